@@ -1,0 +1,29 @@
+using BtbScheduler.Epidemiology.Distributions;
+
+namespace BtbScheduler.Epidemiology.Freedom;
+
+/// <summary>How herd size × prevalence becomes a number of infected animals.</summary>
+public enum InfectedAnimals
+{
+    RoundUp,
+    Fractional,
+    AtLeastOne,
+}
+
+/// <summary>The assumptions of the freedom model. The defaults are those of Bessell et al. 2013.</summary>
+public sealed record FreedomModel
+{
+    public DiagnosticTest HerdTest { get; init; } = DiagnosticTest.Sicct;
+
+    public UncertainProbability SlaughterhouseSensitivity { get; init; } = UncertainProbability.Beta(6.78, 3.01);
+
+    public UncertainProbability WithinHerdPrevalence { get; init; } = UncertainProbability.Beta(2, 90);
+
+    public InfectedAnimals InfectedAnimals { get; init; } = InfectedAnimals.RoundUp;
+
+    /// <summary>Years run before the first real one, on the first and second year's data in turn.</summary>
+    public int BurnInYears { get; init; } = 4;
+
+    /// <summary>Real years, from the first, that are left out of the results.</summary>
+    public int DiscardYears { get; init; } = 1;
+}

@@ -1,0 +1,29 @@
+namespace BtbScheduler.Epidemiology.Freedom;
+
+/// <summary>One year's steps in the probability that a herd holds undetected infection.</summary>
+public static class HerdInfection
+{
+    // 100 × 0.07 is a hair over 7 in binary, and must not round up to 8.
+    private const double RoundingSlack = 1 - 1e-12;
+
+    /// <summary>Infected last year, or newly this year: the union of two independent events.</summary>
+    public static double Prior(double lastPosterior, double introduction) => lastPosterior + (introduction * (1 - lastPosterior));
+
+    public static double Infected(int animals, double prevalence, InfectedAnimals rule) => rule switch
+    {
+        InfectedAnimals.RoundUp => Math.Ceiling(animals * prevalence * RoundingSlack),
+        InfectedAnimals.AtLeastOne => Math.Max(1, animals * prevalence),
+        _ => animals * prevalence,
+    };
+
+    /// <summary>The chance that every infected animal slips by, when a share of the herd is examined.</summary>
+    public static double Miss(double infected, double shareExamined, double sensitivity) =>
+        Math.Pow(1 - (shareExamined * sensitivity), infected);
+
+    /// <summary>The chance of infection, given that nothing was found.</summary>
+    public static double Posterior(double prior, double miss)
+    {
+        double hidden = prior * miss;
+        return hidden == 0 ? 0 : hidden / (1 - prior + hidden);
+    }
+}

@@ -1,0 +1,11 @@
+namespace BtbScheduler.Epidemiology.Freedom;
+
+/// <summary>What a plan costs in its last year, averaged over start years. These are exact expectations.</summary>
+public readonly record struct TestingEffort(double HerdTests, double CattleTests, double FalsePositives);
+
+/// <summary>What a plan costs, and the expected numbers of infected herds that it finds and leaves.</summary>
+/// <param name="Effort">Tests and false alarms in the last year.</param>
+/// <param name="Detected">Infected herds found over the reported years.</param>
+/// <param name="LatentLast">Herds with undetected infection at the end of the last year.</param>
+/// <param name="LatentMean">The same, averaged over the reported years.</param>
+public sealed record PlanOutcome(TestingEffort Effort, Estimate Detected, Estimate LatentLast, Estimate LatentMean);
