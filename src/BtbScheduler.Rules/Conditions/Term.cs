@@ -1,0 +1,92 @@
+using Fractions;
+
+namespace BtbScheduler.Rules.Conditions;
+
+/// <summary>A node of a parsed condition. Evaluation is three-valued: what hangs on an unknown is unknown.</summary>
+internal abstract record Term
+{
+    public abstract Value Evaluate(Func<string, Value> valueOf);
+}
+
+internal sealed record Literal(Value Value, FactType Type) : Term
+{
+    public override Value Evaluate(Func<string, Value> valueOf) => Value;
+}
+
+internal sealed record Reference(string Name) : Term
+{
+    public override Value Evaluate(Func<string, Value> valueOf) => valueOf(Name);
+}
+
+internal sealed record Negation(Term Operand) : Term
+{
+    public override Value Evaluate(Func<string, Value> valueOf) => Value.Of(!Operand.Evaluate(valueOf).Truth);
+}
+
+internal sealed record Logic(string Operator, Term Left, Term Right) : Term
+{
+    // On bool?, & and | are Kleene's: false and unknown is false; true or unknown is true.
+    public override Value Evaluate(Func<string, Value> valueOf) => Value.Of(Operator == "and"
+        ? Left.Evaluate(valueOf).Truth & Right.Evaluate(valueOf).Truth
+        : Left.Evaluate(valueOf).Truth | Right.Evaluate(valueOf).Truth);
+}
+
+internal sealed record Arithmetic(string Operator, Term Left, Term Right) : Term
+{
+    public override Value Evaluate(Func<string, Value> valueOf)
+    {
+        if (Left.Evaluate(valueOf).Number is not { } left || Right.Evaluate(valueOf).Number is not { } right)
+        {
+            return Value.Unknown;
+        }
+
+        return Value.Of(Operator switch
+        {
+            "+" => left + right,
+            "-" => left - right,
+            "*" => left * right,
+            _ => right.IsZero ? Fraction.NaN : left / right,
+        });
+    }
+}
+
+internal sealed record Comparison(string Operator, Term Left, Term Right) : Term
+{
+    public bool IsEquality => Operator is "==" or "!=";
+
+    public static bool? AreEqual(Value left, Value right) => (left.Text, right.Text) switch
+    {
+        ({ } a, { } b) => a.Equals(b, StringComparison.OrdinalIgnoreCase),
+        _ when left.IsTruth || right.IsTruth => !(left.Truth ^ right.Truth),
+        _ => Order(left, right) is { } order ? order == 0 : null,
+    };
+
+    public override Value Evaluate(Func<string, Value> valueOf)
+    {
+        Value left = Left.Evaluate(valueOf), right = Right.Evaluate(valueOf);
+        return Value.Of(Operator switch
+        {
+            "==" => AreEqual(left, right),
+            "!=" => !AreEqual(left, right),
+            _ when Order(left, right) is { } order => Operator switch
+            {
+                "<" => order < 0,
+                "<=" => order <= 0,
+                ">" => order > 0,
+                _ => order >= 0,
+            },
+            _ => null,
+        });
+    }
+
+    private static int? Order(Value left, Value right) => left.Number is { } a && right.Number is { } b ? a.CompareTo(b) : null;
+}
+
+internal sealed record Membership(Term Item, IReadOnlyList<Term> Choices) : Term
+{
+    public override Value Evaluate(Func<string, Value> valueOf)
+    {
+        Value item = Item.Evaluate(valueOf);
+        return Value.Of(Choices.Aggregate((bool?)false, (found, choice) => found | Comparison.AreEqual(item, choice.Evaluate(valueOf))));
+    }
+}

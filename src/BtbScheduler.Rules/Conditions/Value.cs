@@ -1,0 +1,64 @@
+using System.Globalization;
+using Fractions;
+
+namespace BtbScheduler.Rules.Conditions;
+
+/// <summary>A fact or the result of an expression: an exact number, text, true or false. The default is unknown.</summary>
+/// <remarks>Text reads as a number or a truth where it spells one, which is how a register's columns get their type.</remarks>
+public readonly struct Value
+{
+    private static readonly object Yes = true;
+    private static readonly object No = false;
+
+    private readonly object? content;
+
+    private Value(object? content) => this.content = content;
+
+    public static Value Unknown => default;
+
+    /// <summary>Larger than any number, as in the months since something that never happened.</summary>
+    public static Value Infinite { get; } = new(Fraction.PositiveInfinity);
+
+    public bool IsKnown => content is not null;
+
+    /// <summary>Null where the value is unknown, or is neither true nor false.</summary>
+    public bool? Truth => content switch
+    {
+        bool truth => truth,
+        string text => text.ToLowerInvariant() switch
+        {
+            "true" or "yes" or "y" or "1" => true,
+            "false" or "no" or "n" or "0" => false,
+            _ => null,
+        },
+        _ => null,
+    };
+
+    internal Fraction? Number => content switch
+    {
+        Fraction number => number,
+        string text => ParseNumber(text),
+        _ => null,
+    };
+
+    internal string? Text => content as string;
+
+    internal bool IsTruth => content is bool;
+
+    public static Value Of(long? number) => number is { } known ? new(new Fraction(known)) : Unknown;
+
+    public static Value Of(bool? truth) => truth is { } known ? new(known ? Yes : No) : Unknown;
+
+    public static Value Of(string? text) => string.IsNullOrEmpty(text) ? Unknown : new(text);
+
+    /// <summary>An exact quotient; unknown where the divisor is 0.</summary>
+    public static Value Ratio(long dividend, long divisor) => divisor == 0 ? Unknown : new(new Fraction(dividend, divisor));
+
+    internal static Value Of(Fraction? number) => number is { IsNaN: false } known ? new(known) : Unknown;
+
+    /// <summary>Reads a decimal or a percentage exactly, so that 2.7% is 27/1000.</summary>
+    internal static Fraction? ParseNumber(string text) =>
+        decimal.TryParse(text.EndsWith('%') ? text[..^1] : text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+            ? Fraction.FromDecimal(number) / (text.EndsWith('%') ? 100 : 1)
+            : null;
+}

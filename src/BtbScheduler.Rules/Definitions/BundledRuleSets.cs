@@ -1,0 +1,28 @@
+using System.Reflection;
+
+namespace BtbScheduler.Rules.Definitions;
+
+/// <summary>The rule files that are built into the product.</summary>
+public static class BundledRuleSets
+{
+    /// <summary>The policy that others are judged against, unless the user names another.</summary>
+    public const string Baseline = "four-yearly";
+
+    private const string Prefix = "rules/";
+
+    private static readonly Assembly Home = typeof(BundledRuleSets).Assembly;
+
+    /// <summary>The rule sets of Bessell et al. 2013, in the order of its Table 5.</summary>
+    public static IReadOnlyList<string> FromPaper { get; } =
+        ["slaughterhouse-only", Baseline, "annual", "improved", "similar", "lower-detection-1", "lower-detection-2"];
+
+    public static IReadOnlyList<string> Names { get; } =
+        [.. FromPaper.Union(Home.GetManifestResourceNames().Select(resource => resource[Prefix.Length..]).Order(StringComparer.Ordinal))];
+
+    /// <summary>The YAML of a bundled rule set; null if there is none of that name.</summary>
+    public static string? Text(string name)
+    {
+        using Stream? stream = Home.GetManifestResourceStream(Prefix + name.ToLowerInvariant());
+        return stream is null ? null : new StreamReader(stream).ReadToEnd();
+    }
+}
