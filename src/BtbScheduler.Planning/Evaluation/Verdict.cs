@@ -1,0 +1,30 @@
+namespace BtbScheduler.Planning.Evaluation;
+
+/// <summary>A plan's mean latent infection against the baseline's, in the bands of Bessell et al. 2013.</summary>
+public sealed class Verdict
+{
+    private readonly string word;
+
+    private Verdict(string word) => this.word = word;
+
+    /// <summary>More than 5% lower.</summary>
+    public static Verdict Improved { get; } = new("improved");
+
+    /// <summary>Within 5%, inclusive.</summary>
+    public static Verdict Similar { get; } = new("similar");
+
+    /// <summary>Lower detection: up to 15% higher, inclusive.</summary>
+    public static Verdict Lower { get; } = new("lower");
+
+    public static Verdict Unacceptable { get; } = new("unacceptable");
+
+    public static Verdict Of(double latent, double baseline) => (latent == baseline ? 1 : latent / baseline) switch
+    {
+        < 0.95 => Improved,
+        <= 1.05 => Similar,
+        <= 1.15 => Lower,
+        _ => Unacceptable,
+    };
+
+    public override string ToString() => word;
+}

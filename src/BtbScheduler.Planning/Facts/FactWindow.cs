@@ -1,0 +1,50 @@
+using BtbScheduler.Planning.History;
+using BtbScheduler.Rules.Conditions;
+
+namespace BtbScheduler.Planning.Facts;
+
+/// <summary>The records as they stood on one day, looking back over some years: where every fact comes from.</summary>
+public sealed class FactWindow
+{
+    private readonly Lazy<Dictionary<string, Value>> incidence;
+
+    internal FactWindow(Population population, YearRange years, DateOnly asOf)
+    {
+        Population = population;
+        Years = years;
+        AsOf = asOf;
+        incidence = new(() => population.Herds
+            .Where(herd => AreaOf(herd) is not null)
+            .GroupBy(herd => AreaOf(herd)!, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(area => area.Key, Incidence, StringComparer.OrdinalIgnoreCase));
+    }
+
+    public Population Population { get; }
+
+    public YearRange Years { get; }
+
+    /// <summary>Records of this day count; later ones do not.</summary>
+    public DateOnly AsOf { get; }
+
+    /// <summary>The window of <c>--years</c>, seen from the end of its last year.</summary>
+    public static FactWindow Over(Population population, YearRange years, Action<string> warn)
+    {
+        population.Check(years, warn);
+        return new FactWindow(population, years, YearRange.EndOf(years.Last));
+    }
+
+    /// <summary>A fact of <see cref="HerdFacts.All"/>, or else a column of the register.</summary>
+    public Value FactOf(Herd herd, string name) =>
+        HerdFacts.Find(name)?.Derive(this, herd) ?? Value.Of(herd.Holding.Columns.GetValueOrDefault(name));
+
+    internal Value AreaIncidence(Herd herd) => AreaOf(herd) is { } area ? incidence.Value[area] : Value.Unknown;
+
+    private static string? AreaOf(Herd herd) => herd.Holding.Area ?? herd.Holding.County;
+
+    private Value Incidence(IEnumerable<Herd> herds)
+    {
+        HerdYear[] atRisk = [.. herds.SelectMany(herd => Years.Each.Select(herd.In))
+            .Where(year => year.Breakdowns > 0 || (year.Breakdowns == 0 && year.Size != 0))];
+        return Value.Ratio(atRisk.Count(year => year.Breakdowns > 0), atRisk.Length);
+    }
+}

@@ -1,0 +1,101 @@
+using BtbScheduler.Planning.History;
+using BtbScheduler.Rules.Conditions;
+
+namespace BtbScheduler.Planning.Facts;
+
+/// <summary>Something that a rule can ask about a herd.</summary>
+public sealed class HerdFact
+{
+    internal HerdFact(string name, FactType type, string meaning, Func<FactWindow, Herd, Value> derive) =>
+        (Name, Type, Meaning, Derive) = (name, type, meaning, derive);
+
+    public string Name { get; }
+
+    public FactType Type { get; }
+
+    public string Meaning { get; }
+
+    internal Func<FactWindow, Herd, Value> Derive { get; }
+}
+
+/// <summary>The facts that every rule file can read, each with its derivation.</summary>
+public static class HerdFacts
+{
+    public static IReadOnlyList<HerdFact> All { get; } =
+    [
+        new("herd_size", FactType.Number, "Mean size on 1 January", MeanSize),
+        new("current_size", FactType.Number, "Size at the as-of date, or the latest known",
+            (window, herd) => Value.Of(herd.SizeAt(window.AsOf))),
+        new("slaughter_fraction", FactType.Share, "Total slaughtered over the total of the sizes; may pass 100%", SlaughterFraction),
+        new("high_risk_import_years", FactType.Number, "Years with any high-risk import",
+            (window, herd) => Value.Of(Total(window, herd, year => year.HadHighRiskImport is { } any ? (any ? 1 : 0) : null))),
+        new("high_risk_consignments", FactType.Number, "High-risk consignments, in total",
+            (window, herd) => Value.Of(Total(window, herd, year => year.HighRiskConsignments))),
+        new("high_risk_animals", FactType.Number, "High-risk animals, in total",
+            (window, herd) => Value.Of(Total(window, herd, year => year.HighRiskAnimals))),
+        new("breakdowns", FactType.Number, "New breakdowns, in total", Breakdowns),
+        new("months_since_breakdown", FactType.Number, "Whole months since the last positive test; infinite if never",
+            (window, herd) => MonthsSince(herd.LastBreakdown(window.AsOf), window.AsOf)),
+        new("months_since_high_risk_import", FactType.Number, "Whole months since the last one; infinite if never",
+            (window, herd) => MonthsSince(herd.LastHighRiskImport(window.AsOf), window.AsOf)),
+        new("years_of_history", FactType.Number, "Years on record, from the first in which the herd had cattle",
+            (window, herd) => Value.Of(herd.RecordedIn(window.Years).SkipWhile(year => !(year.Size > 0 || year.Slaughtered > 0)).Count())),
+        new("herd_age_years", FactType.Number, "Years since the register's start_date, in whole months",
+            (window, herd) => herd.Holding.StartDate is { } start ? Value.Ratio(WholeMonths(start, window.AsOf), 12) : Value.Unknown),
+        new("area_risk", FactType.Text, "The risk of the herd's area at the as-of date",
+            (window, herd) => Value.Of(window.Population.Risks.RiskOf(herd.Id, window.AsOf))),
+        new("area_incidence", FactType.Share, "Share of herd years with a breakdown in the herd's area, else its county",
+            (window, herd) => window.AreaIncidence(herd)),
+        new("country", FactType.Text, "The register's, else England, Wales or Scotland from the CPH",
+            (_, herd) => Value.Of(herd.Holding.Country)),
+        new("county", FactType.Text, "The register's, else the CPH's, as in \"06\"", (_, herd) => Value.Of(herd.Holding.County)),
+        new("parish", FactType.Text, "The register's, else the CPH's, as in \"06/002\"", (_, herd) => Value.Of(herd.Holding.Parish)),
+        new("area", FactType.Text, "From the register", (_, herd) => Value.Of(herd.Holding.Area)),
+        new("herd_type", FactType.Text, "From the register", (_, herd) => Value.Of(herd.Holding.HerdType)),
+        new("herd_id", FactType.Text, "The herd's identifier", (_, herd) => Value.Of(herd.Id.Text)),
+    ];
+
+    private static readonly Dictionary<string, HerdFact> ByName = All.ToDictionary(fact => fact.Name);
+
+    /// <summary>The type of each fact, with a register's further columns after them.</summary>
+    public static IReadOnlyDictionary<string, FactType> Catalogue(IEnumerable<string> registerColumns) => All.Select(fact => fact.Name)
+        .Union(registerColumns)
+        .ToDictionary(name => name, name => Find(name)?.Type ?? FactType.Column);
+
+    /// <summary>Whether a register's column of this name would be hidden by a fact that is worked out from the records.</summary>
+    public static bool Hides(string column) => ByName.ContainsKey(column) && column is not ("country" or "county" or "parish");
+
+    public static string MeaningOf(string name) => Find(name)?.Meaning ?? "From the register";
+
+    internal static HerdFact? Find(string name) => ByName.GetValueOrDefault(name);
+
+    private static Value MeanSize(FactWindow window, Herd herd) =>
+        Total(window, herd, year => year.Size) is { } total ? Value.Ratio(total, herd.RecordedIn(window.Years).Length) : Value.Unknown;
+
+    private static Value SlaughterFraction(FactWindow window, Herd herd) =>
+        (Total(window, herd, year => year.Slaughtered), Total(window, herd, year => year.Size)) switch
+        {
+            ( > 0, 0) => Value.Of(1),
+            ({ } slaughtered, { } sizes) => Value.Ratio(slaughtered, sizes),
+            _ => Value.Unknown,
+        };
+
+    private static Value Breakdowns(FactWindow window, Herd herd)
+    {
+        int[] known = [.. window.Years.Each.Select(year => herd.In(year).Breakdowns).OfType<int>()];
+        return known.Length == 0 ? Value.Unknown : Value.Of(known.Sum(count => (long)count));
+    }
+
+    // A figure missing from one of the herd's years leaves the total unknown: a part of it could exempt the herd.
+    private static long? Total(FactWindow window, Herd herd, Func<HerdYear, int?> figure) =>
+        herd.RecordedIn(window.Years) is [_, ..] years ? years.Aggregate((long?)0, (total, year) => total + figure(year)) : null;
+
+    private static Value MonthsSince((bool Known, DateOnly? Day) last, DateOnly asOf) =>
+        !last.Known ? Value.Unknown : last.Day is { } day ? Value.Of(WholeMonths(day, asOf)) : Value.Infinite;
+
+    private static int WholeMonths(DateOnly from, DateOnly to)
+    {
+        int months = ((to.Year - from.Year) * 12) + to.Month - from.Month;
+        return Math.Max(0, from.AddMonths(months) > to ? months - 1 : months);
+    }
+}

@@ -1,0 +1,24 @@
+using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Planning.Residence;
+
+namespace BtbScheduler.Planning.History;
+
+/// <summary>All that an authority has loaded. No order within any part changes a result.</summary>
+public sealed record CattleRecords
+{
+    public IReadOnlyList<Holding> Register { get; init; } = [];
+
+    /// <summary>Holdings that the records name as a place of slaughter. The register's word comes first.</summary>
+    public IReadOnlyList<HoldingId> Abattoirs { get; init; } = [];
+
+    public IReadOnlyList<AreaRisk> Areas { get; init; } = [];
+
+    /// <summary>Read once, so that a store can stream them.</summary>
+    public IEnumerable<AnimalRecords> Animals { get; init; } = [];
+
+    public IReadOnlyList<Batch> Batches { get; init; } = [];
+
+    public IReadOnlyList<(HoldingId Herd, HerdYear Year)> HerdYears { get; init; } = [];
+
+    public IReadOnlyList<(HoldingId Herd, HerdTest Test)> Tests { get; init; } = [];
+}

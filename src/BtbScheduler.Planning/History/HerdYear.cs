@@ -1,0 +1,33 @@
+namespace BtbScheduler.Planning.History;
+
+/// <summary>One herd's figures for one calendar year. Null is unknown, which is never the same as zero.</summary>
+/// <param name="Year">The calendar year.</param>
+/// <param name="Size">Animals present as 1 January begins.</param>
+/// <param name="Slaughtered">Animals that reached an abattoir with this herd as their home.</param>
+/// <param name="HighRiskAnimals">Animals that came from a home in a high-risk area.</param>
+/// <param name="HighRiskConsignments">Groups of those, by day and immediate sender.</param>
+/// <param name="Breakdowns">New TB incidents.</param>
+/// <param name="Introduction">The user's probability that infection entered the herd.</param>
+public sealed record HerdYear(
+    int Year,
+    int? Size = null,
+    int? Slaughtered = null,
+    int? HighRiskAnimals = null,
+    int? HighRiskConsignments = null,
+    int? Breakdowns = null,
+    double? Introduction = null)
+{
+    public bool? HadHighRiskImport => HighRiskAnimals > 0 || HighRiskConsignments > 0
+        ? true
+        : (HighRiskAnimals ?? HighRiskConsignments) is null ? null : false;
+
+    /// <summary>These figures where they are given, and the derived ones elsewhere.</summary>
+    internal HerdYear Over(HerdYear derived) => new(
+        Year,
+        Size ?? derived.Size,
+        Slaughtered ?? derived.Slaughtered,
+        HighRiskAnimals ?? (HighRiskConsignments == 0 ? 0 : derived.HighRiskAnimals),
+        HighRiskConsignments ?? (HighRiskAnimals == 0 ? 0 : derived.HighRiskConsignments),
+        Breakdowns ?? derived.Breakdowns,
+        Introduction);
+}

@@ -1,0 +1,128 @@
+using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Planning.Residence;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Planning.History;
+
+/// <summary>Every herd that is planned for, with its years worked out from the records.</summary>
+public sealed class Population
+{
+    private readonly SortedSet<int> coveredYears;
+    private readonly int[] silentYears;
+    private readonly DateOnly lastAnimalRecord;
+
+    public Population(CattleRecords records, CancellationToken cancellation = default)
+    {
+        ILookup<HoldingId, HerdYear> supplied = records.HerdYears.ToLookup(row => row.Herd, row => row.Year);
+        ILookup<HoldingId, HerdTest> tests = records.Tests.ToLookup(row => row.Herd, row => row.Test);
+        HoldingId[] namedAsHerds = [.. supplied.Select(herd => herd.Key).Union(tests.Select(herd => herd.Key))];
+        var register = new Register(records.Register, records.Abattoirs.Except(namedAsHerds));
+        Risks = new RiskMap(records.Areas, register);
+        var ledgers = Ledgers.Trace(records.Animals, records.Batches, register, Risks, cancellation);
+        var coverage = new Coverage(
+            YearRange.Spanning(ledgers.YearsWithRecords),
+            ledgers.FollowLivingCattle,
+            Risks.IsLoaded,
+            YearRange.Spanning([.. records.Tests.Select(row => row.Test.Date.Year)]));
+
+        Herds =
+        [
+            .. records.Register.Select(holding => holding.Id).Union(namedAsHerds).Union(ledgers.ByHerd.Keys)
+                .Where(id => register.KindOf(id) == HoldingKind.Herd)
+                .OrderBy(id => id.Text, StringComparer.Ordinal)
+                .Select(id => new Herd(register.Describe(id), coverage, ledgers.ByHerd.GetValueOrDefault(id), supplied[id], tests[id])),
+        ];
+        lastAnimalRecord = ledgers.LastDay;
+        Faults = ledgers.Faults.Counts;
+        Unregistered = Sorted(namedAsHerds.Where(id => records.Register.Count > 0 && !register.Lists(id)).Select(id => id.Text));
+        PartHerdTestTypes = Sorted(records.Tests.Where(row => !row.Test.IsWholeHerd).Select(row => row.Test.Type!));
+        coveredYears = [.. coverage.Animals?.Each ?? [], .. records.HerdYears.Select(row => row.Year.Year)];
+        silentYears = [.. coveredYears.Except(ledgers.YearsWithRecords).Except(records.HerdYears.Select(row => row.Year.Year))];
+    }
+
+    /// <summary>In order of id.</summary>
+    public IReadOnlyList<Herd> Herds { get; }
+
+    /// <summary>From the first to the last year with animal records or herd years; null where there are none.</summary>
+    public YearRange? Years => YearRange.Spanning(coveredYears);
+
+    public IReadOnlyList<FaultCount> Faults { get; }
+
+    /// <summary>Ids with herd years or tests that the register does not list, and that are therefore not planned for.</summary>
+    public IReadOnlyList<string> Unregistered { get; }
+
+    /// <summary>The test types on record that do not count as a whole-herd test.</summary>
+    public IReadOnlyList<string> PartHerdTestTypes { get; }
+
+    internal RiskMap Risks { get; }
+
+    /// <exception cref="BadInputException">There is no such herd.</exception>
+    public Herd Find(string id) => Herds.FirstOrDefault(herd => herd.Id.Text == id.Trim())
+        ?? throw new BadInputException($"{Wording.Quote(id)} is not a herd in the records. "
+            + (Wording.Nearest(id, Herds.Select(herd => herd.Id.Text)) is { } nearest
+                ? $"Did you mean '{nearest}'?"
+                : "Check the id, and that the register gives it the kind 'herd'."));
+
+    /// <summary>Says how the faults in animals' histories were mended, across the whole store.</summary>
+    public void ReportFaults(Action<string> warn)
+    {
+        foreach ((HistoryFault fault, int count, string example) in Faults)
+        {
+            warn($"{Wording.Count(count, "case")} in animals' histories where {fault.Problem} (such as {example}): {fault.Mend}.");
+        }
+    }
+
+    internal int[] CoveredIn(YearRange years) => [.. years.Each.Where(coveredYears.Contains)];
+
+    /// <summary>Refuses years that the records miss altogether, and warns of what they lack for the rest.</summary>
+    /// <exception cref="BadInputException">No year is covered, or there is no herd.</exception>
+    public void Check(YearRange years, Action<string> warn)
+    {
+        RequireHerds();
+        int[] covered = CoveredIn(years);
+        if (covered.Length == 0)
+        {
+            throw new BadInputException(Years is null
+                ? "the records cover no year. Import movements, stays or herd_years first."
+                : $"--years {years} lies outside the records, which cover {YearRange.Describe(coveredYears)}. "
+                    + "Choose years among those, or import more.");
+        }
+
+        if (years.Each.Except(covered).ToArray() is [_, ..] uncovered)
+        {
+            warn($"the records do not cover {YearRange.Describe(uncovered)}, so those figures are unknown.");
+        }
+
+        if (covered.Intersect(silentYears).ToArray() is [_, ..] silent)
+        {
+            warn($"no birth, move or death is on record for {YearRange.Describe(silent)}. If a file is missing, import it.");
+        }
+
+        if (covered.Contains(lastAnimalRecord.Year) && lastAnimalRecord.Month < 12)
+        {
+            warn($"the last animal record is of {lastAnimalRecord:O}, so that year's slaughter and imports may be incomplete.");
+        }
+
+        if (!Risks.IsLoaded && Herds.Any(herd => herd.RecordedIn(years).Any(year => year.HadHighRiskImport is null)))
+        {
+            warn("no areas are loaded, so high-risk imports are unknown. Import a file with the columns area and risk.");
+        }
+
+        if (Unregistered.Count > 0)
+        {
+            warn($"the register lacks {Wording.Some(Unregistered)}, named in herd_years or tests. Add them to it to plan for them.");
+        }
+    }
+
+    internal void RequireHerds()
+    {
+        if (Herds.Count == 0)
+        {
+            throw new BadInputException(
+                "the records hold no herd. "
+                + "Import cattle records; if there is a register, it must list the herds as well as markets and abattoirs.");
+        }
+    }
+
+    private static string[] Sorted(IEnumerable<string> names) => [.. names.Distinct().Order(StringComparer.Ordinal)];
+}

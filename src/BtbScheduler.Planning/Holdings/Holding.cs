@@ -1,0 +1,35 @@
+using System.Collections.ObjectModel;
+
+namespace BtbScheduler.Planning.Holdings;
+
+public enum HoldingKind
+{
+    Herd,
+    Market,
+    Show,
+    Abattoir,
+
+    /// <summary>A place that keeps cattle but is not ours to test, such as a farm abroad.</summary>
+    External,
+}
+
+/// <summary>An entry of the register. Both dates are inclusive.</summary>
+public sealed record Holding(HoldingId Id, HoldingKind Kind = HoldingKind.Herd)
+{
+    public string? Area { get; init; }
+
+    public string? HerdType { get; init; }
+
+    public DateOnly? StartDate { get; init; }
+
+    public DateOnly? EndDate { get; init; }
+
+    /// <summary>The register's further columns, which rules may read. A blank cell is null.</summary>
+    public IReadOnlyDictionary<string, string?> Columns { get; init; } = ReadOnlyDictionary<string, string?>.Empty;
+
+    public string? Country => Columns.GetValueOrDefault("country") ?? Id.Country;
+
+    public string? County => Columns.GetValueOrDefault("county") ?? Id.County;
+
+    public string? Parish => Columns.GetValueOrDefault("parish") ?? Id.Parish;
+}
