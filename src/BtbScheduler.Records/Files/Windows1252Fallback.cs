@@ -1,0 +1,37 @@
+using System.Text;
+
+namespace BtbScheduler.Records.Files;
+
+/// <summary>Reads bytes that are not UTF-8 as Windows-1252, which also mends a file that mixes the two.</summary>
+internal sealed class Windows1252Fallback : DecoderFallback
+{
+    private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
+    // The longest run that UTF-8 gives up on at once.
+    public override int MaxCharCount => 3;
+
+    public override DecoderFallbackBuffer CreateFallbackBuffer() => new Buffer();
+
+    private sealed class Buffer : DecoderFallbackBuffer
+    {
+        private string letters = "";
+        private int next;
+
+        public override int Remaining => letters.Length - next;
+
+        public override bool Fallback(byte[] bytesUnknown, int index)
+        {
+            (letters, next) = (Windows1252.GetString(bytesUnknown), 0);
+            return true;
+        }
+
+        public override char GetNextChar() => Remaining > 0 ? letters[next++] : '\0';
+
+        public override bool MovePrevious()
+        {
+            bool moved = next > 0;
+            next -= moved ? 1 : 0;
+            return moved;
+        }
+    }
+}

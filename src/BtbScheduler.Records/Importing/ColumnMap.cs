@@ -1,0 +1,52 @@
+using BtbScheduler.Records.Files;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Records.Importing;
+
+/// <summary>A map file: the kind of an authority's file, and what its columns and codes mean.</summary>
+public sealed class ColumnMap
+{
+    private readonly IReadOnlyList<YamlValue> columns;
+    private readonly IReadOnlyList<YamlValue> codeLists;
+    private readonly Dictionary<string, Dictionary<string, string>> codes;
+
+    private ColumnMap(YamlValue root)
+    {
+        root.WithKeys("as", "columns", "values");
+        Kind = root.Optional("as")?.Choice([.. RecordKind.All.Select(kind => (kind.Name, kind))]);
+        columns = root.Optional("columns")?.Entries ?? [];
+        codeLists = root.Optional("values")?.Entries ?? [];
+        codes = codeLists.ToDictionary(list => list.Name, list => list.Entries.ToDictionary(code => code.Name, code => code.Text));
+        if (columns.GroupBy(column => ColumnName.Normalise(column.Text)).FirstOrDefault(group => group.Count() > 1) is { } twice)
+        {
+            throw twice.Last().Error(
+                $"the column {Wording.Quote(twice.Last().Text)} is mapped twice. Give each field a column of its own.");
+        }
+    }
+
+    internal RecordKind? Kind { get; }
+
+    /// <exception cref="BadInputException">The message gives the file, the line and the remedy.</exception>
+    public static ColumnMap Load(string path) => new(YamlReader.Read(path, TextFile.ReadSettings(path)));
+
+    /// <summary>The first entry whose column is not among the headings.</summary>
+    internal YamlValue? FirstAbsentFrom(string[] headings) =>
+        columns.FirstOrDefault(column => !headings.Any(heading => ColumnName.Same(heading, column.Text)));
+
+    /// <summary>A heading's field. One that has the name of a field mapped elsewhere gets no name.</summary>
+    internal string Rename(string heading) =>
+        columns.FirstOrDefault(column => ColumnName.Same(heading, column.Text))?.Name
+        ?? (columns.Any(column => ColumnName.Same(heading, column.Name)) ? "" : ColumnName.Normalise(heading));
+
+    internal string Translate(string column, string code) => codes.GetValueOrDefault(column)?.GetValueOrDefault(code) ?? code;
+
+    /// <summary>Refuses entries for fields that the kind does not have.</summary>
+    internal void Check(RecordKind kind)
+    {
+        string[] fields = [.. kind.Fields.Select(field => field.Name)];
+        if (kind != RecordKind.Herds && columns.Concat(codeLists).FirstOrDefault(entry => !fields.Contains(entry.Name)) is { } stray)
+        {
+            throw stray.Error($"unknown column {Wording.Quote(stray.Name)} for {kind}. {Wording.Suggest(stray.Name, fields)}");
+        }
+    }
+}

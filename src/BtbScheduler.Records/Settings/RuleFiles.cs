@@ -1,0 +1,40 @@
+using BtbScheduler.Planning.Facts;
+using BtbScheduler.Records.Files;
+using BtbScheduler.Rules;
+using BtbScheduler.Rules.Definitions;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Records.Settings;
+
+/// <summary>Finds the rule sets that a user names.</summary>
+/// <param name="registerColumns">The register's further columns, which rules may read as facts.</param>
+public sealed class RuleFiles(IEnumerable<string> registerColumns)
+{
+    private readonly IReadOnlyDictionary<string, Rules.Conditions.FactType> facts = HerdFacts.Catalogue(registerColumns);
+
+    /// <summary>A file, or else the bundled rule set of that name.</summary>
+    /// <exception cref="BadInputException">There is neither, or the file is faulty.</exception>
+    public RuleSet Load(string fileOrName)
+    {
+        if (!File.Exists(fileOrName) && BundledRuleSets.Text(fileOrName) is { } bundled)
+        {
+            return RuleFileParser.Parse(fileOrName, bundled, facts);
+        }
+
+        return Path.Exists(fileOrName) || fileOrName.AsSpan().ContainsAny("./\\")
+            ? RuleFileParser.Parse(fileOrName, TextFile.ReadSettings(fileOrName), facts)
+            : throw new BadInputException(
+                $"{Wording.Quote(fileOrName)} is neither a file nor a bundled rule set. "
+                + $"{Wording.Suggest(fileOrName, BundledRuleSets.Names)}");
+    }
+
+    /// <summary>Rule sets whose results will stand side by side, and must therefore differ in name.</summary>
+    public IReadOnlyList<RuleSet> LoadDistinct(IEnumerable<string> filesOrNames)
+    {
+        RuleSet[] all = [.. filesOrNames.Distinct().Select(Load)];
+        return all.GroupBy(rules => rules.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(group => group.Count() > 1) is { } twins
+            ? throw new BadInputException(
+                $"{Wording.List(twins.Select(rules => rules.File), "and")} have one name, '{twins.Key}'. Change 'name' in one.")
+            : all;
+    }
+}

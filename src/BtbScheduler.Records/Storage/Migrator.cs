@@ -1,0 +1,49 @@
+using System.Data.Common;
+using System.Reflection;
+using BtbScheduler.Rules.Input;
+using Dapper;
+
+namespace BtbScheduler.Records.Storage;
+
+/// <summary>Brings a store up to this version's format. A released migration is never edited; a change is a new one.</summary>
+internal static class Migrator
+{
+    private const string Prefix = "migrations/";
+
+    private static readonly Assembly Home = typeof(Migrator).Assembly;
+
+    private static readonly string[] Names =
+        [.. Home.GetManifestResourceNames().Select(name => name[Prefix.Length..]).Order(StringComparer.Ordinal)];
+
+    /// <summary>Looks, and changes nothing.</summary>
+    /// <exception cref="BadInputException">The database is another program's, or a later version's.</exception>
+    public static bool IsBehind(DbConnection connection, string path)
+    {
+        string[] tables = [.. connection.Query<string>(Sql.Sqlite.Tables)];
+        if (tables.Length > 0 && !tables.Intersect(["migrations", "imports"]).Skip(1).Any())
+        {
+            throw new BadInputException($"{path} is another program's database. Give --db a BtbScheduler store, or a new file.");
+        }
+
+        long version = tables.Length == 0 ? 0 : connection.ExecuteScalar<long>(Sql.FormatVersion);
+        return version <= Names.Length
+            ? version < Names.Length
+            : throw new BadInputException(
+                $"{path} has format {version}, and this version reads up to {Names.Length}. Install a newer BtbScheduler.");
+    }
+
+    /// <summary>One transaction, which also makes a second process wait and then find nothing to do.</summary>
+    public static void Migrate(DbConnection connection)
+    {
+        using DbTransaction transaction = connection.BeginTransaction();
+        connection.Execute(Sql.CreateMigrations, transaction: transaction);
+        for (int applied = connection.ExecuteScalar<int>(Sql.FormatVersion, transaction: transaction); applied < Names.Length; applied++)
+        {
+            using var script = new StreamReader(Home.GetManifestResourceStream(Prefix + Names[applied])!);
+            connection.Execute(script.ReadToEnd(), transaction: transaction);
+            connection.Execute(Sql.AddMigration, new { version = applied + 1, name = Names[applied] }, transaction);
+        }
+
+        transaction.Commit();
+    }
+}

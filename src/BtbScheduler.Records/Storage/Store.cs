@@ -1,0 +1,87 @@
+using System.Data.Common;
+using BtbScheduler.Planning.History;
+using BtbScheduler.Rules.Input;
+using Dapper;
+using Microsoft.Data.Sqlite;
+
+namespace BtbScheduler.Records.Storage;
+
+/// <summary>The database of records and runs. One instance serves one thread.</summary>
+public sealed class Store : IDisposable
+{
+    private const int SecondsToWaitForWriter = 120;
+    private const int SqliteReadOnly = 8, SqliteCannotOpen = 14, SqliteNotADatabase = 26;
+
+    private readonly SqliteConnection connection;
+
+    private Store(SqliteConnection connection) => this.connection = connection;
+
+    public RunLog Runs => new(connection);
+
+    public static string ConnectionString(string path) =>
+        new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false, DefaultTimeout = SecondsToWaitForWriter }
+            .ToString();
+
+    /// <summary>Creates the store on first use, and migrates an older one.</summary>
+    /// <exception cref="BadInputException">The file is not a store that this version can use.</exception>
+    public static Store OpenOrCreate(string path)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? path);
+        var connection = new SqliteConnection(ConnectionString(path));
+        try
+        {
+            connection.Open();
+            bool behind = Migrator.IsBehind(connection, path);
+            connection.Execute(Sql.Sqlite.Configure);
+            if (behind)
+            {
+                Migrator.Migrate(connection);
+            }
+
+            return new Store(connection);
+        }
+        catch (SqliteException error) when (error.SqliteErrorCode is SqliteNotADatabase or SqliteCannotOpen or SqliteReadOnly)
+        {
+            connection.Dispose();
+            throw new BadInputException(
+                error.SqliteErrorCode == SqliteNotADatabase
+                    ? $"{path} is not a store. Give --db a BtbScheduler store, or a new file."
+                    : $"{path} cannot be opened as a store. Give --db a file in a folder that you may write to.",
+                error);
+        }
+        catch
+        {
+            connection.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>For commands that only read, where a mistyped path should not leave an empty store behind.</summary>
+    public static Store OpenExisting(string path) => Path.Exists(path)
+        ? OpenOrCreate(path)
+        : throw new BadInputException($"there is no store at {path}. Load records with 'btb import', or name the store with --db.");
+
+    /// <summary>The register's further columns; none where there is no store yet.</summary>
+    public static IReadOnlyList<string> RegisterColumnsAt(string path)
+    {
+        using Store? store = File.Exists(path) ? OpenOrCreate(path) : null;
+        return store?.RegisterColumns() ?? [];
+    }
+
+    public IReadOnlyList<string> RegisterColumns() =>
+    [
+        .. new RecordReader(connection, transaction: null).Register()
+            .SelectMany(holding => holding.Columns.Keys).Distinct().Order(StringComparer.Ordinal),
+    ];
+
+    /// <summary>Works out every herd's history from one snapshot of the records.</summary>
+    public Population ReadPopulation(CancellationToken cancellation = default)
+    {
+        using DbTransaction snapshot = connection.BeginTransaction(deferred: true);
+        return new Population(new RecordReader(connection, snapshot).All(), cancellation);
+    }
+
+    public void Dispose() => connection.Dispose();
+
+    internal ImportTransaction BeginImport() => new(connection);
+}
