@@ -1,0 +1,105 @@
+using System.CommandLine;
+using System.Globalization;
+using BtbScheduler.Planning;
+using BtbScheduler.Planning.Evaluation;
+using BtbScheduler.Reports;
+using BtbScheduler.Rules.Definitions;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Cli.Commands;
+
+/// <summary>The options and arguments that several commands share.</summary>
+internal static class Common
+{
+    private const int MostIterations = 1_000_000;
+
+    public static Argument<string> RuleSet() => new("RULES") { Description = "A rule file, or the name of a bundled rule set." };
+
+    public static Argument<string[]> RuleSets() =>
+        new("RULES") { Description = "Rule files, or names of bundled rule sets.", Arity = ArgumentArity.OneOrMore };
+
+    public static Option<string> Database() => Path("--db", "FILE", "The store. The variable BTB_DB sets the default.")
+        .Default(Environment.GetEnvironmentVariable("BTB_DB") is [_, ..] path ? path : "btb.db");
+
+    public static Option<OutputFormat?> Format() =>
+        Parsed<OutputFormat?>("--format", "table|csv|json", "How to print the results.", text => text.ToLowerInvariant() switch
+        {
+            "table" => OutputFormat.Table,
+            "csv" => OutputFormat.Csv,
+            "json" => OutputFormat.Json,
+            _ => throw new FormatException($"{Wording.Quote(text)} is not a format. Use table, csv or json."),
+        });
+
+    public static Option<YearRange> Years() =>
+        Parsed("--years", "A-B", "Calendar years, both inclusive, such as 2019-2025.", YearRange.Parse);
+
+    public static Option<int?> Year(string description) =>
+        Parsed<int?>("--year", "Y", description, text => WholeNumber(text, YearRange.Earliest, YearRange.Latest));
+
+    public static Option<DateOnly?> AsOf() => Parsed<DateOnly?>(
+        "--as-of",
+        "DATE",
+        "Use the records up to the end of this day. By default today, or the 31 December before the year if that is earlier.",
+        text => DateOnly.TryParseExact(text, "yyyy-M-d", out DateOnly date) && date.Year is >= YearRange.Earliest and <= YearRange.Latest
+            ? date
+            : throw new FormatException($"{Wording.Quote(text)} is not a date. Write it as year-month-day, such as 2015-12-31."));
+
+    public static Option<string> Map() => Path("--map", "FILE", "A map file, which renames columns and translates codes.");
+
+    public static Option<string> Model() => Path("--model", "FILE", "A model file. By default, the values of Bessell et al. 2013.");
+
+    public static Option<string> Baseline() =>
+        Path("--baseline", "RULES", "The rule set that verdicts are against.").Default(BundledRuleSets.Baseline);
+
+    public static Option<int> Iterations() =>
+        Parsed("--iterations", "N", "Draws of the model; best a multiple of 12.", text => WholeNumber(text, 1, MostIterations))
+            .Default(ComparisonSettings.DefaultIterations);
+
+    public static Option<int> Seed() =>
+        Parsed("--seed", "N", "The same seed gives the same result.", text => WholeNumber(text, 0, int.MaxValue))
+            .Default(ComparisonSettings.DefaultSeed);
+
+    public static Option<string> Path(string name, string placeholder, string description) =>
+        Parsed(
+            name,
+            placeholder,
+            description,
+            text => string.IsNullOrWhiteSpace(text) ? throw new FormatException("the value is empty.") : text);
+
+    /// <summary>An option whose parser says what is wrong by throwing <see cref="FormatException"/>.</summary>
+    public static Option<T> Parsed<T>(string name, string placeholder, string description, Func<string, T> parse) => new(name)
+    {
+        Description = description,
+        HelpName = placeholder,
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = result =>
+        {
+            try
+            {
+                return parse(result.Tokens[^1].Value);
+            }
+            catch (FormatException error)
+            {
+                result.AddError($"{name}: {error.Message}");
+                return default;
+            }
+        },
+    };
+
+    public static Option<T> Default<T>(this Option<T> option, T value)
+    {
+        option.DefaultValueFactory = _ => value;
+        return option;
+    }
+
+    public static Option<T> Needed<T>(this Option<T> option)
+    {
+        option.Required = true;
+        return option;
+    }
+
+    private static int WholeNumber(string text, int least, int most) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= least && number <= most
+            ? number
+            : throw new FormatException($"{Wording.Quote(text)} is not a whole number from {least} to {most}.");
+}

@@ -1,0 +1,108 @@
+using System.CommandLine;
+using BtbScheduler.Planning;
+using BtbScheduler.Planning.Evaluation;
+using BtbScheduler.Planning.Facts;
+using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Lists;
+using BtbScheduler.Records.Importing;
+using BtbScheduler.Records.Settings;
+using BtbScheduler.Records.Storage;
+using BtbScheduler.Reports;
+using BtbScheduler.Reports.Formats;
+using BtbScheduler.Rules;
+using BtbScheduler.Rules.Definitions;
+
+namespace BtbScheduler.Cli.Commands;
+
+internal sealed class DemoCommand : BtbCommand
+{
+    private const string Policy = "similar";
+    private const int RowsShown = 5;
+
+    // Fixed, so that the demo shows the same on any day.
+    private static readonly PlanYear Plan = new(2027, YearRange.EndOf(2026));
+
+    private readonly Option<string> folder;
+
+    public DemoCommand(Terminal terminal)
+        : base(terminal, "demo", "Import, plan and compare on synthetic herds.", "btb demo") =>
+        folder = Take(Common.Path("--out", "DIR", "Where to put the store and the results.").Default("btb-demo"));
+
+    private TextWriter Output => Terminal.Output;
+
+    protected override Task<int> RunAsync(ParseResult given, CancellationToken cancellation)
+    {
+        string directory = given.GetRequiredValue(folder);
+
+        // Not btb.db, so that made-up herds cannot land in a real store.
+        string database = Path.Combine(directory, "demo.db");
+        Output.WriteLine("BtbScheduler demo. The data are synthetic: every herd, animal and test result is made up.");
+        using var store = Store.OpenOrCreate(database);
+        Import(store, cancellation);
+
+        Population population = store.ReadPopulation(cancellation);
+        var ruleFiles = new RuleFiles(store.RegisterColumns());
+        var list = TestList.Make(population, ruleFiles.Load(Policy), Plan, Terminal.Warn, cancellation);
+        ShowList(list, directory);
+        Compare(list.Window, ruleFiles, directory, cancellation);
+        SuggestNext(list, database, directory);
+        return Task.FromResult(ExitCode.Done);
+    }
+
+    private static string Quoted(string path) => path.Contains(' ') ? $"\"{path}\"" : path;
+
+    private void Import(Store store, CancellationToken cancellation)
+    {
+        Heading("1. Import the records");
+        string sample = Path.Combine(AppContext.BaseDirectory, "sample");
+        RecordFile[] files = [.. RecordFile.InFolder(sample, Terminal.Warn).Select(path => RecordFile.Open(path))];
+        IReadOnlyList<ImportResult> results = new Importer(store, Terminal.Clock, Terminal.Warn).Import(files, cancellation);
+        ImportCommand.Tabulate([.. results.Select(result => result with { File = Path.GetFileName(result.File) })])
+            .Write(Output, OutputFormat.Table);
+    }
+
+    private void ShowList(TestList list, string directory)
+    {
+        Heading($"2. Plan {Plan.Year} under the rule set '{Policy}' (the first {RowsShown} rows)");
+        Report tests = TestListReports.Tests(list);
+        tests.Save(Path.Combine(directory, $"synthetic-list-{Plan.Year}.csv"), OutputFormat.Csv);
+        TestListReports.Exempt(list).Save(Path.Combine(directory, $"synthetic-exempt-{Plan.Year}.csv"), OutputFormat.Csv);
+        TextFormat.Write(tests.Data with { Rows = tests.Data.Rows.Take(RowsShown) }, Output);
+        Output.WriteLine();
+        Output.WriteLine(TestListReports.Summary(list));
+    }
+
+    private void Compare(FactWindow window, RuleFiles ruleFiles, string directory, CancellationToken cancellation)
+    {
+        Heading($"3. Compare the rule sets of Bessell et al. 2013 over {window.Years}");
+        IReadOnlyList<RuleSet> ruleSets = ruleFiles.LoadDistinct(BundledRuleSets.FromPaper);
+        RuleSet baseline = ruleFiles.Load(BundledRuleSets.Baseline);
+        Report report = ComparisonReport.Of(Comparison.Make(ruleSets, baseline, window, new(), Terminal.Warn, cancellation));
+        report.Save(Path.Combine(directory, "synthetic-comparison.csv"), OutputFormat.Csv);
+        report.Write(Output, OutputFormat.Table);
+    }
+
+    private void SuggestNext(TestList list, string database, string directory)
+    {
+        Heading($"The store and the results are in {directory}. Try next:");
+        string store = $"--db {Quoted(database)}";
+        string seen = $"--year {Plan.Year} --as-of {Plan.AsOf:O} {store}";
+        Output.WriteLine($"""
+              btb explain {list.Tests[0].Assignment.Herd.Id} {Policy} {seen}
+              btb plan {Policy} --exempt {seen}
+              btb rules show {Policy} > mine.yaml
+              btb compare four-yearly mine.yaml --years {list.Window.Years} {store}
+              btb worker --once --rules {Policy} --year {Plan.Year} {store}
+
+            In a checkout, 'btb' is 'dotnet run --project src/BtbScheduler.Cli -c Release --'.
+            """);
+    }
+
+    private void Heading(string text)
+    {
+        Output.WriteLine();
+        Output.WriteLine(text);
+        Output.WriteLine();
+        Terminal.Flush();
+    }
+}

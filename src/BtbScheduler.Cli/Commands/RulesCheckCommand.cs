@@ -1,0 +1,54 @@
+using System.CommandLine;
+using BtbScheduler.Records.Settings;
+using BtbScheduler.Records.Storage;
+using BtbScheduler.Reports;
+using BtbScheduler.Reports.Formats;
+using BtbScheduler.Rules;
+using BtbScheduler.Rules.Engine;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Cli.Commands;
+
+internal sealed class RulesCheckCommand : ReportCommand
+{
+    private readonly Argument<string[]> ruleSets;
+    private readonly Option<string> database;
+
+    public RulesCheckCommand(Terminal terminal)
+        : base(terminal, "check", "Check rule files, and run their examples.", "btb rules check rules/similar.yaml")
+    {
+        ruleSets = Take(Common.RuleSets());
+        database = Take(Common.Database());
+    }
+
+    protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation)
+    {
+        var ruleFiles = new RuleFiles(Store.RegisterColumnsAt(given.GetRequiredValue(database)));
+        RuleSet[] all = [.. given.GetRequiredValue(ruleSets).Select(ruleFiles.Load)];
+        foreach (RuleSet rules in all)
+        {
+            if (new RuleEngine(rules).FailingExamples() is [var (example, decision), ..] failing)
+            {
+                string others = failing.Count == 1
+                    ? ""
+                    : $" Also failing: line {Wording.List(failing.Skip(1).Select(each => $"{each.Example.Line}"), "and")}.";
+                throw BadInputException.At(rules.File, example.Line,
+                    $"this example expects {example.Expect} but gets {decision.Interval}: {decision.Reasons}. "
+                    + $"Correct the example or the rules.{others}");
+            }
+
+            if (rules.Examples.Count == 0)
+            {
+                Terminal.Warn($"{rules.File} has no examples. Add one on each side of every threshold.");
+            }
+        }
+
+        return (new Report(Table.Of(
+            all,
+            ("rule_set", rules => rules.Name),
+            ("file", rules => rules.File),
+            ("rules", rules => rules.Rules.Count),
+            ("examples", rules => rules.Examples.Count),
+            ("status", _ => "ok"))), null);
+    }
+}

@@ -1,0 +1,47 @@
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Cli;
+
+/// <summary>What a command sees of the world: results go to the output, and everything else to the error stream.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter error, TimeProvider clock)
+{
+    private readonly List<string> warnings = [];
+    private int shown;
+
+    public TextWriter Output { get; } = output;
+
+    public TimeProvider Clock { get; } = clock;
+
+    public DateOnly Today => DateOnly.FromDateTime(Clock.GetLocalNow().DateTime);
+
+    /// <summary>Each warning is shown once, after the results, where a long list cannot scroll it away.</summary>
+    public void Warn(string warning)
+    {
+        if (!warnings.Contains(warning))
+        {
+            warnings.Add(warning);
+        }
+    }
+
+    public void Say(string message)
+    {
+        Flush();
+        error.WriteLine(Wording.OneLine(message));
+    }
+
+    /// <summary>Warnings about work that has failed would only hide the reason.</summary>
+    public void Fail(string message)
+    {
+        shown = warnings.Count;
+        error.WriteLine($"error: {Wording.OneLine(message)}");
+    }
+
+    public void Flush()
+    {
+        Output.Flush();
+        for (; shown < warnings.Count; shown++)
+        {
+            error.WriteLine($"warning: {Wording.OneLine(warnings[shown])}");
+        }
+    }
+}

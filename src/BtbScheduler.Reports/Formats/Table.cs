@@ -1,0 +1,8 @@
+namespace BtbScheduler.Reports.Formats;
+
+/// <summary>Flat rows under named columns. A cell is text, a number, a <see cref="DateOnly"/>, or null.</summary>
+public sealed record Table(IReadOnlyList<string> Columns, IEnumerable<object?[]> Rows)
+{
+    public static Table Of<T>(IEnumerable<T> items, params (string Name, Func<T, object?> Cell)[] columns) =>
+        new([.. columns.Select(column => column.Name)], items.Select(item => Array.ConvertAll(columns, column => column.Cell(item))));
+}

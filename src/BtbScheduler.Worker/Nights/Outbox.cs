@@ -1,0 +1,29 @@
+using BtbScheduler.Planning.Evaluation;
+using BtbScheduler.Planning.Lists;
+using BtbScheduler.Reports;
+
+namespace BtbScheduler.Worker.Nights;
+
+/// <summary>One rule set's files for one year. Each run replaces them.</summary>
+internal sealed class Outbox(string folder, Policy policy, int year)
+{
+    /// <param name="list">The tests and the exempt herds.</param>
+    /// <param name="evaluation">If null, an earlier one is removed, since it is not of this list.</param>
+    public void Write(TestList list, Comparison? evaluation)
+    {
+        TestListReports.Tests(list).Save(PathOf("list.csv"), OutputFormat.Csv);
+        TestListReports.Exempt(list).Save(PathOf("exempt.csv"), OutputFormat.Csv);
+        if (evaluation is null)
+        {
+            File.Delete(PathOf("evaluation.json"));
+            File.Delete(PathOf("evaluation.txt"));
+            return;
+        }
+
+        Report report = ComparisonReport.Of(evaluation);
+        report.Save(PathOf("evaluation.json"), OutputFormat.Json);
+        report.Save(PathOf("evaluation.txt"), OutputFormat.Table);
+    }
+
+    private string PathOf(string name) => Path.Combine(folder, $"{policy.FileName}-{year}-{name}");
+}
