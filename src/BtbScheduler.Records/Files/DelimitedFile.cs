@@ -63,7 +63,8 @@ internal sealed record DelimitedFile(string Path, char Separator)
                 cells[index] = reader.GetString(index).Trim('\0', '\uFEFF', '\u200B').Trim();
             }
 
-            if (cells.Any(cell => cell.Length > 0))
+            // A table copied from a chat or a wiki comes inside a code fence.
+            if (cells.Any(cell => cell.Length > 0) && cells is not [['`', '`', '`', ..]])
             {
                 yield return new TextRow(reader.LineNumber, cells);
             }

@@ -79,6 +79,11 @@ public sealed class RecordFile
     internal IEnumerable<ReadRow> Rows(Action<string> warn)
     {
         WarnOfOtherColumns(warn);
+        if (Kind == RecordKind.Areas)
+        {
+            WarnOfOtherRisks(warn);
+        }
+
         DateColumn[] dates = [.. Kind.Fields.Select((field, index) => new DateColumn(
             Path, field.Name, Body().Select(row => (row.Line, Cell(row, columnOfField[index]))), warn))];
         return Body().Select(row => Read(row, dates));
@@ -148,6 +153,16 @@ public sealed class RecordFile
 
     private string ReadFurther(TextRow row) => FurtherColumns.Write(otherColumns.ToDictionary(
         column => header.Columns[column], column => Cells.ReadFurther(Cell(row, column), DecimalComma)));
+
+    // Any label is allowed, but "HRA" in place of "high" would hide every high-risk import.
+    private void WarnOfOtherRisks(Action<string> warn)
+    {
+        IEnumerable<string> labels = Body().Select(row => Cell(row, columnOfField[Kind.IndexOf("risk")]));
+        if (labels.Except(["high", "edge", "low", ""], StringComparer.OrdinalIgnoreCase).Select(Wording.Quote).ToArray() is [_, ..] others)
+        {
+            warn($"{Path}: only the risk 'high' makes an import high-risk, so not {Wording.Some(others)}. A map can translate labels.");
+        }
+    }
 
     private void WarnOfOtherColumns(Action<string> warn)
     {

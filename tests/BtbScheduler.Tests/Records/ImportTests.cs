@@ -107,6 +107,9 @@ public class ImportTests : WorkspaceTests
         Assert.Contains("'reactor' is not read as 'reactors'", Work.Import("herd_id,date,reactor\nA,2003-01-01,2").Error);
 
     [Fact]
+    public void RiskLabelThatIsNotHigh_IsWarnedOf() => Assert.Contains("so not 'HRA'", Work.Import("area,risk\n10,HRA\n08,Low").Error);
+
+    [Fact]
     public void UsersText_StaysTextInSqlAndSpreadsheets()
     {
         Work.Import(Years + "=1+1,2003,1,0\nx'); DROP TABLE herds;--,2003,1,0");

@@ -16,6 +16,7 @@ public class SavedFormsTests : WorkspaceTests
     [InlineData("HerdId|year|size|slaughtered\nPré|2003.0|1.2e3|0")]
     [InlineData("Herds, by year\n\nslaughtered, size, year, herd_id, note\n0, \"1,200\", 2003, Pré , 5\" pipe\nTotal,1200,,,")]
     [InlineData(Clean + Clean)]
+    [InlineData("```csv\n" + Clean + "```")]
     public void Layout(string text) => AssertReadsClean(Encoding.UTF8.GetBytes(text));
 
     [Theory]
