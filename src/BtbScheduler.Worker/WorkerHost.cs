@@ -27,13 +27,28 @@ public sealed class WorkerHost(WorkerOptions options, TimeProvider clock, Action
         Store.OpenOrCreate(options.Database).Dispose();
         using FileStream onlyScheduler = StoreLock.ForScheduler(options.Database);
 
+        // A stop cancels the night in hand, and the next start takes it up again, as it does after a kill.
         builder.AddQuartz(quartz => quartz
-            .ConfigureScheduler(scheduler => scheduler.InstanceName = "btb")
+            .ConfigureScheduler(scheduler =>
+            {
+                scheduler.InstanceName = "btb";
+                scheduler.ShutdownJobInterruption = ShutdownJobInterruption.Always;
+            })
             .UseTimeProvider(clock)
-            .UsePersistentStore(store => store.UseSqlite(Store.ConnectionString(options.Database)).ProvisionSchema()));
+            .UsePersistentStore(store => store
+                .UseSqlite(Store.ConnectionString(options.Database))
+                .ProvisionSchema()
+                .ConfigureStore(jobs => jobs.RecoverFiringsCancelledByShutdown = true)));
         builder.Services.AddSingleton(cron).AddHostedService<NightlySchedule>();
         builder.AddQuartzHostedService(service => service.WaitForJobsToComplete = true);
-        await builder.Build().RunAsync(cancellation);
+        try
+        {
+            await builder.Build().RunAsync(cancellation);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            // A stop that comes while the host is starting is still a clean stop.
+        }
     }
 
     private HostApplicationBuilder CreateBuilder()

@@ -47,7 +47,7 @@ public sealed record Comparison(
     {
         FreedomModel model = settings.Model.Freedom;
         IReadOnlyList<Herd> herds = window.Population.Herds;
-        int[] years = [.. window.Years.Each.Where(year => herds.Any(herd => herd.In(year).Size is not null))];
+        int[] years = window.YearsWithSizes();
         (Herd Herd, HerdYear Year)[] modelled =
             [.. herds.SelectMany(herd => years.Select(year => (Herd: herd, Year: herd.In(year)))).Where(row => HasCattle(row.Year))];
         if (modelled.Length == 0)

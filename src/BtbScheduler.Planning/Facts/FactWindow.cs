@@ -37,6 +37,9 @@ public sealed class FactWindow
     public Value FactOf(Herd herd, string name) =>
         HerdFacts.Find(name)?.Derive(this, herd) ?? Value.Of(herd.Holding.Columns.GetValueOrDefault(name));
 
+    /// <summary>The years in which any herd's size is known.</summary>
+    public int[] YearsWithSizes() => [.. Years.Each.Where(year => Population.Herds.Any(herd => herd.In(year).Size is not null))];
+
     internal Value AreaIncidence(Herd herd) => AreaOf(herd) is { } area ? incidence.Value[area] : Value.Unknown;
 
     private static string? AreaOf(Herd herd) => herd.Holding.Area ?? herd.Holding.County;

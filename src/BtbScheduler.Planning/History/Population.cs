@@ -46,13 +46,13 @@ public sealed class Population
     /// <summary>From the first to the last year with animal records or herd years; null where there are none.</summary>
     public YearRange? Years => YearRange.Spanning(coveredYears);
 
-    public IReadOnlyList<FaultCount> Faults { get; }
+    internal IReadOnlyList<FaultCount> Faults { get; }
 
     /// <summary>Ids with herd years or tests that the register does not list, and that are therefore not planned for.</summary>
-    public IReadOnlyList<string> Unregistered { get; }
+    internal IReadOnlyList<string> Unregistered { get; }
 
     /// <summary>The test types on record that do not count as a whole-herd test.</summary>
-    public IReadOnlyList<string> PartHerdTestTypes { get; }
+    internal IReadOnlyList<string> PartHerdTestTypes { get; }
 
     internal RiskMap Risks { get; }
 

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Globalization;
 using Dapper;
 
 namespace BtbScheduler.Records.Storage;
@@ -39,6 +40,8 @@ public sealed record Run
 /// <summary>The store's record of the worker's runs.</summary>
 public sealed class RunLog
 {
+    private const string Interrupted = "The worker stopped before this run had finished.";
+
     private readonly DbConnection connection;
 
     internal RunLog(DbConnection connection) => this.connection = connection;
@@ -48,6 +51,10 @@ public sealed class RunLog
 
     public bool HasSucceeded(DateTimeOffset scheduledFor, string ruleSet) =>
         connection.ExecuteScalar<long>(Sql.HasSucceeded, new { scheduledFor = Timestamp.Write(scheduledFor), ruleSet }) > 0;
+
+    /// <summary>When the latest run was scheduled for, if that run was cut short.</summary>
+    public DateTimeOffset? InterruptedNight() =>
+        All() is [.., { Message: Interrupted } last] ? DateTimeOffset.Parse(last.ScheduledFor, CultureInfo.InvariantCulture) : null;
 
     public long Start(DateTimeOffset scheduledFor, string ruleSet, DateTimeOffset now) =>
         connection.ExecuteScalar<long>(
@@ -63,7 +70,6 @@ public sealed class RunLog
     public void Fail(long id, string message, DateTimeOffset now) =>
         connection.Execute(Sql.FailRun, new { id, message, now = Timestamp.Write(now) });
 
-    /// <summary>Closes the runs of a worker that was killed. Call it only while no other can be running.</summary>
-    public void FailUnfinished() =>
-        connection.Execute(Sql.FailUnfinishedRuns, new { message = "The worker stopped before this run had finished." });
+    /// <summary>Closes the runs of a worker that was stopped or killed. Call it only while no other can be running.</summary>
+    public void FailUnfinished() => connection.Execute(Sql.FailUnfinishedRuns, new { message = Interrupted });
 }

@@ -27,6 +27,9 @@ internal sealed class Night(WorkerOptions options, IReadOnlyList<Policy> policie
         using FileStream turn = await StoreLock.ForNightAsync(options.Database, cancellation);
         store.Runs.FailUnfinished();
 
+        // Quartz gives a late recovery a time of its own, so the night's is taken from the run log.
+        scheduledFor = (resuming ? store.Runs.InterruptedNight() : null) ?? scheduledFor;
+
         // Done within the first run, so that a failure to import is on record; later runs share the result or the error.
         var intake = new Warnings(logger);
         var population = new Lazy<Population>(() => TakeInbox(store, intake.Add, cancellation));
@@ -46,10 +49,14 @@ internal sealed class Night(WorkerOptions options, IReadOnlyList<Policy> policie
                 string totals = TestListReports.Summary(list);
                 logger.Succeeded(id, totals, summary.Verdict);
             }
+            catch (OperationCanceledException)
+            {
+                store.Runs.FailUnfinished();
+                throw;
+            }
             catch (Exception error)
             {
                 store.Runs.Fail(id, $"{error.Message} {intake}".Trim(), clock.GetUtcNow());
-                cancellation.ThrowIfCancellationRequested();
                 bool expected = error is BadInputException or IOException or UnauthorizedAccessException or DbException;
                 logger.Failed(expected ? null : error, id, policy.Name, error.Message);
                 failures.Add(error);
@@ -88,9 +95,17 @@ internal sealed class Night(WorkerOptions options, IReadOnlyList<Policy> policie
 
         var list = TestList.Make(population, rules, plan, warn, cancellation);
         var outbox = new Outbox(options.Outbox, policy, plan.Year);
+
+        // The years are the rule set's and not the user's choice, so a short look-back keeps its last.
+        int discarded = Math.Min(model.Freedom.DiscardYears, Math.Max(0, list.Window.YearsWithSizes().Length - 1));
+        var settings = new ComparisonSettings
+        {
+            Model = model with { Freedom = model.Freedom with { DiscardYears = discarded } },
+            Iterations = options.Iterations,
+            Seed = options.Seed,
+        };
         try
         {
-            var settings = new ComparisonSettings { Model = model, Iterations = options.Iterations, Seed = options.Seed };
             var comparison = Comparison.Make(
                 rules.Name == baseline.Name ? [rules] : [rules, baseline], baseline, list.Window, settings, warn, cancellation);
             outbox.Write(list, comparison);

@@ -86,10 +86,15 @@ public class NightTests : WorkspaceTests
     }
 
     [Fact]
+    public void LookBackOfOneYear_IsStillEvaluated() =>
+        Assert.Equal("improved", Work.Json($"{Once} --year 2003 --rules annual")[0].GetProperty("verdict").GetString());
+
+    [Fact]
     public void RecordsTooThinForTheModel_StillGiveAList()
     {
-        Assert.Contains("the list was written, but cannot be evaluated", Work.Run($"{Once} --year 2003 --rules annual").Error);
-        Assert.Equal(61, File.ReadAllLines(Work.PathOf("out/annual-2003-list.csv")).Length);
+        Work.Write("m.yaml", "introduction: fitted");
+        Assert.Contains("written, but cannot be evaluated", Work.Run($"{Once} --year 2009 --rules annual --model ~/m.yaml").Error);
+        Assert.Equal(61, File.ReadAllLines(Work.PathOf("out/annual-2009-list.csv")).Length);
         Assert.Equal(["failed"], Statuses());
     }
 

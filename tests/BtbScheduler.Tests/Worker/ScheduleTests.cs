@@ -33,6 +33,17 @@ public class ScheduleTests : WorkspaceTests
     }
 
     [Fact]
+    public async Task NightCutShortByAStop_IsDoneAtTheNextStart()
+    {
+        await RunUntil(Noon, WorkerOptions.DefaultCron, () => NextRun() is not null);
+        await RunUntil(Noon.AddDays(1), WorkerOptions.DefaultCron, () => Runs().Length > 0, iterations: 1_000_000);
+        await RunUntil(Noon.AddDays(1).AddHours(1), WorkerOptions.DefaultCron, () => Succeeded().Length > 0);
+
+        Assert.Equal(["failed", "succeeded"], Runs().Select(run => run.Status));
+        Assert.Single(Runs().DistinctBy(run => run.ScheduledFor));
+    }
+
+    [Fact]
     public async Task ChangedCron_ReplacesTheStoredOne()
     {
         await RunUntil(Noon, WorkerOptions.DefaultCron, () => NextRun() == Noon.AddHours(16.5));
@@ -50,7 +61,7 @@ public class ScheduleTests : WorkspaceTests
         Assert.Contains("another worker is running", (await Assert.ThrowsAsync<BadInputException>(() => second)).Message);
     }
 
-    private WorkerHost Host(DateTimeOffset start, string cron) => new(
+    private WorkerHost Host(DateTimeOffset start, string cron, int iterations = 12) => new(
         new WorkerOptions
         {
             Database = Work.Database,
@@ -59,16 +70,16 @@ public class ScheduleTests : WorkspaceTests
             Outbox = Work.PathOf("out"),
             Cron = cron,
             Year = 2009,
-            Iterations = 12,
+            Iterations = iterations,
         },
         new ShiftedClock(start - TimeProvider.System.GetUtcNow()),
         logging: _ => { });
 
-    private async Task RunUntil(DateTimeOffset start, string cron, Func<bool> done)
+    private async Task RunUntil(DateTimeOffset start, string cron, Func<bool> done, int iterations = 12)
     {
         // The limit only keeps a broken worker from hanging the suite.
         using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        Task worker = Host(start, cron).RunAsync(stop.Token);
+        Task worker = Host(start, cron, iterations).RunAsync(stop.Token);
         while (!worker.IsCompleted && !done())
         {
             await Task.Delay(50, TestContext.Current.CancellationToken);
@@ -79,10 +90,12 @@ public class ScheduleTests : WorkspaceTests
         Assert.True(done());
     }
 
-    private Run[] Succeeded()
+    private Run[] Succeeded() => [.. Runs().Where(run => run.Status == "succeeded")];
+
+    private Run[] Runs()
     {
         using var store = Store.OpenExisting(Work.Database);
-        return [.. store.Runs.All().Where(run => run.Status == "succeeded")];
+        return [.. store.Runs.All()];
     }
 
     private DateTimeOffset? NextRun()
