@@ -47,7 +47,7 @@ internal sealed class AnimalTrace(Register register, RiskMap risks, Ledgers ledg
         else
         {
             Leave(move);
-            if (IsSlaughter(move))
+            if (move.IsSlaughter(register))
             {
                 CountSlaughter(move.Date);
             }
@@ -67,11 +67,11 @@ internal sealed class AnimalTrace(Register register, RiskMap risks, Ledgers ledg
     // The farm's record and the abattoir's often describe one death, a day or two apart.
     private void ApplyAfterDeath(Movement move)
     {
-        if (!(move.EndsLife || IsSlaughter(move)) || HasSettled(move.Date))
+        if (!(move.EndsLife || move.IsSlaughter(register)) || HasSettled(move.Date))
         {
             report(HistoryFault.MoveAfterDeath);
         }
-        else if (IsSlaughter(move) && !slaughtered)
+        else if (move.IsSlaughter(register) && !slaughtered)
         {
             CountSlaughter(move.Date);
         }
@@ -138,9 +138,6 @@ internal sealed class AnimalTrace(Register register, RiskMap risks, Ledgers ledg
         ledgers.For(home)?.AddSlaughter(day, animals: 1);
         dead = slaughtered = true;
     }
-
-    private bool IsSlaughter(Movement move) =>
-        move.Type == MoveType.Slaughter || register.IsAbattoir(move.To) || (move.EndsLife && register.IsAbattoir(move.From));
 
     private bool HasSettled(DateOnly day) => day.DayNumber - lastMoved?.DayNumber >= DaysToMakeHome;
 }

@@ -12,7 +12,7 @@ internal static class BatchTrace
         {
             ledgers.Note(move);
             ledgers.For(move.From)?.ChangeSizeByBatch(move, -count);
-            if (move.Type == MoveType.Slaughter || register.IsAbattoir(move.To))
+            if (move.IsSlaughter(register))
             {
                 ledgers.For(move.From)?.AddSlaughter(move.Date, count);
             }

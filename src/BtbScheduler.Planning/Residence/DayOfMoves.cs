@@ -45,9 +45,9 @@ internal sealed class DayOfMoves
             && all.Any(onward => onward.From == toMarket.To && onward.To == move.To));
 
     // Compared left to right, the least first.
-    private (int Stage, bool Elsewhere, bool OneWay, bool MidChain, bool FromNoHome) Rank(Movement move, HoldingId? place) =>
+    private (MoveType Stage, bool Elsewhere, bool OneWay, bool MidChain, bool FromNoHome) Rank(Movement move, HoldingId? place) =>
     (
-        Stage: move.EndsLife || register.IsAbattoir(move.To) ? (int)(move.EndsLife ? move.Type : MoveType.Slaughter) : (int)move.Type,
+        Stage: !move.EndsLife && move.IsSlaughter(register) ? MoveType.Slaughter : move.Type,
         Elsewhere: move.From != place,
         OneWay: !(move.From == place && LeadsTo(move.To, place)),
         MidChain: move.From is not null && left.Any(other => other.To == move.From),

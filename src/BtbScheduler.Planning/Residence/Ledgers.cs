@@ -48,7 +48,7 @@ internal sealed class Ledgers(Register register)
     {
         YearsWithRecords.Add(move.Date.Year);
         LastDay = move.Date > LastDay ? move.Date : LastDay;
-        FollowLivingCattle |= !move.EndsLife && !register.IsAbattoir(move.To);
+        FollowLivingCattle |= !move.EndsLife && !move.IsSlaughter(register);
         For(move.From);
         For(move.EndsLife ? null : move.To);
     }
