@@ -3,7 +3,7 @@ using BtbScheduler.Rules.Input;
 namespace BtbScheduler.Records.Importing;
 
 /// <summary>Lays a file over the register, areas or herd years in the store: its columns replace, and the others stay.</summary>
-internal sealed class Amendments(RecordFile file, IEnumerable<Row> stored)
+internal sealed class Amendments(RecordFile file, IEnumerable<Row> stored, bool seenBefore)
 {
     private readonly Dictionary<string, Row> current = stored.ToDictionary(row => row.Key);
     private readonly Dictionary<string, (long Line, Row Row)> inFile = [];
@@ -11,7 +11,7 @@ internal sealed class Amendments(RecordFile file, IEnumerable<Row> stored)
     /// <summary>How many rows would replace a value that an earlier file gave.</summary>
     public int Contradictions { get; private set; }
 
-    /// <summary>The row to store; null where it would change nothing.</summary>
+    /// <summary>The row to store; null where it would change nothing, or is out of date.</summary>
     /// <exception cref="BadInputException">The file contradicts itself, and no order of rows should settle that.</exception>
     public Row? Apply(Row row, long line)
     {
@@ -33,8 +33,11 @@ internal sealed class Amendments(RecordFile file, IEnumerable<Row> stored)
             field.Type == FieldType.FurtherColumns ? FurtherColumns.Merge(old.Values[index], row.Values[index])
             : file.HasColumnFor(index) ? row.Values[index]
             : old.Values[index])]);
-        Contradictions += Given(old).Except(Given(merged)).Any() ? 1 : 0;
-        return merged.SameAs(old) ? null : merged;
+        bool contradicts = Given(old).Except(Given(merged)).Any();
+        Contradictions += contradicts ? 1 : 0;
+
+        // A file that comes again must not undo what a later one corrected.
+        return merged.SameAs(old) || (contradicts && seenBefore) ? null : merged;
     }
 
     private IEnumerable<(string Column, object? Value)> Given(Row row) => file.Kind.Fields

@@ -27,7 +27,7 @@ public sealed class Importer(Store store, TimeProvider clock, Action<string> war
     {
         string fingerprint = file.Fingerprint();
         bool seenBefore = transaction.HasImported(file.Kind, fingerprint);
-        Amendments? amendments = file.Kind.KeyLength > 0 ? new Amendments(file, transaction.CurrentRows(file.Kind)) : null;
+        Amendments? amendments = file.Kind.KeyLength > 0 ? new Amendments(file, transaction.CurrentRows(file.Kind), seenBefore) : null;
         using FileImport import = transaction.BeginFile(file, fingerprint, clock.GetUtcNow());
         List<RejectedRow> rejected = [];
         int added = 0, duplicates = 0;
@@ -40,12 +40,8 @@ public sealed class Importer(Store store, TimeProvider clock, Action<string> war
                 continue;
             }
 
-            int contradictions = amendments?.Contradictions ?? 0;
             Row? record = amendments is null ? row.Record : amendments.Apply(row.Record, row.Source.Line);
-
-            // A file that comes again must not undo what a later one corrected.
-            bool outdated = seenBefore && amendments?.Contradictions > contradictions;
-            if (record is not null && !outdated && import.TryAdd(record))
+            if (record is not null && import.TryAdd(record))
             {
                 added++;
             }
