@@ -73,8 +73,9 @@ public sealed record Comparison(
         HerdExposure[][] exposures = [.. herds.Select(herd => years.Select(herd.In)
             .Select(year => HasCattle(year) ? new HerdExposure(year.Size!.Value, year.Slaughtered ?? 0, introduction(year)) : default)
             .ToArray())];
-        int[][] plans = [.. ruleSets.Append(baseline).Select(rules =>
-            Assignment.Make(rules, window, herds, warn, cancellation).Select(assignment => assignment.Interval.Months).ToArray())];
+        Dictionary<RuleSet, int[]> months = ruleSets.Union([baseline]).ToDictionary(rules => rules, rules =>
+            Assignment.Make(rules, window, herds, warn, cancellation).Select(assignment => assignment.Interval.Months).ToArray());
+        int[][] plans = [.. ruleSets.Append(baseline).Select(rules => months[rules])];
         IReadOnlyList<PlanOutcome> outcomes = new FreedomSimulation(model, exposures).Run(
             plans, settings.Iterations, settings.Seed, cancellation);
 

@@ -12,7 +12,8 @@ public sealed class Herd
     private readonly Coverage coverage;
     private readonly HerdLedger? ledger;
     private readonly Dictionary<int, HerdYear> supplied;
-    private readonly HerdTest[] tests;
+    private readonly DateOnly[] wholeHerdTests;
+    private readonly DateOnly[] positiveTests;
     private readonly DateOnly[] breakdowns;
     private readonly Dictionary<int, HerdYear> years;
     private readonly bool ledgerGivesSize;
@@ -23,8 +24,9 @@ public sealed class Herd
         this.coverage = coverage;
         this.ledger = ledger;
         this.supplied = supplied.ToDictionary(year => year.Year);
-        this.tests = [.. tests];
-        breakdowns = [.. HerdTest.BreakdownStarts(this.tests)];
+        wholeHerdTests = [.. tests.Where(test => test.IsWholeHerd).Select(test => test.Date)];
+        positiveTests = [.. tests.Where(test => test.IsPositive).Select(test => test.Date)];
+        breakdowns = [.. HerdTest.BreakdownStarts(tests)];
         ledgerGivesSize = coverage.LivingCattle && ledger?.GivesSize == true;
         years = this.supplied.Keys.Union(coverage.Animals?.Each ?? []).ToDictionary(
             year => year, year => this.supplied.GetValueOrDefault(year)?.Over(Derive(year)) ?? Derive(year));
@@ -46,7 +48,7 @@ public sealed class Herd
             : given?.Size;
     }
 
-    public DateOnly? LastWholeHerdTest(DateOnly asOf) => Latest(tests.Where(test => test.IsWholeHerd).Select(test => test.Date), asOf);
+    public DateOnly? LastWholeHerdTest(DateOnly asOf) => Latest(wholeHerdTests, asOf);
 
     /// <summary>The years of a range in which the records speak of this herd, even if a figure is missing.</summary>
     internal HerdYear[] RecordedIn(YearRange range) => [.. range.Each.Select(In).Where(IsRecorded)];
@@ -54,8 +56,7 @@ public sealed class Herd
     /// <summary>Whether anything is known of breakdowns, and the day of the last positive test.</summary>
     internal (bool Known, DateOnly? Day) LastBreakdown(DateOnly asOf) => (
         coverage.Tests?.First <= asOf.Year || supplied.Values.Any(year => year.Breakdowns is not null && year.Year <= asOf.Year),
-        LastEvent(
-            tests.Where(test => test.IsPositive).Select(test => test.Date), year => year.Breakdowns is { } count ? count > 0 : null, asOf));
+        LastEvent(positiveTests, year => year.Breakdowns is { } count ? count > 0 : null, asOf));
 
     /// <summary>The day of the last high-risk import. It is not known if a later year of the herd's lacks the figure.</summary>
     internal (bool Known, DateOnly? Day) LastHighRiskImport(DateOnly asOf)

@@ -21,6 +21,8 @@ public sealed class RecordFile
     private readonly Header header;
     private readonly int[] columnOfField;
     private readonly int[] otherColumns;
+    private readonly int lastNeededColumn;
+    private readonly bool endsInIgnoredText;
 
     private RecordFile(Header header, RecordKind kind)
     {
@@ -29,6 +31,8 @@ public sealed class RecordFile
         string[] columns = header.Columns;
         columnOfField = [.. kind.Fields.Select(field => field.Type == FieldType.FurtherColumns ? -1 : Array.IndexOf(columns, field.Name))];
         otherColumns = [.. Enumerable.Range(0, columns.Length).Where(index => columns[index].Length > 0).Except(columnOfField)];
+        lastNeededColumn = columnOfField.Where((_, field) => kind.Fields[field].Need != Need.Optional).Max();
+        endsInIgnoredText = kind != RecordKind.Herds && otherColumns.Contains(columns.Length - 1);
     }
 
     public string Path => header.File.Path;
@@ -142,8 +146,7 @@ public sealed class RecordFile
     // A row cut short would read as a death, and a stray separator would shift every value after it.
     private string? ShapeProblem(TextRow row)
     {
-        bool cutShort = Kind.Fields.Where((field, index) => field.Need != Need.Optional && columnOfField[index] >= row.Cells.Length).Any();
-        bool endsInIgnoredText = Kind != RecordKind.Herds && otherColumns.Contains(header.Columns.Length - 1);
+        bool cutShort = row.Cells.Length <= lastNeededColumn;
         bool tooLong = !endsInIgnoredText && row.Cells.Skip(header.Columns.Length).Any(cell => cell.Length > 0);
         return cutShort || tooLong
             ? $"the row has {Wording.Count(row.Cells.Length, "cell")} and the header {header.Columns.Length}. "
