@@ -29,12 +29,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, TimeProvider
         error.WriteLine(Wording.OneLine(message));
     }
 
-    /// <summary>Warnings about work that has failed would only hide the reason.</summary>
-    public void Fail(string message)
-    {
-        shown = warnings.Count;
-        error.WriteLine($"error: {Wording.OneLine(message)}");
-    }
+    /// <summary>Waiting warnings are not flushed: they would only hide the reason.</summary>
+    public void Fail(string message) => error.WriteLine($"error: {Wording.OneLine(message)}");
 
     public void Flush()
     {
