@@ -21,4 +21,12 @@ public sealed record CattleRecords
     public IReadOnlyList<(HoldingId Herd, HerdYear Year)> HerdYears { get; init; } = [];
 
     public IReadOnlyList<(HoldingId Herd, HerdTest Test)> Tests { get; init; } = [];
+
+    internal IReadOnlyList<Premises> Premises { get; init; } = [];
+
+    /// <summary>What movements show of each id. It takes the place of <see cref="Abattoirs"/>.</summary>
+    internal IReadOnlyDictionary<HoldingId, Signs>? Signs { get; init; }
+
+    /// <summary>Enters the figures of animals that were traced before.</summary>
+    internal Action<Ledgers, FaultTally>? Traced { get; init; }
 }

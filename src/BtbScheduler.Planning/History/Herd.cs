@@ -18,12 +18,13 @@ public sealed class Herd
     private readonly Dictionary<int, HerdYear> years;
     private readonly bool ledgerGivesSize;
 
+    // Two ids may turn out to be one herd, and then the later figures for a year stand.
     internal Herd(Holding holding, Coverage coverage, HerdLedger? ledger, IEnumerable<HerdYear> supplied, IEnumerable<HerdTest> tests)
     {
         Holding = holding;
         this.coverage = coverage;
         this.ledger = ledger;
-        this.supplied = supplied.ToDictionary(year => year.Year);
+        this.supplied = supplied.Reverse().DistinctBy(year => year.Year).ToDictionary(year => year.Year);
         wholeHerdTests = [.. tests.Where(test => test.IsWholeHerd).Select(test => test.Date)];
         positiveTests = [.. tests.Where(test => test.IsPositive).Select(test => test.Date)];
         breakdowns = [.. HerdTest.BreakdownStarts(tests)];
@@ -90,13 +91,13 @@ public sealed class Herd
             return new HerdYear(year, Breakdowns: newBreakdowns);
         }
 
-        int[]? consignments = coverage.Areas && coverage.LivingCattle ? ledger.ConsignmentsIn(year) : null;
+        (int Animals, int Consignments)? highRisk = coverage.Areas && coverage.LivingCattle ? ledger.HighRiskIn(year) : null;
         return new HerdYear(
             year,
             ledgerGivesSize ? ledger.SizeAtEndOf(YearRange.EndOf(year - 1)) : null,
             ledger.SlaughteredIn(year),
-            consignments?.Sum(),
-            consignments?.Length,
+            highRisk?.Animals,
+            highRisk?.Consignments,
             newBreakdowns);
     }
 }

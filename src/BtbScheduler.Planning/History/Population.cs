@@ -10,34 +10,42 @@ public sealed class Population
     private readonly SortedSet<int> coveredYears;
     private readonly int[] silentYears;
     private readonly DateOnly lastAnimalRecord;
+    private readonly HoldingNames names;
+    private readonly FaultTally faults = new();
 
     public Population(CattleRecords records, CancellationToken cancellation = default)
     {
-        ILookup<HoldingId, HerdYear> supplied = records.HerdYears.ToLookup(row => row.Herd, row => row.Year);
-        ILookup<HoldingId, HerdTest> tests = records.Tests.ToLookup(row => row.Herd, row => row.Test);
+        var register = new Register(
+            records.Register,
+            records.Premises,
+            records.Signs ?? records.Abattoirs.Distinct().ToDictionary(id => id, _ => Signs.Kills),
+            records.HerdYears.Select(row => row.Herd).Concat(records.Tests.Select(row => row.Herd)).ToHashSet());
+        names = register.Names;
+        ILookup<HoldingId, HerdYear> supplied = records.HerdYears.ToLookup(row => names.Resolve(row.Herd), row => row.Year);
+        ILookup<HoldingId, HerdTest> tests = records.Tests.ToLookup(row => names.Resolve(row.Herd), row => row.Test);
         HoldingId[] namedAsHerds = [.. supplied.Select(herd => herd.Key).Union(tests.Select(herd => herd.Key))];
-        var register = new Register(records.Register, records.Abattoirs.Except(namedAsHerds));
         Risks = new RiskMap(records.Areas, register);
-        var ledgers = Ledgers.Trace(records.Animals, records.Batches, register, Risks, cancellation);
+        Ledgers ledgers = Trace(records, register, cancellation);
+        DateOnly[] days = [.. ledgers.RecordsByDay.Where(day => day.Value > 0).Select(day => day.Key)];
+        HashSet<int> yearsWithRecords = [.. days.Select(day => day.Year)];
         var coverage = new Coverage(
-            YearRange.Spanning(ledgers.YearsWithRecords),
-            ledgers.FollowLivingCattle,
+            YearRange.Spanning(yearsWithRecords),
+            ledgers.RecordsOfLivingCattle > 0,
             Risks.IsLoaded,
             YearRange.Spanning([.. records.Tests.Select(row => row.Test.Date.Year)]));
 
         Herds =
         [
-            .. records.Register.Select(holding => holding.Id).Union(namedAsHerds).Union(ledgers.ByHerd.Keys)
+            .. register.Listed.Union(namedAsHerds).Union(ledgers.Places.Select(place => place.Id).Where(id => ledgers.Of(id) is not null))
                 .Where(id => register.KindOf(id) == HoldingKind.Herd)
                 .OrderBy(id => id.Text, StringComparer.Ordinal)
-                .Select(id => new Herd(register.Describe(id), coverage, ledgers.ByHerd.GetValueOrDefault(id), supplied[id], tests[id])),
+                .Select(id => new Herd(register.Describe(id), coverage, ledgers.Of(id), supplied[id], tests[id])),
         ];
-        lastAnimalRecord = ledgers.LastDay;
-        Faults = ledgers.Faults.Counts;
+        lastAnimalRecord = days.DefaultIfEmpty().Max();
         Unregistered = Sorted(namedAsHerds.Where(id => records.Register.Count > 0 && !register.Lists(id)).Select(id => id.Text));
         PartHerdTestTypes = Sorted(records.Tests.Where(row => !row.Test.IsWholeHerd).Select(row => row.Test.Type!));
         coveredYears = [.. coverage.Animals?.Each ?? [], .. records.HerdYears.Select(row => row.Year.Year)];
-        silentYears = [.. coveredYears.Except(ledgers.YearsWithRecords).Except(records.HerdYears.Select(row => row.Year.Year))];
+        silentYears = [.. coveredYears.Except(yearsWithRecords).Except(records.HerdYears.Select(row => row.Year.Year))];
     }
 
     /// <summary>In order of id.</summary>
@@ -45,8 +53,6 @@ public sealed class Population
 
     /// <summary>From the first to the last year with animal records or herd years; null where there are none.</summary>
     public YearRange? Years => YearRange.Spanning(coveredYears);
-
-    internal IReadOnlyList<FaultCount> Faults { get; }
 
     /// <summary>Ids with herd years or tests that the register does not list, and that are therefore not planned for.</summary>
     internal IReadOnlyList<string> Unregistered { get; }
@@ -56,21 +62,20 @@ public sealed class Population
 
     internal RiskMap Risks { get; }
 
+    /// <summary>The herd with an id, in any of its spellings.</summary>
     /// <exception cref="BadInputException">There is no such herd.</exception>
-    public Herd Find(string id) => Herds.FirstOrDefault(herd => herd.Id.Text == id.Trim())
+    public Herd Find(string id) => new[] { id.Trim(), Cph.FromParts(id.Trim()), Cph.FromDigits(id.Trim()) }
+        .Where(spelling => !string.IsNullOrEmpty(spelling))
+        .Select(spelling => names.Resolve(new HoldingId(spelling!)))
+        .SelectMany(name => Herds.Where(herd => herd.Id == name))
+        .FirstOrDefault()
         ?? throw new BadInputException($"{Wording.Quote(id)} is not a herd in the records. "
             + (Wording.Nearest(id, Herds.Select(herd => herd.Id.Text)) is { } nearest
                 ? $"Did you mean '{nearest}'?"
                 : "Check the id, and that the register gives it the kind 'herd'."));
 
     /// <summary>Says how the faults in animals' histories were mended, across the whole store.</summary>
-    public void ReportFaults(Action<string> warn)
-    {
-        foreach ((HistoryFault fault, int count, string example) in Faults)
-        {
-            warn($"{Wording.Count(count, "case")} in animals' histories where {fault.Problem} (such as {example}): {fault.Mend}.");
-        }
-    }
+    public void ReportFaults(Action<string> warn) => faults.Report(warn);
 
     internal int[] CoveredIn(YearRange years) => [.. years.Each.Where(coveredYears.Contains)];
 
@@ -112,6 +117,12 @@ public sealed class Population
         {
             warn($"the register lacks {Wording.Some(Unregistered)}, named in herd_years or tests. Add them to it to plan for them.");
         }
+
+        if (names.Shared.Count > 0)
+        {
+            warn($"records name {Wording.Some(Sorted(names.Shared.Select(id => id.Text)))} without saying which herd there, "
+                + "so they count for none of its numbered herds. Add the herd's number to them, as in /01, or supply herd_years.");
+        }
     }
 
     internal void RequireHerds()
@@ -125,4 +136,21 @@ public sealed class Population
     }
 
     private static string[] Sorted(IEnumerable<string> names) => [.. names.Distinct().Order(StringComparer.Ordinal)];
+
+    private Ledgers Trace(CattleRecords records, Register register, CancellationToken cancellation)
+    {
+        var ledgers = new Ledgers(register, Risks);
+        records.Traced?.Invoke(ledgers, faults);
+        string? animalId = null;
+        var trace = new AnimalTrace(ledgers, (fault, _) => faults.Add(fault, 1, animalId));
+        foreach (AnimalRecords animal in records.Animals)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            animalId = animal.AnimalId;
+            trace.Follow(Life.Of(animal, ledgers), weight: 1);
+        }
+
+        BatchTrace.Follow(records.Batches, ledgers);
+        return ledgers;
+    }
 }

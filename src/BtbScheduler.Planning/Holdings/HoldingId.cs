@@ -14,10 +14,10 @@ public sealed partial record HoldingId
     public string Text { get; }
 
     /// <summary>"06" of 06/002/0001; null where the id is not a county/parish/holding number (CPH).</summary>
-    public string? County => Cph().IsMatch(Text) ? Text[..2] : null;
+    public string? County => StartsAsCph().IsMatch(Text) ? Text[..2] : null;
 
     /// <summary>"06/002" of 06/002/0001; null where the id is not a CPH.</summary>
-    public string? Parish => Cph().IsMatch(Text) ? Text[..6] : null;
+    public string? Parish => StartsAsCph().IsMatch(Text) ? Text[..6] : null;
 
     /// <summary>The country that a CPH's county lies in.</summary>
     public string? Country => (County is { } county ? int.Parse(county, provider: null) : 0) switch
@@ -31,5 +31,5 @@ public sealed partial record HoldingId
     public override string ToString() => Text;
 
     [GeneratedRegex("^[0-9]{2}/[0-9]{3}/[0-9]{4}")]
-    private static partial Regex Cph();
+    private static partial Regex StartsAsCph();
 }

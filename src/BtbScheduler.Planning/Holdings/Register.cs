@@ -1,10 +1,58 @@
 namespace BtbScheduler.Planning.Holdings;
 
 /// <summary>Says what any id in the records is, whether or not a register lists it.</summary>
-internal sealed class Register(IEnumerable<Holding> listed, IEnumerable<HoldingId> abattoirs)
+internal sealed class Register
 {
-    private readonly Dictionary<HoldingId, Holding> listed = listed.ToDictionary(holding => holding.Id);
-    private readonly HashSet<HoldingId> abattoirs = [.. abattoirs];
+    private readonly Dictionary<HoldingId, Holding> listed = [];
+    private readonly Dictionary<HoldingId, HoldingKind> inferred = [];
+
+    /// <param name="register">Of two entries for one holding, the later stands.</param>
+    /// <param name="premises">A tracing system's locations.</param>
+    /// <param name="signs">What movements show of each id.</param>
+    /// <param name="namedAsHerds">The ids of tests and herd years.</param>
+    public Register(
+        IReadOnlyList<Holding> register,
+        IReadOnlyList<Premises> premises,
+        IReadOnlyDictionary<HoldingId, Signs> signs,
+        IReadOnlyCollection<HoldingId> namedAsHerds)
+    {
+        Names = new HoldingNames(register.Select(holding => holding.Id).ToHashSet(), signs.Keys.Concat(namedAsHerds).ToHashSet(), premises);
+        foreach (Holding holding in register)
+        {
+            HoldingId id = Names.Resolve(holding.Id);
+            listed[id] = id == holding.Id ? holding : holding with { Id = id };
+        }
+
+        Dictionary<HoldingId, Signs> shown = [];
+        foreach ((HoldingId id, Signs seen) in signs)
+        {
+            Add(shown, id, seen);
+        }
+
+        foreach (HoldingId id in namedAsHerds)
+        {
+            Add(shown, id, Signs.CalledHerd);
+        }
+
+        Dictionary<HoldingId, Signs> stated = [];
+        foreach (Premises location in premises)
+        {
+            Add(stated, location.Id, Called(location.Kind));
+        }
+
+        bool british = signs.Keys.Any(id => Cph.IsStandard(id.Text));
+        foreach ((HoldingId id, Signs seen) in shown)
+        {
+            Signs types = stated.GetValueOrDefault(id);
+            inferred[id] = Infer(types == Signs.None ? seen : types | (seen & Signs.CalledHerd), british);
+        }
+    }
+
+    public HoldingNames Names { get; }
+
+    public IReadOnlyCollection<HoldingId> Listed => listed.Keys;
+
+    public static Signs Called(HoldingKind? kind) => kind is { } known ? (Signs)((int)Signs.CalledHerd << (int)known) : Signs.None;
 
     public bool Lists(HoldingId id) => listed.ContainsKey(id);
 
@@ -12,11 +60,27 @@ internal sealed class Register(IEnumerable<Holding> listed, IEnumerable<HoldingI
 
     public HoldingKind KindOf(HoldingId id) =>
         listed.TryGetValue(id, out Holding? holding) ? holding.Kind
-        : abattoirs.Contains(id) ? HoldingKind.Abattoir
+        : inferred.GetValueOrDefault(id) is not HoldingKind.Herd and var other ? other
         : listed.Count > 0 ? HoldingKind.External
         : HoldingKind.Herd;
 
-    public bool IsAbattoir(HoldingId? id) => id is not null && KindOf(id) == HoldingKind.Abattoir;
+    // Any sign of a farm comes first, so that a stray row or a second premises type cannot take a herd off the list.
+    private static HoldingKind Infer(Signs signs, bool british) => signs switch
+    {
+        _ when (signs & (Signs.CalledHerd | Signs.Breeds)) != 0 => HoldingKind.Herd,
+        _ when signs.HasFlag(Signs.CalledAbattoir) => HoldingKind.Abattoir,
+        _ when signs.HasFlag(Signs.CalledMarket) => HoldingKind.Market,
+        _ when signs.HasFlag(Signs.CalledShow) => HoldingKind.Show,
+        _ when signs.HasFlag(Signs.CalledExternal) => HoldingKind.External,
+        _ when signs.HasFlag(Signs.PassedThrough) => HoldingKind.Market,
+        _ when signs.HasFlag(Signs.SendsOn) => HoldingKind.Herd,
+        _ when signs.HasFlag(Signs.Kills) || (british && signs.HasFlag(Signs.FourDigits)) => HoldingKind.Abattoir,
+        _ => HoldingKind.Herd,
+    };
 
-    public bool CanBeHome(HoldingId? id) => id is not null && KindOf(id) is HoldingKind.Herd or HoldingKind.External;
+    private void Add(Dictionary<HoldingId, Signs> known, HoldingId id, Signs more)
+    {
+        id = Names.Resolve(id);
+        known[id] = known.GetValueOrDefault(id) | more;
+    }
 }

@@ -4,7 +4,12 @@ using System.Text.RegularExpressions;
 namespace BtbScheduler.Planning.Holdings;
 
 /// <summary>An area's risk between two dates, both inclusive. A missing date leaves that end open.</summary>
-public sealed record AreaRisk(string Area, string Risk, DateOnly? From = null, DateOnly? To = null);
+public sealed record AreaRisk(string Area, string Risk, DateOnly? From = null, DateOnly? To = null)
+{
+    internal bool IsHigh => "high".Equals(Risk, StringComparison.OrdinalIgnoreCase);
+
+    internal bool Covers(DateOnly day) => !(day < From) && !(day > To);
+}
 
 /// <summary>Gives a holding the risk of the most specific area that has a row in force on the day.</summary>
 internal sealed partial class RiskMap(IEnumerable<AreaRisk> areas, Register register)
@@ -19,21 +24,30 @@ internal sealed partial class RiskMap(IEnumerable<AreaRisk> areas, Register regi
 
     public bool IsLoaded => byArea.Count > 0;
 
-    public string? RiskOf(HoldingId id, DateOnly day) =>
-        Array.Find(byHolding.GetOrAdd(id, RowsFor), row => !(day < row.From) && !(day > row.To))?.Risk;
+    public string? RiskOf(HoldingId id, DateOnly day) => Array.Find(byHolding.GetOrAdd(id, RowsFor), row => row.Covers(day))?.Risk;
 
-    public bool IsHighRisk(HoldingId id, DateOnly day) => "high".Equals(RiskOf(id, day), StringComparison.OrdinalIgnoreCase);
+    /// <summary>The rows that may apply to a holding. The first that covers a day gives its risk.</summary>
+    public AreaRisk[] RowsFor(HoldingId id)
+    {
+        if (!IsLoaded)
+        {
+            return [];
+        }
+
+        Holding holding = register.Describe(id);
+        List<AreaRisk> rows = [];
+        foreach (string? name in (ReadOnlySpan<string?>)[holding.Area, holding.Parish, holding.County, id.Text])
+        {
+            rows.AddRange(name is null ? [] : byArea[Key(name)]);
+        }
+
+        return [.. rows];
+    }
 
     // A spreadsheet turns county 06 into 6.
-    private static string Key(string area) => CountyWithoutZero().IsMatch(area) ? "0" + area : area;
+    private static string Key(string area) =>
+        area.Length is 1 or 5 && CountyWithoutZero().IsMatch(area) ? "0" + area : (area.Length > 6 ? Cph.FromParts(area) : null) ?? area;
 
     [GeneratedRegex("^[0-9](/[0-9]{3})?$")]
     private static partial Regex CountyWithoutZero();
-
-    private AreaRisk[] RowsFor(HoldingId id)
-    {
-        Holding holding = register.Describe(id);
-        string?[] names = [holding.Area, holding.Parish, holding.County, id.Text];
-        return [.. names.OfType<string>().SelectMany(name => byArea[Key(name)])];
-    }
 }

@@ -14,11 +14,8 @@ public enum MoveType
 /// <summary>A birth, move, slaughter or death. An end that the record does not name is null.</summary>
 public sealed record Movement(DateOnly Date, HoldingId? From, HoldingId? To, MoveType Type)
 {
-    internal bool EndsLife => Type is MoveType.Slaughter or MoveType.Death;
-
-    /// <summary>It is recorded as one, reaches an abattoir, or is a death at one.</summary>
-    internal bool IsSlaughter(Register register) =>
-        Type == MoveType.Slaughter || register.IsAbattoir(To) || (EndsLife && register.IsAbattoir(From));
+    /// <summary>The market that it passed through on the way.</summary>
+    public HoldingId? Via { get; init; }
 }
 
 /// <summary>An animal's time at one holding. <paramref name="Out"/> is null while it lasts.</summary>

@@ -1,53 +1,92 @@
-using BtbScheduler.Planning.Holdings;
+using System.Runtime.InteropServices;
 
 namespace BtbScheduler.Planning.Residence;
 
-/// <summary>Follows one animal through its life, and enters what it adds to each herd in that herd's ledger.</summary>
-internal sealed class AnimalTrace(Register register, RiskMap risks, Ledgers ledgers, Action<HistoryFault> report)
+/// <summary>Follows one animal after another through its life, and enters what it adds to each herd in that herd's ledger.</summary>
+/// <param name="ledgers">Where the figures go.</param>
+/// <param name="report">Told of each fault, with the number of the record that shows it.</param>
+internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> report)
 {
     /// <summary>The stay that makes a holding an animal's home (Bessell et al. 2013).</summary>
     public const int DaysToMakeHome = 7;
 
-    private HoldingId? place;
-    private HoldingId? lastPlace;
-    private HoldingId? home;
+    private readonly DayOfMoves today = new();
+    private readonly List<Place> importedToday = [];
+    private Place? place;
+    private Place? lastPlace;
+    private Place? leftUnreported;
+    private Place? home;
     private DateOnly? lastMoved;
+    private bool born;
     private bool dead;
     private bool slaughtered;
-    private (HoldingId, DateOnly)? lastImport;
+    private int weight;
 
-    public void Follow(AnimalRecords animal)
+    /// <param name="life">Its steps are added to and reordered.</param>
+    /// <param name="weight">1 to enter the animal, and -1 to take out what the same records entered before.</param>
+    public void Follow(Life life, int weight)
     {
-        IEnumerable<Movement> movements = animal.Movements.Concat(StaySequence.ToMovements(animal.Stays, report));
-        foreach (IGrouping<DateOnly, Movement> day in movements.GroupBy(move => move.Date).OrderBy(day => day.Key))
+        (place, lastPlace, leftUnreported, home, lastMoved) = (null, null, null, null, null);
+        (born, dead, slaughtered, this.weight) = (false, false, false, weight);
+        if (life.Visits.Count > 0)
         {
-            var moves = new DayOfMoves(day, register);
-            while (moves.TakeNext(place) is { } move)
+            life.Steps.AddRange(StaySequence.ToSteps(life.Visits, report));
+        }
+
+        Span<Step> steps = CollectionsMarshal.AsSpan(life.Steps);
+        steps.Sort(static (a, b) => a.Date != b.Date ? a.Date.CompareTo(b.Date) : a.Source.CompareTo(b.Source));
+        while (!steps.IsEmpty)
+        {
+            int sameDay = 1;
+            while (sameDay < steps.Length && steps[sameDay].Date == steps[0].Date)
             {
-                ledgers.Note(move);
-                Apply(move);
+                sameDay++;
             }
+
+            FollowDay(steps[..sameDay]);
+            steps = steps[sameDay..];
         }
     }
 
-    private void Apply(Movement move)
+    private void FollowDay(ReadOnlySpan<Step> moves)
     {
+        importedToday.Clear();
+        if (moves is [var only])
+        {
+            Apply(only);
+            return;
+        }
+
+        today.Begin(moves, place);
+        while (today.TakeNext(place) is { } move)
+        {
+            Apply(move);
+        }
+    }
+
+    private void Apply(in Step move)
+    {
+        ledgers.Note(move, weight);
         if (dead)
         {
             ApplyAfterDeath(move);
         }
         else if (move.Type == MoveType.Birth && lastMoved is not null)
         {
-            report(HistoryFault.LateBirth);
+            report(born ? HistoryFault.TwoBirths : HistoryFault.LateBirth, move.Source);
         }
         else if (move.Type == MoveType.Move && place is not null && move.To == place)
         {
-            report(HistoryFault.Repeat);
+            report(HistoryFault.Repeat, move.Source);
+        }
+        else if (IsLateOff(move))
+        {
+            leftUnreported = null;
         }
         else
         {
             Leave(move);
-            if (move.IsSlaughter(register))
+            if (move.IsSlaughter)
             {
                 CountSlaughter(move.Date);
             }
@@ -64,78 +103,91 @@ internal sealed class AnimalTrace(Register register, RiskMap risks, Ledgers ledg
         }
     }
 
+    // Two keepers report one move, and the seller may give a later date than the buyer.
+    private bool IsLateOff(in Step move) => move is { Type: MoveType.Move, From: not null, To: null } && move.From == leftUnreported;
+
     // The farm's record and the abattoir's often describe one death, a day or two apart.
-    private void ApplyAfterDeath(Movement move)
+    private void ApplyAfterDeath(in Step move)
     {
-        if (!(move.EndsLife || move.IsSlaughter(register)) || HasSettled(move.Date))
+        if (IsLateOff(move))
         {
-            report(HistoryFault.MoveAfterDeath);
+            leftUnreported = null;
         }
-        else if (move.IsSlaughter(register) && !slaughtered)
+        else if (!(move.EndsLife || move.IsSlaughter) || HasSettled(move.Date))
+        {
+            report(HistoryFault.MoveAfterDeath, move.Source);
+        }
+        else if (move.IsSlaughter && !slaughtered)
         {
             CountSlaughter(move.Date);
         }
     }
 
-    private void Leave(Movement move)
+    private void Leave(in Step move)
     {
+        leftUnreported = null;
         if (lastMoved is null)
         {
             Begin(move);
         }
-        else if (place is null && move.From is null && !move.EndsLife && move.Date > lastMoved)
+        else if (move.From is null && !move.EndsLife && place is not null)
         {
-            report(HistoryFault.Gap);
+            report(HistoryFault.OnWithoutOff, move.Source);
+            leftUnreported = place;
+        }
+        else if (move.From is null && !move.EndsLife && move.Date > lastMoved)
+        {
+            report(HistoryFault.Gap, move.Source);
         }
 
         bool settled = HasSettled(move.Date);
-        if (settled && register.CanBeHome(place))
+        if (settled && place is { CanBeHome: true })
         {
             home = place;
         }
 
-        if (move.From is not null && move.From != (place ?? lastPlace) && !register.IsAbattoir(move.From))
+        if (move.From is { IsAbattoir: false } sender && sender != (place ?? lastPlace))
         {
             // Its time at the sender is unknown. If that could have been a week, the sender is taken as its home.
-            report(HistoryFault.BrokenChain);
-            home = register.CanBeHome(move.From) && (settled || home is null) ? move.From : home;
+            report(HistoryFault.BrokenChain, move.Source);
+            home = sender.CanBeHome && (settled || home is null) ? sender : home;
         }
 
-        ledgers.For(place)?.ChangeSize(move.Date, -1);
+        place?.Ledger?.ChangeSize(move.Date, -1, weight);
         lastPlace = move.From ?? place ?? lastPlace;
         place = null;
     }
 
-    private void Begin(Movement first)
+    private void Begin(in Step first)
     {
-        if (first.Type != MoveType.Birth)
+        born = first.Type == MoveType.Birth;
+        if (!born)
         {
-            report(HistoryFault.NoBirth);
+            report(HistoryFault.NoBirth, first.Source);
         }
 
         // An animal whose first record is a departure has been there since the records began.
         place = first.From;
-        home = register.CanBeHome(place) ? place : null;
-        ledgers.For(place)?.ChangeSize(DateOnly.MinValue, +1);
+        home = place is { CanBeHome: true } ? place : null;
+        place?.Ledger?.ChangeSize(DateOnly.MinValue, +1, weight);
     }
 
-    private void Arrive(HoldingId holding, DateOnly day)
+    private void Arrive(Place holding, DateOnly day)
     {
-        HerdLedger? ledger = ledgers.For(holding);
-        ledger?.ChangeSize(day, +1);
-        if (ledger is not null && home is not null && home != holding && lastImport != (holding, day) && risks.IsHighRisk(home, day))
+        holding.Ledger?.ChangeSize(day, +1, weight);
+        if (holding.Ledger is { } ledger && home is not null && home != holding && home.IsHighRisk(day) && !importedToday.Contains(holding))
         {
-            ledger.AddHighRisk(day, sender: lastPlace ?? home, animals: 1);
-            lastImport = (holding, day);
+            ledger.AddHighRisk(day, sender: (lastPlace ?? home).Id, animals: weight);
+            importedToday.Add(holding);
         }
 
         place = holding;
-        home ??= register.CanBeHome(holding) ? holding : null;
+        home ??= holding.CanBeHome ? holding : null;
     }
 
     private void CountSlaughter(DateOnly day)
     {
-        ledgers.For(home)?.AddSlaughter(day, animals: 1);
+        home?.Ledger?.Slaughter.Add(day, weight);
         dead = slaughtered = true;
     }
 

@@ -1,38 +1,38 @@
-using BtbScheduler.Planning.Holdings;
-
 namespace BtbScheduler.Planning.Residence;
 
 /// <summary>Enters batches in the ledgers. Their animals cannot be followed, so the sender is taken as their home.</summary>
 internal static class BatchTrace
 {
-    public static void Follow(IReadOnlyList<Batch> batches, Register register, RiskMap risks, Ledgers ledgers)
+    public static void Follow(IReadOnlyList<Batch> batches, Ledgers ledgers)
     {
-        ILookup<HoldingId?, Movement> arrivals = batches.Select(batch => batch.Movement).ToLookup(move => move.To);
-        foreach ((Movement move, int count) in batches)
+        (Step Move, Place? Via, int Count)[] all = [.. batches.Select(batch =>
+            (ledgers.StepOf(batch.Movement), batch.Movement.Via is { } via ? ledgers.PlaceOf(via) : null, batch.Count))];
+        ILookup<(Place?, int), Place?> senders = all.Where(batch => batch.Move.To is { CanBeHome: false })
+            .ToLookup(batch => (batch.Move.To, batch.Move.Date.DayNumber), batch => batch.Move.From);
+        foreach ((Step move, Place? via, int count) in all)
         {
-            ledgers.Note(move);
-            ledgers.For(move.From)?.ChangeSizeByBatch(move, -count);
-            if (move.IsSlaughter(register))
+            ledgers.Note(move, weight: 1);
+            move.From?.Ledger?.ChangeSizeByBatch(move, -count);
+            if (move.IsSlaughter)
             {
-                ledgers.For(move.From)?.AddSlaughter(move.Date, count);
+                move.From?.Ledger?.Slaughter.Add(move.Date, count);
             }
-            else if (!move.EndsLife && ledgers.For(move.To) is { } receiver)
+            else if (!move.EndsLife && move.To?.Ledger is { } receiver)
             {
                 receiver.ChangeSizeByBatch(move, count);
-                if (move.From is { } sender && HomesOf(move).Any(home => home != move.To && risks.IsHighRisk(home, move.Date)))
+                if (move.From is { } sender && HomesOf(sender, move.Date).Any(home => home != move.To && home.IsHighRisk(move.Date)))
                 {
-                    receiver.AddHighRisk(move.Date, sender, count);
+                    receiver.AddHighRisk(move.Date, (via ?? sender).Id, count);
                 }
             }
         }
 
         // A batch that leaves a market may hold any animal that came there in the last week.
-        IEnumerable<HoldingId> HomesOf(Movement move) => register.CanBeHome(move.From)
-            ? [move.From!]
-            : arrivals[move.From]
-                .Where(earlier => move.Date.DayNumber - earlier.Date.DayNumber is >= 0 and < AnimalTrace.DaysToMakeHome)
-                .Select(earlier => earlier.From)
-                .OfType<HoldingId>()
-                .DefaultIfEmpty(move.From!);
+        IEnumerable<Place> HomesOf(Place sender, DateOnly day) => sender.CanBeHome
+            ? [sender]
+            : Enumerable.Range(0, AnimalTrace.DaysToMakeHome)
+                .SelectMany(daysAgo => senders[(sender, day.DayNumber - daysAgo)])
+                .OfType<Place>()
+                .DefaultIfEmpty(sender);
     }
 }

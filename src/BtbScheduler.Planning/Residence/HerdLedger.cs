@@ -2,14 +2,23 @@ using BtbScheduler.Planning.Holdings;
 
 namespace BtbScheduler.Planning.Residence;
 
-/// <summary>What the animal records add up to for one herd.</summary>
+/// <summary>What the animal records add up to for one herd. Every figure is a sum, so an animal can be taken out again.</summary>
 internal sealed class HerdLedger
 {
-    private readonly Dictionary<DateOnly, int> sizeChanges = [];
-    private readonly SortedDictionary<DateOnly, int> batchChanges = [];
-    private readonly Dictionary<int, int> slaughtered = [];
-    private readonly Dictionary<(DateOnly Day, HoldingId Sender), int> consignments = [];
-    private bool countsItsOwnStock;
+    private DayTotals? batchChanges;
+
+    /// <summary>How many records name the herd.</summary>
+    public int Mentions { get; set; }
+
+    /// <summary>How many records show cattle of its own: named animals, or batches born there.</summary>
+    public int StockRecords { get; set; }
+
+    public DayTotals SizeChanges { get; } = new();
+
+    public DayTotals Slaughter { get; } = new();
+
+    /// <summary>The number of animals in each high-risk consignment. None is zero.</summary>
+    public Dictionary<(DateOnly Day, HoldingId Sender), int> Consignments { get; } = [];
 
     /// <summary>Batches alone show no standing stock, and a size that is too small would exempt the herd.</summary>
     public bool GivesSize
@@ -17,36 +26,59 @@ internal sealed class HerdLedger
         get
         {
             long balance = 0;
-            return countsItsOwnStock && batchChanges.Values.All(change => (balance += change) >= 0);
+            return StockRecords > 0
+                && Enumerable.Range(0, batchChanges?.Settle() ?? 0).All(day => (balance += batchChanges!.At(day).Amount) >= 0);
         }
     }
 
-    public IEnumerable<DateOnly> HighRiskDays => consignments.Keys.Select(consignment => consignment.Day);
+    public IEnumerable<DateOnly> HighRiskDays => Consignments.Keys.Select(consignment => consignment.Day);
 
-    public void ChangeSize(DateOnly day, int by)
+    /// <param name="day">The day of the arrival or departure.</param>
+    /// <param name="by">1 or -1.</param>
+    /// <param name="weight">1 to enter the animal, and -1 to take it out.</param>
+    public void ChangeSize(DateOnly day, int by, int weight)
     {
-        countsItsOwnStock = true;
-        Add(sizeChanges, day, by);
+        StockRecords += weight;
+        SizeChanges.Add(day, by * weight);
     }
 
-    public void ChangeSizeByBatch(Movement move, int by)
+    public void ChangeSizeByBatch(Step move, int by)
     {
-        countsItsOwnStock |= move.Type == MoveType.Birth;
-        Add(sizeChanges, move.Date, by);
-        Add(batchChanges, move.Date, by);
+        StockRecords += move.Type == MoveType.Birth ? 1 : 0;
+        SizeChanges.Add(move.Date, by);
+        (batchChanges ??= new DayTotals()).Add(move.Date, by);
     }
 
-    public void AddSlaughter(DateOnly day, int animals) => Add(slaughtered, day.Year, animals);
+    public void AddHighRisk(DateOnly day, HoldingId sender, int animals)
+    {
+        Consignments.Remove((day, sender), out int before);
+        if (before + animals != 0)
+        {
+            Consignments[(day, sender)] = before + animals;
+        }
+    }
 
-    public void AddHighRisk(DateOnly day, HoldingId sender, int animals) => Add(consignments, (day, sender), animals);
+    public int SizeAtEndOf(DateOnly day) => SizeChanges.Between(DateOnly.MinValue, day);
 
-    public int SizeAtEndOf(DateOnly day) => sizeChanges.Where(change => change.Key <= day).Sum(change => change.Value);
+    public int SlaughteredIn(int year) => Slaughter.Between(YearRange.StartOf(year), YearRange.EndOf(year));
 
-    public int SlaughteredIn(int year) => slaughtered.GetValueOrDefault(year);
+    /// <summary>The high-risk animals and consignments of a year.</summary>
+    public (int Animals, int Consignments) HighRiskIn(int year)
+    {
+        (DateOnly first, DateOnly last, int animals, int count) = (YearRange.StartOf(year), YearRange.EndOf(year), 0, 0);
+        foreach (((DateOnly day, _), int size) in Consignments)
+        {
+            (animals, count) = day >= first && day <= last ? (animals + size, count + 1) : (animals, count);
+        }
 
-    /// <summary>The number of animals in each high-risk consignment of a year.</summary>
-    public int[] ConsignmentsIn(int year) => [.. consignments.Where(entry => entry.Key.Day.Year == year).Select(entry => entry.Value)];
+        return (animals, count);
+    }
 
-    private static void Add<TKey>(IDictionary<TKey, int> totals, TKey key, int amount) =>
-        totals[key] = totals.TryGetValue(key, out int total) ? total + amount : amount;
+    public void Clear()
+    {
+        (Mentions, StockRecords, batchChanges) = (0, 0, null);
+        SizeChanges.Clear();
+        Slaughter.Clear();
+        Consignments.Clear();
+    }
 }

@@ -6,6 +6,8 @@ internal sealed record HistoryFault(string Name, string Problem, string Mend)
     public static HistoryFault NoBirth { get; } = new(
         "no_birth", "no birth is on record", "the animal counts from its arrival, or from the start if it is first seen leaving");
 
+    public static HistoryFault TwoBirths { get; } = new("two_births", "an animal is born a second time", "the first birth stands");
+
     public static HistoryFault LateBirth { get; } = new("late_birth", "a birth follows other records", "it is not taken as a birth");
 
     public static HistoryFault Overlap { get; } = new(
@@ -17,6 +19,9 @@ internal sealed record HistoryFault(string Name, string Problem, string Mend)
     public static HistoryFault Gap { get; } = new(
         "gap", "days pass between leaving one holding and reaching the next", "the animal is in no herd meanwhile");
 
+    public static HistoryFault OnWithoutOff { get; } = new(
+        "on_without_off", "an animal arrives without having left its last holding", "it leaves as it arrives, whatever a later off says");
+
     public static HistoryFault BrokenChain { get; } = new(
         "broken_chain", "an animal leaves a holding that it never reached", "it is counted at its last known holding until then");
 
@@ -27,21 +32,7 @@ internal sealed record HistoryFault(string Name, string Problem, string Mend)
 
     public static HistoryFault MoveAfterDeath { get; } = new(
         "move_after_death", "a movement follows a slaughter or death", "that movement is left out");
-}
 
-/// <summary>How often a fault was met, and the first animal, in order of id, that shows it.</summary>
-internal sealed record FaultCount(HistoryFault Fault, int Count, string Example);
-
-internal sealed class FaultTally
-{
-    private readonly Dictionary<HistoryFault, FaultCount> counts = [];
-
-    public IReadOnlyList<FaultCount> Counts => [.. counts.Values.OrderBy(count => count.Fault.Name, StringComparer.Ordinal)];
-
-    public void Add(HistoryFault fault, string animalId)
-    {
-        FaultCount soFar = counts.GetValueOrDefault(fault) ?? new FaultCount(fault, 0, animalId);
-        counts[fault] = new FaultCount(
-            fault, soFar.Count + 1, string.CompareOrdinal(animalId, soFar.Example) < 0 ? animalId : soFar.Example);
-    }
+    public static IReadOnlyList<HistoryFault> All { get; } =
+        [NoBirth, TwoBirths, LateBirth, Gap, Overlap, OpenStay, OnWithoutOff, BrokenChain, Repeat, StayAfterDeath, MoveAfterDeath];
 }

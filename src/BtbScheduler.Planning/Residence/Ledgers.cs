@@ -1,55 +1,51 @@
+using System.Runtime.InteropServices;
 using BtbScheduler.Planning.Holdings;
 
 namespace BtbScheduler.Planning.Residence;
 
-/// <summary>The ledger of every herd that the animal records name, and what those records cover.</summary>
-internal sealed class Ledgers(Register register)
+/// <summary>The ledger of every holding that the animal records name, and what those records cover.</summary>
+internal sealed class Ledgers(Register register, RiskMap risks)
 {
-    private readonly Dictionary<HoldingId, HerdLedger> ledgers = [];
+    private readonly Dictionary<HoldingId, Place> places = [];
 
-    public IReadOnlyDictionary<HoldingId, HerdLedger> ByHerd => ledgers;
+    public IReadOnlyCollection<Place> Places => places.Values;
 
-    public HashSet<int> YearsWithRecords { get; } = [];
+    /// <summary>The number of records of each day. It is zero where all have been taken out again.</summary>
+    public Dictionary<DateOnly, int> RecordsByDay { get; } = [];
 
-    public DateOnly LastDay { get; private set; }
+    /// <summary>Zero while only slaughters and deaths are on record: they say nothing of the cattle that live on.</summary>
+    public long RecordsOfLivingCattle { get; set; }
 
-    /// <summary>False while only slaughters and deaths are on record: they say nothing of the cattle that live on.</summary>
-    public bool FollowLivingCattle { get; private set; }
-
-    public FaultTally Faults { get; } = new();
-
-    public static Ledgers Trace(
-        IEnumerable<AnimalRecords> animals, IReadOnlyList<Batch> batches, Register register, RiskMap risks, CancellationToken cancellation)
+    /// <summary>The place that an id of the records stands for.</summary>
+    public Place PlaceOf(HoldingId id)
     {
-        var ledgers = new Ledgers(register);
-        foreach (AnimalRecords animal in animals)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            new AnimalTrace(register, risks, ledgers, fault => ledgers.Faults.Add(fault, animal.AnimalId)).Follow(animal);
-        }
-
-        BatchTrace.Follow(batches, register, risks, ledgers);
-        return ledgers;
+        id = register.Names.Resolve(id);
+        return places.TryGetValue(id, out Place? place) ? place : places[id] = new Place(id, register.KindOf(id), risks.RowsFor(id));
     }
 
-    /// <summary>Null for anything but a herd.</summary>
-    public HerdLedger? For(HoldingId? id)
-    {
-        if (id is null || register.KindOf(id) != HoldingKind.Herd)
-        {
-            return null;
-        }
+    public Step StepOf(Movement move) =>
+        new(move.Date, move.From is null ? null : PlaceOf(move.From), move.To is null ? null : PlaceOf(move.To), move.Type);
 
-        return ledgers.TryGetValue(id, out HerdLedger? ledger) ? ledger : ledgers[id] = new HerdLedger();
+    /// <summary>Null where no record names the herd.</summary>
+    public HerdLedger? Of(HoldingId herd) => places.GetValueOrDefault(herd)?.Ledger is { Mentions: > 0 } ledger ? ledger : null;
+
+    /// <summary>Takes note of a record's day and herds, even if the record is then left out.</summary>
+    public void Note(in Step move, int weight)
+    {
+        CollectionsMarshal.GetValueRefOrAddDefault(RecordsByDay, move.Date, out _) += weight;
+        RecordsOfLivingCattle += move.EndsLife || move.IsSlaughter ? 0 : weight;
+        move.From?.Ledger?.Mentions += weight;
+        (move.EndsLife ? null : move.To)?.Ledger?.Mentions += weight;
     }
 
-    /// <summary>Takes note of a record's year and herds, even if the record is then left out.</summary>
-    public void Note(Movement move)
+    /// <summary>Empties every ledger, and keeps the places.</summary>
+    public void Clear()
     {
-        YearsWithRecords.Add(move.Date.Year);
-        LastDay = move.Date > LastDay ? move.Date : LastDay;
-        FollowLivingCattle |= !move.EndsLife && !move.IsSlaughter(register);
-        For(move.From);
-        For(move.EndsLife ? null : move.To);
+        RecordsByDay.Clear();
+        RecordsOfLivingCattle = 0;
+        foreach (Place place in places.Values)
+        {
+            place.Ledger?.Clear();
+        }
     }
 }

@@ -45,7 +45,7 @@ public class CommandTests : WorkspaceTests
     [InlineData("history --years 2003 --format xml", "Use table, csv or json")]
     [InlineData("compare similar --years 2002-2008 --iteration 12", "Did you mean '--iterations'?")]
     [InlineData("compare similar --years 2002-2008 --iterations 0", "from 1 to")]
-    [InlineData("explain 66/001/001 similar", "Did you mean '66/001/0001'?")]
+    [InlineData("explain 66/001/O001 similar", "Did you mean '66/001/0001'?")]
     [InlineData("histroy", "Did you mean 'history'?")]
     [InlineData("worker --rules similar --cron nightly", "is not a schedule")]
     [InlineData("worker --once --rules ~/none.yaml", "no such file")]

@@ -59,7 +59,7 @@ public class ResidenceTests : WorkspaceTests
         string warnings = Work.Import(
             Moves + "1,2003-01-05,,A,\n1,2003-02-05,,B,\n1,2003-06-01,A,,\n1,2003-08-01,A,B,\n2,2004-12-01,,B,\n").Error;
         Assert.Equal(["A,2004,0,0,0,0", "B,2004,0,0,0,0"], History("2004"));
-        Assert.Contains("a birth follows other records (such as 1)", warnings);
+        Assert.Contains("an animal is born a second time (such as 1)", warnings);
         Assert.Contains("a movement follows a slaughter or death (such as 1)", warnings);
     }
 

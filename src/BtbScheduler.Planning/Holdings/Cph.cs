@@ -1,0 +1,58 @@
+using System.Text.RegularExpressions;
+
+namespace BtbScheduler.Planning.Holdings;
+
+/// <summary>The spellings of a British county/parish/holding number.</summary>
+internal static partial class Cph
+{
+    private const int HoldingLength = 11, HerdLength = 14;
+
+    /// <summary>06/345/6789, or 06/345/6789/01 for a herd on that holding; null where the text is no CPH written in parts.</summary>
+    public static string? FromParts(string text)
+    {
+        if (IsStandard(text))
+        {
+            return text;
+        }
+
+        if (InParts().Match(text) is not { Success: true, Groups: var parts })
+        {
+            return null;
+        }
+
+        string holding = $"{Pad("county", 2)}/{Pad("parish", 3)}/{Pad("holding", 4)}";
+        return parts["herd"].Success ? $"{holding}/{Pad("herd", 2)}" : holding;
+
+        string Pad(string part, int digits) => parts[part].Value.PadLeft(digits, '0');
+    }
+
+    /// <summary>Reads 063456789, and 63456789 once a spreadsheet has dropped the zero. Null for any other text.</summary>
+    public static string? FromDigits(string text)
+    {
+        ReadOnlySpan<char> number = text.EndsWith(".0", StringComparison.Ordinal) ? text.AsSpan(..^2) : text;
+        return number.Length is 8 or 9 && !number.ContainsAnyExceptInRange('0', '9')
+            && number.ToString().PadLeft(9, '0') is not ['0', '0', ..] and var digits
+            ? $"{digits[..2]}/{digits[2..5]}/{digits[5..]}"
+            : null;
+    }
+
+    /// <summary>Whether the text is a CPH as <see cref="FromParts"/> writes it.</summary>
+    public static bool IsStandard(string text) => text.Length is HoldingLength or HerdLength && Standard().IsMatch(text);
+
+    /// <summary>The holding of a herd number such as 06/345/6789/01; null for any other id.</summary>
+    public static HoldingId? HoldingOfHerd(HoldingId id) =>
+        id.Text.Length == HerdLength && IsStandard(id.Text) ? new HoldingId(id.Text[..HoldingLength]) : null;
+
+    [GeneratedRegex("^[0-9]{2}/[0-9]{3}/[0-9]{4}(/[0-9]{2})?$")]
+    private static partial Regex Standard();
+
+    // Only slashes excuse missing zeros: 12-5-2019 is more likely anything else.
+    [GeneratedRegex(
+        """
+        ^(?i:(AH|AI|CA|CC|EX|LK|MA|SG|SH|SM|SR|SW|TH|CPH)[-\s:]*)?(?<county>[0-9]{1,2})
+        (\s*/\s*(?<parish>[0-9]{1,3})\s*/\s*(?<holding>[0-9]{1,4}) | [-\s._\\](?<parish>[0-9]{3})[-\s._\\](?<holding>[0-9]{4}))
+        (\s*[-/\s._\\]\s*(?<herd>[0-9]{1,2}))?$
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex InParts();
+}

@@ -1,0 +1,61 @@
+namespace BtbScheduler.Planning.Residence;
+
+/// <summary>Amounts by day. Adding only appends, which keeps millions of entries quick and small.</summary>
+internal sealed class DayTotals
+{
+    // The day is in the upper half and the amount in the lower, so that entries sort by day as plain numbers.
+    private long[] entries = [];
+    private int count;
+
+    public void Add(DateOnly day, int amount)
+    {
+        if (count == entries.Length)
+        {
+            Array.Resize(ref entries, Math.Max(4, count * 2));
+        }
+
+        entries[count++] = Pack(day.DayNumber, amount);
+    }
+
+    /// <summary>The sum over a span of days, both inclusive.</summary>
+    public int Between(DateOnly first, DateOnly last)
+    {
+        int total = 0;
+        (long start, ulong width) = (Pack(first.DayNumber, 0), (ulong)Pack(last.DayNumber - first.DayNumber + 1, 0));
+        foreach (long entry in entries.AsSpan(0, count))
+        {
+            total += (ulong)(entry - start) < width ? (int)entry : 0;
+        }
+
+        return total;
+    }
+
+    /// <summary>Leaves one entry for each day whose total is not zero, in order of day.</summary>
+    /// <returns>How many there are.</returns>
+    public int Settle()
+    {
+        entries.AsSpan(0, count).Sort();
+        int kept = 0;
+        for (int next = 0; next < count;)
+        {
+            int day = (int)(entries[next] >> 32), total = 0;
+            for (; next < count && entries[next] >> 32 == day; next++)
+            {
+                total += (int)entries[next];
+            }
+
+            if (total != 0)
+            {
+                entries[kept++] = Pack(day, total);
+            }
+        }
+
+        return count = kept;
+    }
+
+    public (DateOnly Day, int Amount) At(int index) => (DateOnly.FromDayNumber((int)(entries[index] >> 32)), (int)entries[index]);
+
+    public void Clear() => count = 0;
+
+    private static long Pack(int day, int amount) => ((long)day << 32) | (uint)amount;
+}

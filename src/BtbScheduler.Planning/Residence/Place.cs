@@ -1,0 +1,38 @@
+using BtbScheduler.Planning.Holdings;
+
+namespace BtbScheduler.Planning.Residence;
+
+/// <summary>All that tracing needs to know of a holding, looked up once. There is one instance for each holding.</summary>
+internal sealed class Place(HoldingId id, HoldingKind kind, AreaRisk[] risks)
+{
+    private readonly AreaRisk[] risks = Array.Exists(risks, row => row.IsHigh) ? risks : [];
+
+    public HoldingId Id { get; } = id;
+
+    public bool IsAbattoir { get; } = kind == HoldingKind.Abattoir;
+
+    /// <summary>Null where the place can be no animal's home.</summary>
+    /// <remarks>External holdings have one too, so that adding one to the register needs no new tracing.</remarks>
+    public HerdLedger? Ledger { get; } = kind is HoldingKind.Herd or HoldingKind.External ? new HerdLedger() : null;
+
+    public bool CanBeHome => Ledger is not null;
+
+    /// <summary>While this text stays the same, so does all that was traced through the place.</summary>
+    public string Description => (IsAbattoir ? "abattoir " : CanBeHome ? "home " : "transit ") + Id.Text
+        + string.Concat(risks.Select(row => $" {(row.IsHigh ? "high" : "other")}:{row.From?.DayNumber}-{row.To?.DayNumber}"));
+
+    public static int Compare(Place? a, Place? b) => string.CompareOrdinal(a?.Id.Text, b?.Id.Text);
+
+    public bool IsHighRisk(DateOnly day)
+    {
+        foreach (AreaRisk row in risks)
+        {
+            if (row.Covers(day))
+            {
+                return row.IsHigh;
+            }
+        }
+
+        return false;
+    }
+}
