@@ -58,6 +58,11 @@ internal static class Btb
     {
         new DemoCommand(terminal),
         new ImportCommand(terminal),
+        new ImportsCommand(terminal, "imports") { new ImportsCommand(terminal, "list"), new ImportsUndoCommand(terminal) },
+        new QualityCommand(terminal),
+        new AnimalCommand(terminal),
+        new AreasCommand(terminal),
+        new RebuildCommand(terminal),
         new HistoryCommand(terminal),
         new AssignCommand(terminal),
         new ExplainCommand(terminal),

@@ -12,6 +12,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, TimeProvider
 
     public TimeProvider Clock { get; } = clock;
 
+    /// <summary>Null unless someone is watching the error stream.</summary>
+    public ProgressLine? Progress { get; init; }
+
     public DateOnly Today => DateOnly.FromDateTime(Clock.GetLocalNow().DateTime);
 
     /// <summary>Each warning is shown once, after the results, where a long list cannot scroll it away.</summary>
@@ -30,10 +33,15 @@ internal sealed class Terminal(TextWriter output, TextWriter error, TimeProvider
     }
 
     /// <summary>Waiting warnings are not flushed: they would only hide the reason.</summary>
-    public void Fail(string message) => error.WriteLine($"error: {Wording.OneLine(message)}");
+    public void Fail(string message)
+    {
+        Progress?.Clear();
+        error.WriteLine($"error: {Wording.OneLine(message)}");
+    }
 
     public void Flush()
     {
+        Progress?.Clear();
         Output.Flush();
         for (; shown < warnings.Count; shown++)
         {

@@ -4,6 +4,7 @@ using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
 using BtbScheduler.Reports.Formats;
 using BtbScheduler.Rules.Input;
+using BtbScheduler.Worker;
 
 namespace BtbScheduler.Cli.Commands;
 
@@ -14,23 +15,34 @@ internal sealed class ImportCommand : ReportCommand
     private readonly Option<string> mapFile;
     private readonly Option<bool> strict;
     private readonly Option<bool> lenient;
+    private readonly Option<bool> amend;
+    private readonly Option<bool> cancel;
+    private readonly Option<bool> plainNumbers;
     private readonly Option<string> rejectsFile;
     private readonly Option<string> database;
 
     public ImportCommand(Terminal terminal)
         : base(terminal, "import", "Load records into the store: all of the files, or none.", "btb import data/sample")
     {
-        paths = Take(new Argument<string[]>("PATH") { Description = "Files, or folders of them.", Arity = ArgumentArity.OneOrMore });
+        paths = Take(new Argument<string[]>("PATH")
+        {
+            Description = $"Text tables, workbooks, gzip files or folders; or {BritishAreas.Name}, for the bundled counties.",
+            Arity = ArgumentArity.OneOrMore,
+        });
         kind = Take(Common.Parsed("--as", "KIND", "The kind of record. By default, the header tells.", RecordKind.Parse));
         mapFile = Take(Common.Map());
         strict = Take(new Option<bool>("--strict") { Description = "Import nothing if any row is faulty." });
-        lenient = Take(new Option<bool>("--lenient") { Description = "Set unreadable rows aside, and take the rest." });
-        rejectsFile = Take(Common.Path("--rejects", "FILE", "Write the rejected rows here, each with its line and reason."));
+        lenient = Take(new Option<bool>("--lenient") { Description = "Set faulty rows aside even in a register or a table of areas." });
+        amend = Take(new Option<bool>("--amend") { Description = "The rows replace earlier records." });
+        cancel = Take(new Option<bool>("--cancel") { Description = "The rows take earlier records out." });
+        plainNumbers = Take(new Option<bool>("--plain-numbers") { Description = "From now on, ids of 8 or 9 digits are not CPHs." });
+        rejectsFile = Take(Common.Path("--rejects", "FILE", "Write the rejected rows here, and not to a folder beside the store."));
         database = Take(Common.Database());
     }
 
     public override string Details =>
-        "Kinds and their columns:" + string.Concat(RecordKind.All.Select(each => $"{Environment.NewLine}  {each.Name,-12}{each.Layout}"));
+        "Kinds and their columns:" + string.Concat(RecordKind.All.Select(each => $"{Environment.NewLine}  {each.Name,-12}{each.Layout}"))
+        + $"{Environment.NewLine}{Environment.NewLine}Common synonyms are known, and so are CTS, APHA and ScotEID extracts.";
 
     public static Report Tabulate(IReadOnlyList<ImportResult> results) => new(Table.Of(
         results,
@@ -43,45 +55,58 @@ internal sealed class ImportCommand : ReportCommand
 
     protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation)
     {
-        Strictness strictness = (given.GetValue(strict), given.GetValue(lenient)) switch
-        {
-            (true, true) => throw new BadInputException("--strict and --lenient contradict each other. Give one at most."),
-            (true, _) => Strictness.Strict,
-            (_, true) => Strictness.Lenient,
-            _ => Strictness.Normal,
-        };
+        Strictness strictness = Either(given, (strict, Strictness.Strict), (lenient, Strictness.Lenient));
+        ImportMode mode = Either(given, (amend, ImportMode.Amend), (cancel, ImportMode.Cancel));
         (string Path, OutputFormat Format)? rejects = given.GetValue(rejectsFile) is { } target
             ? (target, FormatFor(target, asked: null))
             : null;
         ColumnMap? map = given.GetValue(mapFile) is { } path ? ColumnMap.Load(path) : null;
-        RecordFile[] files =
-            [.. given.GetRequiredValue(paths).SelectMany(Expand).Select(file => RecordFile.Open(file, given.GetValue(kind), map))];
+        RecordFile[] files = [.. given.GetRequiredValue(paths).SelectMany(each => Open(each, given.GetValue(kind), map))];
+        if (rejects is { Path: var output } && files.Any(file => Path.GetFullPath(file.Path) == Path.GetFullPath(output)))
+        {
+            throw new BadInputException($"--rejects would write over {output}, which is being imported. Name another file.");
+        }
 
         using var store = Store.OpenOrCreate(given.GetRequiredValue(database));
-        var importer = new Importer(store, Terminal.Clock, Terminal.Warn) { Strictness = strictness };
+        var importer = new Importer(store, Terminal.Clock, Terminal.Warn)
+        {
+            Strictness = strictness,
+            Mode = mode,
+            PlainNumbers = given.GetValue(plainNumbers),
+            Progress = Terminal.Progress,
+        };
         IReadOnlyList<ImportResult> results = importer.Import(files, cancellation);
         if (rejects is { } wanted)
         {
-            Rejects(results).Save(wanted.Path, wanted.Format);
+            Rejects.Save(results, wanted.Path, wanted.Format, Terminal.Warn);
         }
-
-        if (results.Any(result => result.ChangesAnimalHistories))
+        else
         {
-            // The import is committed, so Ctrl-C must not now report that it failed.
-            store.ReadPopulation(CancellationToken.None).ReportFaults(Terminal.Warn);
+            Rejects.SaveBeside(given.GetRequiredValue(database), results, Terminal.Warn);
         }
 
         return (Tabulate(results), null);
     }
 
-    private static Report Rejects(IReadOnlyList<ImportResult> results) => new(Table.Of(
-        results.SelectMany(result => result.Rejected.Select(row => (result.File, Row: row))),
-        ("file", reject => reject.File),
-        ("line", reject => reject.Row.Line),
-        ("reason", reject => reject.Row.Reason),
-        ("text", reject => reject.Row.Text)));
+    private static T Either<T>(ParseResult given, (Option<bool> Flag, T Value) one, (Option<bool> Flag, T Value) other)
+        where T : struct => (given.GetValue(one.Flag), given.GetValue(other.Flag)) switch
+        {
+            (true, true) => throw new BadInputException($"{one.Flag.Name} and {other.Flag.Name} contradict each other. Give one at most."),
+            (true, _) => one.Value,
+            (_, true) => other.Value,
+            _ => default,
+        };
 
-    private IReadOnlyList<string> Expand(string path) => !Directory.Exists(path) ? [path]
-        : RecordFile.InFolder(path, Terminal.Warn) is [_, ..] found ? found
-        : throw new BadInputException($"{path} holds no .csv, .tsv or .psv file. Name other files one by one.");
+    private IEnumerable<RecordFile> Open(string path, RecordKind? given, ColumnMap? map)
+    {
+        if (path == BritishAreas.Name && !Path.Exists(path))
+        {
+            return [RecordFile.Open(BritishAreas.Path)];
+        }
+
+        IReadOnlyList<string> files = !Directory.Exists(path) ? [path]
+            : RecordFile.InFolder(path, Terminal.Warn) is [_, ..] found ? found
+            : throw new BadInputException($"{path} holds no CSV, TSV, xlsx, xls or gzip file. Name other files one by one.");
+        return files.SelectMany(file => RecordFile.OpenAll(file, given, map, Terminal.Warn));
+    }
 }

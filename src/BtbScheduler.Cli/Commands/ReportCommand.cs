@@ -25,6 +25,7 @@ internal abstract class ReportCommand : BtbCommand
         string? path = given.GetValue(file);
         OutputFormat chosen = path is null ? given.GetValue(format) ?? OutputFormat.Table : FormatFor(path, given.GetValue(format));
         (Report report, string? summary) = Make(given, cancellation);
+        Terminal.Progress?.Clear();
         if (path is null)
         {
             report.Write(Terminal.Output, chosen);

@@ -5,16 +5,20 @@ internal sealed class DayTotals
 {
     // The day is in the upper half and the amount in the lower, so that entries sort by day as plain numbers.
     private long[] entries = [];
-    private int count;
+
+    public int Count { get; private set; }
+
+    /// <summary>Makes room for exactly so many more entries, where doubling would waste memory.</summary>
+    public void Reserve(int more) => Array.Resize(ref entries, Math.Max(entries.Length, Count + more));
 
     public void Add(DateOnly day, int amount)
     {
-        if (count == entries.Length)
+        if (Count == entries.Length)
         {
-            Array.Resize(ref entries, Math.Max(4, count * 2));
+            Array.Resize(ref entries, Math.Max(4, Count * 2));
         }
 
-        entries[count++] = Pack(day.DayNumber, amount);
+        entries[Count++] = Pack(day.DayNumber, amount);
     }
 
     /// <summary>The sum over a span of days, both inclusive.</summary>
@@ -22,7 +26,7 @@ internal sealed class DayTotals
     {
         int total = 0;
         (long start, ulong width) = (Pack(first.DayNumber, 0), (ulong)Pack(last.DayNumber - first.DayNumber + 1, 0));
-        foreach (long entry in entries.AsSpan(0, count))
+        foreach (long entry in entries.AsSpan(0, Count))
         {
             total += (ulong)(entry - start) < width ? (int)entry : 0;
         }
@@ -34,12 +38,12 @@ internal sealed class DayTotals
     /// <returns>How many there are.</returns>
     public int Settle()
     {
-        entries.AsSpan(0, count).Sort();
+        entries.AsSpan(0, Count).Sort();
         int kept = 0;
-        for (int next = 0; next < count;)
+        for (int next = 0; next < Count;)
         {
             int day = (int)(entries[next] >> 32), total = 0;
-            for (; next < count && entries[next] >> 32 == day; next++)
+            for (; next < Count && entries[next] >> 32 == day; next++)
             {
                 total += (int)entries[next];
             }
@@ -50,12 +54,12 @@ internal sealed class DayTotals
             }
         }
 
-        return count = kept;
+        return Count = kept;
     }
 
     public (DateOnly Day, int Amount) At(int index) => (DateOnly.FromDayNumber((int)(entries[index] >> 32)), (int)entries[index]);
 
-    public void Clear() => count = 0;
+    public void Clear() => Count = 0;
 
     private static long Pack(int day, int amount) => ((long)day << 32) | (uint)amount;
 }

@@ -17,11 +17,11 @@ internal sealed class Ledgers(Register register, RiskMap risks)
     public long RecordsOfLivingCattle { get; set; }
 
     /// <summary>The place that an id of the records stands for.</summary>
-    public Place PlaceOf(HoldingId id)
-    {
-        id = register.Names.Resolve(id);
-        return places.TryGetValue(id, out Place? place) ? place : places[id] = new Place(id, register.KindOf(id), risks.RowsFor(id));
-    }
+    public Place PlaceOf(HoldingId id) => PlaceNamed(register.Names.Resolve(id));
+
+    /// <summary>The place whose <see cref="Place.Id"/> this is.</summary>
+    public Place PlaceNamed(HoldingId id) =>
+        places.TryGetValue(id, out Place? place) ? place : places[id] = new Place(id, register.KindOf(id), risks.RowsFor(id));
 
     public Step StepOf(Movement move) =>
         new(move.Date, move.From is null ? null : PlaceOf(move.From), move.To is null ? null : PlaceOf(move.To), move.Type);

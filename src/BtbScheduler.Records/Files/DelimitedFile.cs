@@ -1,86 +1,103 @@
+using System.Text;
 using BtbScheduler.Rules.Input;
 using CsvHelper;
 
 namespace BtbScheduler.Records.Files;
 
-/// <summary>A row that is not blank: its trimmed cells, and the line on which it starts.</summary>
-internal sealed record TextRow(long Line, string[] Cells);
-
 /// <summary>A text table read with one separator.</summary>
-internal sealed record DelimitedFile(string Path, char Separator)
+internal sealed record DelimitedFile(string Path) : SourceTable(Path)
 {
-    private const int LongestRow = 1 << 20;
+    private const int OpeningLetters = 1 << 16;
 
-    public static IEnumerable<DelimitedFile> Readings(string path) => ",;\t|".Select(separator => new DelimitedFile(path, separator));
+    /// <summary>Whether a quote is a character like any other.</summary>
+    public bool LiteralQuotes { get; init; }
 
-    /// <summary>The rows near the top, where a header may be. A wrong separator gives nonsense but no error.</summary>
-    public IReadOnlyList<TextRow> Opening(int lines)
+    /// <summary>The file as each separator that its first lines hold would have it.</summary>
+    public static IReadOnlyList<DelimitedFile> Readings(string path)
     {
-        using StreamReader file = TextFile.Open(Path);
-        char[] start = new char[LongestRow / 8];
-        using var text = new StringReader(new string(start, 0, file.ReadBlock(start)));
-        return [.. Read(text, onMalformed: null).Take(lines)];
+        using var file = new TextFile(path);
+        char[] letters = new char[OpeningLetters];
+        string start = new(letters, 0, file.Text.ReadBlock(letters));
+        return [.. ",;\t|".Where(separator => separator == ',' || start.Contains(separator)).Select(separator =>
+        {
+            var reading = new DelimitedFile(path) { Separator = separator };
+            using var rows = new Reader(reading, file: null, new StringReader(start));
+            if (start.Length == OpeningLetters && !start.AsSpan().ContainsAny('\r', '\n'))
+            {
+                // Only the whole line can show whether it is within the limit.
+                using RowReader whole = reading.Open();
+                whole.Read();
+            }
+
+            return reading with { Opening = rows.ReadOpening() };
+        })];
     }
 
-    /// <exception cref="BadInputException">A quote is left open.</exception>
-    public IEnumerable<TextRow> Rows()
+    public override RowReader Open()
     {
-        using StreamReader file = TextFile.Open(Path);
-        foreach (TextRow row in Read(file, RefuseRunOn))
-        {
-            yield return row;
-        }
+        var file = new TextFile(Path);
+        return new Reader(this, file, file.Text);
     }
 
-    // An open quote swallows the rows that follow it, and they would vanish without a count.
-    private void RefuseRunOn(CsvMalformedRecord record)
+    /// <param name="table">How to read.</param>
+    /// <param name="file">Null for an opening, which may end inside a quote.</param>
+    /// <param name="text">What to read.</param>
+    private sealed class Reader(DelimitedFile table, TextFile? file, TextReader text) : RowReader(table.Path)
     {
-        if (record.Reason == CsvMalformedReason.UnterminatedQuote
-            || (record.Reason == CsvMalformedReason.TextAfterClosingQuote && record.RawRecord.AsSpan().ContainsAny('\r', '\n')))
+        private readonly CsvReader csv = CsvReader.Create(text, new CsvReaderOptions
         {
-            throw BadInputException.At(Path, record.LineNumber, "a quote opens here and is not closed. Close it, or remove it.");
-        }
-    }
-
-    private IEnumerable<TextRow> Read(TextReader text, Action<CsvMalformedRecord>? onMalformed)
-    {
-        var options = new CsvReaderOptions
-        {
-            Separator = Separator,
+            Separator = table.Separator,
+            Mode = table.LiteralQuotes ? CsvMode.NoEscape : CsvMode.Rfc4180,
             HasHeader = false,
-            TrimWhitespace = Separator != '\t',
+            TrimWhitespace = table.Separator != '\t',
             TrackLineNumbers = true,
-            MaxRecordSize = LongestRow,
-            OnMalformedRecord = onMalformed,
-        };
-        using var reader = CsvReader.Create(text, options, leaveOpen: true);
-        while (Advance(reader))
+            MaxRecordSize = Limits.RowBytes,
+            OnMalformedRecord = file is null ? null : record => RefuseRunOn(table.Path, record),
+        });
+
+        public override double ShareRead => file?.ShareRead ?? 0;
+
+        public override void Dispose()
         {
-            string[] cells = new string[reader.FieldCount];
-            for (int index = 0; index < cells.Length; index++)
+            csv.Dispose();
+            file?.Dispose();
+        }
+
+        protected override bool Fill()
+        {
+            try
             {
-                // Fixed-width exports pad with NULs, and files joined end to end have marks in the middle.
-                cells[index] = reader.GetString(index).Trim('\0', '\uFEFF', '\u200B').Trim();
+                if (!csv.Read())
+                {
+                    return false;
+                }
+            }
+            catch (CsvFormatException error)
+            {
+                throw BadInputException.At(
+                    table.Path,
+                    error.LineNumber,
+                    $"this row is longer than {Limits.RowBytes >> 20} MB. Look for a quote that is not closed, or for missing line ends.");
             }
 
-            // A table copied from a chat or a wiki comes inside a code fence.
-            if (cells.Any(cell => cell.Length > 0) && cells is not [['`', '`', '`', ..]])
+            Line = csv.LineNumber;
+            for (int column = 0; column < csv.FieldCount; column++)
             {
-                yield return new TextRow(reader.LineNumber, cells);
+                ReadOnlySpan<byte> cell = csv.GetSpan(column);
+                Keep(cell.IsEmpty ? 0 : Encoding.UTF8.GetChars(cell, Room(cell.Length)));
             }
-        }
-    }
 
-    private bool Advance(CsvReader reader)
-    {
-        try
-        {
-            return reader.Read();
+            return true;
         }
-        catch (CsvFormatException error)
+
+        // An open quote swallows the rows that follow it, and they would vanish without a count.
+        private static void RefuseRunOn(string path, CsvMalformedRecord record)
         {
-            throw BadInputException.At(
-                Path, error.LineNumber, $"this row is longer than {LongestRow >> 20} MB. Look for a quote that is not closed.");
+            if (record.Reason == CsvMalformedReason.UnterminatedQuote
+                || (record.Reason == CsvMalformedReason.TextAfterClosingQuote && record.RawRecord.AsSpan().ContainsAny('\r', '\n')))
+            {
+                throw BadInputException.At(path, record.LineNumber, "a quote opens here and is not closed. Close it, or remove it.");
+            }
         }
     }
 }

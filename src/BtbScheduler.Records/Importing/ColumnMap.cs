@@ -1,4 +1,7 @@
+using System.Security.Cryptography;
+using System.Text;
 using BtbScheduler.Records.Files;
+using BtbScheduler.Records.Layouts;
 using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Importing;
@@ -10,9 +13,10 @@ public sealed class ColumnMap
     private readonly IReadOnlyList<YamlValue> codeLists;
     private readonly Dictionary<string, Dictionary<string, string>> codes;
 
-    private ColumnMap(YamlValue root)
+    private ColumnMap(string path, string text)
     {
-        root.WithKeys("as", "columns", "values");
+        YamlValue root = YamlReader.Read(path, text).WithKeys("as", "columns", "values");
+        Fingerprint = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
         Kind = root.Optional("as")?.Choice([.. RecordKind.All.Select(kind => (kind.Name, kind))]);
         columns = root.Optional("columns")?.Entries ?? [];
         codeLists = root.Optional("values")?.Entries ?? [];
@@ -26,8 +30,10 @@ public sealed class ColumnMap
 
     internal RecordKind? Kind { get; }
 
+    internal string Fingerprint { get; }
+
     /// <exception cref="BadInputException">The message gives the file, the line and the remedy.</exception>
-    public static ColumnMap Load(string path) => new(YamlReader.Read(path, TextFile.ReadSettings(path)));
+    public static ColumnMap Load(string path) => new(path, TextFile.ReadSettings(path));
 
     /// <summary>The first entry whose column is not among the headings.</summary>
     internal YamlValue? FirstAbsentFrom(string[] headings) =>
@@ -38,12 +44,17 @@ public sealed class ColumnMap
         columns.FirstOrDefault(column => ColumnName.Same(heading, column.Text))?.Name
         ?? (columns.Any(column => ColumnName.Same(heading, column.Name)) ? "" : ColumnName.Normalise(heading));
 
-    internal string Translate(string column, string code) => codes.GetValueOrDefault(column)?.GetValueOrDefault(code) ?? code;
+    /// <summary>Our word for each of their codes; null where the column has no list.</summary>
+    internal Dictionary<string, string>? CodesOf(string column) => codes.GetValueOrDefault(column);
 
     /// <summary>Refuses entries for fields that the kind does not have.</summary>
     internal void Check(RecordKind kind)
     {
-        string[] fields = [.. kind.Fields.Select(field => field.Name)];
+        string[] fields =
+        [
+            .. FileLayout.All.Where(layout => layout.Kind == kind).SelectMany(layout => layout.Fields).Select(field => field.Name).Distinct(),
+            CorrectionColumn.Name,
+        ];
         if (kind != RecordKind.Herds && columns.Concat(codeLists).FirstOrDefault(entry => !fields.Contains(entry.Name)) is { } stray)
         {
             throw stray.Error($"unknown column {Wording.Quote(stray.Name)} for {kind}. {Wording.Suggest(stray.Name, fields)}");

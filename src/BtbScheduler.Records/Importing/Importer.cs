@@ -1,110 +1,110 @@
+using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Planning.Residence;
+using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Rules.Input;
+using Dapper;
 
 namespace BtbScheduler.Records.Importing;
 
-/// <summary>Loads files into a store.</summary>
+/// <summary>Changes the records in a store. Each method is one transaction: if it fails or is stopped, the store stays as it was.</summary>
 public sealed class Importer(Store store, TimeProvider clock, Action<string> warn)
 {
-    private const int LinesNamed = 10;
-
     public Strictness Strictness { get; init; }
 
-    /// <summary>One transaction: if any file is refused, none is loaded.</summary>
+    public ImportMode Mode { get; init; }
+
+    /// <summary>From now on, this store keeps ids of eight or nine digits as they are, and does not read them as CPHs.</summary>
+    public bool PlainNumbers { get; init; }
+
+    public IProgress<Headway>? Progress { get; init; }
+
+    /// <summary>How many animals' histories the last change had to work out.</summary>
+    public long AnimalsTraced { get; private set; }
+
+    /// <summary>If any file is refused, none is loaded.</summary>
     /// <exception cref="BadInputException">A file is refused.</exception>
-    public IReadOnlyList<ImportResult> Import(IReadOnlyList<RecordFile> files, CancellationToken cancellation = default)
+    public IReadOnlyList<ImportResult> Import(IReadOnlyList<RecordFile> files, CancellationToken cancellation = default) => store.Change(snapshot =>
     {
+        var work = new Work(Progress, cancellation);
+        var revision = new Revision(snapshot, work);
+        bool changed = PlainNumbers && snapshot.Connection.Execute(Sql.KeepPlainNumbers) > 0;
+        var spellings = new Spellings(snapshot.Holdings, snapshot.Connection.ExecuteScalar<bool>(Sql.KeepsPlainNumbers));
+        bool wasBritish = snapshot.Holdings.All.Any(holding => Cph.IsStandard(holding.Id.Text));
+
         // Held back, so that a refusal is the only message.
         List<string> warnings = [];
-        using ImportTransaction transaction = store.BeginImport();
-        ImportResult[] results = [.. files.Select(file => Load(file, transaction, warnings.Add, cancellation))];
-        transaction.Commit();
+        List<ImportResult> results = [];
+        foreach (RecordFile file in files)
+        {
+            var import = new FileImport(file, snapshot, revision, work, warnings.Add)
+            {
+                Strictness = Strictness,
+                Mode = Mode,
+                Spellings = spellings,
+                Now = clock.GetUtcNow(),
+            };
+            results.Add(import.Run());
+            changed |= import.IsKept;
+        }
+
+        if (spellings is { FirstFromDigits: var (written, read), SawParts: false } && !wasBritish)
+        {
+            warnings.Add($"ids of eight or nine digits are read as CPHs: {written} is {read}. "
+                + "If they are not British, undo the import and give --plain-numbers.");
+        }
+
+        if (files.Any(file => file.Table.Fit.Layout == Cts.Movements && !Cts.GivesTypes(file.Table.Fit)) && snapshot.Dossiers.IsEmpty(Rows.Book.Premises))
+        {
+            warnings.Add("CTS movements do not say which locations are markets or slaughterhouses. "
+                + "Import the CTS locations and their identifiers, or a register that gives each one's kind.");
+        }
+
+        FaultTally faults = changed ? Commit(revision) : new FaultTally();
         warnings.ForEach(warn);
+        faults.Report(warn);
         return results;
-    }
+    });
 
-    private ImportResult Load(RecordFile file, ImportTransaction transaction, Action<string> note, CancellationToken cancellation)
+    /// <summary>Leaves the records as if an import had never been made. Later imports stand, and it stays in the list.</summary>
+    /// <exception cref="BadInputException">There is no such import, or it has been undone.</exception>
+    public PastImport Undo(long importId, CancellationToken cancellation = default) => store.Change(snapshot =>
     {
-        string fingerprint = file.Fingerprint();
-        bool seenBefore = transaction.HasImported(file.Kind, fingerprint);
-        Amendments? amendments = file.Kind.KeyLength > 0 ? new Amendments(file, transaction.CurrentRows(file.Kind), seenBefore) : null;
-        using FileImport import = transaction.BeginFile(file, fingerprint, clock.GetUtcNow());
-        List<RejectedRow> rejected = [];
-        int added = 0, duplicates = 0;
-        foreach (ReadRow row in file.Rows(note))
+        IReadOnlyList<PastImport> all = store.Imports.All();
+        PastImport import = all.FirstOrDefault(each => each.ImportId == importId)
+            ?? throw new BadInputException($"there is no import {importId}. 'btb imports' lists them.");
+        if (import.UndoneAt is not null)
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (row.Record is null)
-            {
-                rejected.Add(Reject(file, row));
-                continue;
-            }
-
-            Row? record = amendments is null ? row.Record : amendments.Apply(row.Record, row.Source.Line);
-            if (record is not null && import.TryAdd(record))
-            {
-                added++;
-            }
-            else
-            {
-                duplicates++;
-            }
+            throw new BadInputException($"import {importId} was undone at {import.UndoneAt}. To bring it back, import {import.File} again.");
         }
 
-        var result = new ImportResult(file.Path, file.Kind, added, duplicates, rejected);
-        if (rejected.Count * 2 > result.Rows)
+        string now = Timestamp.Write(clock.GetUtcNow());
+        var revision = new Revision(snapshot, new Work(Progress, cancellation));
+        revision.Withdraw(importId);
+        snapshot.Connection.Execute(Sql.UndoImport, new { importId, now, animals = Rows.Book.Animals });
+        Commit(revision);
+        if (all.Where(later => later is { IsCarriedOver: true, UndoneAt: null } && later.ImportId > importId && later.Kind == import.Kind)
+            .Select(later => $"{later.ImportId}").ToArray() is [_, ..] carried)
         {
-            throw BadInputException.At(file.Path, rejected[0].Line,
-                $"{rejected[0].Reason}. With {rejected.Count:N0} of {Wording.Count(result.Rows, "row")} faulty, the file is refused. "
-                + "Check its columns, and any map.");
+            warn($"an earlier version made import {Wording.Some(carried)}, and did not note which rows it shared with this one. "
+                + "If the files overlap, undo those too and import them again.");
         }
 
-        if (added > 0 || (rejected.Count > 0 && !seenBefore))
-        {
-            import.Keep(result);
-        }
-        else
-        {
-            import.Forget();
-        }
+        return import with { UndoneAt = now };
+    });
 
-        Describe(result, amendments?.Contradictions ?? 0, seenBefore, note);
-        return result;
-    }
-
-    private RejectedRow Reject(RecordFile file, ReadRow row) => (Strictness, row.Grave) switch
+    /// <summary>Works out again, from the imported rows alone, all that is derived from them. No result should change.</summary>
+    public void Rebuild(CancellationToken cancellation = default) => store.Change(snapshot =>
     {
-        (Strictness.Strict, _) =>
-            throw BadInputException.At(file.Path, row.Source.Line, $"{row.Problem}. Under --strict, nothing was imported."),
-        (Strictness.Normal, true) => throw BadInputException.At(
-            file.Path, row.Source.Line, $"{row.Problem}. Nothing was imported; --lenient sets such rows aside and takes the rest."),
-        _ => new RejectedRow(row.Source.Line, row.Problem!, string.Join(file.Separator, row.Source.Cells)),
-    };
+        var revision = new Revision(snapshot, new Work(Progress, cancellation));
+        revision.Rebuild();
+        return Commit(revision);
+    });
 
-    private static void Describe(ImportResult result, int contradictions, bool seenBefore, Action<string> note)
+    private FaultTally Commit(Revision revision)
     {
-        IGrouping<string, RejectedRow>[] reasons = [.. result.Rejected.GroupBy(row => row.Reason)];
-        foreach (IGrouping<string, RejectedRow> reason in reasons.Take(LinesNamed))
-        {
-            string[] lines = [.. reason.Select(row => $"{row.Line}")];
-            note($"{result.File}: {Wording.Count(lines.Length, "row")} rejected (line {Wording.Some(lines, LinesNamed)}): {reason.Key}.");
-        }
-
-        if (reasons.Skip(LinesNamed).Sum(reason => reason.Count()) is var more and > 0)
-        {
-            note($"{result.File}: {more:N0} more rejected for other reasons. --rejects FILE lists them all.");
-        }
-
-        if (contradictions > 0)
-        {
-            note(seenBefore
-                ? $"{result.File} was imported before. Later files have amended {Wording.Count(contradictions, "row")}, which stand."
-                : $"{result.File} amends {Wording.Count(contradictions, "row")} of earlier files.");
-        }
-
-        if (result.Rows == 0)
-        {
-            note($"{result.File} has a header and no rows.");
-        }
+        FaultTally faults = revision.Commit();
+        AnimalsTraced = revision.AnimalsTraced;
+        return faults;
     }
 }

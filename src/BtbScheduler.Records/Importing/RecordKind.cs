@@ -1,126 +1,84 @@
+using BtbScheduler.Planning.Residence;
+using BtbScheduler.Records.Layouts;
+using BtbScheduler.Records.Rows;
 using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Importing;
 
-/// <summary>One of the seven kinds of record: its columns, and what makes a row of it impossible.</summary>
+/// <summary>A kind of record: its columns, what makes a row of it impossible, and what it means for an animal's history.</summary>
 public sealed class RecordKind
 {
-    private readonly Field[] fields;
-
-    private RecordKind(string name, params Field[] fields) => (Name, this.fields) = (name, fields);
-
-    public static RecordKind Herds { get; } = new(
-        "herds",
-        new("herd_id", FieldType.Id, Need.Value),
-        new("kind", FieldType.Word) { Words = ["herd", "market", "show", "abattoir", "external"] },
-        new("area", FieldType.Text),
-        new("herd_type", FieldType.Text),
-        new("start_date", FieldType.Date),
-        new("end_date", FieldType.EndDate),
-        new("further_columns", FieldType.FurtherColumns))
+    /// <param name="code">Stores depend on it, so it never changes.</param>
+    /// <param name="name">As users write it.</param>
+    /// <param name="book">Whom its records are filed under.</param>
+    /// <param name="fields">In the order of their slots. The first is the subject.</param>
+    internal RecordKind(byte code, string name, Book book, params Field[] fields)
     {
-        KeyLength = 1,
-        NotWith = ["animal_id", "date", "date_in", "year", "slaughtered", "test_type", "reactors"],
-        Settle = row => row.IsBefore("end_date", "start_date") ? "end_date is before start_date. Correct one of them" : null,
-    };
+        (Code, Name, Book, Fields) = (code, name, book, fields);
+        Content = [.. fields.Skip(1).Where(field => !field.IsDetail)];
+        Details = [.. fields.Where(field => field.IsDetail)];
+        RecordId = Array.Find(fields, field => field.Name == "record_id");
+    }
 
-    public static RecordKind Areas { get; } = new(
-        "areas",
-        new("area", FieldType.Id, Need.Value),
-        new("from", FieldType.Date),
-        new("to", FieldType.EndDate),
-        new("risk", FieldType.Text, Need.Value))
-    {
-        KeyLength = 2,
-        NotWith = ["herd_id", "animal_id"],
-        Settle = row => row.IsBefore("to", "from") ? "'to' is before 'from'. Correct one of them" : null,
-    };
+    public static RecordKind Herds => HerdRows.Kind;
 
-    public static RecordKind Movements { get; } = new(
-        "movements",
-        new("animal_id", FieldType.Id),
-        new("date", FieldType.Date, Need.Value),
-        new("from", FieldType.Id, Need.Column),
-        new("to", FieldType.Id, Need.Column),
-        new("type", FieldType.Word) { Words = ["birth", "move", "death", "slaughter"] },
-        new("count", FieldType.Count))
-    {
-        NeedsOneOf = ["animal_id", "count"],
-        Settle = SettleMovement,
-    };
+    public static RecordKind Areas => AreaRows.Kind;
 
-    public static RecordKind Stays { get; } = new(
-        "stays",
-        new("animal_id", FieldType.Id, Need.Value),
-        new("herd_id", FieldType.Id, Need.Value),
-        new("date_in", FieldType.Date, Need.Value),
-        new("date_out", FieldType.EndDate, Need.Column),
-        new("entry", FieldType.Word) { Words = ["birth", "move"] },
-        new("exit", FieldType.Word) { Words = ["move", "death", "slaughter"] })
-    {
-        Settle = row => row.IsBefore("date_out", "date_in") ? "the stay ends before it starts" : null,
-    };
+    public static RecordKind Movements => MovementRows.Kind;
 
-    public static RecordKind Slaughter { get; } = new(
-        "slaughter",
-        new("animal_id", FieldType.Id, Need.Value),
-        new("date", FieldType.Date, Need.Value),
-        new("herd_id", FieldType.Id),
-        new("abattoir", FieldType.Id),
-        new("lesion", FieldType.CountOrFlag))
-    {
-        NotWith = ["from", "to", "type", "direction", "movement_type", "date_in", "test_type", "reactors"],
-    };
+    public static RecordKind Stays => StayRows.Kind;
 
-    public static RecordKind HerdYears { get; } = new(
-        "herd_years",
-        new("herd_id", FieldType.Id, Need.Value),
-        new("year", FieldType.Year, Need.Value),
-        new("size", FieldType.Count, Need.Column),
-        new("slaughtered", FieldType.Count, Need.Column),
-        new("high_risk_animals", FieldType.Count),
-        new("high_risk_consignments", FieldType.Count),
-        new("breakdowns", FieldType.CountOrFlag),
-        new("p_intro", FieldType.Probability))
-    {
-        KeyLength = 2,
-    };
+    public static RecordKind Slaughter => SlaughterRows.Kind;
 
-    public static RecordKind Tests { get; } = new(
-        "tests",
-        new("herd_id", FieldType.Id, Need.Value),
-        new("date", FieldType.Date, Need.Value),
-        new("test_type", FieldType.Text),
-        new("animals", FieldType.Count),
-        new("reactors", FieldType.Count),
-        new("confirmed", FieldType.CountOrFlag))
-    {
-        NotWith = ["animal_id", "from", "to", "count", "abattoir", "lesion", "size", "slaughtered", "kind", "start_date", "end_date"],
-        Settle = row => (long?)row["reactors"] > (long?)row["animals"] ? "there are more reactors than animals" : null,
-    };
+    public static RecordKind HerdYears => HerdYearRows.Kind;
 
-    public static IReadOnlyList<RecordKind> All { get; } = [Herds, Areas, Movements, Stays, Slaughter, HerdYears, Tests];
+    public static RecordKind Tests => TestRows.Kind;
+
+    public static RecordKind Premises => PremisesRows.Kind;
+
+    public static IReadOnlyList<RecordKind> All => field ??= [Herds, Areas, Movements, Stays, Slaughter, HerdYears, Tests, Premises];
 
     public string Name { get; }
 
     /// <summary>Its columns for a help page, the optional ones in brackets.</summary>
-    public string Layout => string.Join(' ', fields
-        .Where(each => each.Type != FieldType.FurtherColumns)
-        .GroupBy(each => each.Need != Need.Optional || NeedsOneOf.Take(1).Contains(each.Name), each => each.Name)
+    public string Layout => string.Join(' ', Fields
+        .Where(each => each.Type != FieldType.FurtherColumns && !each.IsDetail)
+        .GroupBy(each => each.Need != Need.Optional, each => each.Name)
         .Select(names => names.Key ? string.Join(", ", names) : $"[{string.Join(", ", names)}]"));
 
-    internal IReadOnlyList<Field> Fields => fields;
+    internal byte Code { get; }
 
-    /// <summary>How many leading fields say what a row is about. 0 for events, which are only ever added.</summary>
-    internal int KeyLength { get; private init; }
+    internal Book Book { get; }
 
-    /// <summary>Fills in what a row implies. Returns why the row is impossible, or null.</summary>
-    internal Func<Row, string?> Settle { get; private init; } = _ => null;
+    internal Field[] Fields { get; }
+
+    /// <summary>The fields that make one record of a subject differ from another.</summary>
+    internal Field[] Content { get; }
+
+    internal Field[] Details { get; }
+
+    internal Field? RecordId { get; }
+
+    /// <summary>A list has one entry for each subject and key, which later files amend. Other kinds are events, and accumulate.</summary>
+    internal bool IsList { get; init; }
+
+    /// <summary>With the subject, these fields say which record a later row amends.</summary>
+    internal Field[] Key { get; init; } = [];
 
     /// <summary>Columns that point to another kind, so that a file with a misspelt column is not taken for this one.</summary>
-    internal string[] NotWith { get; private init; } = [];
+    internal string[] NotWith { get; init; } = [];
 
-    private string[] NeedsOneOf { get; init; } = [];
+    /// <summary>Fills in what a row implies. Returns why the row is impossible, or null.</summary>
+    internal Func<Row, Rejection?> Settle { get; init; } = _ => null;
+
+    /// <summary>What stands where one file has two rows for one entry of a list; null if the user must choose.</summary>
+    internal Func<Row, Row, Row?> Reconcile { get; init; } = (_, _) => null;
+
+    /// <summary>Counts what a record shows of its holdings, with a weight of 1 or -1.</summary>
+    internal Action<Row, int>? CountSigns { get; init; }
+
+    /// <summary>Adds a record to its animal's life, under a number that faults are reported with.</summary>
+    internal Action<Life, Row, int>? AddTo { get; init; }
 
     /// <exception cref="FormatException">There is no such kind.</exception>
     public static RecordKind Parse(string name) => All.FirstOrDefault(kind => ColumnName.Same(kind.Name, name))
@@ -128,35 +86,4 @@ public sealed class RecordKind
             $"{Wording.Quote(name)} is not a kind of record. {Wording.Suggest(name, [.. All.Select(kind => kind.Name)])}");
 
     public override string ToString() => Name;
-
-    internal int IndexOf(string field) => Array.FindIndex(fields, each => each.Name == field);
-
-    internal IEnumerable<string> MissingFrom(IReadOnlyCollection<string> columns) => fields
-        .Where(field => field.Need != Need.Optional)
-        .Select(field => field.Name)
-        .Concat(NeedsOneOf.Any(columns.Contains) ? [] : NeedsOneOf.Take(1))
-        .Except(columns);
-
-    private static string? SettleMovement(Row row)
-    {
-        row["type"] ??= row["from"] is null ? "birth" : row["to"] is null ? "death" : "move";
-        if (row["type"] is "birth")
-        {
-            (row["from"], row["to"]) = (null, row["to"] ?? row["from"]);
-        }
-
-        if (row["animal_id"] is not null && row["count"] is 1L)
-        {
-            row["count"] = null;
-        }
-
-        return row switch
-        {
-            _ when row["animal_id"] is null && row["count"] is null or 0L => "there is no animal_id, and no count above 0",
-            _ when row["animal_id"] is not null && row["count"] is not null => "one animal_id cannot have a count other than 1",
-            _ when row["type"] is "birth" or "move" && row["from"] is null && row["to"] is null => "'from' and 'to' are both empty",
-            _ when row["type"] is "move" && Equals(row["from"], row["to"]) => "the animal moves to the holding that it leaves",
-            _ => null,
-        };
-    }
 }

@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Reflection;
 using BtbScheduler.Rules.Input;
 using Dapper;
+using Microsoft.Data.Sqlite;
 
 namespace BtbScheduler.Records.Storage;
 
@@ -9,6 +10,7 @@ namespace BtbScheduler.Records.Storage;
 internal static class Migrator
 {
     private const string Prefix = "migrations/";
+    private const int FirstWithJournals = 2;
 
     private static readonly Assembly Home = typeof(Migrator).Assembly;
 
@@ -33,17 +35,25 @@ internal static class Migrator
     }
 
     /// <summary>One transaction, which also makes a second process wait and then find nothing to do.</summary>
-    public static void Migrate(DbConnection connection)
+    public static void Migrate(SqliteConnection connection)
     {
-        using DbTransaction transaction = connection.BeginTransaction();
-        connection.Execute(Sql.CreateMigrations, transaction: transaction);
-        for (int applied = connection.ExecuteScalar<int>(Sql.FormatVersion, transaction: transaction); applied < Names.Length; applied++)
+        using SqliteTransaction transaction = connection.BeginTransaction();
+        connection.Execute(Sql.CreateMigrations);
+        int found = connection.ExecuteScalar<int>(Sql.FormatVersion);
+        for (int applied = found; applied < Names.Length; applied++)
         {
             using var script = new StreamReader(Home.GetManifestResourceStream(Prefix + Names[applied])!);
-            connection.Execute(script.ReadToEnd(), transaction: transaction);
-            connection.Execute(Sql.AddMigration, new { version = applied + 1, name = Names[applied] }, transaction);
+            connection.Execute(script.ReadToEnd());
+            connection.Execute(Sql.AddMigration, new { version = applied + 1, name = Names[applied] });
         }
 
-        transaction.Commit();
+        if (found < FirstWithJournals)
+        {
+            CarryOver.FromFormat1(transaction, hasRecords: found > 0);
+        }
+        else
+        {
+            transaction.Commit();
+        }
     }
 }

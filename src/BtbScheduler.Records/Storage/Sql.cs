@@ -12,35 +12,95 @@ internal static class Sql
 
     public const string AddMigration = "INSERT INTO migrations (version, name) VALUES (@version, @name)";
 
-    public const string HasImported = "SELECT count(*) FROM imports WHERE kind = @kind AND sha256 = @fingerprint";
+    public const string KeepPlainNumbers = "INSERT INTO settings (name, value) VALUES ('plain_numbers', 'true') ON CONFLICT DO NOTHING";
 
-    public const string AddImport =
-        "INSERT INTO imports (file, kind, sha256, imported_at) VALUES (@file, @kind, @fingerprint, @at) RETURNING import_id";
+    public const string KeepsPlainNumbers = "SELECT count(*) FROM settings WHERE name = 'plain_numbers'";
 
-    public const string FinishImport =
-        "UPDATE imports SET added = @Added, duplicates = @Duplicates, rejected = @rejected WHERE import_id = @id";
-
-    public const string AddRejectedRow = "INSERT INTO rejected_rows (import_id, line, reason, text) VALUES (@id, @Line, @Reason, @Text)";
-
-    /// <summary>An animal's rows come together. A stay has its holding under "to".</summary>
-    public const string AnimalRecords = """
-        SELECT animal_id, 0 AS is_stay, date, "from", "to", type, NULL AS date_out, NULL AS exit FROM movements WHERE animal_id IS NOT NULL
-        UNION ALL SELECT animal_id, 0, date, herd_id, abattoir, 'slaughter', NULL, NULL FROM slaughter
-        UNION ALL SELECT animal_id, 1, date_in, NULL, herd_id, entry, date_out, exit FROM stays
-        ORDER BY animal_id
+    public const string EarlierImport = """
+        SELECT max(import_id) FROM imports
+        WHERE kind = @kind AND sha256 = @sha256 AND coalesce(reading, '') = @reading AND undone_at IS NULL
         """;
 
-    public const string Batches = """SELECT date, "from", "to", type, count FROM movements WHERE animal_id IS NULL""";
+    public const string AddImport = """
+        INSERT INTO imports (file, kind, sha256, reading, imported_at) VALUES (@file, @kind, @sha256, @reading, @at) RETURNING import_id
+        """;
 
-    public const string Tests = "SELECT herd_id, date, test_type, reactors, confirmed FROM tests";
+    public const string FinishImport = """
+        UPDATE imports SET added = @Added, duplicates = @Duplicates, rejected = @rejected, amended = @Amended, cancelled = @Cancelled
+        WHERE import_id = @id
+        """;
 
-    /// <summary>A holding that breeds cattle or sends them on alive is a farm, whatever one stray row says.</summary>
-    public const string Abattoirs = """
-        SELECT "to" FROM movements WHERE type = 'slaughter' AND "to" IS NOT NULL
-        UNION SELECT abattoir FROM slaughter WHERE abattoir IS NOT NULL
-        EXCEPT SELECT "to" FROM movements WHERE type = 'birth'
-        EXCEPT SELECT "from" FROM movements WHERE type = 'move'
-        EXCEPT SELECT herd_id FROM stays WHERE entry = 'birth' OR exit = 'move'
+    public const string Imports = """
+        SELECT import_id AS ImportId, file, kind, sha256, imported_at AS ImportedAt, added, duplicates, rejected, amended, cancelled,
+            undone_at AS UndoneAt, reading IS NULL AS IsCarriedOver
+        FROM imports ORDER BY import_id
+        """;
+
+    public const string UndoImport = """
+        UPDATE imports SET undone_at = @now WHERE import_id = @importId;
+        DELETE FROM rejected_rows WHERE import_id = @importId;
+        DELETE FROM cts_animals WHERE NOT EXISTS (SELECT 1 FROM dossiers WHERE book = @animals AND subject = animal_id)
+        """;
+
+    public const string AddRejectedRow =
+        "INSERT INTO rejected_rows (import_id, line, fault, reason, text) VALUES (@id, @Line, @Fault, @Reason, @Text)";
+
+    public const string RejectedLines = "SELECT line FROM rejected_rows WHERE import_id = @id";
+
+    /// <summary>Where a file's rejected rows were tried again, only its latest import says which are still rejected.</summary>
+    public const string RejectedRows = """
+        SELECT import_id, line, fault, reason, text FROM rejected_rows WHERE import_id IN (
+            SELECT max(import_id) FROM imports WHERE undone_at IS NULL GROUP BY kind, sha256, coalesce(reading, ''))
+        """;
+
+    public const string AddJournalBlock = "INSERT INTO journal (import_id, run, block, entries) VALUES (@journal, @run, @block, @entries)";
+
+    public const string JournalRuns =
+        "SELECT import_id, run, count(*) FROM journal WHERE import_id BETWEEN @first AND @last GROUP BY import_id, run";
+
+    public const string JournalBlock = "SELECT entries FROM journal WHERE import_id = @journal AND run = @run AND block = @block";
+
+    public const string RemoveJournal = "DELETE FROM journal WHERE import_id = @journal";
+
+    public const string Holdings = "SELECT holding_id, signs, traced_as FROM holdings ORDER BY number";
+
+    public const string PutHolding = "INSERT OR REPLACE INTO holdings (number, holding_id, signs, traced_as) VALUES (?, ?, ?, ?)";
+
+    public const string FindCtsAnimal = "SELECT animal_id FROM cts_animals WHERE serial = ?";
+
+    public const string AddCtsAnimal = "INSERT INTO cts_animals (serial, animal_id) VALUES (?, ?)";
+
+    public const string FindDossier = "SELECT records FROM dossiers WHERE book = ? AND subject = ?";
+
+    public const string PutDossier = "INSERT OR REPLACE INTO dossiers (book, subject, records) VALUES (?, ?, ?)";
+
+    public const string RemoveDossier = "DELETE FROM dossiers WHERE book = ? AND subject = ?";
+
+    public const string DossiersInBook = "SELECT subject, records FROM dossiers WHERE book = ? ORDER BY subject";
+
+    public const string SubjectsInBook = "SELECT subject FROM dossiers WHERE book = @book";
+
+    public const string HasDossiers = "SELECT EXISTS (SELECT 1 FROM dossiers WHERE book = @book)";
+
+    public const string CountDossiers = "SELECT count(*) FROM dossiers WHERE book = @book";
+
+    public const string RemoveAllDossiers = "DELETE FROM dossiers";
+
+    public const string HasLedgers = "SELECT EXISTS (SELECT 1 FROM ledgers)";
+
+    public const string AddLedgerLayer = "INSERT INTO ledgers (figures) VALUES (@figures)";
+
+    public const string LedgerLayers = "SELECT figures FROM ledgers WHERE length(figures) < @below";
+
+    public const string CountLedgerLayers = "SELECT count(*) FROM ledgers WHERE length(figures) < @below";
+
+    public const string RemoveLedgerLayers = "DELETE FROM ledgers WHERE length(figures) < @below";
+
+    public const string HistoryFaults = "SELECT fault, cases FROM history_faults";
+
+    public const string AddHistoryFaults = """
+        INSERT INTO history_faults (fault, cases) VALUES (@fault, @cases)
+        ON CONFLICT (fault) DO UPDATE SET cases = history_faults.cases + excluded.cases
         """;
 
     public const string StartRun = """
@@ -67,19 +127,21 @@ internal static class Sql
         FROM runs ORDER BY run_id
         """;
 
-    public static string Insert(RecordKind kind) =>
-        $"INSERT INTO {kind.Name} (import_id, {Columns(kind.Fields)}) "
-        + $"VALUES (@import_id, {string.Join(", ", kind.Fields.Select(field => "@" + field.Name))}) ON CONFLICT DO NOTHING";
+    /// <summary>The tables that the second migration sets aside.</summary>
+    public static class Format1
+    {
+        public const string HoldingIds = """
+            SELECT id FROM (
+                SELECT herd_id AS id FROM format1_herds UNION SELECT herd_id FROM format1_herd_years UNION SELECT herd_id FROM format1_tests
+                UNION SELECT herd_id FROM format1_stays UNION SELECT herd_id FROM format1_slaughter UNION SELECT abattoir FROM format1_slaughter
+                UNION SELECT "from" FROM format1_movements UNION SELECT "to" FROM format1_movements
+            ) WHERE id IS NOT NULL
+            """;
 
-    /// <summary>The latest version of each row, with its columns in the order of the kind's fields.</summary>
-    public static string Current(RecordKind kind) => $"""
-        SELECT {Columns(kind.Fields)} FROM (
-            SELECT *, row_number() OVER (PARTITION BY {Columns(kind.Fields.Take(kind.KeyLength))} ORDER BY import_id DESC) AS age
-            FROM {kind.Name}
-        ) AS versions WHERE age = 1
-        """;
+        public static string Rows(RecordKind kind) => $"SELECT * FROM format1_{kind.Name} ORDER BY import_id, rowid";
 
-    private static string Columns(IEnumerable<Field> fields) => string.Join(", ", fields.Select(field => $"\"{field.Name}\""));
+        public static string Drop(RecordKind kind) => $"DROP TABLE format1_{kind.Name}";
+    }
 
     /// <summary>The statements that only SQLite understands.</summary>
     public static class Sqlite

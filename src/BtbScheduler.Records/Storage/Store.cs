@@ -1,5 +1,6 @@
-using System.Data.Common;
 using BtbScheduler.Planning.History;
+using BtbScheduler.Records.Rows;
+using BtbScheduler.Records.Storage.Packed;
 using BtbScheduler.Rules.Input;
 using Dapper;
 using Microsoft.Data.Sqlite;
@@ -10,13 +11,15 @@ namespace BtbScheduler.Records.Storage;
 public sealed class Store : IDisposable
 {
     private const int SecondsToWaitForWriter = 120;
-    private const int SqliteReadOnly = 8, SqliteCannotOpen = 14, SqliteNotADatabase = 26;
+    private const int SqliteReadOnly = 8, SqliteIoError = 10, SqliteFull = 13, SqliteCannotOpen = 14, SqliteNotADatabase = 26;
 
     private readonly SqliteConnection connection;
 
     private Store(SqliteConnection connection) => this.connection = connection;
 
     public RunLog Runs => new(connection);
+
+    public ImportLog Imports => new(connection);
 
     public static string ConnectionString(string path) =>
         new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false, DefaultTimeout = SecondsToWaitForWriter }
@@ -68,20 +71,36 @@ public sealed class Store : IDisposable
         return store?.RegisterColumns() ?? [];
     }
 
-    public IReadOnlyList<string> RegisterColumns() =>
-    [
-        .. new RecordReader(connection, transaction: null).Register()
-            .SelectMany(holding => holding.Columns.Keys).Distinct().Order(StringComparer.Ordinal),
-    ];
+    public IReadOnlyList<string> RegisterColumns()
+    {
+        using var dossiers = new Dossiers(connection, new RowCodec(new KnownHoldings()));
+        return [.. dossiers.In(Book.Herds).SelectMany(entry => HerdRows.Read(entry[0]).Columns.Keys).Distinct().Order(StringComparer.Ordinal)];
+    }
 
-    /// <summary>Works out every herd's history from one snapshot of the records.</summary>
+    /// <summary>Every herd's history, from one snapshot of the records.</summary>
     public Population ReadPopulation(CancellationToken cancellation = default)
     {
-        using DbTransaction snapshot = connection.BeginTransaction(deferred: true);
-        return new Population(new RecordReader(connection, snapshot).All(), cancellation);
+        using Snapshot snapshot = Look();
+        return new Population(snapshot.ForPlanning(), cancellation);
     }
 
     public void Dispose() => connection.Dispose();
 
-    internal ImportTransaction BeginImport() => new(connection);
+    internal Snapshot Look() => Snapshot.Of(connection.BeginTransaction(deferred: true));
+
+    /// <summary>Runs a change as the only writer. Unless the change commits, it is rolled back.</summary>
+    /// <exception cref="IOException">The disk is full, or has failed.</exception>
+    internal T Change<T>(Func<Snapshot, T> change)
+    {
+        try
+        {
+            using var snapshot = Snapshot.Of(connection.BeginTransaction());
+            return change(snapshot);
+        }
+        catch (SqliteException error) when (error.SqliteErrorCode is SqliteFull or SqliteIoError)
+        {
+            throw new IOException(
+                $"{connection.DataSource} cannot be written: its disk is full or faulty. The store is as it was. Make room, and try again.", error);
+        }
+    }
 }

@@ -15,7 +15,7 @@ internal sealed class Inbox(WorkerOptions options)
         {
             try
             {
-                return Open(path).RegisterColumns;
+                return Open(path, _ => { }).SelectMany(file => file.RegisterColumns);
             }
             catch (BadInputException)
             {
@@ -30,10 +30,10 @@ internal sealed class Inbox(WorkerOptions options)
         Directory.CreateDirectory(options.Inbox);
         foreach (string path in RecordFile.InFolder(options.Inbox, warn))
         {
-            ImportResult result;
+            IReadOnlyList<ImportResult> results;
             try
             {
-                result = new Importer(store, clock, warn).Import([Open(path)], cancellation)[0];
+                results = new Importer(store, clock, warn).Import(Open(path, warn), cancellation);
             }
             catch (BadInputException refusal)
             {
@@ -44,12 +44,17 @@ internal sealed class Inbox(WorkerOptions options)
             }
 
             // Killed just here, the worker imports the file again, which adds nothing.
+            Rejects.SaveBeside(options.Database, results, warn);
             MoveTo("imported", path);
-            yield return result;
+            foreach (ImportResult result in results)
+            {
+                yield return result;
+            }
         }
     }
 
-    private RecordFile Open(string path) => RecordFile.Open(path, map: map is not null && RecordFile.Suits(path, map) ? map : null);
+    private IReadOnlyList<RecordFile> Open(string path, Action<string> warn) =>
+        RecordFile.OpenAll(path, kind: null, map is not null && RecordFile.Suits(path, map) ? map : null, warn);
 
     private string MoveTo(string subfolder, string path)
     {

@@ -68,20 +68,12 @@ internal sealed class Night(WorkerOptions options, IReadOnlyList<Policy> policie
 
     private Population TakeInbox(Store store, Action<string> warn, CancellationToken cancellation)
     {
-        List<ImportResult> imported = [];
         foreach (ImportResult file in new Inbox(options).Take(store, clock, warn, cancellation))
         {
             logger.Imported(file.File, file.Kind.Name, file.Added, file.Duplicates, file.Rejected.Count);
-            imported.Add(file);
         }
 
-        Population population = store.ReadPopulation(cancellation);
-        if (imported.Any(file => file.ChangesAnimalHistories))
-        {
-            population.ReportFaults(logger.Warned);
-        }
-
-        return population;
+        return store.ReadPopulation(cancellation);
     }
 
     private (TestList, RuleSetResult) PlanAndEvaluate(

@@ -1,0 +1,19 @@
+using System.CommandLine;
+using BtbScheduler.Records.Importing;
+using BtbScheduler.Reports;
+using BtbScheduler.Reports.Formats;
+
+namespace BtbScheduler.Cli.Commands;
+
+internal sealed class AreasCommand(Terminal terminal) : ReportCommand(
+    terminal,
+    "areas",
+    $"Show the bundled table of British counties and their risk. 'btb import {BritishAreas.Name}' loads it.",
+    "btb areas --out my-areas.csv")
+{
+    protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation)
+    {
+        IReadOnlyList<string[]> rows = BritishAreas.Rows();
+        return (new Report(new Table(rows[0], rows.Skip(1))), null);
+    }
+}

@@ -1,0 +1,20 @@
+namespace BtbScheduler.Records.Files;
+
+/// <summary>A row that is not blank: its trimmed cells, and the line on which it starts.</summary>
+internal sealed record TextRow(long Line, string[] Cells);
+
+/// <summary>Rows of text cells in a user's file. They can be read any number of times.</summary>
+/// <param name="Path">The file.</param>
+internal abstract record SourceTable(string Path)
+{
+    /// <summary>The name to give in messages.</summary>
+    public virtual string Name => Path;
+
+    /// <summary>What joins the cells when a row is shown.</summary>
+    public virtual char Separator { get; init; } = ',';
+
+    /// <summary>The first rows, where a header may be. A wrong separator gives nonsense but no error.</summary>
+    public IReadOnlyList<TextRow> Opening { get; init; } = [];
+
+    public abstract RowReader Open();
+}

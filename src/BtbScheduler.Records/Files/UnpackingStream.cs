@@ -1,0 +1,64 @@
+using System.IO.Compression;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Records.Files;
+
+/// <summary>Unpacks gzip within the stated limits, and refuses a file that is damaged or cut short.</summary>
+internal sealed class UnpackingStream(string path, FileStream file) : Stream
+{
+    private readonly GZipStream gzip = new(file, CompressionMode.Decompress, leaveOpen: true);
+    private readonly long packed = file.Length;
+    private long unpacked;
+
+    // Otherwise a download that broke off would read as a shorter file.
+    static UnpackingStream() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", isEnabled: true);
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position
+    {
+        get => unpacked;
+        set => throw new NotSupportedException();
+    }
+
+    public override int Read(byte[] buffer, int offset, int count)
+    {
+        try
+        {
+            int read = gzip.Read(buffer, offset, count);
+            return Limits.UnpackingProblem(unpacked += read, Math.Min(packed, file.Position), Limits.UnpackedBytes) is { } problem
+                ? throw new BadInputException($"{path} {problem}.")
+                : read;
+        }
+        catch (InvalidDataException error)
+        {
+            throw new BadInputException($"{path} is a damaged or incomplete gzip file. Fetch or pack it again.", error);
+        }
+    }
+
+    public override void Flush()
+    {
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing)
+        {
+            gzip.Dispose();
+        }
+
+        base.Dispose(disposing);
+    }
+}

@@ -1,0 +1,159 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using BtbScheduler.Rules.Input;
+using ExcelDataReader;
+
+namespace BtbScheduler.Records.Files;
+
+/// <summary>One sheet of an xlsx or xls workbook. Its cells are read as the text that a careful export would give.</summary>
+internal sealed record Worksheet(string Path, int Index, string Title) : SourceTable(Path)
+{
+    /// <summary>A spreadsheet keeps 15 digits of a number, so a longer one has lost some.</summary>
+    private const double LeastRounded = 1e15;
+
+    static Worksheet() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    public bool IsHidden { get; private init; }
+
+    public override string Name => $"{Path} [{Title}]";
+
+    /// <summary>The sheets that are not empty.</summary>
+    /// <exception cref="BadInputException">The workbook is damaged, locked, or beyond a limit.</exception>
+    public static IReadOnlyList<Worksheet> In(string path)
+    {
+        List<Worksheet> sheets = [];
+        using var rows = new Reader(path, path);
+        int index = 0;
+        do
+        {
+            var sheet = new Worksheet(path, index++, rows.Title) { IsHidden = rows.IsHidden, Opening = rows.ReadOpening() };
+            sheets.AddRange(sheet.Opening.Count > 0 ? [sheet] : []);
+        }
+        while (rows.NextSheet());
+
+        return sheets;
+    }
+
+    public override RowReader Open()
+    {
+        var rows = new Reader(Path, Name);
+        for (int index = 0; index < Index; index++)
+        {
+            rows.NextSheet();
+        }
+
+        return rows;
+    }
+
+    private sealed class Reader : RowReader
+    {
+        private readonly string path;
+        private readonly IExcelDataReader book;
+
+        public Reader(string path, string name)
+            : base(name)
+        {
+            this.path = path;
+            FileStream file = InputFile.Open(path);
+            try
+            {
+                book = Guard(() => ExcelReaderFactory.CreateReader(Checked(file)));
+            }
+            catch
+            {
+                file.Dispose();
+                throw;
+            }
+        }
+
+        public string Title => book.Name ?? "";
+
+        public bool IsHidden => book.VisibleState is "hidden" or "veryhidden";
+
+        public override double ShareRead => (double)Line / Math.Max(1, book.RowCount);
+
+        public bool NextSheet()
+        {
+            Line = 0;
+            return Guard(book.NextResult);
+        }
+
+        public override void Dispose() => book.Dispose();
+
+        protected override bool Fill() => Guard(() =>
+        {
+            if (!book.Read())
+            {
+                return false;
+            }
+
+            Line++;
+            for (int column = 0; column < book.FieldCount; column++)
+            {
+                string text = TextOf(column);
+                text.CopyTo(Room(text.Length));
+                Keep(text.Length);
+            }
+
+            return true;
+        });
+
+        private static string Number(double number, string? format) => number switch
+        {
+            _ when Math.Abs(number) >= LeastRounded => number.ToString("0.##############E+00", CultureInfo.InvariantCulture),
+
+            // The format 00000 is how a sheet keeps an id's leading zeros.
+            _ when double.IsInteger(number) =>
+                number.ToString(format is ['0', ..] && format.All(letter => letter == '0') ? format : "0", CultureInfo.InvariantCulture),
+            _ => number.ToString("G15", CultureInfo.InvariantCulture),
+        };
+
+        private string TextOf(int column) => book.GetValue(column) switch
+        {
+            null => "",
+            DateTime time => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            double number => Number(number, book.GetNumberFormatString(column)),
+            int number => Number(number, book.GetNumberFormatString(column)),
+            bool truth => truth ? "true" : "false",
+            var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
+        };
+
+        // A zip cannot unpack to more than it declares, so the sizes can be checked before any work is done.
+        private FileStream Checked(FileStream file)
+        {
+            if (InputFile.PackingOf(InputFile.Start(file)) == Packing.Zip)
+            {
+                using var zip = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
+                long unpacked = zip.Entries.Sum(part => Math.Min(part.Length, Limits.UnpackedBytes));
+                string? problem = zip.Entries.Any(part => part.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase))
+                    ? Limits.UnpackingProblem(unpacked, file.Length, Limits.UnpackedWorkbookBytes)
+                    : "is a zip archive, and no Excel workbook. Unpack it, or save it as xlsx or CSV";
+                if (problem is not null)
+                {
+                    throw new BadInputException($"{path} {problem}.");
+                }
+            }
+
+            file.Position = 0;
+            return file;
+        }
+
+        // The library meets damage with whatever exception the code in hand happens to throw.
+        private T Guard<T>(Func<T> read)
+        {
+            try
+            {
+                return read();
+            }
+            catch (Exception error) when (error is not BadInputException)
+            {
+                throw new BadInputException(
+                    error is ExcelDataReader.Exceptions.InvalidPasswordException
+                        ? $"{path} has a password. Save a copy without one."
+                        : $"{path} is a damaged workbook. Save it again, or save it as CSV.",
+                    error);
+            }
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using BtbScheduler.Planning;
+using BtbScheduler.Records.Files;
+using BtbScheduler.Records.Rows;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Records.Layouts;
+
+/// <summary>Reads the text of one cell as a number, a word or an id.</summary>
+internal static partial class Cells
+{
+    private const int LargestCount = 10_000_000;
+
+    /// <summary>Empty, or one of the words that R, databases and spreadsheets write for nothing.</summary>
+    public static bool IsBlank(ReadOnlySpan<char> text) => text is "" or "NA" or "N/A" or "n/a" or "#N/A" or "NULL" or "null" or @"\N";
+
+    /// <summary>Also the marks that could be real text in a register's own column, but are no id, date or number.</summary>
+    public static bool IsNoValue(ReadOnlySpan<char> text) =>
+        text.Length <= 6 && (IsBlank(text) || text is "-" or "na" or "Null" or "(null)" or "<NA>" or "NaN" or "nan" or "NaT");
+
+    public static bool IsOpenEnd(string text) => OpenEnd().IsMatch(text);
+
+    /// <summary>Exports write ="00001" to keep a spreadsheet from dropping the zeros.</summary>
+    public static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> text) => text is ['=', '"', .. var inner, '"'] ? inner.Trim() : text;
+
+    public static bool IsId(ReadOnlySpan<char> text) =>
+        text.Length <= Limits.IdLength && !HasControl(text) && !IsDestroyed(text);
+
+    /// <summary>The field's word; "" for a code that says nothing, and null for text that is no word or code.</summary>
+    public static string? Word(Field field, string text)
+    {
+        string meant = field.Decode(text.ToUpperInvariant()) is { } decoded && !field.Words.Contains(text, StringComparer.OrdinalIgnoreCase)
+            ? decoded
+            : text;
+        return meant.Length == 0 ? "" : Array.Find(field.Words, word => word.Equals(meant, StringComparison.OrdinalIgnoreCase));
+    }
+
+    /// <summary>Null where the text is not a number of the field's type.</summary>
+    /// <param name="type">A year, count or probability.</param>
+    /// <param name="text">Not blank.</param>
+    /// <param name="decimalComma">Whether 1.234,5 is written for 1,234.5, as it is where semicolons separate.</param>
+    public static object? Number(FieldType type, string text, bool decimalComma) => type switch
+    {
+        FieldType.Year => Whole(text, decimalComma) is { } year and >= YearRange.Earliest and <= YearRange.Latest ? year : null,
+        FieldType.Count => Whole(text, decimalComma),
+        FieldType.CountOrFlag => Whole(text, decimalComma) ?? Flag(text),
+        _ => (object?)Share(text),
+    };
+
+    public static int? Flag(string text) =>
+        (text is "t" or "T" ? true : text is "f" or "F" ? false : Rules.Conditions.Value.Of(text).Truth) is { } truth ? (truth ? 1 : 0) : null;
+
+    /// <summary>What is wrong with a cell that cannot be read, and the remedy.</summary>
+    public static Rejection Complain(Field field, string text)
+    {
+        bool id = field.Type is FieldType.Id or FieldType.Animal or FieldType.Herd or FieldType.Holding;
+        RowFault fault = id && IsDestroyed(text) ? RowFault.DestroyedId : RowFault.Unreadable;
+        return fault.Because($"{field.Name} is {Wording.Quote(text)}, " + field.Type switch
+        {
+            _ when fault == RowFault.DestroyedId =>
+                $"an identifier that a spreadsheet has {(text[0] == '#' ? "lost" : "rounded")}. Export it again with the column as text",
+            _ when id && HasControl(text) => "which holds a control character. Remove it",
+            _ when id => $"which is longer than {Limits.IdLength} characters. Check that the column holds identifiers",
+            FieldType.Word => $"which is not {Wording.List(field.Words.Except([PremisesTypes.FourDigits]))}. "
+                + "Correct it, or translate it under 'values' in a map file",
+            FieldType.Date or FieldType.EndDate => "which is not a date. Write it as year-month-day, such as 2015-12-31",
+            FieldType.Year => "which is not a year. Write it in four digits",
+            FieldType.Probability => "which is not a probability. Give a number from 0 to 1",
+            FieldType.CountOrFlag => "which is neither a count nor yes or no. Correct it, or translate it under 'values' in a map file",
+            _ => $"which is not a whole number from 0 to {LargestCount:N0}. Correct it, or leave it empty if it is unknown",
+        });
+    }
+
+    /// <summary>A register's further column is text; only a decimal comma is rewritten, so that rules can read the number.</summary>
+    public static string? ReadFurther(string text, bool decimalComma) =>
+        IsBlank(text) ? null : decimalComma && CommaDecimal().IsMatch(text) ? text.Replace(',', '.') : text;
+
+    private static bool HasControl(ReadOnlySpan<char> text) =>
+        text.ContainsAnyInRange('\0', '\x1F') || text.ContainsAnyInRange('\x7F', '\x9F');
+
+    private static bool IsDestroyed(ReadOnlySpan<char> text) => text is ['#', ..] or [_, '.' or ',' or 'e' or 'E', ..] && Destroyed().IsMatch(text);
+
+    private static int? Whole(string text, bool decimalComma)
+    {
+        if (text.Length > 3 && Grouped().Match(text).Groups["mark"].Value is [_, ..] mark && mark != (decimalComma ? "," : "."))
+        {
+            text = text.Replace(mark, "", StringComparison.Ordinal);
+        }
+
+        return Decimal(text) is { } number and >= 0 and <= LargestCount && double.IsInteger(number) ? (int)number : null;
+    }
+
+    private static double? Share(string text) =>
+        (text.EndsWith('%') ? Decimal(text[..^1]) / 100 : Decimal(text)) is { } share and >= 0 and <= 1 ? share : null;
+
+    private static double? Decimal(string text) =>
+        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+
+    [GeneratedRegex(@"^[1-9][0-9]{0,2}((?<mark>[,.'\s])[0-9]{3})+(?![0-9eE])")]
+    private static partial Regex Grouped();
+
+    [GeneratedRegex(@"^-?[0-9]+,[0-9]+ ?%?$")]
+    private static partial Regex CommaDecimal();
+
+    // 1E5 may be a real id, but none has a decimal point or a plus sign. The rest are a spreadsheet's errors, such as #REF!.
+    [GeneratedRegex(@"^([0-9]([.,][0-9]+[eE]\+?|[eE]\+)[0-9]+|#[A-Z/0]+[!?]|#{3,})$")]
+    private static partial Regex Destroyed();
+
+    [GeneratedRegex("^(9999-?12-?31|31[-/.]12[-/.]9999|12/31/9999|31-DEC-9999|2958465$)", RegexOptions.IgnoreCase)]
+    private static partial Regex OpenEnd();
+}

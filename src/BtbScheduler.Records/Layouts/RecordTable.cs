@@ -1,0 +1,96 @@
+using System.Text.RegularExpressions;
+using BtbScheduler.Planning.Facts;
+using BtbScheduler.Records.Files;
+using BtbScheduler.Records.Importing;
+using BtbScheduler.Records.Rows;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Records.Layouts;
+
+/// <summary>A table whose layout is known: which of its columns hold what, and which of its rows are meant as records.</summary>
+internal sealed partial class RecordTable
+{
+    public RecordTable(Header header, LayoutFit fit)
+    {
+        (Header, Fit) = (header, fit);
+        Corrections = CorrectionColumn.In(header, fit.Kind);
+
+        // In a register, a column stays a fact under its own name even where it is also read as a synonym.
+        IEnumerable<int> taken = fit.Placings
+            .Where(placing => placing.Exact || placing.Field.Need != Need.Optional || fit.Kind != RecordKind.Herds)
+            .Select(placing => placing.Column)
+            .Append(Corrections?.Column ?? -1);
+        OtherColumns = [.. Enumerable.Range(0, header.Columns.Length).Where(column => header.Columns[column].Length > 0).Except(taken)];
+    }
+
+    public Header Header { get; }
+
+    public LayoutFit Fit { get; }
+
+    public CorrectionColumn? Corrections { get; }
+
+    /// <summary>The named columns that no field takes.</summary>
+    public int[] OtherColumns { get; }
+
+    public string Name => Header.Table.Name;
+
+    /// <summary>The rows below the header that are meant as records. One reader stands for each in turn.</summary>
+    /// <param name="note">Told the line of each footnote or comment that is passed over.</param>
+    /// <param name="incomplete">Told, at the end, if a bulk file does not add up.</param>
+    public IEnumerable<RowReader> Body(Action<long>? note = null, Action<string>? incomplete = null)
+    {
+        BulkFile? bulk = Header.IsBulk ? new BulkFile(Name) : null;
+        using RowReader row = Header.Table.Open();
+        while (row.Read())
+        {
+            if (bulk?.Wraps(row) == true || row.Line <= Header.Row.Line || RepeatsHeader(row))
+            {
+                continue;
+            }
+
+            if ((row.Filled == 1 || row[0] is ['-', '-', ..] or ['#', ' ', ..]) && Note().IsMatch(row.FirstFilled))
+            {
+                note?.Invoke(row.Line);
+                continue;
+            }
+
+            yield return row;
+        }
+
+        if (bulk?.Problem is { } problem)
+        {
+            incomplete?.Invoke(problem);
+        }
+    }
+
+    public IEnumerable<(long Line, string Text)> CellsOf(int column) => Body().Select(row => (row.Line, row[column].ToString()));
+
+    /// <summary>A row as it is shown among the rejects.</summary>
+    public string TextOf(RowReader row) => string.Join(Header.Table.Separator, row.Cells());
+
+    public void WarnOfColumns(Action<string> warn)
+    {
+        string[] absent = [.. Fit.Layout.Fields.Where(field => !Fit.Has(field) && !field.IsDetail && field.Slot < Fit.Kind.Fields.Length)
+            .Select(field => field.Name)];
+        foreach (string column in OtherColumns.Except(Fit.Placings.Select(placing => placing.Column)).Select(index => Header.Columns[index]))
+        {
+            if (Fit.Layout.Name is null && Wording.Nearest(column, absent) is { } field)
+            {
+                warn($"{Name}: the column '{column}' is not read as '{field}'. If it should be, rename it or give --map.");
+            }
+            else if (Fit.Kind == RecordKind.Herds && HerdFacts.Hides(column))
+            {
+                warn($"{Name}: rules read the built-in fact '{column}', not this file's column. Rename the column to use it.");
+            }
+        }
+    }
+
+    // Files joined end to end repeat their header.
+    private bool RepeatsHeader(RowReader row) => row[0].SequenceEqual(Header.Row.Cells[0]) && row.Cells().SequenceEqual(Header.Row.Cells);
+
+    // Only plain signs of a note count, since in a register any other text is a herd.
+    [GeneratedRegex(
+        @"^(\(?[0-9][0-9,]* (rows?|records?)\b|[-=+:]{3,}$|[#*] |©|(sources?|notes?) ?[0-9]*:|(end of|generated|exported|printed|copyright) )",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Note();
+}

@@ -1,0 +1,161 @@
+using BtbScheduler.Records.Files;
+using BtbScheduler.Records.Importing;
+using BtbScheduler.Records.Rows;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Records.Layouts;
+
+/// <summary>Turns the rows of one table into records.</summary>
+internal sealed class RowParser
+{
+    private readonly RecordTable table;
+    private readonly Correction correction;
+    private readonly Action<string> warn;
+    private readonly ColumnReader[] columns;
+    private readonly int columnsGiven;
+    private readonly int lastNeededColumn;
+    private readonly bool endsInIgnoredText;
+
+    /// <summary>Columns that only a synonym brought into an otherwise exact file. They may hold something else altogether.</summary>
+    private readonly HashSet<int> guessed;
+    private readonly HashSet<int> warnedOf = [];
+
+    /// <param name="table">What to read.</param>
+    /// <param name="spellings">How the store spells holdings.</param>
+    /// <param name="mode">What a row does unless it says otherwise.</param>
+    /// <param name="warn">Told of doubts.</param>
+    public RowParser(RecordTable table, Spellings spellings, ImportMode mode, Action<string> warn)
+    {
+        (this.table, this.warn) = (table, warn);
+        correction = mode switch { ImportMode.Amend => Correction.Amend, ImportMode.Cancel => Correction.Cancel, _ => Correction.None };
+        IReadOnlyList<Placing> placings = table.Fit.Placings;
+        List<DateColumn> dates = [];
+        columns = [.. placings.OrderBy(placing => placing.Column).Select(placing => new ColumnReader(
+            placing,
+            table.Header,
+            spellings,
+            placing.Field.Type is FieldType.Date or FieldType.EndDate
+                ? new DateColumn(table.Name, placing.Field.Name, table.CellsOf(placing.Column), dates, warn)
+                : null))];
+        dates.AddRange(columns.Select(column => column.Dates).OfType<DateColumn>());
+        columnsGiven = placings.Sum(placing => 1 << placing.Field.Slot);
+        lastNeededColumn = placings.Where(placing => placing.Field.Need != Need.Optional).Max(placing => placing.Column);
+        endsInIgnoredText = table.Fit.Kind != RecordKind.Herds && table.OtherColumns.Contains(table.Header.Columns.Length - 1);
+        guessed = [.. placings.Where(placing => !placing.Exact && (table.Fit.IsExact || placing.Field.IsDetail)).Select(each => each.Column)];
+    }
+
+    /// <returns>Why the row is no record, or null.</returns>
+    public Rejection? Parse(RowReader cells, out Row row)
+    {
+        FileLayout layout = table.Fit.Layout;
+        row = new Row(layout.Kind, new object?[layout.Slots]) { Line = cells.Line, Columns = columnsGiven, Correction = correction };
+        return ShapeProblem(cells) ?? table.Corrections?.Read(cells, row) ?? ReadCells(cells, row) ?? Settle(row);
+    }
+
+    /// <summary>Warns of values that were read, but that are more likely slips.</summary>
+    public void WarnOfValues(DateOnly today)
+    {
+        // Any label is allowed, but "HRA" in place of "high" would hide every high-risk import.
+        IEnumerable<string> risks = columns.Where(column => column.Field == AreaRows.Risk).SelectMany(column => column.Values).OfType<string>();
+        if (risks.Except(["high", "edge", "low"], StringComparer.OrdinalIgnoreCase).Select(Wording.Quote).ToArray() is [_, ..] others)
+        {
+            warn($"{table.Name}: only the risk 'high' makes an import high-risk, so not {Wording.Some(others)}. A map can translate labels.");
+        }
+
+        // A mistyped year would stretch the years that the records seem to cover.
+        foreach (ColumnReader column in columns.Where(column => !table.Fit.Kind.IsList && column.Latest.Day > today.AddYears(1)))
+        {
+            warn($"{table.Name}, line {column.Latest.Line}: {column.Field.Name} is {column.Latest.Day:O}, over a year from now. "
+                + "If that is a slip, undo the import and correct it.");
+        }
+    }
+
+    private static bool IsTotals(ReadOnlySpan<char> first) =>
+        first is ['T' or 't' or 'G' or 'g', ..] && first.Length < 13
+        && first.TrimEnd(':').ToString().ToLowerInvariant() is "total" or "totals" or "grand total";
+
+    // A row cut short would read as a death, and a stray separator would shift every value after it.
+    private Rejection? ShapeProblem(RowReader cells)
+    {
+        if (IsTotals(cells.FirstFilled))
+        {
+            return RowFault.Totals.Because("this is a row of totals");
+        }
+
+        if (table.Header.IsBulk && cells[0] is not "D")
+        {
+            return RowFault.Unreadable.Because("the line does not start with H, C, D or T. Export the file again");
+        }
+
+        int width = table.Header.Columns.Length;
+        bool cutShort = cells.Count <= lastNeededColumn && table.Header.Table is DelimitedFile, tooLong = false;
+        for (int column = width; column < cells.Count && !endsInIgnoredText && table.Header.Table is DelimitedFile; column++)
+        {
+            tooLong |= !cells[column].IsEmpty;
+        }
+
+        return cutShort || tooLong
+            ? RowFault.Unreadable.Because($"the row has {Wording.Count(cells.Count, "cell")} and the header {width}. "
+                + (cutShort ? "Complete it, or export the file again" : "Put quotes around a value that holds the separator"))
+            : null;
+    }
+
+    private Rejection? ReadCells(RowReader cells, Row row)
+    {
+        foreach (ColumnReader column in columns)
+        {
+            object? value = column.Read(cells);
+            if (value is not Rejection problem)
+            {
+                row[column.Field] = value;
+            }
+            else if (!guessed.Contains(column.Column))
+            {
+                return problem;
+            }
+            else if (warnedOf.Add(column.Column))
+            {
+                warn($"{table.Name}, line {cells.Line}: {problem.Reason}. Such cells of '{table.Header.Columns[column.Column]}' are passed over.");
+            }
+        }
+
+        if (row.Kind == RecordKind.Herds)
+        {
+            row[HerdRows.Further] = ReadFurther(cells);
+        }
+
+        return null;
+    }
+
+    private Rejection? Settle(Row row)
+    {
+        // A cancellation need only say which record it means.
+        bool subjectSuffices = row.Correction == Correction.Cancel && (row.Kind.IsList || (row.RecordId is not null && row.Values[0] is not null));
+        foreach (ColumnReader column in columns)
+        {
+            if (column.Field.Need == Need.Value && row[column.Field] is null && (column.Field.Slot == 0 || !subjectSuffices))
+            {
+                return RowFault.MissingValue.Because($"{column.Field.Name} is empty");
+            }
+        }
+
+        Rejection? problem = table.Fit.Layout.Adapt(row) ?? (subjectSuffices ? null : row.Kind.Settle(row));
+
+        // Amendments with ids may come with new records. A batch is filed by its day, so its id may lie under another.
+        if (row.Correction == Correction.Restate || (row.Correction == Correction.Amend && correction == Correction.Amend))
+        {
+            row.Correction = row.RecordId is not null && row.Book != Book.Batches ? Correction.Restate
+                : correction == Correction.Amend || row.RecordId is not null ? Correction.Amend
+                : Correction.None;
+        }
+
+        return problem;
+    }
+
+    private FurtherColumns ReadFurther(RowReader cells) => new(table.OtherColumns.ToDictionary(
+        column => table.Header.Columns[column],
+        column => cells[column].ToString() is var text
+            ? Cells.ReadFurther(
+                table.Header.Map?.CodesOf(table.Header.Columns[column])?.GetValueOrDefault(text) ?? text, table.Header.Table.Separator == ';')
+            : null));
+}

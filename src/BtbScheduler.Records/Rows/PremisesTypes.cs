@@ -1,0 +1,41 @@
+using BtbScheduler.Planning.Holdings;
+
+namespace BtbScheduler.Records.Rows;
+
+/// <summary>The kinds of holding, and the Cattle Tracing System's codes for them.</summary>
+internal static class PremisesTypes
+{
+    public const string Herd = "herd", Abattoir = "abattoir";
+
+    /// <summary>Stands in for the type where a British extract gives none, but the id has a slaughterhouse's four digits.</summary>
+    public const string FourDigits = "four_digits";
+
+    /// <summary>In the order of <see cref="HoldingKind"/>.</summary>
+    public static readonly string[] Kinds = [Herd, "market", "show", Abattoir, "external"];
+
+    public static Field Field(int slot, string name, params string[] synonyms) =>
+        new(slot, name, FieldType.Word) { Words = [.. Kinds, FourDigits], Decode = Decode, Synonyms = synonyms };
+
+    public static HoldingKind? KindOf(string? word) => Array.IndexOf(Kinds, word) is var index and >= 0 ? (HoldingKind)index : null;
+
+    public static Signs SignOf(string? word) => word switch
+    {
+        null => Signs.None,
+        FourDigits => Signs.FourDigits,
+        _ => Register.Called(KindOf(word)),
+    };
+
+    /// <summary>Of two types for one holding, a herd comes first, so that a second type cannot take it off the list.</summary>
+    public static bool Outranks(string? word, string? other) => KindOf(word) is { } kind && !(kind >= KindOf(other));
+
+    public static string? Decode(string code) => code switch
+    {
+        "AH" or "LK" or "TH" or "AI" or "ET" or "AR" or "FARM" or "AGRICULTURAL HOLDING" or "LANDLESS KEEPER" => Herd,
+        "MA" or "CA" or "CC" or "EX" or "MART" => "market",
+        "SG" or "SHOWGROUND" => "show",
+        "SR" or "SM" or "SW" or "SLAUGHTERHOUSE" or "SLAUGHTERHOUSE (RED MEAT)" => Abattoir,
+        "AG" or "CR" or "CS" or "HB" or "HK" or "IN" or "IP" or "KY" or "MP" or "PP" or "SS" or "WF" => "external",
+        "ZZ" => "",
+        _ => null,
+    };
+}

@@ -1,0 +1,37 @@
+using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Planning.Residence;
+using BtbScheduler.Records.Importing;
+
+namespace BtbScheduler.Records.Rows;
+
+/// <summary>Abattoirs' records.</summary>
+internal static class SlaughterRows
+{
+    public static readonly Field Date = new(1, "date", FieldType.Date, Need.Value)
+    {
+        Synonyms = Headings.Date("slaughter", "slaughtered", "kill", "killed"),
+    };
+
+    public static readonly Field Herd = HerdRows.Herd with { Slot = 2, Type = FieldType.Holding, Need = Need.Optional };
+
+    public static readonly Field Abattoir = new(3, "abattoir", FieldType.Holding)
+    {
+        Synonyms = ["abattoir_id", "abattoir_number", "slaughterhouse", "slaughterhouse_id", "plant", "plant_number", "plant_id"],
+    };
+
+    public static readonly Field Lesion = new(4, "lesion", FieldType.CountOrFlag) { Synonyms = ["lesions", "visible_lesions", "tb_lesion"] };
+    public static readonly Field Id = new(5, "record_id", FieldType.Id) { IsDetail = true };
+
+    public static readonly RecordKind Kind = new(
+        5, "slaughter", Book.Animals, MovementRows.Animal with { Need = Need.Value }, Date, Herd, Abattoir, Lesion, Id)
+    {
+        NotWith = ["from", "to", "type", "direction", "movement_type", "date_in", "test_type", "reactors"],
+        CountSigns = (row, weight) =>
+        {
+            row.Holding(Herd)?.Count(Signs.Traced, weight);
+            row.Holding(Abattoir)?.Count(Signs.Traced | Signs.Kills, weight);
+        },
+        AddTo = (life, row, source) => life.Steps.Add(
+            new Step(row.Day(Date)!.Value, row.Holding(Herd)?.Place, row.Holding(Abattoir)?.Place, MoveType.Slaughter, source)),
+    };
+}

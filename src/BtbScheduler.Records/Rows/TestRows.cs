@@ -1,0 +1,37 @@
+using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Records.Importing;
+
+namespace BtbScheduler.Records.Rows;
+
+/// <summary>TB tests at herds.</summary>
+internal static class TestRows
+{
+    public static readonly Field Date = new(1, "date", FieldType.Date, Need.Value) { Synonyms = Headings.Date("test", "tested") };
+    public static readonly Field Type = new(2, "test_type", FieldType.Text) { Synonyms = ["test_code", "type_of_test", "type"] };
+
+    public static readonly Field Animals = new(3, "animals", FieldType.Count)
+    {
+        Synonyms = ["animals_tested", "cattle_tested", "number_tested", "no_tested", "n_tested", "tested"],
+    };
+
+    public static readonly Field Reactors = new(4, "reactors", FieldType.Count)
+    {
+        Synonyms = ["number_of_reactors", "no_of_reactors", "num_reactors", "n_reactors", "positives"],
+    };
+
+    public static readonly Field Confirmed = new(5, "confirmed", FieldType.CountOrFlag) { Synonyms = ["number_confirmed"] };
+    public static readonly Field Id = new(6, "record_id", FieldType.Id) { Synonyms = ["test_id"], IsDetail = true };
+
+    public static readonly RecordKind Kind = new(7, "tests", Book.Tests, HerdRows.Herd, Date, Type, Animals, Reactors, Confirmed, Id)
+    {
+        Key = [Date],
+        NotWith = ["animal_id", "from", "to", "count", "abattoir", "lesion", "size", "slaughtered", "kind", "start_date", "end_date"],
+        Settle = row => row.Number(Reactors) > row.Number(Animals)
+            ? RowFault.Impossible.Because("there are more reactors than animals")
+            : null,
+    };
+
+    public static (HoldingId, HerdTest) Read(Row row) =>
+        (new HoldingId(row.Subject), new HerdTest(row.Day(Date)!.Value, row.Text(Type), row.Number(Reactors), row.Number(Confirmed)));
+}

@@ -1,0 +1,63 @@
+using System.Data.Common;
+using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Planning.Residence;
+using BtbScheduler.Records.Storage.Packed;
+using Dapper;
+
+namespace BtbScheduler.Records.Storage;
+
+/// <summary>What the animals' records add up to, in layers: each import adds one that holds only its difference.</summary>
+internal sealed class LedgerTable(DbConnection connection)
+{
+    /// <summary>Nights' layers are folded into one when there are this many. Large layers are left alone.</summary>
+    private const int MostThinLayers = 32, ThinBytes = 4 << 20;
+
+    public bool IsEmpty => !connection.ExecuteScalar<bool>(Sql.HasLedgers);
+
+    public void ReadInto(Ledgers ledgers, FaultTally faults)
+    {
+        Read(ledgers, int.MaxValue);
+        AddFaultsTo(faults, weight: 1);
+    }
+
+    public void AddFaultsTo(FaultTally faults, int weight)
+    {
+        foreach ((string name, long cases) in connection.Query<(string, long)>(Sql.HistoryFaults))
+        {
+            faults.Add(HistoryFault.All.Single(fault => fault.Name == name), weight * cases);
+        }
+    }
+
+    /// <summary>Stores the ledgers as a layer, and empties them.</summary>
+    public void Add(Ledgers ledgers)
+    {
+        connection.Execute(Sql.AddLedgerLayer, new { figures = LedgerCodec.Write(ledgers) });
+        ledgers.Clear();
+    }
+
+    public void Add(FaultTally change) =>
+        connection.Execute(Sql.AddHistoryFaults, HistoryFault.All.Select(fault => new { fault = fault.Name, cases = change[fault] }));
+
+    public void Clear() => connection.Execute(Sql.RemoveLedgerLayers, new { below = int.MaxValue });
+
+    public void FoldThinLayers()
+    {
+        if (connection.ExecuteScalar<long>(Sql.CountLedgerLayers, new { below = ThinBytes }) >= MostThinLayers)
+        {
+            // With no register every place has a ledger, so that no figure is lost whose opposite lies in a large layer.
+            var register = new Register([], [], new Dictionary<HoldingId, Signs>(), []);
+            var sum = new Ledgers(register, new RiskMap([], register));
+            Read(sum, ThinBytes);
+            connection.Execute(Sql.RemoveLedgerLayers, new { below = ThinBytes });
+            Add(sum);
+        }
+    }
+
+    private void Read(Ledgers ledgers, int below)
+    {
+        foreach (byte[] layer in connection.Query<byte[]>(Sql.LedgerLayers, new { below }, buffered: false))
+        {
+            LedgerCodec.Read(layer, ledgers);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Planning.Residence;
+
+namespace BtbScheduler.Records.Storage.Packed;
+
+/// <summary>The stored form of ledgers. Reading adds to what is there, so layers sum in any order.</summary>
+internal static class LedgerCodec
+{
+    public static byte[] Write(Ledgers ledgers)
+    {
+        var bytes = new ByteWriter();
+        bytes.Signed(ledgers.RecordsOfLivingCattle);
+        bytes.Number(ledgers.RecordsByDay.Count);
+        foreach ((DateOnly day, int records) in ledgers.RecordsByDay)
+        {
+            bytes.Number(day.DayNumber);
+            bytes.Signed(records);
+        }
+
+        foreach (Place place in ledgers.Places)
+        {
+            if (place.Ledger is not { } ledger
+                || (ledger.SizeChanges.Settle() | ledger.Slaughter.Settle() | ledger.Consignments.Count | ledger.Mentions | ledger.StockRecords) == 0)
+            {
+                continue;
+            }
+
+            bytes.Text(place.Id.Text);
+            bytes.Signed(ledger.Mentions);
+            bytes.Signed(ledger.StockRecords);
+            Write(ledger.SizeChanges, bytes);
+            Write(ledger.Slaughter, bytes);
+            bytes.Number(ledger.Consignments.Count);
+            foreach (((DateOnly day, HoldingId sender), int animals) in ledger.Consignments)
+            {
+                bytes.Number(day.DayNumber);
+                bytes.Text(sender.Text);
+                bytes.Signed(animals);
+            }
+        }
+
+        return bytes.Written.ToArray();
+    }
+
+    public static void Read(ReadOnlySpan<byte> stored, Ledgers ledgers)
+    {
+        var bytes = new ByteReader(stored);
+        ledgers.RecordsOfLivingCattle += bytes.Signed();
+        for (int left = bytes.Int(); left > 0; left--)
+        {
+            var day = DateOnly.FromDayNumber(bytes.Int());
+            ledgers.RecordsByDay[day] = ledgers.RecordsByDay.GetValueOrDefault(day) + (int)bytes.Signed();
+        }
+
+        while (!bytes.AtEnd)
+        {
+            // A holding can become a market only once its layers sum to nothing.
+            HerdLedger ledger = ledgers.PlaceNamed(new HoldingId(bytes.Text())).Ledger ?? new HerdLedger();
+            ledger.Mentions += (int)bytes.Signed();
+            ledger.StockRecords += (int)bytes.Signed();
+            Read(ref bytes, ledger.SizeChanges);
+            Read(ref bytes, ledger.Slaughter);
+            for (int left = bytes.Int(); left > 0; left--)
+            {
+                ledger.AddHighRisk(DateOnly.FromDayNumber(bytes.Int()), new HoldingId(bytes.Text()), (int)bytes.Signed());
+            }
+        }
+    }
+
+    private static void Write(DayTotals settled, ByteWriter bytes)
+    {
+        bytes.Number(settled.Count);
+        for (int index = 0, last = 0; index < settled.Count; index++)
+        {
+            (DateOnly day, int amount) = settled.At(index);
+            bytes.Number(day.DayNumber - last);
+            bytes.Signed(amount);
+            last = day.DayNumber;
+        }
+    }
+
+    private static void Read(ref ByteReader bytes, DayTotals totals)
+    {
+        int left = bytes.Int();
+        totals.Reserve(left);
+        for (int day = 0; left > 0; left--)
+        {
+            totals.Add(DateOnly.FromDayNumber(day += bytes.Int()), (int)bytes.Signed());
+        }
+    }
+}

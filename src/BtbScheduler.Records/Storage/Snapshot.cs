@@ -1,0 +1,100 @@
+using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Planning.Residence;
+using BtbScheduler.Records.Rows;
+using BtbScheduler.Records.Storage.Packed;
+using Microsoft.Data.Sqlite;
+
+namespace BtbScheduler.Records.Storage;
+
+/// <summary>The store's records within one transaction. Unless it is committed, the store stays as it was.</summary>
+internal sealed class Snapshot : IDisposable
+{
+    private Snapshot(SqliteConnection connection, SqliteTransaction transaction)
+    {
+        (Connection, Transaction) = (connection, transaction);
+        Holdings = HoldingTable.Load(connection);
+        Codec = new RowCodec(Holdings);
+        Dossiers = new Dossiers(connection, Codec);
+    }
+
+    public SqliteConnection Connection { get; }
+
+    public SqliteTransaction Transaction { get; }
+
+    public KnownHoldings Holdings { get; }
+
+    public RowCodec Codec { get; }
+
+    public Dossiers Dossiers { get; }
+
+    /// <summary>Takes over a transaction, and ends it when it is disposed of.</summary>
+    public static Snapshot Of(SqliteTransaction transaction)
+    {
+        try
+        {
+            return new Snapshot(transaction.Connection!, transaction);
+        }
+        catch
+        {
+            transaction.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>All that planning works on. Animals come as their stored ledgers.</summary>
+    public CattleRecords ForPlanning() => new()
+    {
+        Register = Listed(Book.Herds, HerdRows.Read),
+        Areas = Listed(Book.Areas, AreaRows.Read),
+        Premises = Listed(Book.Premises, PremisesRows.Read),
+        HerdYears = Listed(Book.HerdYears, HerdYearRows.Read),
+        Tests = [.. All(Book.Tests).Select(TestRows.Read)],
+        Batches = [.. All(Book.Batches).Select(MovementRows.ReadBatch)],
+        Signs = Signs(),
+        Traced = new LedgerTable(Connection).ReadInto,
+    };
+
+    /// <summary>Ledgers with nothing in them, in which every holding has its <see cref="KnownHolding.Place"/>.</summary>
+    public Ledgers EmptyLedgers()
+    {
+        var register = new Register(
+            Listed(Book.Herds, HerdRows.Read),
+            Listed(Book.Premises, PremisesRows.Read),
+            Signs(),
+            [.. Dossiers.SubjectsIn(Book.HerdYears).Union(Dossiers.SubjectsIn(Book.Tests)).Select(id => new HoldingId(id))]);
+        var ledgers = new Ledgers(register, new RiskMap(Listed(Book.Areas, AreaRows.Read), register));
+        foreach (KnownHolding holding in Holdings.All)
+        {
+            holding.Place = ledgers.PlaceOf(holding.Id);
+        }
+
+        return ledgers;
+    }
+
+    public void Dispose()
+    {
+        Dossiers.Dispose();
+        Transaction.Dispose();
+    }
+
+    private IEnumerable<Row> All(Book book) => Dossiers.In(book).SelectMany(records => records);
+
+    // Oldest first, since two ids may turn out to be one herd, and then the later entry stands.
+    private T[] Listed<T>(Book book, Func<Row, T> read) =>
+        [.. All(book).Select(row => (row.Import, Record: read(row))).OrderBy(entry => entry.Import).Select(entry => entry.Record)];
+
+    private Dictionary<HoldingId, Signs> Signs()
+    {
+        Dictionary<HoldingId, Signs> signs = new(Holdings.All.Count);
+        foreach (KnownHolding holding in Holdings.All)
+        {
+            if (holding.Signs is var shown and not Planning.Holdings.Signs.None)
+            {
+                signs[holding.Id] = shown;
+            }
+        }
+
+        return signs;
+    }
+}

@@ -1,0 +1,54 @@
+using BtbScheduler.Planning.Residence;
+using BtbScheduler.Records.Rows;
+
+namespace BtbScheduler.Records.Storage;
+
+/// <summary>Follows animals through their stored records.</summary>
+internal sealed class Tracer
+{
+    /// <summary>The ledgers are passed on and emptied after this many records, which bounds memory.</summary>
+    private const int RecordsInLayer = 4_000_000;
+
+    private readonly Ledgers ledgers;
+    private readonly Action<Ledgers> flush;
+    private readonly AnimalTrace trace;
+    private readonly Life life = new();
+    private List<Row> records = [];
+    private int weight, recordsHeld;
+
+    /// <param name="ledgers">From <see cref="Snapshot.EmptyLedgers"/>.</param>
+    /// <param name="flush">Empties the ledgers.</param>
+    /// <param name="report">Told of each fault, the record that shows it, and the weight.</param>
+    public Tracer(Ledgers ledgers, Action<Ledgers> flush, Action<HistoryFault, Row, int> report)
+    {
+        (this.ledgers, this.flush) = (ledgers, flush);
+        trace = new AnimalTrace(ledgers, (fault, source) => report(fault, records[source], weight));
+    }
+
+    /// <param name="animal">All of one animal's records.</param>
+    /// <param name="sign">1 to enter the animal, and -1 to take it out.</param>
+    public void Follow(List<Row> animal, int sign)
+    {
+        (records, weight) = (animal, sign);
+        life.Clear();
+        for (int index = 0; index < animal.Count; index++)
+        {
+            animal[index].Kind.AddTo!(life, animal[index], index);
+        }
+
+        trace.Follow(life, sign);
+        if ((recordsHeld += animal.Count) >= RecordsInLayer)
+        {
+            Flush();
+        }
+    }
+
+    public void Flush()
+    {
+        if (recordsHeld > 0)
+        {
+            flush(ledgers);
+            recordsHeld = 0;
+        }
+    }
+}

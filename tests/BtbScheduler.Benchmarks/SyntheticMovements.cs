@@ -1,0 +1,82 @@
+namespace BtbScheduler.Benchmarks;
+
+/// <summary>Ten years of made-up births, sales and slaughters, in order of date, as a tracing system would export them.</summary>
+internal sealed class SyntheticMovements
+{
+    public const string Years = "2016-2025";
+
+    private const int Days = 3653, Markets = 100, Abattoirs = 50, Nowhere = -1;
+
+    /// <summary>Ten million rows then have 70,000 herds, about as many as Great Britain.</summary>
+    private const int RowsForEachHerd = 143;
+
+    private static readonly DateOnly Start = new(2016, 1, 1);
+
+    private readonly Random random = new(1);
+    private readonly List<Move> moves = [];
+    private readonly string[] holdings;
+    private readonly int herds;
+    private int written;
+
+    public SyntheticMovements(int rows)
+    {
+        herds = Math.Max(10, rows / RowsForEachHerd);
+        holdings = [.. Enumerable.Range(0, herds + Markets + Abattoirs).Select(n => $"{1 + (n % 51):00}/{1 + (n / 51 % 300):000}/{1 + (n / 51):0000}")];
+        for (int animal = 0; moves.Count < rows; animal++)
+        {
+            Live(animal);
+        }
+
+        moves.Sort((a, b) => a.Day - b.Day);
+    }
+
+    public void WriteRegister(string path) => File.WriteAllLines(
+        path, holdings.Select((id, n) => $"{id},{(n < herds ? "herd" : n < herds + Markets ? "market" : "abattoir")}").Prepend("herd_id,kind"));
+
+    /// <summary>Writes the next rows.</summary>
+    public void Write(string path, int rows)
+    {
+        using var file = new StreamWriter(path);
+        file.WriteLine("animal_id,date,from,to,type");
+        foreach (Move move in moves.Skip(written).Take(rows))
+        {
+            string type = move.From == Nowhere ? "birth" : move.To == Nowhere ? "death" : move.To >= herds + Markets ? "slaughter" : "move";
+            file.WriteLine($"UK{100_000 + move.BornAt}{move.Animal:000000},{Start.AddDays(move.Day):O},{Id(move.From)},{Id(move.To)},{type}");
+        }
+
+        written += rows;
+    }
+
+    private string Id(int holding) => holding == Nowhere ? "" : holdings[holding];
+
+    private void Live(int number)
+    {
+        int bornAt = random.Next(herds), place = Nowhere, day = random.Next(Days);
+        Go(bornAt);
+        for (int sales = random.Next(3); sales > 0; sales--)
+        {
+            day += random.Next(10, 400);
+            if (random.Next(2) == 0)
+            {
+                Go(herds + random.Next(Markets));
+            }
+
+            Go((place + 1 + random.Next(herds - 1)) % herds);
+        }
+
+        day += random.Next(100, 900);
+        Go(random.Next(10) == 0 ? Nowhere : herds + Markets + random.Next(Abattoirs));
+
+        void Go(int to)
+        {
+            if (day < Days)
+            {
+                moves.Add(new Move(bornAt, number % 1_000_000, day, place, to));
+            }
+
+            place = to;
+        }
+    }
+
+    private readonly record struct Move(int BornAt, int Animal, int Day, int From, int To);
+}
