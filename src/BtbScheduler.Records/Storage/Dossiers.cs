@@ -8,10 +8,15 @@ namespace BtbScheduler.Records.Storage;
 /// <summary>The records that stand today, with all of one subject's in one database row.</summary>
 internal sealed class Dossiers(SqliteConnection connection, RowCodec codec) : IDisposable
 {
+    /// <summary>SQLite keeps its place in the table within a statement, so rows in order go in faster together.</summary>
+    private const int RowsInPut = 64;
+
     private readonly ByteWriter bytes = new();
     private readonly Statement find = new(connection, Sql.FindDossier);
-    private readonly Statement put = new(connection, Sql.PutDossier);
+    private readonly Statement put = new(connection, Sql.PutDossiers(RowsInPut));
     private readonly Statement remove = new(connection, Sql.RemoveDossier);
+    private (Book Book, string Subject) last;
+    private int waiting;
 
     public bool IsEmpty(Book book) => !connection.ExecuteScalar<bool>(Sql.HasDossiers, new { book });
 
@@ -26,6 +31,7 @@ internal sealed class Dossiers(SqliteConnection connection, RowCodec codec) : ID
         find.Again();
     }
 
+    /// <summary>Takes effect by the next <see cref="Flush"/>. Until then, the subject must not be looked for or put again.</summary>
     public void Put(Book book, string subject, List<Row> records)
     {
         if (records.Count == 0)
@@ -40,7 +46,17 @@ internal sealed class Dossiers(SqliteConnection connection, RowCodec codec) : ID
             RowCodec.Write(record, bytes);
         }
 
-        put.Again().With((long)book).With(subject).With(bytes.Written).Step();
+        last = (book, subject);
+        BindLast();
+    }
+
+    public void Flush()
+    {
+        // Putting a row twice does no harm, so the last one fills the statement.
+        while (waiting > 0)
+        {
+            BindLast();
+        }
     }
 
     /// <summary>Each subject's records, in order of subject. One list is filled again for each.</summary>
@@ -62,5 +78,15 @@ internal sealed class Dossiers(SqliteConnection connection, RowCodec codec) : ID
         find.Dispose();
         put.Dispose();
         remove.Dispose();
+    }
+
+    private void BindLast()
+    {
+        put.With((long)last.Book).With(last.Subject).With(bytes.Written);
+        if ((waiting = (waiting + 1) % RowsInPut) == 0)
+        {
+            put.Step();
+            put.Again();
+        }
     }
 }

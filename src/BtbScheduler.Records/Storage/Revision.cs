@@ -42,6 +42,8 @@ internal sealed class Revision(Snapshot store, Work work)
             dossier.Enter(rows);
             Replace(journal, dossier.Records);
         }
+
+        store.Dossiers.Flush();
     }
 
     /// <summary>Works the subjects of one import out again from all the other imports.</summary>
@@ -111,6 +113,8 @@ internal sealed class Revision(Snapshot store, Work work)
                 Replace(journal, dossier.Records);
             }
         }
+
+        store.Dossiers.Flush();
     }
 
     private void Begin(JournalReader journal, Dossier dossier, bool look)

@@ -72,8 +72,6 @@ internal static class Sql
 
     public const string FindDossier = "SELECT records FROM dossiers WHERE book = ? AND subject = ?";
 
-    public const string PutDossier = "INSERT OR REPLACE INTO dossiers (book, subject, records) VALUES (?, ?, ?)";
-
     public const string RemoveDossier = "DELETE FROM dossiers WHERE book = ? AND subject = ?";
 
     public const string DossiersInBook = "SELECT subject, records FROM dossiers WHERE book = ? ORDER BY subject";
@@ -126,6 +124,9 @@ internal static class Sql
             verdict, message
         FROM runs ORDER BY run_id
         """;
+
+    public static string PutDossiers(int rows) =>
+        $"INSERT OR REPLACE INTO dossiers (book, subject, records) VALUES {string.Join(", ", Enumerable.Repeat("(?, ?, ?)", rows))}";
 
     /// <summary>The tables that the second migration sets aside.</summary>
     public static class Format1
