@@ -27,15 +27,16 @@ internal sealed class ImportBenchmark(string folder)
         Compare("sqlite3, key starts with the animal", Cost.Typical(animalFirst), small);
         Compare("sqlite3, key starts with the date", Cost.Typical(dateFirst), small);
 
-        string[] nights = Generate(10 * rows);
+        SyntheticMovements movements = Generate(10 * rows);
         Cost import = Import(), large = import + History();
         Show($"{10 * rows:N0} rows: import and history", large, $"{large.Seconds / small.Seconds:F1} times the smaller");
         Show("  of which the import", import, $"a store of {new FileInfo(Store).Length / 1e6:F0} MB");
 
-        var night = Cost.Typical([.. nights.Select(file => Cost.OfBtb("import", file, "--db", Store))]);
+        var night = Cost.Typical([.. Enumerable.Range(0, Repeats).Select(_ => Night(movements))]);
         Show($"{NightRows:N0} more rows: import", night, $"{night.Seconds / import.Seconds:P1} of the full import");
         night += History();
         Show("  and then history", night, $"{night.Seconds / large.Seconds:P1} of the full import and history");
+        Check(movements);
     }
 
     private static void Show(string what, Cost cost, string ratio = "") => Console.WriteLine($"{what,-40}{cost}  {ratio}");
@@ -43,15 +44,29 @@ internal sealed class ImportBenchmark(string folder)
     private static void Compare(string what, Cost baseline, Cost ours) =>
         Show($"  {what}", baseline, $"btb takes {ours.Seconds / baseline.Seconds:F2} times this");
 
-    /// <returns>The files of the nights that follow.</returns>
-    private string[] Generate(int rows)
+    private SyntheticMovements Generate(int rows)
     {
         var movements = new SyntheticMovements(rows + (Repeats * NightRows));
         movements.WriteRegister(Register);
         movements.Write(Movements, rows);
-        string[] nights = [.. Enumerable.Range(1, Repeats).Select(night => Path.Combine(folder, $"night-{night}.csv"))];
-        Array.ForEach(nights, night => movements.Write(night, NightRows));
-        return nights;
+        return movements;
+    }
+
+    private Cost Night(SyntheticMovements movements)
+    {
+        movements.Write(Movements, NightRows);
+        return Cost.OfBtb("import", Movements, "--strict", "--db", Store);
+    }
+
+    // A quick wrong answer is no result.
+    private void Check(SyntheticMovements movements)
+    {
+        string history = Path.Combine(folder, "history.csv");
+        Cost.OfBtb("history", "--years", SyntheticMovements.Years, "--out", history, "--db", Store);
+        int slaughtered = File.ReadLines(history).Skip(1).Sum(row => int.TryParse(row.Split(',')[3], out int animals) ? animals : 0);
+        Console.WriteLine(slaughtered == movements.Slaughtered
+            ? $"The history has all {slaughtered:N0} slaughters."
+            : throw new InvalidOperationException($"The history has {slaughtered:N0} of {movements.Slaughtered:N0} slaughters."));
     }
 
     private Cost Import()

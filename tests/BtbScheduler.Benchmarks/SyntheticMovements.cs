@@ -15,23 +15,27 @@ internal sealed class SyntheticMovements
     private readonly Random random = new(1);
     private readonly List<Move> moves = [];
     private readonly string[] holdings;
+    private readonly int[] calves;
     private readonly int herds;
     private int written;
 
     public SyntheticMovements(int rows)
     {
         herds = Math.Max(10, rows / RowsForEachHerd);
-        holdings = [.. Enumerable.Range(0, herds + Markets + Abattoirs).Select(n => $"{1 + (n % 51):00}/{1 + (n / 51 % 300):000}/{1 + (n / 51):0000}")];
-        for (int animal = 0; moves.Count < rows; animal++)
+        holdings = [.. Enumerable.Range(0, herds + Markets + Abattoirs).Select(Cph)];
+        calves = new int[herds];
+        while (moves.Count < rows)
         {
-            Live(animal);
+            Live();
         }
 
         moves.Sort((a, b) => a.Day - b.Day);
     }
 
-    public void WriteRegister(string path) => File.WriteAllLines(
-        path, holdings.Select((id, n) => $"{id},{(n < herds ? "herd" : n < herds + Markets ? "market" : "abattoir")}").Prepend("herd_id,kind"));
+    /// <summary>How many of the rows written so far are slaughters.</summary>
+    public int Slaughtered => moves.Take(written).Count(move => KindOf(move.To) == "abattoir");
+
+    public void WriteRegister(string path) => File.WriteAllLines(path, holdings.Select((id, n) => $"{id},{KindOf(n)}").Prepend("herd_id,kind"));
 
     /// <summary>Writes the next rows.</summary>
     public void Write(string path, int rows)
@@ -40,18 +44,24 @@ internal sealed class SyntheticMovements
         file.WriteLine("animal_id,date,from,to,type");
         foreach (Move move in moves.Skip(written).Take(rows))
         {
-            string type = move.From == Nowhere ? "birth" : move.To == Nowhere ? "death" : move.To >= herds + Markets ? "slaughter" : "move";
-            file.WriteLine($"UK{100_000 + move.BornAt}{move.Animal:000000},{Start.AddDays(move.Day):O},{Id(move.From)},{Id(move.To)},{type}");
+            string type = move.From == Nowhere ? "birth" : move.To == Nowhere ? "death"
+                : KindOf(move.To) == "abattoir" ? "slaughter" : "move";
+            string tag = $"UK{100_000 + move.BornAt}{move.Animal:000000}";
+            file.WriteLine($"{tag},{Start.AddDays(move.Day):O},{Id(move.From)},{Id(move.To)},{type}");
         }
 
         written += rows;
     }
 
+    private static string Cph(int holding) => $"{1 + (holding % 51):00}/{1 + (holding / 51 % 300):000}/{1 + (holding / 51):0000}";
+
+    private string KindOf(int holding) => holding < herds ? "herd" : holding < herds + Markets ? "market" : "abattoir";
+
     private string Id(int holding) => holding == Nowhere ? "" : holdings[holding];
 
-    private void Live(int number)
+    private void Live()
     {
-        int bornAt = random.Next(herds), place = Nowhere, day = random.Next(Days);
+        int bornAt = random.Next(herds), number = calves[bornAt]++, place = Nowhere, day = random.Next(Days);
         Go(bornAt);
         for (int sales = random.Next(3); sales > 0; sales--)
         {
@@ -71,7 +81,7 @@ internal sealed class SyntheticMovements
         {
             if (day < Days)
             {
-                moves.Add(new Move(bornAt, number % 1_000_000, day, place, to));
+                moves.Add(new Move(bornAt, number, day, place, to));
             }
 
             place = to;

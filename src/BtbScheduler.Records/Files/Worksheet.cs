@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using BtbScheduler.Rules.Input;
 using ExcelDataReader;
@@ -58,7 +57,7 @@ internal sealed record Worksheet(string Path, int Index, string Title) : SourceT
             FileStream file = InputFile.Open(path);
             try
             {
-                book = Guard(() => ExcelReaderFactory.CreateReader(Checked(file)));
+                book = Guard(() => Open(file));
             }
             catch
             {
@@ -119,24 +118,11 @@ internal sealed record Worksheet(string Path, int Index, string Title) : SourceT
             var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
         };
 
-        // A zip cannot unpack to more than it declares, so the sizes can be checked before any work is done.
-        private FileStream Checked(FileStream file)
+        private IExcelDataReader Open(FileStream file)
         {
-            if (InputFile.PackingOf(InputFile.Start(file)) == Packing.Zip)
-            {
-                using var zip = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
-                long unpacked = zip.Entries.Sum(part => Math.Min(part.Length, Limits.UnpackedBytes));
-                string? problem = zip.Entries.Any(part => part.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase))
-                    ? Limits.UnpackingProblem(unpacked, file.Length, Limits.UnpackedWorkbookBytes)
-                    : "is a zip archive, and no Excel workbook. Unpack it, or save it as xlsx or CSV";
-                if (problem is not null)
-                {
-                    throw new BadInputException($"{path} {problem}.");
-                }
-            }
-
-            file.Position = 0;
-            return file;
+            Stream bytes = InputFile.PackingOf(InputFile.Start(file)) == Packing.Zip ? XlsxPackage.Open(path, file) : file;
+            bytes.Position = 0;
+            return ExcelReaderFactory.CreateReader(bytes);
         }
 
         // The library meets damage with whatever exception the code in hand happens to throw.

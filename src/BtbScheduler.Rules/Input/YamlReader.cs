@@ -8,9 +8,13 @@ public sealed class YamlReader
 {
     private const int DeepestNesting = 32;
 
+    /// <summary>Aliases of aliases let a few lines stand for billions of values. A value counts as its text and one more.</summary>
+    private const int MostLettersAliased = 1_000_000;
+
     private readonly string file;
     private readonly Parser parser;
-    private readonly Dictionary<AnchorName, YamlValue> anchors = [];
+    private readonly Dictionary<AnchorName, (YamlValue Value, long Letters)> anchors = [];
+    private long lettersWritten, lettersAliased;
 
     private YamlReader(string file, string text)
     {
@@ -59,11 +63,10 @@ public sealed class YamlReader
     {
         if (parser.TryConsume<AnchorAlias>(out var alias))
         {
-            return anchors.GetValueOrDefault(alias.Value)?.Renamed(name, alias.Start.Line)
-                ?? throw BadInputException.At(
-                    file, alias.Start.Line, $"*{alias.Value} names no earlier anchor. Put the value in quotes if it is text.");
+            return Follow(alias).Renamed(name, alias.Start.Line);
         }
 
+        long lettersBefore = lettersWritten + lettersAliased;
         NodeEvent start = parser.Consume<NodeEvent>();
         line ??= start.Start.Line;
         if (depth > DeepestNesting)
@@ -71,6 +74,7 @@ public sealed class YamlReader
             throw BadInputException.At(file, line.Value, $"values nest more than {DeepestNesting} deep. Flatten them.");
         }
 
+        lettersWritten += 1 + ((start as Scalar)?.Value.Length ?? 0);
         bool quoted = start is Scalar { Style: not ScalarStyle.Plain };
         object? content = start switch
         {
@@ -81,10 +85,24 @@ public sealed class YamlReader
         var value = new YamlValue(file, line.Value, name, content) { IsQuoted = quoted };
         if (!start.Anchor.IsEmpty)
         {
-            anchors[start.Anchor] = value;
+            anchors[start.Anchor] = (value, lettersWritten + lettersAliased - lettersBefore);
         }
 
         return value;
+    }
+
+    private YamlValue Follow(AnchorAlias alias)
+    {
+        if (!anchors.TryGetValue(alias.Value, out (YamlValue Value, long Letters) anchor))
+        {
+            throw BadInputException.At(
+                file, alias.Start.Line, $"*{alias.Value} names no earlier anchor. Put the value in quotes if it is text.");
+        }
+
+        return (lettersAliased += anchor.Letters) <= MostLettersAliased
+            ? anchor.Value
+            : throw BadInputException.At(
+                file, alias.Start.Line, $"aliases stand for more than {MostLettersAliased:N0} characters. Use fewer, and do not nest them.");
     }
 
     private List<YamlValue> ReadList(string name, int depth)

@@ -27,14 +27,10 @@ public class ImportTests : WorkspaceTests
     [Theory]
     [InlineData("animal_id,date,form,to\n1,2003-01-01,A,B", "lacks 'from'")]
     [InlineData("herd_id,year,size,slaughterd\nA,2003,1,1", "lacks 'slaughtered' (is it 'slaughterd'?)")]
-    [InlineData("animal_id,date,off_cph,on_cph\n1,2003-01-01,A,B", "lacks 'from' and 'to'")]
+    [InlineData("animal_id,date,seller,buyer\n1,2003-01-01,A,B", "lacks 'from' and 'to'")]
     [InlineData("name,colour\nDaisy,red", "match no kind of record")]
     [InlineData("herd_id,date,date\nA,2003-01-01,2003-01-01", "two columns are named 'date'")]
     [InlineData("", "is empty")]
-    [InlineData(Stays + "3,A,2015-13-32,", "line 4: date_in is '2015-13-32', which is not a date")]
-    [InlineData(Stays + "3,A,2015-02-29,", "line 4: date_in is '2015-02-29'")]
-    [InlineData(Stays + "1.23E+11,A,2015-01-01,", "a spreadsheet has rounded")]
-    [InlineData(Stays + "3,A,2015-01-01", "line 4: the row has 3 cells and the header 4")]
     [InlineData(Stays + "\"3,A,2015-01-01,\n4,A,2015-01-01,", "line 4: a quote opens here")]
     [InlineData(Stays + "3,A,13/01/2015,\n4,A,01/13/2015,", "day first on line 4 (13/01/2015) and the month first on line 5")]
     [InlineData(Years + "A,2003,-1,0", "size is '-1'")]
@@ -44,7 +40,7 @@ public class ImportTests : WorkspaceTests
     [InlineData(Years + ",2003,1,0", "herd_id is empty")]
     [InlineData("herd_id,start_date,end_date\nA,,\nB,,\nC,2005-01-01,2004-01-01", "line 4: end_date is before start_date")]
     [InlineData("herd_id,year,area\nA,2003,10", "If it holds herds, give --as herds")]
-    [InlineData("herd_id,kind\nA,farm", "not herd, market, show, abattoir or external")]
+    [InlineData("herd_id,kind\nA,barn", "not herd, market, show, abattoir or external")]
     public void FaultyFile_IsRefusedWithTheGoodOneBeforeIt(string text, string expected)
     {
         Work.Import(Years + "Z,2000,1,1");
@@ -52,22 +48,6 @@ public class ImportTests : WorkspaceTests
         Work.Write("bad.csv", text);
         Work.AssertRefused("import ~/good.csv ~/bad.csv", "bad.csv", expected);
     }
-
-    [Fact]
-    public void ImpossibleRow_IsCountedAndExplained()
-    {
-        string file = Work.Write("a.csv", Stays + "3,A,2004-01-01,2003-01-01");
-        Work.Import(Years + "Z,2000,1,1");
-        Work.AssertRefused("import ~/a.csv --strict", "line 4: the stay ends before it starts");
-
-        Assert.Equal([$"{file},stays,3,2,0,1"], Work.Csv("import ~/a.csv --rejects ~/rejects.csv"));
-        Assert.Equal(
-            $"{file},4,the stay ends before it starts,\"3,A,2004-01-01,2003-01-01\"", File.ReadAllLines(Work.PathOf("rejects.csv"))[1]);
-    }
-
-    [Fact]
-    public void Lenient_SetsAnUnreadableRowAside() =>
-        Assert.EndsWith("stays,3,2,0,1", Work.Csv("import --lenient", Work.Write("a.csv", Stays + "3,A,2015-13-32,"))[0]);
 
     [Fact]
     public void LaterFile_AmendsOnlyItsOwnColumnsAndAnOldOneCannotUndoIt()

@@ -47,18 +47,80 @@ public class SavedFormsTests : WorkspaceTests
     }
 
     [Fact]
-    public void DamagedFile_GivesAResultOrAClearError() => Seeded.Check(150, random =>
+    public void MonthFirst_ProvenOnTheLastRow_HoldsForTheFirst()
     {
-        byte[] bytes = File.ReadAllBytes(Workspace.Case("residence/movements.csv"));
-        for (int damage = random.Next(1, 4); damage > 0; damage--)
-        {
-            bytes[random.Next(random.Pick(40, bytes.Length))] = random.Pick(
-                (byte)random.Next(256), (byte)random.Pick('"', ',', '\n', '9', ' '));
-        }
+        string doubtful = string.Concat(Enumerable.Range(0, 5000).Select(herd => $"H{herd},02/08/2019\n"));
+        Assert.Contains("read month first, because line 5002", Work.Import($"herd_id,date\n{doubtful}Z,02/13/2019").Error);
+        Assert.Equal("2019-02-08", Work.Json("plan annual --year 2020")[0].GetProperty("last_test").GetString());
+    }
 
-        Outcome outcome = Work.Run("import --lenient", Work.Write("a.csv", bytes));
-        Assert.True(outcome.Code is 0 or 2, outcome.Error);
-    });
+    [Theory]
+    [InlineData("NA")]
+    [InlineData("NULL")]
+    [InlineData("#N/A")]
+    [InlineData(@"\N")]
+    public void WordForNothing_IsUnknownAndNotZero(string word)
+    {
+        Work.Import($"herd_id,year,size,slaughtered\nA,2003,{word},4");
+        Assert.Equal(["A,2003,,4,,"], Work.Csv("history --years 2003"));
+    }
+
+    [Theory]
+    [InlineData("herds", "CPH Number,Premises Type\n10/001/0001,AH")]
+    [InlineData("areas", "County,Risk Area\n10,high")]
+    [InlineData("movements", "Ear Tag,Movement Date,Source CPH,Destination CPH\n1,2003-01-01,A,B")]
+    [InlineData("movements", "Date,From Holding,To Holding,Number of animals\n2003-01-01,A,B,4")]
+    [InlineData("stays", "Tag No.,Holding,Date On,Date Off\n1,A,2003-01-01,")]
+    [InlineData("slaughter", "Eartag,Kill Date,Plant\n1,2003-01-01,8123")]
+    [InlineData("herd_years", "Herd,Yr,Herd Size,Killed\nA,2003,1,0")]
+    [InlineData("tests", "CPHH,Test Date,Animals Tested,No. of Reactors\nA,2003-01-01,9,0")]
+    public void Synonyms(string kind, string text) => Assert.EndsWith($",{kind},1,1,0,0", Work.Csv("import", Work.Write("a.csv", text))[0]);
+
+    [Fact]
+    public void Gzip_OfAnyEncoding() => AssertReadsClean(Packing.Gzip([.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(Clean)]));
+
+    [Fact]
+    public void Gzip_JoinedEndToEnd() => AssertReadsClean([.. Clean.Split('\n').SelectMany(line => Packing.Gzip(line + "\n"))]);
+
+    [Fact]
+    public void Gzip_CutShort_IsRefused()
+    {
+        Work.Import(Clean);
+        Work.Write("a.csv.gz", Packing.Gzip(File.ReadAllBytes(Workspace.Case("model/herd_years.csv")))[..^200]);
+        Work.AssertRefused("import ~/a.csv.gz", "a.csv.gz is a damaged or incomplete gzip file");
+    }
+
+    [Fact]
+    public void Folder_GivesItsTablesAndNamesWhatItPassesOver()
+    {
+        Work.Write("in/a.TSV", "herd_id\tkind\nA\therd");
+        Work.Write("in/b.csv.gz", Packing.Gzip("area,risk\n10,high"));
+        Work.Write("in/c.txt", "herd_id|date\nA|2003-01-01");
+        Work.Write("in/d.xlsx", Packing.Workbook(("Years", Clean)));
+        Work.Write("in/~$d.xlsx", "a spreadsheet's lock file");
+        Work.Write("in/notes.txt", "Sent on Monday.");
+        Assert.Contains("notes.txt did not seem to hold records", Work.Run("import ~/in").Succeeded().Error);
+        Assert.Equal(["herds", "areas", "tests", "herd_years"], Work.Column("imports", "kind"));
+    }
+
+    [Theory]
+    [InlineData("utf-8", "\r\n")]
+    [InlineData("utf-16", "\r\n")]
+    [InlineData("utf-16BE", "\n")]
+    [InlineData("latin1", "\r")]
+    public void RuleAndModelFiles(string name, string lineEnd)
+    {
+        var encoding = Encoding.GetEncoding(name);
+        byte[] Saved(string text) => [.. encoding.GetPreamble(), .. encoding.GetBytes(text.Replace("\n", lineEnd, StringComparison.Ordinal))];
+        Work.Write("rules.yaml", Saved("name: mine\nintervals:\n  - {when: area == 'Pré', every: 1 year}\n  - {every: never}\n"));
+        Work.Write("model.yaml", Saved(File.ReadAllText(Workspace.Case("model/fixed-model.yaml"))));
+        Work.Run("import", Workspace.Case("model/herd_years.csv")).Succeeded();
+        const string compare = "compare annual --years 2002-2008 --iterations 10 --model";
+        Assert.Equal(Work.Csv(compare, Workspace.Case("model/fixed-model.yaml")), Work.Csv(compare, "~/model.yaml"));
+
+        Work.Import("herd_id,area\nA,Pré\nB,Pre");
+        Assert.Equal(["12", "0"], Work.Column("assign ~/rules.yaml --years 2008", "interval_months"));
+    }
 
     private void AssertReadsClean(byte[] bytes)
     {

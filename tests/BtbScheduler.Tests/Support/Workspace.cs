@@ -56,6 +56,13 @@ public sealed class Workspace : IDisposable
     public string[] Csv(string line, params string[] more) =>
         Run(line, [.. more, "--format", "csv"]).Succeeded().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)[1..];
 
+    /// <summary>One key's values, as text. A null is empty.</summary>
+    public string[] Column(string line, string key) => [.. Json(line).Select(row => row.GetProperty(key).ToString())];
+
+    /// <summary>Imports a text, and gives "rows,added,duplicates,rejected".</summary>
+    public string Counts(string text, params string[] more) =>
+        string.Join(',', Csv("import", [Write($"{Guid.NewGuid():N}.csv", text), .. more])[0].Split(',')[^4..]);
+
     public Outcome Import(string text, params string[] more) =>
         Run("import", [Write($"{Guid.NewGuid():N}.csv", text), .. more]).Succeeded();
 

@@ -57,6 +57,8 @@ internal sealed class JournalReader
         (Subject, Count) = (Encoding.UTF8.GetString(key.Written[1..]), 0);
         while (waiting.TryPeek(out Cursor? cursor, out _) && cursor.Key.SequenceEqual(key.Written))
         {
+            // A cursor is its own priority, so it must be out of the queue while it moves.
+            waiting.Dequeue();
             bool more;
             do
             {
@@ -66,7 +68,10 @@ internal sealed class JournalReader
             while ((more = cursor.Advance()) && cursor.Key.SequenceEqual(key.Written));
 
             journalsHere.Add(cursor.Journal);
-            _ = more ? waiting.DequeueEnqueue(cursor, cursor) : waiting.Dequeue();
+            if (more)
+            {
+                waiting.Enqueue(cursor, cursor);
+            }
         }
 
         return true;

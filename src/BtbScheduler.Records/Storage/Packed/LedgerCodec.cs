@@ -62,7 +62,9 @@ internal static class LedgerCodec
             Read(ref bytes, ledger.Slaughter);
             for (int left = bytes.Int(); left > 0; left--)
             {
-                ledger.AddHighRisk(DateOnly.FromDayNumber(bytes.Int()), new HoldingId(bytes.Text()), (int)bytes.Signed());
+                // The place's own id is kept, since a million consignments would each hold a copy.
+                var day = DateOnly.FromDayNumber(bytes.Int());
+                ledger.AddHighRisk(day, ledgers.PlaceNamed(new HoldingId(bytes.Text())).Id, (int)bytes.Signed());
             }
         }
     }
