@@ -36,7 +36,8 @@ public static class Rejects
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            warn($"the import is done, but {path} cannot be written ({error.Message.TrimEnd('.')}). 'btb quality --rows' lists the rejects.");
+            warn($"the import is done, but {path} cannot be written ({error.Message.TrimEnd('.')}). "
+                + "'btb quality --rows' lists the rejects.");
             return false;
         }
     }

@@ -35,7 +35,8 @@ internal sealed class SyntheticMovements
     /// <summary>How many of the rows written so far are slaughters.</summary>
     public int Slaughtered => moves.Take(written).Count(move => KindOf(move.To) == "abattoir");
 
-    public void WriteRegister(string path) => File.WriteAllLines(path, holdings.Select((id, n) => $"{id},{KindOf(n)}").Prepend("herd_id,kind"));
+    public void WriteRegister(string path) =>
+        File.WriteAllLines(path, holdings.Select((id, n) => $"{id},{KindOf(n)}").Prepend("herd_id,kind"));
 
     /// <summary>Writes the next rows.</summary>
     public void Write(string path, int rows)

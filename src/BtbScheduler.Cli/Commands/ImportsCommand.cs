@@ -31,7 +31,8 @@ internal sealed class ImportsCommand : ReportCommand
             ("undone_at", import => import.UndoneAt),
         ];
         return new Report(
-            Table.Of(imports, [.. brief, ("sha256", import => import.Sha256)]), output => TextFormat.Write(Table.Of(imports, brief), output));
+            Table.Of(imports, [.. brief, ("sha256", import => import.Sha256)]),
+            output => TextFormat.Write(Table.Of(imports, brief), output));
     }
 
     protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation)

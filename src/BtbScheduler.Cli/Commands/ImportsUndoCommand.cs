@@ -22,7 +22,8 @@ internal sealed class ImportsUndoCommand : ReportCommand
     {
         long number = long.TryParse(given.GetRequiredValue(id), out long parsed)
             ? parsed
-            : throw new BadInputException($"{Wording.Quote(given.GetRequiredValue(id))} is not an import's number. 'btb imports' lists them.");
+            : throw new BadInputException(
+                $"{Wording.Quote(given.GetRequiredValue(id))} is not an import's number. 'btb imports' lists them.");
         using var store = Store.OpenExisting(given.GetRequiredValue(database));
         PastImport undone = new Importer(store, Terminal.Clock, Terminal.Warn) { Progress = Terminal.Progress }.Undo(number, cancellation);
         return (ImportsCommand.Tabulate([undone]), $"Import {number} is undone. To bring it back, import {undone.File} again.");

@@ -26,7 +26,8 @@ internal sealed class DayOfMoves
         }
 
         // Backwards, so that the first is the cheapest to take.
-        left.Sort(static (b, a) => a.Type != b.Type ? a.Type - b.Type : a.From != b.From ? Place.Compare(a.From, b.From) : Place.Compare(a.To, b.To));
+        left.Sort(static (b, a) =>
+            a.Type != b.Type ? a.Type - b.Type : a.From != b.From ? Place.Compare(a.From, b.From) : Place.Compare(a.To, b.To));
     }
 
     /// <summary>The next movement of an animal that is now at <paramref name="place"/>; null when none is left.</summary>
@@ -74,7 +75,8 @@ internal sealed class DayOfMoves
     // Stays show a sale as one move, where movements show it as two, through a market.
     private static bool GoesByMarket(in Step toMarket, in Step move, ReadOnlySpan<Step> all)
     {
-        if (move is { Type: MoveType.Move, From: not null, To: not null } && toMarket.From == move.From && toMarket.To is { CanBeHome: false })
+        if (move is { Type: MoveType.Move, From: not null, To: not null }
+            && toMarket.From == move.From && toMarket.To is { CanBeHome: false })
         {
             foreach (Step onward in all)
             {
@@ -99,7 +101,8 @@ internal sealed class DayOfMoves
 
         // Two offs from one holding in a day read as one, so an on back at it must come before an on elsewhere.
         bool onElsewhere = move.From is null && move.To != start;
-        return ((int)stage << 5) | (elsewhere ? 16 : 0) | (oneWay ? 8 : 0) | (midChain ? 4 : 0) | (fromNoHome ? 2 : 0) | (onElsewhere ? 1 : 0);
+        return ((int)stage << 5) | (elsewhere ? 16 : 0) | (oneWay ? 8 : 0) | (midChain ? 4 : 0)
+            | (fromNoHome ? 2 : 0) | (onElsewhere ? 1 : 0);
     }
 
     private bool AnyReaches(Place place)

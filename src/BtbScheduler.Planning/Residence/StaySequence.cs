@@ -40,7 +40,8 @@ internal static class StaySequence
     // Afterwards each stay ends on or before the day that the next begins, and only the last can be open or end in death.
     private static IEnumerable<Visit> Untangle(IReadOnlyList<Visit> stays, Action<HistoryFault, int> report)
     {
-        List<Visit> waiting = [.. stays.Where(stay => !stays.Any(other => Supersedes(other, stay))).DistinctBy(stay => stay with { Source = 0 })];
+        List<Visit> waiting =
+            [.. stays.Where(stay => !stays.Any(other => Supersedes(other, stay))).DistinctBy(stay => stay with { Source = 0 })];
         waiting.Sort(Compare);
         for (int index = 0; index < waiting.Count - 1; index++)
         {

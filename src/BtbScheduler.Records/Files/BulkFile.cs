@@ -33,7 +33,8 @@ internal sealed class BulkFile(string name)
         {
             // The count comes last, after a name and a time that may also be all digits.
             string last = row.Cells().Last(cell => cell.Length > 0);
-            bool isTime = last.Length >= 8 && DateOnly.TryParseExact(last[..8], ["yyyyMMdd", "ddMMyyyy"], out DateOnly day) && day.Year > 1995;
+            bool isTime = last.Length >= 8
+                && DateOnly.TryParseExact(last[..8], ["yyyyMMdd", "ddMMyyyy"], out DateOnly day) && day.Year > 1995;
             if (long.TryParse(last, NumberStyles.None, CultureInfo.InvariantCulture, out long stated) && stated != dataRows && !isTime)
             {
                 Problem = $"{name}, line {row.Line}: the trailer counts {Wording.Count(stated, "row")}, and the file has {dataRows:N0}";

@@ -52,7 +52,8 @@ public sealed class ColumnMap
     {
         string[] fields =
         [
-            .. FileLayout.All.Where(layout => layout.Kind == kind).SelectMany(layout => layout.Fields).Select(field => field.Name).Distinct(),
+            .. FileLayout.All.Where(layout => layout.Kind == kind).SelectMany(layout => layout.Fields)
+                .Select(field => field.Name).Distinct(),
             CorrectionColumn.Name,
         ];
         if (kind != RecordKind.Herds && columns.Concat(codeLists).FirstOrDefault(entry => !fields.Contains(entry.Name)) is { } stray)

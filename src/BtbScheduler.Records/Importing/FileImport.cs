@@ -132,8 +132,8 @@ internal sealed class FileImport(RecordFile file, Snapshot store, Revision revis
         if (records > Limits.RecordsOfOneSubject)
         {
             throw new BadInputException(
-                $"{table.Name}: {Wording.Quote(subject)} would have {records:N0} records, and the limit is {Limits.RecordsOfOneSubject:N0}. "
-                + "If it stands for an unknown id, leave those cells empty.");
+                $"{table.Name}: {Wording.Quote(subject)} would have {records:N0} records, "
+                + $"and the limit is {Limits.RecordsOfOneSubject:N0}. If it stands for an unknown id, leave those cells empty.");
         }
     }
 }

@@ -38,7 +38,8 @@ internal sealed class ImportTally(RecordTable table, Strictness strictness)
             warn($"{result.File}: {more:N0} more rejected for other reasons. 'btb quality --rows' lists them all.");
         }
 
-        foreach ((string verb, int count) in new[] { ("amends", result.Amended), ("cancels", result.Cancelled) }.Where(each => each.Item2 > 0))
+        (string Verb, int Count)[] corrections = [("amends", result.Amended), ("cancels", result.Cancelled)];
+        foreach ((string verb, int count) in corrections.Where(correction => correction.Count > 0))
         {
             warn($"{result.File} {verb} {Wording.Count(count, "row")} imported before.");
         }

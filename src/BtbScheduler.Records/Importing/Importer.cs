@@ -24,9 +24,49 @@ public sealed class Importer(Store store, TimeProvider clock, Action<string> war
 
     /// <summary>If any file is refused, none is loaded.</summary>
     /// <exception cref="BadInputException">A file is refused.</exception>
-    public IReadOnlyList<ImportResult> Import(IReadOnlyList<RecordFile> files, CancellationToken cancellation = default) => store.Change(snapshot =>
+    public IReadOnlyList<ImportResult> Import(IReadOnlyList<RecordFile> files, CancellationToken cancellation = default) =>
+        store.Change(snapshot => Import(files, snapshot, new Work(Progress, cancellation)));
+
+    /// <summary>Leaves the records as if an import had never been made. Later imports stand, and it stays in the list.</summary>
+    /// <exception cref="BadInputException">There is no such import, or it has been undone.</exception>
+    public PastImport Undo(long importId, CancellationToken cancellation = default) => store.Change(snapshot =>
     {
-        var work = new Work(Progress, cancellation);
+        IReadOnlyList<PastImport> all = store.Imports.All();
+        PastImport import = all.FirstOrDefault(each => each.ImportId == importId)
+            ?? throw new BadInputException($"there is no import {importId}. 'btb imports' lists them.");
+        if (import.UndoneAt is not null)
+        {
+            throw new BadInputException(
+                $"import {importId} was undone at {import.UndoneAt}. To bring it back, import {import.File} again.");
+        }
+
+        string now = Timestamp.Write(clock.GetUtcNow());
+        var revision = new Revision(snapshot, new Work(Progress, cancellation));
+        revision.Withdraw(importId);
+        snapshot.Connection.Execute(Sql.UndoImport, new { importId, now, animals = Rows.Book.Animals });
+        Commit(revision);
+        if (all.Where(later => later is { IsCarriedOver: true, UndoneAt: null } && later.ImportId > importId && later.Kind == import.Kind)
+            .Select(later => $"{later.ImportId}").ToArray() is [_, ..] carried)
+        {
+            warn($"an earlier version made import {Wording.Some(carried)}, and did not note which rows it shared with this one. "
+                + "If the files overlap, undo those too and import them again.");
+        }
+
+        return import with { UndoneAt = now };
+    });
+
+    /// <summary>Works out again, from the imported rows alone, all that is derived from them. No result should change.</summary>
+    public void Rebuild(CancellationToken cancellation = default) => store.Change(snapshot =>
+    {
+        var revision = new Revision(snapshot, new Work(Progress, cancellation));
+        revision.Rebuild();
+        return Commit(revision);
+    });
+
+    private static bool LacksPremisesTypes(RecordFile file) => file.Table.Fit.Layout == Cts.Movements && !Cts.GivesTypes(file.Table.Fit);
+
+    private List<ImportResult> Import(IReadOnlyList<RecordFile> files, Snapshot snapshot, Work work)
+    {
         var revision = new Revision(snapshot, work);
         bool changed = PlainNumbers && snapshot.Connection.Execute(Sql.KeepPlainNumbers) > 0;
         var spellings = new Spellings(snapshot.Holdings, snapshot.Connection.ExecuteScalar<bool>(Sql.KeepsPlainNumbers));
@@ -54,7 +94,7 @@ public sealed class Importer(Store store, TimeProvider clock, Action<string> war
                 + "If they are not British, undo the import and give --plain-numbers.");
         }
 
-        if (files.Any(file => file.Table.Fit.Layout == Cts.Movements && !Cts.GivesTypes(file.Table.Fit)) && snapshot.Dossiers.IsEmpty(Rows.Book.Premises))
+        if (files.Any(LacksPremisesTypes) && snapshot.Dossiers.IsEmpty(Rows.Book.Premises))
         {
             warnings.Add("CTS movements do not say which locations are markets or slaughterhouses. "
                 + "Import the CTS locations and their identifiers, or a register that gives each one's kind.");
@@ -64,42 +104,7 @@ public sealed class Importer(Store store, TimeProvider clock, Action<string> war
         warnings.ForEach(warn);
         faults.Report(warn);
         return results;
-    });
-
-    /// <summary>Leaves the records as if an import had never been made. Later imports stand, and it stays in the list.</summary>
-    /// <exception cref="BadInputException">There is no such import, or it has been undone.</exception>
-    public PastImport Undo(long importId, CancellationToken cancellation = default) => store.Change(snapshot =>
-    {
-        IReadOnlyList<PastImport> all = store.Imports.All();
-        PastImport import = all.FirstOrDefault(each => each.ImportId == importId)
-            ?? throw new BadInputException($"there is no import {importId}. 'btb imports' lists them.");
-        if (import.UndoneAt is not null)
-        {
-            throw new BadInputException($"import {importId} was undone at {import.UndoneAt}. To bring it back, import {import.File} again.");
-        }
-
-        string now = Timestamp.Write(clock.GetUtcNow());
-        var revision = new Revision(snapshot, new Work(Progress, cancellation));
-        revision.Withdraw(importId);
-        snapshot.Connection.Execute(Sql.UndoImport, new { importId, now, animals = Rows.Book.Animals });
-        Commit(revision);
-        if (all.Where(later => later is { IsCarriedOver: true, UndoneAt: null } && later.ImportId > importId && later.Kind == import.Kind)
-            .Select(later => $"{later.ImportId}").ToArray() is [_, ..] carried)
-        {
-            warn($"an earlier version made import {Wording.Some(carried)}, and did not note which rows it shared with this one. "
-                + "If the files overlap, undo those too and import them again.");
-        }
-
-        return import with { UndoneAt = now };
-    });
-
-    /// <summary>Works out again, from the imported rows alone, all that is derived from them. No result should change.</summary>
-    public void Rebuild(CancellationToken cancellation = default) => store.Change(snapshot =>
-    {
-        var revision = new Revision(snapshot, new Work(Progress, cancellation));
-        revision.Rebuild();
-        return Commit(revision);
-    });
+    }
 
     private FaultTally Commit(Revision revision)
     {

@@ -77,8 +77,8 @@ public sealed class RecordFile
             .ToLookup(file => HasExtension(file, Tables) || (HasExtension(file, MaybeTables) && HasKnownColumns(file)));
         if (files[false].Any())
         {
-            warn($"{Wording.Some([.. files[false]])} did not seem to hold records, and {(files[false].Count() > 1 ? "were" : "was")} not read. "
-                + "Import such a file by its name.");
+            warn($"{Wording.Some([.. files[false]])} did not seem to hold records, "
+                + $"and {(files[false].Count() > 1 ? "were" : "was")} not read. Import such a file by its name.");
         }
 
         return [.. files[true]];
@@ -100,7 +100,8 @@ public sealed class RecordFile
     }
 
     /// <summary>For each table of a file, the ways in which it might be read.</summary>
-    private static IEnumerable<IReadOnlyList<SourceTable>> Readings(string path) => InputFile.PackingOf(path) is Packing.Zip or Packing.Compound
-        ? Worksheet.In(path).Select(sheet => (IReadOnlyList<SourceTable>)[sheet])
-        : [DelimitedFile.Readings(path)];
+    private static IEnumerable<IReadOnlyList<SourceTable>> Readings(string path) =>
+        InputFile.PackingOf(path) is Packing.Zip or Packing.Compound
+            ? Worksheet.In(path).Select(sheet => (IReadOnlyList<SourceTable>)[sheet])
+            : [DelimitedFile.Readings(path)];
 }

@@ -49,7 +49,9 @@ internal static partial class Cells
     };
 
     public static int? Flag(string text) =>
-        (text is "t" or "T" ? true : text is "f" or "F" ? false : Rules.Conditions.Value.Of(text).Truth) is { } truth ? (truth ? 1 : 0) : null;
+        (text is "t" or "T" ? true : text is "f" or "F" ? false : Rules.Conditions.Value.Of(text).Truth) is { } truth
+            ? (truth ? 1 : 0)
+            : null;
 
     /// <summary>What is wrong with a cell that cannot be read, and the remedy.</summary>
     public static Rejection Complain(Field field, string text)
@@ -79,7 +81,8 @@ internal static partial class Cells
     private static bool HasControl(ReadOnlySpan<char> text) =>
         text.ContainsAnyInRange('\0', '\x1F') || text.ContainsAnyInRange('\x7F', '\x9F');
 
-    private static bool IsDestroyed(ReadOnlySpan<char> text) => text is ['#', ..] or [_, '.' or ',' or 'e' or 'E', ..] && Destroyed().IsMatch(text);
+    private static bool IsDestroyed(ReadOnlySpan<char> text) =>
+        text is ['#', ..] or [_, '.' or ',' or 'e' or 'E', ..] && Destroyed().IsMatch(text);
 
     private static int? Whole(string text, bool decimalComma)
     {

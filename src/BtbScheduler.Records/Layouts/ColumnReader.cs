@@ -51,7 +51,9 @@ internal sealed class ColumnReader
         }
 
         // A time of day would make every cell new.
-        text = Dates is not null && text is [_, _, _, _, _, _, _, _, _, not ' ', ' ' or 'T', _, _, ':', ..] && codes is null ? text[..10] : text;
+        text = Dates is not null && text is [_, _, _, _, _, _, _, _, _, not ' ', ' ' or 'T', _, _, ':', ..] && codes is null
+            ? text[..10]
+            : text;
         if (!remembered.TryGetValue(text, out object? value))
         {
             if (remembered.Dictionary.Count == MostRemembered)

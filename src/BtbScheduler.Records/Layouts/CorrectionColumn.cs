@@ -10,6 +10,8 @@ internal sealed class CorrectionColumn
 {
     public const string Name = "correction";
 
+    private static readonly string[] HeadingsOfEvents = [Name, "action", "record_status", "status", "cancelled"];
+
     private readonly Header header;
     private readonly string heading;
 
@@ -20,7 +22,7 @@ internal sealed class CorrectionColumn
 
     /// <summary>In a list, a status is a fact like any other: it must not take a herd off the register.</summary>
     public static CorrectionColumn? In(Header header, RecordKind kind) =>
-        Array.Find<string>(kind.IsList ? [Name] : [Name, "action", "record_status", "status", "cancelled"], header.Columns.Contains) is { } heading
+        Array.Find(kind.IsList ? [Name] : HeadingsOfEvents, header.Columns.Contains) is { } heading
             ? new CorrectionColumn(header, heading)
             : null;
 
@@ -44,7 +46,8 @@ internal sealed class CorrectionColumn
         };
         row.Correction = said ?? row.Correction;
         return said is null
-            ? RowFault.Unreadable.Because($"{Name} is {Wording.Quote(text)}, which is not add, amend or cancel. Correct it, or leave it empty")
+            ? RowFault.Unreadable.Because(
+                $"{Name} is {Wording.Quote(text)}, which is not add, amend or cancel. Correct it, or leave it empty")
             : null;
     }
 }

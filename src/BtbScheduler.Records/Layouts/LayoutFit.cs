@@ -51,7 +51,8 @@ internal sealed class LayoutFit
         // An animal and a date, beside columns that we cannot name, are as likely a movement as a slaughter.
         _ when Kind == RecordKind.Slaughter => placings.Count(placing => placing.Exact) > 2
             || (IsExact && letters.Count(heading => heading.Length > 0) == 2)
-            || Has(SlaughterRows.Abattoir) || Has(SlaughterRows.Lesion) || placings.Exists(each => each is { Field.Name: "date", Exact: false }),
+            || Has(SlaughterRows.Abattoir) || Has(SlaughterRows.Lesion)
+            || placings.Exists(each => each is { Field.Name: "date", Exact: false }),
         _ when Kind == RecordKind.Premises => placings.Count > 1,
         _ => true,
     };
@@ -59,12 +60,15 @@ internal sealed class LayoutFit
     public bool Has(Field field) => placings.Exists(placing => placing.Field.Slot == field.Slot);
 
     private static bool Means(string heading, string name) =>
-        name.EndsWith('*') ? heading.StartsWith(name[..^1], StringComparison.Ordinal) : heading == name.Replace("_", "", StringComparison.Ordinal);
+        name.EndsWith('*')
+            ? heading.StartsWith(name[..^1], StringComparison.Ordinal)
+            : heading == name.Replace("_", "", StringComparison.Ordinal);
 
     // A file that needs synonyms may use them for another kind's columns too.
     private IEnumerable<string> Spellings(string name) => IsExact
         ? [name]
-        : RecordKind.All.SelectMany(kind => kind.Fields).Where(field => field.Name == name).SelectMany(field => field.Synonyms).Append(name);
+        : RecordKind.All.SelectMany(kind => kind.Fields).Where(field => field.Name == name)
+            .SelectMany(field => field.Synonyms).Append(name);
 
     private bool IsStray(string name) => FreeColumn(name) >= 0;
 

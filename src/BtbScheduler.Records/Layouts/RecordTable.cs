@@ -72,7 +72,8 @@ internal sealed partial class RecordTable
     {
         string[] absent = [.. Fit.Layout.Fields.Where(field => !Fit.Has(field) && !field.IsDetail && field.Slot < Fit.Kind.Fields.Length)
             .Select(field => field.Name)];
-        foreach (string column in OtherColumns.Except(Fit.Placings.Select(placing => placing.Column)).Select(index => Header.Columns[index]))
+        foreach (string column in OtherColumns.Except(Fit.Placings.Select(placing => placing.Column))
+            .Select(index => Header.Columns[index]))
         {
             if (Fit.Layout.Name is null && Wording.Nearest(column, absent) is { } field)
             {
@@ -90,7 +91,8 @@ internal sealed partial class RecordTable
 
     // Only plain signs of a note count, since in a register any other text is a herd.
     [GeneratedRegex(
-        @"^(\(?[0-9][0-9,]* (rows?|records?)\b|[-=+:]{3,}$|[#*] |©|(sources?|notes?) ?[0-9]*:|(end of|generated|exported|printed|copyright) )",
+        @"^(\(?[0-9][0-9,]* (rows?|records?)\b|[-=+:]{3,}$|[#*] |©|(sources?|notes?) ?[0-9]*:"
+        + "|(end of|generated|exported|printed|copyright) )",
         RegexOptions.IgnoreCase)]
     private static partial Regex Note();
 }

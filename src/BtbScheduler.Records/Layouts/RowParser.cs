@@ -41,7 +41,8 @@ internal sealed class RowParser
         columnsGiven = placings.Sum(placing => 1 << placing.Field.Slot);
         lastNeededColumn = placings.Where(placing => placing.Field.Need != Need.Optional).Max(placing => placing.Column);
         endsInIgnoredText = table.Fit.Kind != RecordKind.Herds && table.OtherColumns.Contains(table.Header.Columns.Length - 1);
-        guessed = [.. placings.Where(placing => !placing.Exact && (table.Fit.IsExact || placing.Field.IsDetail)).Select(each => each.Column)];
+        guessed =
+            [.. placings.Where(placing => !placing.Exact && (table.Fit.IsExact || placing.Field.IsDetail)).Select(each => each.Column)];
     }
 
     /// <returns>Why the row is no record, or null.</returns>
@@ -56,10 +57,12 @@ internal sealed class RowParser
     public void WarnOfValues(DateOnly today)
     {
         // Any label is allowed, but "HRA" in place of "high" would hide every high-risk import.
-        IEnumerable<string> risks = columns.Where(column => column.Field == AreaRows.Risk).SelectMany(column => column.Values).OfType<string>();
+        IEnumerable<string> risks =
+            columns.Where(column => column.Field == AreaRows.Risk).SelectMany(column => column.Values).OfType<string>();
         if (risks.Except(["high", "edge", "low"], StringComparer.OrdinalIgnoreCase).Select(Wording.Quote).ToArray() is [_, ..] others)
         {
-            warn($"{table.Name}: only the risk 'high' makes an import high-risk, so not {Wording.Some(others)}. A map can translate labels.");
+            warn($"{table.Name}: only the risk 'high' makes an import high-risk, so not {Wording.Some(others)}. "
+                + "A map can translate labels.");
         }
 
         // A mistyped year would stretch the years that the records seem to cover.
@@ -115,7 +118,8 @@ internal sealed class RowParser
             }
             else if (warnedOf.Add(column.Column))
             {
-                warn($"{table.Name}, line {cells.Line}: {problem.Reason}. Such cells of '{table.Header.Columns[column.Column]}' are passed over.");
+                warn($"{table.Name}, line {cells.Line}: {problem.Reason}. "
+                    + $"Such cells of '{table.Header.Columns[column.Column]}' are passed over.");
             }
         }
 
@@ -130,7 +134,8 @@ internal sealed class RowParser
     private Rejection? Settle(Row row)
     {
         // A cancellation need only say which record it means.
-        bool subjectSuffices = row.Correction == Correction.Cancel && (row.Kind.IsList || (row.RecordId is not null && row.Values[0] is not null));
+        bool subjectSuffices = row.Correction == Correction.Cancel
+            && (row.Kind.IsList || (row.RecordId is not null && row.Values[0] is not null));
         foreach (ColumnReader column in columns)
         {
             if (column.Field.Need == Need.Value && row[column.Field] is null && (column.Field.Slot == 0 || !subjectSuffices))
@@ -156,6 +161,7 @@ internal sealed class RowParser
         column => table.Header.Columns[column],
         column => cells[column].ToString() is var text
             ? Cells.ReadFurther(
-                table.Header.Map?.CodesOf(table.Header.Columns[column])?.GetValueOrDefault(text) ?? text, table.Header.Table.Separator == ';')
+                table.Header.Map?.CodesOf(table.Header.Columns[column])?.GetValueOrDefault(text) ?? text,
+                table.Header.Table.Separator == ';')
             : null));
 }

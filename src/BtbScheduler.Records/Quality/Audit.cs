@@ -39,7 +39,8 @@ public sealed class Audit(Store store)
         snapshot.Dossiers.Find(Book.Animals, EarTag.Standardise(id.Trim()), records);
         if (records.Count == 0)
         {
-            throw new BadInputException($"no record names the animal {Wording.Quote(id)}. Check its tag, and that its files were imported.");
+            throw new BadInputException(
+                $"no record names the animal {Wording.Quote(id)}. Check its tag, and that its files were imported.");
         }
 
         List<(Row Row, string Fault)> faults = [];
@@ -79,7 +80,8 @@ public sealed class Audit(Store store)
 
         var work = new Work(Progress, cancellation);
         var journal = new JournalReader(snapshot.Connection, snapshot.Codec, journal: null);
-        var tracer = new Tracer(snapshot.EmptyLedgers(), ledgers => ledgers.Clear(), (fault, row, _) => Found(fault.Name, fault.Problem, row));
+        var tracer = new Tracer(
+            snapshot.EmptyLedgers(), ledgers => ledgers.Clear(), (fault, row, _) => Found(fault.Name, fault.Problem, row));
         var dossier = new Dossier((row, effect) =>
         {
             if (effect == Effect.Duplicate)

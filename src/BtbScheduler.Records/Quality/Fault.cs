@@ -13,7 +13,8 @@ public sealed record Fault(string Name, string Problem, string Treatment)
 {
     public static IReadOnlyList<Fault> All { get; } =
     [
-        .. RowFault.All.Select(fault => new Fault(fault.Name, fault.Problem, fault == RowFault.Duplicate ? "it counts once" : "the row is rejected")),
+        .. RowFault.All.Select(fault =>
+            new Fault(fault.Name, fault.Problem, fault == RowFault.Duplicate ? "it counts once" : "the row is rejected")),
         .. HistoryFault.All.Select(fault => new Fault(fault.Name, fault.Problem, fault.Mend)),
     ];
 

@@ -49,7 +49,8 @@ internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? cont
     }
 
     private static bool Keeps(Row merged, Row old) => old.Kind.Fields.All(field =>
-        old[field] is null || (old[field] is FurtherColumns further ? ((FurtherColumns)merged[field]!).Keeps(further) : merged.Agrees(old, field)));
+        old[field] is null
+        || (old[field] is FurtherColumns further ? ((FurtherColumns)merged[field]!).Keeps(further) : merged.Agrees(old, field)));
 
     private static int LastWithKey(ReadOnlySpan<Row> rows, Row row)
     {
@@ -137,7 +138,9 @@ internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? cont
             if (Records[index].Repeats(row))
             {
                 repeats = true;
-                twin = row.RecordId is null || Records[index].RecordId is null || row.RecordId.Equals(Records[index].RecordId) ? index : twin;
+                twin = row.RecordId is null || Records[index].RecordId is null || row.RecordId.Equals(Records[index].RecordId)
+                    ? index
+                    : twin;
             }
         }
 
@@ -178,7 +181,8 @@ internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? cont
 
         // Of an animal's two moves on a market day, the one that shares most with the amendment is meant.
         found = found.Length > 0 ? found : [.. Unnamed(row).Where(old => old.Agrees(row, row.Kind.Key))];
-        found = [.. found.GroupBy(old => row.Kind.Content.Count(field => old.Agrees(row, field))).MaxBy(group => group.Key)?.ToArray() ?? []];
+        found = [.. found.GroupBy(old => row.Kind.Content.Count(field => old.Agrees(row, field)))
+            .MaxBy(group => group.Key)?.ToArray() ?? []];
         if (found.Length == 0 || !Array.TrueForAll(found, found[0].Repeats) || (found.Length > 1 && row.Book == Book.Batches))
         {
             return found.Length == 0 ? Effect.Unmatched : Effect.Ambiguous;
@@ -195,8 +199,10 @@ internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? cont
         return Effect.Amended;
     }
 
-    private Row[] WithIdOf(Row row) => row.RecordId is { } id ? [.. Records.Where(old => old.Kind == row.Kind && id.Equals(old.RecordId))] : [];
+    private Row[] WithIdOf(Row row) =>
+        row.RecordId is { } id ? [.. Records.Where(old => old.Kind == row.Kind && id.Equals(old.RecordId))] : [];
 
     /// <summary>The records that a correction may mean, if its id finds none: a record with another id is another record.</summary>
-    private IEnumerable<Row> Unnamed(Row row) => Records.Where(old => old.Kind == row.Kind && (row.RecordId is null || old.RecordId is null));
+    private IEnumerable<Row> Unnamed(Row row) =>
+        Records.Where(old => old.Kind == row.Kind && (row.RecordId is null || old.RecordId is null));
 }

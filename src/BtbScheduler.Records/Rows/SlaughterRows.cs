@@ -19,7 +19,11 @@ internal static class SlaughterRows
         Synonyms = ["abattoir_id", "abattoir_number", "slaughterhouse", "slaughterhouse_id", "plant", "plant_number", "plant_id"],
     };
 
-    public static readonly Field Lesion = new(4, "lesion", FieldType.CountOrFlag) { Synonyms = ["lesions", "visible_lesions", "tb_lesion"] };
+    public static readonly Field Lesion = new(4, "lesion", FieldType.CountOrFlag)
+    {
+        Synonyms = ["lesions", "visible_lesions", "tb_lesion"],
+    };
+
     public static readonly Field Id = new(5, "record_id", FieldType.Id) { IsDetail = true };
 
     public static readonly RecordKind Kind = new(

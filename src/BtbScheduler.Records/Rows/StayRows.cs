@@ -24,7 +24,8 @@ internal static class StayRows
     public static readonly Field Exit = Cause(5, "exit", Move, Death, Slaughter);
     public static readonly Field Id = new(6, "record_id", FieldType.Id) { Synonyms = ["stay_id"], IsDetail = true };
 
-    public static readonly RecordKind Kind = new(4, "stays", Book.Animals, Animal with { Need = Need.Value }, Herd, In, Out, Entry, Exit, Id)
+    public static readonly RecordKind Kind = new(
+        4, "stays", Book.Animals, Animal with { Need = Need.Value }, Herd, In, Out, Entry, Exit, Id)
     {
         Key = [Herd, In],
         Settle = row => row.Day(Out) < row.Day(In) ? RowFault.Impossible.Because("the stay ends before it starts") : null,
@@ -34,6 +35,11 @@ internal static class StayRows
             row.Holding(Herd)!.Place!, row.Day(In)!.Value, row.Day(Out), TypeOf(row.Text(Entry)), TypeOf(row.Text(Exit)), source)),
     };
 
-    private static Field Cause(int slot, string name, params string[] words) =>
-        new(slot, name, FieldType.Word) { Words = words, Default = Move, Decode = DecodeEvent, Synonyms = [name + "_type", name + "_reason"] };
+    private static Field Cause(int slot, string name, params string[] words) => new(slot, name, FieldType.Word)
+    {
+        Words = words,
+        Default = Move,
+        Decode = DecodeEvent,
+        Synonyms = [name + "_type", name + "_reason"],
+    };
 }

@@ -50,7 +50,8 @@ internal static class CarryOver
     private static void Copy(Snapshot store, RecordKind kind, Spellings spellings)
     {
         using IDataReader table = store.Connection.ExecuteReader(Sql.Format1.Rows(kind));
-        Field[] fields = [.. Enumerable.Range(1, table.FieldCount - 1).Select(column => kind.Fields.Single(field => field.Name == table.GetName(column)))];
+        Field[] fields = [.. Enumerable.Range(1, table.FieldCount - 1)
+            .Select(column => kind.Fields.Single(field => field.Name == table.GetName(column)))];
         for (bool more = table.Read(); more;)
         {
             long import = table.GetInt64(0);

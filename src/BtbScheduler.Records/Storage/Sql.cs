@@ -134,7 +134,8 @@ internal static class Sql
         public const string HoldingIds = """
             SELECT id FROM (
                 SELECT herd_id AS id FROM format1_herds UNION SELECT herd_id FROM format1_herd_years UNION SELECT herd_id FROM format1_tests
-                UNION SELECT herd_id FROM format1_stays UNION SELECT herd_id FROM format1_slaughter UNION SELECT abattoir FROM format1_slaughter
+                UNION SELECT herd_id FROM format1_stays UNION SELECT herd_id FROM format1_slaughter
+                UNION SELECT abattoir FROM format1_slaughter
                 UNION SELECT "from" FROM format1_movements UNION SELECT "to" FROM format1_movements
             ) WHERE id IS NOT NULL
             """;

@@ -74,7 +74,8 @@ public sealed class Store : IDisposable
     public IReadOnlyList<string> RegisterColumns()
     {
         using var dossiers = new Dossiers(connection, new RowCodec(new KnownHoldings()));
-        return [.. dossiers.In(Book.Herds).SelectMany(entry => HerdRows.Read(entry[0]).Columns.Keys).Distinct().Order(StringComparer.Ordinal)];
+        return [.. dossiers.In(Book.Herds).SelectMany(entry => HerdRows.Read(entry[0]).Columns.Keys)
+            .Distinct().Order(StringComparer.Ordinal)];
     }
 
     /// <summary>Every herd's history, from one snapshot of the records.</summary>
@@ -100,7 +101,8 @@ public sealed class Store : IDisposable
         catch (SqliteException error) when (error.SqliteErrorCode is SqliteFull or SqliteIoError)
         {
             throw new IOException(
-                $"{connection.DataSource} cannot be written: its disk is full or faulty. The store is as it was. Make room, and try again.", error);
+                $"{connection.DataSource} cannot be written: its disk is full or faulty. The store is as it was. Make room, and try again.",
+                error);
         }
     }
 }

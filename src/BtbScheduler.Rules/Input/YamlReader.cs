@@ -102,7 +102,9 @@ public sealed class YamlReader
         return (lettersAliased += anchor.Letters) <= MostLettersAliased
             ? anchor.Value
             : throw BadInputException.At(
-                file, alias.Start.Line, $"aliases stand for more than {MostLettersAliased:N0} characters. Use fewer, and do not nest them.");
+                file,
+                alias.Start.Line,
+                $"aliases stand for more than {MostLettersAliased:N0} characters. Use fewer, and do not nest them.");
     }
 
     private List<YamlValue> ReadList(string name, int depth)

@@ -3,7 +3,8 @@ namespace BtbScheduler.Tests.Records;
 public class CorrectionTests : WorkspaceTests
 {
     private const string Moves = "animal_id,date,from,to,record_id,correction\n";
-    private const string Sold = Moves + "1,2002-01-01,,A,m1,\n1,2002-06-01,A,B,m2,\na,2003-12-01,,A,,\nb,2003-12-01,,B,,\nc,2003-12-01,,C,,";
+    private const string Sold =
+        Moves + "1,2002-01-01,,A,m1,\n1,2002-06-01,A,B,m2,\na,2003-12-01,,A,,\nb,2003-12-01,,B,,\nc,2003-12-01,,C,,";
 
     private string Sizes => string.Join(' ', Work.Column("history --years 2003", "size"));
 

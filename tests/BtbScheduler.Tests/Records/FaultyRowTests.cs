@@ -83,8 +83,10 @@ public class FaultyRowTests : WorkspaceTests
         HashSet<string> seen = [];
         for (int file = 0; file < 2; file++)
         {
-            string[] good = [.. Enumerable.Range(0, 20).Select(_ => $"{random.Next(5)},2003-01-0{random.Next(1, 4)},A,{random.Pick("B", "C")}")];
-            string[] bad = [.. Enumerable.Range(0, random.Next(8)).Select(_ => random.Pick("1,never,A,B", ",2003-01-01,A,B", "1,2003-01-01,A,A"))];
+            string[] good = [.. Enumerable.Range(0, 20)
+                .Select(_ => $"{random.Next(5)},2003-01-0{random.Next(1, 4)},A,{random.Pick("B", "C")}")];
+            string[] bad = [.. Enumerable.Range(0, random.Next(8))
+                .Select(_ => random.Pick("1,never,A,B", ",2003-01-01,A,B", "1,2003-01-01,A,A"))];
             int added = good.Count(seen.Add);
             Assert.Equal(
                 $"{good.Length + bad.Length},{added},{good.Length - added},{bad.Length}",

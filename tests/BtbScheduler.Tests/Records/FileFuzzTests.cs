@@ -7,9 +7,10 @@ public class FileFuzzTests
 {
     private static readonly string[] Awkward =
     [
-        "", "\"", "\"\"", ",", ";", "|", "\t", "\n", "\r", "\0", "\uFEFF", "\u00A0", "😀", "NA", "-", "-1", "0", "1e999", "NaN", "2147483648",
-        "10000000", "1.23E+11", "=\"\"", "=\" \"", "9999-12-31", "0001-01-01", "1900-01-01", "2200-12-31", "13/01/03", "01/13/03", "99999",
-        "00/000/0000", "10/001/0001/02", "100010001", "cancel", "amend", "Total", "H", "C", "D", "T", "date", "herd_id", "count", "birth",
+        "", "\"", "\"\"", ",", ";", "|", "\t", "\n", "\r", "\0", "\uFEFF", "\u00A0", "😀", "NA", "-", "-1", "0", "1e999", "NaN",
+        "2147483648", "10000000", "1.23E+11", "=\"\"", "=\" \"", "9999-12-31", "0001-01-01", "1900-01-01", "2200-12-31", "13/01/03",
+        "01/13/03", "99999", "00/000/0000", "10/001/0001/02", "100010001", "cancel", "amend", "Total", "H", "C", "D", "T", "date",
+        "herd_id", "count", "birth",
     ];
 
     private static readonly string[] Tables =
@@ -59,7 +60,8 @@ public class FileFuzzTests
         using var work = new Workspace();
         string[] commands =
         [
-            .. Enumerable.Range(0, 3).Select(n => $"import {work.Write($"{n}.csv", file())}{random.Pick("", "", " --lenient", " --amend", " --cancel")}"),
+            .. Enumerable.Range(0, 3).Select(n =>
+                $"import {work.Write($"{n}.csv", file())}{random.Pick("", "", " --lenient", " --amend", " --cancel")}"),
             "quality --rows",
             "plan improved --year 2005",
         ];

@@ -46,7 +46,8 @@ public class IdentifierTests : WorkspaceTests
     [Fact]
     public void TwoHerdsOnOneHolding_StayTwo()
     {
-        Work.Import(Moves + "1,2002-01-01,,6/45/789/1\n2,2002-01-01,,06/045/0789-02\n3,2002-01-01,,06/045/0789/02\n4,2003-12-01,,6/45/789/1");
+        Work.Import(
+            Moves + "1,2002-01-01,,6/45/789/1\n2,2002-01-01,,06/045/0789-02\n3,2002-01-01,,06/045/0789/02\n4,2003-12-01,,6/45/789/1");
         Assert.Equal(["06/045/0789/01,2003,1,0,,", "06/045/0789/02,2003,2,0,,"], Work.Csv("history --years 2003"));
     }
 

@@ -31,7 +31,8 @@ public class IncrementalTests : WorkspaceTests
         int dropped = random.Next(1, files.Length);
         Array.ForEach(files, file => undone.Import(file));
         undone.Run($"imports undo {dropped + 1}").Succeeded();
-        without.Run("import", [.. files.Select((text, night) => without.Write($"{night}.csv", text)).Where((_, night) => night != dropped)]);
+        without.Run(
+            "import", [.. files.Select((text, night) => without.Write($"{night}.csv", text)).Where((_, night) => night != dropped)]);
         Assert.Equal(Figures(without), Figures(undone));
     });
 
@@ -99,7 +100,8 @@ public class IncrementalTests : WorkspaceTests
         2 => Lines(random, "animal_id,date,herd_id,abattoir", () => $"{random.Next(12)},{Day(random)},{random.Pick(Holdings)},K"),
         3 => Lines(random, "animal_id,herd_id,date_in,date_out", () =>
             $"{random.Next(12)},{random.Pick(Holdings)},{Day(random)},{random.Pick("", "2004-02-01")}"),
-        4 => Lines(random, "count,date,from,to", () => $"{random.Next(1, 4)},{Day(random)},{string.Join(',', random.Shuffled(Holdings)[..2])}"),
+        4 => Lines(random, "count,date,from,to", () =>
+            $"{random.Next(1, 4)},{Day(random)},{string.Join(',', random.Shuffled(Holdings)[..2])}"),
         _ => Movements(random, Holdings, corrections),
     };
 

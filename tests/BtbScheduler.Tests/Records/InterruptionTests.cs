@@ -70,7 +70,8 @@ public class InterruptionTests : WorkspaceTests
     private string Births(int animals, int padding = 0)
     {
         File.WriteAllLines(
-            Work.PathOf("births.csv"), Enumerable.Range(0, animals).Select(n => $"{n}{new string('x', padding)},2002-01-01,,A").Prepend(Moves));
+            Work.PathOf("births.csv"),
+            Enumerable.Range(0, animals).Select(n => $"{n}{new string('x', padding)},2002-01-01,,A").Prepend(Moves));
         return Work.PathOf("births.csv");
     }
 

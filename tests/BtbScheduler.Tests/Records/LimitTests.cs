@@ -19,11 +19,13 @@ public class LimitTests : WorkspaceTests
 
     [Fact]
     public void AsManyColumnsAsTheLimit_AreRead() =>
-        Assert.Equal("1,1,0,0", Work.Counts($"herd_id,{string.Join(',', Enumerable.Range(1, 999).Select(n => $"c{n}"))}\nA{new string(',', 999)}"));
+        Assert.Equal(
+            "1,1,0,0", Work.Counts($"herd_id,{string.Join(',', Enumerable.Range(1, 999).Select(n => $"c{n}"))}\nA{new string(',', 999)}"));
 
     [Fact]
     public void PlaceholderForManyAnimals() => AssertRefused(
-        Moves + string.Concat(Enumerable.Range(0, 10_001).Select(n => $"unknown,2003-01-01,,H{n}\n")), "'unknown' would have 10,001 records");
+        Moves + string.Concat(Enumerable.Range(0, 10_001).Select(n => $"unknown,2003-01-01,,H{n}\n")),
+        "'unknown' would have 10,001 records");
 
     [Fact]
     public void GzipThatUnpacksTooFar()
@@ -44,11 +46,13 @@ public class LimitTests : WorkspaceTests
     [InlineData("[")]
     [InlineData("{a: ")]
     [InlineData("- ")]
-    public void DeepYaml(string opening) => AssertRulesRefused(string.Concat(Enumerable.Repeat(opening, 100_000)), "nest more than 32 deep");
+    public void DeepYaml(string opening) =>
+        AssertRulesRefused(string.Concat(Enumerable.Repeat(opening, 100_000)), "nest more than 32 deep");
 
     [Fact]
     public void AliasesOfAliases() => AssertRulesRefused(
-        "a0: &a0 x\n" + string.Concat(Enumerable.Range(1, 20).Select(n => $"a{n}: &a{n} [{string.Join(", ", Enumerable.Repeat($"*a{n - 1}", 10))}]\n")),
+        "a0: &a0 x\n" + string.Concat(Enumerable.Range(1, 20)
+            .Select(n => $"a{n}: &a{n} [{string.Join(", ", Enumerable.Repeat($"*a{n - 1}", 10))}]\n")),
         "line 7: aliases stand for more than 1,000,000 characters");
 
     [Fact]

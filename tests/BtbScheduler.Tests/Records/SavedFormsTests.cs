@@ -77,7 +77,8 @@ public class SavedFormsTests : WorkspaceTests
     public void Synonyms(string kind, string text) => Assert.EndsWith($",{kind},1,1,0,0", Work.Csv("import", Work.Write("a.csv", text))[0]);
 
     [Fact]
-    public void Gzip_OfAnyEncoding() => AssertReadsClean(Packing.Gzip([.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(Clean)]));
+    public void Gzip_OfAnyEncoding() =>
+        AssertReadsClean(Packing.Gzip([.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(Clean)]));
 
     [Fact]
     public void Gzip_JoinedEndToEnd() => AssertReadsClean([.. Clean.Split('\n').SelectMany(line => Packing.Gzip(line + "\n"))]);
@@ -111,7 +112,8 @@ public class SavedFormsTests : WorkspaceTests
     public void RuleAndModelFiles(string name, string lineEnd)
     {
         var encoding = Encoding.GetEncoding(name);
-        byte[] Saved(string text) => [.. encoding.GetPreamble(), .. encoding.GetBytes(text.Replace("\n", lineEnd, StringComparison.Ordinal))];
+        byte[] Saved(string text) =>
+            [.. encoding.GetPreamble(), .. encoding.GetBytes(text.Replace("\n", lineEnd, StringComparison.Ordinal))];
         Work.Write("rules.yaml", Saved("name: mine\nintervals:\n  - {when: area == 'Pré', every: 1 year}\n  - {every: never}\n"));
         Work.Write("model.yaml", Saved(File.ReadAllText(Workspace.Case("model/fixed-model.yaml"))));
         Work.Run("import", Workspace.Case("model/herd_years.csv")).Succeeded();

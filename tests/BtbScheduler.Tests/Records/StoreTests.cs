@@ -1,7 +1,4 @@
-using BtbScheduler.Records.Importing;
 using BtbScheduler.Records.Storage;
-using Dapper;
-using Microsoft.Data.Sqlite;
 
 namespace BtbScheduler.Tests.Records;
 
@@ -11,14 +8,14 @@ public class StoreTests : WorkspaceTests
     public void LaterFormat_IsRefusedUntouched()
     {
         Store.OpenOrCreate(Work.Database).Dispose();
-        Execute("INSERT INTO migrations VALUES (999, 'from the future')");
+        Work.Execute("INSERT INTO migrations VALUES (999, 'from the future')");
         Work.AssertRefused("runs", "has format 999", "Install a newer");
     }
 
     [Fact]
     public void OtherProgramsDatabase_IsRefusedUntouched()
     {
-        Execute("CREATE TABLE migrations (id TEXT)");
+        Work.Execute("CREATE TABLE migrations (id TEXT)");
         Work.AssertRefused("runs", "another program's database");
     }
 
@@ -34,20 +31,4 @@ public class StoreTests : WorkspaceTests
 
     [Fact]
     public void MissingFile_CreatesNoStore() => Work.AssertRefused("import ~/none.csv", "no such file");
-
-    [Fact]
-    public void CancelledImport_AddsNothing()
-    {
-        using var store = Store.OpenOrCreate(Work.Database);
-        var file = RecordFile.Open(Workspace.Case("model/herd_years.csv"));
-        Assert.Throws<OperationCanceledException>(
-            () => new Importer(store, Work.Clock, _ => { }).Import([file], new CancellationToken(canceled: true)));
-        Assert.Empty(store.ReadPopulation(TestContext.Current.CancellationToken).Herds);
-    }
-
-    private void Execute(string sql)
-    {
-        using var connection = new SqliteConnection(Store.ConnectionString(Work.Database));
-        connection.Execute(sql);
-    }
 }

@@ -52,5 +52,7 @@ public static class Packing
     ]);
 
     private static string Row(string line) =>
-        $"<row>{string.Concat(line.Split(',').Select(cell => $"<c t='inlineStr'><is><t>{SecurityElement.Escape(cell)}</t></is></c>"))}</row>";
+        $"<row>{string.Concat(line.Split(',').Select(Cell))}</row>";
+
+    private static string Cell(string text) => $"<c t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>";
 }

@@ -1,6 +1,9 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using BtbScheduler.Cli;
+using BtbScheduler.Records.Storage;
+using Dapper;
+using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Time.Testing;
 
 namespace BtbScheduler.Tests.Support;
@@ -65,6 +68,12 @@ public sealed class Workspace : IDisposable
 
     public Outcome Import(string text, params string[] more) =>
         Run("import", [Write($"{Guid.NewGuid():N}.csv", text), .. more]).Succeeded();
+
+    public void Execute(string sql)
+    {
+        using var connection = new SqliteConnection(Store.ConnectionString(Database));
+        connection.Execute(sql);
+    }
 
     public string StoreFingerprint() => File.Exists(Database) ? Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(Database))) : "none";
 

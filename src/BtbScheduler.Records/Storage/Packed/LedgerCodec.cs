@@ -20,7 +20,8 @@ internal static class LedgerCodec
         foreach (Place place in ledgers.Places)
         {
             if (place.Ledger is not { } ledger
-                || (ledger.SizeChanges.Settle() | ledger.Slaughter.Settle() | ledger.Consignments.Count | ledger.Mentions | ledger.StockRecords) == 0)
+                || (ledger.SizeChanges.Settle(), ledger.Slaughter.Settle(), ledger)
+                    is (0, 0, { Consignments.Count: 0, Mentions: 0, StockRecords: 0 }))
             {
                 continue;
             }

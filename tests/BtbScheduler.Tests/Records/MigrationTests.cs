@@ -1,0 +1,58 @@
+namespace BtbScheduler.Tests.Records;
+
+/// <summary>A store of any format opens whole.</summary>
+public class MigrationTests : WorkspaceTests
+{
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void OlderStore_GivesWhatItsReleaseGave(int format)
+    {
+        Open(format);
+        AssertAsReleased();
+        Assert.Equal(10, Work.Csv("imports").Length);
+        Assert.Equal(["s3,S,2004-01-01,2003-01-01,,"], Work.Column("quality --fault unclassified", "text"));
+        Assert.Equal(["0"], Work.Column($"import {Workspace.Case("residence/movements.csv")}", "added"));
+        Work.Run("rebuild").Succeeded();
+        AssertAsReleased();
+    }
+
+    [Fact]
+    public void AmendmentOfFormat1_CanBeUndone()
+    {
+        Open(1);
+        Work.Run("imports undo 10").Succeeded();
+        Assert.StartsWith("Y,2003,10,1,", Work.Csv("history --years 2003")[^1]);
+    }
+
+    [Fact]
+    public void SpellingsOfFormat1_BecomeOne()
+    {
+        Open(1);
+        Work.Execute("""
+            INSERT INTO movements (import_id, animal_id, date, "from", "to", type)
+            VALUES (3, 'uk 500000 000000', '2003-04-01', NULL, '660010001', 'birth')
+            """);
+        AssertAsReleased();
+    }
+
+    [Fact]
+    public void NumbersOfFormat1_StayAsTheyAreWhereNothingIsBritish()
+    {
+        Open(1);
+        Work.Execute("DELETE FROM herds; DELETE FROM movements; UPDATE herd_years SET herd_id = '60450789'");
+        Work.Import("herd_id,year,size,slaughtered\n60450789,2005,7,0");
+        Assert.Equal(["60450789", "S"], Work.Column("history --years 2003", "herd_id"));
+    }
+
+    private void Open(int format) => File.Copy(Workspace.Case($"stores/format-{format}.sqlite"), Work.Database);
+
+    private void AssertAsReleased()
+    {
+        foreach (string result in ("\n" + File.ReadAllText(Workspace.Case("stores/expected.txt"))).TrimEnd().Split("\n# ")[1..])
+        {
+            string[] lines = result.Split('\n');
+            Assert.Equal(lines[2..], Work.Csv(lines[0]));
+        }
+    }
+}
