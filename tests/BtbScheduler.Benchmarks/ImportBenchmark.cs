@@ -3,7 +3,7 @@ namespace BtbScheduler.Benchmarks;
 /// <summary>Importing and herd years: against the sqlite3 shell, at ten times the size, and for one night's rows.</summary>
 internal sealed class ImportBenchmark(string folder)
 {
-    private const int Repeats = 3, NightRows = 10_000;
+    private const int Repeats = 5, NightRows = 10_000;
 
     private string Store => Path.Combine(folder, "btb.db");
 

@@ -15,7 +15,7 @@ internal sealed class DayTotals
     {
         if (Count == entries.Length)
         {
-            Array.Resize(ref entries, Math.Max(4, Count * 2));
+            Array.Resize(ref entries, Math.Max(32, Count * 2));
         }
 
         entries[Count++] = Pack(day.DayNumber, amount);

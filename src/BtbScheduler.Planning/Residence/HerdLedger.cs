@@ -31,6 +31,8 @@ internal sealed class HerdLedger
         }
     }
 
+    public bool IsEmpty => (Mentions, StockRecords, SizeChanges.Count, Slaughter.Count, Consignments.Count) == default;
+
     public IEnumerable<DateOnly> HighRiskDays => Consignments.Keys.Select(consignment => consignment.Day);
 
     /// <param name="day">The day of the arrival or departure.</param>
@@ -72,6 +74,13 @@ internal sealed class HerdLedger
         }
 
         return (animals, count);
+    }
+
+    /// <summary>Sums the entries of each day, and puts the days in order.</summary>
+    public void Settle()
+    {
+        SizeChanges.Settle();
+        Slaughter.Settle();
     }
 
     public void Clear()

@@ -17,11 +17,10 @@ internal static class LedgerCodec
             bytes.Signed(records);
         }
 
+        Parallel.ForEach(ledgers.Places, place => place.Ledger?.Settle());
         foreach (Place place in ledgers.Places)
         {
-            if (place.Ledger is not { } ledger
-                || (ledger.SizeChanges.Settle(), ledger.Slaughter.Settle(), ledger)
-                    is (0, 0, { Consignments.Count: 0, Mentions: 0, StockRecords: 0 }))
+            if (place.Ledger is not { IsEmpty: false } ledger)
             {
                 continue;
             }
