@@ -24,15 +24,19 @@ internal static partial class Cells
     /// <summary>Exports write ="00001" to keep a spreadsheet from dropping the zeros.</summary>
     public static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> text) => text is ['=', '"', .. var inner, '"'] ? inner.Trim() : text;
 
+    /// <summary>The digits of a code that a program took for a number, and wrote as 1234.0 or 1,234. Other text is unchanged.</summary>
+    public static ReadOnlySpan<char> Digits(ReadOnlySpan<char> text) => text.ContainsAny(".,\u00A0") && Formatted().IsMatch(text)
+        ? string.Concat(text.ToString().Split('.')[0].Where(char.IsAsciiDigit))
+        : text;
+
     public static bool IsId(ReadOnlySpan<char> text) =>
         text.Length <= Limits.IdLength && !HasControl(text) && !IsDestroyed(text);
 
     /// <summary>The field's word; "" for a code that says nothing, and null for text that is no word or code.</summary>
     public static string? Word(Field field, string text)
     {
-        string meant = field.Decode(text.ToUpperInvariant()) is { } decoded && !field.Words.Contains(text, StringComparer.OrdinalIgnoreCase)
-            ? decoded
-            : text;
+        string code = Digits(text).ToString().ToUpperInvariant();
+        string meant = field.Decode(code) is { } decoded && !field.Words.Contains(text, StringComparer.OrdinalIgnoreCase) ? decoded : text;
         return meant.Length == 0 ? "" : Array.Find(field.Words, word => word.Equals(meant, StringComparison.OrdinalIgnoreCase));
     }
 
@@ -102,6 +106,9 @@ internal static partial class Cells
 
     [GeneratedRegex(@"^[1-9][0-9]{0,2}((?<mark>[,.'\s])[0-9]{3})+(?![0-9eE])")]
     private static partial Regex Grouped();
+
+    [GeneratedRegex(@"^([0-9]+|[1-9][0-9]{0,2}([,\u00A0][0-9]{3})+)(\.0)?$")]
+    private static partial Regex Formatted();
 
     [GeneratedRegex(@"^-?[0-9]+,[0-9]+ ?%?$")]
     private static partial Regex CommaDecimal();

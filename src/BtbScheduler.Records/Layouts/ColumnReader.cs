@@ -39,7 +39,7 @@ internal sealed class ColumnReader
     /// <returns>The value; null for a blank, and a <see cref="Rejection"/> for text that is no value of the field.</returns>
     public object? Read(RowReader row)
     {
-        ReadOnlySpan<char> text = row[Column];
+        ReadOnlySpan<char> text = Field.IsSerial ? Cells.Digits(row[Column]) : row[Column];
         if (codes is null && text.IsEmpty)
         {
             return null;

@@ -36,12 +36,12 @@ internal static class Cts
     private static readonly Field Tag = new(17, "mov_reported_eartag", FieldType.Animal) { Synonyms = Headings.Animal };
 
     /// <summary>The system's own number for an animal. Keepers mistype tags, so this says whose a row is.</summary>
-    private static readonly Field Serial = new(18, "mov_ran_id", FieldType.Id);
+    private static readonly Field Serial = new(18, "mov_ran_id", FieldType.Id) { IsSerial = true };
 
     public static FileLayout Movements { get; } = new(
         Kind,
         Date.Headed("mov_movement_date", Need.Value),
-        Id.Headed("mov_id", Need.Optional),
+        Id.Headed("mov_id", Need.Optional) with { IsSerial = true },
         Location,
         MovementType,
         Direction,

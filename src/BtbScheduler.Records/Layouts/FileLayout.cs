@@ -39,7 +39,7 @@ internal sealed class FileLayout(RecordKind kind, params Field[] fields)
         Mark(MovementRows.To, MovementRows.ToType);
 
         void Mark(Field end, Field type) => movement[type] ??=
-            movement.Holding(end)?.Id.Text is { Length: 4 } id && !id.AsSpan().ContainsAnyExceptInRange('0', '9')
+            Cells.Digits(movement.Holding(end)?.Id.Text) is { Length: 4 } id && !id.ContainsAnyExceptInRange('0', '9')
                 ? PremisesTypes.FourDigits
                 : null;
     }

@@ -63,7 +63,7 @@ internal sealed record Field(int Slot, string Name, FieldType Type, Need Need = 
     /// <summary>Two records that differ only in details are one event.</summary>
     public bool IsDetail { get; init; }
 
-    /// <summary>The id is a database's own number, so that eight digits need not be a CPH.</summary>
+    /// <summary>The id is a database's own number, so 7.0 is 7, and eight digits need not be a CPH.</summary>
     public bool IsSerial { get; init; }
 
     /// <summary>The field as one layout has it.</summary>

@@ -68,15 +68,24 @@ public class BritishLayoutTests : WorkspaceTests
     }
 
     [Fact]
-    public void Apha_WithTheMarketAsAColumn()
+    public void CtsNumbers_WrittenAsDecimals_AreTheSameNumbers()
+    {
+        Work.Import($"{CtsHeader}\n{CtsRows[0]}");
+        Assert.Equal("1,0,1,0", Work.Counts($"{CtsHeader}\n1.0,1.0,501.0,1.0,0.0,1.0,01-JUL-96,"));
+    }
+
+    [Theory]
+    [InlineData("1234")]
+    [InlineData("1234.0")]
+    public void Apha_WithTheMarketAsAColumn(string abattoir)
     {
         Work.Import(
             $"""
             eartag,movement_date,movement_id,off_cph,on_cph,trans_cph,birth,death
             UK123456700001,1996-07-01,1,,100010001,,TRUE,FALSE
             UK123456700001,1997-03-03,2,100010001,660010001,100018000,FALSE,FALSE
-            UK123456700001,1998-12-09,3,660010001,1234,,FALSE,FALSE
-            UK123456700001,1998-12-10,4,1234,,,FALSE,TRUE
+            UK123456700001,1998-12-09,3,660010001,{abattoir},,FALSE,FALSE
+            UK123456700001,1998-12-10,4,{abattoir},,,FALSE,TRUE
             UK123456700002,1996-07-01,5,,100010001,,TRUE,FALSE
             """,
             "british-areas");

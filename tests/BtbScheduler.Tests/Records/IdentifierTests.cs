@@ -9,6 +9,7 @@ public class IdentifierTests : WorkspaceTests
     [InlineData("060450789")]
     [InlineData("60450789")]
     [InlineData("60450789.0")]
+    [InlineData("\"60,450,789\"")]
     [InlineData("06-045-0789")]
     [InlineData("06 045 0789")]
     [InlineData("06 / 045 / 0789")]
