@@ -3,6 +3,8 @@ using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using System.Data.Common;
 using BtbScheduler.Cli.Commands;
+using BtbScheduler.Reports.Lists;
+using BtbScheduler.Rules.Definitions;
 using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli;
@@ -67,6 +69,17 @@ internal static class Btb
         new AssignCommand(terminal),
         new ExplainCommand(terminal),
         new PlanCommand(terminal),
+        new EditionsCommand(terminal),
+        new ExportCommand(terminal),
+        new PrintCommand(terminal, "template", "Print the notices' template, to edit.", "btb template", () => NoticeTemplate.BundledText),
+        new DiffCommand(terminal),
+        new StatusCommand(terminal),
+        new OverridesCommand(terminal, "overrides")
+        {
+            new OverridesCommand(terminal, "list"),
+            new OverridesSetCommand(terminal),
+            new OverridesRemoveCommand(terminal),
+        },
         new CompareCommand(terminal),
         new Command("rules", "Check, list and show rule sets.")
         {
@@ -74,6 +87,7 @@ internal static class Btb
             new RulesListCommand(terminal),
             new RulesShowCommand(terminal),
             new RulesFactsCommand(terminal),
+            new PrintCommand(terminal, "schema", "Print the JSON Schema of rule files.", "btb rules schema", () => BundledRuleSets.Schema),
         },
         new WorkerCommand(terminal),
         new RunsCommand(terminal),

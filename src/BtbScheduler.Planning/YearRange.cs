@@ -46,6 +46,9 @@ public sealed partial record YearRange
 
     public override string ToString() => First == Last ? $"{First}" : $"{First}-{Last}";
 
+    /// <summary>The last day of a month. February's is always the 28th, so that a year later is never a day too long.</summary>
+    internal static DateOnly EndOf(int year, int month) => new(year, month, month == 2 ? 28 : DateTime.DaysInMonth(year, month));
+
     /// <summary>Ascending years with each run shortened, as in "2001-2003 and 2007".</summary>
     internal static string Describe(IEnumerable<int> years) => Wording.List(
         years.Index().GroupBy(year => year.Item - year.Index, year => year.Item).Select(run => $"{Spanning([.. run])}"), "and");

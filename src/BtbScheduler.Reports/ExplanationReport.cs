@@ -1,59 +1,81 @@
+using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Reports.Formats;
+using BtbScheduler.Reports.Lists;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Engine;
 using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports;
 
-/// <summary>Why one herd has its interval: the facts, each condition with its values, the points and the result.</summary>
+/// <summary>Why one herd has its interval and dates: the facts, each condition with its values, any override, and the result.</summary>
 public sealed class ExplanationReport
 {
-    private readonly Herd herd;
+    private readonly ListedHerd herd;
     private readonly Decision decision;
-    private readonly FactWindow window;
-    private readonly TestList? list;
+    private readonly IReadOnlyList<HerdYear> years;
+    private readonly string basis;
+    private readonly PlanYear? plan;
 
-    private ExplanationReport(Assignment assignment, FactWindow window, TestList? list) =>
-        (herd, decision, this.window, this.list) = (assignment.Herd, assignment.Decision, window, list);
+    private ExplanationReport(ListedHerd herd, Decision decision, Evidence evidence, string basis, PlanYear? plan) =>
+        (this.herd, this.decision, years, this.basis, this.plan) = (herd, decision, evidence.Years, basis, plan);
 
     private RuleSet Rules => decision.RuleSet;
+
+    private TestInterval Interval => TestInterval.OfMonths(herd.IntervalMonths);
 
     /// <param name="assignment">The herd and its decision.</param>
     /// <param name="window">Where its facts came from.</param>
     /// <param name="list">Where given, the herd's place on it is explained too.</param>
-    public static Report Of(Assignment assignment, FactWindow window, TestList? list)
+    public static Report Of(Assignment assignment, FactWindow window, TestList? list) => new ExplanationReport(
+        (list is null ? null : Drafting.Find(list, assignment.Herd)) ?? Drafting.Describe(assignment, window.AsOf),
+        assignment.Decision,
+        Evidence.Of(assignment, window),
+        $"from the records of {window.Years}, as of {window.AsOf:O}",
+        list?.Plan).ToReport();
+
+    /// <summary>From what the edition holds, whatever the records say now.</summary>
+    /// <exception cref="BadInputException">The edition has no such herd.</exception>
+    public static Report Of(Edition edition, string herdId)
     {
-        var explanation = new ExplanationReport(assignment, window, list);
-        return new Report(
-            Table.Of(
-                explanation.Steps(),
-                ("herd_id", _ => assignment.Herd.Id.Text),
-                ("section", step => step.Section),
-                ("name", step => step.Name),
-                ("condition", step => step.Condition),
-                ("values", step => step.Values),
-                ("result", step => step.Result),
-                ("points", step => step.Points),
-                ("interval_months", step => step.Interval?.Months)),
-            explanation.WriteText);
+        (ListedHerd herd, EditionHeading heading) = (edition.Find(herdId), edition.Heading);
+        string basis = $"in {heading.Title()}, from the records of {heading.LookBack}, as of {heading.AsOf:O}";
+        return new ExplanationReport(herd, edition.Decide([herd])[0], edition.EvidenceOf(herd), basis, heading.Plan()).ToReport();
     }
 
     private static string Spell(bool? holds) => holds switch { true => "yes", false => "no", null => "unknown" };
 
     private static string Phrase(TestInterval interval) => interval.IsExempt ? "exempt from routine tests" : $"tested every {interval}";
 
+    private Report ToReport() => new(
+        Table.Of(
+            Steps(),
+            ("herd_id", _ => herd.HerdId),
+            ("section", step => step.Section),
+            ("name", step => step.Name),
+            ("condition", step => step.Condition),
+            ("values", step => step.Values),
+            ("result", step => step.Result),
+            ("points", step => step.Points),
+            ("interval_months", step => step.Interval?.Months)),
+        WriteText);
+
+    // The outcome is always the last row.
     private IEnumerable<Step> Steps() =>
     [
         .. Facts(),
         .. RuleSteps(),
         .. Choices(),
-        new Step("outcome", Rules.Name, null, Outcome(), $"{decision.Interval}", decision.Points, decision.Interval),
+        .. herd.Override is { } made
+            ? (Step[])[new("override", $"{made.Id}", null, Overridden(made), $"{Interval}", Interval: TestInterval.OfMonths(made.IntervalMonths))]
+            : [],
+        new Step("outcome", Rules.Name, null, string.Join(' ', Conclusion()), $"{Interval}", decision.Points, Interval),
     ];
 
-    private IEnumerable<Step> Facts() => Rules.Facts.Keys.Select(name => new Step("fact", name, null, null, decision.Show(name)));
+    private IEnumerable<Step> Facts() => Rules.Facts.Keys.Select(name => new Step(
+        "fact", name, null, decision.AssumedFacts.Contains(name) ? "Not on record; assumed by if_missing" : null, decision.Show(name)));
 
     private IEnumerable<Step> RuleSteps() => Rules.Rules.Select(rule => new Step(
         "rule", rule.Name, rule.When.Text, rule.When.Substitute(decision.Show), Spell(decision.Holds(rule)),
@@ -63,17 +85,28 @@ public sealed class ExplanationReport
         "interval", $"{tried.Choice.Every}", tried.Choice.When?.Text ?? "otherwise", tried.Choice.When?.Substitute(decision.Show),
         Spell(tried.Matched), Interval: tried.Choice.Every));
 
-    private string Outcome() => $"Points: {decision.Show("points")}. " + (decision.HangsOnUnknown
-        ? $"The interval could be {Wording.List(decision.PossibleIntervals.Select(each => $"{each}"))}, as the records lack "
-            + $"{Wording.List(decision.UnknownFacts.DefaultIfEmpty("a usable value"), "and")}. "
-            + $"So if_unknown applies: the herd is {Phrase(decision.Interval)}."
-        : $"The herd is {Phrase(decision.Interval)}.");
+    private IEnumerable<string> Conclusion() =>
+        [Outcome(), .. herd.Override is { } made ? (string[])[Overridden(made)] : [], .. plan is null ? [] : Schedule(plan)];
+
+    private string Outcome()
+    {
+        string result = herd.Override is null ? $"is {Phrase(decision.Interval)}." : $"would be {Phrase(decision.Interval)}.";
+        return $"Points: {decision.Show("points")}. " + (decision.HangsOnUnknown
+            ? $"The interval could be {Wording.List(decision.PossibleIntervals.Select(each => $"{each}"))}, as the records lack "
+                + $"{Wording.List(decision.UnknownFacts.DefaultIfEmpty("a usable value"), "and")}. So if_unknown applies: the herd {result}"
+            : $"The herd {result}");
+    }
+
+    private string Overridden(HerdOverride made) =>
+        $"Under override {made.Id}, it is {Phrase(TestInterval.OfMonths(made.IntervalMonths))} until {made.Expires:O}"
+        + (made.IntervalMonths == herd.IntervalMonths ? "" : $", and then {Phrase(Interval)}")
+        + $". {made.Author} made it at {made.MadeAt}: {made.Reason.TrimEnd('.')}.";
 
     private void WriteText(TextWriter output)
     {
-        output.WriteLine($"Herd {herd.Id} under {Rules.Name}, from the records of {window.Years}, as of {window.AsOf:O}");
+        output.WriteLine($"Herd {herd.HerdId} under {Rules.Name}, {basis}");
         Section(Table.Of(
-            window.Years.Each.Select(herd.In),
+            years,
             ("Year", year => year.Year),
             ("Size", year => year.Size),
             ("Slaughtered", year => year.Slaughtered),
@@ -84,7 +117,7 @@ public sealed class ExplanationReport
             Facts(),
             ("Fact", step => step.Name),
             ("Value", step => step.Result),
-            ("Meaning", step => HerdFacts.MeaningOf(step.Name))));
+            ("Meaning", step => step.Values ?? HerdFacts.MeaningOf(step.Name))));
         Section(Table.Of(
             RuleSteps(),
             ("Rule", step => step.Name),
@@ -99,10 +132,9 @@ public sealed class ExplanationReport
             ("With its values", step => step.Values),
             ("Applies", step => step.Result)));
         output.WriteLine();
-        output.WriteLine(Outcome());
-        foreach (string line in list is null ? [] : Schedule(list))
+        foreach (string line in Conclusion())
         {
-            output.WriteLine(line);
+            output.WriteLine(Wording.OneLine(line));
         }
 
         void Section(Table table)
@@ -115,23 +147,25 @@ public sealed class ExplanationReport
         }
     }
 
-    private IEnumerable<string> Schedule(TestList plan)
+    private string[] Schedule(PlanYear list)
     {
-        if (herd.Holding.EndDate < plan.Plan.FirstDay)
+        if (herd.ClosesOn < list.FirstDay)
         {
-            return [$"It closed on {herd.Holding.EndDate:O}, so it is not on the list for {plan.Plan.Year}."];
+            return [$"It closed on {herd.ClosesOn:O}, so it is not on the list for {list.Year}."];
         }
 
-        return decision.Interval.IsExempt ? [] :
+        string[] breakdown = herd.BreakdownSince is { } since ? [$"It has had an open breakdown since {since:O}, so it is shown apart."] : [];
+        return Interval.IsExempt ? breakdown :
         [
-            herd.LastWholeHerdTest(plan.Plan.AsOf) is { } last
+            herd.LastTest is { } last
                 ? $"Its last whole-herd test was on {last:O}."
                 : "It has no whole-herd test on record, so it takes a turn in the cycle with its parish.",
-            .. plan.Tests.Where(test => test.Assignment.Herd == herd)
-                .Select(test => $"On the list for {plan.Plan.Year}: {TestListReports.Status(test)}, "
-                    + $"from {test.WindowStart:O} to {test.DueDate:O}"
-                    + (test.OverdueSince is { } missed ? $"; it was due on {missed:O}." : "."))
-                .DefaultIfEmpty($"It is not due in {plan.Plan.Year}."),
+            .. breakdown,
+            .. herd.Windows
+                .Select(window => $"On the list for {list.Year}: {EditionReports.Spell(herd.StatusOf(window))}, "
+                    + $"from {window.Start:O} to {window.Due:O}; {window.Grounds()}"
+                    + (window.KeptFrom is { } edition ? $", as published in edition {edition}." : "."))
+                .DefaultIfEmpty($"It is not due in {list.Year}."),
         ];
     }
 

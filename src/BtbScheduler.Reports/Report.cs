@@ -7,48 +7,81 @@ public enum OutputFormat
     Table,
     Csv,
     Json,
+
+    /// <summary>CSV that Excel opens with its accents and ids intact.</summary>
+    ExcelCsv,
+
+    /// <summary>An xlsx workbook. It can only be saved.</summary>
+    Workbook,
+
+    /// <summary>iCalendar, for lists.</summary>
+    Calendar,
+
+    /// <summary>Printable notices, for lists.</summary>
+    Html,
 }
 
 /// <summary>A result: its rows for programs and, where people need more than those rows aligned, its text.</summary>
 public sealed record Report(Table Data, Action<TextWriter>? WriteText = null)
 {
+    /// <summary>Where a workbook has more than the rows.</summary>
+    internal Func<IEnumerable<(string Name, Table Table)>>? Sheets { get; init; }
+
+    internal Action<TextWriter>? WriteCalendar { get; init; }
+
+    internal Action<TextWriter>? WriteHtml { get; init; }
+
+    /// <summary>Fails as <see cref="Save"/> would if the file's folder cannot be written to.</summary>
+    public static void CheckFolder(string path) => File.Create(DraftOf(path), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
+
+    /// <exception cref="NotSupportedException">The report has no text in that format.</exception>
     public void Write(TextWriter output, OutputFormat format)
     {
-        switch (format)
+        Action<TextWriter>? write = format switch
         {
-            case OutputFormat.Csv:
-                CsvFormat.Write(Data, output);
-                break;
-            case OutputFormat.Json:
-                JsonFormat.Write(Data, output);
-                break;
-            default:
-                (WriteText ?? (text => TextFormat.Write(Data, text)))(output);
-                break;
-        }
+            OutputFormat.Csv => text => CsvFormat.Write(Data, text),
+            OutputFormat.ExcelCsv => text => CsvFormat.WriteForExcel(Data, text),
+            OutputFormat.Json => text => JsonFormat.Write(Data, text),
+            OutputFormat.Calendar => WriteCalendar,
+            OutputFormat.Html => WriteHtml,
+            OutputFormat.Workbook => null,
+            _ => WriteText ?? (text => TextFormat.Write(Data, text)),
+        };
+        (write ?? throw new NotSupportedException($"This report cannot be written as {format}."))(output);
     }
 
     /// <summary>Replaces the file in one step, so that a reader never sees half a list.</summary>
     public void Save(string path, OutputFormat format)
     {
-        string full = Path.GetFullPath(path);
-        string folder = Directory.CreateDirectory(Path.GetDirectoryName(full)!).FullName;
-        string draft = Path.Combine(folder, $".{Path.GetFileName(full)}.tmp");
+        string draft = DraftOf(path);
         try
         {
             using (var stream = new FileStream(draft, FileMode.Create, FileAccess.Write))
-            using (var writer = new StreamWriter(stream))
             {
-                Write(writer, format);
-                writer.Flush();
+                Write(stream, format);
                 stream.Flush(flushToDisk: true);
             }
 
-            File.Move(draft, full, overwrite: true);
+            File.Move(draft, path, overwrite: true);
         }
         finally
         {
             File.Delete(draft);
         }
+    }
+
+    private static string DraftOf(string path) =>
+        Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName, $".{Path.GetFileName(path)}.tmp");
+
+    private void Write(Stream stream, OutputFormat format)
+    {
+        if (format == OutputFormat.Workbook)
+        {
+            WorkbookFormat.Write(Sheets?.Invoke() ?? [("Results", Data)], stream);
+            return;
+        }
+
+        using var writer = new StreamWriter(stream, leaveOpen: true);
+        Write(writer, format);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Rules;
 
@@ -30,6 +31,13 @@ public readonly partial record struct TestInterval
         int? months = text.Equals("never", StringComparison.OrdinalIgnoreCase) ? 0 : MonthsIn(text);
         return All.Any(interval => interval.Months == months) ? new TestInterval(months!.Value) : null;
     }
+
+    /// <exception cref="FormatException">The text is not one of <see cref="All"/>.</exception>
+    public static TestInterval Parse(string text) => TryParse(text)
+        ?? throw new FormatException($"{Wording.Quote(text)} is not an interval. Use {Wording.List(All.Select(each => $"{each}"))}.");
+
+    /// <exception cref="InvalidOperationException">It is not one of <see cref="All"/>.</exception>
+    public static TestInterval OfMonths(int months) => All.First(interval => interval.Months == months);
 
     public override string ToString() => Months switch
     {

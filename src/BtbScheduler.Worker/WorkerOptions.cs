@@ -31,6 +31,8 @@ public sealed record WorkerOptions
     /// <summary>Applied to each file in the inbox that has the columns it names.</summary>
     public string? MapFile { get; init; }
 
+    public string? CapacityFile { get; init; }
+
     public int Iterations { get; init; } = ComparisonSettings.DefaultIterations;
 
     public int Seed { get; init; } = ComparisonSettings.DefaultSeed;

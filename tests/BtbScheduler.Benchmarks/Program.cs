@@ -1,8 +1,8 @@
 using BtbScheduler.Benchmarks;
 
-if (args is not ["import", .. var rest] || rest.Length > 1)
+if (args is not [("import" or "plan") and var name, .. var rest] || rest.Length > 1)
 {
-    Console.Error.WriteLine("Usage: dotnet run --project tests/BtbScheduler.Benchmarks -c Release -- import [ROWS]");
+    Console.Error.WriteLine("Usage: dotnet run --project tests/BtbScheduler.Benchmarks -c Release -- import [ROWS] | plan [HERDS]");
     return 2;
 }
 
@@ -10,7 +10,8 @@ DirectoryInfo scratch = Directory.CreateTempSubdirectory("btb-benchmark-");
 try
 {
     Console.WriteLine($"Synthetic data; {Environment.ProcessorCount} processors; .NET {Environment.Version}.");
-    new ImportBenchmark(scratch.FullName).Run(rest is [var rows] ? int.Parse(rows, provider: null) : 1_000_000);
+    Action<int> run = name == "import" ? new ImportBenchmark(scratch.FullName).Run : new PlanBenchmark(scratch.FullName).Run;
+    run(rest is [var size] ? int.Parse(size, provider: null) : 1_000_000);
     return 0;
 }
 finally

@@ -12,6 +12,7 @@ internal sealed class AssignCommand : ReportCommand
 {
     private readonly Argument<string> ruleSet;
     private readonly Option<YearRange> years;
+    private readonly SetOption set = new();
     private readonly Option<string> database;
 
     public AssignCommand(Terminal terminal)
@@ -19,13 +20,14 @@ internal sealed class AssignCommand : ReportCommand
     {
         ruleSet = Take(Common.RuleSet());
         years = Take(Common.Years().Needed());
+        Add(set);
         database = Take(Common.Database());
     }
 
     protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation)
     {
         using var store = Store.OpenExisting(given.GetRequiredValue(database));
-        RuleSet rules = new RuleFiles(store.RegisterColumns()).Load(given.GetRequiredValue(ruleSet));
+        RuleSet rules = set.Apply(given, new RuleFiles(store.RegisterColumns()).Load(given.GetRequiredValue(ruleSet)));
         var window = FactWindow.Over(store.ReadPopulation(cancellation), given.GetRequiredValue(years), Terminal.Warn);
         IReadOnlyList<Assignment> assignments = Assignment.Make(rules, window, window.Population.Herds, Terminal.Warn, cancellation);
         return (HerdReports.Assignments(assignments), HerdReports.Summary(assignments));

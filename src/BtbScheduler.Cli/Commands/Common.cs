@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Globalization;
 using BtbScheduler.Planning;
 using BtbScheduler.Planning.Evaluation;
-using BtbScheduler.Reports;
 using BtbScheduler.Rules.Definitions;
 using BtbScheduler.Rules.Input;
 
@@ -21,14 +20,20 @@ internal static class Common
     public static Option<string> Database() => Path("--db", "FILE", "The store. The variable BTB_DB sets the default.")
         .Default(Environment.GetEnvironmentVariable("BTB_DB") is [_, ..] path ? path : "btb.db");
 
-    public static Option<OutputFormat?> Format() =>
-        Parsed<OutputFormat?>("--format", "table|csv|json", "How to print the results.", text => text.ToLowerInvariant() switch
-        {
-            "table" => OutputFormat.Table,
-            "csv" => OutputFormat.Csv,
-            "json" => OutputFormat.Json,
-            _ => throw new FormatException($"{Wording.Quote(text)} is not a format. Use table, csv or json."),
-        });
+    public static Argument<string> Herd() => new("HERD") { Description = "The herd's id." };
+
+    public static Argument<string> Edition() => new("EDITION") { Description = "The number that 'btb editions' shows." };
+
+    public static Option<int?> EditionOption(string description) =>
+        Parsed<int?>("--edition", "N", description, text => WholeNumber(text, 1, int.MaxValue));
+
+    public static bool IsEdition(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out _);
+
+    public static int EditionNumber(string text) => IsEdition(text)
+        ? int.Parse(text, CultureInfo.InvariantCulture)
+        : throw new BadInputException($"{Wording.Quote(text)} is not an edition's number. 'btb editions' lists them.");
+
+    public static Option<string> Capacity() => Path("--capacity", "FILE", "A table of the tests or cattle that can be done in a month.");
 
     public static Option<YearRange> Years() =>
         Parsed("--years", "A-B", "Calendar years, both inclusive, such as 2019-2025.", YearRange.Parse);
@@ -36,10 +41,13 @@ internal static class Common
     public static Option<int?> Year(string description) =>
         Parsed<int?>("--year", "Y", description, text => WholeNumber(text, YearRange.Earliest, YearRange.Latest));
 
-    public static Option<DateOnly?> AsOf() => Parsed<DateOnly?>(
-        "--as-of",
+    public static Option<DateOnly?> AsOf() => Date(
+        "--as-of", "Use the records up to the end of this day. By default today, or the 31 December before the year if that is earlier.");
+
+    public static Option<DateOnly?> Date(string name, string description) => Parsed<DateOnly?>(
+        name,
         "DATE",
-        "Use the records up to the end of this day. By default today, or the 31 December before the year if that is earlier.",
+        description,
         text => DateOnly.TryParseExact(text, "yyyy-M-d", out DateOnly date) && date.Year is >= YearRange.Earliest and <= YearRange.Latest
             ? date
             : throw new FormatException($"{Wording.Quote(text)} is not a date. Write it as year-month-day, such as 2015-12-31."));

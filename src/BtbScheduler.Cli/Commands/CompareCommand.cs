@@ -17,6 +17,7 @@ internal sealed class CompareCommand : ReportCommand
     private readonly Option<string> model;
     private readonly Option<int> iterations;
     private readonly Option<int> seed;
+    private readonly SetOption set = new();
     private readonly Option<string> database;
 
     public CompareCommand(Terminal terminal)
@@ -29,6 +30,7 @@ internal sealed class CompareCommand : ReportCommand
         model = Take(Common.Model());
         iterations = Take(Common.Iterations());
         seed = Take(Common.Seed());
+        Add(set);
         database = Take(Common.Database());
     }
 
@@ -42,7 +44,7 @@ internal sealed class CompareCommand : ReportCommand
         };
         using var store = Store.OpenExisting(given.GetRequiredValue(database));
         var ruleFiles = new RuleFiles(store.RegisterColumns());
-        IReadOnlyList<RuleSet> rules = ruleFiles.LoadDistinct(given.GetRequiredValue(ruleSets));
+        IReadOnlyList<RuleSet> rules = set.Apply(given, ruleFiles.LoadDistinct(given.GetRequiredValue(ruleSets)));
         RuleSet yardstick = ruleFiles.Load(given.GetRequiredValue(baseline));
         var window = FactWindow.Over(store.ReadPopulation(cancellation), given.GetRequiredValue(years), Terminal.Warn);
         return (ComparisonReport.Of(Comparison.Make(rules, yardstick, window, settings, Terminal.Warn, cancellation)), null);

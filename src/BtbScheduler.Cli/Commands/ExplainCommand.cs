@@ -14,33 +14,50 @@ namespace BtbScheduler.Cli.Commands;
 internal sealed class ExplainCommand : ReportCommand
 {
     private readonly Argument<string> herdId;
-    private readonly Argument<string> ruleSet;
+    private readonly Argument<string?> ruleSet;
+    private readonly Option<int?> edition;
     private readonly Option<int?> year;
     private readonly Option<DateOnly?> asOf;
     private readonly Option<YearRange> years;
+    private readonly SetOption set = new();
+    private readonly ListOptions options;
     private readonly Option<string> database;
 
     public ExplainCommand(Terminal terminal)
-        : base(terminal, "explain", "Show why one herd has its interval.", "btb explain 66/001/0001 improved --year 2027")
+        : base(terminal, "explain", "Show why one herd has its interval and its dates.", "btb explain 66/001/0001 improved --year 2027")
     {
-        herdId = Take(new Argument<string>("HERD") { Description = "The herd's id." });
-        ruleSet = Take(Common.RuleSet());
+        herdId = Take(Common.Herd());
+        ruleSet = Take(new Argument<string?>("RULES") { Description = Common.RuleSet().Description, Arity = ArgumentArity.ZeroOrOne });
+        edition = Take(Common.EditionOption("Explain a published edition, in place of RULES."));
         year = Take(Common.Year("Explain the list for this year, as 'plan' makes it. By default, next year's."));
         asOf = Take(Common.AsOf());
         years = Take(Common.Years());
+        Add(set);
+        options = new ListOptions(this);
         database = Take(Common.Database());
     }
 
     protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation)
     {
         int? planYear = given.GetValue(year) ?? given.GetValue(asOf)?.Year + 1;
-        if (planYear is not null && given.GetValue(years) is not null)
+        bool isLive = planYear is not null || given.GetValue(years) is not null || set.IsGiven(given);
+        string? problem = (given.GetValue(edition), given.GetValue(ruleSet)) switch
         {
-            throw new BadInputException("--years explains 'assign', and --year or --as-of explains 'plan'. Give one or the other.");
-        }
+            (null, null) => "give a rule set after the herd, or --edition for a published list.",
+            (not null, var name) when isLive || name is not null => "an edition has its own rules and dates. Give only the herd and --edition.",
+            _ when planYear is not null && given.GetValue(years) is not null =>
+                "--years explains 'assign', and --year or --as-of explains 'plan'. Give one or the other.",
+            _ => null,
+        };
+        using Store store = problem is null ? Store.OpenExisting(given.GetRequiredValue(database)) : throw new BadInputException(problem);
+        return given.GetValue(edition) is { } number
+            ? (ExplanationReport.Of(store.Editions.Read(number), given.GetRequiredValue(herdId)), null)
+            : (FromRecords(given, store, planYear, cancellation), null);
+    }
 
-        using var store = Store.OpenExisting(given.GetRequiredValue(database));
-        RuleSet rules = new RuleFiles(store.RegisterColumns()).Load(given.GetRequiredValue(ruleSet));
+    private Report FromRecords(ParseResult given, Store store, int? planYear, CancellationToken cancellation)
+    {
+        RuleSet rules = set.Apply(given, new RuleFiles(store.RegisterColumns()).Load(given.GetValue(ruleSet)!));
         Population population = store.ReadPopulation(cancellation);
         Herd herd = population.Find(given.GetRequiredValue(herdId));
 
@@ -58,9 +75,9 @@ internal sealed class ExplainCommand : ReportCommand
             window = plan.Window(population, rules, Terminal.Warn);
 
             // A herd's turn depends on the others', but warnings about them are beside the point.
-            list = TestList.Make(population, rules, plan, warn: _ => { }, cancellation);
+            list = TestList.Make(population, rules, plan, options.Read(given, store, plan.Year), warn: _ => { }, cancellation);
         }
 
-        return (ExplanationReport.Of(Assignment.Make(rules, window, [herd], warn: _ => { }, cancellation)[0], window, list), null);
+        return ExplanationReport.Of(Assignment.Make(rules, window, [herd], warn: _ => { }, cancellation)[0], window, list);
     }
 }

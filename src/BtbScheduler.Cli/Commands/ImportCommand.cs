@@ -58,7 +58,7 @@ internal sealed class ImportCommand : ReportCommand
         Strictness strictness = Either(given, (strict, Strictness.Strict), (lenient, Strictness.Lenient));
         ImportMode mode = Either(given, (amend, ImportMode.Amend), (cancel, ImportMode.Cancel));
         (string Path, OutputFormat Format)? rejects = given.GetValue(rejectsFile) is { } target
-            ? (target, FormatFor(target, asked: null))
+            ? (target, OutputFormats.OfTables.For(target, asked: null))
             : null;
         ColumnMap? map = given.GetValue(mapFile) is { } path ? ColumnMap.Load(path) : null;
         RecordFile[] files = [.. given.GetRequiredValue(paths).SelectMany(each => Open(each, given.GetValue(kind), map))];

@@ -1,36 +1,56 @@
 using System.CommandLine;
+using BtbScheduler.Planning.Editions;
+using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Records.Settings;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
+using BtbScheduler.Reports.Lists;
 using BtbScheduler.Rules;
 
 namespace BtbScheduler.Cli.Commands;
 
-internal sealed class PlanCommand : ReportCommand
+internal sealed class PlanCommand : ListCommand
 {
     private readonly Argument<string> ruleSet;
     private readonly Option<int?> year;
     private readonly Option<DateOnly?> asOf;
-    private readonly Option<bool> exempt;
+    private readonly SetOption set = new();
+    private readonly ListOptions options;
+    private readonly Option<bool> publish;
     private readonly Option<string> database;
 
     public PlanCommand(Terminal terminal)
-        : base(terminal, "plan", "Make a year's list of herds to test.", "btb plan similar --year 2027 --out list-2027.csv")
+        : base(terminal, "plan", "Make a year's list of herds to test.", "btb plan similar --year 2027 --out list-2027.xlsx")
     {
         ruleSet = Take(Common.RuleSet());
         year = Take(Common.Year("The year of the list.").Needed());
         asOf = Take(Common.AsOf());
-        exempt = Take(new Option<bool>("--exempt") { Description = "List the exempt herds instead." });
+        Add(set);
+        options = new ListOptions(this);
+        publish = Take(new Option<bool>("--publish") { Description = "Freeze the list as the next numbered edition." });
         database = Take(Common.Database());
     }
 
     protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation)
     {
+        Func<Edition, Report> view = View(given);
         var plan = PlanYear.For(given.GetRequiredValue(year)!.Value, given.GetValue(asOf), Terminal.Today);
         using var store = Store.OpenExisting(given.GetRequiredValue(database));
-        RuleSet rules = new RuleFiles(store.RegisterColumns()).Load(given.GetRequiredValue(ruleSet));
-        var list = TestList.Make(store.ReadPopulation(cancellation), rules, plan, Terminal.Warn, cancellation);
-        return (given.GetValue(exempt) ? TestListReports.Exempt(list) : TestListReports.Tests(list), TestListReports.Summary(list));
+        RuleSet rules = set.Apply(given, new RuleFiles(store.RegisterColumns()).Load(given.GetRequiredValue(ruleSet)));
+        int? latest = store.Editions.Latest(plan.Year);
+        ListSettings settings = options.Read(given, store, plan.Year);
+        Population population = store.ReadPopulation(out IReadOnlyList<PastImport> imports, cancellation);
+        Edition list = TestList.Make(population, rules, plan, settings, Terminal.Warn, cancellation).Draft;
+        Report report = view(list);
+        if (!given.GetValue(publish))
+        {
+            return (report, EditionReports.Summary(list));
+        }
+
+        // A faulty template or folder must show before there is an edition, which cannot be taken back.
+        Rehearse(given, report);
+        list = store.Editions.Publish(list, imports, latest, Terminal.Clock.GetUtcNow(), cancellation);
+        return (view(list), $"{EditionReports.Summary(list)} Published as edition {list.Heading.Number}.");
     }
 }

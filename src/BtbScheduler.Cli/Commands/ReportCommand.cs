@@ -1,20 +1,21 @@
 using System.CommandLine;
 using BtbScheduler.Reports;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Commands;
 
 /// <summary>A command that works out one report, and prints or saves it.</summary>
 internal abstract class ReportCommand : BtbCommand
 {
+    private readonly OutputFormats formats;
     private readonly Option<OutputFormat?> format;
     private readonly Option<string> file;
 
-    protected ReportCommand(Terminal terminal, string name, string description, string example)
+    protected ReportCommand(Terminal terminal, string name, string description, string example, OutputFormats? formats = null)
         : base(terminal, name, description, example)
     {
-        format = Take(Common.Format());
-        file = Take(Common.Path("--out", "FILE", "Write to this file. Without --format, its ending chooses: .csv, .json or .txt."));
+        this.formats = formats ?? OutputFormats.OfTables;
+        format = Take(this.formats.Option());
+        file = Take(Common.Path("--out", "FILE", $"Write to this file. Without --format, its ending chooses: {this.formats.Endings}."));
     }
 
     /// <returns>The report, and any closing line for the error stream.</returns>
@@ -23,7 +24,7 @@ internal abstract class ReportCommand : BtbCommand
     protected sealed override Task<int> RunAsync(ParseResult given, CancellationToken cancellation)
     {
         string? path = given.GetValue(file);
-        OutputFormat chosen = path is null ? given.GetValue(format) ?? OutputFormat.Table : FormatFor(path, given.GetValue(format));
+        OutputFormat chosen = Format(given);
         (Report report, string? summary) = Make(given, cancellation);
         Terminal.Progress?.Clear();
         if (path is null)
@@ -44,14 +45,19 @@ internal abstract class ReportCommand : BtbCommand
         return Task.FromResult(ExitCode.Done);
     }
 
-    // A file with any other ending is never replaced, so that a slip cannot overwrite the store or a rule file.
-    protected static OutputFormat FormatFor(string path, OutputFormat? asked) => (Path.GetExtension(path).ToLowerInvariant(), asked) switch
+    protected OutputFormat Format(ParseResult given) => formats.For(given.GetValue(file), given.GetValue(format));
+
+    /// <summary>Fails as writing the report would, and leaves no file.</summary>
+    protected void Rehearse(ParseResult given, Report report)
     {
-        _ when Directory.Exists(path) => throw new BadInputException($"{path} is a folder. Name a file in it."),
-        (".csv", _) => asked ?? OutputFormat.Csv,
-        (".json", _) => asked ?? OutputFormat.Json,
-        (".txt", _) => asked ?? OutputFormat.Table,
-        (_, { } any) when !File.Exists(path) => any,
-        _ => throw new BadInputException($"cannot write results to {path}. Give a file whose name ends in .csv, .json or .txt."),
-    };
+        if (Format(given) == OutputFormat.Html)
+        {
+            report.Write(TextWriter.Null, OutputFormat.Html);
+        }
+
+        if (given.GetValue(file) is { } path)
+        {
+            Report.CheckFolder(path);
+        }
+    }
 }

@@ -4,6 +4,7 @@ using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
 using BtbScheduler.Reports.Formats;
 using BtbScheduler.Rules;
+using BtbScheduler.Rules.Checks;
 using BtbScheduler.Rules.Engine;
 using BtbScheduler.Rules.Input;
 
@@ -12,12 +13,14 @@ namespace BtbScheduler.Cli.Commands;
 internal sealed class RulesCheckCommand : ReportCommand
 {
     private readonly Argument<string[]> ruleSets;
+    private readonly Option<bool> strict;
     private readonly Option<string> database;
 
     public RulesCheckCommand(Terminal terminal)
         : base(terminal, "check", "Check rule files, and run their examples.", "btb rules check rules/similar.yaml")
     {
         ruleSets = Take(Common.RuleSets());
+        strict = Take(new Option<bool>("--strict") { Description = "Fail on an unreachable interval, or an unused rule or parameter." });
         database = Take(Common.Database());
     }
 
@@ -25,6 +28,7 @@ internal sealed class RulesCheckCommand : ReportCommand
     {
         var ruleFiles = new RuleFiles(Store.RegisterColumnsAt(given.GetRequiredValue(database)));
         RuleSet[] all = [.. given.GetRequiredValue(ruleSets).Select(ruleFiles.Load)];
+        Dictionary<RuleSet, IReadOnlyList<string>> findings = all.ToDictionary(rules => rules, Review.Of);
         foreach (RuleSet rules in all)
         {
             if (new RuleEngine(rules).FailingExamples() is [var (example, decision), ..] failing)
@@ -37,6 +41,12 @@ internal sealed class RulesCheckCommand : ReportCommand
                     + $"Correct the example or the rules.{others}");
             }
 
+            if (given.GetValue(strict) && findings[rules].Count > 0)
+            {
+                throw new BadInputException(string.Join(' ', findings[rules]));
+            }
+
+            findings[rules].ToList().ForEach(Terminal.Warn);
             if (rules.Examples.Count == 0)
             {
                 Terminal.Warn($"{rules.File} has no examples. Add one on each side of every threshold.");
@@ -49,6 +59,7 @@ internal sealed class RulesCheckCommand : ReportCommand
             ("file", rules => rules.File),
             ("rules", rules => rules.Rules.Count),
             ("examples", rules => rules.Examples.Count),
-            ("status", _ => "ok"))), null);
+            ("status", _ => "ok"),
+            ("warnings", rules => findings[rules].Count))), null);
     }
 }

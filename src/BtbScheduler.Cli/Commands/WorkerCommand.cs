@@ -30,12 +30,13 @@ internal sealed class WorkerCommand : BtbCommand
         var year = Take(Common.Year("The year to plan. By default, the one after each run."));
         once = Take(new Option<bool>("--once") { Description = "Do one run now, print it, and exit." });
         var map = Take(Common.Map());
+        var capacity = Take(Common.Capacity());
         var baseline = Take(Common.Baseline());
         var model = Take(Common.Model());
         var iterations = Take(Common.Iterations());
         var seed = Take(Common.Seed());
         var database = Take(Common.Database());
-        format = Take(Common.Format());
+        format = Take(OutputFormats.OfText.Option());
         readOptions = given => new WorkerOptions
         {
             Database = given.GetRequiredValue(database),
@@ -45,6 +46,7 @@ internal sealed class WorkerCommand : BtbCommand
             Cron = given.GetRequiredValue(cron),
             Year = given.GetValue(year),
             MapFile = given.GetValue(map),
+            CapacityFile = given.GetValue(capacity),
             Baseline = given.GetRequiredValue(baseline),
             ModelFile = given.GetValue(model),
             Iterations = given.GetValue(iterations),

@@ -13,6 +13,7 @@ public sealed class FactWindow
         Population = population;
         Years = years;
         AsOf = asOf;
+        InForceOn = asOf.AddDays(1);
         incidence = new(() => population.Herds
             .Where(herd => AreaOf(herd) is not null)
             .GroupBy(herd => AreaOf(herd)!, StringComparer.OrdinalIgnoreCase)
@@ -25,6 +26,9 @@ public sealed class FactWindow
 
     /// <summary>Records of this day count; later ones do not.</summary>
     public DateOnly AsOf { get; }
+
+    /// <summary>The day whose parameters apply: the first of the time that is being planned.</summary>
+    public DateOnly InForceOn { get; internal init; }
 
     /// <summary>The window of <c>--years</c>, seen from the end of its last year.</summary>
     public static FactWindow Over(Population population, YearRange years, Action<string> warn)
@@ -42,7 +46,7 @@ public sealed class FactWindow
 
     internal Value AreaIncidence(Herd herd) => AreaOf(herd) is { } area ? incidence.Value[area] : Value.Unknown;
 
-    private static string? AreaOf(Herd herd) => herd.Holding.Area ?? herd.Holding.County;
+    private static string? AreaOf(Herd herd) => herd.Holding.Attribute("area");
 
     private Value Incidence(IEnumerable<Herd> herds)
     {

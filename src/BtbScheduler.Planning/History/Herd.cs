@@ -11,11 +11,9 @@ public sealed class Herd
 {
     private readonly Coverage coverage;
     private readonly HerdLedger? ledger;
-    private readonly Dictionary<int, HerdYear> supplied;
-    private readonly DateOnly[] wholeHerdTests;
-    private readonly DateOnly[] positiveTests;
-    private readonly DateOnly[] breakdowns;
-    private readonly Dictionary<int, HerdYear> years;
+    private readonly HerdYear[] supplied, years;
+    private readonly DateOnly[] wholeHerdTests, positiveTests;
+    private readonly (DateOnly Start, DateOnly End)[] breakdowns;
     private readonly bool ledgerGivesSize;
 
     // Two ids may turn out to be one herd, and then the later figures for a year stand.
@@ -24,25 +22,32 @@ public sealed class Herd
         Holding = holding;
         this.coverage = coverage;
         this.ledger = ledger;
-        this.supplied = supplied.Reverse().DistinctBy(year => year.Year).ToDictionary(year => year.Year);
-        wholeHerdTests = [.. tests.Where(test => test.IsWholeHerd).Select(test => test.Date)];
+        this.supplied = [.. supplied.Reverse().DistinctBy(year => year.Year)];
+        wholeHerdTests = [.. tests.Where(test => test.IsWholeHerd).Select(test => test.Date).Order()];
         positiveTests = [.. tests.Where(test => test.IsPositive).Select(test => test.Date)];
-        breakdowns = [.. HerdTest.BreakdownStarts(tests)];
+        breakdowns = positiveTests.Length == 0 ? [] : HerdTest.Breakdowns(tests);
         ledgerGivesSize = coverage.LivingCattle && ledger?.GivesSize == true;
-        years = this.supplied.Keys.Union(coverage.Animals?.Each ?? []).ToDictionary(
-            year => year, year => this.supplied.GetValueOrDefault(year)?.Over(Derive(year)) ?? Derive(year));
+
+        // Without a ledger a year is quick to work out again, and a million herds' would fill the memory.
+        years = ledger is null ? [] : [.. (coverage.Animals?.Each ?? []).Select(WorkOut)];
     }
 
     public Holding Holding { get; }
 
     public HoldingId Id => Holding.Id;
 
-    public HerdYear In(int year) => years.GetValueOrDefault(year) ?? Derive(year);
+    /// <summary>In order of date.</summary>
+    internal IReadOnlyList<DateOnly> WholeHerdTests => wholeHerdTests;
+
+    internal DateOnly? FirstWholeHerdTest => wholeHerdTests is [var first, ..] ? first : null;
+
+    public HerdYear In(int year) =>
+        years.Length > 0 && coverage.Animals!.Contains(year) ? years[year - coverage.Animals.First] : WorkOut(year);
 
     /// <summary>The size at the end of the day, or the latest known before it.</summary>
     public int? SizeAt(DateOnly day)
     {
-        HerdYear? given = supplied.Values.Where(year => year.Size is not null && year.Year <= day.AddDays(1).Year).MaxBy(year => year.Year);
+        HerdYear? given = supplied.Where(year => year.Size is not null && year.Year <= day.AddDays(1).Year).MaxBy(year => year.Year);
         return ledgerGivesSize && coverage.Animals is { } covered && day.Year >= covered.First
             && !(given?.Year >= Math.Min(day.Year, covered.Last))
             ? ledger!.SizeAtEndOf(day)
@@ -51,39 +56,59 @@ public sealed class Herd
 
     public DateOnly? LastWholeHerdTest(DateOnly asOf) => Latest(wholeHerdTests, asOf);
 
+    /// <summary>The first day of the breakdown that is open at the end of a day; null if none is.</summary>
+    public DateOnly? OpenBreakdown(DateOnly asOf) =>
+        Array.FindIndex(breakdowns, each => each.Start <= asOf && asOf < each.End) is var index and >= 0 ? breakdowns[index].Start : null;
+
     /// <summary>The years of a range in which the records speak of this herd, even if a figure is missing.</summary>
     internal HerdYear[] RecordedIn(YearRange range) => [.. range.Each.Select(In).Where(IsRecorded)];
 
     /// <summary>Whether anything is known of breakdowns, and the day of the last positive test.</summary>
     internal (bool Known, DateOnly? Day) LastBreakdown(DateOnly asOf) => (
-        coverage.Tests?.First <= asOf.Year || supplied.Values.Any(year => year.Breakdowns is not null && year.Year <= asOf.Year),
+        coverage.Tests?.First <= asOf.Year || supplied.Any(year => year.Breakdowns is not null && year.Year <= asOf.Year),
         LastEvent(positiveTests, year => year.Breakdowns is { } count ? count > 0 : null, asOf));
 
     /// <summary>The day of the last high-risk import. It is not known if a later year of the herd's lacks the figure.</summary>
     internal (bool Known, DateOnly? Day) LastHighRiskImport(DateOnly asOf)
     {
         DateOnly? last = LastEvent(ledger?.HighRiskDays ?? [], year => year.HadHighRiskImport, asOf);
-        HerdYear[] since = [.. years.Values.Where(year => IsRecorded(year) && year.Year <= asOf.Year && !(year.Year < last?.Year))];
+        HerdYear[] since =
+            [.. years.Concat(supplied).Where(year => year.Year <= asOf.Year && !(year.Year < last?.Year)).Select(year => In(year.Year)).Where(IsRecorded)];
         return ((last is not null || since.Length > 0) && since.All(year => year.HadHighRiskImport is not null), last);
     }
 
     private static DateOnly? Latest(IEnumerable<DateOnly> days, DateOnly asOf) => days.Where(day => day <= asOf).Max(day => (DateOnly?)day);
 
-    private bool IsRecorded(HerdYear year) => year.Size is not null || supplied.ContainsKey(year.Year);
+    private bool IsRecorded(HerdYear year) => year.Size is not null || Supplied(year.Year) is not null;
 
     // A supplied year beats the dated records. Where it alone shows the event, that is put as late as it could have been.
     private DateOnly? LastEvent(IEnumerable<DateOnly> recorded, Func<HerdYear, bool?> happened, DateOnly asOf)
     {
-        DateOnly[] dated = [.. recorded.Where(day => supplied.GetValueOrDefault(day.Year) is not { } year || happened(year) != false)];
-        IEnumerable<DateOnly> undated = supplied.Values
+        DateOnly[] dated = [.. recorded.Where(day => Supplied(day.Year) is not { } year || happened(year) != false)];
+        IEnumerable<DateOnly> undated = supplied
             .Where(year => year.Year <= asOf.Year && happened(year) == true && !dated.Any(day => day.Year == year.Year))
             .Select(year => year.Year == asOf.Year ? asOf : YearRange.EndOf(year.Year));
         return Latest(dated.Concat(undated), asOf);
     }
 
+    private HerdYear? Supplied(int year)
+    {
+        foreach (HerdYear given in supplied)
+        {
+            if (given.Year == year)
+            {
+                return given;
+            }
+        }
+
+        return null;
+    }
+
+    private HerdYear WorkOut(int year) => Supplied(year)?.Over(Derive(year)) ?? Derive(year);
+
     private HerdYear Derive(int year)
     {
-        int? newBreakdowns = coverage.Tests?.Contains(year) == true ? breakdowns.Count(day => day.Year == year) : null;
+        int? newBreakdowns = coverage.Tests?.Contains(year) == true ? breakdowns.Count(each => each.Start.Year == year) : null;
 
         // A herd that no animal record names may have had its id mistyped, so it is unknown and not empty.
         if (ledger is null || coverage.Animals?.Contains(year) != true)

@@ -13,26 +13,25 @@ public sealed partial record HerdTest(DateOnly Date, string? Type = null, int? R
     /// <summary>Infection was confirmed; or, where the record does not say, there was a reactor.</summary>
     public bool IsPositive => (Confirmed ?? Reactors) > 0;
 
-    /// <summary>The first day of each breakdown. One lasts until a clear whole-herd test, or a year without a positive.</summary>
-    internal static IEnumerable<DateOnly> BreakdownStarts(IEnumerable<HerdTest> tests)
+    /// <summary>Each breakdown's first day, and the day it is over: at a clear whole-herd test, or after a year without a positive.</summary>
+    internal static (DateOnly Start, DateOnly End)[] Breakdowns(IEnumerable<HerdTest> tests)
     {
-        DateOnly? openUntil = null;
+        List<(DateOnly Start, DateOnly End)> found = [];
         foreach (IGrouping<DateOnly, HerdTest> day in tests.GroupBy(test => test.Date).OrderBy(day => day.Key))
         {
+            bool open = found is [.., var last] && day.Key < last.End;
             if (day.Any(test => test.IsPositive))
             {
-                if (!(day.Key < openUntil))
-                {
-                    yield return day.Key;
-                }
-
-                openUntil = day.Key.AddMonths(MonthsToCloseBreakdown);
+                found.AddRange(open ? [] : [(day.Key, day.Key)]);
+                found[^1] = (found[^1].Start, day.Key.AddMonths(MonthsToCloseBreakdown));
             }
-            else if (day.Any(test => test.IsWholeHerd) && !day.Any(test => test.Reactors > 0))
+            else if (open && day.Any(test => test.IsWholeHerd) && !day.Any(test => test.Reactors > 0))
             {
-                openUntil = null;
+                found[^1] = (found[^1].Start, day.Key);
             }
         }
+
+        return [.. found];
     }
 
     [GeneratedRegex(

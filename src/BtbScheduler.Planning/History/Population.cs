@@ -11,6 +11,7 @@ public sealed class Population
     private readonly int[] silentYears;
     private readonly DateOnly lastAnimalRecord;
     private readonly HoldingNames names;
+    private readonly Lazy<Dictionary<HoldingId, Herd>> byId;
     private readonly FaultTally faults = new();
 
     public Population(CattleRecords records, CancellationToken cancellation = default)
@@ -41,6 +42,9 @@ public sealed class Population
                 .OrderBy(id => id.Text, StringComparer.Ordinal)
                 .Select(id => new Herd(register.Describe(id), coverage, ledgers.Of(id), supplied[id], tests[id])),
         ];
+        byId = new(() => Herds.ToDictionary(herd => herd.Id));
+        BreakdownsKnownFrom = records.HerdYears.Where(row => row.Year.Breakdowns is not null).Select(row => (int?)row.Year.Year)
+            .Append(coverage.Tests?.First).Min();
         lastAnimalRecord = days.DefaultIfEmpty().Max();
         Unregistered = Sorted(namedAsHerds.Where(id => records.Register.Count > 0 && !register.Lists(id)).Select(id => id.Text));
         PartHerdTestTypes = Sorted(records.Tests.Where(row => !row.Test.IsWholeHerd).Select(row => row.Test.Type!));
@@ -60,15 +64,14 @@ public sealed class Population
     /// <summary>The test types on record that do not count as a whole-herd test.</summary>
     internal IReadOnlyList<string> PartHerdTestTypes { get; }
 
+    /// <summary>The first year with a test, or a count of breakdowns.</summary>
+    internal int? BreakdownsKnownFrom { get; }
+
     internal RiskMap Risks { get; }
 
     /// <summary>The herd with an id, in any of its spellings.</summary>
     /// <exception cref="BadInputException">There is no such herd.</exception>
-    public Herd Find(string id) => new[] { id.Trim(), Cph.FromParts(id.Trim()), Cph.FromDigits(id.Trim()) }
-        .Where(spelling => !string.IsNullOrEmpty(spelling))
-        .Select(spelling => names.Resolve(new HoldingId(spelling!)))
-        .SelectMany(name => Herds.Where(herd => herd.Id == name))
-        .FirstOrDefault()
+    public Herd Find(string id) => Cph.Readings(id).Select(TryFind).FirstOrDefault(herd => herd is not null)
         ?? throw new BadInputException($"{Wording.Quote(id)} is not a herd in the records. "
             + (Wording.Nearest(id, Herds.Select(herd => herd.Id.Text)) is { } nearest
                 ? $"Did you mean '{nearest}'?"
@@ -76,6 +79,9 @@ public sealed class Population
 
     /// <summary>Says how the faults in animals' histories were mended, across the whole store.</summary>
     public void ReportFaults(Action<string> warn) => faults.Report(warn);
+
+    /// <summary>The herd that a stored id now stands for; null if there is none.</summary>
+    internal Herd? TryFind(string id) => byId.Value.GetValueOrDefault(names.Resolve(new HoldingId(id)));
 
     internal int[] CoveredIn(YearRange years) => [.. years.Each.Where(coveredYears.Contains)];
 

@@ -36,6 +36,10 @@ internal static partial class Cph
             : null;
     }
 
+    /// <summary>The ids that typed text may mean, the likeliest first.</summary>
+    public static IEnumerable<string> Readings(string text) =>
+        new[] { text.Trim(), FromParts(text.Trim()), FromDigits(text.Trim()) }.OfType<string>().Where(id => id.Length > 0);
+
     /// <summary>Whether the text is a CPH as <see cref="FromParts"/> writes it.</summary>
     public static bool IsStandard(string text) => text.Length is HoldingLength or HerdLength && Standard().IsMatch(text);
 

@@ -32,4 +32,15 @@ public sealed record Holding(HoldingId Id, HoldingKind Kind = HoldingKind.Herd)
     public string? County => Columns.GetValueOrDefault("county") ?? Id.County;
 
     public string? Parish => Columns.GetValueOrDefault("parish") ?? Id.Parish;
+
+    /// <summary>A value that work can be shared out by. The area of a holding that has none is its county.</summary>
+    internal string? Attribute(string name) => name switch
+    {
+        "area" => Area ?? County,
+        "country" => Country,
+        "county" => County,
+        "parish" => Parish,
+        "herd_type" => HerdType,
+        _ => Columns.GetValueOrDefault(name),
+    };
 }

@@ -1,6 +1,3 @@
-using System.Collections.Concurrent;
-using System.Text.RegularExpressions;
-
 namespace BtbScheduler.Planning.Holdings;
 
 /// <summary>An area's risk between two dates, both inclusive. A missing date leaves that end open.</summary>
@@ -12,19 +9,17 @@ public sealed record AreaRisk(string Area, string Risk, DateOnly? From = null, D
 }
 
 /// <summary>Gives a holding the risk of the most specific area that has a row in force on the day.</summary>
-internal sealed partial class RiskMap(IEnumerable<AreaRisk> areas, Register register)
+internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
 {
     // Of two rows in force for one area, the one that began later stands.
     private readonly ILookup<string, AreaRisk> byArea = areas
         .OrderByDescending(row => row.From)
         .ThenBy(row => row.Risk, StringComparer.Ordinal)
-        .ToLookup(row => Key(row.Area), StringComparer.OrdinalIgnoreCase);
-
-    private readonly ConcurrentDictionary<HoldingId, AreaRisk[]> byHolding = new();
+        .ToLookup(row => row.Area, AreaNames.Comparer);
 
     public bool IsLoaded => byArea.Count > 0;
 
-    public string? RiskOf(HoldingId id, DateOnly day) => Array.Find(byHolding.GetOrAdd(id, RowsFor), row => row.Covers(day))?.Risk;
+    public string? RiskOf(HoldingId id, DateOnly day) => Array.Find(RowsFor(id), row => row.Covers(day))?.Risk;
 
     /// <summary>The rows that may apply to a holding. The first that covers a day gives its risk.</summary>
     public AreaRisk[] RowsFor(HoldingId id)
@@ -38,16 +33,9 @@ internal sealed partial class RiskMap(IEnumerable<AreaRisk> areas, Register regi
         List<AreaRisk> rows = [];
         foreach (string? name in (ReadOnlySpan<string?>)[holding.Area, holding.Parish, holding.County, id.Text])
         {
-            rows.AddRange(name is null ? [] : byArea[Key(name)]);
+            rows.AddRange(name is null ? [] : byArea[name]);
         }
 
         return [.. rows];
     }
-
-    // A spreadsheet turns county 06 into 6.
-    private static string Key(string area) =>
-        area.Length is 1 or 5 && CountyWithoutZero().IsMatch(area) ? "0" + area : (area.Length > 6 ? Cph.FromParts(area) : null) ?? area;
-
-    [GeneratedRegex("^[0-9](/[0-9]{3})?$")]
-    private static partial Regex CountyWithoutZero();
 }

@@ -2,6 +2,7 @@ using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Input;
+using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Planning.Lists;
 
@@ -29,6 +30,9 @@ public sealed record PlanYear
     public DateOnly FirstDay => AsOf.Year < Year ? YearRange.StartOf(Year) : AsOf.AddDays(1);
 
     public DateOnly LastDay => YearRange.EndOf(Year);
+
+    /// <summary>The year of the first list still to be issued: this one, unless it lies further ahead than next year.</summary>
+    internal int ComingYear => Math.Min(Year, AsOf.Year + 1);
 
     /// <summary>By default, seen from today or from the eve of the year, whichever is earlier.</summary>
     public static PlanYear For(int year, DateOnly? asOf, DateOnly today) =>
@@ -71,7 +75,17 @@ public sealed record PlanYear
             population.Check(years, warn);
         }
 
-        return new FactWindow(population, years, AsOf);
+        return new FactWindow(population, years, AsOf) { InForceOn = FirstDay };
+    }
+
+    /// <summary>The window that closes on a day, cut short where the list or the herd begins.</summary>
+    internal TestWindow WindowUpTo(DateOnly due, Timing timing, Schedule schedule, Herd herd)
+    {
+        DateOnly start = schedule.Window.Opening(due);
+        start = start < FirstDay ? FirstDay : start;
+        var window = new TestWindow(herd.Holding.StartDate is { } opened && opened > start && opened <= due ? opened : start, due, timing);
+        int[] months = window.Months();
+        return window with { Month = months.FirstOrDefault(schedule.Season.Contains, months[0]) };
     }
 
     private YearRange LookBack(RuleSet rules)

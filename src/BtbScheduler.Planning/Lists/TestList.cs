@@ -1,7 +1,10 @@
+using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Workloads;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Input;
+using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Planning.Lists;
 
@@ -18,27 +21,19 @@ public sealed record ListedTest(Assignment Assignment, DateOnly WindowStart, Dat
 /// <summary>The tests that a rule set asks for in one year, and the herds that it exempts.</summary>
 public sealed class TestList
 {
-    private TestList(RuleSet rules, PlanYear plan, FactWindow window, IReadOnlyList<Assignment> open)
+    private TestList(RuleSet rules, PlanYear plan, FactWindow window, IReadOnlyList<Assignment> open, ListSettings settings, Action<string> warn)
     {
-        Rules = rules;
-        Plan = plan;
-        Window = window;
-        Assignments = open;
-        Exempt = [.. open.Where(assignment => assignment.Interval.IsExempt && !(assignment.Herd.Holding.EndDate < plan.FirstDay))];
+        (Rules, Plan, Window, Assignments, Settings) = (rules, plan, window, open, settings);
+        Schedule = settings.Over(rules.Schedule);
+        Herds = [.. open.AsParallel().AsOrdered().Select(assignment => new HerdPlan(assignment, plan.AsOf))];
+        HerdPlan[] routine = [.. Herds.Where(herd => herd.Months > 0)];
+        WindowSpread.GiveSlots(CycleTurns.Of(routine, plan), plan, Schedule);
+        var dates = new DueDates(window.Population, plan, Schedule, settings);
+        Parallel.ForEach(routine, herd => herd.Windows = dates.For(herd));
 
-        Assignment[] tested = [.. open.Where(assignment => !assignment.Interval.IsExempt)];
-        Dictionary<Herd, DateOnly> slots = CycleSpread.Slots(
-            tested.Where(assignment => assignment.Herd.LastWholeHerdTest(plan.AsOf) is null), plan);
-        Tests =
-        [
-            .. tested.SelectMany(assignment => assignment.Herd.LastWholeHerdTest(plan.AsOf) is { } last
-                    ? DueDates.AfterTest(assignment, last, plan)
-                    : DueDates.FromSlot(assignment, slots[assignment.Herd], plan))
-                .Where(test => !(test.Assignment.Herd.Holding.EndDate < test.WindowStart))
-                .OrderByDescending(test => test.IsCatchUp)
-                .ThenBy(test => test.OverdueSince ?? test.DueDate)
-                .ThenBy(test => test.Assignment.Herd.Id.Text, StringComparer.Ordinal),
-        ];
+        var diary = new Diary(settings.Capacity, Herds, plan.Year, warn);
+        new Booking(diary, plan, Schedule).Book(routine.Where(herd => herd.BreakdownSince is null));
+        Workload = diary.Months();
     }
 
     public RuleSet Rules { get; }
@@ -50,30 +45,50 @@ public sealed class TestList
     /// <summary>Every herd that has not closed by the as-of date, whether or not it is due this year.</summary>
     public IReadOnlyList<Assignment> Assignments { get; }
 
-    /// <summary>Catch-up tests first, the longest overdue leading; then by due date.</summary>
-    public IReadOnlyList<ListedTest> Tests { get; }
+    /// <summary>Those still to be done. Catch-up tests first, the longest overdue leading; then by due date.</summary>
+    public IReadOnlyList<ListedTest> Tests => field ??=
+    [
+        .. Herds.SelectMany(herd => herd.Windows.Where(window => window.DoneOn is null).Select(window =>
+                new ListedTest(herd.Assignment, window.Start, window.Due, window.Timing == Timing.CatchUp ? window.WasDue : null)))
+            .OrderByDescending(test => test.IsCatchUp)
+            .ThenBy(test => test.OverdueSince ?? test.DueDate),
+    ];
 
-    public IReadOnlyList<Assignment> Exempt { get; }
+    public IReadOnlyList<Assignment> Exempt => field ??=
+        [.. Assignments.Where(assignment => assignment.Interval.IsExempt && !(assignment.Herd.Holding.EndDate < Plan.FirstDay))];
+
+    /// <summary>The list as it would be published.</summary>
+    public Edition Draft => field ??= Drafting.Of(this);
+
+    internal ListSettings Settings { get; }
+
+    internal Schedule Schedule { get; }
+
+    /// <summary>One for each of <see cref="Assignments"/>.</summary>
+    internal HerdPlan[] Herds { get; }
+
+    internal IReadOnlyList<MonthOfWork> Workload { get; }
 
     public static TestList Make(
-        Population population, RuleSet rules, PlanYear plan, Action<string> warn, CancellationToken cancellation = default)
+        Population population, RuleSet rules, PlanYear plan, Action<string> warn, CancellationToken cancellation = default) =>
+        Make(population, rules, plan, new ListSettings(), warn, cancellation);
+
+    /// <exception cref="BadInputException">The records cover other years only, or a capacity names no column of the register.</exception>
+    public static TestList Make(
+        Population population, RuleSet rules, PlanYear plan, ListSettings settings, Action<string> warn, CancellationToken cancellation = default)
     {
         FactWindow window = plan.Window(population, rules, warn);
+        Dictionary<Herd, HerdOverride> overrides = HerdOverride.InForce(settings.Overrides, population, plan.FirstDay, warn);
 
         // Judged at the as-of date, so that the lists of consecutive years spread the same herds.
         Herd[] open = [.. population.Herds.Where(herd => !(herd.Holding.EndDate <= plan.AsOf))];
-        var list = new TestList(rules, plan, window, Assignment.Make(rules, window, open, warn, cancellation));
-        if (population.PartHerdTestTypes.Count > 0)
-        {
-            warn($"tests of type {Wording.Some(population.PartHerdTestTypes)} do not count as whole-herd tests, so they move no due date.");
-        }
-
-        if (list.Tests.Select(test => test.Assignment.Herd).Distinct().Count(herd => herd.SizeAt(plan.AsOf) == 0) is var empty and > 0)
-        {
-            warn(
-                $"the list has {Wording.Count(empty, "herd")} with no cattle on {plan.AsOf:O}. An end_date in the register closes a herd.");
-        }
-
+        Assignment[] assignments =
+        [
+            .. Assignment.Make(rules, window, open, warn, cancellation)
+                .Select(assignment => overrides.GetValueOrDefault(assignment.Herd) is { } made ? assignment.Under(made, plan.LastDay) : assignment),
+        ];
+        var list = new TestList(rules, plan, window, assignments, settings, warn);
+        ListWarnings.Give(list, warn);
         return list;
     }
 }

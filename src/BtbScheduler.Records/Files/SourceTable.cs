@@ -16,5 +16,11 @@ internal abstract record SourceTable(string Path)
     /// <summary>The first rows, where a header may be. A wrong separator gives nonsense but no error.</summary>
     public IReadOnlyList<TextRow> Opening { get; init; } = [];
 
+    /// <summary>For each table of a file, the ways in which it might be read.</summary>
+    public static IEnumerable<IReadOnlyList<SourceTable>> AllIn(string path) =>
+        InputFile.PackingOf(path) is Packing.Zip or Packing.Compound
+            ? Worksheet.In(path).Select(sheet => (IReadOnlyList<SourceTable>)[sheet])
+            : [DelimitedFile.Readings(path)];
+
     public abstract RowReader Open();
 }

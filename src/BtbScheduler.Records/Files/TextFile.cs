@@ -31,7 +31,7 @@ internal sealed class TextFile : IDisposable
     /// <summary>How much of the file has been read, from 0 to 1.</summary>
     public double ShareRead => (double)file.Position / Math.Max(1, file.Length);
 
-    /// <summary>Reads a rule, model or map file.</summary>
+    /// <summary>Reads a rule, model, map or template file.</summary>
     public static string ReadSettings(string path)
     {
         using var file = new TextFile(path);
@@ -41,7 +41,7 @@ internal sealed class TextFile : IDisposable
         {
             if (text.Append(block[..read]).Length > Limits.SettingsBytes)
             {
-                throw new BadInputException($"{path} is over {Limits.SettingsBytes >> 20} MB, too large for a YAML file. Check the path.");
+                throw new BadInputException($"{path} is over {Limits.SettingsBytes >> 20} MB, too large for a file of settings. Check the path.");
             }
         }
 

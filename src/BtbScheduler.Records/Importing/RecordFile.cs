@@ -37,7 +37,7 @@ public sealed class RecordFile
     public static IReadOnlyList<RecordFile> OpenAll(string path, RecordKind? kind, ColumnMap? map, Action<string> warn)
     {
         kind ??= map?.Kind;
-        Header[] headers = [.. Readings(path).Select(readings => Header.Find(readings, kind, map)).OfType<Header>()];
+        Header[] headers = [.. SourceTable.AllIn(path).Select(readings => Header.Find(readings, kind, map)).OfType<Header>()];
         Header likeliest = headers.MaxBy(header => (!IsHidden(header), header.KnownColumns))
             ?? throw new BadInputException($"{path} is empty. Export it again.");
         List<RecordFile> files = [];
@@ -66,7 +66,7 @@ public sealed class RecordFile
     }
 
     /// <summary>Whether a file has every column that a map names.</summary>
-    public static bool Suits(string path, ColumnMap map) => Header.Suits(Readings(path).SelectMany(readings => readings), map);
+    public static bool Suits(string path, ColumnMap map) => Header.Suits(SourceTable.AllIn(path).SelectMany(readings => readings), map);
 
     /// <summary>The tables directly in a folder, in order of name. Other files that may hold records are warned of.</summary>
     public static IReadOnlyList<string> InFolder(string folder, Action<string> warn)
@@ -91,17 +91,11 @@ public sealed class RecordFile
     {
         try
         {
-            return Readings(path).Any(readings => Header.Find(readings, given: null, map: null)?.KnownColumns > 1);
+            return SourceTable.AllIn(path).Any(readings => Header.Find(readings, given: null, map: null)?.KnownColumns > 1);
         }
         catch (BadInputException)
         {
             return false;
         }
     }
-
-    /// <summary>For each table of a file, the ways in which it might be read.</summary>
-    private static IEnumerable<IReadOnlyList<SourceTable>> Readings(string path) =>
-        InputFile.PackingOf(path) is Packing.Zip or Packing.Compound
-            ? Worksheet.In(path).Select(sheet => (IReadOnlyList<SourceTable>)[sheet])
-            : [DelimitedFile.Readings(path)];
 }

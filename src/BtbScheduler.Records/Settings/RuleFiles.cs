@@ -22,7 +22,7 @@ public sealed class RuleFiles(IEnumerable<string> registerColumns)
         }
 
         return Path.Exists(fileOrName) || fileOrName.AsSpan().ContainsAny("./\\")
-            ? RuleFileParser.Parse(fileOrName, TextFile.ReadSettings(fileOrName), facts)
+            ? RuleFileParser.Parse(Read(fileOrName), facts, FindBase)
             : throw new BadInputException(
                 $"{Wording.Quote(fileOrName)} is neither a file nor a bundled rule set. "
                 + $"{Wording.Suggest(fileOrName, BundledRuleSets.Names)}");
@@ -37,4 +37,12 @@ public sealed class RuleFiles(IEnumerable<string> registerColumns)
                 $"{Wording.List(twins.Select(rules => rules.File), "and")} have one name, '{twins.Key}'. Change 'name' in one.")
             : all;
     }
+
+    private static RuleSource Read(string path) => new(path, TextFile.ReadSettings(path));
+
+    // A path is taken from the folder of the file that names it, so that a set of files can be moved together.
+    private static RuleSource FindBase(YamlValue entry) =>
+        Path.Combine(Path.GetDirectoryName(entry.File) ?? "", entry.Text.Replace('\\', '/')) is var path && File.Exists(path)
+            ? Read(path)
+            : RuleFileParser.FindBundled(entry);
 }

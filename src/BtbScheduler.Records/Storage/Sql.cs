@@ -125,6 +125,35 @@ internal static class Sql
         FROM runs ORDER BY run_id
         """;
 
+    public const string Editions = "SELECT heading, tests_listed, herds_exempt FROM editions ORDER BY edition";
+
+    public const string LatestEdition = "SELECT max(edition) FROM editions WHERE year = @year";
+
+    public const string NextEdition = "SELECT coalesce(max(edition), 0) + 1 FROM editions";
+
+    public const string EditionHeading = "SELECT heading FROM editions WHERE edition = @number";
+
+    public const string EditionHerds = "SELECT herds FROM edition_herds WHERE edition = @number ORDER BY block";
+
+    public const string EditionEvidence = "SELECT evidence FROM edition_herds WHERE edition = @number ORDER BY block";
+
+    public const string AddEdition =
+        "INSERT INTO editions (edition, year, tests_listed, herds_exempt, heading) VALUES (@number, @Year, @tests, @exempt, @heading)";
+
+    public const string AddEditionBlock =
+        "INSERT INTO edition_herds (edition, block, herds, evidence) VALUES (@number, @block, @Herds, @Evidence)";
+
+    public const string Overrides = """
+        SELECT override_id, herd_id, interval_months, expires, reason, author, made_at,
+            lead(override_id) OVER (PARTITION BY herd_id ORDER BY override_id)
+        FROM overrides ORDER BY override_id
+        """;
+
+    public const string AddOverride = """
+        INSERT INTO overrides (herd_id, interval_months, expires, reason, author, made_at)
+        VALUES (@herdId, @months, @expires, @reason, @author, @at) RETURNING override_id
+        """;
+
     public static string PutDossiers(int rows) =>
         $"INSERT OR REPLACE INTO dossiers (book, subject, records) VALUES {string.Join(", ", Enumerable.Repeat("(?, ?, ?)", rows))}";
 

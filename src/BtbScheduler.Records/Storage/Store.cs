@@ -1,4 +1,5 @@
 using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Lists;
 using BtbScheduler.Records.Rows;
 using BtbScheduler.Records.Storage.Packed;
 using BtbScheduler.Rules.Input;
@@ -20,6 +21,10 @@ public sealed class Store : IDisposable
     public RunLog Runs => new(connection);
 
     public ImportLog Imports => new(connection);
+
+    public EditionLog Editions => new(connection);
+
+    public OverrideLog Overrides => new(connection);
 
     public static string ConnectionString(string path) =>
         new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false, DefaultTimeout = SecondsToWaitForWriter }
@@ -79,11 +84,23 @@ public sealed class Store : IDisposable
     }
 
     /// <summary>Every herd's history, from one snapshot of the records.</summary>
-    public Population ReadPopulation(CancellationToken cancellation = default)
+    public Population ReadPopulation(CancellationToken cancellation = default) => ReadPopulation(out _, cancellation);
+
+    /// <summary>The same, with the imports that stand in that snapshot.</summary>
+    public Population ReadPopulation(out IReadOnlyList<PastImport> imports, CancellationToken cancellation = default)
     {
         using Snapshot snapshot = Look();
+        imports = [.. Imports.All().Where(import => import.UndoneAt is null)];
         return new Population(snapshot.ForPlanning(), cancellation);
     }
+
+    /// <summary>What the store holds for a year's list, beyond the records: the overrides, and the windows already published.</summary>
+    public ListSettings ListSettings(int year, bool keepWindows = true) => new()
+    {
+        Overrides = Overrides.Standing(),
+        Published = keepWindows ? Editions.WindowsOf(year) : null,
+        YearBefore = Editions.WindowsOf(year - 1),
+    };
 
     public void Dispose() => connection.Dispose();
 

@@ -13,13 +13,12 @@ public sealed class Condition
     private const int DeepestBrackets = 30;
     private const int MostOperators = 300;
 
-    private readonly Term root;
     private readonly Token<Symbol>[] tokens;
 
     private Condition(string text, Term root, Token<Symbol>[] tokens)
     {
         Text = text;
-        this.root = root;
+        Root = root;
         this.tokens = tokens;
         Names = [.. Spellings(Symbol.Name).Distinct()];
     }
@@ -29,10 +28,12 @@ public sealed class Condition
     /// <summary>The facts, parameters and rules that it reads.</summary>
     public IReadOnlyList<string> Names { get; }
 
+    internal Term Root { get; }
+
     internal IEnumerable<Fraction> Numbers => Spellings(Symbol.Number).Select(Value.ParseNumber).OfType<Fraction>();
 
     /// <summary>Null where the answer hangs on something unknown.</summary>
-    public bool? Holds(Func<string, Value> valueOf) => root.Evaluate(valueOf).Truth;
+    public bool? Holds(Func<string, Value> valueOf) => Root.Evaluate(valueOf).Truth;
 
     /// <summary>The text with each name replaced, as in "10% &lt; 25%".</summary>
     public string Substitute(Func<string, string> replace)

@@ -11,4 +11,7 @@ public enum FactType
 
     /// <summary>A column of the register: text, a number or a truth, as the condition uses it.</summary>
     Column,
+
+    /// <summary>A parameter that lists values, for 'in'.</summary>
+    List,
 }

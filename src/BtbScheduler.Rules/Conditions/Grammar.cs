@@ -45,7 +45,8 @@ internal static class Grammar
         (symbol, left, right) => new Arithmetic(symbol, left, right));
 
     private static readonly TokenListParser<Symbol, Term[]> Choices =
-        Any("in").IgnoreThen(Operand.AtLeastOnceDelimitedBy(Any(",")).Between(Any("["), Any("]")));
+        Any("in").IgnoreThen(Operand.AtLeastOnceDelimitedBy(Any(",")).Between(Any("["), Any("]"))
+            .Or(Token.EqualTo(Symbol.Name).Select(token => (Term[])[new Reference(token.ToStringValue())]).Named("a list's name")));
 
     private static readonly TokenListParser<Symbol, Term> Relation = Sum.Then(left =>
         Any("<", "<=", ">", ">=", "==", "!=").Then(symbol => Sum.Select(right => (Term)new Comparison(symbol, left, right)))

@@ -5,6 +5,18 @@ namespace BtbScheduler.Rules.Conditions;
 /// <summary>A node of a parsed condition. Evaluation is three-valued: what hangs on an unknown is unknown.</summary>
 internal abstract record Term
 {
+    /// <summary>The facts, parameters and rules that it reads.</summary>
+    public IEnumerable<string> Names => this switch
+    {
+        Reference it => [it.Name],
+        Negation it => it.Operand.Names,
+        Logic it => it.Left.Names.Concat(it.Right.Names),
+        Arithmetic it => it.Left.Names.Concat(it.Right.Names),
+        Comparison it => it.Left.Names.Concat(it.Right.Names),
+        Membership it => it.Item.Names.Concat(it.Choices.SelectMany(choice => choice.Names)),
+        _ => [],
+    };
+
     public abstract Value Evaluate(Func<string, Value> valueOf);
 }
 
@@ -87,6 +99,7 @@ internal sealed record Membership(Term Item, IReadOnlyList<Term> Choices) : Term
     public override Value Evaluate(Func<string, Value> valueOf)
     {
         Value item = Item.Evaluate(valueOf);
-        return Value.Of(Choices.Aggregate((bool?)false, (found, choice) => found | Comparison.AreEqual(item, choice.Evaluate(valueOf))));
+        return Value.Of(Choices.SelectMany(choice => choice.Evaluate(valueOf).Items)
+            .Aggregate((bool?)false, (found, choice) => found | Comparison.AreEqual(item, choice)));
     }
 }

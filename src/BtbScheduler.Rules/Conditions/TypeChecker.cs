@@ -10,17 +10,18 @@ internal sealed class TypeChecker(IReadOnlyDictionary<string, FactType> names)
             ? $"Did you mean '{nearest}'?"
             : "Put it in quotes if it is text, or import the register if it is a column there. 'btb rules facts' lists the facts.");
 
+    public static string Describe(FactType type) => type switch
+    {
+        FactType.Number => "a number",
+        FactType.Text => "text",
+        FactType.List => "a list",
+        _ => "true or false",
+    };
+
     public void RequireTruth(Term term) => Require(term, FactType.Truth, "Compare it with something, as in 'herd_size > 100'.");
 
     private static string Describe(Term term, FactType type) =>
         term is Reference reference ? $"{reference.Name} ({Describe(type)})" : Describe(type);
-
-    private static string Describe(FactType type) => type switch
-    {
-        FactType.Number => "a number",
-        FactType.Text => "text",
-        _ => "true or false",
-    };
 
     private FactType TypeOf(Term term)
     {
@@ -51,7 +52,7 @@ internal sealed class TypeChecker(IReadOnlyDictionary<string, FactType> names)
                 RequireNumbers(comparison.Operator, comparison.Left, comparison.Right);
                 break;
             case Membership membership:
-                RequireAlike(membership.Item, membership.Choices);
+                RequireAlike(membership.Item, membership.Choices.Where(choice => TypeOf(choice) != FactType.List));
                 break;
         }
 
@@ -76,6 +77,11 @@ internal sealed class TypeChecker(IReadOnlyDictionary<string, FactType> names)
 
     private void RequireAlike(Term left, IEnumerable<Term> others)
     {
+        if (others.Prepend(left).FirstOrDefault(term => TypeOf(term) == FactType.List) is { } list)
+        {
+            throw new FormatException($"{Describe(list, FactType.List)} can only follow 'in', as in 'county in high_risk_counties'.");
+        }
+
         FactType first = TypeOf(left);
         foreach (Term other in others)
         {

@@ -34,6 +34,19 @@ public readonly struct Value
         _ => null,
     };
 
+    /// <summary>Text from which <see cref="FromExact"/> gives a fact back with nothing lost; null where it is unknown.</summary>
+    public string? Exact => content switch
+    {
+        Fraction number => $"{number.Numerator}/{number.Denominator}",
+        string text => $"'{text}",
+        bool truth => truth ? "true" : "false",
+        Value[] items => string.Join(',', items.Select(item => item.Exact)),
+        _ => null,
+    };
+
+    /// <summary>A list's values, or else this one.</summary>
+    internal Value[] Items => content as Value[] ?? [this];
+
     internal Fraction? Number => content switch
     {
         Fraction number => number,
@@ -53,6 +66,17 @@ public readonly struct Value
 
     /// <summary>An exact quotient; unknown where the divisor is 0.</summary>
     public static Value Ratio(long dividend, long divisor) => divisor == 0 ? Unknown : new(new Fraction(dividend, divisor));
+
+    public static Value FromExact(string? text) => text switch
+    {
+        null => Unknown,
+        ['\'', .. var rest] => Of(rest),
+        "true" or "false" => Of(text == "true"),
+        "1/0" => Infinite,
+        _ => Of(Fraction.FromString(text, CultureInfo.InvariantCulture)),
+    };
+
+    internal static Value ListOf(IEnumerable<string> items) => new(items.Select(Of).ToArray());
 
     internal static Value Of(Fraction? number) => number is { IsNaN: false } known ? new(known) : Unknown;
 

@@ -17,12 +17,20 @@ public static class BundledRuleSets
         ["slaughterhouse-only", Baseline, "annual", "improved", "similar", "lower-detection-1", "lower-detection-2"];
 
     public static IReadOnlyList<string> Names { get; } =
-        [.. FromPaper.Union(Home.GetManifestResourceNames().Select(resource => resource[Prefix.Length..]).Order(StringComparer.Ordinal))];
+        [.. FromPaper.Union(ResourceNames.Select(resource => resource[Prefix.Length..]).Order(StringComparer.Ordinal))];
+
+    /// <summary>The JSON Schema of rule files, for editors.</summary>
+    public static string Schema => Read("schema")!;
+
+    private static IEnumerable<string> ResourceNames =>
+        Home.GetManifestResourceNames().Where(resource => resource.StartsWith(Prefix, StringComparison.Ordinal));
 
     /// <summary>The YAML of a bundled rule set; null if there is none of that name.</summary>
-    public static string? Text(string name)
+    public static string? Text(string name) => Read(Prefix + name.ToLowerInvariant());
+
+    private static string? Read(string resource)
     {
-        using Stream? stream = Home.GetManifestResourceStream(Prefix + name.ToLowerInvariant());
+        using Stream? stream = Home.GetManifestResourceStream(resource);
         return stream is null ? null : new StreamReader(stream).ReadToEnd();
     }
 }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.Input;
+using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Rules.Definitions;
 
@@ -11,14 +12,15 @@ public sealed partial class RuleFileParser
     private const int LongestLookBackYears = 50;
     private const int MostPoints = 1000;
 
-    private readonly IReadOnlyDictionary<string, FactType> facts;
+    private readonly Dictionary<string, FactType> facts;
     private readonly Dictionary<string, FactType> names;
     private readonly OrderedDictionary<string, FactType> factsRead = [];
+    private readonly OrderedDictionary<string, Parameter> parameters = [];
     private readonly HashSet<string> declared = [RuleSet.PointsName];
 
     private RuleFileParser(IReadOnlyDictionary<string, FactType> facts)
     {
-        this.facts = facts;
+        this.facts = new(facts);
         names = new(facts);
         names.Remove(RuleSet.PointsName);
     }
@@ -28,26 +30,66 @@ public sealed partial class RuleFileParser
     /// <param name="facts">The facts that conditions may read.</param>
     /// <exception cref="BadInputException">The message gives the file, the line and the remedy.</exception>
     public static RuleSet Parse(string file, string text, IReadOnlyDictionary<string, FactType> facts) =>
-        new RuleFileParser(facts).Read(YamlReader.Read(file, text));
+        Parse(new RuleSource(file, text), facts, FindBundled);
 
-    private RuleSet Read(YamlValue root)
+    /// <param name="source">The file.</param>
+    /// <param name="facts">The facts that conditions may read.</param>
+    /// <param name="findBase">Gives the rule set that an <c>extends</c> entry names.</param>
+    /// <exception cref="BadInputException">The message gives the file, the line and the remedy.</exception>
+    public static RuleSet Parse(RuleSource source, IReadOnlyDictionary<string, FactType> facts, Func<YamlValue, RuleSource> findBase) =>
+        new RuleFileParser(facts).Read(new Lineage(source, findBase));
+
+    /// <summary>The bundled rule set that an <c>extends</c> entry names.</summary>
+    /// <exception cref="BadInputException">There is none.</exception>
+    public static RuleSource FindBundled(YamlValue entry) => new(entry.Text, BundledRuleSets.Text(entry.Text) ?? throw entry.Error(
+        $"{Wording.Quote(entry.Text)} is neither a file beside this one nor a bundled rule set. "
+        + Wording.Suggest(entry.Text, BundledRuleSets.Names)));
+
+    private RuleSet Read(Lineage files)
     {
-        root.WithKeys("name", "description", "source", "look_back", "parameters", "rules", "intervals", "if_unknown", "examples");
+        YamlValue own = files.Own;
+        string name = Wording.OneLine(own.Required("name", "my-policy").Text);
+        Dictionary<string, Value> assumed = files.Merged("if_missing").ToDictionary(entry => entry.Name, ReadAssumption);
+        foreach (YamlValue entry in files.Each("parameters").SelectMany(section => section.Entries))
+        {
+            ReadParameter(entry);
+        }
+
+        List<Rule> rules = ReadRules(files.Merged("rules", section => section.Items, entry => NameOf(entry).Text));
+        List<IntervalChoice> intervals = ReadIntervals(files.Nearest("intervals") ?? own.Required("intervals", "[{every: 4 years}]"));
+        RefuseStrayParameters(files, rules, intervals);
         return new RuleSet
         {
-            File = root.File,
-            Name = Wording.OneLine(root.Required("name", "my-policy").Text),
-            Description = root.Optional("description")?.Text,
-            Source = root.Optional("source")?.Text,
-            LookBackYears = root.Optional("look_back") is { } lookBack ? ReadLookBack(lookBack) : DefaultLookBackYears,
-            Parameters = [.. (root.Optional("parameters")?.Entries ?? []).Select(ReadParameter)],
-            Rules = ReadRules(root.Optional("rules")?.Items ?? []),
-            Intervals = ReadIntervals(root.Required("intervals", "[{every: 4 years}]")),
-            IfUnknown = root.Optional("if_unknown") is { } fallback ? ReadFallback(fallback) : null,
-            Examples = [.. (root.Optional("examples")?.Items ?? []).Select(ReadExample)],
+            File = own.File,
+            Name = name,
+            Description = own.Optional("description")?.Text,
+            Source = files.Nearest("source")?.Text,
+            LookBackYears = files.Nearest("look_back") is { } lookBack ? ReadLookBack(lookBack) : DefaultLookBackYears,
+            Parameters = parameters.Values,
+            Rules = rules,
+            Intervals = intervals,
+            IfUnknown = files.Nearest("if_unknown") is { } fallback ? ReadFallback(fallback) : null,
+
+            // Inherited examples would fail as soon as a threshold was changed.
+            Examples = [.. (own.Optional("examples")?.Items ?? []).Select(ReadExample)],
             Facts = factsRead,
+            IfMissing = assumed.Where(fact => factsRead.ContainsKey(fact.Key)).ToDictionary(),
+            Schedule = files.Each("schedule").Aggregate(new Schedule(), ReadSchedule),
+            Sources = files.Sources,
+            Catalogue = facts,
         };
     }
+
+    private static YamlValue NameOf(YamlValue rule) => rule.WithKeys("name", "when", "points").Required("name", "large_herd");
+
+    private static Schedule ReadSchedule(Schedule inherited, YamlValue entry) => new()
+    {
+        Window = entry.WithKeys("window", "season", "restricted_after").Optional("window")?.Parsed(WindowLength.Parse) ?? inherited.Window,
+        Season = entry.Optional("season")?.Parsed(Season.Parse) ?? inherited.Season,
+        RestrictedAfterDays = entry.Optional("restricted_after") is { } days
+            ? WindowLength.DaysIn(days.Text) ?? throw days.Error($"restricted_after is {Wording.Quote(days.Text)}. Give days, as in '7 days'.")
+            : inherited.RestrictedAfterDays,
+    };
 
     private static int ReadLookBack(YamlValue entry) =>
         TestInterval.MonthsIn(entry.Text) is { } months and <= LongestLookBackYears * 12 && months % 12 == 0
@@ -55,21 +97,46 @@ public sealed partial class RuleFileParser
             : throw entry.Error(
                 $"look_back is {Wording.Quote(entry.Text)}. Give whole years, up to {LongestLookBackYears}, as in '7 years'.");
 
-    private static TestInterval ReadInterval(YamlValue entry) => TestInterval.TryParse(entry.Text)
-        ?? throw entry.Error(
-            $"{Wording.Quote(entry.Text)} is not an interval. Use {Wording.List(TestInterval.All.Select(each => $"{each}"))}.");
+    private static TestInterval ReadInterval(YamlValue entry) => entry.Parsed(TestInterval.Parse);
 
     private static TestInterval ReadFallback(YamlValue entry) => ReadInterval(entry) is { IsExempt: false } interval
         ? interval
         : throw entry.Error("if_unknown cannot be 'never', because missing data never exempts a herd. Give an interval, such as 4 years.");
 
-    private Parameter ReadParameter(YamlValue entry)
+    // A column that has an assumption need not be in the register.
+    private Value ReadAssumption(YamlValue entry)
     {
-        YamlValue written = entry.IsMap ? entry.WithKeys("value", "search").Required("value", "25%") : entry;
-        (Value value, FactType type) = ValueReader.Infer(written);
-        Declare(entry.Name, type, entry);
-        SearchRange? search = entry.IsMap && entry.Optional("search") is { } range ? ValueReader.Range(range) : null;
-        return new Parameter(entry.Name, value, type == FactType.Text ? $"\"{written.Text}\"" : written.Text, search);
+        if (facts.TryAdd(entry.Name, FactType.Column))
+        {
+            names[entry.Name] = FactType.Column;
+        }
+
+        return facts[entry.Name] == FactType.Column && ValueReader.TypeOf(entry) is FactType.Number or FactType.Truth
+            ? ValueReader.Parse(entry.Text, ValueReader.TypeOf(entry))!.Value.Value
+            : ValueReader.Fact(entry, facts[entry.Name]);
+    }
+
+    private void ReadParameter(YamlValue entry)
+    {
+        Parameter? inherited = parameters.GetValueOrDefault(entry.Name);
+        parameters[entry.Name] = ParameterReader.Read(entry, inherited);
+        if (inherited is null)
+        {
+            Declare(entry.Name, parameters[entry.Name].Type, entry);
+        }
+    }
+
+    // A misspelt name would silently leave the inherited value in force.
+    private void RefuseStrayParameters(Lineage files, List<Rule> rules, List<IntervalChoice> intervals)
+    {
+        string[] inherited = [.. files.Inherited("parameters").SelectMany(section => section.Entries).Select(entry => entry.Name)];
+        IEnumerable<string?> read = rules.SelectMany(rule => rule.When.Names)
+            .Concat(intervals.SelectMany(choice => (choice.When?.Names ?? []).Append(choice.Parameter)));
+        if (files.Sources.Count > 1 && parameters.Keys.Except(inherited).Except(read).FirstOrDefault() is { } stray)
+        {
+            throw parameters[stray].Place!.Error($"no condition reads '{stray}', and {files.Sources[1].File} has no such parameter. "
+                + (inherited.Length > 0 ? Wording.Suggest(stray, inherited) : "Remove it."));
+        }
     }
 
     private List<Rule> ReadRules(IReadOnlyList<YamlValue> entries)
@@ -77,14 +144,13 @@ public sealed partial class RuleFileParser
         // All are named first, so that a rule may read one that stands below it.
         foreach (YamlValue entry in entries)
         {
-            YamlValue name = entry.WithKeys("name", "when", "points").Required("name", "large_herd");
-            Declare(name.Text, FactType.Truth, name);
+            Declare(NameOf(entry).Text, FactType.Truth, NameOf(entry));
         }
 
         List<Rule> rules = [.. entries.Select(entry => new Rule(
-            entry.Required("name", "large_herd").Text,
+            NameOf(entry).Text,
             ReadCondition(entry.Required("when", "herd_size > 100")),
-            entry.Optional("points")?.WholeNumber(-MostPoints, MostPoints) ?? 0))];
+            entry.Optional("points")?.WholeNumber(-MostPoints, MostPoints) ?? 0) { Place = entry })];
 
         // Striking off the rules that wait for no other leaves those in a circle, and those that wait for one.
         Dictionary<string, Rule> waiting = rules.ToDictionary(rule => rule.Name);
@@ -112,9 +178,7 @@ public sealed partial class RuleFileParser
                     "this interval is never reached, because the one above has no 'when' and takes every herd. Move that one to the end.");
             }
 
-            entry.WithKeys("when", "every");
-            choices.Add(new IntervalChoice(
-                entry.Optional("when") is { } when ? ReadCondition(when) : null, ReadInterval(entry.Required("every", "4 years"))));
+            choices.Add(ReadChoice(entry.WithKeys("when", "every")));
         }
 
         return choices is [.., { When: null }]
@@ -122,6 +186,22 @@ public sealed partial class RuleFileParser
             : throw (list.Items is [.., var last] ? last : list).Error(
                 "no interval is given for herds that match no condition. "
                 + "End the list with one that has no 'when', such as '- {every: 4 years}'.");
+    }
+
+    private IntervalChoice ReadChoice(YamlValue entry)
+    {
+        Condition? when = entry.Optional("when") is { } condition ? ReadCondition(condition) : null;
+        YamlValue every = entry.Required("every", "4 years");
+        if (TestInterval.TryParse(every.Text) is not null || parameters.GetValueOrDefault(every.Text) is not { } parameter)
+        {
+            return new IntervalChoice(when, ReadInterval(every)) { Place = entry };
+        }
+
+        TestInterval?[] all =
+            [.. parameter.History.Select(dated => dated.Value).Append(parameter.Value).Select(value => TestInterval.TryParse(value.Text ?? ""))];
+        return all.Contains(null)
+            ? throw parameter.Place!.Error($"'{parameter.Name}' follows 'every', so each of its values must be an interval, such as 4 years.")
+            : new IntervalChoice(when, all[^1]!.Value) { Parameter = parameter.Name, Place = entry };
     }
 
     private Condition ReadCondition(YamlValue entry)
@@ -144,13 +224,16 @@ public sealed partial class RuleFileParser
 
     private Example ReadExample(YamlValue entry)
     {
-        entry.WithKeys("facts", "expect");
+        entry.WithKeys("facts", "on", "expect");
         Dictionary<string, Value> given = (entry.Optional("facts")?.Entries ?? []).ToDictionary(
             fact => fact.Name,
             fact => facts.TryGetValue(fact.Name, out FactType type)
                 ? ValueReader.Fact(fact, type)
                 : throw fact.Error(TypeChecker.DescribeUnknown(fact.Name, facts.Keys)));
-        return new Example(entry.Line, given, ReadInterval(entry.Required("expect", "4 years")));
+        return new Example(entry.Line, given, ReadInterval(entry.Required("expect", "4 years")))
+        {
+            On = entry.Optional("on") is { } day ? ValueReader.Date(day, day.Text) : null,
+        };
     }
 
     private void Declare(string name, FactType type, YamlValue place)

@@ -7,13 +7,29 @@ namespace BtbScheduler.Rules.Definitions;
 /// <summary>Reads the values that a rule file gives to its parameters and to the facts of its examples.</summary>
 internal static class ValueReader
 {
-    public static (Value Value, FactType Type) Infer(YamlValue entry) => entry.Text switch
+    public static FactType TypeOf(YamlValue entry) => entry.IsList ? FactType.List : entry.Text switch
     {
-        var text when (!entry.IsQuoted || text.EndsWith('%')) && Value.ParseNumber(text) is { } number =>
-            (Value.Of(number), FactType.Number),
-        var text when !entry.IsQuoted && bool.TryParse(text, out bool truth) => (Value.Of(truth), FactType.Truth),
-        var text => (Value.Of(text), FactType.Text),
+        var text when (!entry.IsQuoted || text.EndsWith('%')) && Value.ParseNumber(text) is not null => FactType.Number,
+        var text when !entry.IsQuoted && bool.TryParse(text, out _) => FactType.Truth,
+        _ => FactType.Text,
     };
+
+    /// <summary>A parameter's value, and how it is shown. Null where the text is not of the type.</summary>
+    public static (Value Value, string Text)? Parse(string text, FactType type) => type switch
+    {
+        FactType.Number => Value.ParseNumber(text) is { } number ? (Value.Of(number), text) : null,
+        FactType.Truth => Value.Of(text).Truth is { } truth ? (Value.Of(truth), text) : null,
+        FactType.List => List(text.Trim('[', ']').Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Select(item => item.Trim('"'))),
+        _ => text.Length > 0 ? (Value.Of(text), $"\"{text}\"") : null,
+    };
+
+    public static (Value Value, string Text) List(IEnumerable<string> items) => (Value.ListOf(items), $"[{string.Join(", ", items)}]");
+
+    public static DateOnly Date(YamlValue place, string text) =>
+        DateOnly.TryParseExact(text.Length == 4 ? $"{text}-01-01" : text, "yyyy-M-d", out DateOnly day)
+            ? day
+            : throw place.Error($"{Wording.Quote(text)} is not a date. Write it as year-month-day, such as 2017-01-01.");
 
     public static Value Fact(YamlValue entry, FactType type) => entry.Text.ToLowerInvariant() switch
     {

@@ -6,39 +6,41 @@ namespace BtbScheduler.Rules.Engine;
 /// <summary>What a rule set makes of one herd, and why.</summary>
 public sealed class Decision
 {
-    private readonly HerdCase herd;
-    private readonly ValueFormatter formatter;
+    private readonly CaseLayout layout;
+    private readonly Value[] values;
+    private readonly Outcome outcome;
+    private readonly bool assuming;
 
-    internal Decision(RuleSet ruleSet, HerdCase herd, ValueFormatter formatter)
+    internal Decision(CaseLayout layout, HerdCase herd)
     {
-        RuleSet = ruleSet;
-        this.herd = herd;
-        this.formatter = formatter;
-        PossibleIntervals = [.. herd.PossibleChoices.Select(index => ruleSet.Intervals[index].Every).Distinct()];
-        Interval = HangsOnUnknown ? ruleSet.WhenUndecided(PossibleIntervals) : PossibleIntervals[0];
+        (this.layout, values, outcome, assuming) = (layout, herd.Values, layout.OutcomeOf(herd), herd.IsAssuming);
+        Interval = HangsOnUnknown ? RuleSet.WhenUndecided(PossibleIntervals) : PossibleIntervals[0];
     }
 
-    public RuleSet RuleSet { get; }
+    public RuleSet RuleSet => layout.RuleSet;
 
     public TestInterval Interval { get; }
 
     /// <summary>The intervals that the herd could have, whatever its unknown facts turned out to be.</summary>
-    public IReadOnlyList<TestInterval> PossibleIntervals { get; }
+    public IReadOnlyList<TestInterval> PossibleIntervals => outcome.Intervals;
 
     public bool HangsOnUnknown => PossibleIntervals.Count > 1;
 
     /// <summary>Null where a rule that carries points could not be decided.</summary>
-    public int? Points => herd.PossiblePoints.Count == 1 ? herd.PossiblePoints.Single() : null;
+    public int? Points => outcome.Points is [var points] ? points : null;
 
     /// <summary>The facts that the rule set reads and the records do not give.</summary>
-    public IEnumerable<string> UnknownFacts => RuleSet.Facts.Keys.Where(name => !herd.ValueOf(name).IsKnown);
+    public IEnumerable<string> UnknownFacts => RuleSet.Facts.Keys.Where(name => !ValueOf(name).IsKnown);
+
+    /// <summary>The facts that the records do not give, and that <c>if_missing</c> does.</summary>
+    public IEnumerable<string> AssumedFacts => RuleSet.IfMissing.Keys.Where(IsAssumed);
 
     /// <summary>One line: the rules that hold, then the facts that decided it.</summary>
     public string Reasons
     {
         get
         {
-            string facts = string.Join(", ", RuleSet.Facts.Keys.Select(name => $"{name} {Show(name)}"));
+            string facts = string.Join(", ", RuleSet.Facts.Keys.Where(name => !IsAssumed(name)).Select(name => $"{name} {Show(name)}"));
             return facts.Length == 0 ? Grounds : $"{Grounds} ({facts})";
         }
     }
@@ -52,7 +54,7 @@ public sealed class Decision
             {
                 grounds.Add("if_unknown");
             }
-            else if (RuleSet.Intervals[herd.PossibleChoices.Max].When is { } when && when.Names.Any(RuleSet.Facts.ContainsKey))
+            else if (RuleSet.Intervals[outcome.Choices[^1]].When is { } when && when.Names.Any(RuleSet.Facts.ContainsKey))
             {
                 grounds.Add(when.Text);
             }
@@ -65,20 +67,27 @@ public sealed class Decision
     }
 
     /// <summary>Null where the rule hangs on an unknown fact.</summary>
-    public bool? Holds(Rule rule) => herd.ValueOf(rule.Name).Truth;
+    public bool? Holds(Rule rule) => ValueOf(rule.Name).Truth;
+
+    /// <summary>One of <see cref="RuleSet.Facts"/>, as the records give it.</summary>
+    public Value Fact(string name) => values[layout.SlotOf(name)];
 
     /// <summary>Each line of <c>intervals</c> that was tried, and whether it matched; null for "it might".</summary>
     public IEnumerable<(IntervalChoice Choice, bool? Matched)> ChoicesTried()
     {
-        bool? ifPossible = herd.PossibleChoices.Count == 1 ? true : null;
+        bool? ifPossible = outcome.Choices.Length == 1 ? true : null;
         return RuleSet.Intervals
-            .Take(herd.PossibleChoices.Max + 1)
-            .Select((choice, index) => (choice, herd.PossibleChoices.Contains(index) ? ifPossible : false));
+            .Take(outcome.Choices[^1] + 1)
+            .Select((choice, index) => (choice, outcome.Choices.Contains(index) ? ifPossible : false));
     }
 
     /// <summary>The value of a fact, a parameter, a rule or the points, as a person would write it.</summary>
     public string Show(string name) => name == RuleSet.PointsName
-        ? Wording.List(herd.PossiblePoints.Order().Select(points => $"{points}"))
+        ? Wording.List(outcome.Points.Select(points => $"{points}"))
         : RuleSet.Parameters.FirstOrDefault(parameter => parameter.Name == name)?.Text
-            ?? formatter.Format(herd.ValueOf(name), RuleSet.Facts.GetValueOrDefault(name, FactType.Truth));
+            ?? layout.Formatter.Format(ValueOf(name), RuleSet.Facts.GetValueOrDefault(name, FactType.Truth));
+
+    internal Value ValueOf(string name) => layout.ValueOf(name, values, assuming);
+
+    private bool IsAssumed(string name) => assuming && RuleSet.IfMissing.ContainsKey(name) && !Fact(name).IsKnown;
 }

@@ -1,5 +1,4 @@
 using System.Linq.Expressions;
-using BtbScheduler.Rules.Conditions;
 using NRules.RuleModel;
 using NRules.RuleModel.Builders;
 
@@ -33,7 +32,7 @@ internal static class Productions
         herd => rule.When.Holds(herd.ValueOf) == outcome,
         (context, herd) =>
         {
-            herd.Values[rule.Name] = Value.Of(outcome);
+            herd.Conclude(rule.Name, outcome);
             if (outcome != false && rule.Points != 0)
             {
                 int[] raised = [.. herd.PossiblePoints.Select(points => points + rule.Points)];

@@ -10,13 +10,13 @@ public sealed class RuleEngine
     private const int HerdsPerSession = 32;
 
     private readonly ISessionFactory network;
-    private readonly ValueFormatter formatter;
+    private readonly CaseLayout layout;
 
     public RuleEngine(RuleSet ruleSet)
     {
         RuleSet = ruleSet;
         network = new RuleCompiler().Compile(Productions.For(ruleSet));
-        formatter = new ValueFormatter(ruleSet);
+        layout = new CaseLayout(ruleSet);
     }
 
     public RuleSet RuleSet { get; }
@@ -25,28 +25,28 @@ public sealed class RuleEngine
     public IReadOnlyList<Decision> Decide<THerd>(
         IEnumerable<THerd> herds, Func<THerd, string, Value> factOf, CancellationToken cancellation = default) =>
         [.. herds.Chunk(HerdsPerSession).AsParallel().AsOrdered().WithCancellation(cancellation).SelectMany(chunk =>
-        {
-            HerdCase[] cases = [.. chunk.Select(herd => Open(name => factOf(herd, name)))];
-            ISession session = network.CreateSession();
-            session.InsertAll(cases);
-            session.Fire();
-            return cases.Select(herd => new Decision(RuleSet, herd, formatter));
-        })];
+            Fire([.. chunk.Select(herd => new HerdCase(layout, name => factOf(herd, name), assuming: true))]).Select(Confirmed))];
 
     /// <summary>The rule file's examples that do not get the interval they expect.</summary>
     public IReadOnlyList<(Example Example, Decision Decision)> FailingExamples() =>
-        [.. RuleSet.Examples
-            .Zip(Decide(RuleSet.Examples, (example, name) => example.Facts.GetValueOrDefault(name)))
-            .Where(pair => pair.First.Expect != pair.Second.Interval)];
+    [
+        .. RuleSet.Examples.GroupBy(example => example.On)
+            .SelectMany(day => day.Zip((day.Key is { } on ? new RuleEngine(RuleSet.On(on)) : this)
+                .Decide(day, (example, name) => example.Facts.GetValueOrDefault(name))))
+            .Where(pair => pair.First.Expect != pair.Second.Interval)
+            .OrderBy(pair => pair.First.Line),
+    ];
 
-    private HerdCase Open(Func<string, Value> factOf)
+    // Missing data never exempts a herd, so an exemption must stand without what was assumed.
+    private Decision Confirmed(Decision decision) => decision.Interval.IsExempt && decision.AssumedFacts.Any()
+        ? Fire([new HerdCase(layout, decision.Fact, assuming: false)])[0]
+        : decision;
+
+    private Decision[] Fire(HerdCase[] cases)
     {
-        Dictionary<string, Value> values = RuleSet.Facts.Keys.ToDictionary(name => name, factOf);
-        foreach (Parameter parameter in RuleSet.Parameters)
-        {
-            values[parameter.Name] = parameter.Value;
-        }
-
-        return new HerdCase(values);
+        ISession session = network.CreateSession();
+        session.InsertAll(cases);
+        session.Fire();
+        return Array.ConvertAll(cases, herd => new Decision(layout, herd));
     }
 }

@@ -3,17 +3,22 @@ using BtbScheduler.Rules.Conditions;
 namespace BtbScheduler.Rules.Engine;
 
 /// <summary>A herd before the engine: its facts, and what has been concluded about it so far.</summary>
-internal sealed class HerdCase(Dictionary<string, Value> values)
+internal sealed class HerdCase(CaseLayout layout, Func<string, Value> factOf, bool assuming)
 {
-    /// <summary>Parameters and facts, and each rule's result once it has fired.</summary>
-    public Dictionary<string, Value> Values { get; } = values;
+    /// <summary>Facts, and each rule's result once it has fired.</summary>
+    public Value[] Values { get; } = layout.Open(factOf);
+
+    /// <summary>Whether <see cref="RuleSet.IfMissing"/> stands in for unknown facts.</summary>
+    public bool IsAssuming { get; } = assuming;
 
     public HashSet<int> PossiblePoints { get; } = [0];
 
     /// <summary>The lines of <c>intervals</c> that could apply. There is one, unless a fact is unknown.</summary>
     public SortedSet<int> PossibleChoices { get; } = [];
 
-    public Value ValueOf(string name) => Values[name];
+    public Value ValueOf(string name) => layout.ValueOf(name, Values, IsAssuming);
+
+    public void Conclude(string rule, bool? holds) => Values[layout.SlotOf(rule)] = Value.Of(holds);
 }
 
 /// <summary>A rule has been decided for a herd, so the rules that read it may fire.</summary>

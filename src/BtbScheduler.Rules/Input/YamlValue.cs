@@ -27,6 +27,8 @@ public sealed class YamlValue
 
     public bool IsMap => content is OrderedDictionary<string, YamlValue>;
 
+    public bool IsList => content is List<YamlValue>;
+
     /// <summary>Whether text stood in quotes, which keeps "06" from being a number.</summary>
     public bool IsQuoted { get; internal init; }
 
@@ -83,6 +85,19 @@ public sealed class YamlValue
         return found >= 0
             ? choices[found].Value
             : throw Error($"'{Name}' is {Wording.Quote(Text)}. {Wording.Suggest(Text, [.. choices.Select(choice => choice.Word)])}");
+    }
+
+    /// <summary>Reads the text with a parser that says what is wrong by throwing <see cref="FormatException"/>.</summary>
+    public T Parsed<T>(Func<string, T> parse)
+    {
+        try
+        {
+            return parse(Text);
+        }
+        catch (FormatException error)
+        {
+            throw Error(error.Message);
+        }
     }
 
     public BadInputException Error(string problem) => BadInputException.At(File, Line, problem);

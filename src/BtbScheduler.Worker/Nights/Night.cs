@@ -85,7 +85,8 @@ internal sealed class Night(WorkerOptions options, IReadOnlyList<Policy> policie
         var today = DateOnly.FromDateTime(clock.GetLocalNow().DateTime);
         PlanYear plan = options.Year is { } year ? PlanYear.For(year, asOf: null, today) : PlanYear.Next(population, rules, today, warn);
 
-        var list = TestList.Make(population, rules, plan, warn, cancellation);
+        ListSettings shape = store.ListSettings(plan.Year) with { Capacity = CapacityFile.Load(options.CapacityFile) };
+        var list = TestList.Make(population, rules, plan, shape, warn, cancellation);
         var outbox = new Outbox(options.Outbox, policy, plan.Year);
 
         // The years are the rule set's and not the user's choice, so a short look-back keeps its last.

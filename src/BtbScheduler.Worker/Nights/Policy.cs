@@ -15,6 +15,7 @@ internal sealed record Policy(string Name, string Source)
     public static IReadOnlyList<Policy> Check(WorkerOptions options)
     {
         ModelFile.Load(options.ModelFile);
+        CapacityFile.Load(options.CapacityFile);
         var ruleFiles = new RuleFiles(Store.RegisterColumnsAt(options.Database).Union(new Inbox(options).WaitingRegisterColumns()));
         ruleFiles.Load(options.Baseline);
         Policy[] policies = [.. ruleFiles.LoadDistinct(options.Rules).Select(rules => new Policy(rules.Name, rules.File))];

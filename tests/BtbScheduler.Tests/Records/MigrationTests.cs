@@ -51,8 +51,10 @@ public class MigrationTests : WorkspaceTests
     {
         foreach (string result in ("\n" + File.ReadAllText(Workspace.Case("stores/expected.txt"))).TrimEnd().Split("\n# ")[1..])
         {
-            string[] lines = result.Split('\n');
-            Assert.Equal(lines[2..], Work.Csv(lines[0]));
+            // A later version may add columns at the end, and say more in an explanation's last row.
+            string[] lines = result.Split('\n'), rows = Work.Csv(lines[0]);
+            Assert.Equal(lines.Length - 2, rows.Length);
+            Assert.All(lines[2..].Zip(rows).Where(pair => !pair.First.Contains(",outcome,")), pair => Assert.StartsWith(pair.First, pair.Second));
         }
     }
 }

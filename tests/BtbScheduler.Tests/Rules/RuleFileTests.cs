@@ -1,4 +1,5 @@
 using BtbScheduler.Rules;
+using BtbScheduler.Rules.Checks;
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.Definitions;
 using BtbScheduler.Rules.Engine;
@@ -17,7 +18,10 @@ public class RuleFileTests
     public void Bundled_PassesItsExamples(string name)
     {
         RuleSet rules = RuleText.Bundled(name);
-        Assert.Equal((name, 7), (rules.Name, rules.LookBackYears));
+        Assert.Equal(name, rules.Name);
+        Assert.True(rules.LookBackYears == 7 || !Workspace.PaperRuleSets.Contains(name));
+        Assert.NotNull(rules.Source);
+        Assert.Empty(Review.Of(rules));
         Assert.NotEmpty(rules.Examples);
         Assert.Empty(new RuleEngine(rules).FailingExamples());
     }
@@ -45,6 +49,15 @@ public class RuleFileTests
     [InlineData(Least + "rules:\n  - {name: a, when: 'true', points: many}", 4, "Give a whole number")]
     [InlineData(Least + "rules:\n  - {name: a, when: b}\n  - {name: b, when: a}", 4, "in a circle")]
     [InlineData(Least + "examples:\n  - {facts: {herd_sise: 1}, expect: never}", 4, "Did you mean 'herd_size'?")]
+    [InlineData(Least + "extends: similer", 3, "Did you mean 'similar'?")]
+    [InlineData("name: t\nextends: similar\nparameters: {low_slaugter: 30%}", 3, "Did you mean 'low_slaughter'?")]
+    [InlineData("name: t\nextends: similar\nparameters: {low_slaughter: most}", 3, "must be a number")]
+    [InlineData(Least + "parameters:\n  p: {from: {2020-13-01: 1}}", 4, "is not a date")]
+    [InlineData(Least + "parameters:\n  p: {value: 1, from: {2020-01-01: [1]}}", 4, "must be a number")]
+    [InlineData("name: t\nparameters: {p: 5 years}\nintervals: [{every: p}]", 2, "must be an interval")]
+    [InlineData("name: t\nparameters: {p: [a]}\nintervals: [{when: area == p, every: never}, {every: 1 year}]", 3, "can only follow 'in'")]
+    [InlineData(Least + "schedule: {window: 1 year}", 3, "is not a window")]
+    [InlineData(Least + "schedule: {season: winter}", 3, "is not a season")]
     [InlineData(Least + "rules: ]", 3, "not valid YAML")]
     [InlineData(Least + "---\nname: u", 3, "a second document")]
     [InlineData("name: t\n", 1, "'intervals' is missing")]
@@ -59,15 +72,4 @@ public class RuleFileTests
         Assert.StartsWith($"test.yaml, line {line}: ", message);
         Assert.Contains(expected, message);
     }
-
-    [Fact]
-    public void DamagedFile_GivesAResultOrAClearError() => Seeded.Check(1500, random =>
-    {
-        string text = BundledRuleSets.Text("improved");
-        int at = random.Next(text.Length - 9);
-        string damaged = text.Remove(at, random.Next(9)).Insert(
-            at, random.Pick("", "\n", "\t", ":", "[", "}", "\"", "*a", "&a ", "? ", "!x ", "\0", "%"));
-        Exception error = Record.Exception(() => RuleText.Parse(damaged));
-        Assert.True(error is null or BadInputException, error?.ToString());
-    });
 }

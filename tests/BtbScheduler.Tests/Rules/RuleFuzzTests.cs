@@ -1,4 +1,5 @@
 using System.Text;
+using BtbScheduler.Rules.Checks;
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.Definitions;
 using BtbScheduler.Rules.Input;
@@ -20,7 +21,7 @@ public class RuleFuzzTests
 
     [Fact]
     public void DamagedFile() => Fuzz.Check(1500, random => AssertHandled(
-        Encoding.UTF8.GetString(random.Damage(Encoding.UTF8.GetBytes(BundledRuleSets.Text(random.Pick(Workspace.PaperRuleSets))), Yaml))));
+        Encoding.UTF8.GetString(random.Damage(Encoding.UTF8.GetBytes(BundledRuleSets.Text(random.Pick([.. BundledRuleSets.Names]))), Yaml))));
 
     [Fact]
     public void RandomCondition() => Fuzz.Check(500, random =>
@@ -51,6 +52,7 @@ public class RuleFuzzTests
             return;
         }
 
+        Assert.All(Review.Of(rules), finding => Assert.StartsWith("test.yaml, line ", finding));
         Assert.NotEmpty(rules.Decide(("mean_size", Value.Of(0)), ("level", Value.Of("text"))).Reasons);
     }
 }

@@ -1,0 +1,37 @@
+# A reading of the source, not legal advice. The exemptions were widened in 2017, and those figures are not here.
+name: scotland-2012
+description: Four-yearly, except small herds and herds that slaughter much, if they seldom import from high-risk areas.
+source: The Scotsman, "Many Scottish herds to be spared trauma of testing for TB"; gov.scot, "Bovine TB"
+look_back: 4 years
+
+parameters:
+  small_herd: {value: 20, search: {from: 0, to: 100, step: 5}}
+  most_consignments: {value: 1, search: {from: 0, to: 4, step: 1}}
+  high_slaughter: {value: 25%, search: {from: 10%, to: 50%, step: 2.5%}}
+  very_high_slaughter: {value: 40%, search: {from: 25%, to: 80%, step: 5%}}
+
+rules:
+  - name: seldom_imports
+    when: high_risk_consignments <= most_consignments
+  - name: small_and_seldom_imports
+    when: herd_size < small_herd and seldom_imports
+  - name: slaughters_much_and_seldom_imports
+    when: slaughter_fraction > high_slaughter and seldom_imports
+  - name: slaughters_very_much
+    when: slaughter_fraction > very_high_slaughter
+
+intervals:
+  - {when: small_and_seldom_imports or slaughters_much_and_seldom_imports or slaughters_very_much, every: never}
+  - {every: 4 years}
+
+examples:
+  - {facts: {herd_size: 19.75, slaughter_fraction: 0%, high_risk_consignments: 1}, expect: never}
+  - {facts: {herd_size: 20, slaughter_fraction: 0%, high_risk_consignments: 0}, expect: 4 years}
+  - {facts: {herd_size: 19, slaughter_fraction: 0%, high_risk_consignments: 2}, expect: 4 years}
+  - {facts: {herd_size: 100, slaughter_fraction: 25%, high_risk_consignments: 0}, expect: 4 years}
+  - {facts: {herd_size: 100, slaughter_fraction: 25.1%, high_risk_consignments: 1}, expect: never}
+  - {facts: {herd_size: 100, slaughter_fraction: 40%, high_risk_consignments: 2}, expect: 4 years}
+  - {facts: {herd_size: 100, slaughter_fraction: 40.1%, high_risk_consignments: 50}, expect: never}
+  # With imports unknown, only a herd that they could not have caught is exempt.
+  - {facts: {herd_size: 5, slaughter_fraction: 40%}, expect: 4 years}
+  - {facts: {slaughter_fraction: 40.1%}, expect: never}

@@ -1,0 +1,59 @@
+using BtbScheduler.Planning.Facts;
+using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Lists;
+using BtbScheduler.Rules;
+using BtbScheduler.Rules.Conditions;
+using BtbScheduler.Rules.Definitions;
+using BtbScheduler.Rules.Engine;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Planning.Editions;
+
+/// <summary>A year's list as plain data, which no later record or rule file can change. A draft has no number.</summary>
+/// <param name="Heading">What it was made from.</param>
+/// <param name="Herds">Every open herd, due or not, in order of id.</param>
+/// <param name="EvidenceOf">Gives the facts of one of those herds.</param>
+public sealed record Edition(EditionHeading Heading, IReadOnlyList<ListedHerd> Herds, Func<ListedHerd, Evidence> EvidenceOf)
+{
+    /// <summary>In the order of the list: catch-up tests, the longest overdue leading; then by due date; then those set apart.</summary>
+    public IEnumerable<(ListedHerd Herd, TestWindow Window)> Tests() => Herds
+        .SelectMany(herd => herd.Windows, (herd, window) => (Herd: herd, Window: window))
+        .OrderBy(test => (test.Herd.StatusOf(test.Window), test.Window.Timing == Timing.CatchUp ? test.Window.WasDue!.Value : test.Window.Due));
+
+    public IEnumerable<ListedHerd> Exempt() => Herds.Where(herd => herd.IntervalMonths == 0 && !(herd.ClosesOn < Heading.Plan().FirstDay));
+
+    /// <summary>The herd with an id, in any of its spellings.</summary>
+    /// <exception cref="BadInputException">There is no such herd.</exception>
+    public ListedHerd Find(string id) => Holdings.Cph.Readings(id).SelectMany(name => (string[])[name, $"{name}/01"])
+        .SelectMany(name => Herds.Where(herd => herd.HerdId == name))
+        .FirstOrDefault()
+        ?? throw new BadInputException($"{Wording.Quote(id)} was not an open herd in {Heading.Title()}. "
+            + (Wording.Nearest(id, Herds.Select(herd => herd.HerdId)) is { } nearest ? $"Did you mean '{nearest}'?" : "Check the id."));
+
+    /// <summary>The part of the list whose herds have a value in a column: area, or one of the register's.</summary>
+    /// <exception cref="BadInputException">No herd has it.</exception>
+    public Edition Where(string column, string value) =>
+        Herds.Where(herd => herd.Attribute(column) is { } own && Holdings.AreaNames.Comparer.Equals(own, value)).ToArray() is [_, ..] some
+            ? this with { Herds = some }
+            : throw new BadInputException($"no herd in {Heading.Title()} has the {column} {Wording.Quote(value)}. Check both spellings.");
+
+    /// <summary>Puts some herds' frozen facts before the frozen rules.</summary>
+    public IReadOnlyList<Decision> Decide(IEnumerable<ListedHerd> herds)
+    {
+        var files = new Queue<RuleSource>(Heading.RuleFiles);
+        RuleSet rules = Heading.Changes.Aggregate(
+            RuleFileParser.Parse(files.Dequeue(), Heading.FactTypes, _ => files.Dequeue()), (set, change) => set.With(change.Key, change.Value));
+        return new RuleEngine(rules.On(Heading.Plan().FirstDay))
+            .Decide([.. herds.Select(EvidenceOf)], (evidence, name) => Value.FromExact(evidence.Facts.GetValueOrDefault(name)));
+    }
+}
+
+/// <summary>What a herd's interval rested on.</summary>
+/// <param name="Facts">The <see cref="Value.Exact"/> of each fact that the rules read.</param>
+/// <param name="Years">Its figures over the look-back.</param>
+public sealed record Evidence(IReadOnlyDictionary<string, string?> Facts, IReadOnlyList<HerdYear> Years)
+{
+    public static Evidence Of(Assignment assignment, FactWindow window) => new(
+        assignment.Decision.RuleSet.Facts.Keys.ToDictionary(name => name, name => assignment.Decision.Fact(name).Exact),
+        [.. window.Years.Each.Select(assignment.Herd.In)]);
+}

@@ -1,0 +1,71 @@
+using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Lists;
+using BtbScheduler.Rules.Timing;
+
+namespace BtbScheduler.Planning.Editions;
+
+/// <summary>The windows of an edition, which is all that a later list needs of it.</summary>
+public sealed class PublishedWindows
+{
+    private readonly Promise[] promises;
+
+    /// <param name="heading">The edition's.</param>
+    /// <param name="herds">Read once.</param>
+    public PublishedWindows(EditionHeading heading, IEnumerable<ListedHerd> herds)
+    {
+        (Heading, Plan, Window) = (heading, heading.Plan(), WindowLength.Parse(heading.Window));
+        promises = [.. herds.Where(herd => herd.Windows.Count > 0).Select(herd => new Promise(this, herd))];
+    }
+
+    public EditionHeading Heading { get; }
+
+    internal PlanYear Plan { get; }
+
+    internal WindowLength Window { get; }
+
+    internal Dictionary<Herd, Promise> ByHerd(Population population)
+    {
+        Dictionary<Herd, Promise> byHerd = [];
+        foreach (Promise promise in promises)
+        {
+            if (population.TryFind(promise.HerdId) is { } herd)
+            {
+                byHerd.TryAdd(herd, promise);
+            }
+        }
+
+        return byHerd;
+    }
+}
+
+/// <summary>The windows that an edition gave one herd.</summary>
+internal sealed class Promise(PublishedWindows edition, ListedHerd listed)
+{
+    private readonly IReadOnlyList<TestWindow> windows = listed.Windows;
+    private readonly DateOnly? lastTest = listed.LastTest;
+    private readonly int months = listed.IntervalMonths;
+
+    public string HerdId { get; } = listed.HerdId;
+
+    public long? OverrideId { get; } = listed.Override?.Id;
+
+    /// <summary>The windows, each with the first whole-herd test up to a day that meets it.</summary>
+    public TestWindow[] Progress(Herd? herd, DateOnly asOf)
+    {
+        DateOnly[] tests = [.. herd?.WholeHerdTests.Where(day => day <= asOf) ?? []];
+        TestWindow? first = windows.FirstOrDefault(window => window.DoneOn is null);
+        return
+        [
+            .. windows.Select(window => window with
+            {
+                KeptFrom = window.KeptFrom ?? edition.Heading.Number,
+                DoneOn = tests.Cast<DateOnly?>().FirstOrDefault(day => Meets(day!.Value, window, window == first)),
+            }),
+        ];
+    }
+
+    // Any new test serves for the first window if it is in the list's time, or is late news that leaves none due in the year.
+    private bool Meets(DateOnly test, TestWindow window, bool isFirst) => test == window.DoneOn || (!(test <= lastTest)
+        && (test >= edition.Window.Opening(window.Due)
+            || (isFirst && (test >= edition.Plan.FirstDay || test.AddMonths(months) > edition.Plan.LastDay))));
+}

@@ -1,0 +1,91 @@
+using BtbScheduler.Planning.Workloads;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Planning.Lists;
+
+/// <summary>What an officer should know of a list before it is issued.</summary>
+internal static class ListWarnings
+{
+    private const int ShortfallsNamed = 10;
+
+    /// <summary>A smaller list is seldom level, and need not be.</summary>
+    private const int FewestHerdsToLevel = 500;
+
+    public static void Give(TestList list, Action<string> warn)
+    {
+        OfInputs(list, warn);
+        OfHerds(list, warn);
+        OfWork(list, warn);
+    }
+
+    private static void OfInputs(TestList list, Action<string> warn)
+    {
+        (PlanYear plan, IReadOnlyList<string> types) = (list.Plan, list.Window.Population.PartHerdTestTypes);
+        if (types.Count > 0)
+        {
+            warn($"tests of type {Wording.Some(types)} do not count as whole-herd tests, so they move no due date.");
+        }
+
+        foreach (DateOnly day in list.Rules.ChangeDays.Where(day => day > plan.FirstDay && day <= plan.LastDay).Take(1))
+        {
+            warn($"a parameter of {list.Rules.Name} changes on {day:O}, and this list has the values of {plan.FirstDay:O}. "
+                + $"For the rest of the year, plan with --as-of {day.AddDays(-1):O}.");
+        }
+
+        if (list.Settings.Published is { } edition && edition.Heading.AsOf > plan.AsOf)
+        {
+            warn($"edition {edition.Heading.Number} is as of {edition.Heading.AsOf:O}, later than this list. Give --as-of that day or after.");
+        }
+    }
+
+    private static void OfHerds(TestList list, Action<string> warn)
+    {
+        if (list.Herds.Count(herd => herd is { Windows.Length: > 0, Animals: 0 }) is var empty and > 0)
+        {
+            warn($"the list has {Wording.Count(empty, "herd")} with no cattle on {list.Plan.AsOf:O}. "
+                + "An end_date in the register closes a herd.");
+        }
+    }
+
+    private static void OfWork(TestList list, Action<string> warn)
+    {
+        MonthOfWork[] over = [.. list.Workload.Where(month => month.TestsOver + month.CattleOver > 0)];
+        foreach (MonthOfWork month in over.Take(ShortfallsNamed))
+        {
+            string[] excess =
+            [
+                .. month.TestsOver > 0 ? (string[])[$"{Wording.Count(month.TestsOver, "test")} ({month.Tests:N0} for {month.MostTests:N0})"] : [],
+                .. month.CattleOver > 0 ? (string[])[$"{month.CattleOver:N0} cattle ({month.Cattle:N0} for {month.MostCattle:N0})"] : [],
+            ];
+            warn($"{(month.Column is null ? "the whole list" : $"{month.Column} {month.Team}")} is over capacity in "
+                + $"{list.Plan.Year}-{month.Month:00} by {Wording.List(excess, "and")}.");
+        }
+
+        if (over.Length > 0)
+        {
+            warn($"capacity is not met in {Wording.Count(over.Length, "case")}, and no herd is dropped or delayed for it. "
+                + "'plan --workload' shows every month.");
+        }
+
+        if (list.Herds.Count(herd => herd.Months >= 12 && Array.Exists(herd.Windows, IsOutOfSeason)) is var outside and > 0)
+        {
+            warn($"{Wording.Count(outside, "herd")} cannot be tested in {list.Schedule.Season} without a delay or a changed notice.");
+        }
+
+        if (list.Settings is { Capacity.Count: 0, Published: null } && list.Plan.AsOf.Year < list.Plan.Year && Unevenness(list) is > 0.1 and var gap)
+        {
+            warn($"with parishes kept together, the months differ by {gap:P0} in the cattle of herds with no test on record.");
+        }
+
+        bool IsOutOfSeason(TestWindow window) => window.DoneOn is null && !list.Schedule.Season.Contains(window.Month);
+    }
+
+    private static double Unevenness(TestList list)
+    {
+        (int Month, int Weight)[] tests =
+            [.. list.Herds.SelectMany(herd => herd.Windows.Where(window => window.Timing == Timing.Turn).Select(window => (window.Month, herd.Weight)))];
+        long[] cattle =
+            [.. Enumerable.Range(1, 12).Where(list.Schedule.Season.Contains).Select(month => tests.Sum(test => test.Month == month ? test.Weight : 0L))];
+        return tests.Length < FewestHerdsToLevel ? 0 : Levelling.Spread(cattle.Select(load => (double)load));
+    }
+}

@@ -1,0 +1,95 @@
+using System.Data.Common;
+using System.Reflection;
+using BtbScheduler.Planning.Editions;
+using BtbScheduler.Records.Storage.Packed;
+using BtbScheduler.Rules.Input;
+using Dapper;
+
+namespace BtbScheduler.Records.Storage;
+
+/// <summary>A published edition, without its herds.</summary>
+public sealed record EditionSummary(EditionHeading Heading, long TestsListed, long HerdsExempt);
+
+/// <summary>The store's published lists. None is ever changed or removed.</summary>
+public sealed class EditionLog
+{
+    private const int HerdsInBlock = 1000;
+
+    private readonly DbConnection connection;
+
+    internal EditionLog(DbConnection connection) => this.connection = connection;
+
+    /// <summary>Oldest first.</summary>
+    public IReadOnlyList<EditionSummary> All() =>
+    [
+        .. connection.Query<(string Heading, long Tests, long Exempt)>(Sql.Editions)
+            .Select(row => new EditionSummary(EditionCodec.Read<EditionHeading>(row.Heading), row.Tests, row.Exempt)),
+    ];
+
+    /// <summary>The number of a year's latest edition; null if it has none.</summary>
+    public int? Latest(int year) => connection.ExecuteScalar<int?>(Sql.LatestEdition, new { year });
+
+    /// <exception cref="BadInputException">There is no such edition.</exception>
+    public EditionHeading Heading(int number) => EditionCodec.Read<EditionHeading>(
+        connection.ExecuteScalar<string>(Sql.EditionHeading, new { number })
+        ?? throw new BadInputException($"there is no edition {number}. 'btb editions' lists them, and 'btb plan --publish' makes one."));
+
+    /// <exception cref="BadInputException">There is no such edition.</exception>
+    public Edition Read(int number)
+    {
+        EditionHeading heading = Heading(number);
+        ListedHerd[] herds = [.. Herds(number)];
+        string[] ids = Array.ConvertAll(herds, herd => herd.HerdId);
+
+        // Evidence stays packed until it is asked for, which is mostly in order.
+        byte[][] packed = [.. connection.Query<byte[]>(Sql.EditionEvidence, new { number })];
+        (int Block, Evidence[] Evidence) open = (-1, []);
+        return new Edition(heading, herds, herd =>
+        {
+            (int block, int index) = Math.DivRem(Array.BinarySearch(ids, herd.HerdId, StringComparer.Ordinal), HerdsInBlock);
+            open = open.Block == block ? open : (block, EditionCodec.Unpack<Evidence>(packed[block]));
+            return open.Evidence[index];
+        });
+    }
+
+    /// <summary>Gives a draft the next number, and stores it in one transaction.</summary>
+    /// <param name="draft">The list.</param>
+    /// <param name="imports">Those that its records came from.</param>
+    /// <param name="latest">The year's latest edition when the draft was begun.</param>
+    /// <param name="now">When it is published.</param>
+    /// <param name="cancellation">Stops it, with nothing stored.</param>
+    /// <exception cref="IOException">Another edition of the year has been published meanwhile.</exception>
+    public Edition Publish(
+        Edition draft, IEnumerable<PastImport> imports, int? latest, DateTimeOffset now, CancellationToken cancellation = default)
+    {
+        (byte[] Herds, byte[] Evidence)[] blocks =
+        [
+            .. draft.Herds.Chunk(HerdsInBlock).AsParallel().AsOrdered().WithCancellation(cancellation)
+                .Select(herds => (EditionCodec.Pack(herds), EditionCodec.Pack(Array.ConvertAll(herds, draft.EvidenceOf.Invoke)))),
+        ];
+        using DbTransaction transaction = connection.BeginTransaction();
+        if (Latest(draft.Heading.Year) != latest)
+        {
+            throw new IOException($"another edition for {draft.Heading.Year} was published meanwhile, so this one was not. Plan again.");
+        }
+
+        int number = connection.ExecuteScalar<int>(Sql.NextEdition);
+        EditionHeading heading = draft.Heading with
+        {
+            Number = number,
+            PublishedAt = DateTimeOffset.FromUnixTimeSeconds(now.ToUnixTimeSeconds()),
+            Version = typeof(EditionLog).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion,
+            Imports = [.. imports.Select(import => new ImportSeen(import.ImportId, import.File, import.Kind, import.Sha256))],
+        };
+        (int tests, int exempt) = (draft.Herds.Sum(herd => herd.Windows.Count), draft.Exempt().Count());
+        connection.Execute(Sql.AddEdition, new { number, heading.Year, tests, exempt, heading = EditionCodec.Write(heading) });
+        connection.Execute(Sql.AddEditionBlock, blocks.Select((each, block) => new { number, block, each.Herds, each.Evidence }));
+        transaction.Commit();
+        return draft with { Heading = heading };
+    }
+
+    internal PublishedWindows? WindowsOf(int year) => Latest(year) is { } number ? new PublishedWindows(Heading(number), Herds(number)) : null;
+
+    private IEnumerable<ListedHerd> Herds(int number) =>
+        connection.Query<byte[]>(Sql.EditionHerds, new { number }).SelectMany(EditionCodec.Unpack<ListedHerd>);
+}

@@ -1,0 +1,83 @@
+using System.Globalization;
+using System.IO.Compression;
+using SpreadCheetah;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Worksheets;
+
+namespace BtbScheduler.Reports.Formats;
+
+/// <summary>An xlsx workbook with a sheet for each table. Text is stored as text, so no cell is ever a formula.</summary>
+internal sealed class WorkbookFormat(Spreadsheet book)
+{
+    // Excel's limits. A longer table goes on in further sheets.
+    private const int MostRows = 1_048_575, MostLetters = 32_767;
+    private const int RowsMeasured = 200, WidestColumn = 80;
+
+    private static readonly DateTimeOffset NoTime = new(1980, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
+    private readonly StyleId heading = book.AddStyle(new Style { Font = { Bold = true } });
+    private readonly StyleId text = book.AddStyle(new Style { Format = NumberFormat.Standard(StandardNumberFormat.Text) });
+    private readonly StyleId date = book.AddStyle(new Style { Format = NumberFormat.Custom("yyyy-mm-dd") });
+
+    /// <summary>The same tables always give the same bytes, since the archive's parts are copied without their times.</summary>
+    public static void Write(IEnumerable<(string Name, Table Table)> sheets, Stream output)
+    {
+        using var draft = new MemoryStream();
+        WriteAsync(sheets, draft).GetAwaiter().GetResult();
+        using ZipArchive stamped = new(draft, ZipArchiveMode.Read), plain = new(output, ZipArchiveMode.Create, leaveOpen: true);
+        foreach (ZipArchiveEntry part in stamped.Entries)
+        {
+            ZipArchiveEntry copy = plain.CreateEntry(part.FullName);
+            copy.LastWriteTime = NoTime;
+            using Stream from = part.Open(), to = copy.Open();
+            from.CopyTo(to);
+        }
+    }
+
+    private static async Task WriteAsync(IEnumerable<(string Name, Table Table)> sheets, Stream output)
+    {
+        await using Spreadsheet book = await Spreadsheet.CreateNewAsync(output, new SpreadCheetahOptions { DocumentProperties = null });
+        var format = new WorkbookFormat(book);
+        foreach ((string name, Table table) in sheets)
+        {
+            await format.AddAsync(name, table);
+        }
+
+        await book.FinishAsync();
+    }
+
+    private async Task AddAsync(string name, Table table)
+    {
+        object?[][] sample = [.. table.Rows.Take(RowsMeasured), [.. table.Columns]];
+        var options = new WorksheetOptions { FrozenRows = 1, AutoFilter = new($"A1:{SpreadsheetUtility.GetColumnName(table.Columns.Count)}1") };
+        for (int column = 0; column < table.Columns.Count; column++)
+        {
+            options.Column(column + 1).Width = Math.Min(WidestColumn, 4 + sample.Max(row => $"{row[column]}".Length));
+        }
+
+        await StartAsync(name);
+        foreach ((int index, object?[] row) in table.Rows.Index())
+        {
+            if (index > 0 && index % MostRows == 0)
+            {
+                await StartAsync($"{name} {1 + (index / MostRows)}");
+            }
+
+            await book.AddRowAsync(Array.ConvertAll(row, CellOf));
+        }
+
+        async Task StartAsync(string title)
+        {
+            await book.StartWorksheetAsync(title, options);
+            await book.AddRowAsync(table.Columns.Select(column => new Cell(column, heading)).ToArray());
+        }
+    }
+
+    private Cell CellOf(object? value) => value switch
+    {
+        null => default,
+        DateOnly day => new Cell(day.ToDateTime(TimeOnly.MinValue), date),
+        int or long or double when Convert.ToDouble(value, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) => new Cell(number),
+        _ => new Cell($"{value}" is var letters && letters.Length > MostLetters ? letters[..MostLetters] : letters, text),
+    };
+}

@@ -1,0 +1,169 @@
+using System.Globalization;
+using BtbScheduler.Planning.Editions;
+using BtbScheduler.Planning.Lists;
+using BtbScheduler.Reports.Formats;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Reports.Lists;
+
+/// <summary>A draft or a published list. The tests, the exempt and the breakdowns share their columns, so that they can be stacked.</summary>
+/// <remarks>An edition is exported again byte for byte, so a change to these columns must leave earlier editions as they were.</remarks>
+public static class EditionReports
+{
+    /// <param name="edition">The list.</param>
+    /// <param name="notices">Null for the bundled template.</param>
+    public static Report Tests(Edition edition, NoticeTemplate? notices = null) => new(TestRows(edition))
+    {
+        Sheets = () => Sheets(edition),
+        WriteCalendar = output => CalendarExport.Write(edition, output),
+        WriteHtml = output => (notices ?? NoticeTemplate.Bundled).Write(edition, output),
+    };
+
+    public static Report Exempt(Edition edition) => new(Rows(edition, edition.Exempt().Select(herd => (herd, (TestWindow?)null))));
+
+    /// <summary>Every herd with an open breakdown, whether it is due, exempt or neither.</summary>
+    public static Report Breakdowns(Edition edition) => new(Rows(
+        edition,
+        edition.Herds.Where(herd => herd.BreakdownSince is not null)
+            .Select(herd => (herd, herd.Windows.FirstOrDefault(window => window.DoneOn is null)))));
+
+    public static Report Workload(Edition edition) => new(Table.Of(
+        edition.Heading.Workload,
+        ("by", month => month.Column ?? "all"),
+        ("team", month => month.Team),
+        ("month", month => $"{edition.Heading.Year}-{month.Month:00}"),
+        ("tests", month => month.Tests),
+        ("cattle", month => month.Cattle),
+        ("capacity_tests", month => month.MostTests),
+        ("capacity_cattle", month => month.MostCattle),
+        ("tests_over", month => month.TestsOver),
+        ("cattle_over", month => month.CattleOver)));
+
+    /// <summary>All that an edition was made from: its settings, its imports and the text of its rules.</summary>
+    public static Report Provenance(EditionHeading heading)
+    {
+        (string Section, string Name, string? Value)[] rows =
+        [
+            .. Settings(heading).Select(setting => ("setting", setting.Name, Text(setting.Value))),
+            .. heading.Imports.Select(import => ("import", $"{import.ImportId}", $"{import.File} ({import.Kind}, sha256 {import.Sha256})")),
+            .. heading.RuleFiles.Select(file => ("rules", file.File, file.Text)),
+        ];
+        return new Report(Tabulate(rows), output =>
+        {
+            TextFormat.Write(Tabulate(rows.SkipLast(heading.RuleFiles.Count)), output);
+            foreach (Rules.RuleSource file in heading.RuleFiles)
+            {
+                output.WriteLine();
+                Array.ForEach($"# ---- {file.File}\n{file.Text.TrimEnd()}".Split('\n'), line => output.WriteLine(Wording.OneLine(line).TrimEnd()));
+            }
+        });
+
+        static string? Text(object? value) => value is DateOnly day ? $"{day:O}" : value?.ToString();
+
+        static Table Tabulate(IEnumerable<(string Section, string Name, string? Value)> rows) =>
+            Table.Of(rows, ("section", row => row.Section), ("name", row => row.Name), ("value", row => row.Value));
+    }
+
+    /// <summary>The totals, in one sentence.</summary>
+    public static string Summary(Edition edition)
+    {
+        var totals = new Totals(edition);
+        return $"{edition.Heading.RuleSet}, {edition.Heading.Year}, as of {edition.Heading.AsOf:O}: {Wording.Count(totals.Tests, "herd test")} "
+            + $"({totals.CatchUp:N0} catch-up{(totals.Done > 0 ? $", {totals.Done:N0} done" : "")}) on {totals.Cattle:N0} cattle; "
+            + $"{totals.Exempt:N0} of {Wording.Count(edition.Herds.Count, "herd")} exempt."
+            + (totals.Breakdowns > 0 ? $" A breakdown is open in {Wording.Count(totals.Breakdowns, "herd")}, shown apart." : "")
+            + (edition.Heading.Follows is { } earlier ? $" It keeps {Wording.Count(totals.Kept, "window")} of edition {earlier}." : "");
+    }
+
+    public static string? PublishedAt(EditionHeading heading) => heading.PublishedAt?.UtcDateTime.ToString("s", CultureInfo.InvariantCulture) is { } time ? $"{time}Z" : null;
+
+    internal static string Spell(ListStatus status) => status == ListStatus.CatchUp ? "catch-up" : $"{status}".ToLowerInvariant();
+
+    private static Table TestRows(Edition edition) => Rows(edition, edition.Tests().Select(test => (test.Herd, (TestWindow?)test.Window)));
+
+    private static Table Rows(Edition edition, IEnumerable<(ListedHerd Herd, TestWindow? Window)> rows) => Table.Of(
+        rows,
+        ("herd_id", row => row.Herd.HerdId),
+        ("interval_months", row => row.Herd.IntervalMonths),
+        ("window_start", row => row.Window?.Start),
+        ("due_date", row => row.Window?.Due),
+        ("status", row => Spell(row.Herd.StatusOf(row.Window))),
+        ("animals", row => row.Herd.Animals),
+        ("last_test", row => row.Herd.LastTest),
+        ("reasons", row => row.Herd.Reasons),
+        ("area", row => row.Herd.Area),
+        ("month", row => row.Window is null ? null : $"{edition.Heading.Year}-{row.Window.Month:00}"),
+        ("timing", row => row.Window?.Grounds()),
+        ("breakdown_since", row => row.Herd.BreakdownSince));
+
+    private static IEnumerable<(string Name, object? Value)> Settings(EditionHeading heading) =>
+    [
+        ("edition", (object?)heading.Number ?? "draft"),
+        ("year", heading.Year),
+        ("as_of", heading.AsOf),
+        ("published_at", PublishedAt(heading)),
+        ("version", heading.Version),
+        ("rule_set", heading.RuleSet),
+        ("source", heading.Source),
+        ("look_back", heading.LookBack),
+        .. heading.Changes.Select(change => ("set", (object?)$"{change.Key}={change.Value}")),
+        ("window", heading.Window),
+        ("season", heading.Season),
+        ("restricted_after_days", heading.RestrictedAfterDays),
+        .. heading.Capacity.Select(limit => ("capacity", (object?)$"{limit}")),
+        ("keeps_windows_of", heading.Follows),
+    ];
+
+    private static IEnumerable<(string, Table)> Sheets(Edition edition)
+    {
+        (string Name, Func<Totals, object?> Cell)[] counts =
+        [
+            ("herds", totals => totals.Herds),
+            ("tests", totals => totals.Tests),
+            ("catch_up", totals => totals.CatchUp),
+            ("done", totals => totals.Done),
+            ("cattle", totals => totals.Cattle),
+            ("exempt", totals => totals.Exempt),
+            ("open_breakdowns", totals => totals.Breakdowns),
+        ];
+        var whole = new Totals(edition);
+        return
+        [
+            ("Summary", Table.Of(
+                counts.Select(count => (count.Name, Value: count.Cell(whole))).Concat(Settings(edition.Heading)),
+                ("name", row => row.Name),
+                ("value", row => row.Value))),
+            ("List", TestRows(edition)),
+            ("Exempt", Exempt(edition).Data),
+            ("By area", Table.Of(
+                edition.Herds.GroupBy(herd => herd.Area).OrderBy(area => area.Key, StringComparer.Ordinal)
+                    .Select(area => new Totals(edition with { Herds = [.. area] })).ToArray(),
+                [("area", totals => totals.Area), .. counts])),
+            ("Breakdowns", Breakdowns(edition).Data),
+            ("Workload", Workload(edition).Data),
+        ];
+    }
+
+    private sealed class Totals(Edition edition)
+    {
+        public string? Area => edition.Herds[0].Area;
+
+        public int Herds => edition.Herds.Count;
+
+        public int Tests => Count((_, _) => true);
+
+        public int CatchUp => Count((herd, window) => herd.StatusOf(window) == ListStatus.CatchUp);
+
+        public int Done => Count((_, window) => window.DoneOn is not null);
+
+        public int Kept => Count((_, window) => window.KeptFrom is not null);
+
+        public long Cattle => edition.Herds.Sum(herd => (long)herd.Windows.Count * (herd.Animals ?? 0));
+
+        public int Exempt => edition.Exempt().Count();
+
+        public int Breakdowns => edition.Herds.Count(herd => herd.BreakdownSince is not null);
+
+        private int Count(Func<ListedHerd, TestWindow, bool> counts) => edition.Herds.Sum(herd => herd.Windows.Count(window => counts(herd, window)));
+    }
+}

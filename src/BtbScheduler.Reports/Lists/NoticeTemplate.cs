@@ -1,0 +1,107 @@
+using System.Globalization;
+using BtbScheduler.Planning.Editions;
+using BtbScheduler.Planning.Lists;
+using BtbScheduler.Rules;
+using BtbScheduler.Rules.Input;
+using HandlebarsDotNet;
+using HandlebarsDotNet.Compiler;
+
+namespace BtbScheduler.Reports.Lists;
+
+/// <summary>A Handlebars template that makes one printable HTML file, with a notice for each herd. Every value is escaped.</summary>
+public sealed class NoticeTemplate
+{
+    private readonly string file;
+    private readonly HandlebarsTemplate<TextWriter, object, object> render;
+
+    /// <param name="file">The name to give in messages.</param>
+    /// <param name="text">The template.</param>
+    /// <exception cref="BadInputException">It is not valid.</exception>
+    public NoticeTemplate(string file, string text)
+    {
+        this.file = file;
+        if (!text.Contains("notices", StringComparison.Ordinal))
+        {
+            throw new BadInputException($"{file} has no {{{{#each notices}}}} block. Start from 'btb template'.");
+        }
+
+        try
+        {
+            var settings = new HandlebarsConfiguration { ThrowOnUnresolvedBindingExpression = true, TextEncoder = new HtmlEncoder() };
+            render = Handlebars.Create(settings).Compile(new StringReader(text));
+        }
+        catch (Exception error) when (error is HandlebarsException or InvalidOperationException or ArgumentException)
+        {
+            throw Fault(error);
+        }
+    }
+
+    public static string BundledText
+    {
+        get
+        {
+            using var text = new StreamReader(typeof(NoticeTemplate).Assembly.GetManifestResourceStream("notice")!);
+            return text.ReadToEnd();
+        }
+    }
+
+    public static NoticeTemplate Bundled => field ??= new NoticeTemplate("the bundled template", BundledText);
+
+    /// <exception cref="BadInputException">The template names a value that there is not.</exception>
+    public void Write(Edition edition, TextWriter output)
+    {
+        EditionHeading heading = edition.Heading;
+        string[] columns = [.. edition.Herds.SelectMany(herd => herd.Columns.Keys).Union(["keeper", "address", "vet_practice"])];
+        var page = new Dictionary<string, object?>
+        {
+            ["year"] = heading.Year,
+            ["edition"] = heading.Number,
+            ["issued"] = Day(heading.PublishedAt is { } time ? DateOnly.FromDateTime(time.UtcDateTime) : null),
+            ["as_of"] = Day(heading.AsOf),
+            ["rule_set"] = heading.RuleSet,
+            ["source"] = heading.Source,
+        };
+        IEnumerable<Dictionary<string, object?>> notices = edition.Herds.Where(herd => herd.Windows.Any(herd.IsToBeBooked))
+            .Select(herd => new Dictionary<string, object?>(page.Concat(NoticeOf(herd, heading, columns))));
+        try
+        {
+            render(output, new Dictionary<string, object?>(page) { ["notices"] = notices });
+        }
+        catch (HandlebarsUndefinedBindingException error)
+        {
+            string[] known = [.. notices.Take(1).SelectMany(notice => notice.Keys), .. columns];
+            throw new BadInputException(
+                $"{file}: there is no value {Wording.Quote(error.MissingKey)}. {Wording.Suggest(error.MissingKey, known)}", error);
+        }
+        catch (HandlebarsException error)
+        {
+            throw Fault(error);
+        }
+    }
+
+    private static string? Day(DateOnly? day) => day?.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
+
+    private static Dictionary<string, object?> NoticeOf(ListedHerd herd, EditionHeading heading, string[] columns) => new()
+    {
+        ["herd_id"] = herd.HerdId,
+        ["area"] = herd.Area,
+        ["parish"] = herd.Parish,
+        ["animals"] = herd.Animals,
+        ["interval"] = $"{TestInterval.OfMonths(herd.IntervalMonths)}",
+        ["last_test"] = Day(herd.LastTest),
+        ["reasons"] = herd.Reasons,
+        ["register"] = columns.ToDictionary(name => name, name => (object?)herd.Columns.GetValueOrDefault(name)),
+        ["tests"] = herd.Windows.Where(herd.IsToBeBooked).Select(window => new Dictionary<string, object?>
+        {
+            ["window_start"] = Day(window.Start),
+            ["due_date"] = Day(window.Due),
+            ["month"] = DateTimeFormatInfo.InvariantInfo.GetMonthName(window.Month),
+            ["overdue_from"] = Day(window.Due.AddDays(1)),
+            ["restricted_from"] = Day(heading.RestrictedFrom(window)),
+            ["missed"] = Day(window.Timing == Timing.CatchUp ? window.WasDue : null),
+        }).ToArray(),
+    };
+
+    private BadInputException Fault(Exception error) => new(
+        $"{file} is not a valid template ({error.GetBaseException().Message.TrimEnd('.')}). Close every {{{{ and every block.", error);
+}
