@@ -1,3 +1,4 @@
+using System.Collections;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.Lists;
 
@@ -32,9 +33,7 @@ public static class Drafting
             Follows = list.Settings.Published?.Heading.Number,
             Workload = list.Workload,
         };
-        var byId = new Lazy<Dictionary<string, Assignment>>(() => list.Assignments.ToDictionary(assignment => assignment.Herd.Id.Text));
-        return new Edition(
-            heading, [.. list.Herds.AsParallel().AsOrdered().Select(Describe)], herd => Evidence.Of(byId.Value[herd.HerdId], list.Window));
+        return new Edition(heading, new Described(list.Herds), herd => Evidence.Of(herd.Assignment!, list.Window));
     }
 
     private static ListedHerd Describe(HerdPlan herd) => new()
@@ -43,7 +42,7 @@ public static class Drafting
         Area = herd.Herd.Holding.Attribute("area"),
         Parish = herd.Herd.Holding.Parish,
         IntervalMonths = herd.Months,
-        Reasons = herd.Assignment.Reasons,
+        Assignment = herd.Assignment,
         Animals = herd.Animals,
         LastTest = herd.LastTest,
         BreakdownSince = herd.BreakdownSince,
@@ -52,4 +51,16 @@ public static class Drafting
         Windows = herd.Windows,
         Columns = herd.Herd.Holding.Columns,
     };
+
+    // A million herds would not fit in memory twice, so each is described as it is read.
+    private sealed class Described(HerdPlan[] herds) : IReadOnlyList<ListedHerd>
+    {
+        public int Count => herds.Length;
+
+        public ListedHerd this[int index] => Describe(herds[index]);
+
+        public IEnumerator<ListedHerd> GetEnumerator() => herds.Select(Describe).GetEnumerator();
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+    }
 }

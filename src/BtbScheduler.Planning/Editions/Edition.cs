@@ -16,9 +16,10 @@ namespace BtbScheduler.Planning.Editions;
 public sealed record Edition(EditionHeading Heading, IReadOnlyList<ListedHerd> Herds, Func<ListedHerd, Evidence> EvidenceOf)
 {
     /// <summary>In the order of the list: catch-up tests, the longest overdue leading; then by due date; then those set apart.</summary>
-    public IEnumerable<(ListedHerd Herd, TestWindow Window)> Tests() => Herds
-        .SelectMany(herd => herd.Windows, (herd, window) => (Herd: herd, Window: window))
-        .OrderBy(test => (test.Herd.StatusOf(test.Window), test.Window.Timing == Timing.CatchUp ? test.Window.WasDue!.Value : test.Window.Due));
+    public IEnumerable<(ListedHerd Herd, TestWindow Window)> Tests() => Herds.Index()
+        .SelectMany(herd => herd.Item.Windows, (herd, window) => (herd.Index, Status: herd.Item.StatusOf(window), Window: window))
+        .OrderBy(test => (test.Status, test.Window.Timing == Timing.CatchUp ? test.Window.WasDue!.Value : test.Window.Due))
+        .Select(test => (Herds[test.Index], test.Window));
 
     public IEnumerable<ListedHerd> Exempt() => Herds.Where(herd => herd.IntervalMonths == 0 && !(herd.ClosesOn < Heading.Plan().FirstDay));
 

@@ -30,7 +30,8 @@ public sealed record ListedHerd
     /// <summary>0 for exempt.</summary>
     public int IntervalMonths { get; init; }
 
-    public required string Reasons { get; init; }
+    /// <summary>A draft words them when they are asked for, since a million would fill the memory.</summary>
+    public string Reasons { get => field ?? Assignment?.Reasons ?? ""; init; }
 
     public int? Animals { get; init; }
 
@@ -47,6 +48,9 @@ public sealed record ListedHerd
 
     /// <summary>The register's further columns, such as an address for its notice.</summary>
     public required IReadOnlyDictionary<string, string?> Columns { get; init; }
+
+    /// <summary>Null once it has been stored.</summary>
+    internal Assignment? Assignment { get; init; }
 
     /// <param name="window">Null for a herd that has none.</param>
     public ListStatus StatusOf(TestWindow? window) => window switch

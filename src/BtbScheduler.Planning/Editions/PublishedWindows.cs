@@ -14,7 +14,13 @@ public sealed class PublishedWindows
     public PublishedWindows(EditionHeading heading, IEnumerable<ListedHerd> herds)
     {
         (Heading, Plan, Window) = (heading, heading.Plan(), WindowLength.Parse(heading.Window));
-        promises = [.. herds.Where(herd => herd.Windows.Count > 0).Select(herd => new Promise(this, herd))];
+        var windows = new Pool<IReadOnlyList<TestWindow>>(EqualityComparer<IReadOnlyList<TestWindow>>.Create(
+            (some, others) => some!.SequenceEqual(others!), some => some[0].GetHashCode()));
+        promises =
+        [
+            .. herds.Where(herd => herd.Windows.Count > 0)
+                .Select(herd => new Promise(this, herd with { Windows = windows.Share(herd.Windows) })),
+        ];
     }
 
     public EditionHeading Heading { get; }

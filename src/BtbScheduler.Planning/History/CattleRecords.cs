@@ -22,6 +22,9 @@ public sealed record CattleRecords
 
     public IReadOnlyList<(HoldingId Herd, HerdTest Test)> Tests { get; init; } = [];
 
+    /// <summary>More <see cref="HerdYears"/>, with each id's together and no year of it twice.</summary>
+    internal IReadOnlyList<(HoldingId Herd, SuppliedYear[] Years)> YearsByHerd { get; init; } = [];
+
     internal IReadOnlyList<Premises> Premises { get; init; } = [];
 
     /// <summary>What movements show of each id. It takes the place of <see cref="Abattoirs"/>.</summary>

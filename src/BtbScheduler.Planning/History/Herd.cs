@@ -11,18 +11,18 @@ public sealed class Herd
 {
     private readonly Coverage coverage;
     private readonly HerdLedger? ledger;
-    private readonly HerdYear[] supplied, years;
+    private readonly SuppliedYear[] supplied;
+    private readonly HerdYear[] years;
     private readonly DateOnly[] wholeHerdTests, positiveTests;
     private readonly (DateOnly Start, DateOnly End)[] breakdowns;
     private readonly bool ledgerGivesSize;
 
-    // Two ids may turn out to be one herd, and then the later figures for a year stand.
-    internal Herd(Holding holding, Coverage coverage, HerdLedger? ledger, IEnumerable<HerdYear> supplied, IEnumerable<HerdTest> tests)
+    internal Herd(Holding holding, Coverage coverage, HerdLedger? ledger, SuppliedYear[] supplied, IEnumerable<HerdTest> tests)
     {
         Holding = holding;
         this.coverage = coverage;
         this.ledger = ledger;
-        this.supplied = [.. supplied.Reverse().DistinctBy(year => year.Year)];
+        this.supplied = supplied;
         wholeHerdTests = [.. tests.Where(test => test.IsWholeHerd).Select(test => test.Date).Order()];
         positiveTests = [.. tests.Where(test => test.IsPositive).Select(test => test.Date)];
         breakdowns = positiveTests.Length == 0 ? [] : HerdTest.Breakdowns(tests);
@@ -47,7 +47,8 @@ public sealed class Herd
     /// <summary>The size at the end of the day, or the latest known before it.</summary>
     public int? SizeAt(DateOnly day)
     {
-        HerdYear? given = supplied.Where(year => year.Size is not null && year.Year <= day.AddDays(1).Year).MaxBy(year => year.Year);
+        SuppliedYear? given = supplied.Where(year => year.Size is not null && year.Year <= day.AddDays(1).Year)
+            .Cast<SuppliedYear?>().MaxBy(year => year?.Year);
         return ledgerGivesSize && coverage.Animals is { } covered && day.Year >= covered.First
             && !(given?.Year >= Math.Min(day.Year, covered.Last))
             ? ledger!.SizeAtEndOf(day)
@@ -73,7 +74,10 @@ public sealed class Herd
     {
         DateOnly? last = LastEvent(ledger?.HighRiskDays ?? [], year => year.HadHighRiskImport, asOf);
         HerdYear[] since =
-            [.. years.Concat(supplied).Where(year => year.Year <= asOf.Year && !(year.Year < last?.Year)).Select(year => In(year.Year)).Where(IsRecorded)];
+        [
+            .. years.Select(year => year.Year).Concat(supplied.Select(year => year.Year))
+                .Where(year => year <= asOf.Year && !(year < last?.Year)).Select(In).Where(IsRecorded),
+        ];
         return ((last is not null || since.Length > 0) && since.All(year => year.HadHighRiskImport is not null), last);
     }
 
@@ -86,18 +90,18 @@ public sealed class Herd
     {
         DateOnly[] dated = [.. recorded.Where(day => Supplied(day.Year) is not { } year || happened(year) != false)];
         IEnumerable<DateOnly> undated = supplied
-            .Where(year => year.Year <= asOf.Year && happened(year) == true && !dated.Any(day => day.Year == year.Year))
+            .Where(year => year.Year <= asOf.Year && happened(year.Figures) == true && !dated.Any(day => day.Year == year.Year))
             .Select(year => year.Year == asOf.Year ? asOf : YearRange.EndOf(year.Year));
         return Latest(dated.Concat(undated), asOf);
     }
 
     private HerdYear? Supplied(int year)
     {
-        foreach (HerdYear given in supplied)
+        foreach (SuppliedYear given in supplied)
         {
             if (given.Year == year)
             {
-                return given;
+                return given.Figures;
             }
         }
 

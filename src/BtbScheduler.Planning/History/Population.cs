@@ -11,20 +11,25 @@ public sealed class Population
     private readonly int[] silentYears;
     private readonly DateOnly lastAnimalRecord;
     private readonly HoldingNames names;
-    private readonly Lazy<Dictionary<HoldingId, Herd>> byId;
+    private readonly Herd[] herds;
     private readonly FaultTally faults = new();
 
     public Population(CattleRecords records, CancellationToken cancellation = default)
     {
+        (HoldingId Herd, SuppliedYear[] Years)[] given =
+            [.. records.YearsByHerd, .. records.HerdYears.Select((row, order) => (row.Herd, new SuppliedYear[] { new(row.Year, order) }))];
         var register = new Register(
             records.Register,
             records.Premises,
             records.Signs ?? records.Abattoirs.Distinct().ToDictionary(id => id, _ => Signs.Kills),
-            records.HerdYears.Select(row => row.Herd).Concat(records.Tests.Select(row => row.Herd)).ToHashSet());
+            given.Select(row => row.Herd).Concat(records.Tests.Select(row => row.Herd)).ToHashSet());
         names = register.Names;
-        ILookup<HoldingId, HerdYear> supplied = records.HerdYears.ToLookup(row => names.Resolve(row.Herd), row => row.Year);
+        Dictionary<HoldingId, SuppliedYear[]> supplied = given.AggregateBy(
+            row => names.Resolve(row.Herd),
+            Array.Empty<SuppliedYear>(),
+            (years, row) => years.Length == 0 ? row.Years : SuppliedYear.Merge(years, row.Years)).ToDictionary();
         ILookup<HoldingId, HerdTest> tests = records.Tests.ToLookup(row => names.Resolve(row.Herd), row => row.Test);
-        HoldingId[] namedAsHerds = [.. supplied.Select(herd => herd.Key).Union(tests.Select(herd => herd.Key))];
+        HoldingId[] namedAsHerds = [.. supplied.Keys.Union(tests.Select(herd => herd.Key))];
         Risks = new RiskMap(records.Areas, register);
         Ledgers ledgers = Trace(records, register, cancellation);
         DateOnly[] days = [.. ledgers.RecordsByDay.Where(day => day.Value > 0).Select(day => day.Key)];
@@ -35,25 +40,26 @@ public sealed class Population
             Risks.IsLoaded,
             YearRange.Spanning([.. records.Tests.Select(row => row.Test.Date.Year)]));
 
-        Herds =
+        herds =
         [
             .. register.Listed.Union(namedAsHerds).Union(ledgers.Places.Select(place => place.Id).Where(id => ledgers.Of(id) is not null))
                 .Where(id => register.KindOf(id) == HoldingKind.Herd)
                 .OrderBy(id => id.Text, StringComparer.Ordinal)
-                .Select(id => new Herd(register.Describe(id), coverage, ledgers.Of(id), supplied[id], tests[id])),
+                .Select(id => new Herd(register.Describe(id), coverage, ledgers.Of(id), supplied.GetValueOrDefault(id, []), tests[id])),
         ];
-        byId = new(() => Herds.ToDictionary(herd => herd.Id));
-        BreakdownsKnownFrom = records.HerdYears.Where(row => row.Year.Breakdowns is not null).Select(row => (int?)row.Year.Year)
-            .Append(coverage.Tests?.First).Min();
+        IEnumerable<SuppliedYear> everyYear = given.SelectMany(row => row.Years);
+        BreakdownsKnownFrom =
+            everyYear.Where(year => year.Breakdowns is not null).Select(year => (int?)year.Year).Append(coverage.Tests?.First).Min();
         lastAnimalRecord = days.DefaultIfEmpty().Max();
         Unregistered = Sorted(namedAsHerds.Where(id => records.Register.Count > 0 && !register.Lists(id)).Select(id => id.Text));
         PartHerdTestTypes = Sorted(records.Tests.Where(row => !row.Test.IsWholeHerd).Select(row => row.Test.Type!));
-        coveredYears = [.. coverage.Animals?.Each ?? [], .. records.HerdYears.Select(row => row.Year.Year)];
-        silentYears = [.. coveredYears.Except(yearsWithRecords).Except(records.HerdYears.Select(row => row.Year.Year))];
+        HashSet<int> suppliedYears = [.. everyYear.Select(year => year.Year)];
+        coveredYears = [.. coverage.Animals?.Each ?? [], .. suppliedYears];
+        silentYears = [.. coveredYears.Except(yearsWithRecords).Except(suppliedYears)];
     }
 
     /// <summary>In order of id.</summary>
-    public IReadOnlyList<Herd> Herds { get; }
+    public IReadOnlyList<Herd> Herds => herds;
 
     /// <summary>From the first to the last year with animal records or herd years; null where there are none.</summary>
     public YearRange? Years => YearRange.Spanning(coveredYears);
@@ -81,7 +87,8 @@ public sealed class Population
     public void ReportFaults(Action<string> warn) => faults.Report(warn);
 
     /// <summary>The herd that a stored id now stands for; null if there is none.</summary>
-    internal Herd? TryFind(string id) => byId.Value.GetValueOrDefault(names.Resolve(new HoldingId(id)));
+    internal Herd? TryFind(string id) =>
+        herds.AsSpan().BinarySearch(new Sought(names.Resolve(new HoldingId(id)).Text)) is var index and >= 0 ? herds[index] : null;
 
     internal int[] CoveredIn(YearRange years) => [.. years.Each.Where(coveredYears.Contains)];
 
@@ -158,5 +165,10 @@ public sealed class Population
 
         BatchTrace.Follow(records.Batches, ledgers);
         return ledgers;
+    }
+
+    private readonly struct Sought(string id) : IComparable<Herd>
+    {
+        public int CompareTo(Herd? other) => string.CompareOrdinal(id, other?.Id.Text);
     }
 }

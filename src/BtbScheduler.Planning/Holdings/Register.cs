@@ -29,7 +29,7 @@ internal sealed class Register
             Add(shown, id, seen);
         }
 
-        foreach (HoldingId id in namedAsHerds)
+        foreach (HoldingId id in namedAsHerds.Where(id => !listed.ContainsKey(Names.Resolve(id))))
         {
             Add(shown, id, Signs.CalledHerd);
         }

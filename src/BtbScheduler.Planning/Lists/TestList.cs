@@ -29,10 +29,12 @@ public sealed class TestList
         HerdPlan[] routine = [.. Herds.Where(herd => herd.Months > 0)];
         WindowSpread.GiveSlots(CycleTurns.Of(routine, plan), plan, Schedule);
         var dates = new DueDates(window.Population, plan, Schedule, settings);
-        Parallel.ForEach(routine, herd => herd.Windows = dates.For(herd));
+        var windows = new Pool<TestWindow>();
+        Parallel.ForEach(routine, herd => herd.Windows = Array.ConvertAll(dates.For(herd), windows.Share));
 
         var diary = new Diary(settings.Capacity, Herds, plan.Year, warn);
         new Booking(diary, plan, Schedule).Book(routine.Where(herd => herd.BreakdownSince is null));
+        Array.ForEach(routine, herd => herd.Windows = Array.ConvertAll(herd.Windows, windows.Share));
         Workload = diary.Months();
     }
 

@@ -1,5 +1,4 @@
 using BtbScheduler.Planning.History;
-using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Records.Importing;
 
 namespace BtbScheduler.Records.Rows;
@@ -31,8 +30,7 @@ internal static class HerdYearRows
         Key = [Year],
     };
 
-    public static (HoldingId, HerdYear) Read(Row row) => (
-        new HoldingId(row.Subject),
+    public static SuppliedYear Read(Row row) => new(
         new HerdYear(
             row.Number(Year)!.Value,
             row.Number(Size),
@@ -40,5 +38,6 @@ internal static class HerdYearRows
             row.Number(Animals),
             row.Number(Consignments),
             row.Number(Breakdowns),
-            (double?)row[Introduction]));
+            (double?)row[Introduction]),
+        (int)row.Import);
 }

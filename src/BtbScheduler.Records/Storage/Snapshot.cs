@@ -48,7 +48,8 @@ internal sealed class Snapshot : IDisposable
         Register = Listed(Book.Herds, HerdRows.Read),
         Areas = Listed(Book.Areas, AreaRows.Read),
         Premises = Listed(Book.Premises, PremisesRows.Read),
-        HerdYears = Listed(Book.HerdYears, HerdYearRows.Read),
+        YearsByHerd =
+            [.. Dossiers.In(Book.HerdYears).Select(rows => (new HoldingId(rows[0].Subject), rows.Select(HerdYearRows.Read).ToArray()))],
         Tests = [.. All(Book.Tests).Select(TestRows.Read)],
         Batches = [.. All(Book.Batches).Select(MovementRows.ReadBatch)],
         Signs = Signs(),

@@ -144,26 +144,40 @@ public static class EditionReports
         ];
     }
 
-    private sealed class Totals(Edition edition)
+    private sealed class Totals
     {
-        public string? Area => edition.Herds[0].Area;
+        public Totals(Edition edition)
+        {
+            foreach (ListedHerd herd in edition.Herds)
+            {
+                Area = herd.Area;
+                Tests += herd.Windows.Count;
+                CatchUp += herd.Windows.Count(window => herd.StatusOf(window) == ListStatus.CatchUp);
+                Done += herd.Windows.Count(window => window.DoneOn is not null);
+                Kept += herd.Windows.Count(window => window.KeptFrom is not null);
+                Cattle += (long)herd.Windows.Count * (herd.Animals ?? 0);
+                Breakdowns += herd.BreakdownSince is null ? 0 : 1;
+            }
 
-        public int Herds => edition.Herds.Count;
+            (Herds, Exempt) = (edition.Herds.Count, edition.Exempt().Count());
+        }
 
-        public int Tests => Count((_, _) => true);
+        public string? Area { get; }
 
-        public int CatchUp => Count((herd, window) => herd.StatusOf(window) == ListStatus.CatchUp);
+        public int Herds { get; }
 
-        public int Done => Count((_, window) => window.DoneOn is not null);
+        public int Tests { get; }
 
-        public int Kept => Count((_, window) => window.KeptFrom is not null);
+        public int CatchUp { get; }
 
-        public long Cattle => edition.Herds.Sum(herd => (long)herd.Windows.Count * (herd.Animals ?? 0));
+        public int Done { get; }
 
-        public int Exempt => edition.Exempt().Count();
+        public int Kept { get; }
 
-        public int Breakdowns => edition.Herds.Count(herd => herd.BreakdownSince is not null);
+        public long Cattle { get; }
 
-        private int Count(Func<ListedHerd, TestWindow, bool> counts) => edition.Herds.Sum(herd => herd.Windows.Count(window => counts(herd, window)));
+        public int Exempt { get; }
+
+        public int Breakdowns { get; }
     }
 }

@@ -10,6 +10,9 @@ public readonly struct Value
     private static readonly object Yes = true;
     private static readonly object No = false;
 
+    // Most facts are small counts, and a million herds would each box their own.
+    private static readonly object[] Counts = [.. Enumerable.Range(0, 2000).Select(count => (object)new Fraction(count))];
+
     private readonly object? content;
 
     private Value(object? content) => this.content = content;
@@ -58,7 +61,9 @@ public readonly struct Value
 
     internal bool IsTruth => content is bool;
 
-    public static Value Of(long? number) => number is { } known ? new(new Fraction(known)) : Unknown;
+    public static Value Of(long? number) => number is not { } known ? Unknown
+        : known >= 0 && known < Counts.Length ? new(Counts[known])
+        : new(new Fraction(known));
 
     public static Value Of(bool? truth) => truth is { } known ? new(known ? Yes : No) : Unknown;
 

@@ -7,13 +7,13 @@ namespace BtbScheduler.Rules.Engine;
 public sealed class Decision
 {
     private readonly CaseLayout layout;
-    private readonly Value[] values;
+    private readonly Value[] facts;
     private readonly Outcome outcome;
     private readonly bool assuming;
 
     internal Decision(CaseLayout layout, HerdCase herd)
     {
-        (this.layout, values, outcome, assuming) = (layout, herd.Values, layout.OutcomeOf(herd), herd.IsAssuming);
+        (this.layout, facts, outcome, assuming) = (layout, herd.Facts, layout.OutcomeOf(herd), herd.IsAssuming);
         Interval = HangsOnUnknown ? RuleSet.WhenUndecided(PossibleIntervals) : PossibleIntervals[0];
     }
 
@@ -40,8 +40,8 @@ public sealed class Decision
     {
         get
         {
-            string facts = string.Join(", ", RuleSet.Facts.Keys.Where(name => !IsAssumed(name)).Select(name => $"{name} {Show(name)}"));
-            return facts.Length == 0 ? Grounds : $"{Grounds} ({facts})";
+            string shown = string.Join(", ", RuleSet.Facts.Keys.Where(name => !IsAssumed(name)).Select(name => $"{name} {Show(name)}"));
+            return shown.Length == 0 ? Grounds : $"{Grounds} ({shown})";
         }
     }
 
@@ -70,7 +70,7 @@ public sealed class Decision
     public bool? Holds(Rule rule) => ValueOf(rule.Name).Truth;
 
     /// <summary>One of <see cref="RuleSet.Facts"/>, as the records give it.</summary>
-    public Value Fact(string name) => values[layout.SlotOf(name)];
+    public Value Fact(string name) => facts[layout.SlotOf(name)];
 
     /// <summary>Each line of <c>intervals</c> that was tried, and whether it matched; null for "it might".</summary>
     public IEnumerable<(IntervalChoice Choice, bool? Matched)> ChoicesTried()
@@ -87,7 +87,7 @@ public sealed class Decision
         : RuleSet.Parameters.FirstOrDefault(parameter => parameter.Name == name)?.Text
             ?? layout.Formatter.Format(ValueOf(name), RuleSet.Facts.GetValueOrDefault(name, FactType.Truth));
 
-    internal Value ValueOf(string name) => layout.ValueOf(name, values, assuming);
+    internal Value ValueOf(string name) => layout.ValueOf(name, facts, outcome.Findings, assuming);
 
     private bool IsAssumed(string name) => assuming && RuleSet.IfMissing.ContainsKey(name) && !Fact(name).IsKnown;
 }

@@ -16,6 +16,8 @@ internal sealed class RowCodec(KnownHoldings holdings)
 
     // One box for each day, where millions of rows would each make their own.
     private readonly object?[] days = new object?[YearRange.EndOf(YearRange.Latest).DayNumber - FirstDay + 1];
+    private readonly Pool<string> texts = new();
+    private string[] lastNames = [];
 
     public static void Write(Row row, ByteWriter bytes)
     {
@@ -105,15 +107,18 @@ internal sealed class RowCodec(KnownHoldings holdings)
         }
     }
 
-    private static FurtherColumns ReadFurther(ref ByteReader bytes)
+    private FurtherColumns ReadFurther(ref ByteReader bytes)
     {
-        Dictionary<string, string?> cells = [];
-        for (int left = bytes.Int(); left > 0; left--)
+        string[] names = new string[bytes.Int()];
+        string?[] cells = new string?[names.Length];
+        for (int index = 0; index < names.Length; index++)
         {
-            cells[bytes.Text()] = bytes.Text() is [_, ..] text ? text : null;
+            names[index] = texts.Share(bytes.Text());
+            cells[index] = bytes.Text() is [_, ..] text ? texts.Share(text) : null;
         }
 
-        return new FurtherColumns(cells);
+        lastNames = names.SequenceEqual(lastNames) ? lastNames : names;
+        return new FurtherColumns(new StoredCells(lastNames, cells));
     }
 
     private object Read(Field field, ref ByteReader bytes) => field.Type switch
@@ -124,6 +129,7 @@ internal sealed class RowCodec(KnownHoldings holdings)
         FieldType.Year or FieldType.Count or FieldType.CountOrFlag => bytes.Int(),
         FieldType.Probability => BitConverter.Int64BitsToDouble(bytes.Number()),
         FieldType.FurtherColumns => ReadFurther(ref bytes),
+        FieldType.Text => texts.Share(bytes.Text()),
         _ => bytes.Text(),
     };
 
