@@ -69,7 +69,7 @@ public sealed class ExplanationReport
         .. RuleSteps(),
         .. Choices(),
         .. herd.Override is { } made
-            ? (Step[])[new("override", $"{made.Id}", null, Overridden(made), $"{Interval}", Interval: TestInterval.OfMonths(made.IntervalMonths))]
+            ? (Step[])[new("override", $"{made.Id}", null, Overridden(made), $"{Interval}", Interval: made.Interval)]
             : [],
         new Step("outcome", Rules.Name, null, string.Join(' ', Conclusion()), $"{Interval}", decision.Points, Interval),
     ];
@@ -154,7 +154,8 @@ public sealed class ExplanationReport
             return [$"It closed on {herd.ClosesOn:O}, so it is not on the list for {list.Year}."];
         }
 
-        string[] breakdown = herd.BreakdownSince is { } since ? [$"It has had an open breakdown since {since:O}, so it is shown apart."] : [];
+        string[] breakdown =
+            herd.BreakdownSince is { } since ? [$"It has had an open breakdown since {since:O}, so it is shown apart."] : [];
         return Interval.IsExempt ? breakdown :
         [
             herd.LastTest is { } last

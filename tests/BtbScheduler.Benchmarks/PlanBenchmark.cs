@@ -14,7 +14,7 @@ internal sealed class PlanBenchmark(string folder)
             ("improved", ["improved"]),
             ("england, season and capacity", ["england", "--season", "Oct-Apr", "--capacity", Path.Combine(folder, "capacity.csv")]),
             ("the same, published", ["england", "--season", "Oct-Apr", "--capacity", Path.Combine(folder, "capacity.csv"), "--publish"]),
-            ("england, keeping that edition", ["england"]),
+            ("england, published over that", ["england", "--publish"]),
         ];
         Cost[] small = Measure(herds / 20), large = Measure(herds);
         Console.WriteLine($"{"",-32}{$"{herds / 20:N0} herds",19}{$"{herds:N0} herds",21}");
@@ -32,7 +32,8 @@ internal sealed class PlanBenchmark(string folder)
     }
 
     private static string Cph(int herd) =>
-        $"{1 + (herd / HerdsInParish % 51):00}/{1 + (herd / HerdsInParish / 51 % 999):000}/{1 + (herd % HerdsInParish) + (herd / 1_000_000 * 100):0000}";
+        $"{1 + (herd / HerdsInParish % 51):00}/{1 + (herd / HerdsInParish / 51 % 999):000}/"
+        + $"{1 + (herd % HerdsInParish) + (herd / 1_000_000 * 100):0000}";
 
     // Seven years of figures for every herd, and a test for half of them.
     private void Generate(int count)
@@ -41,9 +42,11 @@ internal sealed class PlanBenchmark(string folder)
         IEnumerable<int> herds = Enumerable.Range(0, count);
         string[] files =
         [
-            Write("herds", "herd_id,start_date,vet_practice", herds.Select(n => $"{Cph(n)},{1990 + random.Next(36)}-01-01,P{n / HerdsInPractice}")),
+            Write("herds", "herd_id,start_date,vet_practice", herds.Select(n =>
+                $"{Cph(n)},{1990 + random.Next(36)}-01-01,P{n / HerdsInPractice}")),
             Write("years", "herd_id,year,size,slaughtered,high_risk_animals,breakdowns", herds.SelectMany(YearsOf)),
-            Write("tests", "herd_id,date", herds.Where(_ => random.Next(2) == 0).Select(n => $"{Cph(n)},{new DateOnly(Year, 1, 1).AddDays(-random.Next(1, 400)):O}")),
+            Write("tests", "herd_id,date", herds.Where(_ => random.Next(2) == 0)
+                .Select(n => $"{Cph(n)},{new DateOnly(Year, 1, 1).AddDays(-random.Next(1, 400)):O}")),
         ];
         Write("capacity", "vet_practice,tests", ["*,55"]);
         File.Delete(Store);
@@ -52,7 +55,8 @@ internal sealed class PlanBenchmark(string folder)
         IEnumerable<string> YearsOf(int herd)
         {
             (double size, double slaughter) = (Math.Pow(600, random.NextDouble()), 0.6 * random.NextDouble());
-            return Enumerable.Range(Year - YearsOnRecord, YearsOnRecord).Select(year => $"{Cph(herd)},{year},{size * (1 + (random.NextDouble() / 5)):F0},"
+            return Enumerable.Range(Year - YearsOnRecord, YearsOnRecord).Select(year =>
+                $"{Cph(herd)},{year},{size * (1 + (random.NextDouble() / 5)):F0},"
                 + $"{size * slaughter * (0.5 + random.NextDouble()):F0},{Math.Max(0, random.Next(-9, 6))},{random.Next(20) / 19}");
         }
     }

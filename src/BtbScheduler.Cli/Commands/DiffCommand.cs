@@ -39,7 +39,8 @@ internal sealed class DiffCommand : ReportCommand
     {
         using var store = Store.OpenExisting(given.GetRequiredValue(database));
         string[] names = Array.ConvertAll(sides, given.GetRequiredValue);
-        Edition?[] editions = Array.ConvertAll(names, name => Common.IsEdition(name) ? store.Editions.Read(Common.EditionNumber(name)) : null);
+        Edition?[] editions =
+            Array.ConvertAll(names, name => Common.IsEdition(name) ? store.Editions.Read(Common.EditionNumber(name)) : null);
         if (editions[1] is not null && set.IsGiven(given))
         {
             throw new BadInputException("--set cannot change a published edition. Give a rule set as the second list.");
@@ -47,9 +48,8 @@ internal sealed class DiffCommand : ReportCommand
 
         var files = new RuleFiles(store.RegisterColumns());
         var population = new Lazy<Population>(() => store.ReadPopulation(cancellation));
-        PlanYear? plan = (given.GetValue(year) ?? (editions[0] ?? editions[1])?.Heading.Year ?? (given.GetValue(asOf)?.Year + 1)) is { } chosen
-            ? PlanYear.For(chosen, given.GetValue(asOf), Terminal.Today)
-            : null;
+        int? listYear = given.GetValue(year) ?? (editions[0] ?? editions[1])?.Heading.Year ?? (given.GetValue(asOf)?.Year + 1);
+        PlanYear? plan = listYear is { } chosen ? PlanYear.For(chosen, given.GetValue(asOf), Terminal.Today) : null;
         IReadOnlyList<HerdChange> changes = ListChanges.Between(
             editions[0] ?? Draft(files.Load(names[0])), editions[1] ?? Draft(set.Apply(given, files.Load(names[1]))));
         return (FollowUpReports.Changes(changes), FollowUpReports.Summary(changes));

@@ -44,7 +44,8 @@ internal sealed class ExplainCommand : ReportCommand
         string? problem = (given.GetValue(edition), given.GetValue(ruleSet)) switch
         {
             (null, null) => "give a rule set after the herd, or --edition for a published list.",
-            (not null, var name) when isLive || name is not null => "an edition has its own rules and dates. Give only the herd and --edition.",
+            (not null, var name) when isLive || name is not null =>
+                "an edition has its own rules and dates. Give only the herd and --edition.",
             _ when planYear is not null && given.GetValue(years) is not null =>
                 "--years explains 'assign', and --year or --as-of explains 'plan'. Give one or the other.",
             _ => null,

@@ -12,7 +12,7 @@ internal sealed class ExportCommand : ListCommand
     private readonly Option<string> database;
 
     public ExportCommand(Terminal terminal)
-        : base(terminal, "export", "Write a published edition again, as a table, workbook, calendar or notices.", "btb export 1 --out notices.html")
+        : base(terminal, "export", "Write a published edition again, in any format.", "btb export 1 --out notices.html")
     {
         edition = Take(Common.Edition());
         database = Take(Common.Database());

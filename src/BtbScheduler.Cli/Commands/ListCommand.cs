@@ -19,14 +19,18 @@ internal abstract class ListCommand : ReportCommand
     {
         parts =
         [
-            (Take(new Option<bool>("--exempt") { Description = "List the exempt herds instead." }), EditionReports.Exempt),
-            (Take(new Option<bool>("--breakdowns") { Description = "List the herds with an open breakdown instead." }), EditionReports.Breakdowns),
-            (Take(new Option<bool>("--workload") { Description = "Show each month's work and capacity instead." }), EditionReports.Workload),
+            (Flag("--exempt", "List the exempt herds instead."), EditionReports.Exempt),
+            (Flag("--breakdowns", "List the herds with an open breakdown instead."), EditionReports.Breakdowns),
+            (Flag("--workload", "Show each month's work and capacity instead."), EditionReports.Workload),
         ];
         only = Take(Common.Parsed(
             "--only", "COLUMN=VALUE", "Show only the herds of one area, parish or other column of the register.", text =>
-                text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..], [_, ..]] pair ? pair : throw new FormatException("write it as in area=10.")));
+                text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..], [_, ..]] pair
+                    ? pair
+                    : throw new FormatException("write it as in area=10.")));
         template = Take(Common.Path("--template", "FILE", "The template of the HTML notices. 'btb template' prints the bundled one."));
+
+        Option<bool> Flag(string flag, string meaning) => Take(new Option<bool>(flag) { Description = meaning });
     }
 
     /// <summary>Checks the options that choose what is shown, before any long work.</summary>
@@ -39,7 +43,8 @@ internal abstract class ListCommand : ReportCommand
             [var one, var other, ..] => $"{one.Flag.Name} and {other.Flag.Name} each replace the list. Give one at most.",
             [var one] when format is OutputFormat.Calendar or OutputFormat.Html =>
                 $"calendars and notices are of tests. Leave out {one.Flag.Name}, or choose another format.",
-            _ when given.GetValue(template) is not null && format != OutputFormat.Html => "--template is for notices. Give --out a .html file.",
+            _ when given.GetValue(template) is not null && format != OutputFormat.Html =>
+                "--template is for notices. Give --out a .html file.",
             _ => null,
         };
         NoticeTemplate? notices = given.GetValue(template) is { } path ? new NoticeTemplate(path, SettingsFile.Read(path)) : null;

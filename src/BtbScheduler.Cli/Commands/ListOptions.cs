@@ -10,7 +10,7 @@ namespace BtbScheduler.Cli.Commands;
 internal sealed class ListOptions
 {
     private readonly Option<WindowLength> window = Common.Parsed(
-        "--window", "SPAN", "How long before its due date a test may be done, such as '30 days'. By default, the rule set's.", WindowLength.Parse);
+        "--window", "SPAN", "How long before its due date a test may be done, such as '30 days'.", WindowLength.Parse);
 
     private readonly Option<Season> season = Common.Parsed("--season", "A-B", "The months to prefer, such as Nov-Apr.", Season.Parse);
     private readonly Option<string> capacity = Common.Capacity();

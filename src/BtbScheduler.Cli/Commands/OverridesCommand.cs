@@ -25,7 +25,8 @@ internal sealed class OverridesCommand : ReportCommand
         ("action", entry => entry.IntervalMonths is null ? "remove" : "set"),
         ("interval_months", entry => entry.IntervalMonths),
         ("expires", entry => entry.Expires),
-        ("status", entry => entry.Expires is null ? null : entry.EndedBy is not null ? "ended" : entry.Expires < today ? "expired" : "in force"),
+        ("status", entry =>
+            entry.Expires is null ? null : entry.EndedBy is not null ? "ended" : entry.Expires < today ? "expired" : "in force"),
         ("ended_by", entry => entry.EndedBy),
         ("author", entry => entry.Author),
         ("made_at", entry => entry.MadeAt),

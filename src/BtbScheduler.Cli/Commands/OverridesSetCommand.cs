@@ -18,7 +18,8 @@ internal sealed class OverridesSetCommand : ReportCommand
             "btb overrides set 66/001/0001 --every 1year --expires 2028-12-31 --reason dealer --author duty-vet")
     {
         herdId = Take(Common.Herd());
-        every = Take(Common.Parsed<TestInterval?>("--every", "INTERVAL", "6 months, 1 to 4 years, or never.", text => TestInterval.Parse(text))
+        every = Take(Common.Parsed<TestInterval?>(
+            "--every", "INTERVAL", "6 months, 1 to 4 years, or never.", text => TestInterval.Parse(text))
             .Needed());
         expires = Take(Common.Date("--expires", "Its last day.").Needed());
         reason = Take(OverridesCommand.Reason());
@@ -42,6 +43,6 @@ internal sealed class OverridesSetCommand : ReportCommand
             Terminal.Warn($"{entry.Expires:O} has passed, so this override affects only lists that begin by then.");
         }
 
-        return (OverridesCommand.Tabulate([entry], Terminal.Today), "It applies to lists made from now on. Published editions stay as they are.");
+        return (OverridesCommand.Tabulate([entry], Terminal.Today), "It applies to new lists. Published editions stay as they are.");
     }
 }

@@ -36,7 +36,9 @@ public static class Compliance
             select new TestProgress(
                 listed,
                 window,
-                window.DoneOn is not null ? TestState.Done : closed ? TestState.Closed : window.Due < asOf ? TestState.Overdue : TestState.Due,
+                window.DoneOn is not null ? TestState.Done
+                    : closed ? TestState.Closed
+                    : window.Due < asOf ? TestState.Overdue : TestState.Due,
                 asOf);
     }
 }

@@ -43,7 +43,8 @@ public sealed record Edition(EditionHeading Heading, IReadOnlyList<ListedHerd> H
     {
         var files = new Queue<RuleSource>(Heading.RuleFiles);
         RuleSet rules = Heading.Changes.Aggregate(
-            RuleFileParser.Parse(files.Dequeue(), Heading.FactTypes, _ => files.Dequeue()), (set, change) => set.With(change.Key, change.Value));
+            RuleFileParser.Parse(files.Dequeue(), Heading.FactTypes, _ => files.Dequeue()),
+            (set, change) => set.With(change.Key, change.Value));
         return new RuleEngine(rules.On(Heading.Plan().FirstDay))
             .Decide([.. herds.Select(EvidenceOf)], (evidence, name) => Value.FromExact(evidence.Facts.GetValueOrDefault(name)));
     }

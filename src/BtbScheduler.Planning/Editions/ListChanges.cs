@@ -21,7 +21,8 @@ public static class ListChanges
     /// <returns>In order of herd.</returns>
     public static IReadOnlyList<HerdChange> Between(Edition before, Edition after)
     {
-        Dictionary<string, ListedHerd> old = before.Herds.ToDictionary(herd => herd.HerdId), now = after.Herds.ToDictionary(herd => herd.HerdId);
+        Dictionary<string, ListedHerd> old = before.Herds.ToDictionary(herd => herd.HerdId);
+        Dictionary<string, ListedHerd> now = after.Herds.ToDictionary(herd => herd.HerdId);
         bool sameYear = before.Heading.Year == after.Heading.Year;
         HerdChange[] changes =
         [
@@ -36,10 +37,12 @@ public static class ListChanges
         Dictionary<string, string> causes = byRules
             .Zip(before.Decide(byRules.Select(change => change.Before!)), after.Decide(byRules.Select(change => change.After!)))
             .ToDictionary(each => each.First.HerdId, each => Contrast.Of(each.Second, each.Third));
-        return [.. changes.Select(change => change with { Cause = causes.GetValueOrDefault(change.HerdId) ?? CauseOf(change, after.Heading) })];
+        return Array.ConvertAll(
+            changes, change => change with { Cause = causes.GetValueOrDefault(change.HerdId) ?? CauseOf(change, after.Heading) });
     }
 
-    private static ChangeKind? KindOf(ListedHerd? before, ListedHerd? after, bool sameYear) => (before?.Windows ?? [], after?.Windows ?? []) switch
+    private static ChangeKind? KindOf(
+        ListedHerd? before, ListedHerd? after, bool sameYear) => (before?.Windows ?? [], after?.Windows ?? []) switch
     {
         ([], [_, ..]) => ChangeKind.Joins,
         ([_, ..], []) => ChangeKind.Leaves,

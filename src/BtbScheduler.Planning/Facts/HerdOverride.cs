@@ -14,7 +14,7 @@ namespace BtbScheduler.Planning.Facts;
 /// <param name="MadeAt">ISO 8601 in UTC.</param>
 public sealed record HerdOverride(long Id, string HerdId, int IntervalMonths, string Reason, string Author, DateOnly Expires, string MadeAt)
 {
-    internal TestInterval Interval => TestInterval.OfMonths(IntervalMonths);
+    public TestInterval Interval => TestInterval.OfMonths(IntervalMonths);
 
     public override string ToString() =>
         $"override {Id}: {(Interval.IsExempt ? "exempt" : $"every {Interval}")} until {Expires:O}, by {Author}: {Reason}";
@@ -28,6 +28,7 @@ public sealed record HerdOverride(long Id, string HerdId, int IntervalMonths, st
             warn($"an override names {Wording.Some(lost)}, which is not a herd in the records. Remove it, or import the herd.");
         }
 
-        return byHerd.Where(herd => herd.Key is not null && herd.Last().Expires >= day).ToDictionary(herd => herd.Key!, herd => herd.Last());
+        return byHerd.Where(herd => herd.Key is not null && herd.Last().Expires >= day)
+            .ToDictionary(herd => herd.Key!, herd => herd.Last());
     }
 }

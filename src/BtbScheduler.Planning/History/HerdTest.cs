@@ -13,7 +13,7 @@ public sealed partial record HerdTest(DateOnly Date, string? Type = null, int? R
     /// <summary>Infection was confirmed; or, where the record does not say, there was a reactor.</summary>
     public bool IsPositive => (Confirmed ?? Reactors) > 0;
 
-    /// <summary>Each breakdown's first day, and the day it is over: at a clear whole-herd test, or after a year without a positive.</summary>
+    /// <summary>Each breakdown's first day, and its end: at a clear whole-herd test, or after a year without a positive.</summary>
     internal static (DateOnly Start, DateOnly End)[] Breakdowns(IEnumerable<HerdTest> tests)
     {
         List<(DateOnly Start, DateOnly End)> found = [];

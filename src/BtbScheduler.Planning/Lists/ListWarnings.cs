@@ -34,7 +34,8 @@ internal static class ListWarnings
 
         if (list.Settings.Published is { } edition && edition.Heading.AsOf > plan.AsOf)
         {
-            warn($"edition {edition.Heading.Number} is as of {edition.Heading.AsOf:O}, later than this list. Give --as-of that day or after.");
+            warn($"edition {edition.Heading.Number} is as of {edition.Heading.AsOf:O}, later than this list. "
+                + "Give --as-of that day or after.");
         }
     }
 
@@ -52,10 +53,11 @@ internal static class ListWarnings
         MonthOfWork[] over = [.. list.Workload.Where(month => month.TestsOver + month.CattleOver > 0)];
         foreach (MonthOfWork month in over.Take(ShortfallsNamed))
         {
+            string[] none = [];
             string[] excess =
             [
-                .. month.TestsOver > 0 ? (string[])[$"{Wording.Count(month.TestsOver, "test")} ({month.Tests:N0} for {month.MostTests:N0})"] : [],
-                .. month.CattleOver > 0 ? (string[])[$"{month.CattleOver:N0} cattle ({month.Cattle:N0} for {month.MostCattle:N0})"] : [],
+                .. month.TestsOver > 0 ? [$"{Wording.Count(month.TestsOver, "test")} ({month.Tests:N0} for {month.MostTests:N0})"] : none,
+                .. month.CattleOver > 0 ? [$"{month.CattleOver:N0} cattle ({month.Cattle:N0} for {month.MostCattle:N0})"] : none,
             ];
             warn($"{(month.Column is null ? "the whole list" : $"{month.Column} {month.Team}")} is over capacity in "
                 + $"{list.Plan.Year}-{month.Month:00} by {Wording.List(excess, "and")}.");
@@ -72,7 +74,8 @@ internal static class ListWarnings
             warn($"{Wording.Count(outside, "herd")} cannot be tested in {list.Schedule.Season} without a delay or a changed notice.");
         }
 
-        if (list.Settings is { Capacity.Count: 0, Published: null } && list.Plan.AsOf.Year < list.Plan.Year && Unevenness(list) is > 0.1 and var gap)
+        if (list.Settings is { Capacity.Count: 0, Published: null } && list.Plan.AsOf.Year < list.Plan.Year
+            && Unevenness(list) is > 0.1 and var gap)
         {
             warn($"with parishes kept together, the months differ by {gap:P0} in the cattle of herds with no test on record.");
         }
@@ -83,9 +86,9 @@ internal static class ListWarnings
     private static double Unevenness(TestList list)
     {
         (int Month, int Weight)[] tests =
-            [.. list.Herds.SelectMany(herd => herd.Windows.Where(window => window.Timing == Timing.Turn).Select(window => (window.Month, herd.Weight)))];
+            [.. from herd in list.Herds from test in herd.Windows where test.Timing == Timing.Turn select (test.Month, herd.Weight)];
         long[] cattle =
-            [.. Enumerable.Range(1, 12).Where(list.Schedule.Season.Contains).Select(month => tests.Sum(test => test.Month == month ? test.Weight : 0L))];
+            [.. list.Schedule.Season.Months.Select(month => tests.Sum(test => test.Month == month ? test.Weight : 0L))];
         return tests.Length < FewestHerdsToLevel ? 0 : Levelling.Spread(cattle.Select(load => (double)load));
     }
 }

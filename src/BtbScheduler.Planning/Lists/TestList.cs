@@ -21,7 +21,8 @@ public sealed record ListedTest(Assignment Assignment, DateOnly WindowStart, Dat
 /// <summary>The tests that a rule set asks for in one year, and the herds that it exempts.</summary>
 public sealed class TestList
 {
-    private TestList(RuleSet rules, PlanYear plan, FactWindow window, IReadOnlyList<Assignment> open, ListSettings settings, Action<string> warn)
+    private TestList(
+        RuleSet rules, PlanYear plan, FactWindow window, IReadOnlyList<Assignment> open, ListSettings settings, Action<string> warn)
     {
         (Rules, Plan, Window, Assignments, Settings) = (rules, plan, window, open, settings);
         Schedule = settings.Over(rules.Schedule);
@@ -77,7 +78,12 @@ public sealed class TestList
 
     /// <exception cref="BadInputException">The records cover other years only, or a capacity names no column of the register.</exception>
     public static TestList Make(
-        Population population, RuleSet rules, PlanYear plan, ListSettings settings, Action<string> warn, CancellationToken cancellation = default)
+        Population population,
+        RuleSet rules,
+        PlanYear plan,
+        ListSettings settings,
+        Action<string> warn,
+        CancellationToken cancellation = default)
     {
         FactWindow window = plan.Window(population, rules, warn);
         Dictionary<Herd, HerdOverride> overrides = HerdOverride.InForce(settings.Overrides, population, plan.FirstDay, warn);
@@ -87,7 +93,7 @@ public sealed class TestList
         Assignment[] assignments =
         [
             .. Assignment.Make(rules, window, open, warn, cancellation)
-                .Select(assignment => overrides.GetValueOrDefault(assignment.Herd) is { } made ? assignment.Under(made, plan.LastDay) : assignment),
+                .Select(each => overrides.GetValueOrDefault(each.Herd) is { } made ? each.Under(made, plan.LastDay) : each),
         ];
         var list = new TestList(rules, plan, window, assignments, settings, warn);
         ListWarnings.Give(list, warn);

@@ -11,7 +11,8 @@ internal sealed class Booking(Diary diary, PlanYear plan, Schedule schedule)
     /// <summary>Herds with the least choice go first. Those that fit nowhere stay where they were.</summary>
     public void Book(IEnumerable<HerdPlan> herds)
     {
-        ILookup<Leeway, HerdPlan> byLeeway = herds.Where(herd => herd.Windows.Length > 0).OrderBy(herd => herd.Windows[0].Due).ToLookup(LeewayOf);
+        ILookup<Leeway, HerdPlan> byLeeway =
+            herds.Where(herd => herd.Windows.Length > 0).OrderBy(herd => herd.Windows[0].Due).ToLookup(LeewayOf);
         Book([.. byLeeway[Leeway.None].Select(herd => new[] { herd })]);
         Book([.. byLeeway[Leeway.Earlier].Select(herd => new[] { herd })]);
         Book([.. byLeeway[Leeway.Any].GroupBy(herd => herd.Neighbourhood).Select(parish => parish.ToArray())]);
@@ -49,7 +50,8 @@ internal sealed class Booking(Diary diary, PlanYear plan, Schedule schedule)
     {
         HerdPlan first = group[0];
         bool forSeason = !Suits(first, first.Windows[0].Month);
-        IEnumerable<int> earlier = Enumerable.Range(1, LeewayOf(first) == Leeway.None ? 0 : first.Windows[0].Due.Month - 1).Select(by => -by);
+        IEnumerable<int> earlier =
+            Enumerable.Range(1, LeewayOf(first) == Leeway.None ? 0 : first.Windows[0].Due.Month - 1).Select(by => -by);
 
         // A summer's tests would all land in the last month of the season, so they take its lightest instead.
         earlier = forSeason ? earlier.OrderBy(by => diary.CattleIn(first.Windows[0].Due.Month + by)) : earlier;

@@ -20,7 +20,7 @@ internal static class CycleTurns
 {
     private const double Tolerance = 0.05;
 
-    /// <summary>Chance puts a quarter or a half of first tests in their turn's year. A cycle that is being followed puts nearly all.</summary>
+    /// <summary>Chance puts a quarter or a half of first tests in their turn's year. A cycle under way puts nearly all.</summary>
     private const double ShareThatShowsACycle = 0.75;
 
     public static Turn[] Of(IEnumerable<HerdPlan> routine, PlanYear plan) =>

@@ -53,7 +53,8 @@ internal sealed class Diary
         if (names.Length == 0)
         {
             throw new BadInputException(
-                $"capacities are given by {Wording.Quote(column.Key)}, which no herd has. Import a register with that column, or rename it.");
+                $"capacities are given by {Wording.Quote(column.Key)}, which no herd has. "
+                + "Import a register with that column, or rename it.");
         }
 
         ILookup<string, CapacityLimit> limits = column.ToLookup(limit => limit.Team!, AreaNames.Comparer);
@@ -92,7 +93,8 @@ internal sealed class Diary
         public double Strain(int month, int cattle) =>
             Math.Max(Share(Tests[month] + 1, byMonth[month]?.Tests), Share(Cattle[month] + cattle, byMonth[month]?.Cattle));
 
-        public MonthOfWork In(int month) => new(column, name, month, Tests[month], Cattle[month], byMonth[month]?.Tests, byMonth[month]?.Cattle);
+        public MonthOfWork In(int month) =>
+            new(column, name, month, Tests[month], Cattle[month], byMonth[month]?.Tests, byMonth[month]?.Cattle);
 
         private static double Share(long work, int? most) => work == 0 || most is null ? 0 : (double)work / most.Value;
     }

@@ -76,7 +76,8 @@ internal sealed class Levelling(int[] shares, int[] mirrors, int years)
             foreach (int returning in movable[pair.Light].Prepend(Nobody))
             {
                 Move(returning, pair.Heavy);
-                (least, bestOut, bestBack) = Squares() is var squares && squares < least ? (squares, leaving, returning) : (least, bestOut, bestBack);
+                (least, bestOut, bestBack) =
+                    Squares() is var squares && squares < least ? (squares, leaving, returning) : (least, bestOut, bestBack);
                 Move(returning, pair.Light);
             }
 

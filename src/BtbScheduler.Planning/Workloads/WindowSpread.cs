@@ -21,7 +21,7 @@ internal static class WindowSpread
 
         // Parishes that are due in the same years are cut among themselves.
         int[] parts = new int[parishes.Length];
-        foreach (int[] alike in Enumerable.Range(0, loads.Length).GroupBy(parish => YearsDue(loads[parish])).Select(group => group.ToArray()))
+        foreach (int[] alike in Enumerable.Range(0, loads.Length).GroupBy(each => YearsDue(loads[each]), (_, group) => group.ToArray()))
         {
             foreach ((int parish, int part) in alike.Zip(Levelling.Cut(Array.ConvertAll(alike, parish => loads[parish].Total), shares)))
             {
@@ -39,7 +39,7 @@ internal static class WindowSpread
     private static int Opposite(int month) => month > 6 ? month - 6 : month + 6;
 
     /// <summary>The season's months in runs that one window can fill, so that windows do not overlap.</summary>
-    private static IEnumerable<int[]> Windows(Schedule schedule) => Enumerable.Range(1, 12).Where(schedule.Season.Contains)
+    private static IEnumerable<int[]> Windows(Schedule schedule) => schedule.Season.Months
         .Index().GroupBy(month => month.Item - month.Index, month => month.Item)
         .SelectMany(run => run.Chunk(schedule.Window.WholeMonths));
 
@@ -60,7 +60,8 @@ internal static class WindowSpread
         return new Load(byYear, twice);
     }
 
-    private static int YearsDue(Load load) => load.ByYear.Aggregate(Math.Sign(load.Twice), (bits, cattle) => (2 * bits) + Math.Sign(cattle));
+    private static int YearsDue(Load load) =>
+        load.ByYear.Aggregate(Math.Sign(load.Twice), (bits, cattle) => (2 * bits) + Math.Sign(cattle));
 
     // The largest herd first, each to the lightest month of its window.
     private static void GiveMonths(IEnumerable<(HerdPlan Herd, int[] Months)> due, int year)

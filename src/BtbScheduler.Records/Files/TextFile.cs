@@ -41,7 +41,8 @@ internal sealed class TextFile : IDisposable
         {
             if (text.Append(block[..read]).Length > Limits.SettingsBytes)
             {
-                throw new BadInputException($"{path} is over {Limits.SettingsBytes >> 20} MB, too large for a file of settings. Check the path.");
+                throw new BadInputException(
+                    $"{path} is over {Limits.SettingsBytes >> 20} MB, too large for a file of settings. Check the path.");
             }
         }
 

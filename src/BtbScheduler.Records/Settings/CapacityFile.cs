@@ -29,7 +29,8 @@ public sealed class CapacityFile
         }
 
         (SourceTable Table, long Line, string[] Columns) header = SourceTable.AllIn(path).SelectMany(readings => readings)
-            .SelectMany(table => table.Opening, (table, row) => (table, row.Line, Columns: Array.ConvertAll(row.Cells, ColumnName.Normalise)))
+            .SelectMany(table => table.Opening,
+                (table, row) => (table, row.Line, Columns: Array.ConvertAll(row.Cells, ColumnName.Normalise)))
             .Where(each => each.Columns.Intersect([.. TestColumns, .. CattleColumns]).Any())
             .OrderByDescending(each => each.Columns.Count(name => name.Length > 0))
             .FirstOrDefault();
@@ -62,7 +63,8 @@ public sealed class CapacityFile
 
     private CapacityLimit ReadRow(RowReader row)
     {
-        string[] teams = [.. columns.Except([.. TestColumns, .. CattleColumns, .. Remarks, "month", "year"]).Where(name => Cell(row, name) is not null)];
+        string[] teams =
+            [.. columns.Except([.. TestColumns, .. CattleColumns, .. Remarks, "month", "year"]).Where(name => Cell(row, name) is not null)];
         if (teams.Length > 1 || row.Cells().Skip(columns.Length).Any(cell => cell.Length > 0))
         {
             throw Error(row, teams.Length > 1
@@ -71,12 +73,13 @@ public sealed class CapacityFile
         }
 
         (int? year, int? month) = Cell(row, "month") is { } text ? MonthOf(row, text) : default;
-        var limit = new CapacityLimit(teams.FirstOrDefault(), Cell(row, teams), Number(row, FieldType.Count, TestColumns), Number(row, FieldType.Count, CattleColumns))
+        (int? tests, int? cattle) = (Number(row, FieldType.Count, TestColumns), Number(row, FieldType.Count, CattleColumns));
+        var limit = new CapacityLimit(teams.FirstOrDefault(), Cell(row, teams), tests, cattle)
         {
             Month = month,
             Year = year ?? Number(row, FieldType.Year, "year"),
         };
-        return (limit.Tests ?? limit.Cattle) is null ? throw Error(row, "this row gives no capacity. Give tests or cattle, or remove it.") : limit;
+        return (tests ?? cattle) is null ? throw Error(row, "this row gives no capacity. Give tests or cattle, or remove it.") : limit;
     }
 
     private (int? Year, int? Month) MonthOf(RowReader row, string text) => Season.MonthOf(Cells.Digits(text).ToString()) is { } month

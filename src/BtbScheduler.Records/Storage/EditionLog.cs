@@ -88,7 +88,8 @@ public sealed class EditionLog
         return draft with { Heading = heading };
     }
 
-    internal PublishedWindows? WindowsOf(int year) => Latest(year) is { } number ? new PublishedWindows(Heading(number), Herds(number)) : null;
+    internal PublishedWindows? WindowsOf(int year) =>
+        Latest(year) is { } number ? new PublishedWindows(Heading(number), Herds(number)) : null;
 
     private IEnumerable<ListedHerd> Herds(int number) =>
         connection.Query<byte[]>(Sql.EditionHerds, new { number }).SelectMany(EditionCodec.Unpack<ListedHerd>);

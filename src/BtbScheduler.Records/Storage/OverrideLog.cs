@@ -30,7 +30,9 @@ public sealed class OverrideLog
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<OverrideEntry> All() =>
     [
-        .. connection.Query<(long Id, string Herd, long? Months, string? Expires, string Reason, string Author, string At, long? Next)>(Sql.Overrides)
+        .. connection
+            .Query<(long Id, string Herd, long? Months, string? Expires, string Reason, string Author, string At, long? Next)>(
+                Sql.Overrides)
             .Select(row => new OverrideEntry(
                 row.Id,
                 row.Herd,
@@ -67,7 +69,8 @@ public sealed class OverrideLog
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(reason);
         ArgumentException.ThrowIfNullOrWhiteSpace(author);
-        long id = connection.ExecuteScalar<long>(Sql.AddOverride, new { herdId, months, expires, reason, author, at = Timestamp.Write(now) });
+        long id = connection.ExecuteScalar<long>(
+            Sql.AddOverride, new { herdId, months, expires, reason, author, at = Timestamp.Write(now) });
         return All().Single(entry => entry.Id == id);
     }
 }

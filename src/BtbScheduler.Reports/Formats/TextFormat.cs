@@ -12,14 +12,20 @@ public static class TextFormat
     /// <param name="output">Where it goes.</param>
     public static void Write(Table table, TextWriter output)
     {
-        object?[][] cells = [.. table.Rows];
         string[][] names = [.. table.Columns.Select(name => name.Split('\n'))];
         int depth = names.Max(name => name.Length);
         string[][] padded = Array.ConvertAll(names, name => Enumerable.Repeat("", depth - name.Length).Concat(name).ToArray());
         string[][] head = [.. Enumerable.Range(0, depth).Select(line => Array.ConvertAll(padded, name => name[line]))];
-        string[][] body = Array.ConvertAll(cells, row => Array.ConvertAll(row, Show));
-        int[] widths = [.. names.Select((_, column) => head.Concat(body).Max(row => row[column].Length))];
-        bool[] numeric = [.. names.Select((_, column) => cells.Any(row => row[column] is int or long or double or Figure))];
+        int[] widths = [.. names.Select(name => name.Max(line => line.Length))];
+        bool[] numeric = new bool[widths.Length];
+
+        // The rows are read twice, since a nation's would not fit in memory as text.
+        IEnumerable<string[]> body = table.Rows.Select(row => Array.ConvertAll(row, Show));
+        foreach ((int column, object? cell) in table.Rows.SelectMany(row => row.Index()))
+        {
+            widths[column] = Math.Max(widths[column], Show(cell).Length);
+            numeric[column] |= cell is int or long or double or Figure;
+        }
 
         foreach (string[] row in head.Append(Array.ConvertAll(widths, width => new string('-', width))).Concat(body))
         {

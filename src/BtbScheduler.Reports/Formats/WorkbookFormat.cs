@@ -49,7 +49,8 @@ internal sealed class WorkbookFormat(Spreadsheet book)
     private async Task AddAsync(string name, Table table)
     {
         object?[][] sample = [.. table.Rows.Take(RowsMeasured), [.. table.Columns]];
-        var options = new WorksheetOptions { FrozenRows = 1, AutoFilter = new($"A1:{SpreadsheetUtility.GetColumnName(table.Columns.Count)}1") };
+        string lastColumn = SpreadsheetUtility.GetColumnName(table.Columns.Count);
+        var options = new WorksheetOptions { FrozenRows = 1, AutoFilter = new($"A1:{lastColumn}1") };
         for (int column = 0; column < table.Columns.Count; column++)
         {
             options.Column(column + 1).Width = Math.Min(WidestColumn, 4 + sample.Max(row => $"{row[column]}".Length));
@@ -77,7 +78,8 @@ internal sealed class WorkbookFormat(Spreadsheet book)
     {
         null => default,
         DateOnly day => new Cell(day.ToDateTime(TimeOnly.MinValue), date),
-        int or long or double when Convert.ToDouble(value, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) => new Cell(number),
+        int or long or double when Convert.ToDouble(value, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) =>
+            new Cell(number),
         _ => new Cell($"{value}" is var letters && letters.Length > MostLetters ? letters[..MostLetters] : letters, text),
     };
 }

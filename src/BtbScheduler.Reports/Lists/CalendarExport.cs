@@ -32,7 +32,8 @@ internal static class CalendarExport
                 $"DTEND;VALUE=DATE:{window.Due.AddDays(1):yyyyMMdd}",
                 "TRANSP:TRANSPARENT",
                 $"SUMMARY:{Escaped($"TB test: {herd.HerdId}")}",
-                $"DESCRIPTION:{Escaped($"Due by {window.Due:O}; planned for {heading.Year}-{window.Month:00}.{cattle} From {heading.Title()}: {herd.Reasons}")}",
+                "DESCRIPTION:" + Escaped(
+                    $"Due by {window.Due:O}; planned for {heading.Year}-{window.Month:00}.{cattle} From {heading.Title()}: {herd.Reasons}"),
                 "END:VEVENT");
         }
 

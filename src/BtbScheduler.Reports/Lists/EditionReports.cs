@@ -1,4 +1,3 @@
-using System.Globalization;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Reports.Formats;
@@ -6,7 +5,7 @@ using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports.Lists;
 
-/// <summary>A draft or a published list. The tests, the exempt and the breakdowns share their columns, so that they can be stacked.</summary>
+/// <summary>A draft or a published list. The tests, the exempt and the breakdowns share their columns.</summary>
 /// <remarks>An edition is exported again byte for byte, so a change to these columns must leave earlier editions as they were.</remarks>
 public static class EditionReports
 {
@@ -54,7 +53,8 @@ public static class EditionReports
             foreach (Rules.RuleSource file in heading.RuleFiles)
             {
                 output.WriteLine();
-                Array.ForEach($"# ---- {file.File}\n{file.Text.TrimEnd()}".Split('\n'), line => output.WriteLine(Wording.OneLine(line).TrimEnd()));
+                output.WriteLine($"# ---- {Wording.OneLine(file.File)}");
+                Array.ForEach(file.Text.TrimEnd().Split('\n'), line => output.WriteLine(Wording.OneLine(line).TrimEnd()));
             }
         });
 
@@ -68,14 +68,15 @@ public static class EditionReports
     public static string Summary(Edition edition)
     {
         var totals = new Totals(edition);
-        return $"{edition.Heading.RuleSet}, {edition.Heading.Year}, as of {edition.Heading.AsOf:O}: {Wording.Count(totals.Tests, "herd test")} "
+        return $"{edition.Heading.RuleSet}, {edition.Heading.Year}, as of {edition.Heading.AsOf:O}: "
+            + $"{Wording.Count(totals.Tests, "herd test")} "
             + $"({totals.CatchUp:N0} catch-up{(totals.Done > 0 ? $", {totals.Done:N0} done" : "")}) on {totals.Cattle:N0} cattle; "
             + $"{totals.Exempt:N0} of {Wording.Count(edition.Herds.Count, "herd")} exempt."
             + (totals.Breakdowns > 0 ? $" A breakdown is open in {Wording.Count(totals.Breakdowns, "herd")}, shown apart." : "")
             + (edition.Heading.Follows is { } earlier ? $" It keeps {Wording.Count(totals.Kept, "window")} of edition {earlier}." : "");
     }
 
-    public static string? PublishedAt(EditionHeading heading) => heading.PublishedAt?.UtcDateTime.ToString("s", CultureInfo.InvariantCulture) is { } time ? $"{time}Z" : null;
+    public static string? PublishedAt(EditionHeading heading) => heading.PublishedAt is { } time ? $"{time.UtcDateTime:s}Z" : null;
 
     internal static string Spell(ListStatus status) => status == ListStatus.CatchUp ? "catch-up" : $"{status}".ToLowerInvariant();
 

@@ -32,7 +32,8 @@ public static class FollowUpReports
 
     public static string Summary(IReadOnlyCollection<TestProgress> tests, EditionHeading heading, DateOnly asOf) =>
         $"Edition {heading.Number} for {heading.Year}, on {asOf:O}: {Wording.Count(tests.Count, "test")}"
-        + string.Concat(Enum.GetValues<TestState>().Select(state => $", {tests.Count(test => test.State == state):N0} {state}".ToLowerInvariant()))
+        + string.Concat(Enum.GetValues<TestState>()
+            .Select(state => $", {tests.Count(test => test.State == state):N0} {state}".ToLowerInvariant()))
         + ".";
 
     public static Report Changes(IEnumerable<HerdChange> changes) => new(Table.Of(

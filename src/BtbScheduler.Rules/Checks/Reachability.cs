@@ -3,8 +3,8 @@ using Fractions;
 
 namespace BtbScheduler.Rules.Checks;
 
-/// <summary>Searches for a herd that gets each interval, by trying facts at, between and beyond the values they are compared with.</summary>
-/// <remarks>It errs only towards "reachable": a comparison that it cannot analyse may be true or false, and a long search gives up.</remarks>
+/// <summary>Searches for a herd that gets each interval, by trying facts at, between and beyond their thresholds.</summary>
+/// <remarks>It errs only towards "reachable": what it cannot analyse may be true or false, and a long search gives up.</remarks>
 internal sealed class Reachability
 {
     private const int MostTrials = 20_000;
@@ -107,7 +107,8 @@ internal sealed class Reachability
 
     private Value[] Trials(string fact, List<Value> others)
     {
-        Fraction[] limits = [.. others.Where(other => other.Text is null).Select(other => other.Number).OfType<Fraction>().Distinct().Order()];
+        Fraction[] limits =
+            [.. others.Where(other => other.Text is null).Select(other => other.Number).OfType<Fraction>().Distinct().Order()];
         IEnumerable<Fraction> numbers = limits.Length == 0
             ? []
             : [0, limits[0] - 1, .. limits, .. limits.Zip(limits.Skip(1), (low, high) => (low + high) / 2), limits[^1] + 1];

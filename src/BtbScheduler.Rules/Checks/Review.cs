@@ -46,7 +46,8 @@ public static class Review
 
     private static IEnumerable<RuleSet> Periods(RuleSet ruleSet)
     {
-        DateOnly start = ruleSet.Parameters.SelectMany(parameter => parameter.History.Take(1)).Select(value => value.From).DefaultIfEmpty().Max();
+        DateOnly start =
+            ruleSet.Parameters.SelectMany(parameter => parameter.History.Take(1)).Select(value => value.From).DefaultIfEmpty().Max();
         return ruleSet.ChangeDays.Where(day => day > start).Prepend(start).Select(ruleSet.On);
     }
 

@@ -40,7 +40,7 @@ public readonly struct Value
     /// <summary>Text from which <see cref="FromExact"/> gives a fact back with nothing lost; null where it is unknown.</summary>
     public string? Exact => content switch
     {
-        Fraction number => $"{number.Numerator}/{number.Denominator}",
+        Fraction or Quotient when Number is { } number => $"{number.Numerator}/{number.Denominator}",
         string text => $"'{text}",
         bool truth => truth ? "true" : "false",
         Value[] items => string.Join(',', items.Select(item => item.Exact)),
@@ -53,6 +53,7 @@ public readonly struct Value
     internal Fraction? Number => content switch
     {
         Fraction number => number,
+        Quotient small => new Fraction(small.Dividend, small.Divisor),
         string text => ParseNumber(text),
         _ => null,
     };
@@ -70,7 +71,9 @@ public readonly struct Value
     public static Value Of(string? text) => string.IsNullOrEmpty(text) ? Unknown : new(text);
 
     /// <summary>An exact quotient; unknown where the divisor is 0.</summary>
-    public static Value Ratio(long dividend, long divisor) => divisor == 0 ? Unknown : new(new Fraction(dividend, divisor));
+    public static Value Ratio(long dividend, long divisor) => divisor == 0 ? Unknown
+        : dividend == (int)dividend && divisor == (int)divisor ? new(new Quotient((int)dividend, (int)divisor))
+        : new(new Fraction(dividend, divisor));
 
     public static Value FromExact(string? text) => text switch
     {
@@ -90,4 +93,7 @@ public readonly struct Value
         decimal.TryParse(text.EndsWith('%') ? text[..^1] : text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
             ? Fraction.FromDecimal(number) / (text.EndsWith('%') ? 100 : 1)
             : null;
+
+    /// <summary>Less than half the size of a boxed fraction.</summary>
+    private sealed record Quotient(int Dividend, int Divisor);
 }

@@ -87,7 +87,8 @@ public sealed partial class RuleFileParser
         Window = entry.WithKeys("window", "season", "restricted_after").Optional("window")?.Parsed(WindowLength.Parse) ?? inherited.Window,
         Season = entry.Optional("season")?.Parsed(Season.Parse) ?? inherited.Season,
         RestrictedAfterDays = entry.Optional("restricted_after") is { } days
-            ? WindowLength.DaysIn(days.Text) ?? throw days.Error($"restricted_after is {Wording.Quote(days.Text)}. Give days, as in '7 days'.")
+            ? WindowLength.DaysIn(days.Text)
+                ?? throw days.Error($"restricted_after is {Wording.Quote(days.Text)}. Give days, as in '7 days'.")
             : inherited.RestrictedAfterDays,
     };
 
@@ -198,9 +199,10 @@ public sealed partial class RuleFileParser
         }
 
         TestInterval?[] all =
-            [.. parameter.History.Select(dated => dated.Value).Append(parameter.Value).Select(value => TestInterval.TryParse(value.Text ?? ""))];
+            [.. parameter.History.Select(at => at.Value).Append(parameter.Value).Select(each => TestInterval.TryParse(each.Text ?? ""))];
         return all.Contains(null)
-            ? throw parameter.Place!.Error($"'{parameter.Name}' follows 'every', so each of its values must be an interval, such as 4 years.")
+            ? throw parameter.Place!.Error(
+                $"'{parameter.Name}' follows 'every', so each of its values must be an interval, such as 4 years.")
             : new IntervalChoice(when, all[^1]!.Value) { Parameter = parameter.Name, Place = entry };
     }
 

@@ -13,6 +13,9 @@ public sealed partial record Season
 
     public static Season AllYear { get; } = new(1, 12);
 
+    /// <summary>From 1 to 12, in the calendar's order.</summary>
+    public IEnumerable<int> Months => Enumerable.Range(1, 12).Where(Contains);
+
     /// <summary>Reads "Nov-Apr", "November to April", "11-4" or one month.</summary>
     /// <exception cref="FormatException">The text is anything else.</exception>
     public static Season Parse(string text) => Array.ConvertAll(Dash().Split(text.Trim()), MonthOf) switch

@@ -23,7 +23,8 @@ public abstract class EditionCase : WorkspaceTests
     }
 
     /// <summary>Each row's herd, window and status.</summary>
-    protected string[] Windows(string line) => [.. Work.Csv(line).Select(row => row.Split(',')).Select(row => $"{row[0]} {row[2]} {row[3]} {row[4]}")];
+    protected string[] Windows(string line) =>
+        [.. Work.Csv(line).Select(row => row.Split(',')).Select(row => $"{row[0]} {row[2]} {row[3]} {row[4]}")];
 
     protected void Publish(string more = "") => Work.Run($"{Plan} --publish{more}").Succeeded();
 }

@@ -34,14 +34,18 @@ public class EditionTests : EditionCase
         Work.Write("child.yaml", "name: child\nextends: mine.yaml");
         Work.Write("c.csv", "area,tests\nNorth,5");
         Work.Run("imports undo 3").Succeeded();
-        Work.Run("plan ~/child.yaml --year 2027 --as-of 2026-12-31 --set low=30% --season Nov-Apr --capacity ~/c.csv --publish").Succeeded();
+        Work.Run("plan ~/child.yaml --year 2027 --as-of 2026-12-31 --set low=30% --season Nov-Apr --capacity ~/c.csv --publish")
+            .Succeeded();
         File.Delete(Work.PathOf("mine.yaml"));
 
         ILookup<string, string> rows = Work.Json("editions 1").ToLookup(
             row => $"{row.GetProperty("section")} {row.GetProperty("name")}", row => row.GetProperty("value").GetString());
         Assert.Equal([Rules], rows["rules mine.yaml"]);
-        Assert.Equal(["low=30%", "Nov-Apr", "area North, each month, 5 tests"], [.. rows["setting set"], .. rows["setting season"], .. rows["setting capacity"]]);
-        Assert.Equal(["import 1", "import 2"], rows.Select(row => row.Key).Where(key => key.StartsWith("import", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["low=30%", "Nov-Apr", "area North, each month, 5 tests"],
+            [.. rows["setting set"], .. rows["setting season"], .. rows["setting capacity"]]);
+        Assert.Equal(
+            ["import 1", "import 2"], rows.Select(row => row.Key).Where(key => key.StartsWith("import", StringComparison.Ordinal)));
         Assert.StartsWith(Work.RunBare("--version").Output.Trim(), rows["setting version"].Single());
         Assert.StartsWith("1,2027,child,2026-12-31,2026-06-15T12:00:00Z,2,1,", Work.Csv("editions").Single());
         Assert.Contains("30% < 30%", Work.Run("explain C --edition 1").Succeeded().Output);
@@ -78,7 +82,8 @@ public class EditionTests : EditionCase
     {
         Publish();
         Assert.Equal(
-            ["A 2027-04-01 2027-05-31 catch-up", "B 2027-08-11 2027-10-10 due"], Windows("plan ~/mine.yaml --year 2027 --as-of 2027-03-31"));
+            ["A 2027-04-01 2027-05-31 catch-up", "B 2027-08-11 2027-10-10 due"],
+            Windows("plan ~/mine.yaml --year 2027 --as-of 2027-03-31"));
     }
 
     [Fact]

@@ -68,7 +68,8 @@ public class ExportTests : WorkspaceTests
         CalendarEvent[] events = [.. Calendar.Load(text).Events.OrderBy(each => each.Summary, StringComparer.Ordinal)];
         Assert.Equal(4, events.DistinctBy(each => each.Uid).Count());
         Assert.Equal("TB test: 00001", events[0].Summary);
-        Assert.All(events, each => Assert.Equal((true, new DateOnly(2027, 2, 18), new DateOnly(2027, 3, 21)), (each.IsAllDay, each.Start.Date, each.End.Date)));
+        Assert.All(events, each => Assert.Equal(
+            (true, new DateOnly(2027, 2, 18), new DateOnly(2027, 3, 21)), (each.IsAllDay, each.Start.Date, each.End.Date)));
         Assert.Contains(@"SUMMARY:TB test: =HYPERLINK(""x"")\;<b>é\\n\,{{year}}", text);
         Assert.All(text.Split("\r\n"), line => Assert.InRange(Encoding.UTF8.GetByteCount(line), 0, 75));
     }
@@ -88,8 +89,10 @@ public class ExportTests : WorkspaceTests
     [Fact]
     public void Template_CanBeEdited()
     {
-        Work.Write("t.html", Encoding.Unicode.GetBytes(Work.RunBare("template").Output.Replace("Earliest start", "Dechrau, {{register.keeper}}")));
-        Assert.Contains("Dechrau, &lt;script", Work.Run("export 1 --format html --template ~/t.html --only herd_id=00001").Succeeded().Output);
+        Work.Write("t.html", Encoding.Unicode.GetBytes(
+            Work.RunBare("template").Output.Replace("Earliest start", "Dechrau, {{register.keeper}}")));
+        Assert.Contains(
+            "Dechrau, &lt;script", Work.Run("export 1 --format html --template ~/t.html --only herd_id=00001").Succeeded().Output);
     }
 
     [Theory]

@@ -24,7 +24,8 @@ public class SchedulingTests
         bool inAutumn = random.Next(2) == 0;
         for (int year = FirstYear; year < FirstYear + 9; year++)
         {
-            Edition list = land.Plan(year, inAutumn && year > FirstYear ? new DateOnly(year - 1, 9, 15) : new DateOnly(year - 1, 12, 31), settings);
+            Edition list = land.Plan(
+                year, inAutumn && year > FirstYear ? new DateOnly(year - 1, 9, 15) : new DateOnly(year - 1, 12, 31), settings);
             foreach ((ListedHerd herd, TestWindow window) in list.Tests())
             {
                 Assert.InRange(window.Start, new DateOnly(year, 1, 1), window.Due);
@@ -95,12 +96,14 @@ public class SchedulingTests
         Assert.All(free.Herds.Zip(held.Herds), pair =>
         {
             Assert.Equal(pair.First.Windows.Count, pair.Second.Windows.Count);
-            Assert.True(pair.First.LastTest is null || pair.First.Windows.Zip(pair.Second.Windows).All(both => both.Second.Due <= both.First.Due));
+            Assert.True(pair.First.LastTest is null
+                || pair.First.Windows.Zip(pair.Second.Windows).All(both => both.Second.Due <= both.First.Due));
         });
         Assert.Equal(
             held.Tests().CountBy(test => (test.Herd.Columns["vet"], test.Window.Month)).Where(month => month.Value > most)
                 .Select(month => (month.Key, month.Value - most)).Order(),
-            held.Heading.Workload.Where(month => month.TestsOver > 0).Select(month => ((month.Team, month.Month), month.TestsOver)).Order());
+            held.Heading.Workload.Where(month => month.TestsOver > 0)
+                .Select(month => ((month.Team, month.Month), month.TestsOver)).Order());
     });
 
     // Tests that can only be brought forward fit if, and only if, those due by the end of each month fit in the months up to it.
@@ -139,7 +142,8 @@ public class SchedulingTests
     {
         Countryside land = new Countryside(random, 40, 8, AllIntervals).Tested(random, 0.5);
         Edition first = land.Plan(FirstYear, Eve, AnySettings(random, land));
-        land.Register.AddRange(new Countryside(random, 90, 8, AllIntervals).Register.Where(herd => land.Register.All(old => old.Id != herd.Id)));
+        land.Register.AddRange(
+            new Countryside(random, 90, 8, AllIntervals).Register.Where(herd => land.Register.All(old => old.Id != herd.Id)));
         DateOnly asOf = Eve.AddDays(random.Next(300));
         foreach ((ListedHerd herd, TestWindow window) in first.Tests().Where(test => test.Window.Due <= asOf))
         {

@@ -70,7 +70,8 @@ public class SeasonAndCapacityTests : WorkspaceTests
     {
         Work.Import("herd_id,date,reactors\nA,2026-04-01,2");
         Assert.Equal(["due", "due", "breakdown"], Work.Column(Plan, "status"));
-        Assert.Equal(["2026-04-01"], Work.Column("plan slaughterhouse-only --year 2027 --as-of 2026-12-31 --breakdowns", "breakdown_since"));
+        Assert.Equal(
+            ["2026-04-01"], Work.Column("plan slaughterhouse-only --year 2027 --as-of 2026-12-31 --breakdowns", "breakdown_since"));
         Assert.DoesNotContain("<strong>A</strong>", Work.Run($"{Plan} --format html").Succeeded().Output);
 
         Work.Import("herd_id,date,reactors\nA,2026-06-01,0");

@@ -54,7 +54,8 @@ public class MigrationTests : WorkspaceTests
             // A later version may add columns at the end, and say more in an explanation's last row.
             string[] lines = result.Split('\n'), rows = Work.Csv(lines[0]);
             Assert.Equal(lines.Length - 2, rows.Length);
-            Assert.All(lines[2..].Zip(rows).Where(pair => !pair.First.Contains(",outcome,")), pair => Assert.StartsWith(pair.First, pair.Second));
+            Assert.All(
+                lines[2..].Zip(rows).Where(pair => !pair.First.Contains(",outcome,")), pair => Assert.StartsWith(pair.First, pair.Second));
         }
     }
 }

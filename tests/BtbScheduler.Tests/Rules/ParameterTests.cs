@@ -60,7 +60,8 @@ public class ParameterTests : WorkspaceTests
         Work.Write("mine.yaml", "name: mine\nextends: similar\nparameters: {low_slaughter: 35%, importer_slaughter: 20%}");
         Assert.Equal(["48", "48"], Work.Column("assign ~/mine.yaml --years 2005", "interval_months"));
         Assert.Equal(
-            Work.Csv("assign ~/mine.yaml --years 2005"), Work.Csv("assign similar --years 2005 --set low_slaughter=35% --set importer_slaughter=20%"));
+            Work.Csv("assign ~/mine.yaml --years 2005"),
+            Work.Csv("assign similar --years 2005 --set low_slaughter=35% --set importer_slaughter=20%"));
     }
 
     [Fact]

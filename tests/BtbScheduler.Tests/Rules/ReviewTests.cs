@@ -82,5 +82,6 @@ public class ReviewTests : WorkspaceTests
         JsonSerializer.Serialize(new DeserializerBuilder().WithAttemptingUnquotedStringTypeDeserialization().Build().Deserialize(yaml));
 
     private static RuleSet Parse(string first, string second, string more) => RuleText.Parse(
-        $"name: t\nintervals:\n  - {{when: \"{first}\", every: 1 year}}\n  - {{when: \"{second}\", every: 2 years}}\n  - {{every: never}}\n{more}");
+        $"name: t\nintervals:\n  - {{when: \"{first}\", every: 1 year}}\n  - {{when: \"{second}\", every: 2 years}}\n"
+        + $"  - {{every: never}}\n{more}");
 }

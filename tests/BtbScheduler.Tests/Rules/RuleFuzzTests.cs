@@ -21,7 +21,8 @@ public class RuleFuzzTests
 
     [Fact]
     public void DamagedFile() => Fuzz.Check(1500, random => AssertHandled(
-        Encoding.UTF8.GetString(random.Damage(Encoding.UTF8.GetBytes(BundledRuleSets.Text(random.Pick([.. BundledRuleSets.Names]))), Yaml))));
+        Encoding.UTF8.GetString(
+            random.Damage(Encoding.UTF8.GetBytes(BundledRuleSets.Text(random.Pick([.. BundledRuleSets.Names]))), Yaml))));
 
     [Fact]
     public void RandomCondition() => Fuzz.Check(500, random =>
