@@ -45,6 +45,7 @@ public static class Drafting
         Assignment = herd.Assignment,
         Animals = herd.Animals,
         LastTest = herd.LastTest,
+        TurnYear = herd.TurnYear,
         BreakdownSince = herd.BreakdownSince,
         ClosesOn = herd.Herd.Holding.EndDate,
         Override = herd.Assignment.Override,

@@ -37,6 +37,9 @@ public sealed record ListedHerd
 
     public DateOnly? LastTest { get; init; }
 
+    /// <summary>For a herd with no test on record and a cycle of years: the year of its first test, which later lists keep.</summary>
+    public int? TurnYear { get; init; }
+
     public DateOnly? BreakdownSince { get; init; }
 
     public DateOnly? ClosesOn { get; init; }

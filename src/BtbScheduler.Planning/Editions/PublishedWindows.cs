@@ -4,7 +4,7 @@ using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Planning.Editions;
 
-/// <summary>The windows of an edition, which is all that a later list needs of it.</summary>
+/// <summary>The windows and turns of an edition, which are all that a later list needs of it.</summary>
 public sealed class PublishedWindows
 {
     private readonly Promise[] promises;
@@ -15,10 +15,10 @@ public sealed class PublishedWindows
     {
         (Heading, Plan, Window) = (heading, heading.Plan(), WindowLength.Parse(heading.Window));
         var windows = new Pool<IReadOnlyList<TestWindow>>(EqualityComparer<IReadOnlyList<TestWindow>>.Create(
-            (some, others) => some!.SequenceEqual(others!), some => some[0].GetHashCode()));
+            (some, others) => some!.SequenceEqual(others!), some => some is [var first, ..] ? first.GetHashCode() : 0));
         promises =
         [
-            .. herds.Where(herd => herd.Windows.Count > 0)
+            .. herds.Where(herd => herd.Windows.Count > 0 || herd.TurnYear is not null)
                 .Select(herd => new Promise(this, herd with { Windows = windows.Share(herd.Windows) })),
         ];
     }
@@ -44,7 +44,7 @@ public sealed class PublishedWindows
     }
 }
 
-/// <summary>The windows that an edition gave one herd.</summary>
+/// <summary>The windows, or the turn, that an edition gave one herd.</summary>
 internal sealed class Promise(PublishedWindows edition, ListedHerd listed)
 {
     private readonly IReadOnlyList<TestWindow> windows = listed.Windows;
@@ -54,6 +54,10 @@ internal sealed class Promise(PublishedWindows edition, ListedHerd listed)
     public string HerdId { get; } = listed.HerdId;
 
     public long? OverrideId { get; } = listed.Override?.Id;
+
+    public int? TurnYear { get; } = listed.TurnYear;
+
+    public bool HasWindowBefore(int year) => windows.Count > 0 && edition.Plan.Year < year;
 
     /// <summary>The windows, each with the first whole-herd test up to a day that meets it.</summary>
     public TestWindow[] Progress(Herd? herd, DateOnly asOf)

@@ -10,6 +10,9 @@ internal sealed class DueDates(Population population, PlanYear plan, Schedule sc
     private readonly Dictionary<Herd, Promise> published = settings.Published?.ByHerd(population) ?? [];
     private readonly Dictionary<Herd, Promise> yearBefore = settings.YearBefore?.ByHerd(population) ?? [];
 
+    /// <summary>What the latest edition of this year or the last said of a herd.</summary>
+    public Promise? PromisedTo(HerdPlan herd) => published.GetValueOrDefault(herd.Herd) ?? yearBefore.GetValueOrDefault(herd.Herd);
+
     public TestWindow[] For(HerdPlan herd)
     {
         List<TestWindow> windows = [];

@@ -24,6 +24,9 @@ internal sealed class HerdPlan(Assignment assignment, DateOnly asOf)
     /// <summary>The herds that are kept together. A register's parish names may recur in other counties.</summary>
     public string Neighbourhood => Herd.Holding.Parish is { } parish ? $"{Herd.Holding.County} {parish}" : Herd.Id.Text;
 
+    /// <summary>For a herd with no test on record and a cycle of years: the year of its first test.</summary>
+    public int? TurnYear { get; set; }
+
     /// <summary>For a herd with no test on record whose turn is in the plan year: its first due date, and the month for the work.</summary>
     public (DateOnly Due, int MonthsBefore)? Slot { get; set; }
 

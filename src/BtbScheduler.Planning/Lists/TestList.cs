@@ -28,8 +28,8 @@ public sealed class TestList
         Schedule = settings.Over(rules.Schedule);
         Herds = [.. open.AsParallel().AsOrdered().Select(assignment => new HerdPlan(assignment, plan.AsOf))];
         HerdPlan[] routine = [.. Herds.Where(herd => herd.Months > 0)];
-        WindowSpread.GiveSlots(CycleTurns.Of(routine, plan), plan, Schedule);
         var dates = new DueDates(window.Population, plan, Schedule, settings);
+        WindowSpread.GiveSlots(CycleTurns.Of(routine, plan, dates.PromisedTo), plan, Schedule);
         var windows = new Pool<TestWindow>();
         Parallel.ForEach(routine, herd => herd.Windows = Array.ConvertAll(dates.For(herd), windows.Share));
 

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Text;
+using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Lists;
 
 namespace BtbScheduler.Planning.Workloads;
@@ -20,31 +21,51 @@ internal static class CycleTurns
 {
     private const double Tolerance = 0.05;
 
-    /// <summary>Chance puts a quarter or a half of first tests in their turn's year. A cycle under way puts nearly all.</summary>
-    private const double ShareThatShowsACycle = 0.75;
+    /// <summary>Chance puts a quarter or a half of first tests in their turn's year. A cycle under way puts over three in four.</summary>
+    private const int WeightOfTestOutOfTurn = 3;
 
-    public static Turn[] Of(IEnumerable<HerdPlan> routine, PlanYear plan) =>
-        [.. routine.GroupBy(herd => herd.Months).SelectMany(herds => OfInterval([.. herds], Math.Max(1, herds.Key / 12), plan))];
+    /// <summary>Also sets each untested herd's <see cref="HerdPlan.TurnYear"/>.</summary>
+    /// <param name="routine">The herds that are not exempt.</param>
+    /// <param name="plan">The year.</param>
+    /// <param name="promised">What the latest edition said of a herd, if anything.</param>
+    public static Turn[] Of(IEnumerable<HerdPlan> routine, PlanYear plan, Func<HerdPlan, Promise?> promised) =>
+    [
+        .. routine.GroupBy(herd => herd.Months)
+            .SelectMany(herds => OfInterval([.. herds], Math.Max(1, herds.Key / 12), plan))
+            .SelectMany(turn => turn.Cycle == 1 ? [turn] : AsPublished(turn, plan.Year, promised)),
+    ];
+
+    /// <summary>A published turn stands, so that no change in the records can put it off. Newcomers join their parish's.</summary>
+    private static IEnumerable<Turn> AsPublished(Turn turn, int year, Func<HerdPlan, Promise?> promised)
+    {
+        int? parish = turn.Herds.Select(YearOf).FirstOrDefault(due => due >= year);
+        int otherwise = parish ?? Enumerable.Range(year, turn.Cycle).First(turn.FallsIn);
+        Array.ForEach(turn.Herds, herd => herd.TurnYear = YearOf(herd) ?? otherwise);
+
+        // A turn that has gone by comes again at once, unless last year's window is there to be followed.
+        return turn.Herds
+            .GroupBy(herd => (herd.TurnYear < year && !promised(herd)!.HasWindowBefore(year) ? year : herd.TurnYear!.Value) % turn.Cycle)
+            .Select(herds => turn with { Herds = [.. herds], Phase = herds.Key });
+
+        int? YearOf(HerdPlan herd) => promised(herd)?.TurnYear is { } due && due < year + turn.Cycle ? due : null;
+    }
 
     // Spreading only the herds that are left would start the cycle again every year, and some would never have their turn.
     private static IEnumerable<Turn> OfInterval(HerdPlan[] herds, int cycle, PlanYear plan)
     {
-        if (cycle > 1 && Array.Exists(herds, herd => herd.LastTest is null))
-        {
-            int thisYear = plan.AsOf.AddDays(1).Year;
-            foreach (int start in Enumerable.Range(thisYear - cycle, cycle + 1).Where(year => herds.Any(herd => FirstTested(herd) == year)))
-            {
-                Turn[] turns = Cut(herds.Where(herd => !(FirstTested(herd) < start)), cycle);
-                bool[] kept = [.. turns.SelectMany(turn => turn.Herds.Select(FirstTested).OfType<int>().Select(turn.FallsIn))];
-                if (kept.Count(inTurn => inTurn) >= ShareThatShowsACycle * kept.Length)
-                {
-                    return Remainder(turns, thisYear, plan);
-                }
-            }
-        }
-
-        return Cut(herds.Where(herd => herd.LastTest is null), cycle);
+        int thisYear = plan.AsOf.AddDays(1).Year;
+        (Turn[]? Turns, int Fit) likeliest = Enumerable.Range(thisYear - cycle, cycle + 1)
+            .Where(start => cycle > 1 && herds.Any(herd => herd.LastTest is null) && herds.Any(herd => FirstTested(herd) == start))
+            .Select(start => Cut(herds.Where(herd => !(FirstTested(herd) < start)), cycle))
+            .Select(turns => (Turns: turns, Fit: turns.Sum(FitOf)))
+            .Where(cut => cut.Fit >= 0)
+            .DefaultIfEmpty()
+            .MaxBy(cut => cut.Fit);
+        return likeliest.Turns is { } found ? Remainder(found, thisYear, plan) : Cut(herds.Where(herd => herd.LastTest is null), cycle);
     }
+
+    private static int FitOf(Turn turn) =>
+        turn.Herds.Select(FirstTested).OfType<int>().Sum(year => turn.FallsIn(year) ? 1 : -WeightOfTestOutOfTurn);
 
     private static int? FirstTested(HerdPlan herd) => herd.LastTest is null ? null : herd.Herd.FirstWholeHerdTest?.Year;
 

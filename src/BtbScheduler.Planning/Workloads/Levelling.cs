@@ -52,6 +52,9 @@ internal sealed class Levelling(int[] shares, int[] mirrors, int years)
         }
     }
 
+    // Neighbours in the row share their years, so the first few would all be alike.
+    private static int[] Sample(int[] parishes) => [.. parishes.Chunk(1 + (parishes.Length / MostTried)).Select(run => run[0])];
+
     private double Level(int year, int part) => (double)totals[year, part] / shares[part];
 
     private double SpreadIn(int year) => Spread(Enumerable.Range(0, shares.Length).Select(part => Level(year, part)));
@@ -59,8 +62,8 @@ internal sealed class Levelling(int[] shares, int[] mirrors, int years)
     private bool Improve(Load[] loads, int[] parts, int year)
     {
         int[] order = [.. Enumerable.Range(0, shares.Length).OrderByDescending(part => Level(year, part))];
-        int[][] movable = [.. shares.Select((_, part) => Enumerable.Range(0, loads.Length)
-            .Where(parish => parts[parish] == part && loads[parish].ByYear[year] + loads[parish].Twice > 0).Take(MostTried).ToArray())];
+        int[][] movable = [.. shares.Select((_, part) => Sample([.. Enumerable.Range(0, loads.Length)
+            .Where(parish => parts[parish] == part && loads[parish].ByYear[year] + loads[parish].Twice > 0)]))];
         return order.Skip(1).Reverse().Select(light => (Heavy: order[0], Light: light))
             .Concat(order.Skip(1).SkipLast(1).Select(heavy => (Heavy: heavy, Light: order[^1])))
             .Any(pair => Exchange(loads, parts, pair, movable));

@@ -46,6 +46,44 @@ public class SchedulingTests
     });
 
     [Fact]
+    public void PublishedTurns_AreKeptWhileHerdsComeAndGo() => Seeded.Check(20, random =>
+    {
+        var land = new Countryside(random, random.Pick(4, 30), 6, 48);
+        var settings = new ListSettings();
+        HashSet<string> waiting = [.. land.Register.Select(herd => herd.Id.Text)];
+        for (int year = FirstYear; year < FirstYear + 4; year++)
+        {
+            Edition list = land.Plan(year, new DateOnly(year - 1, 12, 31), settings);
+            foreach ((ListedHerd herd, TestWindow window) in list.Tests())
+            {
+                land.Test(herd, window.Due);
+                waiting.Remove(herd.HerdId);
+            }
+
+            settings = settings with { YearBefore = new PublishedWindows(list.Heading, list.Herds) };
+            land.Register.AddRange(new Countryside(random, 20 * (year - FirstYear + 1), 9, 48).Register.ExceptBy(
+                land.Register.Select(herd => herd.Id).ToArray(), herd => herd.Id));
+        }
+
+        Assert.Empty(waiting);
+    });
+
+    [Fact]
+    public void TurnMissedAfterAnAutumnList_ComesAgainInTheNext()
+    {
+        var land = new Countryside(new Random(1), 20, 3, 48);
+        Edition first = land.Plan(FirstYear, Eve);
+        Edition second = land.Plan(FirstYear + 1, new DateOnly(FirstYear, 1, 2), After(first));
+        Edition third = land.Plan(FirstYear + 2, Eve.AddYears(2), After(second));
+        string[] missed = [.. first.Tests().Select(test => test.Herd.HerdId)];
+        Assert.NotEmpty(missed);
+        Assert.Empty(missed.Intersect(second.Tests().Select(test => test.Herd.HerdId)));
+        Assert.Empty(missed.Except(third.Tests().Select(test => test.Herd.HerdId)));
+
+        static ListSettings After(Edition list) => new() { YearBefore = new PublishedWindows(list.Heading, list.Herds) };
+    }
+
+    [Fact]
     public void WithTestsDoneAsListed_EachYearTakesItsShare() => Seeded.Check(3, random =>
     {
         var land = new Countryside(random, 150, 10, 48);
@@ -80,7 +118,9 @@ public class SchedulingTests
             {
                 ILookup<int, int> cattle = tests.ToLookup(test => test.Window.Month, test => test.Herd.Animals.Value);
                 Assert.Equal(Enumerable.Range(1, 12).Where(settings.Season.Contains), cattle.Select(month => month.Key).Order());
-                Assert.InRange((double)cattle.Max(month => month.Sum()) / cattle.Min(month => month.Sum()), 1, 1.1);
+                Assert.True(
+                    cattle.Max(month => month.Sum()) <= 1.1 * cattle.Min(month => month.Sum()),
+                    string.Join(", ", cattle.Select(month => $"{month.Key}: {month.Sum()}")));
                 Assert.All(
                     tests.Where(test => test.Herd.IntervalMonths > 6).GroupBy(test => test.Herd.Parish),
                     parish => Assert.Single(parish.DistinctBy(test => (test.Window.Start, test.Window.Due))));
