@@ -43,13 +43,13 @@ public static class ListChanges
 
     private static ChangeKind? KindOf(
         ListedHerd? before, ListedHerd? after, bool sameYear) => (before?.Windows ?? [], after?.Windows ?? []) switch
-    {
-        ([], [_, ..]) => ChangeKind.Joins,
-        ([_, ..], []) => ChangeKind.Leaves,
-        _ when before is not null && after is not null && before.IntervalMonths != after.IntervalMonths => ChangeKind.Interval,
-        var (old, now) when sameYear && !old.Select(Dates).SequenceEqual(now.Select(Dates)) => ChangeKind.Window,
-        _ => null,
-    };
+        {
+            ([], [_, ..]) => ChangeKind.Joins,
+            ([_, ..], []) => ChangeKind.Leaves,
+            _ when before is not null && after is not null && before.IntervalMonths != after.IntervalMonths => ChangeKind.Interval,
+            var (old, now) when sameYear && !old.Select(Dates).SequenceEqual(now.Select(Dates)) => ChangeKind.Window,
+            _ => null,
+        };
 
     private static (DateOnly, DateOnly) Dates(TestWindow window) => (window.Start, window.Due);
 

@@ -12,7 +12,7 @@ public sealed class CapacityFile
 {
     private static readonly string[] TestColumns = ["tests", "herds", "herd_tests", "max_tests", "max_herds"];
     private static readonly string[] CattleColumns = ["cattle", "animals", "cattle_tests", "max_cattle", "max_animals"];
-    private static readonly string[] Remarks = ["", "note", "notes", "comment"];
+    private static readonly string[] Remarks = ["", "note", "notes", "comment", "comments", "remark", "remarks"];
 
     private readonly SourceTable table;
     private readonly string[] columns;
@@ -58,7 +58,9 @@ public sealed class CapacityFile
             }
         }
 
-        return [.. limits.Distinct()];
+        return limits.Count > 0
+            ? [.. limits.Distinct()]
+            : throw new BadInputException($"{table.Name} has no row under its header. Add the capacities, or leave out --capacity.");
     }
 
     private CapacityLimit ReadRow(RowReader row)
@@ -68,7 +70,7 @@ public sealed class CapacityFile
         if (teams.Length > 1 || row.Cells().Skip(columns.Length).Any(cell => cell.Length > 0))
         {
             throw Error(row, teams.Length > 1
-                ? $"this row gives {Wording.List(teams, "and")}. Give each capacity for one of them."
+                ? $"this row gives {Wording.List(teams, "and")}. Give each capacity for one of them, and put remarks under 'notes'."
                 : "this row has more cells than the header. Put quotes around a value that holds the separator.");
         }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Rules;
@@ -9,7 +10,7 @@ using HandlebarsDotNet.Compiler;
 namespace BtbScheduler.Reports.Lists;
 
 /// <summary>A Handlebars template that makes one printable HTML file, with a notice for each herd. Every value is escaped.</summary>
-public sealed class NoticeTemplate
+public sealed partial class NoticeTemplate
 {
     private readonly string file;
     private readonly HandlebarsTemplate<TextWriter, object, object> render;
@@ -28,7 +29,7 @@ public sealed class NoticeTemplate
         try
         {
             var settings = new HandlebarsConfiguration { ThrowOnUnresolvedBindingExpression = true, TextEncoder = new HtmlEncoder() };
-            render = Handlebars.Create(settings).Compile(new StringReader(text));
+            render = Handlebars.Create(settings).Compile(new StringReader(Charset().Replace(text.ReplaceLineEndings("\n"), "utf-8")));
         }
         catch (Exception error) when (error is HandlebarsException or InvalidOperationException or ArgumentException)
         {
@@ -78,6 +79,10 @@ public sealed class NoticeTemplate
             throw Fault(error);
         }
     }
+
+    // Notices are written as UTF-8, however the template was saved.
+    [GeneratedRegex("""(?<=<meta\s[^>]{0,80}charset\s?=\s?["']?)[\w-]+""", RegexOptions.IgnoreCase)]
+    private static partial Regex Charset();
 
     private static string? Day(DateOnly? day) => day?.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
 

@@ -96,6 +96,15 @@ public class ExportTests : WorkspaceTests
     }
 
     [Theory]
+    [InlineData("<meta charset=\"windows-1252\">", "<meta charset=\"utf-8\">")]
+    [InlineData("<META content=\"text/html; charset=iso-8859-1\">", "<META content=\"text/html; charset=utf-8\">")]
+    public void TemplateInAnotherEncoding_GivesNoticesThatDeclareTheirs(string declared, string expected)
+    {
+        Work.Write("t.html", Encoding.Latin1.GetBytes(declared + "Môn{{#each notices}}{{/each}}"));
+        Assert.Equal($"{expected}Môn", Work.Run("export 1 --format html --template ~/t.html").Succeeded().Output);
+    }
+
+    [Theory]
     [InlineData("{{#each notices}}{{herd_di}}{{/each}}", "Did you mean 'herd_id'?")]
     [InlineData("{{#each notices}}{{herd_id}}", "is not a valid template")]
     [InlineData("{{#each notices}}{{herd_id", "is not a valid template")]

@@ -53,6 +53,7 @@ public class SeasonAndCapacityTests : WorkspaceTests
 
     [Theory]
     [InlineData("area,limit\n06,1", "has no column 'tests' or 'cattle'")]
+    [InlineData("area,tests", "has no row under its header")]
     [InlineData("area,tests\n06,many", "line 2: tests is 'many'")]
     [InlineData("area,month,tests\n06,13,1", "line 2: month is '13'")]
     [InlineData("area,tests\n06,1\n06,2", "line 3: line 2 gives another capacity")]

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+
 namespace BtbScheduler.Tests.Records;
 
 /// <summary>A store of any format opens whole.</summary>
@@ -6,6 +8,7 @@ public class MigrationTests : WorkspaceTests
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
+    [InlineData(3)]
     public void OlderStore_GivesWhatItsReleaseGave(int format)
     {
         Open(format);
@@ -15,6 +18,27 @@ public class MigrationTests : WorkspaceTests
         Assert.Equal(["0"], Work.Column($"import {Workspace.Case("residence/movements.csv")}", "added"));
         Work.Run("rebuild").Succeeded();
         AssertAsReleased();
+    }
+
+    // The start of the SHA-256 of what the release that published the edition wrote.
+    [Theory]
+    [InlineData("csv", "aa699ed8c67948bd")]
+    [InlineData("json", "4d4c2f9e75174590")]
+    [InlineData("ics", "5bc124f00f2ed762")]
+    [InlineData("html", "b880693928ed337c")]
+    public void EditionOfFormat3_IsExportedByteForByte(string format, string hash)
+    {
+        Open(3);
+        Work.Run($"export 1 --format {format} --out ~/list").Succeeded();
+        Assert.StartsWith(hash, Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(Work.PathOf("list")))));
+    }
+
+    [Fact]
+    public void OverridesOfFormat3_StayInTheTrailAndTheEdition()
+    {
+        Open(3);
+        Assert.Equal(["dealer", "appeal"], Work.Column("overrides", "reason"));
+        Assert.Contains("Under override 1, it is tested every 6 months", Work.Run("explain Y --edition 1").Succeeded().Output);
     }
 
     [Fact]
