@@ -13,7 +13,7 @@ public sealed record EditionSummary(EditionHeading Heading, long TestsListed, lo
 /// <summary>The store's published lists. None is ever changed or removed.</summary>
 public sealed class EditionLog
 {
-    private const int HerdsInBlock = 1000;
+    private const int HerdsInBlock = 1000, BlocksAtOnce = 8;
 
     private readonly DbConnection connection;
 
@@ -62,11 +62,6 @@ public sealed class EditionLog
     public Edition Publish(
         Edition draft, IEnumerable<PastImport> imports, int? latest, DateTimeOffset now, CancellationToken cancellation = default)
     {
-        (byte[] Herds, byte[] Evidence)[] blocks =
-        [
-            .. draft.Herds.Chunk(HerdsInBlock).AsParallel().AsOrdered().WithCancellation(cancellation)
-                .Select(herds => (EditionCodec.Pack(herds), EditionCodec.Pack(Array.ConvertAll(herds, draft.EvidenceOf.Invoke)))),
-        ];
         using DbTransaction transaction = connection.BeginTransaction();
         if (Latest(draft.Heading.Year) != latest)
         {
@@ -83,6 +78,9 @@ public sealed class EditionLog
         };
         (int tests, int exempt) = (draft.Herds.Sum(herd => herd.Windows.Count), draft.Exempt().Count());
         connection.Execute(Sql.AddEdition, new { number, heading.Year, tests, exempt, heading = EditionCodec.Write(heading) });
+        IEnumerable<(byte[] Herds, byte[] Evidence)> blocks = draft.Herds.Chunk(HerdsInBlock).Chunk(BlocksAtOnce)
+            .SelectMany(some => some.AsParallel().AsOrdered().WithCancellation(cancellation)
+                .Select(herds => (EditionCodec.Pack(herds), EditionCodec.Pack(Array.ConvertAll(herds, draft.EvidenceOf.Invoke)))));
         connection.Execute(Sql.AddEditionBlock, blocks.Select((each, block) => new { number, block, each.Herds, each.Evidence }));
         transaction.Commit();
         return draft with { Heading = heading };

@@ -6,14 +6,16 @@ namespace BtbScheduler.Rules.Conditions;
 internal abstract record Term
 {
     /// <summary>The facts, parameters and rules that it reads.</summary>
-    public IEnumerable<string> Names => this switch
+    public IEnumerable<string> Names => this is Reference it ? [it.Name] : Parts.SelectMany(part => part.Names);
+
+    /// <summary>The terms directly within it.</summary>
+    public IEnumerable<Term> Parts => this switch
     {
-        Reference it => [it.Name],
-        Negation it => it.Operand.Names,
-        Logic it => it.Left.Names.Concat(it.Right.Names),
-        Arithmetic it => it.Left.Names.Concat(it.Right.Names),
-        Comparison it => it.Left.Names.Concat(it.Right.Names),
-        Membership it => it.Item.Names.Concat(it.Choices.SelectMany(choice => choice.Names)),
+        Negation it => [it.Operand],
+        Logic it => [it.Left, it.Right],
+        Arithmetic it => [it.Left, it.Right],
+        Comparison it => [it.Left, it.Right],
+        Membership it => [it.Item, .. it.Choices],
         _ => [],
     };
 

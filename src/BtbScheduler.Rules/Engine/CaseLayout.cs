@@ -1,4 +1,4 @@
-using System.Collections.Concurrent;
+using System.Text;
 using BtbScheduler.Rules.Conditions;
 
 namespace BtbScheduler.Rules.Engine;
@@ -10,7 +10,13 @@ internal sealed class CaseLayout(RuleSet ruleSet)
         .Index().ToDictionary(name => name.Item, name => name.Index);
 
     private readonly Dictionary<string, Value> parameters = ruleSet.Parameters.ToDictionary(each => each.Name, each => each.Value);
-    private readonly ConcurrentDictionary<string, Outcome> outcomes = new();
+    private readonly string[] factNames = [.. ruleSet.Facts.Keys];
+
+    private readonly Term[] questions =
+    [
+        .. ruleSet.Rules.Select(rule => rule.When).Concat(ruleSet.Intervals.Select(choice => choice.When)).OfType<Condition>()
+            .SelectMany(condition => Questions(condition.Root, ruleSet)).Distinct(),
+    ];
 
     public RuleSet RuleSet { get; } = ruleSet;
 
@@ -25,13 +31,28 @@ internal sealed class CaseLayout(RuleSet ruleSet)
         : facts[slot].IsKnown || !assuming ? facts[slot]
         : RuleSet.IfMissing.GetValueOrDefault(name);
 
-    public Outcome OutcomeOf(HerdCase herd) => outcomes.GetOrAdd(
-        string.Concat(herd.Findings.Select(finding => finding.Exact ?? "?")) + string.Join(' ', herd.PossibleChoices),
-        _ => new Outcome(
-            herd.Findings,
-            [.. herd.PossiblePoints.Order()],
-            [.. herd.PossibleChoices],
-            [.. herd.PossibleChoices.Select(index => RuleSet.Intervals[index].Every).Distinct()]));
+    public Value[] FactsOf(Func<string, Value> factOf) => Array.ConvertAll(factNames, factOf.Invoke);
+
+    /// <summary>All that the conditions can learn from a herd's facts, as a key.</summary>
+    public string Answers(Value[] facts, bool assuming)
+    {
+        var answers = new StringBuilder();
+        Func<string, Value> valueOf = name => ValueOf(name, facts, [], assuming);
+        foreach (Term question in questions)
+        {
+            // The length keeps one answer's text from running into the next.
+            string? answer = question.Evaluate(valueOf).Exact;
+            answers.Append(answer?.Length ?? 0).Append(':').Append(answer);
+        }
+
+        return answers.ToString();
+    }
+
+    /// <summary>The largest parts of a condition that read facts, and neither a rule nor the points.</summary>
+    private static IEnumerable<Term> Questions(Term term, RuleSet ruleSet) => !term.Names.Any(ruleSet.Facts.ContainsKey) ? []
+        : term.Names.Any(name => name == RuleSet.PointsName || ruleSet.Rules.Any(rule => rule.Name == name))
+            ? term.Parts.SelectMany(part => Questions(part, ruleSet))
+            : [term];
 }
 
 /// <summary>Each rule's result, and the scores, lines of <c>intervals</c> and intervals that a herd with those could have.</summary>

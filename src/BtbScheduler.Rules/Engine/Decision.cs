@@ -11,9 +11,9 @@ public sealed class Decision
     private readonly Outcome outcome;
     private readonly bool assuming;
 
-    internal Decision(CaseLayout layout, HerdCase herd)
+    internal Decision(CaseLayout layout, Value[] facts, Outcome outcome, bool assuming)
     {
-        (this.layout, facts, outcome, assuming) = (layout, herd.Facts, layout.OutcomeOf(herd), herd.IsAssuming);
+        (this.layout, this.facts, this.outcome, this.assuming) = (layout, facts, outcome, assuming);
         Interval = HangsOnUnknown ? RuleSet.WhenUndecided(PossibleIntervals) : PossibleIntervals[0];
     }
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using BtbScheduler.Rules.Conditions;
 using NRules;
 
@@ -6,11 +7,13 @@ namespace BtbScheduler.Rules.Engine;
 /// <summary>A rule set compiled to an NRules network, ready to judge herds.</summary>
 public sealed class RuleEngine
 {
-    // A join costs the square of the herds in a session, so many small sessions beat one large one.
-    private const int HerdsPerSession = 32;
+    private const int HerdsInBatch = 256;
 
     private readonly ISessionFactory network;
     private readonly CaseLayout layout;
+
+    // The rules cannot tell apart two herds whose facts answer their questions alike, so they fire once for both.
+    private readonly ConcurrentDictionary<string, Outcome> outcomes = new();
 
     public RuleEngine(RuleSet ruleSet)
     {
@@ -24,8 +27,8 @@ public sealed class RuleEngine
     /// <summary>One decision for each herd, in the same order. Only the facts that the rule set reads are asked for.</summary>
     public IReadOnlyList<Decision> Decide<THerd>(
         IEnumerable<THerd> herds, Func<THerd, string, Value> factOf, CancellationToken cancellation = default) =>
-        [.. herds.Chunk(HerdsPerSession).AsParallel().AsOrdered().WithCancellation(cancellation).SelectMany(chunk =>
-            Fire([.. chunk.Select(herd => new HerdCase(layout, name => factOf(herd, name), assuming: true))]).Select(Confirmed))];
+        [.. herds.Chunk(HerdsInBatch).AsParallel().AsOrdered().WithCancellation(cancellation)
+            .SelectMany(batch => Array.ConvertAll(batch, herd => Decide(layout.FactsOf(name => factOf(herd, name)))))];
 
     /// <summary>The rule file's examples that do not get the interval they expect.</summary>
     public IReadOnlyList<(Example Example, Decision Decision)> FailingExamples() =>
@@ -38,15 +41,27 @@ public sealed class RuleEngine
     ];
 
     // Missing data never exempts a herd, so an exemption must stand without what was assumed.
-    private Decision Confirmed(Decision decision) => decision.Interval.IsExempt && decision.AssumedFacts.Any()
-        ? Fire([new HerdCase(layout, decision.Fact, assuming: false)])[0]
+    private Decision Decide(Value[] facts) => Decide(facts, assuming: true) is var decision
+        && decision.Interval.IsExempt && decision.AssumedFacts.Any()
+        ? Decide(facts, assuming: false)
         : decision;
 
-    private Decision[] Fire(HerdCase[] cases)
+    private Decision Decide(Value[] facts, bool assuming)
+    {
+        string answers = layout.Answers(facts, assuming);
+        Outcome outcome = outcomes.GetValueOrDefault(answers) ?? outcomes.GetOrAdd(answers, Fire(new HerdCase(layout, facts, assuming)));
+        return new Decision(layout, facts, outcome, assuming);
+    }
+
+    private Outcome Fire(HerdCase herd)
     {
         ISession session = network.CreateSession();
-        session.InsertAll(cases);
+        session.Insert(herd);
         session.Fire();
-        return Array.ConvertAll(cases, herd => new Decision(layout, herd));
+        return new Outcome(
+            herd.Findings,
+            [.. herd.PossiblePoints.Order()],
+            [.. herd.PossibleChoices],
+            [.. herd.PossibleChoices.Select(index => RuleSet.Intervals[index].Every).Distinct()]);
     }
 }

@@ -3,25 +3,19 @@ using BtbScheduler.Rules.Conditions;
 namespace BtbScheduler.Rules.Engine;
 
 /// <summary>A herd before the engine: its facts, and what has been concluded about it so far.</summary>
-internal sealed class HerdCase(CaseLayout layout, Func<string, Value> factOf, bool assuming)
+internal sealed class HerdCase(CaseLayout layout, Value[] facts, bool assuming)
 {
-    /// <summary>As the records give them.</summary>
-    public Value[] Facts { get; } = [.. layout.RuleSet.Facts.Keys.Select(factOf)];
-
     /// <summary>Each rule's result, once it has fired.</summary>
     public Value[] Findings { get; } = new Value[layout.RuleSet.Rules.Count];
-
-    /// <summary>Whether <see cref="RuleSet.IfMissing"/> stands in for unknown facts.</summary>
-    public bool IsAssuming { get; } = assuming;
 
     public HashSet<int> PossiblePoints { get; } = [0];
 
     /// <summary>The lines of <c>intervals</c> that could apply. There is one, unless a fact is unknown.</summary>
     public SortedSet<int> PossibleChoices { get; } = [];
 
-    public Value ValueOf(string name) => layout.ValueOf(name, Facts, Findings, IsAssuming);
+    public Value ValueOf(string name) => layout.ValueOf(name, facts, Findings, assuming);
 
-    public void Conclude(string rule, bool? holds) => Findings[layout.SlotOf(rule) - Facts.Length] = Value.Of(holds);
+    public void Conclude(string rule, bool? holds) => Findings[layout.SlotOf(rule) - facts.Length] = Value.Of(holds);
 }
 
 /// <summary>A rule has been decided for a herd, so the rules that read it may fire.</summary>
