@@ -80,7 +80,10 @@ internal static class Btb
             new OverridesSetCommand(terminal),
             new OverridesRemoveCommand(terminal),
         },
+        new EvaluateCommand(terminal),
         new CompareCommand(terminal),
+        new FitCommand(terminal),
+        new Command("synth", "Make up a population to try things on.") { new SynthCommand(terminal) },
         new Command("rules", "Check, list and show rule sets.")
         {
             new RulesCheckCommand(terminal),

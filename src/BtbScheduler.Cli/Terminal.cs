@@ -1,3 +1,5 @@
+using BtbScheduler.Planning.History;
+using BtbScheduler.Records.Storage;
 using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli;
@@ -24,6 +26,19 @@ internal sealed class Terminal(TextWriter output, TextWriter error, TimeProvider
         {
             warnings.Add(warning);
         }
+    }
+
+    /// <summary>Reads the records, and says so if they are made up.</summary>
+    public Population Read(Store store, CancellationToken cancellation) => Note(store.ReadPopulation(cancellation));
+
+    public Population Note(Population population)
+    {
+        if (population.IsSynthetic)
+        {
+            Warn("the herds in this store are synthetic.");
+        }
+
+        return population;
     }
 
     public void Say(string message)

@@ -1,63 +1,70 @@
-using BtbScheduler.Epidemiology;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Reports.Formats;
-using BtbScheduler.Rules.Input;
+using BtbScheduler.Reports.Modelling;
 
 namespace BtbScheduler.Reports;
 
-/// <summary>A comparison of rule sets. As text it follows Table 5 of Bessell et al. 2013.</summary>
+/// <summary>A comparison of rule sets: in total, and by year, group or class.</summary>
 public static class ComparisonReport
 {
     public static Report Of(Comparison comparison) => new(
-        Table.Of(
-            comparison.Results,
-            [
-                ("rule_set", row => row.Rules.Name),
-                ("herd_tests", row => row.Outcome.Effort.HerdTests),
-                ("cattle_tests", row => row.Outcome.Effort.CattleTests),
-                ("false_positives", row => row.Outcome.Effort.FalsePositives),
-                .. WithInterval("detected", row => row.Outcome.Detected),
-                .. WithInterval("latent_last", row => row.Outcome.LatentLast),
-                .. WithInterval("latent_mean", row => row.Outcome.LatentMean),
-                ("latent_ratio", row => row.LatentRatio),
-                ("baseline", _ => comparison.Baseline.Name),
-                ("verdict", row => row.Verdict.ToString()),
-            ]),
+        Rows(comparison, comparison.Results, ResultColumns.Of<RuleSetResult>(row => row, comparison.BaselineName)),
         output => WriteText(comparison, output));
 
-    private static (string, Func<RuleSetResult, object?>)[] WithInterval(string key, Func<RuleSetResult, Estimate> figure) =>
-        [(key, row => figure(row).Mean), ($"{key}_low", row => figure(row).Low), ($"{key}_high", row => figure(row).High)];
+    public static Report ByYear(Comparison comparison) => new(Rows(
+        comparison,
+        Each(comparison, result => result.ByYear),
+        ResultColumns.ByYear<(string Name, YearResult Item)>(row => row.Name, row => row.Item)));
+
+    /// <summary>The groups' column has the name of the one that they were made by.</summary>
+    public static Report ByGroup(Comparison comparison) => new(Rows(
+        comparison,
+        Each(comparison, result => result.ByGroup),
+        [
+            ("rule_set", row => row.Name),
+            (comparison.Settings.GroupBy ?? "group", row => row.Item.Group),
+            ("herds", row => row.Item.Herds),
+            .. ResultColumns.Effort<(string Name, GroupResult Item)>(row => row.Item.Effort),
+            ("cost", row => row.Item.Cost),
+            ("detected", row => row.Item.Outcome.Detected),
+            ("latent_last", row => row.Item.Outcome.LatentLast),
+            ("latent_mean", row => row.Item.Outcome.LatentMean),
+            ("latent_mean_difference", row => row.Item.Outcome.LatentMean - row.Item.BaselineLatent),
+            ("verdict", row => $"{Verdict.Of(row.Item.Outcome.LatentMean, row.Item.BaselineLatent)}"),
+        ]));
+
+    /// <summary>After Table 6 of Bessell et al. 2013.</summary>
+    public static Report ByClass(Comparison comparison) => new(Rows(
+        comparison,
+        Each(comparison, result => result.ByClass.ToArray() is var all
+            ? all.Select(each => (Class: each, Herds: all.Sum(any => any.Herds), Breakdowns: all.Sum(any => any.Breakdowns)))
+            : []),
+        [
+            ("rule_set", row => row.Name),
+            ("interval_months", row => row.Item.Class.Interval.Months),
+            ("herds", row => row.Item.Class.Herds),
+            ("herd_share", row => (double)row.Item.Class.Herds / row.Item.Herds),
+            ("breakdowns", row => row.Item.Class.Breakdowns),
+            ("breakdown_share", row => row.Item.Breakdowns > 0 ? (double?)row.Item.Class.Breakdowns / row.Item.Breakdowns : null),
+            ("found_by_herd_test", row => row.Item.Class.Breakdowns is null ? null : row.Item.Class.FoundByHerdTest),
+        ]));
+
+    private static (string Name, T Item)[] Each<T>(Comparison comparison, Func<RuleSetResult, IEnumerable<T>> items) =>
+        [.. comparison.Results.SelectMany(items, (result, item) => (result.Name, item))];
+
+    private static Table Rows<T>(Comparison comparison, IEnumerable<T> rows, (string, Func<T, object?>)[] columns) =>
+        Table.Of(rows, [.. columns, ResultColumns.Data<T>(comparison.IsSynthetic)]);
 
     private static void WriteText(Comparison comparison, TextWriter output)
     {
-        int last = comparison.ReportedYears.Last;
-
-        // A small population's figures would all round to 0.00.
-        double largest = comparison.Results.Max(row => row.Outcome.LatentMean.Mean);
-        string digits = "N" + (largest > 0 ? Math.Clamp(2 - (int)Math.Floor(Math.Log10(largest)), 2, 6) : 2);
-        TextFormat.Write(
-            Table.Of(
-                comparison.Results,
-                ("Rule set", row => row.Rules.Name),
-                ("Interval\n(years)", row =>
-                    row.Intervals is [] ? "none" : string.Join('/', row.Intervals.Select(each => each.Months / 12.0))),
-                ("Herds\ntested\na year", row => Figure(row.Outcome.Effort.HerdTests, "N1")),
-                ("Cattle\ntested\na year", row => Figure(row.Outcome.Effort.CattleTests, "N0")),
-                ($"Detected infections\n{comparison.ReportedYears}", row => Figure(row.Outcome.Detected, digits)),
-                ($"Latent infections\n{last}", row => Figure(row.Outcome.LatentLast, digits)),
-                ("Latent infections\nmean", row => Figure(row.Outcome.LatentMean, digits)),
-                ($"False\npositives\n{last}", row => Figure(row.Outcome.Effort.FalsePositives, "N2")),
-                ("Verdict", row => row.Verdict + (row.LatentRatio is { } ratio ? $" ({ratio - 1:+0.0%;-0.0%;0%})" : ""))),
-            output);
+        var text = new ResultText(comparison.Results);
+        ResultText.Label(comparison.IsSynthetic, output);
+        TextFormat.Write(text.Totals(comparison.ReportedYears, $"{comparison.ReportedYears.Last}"), output);
+        text.WriteDifferences(comparison.BaselineName, output);
         output.WriteLine();
         output.WriteLine($"Infections are expected numbers of herds, of {comparison.Herds:N0} with cattle; latent ones are not yet found.");
-        output.WriteLine($"Brackets hold 95% of {Wording.Count(comparison.Settings.Iterations, "iteration")} "
-            + $"(seed {comparison.Settings.Seed}). Probability of introduction: {comparison.Introduction}.");
-        output.WriteLine($"The verdict sets mean latent infections against {comparison.Baseline.Name}; 'lower' means lower detection.");
+        output.WriteLine(ResultText.Sampling(comparison.Settings, comparison.Introduction));
+        output.WriteLine($"The verdict sets mean latent infections against {comparison.BaselineName}; 'lower' means lower detection."
+            + (comparison.Settings.Rolling ? " Each year's intervals come from the years before it." : ""));
     }
-
-    private static TextFormat.Figure Figure(double number, string digits) => new(number.ToString(digits, provider: null));
-
-    private static TextFormat.Figure Figure(Estimate estimate, string digits) =>
-        new($"{Figure(estimate.Mean, digits)} ({Figure(estimate.Low, digits)}-{Figure(estimate.High, digits)})");
 }

@@ -28,7 +28,7 @@ internal sealed class AssignCommand : ReportCommand
     {
         using var store = Store.OpenExisting(given.GetRequiredValue(database));
         RuleSet rules = set.Apply(given, new RuleFiles(store.RegisterColumns()).Load(given.GetRequiredValue(ruleSet)));
-        var window = FactWindow.Over(store.ReadPopulation(cancellation), given.GetRequiredValue(years), Terminal.Warn);
+        var window = FactWindow.Over(Terminal.Read(store, cancellation), given.GetRequiredValue(years), Terminal.Warn);
         IReadOnlyList<Assignment> assignments = Assignment.Make(rules, window, window.Population.Herds, Terminal.Warn, cancellation);
         return (HerdReports.Assignments(assignments), HerdReports.Summary(assignments));
     }

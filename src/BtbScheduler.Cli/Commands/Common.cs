@@ -60,12 +60,13 @@ internal static class Common
         Path("--baseline", "RULES", "The rule set that verdicts are against.").Default(BundledRuleSets.Baseline);
 
     public static Option<int> Iterations() =>
-        Parsed("--iterations", "N", "Draws of the model; best a multiple of 12.", text => WholeNumber(text, 1, MostIterations))
-            .Default(ComparisonSettings.DefaultIterations);
+        Count("--iterations", "Draws of the model; best a multiple of 12.", 1, MostIterations).Default(ComparisonSettings.DefaultIterations);
 
     public static Option<int> Seed() =>
-        Parsed("--seed", "N", "The same seed gives the same result.", text => WholeNumber(text, 0, int.MaxValue))
-            .Default(ComparisonSettings.DefaultSeed);
+        Count("--seed", "The same seed gives the same result.", 0, int.MaxValue).Default(ComparisonSettings.DefaultSeed);
+
+    public static Option<int> Count(string name, string description, int least, int most) =>
+        Parsed(name, "N", description, text => WholeNumber(text, least, most));
 
     public static Option<string> Path(string name, string placeholder, string description) =>
         Parsed(

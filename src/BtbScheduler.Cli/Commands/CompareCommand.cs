@@ -2,6 +2,7 @@ using System.CommandLine;
 using BtbScheduler.Planning;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Facts;
+using BtbScheduler.Planning.History;
 using BtbScheduler.Records.Settings;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
@@ -14,39 +15,47 @@ internal sealed class CompareCommand : ReportCommand
     private readonly Argument<string[]> ruleSets;
     private readonly Option<YearRange> years;
     private readonly Option<string> baseline;
-    private readonly Option<string> model;
-    private readonly Option<int> iterations;
-    private readonly Option<int> seed;
+    private readonly Option<string> by;
+    private readonly Option<bool> rolling;
+    private readonly ModelOptions model;
     private readonly SetOption set = new();
     private readonly Option<string> database;
 
     public CompareCommand(Terminal terminal)
         : base(terminal, "compare", "Set rule sets side by side: tests, false alarms and undetected infection.",
-            "btb compare four-yearly similar improved --years 2019-2025")
+            "btb compare four-yearly similar four-yearly@gamma --years 2019-2025")
     {
         ruleSets = Take(Common.RuleSets());
         years = Take(Common.Years().Needed());
         baseline = Take(Common.Baseline());
-        model = Take(Common.Model());
-        iterations = Take(Common.Iterations());
-        seed = Take(Common.Seed());
+        by = Take(Common.Path("--by", "WHAT", "Divide the results by year, class, area, or a column of the register."));
+        rolling = Take(new Option<bool>("--rolling") { Description = "Assign every year afresh, from only what was known as it began." });
+        model = new ModelOptions(this);
         Add(set);
         database = Take(Common.Database());
     }
 
+    public override string Details => "RULES@MODEL runs one rule set under its own model: gamma, visual-only, or a model file.";
+
     protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation)
     {
-        var settings = new ComparisonSettings
+        (Func<Comparison, Report> view, string? groupBy) = given.GetValue(by) switch
         {
-            Model = ModelFile.Load(given.GetValue(model)),
-            Iterations = given.GetValue(iterations),
-            Seed = given.GetValue(seed),
+            null => (ComparisonReport.Of, null),
+            "year" => (ComparisonReport.ByYear, null),
+            "class" => (ComparisonReport.ByClass, null),
+            var column => ((Func<Comparison, Report>)ComparisonReport.ByGroup, column),
         };
+        ComparisonSettings settings = model.Read(given) with { Rolling = given.GetValue(rolling), GroupBy = groupBy };
         using var store = Store.OpenExisting(given.GetRequiredValue(database));
         var ruleFiles = new RuleFiles(store.RegisterColumns());
-        IReadOnlyList<RuleSet> rules = set.Apply(given, ruleFiles.LoadDistinct(given.GetRequiredValue(ruleSets)));
-        RuleSet yardstick = ruleFiles.Load(given.GetRequiredValue(baseline));
-        var window = FactWindow.Over(store.ReadPopulation(cancellation), given.GetRequiredValue(years), Terminal.Warn);
-        return (ComparisonReport.Of(Comparison.Make(rules, yardstick, window, settings, Terminal.Warn, cancellation)), null);
+        IReadOnlyList<Contender> named = ruleFiles.LoadContenders(given.GetRequiredValue(ruleSets), settings.Model);
+        RuleSet[] distinct = [.. named.Select(each => each.Rules).Distinct()];
+        var changed = distinct.Zip(set.Apply(given, distinct)).ToDictionary();
+        Contender yardstick = ruleFiles.LoadContenders([given.GetRequiredValue(baseline)], settings.Model)[0];
+        Population population = Terminal.Read(store, cancellation);
+        var window = FactWindow.Over(population, given.GetRequiredValue(years), Terminal.Warn);
+        Contender[] contenders = [.. named.Select(each => each with { Rules = changed[each.Rules] })];
+        return (view(Comparison.Among(contenders, yardstick, window, settings, Terminal.Warn, cancellation)), null);
     }
 }

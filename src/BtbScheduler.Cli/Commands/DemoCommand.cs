@@ -2,14 +2,16 @@ using System.CommandLine;
 using BtbScheduler.Planning;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Facts;
+using BtbScheduler.Planning.Forecasts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.Synthetic;
 using BtbScheduler.Records.Importing;
 using BtbScheduler.Records.Settings;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
 using BtbScheduler.Reports.Formats;
-using BtbScheduler.Rules;
+using BtbScheduler.Reports.Modelling;
 using BtbScheduler.Rules.Definitions;
 
 namespace BtbScheduler.Cli.Commands;
@@ -25,7 +27,7 @@ internal sealed class DemoCommand : BtbCommand
     private readonly Option<string> folder;
 
     public DemoCommand(Terminal terminal)
-        : base(terminal, "demo", "Import, plan and compare on synthetic herds.", "btb demo") =>
+        : base(terminal, "demo", "Import, plan, evaluate and compare on synthetic herds.", "btb demo") =>
         folder = Take(Common.Path("--out", "DIR", "Where to put the store and the results.").Default("btb-demo"));
 
     private TextWriter Output => Terminal.Output;
@@ -38,25 +40,28 @@ internal sealed class DemoCommand : BtbCommand
         string database = Path.Combine(directory, "demo.db");
         Output.WriteLine("BtbScheduler demo. The data are synthetic: every herd, animal and test result is made up.");
         using var store = Store.OpenOrCreate(database);
-        Import(store, cancellation);
+        ImportSample(store, cancellation);
 
         Population population = store.ReadPopulation(cancellation);
         var ruleFiles = new RuleFiles(store.RegisterColumns());
         var list = TestList.Make(population, ruleFiles.Load(Policy), Plan, Terminal.Warn, cancellation);
         ShowList(list, directory);
-        Compare(list.Window, ruleFiles, directory, cancellation);
+        Evaluate(list, ruleFiles, directory, cancellation);
+        CompareWithPaper(directory, cancellation);
         SuggestNext(list, database, directory);
         return Task.FromResult(ExitCode.Done);
     }
 
     private static string Quoted(string path) => path.Contains(' ') ? $"\"{path}\"" : path;
 
-    private void Import(Store store, CancellationToken cancellation)
+    private IReadOnlyList<ImportResult> Import(Store store, IEnumerable<string> paths, CancellationToken cancellation) =>
+        new Importer(store, Terminal.Clock, Terminal.Warn).Import([.. paths.Select(path => RecordFile.Open(path))], cancellation);
+
+    private void ImportSample(Store store, CancellationToken cancellation)
     {
         Heading("1. Import the records");
-        string sample = Path.Combine(AppContext.BaseDirectory, "sample");
-        RecordFile[] files = [.. RecordFile.InFolder(sample, Terminal.Warn).Select(path => RecordFile.Open(path))];
-        IReadOnlyList<ImportResult> results = new Importer(store, Terminal.Clock, Terminal.Warn).Import(files, cancellation);
+        IReadOnlyList<ImportResult> results =
+            Import(store, RecordFile.InFolder(Path.Combine(AppContext.BaseDirectory, "sample"), Terminal.Warn), cancellation);
         ImportCommand.Tabulate([.. results.Select(result => result with { File = Path.GetFileName(result.File) })])
             .Write(Output, OutputFormat.Table);
     }
@@ -72,13 +77,37 @@ internal sealed class DemoCommand : BtbCommand
         Output.WriteLine(TestListReports.Summary(list));
     }
 
-    private void Compare(FactWindow window, RuleFiles ruleFiles, string directory, CancellationToken cancellation)
+    private void Evaluate(TestList list, RuleFiles ruleFiles, string directory, CancellationToken cancellation)
     {
-        Heading($"3. Compare the rule sets of Bessell et al. 2013 over {window.Years}");
-        IReadOnlyList<RuleSet> ruleSets = ruleFiles.LoadDistinct(BundledRuleSets.FromPaper);
-        RuleSet baseline = ruleFiles.Load(BundledRuleSets.Baseline);
-        Report report = ComparisonReport.Of(Comparison.Make(ruleSets, baseline, window, new(), Terminal.Warn, cancellation));
-        report.Save(Path.Combine(directory, "synthetic-comparison.csv"), OutputFormat.Csv);
+        Heading("3. Evaluate that list");
+        Report report = ForecastReport.Of(new Forecast(list, ruleFiles.Load(BundledRuleSets.Baseline), new(), Terminal.Warn, cancellation), RowsShown);
+        report.Save(Path.Combine(directory, $"synthetic-evaluation-{Plan.Year}.csv"), OutputFormat.Csv);
+        report.Write(Output, OutputFormat.Table);
+
+        Heading($"4. Compare the rule sets of Bessell et al. 2013 on these herds, over {list.Window.Years}");
+        Compare(BundledRuleSets.FromPaper, list.Window, Path.Combine(directory, "synthetic-comparison.csv"), cancellation);
+    }
+
+    private void CompareWithPaper(string directory, CancellationToken cancellation)
+    {
+        Heading($"5. Repeat that paper's Table 5, on a synthetic Scotland of {SyntheticScotland.PublishedHerds:N0} herds");
+        var scotland = new SyntheticScotland(SyntheticScotland.PublishedHerds, ComparisonSettings.DefaultSeed);
+        using var store = Store.OpenOrCreate(Path.Combine(directory, "demo-scotland.db"));
+        Import(store, SyntheticFiles.Save(scotland, Path.Combine(directory, "scotland"), animals: false, cancellation), cancellation);
+        Compare(
+            [.. BundledRuleSets.FromPaper, $"{BundledRuleSets.Baseline}@gamma"],
+            FactWindow.Over(store.ReadPopulation(cancellation), SyntheticScotland.Years, Terminal.Warn),
+            Path.Combine(directory, "synthetic-scotland-comparison.csv"),
+            cancellation);
+    }
+
+    private void Compare(IEnumerable<string> names, FactWindow window, string file, CancellationToken cancellation)
+    {
+        var ruleFiles = new RuleFiles([]);
+        var baseline = new Contender(ruleFiles.Load(BundledRuleSets.Baseline));
+        Report report = ComparisonReport.Of(
+            Comparison.Among(ruleFiles.LoadContenders(names, new()), baseline, window, new(), Terminal.Warn, cancellation));
+        report.Save(file, OutputFormat.Csv);
         report.Write(Output, OutputFormat.Table);
     }
 
@@ -92,6 +121,7 @@ internal sealed class DemoCommand : BtbCommand
               btb plan {Policy} --exempt {seen}
               btb rules show {Policy} > mine.yaml
               btb compare four-yearly mine.yaml --years {list.Window.Years} {store}
+              btb fit --years {SyntheticScotland.Years} --db {Quoted(Path.Combine(directory, "demo-scotland.db"))}
               btb worker --once --rules {Policy} --year {Plan.Year} {store}
 
             In a checkout, 'btb' is 'dotnet run --project src/BtbScheduler.Cli -c Release --'.

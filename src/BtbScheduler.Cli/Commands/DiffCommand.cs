@@ -47,7 +47,7 @@ internal sealed class DiffCommand : ReportCommand
         }
 
         var files = new RuleFiles(store.RegisterColumns());
-        var population = new Lazy<Population>(() => store.ReadPopulation(cancellation));
+        var population = new Lazy<Population>(() => Terminal.Read(store, cancellation));
         int? listYear = given.GetValue(year) ?? (editions[0] ?? editions[1])?.Heading.Year ?? (given.GetValue(asOf)?.Year + 1);
         PlanYear? plan = listYear is { } chosen ? PlanYear.For(chosen, given.GetValue(asOf), Terminal.Today) : null;
         IReadOnlyList<HerdChange> changes = ListChanges.Between(

@@ -59,7 +59,7 @@ internal sealed class ExplainCommand : ReportCommand
     private Report FromRecords(ParseResult given, Store store, int? planYear, CancellationToken cancellation)
     {
         RuleSet rules = set.Apply(given, new RuleFiles(store.RegisterColumns()).Load(given.GetValue(ruleSet)!));
-        Population population = store.ReadPopulation(cancellation);
+        Population population = Terminal.Read(store, cancellation);
         Herd herd = population.Find(given.GetRequiredValue(herdId));
 
         TestList? list = null;

@@ -21,7 +21,7 @@ internal sealed class HistoryCommand : ReportCommand
     protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation)
     {
         using var store = Store.OpenExisting(given.GetRequiredValue(database));
-        Population population = store.ReadPopulation(cancellation);
+        Population population = Terminal.Read(store, cancellation);
         population.Check(given.GetRequiredValue(years), Terminal.Warn);
         return (HerdReports.History(population, given.GetRequiredValue(years)), null);
     }

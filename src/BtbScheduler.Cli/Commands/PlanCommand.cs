@@ -40,7 +40,7 @@ internal sealed class PlanCommand : ListCommand
         RuleSet rules = set.Apply(given, new RuleFiles(store.RegisterColumns()).Load(given.GetRequiredValue(ruleSet)));
         int? latest = store.Editions.Latest(plan.Year);
         ListSettings settings = options.Read(given, store, plan.Year);
-        Population population = store.ReadPopulation(out IReadOnlyList<PastImport> imports, cancellation);
+        Population population = Terminal.Note(store.ReadPopulation(out IReadOnlyList<PastImport> imports, cancellation));
         Edition list = TestList.Make(population, rules, plan, settings, Terminal.Warn, cancellation).Draft;
         Report report = view(list);
         if (!given.GetValue(publish))

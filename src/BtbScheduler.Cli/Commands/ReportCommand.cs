@@ -18,6 +18,9 @@ internal abstract class ReportCommand : BtbCommand
         file = Take(Common.Path("--out", "FILE", $"Write to this file. Without --format, its ending chooses: {this.formats.Endings}."));
     }
 
+    /// <summary>The exit code, once the report is written.</summary>
+    protected int Exit { get; set; } = ExitCode.Done;
+
     /// <returns>The report, and any closing line for the error stream.</returns>
     protected abstract (Report Report, string? Summary) Make(ParseResult given, CancellationToken cancellation);
 
@@ -42,7 +45,7 @@ internal abstract class ReportCommand : BtbCommand
             Terminal.Say(summary);
         }
 
-        return Task.FromResult(ExitCode.Done);
+        return Task.FromResult(Exit);
     }
 
     protected OutputFormat Format(ParseResult given) => formats.For(given.GetValue(file), given.GetValue(format));

@@ -33,7 +33,7 @@ internal sealed class StatusCommand : ReportCommand
             ?? store.Editions.Latest(chosen ?? day.Year)
             ?? (chosen is null && store.Editions.All() is [.., var last] ? last.Heading.Number : null)
             ?? throw new BadInputException($"no list is published for {chosen ?? day.Year}. Publish one with 'btb plan --publish'."));
-        TestProgress[] tests = [.. Compliance.Of(list, store.ReadPopulation(cancellation), day)];
+        TestProgress[] tests = [.. Compliance.Of(list, Terminal.Read(store, cancellation), day)];
         return (
             given.GetValue(herds) ? FollowUpReports.StatusByTest(tests, list.Heading) : FollowUpReports.StatusByArea(tests),
             FollowUpReports.Summary(tests, list.Heading, day));

@@ -65,7 +65,7 @@ internal sealed class WorkerCommand : BtbCommand
 
         NightResult night = await host.RunOnceAsync(cancellation);
         RunsCommand.Tabulate(night.Runs).Write(Terminal.Output, given.GetValue(format) ?? OutputFormat.Table);
-        return night.Failures.Count == 0 ? ExitCode.Done
+        return night.Failures.Count == 0 ? (night.MissedTarget ? ExitCode.TargetMissed : ExitCode.Done)
             : night.Failures.All(error => error is BadInputException) ? ExitCode.BadInput
             : ExitCode.Failed;
     }

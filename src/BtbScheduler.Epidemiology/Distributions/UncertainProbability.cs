@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
-using BetaDistribution = MathNet.Numerics.Distributions.Beta;
+using MathNet.Numerics.RootFinding;
 using NormalDistribution = MathNet.Numerics.Distributions.Normal;
 using TriangularDistribution = MathNet.Numerics.Distributions.Triangular;
 
@@ -9,18 +9,24 @@ namespace BtbScheduler.Epidemiology.Distributions;
 /// <summary>What is believed about a probability: one value, or a distribution within 0 to 1.</summary>
 public sealed class UncertainProbability
 {
+    /// <summary>Enough that a mean over them is right to about 1 part in 10,000.</summary>
+    internal const int SliceCount = 1024;
+
     private readonly string description;
-    private readonly Func<Random, double> sample;
+    private readonly Func<double, double> quantile;
     private readonly Func<int, double> meanPower;
 
-    private UncertainProbability(string description, Func<Random, double> sample, Func<int, double> meanPower)
+    private UncertainProbability(string description, Func<double, double> quantile, Func<int, double> meanPower)
     {
         this.description = description;
-        this.sample = sample;
+        this.quantile = quantile;
         this.meanPower = meanPower;
     }
 
     public double Mean => MeanPower(1);
+
+    /// <summary>The medians of equally likely slices, in order. Looking one up is far quicker than drawing a value.</summary>
+    internal double[] Slices => field ??= [.. Enumerable.Range(0, SliceCount).Select(slice => quantile((slice + 0.5) / SliceCount))];
 
     public static UncertainProbability Exactly(double value)
     {
@@ -31,12 +37,10 @@ public sealed class UncertainProbability
     public static UncertainProbability Beta(double a, double b)
     {
         Require(a > 0 && b > 0 && double.IsFinite(a + b), "beta(a, b) needs both shapes above 0");
-
-        // Beta(2, b), the usual prevalence, has a closed form that is several times quicker than the general sampler.
-        Func<Random, double> sample = a == 2
-            ? random => 1 - Math.Exp((Math.Log(1 - random.NextDouble()) / (b + 1)) + (Math.Log(1 - random.NextDouble()) / b))
-            : random => BetaDistribution.Sample(random, a, b);
-        return new($"beta({a}, {b})", sample, n => Math.Exp(SpecialFunctions.BetaLn(a + n, b) - SpecialFunctions.BetaLn(a, b)));
+        return new(
+            $"beta({a}, {b})",
+            p => BetaQuantile(a, b, p),
+            n => Math.Exp(SpecialFunctions.BetaLn(a + n, b) - SpecialFunctions.BetaLn(a, b)));
     }
 
     public static UncertainProbability Pert(double min, double mode, double max)
@@ -44,11 +48,7 @@ public sealed class UncertainProbability
         RequireOrdered("pert(min, mode, max)", min, mode, max);
         var shape = new BetaScaled(1 + (4 * (mode - min) / (max - min)), 1 + (4 * (max - mode) / (max - min)), min, max - min);
         return Bounded(
-            $"pert({min}, {mode}, {max})",
-            min,
-            max,
-            random => BetaScaled.Sample(random, shape.A, shape.B, min, max - min),
-            shape.CumulativeDistribution);
+            $"pert({min}, {mode}, {max})", min, max, p => min + ((max - min) * BetaQuantile(shape.A, shape.B, p)), shape.CumulativeDistribution);
     }
 
     public static UncertainProbability Triangular(double min, double mode, double max)
@@ -58,15 +58,14 @@ public sealed class UncertainProbability
             $"triangular({min}, {mode}, {max})",
             min,
             max,
-            random => TriangularDistribution.Sample(random, min, max, mode),
+            p => TriangularDistribution.InvCDF(min, max, mode, p),
             x => TriangularDistribution.CDF(min, max, mode, x));
     }
 
     public static UncertainProbability Uniform(double min, double max)
     {
         RequireOrdered("uniform(min, max)", min, min, max);
-        return Bounded(
-            $"uniform({min}, {max})", min, max, random => ContinuousUniform.Sample(random, min, max), x => (x - min) / (max - min));
+        return Bounded($"uniform({min}, {max})", min, max, p => min + (p * (max - min)), x => (x - min) / (max - min));
     }
 
     /// <summary>A normal distribution truncated to 0 to 1.</summary>
@@ -84,11 +83,11 @@ public sealed class UncertainProbability
             $"normal({mean}, {deviation})",
             min,
             max,
-            random => NormalDistribution.InvCDF(mean, deviation, below + (within * random.NextDouble())),
+            p => NormalDistribution.InvCDF(mean, deviation, below + (within * p)),
             x => (NormalDistribution.CDF(mean, deviation, x) - below) / within);
     }
 
-    public double Sample(Random random) => sample(random);
+    public double Sample(Random random) => quantile(random.NextDouble());
 
     /// <summary>E[X^n]: the chance that an event of this probability happens <paramref name="n"/> times running.</summary>
     public double MeanPower(int n)
@@ -99,12 +98,30 @@ public sealed class UncertainProbability
 
     public override string ToString() => description;
 
+    // Bisection takes over where the root lies too close to 0 or 1 for Brent's method, as for the skin test's specificity.
+    private static double BetaQuantile(double a, double b, double p)
+    {
+        double Excess(double x) => SpecialFunctions.BetaRegularized(a, b, x) - p;
+        if (Brent.TryFindRoot(Excess, 0, 1, 1e-10, 60, out double root))
+        {
+            return Math.Clamp(root, 0, 1);
+        }
+
+        (double low, double high) = (0, 1);
+        for (int halvings = 0; halvings < 50; halvings++)
+        {
+            (low, high) = Excess((low + high) / 2) < 0 ? ((low + high) / 2, high) : (low, (low + high) / 2);
+        }
+
+        return high;
+    }
+
     // E[X^n] is the integral of P(X^n > t), which stays between 0 and 1 however large n is.
     private static UncertainProbability Bounded(
-        string description, double min, double max, Func<Random, double> sample, Func<double, double> cumulative) =>
+        string description, double min, double max, Func<double, double> quantile, Func<double, double> cumulative) =>
         new(
             description,
-            random => Math.Clamp(sample(random), min, max),
+            p => Math.Clamp(quantile(p), min, max),
             n => Math.Pow(min, n) + Integrate.OnClosedInterval(
                 t => 1 - cumulative(Math.Clamp(Math.Pow(t, 1.0 / n), min, max)), Math.Pow(min, n), Math.Pow(max, n), 1e-10));
 

@@ -3,67 +3,100 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace BtbScheduler.Epidemiology.Regression;
 
-/// <summary>A logistic regression, fitted by maximum likelihood.</summary>
+/// <summary>A logistic regression, fitted by maximum likelihood, with or without a random intercept.</summary>
 public sealed class LogisticRegression
 {
-    private const int MostSteps = 30;
-    private const double Tolerance = 1e-9;
-    private const double WorstConditioning = 1e12;
+    private const int MostSteps = 40;
+    private const double Tolerance = 1e-9, WorstConditioning = 1e12;
 
     private readonly double[] coefficients;
 
-    private LogisticRegression(double[] coefficients) => this.coefficients = coefficients;
+    internal LogisticRegression(double[] coefficients, double[] standardErrors, double logLikelihood) =>
+        (this.coefficients, StandardErrors, LogLikelihood) = (coefficients, standardErrors, logLikelihood);
 
     public IReadOnlyList<double> Coefficients => coefficients;
 
+    public IReadOnlyList<double> StandardErrors { get; }
+
+    /// <summary>With each trial counted by itself.</summary>
+    public double LogLikelihood { get; }
+
+    /// <summary>Null for a plain regression.</summary>
+    public GroupEffects? Groups { get; internal init; }
+
     /// <summary>Fits by Newton's method. An intercept is a term that is always 1.</summary>
     /// <returns>Null where no finite estimate exists: a term repeats another, or separates the outcomes.</returns>
-    public static LogisticRegression? Fit(IReadOnlyList<(double[] Terms, bool Outcome)> observations)
+    public static LogisticRegression? Fit(IReadOnlyList<(double[] Terms, bool Outcome)> observations) =>
+        FitCounts([.. observations.Select(each => new Observation(each.Terms, 1, each.Outcome ? 1 : 0))]);
+
+    /// <inheritdoc cref="Fit"/>
+    public static LogisticRegression? FitCounts(IReadOnlyList<Observation> observations)
     {
         ArgumentOutOfRangeException.ThrowIfZero(observations.Count);
-        int width = observations[0].Terms.Length;
-        var fit = new LogisticRegression(new double[width]);
+
+        // Each term is scaled to at most 1, so that its units cannot make the problem look ill-conditioned.
+        Vector<double> scale = CreateVector.Dense(
+            observations[0].Terms.Length, term => 1 / Math.Max(1e-100, observations.Max(each => Math.Abs(each.Terms[term]))));
+        double[] estimate = new double[scale.Count];
         for (int step = 0; step < MostSteps; step++)
         {
-            Vector<double> score = Vector<double>.Build.Dense(width);
-            Matrix<double> information = Matrix<double>.Build.Dense(width, width);
-            foreach ((double[] terms, bool outcome) in observations)
-            {
-                double p = fit.Predict(terms);
-                for (int i = 0; i < width; i++)
-                {
-                    score[i] += terms[i] * ((outcome ? 1 : 0) - p);
-                    for (int j = 0; j < width; j++)
-                    {
-                        information[i, j] += terms[i] * terms[j] * p * (1 - p);
-                    }
-                }
-            }
-
+            (Vector<double> score, Matrix<double> information) = Derivatives(observations, estimate);
+            information = information.PointwiseMultiply(scale.OuterProduct(scale));
             if (information.ConditionNumber() is not < WorstConditioning)
             {
                 return null;
             }
 
-            Vector<double> change = information.Solve(score);
-            fit = new LogisticRegression([.. fit.coefficients.Zip(change, (value, by) => value + by)]);
+            Vector<double> change = information.Solve(score.PointwiseMultiply(scale));
+            estimate = [.. estimate.Zip(change.PointwiseMultiply(scale), (value, by) => value + by)];
             if (change.InfinityNorm() < Tolerance)
             {
-                return fit;
+                return new LogisticRegression(
+                    estimate,
+                    [.. information.Inverse().Diagonal().PointwiseSqrt().PointwiseMultiply(scale)],
+                    observations.Sum(each => each.LogLikelihood(Observation.Dot(each.Terms, estimate))));
             }
         }
 
         return null;
     }
 
-    public Probability Predict(ReadOnlySpan<double> terms)
+    /// <summary>Adds a normal random intercept for each group, by the Laplace approximation, as lme4's glmer does by default.</summary>
+    /// <returns>Null where no finite estimate exists.</returns>
+    public static LogisticRegression? FitGrouped(IReadOnlyList<Observation> observations) =>
+        FitCounts(observations) is { } plain ? new LaplaceFit(observations).From(plain) : null;
+
+    /// <summary>For a group at the mean.</summary>
+    public Probability Predict(ReadOnlySpan<double> terms) => Predict(terms, group: -1);
+
+    /// <param name="terms">Their values.</param>
+    /// <param name="group">Negative for one that was not observed.</param>
+    public Probability Predict(ReadOnlySpan<double> terms, int group) =>
+        new(SpecialFunctions.Logistic(Observation.Dot(terms, coefficients) + (group < 0 ? 0 : Groups?.Effects[group] ?? 0)));
+
+    private static (Vector<double> Score, Matrix<double> Information) Derivatives(IReadOnlyList<Observation> observations, double[] at)
     {
-        double logOdds = 0;
-        for (int i = 0; i < coefficients.Length; i++)
+        double[] score = new double[at.Length];
+        double[,] information = new double[at.Length, at.Length];
+        foreach ((double[] terms, int trials, int events, _) in observations)
         {
-            logOdds += coefficients[i] * terms[i];
+            double p = SpecialFunctions.Logistic(Observation.Dot(terms, at));
+            for (int i = 0; i < at.Length; i++)
+            {
+                score[i] += terms[i] * (events - (trials * p));
+                for (int j = 0; j < at.Length && terms[i] != 0; j++)
+                {
+                    information[i, j] += terms[i] * terms[j] * trials * p * (1 - p);
+                }
+            }
         }
 
-        return new Probability(SpecialFunctions.Logistic(logOdds));
+        return (CreateVector.Dense(score), CreateMatrix.DenseOfArray(information));
     }
 }
+
+/// <summary>A random intercept, in log odds.</summary>
+/// <param name="Deviation">Its standard deviation; 0 where the groups differ no more than chance would make them.</param>
+/// <param name="StandardError">Of that; null where it is 0.</param>
+/// <param name="Effects">The likeliest value for each group.</param>
+public sealed record GroupEffects(double Deviation, double? StandardError, IReadOnlyList<double> Effects);

@@ -1,4 +1,3 @@
-using System.Collections;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.Lists;
 
@@ -33,7 +32,8 @@ public static class Drafting
             Follows = list.Settings.Published?.Heading.Number,
             Workload = list.Workload,
         };
-        return new Edition(heading, new Described(list.Herds), herd => Evidence.Of(herd.Assignment!, list.Window));
+        return new Edition(
+            heading, new Projection<HerdPlan, ListedHerd>(list.Herds, Describe), herd => Evidence.Of(herd.Assignment!, list.Window));
     }
 
     private static ListedHerd Describe(HerdPlan herd) => new()
@@ -52,16 +52,4 @@ public static class Drafting
         Windows = herd.Windows,
         Columns = herd.Herd.Holding.Columns,
     };
-
-    // A million herds would not fit in memory twice, so each is described as it is read.
-    private sealed class Described(HerdPlan[] herds) : IReadOnlyList<ListedHerd>
-    {
-        public int Count => herds.Length;
-
-        public ListedHerd this[int index] => Describe(herds[index]);
-
-        public IEnumerator<ListedHerd> GetEnumerator() => herds.Select(Describe).GetEnumerator();
-
-        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
-    }
 }

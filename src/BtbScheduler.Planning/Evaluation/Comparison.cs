@@ -1,24 +1,9 @@
-using BtbScheduler.Epidemiology;
 using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Planning.Facts;
-using BtbScheduler.Planning.History;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Evaluation;
-
-/// <summary>One rule set's row of a comparison.</summary>
-/// <param name="Rules">The rule set.</param>
-/// <param name="Intervals">The intervals that it gave to any herd, shortest first, without "never".</param>
-/// <param name="Outcome">The model's figures.</param>
-/// <param name="Baseline">The same figures for the baseline, from the same draws.</param>
-public sealed record RuleSetResult(RuleSet Rules, IReadOnlyList<TestInterval> Intervals, PlanOutcome Outcome, PlanOutcome Baseline)
-{
-    public Verdict Verdict => Verdict.Of(Outcome.LatentMean.Mean, Baseline.LatentMean.Mean);
-
-    /// <summary>Null where the baseline leaves no latent infection.</summary>
-    public double? LatentRatio => Baseline.LatentMean.Mean > 0 ? Outcome.LatentMean.Mean / Baseline.LatentMean.Mean : null;
-}
 
 /// <summary>What several rule sets would have cost, found and missed over the same herds and years.</summary>
 /// <param name="Results">One for each rule set, in the order given.</param>
@@ -35,7 +20,12 @@ public sealed record Comparison(
     string Introduction,
     ComparisonSettings Settings)
 {
-    /// <summary>Assigns each herd once, from the window's facts, and runs the freedom model over the window's years.</summary>
+    /// <summary>With that of any model of its own.</summary>
+    public string BaselineName { get; private init; } = Baseline.Name;
+
+    public bool IsSynthetic { get; private init; }
+
+    /// <summary>Assigns each herd from the window's facts, and runs the freedom model over the window's years.</summary>
     /// <exception cref="BadInputException">The records are too few for the model.</exception>
     public static Comparison Make(
         IReadOnlyList<RuleSet> ruleSets,
@@ -43,53 +33,59 @@ public sealed record Comparison(
         FactWindow window,
         ComparisonSettings settings,
         Action<string> warn,
+        CancellationToken cancellation = default) =>
+        Among([.. ruleSets.Select(rules => new Contender(rules))], new Contender(baseline), window, settings, warn, cancellation);
+
+    /// <summary>The same, where rule sets may have models of their own. All share their draws.</summary>
+    /// <exception cref="BadInputException">The records are too few for the model, or the models report different years.</exception>
+    public static Comparison Among(
+        IReadOnlyList<Contender> contenders,
+        Contender baseline,
+        FactWindow window,
+        ComparisonSettings settings,
+        Action<string> warn,
         CancellationToken cancellation = default)
     {
-        FreedomModel model = settings.Model.Freedom;
-        IReadOnlyList<Herd> herds = window.Population.Herds;
-        int[] years = window.YearsWithSizes();
-        (Herd Herd, HerdYear Year)[] modelled =
-            [.. herds.SelectMany(herd => years.Select(year => (Herd: herd, Year: herd.In(year)))).Where(row => HasCattle(row.Year))];
-        if (modelled.Length == 0)
+        Contender[] all = [.. contenders.Union([baseline])];
+        int discarded = settings.Model.Freedom.DiscardYears;
+        if (Array.Find(all, each => (each.Model ?? settings.Model).Freedom.DiscardYears != discarded) is { } odd)
         {
-            throw new BadInputException(
-                $"no herd is known to have had cattle in {window.Years}. Import movements, stays or herd_years for those years.");
+            throw new BadInputException($"{odd.Name} has its own discard_years, so its years would not match. Set that in --model.");
         }
 
-        if (years.Length <= model.DiscardYears)
-        {
-            throw new BadInputException(
-                $"the model discards its first {Wording.Count(model.DiscardYears, "year")}, "
-                + $"which leaves nothing of {YearRange.Describe(years)}. "
-                + "Cover more years, or lower discard_years in a model file.");
-        }
-
-        (Func<HerdYear, Probability> introduction, string source) = settings.Model.Introduction.Resolve(modelled, warn);
-        if (herds.Sum(herd => years.Count(year => herd.In(year).Size is null)) is var unknown and > 0)
-        {
-            warn($"the model leaves out {Wording.Count(unknown, "herd year")} whose size is unknown.");
-        }
-
-        HerdExposure[][] exposures = [.. herds.Select(herd => years.Select(herd.In)
-            .Select(year => HasCattle(year) ? new HerdExposure(year.Size!.Value, year.Slaughtered ?? 0, introduction(year)) : default)
-            .ToArray())];
-        Dictionary<RuleSet, int[]> months = ruleSets.Union([baseline]).ToDictionary(rules => rules, rules =>
-            Assignment.Make(rules, window, herds, warn, cancellation).Select(assignment => assignment.Interval.Months).ToArray());
-        int[][] plans = [.. ruleSets.Append(baseline).Select(rules => months[rules])];
-        IReadOnlyList<PlanOutcome> outcomes = new FreedomSimulation(model, exposures).Run(
-            plans, settings.Iterations, settings.Seed, cancellation);
-
+        var past = new PastYears(window, discarded, warn);
+        var groups = new HerdGroups(past, settings.GroupBy);
+        Dictionary<RuleSet, int[][]> months = all.Select(each => each.Rules).Distinct()
+            .ToDictionary(rules => rules, rules => past.MonthsUnder(rules, settings.Rolling, cancellation));
+        Dictionary<Contender, Trial> trials = all.GroupBy(each => each.Model ?? settings.Model).SelectMany(Run).ToDictionary();
         return new Comparison(
-            [.. ruleSets.Select((rules, index) => new RuleSetResult(rules, IntervalsIn(plans[index]), outcomes[index], outcomes[^1]))],
-            baseline,
-            new YearRange(years[model.DiscardYears], years[^1]),
-            modelled.DistinctBy(row => row.Herd).Count(),
-            source,
-            settings);
+            [
+                .. contenders.Select(each => RuleSetResult.Of(each.Rules, months[each.Rules][^1], trials[each], trials[baseline]) with
+                {
+                    Name = each.Name,
+                    ByGroup = groups.Results(trials[each], trials[baseline]),
+                    ByClass = groups.Classes(months[each.Rules]),
+                }),
+            ],
+            baseline.Rules,
+            new YearRange(past.Reported[0], past.Reported[^1]),
+            past.HerdsWithCattle,
+            past.SourceOf(settings.Model.Introduction) ?? "as in each model",
+            settings)
+        {
+            BaselineName = baseline.Name,
+            IsSynthetic = window.Population.IsSynthetic,
+        };
+
+        IEnumerable<(Contender, Trial)> Run(IGrouping<ModelSettings, Contender> sharing)
+        {
+            var simulation = new FreedomSimulation(sharing.Key.Freedom, past.Exposures(sharing.Key));
+            TestPlan[] plans = [.. sharing.Select(each => months[each.Rules]).Select(PlanOf)];
+            return simulation.Sample(plans, settings.Iterations, settings.Seed, byHerd: settings.GroupBy is not null, cancellation)
+                .Zip(plans, (draws, plan) => new Trial(simulation, plan, draws, past.Reported, sharing.Key.Costs))
+                .Zip(sharing, (trial, contender) => (contender, trial));
+        }
     }
 
-    private static bool HasCattle(HerdYear year) => year.Size > 0 || (year.Size == 0 && year.Slaughtered > 0);
-
-    private static TestInterval[] IntervalsIn(int[] plan) =>
-        [.. TestInterval.All.Where(interval => !interval.IsExempt && plan.Contains(interval.Months))];
+    private static TestPlan PlanOf(int[][] months) => (herd, year) => Testing.Every(months[year][herd]);
 }

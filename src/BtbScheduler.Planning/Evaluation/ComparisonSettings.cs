@@ -1,14 +1,4 @@
-using BtbScheduler.Epidemiology.Freedom;
-
 namespace BtbScheduler.Planning.Evaluation;
-
-/// <summary>What a model file says.</summary>
-public sealed record ModelSettings
-{
-    public FreedomModel Freedom { get; init; } = new();
-
-    public Introduction Introduction { get; init; } = Introduction.Auto;
-}
 
 /// <summary>The model, and how it is sampled.</summary>
 public sealed record ComparisonSettings
@@ -23,4 +13,10 @@ public sealed record ComparisonSettings
     public int Iterations { get; init; } = DefaultIterations;
 
     public int Seed { get; init; } = DefaultSeed;
+
+    /// <summary>Assign every year afresh, from the look-back that was complete as it began.</summary>
+    public bool Rolling { get; init; }
+
+    /// <summary>"area", or a column of the register, for <see cref="RuleSetResult.ByGroup"/>. Null for none.</summary>
+    public string? GroupBy { get; init; }
 }

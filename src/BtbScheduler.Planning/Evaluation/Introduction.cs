@@ -1,6 +1,6 @@
 using BtbScheduler.Epidemiology;
-using BtbScheduler.Epidemiology.Regression;
 using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Risk;
 using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Evaluation;
@@ -11,11 +11,10 @@ public sealed class Introduction
     /// <summary>98 breakdowns in 11,730 Scottish herds over six years (Bessell et al. 2013).</summary>
     private const double ScottishRate = 0.0014;
 
-    private const int FewestBreakdownsToFit = 10;
+    private readonly Probability? rate;
+    private readonly RiskTerms? terms;
 
-    private readonly Probability rate;
-
-    private Introduction(Probability rate = default) => this.rate = rate;
+    private Introduction(Probability? rate = null, RiskTerms? terms = null) => (this.rate, this.terms) = (rate, terms);
 
     /// <summary>Supplied where it is given, else fitted, else Scotland's rate with a warning.</summary>
     public static Introduction Auto { get; } = new();
@@ -24,65 +23,66 @@ public sealed class Introduction
     public static Introduction Supplied { get; } = new();
 
     /// <summary>A logistic regression of breakdowns on size and high-risk imports.</summary>
-    public static Introduction Fitted { get; } = new();
+    public static Introduction Fitted { get; } = FittedOn(new RiskTerms());
 
     public static Introduction Fixed(Probability rate) => new(rate);
 
-    /// <summary>The probability for each of the modelled herd years, and its source in words.</summary>
-    internal (Func<HerdYear, Probability> Of, string Source) Resolve(
-        IReadOnlyList<(Herd Herd, HerdYear Year)> modelled, Action<string> warn)
+    public static Introduction FittedOn(RiskTerms terms) => new(terms: terms);
+
+    /// <summary>The probability for any herd year, and its source in words.</summary>
+    internal (Func<Herd, HerdYear, Probability> Of, string Source) Resolve(Population population, YearRange years, Action<string> warn)
     {
-        if (this != Auto && this != Supplied && this != Fitted)
+        if (rate is { } fixedRate)
         {
-            return (_ => rate, $"{rate} a year");
+            return ((_, _) => fixedRate, $"{fixedRate} a year");
         }
 
-        (Herd Herd, HerdYear Year)[] lacking = [.. modelled.Where(row => this == Fitted || row.Year.Introduction is null)];
-        if (lacking.Length == 0)
+        if (terms is not null)
         {
-            return (year => new Probability(year.Introduction!.Value), "supplied");
+            try
+            {
+                return (new RiskFit(population, years, terms, warn).Predict, "fitted");
+            }
+            catch (BadInputException error)
+            {
+                throw new BadInputException($"the introduction cannot be fitted: {error.Message} Or set 'introduction' to a number.", error);
+            }
         }
 
-        if (this == Supplied)
+        (int given, double sum, int lacking, string? first) = (0, 0, 0, null);
+        foreach (Herd herd in population.Herds)
         {
-            throw new BadInputException(
-                $"the model asks for a supplied introduction, but p_intro is missing for {Wording.Count(lacking.Length, "herd year")}, "
-                + $"first for {lacking[0].Herd.Id} in {lacking[0].Year.Year}. Import it with herd_years, or set 'introduction: auto'.");
+            foreach (HerdYear year in years.Each.Select(herd.In).Where(year => year.HasCattle))
+            {
+                (given, sum, lacking) = year.Introduction is { } own ? (given + 1, sum + own, lacking) : (given, sum, lacking + 1);
+                first ??= lacking > 0 ? $"{herd.Id} in {year.Year}" : null;
+            }
         }
 
-        Func<HerdYear, Probability>? fitted = Fit([.. modelled.Select(row => row.Year)]);
-        if (this == Fitted)
-        {
-            return (fitted ?? throw new BadInputException(
-                $"the introduction cannot be fitted. That needs {FewestBreakdownsToFit} herd years with a breakdown, "
-                + "which size and imports do not predict perfectly. Import more tests, or set 'introduction' to a number."), "fitted");
-        }
-
-        if (fitted is null)
-        {
-            warn($"{Wording.Count(lacking.Length, "herd year")} lack p_intro, and the breakdowns on record cannot give it, so Scotland's "
-                + $"{ScottishRate} a year is used. Set 'introduction' in a model file to use your own.");
-        }
-
+        // A forecast may ask about a herd that has no year on record.
+        (Func<Herd, HerdYear, Probability> otherwise, string source) = lacking == 0
+            ? ((_, _) => new Probability(sum / Math.Max(1, given)), "")
+            : this == Auto ? FitOrDefault(population, years, lacking, warn)
+            : throw new BadInputException(
+                $"the model asks for a supplied introduction, but p_intro is missing for {Wording.Count(lacking, "herd year")}, "
+                + $"first for {first}. Import it with herd_years, or set 'introduction: auto'.");
         return (
-            year => year.Introduction is { } given ? new Probability(given) : fitted?.Invoke(year) ?? new Probability(ScottishRate),
-            (lacking.Length < modelled.Count ? "supplied, else " : "") + (fitted is null ? $"{ScottishRate} a year" : "fitted"));
+            (herd, year) => year.Introduction is { } own ? new Probability(own) : otherwise(herd, year),
+            lacking == 0 ? "supplied" : given > 0 ? $"supplied, else {source}" : source);
     }
 
-    private static Func<HerdYear, Probability>? Fit(HerdYear[] years)
+    private static (Func<Herd, HerdYear, Probability>, string) FitOrDefault(
+        Population population, YearRange years, int lacking, Action<string> warn)
     {
-        HerdYear[] observed = [.. years.Where(year => year.Breakdowns is not null)];
-        if (observed.Count(year => year.Breakdowns > 0) < FewestBreakdownsToFit)
+        try
         {
-            return null;
+            return (new RiskFit(population, years, new RiskTerms(), _ => { }).Predict, "fitted");
         }
-
-        Func<HerdYear, double>[] candidates = [year => Math.Log(1 + (year.Size ?? 0)), year => year.HadHighRiskImport == true ? 1 : 0];
-        Func<HerdYear, double>[] terms = [_ => 1, .. candidates.Where(term => observed.Any(year => term(year) != term(observed[0])))];
-        return LogisticRegression.Fit([.. observed.Select(year => (Values(year), year.Breakdowns > 0))]) is { } regression
-            ? year => regression.Predict(Values(year))
-            : null;
-
-        double[] Values(HerdYear year) => [.. terms.Select(term => term(year))];
+        catch (BadInputException)
+        {
+            warn($"{Wording.Count(lacking, "herd year")} lack p_intro, and the breakdowns on record cannot give it, so Scotland's "
+                + $"{ScottishRate} a year is used. Set 'introduction' in a model file to use your own.");
+            return ((_, _) => new Probability(ScottishRate), $"{ScottishRate} a year");
+        }
     }
 }

@@ -18,6 +18,9 @@ public sealed class Verdict
 
     public static Verdict Unacceptable { get; } = new("unacceptable");
 
+    /// <summary>The best first.</summary>
+    public static IReadOnlyList<Verdict> All { get; } = [Improved, Similar, Lower, Unacceptable];
+
     public static Verdict Of(double latent, double baseline) => (latent == baseline ? 1 : latent / baseline) switch
     {
         < 0.95 => Improved,
@@ -25,6 +28,8 @@ public sealed class Verdict
         <= 1.15 => Lower,
         _ => Unacceptable,
     };
+
+    public bool IsWorseThan(Verdict other) => All.SkipWhile(verdict => verdict != other).Skip(1).Contains(this);
 
     public override string ToString() => word;
 }

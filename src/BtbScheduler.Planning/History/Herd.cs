@@ -13,7 +13,7 @@ public sealed class Herd
     private readonly HerdLedger? ledger;
     private readonly SuppliedYear[] supplied;
     private readonly HerdYear[] years;
-    private readonly DateOnly[] wholeHerdTests, positiveTests;
+    private readonly DateOnly[] wholeHerdTests;
     private readonly (DateOnly Start, DateOnly End)[] breakdowns;
     private readonly bool ledgerGivesSize;
 
@@ -23,9 +23,9 @@ public sealed class Herd
         this.coverage = coverage;
         this.ledger = ledger;
         this.supplied = supplied;
-        wholeHerdTests = [.. tests.Where(test => test.IsWholeHerd).Select(test => test.Date).Order()];
-        positiveTests = [.. tests.Where(test => test.IsPositive).Select(test => test.Date)];
-        breakdowns = positiveTests.Length == 0 ? [] : HerdTest.Breakdowns(tests);
+        Tests = tests.Any() ? [.. tests.OrderBy(test => (test.Date, test.Animals))] : [];
+        wholeHerdTests = [.. Tests.Where(test => test.IsWholeHerd).Select(test => test.Date)];
+        breakdowns = PositiveTests.Any() ? HerdTest.Breakdowns(Tests) : [];
         ledgerGivesSize = coverage.LivingCattle && ledger?.GivesSize == true;
 
         // Without a ledger a year is quick to work out again, and a million herds' would fill the memory.
@@ -37,9 +37,14 @@ public sealed class Herd
     public HoldingId Id => Holding.Id;
 
     /// <summary>In order of date.</summary>
+    internal HerdTest[] Tests { get; }
+
+    /// <summary>In order of date.</summary>
     internal IReadOnlyList<DateOnly> WholeHerdTests => wholeHerdTests;
 
     internal DateOnly? FirstWholeHerdTest => wholeHerdTests is [var first, ..] ? first : null;
+
+    private IEnumerable<DateOnly> PositiveTests => Tests.Where(test => test.IsPositive).Select(test => test.Date);
 
     public HerdYear In(int year) =>
         years.Length > 0 && coverage.Animals!.Contains(year) ? years[year - coverage.Animals.First] : WorkOut(year);
@@ -61,13 +66,33 @@ public sealed class Herd
     public DateOnly? OpenBreakdown(DateOnly asOf) =>
         Array.FindIndex(breakdowns, each => each.Start <= asOf && asOf < each.End) is var index and >= 0 ? breakdowns[index].Start : null;
 
+    internal bool IsSupplied(int year) => Supplied(year) is not null;
+
+    /// <summary>The animals slaughtered in a day's year, up to its end. A supplied total is taken as spread evenly.</summary>
+    internal int? SlaughteredUpTo(DateOnly day) => Supplied(day.Year)?.Slaughtered is { } total
+        ? (int)((long)total * day.DayOfYear / YearRange.EndOf(day.Year).DayOfYear)
+        : ledger?.Slaughter.Between(YearRange.StartOf(day.Year), day);
+
+    /// <summary>The share of the herd that a test covered; null where its animals or the herd's size are unknown.</summary>
+    internal double? ShareTested(HerdTest test) =>
+        test.Animals > 0 && SizeAt(test.Date) is > 0 and var size ? Math.Min(1, (double)test.Animals / size) : null;
+
+    /// <summary>That share for the last whole-herd test up to a day that gives it, or else the first after.</summary>
+    internal double? ShareLastTested(DateOnly day) => Tests.Where(test => test.IsWholeHerd)
+        .OrderBy(test => (test.Date > day, Math.Abs(test.Date.DayNumber - day.DayNumber)))
+        .Select(ShareTested).FirstOrDefault(share => share is not null);
+
+    /// <summary>How many of a year's breakdowns began with a positive whole-herd test.</summary>
+    internal int FoundByHerdTest(int year) => breakdowns.Count(each =>
+        each.Start.Year == year && Array.Exists(Tests, test => test.Date == each.Start && test is { IsPositive: true, IsWholeHerd: true }));
+
     /// <summary>The years of a range in which the records speak of this herd, even if a figure is missing.</summary>
     internal HerdYear[] RecordedIn(YearRange range) => [.. range.Each.Select(In).Where(IsRecorded)];
 
     /// <summary>Whether anything is known of breakdowns, and the day of the last positive test.</summary>
     internal (bool Known, DateOnly? Day) LastBreakdown(DateOnly asOf) => (
         coverage.Tests?.First <= asOf.Year || supplied.Any(year => year.Breakdowns is not null && year.Year <= asOf.Year),
-        LastEvent(positiveTests, year => year.Breakdowns is { } count ? count > 0 : null, asOf));
+        LastEvent(PositiveTests, year => year.Breakdowns is { } count ? count > 0 : null, asOf));
 
     /// <summary>The day of the last high-risk import. It is not known if a later year of the herd's lacks the figure.</summary>
     internal (bool Known, DateOnly? Day) LastHighRiskImport(DateOnly asOf)
@@ -83,7 +108,7 @@ public sealed class Herd
 
     private static DateOnly? Latest(IEnumerable<DateOnly> days, DateOnly asOf) => days.Where(day => day <= asOf).Max(day => (DateOnly?)day);
 
-    private bool IsRecorded(HerdYear year) => year.Size is not null || Supplied(year.Year) is not null;
+    private bool IsRecorded(HerdYear year) => year.Size is not null || IsSupplied(year.Year);
 
     // A supplied year beats the dated records. Where it alone shows the event, that is put as late as it could have been.
     private DateOnly? LastEvent(IEnumerable<DateOnly> recorded, Func<HerdYear, bool?> happened, DateOnly asOf)

@@ -7,6 +7,9 @@ public sealed partial record HerdTest(DateOnly Date, string? Type = null, int? R
 {
     private const int MonthsToCloseBreakdown = 12;
 
+    /// <summary>How many were tested.</summary>
+    public int? Animals { get; init; }
+
     /// <summary>True for no type and for the types known to cover the herd. Any other must not put off its next test.</summary>
     public bool IsWholeHerd => Type is null || (WholeHerdWord().IsMatch(Type) && !PartHerdWord().IsMatch(Type));
 

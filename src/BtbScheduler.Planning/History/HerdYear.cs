@@ -21,6 +21,9 @@ public sealed record HerdYear(
         ? true
         : (HighRiskAnimals ?? HighRiskConsignments) is null ? null : false;
 
+    /// <summary>Whether it is known to have had any, if only on their way to slaughter.</summary>
+    internal bool HasCattle => Size > 0 || (Size == 0 && Slaughtered > 0);
+
     /// <summary>These figures where they are given, and the derived ones elsewhere.</summary>
     internal HerdYear Over(HerdYear derived) => new(
         Year,

@@ -50,6 +50,7 @@ public sealed class Population
         IEnumerable<SuppliedYear> everyYear = given.SelectMany(row => row.Years);
         BreakdownsKnownFrom =
             everyYear.Where(year => year.Breakdowns is not null).Select(year => (int?)year.Year).Append(coverage.Tests?.First).Min();
+        IsSynthetic = records.Register.Any(holding => holding.Columns.GetValueOrDefault("origin") == "synthetic");
         lastAnimalRecord = days.DefaultIfEmpty().Max();
         Unregistered = Sorted(namedAsHerds.Where(id => records.Register.Count > 0 && !register.Lists(id)).Select(id => id.Text));
         PartHerdTestTypes = Sorted(records.Tests.Where(row => !row.Test.IsWholeHerd).Select(row => row.Test.Type!));
@@ -63,6 +64,9 @@ public sealed class Population
 
     /// <summary>From the first to the last year with animal records or herd years; null where there are none.</summary>
     public YearRange? Years => YearRange.Spanning(coveredYears);
+
+    /// <summary>Whether the register gives any holding the origin "synthetic".</summary>
+    public bool IsSynthetic { get; }
 
     /// <summary>Ids with herd years or tests that the register does not list, and that are therefore not planned for.</summary>
     internal IReadOnlyList<string> Unregistered { get; }

@@ -32,6 +32,7 @@ internal static class TestRows
             : null,
     };
 
-    public static (HoldingId, HerdTest) Read(Row row) =>
-        (new HoldingId(row.Subject), new HerdTest(row.Day(Date)!.Value, row.Text(Type), row.Number(Reactors), row.Number(Confirmed)));
+    public static (HoldingId, HerdTest) Read(Row row) => (
+        new HoldingId(row.Subject),
+        new HerdTest(row.Day(Date)!.Value, row.Text(Type), row.Number(Reactors), row.Number(Confirmed)) { Animals = row.Number(Animals) });
 }

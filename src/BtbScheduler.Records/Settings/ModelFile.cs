@@ -1,103 +1,113 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using BtbScheduler.Epidemiology;
 using BtbScheduler.Epidemiology.Distributions;
 using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Planning.Evaluation;
+using BtbScheduler.Planning.Risk;
 using BtbScheduler.Records.Files;
 using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Settings;
 
 /// <summary>Reads a model file. Whatever it leaves out keeps its default.</summary>
-public static partial class ModelFile
+public static class ModelFile
 {
     private const int MostYears = 100;
+
+    private static readonly Dictionary<string, string> Presets = new()
+    {
+        ["sicct"] = "herd_test: sicct",
+        ["gamma"] = "herd_test: gamma",
+
+        // The Danish scenario trees take visual inspection to find half of the lesions.
+        ["visual-only"] = "slaughterhouse: {relative: 50%}",
+    };
 
     /// <param name="path">Null for the defaults.</param>
     /// <exception cref="BadInputException">The message gives the file, the line and the remedy.</exception>
     public static ModelSettings Load(string? path) => path is null ? new ModelSettings() : Parse(path, TextFile.ReadSettings(path));
 
-    public static ModelSettings Parse(string file, string text)
+    public static ModelSettings Parse(string file, string text) => Parse(file, text, new ModelSettings());
+
+    /// <summary>A model with the changes of a file, or else of the preset of that name.</summary>
+    /// <exception cref="BadInputException">There is neither, or the file is faulty.</exception>
+    public static ModelSettings Vary(ModelSettings model, string fileOrPreset) =>
+        !File.Exists(fileOrPreset) && Presets.TryGetValue(fileOrPreset, out string? text) ? Parse(fileOrPreset, text, model)
+        : Path.Exists(fileOrPreset) || fileOrPreset.AsSpan().ContainsAny("./\\")
+            ? Parse(fileOrPreset, TextFile.ReadSettings(fileOrPreset), model)
+            : throw new BadInputException(
+                $"{Wording.Quote(fileOrPreset)} is neither a model file nor a preset. {Wording.Suggest(fileOrPreset, Presets.Keys)}");
+
+    private static ModelSettings Parse(string file, string text, ModelSettings model)
     {
         YamlValue root = YamlReader.Read(file, text).WithKeys(
-            "herd_test", "slaughterhouse", "within_herd_prevalence", "infected_animals", "introduction", "burn_in_years", "discard_years");
-        var defaults = new FreedomModel();
+            "herd_test", "eligible", "slaughterhouse", "within_herd_prevalence", "infected_animals", "introduction", "burn_in_years",
+            "discard_years", "after_breakdown", "costs", "design_prevalence", "national", "targets");
+        YamlValue? national = root.Optional("national")?.WithKeys("prior_free", "introduction");
         return new ModelSettings
         {
-            Freedom = new FreedomModel
+            Freedom = ReadFreedom(root, model.Freedom),
+            Introduction = root.Optional("introduction") is { } introduction ? ReadIntroduction(introduction) : model.Introduction,
+            Eligible = root.Optional("eligible")?.Parsed(ModelValues.Eligible) ?? model.Eligible,
+            Costs = Fold(root.Optional("costs"), model.Costs, ModelValues.WithCost),
+            Targets = Fold(root.Optional("targets"), model.Targets, ModelValues.WithTarget),
+            National = new NationalFreedom
             {
-                HerdTest = root.Optional("herd_test") is { } test ? ReadTest(test) : defaults.HerdTest,
-                SlaughterhouseSensitivity =
-                    Read(root.Optional("slaughterhouse")?.WithKeys("sensitivity").Optional("sensitivity"))
-                        ?? defaults.SlaughterhouseSensitivity,
-                WithinHerdPrevalence = Read(root.Optional("within_herd_prevalence")) ?? defaults.WithinHerdPrevalence,
-                InfectedAnimals = root.Optional("infected_animals")?.Choice(
-                    ("round-up", InfectedAnimals.RoundUp),
-                    ("fractional", InfectedAnimals.Fractional),
-                    ("at-least-one", InfectedAnimals.AtLeastOne)) ?? defaults.InfectedAnimals,
-                BurnInYears = root.Optional("burn_in_years")?.WholeNumber(0, MostYears) ?? defaults.BurnInYears,
-                DiscardYears = root.Optional("discard_years")?.WholeNumber(0, MostYears) ?? defaults.DiscardYears,
+                DesignPrevalence = root.Optional("design_prevalence")?.Parsed(ModelValues.DesignPrevalence) ?? model.National.DesignPrevalence,
+                Prior = Share(national?.Optional("prior_free")) ?? model.National.Prior,
+                Introduction = Share(national?.Optional("introduction")) ?? model.National.Introduction,
             },
-            Introduction = root.Optional("introduction") is { } introduction ? ReadIntroduction(introduction) : Introduction.Auto,
         };
     }
 
-    private static DiagnosticTest ReadTest(YamlValue entry)
+    private static FreedomModel ReadFreedom(YamlValue root, FreedomModel model)
+    {
+        YamlValue? slaughterhouse = root.Optional("slaughterhouse")?.WithKeys("sensitivity", "relative");
+        return new FreedomModel
+        {
+            HerdTest = root.Optional("herd_test") is { } test ? ReadTest(test, model.HerdTest) : model.HerdTest,
+            SlaughterhouseSensitivity = Read(slaughterhouse?.Optional("sensitivity")) ?? model.SlaughterhouseSensitivity,
+            RelativeInspection = Share(slaughterhouse?.Optional("relative")) ?? model.RelativeInspection,
+            WithinHerdPrevalence = Read(root.Optional("within_herd_prevalence")) ?? model.WithinHerdPrevalence,
+            InfectedAnimals = root.Optional("infected_animals")?.Choice(
+                ("round-up", InfectedAnimals.RoundUp),
+                ("fractional", InfectedAnimals.Fractional),
+                ("at-least-one", InfectedAnimals.AtLeastOne)) ?? model.InfectedAnimals,
+            BurnInYears = root.Optional("burn_in_years")?.WholeNumber(0, MostYears) ?? model.BurnInYears,
+            DiscardYears = root.Optional("discard_years")?.WholeNumber(0, MostYears) ?? model.DiscardYears,
+            AfterBreakdown = Share(root.Optional("after_breakdown")) ?? model.AfterBreakdown,
+        };
+    }
+
+    private static DiagnosticTest ReadTest(YamlValue entry, DiagnosticTest test)
     {
         YamlValue? named = entry.IsMap ? entry.WithKeys("preset", "sensitivity", "specificity").Optional("preset") : entry;
-        DiagnosticTest preset = named?.Choice(("sicct", DiagnosticTest.Sicct), ("gamma", DiagnosticTest.Gamma)) ?? DiagnosticTest.Sicct;
+        DiagnosticTest preset = named?.Choice(("sicct", DiagnosticTest.Sicct), ("gamma", DiagnosticTest.Gamma)) ?? test;
         return entry.IsMap
             ? new DiagnosticTest(
                 Read(entry.Optional("sensitivity")) ?? preset.Sensitivity, Read(entry.Optional("specificity")) ?? preset.Specificity)
             : preset;
     }
 
-    private static Introduction ReadIntroduction(YamlValue entry) => entry.Text.ToLowerInvariant() switch
-    {
-        "auto" => Introduction.Auto,
-        "supplied" => Introduction.Supplied,
-        "fitted" => Introduction.Fitted,
-        _ => Number(entry.Text) is { } rate and >= 0 and <= 1
-            ? Introduction.Fixed(new Probability(rate))
-            : throw entry.Error($"'introduction' is {Wording.Quote(entry.Text)}. Use auto, supplied, fitted, or a number from 0 to 1."),
-    };
-
-    private static UncertainProbability? Read(YamlValue? entry)
-    {
-        if (entry is null)
+    private static Introduction ReadIntroduction(YamlValue entry) => entry.IsMap
+        ? Introduction.FittedOn(new RiskTerms
         {
-            return null;
-        }
-
-        Match call = Call().Match(entry.Text);
-        double?[] numbers = [.. (call.Success ? call.Groups["arguments"].Value : entry.Text).Split(',').Select(Number)];
-        try
+            Names = entry.WithKeys("terms", "group").Optional("terms")?.Items.Select(term => term.Text).ToArray() ?? new RiskTerms().Names,
+            Group = entry.Optional("group")?.Text,
+        })
+        : entry.Text.ToLowerInvariant() switch
         {
-            return (call.Groups["shape"].Value.ToLowerInvariant(), numbers) switch
-            {
-                ("", [{ } value]) => UncertainProbability.Exactly(value),
-                ("beta", [{ } a, { } b]) => UncertainProbability.Beta(a, b),
-                ("pert", [{ } min, { } mode, { } max]) => UncertainProbability.Pert(min, mode, max),
-                ("triangular", [{ } min, { } mode, { } max]) => UncertainProbability.Triangular(min, mode, max),
-                ("uniform", [{ } min, { } max]) => UncertainProbability.Uniform(min, max),
-                ("normal", [{ } mean, { } deviation]) => UncertainProbability.Normal(mean, deviation),
-                _ => throw entry.Error($"'{entry.Name}' is {Wording.Quote(entry.Text)}. Use a number, beta(a, b), pert(min, mode, max), "
-                    + "triangular(min, mode, max), uniform(min, max) or normal(mean, sd)."),
-            };
-        }
-        catch (ArgumentException error)
-        {
-            throw entry.Error($"in '{entry.Name}', {error.Message}.");
-        }
-    }
+            "auto" => Introduction.Auto,
+            "supplied" => Introduction.Supplied,
+            "fitted" => Introduction.Fitted,
+            _ => ModelValues.Number(entry.Text) is { } rate and >= 0 and <= 1
+                ? Introduction.Fixed(new Probability(rate))
+                : throw entry.Error($"'introduction' is {Wording.Quote(entry.Text)}. Use auto, supplied, fitted, or a number from 0 to 1."),
+        };
 
-    // Through decimal, so that 7% is the very double that 0.07 is.
-    private static double? Number(string text) =>
-        decimal.TryParse(text.Trim().TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
-            ? (double)(text.Contains('%') ? number / 100 : number)
-            : null;
+    private static T Fold<T>(YamlValue? map, T start, Func<T, string, string, T> with) =>
+        (map?.Entries ?? []).Aggregate(start, (sum, entry) => entry.Parsed(text => with(sum, entry.Name, text)));
 
-    [GeneratedRegex(@"^(?<shape>[a-zA-Z]+) *\((?<arguments>.*)\)$")]
-    private static partial Regex Call();
+    private static Probability? Share(YamlValue? entry) => entry?.Parsed(text => ModelValues.Share(entry.Name, text));
+
+    private static UncertainProbability? Read(YamlValue? entry) => entry?.Parsed(text => ModelValues.Distribution(entry.Name, text));
 }

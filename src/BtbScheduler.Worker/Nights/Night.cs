@@ -1,11 +1,13 @@
 using System.Data.Common;
 using BtbScheduler.Planning.Evaluation;
+using BtbScheduler.Planning.Forecasts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Records.Importing;
 using BtbScheduler.Records.Settings;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
+using BtbScheduler.Reports.Modelling;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Input;
 using Microsoft.Extensions.Logging;
@@ -13,7 +15,11 @@ using Microsoft.Extensions.Logging;
 namespace BtbScheduler.Worker.Nights;
 
 /// <summary>One night's runs, and the error of each that failed.</summary>
-public sealed record NightResult(IReadOnlyList<Run> Runs, IReadOnlyList<Exception> Failures);
+public sealed record NightResult(IReadOnlyList<Run> Runs, IReadOnlyList<Exception> Failures)
+{
+    /// <summary>Whether any list missed a target of the model file. Its run has still succeeded.</summary>
+    public bool MissedTarget { get; init; }
+}
 
 /// <summary>One night's work: import the inbox, then plan and evaluate each rule set. Doing it twice does no harm.</summary>
 internal sealed class Night(WorkerOptions options, IReadOnlyList<Policy> policies, TimeProvider clock, ILogger<Night> logger)
@@ -35,6 +41,7 @@ internal sealed class Night(WorkerOptions options, IReadOnlyList<Policy> policie
         var population = new Lazy<Population>(() => TakeInbox(store, intake.Add, cancellation));
         List<long> ids = [];
         List<Exception> failures = [];
+        bool missedTarget = false;
         foreach (Policy policy in policies.Where(policy => !(resuming && store.Runs.HasSucceeded(scheduledFor, policy.Name))))
         {
             long id = store.Runs.Start(scheduledFor, policy.Name, clock.GetUtcNow());
@@ -42,7 +49,9 @@ internal sealed class Night(WorkerOptions options, IReadOnlyList<Policy> policie
             try
             {
                 var warnings = new Warnings(logger);
-                (TestList list, RuleSetResult result) = PlanAndEvaluate(policy, population.Value, store, warnings.Add, cancellation);
+                Forecast forecast = PlanAndEvaluate(policy, population.Value, store, warnings.Add, cancellation);
+                (TestList list, RuleSetResult result) = (forecast.List, forecast.Plan.Result);
+                missedTarget |= forecast.MissedTargets.Count > 0;
                 var summary = new RunSummary(
                     list.Plan.Year, list.Tests.Count, list.Exempt.Count, result.Outcome.LatentMean.Mean, $"{result.Verdict}");
                 store.Runs.Succeed(id, summary, $"{intake} {warnings}".Trim() is [_, ..] notes ? notes : null, clock.GetUtcNow());
@@ -63,7 +72,7 @@ internal sealed class Night(WorkerOptions options, IReadOnlyList<Policy> policie
             }
         }
 
-        return new NightResult([.. store.Runs.All().Where(run => ids.Contains(run.RunId))], failures);
+        return new NightResult([.. store.Runs.All().Where(run => ids.Contains(run.RunId))], failures) { MissedTarget = missedTarget };
     }
 
     private Population TakeInbox(Store store, Action<string> warn, CancellationToken cancellation)
@@ -76,7 +85,7 @@ internal sealed class Night(WorkerOptions options, IReadOnlyList<Policy> policie
         return store.ReadPopulation(cancellation);
     }
 
-    private (TestList, RuleSetResult) PlanAndEvaluate(
+    private Forecast PlanAndEvaluate(
         Policy policy, Population population, Store store, Action<string> warn, CancellationToken cancellation)
     {
         var ruleFiles = new RuleFiles(store.RegisterColumns());
@@ -88,21 +97,13 @@ internal sealed class Night(WorkerOptions options, IReadOnlyList<Policy> policie
         ListSettings shape = store.ListSettings(plan.Year) with { Capacity = CapacityFile.Load(options.CapacityFile) };
         var list = TestList.Make(population, rules, plan, shape, warn, cancellation);
         var outbox = new Outbox(options.Outbox, policy, plan.Year);
-
-        // The years are the rule set's and not the user's choice, so a short look-back keeps its last.
-        int discarded = Math.Min(model.Freedom.DiscardYears, Math.Max(0, list.Window.YearsWithSizes().Length - 1));
-        var settings = new ComparisonSettings
-        {
-            Model = model with { Freedom = model.Freedom with { DiscardYears = discarded } },
-            Iterations = options.Iterations,
-            Seed = options.Seed,
-        };
+        var settings = new ComparisonSettings { Model = model, Iterations = options.Iterations, Seed = options.Seed };
         try
         {
-            var comparison = Comparison.Make(
-                rules.Name == baseline.Name ? [rules] : [rules, baseline], baseline, list.Window, settings, warn, cancellation);
-            outbox.Write(list, comparison);
-            return (list, comparison.Results[0]);
+            var forecast = new Forecast(list, baseline, settings, warn, cancellation);
+            outbox.Write(list, forecast);
+            Array.ForEach([.. ForecastReport.Warnings(forecast)], warn);
+            return forecast;
         }
         catch (BadInputException error)
         {

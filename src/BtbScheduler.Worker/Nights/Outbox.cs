@@ -1,6 +1,7 @@
-using BtbScheduler.Planning.Evaluation;
+using BtbScheduler.Planning.Forecasts;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Reports;
+using BtbScheduler.Reports.Modelling;
 
 namespace BtbScheduler.Worker.Nights;
 
@@ -9,7 +10,7 @@ internal sealed class Outbox(string folder, Policy policy, int year)
 {
     /// <param name="list">The tests and the exempt herds.</param>
     /// <param name="evaluation">If null, an earlier one is removed, since it is not of this list.</param>
-    public void Write(TestList list, Comparison? evaluation)
+    public void Write(TestList list, Forecast? evaluation)
     {
         TestListReports.Tests(list).Save(PathOf("list.csv"), OutputFormat.Csv);
         TestListReports.Exempt(list).Save(PathOf("exempt.csv"), OutputFormat.Csv);
@@ -17,10 +18,12 @@ internal sealed class Outbox(string folder, Policy policy, int year)
         {
             File.Delete(PathOf("evaluation.json"));
             File.Delete(PathOf("evaluation.txt"));
+            File.Delete(PathOf("freedom.csv"));
             return;
         }
 
-        Report report = ComparisonReport.Of(evaluation);
+        ForecastReport.ByHerd(evaluation).Save(PathOf("freedom.csv"), OutputFormat.Csv);
+        Report report = ForecastReport.Of(evaluation);
         report.Save(PathOf("evaluation.json"), OutputFormat.Json);
         report.Save(PathOf("evaluation.txt"), OutputFormat.Table);
     }

@@ -1,0 +1,35 @@
+using System.CommandLine;
+using BtbScheduler.Planning.Synthetic;
+using BtbScheduler.Reports;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Cli.Commands;
+
+internal sealed class SynthCommand : BtbCommand
+{
+    private readonly Option<string> folder;
+    private readonly Option<int> herds;
+    private readonly Option<bool> animals;
+    private readonly Option<int> seed;
+
+    public SynthCommand(Terminal terminal)
+        : base(terminal, "scotland", "Write a synthetic Scotland of 2002-2008, made to match the figures of Bessell et al. 2013.",
+            "btb synth scotland --out synthetic")
+    {
+        folder = Take(Common.Path("--out", "DIR", "Where to put the files.").Needed());
+        herds = Take(Common.Count("--herds", "How many herds.", 1, 10_000_000).Default(SyntheticScotland.PublishedHerds));
+        animals = Take(Common.Parsed("--level", "years|animals", "Yearly figures (the default), or every birth, move and slaughter.", text =>
+            text is "years" or "animals" ? text == "animals" : throw new FormatException("give years or animals.")));
+        seed = Take(Common.Seed());
+    }
+
+    protected override Task<int> RunAsync(ParseResult given, CancellationToken cancellation)
+    {
+        string directory = given.GetRequiredValue(folder);
+        var scotland = new SyntheticScotland(given.GetValue(herds), given.GetValue(seed));
+        IReadOnlyList<string> files = SyntheticFiles.Save(scotland, directory, given.GetValue(animals), cancellation);
+        Terminal.Say($"Wrote {Wording.Count(scotland.Herds.Count, "synthetic herd")} in {Wording.Count(files.Count, "file")}. "
+            + $"Keep them out of any real store: btb import {directory} --db synthetic.db");
+        return Task.FromResult(ExitCode.Done);
+    }
+}

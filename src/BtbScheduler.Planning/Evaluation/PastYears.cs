@@ -1,0 +1,102 @@
+using BtbScheduler.Epidemiology;
+using BtbScheduler.Epidemiology.Freedom;
+using BtbScheduler.Planning.Facts;
+using BtbScheduler.Planning.History;
+using BtbScheduler.Rules;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Planning.Evaluation;
+
+/// <summary>The herd years that a comparison replays.</summary>
+internal sealed class PastYears
+{
+    private readonly FactWindow window;
+    private readonly Action<string> warn;
+    private readonly Dictionary<Introduction, (Func<Herd, HerdYear, Probability> Of, string Source)> introductions = [];
+
+    /// <exception cref="BadInputException">The records are too few for the model.</exception>
+    public PastYears(FactWindow window, int discarded, Action<string> warn)
+    {
+        (this.window, this.warn, Years) = (window, warn, window.YearsWithSizes());
+        int unknown = 0;
+        foreach (Herd herd in Herds)
+        {
+            HerdYear[] own = Array.ConvertAll(Years, herd.In);
+            unknown += own.Count(year => year.Size is null);
+            HerdsWithCattle += Array.Exists(own, year => year.HasCattle) ? 1 : 0;
+        }
+
+        if (HerdsWithCattle == 0)
+        {
+            throw NoCattle(window.Years);
+        }
+
+        Reported = Years.Length > discarded ? Years[discarded..] : throw new BadInputException(
+            $"the model discards its first {Wording.Count(discarded, "year")}, which leaves nothing of {YearRange.Describe(Years)}. "
+            + "Cover more years, or lower discard_years in a model file.");
+        if (unknown > 0)
+        {
+            warn($"the model leaves out {Wording.Count(unknown, "herd year")} whose size is unknown.");
+        }
+    }
+
+    public IReadOnlyList<Herd> Herds => window.Population.Herds;
+
+    /// <summary>Those in which any size is known.</summary>
+    public int[] Years { get; }
+
+    public int[] Reported { get; }
+
+    public int HerdsWithCattle { get; }
+
+    public static BadInputException NoCattle(YearRange years) =>
+        new($"no herd is known to have had cattle in {years}. Import movements, stays or herd_years for those years.");
+
+    /// <summary>In words; null if no model has used it.</summary>
+    public string? SourceOf(Introduction introduction) => introductions.GetValueOrDefault(introduction).Source;
+
+    public HerdExposure[][] Exposures(ModelSettings model)
+    {
+        if (!introductions.TryGetValue(model.Introduction, out var introduction))
+        {
+            introductions[model.Introduction] = introduction = model.Introduction.Resolve(window.Population, window.Years, warn);
+        }
+
+        if (model.Eligible == Eligible.AsLastTest && Herds.Count(herd => herd.ShareLastTested(window.AsOf) is null) is var whole and > 0)
+        {
+            warn($"no test on record gives the animals tested for {Wording.Count(whole, "herd")}, where all count as eligible.");
+        }
+
+        var exposures = new HerdExposure[Herds.Count][];
+        Parallel.For(0, Herds.Count, index => exposures[index] = Array.ConvertAll(Years, year => Exposure(Herds[index], year)));
+        return exposures;
+
+        HerdExposure Exposure(Herd herd, int year) => herd.In(year) is { HasCattle: true } figures
+            ? new HerdExposure(figures.Size!.Value, figures.Slaughtered ?? 0, introduction.Of(herd, figures))
+                .Testing(model.Eligible.ShareOf(herd, YearRange.EndOf(year)))
+            : default;
+    }
+
+    /// <summary>For each year, each herd's interval.</summary>
+    public int[][] MonthsUnder(RuleSet rules, bool rolling, CancellationToken cancellation)
+    {
+        if (!rolling)
+        {
+            return [.. Enumerable.Repeat(Months(window, warn), Years.Length)];
+        }
+
+        if (Reported[0] - rules.LookBackYears < window.Population.Years?.First && rules.Facts.Count > 0)
+        {
+            warn($"{rules.Name} looks back {Wording.Count(rules.LookBackYears, "year")} and the records begin in "
+                + $"{window.Population.Years.First}, so the early years are assigned from fewer.");
+        }
+
+        // One year's warnings are enough.
+        return Array.ConvertAll(Years, year => Months(
+            new FactWindow(window.Population, new YearRange(year - rules.LookBackYears, year - 1), YearRange.EndOf(year - 1)),
+            year == Years[^1] ? warn : _ => { }));
+
+        int[] Months(FactWindow known, Action<string> tell) =>
+            [.. Assignment.Make(rules, known, Herds, tell, cancellation).Select(assignment => assignment.Interval.Months)];
+    }
+}

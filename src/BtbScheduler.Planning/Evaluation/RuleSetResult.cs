@@ -1,0 +1,77 @@
+using BtbScheduler.Epidemiology;
+using BtbScheduler.Epidemiology.Freedom;
+using BtbScheduler.Rules;
+
+namespace BtbScheduler.Planning.Evaluation;
+
+/// <summary>One rule set's row of a comparison or a forecast.</summary>
+/// <param name="Rules">The rule set.</param>
+/// <param name="Intervals">The intervals that it gave to any herd, shortest first, without "never".</param>
+/// <param name="Outcome">The model's figures.</param>
+/// <param name="Baseline">The same figures for the baseline, from the same draws.</param>
+public sealed record RuleSetResult(RuleSet Rules, IReadOnlyList<TestInterval> Intervals, PlanOutcome Outcome, PlanOutcome Baseline)
+{
+    /// <summary>The rule set's, with that of any model of its own.</summary>
+    public string Name { get; init; } = Rules.Name;
+
+    public Verdict Verdict => Verdict.Of(Outcome.LatentMean.Mean, Baseline.LatentMean.Mean);
+
+    /// <summary>Null where the baseline leaves no latent infection.</summary>
+    public double? LatentRatio => Baseline.LatentMean.Mean > 0 ? Outcome.LatentMean.Mean / Baseline.LatentMean.Mean : null;
+
+    /// <summary>This less the baseline, draw by draw.</summary>
+    public PlanOutcome? Difference { get; private init; }
+
+    /// <summary>Of a year's effort; null where no prices are given.</summary>
+    public double? Cost { get; private init; }
+
+    public double? CostDifference { get; private init; }
+
+    /// <summary>Worked out as it is read, as are the next two.</summary>
+    public IEnumerable<YearResult> ByYear { get; private init; } = [];
+
+    /// <summary>Empty without <see cref="ComparisonSettings.GroupBy"/>.</summary>
+    public IEnumerable<GroupResult> ByGroup { get; internal init; } = [];
+
+    public IEnumerable<ClassResult> ByClass { get; internal init; } = [];
+
+    /// <param name="rules">The rule set.</param>
+    /// <param name="months">Each herd's interval.</param>
+    /// <param name="trial">Its run.</param>
+    /// <param name="baseline">The baseline's run.</param>
+    internal static RuleSetResult Of(RuleSet rules, IEnumerable<int> months, Trial trial, Trial baseline)
+    {
+        HashSet<int> given = [.. months];
+        PlanDraws difference = trial.Draws.Less(baseline.Draws);
+        return new RuleSetResult(
+            rules,
+            [.. TestInterval.All.Where(interval => !interval.IsExempt && given.Contains(interval.Months))],
+            trial.Outcome,
+            baseline.Outcome)
+        {
+            Difference = difference.With(trial.Outcome.Effort.Plus(baseline.Outcome.Effort, times: -1)),
+            Cost = trial.Costs?.Of(trial.Outcome.Effort),
+            CostDifference = trial.Costs?.Of(trial.Outcome.Effort) - baseline.Costs?.Of(baseline.Outcome.Effort),
+            ByYear = trial.Years.Select((year, index) => (Year: year, Effort: trial.EffortIn(index))).Select((each, index) => new YearResult(
+                each.Year,
+                each.Effort,
+                trial.Costs?.Of(each.Effort),
+                trial.Draws.DetectedIn(index),
+                trial.Draws.LatentIn(index),
+                difference.LatentIn(index))),
+        };
+    }
+}
+
+/// <summary>One reported year. The difference is in latent infection, from the baseline.</summary>
+public sealed record YearResult(int Year, TestingEffort Effort, double? Cost, Estimate Detected, Estimate Latent, Estimate Difference);
+
+/// <summary>The herds that share an area or another value, which is null for those that have none.</summary>
+public sealed record GroupResult(string? Group, int Herds, TestingEffort Effort, double? Cost, HerdOutcome Outcome, double BaselineLatent);
+
+/// <summary>The herds that get one interval, and the real breakdowns that fell among them.</summary>
+/// <param name="Interval">Their class.</param>
+/// <param name="Herds">In the last year.</param>
+/// <param name="Breakdowns">In the reported years; null where none is on record either way.</param>
+/// <param name="FoundByHerdTest">Those whose first positive test was a whole-herd test.</param>
+public sealed record ClassResult(TestInterval Interval, int Herds, int? Breakdowns, int FoundByHerdTest);

@@ -1,0 +1,90 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using BtbScheduler.Epidemiology;
+using BtbScheduler.Epidemiology.Distributions;
+using BtbScheduler.Planning.Evaluation;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Records.Settings;
+
+/// <summary>Reads the values of a model, from a file or from options. Each throws <see cref="FormatException"/> with the remedy.</summary>
+public static partial class ModelValues
+{
+    public static Probability Share(string name, string text) => Number(text) is { } share and >= 0 and <= 1
+        ? new Probability(share)
+        : throw new FormatException($"'{name}' is {Wording.Quote(text)}. Give a number from 0 to 1, or a percentage such as 95%.");
+
+    public static Probability DesignPrevalence(string text) => Share("design_prevalence", text) is { Value: > 0 } share
+        ? share
+        : throw new FormatException("'design_prevalence' must be above 0, since no surveillance can rule out every infection.");
+
+    public static Eligible Eligible(string text) => text.ToLowerInvariant() switch
+    {
+        "all" => Planning.Evaluation.Eligible.All,
+        "last-test" => Planning.Evaluation.Eligible.AsLastTest,
+        _ => Number(text) is { } share and > 0 and <= 1
+            ? Planning.Evaluation.Eligible.Share(new Probability(share))
+            : throw new FormatException($"'eligible' is {Wording.Quote(text)}. Use all, last-test, or a share above 0 such as 60%."),
+    };
+
+    public static Costs WithCost(Costs? costs, string name, string text) => name switch
+    {
+        "visit" => (costs ?? new()) with { Visit = Amount(name, text) },
+        "animal" => (costs ?? new()) with { Animal = Amount(name, text) },
+        "false_positive" => (costs ?? new()) with { FalsePositive = Amount(name, text) },
+        _ => throw Unknown("cost", name, "visit", "animal", "false_positive"),
+    };
+
+    public static Targets WithTarget(Targets targets, string name, string text) => name switch
+    {
+        "verdict" => targets with
+        {
+            Verdict = Verdict.All.FirstOrDefault(verdict => text.Equals($"{verdict}", StringComparison.OrdinalIgnoreCase))
+                ?? throw Unknown("verdict", text, [.. Verdict.All.Select(verdict => $"{verdict}")]),
+        },
+        "system_sensitivity" => targets with { SystemSensitivity = Share(name, text) },
+        "p_free" => targets with { Freedom = Share(name, text) },
+        "latent_mean" => targets with { LatentMean = Amount(name, text) },
+        _ => throw Unknown("target", name, "verdict", "system_sensitivity", "p_free", "latent_mean"),
+    };
+
+    internal static UncertainProbability Distribution(string name, string text)
+    {
+        Match call = Call().Match(text);
+        double?[] numbers = [.. (call.Success ? call.Groups["arguments"].Value : text).Split(',').Select(Number)];
+        try
+        {
+            return (call.Groups["shape"].Value.ToLowerInvariant(), numbers) switch
+            {
+                ("", [{ } value]) => UncertainProbability.Exactly(value),
+                ("beta", [{ } a, { } b]) => UncertainProbability.Beta(a, b),
+                ("pert", [{ } min, { } mode, { } max]) => UncertainProbability.Pert(min, mode, max),
+                ("triangular", [{ } min, { } mode, { } max]) => UncertainProbability.Triangular(min, mode, max),
+                ("uniform", [{ } min, { } max]) => UncertainProbability.Uniform(min, max),
+                ("normal", [{ } mean, { } deviation]) => UncertainProbability.Normal(mean, deviation),
+                _ => throw new FormatException($"'{name}' is {Wording.Quote(text)}. Use a number, beta(a, b), pert(min, mode, max), "
+                    + "triangular(min, mode, max), uniform(min, max) or normal(mean, sd)."),
+            };
+        }
+        catch (ArgumentException error)
+        {
+            throw new FormatException($"in '{name}', {error.Message}.", error);
+        }
+    }
+
+    // Through decimal, so that 7% is the very double that 0.07 is.
+    internal static double? Number(string text) =>
+        decimal.TryParse(text.Trim().TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+            ? (double)(text.Contains('%') ? number / 100 : number)
+            : null;
+
+    private static double Amount(string name, string text) => !text.Contains('%') && Number(text) is { } amount and >= 0
+        ? amount
+        : throw new FormatException($"'{name}' is {Wording.Quote(text)}. Give a plain number, 0 or more, such as 1200.50.");
+
+    private static FormatException Unknown(string what, string name, params string[] known) =>
+        new($"there is no {what} {Wording.Quote(name)}. {Wording.Suggest(name, known)}");
+
+    [GeneratedRegex(@"^(?<shape>[a-zA-Z]+) *\((?<arguments>.*)\)$")]
+    private static partial Regex Call();
+}

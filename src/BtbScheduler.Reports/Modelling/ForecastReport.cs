@@ -1,0 +1,128 @@
+using BtbScheduler.Epidemiology.Freedom;
+using BtbScheduler.Planning.Evaluation;
+using BtbScheduler.Planning.Forecasts;
+using BtbScheduler.Reports.Formats;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Reports.Modelling;
+
+/// <summary>The evaluation of a list: in total, by year, and herd by herd.</summary>
+public static class ForecastReport
+{
+    /// <summary>A row for the list, and one for the baseline if that is another rule set. It has every key of a comparison.</summary>
+    /// <param name="forecast">The results.</param>
+    /// <param name="top">How many herds to name as the likeliest to hide infection.</param>
+    public static Report Of(Forecast forecast, int top = Forecast.DefaultRiskiest)
+    {
+        IReadOnlyList<HerdFreedom> riskiest = forecast.Riskiest(top);
+        return new Report(
+            Table.Of(
+                Outlooks(forecast),
+                [
+                    .. ResultColumns.Of<Outlook>(row => row.Result, forecast.Baseline.Result.Name),
+                    ("year", _ => forecast.Years.First),
+                    ("as_of", _ => forecast.List.Plan.AsOf),
+                    .. ResultColumns.WithInterval<Outlook>("latent_today", _ => forecast.LatentToday),
+                    ("design_prevalence", _ => forecast.Settings.Model.National.DesignPrevalence.Value),
+                    ("system_sensitivity", row => row.Sensitivity),
+                    .. ResultColumns.WithInterval<Outlook>("p_free_today", _ => forecast.FreedomToday),
+                    .. ResultColumns.WithInterval<Outlook>("p_free", row => row.Freedom),
+                    ("riskiest_herds", row => row == forecast.Plan ? Ids(riskiest) : null),
+                    ("riskiest_exempt", row => row == forecast.Plan ? Ids(riskiest.Where(herd => herd.Interval.IsExempt)) : null),
+                    ("targets", row => row == forecast.Plan ? TargetStatus(forecast) : null),
+                    ResultColumns.Data<Outlook>(IsSynthetic(forecast)),
+                ]),
+            output => WriteText(forecast, riskiest, output));
+
+        static string? Ids(IEnumerable<HerdFreedom> herds) => string.Join("; ", herds.Select(herd => herd.Herd.Id)) is [_, ..] ids ? ids : null;
+    }
+
+    public static Report ByYear(Forecast forecast) => new(Table.Of(
+        Years(forecast),
+        [
+            .. ResultColumns.ByYear<Year>(row => row.Name, row => row.Result),
+            .. ResultColumns.WithInterval<Year>("system_sensitivity", row => row.National.Sensitivity),
+            .. ResultColumns.WithInterval<Year>("p_free", row => row.National.Freedom),
+            ResultColumns.Data<Year>(IsSynthetic(forecast)),
+        ]));
+
+    public static Report ByHerd(Forecast forecast) => new(Table.Of(
+        forecast.Herds,
+        ("herd_id", row => row.Herd.Id.Text),
+        ("p_free", row => row.FreeToday),
+        ("p_free_end", row => row.FreeAtEnd),
+        ("interval_months", row => row.Interval.Months),
+        ("due_date", row => row.Due),
+        ("last_test", row => row.LastTest),
+        ("animals", row => row.Animals),
+        ("area", row => row.Area),
+        ("breakdown_since", row => row.BreakdownSince),
+        ResultColumns.Data<HerdFreedom>(IsSynthetic(forecast))));
+
+    /// <summary>What someone who reads nothing else should be told.</summary>
+    public static IEnumerable<string> Warnings(Forecast forecast, int top = Forecast.DefaultRiskiest)
+    {
+        IReadOnlyList<HerdFreedom> riskiest = forecast.Riskiest(top);
+        string[] exempt = [.. riskiest.Where(herd => herd.Interval.IsExempt).Select(herd => herd.Herd.Id.Text)];
+        return forecast.MissedTargets.Select(target => $"{forecast.Plan.Result.Name} misses a target: {target}.").Concat(exempt is []
+            ? []
+            : [$"of the {Wording.Count(riskiest.Count, "herd")} likeliest to hide infection, the list exempts {Wording.Some(exempt)}."]);
+    }
+
+    private static bool IsSynthetic(Forecast forecast) => forecast.List.Window.Population.IsSynthetic;
+
+    private static string? TargetStatus(Forecast forecast) =>
+        forecast.MissedTargets.Count > 0 ? "missed" : forecast.Settings.Model.Targets == new Targets() ? null : "met";
+
+    private static Outlook[] Outlooks(Forecast forecast) =>
+        [.. ((Outlook[])[forecast.Plan, forecast.Baseline]).DistinctBy(outlook => outlook.Result.Name)];
+
+    private static Year[] Years(Forecast forecast) =>
+        [.. Outlooks(forecast).SelectMany(row => row.Result.ByYear.Zip(row.National, (year, national) => new Year(row.Result.Name, year, national)))];
+
+    private static void WriteText(Forecast forecast, IReadOnlyList<HerdFreedom> riskiest, TextWriter output)
+    {
+        var text = new ResultText([.. Outlooks(forecast).Select(outlook => outlook.Result)]);
+        (RuleSetResult result, string baseline) = (forecast.Plan.Result, forecast.Baseline.Result.Name);
+        int open = forecast.Herds.Count(herd => herd.BreakdownSince is not null);
+        ResultText.Label(IsSynthetic(forecast), output);
+        output.WriteLine(Wording.OneLine($"The list for {forecast.Years.First} under {result.Name}, against {baseline}: {result.Verdict}.")
+            + (TargetStatus(forecast) is { } status ? $" Targets: {status}." : ""));
+        output.WriteLine($"On {forecast.List.Plan.AsOf:O}, {text.Figure(forecast.LatentToday)} of {forecast.Herds.Count:N0} herds are "
+            + $"expected to hide infection{(open > 0 ? $", apart from {open:N0} with an open breakdown" : "")}.");
+        output.WriteLine($"The country is free, meaning below {forecast.Settings.Model.National.DesignPrevalence.Value:0.####%} of herds "
+            + $"({forecast.DesignHerds:N0}), with probability {ResultText.Percent(forecast.FreedomToday)}.");
+        output.WriteLine();
+        TextFormat.Write(text.Totals(forecast.Years, "a year"), output);
+        text.WriteDifferences(baseline, output);
+        output.WriteLine();
+        TextFormat.Write(
+            Table.Of(
+                Years(forecast),
+                ("Rule set", row => row.Name),
+                ("Year", row => row.Result.Year),
+                ("Herd tests", row => ResultText.Figure(row.Result.Effort.HerdTests, "N0")),
+                ("Latent infections", row => text.Figure(row.Result.Latent)),
+                ("System sensitivity", row => ResultText.Percent(row.National.Sensitivity)),
+                ("Country free,\nif nothing is found", row => ResultText.Percent(row.National.Freedom))),
+            output);
+        output.WriteLine();
+        TextFormat.Write(
+            Table.Of(
+                riskiest,
+                ("Likeliest to\nhide infection", row => row.Herd.Id.Text),
+                ("Free\ntoday", row => ResultText.Figure(row.FreeToday, "0.00%")),
+                ($"Free after\n{forecast.Years.Last}", row => ResultText.Figure(row.FreeAtEnd, "0.00%")),
+                ("Cattle", row => row.Animals),
+                ("Last test", row => row.LastTest),
+                ("Interval", row => row.Interval.IsExempt ? "EXEMPT" : $"{row.Interval}"),
+                ("Due", row => row.Due)),
+            output);
+        output.WriteLine();
+        output.WriteLine(ResultText.Sampling(forecast.Settings, forecast.Introduction));
+        output.WriteLine($"After a breakdown, a herd starts again as infected with probability "
+            + $"{forecast.Settings.Model.Freedom.AfterBreakdown.Value:0.#%}, and each clear test lowers that.");
+    }
+
+    private sealed record Year(string Name, YearResult Result, NationalYear National);
+}

@@ -1,0 +1,88 @@
+using BtbScheduler.Epidemiology;
+using BtbScheduler.Planning;
+using BtbScheduler.Planning.Evaluation;
+using BtbScheduler.Reports.Formats;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Reports.Modelling;
+
+/// <summary>The model's results for people, after Table 5 of Bessell et al. 2013.</summary>
+internal sealed class ResultText(IReadOnlyList<RuleSetResult> results)
+{
+    // A small population's figures would all round to 0.00.
+    private readonly int decimals = results.Max(row => row.Outcome.LatentMean.Mean) is var largest and > 0
+        ? Math.Clamp(2 - (int)Math.Floor(Math.Log10(largest)), 2, 6)
+        : 2;
+
+    public static TextFormat.Figure? Figure(double? number, string digits) =>
+        number is { } known ? new(known.ToString(digits, provider: null)) : null;
+
+    public static TextFormat.Figure Percent(Estimate estimate) => new($"{estimate.Mean:0.0%} ({estimate.Low * 100:0.0}-{estimate.High:0.0%})");
+
+    public static void Label(bool isSynthetic, TextWriter output)
+    {
+        if (isSynthetic)
+        {
+            output.WriteLine("Synthetic data: these herds are made up.");
+            output.WriteLine();
+        }
+    }
+
+    public static string Sampling(ComparisonSettings settings, string introduction) =>
+        $"Brackets hold 95% of {Wording.Count(settings.Iterations, "iteration")} (seed {settings.Seed}). "
+        + $"Probability of introduction: {introduction}."
+        + (settings.Model.Eligible == Eligible.All ? "" : $" Animals tested: {settings.Model.Eligible}.");
+
+    public TextFormat.Figure Figure(Estimate estimate) =>
+        new($"{Figure(estimate.Mean, $"N{decimals}")} ({Figure(estimate.Low, $"N{decimals}")}-{Figure(estimate.High, $"N{decimals}")})");
+
+    /// <param name="years">Those reported.</param>
+    /// <param name="effortYear">The words for when the false positives are.</param>
+    public Table Totals(YearRange years, string effortYear) => Table.Of(
+        results,
+        [
+            ("Rule set", row => row.Name),
+            ("Interval\n(years)", row => row.Intervals is [] ? "none" : string.Join('/', row.Intervals.Select(each => each.Months / 12.0))),
+            ("Herds\ntested\na year", row => Figure(row.Outcome.Effort.HerdTests, "N1")),
+            ("Cattle\ntested\na year", row => Figure(row.Outcome.Effort.CattleTests, "N0")),
+            ($"Detected infections\n{years}", row => Figure(row.Outcome.Detected)),
+            ($"Latent infections\n{years.Last}", row => Figure(row.Outcome.LatentLast)),
+            ("Latent infections\nmean", row => Figure(row.Outcome.LatentMean)),
+            ($"False\npositives\n{effortYear}", row => Figure(row.Outcome.Effort.FalsePositives, "N2")),
+            .. IfPriced("Cost\na year", row => Figure(row.Cost, "N0")),
+            ("Verdict", row => row.Verdict + (row.LatentRatio is { } ratio ? $" ({ratio - 1:+0.0%;-0.0%;0%})" : "")),
+        ]);
+
+    /// <summary>Writes nothing where the baseline is the only row.</summary>
+    public void WriteDifferences(string baseline, TextWriter output)
+    {
+        if (results.Where(row => row.Name != baseline).ToArray() is not [_, ..] others)
+        {
+            return;
+        }
+
+        output.WriteLine();
+        TextFormat.Write(
+            Table.Of(
+                others,
+                [
+                    ($"Less {Wording.OneLine(baseline)},\ndraw by draw", row => row.Name),
+                    ("Herds\ntested", row => Signed(row.Difference?.Effort.HerdTests, 1)),
+                    ("Cattle\ntested", row => Signed(row.Difference?.Effort.CattleTests, 0)),
+                    ("Detected infections", row => Signed(row.Difference?.Detected)),
+                    ("Latent infections\nmean", row => Signed(row.Difference?.LatentMean)),
+                    ("False\npositives", row => Signed(row.Difference?.Effort.FalsePositives, 2)),
+                    .. IfPriced("Cost", row => Signed(row.CostDifference, 0)),
+                ]),
+            output);
+    }
+
+    private static TextFormat.Figure? Signed(double? number, int places) =>
+        Figure(number, $"+#,0.{new string('0', places)};-#,0.{new string('0', places)};0");
+
+    private TextFormat.Figure Signed(Estimate? estimate) =>
+        new($"{Signed(estimate?.Mean, decimals)} ({Signed(estimate?.Low, decimals)} to {Signed(estimate?.High, decimals)})");
+
+    private (string, Func<RuleSetResult, object?>)[] IfPriced(string heading, Func<RuleSetResult, object?> cell) =>
+        results.Any(row => row.Cost is not null) ? [(heading, cell)] : [];
+}

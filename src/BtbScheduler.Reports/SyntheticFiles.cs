@@ -1,0 +1,70 @@
+using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Synthetic;
+using BtbScheduler.Reports.Formats;
+
+namespace BtbScheduler.Reports;
+
+/// <summary>A synthetic population as files that can be imported.</summary>
+public static class SyntheticFiles
+{
+    /// <param name="scotland">The herds.</param>
+    /// <param name="folder">Files of the other level are removed from it, since the two would contradict each other.</param>
+    /// <param name="animals">Movements, in place of herd years.</param>
+    /// <param name="cancellation">Stops it, and leaves no half-written file.</param>
+    /// <returns>Their paths.</returns>
+    public static IReadOnlyList<string> Save(SyntheticScotland scotland, string folder, bool animals, CancellationToken cancellation = default)
+    {
+        IEnumerable<SyntheticHerd> herds = scotland.Herds.Select(herd => cancellation.IsCancellationRequested
+            ? throw new OperationCanceledException(cancellation)
+            : herd);
+        (string Kind, Table Rows)[] files =
+        [
+            ("herds", Register(herds)),
+            ("areas", new Table(["area", "risk"], [[SyntheticAnimals.HighRiskSource, "high"], .. Areas(herds)])),
+            ("tests", Tests(herds)),
+            animals ? ("movements", Movements(herds)) : ("herd_years", Years(herds)),
+        ];
+        Array.ForEach(files, file => new Report(file.Rows).Save(PathOf(file.Kind), OutputFormat.Csv));
+        File.Delete(PathOf(animals ? "herd_years" : "movements"));
+        return Array.ConvertAll(files, file => PathOf(file.Kind));
+
+        string PathOf(string kind) => Path.Combine(folder, $"synthetic-{kind}.csv");
+    }
+
+    private static IEnumerable<object?[]> Areas(IEnumerable<SyntheticHerd> herds) =>
+        herds.Select(herd => herd.Area).Distinct().Order(StringComparer.Ordinal).Select(area => new object?[] { area, "low" });
+
+    private static Table Register(IEnumerable<SyntheticHerd> herds) => new(
+        ["herd_id", "kind", "area", "origin"],
+        herds.Select(herd => new object?[] { herd.Id, "herd", herd.Area, "synthetic" })
+            .Append([SyntheticAnimals.Abattoir, "abattoir", null, "synthetic"])
+            .Append([SyntheticAnimals.HighRiskSource, "external", null, "synthetic"]));
+
+    private static Table Years(IEnumerable<SyntheticHerd> herds) => Table.Of(
+        herds.SelectMany(herd => herd.Years, (herd, year) => (herd.Id, Year: year)),
+        ("herd_id", row => row.Id),
+        ("year", row => row.Year.Year),
+        ("size", row => row.Year.Size),
+        ("slaughtered", row => row.Year.Slaughtered),
+        ("high_risk_animals", row => row.Year.HighRiskAnimals),
+        ("high_risk_consignments", row => row.Year.HighRiskConsignments),
+        ("breakdowns", row => row.Year.Breakdowns),
+        ("p_intro", row => (decimal?)row.Year.Introduction));
+
+    private static Table Tests(IEnumerable<SyntheticHerd> herds) => Table.Of<(string Id, HerdTest Test)>(
+        herds.SelectMany(herd => herd.Tests, (herd, test) => (herd.Id, test)),
+        ("herd_id", row => row.Id),
+        ("date", row => row.Test.Date),
+        ("test_type", row => row.Test.Type),
+        ("animals", row => row.Test.Animals),
+        ("reactors", row => row.Test.Reactors),
+        ("confirmed", row => row.Test.Confirmed));
+
+    private static Table Movements(IEnumerable<SyntheticHerd> herds) => Table.Of(
+        herds.SelectMany(SyntheticAnimals.Of),
+        ("animal_id", move => move.Animal),
+        ("date", move => move.Date),
+        ("from", move => move.From),
+        ("to", move => move.To),
+        ("type", move => move.Type));
+}
