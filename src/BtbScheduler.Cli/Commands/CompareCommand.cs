@@ -7,6 +7,7 @@ using BtbScheduler.Records.Settings;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
 using BtbScheduler.Rules;
+using BtbScheduler.Rules.Engine;
 
 namespace BtbScheduler.Cli.Commands;
 
@@ -47,15 +48,25 @@ internal sealed class CompareCommand : ReportCommand
             var column => ((Func<Comparison, Report>)ComparisonReport.ByGroup, column),
         };
         ComparisonSettings settings = model.Read(given) with { Rolling = given.GetValue(rolling), GroupBy = groupBy };
-        using var store = Store.OpenExisting(given.GetRequiredValue(database));
+        string path = given.GetRequiredValue(database);
+        using var store = Store.OpenExisting(path);
+
+        // Reading the records and preparing the rules take about as long as each other, and together most of a run.
+        Task<Population> population = Task.Run(() => Read(path, cancellation), cancellation);
         var ruleFiles = new RuleFiles(store.RegisterColumns());
         IReadOnlyList<Contender> named = ruleFiles.LoadContenders(given.GetRequiredValue(ruleSets), settings.Model);
         RuleSet[] distinct = [.. named.Select(each => each.Rules).Distinct()];
         var changed = distinct.Zip(set.Apply(given, distinct)).ToDictionary();
-        Contender yardstick = ruleFiles.LoadContenders([given.GetRequiredValue(baseline)], settings.Model)[0];
-        Population population = Terminal.Read(store, cancellation);
-        var window = FactWindow.Over(population, given.GetRequiredValue(years), Terminal.Warn);
         Contender[] contenders = [.. named.Select(each => each with { Rules = changed[each.Rules] })];
+        Contender yardstick = ruleFiles.LoadContenders([given.GetRequiredValue(baseline)], settings.Model)[0];
+        Array.ForEach(contenders, each => RuleEngine.Of(each.Rules));
+        var window = FactWindow.Over(Terminal.Note(population.GetAwaiter().GetResult()), given.GetRequiredValue(years), Terminal.Warn);
         return (view(Comparison.Among(contenders, yardstick, window, settings, Terminal.Warn, cancellation)), null);
+    }
+
+    private static Population Read(string path, CancellationToken cancellation)
+    {
+        using var store = Store.OpenExisting(path);
+        return store.ReadPopulation(cancellation);
     }
 }

@@ -10,7 +10,7 @@ namespace BtbScheduler.Epidemiology.Distributions;
 public sealed class UncertainProbability
 {
     /// <summary>Enough that a mean over them is right to about 1 part in 10,000.</summary>
-    internal const int SliceCount = 1024;
+    private const int SliceCount = 1024;
 
     private readonly string description;
     private readonly Func<double, double> quantile;

@@ -6,8 +6,7 @@ namespace BtbScheduler.Epidemiology.Freedom;
 /// <summary>Runs the freedom model for several test plans over the same herds and the same random draws.</summary>
 public sealed class FreedomSimulation
 {
-    /// <summary>Fixed, and added up in order, so that the number of threads changes no sum.</summary>
-    private const int Parts = 16;
+    private const int HerdsInPart = 2000, MostParts = 64;
 
     private readonly FreedomModel model;
     private readonly IReadOnlyList<HerdExposure[]> herds;
@@ -81,13 +80,16 @@ public sealed class FreedomSimulation
     private PlanDraws[] Sample(TestPlan[] plans, Draws draws, bool byHerd, CancellationToken cancellation)
     {
         PlanDraws[] results = Array.ConvertAll(plans, _ => new PlanDraws(Years(), Years(), new HerdOutcome[byHerd ? herds.Count : 0]));
+
+        // The parts hang only on the herds, and are added up in order, so that the number of threads changes no sum.
+        int parts = Math.Min(MostParts, 2 + (herds.Count / HerdsInPart / 2 * 2));
         foreach (Batch batch in draws.Batches())
         {
-            var runners = new HerdRunner[Parts];
-            Parallel.For(0, Parts, new ParallelOptions { CancellationToken = cancellation }, part =>
+            var runners = new HerdRunner[parts];
+            Parallel.For(0, parts, new ParallelOptions { CancellationToken = cancellation }, part =>
             {
                 HerdRunner runner = runners[part] = new HerdRunner(model, steps, batch, plans, results);
-                for (int herd = part; herd < herds.Count; herd += Parts)
+                for (int herd = part; herd < herds.Count; herd += parts)
                 {
                     cancellation.ThrowIfCancellationRequested();
                     runner.Follow(herd, herds[herd]);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace BtbScheduler.Epidemiology.Freedom;
 
 /// <summary>One year's steps in the probability that a herd holds undetected infection.</summary>
@@ -9,6 +11,7 @@ public static class HerdInfection
     /// <summary>Infected last year, or newly this year: the union of two independent events.</summary>
     public static double Prior(double lastPosterior, double introduction) => lastPosterior + (introduction * (1 - lastPosterior));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Infected(int animals, double prevalence, InfectedAnimals rule) => rule switch
     {
         InfectedAnimals.RoundUp => Math.Ceiling(animals * prevalence * RoundingSlack),

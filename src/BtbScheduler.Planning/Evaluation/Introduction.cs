@@ -52,7 +52,7 @@ public sealed class Introduction
         (int given, double sum, int lacking, string? first) = (0, 0, 0, null);
         foreach (Herd herd in population.Herds)
         {
-            foreach (HerdYear year in years.Each.Select(herd.In).Where(year => year.HasCattle))
+            foreach (HerdYear year in herd.In(years).Where(year => year.HasCattle))
             {
                 (given, sum, lacking) = year.Introduction is { } own ? (given + 1, sum + own, lacking) : (given, sum, lacking + 1);
                 first ??= lacking > 0 ? $"{herd.Id} in {year.Year}" : null;

@@ -22,7 +22,8 @@ public sealed record Assignment(Herd Herd, Decision Decision)
     public static IReadOnlyList<Assignment> Make(
         RuleSet rules, FactWindow window, IReadOnlyList<Herd> herds, Action<string> warn, CancellationToken cancellation = default)
     {
-        IReadOnlyList<Decision> decisions = new RuleEngine(rules.On(window.InForceOn)).Decide(herds, window.FactOf, cancellation);
+        IReadOnlyList<Decision> decisions = RuleEngine.Of(rules.On(window.InForceOn))
+            .Decide(new Projection<Herd, LookBack>(herds, herd => new(window, herd)), (herd, name) => herd.Fact(name), cancellation);
         if (decisions.Where(decision => decision.HangsOnUnknown).ToArray() is [_, ..] undecided)
         {
             string[] facts = [.. undecided.SelectMany(decision => decision.UnknownFacts).Distinct().Order(StringComparer.Ordinal)];

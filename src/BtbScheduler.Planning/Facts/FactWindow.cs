@@ -38,8 +38,7 @@ public sealed class FactWindow
     }
 
     /// <summary>A fact of <see cref="HerdFacts.All"/>, or else a column of the register.</summary>
-    public Value FactOf(Herd herd, string name) =>
-        HerdFacts.Find(name)?.Derive(this, herd) ?? Value.Of(herd.Holding.Columns.GetValueOrDefault(name));
+    public Value FactOf(Herd herd, string name) => new LookBack(this, herd).Fact(name);
 
     /// <summary>The years in which any herd's size is known.</summary>
     public int[] YearsWithSizes() => [.. Years.Each.Where(year => Population.Herds.Any(herd => herd.In(year).Size is not null))];

@@ -1,4 +1,3 @@
-using BtbScheduler.Planning.History;
 using BtbScheduler.Rules.Conditions;
 
 namespace BtbScheduler.Planning.Facts;
@@ -6,7 +5,7 @@ namespace BtbScheduler.Planning.Facts;
 /// <summary>Something that a rule can ask about a herd.</summary>
 public sealed class HerdFact
 {
-    internal HerdFact(string name, FactType type, string meaning, Func<FactWindow, Herd, Value> derive) =>
+    internal HerdFact(string name, FactType type, string meaning, Func<LookBack, Value> derive) =>
         (Name, Type, Meaning, Derive) = (name, type, meaning, derive);
 
     public string Name { get; }
@@ -15,7 +14,7 @@ public sealed class HerdFact
 
     public string Meaning { get; }
 
-    internal Func<FactWindow, Herd, Value> Derive { get; }
+    internal Func<LookBack, Value> Derive { get; }
 }
 
 /// <summary>The facts that every rule file can read, each with its derivation.</summary>
@@ -25,34 +24,34 @@ public static class HerdFacts
     [
         new("herd_size", FactType.Number, "Mean size on 1 January", MeanSize),
         new("current_size", FactType.Number, "Size at the as-of date, or the latest known",
-            (window, herd) => Value.Of(herd.SizeAt(window.AsOf))),
+            it => Value.Of(it.Herd.SizeAt(it.AsOf))),
         new("slaughter_fraction", FactType.Share, "Total slaughtered over the total of the sizes; may pass 100%", SlaughterFraction),
         new("high_risk_import_years", FactType.Number, "Years with any high-risk import",
-            (window, herd) => Value.Of(Total(window, herd, year => year.HadHighRiskImport is { } any ? (any ? 1 : 0) : null))),
+            it => Value.Of(it.Total(year => year.HadHighRiskImport is { } any ? (any ? 1 : 0) : null))),
         new("high_risk_consignments", FactType.Number, "High-risk consignments, in total",
-            (window, herd) => Value.Of(Total(window, herd, year => year.HighRiskConsignments))),
+            it => Value.Of(it.Total(year => year.HighRiskConsignments))),
         new("high_risk_animals", FactType.Number, "High-risk animals, in total",
-            (window, herd) => Value.Of(Total(window, herd, year => year.HighRiskAnimals))),
+            it => Value.Of(it.Total(year => year.HighRiskAnimals))),
         new("breakdowns", FactType.Number, "New breakdowns, in total", Breakdowns),
         new("months_since_breakdown", FactType.Number, "Whole months since the last positive test; infinite if never",
-            (window, herd) => MonthsSince(herd.LastBreakdown(window.AsOf), window.AsOf)),
+            it => MonthsSince(it.Herd.LastBreakdown(it.AsOf), it.AsOf)),
         new("months_since_high_risk_import", FactType.Number, "Whole months since the last one; infinite if never",
-            (window, herd) => MonthsSince(herd.LastHighRiskImport(window.AsOf), window.AsOf)),
+            it => MonthsSince(it.Herd.LastHighRiskImport(it.AsOf), it.AsOf)),
         new("years_of_history", FactType.Number, "Years on record, from the first in which the herd had cattle",
-            (window, herd) => Value.Of(herd.RecordedIn(window.Years).SkipWhile(year => !(year.Size > 0 || year.Slaughtered > 0)).Count())),
+            it => Value.Of(it.Recorded.SkipWhile(year => !(year.Size > 0 || year.Slaughtered > 0)).Count())),
         new("herd_age_years", FactType.Number, "Years since the register's start_date, in whole months",
-            (window, herd) => herd.Holding.StartDate is { } start ? Value.Ratio(WholeMonths(start, window.AsOf), 12) : Value.Unknown),
+            it => it.Herd.Holding.StartDate is { } start ? Value.Ratio(WholeMonths(start, it.AsOf), 12) : Value.Unknown),
         new("area_risk", FactType.Text, "The risk of the herd's area at the as-of date",
-            (window, herd) => Value.Of(window.Population.Risks.RiskOf(herd.Id, window.AsOf))),
+            it => Value.Of(it.Window.Population.Risks.RiskOf(it.Herd.Id, it.AsOf))),
         new("area_incidence", FactType.Share, "Share of herd years with a breakdown in the herd's area, else its county",
-            (window, herd) => window.AreaIncidence(herd)),
+            it => it.Window.AreaIncidence(it.Herd)),
         new("country", FactType.Text, "The register's, else England, Wales or Scotland from the CPH",
-            (_, herd) => Value.Of(herd.Holding.Country)),
-        new("county", FactType.Text, "The register's, else the CPH's, as in \"06\"", (_, herd) => Value.Of(herd.Holding.County)),
-        new("parish", FactType.Text, "The register's, else the CPH's, as in \"06/002\"", (_, herd) => Value.Of(herd.Holding.Parish)),
-        new("area", FactType.Text, "From the register", (_, herd) => Value.Of(herd.Holding.Area)),
-        new("herd_type", FactType.Text, "From the register", (_, herd) => Value.Of(herd.Holding.HerdType)),
-        new("herd_id", FactType.Text, "The herd's identifier", (_, herd) => Value.Of(herd.Id.Text)),
+            it => Value.Of(it.Herd.Holding.Country)),
+        new("county", FactType.Text, "The register's, else the CPH's, as in \"06\"", it => Value.Of(it.Herd.Holding.County)),
+        new("parish", FactType.Text, "The register's, else the CPH's, as in \"06/002\"", it => Value.Of(it.Herd.Holding.Parish)),
+        new("area", FactType.Text, "From the register", it => Value.Of(it.Herd.Holding.Area)),
+        new("herd_type", FactType.Text, "From the register", it => Value.Of(it.Herd.Holding.HerdType)),
+        new("herd_id", FactType.Text, "The herd's identifier", it => Value.Of(it.Herd.Id.Text)),
     ];
 
     private static readonly Dictionary<string, HerdFact> ByName = All.ToDictionary(fact => fact.Name);
@@ -69,26 +68,22 @@ public static class HerdFacts
 
     internal static HerdFact? Find(string name) => ByName.GetValueOrDefault(name);
 
-    private static Value MeanSize(FactWindow window, Herd herd) =>
-        Total(window, herd, year => year.Size) is { } total ? Value.Ratio(total, herd.RecordedIn(window.Years).Length) : Value.Unknown;
+    private static Value MeanSize(LookBack it) =>
+        it.Total(year => year.Size) is { } total ? Value.Ratio(total, it.Recorded.Length) : Value.Unknown;
 
-    private static Value SlaughterFraction(FactWindow window, Herd herd) =>
-        (Total(window, herd, year => year.Slaughtered), Total(window, herd, year => year.Size)) switch
+    private static Value SlaughterFraction(LookBack it) =>
+        (it.Total(year => year.Slaughtered), it.Total(year => year.Size)) switch
         {
             ( > 0, 0) => Value.Of(1),
             ({ } slaughtered, { } sizes) => Value.Ratio(slaughtered, sizes),
             _ => Value.Unknown,
         };
 
-    private static Value Breakdowns(FactWindow window, Herd herd)
+    private static Value Breakdowns(LookBack it)
     {
-        int[] known = [.. window.Years.Each.Select(year => herd.In(year).Breakdowns).OfType<int>()];
+        int[] known = [.. it.Window.Years.Each.Select(year => it.Herd.In(year).Breakdowns).OfType<int>()];
         return known.Length == 0 ? Value.Unknown : Value.Of(known.Sum(count => (long)count));
     }
-
-    // A figure missing from one of the herd's years leaves the total unknown: a part of it could exempt the herd.
-    private static long? Total(FactWindow window, Herd herd, Func<HerdYear, int?> figure) =>
-        herd.RecordedIn(window.Years) is [_, ..] years ? years.Aggregate((long?)0, (total, year) => total + figure(year)) : null;
 
     private static Value MonthsSince((bool Known, DateOnly? Day) last, DateOnly asOf) =>
         !last.Known ? Value.Unknown : last.Day is { } day ? Value.Of(WholeMonths(day, asOf)) : Value.Infinite;

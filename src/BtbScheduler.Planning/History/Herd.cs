@@ -87,7 +87,18 @@ public sealed class Herd
         each.Start.Year == year && Array.Exists(Tests, test => test.Date == each.Start && test is { IsPositive: true, IsWholeHerd: true }));
 
     /// <summary>The years of a range in which the records speak of this herd, even if a figure is missing.</summary>
-    internal HerdYear[] RecordedIn(YearRange range) => [.. range.Each.Select(In).Where(IsRecorded)];
+    internal HerdYear[] RecordedIn(YearRange range) => Array.FindAll(In(range), IsRecorded);
+
+    internal HerdYear[] In(YearRange range)
+    {
+        var all = new HerdYear[range.Last - range.First + 1];
+        for (int index = 0; index < all.Length; index++)
+        {
+            all[index] = In(range.First + index);
+        }
+
+        return all;
+    }
 
     /// <summary>Whether anything is known of breakdowns, and the day of the last positive test.</summary>
     internal (bool Known, DateOnly? Day) LastBreakdown(DateOnly asOf) => (
@@ -133,11 +144,18 @@ public sealed class Herd
         return null;
     }
 
-    private HerdYear WorkOut(int year) => Supplied(year)?.Over(Derive(year)) ?? Derive(year);
+    private HerdYear WorkOut(int year) => Supplied(year) switch
+    {
+        null => Derive(year),
+        { Breakdowns: not null, HighRiskAnimals: not null, HighRiskConsignments: not null } given when ledger is null => given,
+        var given => given.Over(Derive(year)),
+    };
+
+    private int BreakdownsIn(int year) => breakdowns.Count(each => each.Start.Year == year);
 
     private HerdYear Derive(int year)
     {
-        int? newBreakdowns = coverage.Tests?.Contains(year) == true ? breakdowns.Count(each => each.Start.Year == year) : null;
+        int? newBreakdowns = coverage.Tests?.Contains(year) != true ? null : breakdowns.Length == 0 ? 0 : BreakdownsIn(year);
 
         // A herd that no animal record names may have had its id mistyped, so it is unknown and not empty.
         if (ledger is null || coverage.Animals?.Contains(year) != true)

@@ -79,7 +79,7 @@ public sealed class RiskFit
     }
 
     // The years before a herd began or after it emptied are not years at risk, unless the user gave them as such.
-    private IEnumerable<HerdYear> Observed(Herd herd) => Years.Each.Select(herd.In).Where(year =>
+    private IEnumerable<HerdYear> Observed(Herd herd) => herd.In(Years).Where(year =>
         year is { Size: not null, Breakdowns: not null } && (year.HasCattle || year.Breakdowns > 0 || herd.IsSupplied(year.Year)));
 
     private string? GroupOf(Herd herd) => Group is null ? "" : herd.Holding.Attribute(Group);

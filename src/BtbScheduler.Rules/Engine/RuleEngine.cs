@@ -1,13 +1,16 @@
 using System.Collections.Concurrent;
+using System.Linq.Expressions;
+using System.Runtime.CompilerServices;
 using BtbScheduler.Rules.Conditions;
 using NRules;
+using NRules.Extensibility;
 
 namespace BtbScheduler.Rules.Engine;
 
 /// <summary>A rule set compiled to an NRules network, ready to judge herds.</summary>
 public sealed class RuleEngine
 {
-    private const int HerdsInBatch = 256;
+    private static readonly ConditionalWeakTable<RuleSet, RuleEngine> Engines = [];
 
     private readonly ISessionFactory network;
     private readonly CaseLayout layout;
@@ -18,17 +21,28 @@ public sealed class RuleEngine
     public RuleEngine(RuleSet ruleSet)
     {
         RuleSet = ruleSet;
-        network = new RuleCompiler().Compile(Productions.For(ruleSet));
+        network = new RuleCompiler { ExpressionCompiler = new Interpreter() }.Compile(Productions.For(ruleSet));
         layout = new CaseLayout(ruleSet);
     }
 
     public RuleSet RuleSet { get; }
 
+    /// <summary>The one engine of a rule set, which remembers what it has decided.</summary>
+    public static RuleEngine Of(RuleSet ruleSet) => Engines.GetValue(ruleSet, rules => new RuleEngine(rules));
+
     /// <summary>One decision for each herd, in the same order. Only the facts that the rule set reads are asked for.</summary>
     public IReadOnlyList<Decision> Decide<THerd>(
-        IEnumerable<THerd> herds, Func<THerd, string, Value> factOf, CancellationToken cancellation = default) =>
-        [.. herds.Chunk(HerdsInBatch).AsParallel().AsOrdered().WithCancellation(cancellation)
-            .SelectMany(batch => Array.ConvertAll(batch, herd => Decide(layout.FactsOf(name => factOf(herd, name)))))];
+        IEnumerable<THerd> herds, Func<THerd, string, Value> factOf, CancellationToken cancellation = default)
+    {
+        IReadOnlyList<THerd> all = herds as IReadOnlyList<THerd> ?? [.. herds];
+        var decisions = new Decision[all.Count];
+        Parallel.For(0, all.Count, new ParallelOptions { CancellationToken = cancellation }, index =>
+        {
+            THerd herd = all[index];
+            decisions[index] = Decide(layout.FactsOf(name => factOf(herd, name)));
+        });
+        return decisions;
+    }
 
     /// <summary>The rule file's examples that do not get the interval they expect.</summary>
     public IReadOnlyList<(Example Example, Decision Decision)> FailingExamples() =>
@@ -63,5 +77,12 @@ public sealed class RuleEngine
             [.. herd.PossiblePoints.Order()],
             [.. herd.PossibleChoices],
             [.. herd.PossibleChoices.Select(index => RuleSet.Intervals[index].Every).Distinct()]);
+    }
+
+    // The rules fire so seldom that compiling them to machine code would take longer than all their firing.
+    private sealed class Interpreter : IExpressionCompiler
+    {
+        public TDelegate Compile<TDelegate>(Expression<TDelegate> expression)
+            where TDelegate : Delegate => expression.Compile(preferInterpretation: true);
     }
 }

@@ -1,7 +1,4 @@
 using System.Collections.Concurrent;
-using System.Numerics;
-using System.Runtime.InteropServices;
-using BtbScheduler.Epidemiology.Distributions;
 using MathNet.Numerics;
 
 namespace BtbScheduler.Epidemiology.Freedom.Kernel;
@@ -13,26 +10,29 @@ namespace BtbScheduler.Epidemiology.Freedom.Kernel;
 /// </remarks>
 internal sealed class Batch
 {
-    /// <summary>A multiple of every cycle and of every vector's width.</summary>
-    private const int IterationsInBlock = 24;
+    public const int VectorsInBlock = 3;
 
-    private readonly ConcurrentDictionary<(int Cycle, int Phase), Vector<double>[]> due = new();
+    private const int IterationsInBlock = 8 * VectorsInBlock;
+
+    private readonly ConcurrentDictionary<long, Row> due = new();
     private readonly double[] prevalences;
     private readonly int[] strides;
     private readonly ulong key;
+    private readonly double slicesInStratum;
+    private readonly Row never;
 
     public Batch(int first, double[] test, double[] slaughter, double[] prevalences, int seed)
     {
         (First, Count, this.prevalences) = (first, test.Length, prevalences);
         Blocks = (Count + IterationsInBlock - 1) / IterationsInBlock;
-        Test = Row(lane => test[lane]);
-        Slaughter = Row(lane => slaughter[lane]);
-        Used = Row(_ => 1);
+        Test = Filled(lane => test[lane]);
+        Slaughter = Filled(lane => slaughter[lane]);
+        Always = Filled(_ => 1);
+        never = NewRow();
+        slicesInStratum = (double)prevalences.Length / Blocks;
         strides = [.. Enumerable.Range(1, Blocks).Where(stride => Euclid.GreatestCommonDivisor(stride, Blocks) == 1)];
         key = Mix(((ulong)seed << 32) | (uint)first);
     }
-
-    public static int VectorsInBlock => IterationsInBlock / Vector<double>.Count;
 
     /// <summary>The number of its first iteration within the run.</summary>
     public int First { get; }
@@ -42,33 +42,35 @@ internal sealed class Batch
     public int Blocks { get; }
 
     /// <summary>The herd test's sensitivity in each iteration.</summary>
-    public Vector<double>[] Test { get; }
+    public Row Test { get; }
 
-    public Vector<double>[] Slaughter { get; }
+    public Row Slaughter { get; }
 
     /// <summary>1, and 0 in the lanes that only fill the last block.</summary>
-    public Vector<double>[] Used { get; }
+    public Row Always { get; }
 
-    public static Span<double> Lanes(Span<Vector<double>> row) => MemoryMarshal.Cast<Vector<double>, double>(row);
+    public Row NewRow() => new(Blocks * IterationsInBlock);
 
-    public Vector<double>[] NewRow() => new Vector<double>[Blocks * VectorsInBlock];
+    /// <summary>1 in the iterations in which a herd is due, and 0 in the rest.</summary>
+    /// <param name="testing">Its cycle.</param>
+    /// <param name="turn">Rises by 1 with each herd and each step.</param>
+    public Row Due(Testing testing, int turn) => testing.Tests == 0 ? never
+        : testing.Cycle == 1 ? Always
+        : due.GetOrAdd(
+            ((long)testing.Cycle << 32) | (uint)(turn % testing.Cycle),
+            static (both, batch) => batch.Filled(lane => (batch.First + lane + (int)both) % (both >> 32) == 0 ? 1 : 0),
+            this);
 
-    /// <summary>1 in the iterations in which a herd on a cycle is due, and 0 in the rest.</summary>
-    public Vector<double>[] Due(int cycle, int phase) => due.GetOrAdd(
-        (cycle, phase), static (turn, batch) => batch.Row(lane => (batch.First + lane + turn.Phase) % turn.Cycle == 0 ? 1 : 0), this);
-
-    /// <summary>Draws a herd's prevalence at one step, for each block.</summary>
-    public void DrawPrevalence(int herd, int step, Span<double> blocks)
+    /// <summary>Deals a herd's strata of prevalence at one step: the lowest to one block, and each next a stride further on.</summary>
+    /// <returns>Also how far into each stratum the value is taken, from 0 to 1.</returns>
+    public (int Block, int Stride, double Offset) Strata(int herd, int step)
     {
         ulong bits = Mix(key + Mix(((ulong)herd << 32) | (uint)step));
-        int stride = strides[(ushort)bits % strides.Length], stratum = (int)((bits >> 16) & 0xFFFFFF) % Blocks;
-        int offset = (int)(bits >> 40) % UncertainProbability.SliceCount;
-        for (int block = 0; block < blocks.Length; block++)
-        {
-            blocks[block] = prevalences[((stratum * UncertainProbability.SliceCount) + offset) / Blocks];
-            stratum += stratum + stride < Blocks ? stride : stride - Blocks;
-        }
+        return ((int)((bits >> 16) & 0xFFFFFF) % Blocks, strides[(ushort)bits % strides.Length], (bits >> 40) / (double)(1 << 24));
     }
+
+    /// <param name="stratum">From 0 up to the number of blocks.</param>
+    public double Prevalence(double stratum) => prevalences[(int)(stratum * slicesInStratum)];
 
     // SplitMix64's finaliser. A hash, unlike a stream, gives a herd the same draws whichever thread takes it.
     private static ulong Mix(ulong bits)
@@ -79,13 +81,12 @@ internal sealed class Batch
         return bits ^ (bits >> 31);
     }
 
-    private Vector<double>[] Row(Func<int, double> valueOf)
+    private Row Filled(Func<int, double> valueOf)
     {
-        Vector<double>[] row = NewRow();
-        Span<double> lanes = Lanes(row);
+        Row row = NewRow();
         for (int lane = 0; lane < Count; lane++)
         {
-            lanes[lane] = valueOf(lane);
+            row.Lanes[lane] = valueOf(lane);
         }
 
         return row;

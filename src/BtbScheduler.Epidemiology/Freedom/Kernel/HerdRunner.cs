@@ -11,8 +11,7 @@ internal sealed class HerdRunner(FreedomModel model, Steps steps, Batch batch, T
 
     private readonly Course[] courses = Array.ConvertAll(plans, _ => new Course(steps, batch));
     private readonly Dictionary<ulong, Totals> totalsByPlans = [];
-    private readonly Vector<double>[] atSlaughter = batch.NewRow(), atTest = batch.NewRow(), atBoth = batch.NewRow();
-    private readonly double[] infected = new double[batch.Blocks];
+    private readonly Misses misses = new(batch, model.InfectedAnimals);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Follow(int herd, HerdExposure[] years)
@@ -21,14 +20,20 @@ internal sealed class HerdRunner(FreedomModel model, Steps steps, Batch batch, T
         for (int step = 0; step < steps.YearOf.Length; step++)
         {
             HerdExposure year = years[steps.YearOf[step]];
-            Draw(herd, step, year);
             double entry = year.Opening == Opening.AfterBreakdown
                 ? HerdInfection.Prior(model.AfterBreakdown, year.Introduction)
                 : year.Introduction;
             double carry = step > 0 && year.Opening == Opening.Carried ? 1 - entry : 0;
+            int workedFor = 0;
             foreach (Course course in distinct)
             {
-                course.Step(step, carry, entry, Miss(course.Testing[steps.YearOf[step]], herd + step));
+                Testing testing = course.Testing[steps.YearOf[step]];
+                if (workedFor == 0 || (testing.Tests > 0 && testing.Tests != workedFor))
+                {
+                    misses.Work(herd, step, year, workedFor = Math.Max(1, testing.Tests));
+                }
+
+                course.Step(step, carry, entry, misses, batch.Due(testing, herd + step));
             }
         }
 
@@ -56,11 +61,11 @@ internal sealed class HerdRunner(FreedomModel model, Steps steps, Batch batch, T
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(Vector<double>[][] years, double[][] to)
+    private void Add(Row[] years, double[][] to)
     {
         for (int year = 0; year < years.Length; year++)
         {
-            Span<double> lanes = Batch.Lanes(years[year]), total = to[year].AsSpan(batch.First, batch.Count);
+            Span<double> lanes = years[year].Lanes, total = to[year].AsSpan(batch.First, batch.Count);
             for (int lane = 0; lane < total.Length; lane++)
             {
                 total[lane] += lanes[lane];
@@ -92,70 +97,11 @@ internal sealed class HerdRunner(FreedomModel model, Steps steps, Batch batch, T
 
         foreach (Course course in courses.AsSpan(0, count))
         {
-            course.Begin(totalsByPlans.GetValueOrDefault(course.Plans) ?? (totalsByPlans[course.Plans] = new Totals(steps, batch)));
+            course.Begin(totalsByPlans.GetValueOrDefault(course.Plans) ?? (totalsByPlans[course.Plans] = new Totals(Years(), Years())));
         }
 
         return courses.AsSpan(0, count);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Draw(int herd, int step, HerdExposure year)
-    {
-        batch.DrawPrevalence(herd, step, infected);
-        foreach (ref double block in infected.AsSpan())
-        {
-            block = year.Animals == 0 ? 0 : HerdInfection.Infected(year.Animals, block, model.InfectedAnimals);
-        }
-
-        Rows.Miss(infected, year.ShareSlaughtered, batch.Slaughter, atSlaughter);
-        Rows.Miss(infected, (double)year.Tested / Math.Max(1, year.Animals), batch.Test, atTest);
-    }
-
-    private Vector<double>[] Miss(Testing testing, int turn)
-    {
-        Vector<double>[] miss = atSlaughter;
-        for (int test = 0; test < testing.Tests; test++, miss = atBoth)
-        {
-            Rows.AddTest(miss, atTest, testing.Cycle == 1 ? batch.Used : batch.Due(testing.Cycle, turn % testing.Cycle), atBoth);
-        }
-
-        return miss;
-    }
-
-    /// <summary>A row for each reported year, summed over herds.</summary>
-    private sealed class Totals(Steps steps, Batch batch)
-    {
-        public Vector<double>[][] Detected { get; } = [.. Enumerable.Range(0, steps.Reported).Select(_ => batch.NewRow())];
-
-        public Vector<double>[][] Latent { get; } = [.. Enumerable.Range(0, steps.Reported).Select(_ => batch.NewRow())];
-    }
-
-    /// <summary>One way of testing the herd in hand, and the plans that test it so.</summary>
-    private sealed class Course(Steps steps, Batch batch)
-    {
-        private readonly Vector<double>[] posterior = batch.NewRow();
-        private Totals? totals;
-
-        public Testing[] Testing { get; } = new Testing[steps.YearOf[^1] + 1];
-
-        public ulong Plans { get; set; }
-
-        /// <summary>Summed over the iterations.</summary>
-        public HerdOutcome Sums { get; private set; }
-
-        public void Begin(Totals shared) => (totals, Sums) = (shared, default);
-
-        public void Step(int step, double carry, double entry, Vector<double>[] miss)
-        {
-            int year = step - steps.FirstReported;
-            if (year < 0)
-            {
-                Rows.Update(posterior, carry, entry, miss);
-                return;
-            }
-
-            (double found, double left) = Rows.Update(posterior, carry, entry, miss, batch.Used, totals!.Detected[year], totals.Latent[year]);
-            Sums = new HerdOutcome(Sums.Detected + found, left, Sums.LatentMean + (left / steps.Reported));
-        }
-    }
+    private Row[] Years() => [.. Enumerable.Range(0, steps.Reported).Select(_ => batch.NewRow())];
 }
