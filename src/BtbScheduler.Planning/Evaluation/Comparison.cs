@@ -55,8 +55,8 @@ public sealed record Comparison(
 
         var past = new PastYears(window, discarded, warn);
         var groups = new HerdGroups(past, settings.GroupBy);
-        Dictionary<RuleSet, int[][]> months = all.Select(each => each.Rules).Distinct()
-            .ToDictionary(rules => rules, rules => past.MonthsUnder(rules, settings.Rolling, cancellation));
+        Dictionary<RuleSet, int[][]> months =
+            past.MonthsUnder([.. all.Select(each => each.Rules).Distinct()], settings.Rolling, cancellation);
         Dictionary<Contender, Trial> trials = all.GroupBy(each => each.Model ?? settings.Model).SelectMany(Run).ToDictionary();
         return new Comparison(
             [

@@ -77,26 +77,30 @@ internal sealed class PastYears
             : default;
     }
 
-    /// <summary>For each year, each herd's interval.</summary>
-    public int[][] MonthsUnder(RuleSet rules, bool rolling, CancellationToken cancellation)
+    /// <summary>For each rule set and year, each herd's interval.</summary>
+    public Dictionary<RuleSet, int[][]> MonthsUnder(RuleSet[] ruleSets, bool rolling, CancellationToken cancellation)
     {
-        if (!rolling)
-        {
-            return [.. Enumerable.Repeat(Months(window, warn), Years.Length)];
-        }
+        var facts = new FactTable(window, Herds, rolling ? [] : ruleSets.SelectMany(rules => rules.Facts.Keys));
+        return ruleSets.ToDictionary(rules => rules, rules =>
+            rolling ? YearByYear(rules, cancellation) : [.. Enumerable.Repeat(Months(rules, facts, warn, cancellation), Years.Length)]);
+    }
 
+    private static int[] Months(RuleSet rules, FactTable facts, Action<string> warn, CancellationToken cancellation) =>
+        [.. Assignment.Make(rules, facts, warn, cancellation).Select(assignment => assignment.Interval.Months)];
+
+    private int[][] YearByYear(RuleSet rules, CancellationToken cancellation)
+    {
         if (Reported[0] - rules.LookBackYears < window.Population.Years?.First && rules.Facts.Count > 0)
         {
-            warn($"{rules.Name} looks back {Wording.Count(rules.LookBackYears, "year")} and the records begin in "
-                + $"{window.Population.Years.First}, so the early years are assigned from fewer.");
+            warn($"the records begin in {window.Population.Years.First}, so the early years are assigned from less than a full look-back.");
         }
 
-        // One year's warnings are enough.
-        return Array.ConvertAll(Years, year => Months(
-            new FactWindow(window.Population, new YearRange(year - rules.LookBackYears, year - 1), YearRange.EndOf(year - 1)),
-            year == Years[^1] ? warn : _ => { }));
+        return Array.ConvertAll(Years, year =>
+        {
+            var known = new FactWindow(window.Population, new YearRange(year - rules.LookBackYears, year - 1), YearRange.EndOf(year - 1));
 
-        int[] Months(FactWindow known, Action<string> tell) =>
-            [.. Assignment.Make(rules, known, Herds, tell, cancellation).Select(assignment => assignment.Interval.Months)];
+            // One year's warnings are enough.
+            return Months(rules, new FactTable(known, Herds, []), year == Years[^1] ? warn : _ => { }, cancellation);
+        });
     }
 }

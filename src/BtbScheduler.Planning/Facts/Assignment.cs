@@ -20,10 +20,13 @@ public sealed record Assignment(Herd Herd, Decision Decision)
 
     /// <summary>Puts herds before the rule engine, and warns of those that missing data left undecided.</summary>
     public static IReadOnlyList<Assignment> Make(
-        RuleSet rules, FactWindow window, IReadOnlyList<Herd> herds, Action<string> warn, CancellationToken cancellation = default)
+        RuleSet rules, FactWindow window, IReadOnlyList<Herd> herds, Action<string> warn, CancellationToken cancellation = default) =>
+        Make(rules, new FactTable(window, herds, []), warn, cancellation);
+
+    internal static IReadOnlyList<Assignment> Make(RuleSet rules, FactTable table, Action<string> warn, CancellationToken cancellation)
     {
-        IReadOnlyList<Decision> decisions = RuleEngine.Of(rules.On(window.InForceOn))
-            .Decide(new Projection<Herd, LookBack>(herds, herd => new(window, herd)), (herd, name) => herd.Fact(name), cancellation);
+        (FactWindow window, IReadOnlyList<Herd> herds) = (table.Window, table.Herds);
+        IReadOnlyList<Decision> decisions = RuleEngine.Of(rules.On(window.InForceOn)).Decide(table.Rows, (factOf, name) => factOf(name), cancellation);
         if (decisions.Where(decision => decision.HangsOnUnknown).ToArray() is [_, ..] undecided)
         {
             string[] facts = [.. undecided.SelectMany(decision => decision.UnknownFacts).Distinct().Order(StringComparer.Ordinal)];

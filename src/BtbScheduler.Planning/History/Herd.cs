@@ -17,15 +17,15 @@ public sealed class Herd
     private readonly (DateOnly Start, DateOnly End)[] breakdowns;
     private readonly bool ledgerGivesSize;
 
-    internal Herd(Holding holding, Coverage coverage, HerdLedger? ledger, SuppliedYear[] supplied, IEnumerable<HerdTest> tests)
+    internal Herd(Holding holding, Coverage coverage, HerdLedger? ledger, SuppliedYear[] supplied, HerdTest[] tests)
     {
         Holding = holding;
         this.coverage = coverage;
         this.ledger = ledger;
         this.supplied = supplied;
-        Tests = tests.Any() ? [.. tests.OrderBy(test => (test.Date, test.Animals))] : [];
-        wholeHerdTests = [.. Tests.Where(test => test.IsWholeHerd).Select(test => test.Date)];
-        breakdowns = PositiveTests.Any() ? HerdTest.Breakdowns(Tests) : [];
+        Tests = tests.Length < 2 ? tests : [.. tests.OrderBy(test => test.Date.DayNumber).ThenBy(test => test.Animals ?? 0)];
+        wholeHerdTests = tests.Length == 0 ? [] : Array.ConvertAll(Array.FindAll(Tests, test => test.IsWholeHerd), test => test.Date);
+        breakdowns = Array.Exists(tests, test => test.IsPositive) ? HerdTest.Breakdowns(Tests) : [];
         ledgerGivesSize = coverage.LivingCattle && ledger?.GivesSize == true;
 
         // Without a ledger a year is quick to work out again, and a million herds' would fill the memory.

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
 
 namespace BtbScheduler.Planning.History;
@@ -7,11 +8,14 @@ public sealed partial record HerdTest(DateOnly Date, string? Type = null, int? R
 {
     private const int MonthsToCloseBreakdown = 12;
 
+    private static readonly ConcurrentDictionary<string, bool> WholeHerdTypes = new();
+
     /// <summary>How many were tested.</summary>
     public int? Animals { get; init; }
 
     /// <summary>True for no type and for the types known to cover the herd. Any other must not put off its next test.</summary>
-    public bool IsWholeHerd => Type is null || (WholeHerdWord().IsMatch(Type) && !PartHerdWord().IsMatch(Type));
+    public bool IsWholeHerd =>
+        Type is null || WholeHerdTypes.GetOrAdd(Type, type => WholeHerdWord().IsMatch(type) && !PartHerdWord().IsMatch(type));
 
     /// <summary>Infection was confirmed; or, where the record does not say, there was a reactor.</summary>
     public bool IsPositive => (Confirmed ?? Reactors) > 0;

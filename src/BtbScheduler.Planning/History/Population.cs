@@ -40,23 +40,24 @@ public sealed class Population
             Risks.IsLoaded,
             YearRange.Spanning([.. records.Tests.Select(row => row.Test.Date.Year)]));
 
-        herds =
+        HoldingId[] ids =
         [
             .. register.Listed.Union(namedAsHerds).Union(ledgers.Places.Select(place => place.Id).Where(id => ledgers.Of(id) is not null))
                 .Where(id => register.KindOf(id) == HoldingKind.Herd)
-                .OrderBy(id => id.Text, StringComparer.Ordinal)
-                .Select(id => new Herd(register.Describe(id), coverage, ledgers.Of(id), supplied.GetValueOrDefault(id, []), tests[id])),
+                .OrderBy(id => id.Text, StringComparer.Ordinal),
         ];
-        IEnumerable<SuppliedYear> everyYear = given.SelectMany(row => row.Years);
-        BreakdownsKnownFrom =
-            everyYear.Where(year => year.Breakdowns is not null).Select(year => (int?)year.Year).Append(coverage.Tests?.First).Min();
+        herds = new Herd[ids.Length];
+        Parallel.For(0, ids.Length, index => herds[index] = Describe(ids[index]));
+        (HashSet<int> suppliedYears, int? counted) = YearsIn(supplied.Values);
+        BreakdownsKnownFrom = ((int?[])[counted, coverage.Tests?.First]).Min();
         IsSynthetic = records.Register.Any(holding => holding.Columns.GetValueOrDefault("origin") == "synthetic");
         lastAnimalRecord = days.DefaultIfEmpty().Max();
         Unregistered = Sorted(namedAsHerds.Where(id => records.Register.Count > 0 && !register.Lists(id)).Select(id => id.Text));
         PartHerdTestTypes = Sorted(records.Tests.Where(row => !row.Test.IsWholeHerd).Select(row => row.Test.Type!));
-        HashSet<int> suppliedYears = [.. everyYear.Select(year => year.Year)];
         coveredYears = [.. coverage.Animals?.Each ?? [], .. suppliedYears];
         silentYears = [.. coveredYears.Except(yearsWithRecords).Except(suppliedYears)];
+
+        Herd Describe(HoldingId id) => new(register.Describe(id), coverage, ledgers.Of(id), supplied.GetValueOrDefault(id, []), [.. tests[id]]);
     }
 
     /// <summary>In order of id.</summary>
@@ -153,6 +154,22 @@ public sealed class Population
     }
 
     private static string[] Sorted(IEnumerable<string> names) => [.. names.Distinct().Order(StringComparer.Ordinal)];
+
+    /// <summary>The years that were supplied, and the first with a count of breakdowns.</summary>
+    private static (HashSet<int> Years, int? Counted) YearsIn(IEnumerable<SuppliedYear[]> herds)
+    {
+        (HashSet<int> years, int? counted) = ([], null);
+        foreach (SuppliedYear[] herd in herds)
+        {
+            foreach (SuppliedYear year in herd)
+            {
+                years.Add(year.Year);
+                counted = year.Breakdowns is null || counted < year.Year ? counted : year.Year;
+            }
+        }
+
+        return (years, counted);
+    }
 
     private Ledgers Trace(CattleRecords records, Register register, CancellationToken cancellation)
     {

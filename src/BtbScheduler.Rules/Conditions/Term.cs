@@ -72,7 +72,7 @@ internal sealed record Comparison(string Operator, Term Left, Term Right) : Term
     {
         ({ } a, { } b) => a.Equals(b, StringComparison.OrdinalIgnoreCase),
         _ when left.IsTruth || right.IsTruth => !(left.Truth ^ right.Truth),
-        _ => Order(left, right) is { } order ? order == 0 : null,
+        _ => Value.Order(left, right) is { } order ? order == 0 : null,
     };
 
     public override Value Evaluate(Func<string, Value> valueOf)
@@ -82,7 +82,7 @@ internal sealed record Comparison(string Operator, Term Left, Term Right) : Term
         {
             "==" => AreEqual(left, right),
             "!=" => !AreEqual(left, right),
-            _ when Order(left, right) is { } order => Operator switch
+            _ when Value.Order(left, right) is { } order => Operator switch
             {
                 "<" => order < 0,
                 "<=" => order <= 0,
@@ -92,8 +92,6 @@ internal sealed record Comparison(string Operator, Term Left, Term Right) : Term
             _ => null,
         });
     }
-
-    private static int? Order(Value left, Value right) => left.Number is { } a && right.Number is { } b ? a.CompareTo(b) : null;
 }
 
 internal sealed record Membership(Term Item, IReadOnlyList<Term> Choices) : Term

@@ -11,7 +11,7 @@ public readonly struct Value
     private static readonly object No = false;
 
     // Most facts are small counts, and a million herds would each box their own.
-    private static readonly object[] Counts = [.. Enumerable.Range(0, 2000).Select(count => (object)new Fraction(count))];
+    private static readonly Quotient[] Counts = [.. Enumerable.Range(0, 2000).Select(count => new Quotient(count, 1))];
 
     private readonly object? content;
 
@@ -40,9 +40,9 @@ public readonly struct Value
     /// <summary>Text from which <see cref="FromExact"/> gives a fact back with nothing lost; null where it is unknown.</summary>
     public string? Exact => content switch
     {
+        bool truth => truth ? "true" : "false",
         Fraction or Quotient when Number is { } number => $"{number.Numerator}/{number.Denominator}",
         string text => $"'{text}",
-        bool truth => truth ? "true" : "false",
         Value[] items => string.Join(',', items.Select(item => item.Exact)),
         _ => null,
     };
@@ -64,7 +64,7 @@ public readonly struct Value
 
     public static Value Of(long? number) => number is not { } known ? Unknown
         : known >= 0 && known < Counts.Length ? new(Counts[known])
-        : new(new Fraction(known));
+        : Ratio(known, 1);
 
     public static Value Of(bool? truth) => truth is { } known ? new(known ? Yes : No) : Unknown;
 
@@ -72,7 +72,7 @@ public readonly struct Value
 
     /// <summary>An exact quotient; unknown where the divisor is 0.</summary>
     public static Value Ratio(long dividend, long divisor) => divisor == 0 ? Unknown
-        : dividend == (int)dividend && divisor == (int)divisor ? new(new Quotient((int)dividend, (int)divisor))
+        : dividend == (int)dividend && divisor is > 0 and <= int.MaxValue ? new(new Quotient((int)dividend, (int)divisor))
         : new(new Fraction(dividend, divisor));
 
     public static Value FromExact(string? text) => text switch
@@ -86,7 +86,15 @@ public readonly struct Value
 
     internal static Value ListOf(IEnumerable<string> items) => new(items.Select(Of).ToArray());
 
-    internal static Value Of(Fraction? number) => number is { IsNaN: false } known ? new(known) : Unknown;
+    internal static Value Of(Fraction? number) => number is not { IsNaN: false } known ? Unknown
+        : known.Numerator.GetBitLength() < 32 && known.Denominator is { Sign: > 0 } divisor && divisor.GetBitLength() < 32
+            ? new(new Quotient((int)known.Numerator, (int)divisor))
+            : new(known);
+
+    /// <summary>Negative where the left is less; null unless both are numbers.</summary>
+    internal static int? Order(Value left, Value right) => (left.content, right.content) is (Quotient a, Quotient b)
+        ? ((long)a.Dividend * b.Divisor).CompareTo((long)b.Dividend * a.Divisor)
+        : left.Number is { } x && right.Number is { } y ? x.CompareTo(y) : null;
 
     /// <summary>Reads a decimal or a percentage exactly, so that 2.7% is 27/1000.</summary>
     internal static Fraction? ParseNumber(string text) =>
@@ -94,6 +102,6 @@ public readonly struct Value
             ? Fraction.FromDecimal(number) / (text.EndsWith('%') ? 100 : 1)
             : null;
 
-    /// <summary>Less than half the size of a boxed fraction.</summary>
+    /// <summary>Less than half the size of a boxed fraction, and far quicker to compare. The divisor is above 0.</summary>
     private sealed record Quotient(int Dividend, int Divisor);
 }

@@ -40,9 +40,9 @@ internal sealed class CaseLayout(RuleSet ruleSet)
         Func<string, Value> valueOf = name => ValueOf(name, facts, [], assuming);
         foreach (Term question in questions)
         {
-            // The length keeps one answer's text from running into the next.
-            string? answer = question.Evaluate(valueOf).Exact;
-            answers.Append(answer?.Length ?? 0).Append(':').Append(answer);
+            // Most answers are truths. For the rest, the length keeps one from running into the next.
+            Value answer = question.Evaluate(valueOf);
+            answers.Append(answer.IsTruth ? (answer.Truth == true ? "T" : "F") : answer.Exact is { } text ? $"{text.Length}:{text}" : "?");
         }
 
         return answers.ToString();

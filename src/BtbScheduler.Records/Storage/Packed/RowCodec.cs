@@ -14,8 +14,9 @@ internal sealed class RowCodec(KnownHoldings holdings)
     private static readonly int FirstDay = YearRange.StartOf(YearRange.Earliest).DayNumber;
     private static readonly RecordKind[] KindByCode = [.. RecordKind.All.OrderBy(kind => kind.Code)];
 
-    // One box for each day, where millions of rows would each make their own.
+    // One box for each day and small count, where millions of rows would each make their own.
     private readonly object?[] days = new object?[YearRange.EndOf(YearRange.Latest).DayNumber - FirstDay + 1];
+    private readonly object?[] counts = new object?[YearRange.Latest + 1];
     private readonly Pool<string> texts = new();
     private string[] lastNames = [];
 
@@ -126,7 +127,8 @@ internal sealed class RowCodec(KnownHoldings holdings)
         FieldType.Holding => holdings[bytes.Int()],
         FieldType.Date or FieldType.EndDate => Day(bytes.Int()),
         FieldType.Word => field.Words[bytes.Int()],
-        FieldType.Year or FieldType.Count or FieldType.CountOrFlag => bytes.Int(),
+        FieldType.Year or FieldType.Count or FieldType.CountOrFlag =>
+            bytes.Int() is var number && number < counts.Length ? counts[number] ??= number : number,
         FieldType.Probability => BitConverter.Int64BitsToDouble(bytes.Number()),
         FieldType.FurtherColumns => ReadFurther(ref bytes),
         FieldType.Text => texts.Share(bytes.Text()),

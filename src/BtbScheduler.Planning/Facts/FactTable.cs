@@ -1,0 +1,35 @@
+using BtbScheduler.Planning.History;
+using BtbScheduler.Rules.Conditions;
+
+namespace BtbScheduler.Planning.Facts;
+
+/// <summary>Some herds' facts. Those that several rule sets will read are worked out once, and the rest as they are asked for.</summary>
+internal sealed class FactTable
+{
+    private readonly Dictionary<string, Value[]> kept;
+
+    public FactTable(FactWindow window, IReadOnlyList<Herd> herds, IEnumerable<string> shared)
+    {
+        (Window, Herds) = (window, herds);
+        kept = shared.Distinct().ToDictionary(name => name, _ => new Value[herds.Count]);
+        Parallel.For(0, kept.Count == 0 ? 0 : herds.Count, herd =>
+        {
+            var years = new LookBack(window, herds[herd]);
+            foreach ((string name, Value[] values) in kept)
+            {
+                values[herd] = years.Fact(name);
+            }
+        });
+    }
+
+    public FactWindow Window { get; }
+
+    public IReadOnlyList<Herd> Herds { get; }
+
+    /// <summary>For each herd, its facts by name.</summary>
+    public IReadOnlyList<Func<string, Value>> Rows => new Projection<int, Func<string, Value>>([.. Enumerable.Range(0, Herds.Count)], herd =>
+    {
+        var years = new LookBack(Window, Herds[herd]);
+        return name => kept.TryGetValue(name, out Value[]? values) ? values[herd] : years.Fact(name);
+    });
+}
