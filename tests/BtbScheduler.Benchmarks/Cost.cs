@@ -7,17 +7,22 @@ internal readonly record struct Cost(double Seconds, double PeakMegabytes)
 {
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(20);
 
+    // The command's own folder, since only that is precompiled.
+    private static readonly string Btb = Path.Combine(AppContext.BaseDirectory, "../../BtbScheduler.Cli/release/btb.dll");
+
     /// <summary>One after the other.</summary>
     public static Cost operator +(Cost a, Cost b) => new(a.Seconds + b.Seconds, Math.Max(a.PeakMegabytes, b.PeakMegabytes));
 
-    public static Cost OfBtb(params string[] arguments) => Of("dotnet", [Path.Combine(AppContext.BaseDirectory, "btb.dll"), .. arguments]);
+    public static Cost OfBtb(params string[] arguments) => Of("dotnet", [Btb, .. arguments]);
 
-    public static Cost Of(string program, params string[] arguments)
+    public static Cost Of(string program, params string[] arguments) => Of(Stream.Null, program, arguments);
+
+    public static Cost Of(Stream output, string program, params string[] arguments)
     {
         var watch = Stopwatch.StartNew();
         using Process process =
             Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        Task drained = process.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
+        Task drained = process.StandardOutput.BaseStream.CopyToAsync(output);
         Task<string> errors = process.StandardError.ReadToEndAsync();
         long peak = 0;
         while (!process.WaitForExit(BetweenLooks))

@@ -1,8 +1,9 @@
 using BtbScheduler.Benchmarks;
 
-if (args is not [("import" or "plan") and var name, .. var rest] || rest.Length > 1)
+if (args is not [("import" or "plan" or "compare") and var name, .. var rest] || rest.Length > (name == "compare" ? 2 : 1))
 {
-    Console.Error.WriteLine("Usage: dotnet run --project tests/BtbScheduler.Benchmarks -c Release -- import [ROWS] | plan [HERDS]");
+    Console.Error.WriteLine(
+        "Usage: dotnet run --project tests/BtbScheduler.Benchmarks -c Release -- import [ROWS] | plan [HERDS] | compare [HERDS [SCRIPT.R]]");
     return 2;
 }
 
@@ -10,8 +11,13 @@ DirectoryInfo scratch = Directory.CreateTempSubdirectory("btb-benchmark-");
 try
 {
     Console.WriteLine($"Synthetic data; {Environment.ProcessorCount} processors; .NET {Environment.Version}.");
-    Action<int> run = name == "import" ? new ImportBenchmark(scratch.FullName).Run : new PlanBenchmark(scratch.FullName).Run;
-    run(rest is [var size] ? int.Parse(size, provider: null) : 1_000_000);
+    Action<int> run = name switch
+    {
+        "import" => new ImportBenchmark(scratch.FullName).Run,
+        "plan" => new PlanBenchmark(scratch.FullName).Run,
+        _ => new CompareBenchmark(scratch.FullName, rest.ElementAtOrDefault(1)).Run,
+    };
+    run(rest is [var size, ..] ? int.Parse(size, provider: null) : 1_000_000);
     return 0;
 }
 finally

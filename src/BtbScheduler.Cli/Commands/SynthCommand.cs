@@ -9,7 +9,7 @@ internal sealed class SynthCommand : BtbCommand
 {
     private readonly Option<string> folder;
     private readonly Option<int> herds;
-    private readonly Option<bool> animals;
+    private readonly Option<string> level;
     private readonly Option<int> seed;
 
     public SynthCommand(Terminal terminal)
@@ -18,8 +18,8 @@ internal sealed class SynthCommand : BtbCommand
     {
         folder = Take(Common.Path("--out", "DIR", "Where to put the files.").Needed());
         herds = Take(Common.Count("--herds", "How many herds.", 1, 10_000_000).Default(SyntheticScotland.PublishedHerds));
-        animals = Take(Common.Parsed("--level", "years|animals", "Yearly figures (the default), or every birth, move and slaughter.", text =>
-            text is "years" or "animals" ? text == "animals" : throw new FormatException("give years or animals.")));
+        level = Take(Common.Parsed("--level", "years|animals", "Yearly figures (the default), or every birth, move and slaughter.", text =>
+            text is "years" or "animals" ? text : throw new FormatException("give years or animals.")));
         seed = Take(Common.Seed());
     }
 
@@ -27,7 +27,7 @@ internal sealed class SynthCommand : BtbCommand
     {
         string directory = given.GetRequiredValue(folder);
         var scotland = new SyntheticScotland(given.GetValue(herds), given.GetValue(seed));
-        IReadOnlyList<string> files = SyntheticFiles.Save(scotland, directory, given.GetValue(animals), cancellation);
+        IReadOnlyList<string> files = SyntheticFiles.Save(scotland, directory, given.GetValue(level) == "animals", cancellation);
         Terminal.Say($"Wrote {Wording.Count(scotland.Herds.Count, "synthetic herd")} in {Wording.Count(files.Count, "file")}. "
             + $"Keep them out of any real store: btb import {directory} --db synthetic.db");
         return Task.FromResult(ExitCode.Done);

@@ -11,7 +11,7 @@ public class InterruptionTests : WorkspaceTests
 
     public InterruptionTests() => Work.Import(Moves + "first,2002-01-01,,A\nlast,2003-12-01,,A");
 
-    private static string Program => Path.Combine(AppContext.BaseDirectory, "btb.dll");
+    private static string Program => Workspace.Command;
 
     [Theory]
     [InlineData("Reading")]

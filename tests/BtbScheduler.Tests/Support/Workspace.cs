@@ -23,6 +23,10 @@ public sealed class Workspace : IDisposable
     public static readonly string[] PaperRuleSets =
         ["slaughterhouse-only", "four-yearly", "annual", "improved", "similar", "lower-detection-1", "lower-detection-2"];
 
+    /// <summary>The built command, for tests that need a process of its own.</summary>
+    public static readonly string Command =
+        Path.Combine(AppContext.BaseDirectory, "../../BtbScheduler.Cli", new DirectoryInfo(AppContext.BaseDirectory).Name, "btb.dll");
+
     public string Folder { get; } = Directory.CreateTempSubdirectory("btb-test-").FullName;
 
     public string Database => PathOf("btb.db");

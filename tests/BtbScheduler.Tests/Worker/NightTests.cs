@@ -17,7 +17,7 @@ public class NightTests : WorkspaceTests
         Assert.Equal(Work.Run("plan similar --year 2009 --format csv").Output, Read("out/similar-2009-list.csv"));
         Assert.Equal(Work.Run("plan improved --year 2009 --exempt --format csv").Output, Read("out/improved-2009-exempt.csv"));
         Assert.Equal(
-            Work.Run("compare similar four-yearly --years 2002-2008 --iterations 12 --format json").Output,
+            Work.Run("evaluate similar --year 2009 --iterations 12 --format json").Output,
             Read("out/similar-2009-evaluation.json"));
         Assert.Equal(
             ["1,2026-06-15T12:00:00Z,similar,succeeded", "2,2026-06-15T12:00:00Z,improved,succeeded"],
@@ -36,7 +36,7 @@ public class NightTests : WorkspaceTests
         Assert.Contains("0 added, 420 duplicates", Work.Run($"{Once} --year 2009 --rules similar").Succeeded().Error);
 
         Assert.Equal(list, Read("out/similar-2009-list.csv"));
-        Assert.Equal((2, 4), (Directory.GetFiles(Work.PathOf("in/imported")).Length, Directory.GetFiles(Work.PathOf("out")).Length));
+        Assert.Equal((2, 5), (Directory.GetFiles(Work.PathOf("in/imported")).Length, Directory.GetFiles(Work.PathOf("out")).Length));
     }
 
     [Fact]

@@ -20,9 +20,8 @@ internal sealed class HerdRunner(FreedomModel model, Steps steps, Batch batch, T
         for (int step = 0; step < steps.YearOf.Length; step++)
         {
             HerdExposure year = years[steps.YearOf[step]];
-            double entry = year.Opening == Opening.AfterBreakdown
-                ? HerdInfection.Prior(model.AfterBreakdown, year.Introduction)
-                : year.Introduction;
+            double entry = year.Animals == 0 ? 0 : year.Introduction;
+            entry = year.Opening == Opening.AfterBreakdown ? HerdInfection.Prior(model.AfterBreakdown, entry) : entry;
             double carry = step > 0 && year.Opening == Opening.Carried ? 1 - entry : 0;
             int workedFor = 0;
             foreach (Course course in distinct)
