@@ -12,7 +12,8 @@ public static class SyntheticFiles
     /// <param name="animals">Movements, in place of herd years.</param>
     /// <param name="cancellation">Stops it, and leaves no half-written file.</param>
     /// <returns>Their paths.</returns>
-    public static IReadOnlyList<string> Save(SyntheticScotland scotland, string folder, bool animals, CancellationToken cancellation = default)
+    public static IReadOnlyList<string> Save(
+        SyntheticScotland scotland, string folder, bool animals, CancellationToken cancellation = default)
     {
         IEnumerable<SyntheticHerd> herds = scotland.Herds.Select(herd => cancellation.IsCancellationRequested
             ? throw new OperationCanceledException(cancellation)

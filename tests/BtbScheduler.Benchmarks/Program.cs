@@ -2,8 +2,7 @@ using BtbScheduler.Benchmarks;
 
 if (args is not [("import" or "plan" or "compare") and var name, .. var rest] || rest.Length > (name == "compare" ? 2 : 1))
 {
-    Console.Error.WriteLine(
-        "Usage: dotnet run --project tests/BtbScheduler.Benchmarks -c Release -- import [ROWS] | plan [HERDS] | compare [HERDS [SCRIPT.R]]");
+    Console.Error.WriteLine("Give one of: import [ROWS] | plan [HERDS] | compare [HERDS [SCRIPT.R]]");
     return 2;
 }
 

@@ -60,7 +60,8 @@ internal static class Common
         Path("--baseline", "RULES", "The rule set that verdicts are against.").Default(BundledRuleSets.Baseline);
 
     public static Option<int> Iterations() =>
-        Count("--iterations", "Draws of the model; best a multiple of 12.", 1, MostIterations).Default(ComparisonSettings.DefaultIterations);
+        Count("--iterations", "Draws of the model; best a multiple of 12.", 1, MostIterations)
+            .Default(ComparisonSettings.DefaultIterations);
 
     public static Option<int> Seed() =>
         Count("--seed", "The same seed gives the same result.", 0, int.MaxValue).Default(ComparisonSettings.DefaultSeed);

@@ -80,7 +80,8 @@ internal sealed class DemoCommand : BtbCommand
     private void Evaluate(TestList list, RuleFiles ruleFiles, string directory, CancellationToken cancellation)
     {
         Heading("3. Evaluate that list");
-        Report report = ForecastReport.Of(new Forecast(list, ruleFiles.Load(BundledRuleSets.Baseline), new(), Terminal.Warn, cancellation), RowsShown);
+        var forecast = new Forecast(list, ruleFiles.Load(BundledRuleSets.Baseline), new(), Terminal.Warn, cancellation);
+        Report report = ForecastReport.Of(forecast, RowsShown);
         report.Save(Path.Combine(directory, $"synthetic-evaluation-{Plan.Year}.csv"), OutputFormat.Csv);
         report.Write(Output, OutputFormat.Table);
 

@@ -34,16 +34,21 @@ internal sealed class EvaluateCommand : ReportCommand
         year = Take(Common.Year("The year of the list.").Needed());
         asOf = Take(Common.AsOf());
         baseline = Take(Common.Baseline());
-        by = Take(Common.Parsed<Func<Forecast, Report>>("--by", "year|herd", "Give a row for each year, or for each herd.", text => text switch
+        by = Take(Common.Parsed<Func<Forecast, Report>>("--by", "year|herd", "Give a row for each of these.", text => text switch
         {
             "year" => ForecastReport.ByYear,
             "herd" => ForecastReport.ByHerd,
             _ => throw new FormatException("give year or herd."),
         }));
-        top = Take(Common.Count("--top", "How many herds to name as the likeliest to hide infection.", 1, 10_000).Default(Forecast.DefaultRiskiest));
+        top = Take(Common.Count("--top", "How many herds to name as the likeliest to hide infection.", 1, 10_000)
+            .Default(Forecast.DefaultRiskiest));
         designPrevalence = Take(Common.Parsed<Probability?>(
-            "--design-prevalence", "SHARE", "The share of herds that freedom is from; 0.1% by default.", text => ModelValues.DesignPrevalence(text)));
-        targets = Take(ModelOptions.Pairs("--target", "Exit with 3 unless the list meets a verdict, system_sensitivity, p_free or latent_mean."));
+            "--design-prevalence",
+            "SHARE",
+            "The share of herds that freedom is from; 0.1% by default.",
+            text => ModelValues.DesignPrevalence(text)));
+        targets = Take(ModelOptions.Pairs(
+            "--target", "Exit with 3 unless the list meets a verdict, system_sensitivity, p_free or latent_mean."));
         model = new ModelOptions(this);
         Add(set);
         options = new ListOptions(this);
@@ -56,7 +61,8 @@ internal sealed class EvaluateCommand : ReportCommand
         ComparisonSettings settings = Settings(given);
         using var store = Store.OpenExisting(given.GetRequiredValue(database));
         var files = new RuleFiles(store.RegisterColumns());
-        RuleSet rules = set.Apply(given, files.Load(given.GetRequiredValue(ruleSet))), yardstick = files.Load(given.GetRequiredValue(baseline));
+        RuleSet rules = set.Apply(given, files.Load(given.GetRequiredValue(ruleSet)));
+        RuleSet yardstick = files.Load(given.GetRequiredValue(baseline));
         ListSettings shape = options.Read(given, store, plan.Year);
         var list = TestList.Make(Terminal.Read(store, cancellation), rules, plan, shape, Terminal.Warn, cancellation);
         var forecast = new Forecast(list, yardstick, settings, Terminal.Warn, cancellation);

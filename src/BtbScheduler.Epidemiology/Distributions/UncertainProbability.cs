@@ -48,7 +48,11 @@ public sealed class UncertainProbability
         RequireOrdered("pert(min, mode, max)", min, mode, max);
         var shape = new BetaScaled(1 + (4 * (mode - min) / (max - min)), 1 + (4 * (max - mode) / (max - min)), min, max - min);
         return Bounded(
-            $"pert({min}, {mode}, {max})", min, max, p => min + ((max - min) * BetaQuantile(shape.A, shape.B, p)), shape.CumulativeDistribution);
+            $"pert({min}, {mode}, {max})",
+            min,
+            max,
+            p => min + ((max - min) * BetaQuantile(shape.A, shape.B, p)),
+            shape.CumulativeDistribution);
     }
 
     public static UncertainProbability Triangular(double min, double mode, double max)

@@ -6,7 +6,7 @@ namespace BtbScheduler.Epidemiology.Freedom;
 /// <summary>Runs the freedom model for several test plans over the same herds and the same random draws.</summary>
 public sealed class FreedomSimulation
 {
-    private const int HerdsInPart = 2000, MostParts = 64;
+    private const int HerdsInPart = 4000, MostParts = 64;
 
     private readonly FreedomModel model;
     private readonly IReadOnlyList<HerdExposure[]> herds;
@@ -46,7 +46,8 @@ public sealed class FreedomSimulation
 
         TestPlan[] testing =
             [.. plans.Select(plan => Array.ConvertAll(plan, Testing.Every)).Select(plan => (TestPlan)((herd, _) => plan[herd]))];
-        return [.. Sample(testing, iterations, seed, byHerd: false, cancellation).Zip(testing, (draws, plan) => draws.With(Effort(plan, ^1)))];
+        return [.. Sample(testing, iterations, seed, byHerd: false, cancellation)
+            .Zip(testing, (draws, plan) => draws.With(Effort(plan, ^1)))];
     }
 
     /// <summary>A herd's draws hang only on the seed and its place, so runs with other plans or models can be paired with this.</summary>

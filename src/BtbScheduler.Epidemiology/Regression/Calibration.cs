@@ -15,7 +15,8 @@ public sealed record Calibration(IReadOnlyList<RiskBand> Bands, double Concordan
 
     /// <summary>The p-value of the Hosmer–Lemeshow test; null with fewer than three bands.</summary>
     public double? Agreement => Bands.Count < 3 ? null : 1 - ChiSquared.CDF(
-        Bands.Count - 2, Bands.Sum(band => Math.Pow(band.Observed - band.Expected, 2) / (band.Expected * (1 - (band.Expected / band.Trials)))));
+        Bands.Count - 2,
+        Bands.Sum(band => Math.Pow(band.Observed - band.Expected, 2) / (band.Expected * (1 - (band.Expected / band.Trials)))));
 
     public static Calibration Of(LogisticRegression fit, IEnumerable<Observation> observations)
     {

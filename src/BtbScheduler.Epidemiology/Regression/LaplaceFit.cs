@@ -10,7 +10,8 @@ internal sealed class LaplaceFit(IReadOnlyList<Observation> observations)
     private const int MostSteps = 200;
     private const double Tolerance = 1e-7, NoSpread = 1e-4;
 
-    private readonly Observation[][] groups = [.. observations.GroupBy(each => each.Group).OrderBy(group => group.Key).Select(Enumerable.ToArray)];
+    private readonly Observation[][] groups =
+        [.. observations.GroupBy(each => each.Group).OrderBy(group => group.Key).Select(Enumerable.ToArray)];
     private readonly double[] modes = new double[observations.Max(each => each.Group) + 1];
 
     public LogisticRegression? From(LogisticRegression plain)

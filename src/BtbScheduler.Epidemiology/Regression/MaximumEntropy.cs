@@ -16,7 +16,8 @@ public static class MaximumEntropy
     public static double[] Fit(double[] prior, double[][] features, double[] means)
     {
         // The answer is prior · exp(features · λ), and λ minimises a convex function.
-        Matrix<double> scaled = CreateMatrix.Dense(prior.Length, means.Length, (point, feature) => features[point][feature] / means[feature]);
+        Matrix<double> scaled =
+            CreateMatrix.Dense(prior.Length, means.Length, (point, feature) => features[point][feature] / means[feature]);
         Vector<double> start = CreateVector.Dense(prior) / prior.Sum(), multipliers = CreateVector.Dense<double>(means.Length);
         for (int step = 0; step < MostSteps; step++)
         {

@@ -7,5 +7,6 @@ namespace BtbScheduler.Epidemiology.Regression;
 public static class Search
 {
     public static double[] Maximum(Func<double[], double> height, double[] start) =>
-        [.. NelderMeadSimplex.Minimum(ObjectiveFunction.Value(point => -height([.. point])), CreateVector.Dense(start), 1e-12).MinimizingPoint];
+        NelderMeadSimplex.Minimum(ObjectiveFunction.Value(point => -height([.. point])), CreateVector.Dense(start), 1e-12)
+            .MinimizingPoint.ToArray();
 }

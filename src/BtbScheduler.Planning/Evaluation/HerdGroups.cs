@@ -22,8 +22,10 @@ internal sealed class HerdGroups
             Predictor.Levels(column, past.Herds, ["year", "class"]);
             groups =
             [
-                .. Enumerable.Range(0, past.Herds.Count).GroupBy(herd => past.Herds[herd].Holding.Attribute(column) ?? "", AreaNames.Comparer)
-                    .OrderBy(group => group.Key, StringComparer.Ordinal).Select(group => (group.Key is "" ? null : group.Key, group.ToArray())),
+                .. Enumerable.Range(0, past.Herds.Count)
+                    .GroupBy(herd => past.Herds[herd].Holding.Attribute(column) ?? "", AreaNames.Comparer)
+                    .OrderBy(group => group.Key, StringComparer.Ordinal)
+                    .Select(group => (group.Key is "" ? null : group.Key, group.ToArray())),
             ];
         }
     }
@@ -45,7 +47,7 @@ internal sealed class HerdGroups
                 int? count = herd.In(year).Breakdowns;
                 known |= count is not null;
                 (int all, int byTest) = found.GetValueOrDefault(interval);
-                found[interval] = count > 0 ? (all + count.Value, byTest + Math.Min(count.Value, herd.FoundByHerdTest(year))) : (all, byTest);
+                found[interval] = (all + (count ?? 0), byTest + (count > 0 ? Math.Min(count.Value, herd.FoundByHerdTest(year)) : 0));
             }
         }
 

@@ -45,7 +45,8 @@ public sealed class Introduction
             }
             catch (BadInputException error)
             {
-                throw new BadInputException($"the introduction cannot be fitted: {error.Message} Or set 'introduction' to a number.", error);
+                throw new BadInputException(
+                    $"the introduction cannot be fitted: {error.Message} Or set 'introduction' to a number.", error);
             }
         }
 

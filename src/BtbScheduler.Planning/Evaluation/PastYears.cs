@@ -86,7 +86,7 @@ internal sealed class PastYears
     }
 
     private static int[] Months(RuleSet rules, FactTable facts, Action<string> warn, CancellationToken cancellation) =>
-        [.. Assignment.Make(rules, facts, warn, cancellation).Select(assignment => assignment.Interval.Months)];
+        [.. Assignment.Decide(rules, facts, warn, cancellation).Select(decision => decision.Interval.Months)];
 
     private int[][] YearByYear(RuleSet rules, CancellationToken cancellation)
     {

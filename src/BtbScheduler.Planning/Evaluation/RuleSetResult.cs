@@ -52,10 +52,10 @@ public sealed record RuleSetResult(RuleSet Rules, IReadOnlyList<TestInterval> In
             Difference = difference.With(trial.Outcome.Effort.Plus(baseline.Outcome.Effort, times: -1)),
             Cost = trial.Costs?.Of(trial.Outcome.Effort),
             CostDifference = trial.Costs?.Of(trial.Outcome.Effort) - baseline.Costs?.Of(baseline.Outcome.Effort),
-            ByYear = trial.Years.Select((year, index) => (Year: year, Effort: trial.EffortIn(index))).Select((each, index) => new YearResult(
-                each.Year,
-                each.Effort,
-                trial.Costs?.Of(each.Effort),
+            ByYear = trial.Years.Select((_, index) => trial.EffortIn(index)).Select((effort, index) => new YearResult(
+                trial.Years[index],
+                effort,
+                trial.Costs?.Of(effort),
                 trial.Draws.DetectedIn(index),
                 trial.Draws.LatentIn(index),
                 difference.LatentIn(index))),

@@ -21,12 +21,13 @@ public sealed record Assignment(Herd Herd, Decision Decision)
     /// <summary>Puts herds before the rule engine, and warns of those that missing data left undecided.</summary>
     public static IReadOnlyList<Assignment> Make(
         RuleSet rules, FactWindow window, IReadOnlyList<Herd> herds, Action<string> warn, CancellationToken cancellation = default) =>
-        Make(rules, new FactTable(window, herds, []), warn, cancellation);
+        [.. herds.Zip(Decide(rules, new FactTable(window, herds, []), warn, cancellation), (herd, made) => new Assignment(herd, made))];
 
-    internal static IReadOnlyList<Assignment> Make(RuleSet rules, FactTable table, Action<string> warn, CancellationToken cancellation)
+    internal static IReadOnlyList<Decision> Decide(RuleSet rules, FactTable table, Action<string> warn, CancellationToken cancellation)
     {
-        (FactWindow window, IReadOnlyList<Herd> herds) = (table.Window, table.Herds);
-        IReadOnlyList<Decision> decisions = RuleEngine.Of(rules.On(window.InForceOn)).Decide(table.Rows, (factOf, name) => factOf(name), cancellation);
+        FactWindow window = table.Window;
+        IReadOnlyList<Decision> decisions =
+            RuleEngine.Of(rules.On(window.InForceOn)).Decide(table.Rows, (factOf, name) => factOf(name), cancellation);
         if (decisions.Where(decision => decision.HangsOnUnknown).ToArray() is [_, ..] undecided)
         {
             string[] facts = [.. undecided.SelectMany(decision => decision.UnknownFacts).Distinct().Order(StringComparer.Ordinal)];
@@ -45,7 +46,7 @@ public sealed record Assignment(Herd Herd, Decision Decision)
                 + $"{window.Population.BreakdownsKnownFrom}. A herd with none since then counts as never having had one.");
         }
 
-        return [.. herds.Zip(decisions, (herd, decision) => new Assignment(herd, decision))];
+        return decisions;
     }
 
     internal Assignment Under(HerdOverride made, DateOnly lastDay) => this with

@@ -27,9 +27,11 @@ internal sealed class FactTable
     public IReadOnlyList<Herd> Herds { get; }
 
     /// <summary>For each herd, its facts by name.</summary>
-    public IReadOnlyList<Func<string, Value>> Rows => new Projection<int, Func<string, Value>>([.. Enumerable.Range(0, Herds.Count)], herd =>
+    public IReadOnlyList<Func<string, Value>> Rows => new Projection<int, Func<string, Value>>([.. Enumerable.Range(0, Herds.Count)], Row);
+
+    private Func<string, Value> Row(int herd)
     {
         var years = new LookBack(Window, Herds[herd]);
         return name => kept.TryGetValue(name, out Value[]? values) ? values[herd] : years.Fact(name);
-    });
+    }
 }

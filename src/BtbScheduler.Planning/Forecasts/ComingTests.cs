@@ -10,7 +10,8 @@ internal static class ComingTests
         TestWindow[] listed = Array.FindAll(herd.Windows, window => window.DoneOn is null);
         DateOnly[] later = [.. Later(herd, plan).TakeWhile(day => day <= until)];
         DateOnly? first = listed is [var window, ..] ? window.WasDue ?? window.Due : later is [var day, ..] ? day : null;
-        return Earlier(herd, plan, first).Concat(listed.Select(each => each.Due)).Concat(later.Where(due => !(herd.Herd.Holding.EndDate < due)));
+        return Earlier(herd, plan, first).Concat(listed.Select(each => each.Due))
+            .Concat(later.Where(due => !(herd.Herd.Holding.EndDate < due)));
     }
 
     /// <summary>Those that belong to earlier lists, which this one takes as met.</summary>

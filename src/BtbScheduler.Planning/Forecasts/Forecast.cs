@@ -21,7 +21,8 @@ public sealed class Forecast
     private readonly CancellationToken cancellation;
 
     /// <exception cref="BadInputException">The records are too few for the model.</exception>
-    public Forecast(TestList list, RuleSet baseline, ComparisonSettings settings, Action<string> warn, CancellationToken cancellation = default)
+    public Forecast(
+        TestList list, RuleSet baseline, ComparisonSettings settings, Action<string> warn, CancellationToken cancellation = default)
     {
         (List, Settings, this.cancellation) = (list, settings, cancellation);
         (Population population, PlanYear plan) = (list.Window.Population, list.Plan);
@@ -30,7 +31,8 @@ public sealed class Forecast
         int start = Math.Max(recorded.First - settings.Model.Freedom.BurnInYears, list.Window.Years.Last - MostYearsBack + 1);
         periods = Period.Of(new YearRange(start, Years.Last), plan.AsOf);
         (Func<Herd, HerdYear, Probability> introduction, Introduction) = settings.Model.Introduction.Resolve(population, recorded, warn);
-        (stories, int[] baselineMonths) = Stories(baseline, new Setting(periods, plan, list.Window.Years, settings.Model.Eligible, introduction));
+        var setting = new Setting(periods, plan, list.Window.Years, settings.Model.Eligible, introduction);
+        (stories, int[] baselineMonths) = Stories(baseline, setting);
         if (stories.Count(story => !story.HasSize) is var unknown and > 0)
         {
             warn($"the size of {Wording.Count(unknown, "herd")} is unknown. The model takes each as one animal, the hardest to detect.");
@@ -45,7 +47,8 @@ public sealed class Forecast
 
         (LatentToday, FreedomToday) = (today.LatentIn(^1), national[0][past - 1 - first].Freedom);
         Plan = new Outlook(
-            RuleSetResult.Of(list.Rules, list.Herds.Select(herd => herd.Months), trials[0], trials[1]), [.. national[0].TakeLast(YearsAhead)]);
+            RuleSetResult.Of(list.Rules, list.Herds.Select(herd => herd.Months), trials[0], trials[1]),
+            [.. national[0].TakeLast(YearsAhead)]);
         Baseline = new Outlook(RuleSetResult.Of(baseline, baselineMonths, trials[1], trials[1]), [.. national[1].TakeLast(YearsAhead)]);
         Herds = new Projection<int, HerdFreedom>(
             [.. Enumerable.Range(0, stories.Length).OrderBy(herd => stories[herd].Listed.BreakdownSince is not null)
@@ -112,7 +115,8 @@ public sealed class Forecast
         var simulation = new FreedomSimulation(
             Settings.Model.Freedom with { BurnInYears = 0, DiscardYears = length - reported },
             new Projection<HerdStory, HerdExposure[]>(stories, story => Array.ConvertAll(story.Years[span], change.Invoke)));
-        TestPlan[] plans = [.. Enumerable.Range(0, lists).Select(list => (TestPlan)((herd, at) => stories[herd].TestsIn(offset + at, list)))];
+        TestPlan[] plans =
+            [.. Enumerable.Range(0, lists).Select(list => (TestPlan)((herd, at) => stories[herd].TestsIn(offset + at, list)))];
         int[] years = Array.ConvertAll(periods[span][^reported..], period => period.Year);
         return [.. simulation.Sample(plans, Settings.Iterations, Settings.Seed, byHerd: true, cancellation)
             .Zip(plans, (draws, plan) => new Trial(simulation, plan, draws, years, Settings.Model.Costs) { AveragesEffort = true })];
@@ -120,6 +124,8 @@ public sealed class Forecast
 
     private (int Herds, int Found, double Length) Country(int index) => (
         stories.Count(story => story.Years[index].Animals > 0),
-        periods[index].IsPast ? List.Window.Population.Herds.Count(herd => herd.LastBreakdown(periods[index].Last).Day >= periods[index].First) : 0,
+        periods[index].IsPast
+            ? List.Window.Population.Herds.Count(herd => herd.LastBreakdown(periods[index].Last).Day >= periods[index].First)
+            : 0,
         periods[index].Length);
 }

@@ -10,7 +10,7 @@ namespace BtbScheduler.Planning.Forecasts;
 internal sealed record Setting(
     Period[] Periods, PlanYear Plan, YearRange LookBack, Eligible Eligible, Func<Herd, HerdYear, Probability> Introduction);
 
-/// <summary>One herd through a forecast's periods: as the records have it up to the as-of date, and like its look-back after that.</summary>
+/// <summary>One herd through a forecast's periods: as on record up to the as-of date, and like its look-back after that.</summary>
 internal sealed class HerdStory
 {
     private readonly byte[] tests;
@@ -21,10 +21,11 @@ internal sealed class HerdStory
     public HerdStory(HerdPlan listed, HerdPlan underBaseline, Setting setting)
     {
         (Listed, Period[] periods) = (listed, setting.Periods);
-        HerdYear[] known = [.. new YearRange(periods[0].Year, setting.Plan.AsOf.Year).Each.Select(Herd.In).Where(year => year.Size is not null)];
+        HerdYear[] known = Array.FindAll(Herd.In(new YearRange(periods[0].Year, setting.Plan.AsOf.Year)), year => year.Size is not null);
         HasSize = known.Length > 0 || listed.Animals is not null;
         HerdExposure coming = Typical(known, setting);
-        DateOnly[][] due = Array.ConvertAll([listed, underBaseline], plan => ComingTests.Of(plan, setting.Plan, periods[^1].Last).ToArray());
+        DateOnly[][] due =
+            Array.ConvertAll([listed, underBaseline], plan => ComingTests.Of(plan, setting.Plan, periods[^1].Last).ToArray());
         (Years, tests) = (new HerdExposure[periods.Length], new byte[2 * periods.Length]);
         foreach ((int index, Period period) in periods.Index())
         {
@@ -67,7 +68,7 @@ internal sealed class HerdStory
         (double sizes, double slaughtered) = (recent.Sum(year => (double)year.Size!), recent.Sum(year => (double)(year.Slaughtered ?? 0)));
 
         // A finisher may be empty on any one day.
-        int size = Listed.Animals is not { } today ? 1 : today > 0 ? today : known is [.., { Slaughtered: > 0 and var passed }] ? passed : 0;
+        int size = Listed.Animals is 0 && known is [.., { Slaughtered: { } passed }] ? passed : Listed.Animals ?? 1;
         HerdYear[] basis = recent.Length > 0 ? recent : [known.LastOrDefault(year => year.HasCattle) ?? new(setting.Plan.Year, size)];
         return size == 0 || Listed.BreakdownSince is not null ? Empty : new HerdExposure(
                 size,
@@ -89,7 +90,8 @@ internal sealed class HerdStory
         }
 
         HerdTest[] clear = [.. Herd.Tests.Where(test => test.IsWholeHerd && period.Contains(test.Date) && !(test.Date <= found))];
-        double covered = clear.Select(test => Herd.ShareTested(test) ?? setting.Eligible.ShareOf(Herd, test.Date)).DefaultIfEmpty(1).Average();
+        double covered = clear.Select(test => Herd.ShareTested(test) ?? setting.Eligible.ShareOf(Herd, test.Date))
+            .DefaultIfEmpty(1).Average();
         HerdExposure exposure = found is null
             ? new HerdExposure(size, slaughtered, Over(setting.Introduction(Herd, year), period.Length))
             : new HerdExposure(size, 0, default) { Opening = Opening.AfterBreakdown };

@@ -13,7 +13,6 @@ public sealed class Herd
     private readonly HerdLedger? ledger;
     private readonly SuppliedYear[] supplied;
     private readonly HerdYear[] years;
-    private readonly DateOnly[] wholeHerdTests;
     private readonly (DateOnly Start, DateOnly End)[] breakdowns;
     private readonly bool ledgerGivesSize;
 
@@ -24,7 +23,6 @@ public sealed class Herd
         this.ledger = ledger;
         this.supplied = supplied;
         Tests = tests.Length < 2 ? tests : [.. tests.OrderBy(test => test.Date.DayNumber).ThenBy(test => test.Animals ?? 0)];
-        wholeHerdTests = tests.Length == 0 ? [] : Array.ConvertAll(Array.FindAll(Tests, test => test.IsWholeHerd), test => test.Date);
         breakdowns = Array.Exists(tests, test => test.IsPositive) ? HerdTest.Breakdowns(Tests) : [];
         ledgerGivesSize = coverage.LivingCattle && ledger?.GivesSize == true;
 
@@ -40,9 +38,9 @@ public sealed class Herd
     internal HerdTest[] Tests { get; }
 
     /// <summary>In order of date.</summary>
-    internal IReadOnlyList<DateOnly> WholeHerdTests => wholeHerdTests;
+    internal IEnumerable<DateOnly> WholeHerdTests => Tests.Where(test => test.IsWholeHerd).Select(test => test.Date);
 
-    internal DateOnly? FirstWholeHerdTest => wholeHerdTests is [var first, ..] ? first : null;
+    internal DateOnly? FirstWholeHerdTest => Array.Find(Tests, test => test.IsWholeHerd)?.Date;
 
     private IEnumerable<DateOnly> PositiveTests => Tests.Where(test => test.IsPositive).Select(test => test.Date);
 
@@ -60,7 +58,7 @@ public sealed class Herd
             : given?.Size;
     }
 
-    public DateOnly? LastWholeHerdTest(DateOnly asOf) => Latest(wholeHerdTests, asOf);
+    public DateOnly? LastWholeHerdTest(DateOnly asOf) => Array.FindLast(Tests, test => test.Date <= asOf && test.IsWholeHerd)?.Date;
 
     /// <summary>The first day of the breakdown that is open at the end of a day; null if none is.</summary>
     public DateOnly? OpenBreakdown(DateOnly asOf) =>

@@ -57,7 +57,8 @@ public sealed class Population
         coveredYears = [.. coverage.Animals?.Each ?? [], .. suppliedYears];
         silentYears = [.. coveredYears.Except(yearsWithRecords).Except(suppliedYears)];
 
-        Herd Describe(HoldingId id) => new(register.Describe(id), coverage, ledgers.Of(id), supplied.GetValueOrDefault(id, []), [.. tests[id]]);
+        Herd Describe(HoldingId id) =>
+            new(register.Describe(id), coverage, ledgers.Of(id), supplied.GetValueOrDefault(id, []), [.. tests[id]]);
     }
 
     /// <summary>In order of id.</summary>

@@ -35,7 +35,8 @@ public sealed record Holding(HoldingId Id, HoldingKind Kind = HoldingKind.Herd)
 
     /// <summary>The names that <see cref="Attribute"/> has a value for.</summary>
     internal IEnumerable<string> Attributes =>
-        ((string[])["herd_id", "area", "country", "county", "parish", "herd_type"]).Union(Columns.Keys).Where(name => Attribute(name) is not null);
+        ((string[])["herd_id", "area", "country", "county", "parish", "herd_type"]).Union(Columns.Keys)
+            .Where(name => Attribute(name) is not null);
 
     /// <summary>A value that work can be shared out by. The area of a holding that has none is its county.</summary>
     internal string? Attribute(string name) => name switch

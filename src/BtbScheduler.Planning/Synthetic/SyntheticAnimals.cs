@@ -30,7 +30,9 @@ public static class SyntheticAnimals
                     yield return new SyntheticMove(animal, day.AddMonths(-6), null, HighRiskSource, "birth");
                 }
 
-                yield return count < imported ? new(animal, day, HighRiskSource, herd.Id, "move") : new(animal, day, null, herd.Id, "birth");
+                yield return count < imported
+                    ? new(animal, day, HighRiskSource, herd.Id, "move")
+                    : new(animal, day, null, herd.Id, "birth");
             }
 
             for (int count = 0; count < arrivals && year.Size is not null; count++)

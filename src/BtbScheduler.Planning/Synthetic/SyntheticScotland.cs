@@ -32,10 +32,12 @@ public sealed class SyntheticScotland
         seeds = Array.ConvertAll(kinds, _ => random.Next());
 
         // Drawn along the row of classes, so that each class has its share.
-        breakdowns.UnionWith(Evenly(Risks(Years.Each.Skip(1)), random.NextDouble()).Concat(Evenly(Risks([Years.First]), random.NextDouble())));
+        breakdowns.UnionWith(Evenly(Risks(Years.Each.Skip(1)), random.NextDouble()));
+        breakdowns.UnionWith(Evenly(Risks([Years.First]), random.NextDouble()));
         string digits = $"D{Math.Max(5, $"{herds}".Length)}";
         Herds = new Projection<int, SyntheticHerd>(
-            [.. Enumerable.Range(0, order.Length)], place => Herd(order[place], $"SYNTHETIC-{(place + 1).ToString(digits, provider: null)}"));
+            [.. Enumerable.Range(0, order.Length)],
+            place => Herd(order[place], $"SYNTHETIC-{(place + 1).ToString(digits, provider: null)}"));
     }
 
     public static YearRange Years { get; } = new(2002, 2008);
@@ -43,7 +45,7 @@ public sealed class SyntheticScotland
     /// <summary>In order of id. Each is made as it is read.</summary>
     public IReadOnlyList<SyntheticHerd> Herds { get; }
 
-    /// <summary>Systematic sampling: each item is taken its expected number of times, rounded up or down, and so is any run of them.</summary>
+    /// <summary>Systematic sampling: any run of items is taken its expected number of times, rounded up or down.</summary>
     private static IEnumerable<T> Evenly<T>(IEnumerable<(T Item, double Expected)> items, double start)
     {
         double due = Math.Clamp(start, 0.01, 0.99);

@@ -52,7 +52,8 @@ public static class ModelFile
             Targets = Fold(root.Optional("targets"), model.Targets, ModelValues.WithTarget),
             National = new NationalFreedom
             {
-                DesignPrevalence = root.Optional("design_prevalence")?.Parsed(ModelValues.DesignPrevalence) ?? model.National.DesignPrevalence,
+                DesignPrevalence =
+                    root.Optional("design_prevalence")?.Parsed(ModelValues.DesignPrevalence) ?? model.National.DesignPrevalence,
                 Prior = Share(national?.Optional("prior_free")) ?? model.National.Prior,
                 Introduction = Share(national?.Optional("introduction")) ?? model.National.Introduction,
             },

@@ -34,7 +34,8 @@ public sealed class RuleFiles(IEnumerable<string> registerColumns)
         (string Rules, string? Model)[] parts = [.. names.Distinct().Select(name =>
             !File.Exists(name) && name.LastIndexOf('@') is var at and > 0 ? (name[..at], name[(at + 1)..]) : (name, (string?)null))];
         var rules = parts.Select(part => part.Rules).Distinct().Zip(LoadDistinct(parts.Select(part => part.Rules))).ToDictionary();
-        var models = parts.Select(part => part.Model).OfType<string>().Distinct().ToDictionary(name => name, name => ModelFile.Vary(model, name));
+        var models = parts.Select(part => part.Model).OfType<string>().Distinct()
+            .ToDictionary(name => name, name => ModelFile.Vary(model, name));
         Contender[] all = Array.ConvertAll(parts, part =>
             new Contender(rules[part.Rules], part.Model is null ? null : models[part.Model], Path.GetFileNameWithoutExtension(part.Model)));
         return all.CountBy(each => each.Name).FirstOrDefault(name => name.Value > 1).Key is { } twins

@@ -84,7 +84,11 @@ public sealed class Store : IDisposable
     }
 
     /// <summary>Every herd's history, from one snapshot of the records.</summary>
-    public Population ReadPopulation(CancellationToken cancellation = default) => ReadPopulation(out _, cancellation);
+    public Population ReadPopulation(CancellationToken cancellation = default)
+    {
+        using Snapshot snapshot = Look();
+        return new Population(snapshot.ForPlanning(), cancellation);
+    }
 
     /// <summary>The same, with the imports that stand in that snapshot.</summary>
     public Population ReadPopulation(out IReadOnlyList<PastImport> imports, CancellationToken cancellation = default)

@@ -44,7 +44,9 @@ public static class FitReport
     {
         ResultText.Label(fit.IsSynthetic, output);
         output.WriteLine($"Any breakdown, over {fit.Years}: {fit.Breakdowns:N0} of {Wording.Count(fit.HerdYears, "herd year")}"
-            + (fit.Group is null ? "." : $", with a random intercept for each of {fit.GroupCount:N0} values of {Wording.OneLine(fit.Group)}."));
+            + (fit.Group is null
+                ? "."
+                : $", with a random intercept for each of {fit.GroupCount:N0} values of {Wording.OneLine(fit.Group)}."));
         output.WriteLine();
         TextFormat.Write(
             Table.Of(

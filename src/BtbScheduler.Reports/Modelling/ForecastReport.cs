@@ -34,7 +34,8 @@ public static class ForecastReport
                 ]),
             output => WriteText(forecast, riskiest, output));
 
-        static string? Ids(IEnumerable<HerdFreedom> herds) => string.Join("; ", herds.Select(herd => herd.Herd.Id)) is [_, ..] ids ? ids : null;
+        static string? Ids(IEnumerable<HerdFreedom> herds) =>
+            string.Join("; ", herds.Select(herd => herd.Herd.Id)) is [_, ..] ids ? ids : null;
     }
 
     public static Report ByYear(Forecast forecast) => new(Table.Of(
@@ -78,7 +79,8 @@ public static class ForecastReport
         [.. ((Outlook[])[forecast.Plan, forecast.Baseline]).DistinctBy(outlook => outlook.Result.Name)];
 
     private static Year[] Years(Forecast forecast) =>
-        [.. Outlooks(forecast).SelectMany(row => row.Result.ByYear.Zip(row.National, (year, national) => new Year(row.Result.Name, year, national)))];
+        [.. Outlooks(forecast).SelectMany(row =>
+            row.Result.ByYear.Zip(row.National, (year, national) => new Year(row.Result.Name, year, national)))];
 
     private static void WriteText(Forecast forecast, IReadOnlyList<HerdFreedom> riskiest, TextWriter output)
     {

@@ -17,7 +17,8 @@ internal sealed class ResultText(IReadOnlyList<RuleSetResult> results)
     public static TextFormat.Figure? Figure(double? number, string digits) =>
         number is { } known ? new(known.ToString(digits, provider: null)) : null;
 
-    public static TextFormat.Figure Percent(Estimate estimate) => new($"{estimate.Mean:0.0%} ({estimate.Low * 100:0.0}-{estimate.High:0.0%})");
+    public static TextFormat.Figure Percent(Estimate estimate) =>
+        new($"{estimate.Mean:0.0%} ({estimate.Low * 100:0.0}-{estimate.High:0.0%})");
 
     public static void Label(bool isSynthetic, TextWriter output)
     {

@@ -23,6 +23,9 @@ public sealed class RuleEngine
         RuleSet = ruleSet;
         network = new RuleCompiler { ExpressionCompiler = new Interpreter() }.Compile(Productions.For(ruleSet));
         layout = new CaseLayout(ruleSet);
+
+        // The first firing is by far the slowest, and would hold up every thread.
+        Decide(layout.FactsOf(_ => Value.Unknown));
     }
 
     public RuleSet RuleSet { get; }

@@ -37,7 +37,7 @@ public class TunedModelTests
             Assert.Equal([detected, last, mean], [draws.DetectedInAll.Mean, draws.LatentIn(^1).Mean, draws.LatentMean.Mean], Close);
             Assert.Equal(
                 [detected, last, mean],
-                [draws.Herds.Sum(herd => herd.Detected), draws.Herds.Sum(herd => herd.LatentLast), draws.Herds.Sum(herd => herd.LatentMean)],
+                [draws.Herds.Sum(it => it.Detected), draws.Herds.Sum(it => it.LatentLast), draws.Herds.Sum(it => it.LatentMean)],
                 Close);
         });
 

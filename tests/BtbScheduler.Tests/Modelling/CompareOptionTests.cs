@@ -66,7 +66,8 @@ public class CompareOptionTests : CoinTossCase
     [Fact]
     public void Eligible_ShrinksTheTest()
     {
-        AssertFigures($"compare annual {Years} --eligible 60% --by area", "latent_last", Course(0.7, 0.7, 0.7)[2], Course(0.7, 0.35, 0.35)[2]);
+        AssertFigures(
+            $"compare annual {Years} --eligible 60% --by area", "latent_last", Course(0.7, 0.7, 0.7)[2], Course(0.7, 0.35, 0.35)[2]);
         AssertFigures($"compare annual {Years} --eligible 60%", "false_positives", 2 * (1 - Math.Pow(0.9, 6)));
         Work.Import("herd_id,date,animals\nA,2001-05-01,2\nA,2003-05-01,4");
         AssertFigures($"compare annual {Years} --eligible last-test --by year", "cattle_tests", 12, 12, 14);

@@ -20,7 +20,8 @@ public class SynthTests : WorkspaceTests
         AssertNear(rows[3..5], "latent_ratio", 0.03, 1.032, 1.112);
         Assert.Equal(
             [26, 52, 20],
-            Work.Json("compare improved --years 2002-2008 --iterations 1 --by class").Select(row => row.GetProperty("breakdowns").GetInt32()),
+            Work.Json("compare improved --years 2002-2008 --iterations 1 --by class")
+                .Select(row => row.GetProperty("breakdowns").GetInt32()),
             (int a, int b) => Math.Abs(a - b) <= 2);
     }
 

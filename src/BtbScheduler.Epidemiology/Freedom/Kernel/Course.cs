@@ -28,7 +28,8 @@ internal sealed class Course(Steps steps, Batch batch)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Step(int step, double carry, double entry, Misses misses, Row isDue)
     {
-        Span<Lanes> posterior = posteriors.Vectors, untested = misses.AtSlaughter.Vectors, tested = misses.AtAll.Vectors, due = isDue.Vectors;
+        Span<Lanes> posterior = posteriors.Vectors, due = isDue.Vectors;
+        Span<Lanes> untested = misses.AtSlaughter.Vectors, tested = misses.AtAll.Vectors;
         Lanes entering = Vector512.Create(entry), allFound = Lanes.Zero, allLeft = Lanes.Zero;
         int year = step - steps.FirstReported;
         if (year < 0)

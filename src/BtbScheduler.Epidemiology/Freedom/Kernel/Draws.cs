@@ -24,7 +24,8 @@ internal sealed class Draws
             double[] values = new double[iterations];
             for (int stratum = 0; stratum < iterations; stratum++)
             {
-                values[stratum] = scale * slices[Math.Min(slices.Length - 1, (int)((stratum + random.NextDouble()) / iterations * slices.Length))];
+                int slice = (int)((stratum + random.NextDouble()) / iterations * slices.Length);
+                values[stratum] = scale * slices[Math.Min(slices.Length - 1, slice)];
             }
 
             random.Shuffle(values);

@@ -4,7 +4,7 @@ using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace BtbScheduler.Epidemiology.Freedom.Kernel;
 
-/// <summary>The chance that one herd's infection slips by in one year, in each iteration: <see cref="HerdInfection.Miss"/> on vectors.</summary>
+/// <summary><see cref="HerdInfection.Miss"/> for one herd and year, in every iteration at once.</summary>
 internal sealed class Misses(Batch batch, InfectedAnimals rounding)
 {
     public Row AtSlaughter { get; } = batch.NewRow();
@@ -15,7 +15,8 @@ internal sealed class Misses(Batch batch, InfectedAnimals rounding)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Work(int herd, int step, HerdExposure year, int tests)
     {
-        Span<Lanes> atSlaughter = AtSlaughter.Vectors, atAll = AtAll.Vectors, slaughter = batch.Slaughter.Vectors, test = batch.Test.Vectors;
+        Span<Lanes> atSlaughter = AtSlaughter.Vectors, atAll = AtAll.Vectors;
+        Span<Lanes> slaughter = batch.Slaughter.Vectors, test = batch.Test.Vectors;
         (double slaughtered, double tested) = (year.ShareSlaughtered, (double)year.Tested / Math.Max(1, year.Animals));
         (int block, int stride, double offset) = batch.Strata(herd, step);
 
