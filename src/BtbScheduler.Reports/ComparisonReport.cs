@@ -52,8 +52,14 @@ public static class ComparisonReport
     private static (string Name, T Item)[] Each<T>(Comparison comparison, Func<RuleSetResult, IEnumerable<T>> items) =>
         [.. comparison.Results.SelectMany(items, (result, item) => (result.Name, item))];
 
-    private static Table Rows<T>(Comparison comparison, IEnumerable<T> rows, (string, Func<T, object?>)[] columns) =>
-        Table.Of(rows, [.. columns, ResultColumns.Data<T>(comparison.IsSynthetic)]);
+    private static Table Rows<T>(Comparison comparison, IEnumerable<T> rows, (string, Func<T, object?>)[] columns)
+    {
+        // A register's column may have the name of one of ours.
+        var table = Table.Of(rows, [.. columns, ResultColumns.Data<T>(comparison.IsSynthetic)]);
+        return table.Columns.Distinct().Count() == table.Columns.Count
+            ? table
+            : table with { Columns = [table.Columns[0], "group", .. table.Columns.Skip(2)] };
+    }
 
     private static void WriteText(Comparison comparison, TextWriter output)
     {

@@ -26,6 +26,7 @@ internal sealed class CompareBenchmark(string folder, string? script)
             AgainstR(ours);
         }
 
+        Console.WriteLine($"{$"  {10 * Iterations:N0} iterations",-20}{Compare(10 * Iterations)}");
         foreach (int herds in (int[])[mostHerds / 10, mostHerds])
         {
             Generate(herds);
@@ -65,6 +66,6 @@ internal sealed class CompareBenchmark(string folder, string? script)
         Cost.OfBtb("import", Path.Combine(folder, "data"), "--strict", "--db", Store);
     }
 
-    private Cost Compare() =>
-        Cost.OfBtb(["compare", .. RuleSets, "--years", "2002-2008", "--iterations", $"{Iterations}", "--out", Results, "--db", Store]);
+    private Cost Compare(int iterations = Iterations) =>
+        Cost.OfBtb(["compare", .. RuleSets, "--years", "2002-2008", "--iterations", $"{iterations}", "--out", Results, "--db", Store]);
 }

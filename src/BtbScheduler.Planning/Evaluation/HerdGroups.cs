@@ -20,10 +20,11 @@ internal sealed class HerdGroups
         if (column is not null)
         {
             Predictor.Levels(column, past.Herds, ["year", "class"]);
+            IEqualityComparer<string> alike = column == "herd_id" ? StringComparer.Ordinal : AreaNames.Comparer;
             groups =
             [
                 .. Enumerable.Range(0, past.Herds.Count)
-                    .GroupBy(herd => past.Herds[herd].Holding.Attribute(column) ?? "", AreaNames.Comparer)
+                    .GroupBy(herd => past.Herds[herd].Holding.Attribute(column) ?? "", alike)
                     .OrderBy(group => group.Key, StringComparer.Ordinal)
                     .Select(group => (group.Key is "" ? null : group.Key, group.ToArray())),
             ];

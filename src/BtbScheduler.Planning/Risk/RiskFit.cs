@@ -12,6 +12,9 @@ public sealed class RiskFit
     /// <summary>The least for any fit, and the usual rule of thumb for each term.</summary>
     private const int FewestBreakdowns = 10;
 
+    /// <summary>In log odds. Beyond it the Laplace approximation has most likely failed.</summary>
+    private const double WidestBelievableSpread = 3;
+
     private readonly Predictor[] predictors;
     private readonly Dictionary<string, int> groups = new(StringComparer.OrdinalIgnoreCase);
     private readonly Observation[] observations;
@@ -43,6 +46,12 @@ public sealed class RiskFit
         if (Regression.Groups is { Deviation: 0 })
         {
             warn($"the values of {Group} differ no more than chance would make them, so the random intercept is 0.");
+        }
+
+        if (Regression.Groups is { Deviation: > WidestBelievableSpread })
+        {
+            warn($"the spread between values of {Group} is too large to believe, as happens when groups are small and breakdowns rare. "
+                + "Do not use this fit: group by something larger, such as county.");
         }
     }
 

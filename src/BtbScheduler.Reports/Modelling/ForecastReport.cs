@@ -65,9 +65,22 @@ public static class ForecastReport
     {
         IReadOnlyList<HerdFreedom> riskiest = forecast.Riskiest(top);
         string[] exempt = [.. riskiest.Where(herd => herd.Interval.IsExempt).Select(herd => herd.Herd.Id.Text)];
-        return forecast.MissedTargets.Select(target => $"{forecast.Plan.Result.Name} misses a target: {target}.").Concat(exempt is []
-            ? []
-            : [$"of the {Wording.Count(riskiest.Count, "herd")} likeliest to hide infection, the list exempts {Wording.Some(exempt)}."]);
+        foreach (string target in forecast.MissedTargets)
+        {
+            yield return $"{forecast.Plan.Result.Name} misses a target: {target}.";
+        }
+
+        if (exempt.Length > 0)
+        {
+            yield return $"of the {Wording.Count(riskiest.Count, "herd")} likeliest to hide infection, "
+                + $"the list exempts {Wording.Some(exempt)}.";
+        }
+
+        if (forecast.Plan.Result.Outcome.Detected.Mean / Forecast.YearsAhead is var found && found >= forecast.DesignHerds)
+        {
+            yield return $"p_free holds only if no infection is found, and the model expects {found:N1} herds a year to be. "
+                + $"That is above the design prevalence of {Wording.Count(forecast.DesignHerds, "herd")}.";
+        }
     }
 
     private static bool IsSynthetic(Forecast forecast) => forecast.List.Window.Population.IsSynthetic;
@@ -92,8 +105,10 @@ public static class ForecastReport
             + (TargetStatus(forecast) is { } status ? $" Targets: {status}." : ""));
         output.WriteLine($"On {forecast.List.Plan.AsOf:O}, {text.Figure(forecast.LatentToday)} of {forecast.Herds.Count:N0} herds are "
             + $"expected to hide infection{(open > 0 ? $", apart from {open:N0} with an open breakdown" : "")}.");
-        output.WriteLine($"The country is free, meaning below {forecast.Settings.Model.National.DesignPrevalence.Value:0.####%} of herds "
-            + $"({forecast.DesignHerds:N0}), with probability {ResultText.Percent(forecast.FreedomToday)}.");
+        string design = $"{forecast.Settings.Model.National.DesignPrevalence.Value:0.####%} of herds ({forecast.DesignHerds:N0})";
+        output.WriteLine(forecast.FreedomToday.High == 0
+            ? $"The country cannot be called free: breakdowns in {forecast.List.Plan.AsOf.Year} have reached {design}."
+            : $"The probability that fewer than {design} are infected is {ResultText.Percent(forecast.FreedomToday)}.");
         output.WriteLine();
         TextFormat.Write(text.Totals(forecast.Years, "a year"), output);
         text.WriteDifferences(baseline, output);
@@ -122,7 +137,7 @@ public static class ForecastReport
             output);
         output.WriteLine();
         output.WriteLine(ResultText.Sampling(forecast.Settings, forecast.Introduction));
-        output.WriteLine($"After a breakdown, a herd starts again as infected with probability "
+        output.WriteLine("After a breakdown, a herd starts again as infected with probability "
             + $"{forecast.Settings.Model.Freedom.AfterBreakdown.Value:0.#%}, and each clear test lowers that.");
     }
 

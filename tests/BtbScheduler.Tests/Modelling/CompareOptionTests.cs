@@ -44,6 +44,22 @@ public class CompareOptionTests : CoinTossCase
     }
 
     [Fact]
+    public void ColumnWithOneOfOurNames_IsCalledGroup()
+    {
+        Work.Import("herd_id,cost\nA,high\nB,low");
+        Assert.Equal(["high", "low"], Work.Column($"compare annual {Years} --by cost", "group"));
+    }
+
+    // The rules fire once for herds that answer alike, which here depends on a fact's very value.
+    [Fact]
+    public void ConditionOnPointsAndAFact_TellsHerdsApart()
+    {
+        Work.Write("p.yaml", "name: p\nrules: [{name: any, when: herd_size > 0, points: 1}]\n"
+            + "intervals: [{when: points > 2 * slaughter_fraction, every: 1 year}, {every: never}]");
+        Assert.Equal(["12", "0"], Work.Column("assign ~/p.yaml --years 2001-2003", "interval_months"));
+    }
+
+    [Fact]
     public void Costs_AreTheUsersPrices()
     {
         Model("costs: {visit: 100, animal: 1}");
