@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Planning;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Facts;
@@ -51,7 +52,7 @@ internal sealed class CompareCommand : ReportCommand
         string path = given.GetRequiredValue(database);
         using var store = Store.OpenExisting(path);
 
-        // Reading the records and preparing the rules take about as long as each other, and together most of a run.
+        // Reading the records and preparing the rules and model each take about a third of a run, so they overlap.
         Task<Population> population = Task.Run(() => Read(path, cancellation), cancellation);
         var ruleFiles = new RuleFiles(store.RegisterColumns());
         IReadOnlyList<Contender> named = ruleFiles.LoadContenders(given.GetRequiredValue(ruleSets), settings.Model);
@@ -60,6 +61,7 @@ internal sealed class CompareCommand : ReportCommand
         Contender[] contenders = [.. named.Select(each => each with { Rules = changed[each.Rules] })];
         Contender yardstick = ruleFiles.LoadContenders([given.GetRequiredValue(baseline)], settings.Model)[0];
         Array.ForEach(contenders, each => RuleEngine.Of(each.Rules));
+        FreedomSimulation.Prepare(settings.Model.Freedom);
         var window = FactWindow.Over(Terminal.Note(population.GetAwaiter().GetResult()), given.GetRequiredValue(years), Terminal.Warn);
         return (view(Comparison.Among(contenders, yardstick, window, settings, Terminal.Warn, cancellation)), null);
     }

@@ -32,6 +32,10 @@ public sealed class FreedomSimulation
             model.BurnInYears + model.DiscardYears);
     }
 
+    /// <summary>Does the work that a model needs once, whatever its herds, so that a caller can do it while they load.</summary>
+    public static void Prepare(FreedomModel model) =>
+        new FreedomSimulation(model, [[.. Enumerable.Repeat(new HerdExposure(1, 0, default), model.DiscardYears + 1)]]).Run([[48]], 1, 0);
+
     /// <param name="plans">For each plan, each herd's months between tests: 0 (never), 6, or whole years.</param>
     /// <param name="iterations">A multiple of 12 gives every start year of every cycle the same weight.</param>
     /// <param name="seed">The same seed gives the same result on any number of threads.</param>

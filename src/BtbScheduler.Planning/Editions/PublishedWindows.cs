@@ -7,7 +7,7 @@ namespace BtbScheduler.Planning.Editions;
 /// <summary>The windows and turns of an edition, which are all that a later list needs of it.</summary>
 public sealed class PublishedWindows
 {
-    private readonly Promise[] promises;
+    private readonly (string HerdId, Promise Promise)[] promises;
 
     /// <param name="heading">The edition's.</param>
     /// <param name="herds">Read once.</param>
@@ -16,10 +16,11 @@ public sealed class PublishedWindows
         (Heading, Plan, Window) = (heading, heading.Plan(), WindowLength.Parse(heading.Window));
         var windows = new Pool<IReadOnlyList<TestWindow>>(EqualityComparer<IReadOnlyList<TestWindow>>.Create(
             (some, others) => some!.SequenceEqual(others!), some => some is [var first, ..] ? first.GetHashCode() : 0));
+        var alike = new Pool<Promise>();
         promises =
         [
             .. herds.Where(herd => herd.Windows.Count > 0 || herd.TurnYear is not null)
-                .Select(herd => new Promise(this, herd with { Windows = windows.Share(herd.Windows) })),
+                .Select(herd => (herd.HerdId, alike.Share(new Promise(this, herd with { Windows = windows.Share(herd.Windows) })))),
         ];
     }
 
@@ -31,10 +32,10 @@ public sealed class PublishedWindows
 
     internal Dictionary<Herd, Promise> ByHerd(Population population)
     {
-        Dictionary<Herd, Promise> byHerd = [];
-        foreach (Promise promise in promises)
+        Dictionary<Herd, Promise> byHerd = new(promises.Length);
+        foreach ((string id, Promise promise) in promises)
         {
-            if (population.TryFind(promise.HerdId) is { } herd)
+            if (population.TryFind(id) is { } herd)
             {
                 byHerd.TryAdd(herd, promise);
             }
@@ -45,17 +46,19 @@ public sealed class PublishedWindows
 }
 
 /// <summary>The windows, or the turn, that an edition gave one herd.</summary>
-internal sealed class Promise(PublishedWindows edition, ListedHerd listed)
+internal sealed record Promise
 {
-    private readonly IReadOnlyList<TestWindow> windows = listed.Windows;
-    private readonly DateOnly? lastTest = listed.LastTest;
-    private readonly int months = listed.IntervalMonths;
+    private readonly PublishedWindows edition;
+    private readonly IReadOnlyList<TestWindow> windows;
+    private readonly DateOnly? lastTest;
+    private readonly int months;
 
-    public string HerdId { get; } = listed.HerdId;
+    public Promise(PublishedWindows edition, ListedHerd listed) => (this.edition, windows, lastTest, months, OverrideId, TurnYear) =
+        (edition, listed.Windows, listed.LastTest, listed.IntervalMonths, listed.Override?.Id, listed.TurnYear);
 
-    public long? OverrideId { get; } = listed.Override?.Id;
+    public long? OverrideId { get; }
 
-    public int? TurnYear { get; } = listed.TurnYear;
+    public int? TurnYear { get; }
 
     public bool HasWindowBefore(int year) => windows.Count > 0 && edition.Plan.Year < year;
 

@@ -27,7 +27,7 @@ public sealed record Assignment(Herd Herd, Decision Decision)
     {
         FactWindow window = table.Window;
         IReadOnlyList<Decision> decisions =
-            RuleEngine.Of(rules.On(window.InForceOn)).Decide(table.Rows, (factOf, name) => factOf(name), cancellation);
+            RuleEngine.Of(rules.On(window.InForceOn)).Decide(table.Rows, (herd, name) => herd.Fact(name), cancellation);
         if (decisions.Where(decision => decision.HangsOnUnknown).ToArray() is [_, ..] undecided)
         {
             string[] facts = [.. undecided.SelectMany(decision => decision.UnknownFacts).Distinct().Order(StringComparer.Ordinal)];

@@ -26,12 +26,15 @@ internal sealed class FactTable
 
     public IReadOnlyList<Herd> Herds { get; }
 
-    /// <summary>For each herd, its facts by name.</summary>
-    public IReadOnlyList<Func<string, Value>> Rows => new Projection<int, Func<string, Value>>([.. Enumerable.Range(0, Herds.Count)], Row);
+    /// <summary>One for each herd.</summary>
+    public IReadOnlyList<Row> Rows => new Projection<int, Row>([.. Enumerable.Range(0, Herds.Count)], herd => new Row(this, herd));
 
-    private Func<string, Value> Row(int herd)
+    internal sealed class Row(FactTable table, int herd)
     {
-        var years = new LookBack(Window, Herds[herd]);
-        return name => kept.TryGetValue(name, out Value[]? values) ? values[herd] : years.Fact(name);
+        private LookBack? years;
+
+        public Value Fact(string name) => table.kept.TryGetValue(name, out Value[]? values)
+            ? values[herd]
+            : (years ??= new LookBack(table.Window, table.Herds[herd])).Fact(name);
     }
 }

@@ -35,7 +35,11 @@ public sealed class TestList
 
         var diary = new Diary(settings.Capacity, Herds, plan.Year, warn);
         new Booking(diary, plan, Schedule).Book(routine.Where(herd => herd.BreakdownSince is null));
-        Array.ForEach(routine, herd => herd.Windows = Array.ConvertAll(herd.Windows, windows.Share));
+        foreach (TestWindow[] booked in routine.Select(herd => herd.Windows))
+        {
+            Array.ConvertAll(booked, windows.Share).CopyTo(booked, 0);
+        }
+
         Workload = diary.Months();
     }
 

@@ -13,9 +13,9 @@ internal sealed class Booking(Diary diary, PlanYear plan, Schedule schedule)
     {
         ILookup<Leeway, HerdPlan> byLeeway =
             herds.Where(herd => herd.Windows.Length > 0).OrderBy(herd => herd.Windows[0].Due).ToLookup(LeewayOf);
-        Book([.. byLeeway[Leeway.None].Select(herd => new[] { herd })]);
-        Book([.. byLeeway[Leeway.Earlier].Select(herd => new[] { herd })]);
-        Book([.. byLeeway[Leeway.Any].GroupBy(herd => herd.Neighbourhood).Select(parish => parish.ToArray())]);
+        Book(byLeeway[Leeway.None].Select(herd => new[] { herd }));
+        Book(byLeeway[Leeway.Earlier].Select(herd => new[] { herd }));
+        Book(byLeeway[Leeway.Any].GroupBy(herd => herd.Neighbourhood).Select(parish => parish.ToArray()));
         foreach (HerdPlan herd in overflow)
         {
             herd.Windows = Array.ConvertAll(herd.Windows, window =>
@@ -32,9 +32,9 @@ internal sealed class Booking(Diary diary, PlanYear plan, Schedule schedule)
         : Leeway.Earlier;
 
     // All that fit as they are come first, so that one move does not force another.
-    private void Book(HerdPlan[][] groups)
+    private void Book(IEnumerable<HerdPlan[]> groups)
     {
-        foreach (HerdPlan[] group in Array.FindAll(groups, group => !TryAsTheyAre(group)))
+        foreach (HerdPlan[] group in groups.Where(group => !TryAsTheyAre(group)).ToArray())
         {
             if (!TryElsewhere(group))
             {

@@ -31,7 +31,16 @@ internal sealed class CaseLayout(RuleSet ruleSet)
         : facts[slot].IsKnown || !assuming ? facts[slot]
         : RuleSet.IfMissing.GetValueOrDefault(name);
 
-    public Value[] FactsOf(Func<string, Value> factOf) => Array.ConvertAll(factNames, factOf.Invoke);
+    public Value[] FactsOf<THerd>(THerd herd, Func<THerd, string, Value> factOf)
+    {
+        var facts = new Value[factNames.Length];
+        for (int slot = 0; slot < facts.Length; slot++)
+        {
+            facts[slot] = factOf(herd, factNames[slot]);
+        }
+
+        return facts;
+    }
 
     /// <summary>All that the conditions can learn from a herd's facts, as a key.</summary>
     public string Answers(Value[] facts, bool assuming)

@@ -25,7 +25,7 @@ public sealed class RuleEngine
         layout = new CaseLayout(ruleSet);
 
         // The first firing is by far the slowest, and would hold up every thread.
-        Decide(layout.FactsOf(_ => Value.Unknown));
+        Decide(new Value[ruleSet.Facts.Count]);
     }
 
     public RuleSet RuleSet { get; }
@@ -39,11 +39,14 @@ public sealed class RuleEngine
     {
         IReadOnlyList<THerd> all = herds as IReadOnlyList<THerd> ?? [.. herds];
         var decisions = new Decision[all.Count];
-        Parallel.For(0, all.Count, new ParallelOptions { CancellationToken = cancellation }, index =>
+        if (RuleSet.Facts.Count == 0)
         {
-            THerd herd = all[index];
-            decisions[index] = Decide(layout.FactsOf(name => factOf(herd, name)));
-        });
+            Array.Fill(decisions, Decide([]));
+            return decisions;
+        }
+
+        Parallel.For(0, all.Count, new ParallelOptions { CancellationToken = cancellation }, index =>
+            decisions[index] = Decide(layout.FactsOf(all[index], factOf)));
         return decisions;
     }
 

@@ -12,9 +12,10 @@ internal sealed class Row
     private readonly int start, length;
 
     // A vector that lies across two cache lines takes twice as long to load, so the row begins at the start of one.
+    // Should the collector move it, only that speed is lost.
     public Row(int lanes)
     {
-        memory = GC.AllocateArray<double>(lanes + LanesInVector, pinned: true);
+        memory = new double[lanes + LanesInVector];
         (start, length) = ((int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) / sizeof(double) & (LanesInVector - 1)), lanes);
     }
 
