@@ -6,7 +6,7 @@ namespace BtbScheduler.Epidemiology.Freedom;
 /// <summary>Runs the freedom model for several test plans over the same herds and the same random draws.</summary>
 public sealed class FreedomSimulation
 {
-    private const int HerdsInPart = 4000, MostParts = 64;
+    private const int HerdsInPart = 4000, MostParts = 16;
 
     private readonly FreedomModel model;
     private readonly IReadOnlyList<HerdExposure[]> herds;

@@ -79,7 +79,7 @@ public sealed class Store : IDisposable
     public IReadOnlyList<string> RegisterColumns()
     {
         using var dossiers = new Dossiers(connection, new RowCodec(new KnownHoldings()));
-        return [.. dossiers.In(Book.Herds).SelectMany(entry => HerdRows.Read(entry[0]).Columns.Keys)
+        return [.. dossiers.In(Book.Herds).Select(entry => HerdRows.Read(entry[0]).Columns.Keys).Distinct().SelectMany(names => names)
             .Distinct().Order(StringComparer.Ordinal)];
     }
 

@@ -44,6 +44,17 @@ public class TunedModelTests
         static bool Close(double a, double b) => Math.Abs(a - b) < 1e-9;
     });
 
+    [Fact]
+    public void ManyPlansOverManyHerds_EachGetTheirOwnResult()
+    {
+        var random = new Random(1);
+        HerdExposure[][] herds = Herds(random, 200);
+        int[][] plans = [.. Enumerable.Range(0, 20).Select(_ => Plan(random, herds))];
+        var simulation = new FreedomSimulation(new(), herds);
+        Assert.All(plans.Zip(simulation.Run(plans, 12, 1, Stop)), pair =>
+            Assert.Equal(simulation.Run([pair.First], 12, 1, Stop)[0].LatentMean.Mean, pair.Second.LatentMean.Mean, 1e-9));
+    }
+
     // The plain model's own sampling error is about 0.5% here.
     [Theory]
     [InlineData(InfectedAnimals.RoundUp)]

@@ -9,6 +9,9 @@ internal sealed class HerdRunner(FreedomModel model, Steps steps, Batch batch, T
     /// <summary>A set of plans is the bits of one number.</summary>
     public const int MostPlans = 64;
 
+    /// <summary>Many plans can share herds in more ways than there is memory for.</summary>
+    private const int MostTotals = 2 * MostPlans;
+
     private readonly Course[] courses = Array.ConvertAll(plans, _ => new Course(steps, batch));
     private readonly Dictionary<ulong, Totals> totalsByPlans = [];
     private readonly Misses misses = new(batch, model.InfectedAnimals);
@@ -16,6 +19,11 @@ internal sealed class HerdRunner(FreedomModel model, Steps steps, Batch batch, T
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Follow(int herd, HerdExposure[] years)
     {
+        if (totalsByPlans.Count > MostTotals)
+        {
+            Unshare();
+        }
+
         ReadOnlySpan<Course> distinct = CoursesOf(herd, years.Length);
         for (int step = 0; step < steps.YearOf.Length; step++)
         {
@@ -48,29 +56,38 @@ internal sealed class HerdRunner(FreedomModel model, Steps steps, Batch batch, T
     /// <summary>Adds what it has followed to the results. Only one runner may do so at a time.</summary>
     public void AddTotals()
     {
-        foreach ((ulong sharing, Totals totals) in totalsByPlans)
+        Unshare();
+        foreach ((ulong plan, Totals totals) in totalsByPlans)
         {
-            for (ulong left = sharing; left != 0; left &= left - 1)
+            PlanDraws draws = results[BitOperations.TrailingZeroCount(plan)];
+            for (int year = 0; year < steps.Reported; year++)
             {
-                PlanDraws plan = results[BitOperations.TrailingZeroCount(left)];
-                Add(totals.Detected, plan.Detected);
-                Add(totals.Latent, plan.Latent);
+                totals.Detected[year].AddTo(draws.Detected[year].AsSpan(batch.First, batch.Count));
+                totals.Latent[year].AddTo(draws.Latent[year].AsSpan(batch.First, batch.Count));
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(Row[] years, double[][] to)
+    /// <summary>Leaves one set of totals for each plan by itself.</summary>
+    private void Unshare()
     {
-        for (int year = 0; year < years.Length; year++)
+        foreach ((ulong sharing, Totals totals) in totalsByPlans.Where(each => !BitOperations.IsPow2(each.Key)).ToArray())
         {
-            Span<double> lanes = years[year].Lanes, total = to[year].AsSpan(batch.First, batch.Count);
-            for (int lane = 0; lane < total.Length; lane++)
+            totalsByPlans.Remove(sharing);
+            for (ulong left = sharing; left != 0; left &= left - 1)
             {
-                total[lane] += lanes[lane];
+                Totals own = TotalsOf(1UL << BitOperations.TrailingZeroCount(left));
+                for (int year = 0; year < steps.Reported; year++)
+                {
+                    totals.Detected[year].AddTo(own.Detected[year].Lanes);
+                    totals.Latent[year].AddTo(own.Latent[year].Lanes);
+                }
             }
         }
     }
+
+    private Totals TotalsOf(ulong sharing) =>
+        totalsByPlans.GetValueOrDefault(sharing) ?? (totalsByPlans[sharing] = new Totals(Years(), Years()));
 
     private ReadOnlySpan<Course> CoursesOf(int herd, int years)
     {
@@ -96,7 +113,7 @@ internal sealed class HerdRunner(FreedomModel model, Steps steps, Batch batch, T
 
         foreach (Course course in courses.AsSpan(0, count))
         {
-            course.Begin(totalsByPlans.GetValueOrDefault(course.Plans) ?? (totalsByPlans[course.Plans] = new Totals(Years(), Years())));
+            course.Begin(TotalsOf(course.Plans));
         }
 
         return courses.AsSpan(0, count);

@@ -23,4 +23,14 @@ internal sealed class Row
 
     /// <summary>A processor with narrower vectors works on these in halves or quarters.</summary>
     public Span<Vector512<double>> Vectors => MemoryMarshal.Cast<double, Vector512<double>>(Lanes);
+
+    /// <summary>As far as the sums go.</summary>
+    public void AddTo(Span<double> sums)
+    {
+        Span<double> lanes = Lanes;
+        for (int lane = 0; lane < sums.Length; lane++)
+        {
+            sums[lane] += lanes[lane];
+        }
+    }
 }
