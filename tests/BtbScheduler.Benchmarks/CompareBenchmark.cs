@@ -7,7 +7,7 @@ namespace BtbScheduler.Benchmarks;
 /// <param name="script">Takes a file of herd years and a number of iterations, and prints rule_set, detected and latent_mean.</param>
 internal sealed class CompareBenchmark(string folder, string? script)
 {
-    private const int Herds = 11_730, Iterations = 1000, Runs = 5;
+    private const int Herds = 11_730, Iterations = 1000, Runs = 9;
 
     private static readonly string[] RuleSets =
         ["slaughterhouse-only", "four-yearly", "annual", "improved", "similar", "lower-detection-1", "lower-detection-2"];
@@ -66,6 +66,10 @@ internal sealed class CompareBenchmark(string folder, string? script)
         Cost.OfBtb("import", Path.Combine(folder, "data"), "--strict", "--db", Store);
     }
 
-    private Cost Compare(int iterations = Iterations) =>
-        Cost.OfBtb(["compare", .. RuleSets, "--years", "2002-2008", "--iterations", $"{iterations}", "--out", Results, "--db", Store]);
+    private Cost Compare(int iterations = Iterations)
+    {
+        using FileStream output = File.Create(Results);
+        return Cost.OfBtb(
+            output, ["compare", .. RuleSets, "--years", "2002-2008", "--iterations", $"{iterations}", "--format", "csv", "--db", Store]);
+    }
 }

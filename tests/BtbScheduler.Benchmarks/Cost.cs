@@ -5,7 +5,8 @@ namespace BtbScheduler.Benchmarks;
 /// <summary>What a whole process took, from its start to its exit.</summary>
 internal readonly record struct Cost(double Seconds, double PeakMegabytes)
 {
-    private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(20);
+    // Each look takes processor time from the process that is measured.
+    private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(100);
 
     // The command's own folder, since only that is precompiled.
     private static readonly string Btb = Path.Combine(AppContext.BaseDirectory, "../../BtbScheduler.Cli/release/btb.dll");
@@ -13,7 +14,9 @@ internal readonly record struct Cost(double Seconds, double PeakMegabytes)
     /// <summary>One after the other.</summary>
     public static Cost operator +(Cost a, Cost b) => new(a.Seconds + b.Seconds, Math.Max(a.PeakMegabytes, b.PeakMegabytes));
 
-    public static Cost OfBtb(params string[] arguments) => Of("dotnet", [Btb, .. arguments]);
+    public static Cost OfBtb(params string[] arguments) => OfBtb(Stream.Null, arguments);
+
+    public static Cost OfBtb(Stream output, params string[] arguments) => Of(output, "dotnet", [Btb, .. arguments]);
 
     public static Cost Of(string program, params string[] arguments) => Of(Stream.Null, program, arguments);
 
