@@ -84,6 +84,9 @@ public sealed class RuleSet
     public IEnumerable<DateOnly> ChangeDays =>
         Parameters.SelectMany(parameter => parameter.History.Skip(1)).Select(value => value.From).Distinct().Order();
 
+    internal IEnumerable<Condition> Conditions =>
+        Rules.Select(rule => rule.When).Concat(Intervals.Select(choice => choice.When)).OfType<Condition>();
+
     /// <summary>The rule set with the parameters in force on a day.</summary>
     /// <exception cref="BadInputException">A parameter has no value yet.</exception>
     public RuleSet On(DateOnly day) =>
@@ -112,6 +115,9 @@ public sealed class RuleSet
     /// <remarks>The default is four years, but no longer than the herd could have earned with its records complete.</remarks>
     internal TestInterval WhenUndecided(IEnumerable<TestInterval> possible) =>
         IfUnknown ?? possible.Select(interval => interval.IsExempt ? TestInterval.FourYears : interval).MaxBy(interval => interval.Months);
+
+    /// <summary>Whether a name is the points or a rule, which are known only once rules have fired.</summary>
+    internal bool IsConclusion(string name) => name == PointsName || Rules.Any(rule => rule.Name == name);
 
     private RuleSet Replacing(Func<Parameter, Parameter> replace)
     {

@@ -91,6 +91,16 @@ public sealed class UncertainProbability
             x => (NormalDistribution.CDF(mean, deviation, x) - below) / within);
     }
 
+    /// <summary>The same belief multiplied by a factor, and held at 1.</summary>
+    public UncertainProbability Times(double factor)
+    {
+        Require(factor >= 0 && double.IsFinite(factor), "a probability can only be multiplied by a number from 0 up");
+        return new(
+            $"{factor} × {description}",
+            p => Math.Min(1, factor * quantile(p)),
+            n => factor <= 1 ? Math.Pow(factor, n) * meanPower(n) : Slices.Average(slice => Math.Pow(Math.Min(1, factor * slice), n)));
+    }
+
     public double Sample(Random random) => quantile(random.NextDouble());
 
     /// <summary>E[X^n]: the chance that an event of this probability happens <paramref name="n"/> times running.</summary>

@@ -1,4 +1,3 @@
-using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Input;
@@ -21,9 +20,12 @@ public sealed record Comparison(
     ComparisonSettings Settings)
 {
     /// <summary>With that of any model of its own.</summary>
-    public string BaselineName { get; private init; } = Baseline.Name;
+    public string BaselineName { get; internal init; } = Baseline.Name;
 
-    public bool IsSynthetic { get; private init; }
+    public bool IsSynthetic { get; internal init; }
+
+    /// <summary>What it was made from, so that a briefing can ask more of the same herds.</summary>
+    internal (Replay Replay, IReadOnlyList<Contender> Contenders, Contender Baseline)? Origin { get; init; }
 
     /// <summary>Assigns each herd from the window's facts, and runs the freedom model over the window's years.</summary>
     /// <exception cref="BadInputException">The records are too few for the model.</exception>
@@ -44,48 +46,6 @@ public sealed record Comparison(
         FactWindow window,
         ComparisonSettings settings,
         Action<string> warn,
-        CancellationToken cancellation = default)
-    {
-        Contender[] all = [.. contenders.Union([baseline])];
-        int discarded = settings.Model.Freedom.DiscardYears;
-        if (Array.Find(all, each => (each.Model ?? settings.Model).Freedom.DiscardYears != discarded) is { } odd)
-        {
-            throw new BadInputException($"{odd.Name} has its own discard_years, so its years would not match. Set that in --model.");
-        }
-
-        var past = new PastYears(window, discarded, warn);
-        var groups = new HerdGroups(past, settings.GroupBy);
-        Dictionary<RuleSet, int[][]> months =
-            past.MonthsUnder([.. all.Select(each => each.Rules).Distinct()], settings.Rolling, cancellation);
-        Dictionary<Contender, Trial> trials = all.GroupBy(each => each.Model ?? settings.Model).SelectMany(Run).ToDictionary();
-        return new Comparison(
-            [
-                .. contenders.Select(each => RuleSetResult.Of(each.Rules, months[each.Rules][^1], trials[each], trials[baseline]) with
-                {
-                    Name = each.Name,
-                    ByGroup = groups.Results(trials[each], trials[baseline]),
-                    ByClass = groups.Classes(months[each.Rules]),
-                }),
-            ],
-            baseline.Rules,
-            new YearRange(past.Reported[0], past.Reported[^1]),
-            past.HerdsWithCattle,
-            past.SourceOf(settings.Model.Introduction) ?? "as in each model",
-            settings)
-        {
-            BaselineName = baseline.Name,
-            IsSynthetic = window.Population.IsSynthetic,
-        };
-
-        IEnumerable<(Contender, Trial)> Run(IGrouping<ModelSettings, Contender> sharing)
-        {
-            var simulation = new FreedomSimulation(sharing.Key.Freedom, past.Exposures(sharing.Key));
-            TestPlan[] plans = [.. sharing.Select(each => months[each.Rules]).Select(PlanOf)];
-            return simulation.Sample(plans, settings.Iterations, settings.Seed, byHerd: settings.GroupBy is not null, cancellation)
-                .Zip(plans, (draws, plan) => new Trial(simulation, plan, draws, past.Reported, sharing.Key.Costs))
-                .Zip(sharing, (trial, contender) => (contender, trial));
-        }
-    }
-
-    private static TestPlan PlanOf(int[][] months) => (herd, year) => Testing.Every(months[year][herd]);
+        CancellationToken cancellation = default) =>
+        new Replay(new PastYears(window, settings.Model.Freedom.DiscardYears, warn), settings, cancellation).Compare(contenders, baseline);
 }

@@ -29,6 +29,19 @@ public sealed class Introduction
 
     public static Introduction FittedOn(RiskTerms terms) => new(terms: terms);
 
+    /// <summary>Whether it would come, wholly or in part, from a fit to these years' breakdowns.</summary>
+    internal bool FitsOn(Population population, YearRange years)
+    {
+        try
+        {
+            return Resolve(population, years, _ => { }).Source.EndsWith("fitted", StringComparison.Ordinal);
+        }
+        catch (BadInputException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>The probability for any herd year, and its source in words.</summary>
     internal (Func<Herd, HerdYear, Probability> Of, string Source) Resolve(Population population, YearRange years, Action<string> warn)
     {

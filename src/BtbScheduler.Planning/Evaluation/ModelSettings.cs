@@ -17,6 +17,9 @@ public sealed record ModelSettings
     public NationalFreedom National { get; init; } = new();
 
     public Targets Targets { get; init; } = new();
+
+    /// <summary>Multiplies every probability of introduction, for a <see cref="Stress"/>.</summary>
+    internal double IntroductionFactor { get; init; } = 1;
 }
 
 /// <summary>The user's prices, in any one currency.</summary>

@@ -10,14 +10,13 @@ namespace BtbScheduler.Planning.Evaluation;
 /// <summary>The herd years that a comparison replays.</summary>
 internal sealed class PastYears
 {
-    private readonly FactWindow window;
     private readonly Action<string> warn;
     private readonly Dictionary<Introduction, (Func<Herd, HerdYear, Probability> Of, string Source)> introductions = [];
 
     /// <exception cref="BadInputException">The records are too few for the model.</exception>
     public PastYears(FactWindow window, int discarded, Action<string> warn)
     {
-        (this.window, this.warn, Years) = (window, warn, window.YearsWithSizes());
+        (Window, Known, RiskYears, this.warn, Years) = (window, window, window.Years, warn, window.YearsWithSizes());
         int unknown = 0;
         foreach (Herd herd in Herds)
         {
@@ -40,7 +39,15 @@ internal sealed class PastYears
         }
     }
 
-    public IReadOnlyList<Herd> Herds => window.Population.Herds;
+    public FactWindow Window { get; }
+
+    /// <summary>Where herds' facts come from.</summary>
+    public FactWindow Known { get; init; }
+
+    /// <summary>The years that a risk of introduction is fitted to.</summary>
+    public YearRange RiskYears { get; init; }
+
+    public IReadOnlyList<Herd> Herds => Window.Population.Herds;
 
     /// <summary>Those in which any size is known.</summary>
     public int[] Years { get; }
@@ -59,10 +66,10 @@ internal sealed class PastYears
     {
         if (!introductions.TryGetValue(model.Introduction, out var introduction))
         {
-            introductions[model.Introduction] = introduction = model.Introduction.Resolve(window.Population, window.Years, warn);
+            introductions[model.Introduction] = introduction = model.Introduction.Resolve(Window.Population, RiskYears, warn);
         }
 
-        if (model.Eligible == Eligible.AsLastTest && Herds.Count(herd => herd.ShareLastTested(window.AsOf) is null) is var whole and > 0)
+        if (model.Eligible == Eligible.AsLastTest && Herds.Count(herd => herd.ShareLastTested(Window.AsOf) is null) is var whole and > 0)
         {
             warn($"no test on record gives the animals tested for {Wording.Count(whole, "herd")}, where all count as eligible.");
         }
@@ -72,7 +79,10 @@ internal sealed class PastYears
         return exposures;
 
         HerdExposure Exposure(Herd herd, int year) => herd.In(year) is { HasCattle: true } figures
-            ? new HerdExposure(figures.Size!.Value, figures.Slaughtered ?? 0, introduction.Of(herd, figures))
+            ? new HerdExposure(
+                    figures.Size!.Value,
+                    figures.Slaughtered ?? 0,
+                    new Probability(Math.Min(1, model.IntroductionFactor * introduction.Of(herd, figures))))
                 .Testing(model.Eligible.ShareOf(herd, YearRange.EndOf(year)))
             : default;
     }
@@ -80,7 +90,7 @@ internal sealed class PastYears
     /// <summary>For each rule set and year, each herd's interval.</summary>
     public Dictionary<RuleSet, int[][]> MonthsUnder(RuleSet[] ruleSets, bool rolling, CancellationToken cancellation)
     {
-        var facts = new FactTable(window, Herds, rolling ? [] : ruleSets.SelectMany(rules => rules.Facts.Keys));
+        var facts = new FactTable(Known, Herds, rolling ? [] : ruleSets.SelectMany(rules => rules.Facts.Keys));
         return ruleSets.ToDictionary(rules => rules, rules =>
             rolling ? YearByYear(rules, cancellation) : [.. Enumerable.Repeat(Months(rules, facts, warn, cancellation), Years.Length)]);
     }
@@ -90,14 +100,14 @@ internal sealed class PastYears
 
     private int[][] YearByYear(RuleSet rules, CancellationToken cancellation)
     {
-        if (Reported[0] - rules.LookBackYears < window.Population.Years?.First && rules.Facts.Count > 0)
+        if (Reported[0] - rules.LookBackYears < Window.Population.Years?.First && rules.Facts.Count > 0)
         {
-            warn($"the records begin in {window.Population.Years.First}, so the early years are assigned from less than a full look-back.");
+            warn($"the records begin in {Window.Population.Years.First}, so the early years are assigned from less than a full look-back.");
         }
 
         return Array.ConvertAll(Years, year =>
         {
-            var known = new FactWindow(window.Population, new YearRange(year - rules.LookBackYears, year - 1), YearRange.EndOf(year - 1));
+            var known = new FactWindow(Window.Population, new YearRange(year - rules.LookBackYears, year - 1), YearRange.EndOf(year - 1));
 
             // One year's warnings are enough.
             return Months(rules, new FactTable(known, Herds, []), year == Years[^1] ? warn : _ => { }, cancellation);

@@ -29,6 +29,9 @@ internal sealed class FactTable
     /// <summary>One for each herd.</summary>
     public IReadOnlyList<Row> Rows => new Projection<int, Row>([.. Enumerable.Range(0, Herds.Count)], herd => new Row(this, herd));
 
+    /// <summary>One of the shared facts.</summary>
+    public Value Fact(int herd, string name) => kept[name][herd];
+
     internal sealed class Row(FactTable table, int herd)
     {
         private LookBack? years;

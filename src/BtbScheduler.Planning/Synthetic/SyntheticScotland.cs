@@ -7,7 +7,11 @@ namespace BtbScheduler.Planning.Synthetic;
 /// <param name="Area">One of a few, which mean nothing.</param>
 /// <param name="Years">2002 to 2008.</param>
 /// <param name="Tests">Four-yearly ones, and those of any breakdown.</param>
-public sealed record SyntheticHerd(string Id, string Area, IReadOnlyList<HerdYear> Years, IReadOnlyList<HerdTest> Tests);
+public sealed record SyntheticHerd(string Id, string Area, IReadOnlyList<HerdYear> Years, IReadOnlyList<HerdTest> Tests)
+{
+    /// <summary>Made up from its size and slaughter. It has no bearing on risk.</summary>
+    public string? HerdType { get; init; }
+}
 
 /// <summary>Any number of made-up herds, in the proportions of the Scotland of Bessell et al. 2013.</summary>
 public sealed class SyntheticScotland
@@ -111,6 +115,12 @@ public sealed class SyntheticScotland
                 HerdKind.Count(breakdowns.Contains((herd, year))),
                 Math.Round(ScottishRisk.Of(kind, imports[index]), 8))),
         ];
-        return new SyntheticHerd(id, $"Synthetic {1 + random.Next(Areas)}", years, [.. Tests(years, random)]);
+        return new SyntheticHerd(id, $"Synthetic {1 + random.Next(Areas)}", years, [.. Tests(years, random)])
+        {
+            HerdType = !kind.Under(30 + (40 * random.NextDouble())) ? "fattening"
+                : random.NextDouble() < kind.Size / (kind.Size + 600.0) ? "dairy"
+                : kind.Under(5) && random.Next(3) == 0 ? "store"
+                : "suckler",
+        };
     }
 }

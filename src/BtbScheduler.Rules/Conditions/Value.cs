@@ -84,6 +84,9 @@ public readonly struct Value
         _ => Of(Fraction.FromString(text, CultureInfo.InvariantCulture)),
     };
 
+    /// <summary>Null unless it is a number. It is for charts and searches; rules compare exactly.</summary>
+    public double? ToDouble() => content is Quotient small ? (double)small.Dividend / small.Divisor : Number?.ToDouble();
+
     internal static Value ListOf(IEnumerable<string> items) => new(items.Select(Of).ToArray());
 
     internal static Value Of(Fraction? number) => number is not { IsNaN: false } known ? Unknown

@@ -12,11 +12,7 @@ internal sealed class CaseLayout(RuleSet ruleSet)
     private readonly Dictionary<string, Value> parameters = ruleSet.Parameters.ToDictionary(each => each.Name, each => each.Value);
     private readonly string[] factNames = [.. ruleSet.Facts.Keys];
 
-    private readonly Term[] questions =
-    [
-        .. ruleSet.Rules.Select(rule => rule.When).Concat(ruleSet.Intervals.Select(choice => choice.When)).OfType<Condition>()
-            .SelectMany(condition => Questions(condition.Root, ruleSet)).Distinct(),
-    ];
+    private readonly Term[] questions = [.. ruleSet.Conditions.SelectMany(condition => Questions(condition.Root, ruleSet)).Distinct()];
 
     public RuleSet RuleSet { get; } = ruleSet;
 
@@ -59,9 +55,8 @@ internal sealed class CaseLayout(RuleSet ruleSet)
 
     /// <summary>The largest parts of a condition that read facts, and neither a rule nor the points.</summary>
     private static IEnumerable<Term> Questions(Term term, RuleSet ruleSet) => !term.Names.Any(ruleSet.Facts.ContainsKey) ? []
-        : term.Names.Any(name => name == RuleSet.PointsName || ruleSet.Rules.Any(rule => rule.Name == name))
-            ? term.Parts.SelectMany(part => Questions(part, ruleSet))
-            : [term];
+        : term.Names.Any(ruleSet.IsConclusion) ? term.Parts.SelectMany(part => Questions(part, ruleSet))
+        : [term];
 }
 
 /// <summary>Each rule's result, and the scores, lines of <c>intervals</c> and intervals that a herd with those could have.</summary>

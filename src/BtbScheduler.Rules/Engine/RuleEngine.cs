@@ -60,11 +60,19 @@ public sealed class RuleEngine
             .OrderBy(pair => pair.First.Line),
     ];
 
+    /// <summary>Judges one herd under the same rules with other values for their parameters.</summary>
+    internal Decision DecideAs(RuleSet variant, Func<string, Value> factOf)
+    {
+        var own = new CaseLayout(variant);
+        Value[] facts = own.FactsOf(factOf, (herd, name) => herd(name));
+        return Safely(facts, (_, assuming) => new Decision(own, facts, Fire(new HerdCase(own, facts, assuming)), assuming));
+    }
+
     // Missing data never exempts a herd, so an exemption must stand without what was assumed.
-    private Decision Decide(Value[] facts) => Decide(facts, assuming: true) is var decision
-        && decision.Interval.IsExempt && decision.AssumedFacts.Any()
-        ? Decide(facts, assuming: false)
-        : decision;
+    private static Decision Safely(Value[] facts, Func<Value[], bool, Decision> decide) =>
+        decide(facts, true) is var decision && decision.Interval.IsExempt && decision.AssumedFacts.Any() ? decide(facts, false) : decision;
+
+    private Decision Decide(Value[] facts) => Safely(facts, Decide);
 
     private Decision Decide(Value[] facts, bool assuming)
     {

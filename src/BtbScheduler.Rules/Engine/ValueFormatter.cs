@@ -10,8 +10,7 @@ internal sealed class ValueFormatter(RuleSet ruleSet)
 
     private readonly Fraction[] thresholds =
     [
-        .. ruleSet.Rules.Select(rule => rule.When).Concat(ruleSet.Intervals.Select(choice => choice.When))
-            .SelectMany(condition => condition?.Numbers ?? []),
+        .. ruleSet.Conditions.SelectMany(condition => condition.Numbers),
         .. ruleSet.Parameters.Select(parameter => parameter.Value.Number).OfType<Fraction>(),
     ];
 

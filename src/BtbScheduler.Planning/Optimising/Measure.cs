@@ -1,0 +1,37 @@
+using BtbScheduler.Epidemiology.Freedom;
+using BtbScheduler.Planning.Evaluation;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Planning.Optimising;
+
+/// <summary>A way to count a year's testing.</summary>
+public sealed class Measure
+{
+    private readonly Func<TestingEffort, Costs?, double> count;
+
+    private Measure(string key, Func<TestingEffort, Costs?, double> count) => (Key, this.count) = (key, count);
+
+    public static Measure HerdTests { get; } = new("herd_tests", (effort, _) => effort.HerdTests);
+
+    public static Measure CattleTests { get; } = new("cattle_tests", (effort, _) => effort.CattleTests);
+
+    public static Measure Cost { get; } = new("cost", (effort, costs) => costs?.Of(effort) ?? 0);
+
+    public static IReadOnlyList<Measure> All { get; } = [HerdTests, CattleTests, Cost];
+
+    public string Key { get; }
+
+    /// <exception cref="FormatException">It is the key of none.</exception>
+    public static Measure Parse(string text) => All.FirstOrDefault(measure => measure.Key == text.ToLowerInvariant().Replace('-', '_'))
+        ?? throw new FormatException($"{Wording.Quote(text)} is no measure. {Wording.Suggest(text, [.. All.Select(each => each.Key)])}");
+
+    public double Of(TestingEffort effort, Costs? costs) => count(effort, costs);
+
+    public double Of(RuleSetResult result) => this == Cost ? result.Cost ?? 0 : Of(result.Outcome.Effort, null);
+
+    public double OfBaseline(RuleSetResult result) =>
+        this == Cost ? (result.Cost - result.CostDifference) ?? 0 : Of(result.Baseline.Effort, null);
+
+    /// <summary>In words.</summary>
+    public override string ToString() => Key.Replace('_', ' ');
+}
