@@ -82,6 +82,7 @@ internal static class Btb
         },
         new EvaluateCommand(terminal),
         new CompareCommand(terminal),
+        new OptimiseCommand(terminal),
         new FitCommand(terminal),
         new Command("synth", "Make up a population to try things on.") { new SynthCommand(terminal) },
         new Command("rules", "Check, list and show rule sets.")

@@ -17,6 +17,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, TimeProvider
     /// <summary>Null unless someone is watching the error stream.</summary>
     public ProgressLine? Progress { get; init; }
 
+    public IReadOnlyList<string> Warnings => warnings;
+
     public DateOnly Today => DateOnly.FromDateTime(Clock.GetLocalNow().DateTime);
 
     /// <summary>Each warning is shown once, after the results, where a long list cannot scroll it away.</summary>

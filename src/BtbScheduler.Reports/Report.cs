@@ -17,7 +17,7 @@ public enum OutputFormat
     /// <summary>iCalendar, for lists.</summary>
     Calendar,
 
-    /// <summary>Printable notices, for lists.</summary>
+    /// <summary>A page to print: notices for a list, or a briefing.</summary>
     Html,
 }
 

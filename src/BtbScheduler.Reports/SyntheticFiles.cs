@@ -36,10 +36,10 @@ public static class SyntheticFiles
         herds.Select(herd => herd.Area).Distinct().Order(StringComparer.Ordinal).Select(area => new object?[] { area, "low" });
 
     private static Table Register(IEnumerable<SyntheticHerd> herds) => new(
-        ["herd_id", "kind", "area", "origin"],
-        herds.Select(herd => new object?[] { herd.Id, "herd", herd.Area, "synthetic" })
-            .Append([SyntheticAnimals.Abattoir, "abattoir", null, "synthetic"])
-            .Append([SyntheticAnimals.HighRiskSource, "external", null, "synthetic"]));
+        ["herd_id", "kind", "area", "origin", "herd_type"],
+        herds.Select(herd => new object?[] { herd.Id, "herd", herd.Area, "synthetic", herd.HerdType })
+            .Append([SyntheticAnimals.Abattoir, "abattoir", null, "synthetic", null])
+            .Append([SyntheticAnimals.HighRiskSource, "external", null, "synthetic", null]));
 
     private static Table Years(IEnumerable<SyntheticHerd> herds) => Table.Of(
         herds.SelectMany(herd => herd.Years, (herd, year) => (herd.Id, Year: year)),

@@ -9,7 +9,7 @@ internal sealed class CompareBenchmark(string folder, string? script)
 {
     private const int Herds = 11_730, Iterations = 1000, Runs = 9;
 
-    private static readonly string[] RuleSets =
+    public static readonly string[] RuleSets =
         ["slaughterhouse-only", "four-yearly", "annual", "improved", "similar", "lower-detection-1", "lower-detection-2"];
 
     private string Store => Path.Combine(folder, "btb.db");

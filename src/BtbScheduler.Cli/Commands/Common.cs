@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using BtbScheduler.Planning;
 using BtbScheduler.Planning.Evaluation;
+using BtbScheduler.Reports;
 using BtbScheduler.Rules.Definitions;
 using BtbScheduler.Rules.Input;
 
@@ -95,6 +96,25 @@ internal static class Common
             }
         },
     };
+
+    /// <summary>
+    /// The file that an option names, once it is known that it can be written. The ending keeps a slip from replacing a store.
+    /// </summary>
+    public static string? Target(ParseResult given, Option<string> option, params string[] endings)
+    {
+        if (given.GetValue(option) is not { } path)
+        {
+            return null;
+        }
+
+        if (Directory.Exists(path) || !endings.Any(ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)))
+        {
+            throw new BadInputException($"{option.Name}: cannot write to {path}. Give a file whose name ends in {Wording.List(endings)}.");
+        }
+
+        Report.CheckFolder(path);
+        return path;
+    }
 
     public static Option<T> Default<T>(this Option<T> option, T value)
     {

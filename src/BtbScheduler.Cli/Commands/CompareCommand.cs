@@ -1,6 +1,7 @@
 using System.CommandLine;
 using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Planning;
+using BtbScheduler.Planning.Briefings;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
@@ -9,6 +10,7 @@ using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Engine;
+using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Commands;
 
@@ -25,7 +27,7 @@ internal sealed class CompareCommand : ReportCommand
 
     public CompareCommand(Terminal terminal)
         : base(terminal, "compare", "Set rule sets side by side: tests, false alarms and undetected infection.",
-            "btb compare four-yearly similar four-yearly@gamma --years 2019-2025")
+            "btb compare four-yearly similar four-yearly@gamma --years 2019-2025", OutputFormats.OfComparisons)
     {
         ruleSets = Take(Common.RuleSets());
         years = Take(Common.Years().Needed());
@@ -37,7 +39,8 @@ internal sealed class CompareCommand : ReportCommand
         database = Take(Common.Database());
     }
 
-    public override string Details => "RULES@MODEL runs one rule set under its own model: gamma, visual-only, or a model file.";
+    public override string Details => "RULES@MODEL runs one rule set under its own model: gamma, visual-only, or a model file.\n"
+        + "--out report.html writes a page to print, with charts.";
 
     protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation)
     {
@@ -48,6 +51,12 @@ internal sealed class CompareCommand : ReportCommand
             "class" => (ComparisonReport.ByClass, null),
             var column => ((Func<Comparison, Report>)ComparisonReport.ByGroup, column),
         };
+        bool asPage = Format(given) == OutputFormat.Html;
+        if (asPage && given.GetValue(by) is not null)
+        {
+            throw new BadInputException("the page has its own tables by year, herd type and area. Remove --by, or choose another format.");
+        }
+
         ComparisonSettings settings = model.Read(given) with { Rolling = given.GetValue(rolling), GroupBy = groupBy };
         string path = given.GetRequiredValue(database);
         using var store = Store.OpenExisting(path);
@@ -63,7 +72,8 @@ internal sealed class CompareCommand : ReportCommand
         Array.ForEach(contenders, each => RuleEngine.Of(each.Rules));
         FreedomSimulation.Prepare(settings.Model.Freedom);
         var window = FactWindow.Over(Terminal.Note(population.GetAwaiter().GetResult()), given.GetRequiredValue(years), Terminal.Warn);
-        return (view(Comparison.Among(contenders, yardstick, window, settings, Terminal.Warn, cancellation)), null);
+        var comparison = Comparison.Among(contenders, yardstick, window, settings, Terminal.Warn, cancellation);
+        return (asPage ? Briefings.PageOf(new Briefing(comparison), store, Terminal) : view(comparison), null);
     }
 
     private static Population Read(string path, CancellationToken cancellation)

@@ -1,10 +1,12 @@
 using System.CommandLine;
 using BtbScheduler.Planning;
+using BtbScheduler.Planning.Briefings;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.Forecasts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.Optimising;
 using BtbScheduler.Planning.Synthetic;
 using BtbScheduler.Records.Importing;
 using BtbScheduler.Records.Settings;
@@ -27,7 +29,7 @@ internal sealed class DemoCommand : BtbCommand
     private readonly Option<string> folder;
 
     public DemoCommand(Terminal terminal)
-        : base(terminal, "demo", "Import, plan, evaluate and compare on synthetic herds.", "btb demo") =>
+        : base(terminal, "demo", "Import, plan, evaluate, compare and search on synthetic herds.", "btb demo") =>
         folder = Take(Common.Path("--out", "DIR", "Where to put the store and the results.").Default("btb-demo"));
 
     private TextWriter Output => Terminal.Output;
@@ -95,11 +97,25 @@ internal sealed class DemoCommand : BtbCommand
         var scotland = new SyntheticScotland(SyntheticScotland.PublishedHerds, ComparisonSettings.DefaultSeed);
         using var store = Store.OpenOrCreate(Path.Combine(directory, "demo-scotland.db"));
         Import(store, SyntheticFiles.Save(scotland, Path.Combine(directory, "scotland"), animals: false, cancellation), cancellation);
+        var window = FactWindow.Over(store.ReadPopulation(cancellation), SyntheticScotland.Years, Terminal.Warn);
         Compare(
             [.. BundledRuleSets.FromPaper, $"{BundledRuleSets.Baseline}@gamma"],
-            FactWindow.Over(store.ReadPopulation(cancellation), SyntheticScotland.Years, Terminal.Warn),
+            window,
             Path.Combine(directory, "synthetic-scotland-comparison.csv"),
             cancellation);
+        Search(window, store, directory, cancellation);
+    }
+
+    private void Search(FactWindow window, Store store, string directory, CancellationToken cancellation)
+    {
+        Heading("6. Search those herds for a better rule set");
+        var found = new Optimisation(
+            null, new RuleFiles([]).Load(BundledRuleSets.Baseline), window, new(), new(), Terminal.Warn, cancellation);
+        string page = Path.Combine(directory, "synthetic-report.html");
+        OptimisationReport.RuleFile(found).Save(Path.Combine(directory, "synthetic-discovered.yaml"), OutputFormat.Table);
+        Briefings.PageOf(new Briefing(found), store, Terminal).Save(page, OutputFormat.Html);
+        Output.WriteLine(OptimisationReport.Headline(found));
+        Output.WriteLine($"Open {page} to see the rules, and why.");
     }
 
     private void Compare(IEnumerable<string> names, FactWindow window, string file, CancellationToken cancellation)
@@ -122,6 +138,7 @@ internal sealed class DemoCommand : BtbCommand
               btb plan {Policy} --exempt {seen}
               btb rules show {Policy} > mine.yaml
               btb compare four-yearly mine.yaml --years {list.Window.Years} {store}
+              btb optimise improved --years {list.Window.Years} {store}
               btb fit --years {SyntheticScotland.Years} --db {Quoted(Path.Combine(directory, "demo-scotland.db"))}
               btb worker --once --rules {Policy} --year {Plan.Year} {store}
 

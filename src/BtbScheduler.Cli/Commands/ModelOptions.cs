@@ -37,6 +37,8 @@ internal sealed class ModelOptions
         }
     }
 
+    public string? File(ParseResult given) => given.GetValue(model);
+
     public ComparisonSettings Read(ParseResult given)
     {
         ModelSettings file = ModelFile.Load(given.GetValue(model));

@@ -15,6 +15,8 @@ internal sealed class OutputFormats(params (OutputFormat Format, string Name, st
     public static OutputFormats OfTables { get; } =
         new([.. OfText.all, (OutputFormat.ExcelCsv, "excel-csv", ".csv"), (OutputFormat.Workbook, "xlsx", ".xlsx")]);
 
+    public static OutputFormats OfComparisons { get; } = new([.. OfTables.all, (OutputFormat.Html, "html", ".html")]);
+
     public static OutputFormats OfLists { get; } =
         new([.. OfTables.all, (OutputFormat.Calendar, "ics", ".ics"), (OutputFormat.Html, "html", ".html")]);
 

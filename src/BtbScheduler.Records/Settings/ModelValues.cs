@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using BtbScheduler.Epidemiology;
 using BtbScheduler.Epidemiology.Distributions;
 using BtbScheduler.Planning.Evaluation;
+using BtbScheduler.Planning.Optimising;
 using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Settings;
@@ -34,6 +35,11 @@ public static partial class ModelValues
         "false_positive" => (costs ?? new()) with { FalsePositive = Amount(name, text) },
         _ => throw Unknown("cost", name, "visit", "animal", "false_positive"),
     };
+
+    public static Budget Budget(string text) => Number(text) is { } amount and >= 0
+        ? new Budget(amount, IsShareOfBaseline: text.Contains('%'))
+        : throw new FormatException(
+            $"{Wording.Quote(text)} is no budget. Give an amount such as 2000, or a share of the baseline's such as 80%.");
 
     public static Targets WithTarget(Targets targets, string name, string text) => name switch
     {

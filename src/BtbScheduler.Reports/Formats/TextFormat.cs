@@ -24,7 +24,7 @@ public static class TextFormat
         foreach ((int column, object? cell) in table.Rows.SelectMany(row => row.Index()))
         {
             widths[column] = Math.Max(widths[column], Show(cell).Length);
-            numeric[column] |= cell is int or long or double or Figure;
+            numeric[column] |= IsNumeric(cell);
         }
 
         foreach (string[] row in head.Append(Array.ConvertAll(widths, width => new string('-', width))).Concat(body))
@@ -34,7 +34,9 @@ public static class TextFormat
         }
     }
 
-    private static string Show(object? cell) => cell switch
+    internal static bool IsNumeric(object? cell) => cell is int or long or double or Figure;
+
+    internal static string Show(object? cell) => cell switch
     {
         null => "-",
         DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),

@@ -9,6 +9,7 @@ public class DemoTests : WorkspaceTests
 
         Assert.Empty(demo.Error);
         Assert.Contains("synthetic", demo.Output);
+        Assert.Contains("Synthetic data", File.ReadAllText(Work.PathOf("demo/synthetic-report.html")));
         Assert.All(Workspace.PaperRuleSets, name => Assert.Contains($"\n{name} ", demo.Output));
         string[][] suggestions = [.. demo.Output.Split('\n')
             .Where(line => line.StartsWith("  btb ", StringComparison.Ordinal))

@@ -1,0 +1,212 @@
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace BtbScheduler.Reports.Charts;
+
+/// <summary>One axis of a chart. An end that is null fits the data.</summary>
+internal sealed record Scale(string Title, double? From = null, double? To = null)
+{
+    public bool IsPercent { get; init; }
+
+    public bool IsLogarithmic { get; init; }
+
+    /// <summary>For years and counts, which have no halves.</summary>
+    public bool IsWhole { get; init; }
+}
+
+/// <summary>A chart whose series differ in dash or marker as well as in colour, so that it can be photocopied.</summary>
+internal sealed class Chart
+{
+    // After Okabe and Ito's palette for colour-blind readers, without its pale colours.
+    private static readonly OxyColor[] Colours =
+        [.. ((string[])["#0060a0", "#000000", "#c05000", "#007858", "#a04878"]).Select(OxyColor.Parse)];
+
+    private static readonly double[]?[] Dashes = [null, [9, 4], [2, 3], [12, 3, 2, 3], [4, 4], [20, 5], [8, 2, 2, 2, 2, 2], [2, 7]];
+
+    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+
+    private readonly PlotModel plot = new()
+    {
+        DefaultFont = "Arial",
+        DefaultFontSize = 13,
+        PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
+        Padding = new OxyThickness(8, 10, 20, 6),
+    };
+
+    /// <param name="description">What it shows, for those who cannot see it.</param>
+    /// <param name="x">The horizontal axis.</param>
+    /// <param name="y">The vertical one.</param>
+    public Chart(string description, Scale x, Scale y)
+        : this(description, x, AxisOf(y, AxisPosition.Left))
+    {
+    }
+
+    /// <summary>A chart of bars, with its rows from the top.</summary>
+    public Chart(string description, Scale x, string rowsTitle, IReadOnlyList<string> rows)
+        : this(description, x, new CategoryAxis
+        {
+            Title = rowsTitle,
+            Position = AxisPosition.Left,
+            ItemsSource = rows.Select(Label).ToArray(),
+            StartPosition = 1,
+            EndPosition = 0,
+            Minimum = -0.6,
+            Maximum = rows.Count - 0.4,
+            TickStyle = TickStyle.None,
+            AxisTitleDistance = 12,
+        }) => Height = 110 + (34 * rows.Count);
+
+    private Chart(string description, Scale x, Axis y)
+    {
+        Description = description;
+        plot.Axes.Add(AxisOf(x, AxisPosition.Bottom));
+        plot.Axes.Add(y);
+        plot.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomLeft,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendSymbolLength = 38,
+            LegendLineSpacing = 4,
+        });
+    }
+
+    /// <summary>So many series can be told apart without colour.</summary>
+    public static int MostSeries => Dashes.Length;
+
+    public string Description { get; }
+
+    public int Width { get; init; } = 720;
+
+    public int Height { get; init; } = 380;
+
+    public string? Title
+    {
+        init => (plot.Title, plot.TitleFontSize) = (Label(value), 14);
+    }
+
+    /// <param name="name">For the legend; null to leave it out.</param>
+    /// <param name="points">In order.</param>
+    /// <param name="style">From 0. One series keeps its style in every chart.</param>
+    /// <param name="marked">Whether each point has a marker.</param>
+    public Chart Line(string? name, IEnumerable<(double X, double Y)> points, int style, bool marked = false) => With(new LineSeries
+    {
+        Title = Label(name),
+        ItemsSource = Points(points),
+        Color = ColourOf(style),
+        Dashes = Dashes[style % Dashes.Length],
+        StrokeThickness = 2,
+        MarkerType = marked ? Markers[style % Markers.Length] : MarkerType.None,
+        MarkerFill = ColourOf(style),
+    });
+
+    /// <summary>Shading between two lines, edged with the dash of its series.</summary>
+    public Chart Band(IEnumerable<(double X, double Low, double High)> points, int style)
+    {
+        var band = new AreaSeries
+        {
+            Color = ColourOf(style),
+            Fill = OxyColor.FromAColor(26, ColourOf(style)),
+            Dashes = Dashes[style % Dashes.Length],
+            StrokeThickness = 0.7,
+        };
+        band.Points.AddRange(Points(points.Select(point => (point.X, point.Low))));
+        band.Points2.AddRange(Points(points.Select(point => (point.X, point.High))));
+        return With(band);
+    }
+
+    /// <summary>One large marker. The first four styles are filled, and the next four hollow.</summary>
+    public Chart Mark(string name, double x, double y, int style) => With(new ScatterSeries
+    {
+        Title = Label(name),
+        Points = { new ScatterPoint(x, y) },
+        MarkerType = Markers[style % Markers.Length],
+        MarkerSize = 5.5,
+        MarkerStroke = ColourOf(style),
+        MarkerStrokeThickness = 1.5,
+        MarkerFill = style / Markers.Length % 2 == 0 ? ColourOf(style) : OxyColors.White,
+    });
+
+    public Chart Dots(IEnumerable<(double X, double Y)> points) => With(new ScatterSeries
+    {
+        ItemsSource = points.Select(point => new ScatterPoint(point.X, point.Y)).ToArray(),
+        MarkerType = MarkerType.Circle,
+        MarkerSize = 1.6,
+        MarkerFill = OxyColor.FromAColor(110, Colours[0]),
+    });
+
+    /// <summary>Bars that are told apart by being filled or hollow.</summary>
+    public Chart Bars(string? name, IEnumerable<(double X0, double Y0, double X1, double Y1)> bars, bool filled)
+    {
+        var series = new RectangleBarSeries
+        {
+            Title = Label(name),
+            FillColor = filled ? Colours[0] : OxyColors.White,
+            StrokeColor = Colours[0],
+            LabelFormatString = null,
+        };
+        bars.Select(bar => new RectangleBarItem(bar.X0, bar.Y0, bar.X1, bar.Y1)).ToList().ForEach(series.Items.Add);
+        return With(series);
+    }
+
+    /// <summary>A thin line right across, at one value of either axis.</summary>
+    public Chart Guide(string? text, double? x = null, double? y = null)
+    {
+        plot.Annotations.Add(new LineAnnotation
+        {
+            Type = x is null ? LineAnnotationType.Horizontal : LineAnnotationType.Vertical,
+            X = x ?? 0,
+            Y = y ?? 0,
+            Text = text is null ? null : $"{Label(text)}\n",
+            TextOrientation = AnnotationTextOrientation.Horizontal,
+            TextVerticalAlignment = x is null ? VerticalAlignment.Bottom : VerticalAlignment.Top,
+            TextPadding = 4,
+            Color = OxyColors.DimGray,
+            TextColor = OxyColors.DimGray,
+            LineStyle = LineStyle.Solid,
+        });
+        return this;
+    }
+
+    /// <param name="id">Sets its inner names apart from those of other charts on a page.</param>
+    public string ToSvg(string id)
+    {
+        // OxyPlot would draw its own exception in place of the chart.
+        string svg = SvgExporter.ExportToString(
+            plot, Width, Height, isDocument: false, new TextRuler(), useVerticalTextAlignmentWorkaround: true);
+        return plot.GetLastPlotException() is { } error
+            ? throw new InvalidOperationException($"A chart could not be drawn: {Description}", error)
+            : Svg.Tidy(svg, id, Description);
+    }
+
+    private static OxyColor ColourOf(int style) => Colours[style % Colours.Length];
+
+    private static DataPoint[] Points(IEnumerable<(double X, double Y)> points) =>
+        [.. points.Select(point => new DataPoint(point.X, point.Y))];
+
+    // OxyPlot would read ^{ and _{ in a user's text as raised and lowered letters.
+    private static string? Label(string? text) =>
+        text is null ? null : Svg.Printable(text.Length > 60 ? $"{text[..57]}..." : text).Replace("^{", "^ {").Replace("_{", "_ {");
+
+    private static Axis AxisOf(Scale scale, AxisPosition position)
+    {
+        Axis axis = scale.IsLogarithmic ? new LogarithmicAxis() : new LinearAxis();
+        (axis.Title, axis.Position, axis.Minimum, axis.Maximum) =
+            (Label(scale.Title), position, scale.From ?? double.NaN, scale.To ?? double.NaN);
+        (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance, axis.MinorTickSize) = (0.04, 0.04, 10, 0);
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(228, 228, 228));
+        axis.IntervalLength = position == AxisPosition.Left ? 36 : 70;
+        axis.MinimumMajorStep = scale.IsWhole ? 1 : 0;
+        axis.StringFormat = scale.IsPercent ? "0.######%" : scale.IsWhole ? "0" : "#,0.########";
+        return axis;
+    }
+
+    private Chart With(Series series)
+    {
+        plot.Series.Add(series);
+        return this;
+    }
+}

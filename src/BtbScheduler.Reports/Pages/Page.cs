@@ -1,0 +1,67 @@
+using System.Globalization;
+using BtbScheduler.Reports.Charts;
+using BtbScheduler.Reports.Formats;
+using HandlebarsDotNet;
+
+namespace BtbScheduler.Reports.Pages;
+
+/// <summary>One self-contained HTML page, built from the top. All text is escaped.</summary>
+internal sealed class Page(string title, string subtitle, string? notice)
+{
+    private const int LongestUnbroken = 19;
+
+    private readonly List<(string Heading, List<Dictionary<string, object?>> Blocks)> sections = [];
+    private int figures;
+
+    public Page Section(string heading)
+    {
+        sections.Add((heading, []));
+        return this;
+    }
+
+    public Page Lead(string text) => Add("lead", text);
+
+    public Page Text(string? text) => text is null ? this : Add("text", text);
+
+    public Page Note(string text) => Add("note", text);
+
+    public Page Points(IEnumerable<string?> points) => points.OfType<string>().ToArray() is [_, ..] all ? Add("points", all) : this;
+
+    /// <summary>The first column heads its rows. A figure's interval goes on a line of its own.</summary>
+    public Page Table(string caption, Table table)
+    {
+        bool[] numeric = [.. table.Columns.Select((_, column) => table.Rows.Any(row => TextFormat.IsNumeric(row[column])))];
+        return Add("table", new
+        {
+            caption,
+            columns = table.Columns.Select((name, column) => new { text = name, numeric = numeric[column] }).ToArray(),
+            rows = table.Rows.Select(row => row.Select((cell, column) =>
+            {
+                string[] parts = cell is TextFormat.Figure figure ? figure.Text.Split(" (", 2) : [TextFormat.Show(cell)];
+                string style = numeric[column] ? "number" : parts[0].Length <= LongestUnbroken ? "short" : "long";
+                return new { text = parts[0], range = parts is [_, var rest] ? $"({rest}" : null, style };
+            }).ToArray()).ToArray(),
+        });
+    }
+
+    public Page Figure(string caption, params Chart[] charts) => Add("figure", new
+    {
+        caption = string.Create(CultureInfo.InvariantCulture, $"Figure {++figures}. {caption}"),
+        panels = charts.Length > 1,
+        charts = charts.Select((chart, panel) => chart.ToSvg($"f{figures}-{panel}")).ToArray(),
+    });
+
+    public void Write(TextWriter output)
+    {
+        using var template = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("page")!);
+        Handlebars.Create(new HandlebarsConfiguration { TextEncoder = new HtmlEncoder() }).Compile(template)(
+            output,
+            new { title, subtitle, notice, sections = sections.Select(each => new { heading = each.Heading, blocks = each.Blocks }) });
+    }
+
+    private Page Add(string kind, object content)
+    {
+        sections[^1].Blocks.Add(new() { [$"as_{kind}"] = content });
+        return this;
+    }
+}
