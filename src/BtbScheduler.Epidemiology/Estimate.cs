@@ -2,12 +2,15 @@ using MathNet.Numerics.Statistics;
 
 namespace BtbScheduler.Epidemiology;
 
-/// <summary>The mean of a sampled figure, with the 2.5th and 97.5th percentiles of its draws.</summary>
+/// <summary>A figure and its limits. For a sampled one, these are the mean and the 2.5th and 97.5th percentiles.</summary>
 public readonly record struct Estimate(double Mean, double Low, double High)
 {
+    public static Estimate Exactly(double value) => new(value, value, value);
+
     public static Estimate FromDraws(IEnumerable<double> draws)
     {
-        double[] sorted = [.. draws.Order()];
+        double[] sorted = [.. draws];
+        Array.Sort(sorted);
         return new Estimate(
             sorted.Mean(),
             SortedArrayStatistics.QuantileCustom(sorted, 0.025, QuantileDefinition.R7),

@@ -28,6 +28,9 @@ public sealed class UncertainProbability
     /// <summary>The medians of equally likely slices, in order. Looking one up is far quicker than drawing a value.</summary>
     internal double[] Slices => field ??= [.. Enumerable.Range(0, SliceCount).Select(slice => quantile((slice + 0.5) / SliceCount))];
 
+    /// <summary>Null unless it is a Beta, for which several means have a closed form.</summary>
+    internal (double A, double B)? Shapes { get; private init; }
+
     public static UncertainProbability Exactly(double value)
     {
         var probability = new Probability(value);
@@ -40,7 +43,10 @@ public sealed class UncertainProbability
         return new(
             $"beta({a}, {b})",
             p => BetaQuantile(a, b, p),
-            n => Math.Exp(SpecialFunctions.BetaLn(a + n, b) - SpecialFunctions.BetaLn(a, b)));
+            n => Math.Exp(SpecialFunctions.BetaLn(a + n, b) - SpecialFunctions.BetaLn(a, b)))
+        {
+            Shapes = (a, b),
+        };
     }
 
     public static UncertainProbability Pert(double min, double mode, double max)
@@ -111,6 +117,23 @@ public sealed class UncertainProbability
     }
 
     public override string ToString() => description;
+
+    internal double Quantile(double share) => quantile(share);
+
+    internal double MeanOf(Func<double, double> figure) => Slices[0] == Slices[^1] ? figure(Slices[0]) : Slices.Average(figure);
+
+    /// <summary>One value from each of so many equally likely strata, shuffled.</summary>
+    internal double[] Stratified(int count, Random random)
+    {
+        double[] values = new double[count];
+        for (int stratum = 0; stratum < count; stratum++)
+        {
+            values[stratum] = Slices[Math.Min(SliceCount - 1, (int)((stratum + random.NextDouble()) / count * SliceCount))];
+        }
+
+        random.Shuffle(values);
+        return values;
+    }
 
     // Bisection takes over where the root lies too close to 0 or 1 for Brent's method, as for the skin test's specificity.
     private static double BetaQuantile(double a, double b, double p)

@@ -14,7 +14,7 @@ public static class HerdInfection
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Infected(int animals, double prevalence, InfectedAnimals rule) => rule switch
     {
-        InfectedAnimals.RoundUp => Math.Ceiling(animals * prevalence * RoundingSlack),
+        InfectedAnimals.RoundUp => RoundUp(animals * prevalence),
         InfectedAnimals.AtLeastOne => Math.Max(1, animals * prevalence),
         _ => animals * prevalence,
     };
@@ -29,4 +29,7 @@ public static class HerdInfection
         double hidden = prior * miss;
         return hidden == 0 ? 0 : hidden / (1 - prior + hidden);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static double RoundUp(double animals) => Math.Ceiling(animals * RoundingSlack);
 }

@@ -16,21 +16,9 @@ internal sealed class Draws
     {
         (this.model, this.seed) = (model, seed);
         var random = new Xoshiro256StarStar(seed, threadSafe: false);
-        test = Stratified(model.HerdTest.Sensitivity.Slices, 1);
-        slaughter = Stratified(model.SlaughterhouseSensitivity.Slices, model.RelativeInspection);
-
-        double[] Stratified(double[] slices, double scale)
-        {
-            double[] values = new double[iterations];
-            for (int stratum = 0; stratum < iterations; stratum++)
-            {
-                int slice = (int)((stratum + random.NextDouble()) / iterations * slices.Length);
-                values[stratum] = scale * slices[Math.Min(slices.Length - 1, slice)];
-            }
-
-            random.Shuffle(values);
-            return values;
-        }
+        test = model.HerdTest.Sensitivity.Stratified(iterations, random);
+        slaughter = Array.ConvertAll(
+            model.SlaughterhouseSensitivity.Stratified(iterations, random), each => model.RelativeInspection * each);
     }
 
     public int Iterations => test.Length;

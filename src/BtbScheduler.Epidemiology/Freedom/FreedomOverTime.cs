@@ -1,0 +1,24 @@
+namespace BtbScheduler.Epidemiology.Freedom;
+
+/// <summary>Confidence in freedom, while period after period finds nothing.</summary>
+public static class FreedomOverTime
+{
+    /// <summary>The probability of freedom after each period, in which infection may first enter and is then looked for.</summary>
+    public static IEnumerable<double> Follow(
+        Probability priorFree, IEnumerable<(Probability Sensitivity, Probability Introduction)> periods)
+    {
+        double free = priorFree;
+        foreach ((Probability sensitivity, Probability introduction) in periods)
+        {
+            yield return free = AfterNothingFound(free * (1 - introduction), sensitivity);
+        }
+    }
+
+    /// <summary>Where that settles, if such periods go on for ever. It is 0 if infection enters faster than it would be found.</summary>
+    public static double Equilibrium(double sensitivity, double introduction) =>
+        sensitivity > introduction ? (1 - (introduction / sensitivity)) / (1 - introduction) : 0;
+
+    /// <summary>What is surely infected stays so, even under a test that could not have missed it.</summary>
+    internal static double AfterNothingFound(double free, double sensitivity) =>
+        free == 0 ? 0 : free / (free + ((1 - free) * (1 - sensitivity)));
+}
