@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using System.Data.Common;
+using BtbScheduler.Cli.Calculators;
 using BtbScheduler.Cli.Commands;
 using BtbScheduler.Reports.Lists;
 using BtbScheduler.Rules.Definitions;
@@ -84,6 +85,7 @@ internal static class Btb
         new CompareCommand(terminal),
         new OptimiseCommand(terminal),
         new FitCommand(terminal),
+        Calculator.All(terminal),
         new Command("synth", "Make up a population to try things on.") { new SynthCommand(terminal) },
         new Command("rules", "Check, list and show rule sets.")
         {

@@ -19,6 +19,12 @@ public enum OutputFormat
 
     /// <summary>A page to print: notices for a list, or a briefing.</summary>
     Html,
+
+    /// <summary>An SVG chart, for calculators.</summary>
+    Chart,
+
+    /// <summary>A model file.</summary>
+    Model,
 }
 
 /// <summary>A result: its rows for programs and, where people need more than those rows aligned, its text.</summary>
@@ -30,6 +36,10 @@ public sealed record Report(Table Data, Action<TextWriter>? WriteText = null)
     internal Action<TextWriter>? WriteCalendar { get; init; }
 
     internal Action<TextWriter>? WriteHtml { get; init; }
+
+    internal Action<TextWriter>? WriteChart { get; init; }
+
+    internal Action<TextWriter>? WriteModel { get; init; }
 
     /// <summary>Fails as <see cref="Save"/> would if the file's folder cannot be written to.</summary>
     public static void CheckFolder(string path) => File.Create(DraftOf(path), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
@@ -44,6 +54,8 @@ public sealed record Report(Table Data, Action<TextWriter>? WriteText = null)
             OutputFormat.Json => text => JsonFormat.Write(Data, text),
             OutputFormat.Calendar => WriteCalendar,
             OutputFormat.Html => WriteHtml,
+            OutputFormat.Chart => WriteChart,
+            OutputFormat.Model => WriteModel,
             OutputFormat.Workbook => null,
             _ => WriteText ?? (text => TextFormat.Write(Data, text)),
         };

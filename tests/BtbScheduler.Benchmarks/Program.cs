@@ -1,8 +1,9 @@
 using BtbScheduler.Benchmarks;
 
-if (args is not [("import" or "plan" or "compare" or "optimise") and var name, .. var rest] || rest.Length > (name == "compare" ? 2 : 1))
+if (args is not [("import" or "plan" or "compare" or "optimise" or "calc") and var name, .. var rest]
+    || rest.Length > (name == "compare" ? 2 : 1))
 {
-    Console.Error.WriteLine("Give one of: import [ROWS] | plan [HERDS] | compare [HERDS [SCRIPT.R]] | optimise");
+    Console.Error.WriteLine("Give one of: import [ROWS] | plan [HERDS] | compare [HERDS [SCRIPT.R]] | optimise | calc");
     return 2;
 }
 
@@ -15,6 +16,7 @@ try
         "import" => new ImportBenchmark(scratch.FullName).Run,
         "plan" => new PlanBenchmark(scratch.FullName).Run,
         "optimise" => _ => new OptimiseBenchmark(scratch.FullName).Run(),
+        "calc" => _ => CalculatorBenchmark.Run(),
         _ => new CompareBenchmark(scratch.FullName, rest.ElementAtOrDefault(1)).Run,
     };
     run(rest is [var size, ..] ? int.Parse(size, provider: null) : 1_000_000);

@@ -70,6 +70,10 @@ internal static class Common
     public static Option<int> Count(string name, string description, int least, int most) =>
         Parsed(name, "N", description, text => WholeNumber(text, least, most));
 
+    /// <summary>Empty where it is not given.</summary>
+    public static Option<string[]> Names(string name, string description) =>
+        Parsed(name, "A,B", description, text => text.Split(',', StringSplitOptions.TrimEntries));
+
     public static Option<string> Path(string name, string placeholder, string description) =>
         Parsed(
             name,

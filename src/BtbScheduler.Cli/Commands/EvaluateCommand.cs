@@ -1,13 +1,16 @@
 using System.CommandLine;
 using BtbScheduler.Epidemiology;
+using BtbScheduler.Epidemiology.Trees;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Forecasts;
 using BtbScheduler.Planning.Lists;
+using BtbScheduler.Records.Calculators;
 using BtbScheduler.Records.Settings;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
 using BtbScheduler.Reports.Modelling;
 using BtbScheduler.Rules;
+using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Commands;
 
@@ -20,7 +23,8 @@ internal sealed class EvaluateCommand : ReportCommand
     private readonly Option<Func<Forecast, Report>> by;
     private readonly Option<int> top;
     private readonly Option<Probability?> designPrevalence;
-    private readonly Option<string[]> targets;
+    private readonly Option<string[]> targets, components;
+    private readonly Option<string> tree, scenario;
     private readonly ModelOptions model;
     private readonly SetOption set = new();
     private readonly ListOptions options;
@@ -49,6 +53,9 @@ internal sealed class EvaluateCommand : ReportCommand
             text => ModelValues.DesignPrevalence(text)));
         targets = Take(ModelOptions.Pairs(
             "--target", "Exit with 3 unless the list meets a verdict, system_sensitivity, p_free or latent_mean."));
+        tree = Take(Common.Path("--tree", "FILE", "A scenario tree, whose components add to the country's sensitivity and freedom."));
+        components = Take(Common.Names("--components", "Only these of the tree's. Leave out any that is these herds' own slaughter."));
+        scenario = Take(Common.Path("--scenario", "NAME", "One of the tree's."));
         model = new ModelOptions(this);
         Add(set);
         options = new ListOptions(this);
@@ -71,6 +78,14 @@ internal sealed class EvaluateCommand : ReportCommand
         return (given.GetValue(by)?.Invoke(forecast) ?? ForecastReport.Of(forecast, given.GetValue(top)), null);
     }
 
+    private FurtherSurveillance? Further(ParseResult given) =>
+        (given.GetValue(tree), given.GetValue(components) ?? [], given.GetValue(scenario)) switch
+    {
+        ({ } file, var some, var which) => TreeFile.Further(file, some, which),
+        (null, [], null) => null,
+        _ => throw new BadInputException("--components and --scenario are of a tree. Give --tree too."),
+    };
+
     private ComparisonSettings Settings(ParseResult given)
     {
         ComparisonSettings settings = model.Read(given);
@@ -79,7 +94,11 @@ internal sealed class EvaluateCommand : ReportCommand
         {
             Model = file with
             {
-                National = file.National with { DesignPrevalence = given.GetValue(designPrevalence) ?? file.National.DesignPrevalence },
+                National = file.National with
+                {
+                    DesignPrevalence = given.GetValue(designPrevalence) ?? file.National.DesignPrevalence,
+                    Further = Further(given) ?? file.National.Further,
+                },
                 Targets = ModelOptions.Fold(given, targets, file.Targets, ModelValues.WithTarget),
             },
         };

@@ -17,6 +17,10 @@ internal sealed class OutputFormats(params (OutputFormat Format, string Name, st
 
     public static OutputFormats OfComparisons { get; } = new([.. OfTables.all, (OutputFormat.Html, "html", ".html")]);
 
+    public static OutputFormats OfCharts { get; } = new([.. OfTables.all, (OutputFormat.Chart, "svg", ".svg")]);
+
+    public static OutputFormats OfModels { get; } = new([.. OfCharts.all, (OutputFormat.Model, "yaml", ".yaml")]);
+
     public static OutputFormats OfLists { get; } =
         new([.. OfTables.all, (OutputFormat.Calendar, "ics", ".ics"), (OutputFormat.Html, "html", ".html")]);
 

@@ -17,6 +17,7 @@ internal sealed class PlanCommand : ListCommand
     private readonly Option<DateOnly?> asOf;
     private readonly SetOption set = new();
     private readonly ListOptions options;
+    private readonly Option<string> model;
     private readonly Option<bool> publish;
     private readonly Option<string> database;
 
@@ -28,6 +29,7 @@ internal sealed class PlanCommand : ListCommand
         asOf = Take(Common.AsOf());
         Add(set);
         options = new ListOptions(this);
+        model = Take(Common.Path("--model", "FILE", "A model file, whose herd test gives each row its chance of a false positive."));
         publish = Take(new Option<bool>("--publish") { Description = "Freeze the list as the next numbered edition." });
         database = Take(Common.Database());
     }
@@ -39,7 +41,8 @@ internal sealed class PlanCommand : ListCommand
         using var store = Store.OpenExisting(given.GetRequiredValue(database));
         RuleSet rules = set.Apply(given, new RuleFiles(store.RegisterColumns()).Load(given.GetRequiredValue(ruleSet)));
         int? latest = store.Editions.Latest(plan.Year);
-        ListSettings settings = options.Read(given, store, plan.Year);
+        ListSettings settings =
+            options.Read(given, store, plan.Year) with { HerdTest = ModelFile.Load(given.GetValue(model)).Freedom.HerdTest };
         Population population = Terminal.Note(store.ReadPopulation(out IReadOnlyList<PastImport> imports, cancellation));
         Edition list = TestList.Make(population, rules, plan, settings, Terminal.Warn, cancellation).Draft;
         Report report = view(list);

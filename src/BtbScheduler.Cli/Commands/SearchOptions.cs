@@ -26,9 +26,7 @@ internal sealed class SearchOptions
         Common.Count("--conditions", "The most that a discovered rule set may have.", 1, SearchSettings.MostConditions)
             .Default(SearchSettings.MostConditions);
 
-    private readonly Option<string[]> facts = Common.Parsed(
-        "--facts", "F,...", "The facts and register columns that it may read.",
-        text => text.Split(',', StringSplitOptions.TrimEntries));
+    private readonly Option<string[]> facts = Common.Names("--facts", "The facts and register columns that it may read.");
 
     private readonly Option<int> candidates =
         Common.Count("--candidates", "Ranges that hold more rule sets than this are sampled.", 1, int.MaxValue)

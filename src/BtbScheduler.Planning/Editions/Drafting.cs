@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.Lists;
 
@@ -29,14 +30,20 @@ public static class Drafting
             Season = $"{list.Schedule.Season}",
             RestrictedAfterDays = list.Schedule.RestrictedAfterDays,
             Capacity = list.Settings.Capacity,
+            Specificity = $"{list.Settings.HerdTest.Specificity}",
             Follows = list.Settings.Published?.Heading.Number,
             Workload = list.Workload,
         };
+        ConcurrentDictionary<int, double> chances = new();
         return new Edition(
-            heading, new Projection<HerdPlan, ListedHerd>(list.Herds, Describe), herd => Evidence.Of(herd.Assignment!, list.Window));
+            heading,
+            new Projection<HerdPlan, ListedHerd>(list.Herds, herd => Describe(herd, herd.Animals is { } animals && herd.Windows.Length > 0
+                ? chances.GetOrAdd(animals, size => Math.Round(list.Settings.HerdTest.FalsePositiveChance(size), 6))
+                : null)),
+            herd => Evidence.Of(herd.Assignment!, list.Window));
     }
 
-    private static ListedHerd Describe(HerdPlan herd) => new()
+    private static ListedHerd Describe(HerdPlan herd, double? falsePositiveChance = null) => new()
     {
         HerdId = herd.Herd.Id.Text,
         Area = herd.Herd.Holding.Attribute("area"),
@@ -44,6 +51,7 @@ public static class Drafting
         IntervalMonths = herd.Months,
         Assignment = herd.Assignment,
         Animals = herd.Animals,
+        FalsePositiveChance = falsePositiveChance,
         LastTest = herd.LastTest,
         TurnYear = herd.TurnYear,
         BreakdownSince = herd.BreakdownSince,

@@ -50,6 +50,9 @@ public sealed record EditionHeading
 
     public required IReadOnlyList<CapacityLimit> Capacity { get; init; }
 
+    /// <summary>The herd test's, behind each chance of a false positive; null in an edition that has none.</summary>
+    public string? Specificity { get; init; }
+
     /// <summary>The edition whose windows it kept.</summary>
     public int? Follows { get; init; }
 

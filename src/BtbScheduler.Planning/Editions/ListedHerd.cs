@@ -35,6 +35,9 @@ public sealed record ListedHerd
 
     public int? Animals { get; init; }
 
+    /// <summary>That a test of its animals would give a reactor, if the herd is clean.</summary>
+    public double? FalsePositiveChance { get; init; }
+
     public DateOnly? LastTest { get; init; }
 
     /// <summary>For a herd with no test on record and a cycle of years: the year of its first test, which later lists keep.</summary>

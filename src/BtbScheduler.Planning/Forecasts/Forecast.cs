@@ -43,7 +43,10 @@ public sealed class Forecast
         Trial[] trials = Run(.., YearsAhead, lists: 2, year => year);
         IReadOnlyList<NationalYear>[] national = Array.ConvertAll(
             Run(first.., periods.Length - first, lists: 2, NationalFreedom.Alone),
-            alone => settings.Model.National.Follow(alone.Draws, [.. Enumerable.Range(first, periods.Length - first).Select(Country)]));
+            alone => settings.Model.National.Follow(
+                alone.Draws,
+                [.. Enumerable.Range(first, periods.Length - first).Select(Country)],
+                Array.ConvertAll(periods[first..], period => period.Year)));
 
         (LatentToday, FreedomToday) = (today.LatentIn(^1), national[0][past - 1 - first].Freedom);
         Plan = new Outlook(

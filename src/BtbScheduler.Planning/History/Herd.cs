@@ -64,6 +64,16 @@ public sealed class Herd
     public DateOnly? OpenBreakdown(DateOnly asOf) =>
         Array.FindIndex(breakdowns, each => each.Start <= asOf && asOf < each.End) is var index and >= 0 ? breakdowns[index].Start : null;
 
+    /// <summary>In order of date.</summary>
+    public IEnumerable<HerdTest> TestsUpTo(DateOnly day) => Tests.Where(test => test.Date <= day);
+
+    /// <summary>Those of a year that left after a breakdown's first day, up to its last. A supplied total has no days to tell by.</summary>
+    internal int SlaughteredInBreakdowns(int year) => ledger is null || Supplied(year)?.Slaughtered is not null ? 0 : breakdowns
+        .Select(each => (First: Math.Max(each.Start.DayNumber + 1, YearRange.StartOf(year).DayNumber), Last: Math.Min(
+            each.End.DayNumber, YearRange.EndOf(year).DayNumber)))
+        .Where(days => days.First <= days.Last)
+        .Sum(days => ledger.Slaughter.Between(DateOnly.FromDayNumber(days.First), DateOnly.FromDayNumber(days.Last)));
+
     internal bool IsSupplied(int year) => Supplied(year) is not null;
 
     /// <summary>The animals slaughtered in a day's year, up to its end. A supplied total is taken as spread evenly.</summary>

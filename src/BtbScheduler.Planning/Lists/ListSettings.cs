@@ -1,3 +1,4 @@
+using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.Workloads;
@@ -13,6 +14,9 @@ public sealed record ListSettings
 
     /// <summary>Null for the rule set's.</summary>
     public Season? Season { get; init; }
+
+    /// <summary>Gives each test its chance of a false positive, and changes no date.</summary>
+    public DiagnosticTest HerdTest { get; init; } = DiagnosticTest.Sicct;
 
     public IReadOnlyList<CapacityLimit> Capacity { get; init; } = [];
 

@@ -1,8 +1,10 @@
 using BtbScheduler.Epidemiology;
 using BtbScheduler.Epidemiology.Distributions;
 using BtbScheduler.Epidemiology.Freedom;
+using BtbScheduler.Epidemiology.Trees;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Risk;
+using BtbScheduler.Records.Calculators;
 using BtbScheduler.Records.Files;
 using BtbScheduler.Rules.Input;
 
@@ -42,7 +44,7 @@ public static class ModelFile
         YamlValue root = YamlReader.Read(file, text).WithKeys(
             "herd_test", "eligible", "slaughterhouse", "within_herd_prevalence", "infected_animals", "introduction", "burn_in_years",
             "discard_years", "after_breakdown", "costs", "design_prevalence", "national", "targets");
-        YamlValue? national = root.Optional("national")?.WithKeys("prior_free", "introduction");
+        YamlValue? national = root.Optional("national")?.WithKeys("prior_free", "introduction", "tree", "components", "scenario");
         return new ModelSettings
         {
             Freedom = ReadFreedom(root, model.Freedom),
@@ -56,9 +58,19 @@ public static class ModelFile
                     root.Optional("design_prevalence")?.Parsed(ModelValues.DesignPrevalence) ?? model.National.DesignPrevalence,
                 Prior = Share(national?.Optional("prior_free")) ?? model.National.Prior,
                 Introduction = Share(national?.Optional("introduction")) ?? model.National.Introduction,
+                Further = national is null ? model.National.Further : ReadTree(national) ?? model.National.Further,
             },
         };
     }
+
+    // A path is taken from the model file's folder, so that the two can be moved together.
+    private static FurtherSurveillance? ReadTree(YamlValue national) =>
+        (national.Optional("tree") ?? national.Optional("components") ?? national.Optional("scenario")) is null ? null : TreeFile.Further(
+            national.Required("tree", "denmark").Text is var name
+                && Path.Combine(Path.GetDirectoryName(national.File) ?? "", name) is var path
+                && File.Exists(path) ? path : name,
+            [.. (national.Optional("components")?.Items ?? []).Select(component => component.Text)],
+            national.Optional("scenario")?.Text);
 
     private static FreedomModel ReadFreedom(YamlValue root, FreedomModel model)
     {

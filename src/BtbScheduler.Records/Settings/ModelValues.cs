@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using BtbScheduler.Epidemiology;
 using BtbScheduler.Epidemiology.Distributions;
+using BtbScheduler.Epidemiology.Prevalence;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Optimising;
 using BtbScheduler.Rules.Input;
@@ -54,13 +55,46 @@ public static partial class ModelValues
         _ => throw Unknown("target", name, "verdict", "system_sensitivity", "p_free", "latent_mean"),
     };
 
-    internal static UncertainProbability Distribution(string name, string text)
+    public static double Confidence(string text) => Number(text) is { } level and > 0 and < 1
+        ? level
+        : throw new FormatException($"{Wording.Quote(text)} is no confidence. Give a number between 0 and 1, or a percentage such as 95%.");
+
+    public static double Fold(string text) => !text.Contains('%') && Number(text) is { } fold and >= 1
+        ? fold
+        : throw new FormatException($"{Wording.Quote(text)} is no reduction. Give a number from 1 up, such as 3 for a third as sensitive.");
+
+    public static IntervalMethod Method(string text) =>
+        Enum.GetNames<IntervalMethod>().Select(name => name.ToLowerInvariant()).ToArray() is var names
+        && Array.IndexOf(names, text.ToLowerInvariant()) is var index and >= 0
+            ? (IntervalMethod)index
+            : throw Unknown("method", text, names);
+
+    /// <summary>It may be written as 1e6.</summary>
+    public static long Whole(string text, long least, long most) =>
+        !text.Contains('%') && Number(text) is { } number && double.IsInteger(number) && number >= least && number <= most
+            ? (long)number
+            : throw new FormatException($"{Wording.Quote(text)} is not a whole number from {least} to {most}.");
+
+    /// <summary>Values between commas.</summary>
+    public static T[] Each<T>(string text, Func<string, T> read) => [.. text.Split(',', StringSplitOptions.TrimEntries).Select(read)];
+
+    public static UncertainProbability Distribution(string name, string text) => Distribution(name, text, stretch: false).Shape;
+
+    /// <summary>A distribution that may pass 1, as one that does not and the scale to multiply it by.</summary>
+    internal static (UncertainProbability Shape, double Scale) Stretched(string name, string text) =>
+        Distribution(name, text, stretch: true);
+
+    private static (UncertainProbability Shape, double Scale) Distribution(string name, string text, bool stretch)
     {
         Match call = Call().Match(text);
-        double?[] numbers = [.. (call.Success ? call.Groups["arguments"].Value : text).Split(',').Select(Number)];
+        string shape = call.Groups["shape"].Value.ToLowerInvariant();
+        double?[] numbers = Each(call.Success ? call.Groups["arguments"].Value : text, Number);
+        double scale = !stretch || shape == "beta" || !(numbers.Max() > 1) ? 1
+            : shape == "normal" ? (numbers[0] + (8 * numbers[^1])) ?? 1
+            : numbers.Max()!.Value;
         try
         {
-            return (call.Groups["shape"].Value.ToLowerInvariant(), numbers) switch
+            return ((shape, Array.ConvertAll(numbers, number => number / scale)) switch
             {
                 ("", [{ } value]) => UncertainProbability.Exactly(value),
                 ("beta", [{ } a, { } b]) => UncertainProbability.Beta(a, b),
@@ -70,7 +104,7 @@ public static partial class ModelValues
                 ("normal", [{ } mean, { } deviation]) => UncertainProbability.Normal(mean, deviation),
                 _ => throw new FormatException($"'{name}' is {Wording.Quote(text)}. Use a number, beta(a, b), pert(min, mode, max), "
                     + "triangular(min, mode, max), uniform(min, max) or normal(mean, sd)."),
-            };
+            }, scale);
         }
         catch (ArgumentException error)
         {
@@ -81,7 +115,7 @@ public static partial class ModelValues
     // Through decimal, so that 7% is the very double that 0.07 is.
     internal static double? Number(string text) =>
         decimal.TryParse(text.Trim().TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
-            ? (double)(text.Contains('%') ? number / 100 : number)
+            ? double.Parse($"{(text.Contains('%') ? number / 100 : number)}", provider: null)
             : null;
 
     private static double Amount(string name, string text) => !text.Contains('%') && Number(text) is { } amount and >= 0

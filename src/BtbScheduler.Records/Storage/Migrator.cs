@@ -15,7 +15,10 @@ internal static class Migrator
     private static readonly Assembly Home = typeof(Migrator).Assembly;
 
     private static readonly string[] Names =
-        [.. Home.GetManifestResourceNames().Select(name => name[Prefix.Length..]).Order(StringComparer.Ordinal)];
+    [
+        .. Home.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+            .Select(name => name[Prefix.Length..]).Order(StringComparer.Ordinal),
+    ];
 
     /// <summary>Looks, and changes nothing.</summary>
     /// <exception cref="BadInputException">The database is another program's, or a later version's.</exception>

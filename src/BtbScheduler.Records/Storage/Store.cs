@@ -1,3 +1,5 @@
+using BtbScheduler.Planning;
+using BtbScheduler.Planning.Abattoirs;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Records.Rows;
@@ -84,11 +86,7 @@ public sealed class Store : IDisposable
     }
 
     /// <summary>Every herd's history, from one snapshot of the records.</summary>
-    public Population ReadPopulation(CancellationToken cancellation = default)
-    {
-        using Snapshot snapshot = Look();
-        return new Population(snapshot.ForPlanning(), cancellation);
-    }
+    public Population ReadPopulation(CancellationToken cancellation = default) => ReadPopulation(out _, cancellation);
 
     /// <summary>The same, with the imports that stand in that snapshot.</summary>
     public Population ReadPopulation(out IReadOnlyList<PastImport> imports, CancellationToken cancellation = default)
@@ -96,6 +94,13 @@ public sealed class Store : IDisposable
         using Snapshot snapshot = Look();
         imports = [.. Imports.All().Where(import => import.UndoneAt is null)];
         return new Population(snapshot.ForPlanning(), cancellation);
+    }
+
+    /// <summary>The herds, with what meat inspection found in their animals. It reads every animal's records.</summary>
+    public Inspections ReadInspections(YearRange years, Action<string> warn, CancellationToken cancellation = default)
+    {
+        using Snapshot snapshot = Look();
+        return new Inspections(new Population(snapshot.ForPlanning(), cancellation), LesionSearch.In(snapshot, cancellation), years, warn);
     }
 
     /// <summary>What the store holds for a year's list, beyond the records: the overrides, and the windows already published.</summary>

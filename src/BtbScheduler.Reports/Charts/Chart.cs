@@ -30,6 +30,7 @@ internal sealed class Chart
 
     private readonly PlotModel plot = new()
     {
+        Background = OxyColors.White,
         DefaultFont = "Arial",
         DefaultFontSize = 13,
         PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
@@ -57,7 +58,7 @@ internal sealed class Chart
             Maximum = rows.Count - 0.4,
             TickStyle = TickStyle.None,
             AxisTitleDistance = 12,
-        }) => Height = 110 + (34 * rows.Count);
+        }) => Height = 110 + Math.Max(100, 34 * rows.Count);
 
     private Chart(string description, Scale x, Axis y)
     {

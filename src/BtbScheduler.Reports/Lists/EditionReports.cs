@@ -69,9 +69,9 @@ public static class EditionReports
     {
         var totals = new Totals(edition);
         return $"{edition.Heading.RuleSet}, {edition.Heading.Year}, as of {edition.Heading.AsOf:O}: "
-            + $"{Wording.Count(totals.Tests, "herd test")} "
-            + $"({totals.CatchUp:N0} catch-up{(totals.Done > 0 ? $", {totals.Done:N0} done" : "")}) on {totals.Cattle:N0} cattle; "
-            + $"{totals.Exempt:N0} of {Wording.Count(edition.Herds.Count, "herd")} exempt."
+            + $"{Wording.Count(totals.Tests, "herd test")} ({totals.CatchUp:N0} "
+            + $"catch-up{(totals.Done > 0 ? $", {totals.Done:N0} done" : "")}) on {totals.Cattle:N0} cattle; {totals.Exempt:N0} of "
+            + $"{Wording.Count(edition.Herds.Count, "herd")} exempt."
             + (totals.Breakdowns > 0 ? $" A breakdown is open in {Wording.Count(totals.Breakdowns, "herd")}, shown apart." : "")
             + (edition.Heading.Follows is { } earlier ? $" It keeps {Wording.Count(totals.Kept, "window")} of edition {earlier}." : "");
     }
@@ -82,8 +82,11 @@ public static class EditionReports
 
     private static Table TestRows(Edition edition) => Rows(edition, edition.Tests().Select(test => (test.Herd, (TestWindow?)test.Window)));
 
-    private static Table Rows(Edition edition, IEnumerable<(ListedHerd Herd, TestWindow? Window)> rows) => Table.Of(
-        rows,
+    private static Table Rows(Edition edition, IEnumerable<(ListedHerd Herd, TestWindow? Window)> rows) =>
+        Table.Of(rows, Columns(edition)[..(edition.Heading.Specificity is null ? ^1 : ^0)]);
+
+    private static (string, Func<(ListedHerd Herd, TestWindow? Window), object?>)[] Columns(Edition edition) =>
+    [
         ("herd_id", row => row.Herd.HerdId),
         ("interval_months", row => row.Herd.IntervalMonths),
         ("window_start", row => row.Window?.Start),
@@ -95,7 +98,9 @@ public static class EditionReports
         ("area", row => row.Herd.Area),
         ("month", row => row.Window is null ? null : $"{edition.Heading.Year}-{row.Window.Month:00}"),
         ("timing", row => row.Window?.Grounds()),
-        ("breakdown_since", row => row.Herd.BreakdownSince));
+        ("breakdown_since", row => row.Herd.BreakdownSince),
+        ("false_positive_chance", row => row.Herd.FalsePositiveChance),
+    ];
 
     private static IEnumerable<(string Name, object? Value)> Settings(EditionHeading heading) =>
     [
@@ -113,6 +118,7 @@ public static class EditionReports
         ("restricted_after_days", heading.RestrictedAfterDays),
         .. heading.Capacity.Select(limit => ("capacity", (object?)$"{limit}")),
         ("keeps_windows_of", heading.Follows),
+        .. heading.Specificity is null ? [] : new[] { ("specificity", (object?)heading.Specificity) },
     ];
 
     private static IEnumerable<(string, Table)> Sheets(Edition edition)

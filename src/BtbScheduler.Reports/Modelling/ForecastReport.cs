@@ -70,6 +70,11 @@ public static class ForecastReport
             yield return $"{forecast.Plan.Result.Name} misses a target: {target}.";
         }
 
+        foreach (string warning in forecast.Settings.Model.National.Further?.Run.Warnings ?? [])
+        {
+            yield return warning;
+        }
+
         if (exempt.Length > 0)
         {
             yield return $"of the {Wording.Count(riskiest.Count, "herd")} likeliest to hide infection, "
@@ -137,6 +142,13 @@ public static class ForecastReport
             output);
         output.WriteLine();
         output.WriteLine(ResultText.Sampling(forecast.Settings, forecast.Introduction));
+        if (forecast.Settings.Model.National.Further is { } further)
+        {
+            output.WriteLine(
+                Wording.OneLine($"The country's figures include {Wording.List(further.Components.Select(each => each.Name), "and")} "
+                + $"from the tree {further.Run.Tree.Name} ({further.Scenario.Name})."));
+        }
+
         output.WriteLine("After a breakdown, a herd starts again as infected with probability "
             + $"{forecast.Settings.Model.Freedom.AfterBreakdown.Value:0.#%}, and each clear test lowers that.");
     }

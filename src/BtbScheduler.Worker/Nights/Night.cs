@@ -94,7 +94,11 @@ internal sealed class Night(WorkerOptions options, IReadOnlyList<Policy> policie
         var today = DateOnly.FromDateTime(clock.GetLocalNow().DateTime);
         PlanYear plan = options.Year is { } year ? PlanYear.For(year, asOf: null, today) : PlanYear.Next(population, rules, today, warn);
 
-        ListSettings shape = store.ListSettings(plan.Year) with { Capacity = CapacityFile.Load(options.CapacityFile) };
+        ListSettings shape = store.ListSettings(plan.Year) with
+        {
+            Capacity = CapacityFile.Load(options.CapacityFile),
+            HerdTest = model.Freedom.HerdTest,
+        };
         var list = TestList.Make(population, rules, plan, shape, warn, cancellation);
         var outbox = new Outbox(options.Outbox, policy, plan.Year);
         var settings = new ComparisonSettings { Model = model, Iterations = options.Iterations, Seed = options.Seed };

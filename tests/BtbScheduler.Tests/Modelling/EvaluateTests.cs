@@ -20,6 +20,30 @@ public class EvaluateTests : CoinTossCase
         AssertFigures($"{Evaluate} --by herd", "p_free", 1 - Course(1, 0.5)[1], 1 - Course(0.5 * 0.8, 0.5)[1]);
     }
 
+    // A tree that finds infection with probability 1 − 0.9² from 2028, and half as well for each unit from 2030.
+    [Fact]
+    public void ATreesComponents_AddToTheCountrysFigure()
+    {
+        Work.Write("t.yaml", """
+            years: 2028-2040
+            inputs: {look: 100%}
+            components:
+              - {name: deer, units: 2, nodes: [{infection: animal, prevalence: 10%}, {detection: seen, probability: look}]}
+              - {name: pigs, units: 9, nodes: [{infection: animal, prevalence: 50%}]}
+            scenarios: [{name: visual, from: 2030, set: {look: 50%}}]
+            """);
+        string line = $"{Evaluate} --by year --baseline ~/r.yaml".Replace("--baseline slaughterhouse-only ", "");
+        double[] expected = [0.25, 1 - (0.5 * 0.81), 1 - (0.75 * 0.81), 1 - (0.5 * 0.9025)];
+        double[] alone = [.. Work.Json($"{line} --model ~/m.yaml").Select(row => row.GetProperty("p_free").GetDouble())];
+
+        AssertFigures($"{line} --tree ~/t.yaml --components deer --scenario visual", "system_sensitivity", expected);
+        Model("national: {tree: t.yaml, components: [deer], scenario: visual}");
+        AssertFigures(line, "system_sensitivity", expected);
+        Assert.Equal(1 - Year(1 - alone[0], 0.5 * 0.81, entry: 0.01), Work.Json($"{line} --model ~/m.yaml")[1].GetProperty("p_free")
+            .GetDouble(), 1e-7);
+        Work.AssertRefused($"{Evaluate} --tree ~/t.yaml --components dear", "Did you mean 'deer'?");
+    }
+
     [Fact]
     public void PartOfAYear_HasPartOfItsRiskAndSlaughter()
     {

@@ -1,0 +1,87 @@
+using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Planning.Risk;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Planning.Abattoirs;
+
+/// <summary>So many animals from one home were slaughtered on one day, with a lesion or expressly without.</summary>
+public sealed record InspectionResult(string Herd, DateOnly Day, bool HadLesion, int Animals);
+
+/// <summary>One herd's animals at the abattoir.</summary>
+public sealed record HerdInspections(Herd Herd, long Slaughtered, long Inspected, long Positive);
+
+/// <summary>The herds that share a value, which is null for those that have none.</summary>
+/// <param name="Name">That value.</param>
+/// <param name="Population">Their cattle on 1 January, as a mean of the years.</param>
+/// <param name="Inspected">Those with a result.</param>
+/// <param name="Positive">Those with a lesion.</param>
+public sealed record Stratum(string? Name, double Population, long Inspected, long Positive);
+
+/// <summary>What meat inspection found in some years, herd by herd.</summary>
+/// <remarks>
+/// If any result of those years is a "no", an animal without a result was not inspected. Otherwise only lesions are
+/// recorded, and all that were slaughtered count.
+/// </remarks>
+public sealed class Inspections
+{
+    private readonly ILookup<Herd?, InspectionResult> results;
+    private readonly bool recordsClearOnes;
+
+    /// <exception cref="BadInputException">The years lie outside the records.</exception>
+    public Inspections(Population population, IEnumerable<InspectionResult> all, YearRange years, Action<string> warn)
+    {
+        population.Check(years, warn);
+        (Population, Years) = (population, years);
+        results = all.Where(result => years.Contains(result.Day.Year)).ToLookup(result => population.TryFind(result.Herd));
+        recordsClearOnes = results.Any(herd => herd.Any(result => !result.HadLesion));
+    }
+
+    public Population Population { get; }
+
+    public YearRange Years { get; }
+
+    public bool HasResults => results.Any(herd => herd.Key is not null);
+
+    /// <param name="unrestricted">Leaves out the days after a positive test, until the breakdown closes, when reactors are culled.</param>
+    public IEnumerable<HerdInspections> ByHerd(bool unrestricted) => Population.Herds.Select(herd =>
+    {
+        InspectionResult[] own = [.. results[herd].Where(result => !unrestricted || herd.OpenBreakdown(result.Day.AddDays(-1)) is null)];
+        long known = own.Sum(result => (long)result.Animals);
+        long slaughtered = Math.Max(
+            known,
+            Years.Each.Sum(year => (long)(herd.In(year).Slaughtered ?? 0) - (unrestricted ? herd.SlaughteredInBreakdowns(year) : 0)));
+        return new HerdInspections(
+            herd, slaughtered, recordsClearOnes ? known : slaughtered,
+            own.Where(result => result.HadLesion).Sum(result => (long)result.Animals));
+    });
+
+    /// <param name="column">Of the register; null for one stratum of all herds.</param>
+    /// <param name="only">Columns, and the value that a herd must have in each.</param>
+    /// <exception cref="BadInputException">There is no such column, or no result.</exception>
+    public IReadOnlyList<Stratum> Strata(string? column, IReadOnlyDictionary<string, string> only)
+    {
+        if (!HasResults)
+        {
+            throw new BadInputException($"no slaughter record of {Years} has a result. Import slaughter records with a 'lesion' column.");
+        }
+
+        foreach (string name in only.Keys.Append(column).OfType<string>())
+        {
+            Predictor.Levels(name, Population.Herds, []);
+        }
+
+        return
+        [
+            .. ByHerd(unrestricted: false)
+                .Where(row => only.All(pair => AreaNames.Comparer.Equals(row.Herd.Holding.Attribute(pair.Key) ?? "", pair.Value)))
+                .GroupBy(row => column is null ? "" : row.Herd.Holding.Attribute(column) ?? "", AreaNames.Comparer)
+                .OrderBy(group => group.Key, StringComparer.Ordinal)
+                .Select(group => new Stratum(
+                    group.Key is "" ? null : group.Key,
+                    group.Sum(row => row.Herd.In(Years).Average(year => year.Size) ?? 0),
+                    group.Sum(row => row.Inspected),
+                    group.Sum(row => row.Positive))),
+        ];
+    }
+}
