@@ -4,6 +4,7 @@ using System.CommandLine.Parsing;
 using System.Data.Common;
 using BtbScheduler.Cli.Calculators;
 using BtbScheduler.Cli.Commands;
+using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports.Lists;
 using BtbScheduler.Rules.Definitions;
 using BtbScheduler.Rules.Input;
@@ -60,6 +61,7 @@ internal static class Btb
         "Plans bovine TB herd tests by risk, and evaluates each plan. Start with 'btb demo'.")
     {
         new DemoCommand(terminal),
+        new InitCommand(terminal),
         new ImportCommand(terminal),
         new ImportsCommand(terminal, "imports") { new ImportsCommand(terminal, "list"), new ImportsUndoCommand(terminal) },
         new QualityCommand(terminal),
@@ -97,6 +99,9 @@ internal static class Btb
         },
         new WorkerCommand(terminal),
         new RunsCommand(terminal),
+        new BackupCommand(terminal),
+        new RestoreCommand(terminal),
+        new CopyCommand(terminal),
     };
 
     private static string? UsageProblem(ParseResult parsed)
@@ -114,7 +119,8 @@ internal static class Btb
         if (stray is not null)
         {
             string? nearest = Wording.Nearest(stray, command.Options.Concat<Symbol>(command.Subcommands).Select(symbol => symbol.Name));
-            return $"{Wording.Quote(stray)} is not known here. {(nearest is null ? help : $"Did you mean '{nearest}'?")}";
+            return $"{Wording.Quote(StoreAddress.Conceal(stray))} is not known here. "
+                + $"{(nearest is null ? help : $"Did you mean '{nearest}'?")}";
         }
 
         return parsed.Errors is [var first, ..] ? $"{first.Message} {help}" : null;

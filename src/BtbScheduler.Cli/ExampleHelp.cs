@@ -12,20 +12,23 @@ internal sealed class ExampleHelp : SynchronousCommandLineAction
 
     public override int Invoke(ParseResult parseResult)
     {
-        int code = new HelpAction().Invoke(parseResult);
-        if (parseResult.CommandResult.Command is BtbCommand command)
-        {
-            TextWriter output = parseResult.InvocationConfiguration.Output;
-            if (command.Details is { } details)
-            {
-                output.WriteLine(details);
-                output.WriteLine();
-            }
+        (Command command, TextWriter output) = (parseResult.CommandResult.Command, parseResult.InvocationConfiguration.Output);
 
-            output.WriteLine("Example:");
-            output.WriteLine($"  {command.Example}");
+        // BTB_DB may hold a password, and must not be shown as the default.
+        command.Options.OfType<Option<string>>().FirstOrDefault(option => option is { Name: Common.DatabaseFlag, HasDefaultValue: true })
+            ?.Default(Common.UsualDatabase);
+        int code = new HelpAction().Invoke(parseResult);
+        if ((command as BtbCommand)?.Details is { } details)
+        {
+            output.WriteLine(details);
+            output.WriteLine();
         }
 
+        output.WriteLine("Example:");
+        output.WriteLine($"  {ExampleOf(command)}");
         return code;
     }
+
+    /// <summary>A group of commands shows that of its first.</summary>
+    private static string ExampleOf(Command command) => (command as BtbCommand)?.Example ?? ExampleOf(command.Subcommands[0]);
 }

@@ -17,6 +17,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, TimeProvider
     /// <summary>Null unless someone is watching the error stream.</summary>
     public ProgressLine? Progress { get; init; }
 
+    /// <summary>Gives one of the environment's variables.</summary>
+    public Func<string, string?> Variable { get; init; } = Environment.GetEnvironmentVariable;
+
     public IReadOnlyList<string> Warnings => warnings;
 
     public DateOnly Today => DateOnly.FromDateTime(Clock.GetLocalNow().DateTime);
@@ -43,17 +46,20 @@ internal sealed class Terminal(TextWriter output, TextWriter error, TimeProvider
         return population;
     }
 
-    public void Say(string message)
+    public void Say(string message) => Log(StoreAddress.Conceal(message));
+
+    /// <param name="line">It must hold no password.</param>
+    public void Log(string line)
     {
         Flush();
-        error.WriteLine(Wording.OneLine(message));
+        error.WriteLine(Wording.OneLine(line));
     }
 
     /// <summary>Waiting warnings are not flushed: they would only hide the reason.</summary>
     public void Fail(string message)
     {
         Progress?.Clear();
-        error.WriteLine($"error: {Wording.OneLine(message)}");
+        error.WriteLine($"error: {Wording.OneLine(StoreAddress.Conceal(message))}");
     }
 
     public void Flush()

@@ -85,7 +85,7 @@ public sealed record Report(Table Data, Action<TextWriter>? WriteText = null)
     private static string DraftOf(string path) =>
         Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName, $".{Path.GetFileName(path)}.tmp");
 
-    private void Write(Stream stream, OutputFormat format)
+    internal void Write(Stream stream, OutputFormat format)
     {
         if (format == OutputFormat.Workbook)
         {

@@ -1,4 +1,5 @@
 using BtbScheduler.Records.Importing;
+using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
 using BtbScheduler.Reports.Formats;
 
@@ -12,7 +13,7 @@ public static class Rejects
     {
         foreach (ImportResult result in results.Where(result => result.Rejected.Count > 0))
         {
-            string path = Path.Combine(Path.ChangeExtension(store, null) + "-rejects", $"import-{result.ImportId}.csv");
+            string path = Path.Combine($"{new StoreAddress(store).Stem}-rejects", $"import-{result.ImportId}.csv");
             if (Save([result], path, OutputFormat.Csv, warn))
             {
                 warn($"the rejected rows of {result.File} are in {path}.");

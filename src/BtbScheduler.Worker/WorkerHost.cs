@@ -1,63 +1,99 @@
 using BtbScheduler.Records.Storage;
+using BtbScheduler.Rules.Input;
+using BtbScheduler.Worker.Alerts;
 using BtbScheduler.Worker.Nights;
 using BtbScheduler.Worker.Scheduling;
+using BtbScheduler.Worker.Web;
+using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Quartz;
 
 namespace BtbScheduler.Worker;
 
 /// <summary>The hosted worker. Its settings are checked before anything is created.</summary>
 public sealed class WorkerHost(WorkerOptions options, TimeProvider clock, Action<ILoggingBuilder> logging)
 {
+    /// <summary>Called once the schedule is running and the pages are served.</summary>
+    public Action<IServiceProvider>? Started { get; init; }
+
+    /// <summary>Checks all that a start would, except that the pages' address is free, and changes nothing.</summary>
+    /// <returns>A line on each plan.</returns>
+    /// <exception cref="BadInputException">A setting or a file is faulty.</exception>
+    public IEnumerable<string> Check(Action<string> warn)
+    {
+        _ = options.Web is null ? null : Site.Check(options.Web, warn);
+        return
+            from plan in Plan.Check(options, clock, tolerate: null)
+            let next = TimeZoneInfo.ConvertTime(plan.Cron.GetNextValidTimeAfter(clock.GetUtcNow())!.Value, plan.Cron.TimeZone)
+            select $"{plan.Name}: next at {next:yyyy-MM-dd HH:mm} in {plan.Cron.TimeZone.Id}";
+    }
+
     /// <summary>Does one night's work now, and leaves the schedule alone.</summary>
     public async Task<NightResult> RunOnceAsync(CancellationToken cancellation)
     {
-        NightlySchedule.Parse(options.Cron);
-        using IHost host = CreateBuilder().Build();
-        return await host.Services.GetRequiredService<Night>().RunAsync(clock.GetUtcNow(), resuming: false, cancellation);
+        IReadOnlyList<Plan> plans = Plan.Check(options, clock, tolerate: _ => { });
+        using IHost host = Configure(Host.CreateEmptyApplicationBuilder(settings: null), plans).Build();
+        (Night night, DateTimeOffset now) = (host.Services.GetRequiredService<Night>(), clock.GetUtcNow());
+        (Run Run, Exception? Failure)[] runs = [.. plans.Select(plan => night.RunNow(plan, now, cancellation))];
+        await host.Services.GetRequiredService<Webhook>().SendWaitingAsync(cancellation);
+        return new NightResult([.. runs.Select(each => each.Run)], [.. runs.Select(each => each.Failure).OfType<Exception>()])
+        {
+            MissedTarget = runs.Any(each => each.Run.Targets == "missed"),
+        };
     }
 
     /// <summary>Keeps to the schedule until it is cancelled or the process is asked to stop.</summary>
     public async Task RunAsync(CancellationToken cancellation)
     {
-        CronExpression cron = NightlySchedule.Parse(options.Cron).WithTimeZone(clock.LocalTimeZone);
-        HostApplicationBuilder builder = CreateBuilder();
-        Store.OpenOrCreate(options.Database).Dispose();
-        using FileStream onlyScheduler = StoreLock.ForScheduler(options.Database);
-
-        // A stop cancels the night in hand, and the next start takes it up again, as it does after a kill.
-        builder.AddQuartz(quartz => quartz
-            .ConfigureScheduler(scheduler =>
-            {
-                scheduler.InstanceName = "btb";
-                scheduler.ShutdownJobInterruption = ShutdownJobInterruption.Always;
-            })
-            .UseTimeProvider(clock)
-            .UsePersistentStore(store => store
-                .UseSqlite(Store.ConnectionString(options.Database))
-                .ProvisionSchema()
-                .ConfigureStore(jobs => jobs.RecoverFiringsCancelledByShutdown = true)));
-        builder.Services.AddSingleton(cron).AddHostedService<NightlySchedule>();
-        builder.AddQuartzHostedService(service => service.WaitForJobsToComplete = true);
+        List<string> warnings = [];
+        IReadOnlyList<Plan> plans = Plan.Check(options, clock, warnings.Add);
+        Site? site = options.Web is null ? null : Site.Check(options.Web, warnings.Add).IfFree(warnings.Add);
+        using IDisposable? onlyScheduler = TakeStore();
+        using IHost host = site is null
+            ? Scheduled(Host.CreateEmptyApplicationBuilder(settings: null), plans).Build()
+            : site.Build(Scheduled(WebApplication.CreateEmptyBuilder(new WebApplicationOptions()), plans));
+        ILogger logger = host.Services.GetRequiredService<ILogger<WorkerHost>>();
+        warnings.ForEach(logger.Warned);
         try
         {
-            await builder.Build().RunAsync(cancellation);
+            await host.StartAsync(cancellation);
+            Array.ForEach([.. (host as WebApplication)?.Urls ?? []], logger.Listening);
+            Started?.Invoke(host.Services);
+            await host.WaitForShutdownAsync(cancellation);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
             // A stop that comes while the host is starting is still a clean stop.
+            await host.StopAsync(CancellationToken.None);
         }
+
+        logger.Stopped();
     }
 
-    private HostApplicationBuilder CreateBuilder()
+    // Quartz cannot share a SQLite store between schedulers.
+    private IDisposable? TakeStore()
     {
-        IReadOnlyList<Policy> policies = Policy.Check(options);
-        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(settings: null);
+        using var store = Store.OpenOrCreate(options.Database);
+        return store.Address.File is null ? null
+            : store.TryLock("worker")
+                ?? throw new BadInputException($"another worker is running on {store.Address}. Stop it first, or use --once.");
+    }
+
+    private TBuilder Scheduled<TBuilder>(TBuilder builder, IReadOnlyList<Plan> plans)
+        where TBuilder : IHostApplicationBuilder
+    {
+        Configure(builder, plans).Services.AddSystemd().AddWindowsService(service => service.ServiceName = "btb");
+        QuartzSetup.AddTo(builder, options, clock);
+        return builder;
+    }
+
+    private TBuilder Configure<TBuilder>(TBuilder builder, IReadOnlyList<Plan> plans)
+        where TBuilder : IHostApplicationBuilder
+    {
         builder.Logging.AddFilter("Quartz", LogLevel.Warning).AddFilter("Microsoft", LogLevel.Warning);
         logging(builder.Logging);
-        builder.Services.AddSingleton(options).AddSingleton(clock).AddSingleton(policies).AddSingleton<Night>();
+        builder.Services.AddSingleton(options).AddSingleton(clock).AddSingleton(plans).AddSingleton<Night>().AddSingleton<Webhook>();
         return builder;
     }
 }

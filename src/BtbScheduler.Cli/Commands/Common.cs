@@ -11,6 +11,8 @@ namespace BtbScheduler.Cli.Commands;
 /// <summary>The options and arguments that several commands share.</summary>
 internal static class Common
 {
+    public const string DatabaseFlag = "--db", UsualDatabase = "btb.db";
+
     private const int MostIterations = 1_000_000;
 
     public static Argument<string> RuleSet() => new("RULES") { Description = "A rule file, or the name of a bundled rule set." };
@@ -18,8 +20,9 @@ internal static class Common
     public static Argument<string[]> RuleSets() =>
         new("RULES") { Description = "Rule files, or names of bundled rule sets.", Arity = ArgumentArity.OneOrMore };
 
-    public static Option<string> Database() => Path("--db", "FILE", "The store. The variable BTB_DB sets the default.")
-        .Default(Environment.GetEnvironmentVariable("BTB_DB") is [_, ..] path ? path : "btb.db");
+    public static Option<string> Database() =>
+        Path(DatabaseFlag, "STORE", "A file, or a PostgreSQL connection string. The variable BTB_DB sets the default.")
+            .Default(Environment.GetEnvironmentVariable("BTB_DB") is [_, ..] path ? path : UsualDatabase);
 
     public static Argument<string> Herd() => new("HERD") { Description = "The herd's id." };
 

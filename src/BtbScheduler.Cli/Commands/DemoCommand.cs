@@ -32,6 +32,9 @@ internal sealed class DemoCommand : BtbCommand
         : base(terminal, "demo", "Import, plan, evaluate, compare and search on synthetic herds.", "btb demo") =>
         folder = Take(Common.Path("--out", "DIR", "Where to put the store and the results.").Default("btb-demo"));
 
+    /// <summary>The folder of synthetic records that comes with the program.</summary>
+    public static string Sample => Path.Combine(AppContext.BaseDirectory, "sample");
+
     private TextWriter Output => Terminal.Output;
 
     protected override Task<int> RunAsync(ParseResult given, CancellationToken cancellation)
@@ -63,7 +66,7 @@ internal sealed class DemoCommand : BtbCommand
     {
         Heading("1. Import the records");
         IReadOnlyList<ImportResult> results =
-            Import(store, RecordFile.InFolder(Path.Combine(AppContext.BaseDirectory, "sample"), Terminal.Warn), cancellation);
+            Import(store, RecordFile.InFolder(Sample, Terminal.Warn), cancellation);
         ImportCommand.Tabulate([.. results.Select(result => result with { File = Path.GetFileName(result.File) })])
             .Write(Output, OutputFormat.Table);
     }
@@ -142,6 +145,7 @@ internal sealed class DemoCommand : BtbCommand
               btb fit --years {SyntheticScotland.Years} --db {Quoted(Path.Combine(directory, "demo-scotland.db"))}
               btb worker --once --rules {Policy} --year {Plan.Year} {store}
 
+            'btb init' lays out a folder for your own records.
             In a checkout, 'btb' is 'dotnet run --project src/BtbScheduler.Cli -c Release --'.
             """);
     }

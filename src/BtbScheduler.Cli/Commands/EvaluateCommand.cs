@@ -80,11 +80,11 @@ internal sealed class EvaluateCommand : ReportCommand
 
     private FurtherSurveillance? Further(ParseResult given) =>
         (given.GetValue(tree), given.GetValue(components) ?? [], given.GetValue(scenario)) switch
-    {
-        ({ } file, var some, var which) => TreeFile.Further(file, some, which),
-        (null, [], null) => null,
-        _ => throw new BadInputException("--components and --scenario are of a tree. Give --tree too."),
-    };
+        {
+            ({ } file, var some, var which) => TreeFile.Further(file, some, which),
+            (null, [], null) => null,
+            _ => throw new BadInputException("--components and --scenario are of a tree. Give --tree too."),
+        };
 
     private ComparisonSettings Settings(ParseResult given)
     {

@@ -3,60 +3,55 @@ using BtbScheduler.Reports;
 using BtbScheduler.Rules.Input;
 using BtbScheduler.Worker;
 using BtbScheduler.Worker.Nights;
+using BtbScheduler.Worker.Settings;
 using Microsoft.Extensions.Logging;
 
 namespace BtbScheduler.Cli.Commands;
 
 internal sealed class WorkerCommand : BtbCommand
 {
-    private readonly Option<bool> once;
+    private readonly Option<string> file;
+    private readonly Option<string[]> rules;
+    private readonly Option<bool> once, check;
     private readonly Option<OutputFormat?> format;
-    private readonly Func<ParseResult, WorkerOptions> readOptions;
+    private readonly Dictionary<Setting, Option<string>> flags;
 
     public WorkerCommand(Terminal terminal)
-        : base(terminal, "worker", "Import, plan and evaluate every night.", "btb worker --rules similar improved --once")
+        : base(terminal, "worker", "Import, plan and evaluate every night, and serve pages that show it.",
+            "btb worker --rules similar improved --once")
     {
-        var rules = Take(new Option<string[]>("--rules")
+        file = Take(Common.Path("--settings", "FILE", $"A settings file; {WorkerSettings.DefaultFile} by default, if it is there."));
+        rules = Take(new Option<string[]>("--rules")
         {
-            Description = "Rule files, or names of bundled rule sets.",
+            Description = "Rule files, or names of bundled rule sets, in place of that file's plans.",
             HelpName = "RULES...",
-            Required = true,
             AllowMultipleArgumentsPerToken = true,
         });
-        var inbox = Take(Common.Path("--inbox", "DIR", "Where new records arrive.").Default("inbox"));
-        var outbox = Take(Common.Path("--outbox", "DIR", "Where lists and evaluations go.").Default("outbox"));
-        var cron = Take(Common.Path("--cron", "EXPR", "When to run, in local time: Quartz's six fields or crontab's five.")
-            .Default(WorkerOptions.DefaultCron));
-        var year = Take(Common.Year("The year to plan. By default, the one after each run."));
-        once = Take(new Option<bool>("--once") { Description = "Do one run now, print it, and exit." });
-        var map = Take(Common.Map());
-        var capacity = Take(Common.Capacity());
-        var baseline = Take(Common.Baseline());
-        var model = Take(Common.Model());
-        var iterations = Take(Common.Iterations());
-        var seed = Take(Common.Seed());
-        var database = Take(Common.Database());
+        once = Take(new Option<bool>("--once") { Description = "Do one run of each plan now, print them, and exit." });
+        check = Take(new Option<bool>("--check") { Description = "Check the settings and the files that they name, and exit." });
+        flags = Setting.All.Where(setting => setting.Kind != SettingKind.Secret)
+            .ToDictionary(setting => setting, setting => Take(Common.Path(setting.Flag, setting.Placeholder, setting.Description)));
         format = Take(OutputFormats.OfText.Option());
-        readOptions = given => new WorkerOptions
-        {
-            Database = given.GetRequiredValue(database),
-            Rules = given.GetRequiredValue(rules),
-            Inbox = given.GetRequiredValue(inbox),
-            Outbox = given.GetRequiredValue(outbox),
-            Cron = given.GetRequiredValue(cron),
-            Year = given.GetValue(year),
-            MapFile = given.GetValue(map),
-            CapacityFile = given.GetValue(capacity),
-            Baseline = given.GetRequiredValue(baseline),
-            ModelFile = given.GetValue(model),
-            Iterations = given.GetValue(iterations),
-            Seed = given.GetValue(seed),
-        };
     }
+
+    public override string Details => "Each setting is also a key of the file and a variable: --time-zone is time_zone, and BTB_TIME_ZONE.";
 
     protected override async Task<int> RunAsync(ParseResult given, CancellationToken cancellation)
     {
-        var host = new WorkerHost(readOptions(given), Terminal.Clock, logging => logging.AddProvider(new TerminalLog(Terminal)));
+        WorkerOptions options = WorkerSettings.Read(
+            given.GetValue(file) ?? (Terminal.Variable("BTB_SETTINGS") is [_, ..] named ? named : File.Exists(WorkerSettings.DefaultFile)
+                ? WorkerSettings.DefaultFile : null),
+            Terminal.Variable,
+            flags.Where(flag => given.GetValue(flag.Value) is not null)
+                .ToDictionary(flag => flag.Key, flag => given.GetRequiredValue(flag.Value)),
+            given.GetValue(rules) ?? []);
+        var host = new WorkerHost(options, Terminal.Clock, logging => logging.AddProvider(new TerminalLog(Terminal, options.LogsJson)));
+        if (given.GetValue(check))
+        {
+            Array.ForEach([.. host.Check(Terminal.Warn)], Terminal.Output.WriteLine);
+            return ExitCode.Done;
+        }
+
         if (!given.GetValue(once))
         {
             await host.RunAsync(cancellation);

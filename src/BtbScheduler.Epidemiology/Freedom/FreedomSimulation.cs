@@ -32,6 +32,9 @@ public sealed class FreedomSimulation
             model.BurnInYears + model.DiscardYears);
     }
 
+    /// <summary>Null to run every part here. The results are the same either way.</summary>
+    public PartRunner? Helpers { get; init; }
+
     /// <summary>Does the work that a model needs once, whatever its herds, so that a caller can do it while they load.</summary>
     public static void Prepare(FreedomModel model) =>
         new FreedomSimulation(model, [[.. Enumerable.Repeat(new HerdExposure(1, 0, default), model.DiscardYears + 1)]]).Run([[48]], 1, 0);
@@ -56,11 +59,15 @@ public sealed class FreedomSimulation
 
     /// <summary>A herd's draws hang only on the seed and its place, so runs with other plans or models can be paired with this.</summary>
     public IReadOnlyList<PlanDraws> Sample(
-        IReadOnlyList<TestPlan> plans, int iterations, int seed, bool byHerd, CancellationToken cancellation = default)
+        IReadOnlyList<TestPlan> plans, int iterations, int seed, bool byHerd, CancellationToken cancellation = default) =>
+        Sample(plans, iterations, seed, byHerd ? HerdDetail.Means : HerdDetail.None, cancellation);
+
+    public IReadOnlyList<PlanDraws> Sample(
+        IReadOnlyList<TestPlan> plans, int iterations, int seed, HerdDetail detail, CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(iterations);
-        var draws = new Draws(model, iterations, seed);
-        return [.. plans.Chunk(HerdRunner.MostPlans).SelectMany(some => Sample(some, draws, byHerd, cancellation))];
+        var draws = Draws.Of(model, iterations, seed);
+        return [.. plans.Chunk(HerdRunner.MostPlans).SelectMany(some => Sample(some, draws, detail, cancellation))];
     }
 
     /// <param name="plan">Says who is tested.</param>
@@ -82,12 +89,25 @@ public sealed class FreedomSimulation
         return new TestingEffort(tests / 12, cattle / 12, falsePositives / 12);
     }
 
-    private PlanDraws[] Sample(TestPlan[] plans, Draws draws, bool byHerd, CancellationToken cancellation)
+    private PlanDraws[] Sample(TestPlan[] plans, Draws draws, HerdDetail detail, CancellationToken cancellation)
     {
-        PlanDraws[] results = Array.ConvertAll(plans, _ => new PlanDraws(Years(), Years(), new HerdOutcome[byHerd ? herds.Count : 0]));
+        PlanDraws[] results = Array.ConvertAll(plans, _ => new PlanDraws(steps.Reported, draws.Iterations, herds.Count, detail));
 
         // The parts hang only on the herds, and are added up in order, so that the number of threads changes no sum.
         int parts = Math.Min(MostParts, 2 + (herds.Count / HerdsInPart / 2 * 2));
+        if (Helpers is not null)
+        {
+            int[][] shares = [.. Enumerable.Range(0, herds.Count).GroupBy(herd => herd % parts).Select(share => share.ToArray())];
+            IEnumerable<byte[]> tasks = shares.Select(share => SimulationPart.Task(model, steps, draws, detail, plans, share, herds));
+            foreach ((byte[] result, int[] share) in Helpers(tasks, cancellation).Zip(shares))
+            {
+                using BinaryReader reader = SimulationPart.Unpack(result);
+                Array.ForEach(results, plan => plan.Add(reader, share));
+            }
+
+            return results;
+        }
+
         foreach (Batch batch in draws.Batches())
         {
             var runners = new HerdRunner[parts];
@@ -97,14 +117,12 @@ public sealed class FreedomSimulation
                 for (int herd = part; herd < herds.Count; herd += parts)
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    runner.Follow(herd, herds[herd]);
+                    runner.Follow(herd, herd, herds[herd]);
                 }
             });
             Array.ForEach(runners, runner => runner.AddTotals());
         }
 
         return results;
-
-        double[][] Years() => [.. Enumerable.Range(0, steps.Reported).Select(_ => new double[draws.Iterations])];
     }
 }

@@ -25,8 +25,7 @@ public sealed record Edition(EditionHeading Heading, IReadOnlyList<ListedHerd> H
 
     /// <summary>The herd with an id, in any of its spellings.</summary>
     /// <exception cref="BadInputException">There is no such herd.</exception>
-    public ListedHerd Find(string id) => Holdings.Cph.Readings(id).SelectMany(name => (string[])[name, $"{name}/01"])
-        .SelectMany(name => Herds.Where(herd => herd.HerdId == name))
+    public ListedHerd Find(string id) => ListedHerd.IdsFor(id).SelectMany(name => Herds.Where(herd => herd.HerdId == name))
         .FirstOrDefault()
         ?? throw new BadInputException($"{Wording.Quote(id)} was not an open herd in {Heading.Title()}. "
             + (Wording.Nearest(id, Herds.Select(herd => herd.HerdId)) is { } nearest ? $"Did you mean '{nearest}'?" : "Check the id."));

@@ -68,6 +68,12 @@ public sealed record ListedHerd
         _ => ListStatus.Due,
     };
 
+    /// <summary>The first that is still to be done, or else the last; null if it has none.</summary>
+    public TestWindow? NextWindow() => Windows.FirstOrDefault(window => window.DoneOn is null) ?? (Windows is [.., var last] ? last : null);
+
+    /// <summary>The status of its next window; null if it has none, and is neither exempt nor in a breakdown.</summary>
+    public ListStatus? Standing() => Windows.Count == 0 && IntervalMonths > 0 && BreakdownSince is null ? null : StatusOf(NextWindow());
+
     /// <summary>Whether a window goes out to the keeper and the vet.</summary>
     public bool IsToBeBooked(TestWindow window) => StatusOf(window) is ListStatus.CatchUp or ListStatus.Due;
 
@@ -78,4 +84,7 @@ public sealed record ListedHerd
         "parish" => Parish,
         _ => Columns.GetValueOrDefault(name),
     };
+
+    /// <summary>The herd ids that typed text may mean, the likeliest first. A holding's number stands for its first herd.</summary>
+    public static IEnumerable<string> IdsFor(string text) => Holdings.Cph.Readings(text).SelectMany(id => (string[])[id, $"{id}/01"]);
 }

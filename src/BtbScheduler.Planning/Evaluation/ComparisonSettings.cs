@@ -1,3 +1,5 @@
+using BtbScheduler.Epidemiology.Freedom;
+
 namespace BtbScheduler.Planning.Evaluation;
 
 /// <summary>The model, and how it is sampled.</summary>
@@ -13,6 +15,9 @@ public sealed record ComparisonSettings
     public int Iterations { get; init; } = DefaultIterations;
 
     public int Seed { get; init; } = DefaultSeed;
+
+    /// <summary>Runs the parts of a forecast elsewhere. Null to run them here, with the same result.</summary>
+    public PartRunner? Helpers { get; init; }
 
     /// <summary>Assign every year afresh, from the look-back that was complete as it began.</summary>
     public bool Rolling { get; init; }

@@ -18,6 +18,7 @@ public sealed class Forecast
 
     private readonly HerdStory[] stories;
     private readonly Period[] periods;
+    private readonly PlanDraws today, ahead;
     private readonly CancellationToken cancellation;
 
     /// <exception cref="BadInputException">The records are too few for the model.</exception>
@@ -39,10 +40,11 @@ public sealed class Forecast
         }
 
         int past = periods.Count(period => period.IsPast), first = Array.FindIndex(periods, period => period.Year >= recorded.First);
-        PlanDraws today = Run(..past, reported: 1, lists: 1, year => year)[0].Draws;
-        Trial[] trials = Run(.., YearsAhead, lists: 2, year => year);
+        today = Run(..past, past - first, lists: 1, HerdDetail.Years, year => year)[0].Draws;
+        Trial[] trials = Run(.., YearsAhead, lists: 2, HerdDetail.Years, year => year);
+        (ahead, CurveDays) = (trials[0].Draws, [.. periods[first..past].Concat(periods[^YearsAhead..]).Select(period => period.Last)]);
         IReadOnlyList<NationalYear>[] national = Array.ConvertAll(
-            Run(first.., periods.Length - first, lists: 2, NationalFreedom.Alone),
+            Run(first.., periods.Length - first, lists: 2, HerdDetail.None, NationalFreedom.Alone),
             alone => settings.Model.National.Follow(
                 alone.Draws,
                 [.. Enumerable.Range(first, periods.Length - first).Select(Country)],
@@ -89,9 +91,16 @@ public sealed class Forecast
     /// <summary>The design prevalence as a number of herds, in the list's year.</summary>
     public int DesignHerds => Settings.Model.National.InfectedOf(Country(periods.Length - YearsAhead).Herds);
 
+    /// <summary>The end of each year on record, the as-of date, and the end of each year ahead.</summary>
+    internal IReadOnlyList<DateOnly> CurveDays { get; }
+
     /// <summary>Those most likely to hide infection today.</summary>
     public IReadOnlyList<HerdFreedom> Riskiest(int count) =>
         [.. Herds.Take(count).Where(herd => herd is { BreakdownSince: null, FreeToday: < 1 })];
+
+    /// <summary>The probability that one of the list's herds is free, on each of <see cref="CurveDays"/>.</summary>
+    internal IEnumerable<double> CurveOf(int herd) =>
+        ((float[])[.. today.LatentOf(herd), .. ahead.LatentOf(herd)]).Select(latent => 1.0 - latent);
 
     /// <summary>The complete years that the introduction is taken from.</summary>
     private static YearRange RecordedYears(TestList list)
@@ -112,16 +121,19 @@ public sealed class Forecast
         return (all, Array.ConvertAll(others, herd => herd.Months));
     }
 
-    private Trial[] Run(Range span, int reported, int lists, Func<HerdExposure, HerdExposure> change)
+    private Trial[] Run(Range span, int reported, int lists, HerdDetail detail, Func<HerdExposure, HerdExposure> change)
     {
         (int offset, int length) = span.GetOffsetAndLength(periods.Length);
         var simulation = new FreedomSimulation(
             Settings.Model.Freedom with { BurnInYears = 0, DiscardYears = length - reported },
-            new Projection<HerdStory, HerdExposure[]>(stories, story => Array.ConvertAll(story.Years[span], change.Invoke)));
+            new Projection<HerdStory, HerdExposure[]>(stories, story => Array.ConvertAll(story.Years[span], change.Invoke)))
+        {
+            Helpers = Settings.Helpers,
+        };
         TestPlan[] plans =
             [.. Enumerable.Range(0, lists).Select(list => (TestPlan)((herd, at) => stories[herd].TestsIn(offset + at, list)))];
         int[] years = Array.ConvertAll(periods[span][^reported..], period => period.Year);
-        return [.. simulation.Sample(plans, Settings.Iterations, Settings.Seed, byHerd: true, cancellation)
+        return [.. simulation.Sample(plans, Settings.Iterations, Settings.Seed, detail, cancellation)
             .Zip(plans, (draws, plan) => new Trial(simulation, plan, draws, years, Settings.Model.Costs) { AveragesEffort = true })];
     }
 

@@ -34,14 +34,14 @@ internal sealed class ComponentReader(YamlValue entry, TreeInputs inputs)
 
     private TreeNode Node(YamlValue node) =>
         node.Entries.FirstOrDefault(key => key.Name is "category" or "risk" or "infection" or "detection") switch
-    {
-        { Name: "detection" } key when infections.Count > 0 => new DetectionNode(
-            PlaceOf(node), Formula(node.WithKeys("detection", "probability").Required("probability", "90%"), key.Text)),
-        { Name: "detection" } => throw node.Error("nothing can be detected before an infection node. Put one above this."),
-        { Name: "infection" } key => Infection(node, key.Choice(("herd", "herd"), ("animal", "animal"))),
-        { } key => Category(node.WithKeys(key.Name, "branches"), key),
-        null => throw node.Error("this node has no kind. Begin it with 'category:', 'risk:', 'infection:' or 'detection:'."),
-    };
+        {
+            { Name: "detection" } key when infections.Count > 0 => new DetectionNode(
+                PlaceOf(node), Formula(node.WithKeys("detection", "probability").Required("probability", "90%"), key.Text)),
+            { Name: "detection" } => throw node.Error("nothing can be detected before an infection node. Put one above this."),
+            { Name: "infection" } key => Infection(node, key.Choice(("herd", "herd"), ("animal", "animal"))),
+            { } key => Category(node.WithKeys(key.Name, "branches"), key),
+            null => throw node.Error("this node has no kind. Begin it with 'category:', 'risk:', 'infection:' or 'detection:'."),
+        };
 
     private InfectionNode Infection(YamlValue node, string level)
     {

@@ -1,6 +1,7 @@
 using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Rows;
 using BtbScheduler.Records.Storage;
+using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Journal;
 using Dapper;
 
@@ -15,9 +16,9 @@ internal static class CtsAnimals
     /// <summary>Moves the waiting rows to an import's journal.</summary>
     public static void Name(Snapshot store, long import, Work work)
     {
-        using Statement find = new(store.Connection, Sql.FindCtsAnimal), add = new(store.Connection, Sql.AddCtsAnimal);
+        using IStatement find = store.Database.Prepare(Sql.FindCtsAnimal), add = store.Database.Prepare(Sql.AddCtsAnimal);
         var waiting = new JournalReader(store.Connection, store.Codec, Journal);
-        var named = new JournalWriter(store.Connection, import);
+        var named = new JournalWriter(store.Database, import);
         List<Row> rows = [];
         (string serial, string tag, int reports) = ("", "", 0);
         while (waiting.Read())

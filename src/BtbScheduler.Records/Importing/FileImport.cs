@@ -71,7 +71,7 @@ internal sealed class FileImport(RecordFile file, Snapshot store, Revision revis
     {
         // The rows of a CTS animal must be brought together by its serial number before it can be given a name.
         bool bySerial = table.Fit.Layout == Cts.Movements;
-        var journal = new JournalWriter(store.Connection, bySerial ? CtsAnimals.Journal : id);
+        var journal = new JournalWriter(store.Database, bySerial ? CtsAnimals.Journal : id);
         var parser = new RowParser(table, Spellings, Mode, warn);
         string task = $"Reading {ShortName}";
         List<string> notes = [];
@@ -114,7 +114,10 @@ internal sealed class FileImport(RecordFile file, Snapshot store, Revision revis
         store.Connection.Execute(
             Sql.FinishImport,
             new { id, result.Added, result.Duplicates, rejected = result.Rejected.Count, result.Amended, result.Cancelled });
-        store.Connection.Execute(Sql.AddRejectedRow, result.Rejected.Select(row => new { id, row.Line, row.Fault, row.Reason, row.Text }));
+        store.Database.Insert(
+            "rejected_rows",
+            ["import_id", "line", "fault", "reason", "text"],
+            result.Rejected.Select(row => new object?[] { id, row.Line, row.Fault, row.Reason, row.Text }));
     }
 
     private void RefuseIncomplete(string problem) => warn(Strictness == Strictness.Lenient

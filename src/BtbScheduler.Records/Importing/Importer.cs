@@ -19,6 +19,9 @@ public sealed class Importer(Store store, TimeProvider clock, Action<string> war
 
     public IProgress<Headway>? Progress { get; init; }
 
+    /// <summary>Asked once the files are read. False refuses them, as when one has changed meanwhile.</summary>
+    public Func<bool>? IsStillWanted { get; init; }
+
     /// <summary>How many animals' histories the last change had to work out.</summary>
     public long AnimalsTraced { get; private set; }
 
@@ -88,13 +91,18 @@ public sealed class Importer(Store store, TimeProvider clock, Action<string> war
             changed |= import.IsKept;
         }
 
+        if (IsStillWanted?.Invoke() == false)
+        {
+            throw new BadInputException("a file changed while it was being read. Import it again.");
+        }
+
         if (spellings is { FirstFromDigits: var (written, read), SawParts: false } && !wasBritish)
         {
             warnings.Add($"ids of eight or nine digits are read as CPHs: {written} is {read}. "
                 + "If they are not British, undo the import and give --plain-numbers.");
         }
 
-        if (files.Any(LacksPremisesTypes) && snapshot.Dossiers.IsEmpty(Rows.Book.Premises))
+        if (files.Any(LacksPremisesTypes) && snapshot.IsEmpty(Rows.Book.Premises))
         {
             warnings.Add("CTS movements do not say which locations are markets or slaughterhouses. "
                 + "Import the CTS locations and their identifiers, or a register that gives each one's kind.");

@@ -21,6 +21,14 @@ public sealed class Audit(Store store)
             .Where(row => row.Cases > 0 || row.Fault.Name != RowFault.Unclassified.Name)];
     }
 
+    /// <summary>The faults that occur, from the store's running totals. It is instant, and does not count duplicates.</summary>
+    public IReadOnlyList<(Fault Fault, long Cases)> Totals()
+    {
+        Dictionary<string, long> counts = ((string[])[Sql.RejectedByFault, Sql.HistoryFaults])
+            .SelectMany(sql => store.Database.Connection.Query<(string, long)>(sql)).ToDictionary();
+        return [.. Fault.All.Select(fault => (Fault: fault, Cases: counts.GetValueOrDefault(fault.Name))).Where(row => row.Cases > 0)];
+    }
+
     /// <summary>The rows that show a fault, or any fault, in order of import and line.</summary>
     public IReadOnlyList<Finding> List(Fault? only = null, CancellationToken cancellation = default)
     {

@@ -1,4 +1,5 @@
 using System.Data;
+using System.Data.Common;
 using System.Globalization;
 using System.Text.Json;
 using BtbScheduler.Planning.Holdings;
@@ -6,9 +7,9 @@ using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Importing;
 using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Rows;
+using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Journal;
 using Dapper;
-using Microsoft.Data.Sqlite;
 
 namespace BtbScheduler.Records.Storage;
 
@@ -16,12 +17,13 @@ namespace BtbScheduler.Records.Storage;
 internal static class CarryOver
 {
     /// <summary>Ends the migration, and commits it.</summary>
+    /// <param name="database">The store.</param>
     /// <param name="transaction">In which every script has run.</param>
     /// <param name="hasRecords">False for a new store, which has only the empty tables to drop.</param>
-    public static void FromFormat1(SqliteTransaction transaction, bool hasRecords)
+    public static void FromFormat1(Database database, DbTransaction transaction, bool hasRecords)
     {
         RecordKind[] kinds = [.. RecordKind.All.Where(kind => kind != RecordKind.Premises)];
-        using var store = Snapshot.Of(transaction);
+        using var store = Snapshot.Of(database, transaction);
         if (hasRecords)
         {
             Spellings spellings = ChooseSpellings(store);
@@ -55,7 +57,7 @@ internal static class CarryOver
         for (bool more = table.Read(); more;)
         {
             long import = table.GetInt64(0);
-            var journal = new JournalWriter(store.Connection, import);
+            var journal = new JournalWriter(store.Database, import);
             for (; more && table.GetInt64(0) == import; more = table.Read())
             {
                 // Each version of an entry was stored whole.

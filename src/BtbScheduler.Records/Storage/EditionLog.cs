@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Reflection;
 using BtbScheduler.Planning.Editions;
+using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Packed;
 using BtbScheduler.Rules.Input;
 using Dapper;
@@ -15,9 +16,10 @@ public sealed class EditionLog
 {
     private const int HerdsInBlock = 1000, BlocksAtOnce = 8;
 
+    private readonly Database database;
     private readonly DbConnection connection;
 
-    internal EditionLog(DbConnection connection) => this.connection = connection;
+    internal EditionLog(Database database) => (this.database, connection) = (database, database.Connection);
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<EditionSummary> All() =>
@@ -62,7 +64,7 @@ public sealed class EditionLog
     public Edition Publish(
         Edition draft, IEnumerable<PastImport> imports, int? latest, DateTimeOffset now, CancellationToken cancellation = default)
     {
-        using DbTransaction transaction = connection.BeginTransaction();
+        using DbTransaction transaction = database.BeginWriting(Section.Editions);
         if (Latest(draft.Heading.Year) != latest)
         {
             throw new IOException($"another edition for {draft.Heading.Year} was published meanwhile, so this one was not. Plan again.");

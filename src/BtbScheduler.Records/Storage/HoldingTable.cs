@@ -1,16 +1,17 @@
 using BtbScheduler.Records.Rows;
+using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Packed;
-using Microsoft.Data.Sqlite;
+using Dapper;
 
 namespace BtbScheduler.Records.Storage;
 
 /// <summary>Loads and saves the store's <see cref="KnownHoldings"/>.</summary>
 internal static class HoldingTable
 {
-    public static KnownHoldings Load(SqliteConnection connection)
+    public static KnownHoldings Load(Database database)
     {
         var holdings = new KnownHoldings();
-        using var rows = new Statement(connection, Sql.Holdings);
+        using IStatement rows = database.Prepare(Sql.Holdings);
         while (rows.Step())
         {
             KnownHolding holding = holdings.Named(rows.Text(0)!);
@@ -26,20 +27,31 @@ internal static class HoldingTable
         return holdings;
     }
 
-    public static void Save(SqliteConnection connection, KnownHoldings holdings)
+    public static void Save(Database database, KnownHoldings holdings)
     {
-        using var put = new Statement(connection, Sql.PutHolding);
-        var counts = new ByteWriter();
-        foreach (KnownHolding holding in holdings.All.Where(holding => !holding.IsSaved))
+        long stored = database.Connection.ExecuteScalar<long>(Sql.CountHoldings);
+        ILookup<bool, KnownHolding> isNew = holdings.All.Where(holding => !holding.IsSaved).ToLookup(holding => holding.Number >= stored);
+        using IStatement update = database.Prepare(Sql.UpdateHolding);
+        foreach (KnownHolding holding in isNew[false])
         {
-            counts.Clear();
-            foreach (int count in holding.Counts)
-            {
-                counts.Number(count);
-            }
-
-            put.Again().With(holding.Number).With(holding.Id.Text).With(counts.Written).With(holding.TracedAs).Step();
-            holding.IsSaved = true;
+            update.Again().With(Save(holding)).With(holding.TracedAs).With(holding.Number).Step();
         }
+
+        database.Insert(
+            "holdings",
+            ["number", "holding_id", "signs", "traced_as"],
+            isNew[true].Select(holding => new object?[] { (long)holding.Number, holding.Id.Text, Save(holding), holding.TracedAs }));
+    }
+
+    private static byte[] Save(KnownHolding holding)
+    {
+        var counts = new ByteWriter();
+        foreach (int count in holding.Counts)
+        {
+            counts.Number(count);
+        }
+
+        holding.IsSaved = true;
+        return counts.Written.ToArray();
     }
 }

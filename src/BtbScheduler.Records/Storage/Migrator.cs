@@ -1,8 +1,8 @@
 using System.Data.Common;
 using System.Reflection;
+using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Rules.Input;
 using Dapper;
-using Microsoft.Data.Sqlite;
 
 namespace BtbScheduler.Records.Storage;
 
@@ -20,14 +20,23 @@ internal static class Migrator
             .Select(name => name[Prefix.Length..]).Order(StringComparer.Ordinal),
     ];
 
-    /// <summary>Looks, and changes nothing.</summary>
-    /// <exception cref="BadInputException">The database is another program's, or a later version's.</exception>
-    public static bool IsBehind(DbConnection connection, string path)
+    /// <exception cref="BadInputException">The database is another program's, or a later version's. It is left untouched.</exception>
+    public static void Update(Database database)
     {
-        string[] tables = [.. connection.Query<string>(Sql.Sqlite.Tables)];
+        bool behind = IsBehind(database);
+        database.Configure();
+        if (behind)
+        {
+            Migrate(database);
+        }
+    }
+
+    private static bool IsBehind(Database database)
+    {
+        (DbConnection connection, StoreAddress path, string[] tables) = (database.Connection, database.Address, [.. database.Tables()]);
         if (tables.Length > 0 && !tables.Intersect(["migrations", "imports"]).Skip(1).Any())
         {
-            throw new BadInputException($"{path} is another program's database. Give --db a BtbScheduler store, or a new file.");
+            throw new BadInputException($"{path} is another program's database. Give --db a BtbScheduler store, or a new file or schema.");
         }
 
         long version = tables.Length == 0 ? 0 : connection.ExecuteScalar<long>(Sql.FormatVersion);
@@ -38,21 +47,22 @@ internal static class Migrator
     }
 
     /// <summary>One transaction, which also makes a second process wait and then find nothing to do.</summary>
-    public static void Migrate(SqliteConnection connection)
+    private static void Migrate(Database database)
     {
-        using SqliteTransaction transaction = connection.BeginTransaction();
+        DbConnection connection = database.Connection;
+        using DbTransaction transaction = database.BeginWriting(Enum.GetValues<Section>());
         connection.Execute(Sql.CreateMigrations);
         int found = connection.ExecuteScalar<int>(Sql.FormatVersion);
         for (int applied = found; applied < Names.Length; applied++)
         {
             using var script = new StreamReader(Home.GetManifestResourceStream(Prefix + Names[applied])!);
-            connection.Execute(script.ReadToEnd());
+            connection.Execute(database.Translate(script.ReadToEnd()));
             connection.Execute(Sql.AddMigration, new { version = applied + 1, name = Names[applied] });
         }
 
         if (found < FirstWithJournals)
         {
-            CarryOver.FromFormat1(transaction, hasRecords: found > 0);
+            CarryOver.FromFormat1(database, transaction, hasRecords: found > 0);
         }
         else
         {

@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Globalization;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
+using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Input;
 using Dapper;
@@ -23,9 +24,10 @@ public sealed record OverrideEntry(
 /// <summary>The audit trail of overrides. Entries are added, and never changed.</summary>
 public sealed class OverrideLog
 {
+    private readonly Database database;
     private readonly DbConnection connection;
 
-    internal OverrideLog(DbConnection connection) => this.connection = connection;
+    internal OverrideLog(Database database) => (this.database, connection) = (database, database.Connection);
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<OverrideEntry> All() =>
@@ -69,8 +71,10 @@ public sealed class OverrideLog
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(reason);
         ArgumentException.ThrowIfNullOrWhiteSpace(author);
+        using DbTransaction transaction = database.BeginWriting(Section.Logs);
         long id = connection.ExecuteScalar<long>(
             Sql.AddOverride, new { herdId, months, expires, reason, author, at = Timestamp.Write(now) });
+        transaction.Commit();
         return All().Single(entry => entry.Id == id);
     }
 }

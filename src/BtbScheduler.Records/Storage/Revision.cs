@@ -34,7 +34,7 @@ internal sealed class Revision(Snapshot store, Work work)
         while (journal.Read())
         {
             work.Step(task, journal.ShareRead);
-            (book, empty) = (journal.Book, book == journal.Book ? empty : store.Dossiers.IsEmpty(journal.Book));
+            (book, empty) = (journal.Book, book == journal.Book ? empty : store.IsEmpty(journal.Book));
             Begin(journal, dossier, look: !empty);
             check(journal.Subject, before.Count + journal.Count);
             journal.Decode(rows);
@@ -91,7 +91,7 @@ internal sealed class Revision(Snapshot store, Work work)
         tracer.Flush();
         layers.Add(faults);
         layers.FoldThinLayers();
-        HoldingTable.Save(store.Connection, store.Holdings);
+        HoldingTable.Save(store.Database, store.Holdings);
         work.Announce("Saving");
         store.Transaction.Commit();
         return faults;

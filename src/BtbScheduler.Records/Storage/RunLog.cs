@@ -1,75 +1,99 @@
 using System.Data.Common;
-using System.Globalization;
+using BtbScheduler.Planning.Nights;
+using BtbScheduler.Records.Storage.Databases;
+using BtbScheduler.Records.Storage.Packed;
+using BtbScheduler.Rules.Input;
 using Dapper;
 
 namespace BtbScheduler.Records.Storage;
 
-/// <summary>What a successful run found.</summary>
-public sealed record RunSummary(int Year, int TestsListed, int HerdsExempt, double LatentMean, string Verdict);
-
-/// <summary>One rule set's part of one night's work. Times are ISO 8601 in UTC.</summary>
-public sealed record Run
-{
-    public required long RunId { get; init; }
-
-    public required string ScheduledFor { get; init; }
-
-    public required string RuleSet { get; init; }
-
-    /// <summary>running, succeeded or failed.</summary>
-    public required string Status { get; init; }
-
-    public required string StartedAt { get; init; }
-
-    public string? FinishedAt { get; init; }
-
-    public long? Year { get; init; }
-
-    public long? TestsListed { get; init; }
-
-    public long? HerdsExempt { get; init; }
-
-    public double? LatentMean { get; init; }
-
-    public string? Verdict { get; init; }
-
-    /// <summary>Why it failed, or what it warned of.</summary>
-    public string? Message { get; init; }
-}
-
 /// <summary>The store's record of the worker's runs.</summary>
 public sealed class RunLog
 {
-    private const string Interrupted = "The worker stopped before this run had finished.";
+    /// <summary>The name of the store's lock that runs share, and that a restore takes alone.</summary>
+    public const string Lock = "run";
 
-    private readonly DbConnection connection;
+    /// <summary>The message of a run that was cut short.</summary>
+    public const string Interrupted = "The worker stopped before this run had finished.";
 
-    internal RunLog(DbConnection connection) => this.connection = connection;
+    private readonly Database database;
+
+    internal RunLog(Database database) => this.database = database;
+
+    private DbConnection Connection => database.Connection;
 
     /// <summary>Oldest first.</summary>
-    public IReadOnlyList<Run> All() => [.. connection.Query<Run>(Sql.Runs)];
+    public IReadOnlyList<Run> All() => [.. Latest(int.MaxValue).Reverse()];
+
+    /// <summary>Newest first.</summary>
+    /// <param name="count">The most to give.</param>
+    /// <param name="plan">Null for any.</param>
+    /// <param name="status">Null for any.</param>
+    /// <param name="before">Only those with a lower id.</param>
+    public IReadOnlyList<Run> Latest(int count, string? plan = null, string? status = null, long before = long.MaxValue) =>
+        [.. Connection.Query<Run>(Sql.Runs, new { count, plan, status, before })];
 
     public bool HasSucceeded(DateTimeOffset scheduledFor, string ruleSet) =>
-        connection.ExecuteScalar<long>(Sql.HasSucceeded, new { scheduledFor = Timestamp.Write(scheduledFor), ruleSet }) > 0;
+        Connection.ExecuteScalar<long>(Sql.HasSucceeded, new { scheduledFor = Timestamp.Write(scheduledFor), plan = ruleSet }) > 0;
 
     /// <summary>When the latest run was scheduled for, if that run was cut short.</summary>
-    public DateTimeOffset? InterruptedNight() =>
-        All() is [.., { Message: Interrupted } last] ? DateTimeOffset.Parse(last.ScheduledFor, CultureInfo.InvariantCulture) : null;
+    public DateTimeOffset? InterruptedNight() => Latest(1) is [{ Message: Interrupted } last] ? Timestamp.Read(last.ScheduledFor) : null;
+
+    /// <summary>The plan that last ran well from a rule file; null if none has.</summary>
+    public string? PlanFrom(string source) => Connection.ExecuteScalar<string>(Sql.PlanFromSource, new { source });
+
+    /// <summary>The herds whose interval changed in a run, and those newly overdue.</summary>
+    /// <exception cref="BadInputException">There is no such run.</exception>
+    public IReadOnlyList<NightlyChange> Changes(long id) =>
+        Connection.ExecuteScalar<byte[]>(Sql.RunChanges, new { id }) is { } packed ? EditionCodec.Unpack<NightlyChange>(packed)
+        : Latest(1, before: id + 1) is [var run] && run.RunId == id ? []
+        : throw new BadInputException($"there is no run {id}. 'btb runs' lists them.");
 
     public long Start(DateTimeOffset scheduledFor, string ruleSet, DateTimeOffset now) =>
-        connection.ExecuteScalar<long>(
-            Sql.StartRun, new { scheduledFor = Timestamp.Write(scheduledFor), ruleSet, now = Timestamp.Write(now) });
+        Start(scheduledFor, ruleSet, ruleSet, null, now).RunId;
 
-    public void Succeed(long id, RunSummary summary, string? message, DateTimeOffset now)
+    public Run Start(DateTimeOffset scheduledFor, string plan, string ruleSet, string? source, DateTimeOffset now)
     {
-        var values = new DynamicParameters(summary);
-        values.AddDynamicParams(new { id, message, now = Timestamp.Write(now) });
-        connection.Execute(Sql.SucceedRun, values);
+        using DbTransaction transaction = database.BeginWriting(Section.Logs);
+        Connection.Execute(
+            Sql.StartRun, new { scheduledFor = Timestamp.Write(scheduledFor), plan, ruleSet, source, now = Timestamp.Write(now) });
+        Run started = Latest(1)[0];
+        transaction.Commit();
+        return started;
     }
 
+    public void Succeed(long id, RunSummary summary, string? message, DateTimeOffset now) =>
+        Connection.Execute(Sql.FinishRun, Ended(id, message, now) with
+        {
+            Status = Run.Succeeded,
+            Year = summary.Year,
+            TestsListed = summary.TestsListed,
+            HerdsExempt = summary.HerdsExempt,
+            LatentMean = summary.LatentMean,
+            Verdict = summary.Verdict,
+        });
+
     public void Fail(long id, string message, DateTimeOffset now) =>
-        connection.Execute(Sql.FailRun, new { id, message, now = Timestamp.Write(now) });
+        Connection.Execute(Sql.FinishRun, Ended(id, message, now) with { Status = Run.Failed });
 
     /// <summary>Closes the runs of a worker that was stopped or killed. Call it only while no other can be running.</summary>
-    public void FailUnfinished() => connection.Execute(Sql.FailUnfinishedRuns, new { message = Interrupted });
+    public void FailUnfinished() => FailUnfinished(plan: null);
+
+    /// <summary>The same for one plan.</summary>
+    public void FailUnfinished(string? plan) => Connection.Execute(Sql.FailUnfinishedRuns, new { message = Interrupted, plan });
+
+    /// <summary>
+    /// Removes the runs and alerts from before a time. Each plan's last good run stays, and no record or edition is touched.
+    /// </summary>
+    public void Prune(DateTimeOffset before)
+    {
+        using DbTransaction transaction = database.BeginWriting(Section.Logs);
+        Connection.Execute(Sql.Prune, new { before = Timestamp.Write(before) });
+        transaction.Commit();
+    }
+
+    private Run Ended(long id, string? message, DateTimeOffset now) =>
+        Latest(1, before: id + 1)
+            .Single(run => run.RunId == id) with
+        { Message = message?.Replace('\0', ' '), FinishedAt = Timestamp.Write(now) };
 }

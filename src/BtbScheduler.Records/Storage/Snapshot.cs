@@ -1,39 +1,43 @@
+using System.Data.Common;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Rows;
+using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Packed;
-using Microsoft.Data.Sqlite;
+using Dapper;
 
 namespace BtbScheduler.Records.Storage;
 
 /// <summary>The store's records within one transaction. Unless it is committed, the store stays as it was.</summary>
 internal sealed class Snapshot : IDisposable
 {
-    private Snapshot(SqliteConnection connection, SqliteTransaction transaction)
+    private Snapshot(Database database, DbTransaction transaction)
     {
-        (Connection, Transaction) = (connection, transaction);
-        Holdings = HoldingTable.Load(connection);
+        (Database, Transaction) = (database, transaction);
+        Holdings = HoldingTable.Load(database);
         Codec = new RowCodec(Holdings);
-        Dossiers = new Dossiers(connection, Codec);
+        Dossiers = database.OpenDossiers(Codec);
     }
 
-    public SqliteConnection Connection { get; }
+    public Database Database { get; }
 
-    public SqliteTransaction Transaction { get; }
+    public DbConnection Connection => Database.Connection;
+
+    public DbTransaction Transaction { get; }
 
     public KnownHoldings Holdings { get; }
 
     public RowCodec Codec { get; }
 
-    public Dossiers Dossiers { get; }
+    public IDossiers Dossiers { get; }
 
     /// <summary>Takes over a transaction, and ends it when it is disposed of.</summary>
-    public static Snapshot Of(SqliteTransaction transaction)
+    public static Snapshot Of(Database database, DbTransaction transaction)
     {
         try
         {
-            return new Snapshot(transaction.Connection!, transaction);
+            return new Snapshot(database, transaction);
         }
         catch
         {
@@ -41,6 +45,8 @@ internal sealed class Snapshot : IDisposable
             throw;
         }
     }
+
+    public bool IsEmpty(Book book) => !Connection.ExecuteScalar<bool>(Sql.HasDossiers, new { book });
 
     /// <summary>All that planning works on. Animals come as their stored ledgers.</summary>
     public CattleRecords ForPlanning() => new()
@@ -63,7 +69,7 @@ internal sealed class Snapshot : IDisposable
             Listed(Book.Herds, HerdRows.Read),
             Listed(Book.Premises, PremisesRows.Read),
             Signs(),
-            [.. Dossiers.SubjectsIn(Book.HerdYears).Union(Dossiers.SubjectsIn(Book.Tests)).Select(id => new HoldingId(id))]);
+            [.. SubjectsIn(Book.HerdYears).Union(SubjectsIn(Book.Tests)).Select(id => new HoldingId(id))]);
         var ledgers = new Ledgers(register, new RiskMap(Listed(Book.Areas, AreaRows.Read), register));
         foreach (KnownHolding holding in Holdings.All)
         {
@@ -78,6 +84,8 @@ internal sealed class Snapshot : IDisposable
         Dossiers.Dispose();
         Transaction.Dispose();
     }
+
+    private IEnumerable<string> SubjectsIn(Book book) => Connection.Query<string>(Sql.SubjectsInBook, new { book });
 
     private IEnumerable<Row> All(Book book) => Dossiers.In(book).SelectMany(records => records);
 

@@ -2,9 +2,9 @@ using BtbScheduler.Records.Importing;
 
 namespace BtbScheduler.Records.Storage;
 
-/// <summary>Every statement that the store runs, apart from the migrations.</summary>
-/// <remarks>Users' text only ever arrives as a parameter. The names that are spliced in are those of <see cref="RecordKind"/>.</remarks>
-internal static class Sql
+/// <summary>The statements that the store runs. Both databases understand them, unless only one's classes use them.</summary>
+/// <remarks>Users' text only ever arrives as a parameter. The names that are spliced in are our own tables'.</remarks>
+internal static partial class Sql
 {
     public const string CreateMigrations = "CREATE TABLE IF NOT EXISTS migrations (version BIGINT PRIMARY KEY, name TEXT NOT NULL)";
 
@@ -21,8 +21,10 @@ internal static class Sql
         WHERE kind = @kind AND sha256 = @sha256 AND coalesce(reading, '') = @reading AND undone_at IS NULL
         """;
 
+    // Rows are numbered by hand, since a sequence would skip the numbers of what was rolled back.
     public const string AddImport = """
-        INSERT INTO imports (file, kind, sha256, reading, imported_at) VALUES (@file, @kind, @sha256, @reading, @at) RETURNING import_id
+        INSERT INTO imports (import_id, file, kind, sha256, reading, imported_at)
+        VALUES ((SELECT coalesce(max(import_id), 0) + 1 FROM imports), @file, @kind, @sha256, @reading, @at) RETURNING import_id
         """;
 
     public const string FinishImport = """
@@ -42,9 +44,6 @@ internal static class Sql
         DELETE FROM cts_animals WHERE NOT EXISTS (SELECT 1 FROM dossiers WHERE book = @animals AND subject = animal_id)
         """;
 
-    public const string AddRejectedRow =
-        "INSERT INTO rejected_rows (import_id, line, fault, reason, text) VALUES (@id, @Line, @Fault, @Reason, @Text)";
-
     public const string RejectedLines = "SELECT line FROM rejected_rows WHERE import_id = @id";
 
     /// <summary>Where a file's rejected rows were tried again, only its latest import says which are still rejected.</summary>
@@ -53,7 +52,7 @@ internal static class Sql
             SELECT max(import_id) FROM imports WHERE undone_at IS NULL GROUP BY kind, sha256, coalesce(reading, ''))
         """;
 
-    public const string AddJournalBlock = "INSERT INTO journal (import_id, run, block, entries) VALUES (@journal, @run, @block, @entries)";
+    public const string RejectedByFault = $"SELECT fault, count(*) FROM ({RejectedRows}) AS rejected GROUP BY fault";
 
     public const string JournalRuns =
         "SELECT import_id, run, count(*) FROM journal WHERE import_id BETWEEN @first AND @last GROUP BY import_id, run";
@@ -64,7 +63,9 @@ internal static class Sql
 
     public const string Holdings = "SELECT holding_id, signs, traced_as FROM holdings ORDER BY number";
 
-    public const string PutHolding = "INSERT OR REPLACE INTO holdings (number, holding_id, signs, traced_as) VALUES (?, ?, ?, ?)";
+    public const string CountHoldings = "SELECT count(*) FROM holdings";
+
+    public const string UpdateHolding = "UPDATE holdings SET signs = ?, traced_as = ? WHERE number = ?";
 
     public const string FindCtsAnimal = "SELECT animal_id FROM cts_animals WHERE serial = ?";
 
@@ -75,6 +76,10 @@ internal static class Sql
     public const string RemoveDossier = "DELETE FROM dossiers WHERE book = ? AND subject = ?";
 
     public const string DossiersInBook = "SELECT subject, records FROM dossiers WHERE book = ? ORDER BY subject";
+
+    public const string DossiersFrom = "SELECT subject, records FROM dossiers WHERE book = ? AND subject >= ? ORDER BY subject LIMIT ?";
+
+    public const string RemoveDossiers = "DELETE FROM dossiers WHERE book = @book AND subject = ANY(@subjects)";
 
     public const string SubjectsInBook = "SELECT subject FROM dossiers WHERE book = @book";
 
@@ -99,30 +104,6 @@ internal static class Sql
     public const string AddHistoryFaults = """
         INSERT INTO history_faults (fault, cases) VALUES (@fault, @cases)
         ON CONFLICT (fault) DO UPDATE SET cases = history_faults.cases + excluded.cases
-        """;
-
-    public const string StartRun = """
-        INSERT INTO runs (scheduled_for, rule_set, status, started_at) VALUES (@scheduledFor, @ruleSet, 'running', @now) RETURNING run_id
-        """;
-
-    public const string SucceedRun = """
-        UPDATE runs SET status = 'succeeded', finished_at = @now, year = @Year, tests_listed = @TestsListed, herds_exempt = @HerdsExempt,
-            latent_mean = @LatentMean, verdict = @Verdict, message = @message
-        WHERE run_id = @id
-        """;
-
-    public const string FailRun = "UPDATE runs SET status = 'failed', finished_at = @now, message = @message WHERE run_id = @id";
-
-    public const string FailUnfinishedRuns = "UPDATE runs SET status = 'failed', message = @message WHERE status = 'running'";
-
-    public const string HasSucceeded =
-        "SELECT count(*) FROM runs WHERE scheduled_for = @scheduledFor AND rule_set = @ruleSet AND status = 'succeeded'";
-
-    public const string Runs = """
-        SELECT run_id AS RunId, scheduled_for AS ScheduledFor, rule_set AS RuleSet, status, started_at AS StartedAt,
-            finished_at AS FinishedAt, year, tests_listed AS TestsListed, herds_exempt AS HerdsExempt, latent_mean AS LatentMean,
-            verdict, message
-        FROM runs ORDER BY run_id
         """;
 
     public const string Editions = "SELECT heading, tests_listed, herds_exempt FROM editions ORDER BY edition";
@@ -150,9 +131,16 @@ internal static class Sql
         """;
 
     public const string AddOverride = """
-        INSERT INTO overrides (herd_id, interval_months, expires, reason, author, made_at)
-        VALUES (@herdId, @months, @expires, @reason, @author, @at) RETURNING override_id
+        INSERT INTO overrides (override_id, herd_id, interval_months, expires, reason, author, made_at)
+        VALUES ((SELECT coalesce(max(override_id), 0) + 1 FROM overrides), @herdId, @months, @expires, @reason, @author, @at)
+        RETURNING override_id
         """;
+
+    public static string HasRows(string table) => $"SELECT EXISTS (SELECT 1 FROM {table})";
+
+    public static string AllRows(string table) => $"SELECT * FROM {table}";
+
+    public static string Empty(string table) => $"DELETE FROM {table}";
 
     public static string PutDossiers(int rows) =>
         $"INSERT OR REPLACE INTO dossiers (book, subject, records) VALUES {string.Join(", ", Enumerable.Repeat("(?, ?, ?)", rows))}";
@@ -172,14 +160,5 @@ internal static class Sql
         public static string Rows(RecordKind kind) => $"SELECT * FROM format1_{kind.Name} ORDER BY import_id, rowid";
 
         public static string Drop(RecordKind kind) => $"DROP TABLE format1_{kind.Name}";
-    }
-
-    /// <summary>The statements that only SQLite understands.</summary>
-    public static class Sqlite
-    {
-        public const string Tables = "SELECT name FROM sqlite_master WHERE type = 'table'";
-
-        /// <summary>Write-ahead logging lets commands read while the worker writes.</summary>
-        public const string Configure = "PRAGMA journal_mode = WAL; PRAGMA cache_size = -65536";
     }
 }

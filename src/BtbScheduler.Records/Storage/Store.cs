@@ -1,86 +1,67 @@
+using System.Data.Common;
 using BtbScheduler.Planning;
 using BtbScheduler.Planning.Abattoirs;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Records.Rows;
+using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Packed;
 using BtbScheduler.Rules.Input;
-using Dapper;
 using Microsoft.Data.Sqlite;
 
 namespace BtbScheduler.Records.Storage;
 
 /// <summary>The database of records and runs. One instance serves one thread.</summary>
+/// <remarks>Wherever it takes a path, a PostgreSQL connection string will do.</remarks>
 public sealed class Store : IDisposable
 {
-    private const int SecondsToWaitForWriter = 120;
-    private const int SqliteReadOnly = 8, SqliteIoError = 10, SqliteFull = 13, SqliteCannotOpen = 14, SqliteNotADatabase = 26;
+    private static readonly TimeSpan BetweenTries = TimeSpan.FromMilliseconds(250);
 
-    private readonly SqliteConnection connection;
+    private Store(Database database) => Database = database;
 
-    private Store(SqliteConnection connection) => this.connection = connection;
+    public StoreAddress Address => Database.Address;
 
-    public RunLog Runs => new(connection);
+    /// <summary>False once its server has gone away. It must then be opened again.</summary>
+    public bool IsConnected => Database.Connection.State == System.Data.ConnectionState.Open;
 
-    public ImportLog Imports => new(connection);
+    public RunLog Runs => new(Database);
 
-    public EditionLog Editions => new(connection);
+    public LatestLists Lists => new(Database);
 
-    public OverrideLog Overrides => new(connection);
+    public AlertLog Alerts => new(Database);
 
-    public static string ConnectionString(string path) =>
-        new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false, DefaultTimeout = SecondsToWaitForWriter }
-            .ToString();
+    public PartTable Parts => new(Database);
+
+    public ImportLog Imports => new(Database.Connection);
+
+    public EditionLog Editions => new(Database);
+
+    public OverrideLog Overrides => new(Database);
+
+    internal Database Database { get; }
+
+    public static string ConnectionString(string path) => new StoreAddress(path).ConnectionString;
 
     /// <summary>Creates the store on first use, and migrates an older one.</summary>
-    /// <exception cref="BadInputException">The file is not a store that this version can use.</exception>
-    public static Store OpenOrCreate(string path)
-    {
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? path);
-        var connection = new SqliteConnection(ConnectionString(path));
-        try
-        {
-            connection.Open();
-            bool behind = Migrator.IsBehind(connection, path);
-            connection.Execute(Sql.Sqlite.Configure);
-            if (behind)
-            {
-                Migrator.Migrate(connection);
-            }
-
-            return new Store(connection);
-        }
-        catch (SqliteException error) when (error.SqliteErrorCode is SqliteNotADatabase or SqliteCannotOpen or SqliteReadOnly)
-        {
-            connection.Dispose();
-            throw new BadInputException(
-                error.SqliteErrorCode == SqliteNotADatabase
-                    ? $"{path} is not a store. Give --db a BtbScheduler store, or a new file."
-                    : $"{path} cannot be opened as a store. Give --db a file in a folder that you may write to.",
-                error);
-        }
-        catch
-        {
-            connection.Dispose();
-            throw;
-        }
-    }
+    /// <exception cref="BadInputException">It is not a store that this version can use.</exception>
+    public static Store OpenOrCreate(string path) => Open(new StoreAddress(path), create: true)!;
 
     /// <summary>For commands that only read, where a mistyped path should not leave an empty store behind.</summary>
-    public static Store OpenExisting(string path) => Path.Exists(path)
-        ? OpenOrCreate(path)
-        : throw new BadInputException($"there is no store at {path}. Load records with 'btb import', or name the store with --db.");
+    public static Store OpenExisting(string path) => OpenIfAny(path) ?? throw new BadInputException(
+        $"there is no store at {new StoreAddress(path)}. Load records with 'btb import', or name the store with --db.");
+
+    public static Store? OpenIfAny(string path) => Open(new StoreAddress(path), create: false);
 
     /// <summary>The register's further columns; none where there is no store yet.</summary>
     public static IReadOnlyList<string> RegisterColumnsAt(string path)
     {
-        using Store? store = File.Exists(path) ? OpenOrCreate(path) : null;
+        using Store? store = OpenIfAny(path);
         return store?.RegisterColumns() ?? [];
     }
 
     public IReadOnlyList<string> RegisterColumns()
     {
-        using var dossiers = new Dossiers(connection, new RowCodec(new KnownHoldings()));
+        using IDossiers dossiers = Database.OpenDossiers(new RowCodec(new KnownHoldings()));
         return [.. dossiers.In(Book.Herds).Select(entry => HerdRows.Read(entry[0]).Columns.Keys).Distinct().SelectMany(names => names)
             .Distinct().Order(StringComparer.Ordinal)];
     }
@@ -111,9 +92,24 @@ public sealed class Store : IDisposable
         YearBefore = Editions.WindowsOf(year - 1),
     };
 
-    public void Dispose() => connection.Dispose();
+    /// <summary>A lock among all processes that use the store; null if one of them has it. A killed process's is freed.</summary>
+    public IDisposable? TryLock(string name) => Database.TryLock(name, shared: false);
 
-    internal Snapshot Look() => Snapshot.Of(connection.BeginTransaction(deferred: true));
+    /// <summary>Waits for such a lock. Any number may share one, while nobody holds it alone.</summary>
+    public IDisposable Lock(string name, bool shared, CancellationToken cancellation)
+    {
+        IDisposable? held;
+        while ((held = Database.TryLock(name, shared)) is null)
+        {
+            Task.Delay(BetweenTries, cancellation).GetAwaiter().GetResult();
+        }
+
+        return held;
+    }
+
+    public void Dispose() => Database.Dispose();
+
+    internal Snapshot Look() => Snapshot.Of(Database, Database.BeginReading());
 
     /// <summary>Runs a change as the only writer. Unless the change commits, it is rolled back.</summary>
     /// <exception cref="IOException">The disk is full, or has failed.</exception>
@@ -121,14 +117,42 @@ public sealed class Store : IDisposable
     {
         try
         {
-            using var snapshot = Snapshot.Of(connection.BeginTransaction());
+            using var snapshot = Snapshot.Of(Database, Database.BeginWriting(Section.Records));
             return change(snapshot);
         }
-        catch (SqliteException error) when (error.SqliteErrorCode is SqliteFull or SqliteIoError)
+        catch (DbException error) when (Database.IsDiskFull(error))
         {
             throw new IOException(
-                $"{connection.DataSource} cannot be written: its disk is full or faulty. The store is as it was. Make room, and try again.",
-                error);
+                $"{Address} cannot be written: its disk is full or faulty. The store is as it was. Make room, and try again.", error);
+        }
+    }
+
+    private static Store? Open(StoreAddress address, bool create)
+    {
+        Database? database = null;
+        try
+        {
+            database = address.File is null
+                ? PostgresDatabase.Open(address)
+                : create || Path.Exists(address.File) ? SqliteDatabase.Open(address) : null;
+            if (database is null || (!create && address.File is null && !database.Tables().Any()))
+            {
+                database?.Dispose();
+                return null;
+            }
+
+            Migrator.Update(database);
+            return new Store(database);
+        }
+        catch (Exception error)
+        {
+            database?.Dispose();
+            if (error is SqliteException failure && SqliteDatabase.Refusal(address, failure) is { } refusal)
+            {
+                throw refusal;
+            }
+
+            throw;
         }
     }
 }

@@ -14,9 +14,9 @@ internal static class Answer
 
     public static Report Of(Table table, Func<Chart>? chart = null, params string?[] notes) =>
         new(table, output => Write(table, notes, output))
-    {
-        WriteChart = chart is null ? null : output => output.WriteLine(chart().ToSvg("chart")),
-    };
+        {
+            WriteChart = chart is null ? null : output => output.WriteLine(chart().ToSvg("chart")),
+        };
 
     public static Table Row(params (string Key, object? Value)[] cells) =>
         new([.. cells.Select(cell => cell.Key)], [Array.ConvertAll(cells, cell => cell.Value)]);

@@ -54,7 +54,8 @@ public static class PrevalenceAnswers
                 new Chart(
                     "True prevalence for each sensitivity and specificity.",
                     new Scale("Sensitivity") { IsPercent = true },
-                    new Scale("True prevalence") { IsPercent = true }) { Height = 440 },
+                    new Scale("True prevalence") { IsPercent = true })
+                { Height = 440 },
                 (chart, line) => chart.Line(
                     $"Specificity {line.Item.Sp.Value:0.###%}{(apparent.Count > 1 ? $", apparent {line.Item.Seen.Value:0.###%}" : "")}",
                     sensitivities.Select(se => (se.Value, True(line.Item.Seen, se, line.Item.Sp))).Order(),

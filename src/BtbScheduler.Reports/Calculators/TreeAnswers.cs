@@ -115,7 +115,8 @@ public sealed class TreeAnswers
             new Chart(
                 "The probability of freedom in each year.",
                 new Scale("Year") { IsWhole = true },
-                new Scale("Probability of freedom", To: 1) { IsPercent = true }) { Height = 420 },
+                new Scale("Probability of freedom", To: 1) { IsPercent = true })
+            { Height = 420 },
             (chart, line) => chart.Line(
                 line.Item.Scenario == run.Tree.Scenarios[0] ? line.Item.Name : $"{line.Item.Name}: {line.Item.Scenario.Name}",
                 run.Freedom(line.Item.Scenario, line.Item.Components).Select(year => ((double)year.Year, year.Freedom.Value.Mean)),

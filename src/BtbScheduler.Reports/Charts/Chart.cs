@@ -15,6 +15,11 @@ internal sealed record Scale(string Title, double? From = null, double? To = nul
 
     /// <summary>For years and counts, which have no halves.</summary>
     public bool IsWhole { get; init; }
+
+    /// <summary>Its values come from <see cref="Day"/>.</summary>
+    public bool IsDate { get; init; }
+
+    public static double Day(DateTime time) => DateTimeAxis.ToDouble(time);
 }
 
 /// <summary>A chart whose series differ in dash or marker as well as in colour, so that it can be photocopied.</summary>
@@ -194,14 +199,14 @@ internal sealed class Chart
 
     private static Axis AxisOf(Scale scale, AxisPosition position)
     {
-        Axis axis = scale.IsLogarithmic ? new LogarithmicAxis() : new LinearAxis();
+        Axis axis = scale.IsDate ? new DateTimeAxis() : scale.IsLogarithmic ? new LogarithmicAxis() : new LinearAxis();
         (axis.Title, axis.Position, axis.Minimum, axis.Maximum) =
             (Label(scale.Title), position, scale.From ?? double.NaN, scale.To ?? double.NaN);
         (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance, axis.MinorTickSize) = (0.04, 0.04, 10, 0);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(228, 228, 228));
-        axis.IntervalLength = position == AxisPosition.Left ? 36 : 70;
+        axis.IntervalLength = position == AxisPosition.Left ? 36 : scale.IsDate ? 110 : 70;
         axis.MinimumMajorStep = scale.IsWhole ? 1 : 0;
-        axis.StringFormat = scale.IsPercent ? "0.######%" : scale.IsWhole ? "0" : "#,0.########";
+        axis.StringFormat = scale.IsDate ? "yyyy-MM-dd" : scale.IsPercent ? "0.######%" : scale.IsWhole ? "0" : "#,0.########";
         return axis;
     }
 

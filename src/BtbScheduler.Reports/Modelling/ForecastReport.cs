@@ -90,7 +90,7 @@ public static class ForecastReport
 
     private static bool IsSynthetic(Forecast forecast) => forecast.List.Window.Population.IsSynthetic;
 
-    private static string? TargetStatus(Forecast forecast) =>
+    internal static string? TargetStatus(Forecast forecast) =>
         forecast.MissedTargets.Count > 0 ? "missed" : forecast.Settings.Model.Targets == new Targets() ? null : "met";
 
     private static Outlook[] Outlooks(Forecast forecast) =>

@@ -5,13 +5,29 @@ using HandlebarsDotNet;
 
 namespace BtbScheduler.Reports.Pages;
 
+internal sealed record Link(string Text, string Href)
+{
+    public bool IsCurrent { get; init; }
+
+    public override string ToString() => Text;
+}
+
+/// <summary>One field of a form: a box for text, or a menu if it has choices.</summary>
+internal sealed record Field(string Name, string Label, string? Value, IReadOnlyList<(string Value, string Text)>? Choices = null);
+
 /// <summary>One self-contained HTML page, built from the top. All text is escaped.</summary>
 internal sealed class Page(string title, string subtitle, string? notice)
 {
     private const int LongestUnbroken = 19;
 
+    private static readonly HandlebarsTemplate<TextWriter, object, object> Template =
+        Handlebars.Create(new HandlebarsConfiguration { TextEncoder = new HtmlEncoder() })
+            .Compile(new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("page")!));
+
     private readonly List<(string Heading, List<Dictionary<string, object?>> Blocks)> sections = [];
     private int figures;
+
+    public IReadOnlyList<Link> Menu { get; init; } = [];
 
     public Page Section(string heading)
     {
@@ -24,6 +40,26 @@ internal sealed class Page(string title, string subtitle, string? notice)
     public Page Text(string? text) => text is null ? this : Add("text", text);
 
     public Page Note(string text) => Add("note", text);
+
+    /// <summary>Something that must not be missed.</summary>
+    public Page Notice(string text) => Add("notice", text);
+
+    /// <summary>Adds nothing if there are none.</summary>
+    public Page Links(string label, IEnumerable<Link?> links) =>
+        links.OfType<Link>().ToArray() is [_, ..] all ? Add("links", new { label, all }) : this;
+
+    public Page Form(string action, IEnumerable<Field> fields) => Add("form", new
+    {
+        action,
+        fields = fields.Select(field => new
+        {
+            name = field.Name,
+            label = field.Label,
+            value = field.Value,
+            choices = field.Choices?.Select(each => new { value = each.Value, text = each.Text, chosen = each.Value == field.Value })
+                .ToArray(),
+        }).ToArray(),
+    });
 
     public Page Points(IEnumerable<string?> points) => points.OfType<string>().ToArray() is [_, ..] all ? Add("points", all) : this;
 
@@ -39,7 +75,7 @@ internal sealed class Page(string title, string subtitle, string? notice)
             {
                 string[] parts = cell is TextFormat.Figure figure ? figure.Text.Split(" (", 2) : [TextFormat.Show(cell)];
                 string style = numeric[column] ? "number" : parts[0].Length <= LongestUnbroken ? "short" : "long";
-                return new { text = parts[0], range = parts is [_, var rest] ? $"({rest}" : null, style };
+                return new { text = parts[0], range = parts is [_, var rest] ? $"({rest}" : null, style, href = (cell as Link)?.Href };
             }).ToArray()).ToArray(),
         });
     }
@@ -51,13 +87,17 @@ internal sealed class Page(string title, string subtitle, string? notice)
         charts = charts.Select((chart, panel) => chart.ToSvg($"f{figures}-{panel}")).ToArray(),
     });
 
-    public void Write(TextWriter output)
-    {
-        using var template = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("page")!);
-        Handlebars.Create(new HandlebarsConfiguration { TextEncoder = new HtmlEncoder() }).Compile(template)(
-            output,
-            new { title, subtitle, notice, sections = sections.Select(each => new { heading = each.Heading, blocks = each.Blocks }) });
-    }
+    public void Write(TextWriter output) => Template(
+        output,
+        new
+        {
+            title,
+            subtitle,
+            notice,
+            menu = Menu,
+            sections = sections.Select(
+            each => new { heading = each.Heading, blocks = each.Blocks })
+        });
 
     private Page Add(string kind, object content)
     {

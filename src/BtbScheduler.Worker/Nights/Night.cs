@@ -1,15 +1,8 @@
 using System.Data.Common;
-using BtbScheduler.Planning.Evaluation;
-using BtbScheduler.Planning.Forecasts;
-using BtbScheduler.Planning.History;
-using BtbScheduler.Planning.Lists;
-using BtbScheduler.Records.Importing;
-using BtbScheduler.Records.Settings;
+using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Records.Storage;
-using BtbScheduler.Reports;
-using BtbScheduler.Reports.Modelling;
-using BtbScheduler.Rules;
 using BtbScheduler.Rules.Input;
+using BtbScheduler.Worker.Alerts;
 using Microsoft.Extensions.Logging;
 
 namespace BtbScheduler.Worker.Nights;
@@ -17,120 +10,96 @@ namespace BtbScheduler.Worker.Nights;
 /// <summary>One night's runs, and the error of each that failed.</summary>
 public sealed record NightResult(IReadOnlyList<Run> Runs, IReadOnlyList<Exception> Failures)
 {
-    /// <summary>Whether any list missed a target of the model file. Its run has still succeeded.</summary>
+    /// <summary>Whether any list missed a target. Its run has still succeeded.</summary>
     public bool MissedTarget { get; init; }
 }
 
-/// <summary>One night's work: import the inbox, then plan and evaluate each rule set. Doing it twice does no harm.</summary>
-internal sealed class Night(WorkerOptions options, IReadOnlyList<Policy> policies, TimeProvider clock, ILogger<Night> logger)
+/// <summary>Why the schedule has called.</summary>
+internal enum Call
 {
-    /// <param name="scheduledFor">When the night was due.</param>
-    /// <param name="resuming">The night was cut short before, so rule sets that it finished are passed over.</param>
-    /// <param name="cancellation">Stops the work, and marks the run in hand as failed.</param>
-    public async Task<NightResult> RunAsync(DateTimeOffset scheduledFor, bool resuming, CancellationToken cancellation)
+    /// <summary>A night has come, or has been missed.</summary>
+    Due,
+
+    /// <summary>An earlier call was cut short, perhaps before or after its run.</summary>
+    Again,
+
+    /// <summary>Only to finish a run that was cut short.</summary>
+    Unfinished,
+}
+
+/// <summary>Sees that a plan's runs never overlap, that each night is done once, and that every run ends on record.</summary>
+internal sealed class Night(WorkerOptions options, TimeProvider clock, ILogger<Night> logger)
+{
+    public (Run Run, Exception? Failure) RunNow(Plan plan, DateTimeOffset now, CancellationToken cancellation) =>
+        InTurn(plan, (store, _) => Attempt(store, plan, now, helpers: null, cancellation), cancellation);
+
+    /// <param name="plan">The plan.</param>
+    /// <param name="night">The latest time on its schedule.</param>
+    /// <param name="call">Why.</param>
+    /// <param name="helpers">Gives those for the run with an id; null where there are none.</param>
+    /// <param name="cancellation">Stops the work, and marks the run as failed.</param>
+    /// <exception cref="IOException">The store has gone away, and the run is still open.</exception>
+    public void RunIfOwed(
+        Plan plan, DateTimeOffset night, Call call, Func<Store, long, PartRunner>? helpers, CancellationToken cancellation) =>
+        InTurn(plan, (store, last) =>
+        {
+            bool wasCutShort = last is { Message: RunLog.Interrupted };
+            night = wasCutShort && call != Call.Due ? Timestamp.Read(last!.ScheduledFor) : night;
+            bool isDone = store.Runs.HasSucceeded(night, plan.Name)
+                || (!wasCutShort && (call == Call.Unfinished || last?.ScheduledFor == Timestamp.Write(night)));
+            return isDone ? default : Attempt(store, plan, night, helpers, cancellation);
+        }, cancellation);
+
+    private T InTurn<T>(Plan plan, Func<Store, Run?, T> work, CancellationToken cancellation)
     {
         using var store = Store.OpenOrCreate(options.Database);
-        using FileStream turn = await StoreLock.ForNightAsync(options.Database, cancellation);
-        store.Runs.FailUnfinished();
-
-        // Quartz gives a late recovery a time of its own, so the night's is taken from the run log.
-        scheduledFor = (resuming ? store.Runs.InterruptedNight() : null) ?? scheduledFor;
-
-        // Done within the first run, so that a failure to import is on record; later runs share the result or the error.
-        var intake = new Warnings(logger);
-        var population = new Lazy<Population>(() => TakeInbox(store, intake.Add, cancellation));
-        List<long> ids = [];
-        List<Exception> failures = [];
-        bool missedTarget = false;
-        foreach (Policy policy in policies.Where(policy => !(resuming && store.Runs.HasSucceeded(scheduledFor, policy.Name))))
+        using IDisposable noRestore = store.Lock(RunLog.Lock, shared: true, cancellation);
+        using IDisposable turn = store.Lock($"plan-{plan.FileName}", shared: false, cancellation);
+        if (store.Runs.Latest(1, plan.Name) is [{ Status: Run.Running } killed])
         {
-            long id = store.Runs.Start(scheduledFor, policy.Name, clock.GetUtcNow());
-            ids.Add(id);
-            try
-            {
-                var warnings = new Warnings(logger);
-                Forecast forecast = PlanAndEvaluate(policy, population.Value, store, warnings.Add, cancellation);
-                (TestList list, RuleSetResult result) = (forecast.List, forecast.Plan.Result);
-                missedTarget |= forecast.MissedTargets.Count > 0;
-                var summary = new RunSummary(
-                    list.Plan.Year, list.Tests.Count, list.Exempt.Count, result.Outcome.LatentMean.Mean, $"{result.Verdict}");
-                store.Runs.Succeed(id, summary, $"{intake} {warnings}".Trim() is [_, ..] notes ? notes : null, clock.GetUtcNow());
-                string totals = TestListReports.Summary(list);
-                logger.Succeeded(id, totals, summary.Verdict);
-            }
-            catch (OperationCanceledException)
-            {
-                store.Runs.FailUnfinished();
-                throw;
-            }
-            catch (Exception error)
-            {
-                store.Runs.Fail(id, $"{error.Message} {intake}".Trim(), clock.GetUtcNow());
-                bool expected = error is BadInputException or IOException or UnauthorizedAccessException or DbException;
-                logger.Failed(expected ? null : error, id, policy.Name, error.Message);
-                failures.Add(error);
-            }
+            Alarm(store, plan).RunFailed(killed, RunLog.Interrupted, unexpected: null);
+            store.Runs.FailUnfinished(plan.Name);
         }
 
-        return new NightResult([.. store.Runs.All().Where(run => ids.Contains(run.RunId))], failures) { MissedTarget = missedTarget };
+        return work(store, store.Runs.Latest(1, plan.Name) is [var last] ? last : null);
     }
 
-    private Population TakeInbox(Store store, Action<string> warn, CancellationToken cancellation)
+    private Alarm Alarm(Store store, Plan plan) => new(store, plan.Name, options, clock, logger);
+
+    private (Run, Exception?) Attempt(
+        Store store, Plan plan, DateTimeOffset night, Func<Store, long, PartRunner>? helpers, CancellationToken cancellation)
     {
-        foreach (ImportResult file in new Inbox(options).Take(store, clock, warn, cancellation))
-        {
-            logger.Imported(file.File, file.Kind.Name, file.Added, file.Duplicates, file.Rejected.Count);
-        }
-
-        return store.ReadPopulation(cancellation);
-    }
-
-    private Forecast PlanAndEvaluate(
-        Policy policy, Population population, Store store, Action<string> warn, CancellationToken cancellation)
-    {
-        var ruleFiles = new RuleFiles(store.RegisterColumns());
-        RuleSet rules = ruleFiles.Load(policy.Source), baseline = ruleFiles.Load(options.Baseline);
-        ModelSettings model = ModelFile.Load(options.ModelFile);
-        var today = DateOnly.FromDateTime(clock.GetLocalNow().DateTime);
-        PlanYear plan = options.Year is { } year ? PlanYear.For(year, asOf: null, today) : PlanYear.Next(population, rules, today, warn);
-
-        ListSettings shape = store.ListSettings(plan.Year) with
-        {
-            Capacity = CapacityFile.Load(options.CapacityFile),
-            HerdTest = model.Freedom.HerdTest,
-        };
-        var list = TestList.Make(population, rules, plan, shape, warn, cancellation);
-        var outbox = new Outbox(options.Outbox, policy, plan.Year);
-        var settings = new ComparisonSettings { Model = model, Iterations = options.Iterations, Seed = options.Seed };
+        Run run = store.Runs.Start(night, plan.Name, plan.RuleSet, plan.Source, clock.GetUtcNow());
+        logger.Began(run.RunId, plan.Name, run.ScheduledFor);
+        var work = new PlanRun(options, plan, store, Alarm(store, plan), clock, logger) { Helpers = helpers?.Invoke(store, run.RunId) };
+        Exception? failure = null;
         try
         {
-            var forecast = new Forecast(list, baseline, settings, warn, cancellation);
-            outbox.Write(list, forecast);
-            Array.ForEach([.. ForecastReport.Warnings(forecast)], warn);
-            return forecast;
+            work.Do(run, cancellation);
         }
-        catch (BadInputException error)
+        catch (Exception error) when (!store.IsConnected)
         {
-            // Records too thin for the model are no reason to leave vets without a list.
-            outbox.Write(list, evaluation: null);
-            throw new BadInputException($"the list was written, but cannot be evaluated: {error.Message}", error);
+            cancellation.ThrowIfCancellationRequested();
+            throw new IOException($"the connection to {store.Address} was lost in run {run.RunId}.", error);
         }
-    }
-
-    /// <summary>Logs each warning once, and keeps them for the run's record.</summary>
-    private sealed class Warnings(ILogger logger)
-    {
-        private readonly List<string> seen = [];
-
-        public void Add(string warning)
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            if (!seen.Contains(warning))
-            {
-                seen.Add(warning);
-                logger.Warned(warning);
-            }
+            store.Runs.FailUnfinished(plan.Name);
+            throw;
+        }
+        catch (Exception error)
+        {
+            bool expected = (failure = error) is BadInputException or IOException or UnauthorizedAccessException or DbException;
+            Alarm(store, plan).RunFailed(run, error.Message, expected ? null : error);
+            store.Runs.Fail(run.RunId, $"{error.Message} {work.Warnings}".Trim(), clock.GetUtcNow());
         }
 
-        public override string ToString() => string.Join(' ', seen);
+        store.Parts.Sweep();
+        if (options.KeepRuns is { } kept)
+        {
+            store.Runs.Prune(clock.GetUtcNow() - kept);
+        }
+
+        return (store.Runs.Latest(1, plan.Name)[0], failure);
     }
 }

@@ -5,8 +5,8 @@ using BtbScheduler.Reports.Modelling;
 
 namespace BtbScheduler.Worker.Nights;
 
-/// <summary>One rule set's files for one year. Each run replaces them.</summary>
-internal sealed class Outbox(string folder, Policy policy, int year)
+/// <summary>One plan's files for one year. Each run replaces them.</summary>
+internal sealed class Outbox(string folder, Plan plan, int year)
 {
     /// <param name="list">The tests and the exempt herds.</param>
     /// <param name="evaluation">If null, an earlier one is removed, since it is not of this list.</param>
@@ -28,5 +28,5 @@ internal sealed class Outbox(string folder, Policy policy, int year)
         report.Save(PathOf("evaluation.txt"), OutputFormat.Table);
     }
 
-    private string PathOf(string name) => Path.Combine(folder, $"{policy.FileName}-{year}-{name}");
+    private string PathOf(string name) => Path.Combine(folder, $"{plan.FileName}-{year}-{name}");
 }

@@ -68,6 +68,6 @@ public class ReferenceTests : CalculatorCase
         Work.Run($"calc {line} --out ~/chart.svg").Succeeded();
 
         Assert.Contains(label, XElement.Load(Work.PathOf("chart.svg")).Descendants().Select(element => element.Value));
-        Assert.False(File.Exists(Work.Database));
+        Assert.Empty(Work.StoreFingerprint());
     }
 }

@@ -30,12 +30,12 @@ public class SynthTests : WorkspaceTests
     {
         Assert.Equal(History("years"), History("animals"));
 
-        string[] History(string level)
+        static string[] History(string level)
         {
-            File.Delete(Work.Database);
-            Work.RunBare("synth", "scotland", "--out", "~/s", "--herds", "60", "--level", level).Succeeded();
-            Assert.Empty(Work.Run("import ~/s --strict").Succeeded().Error);
-            return Work.Csv("history --years 2002-2008") is { Length: 60 * 7 } rows ? rows : throw new InvalidDataException(level);
+            using var work = new Workspace();
+            work.RunBare("synth", "scotland", "--out", "~/s", "--herds", "60", "--level", level).Succeeded();
+            Assert.Empty(work.Run("import ~/s --strict").Succeeded().Error);
+            return work.Csv("history --years 2002-2008") is { Length: 60 * 7 } rows ? rows : throw new InvalidDataException(level);
         }
     }
 

@@ -65,8 +65,11 @@ public class OptimiseTests : SearchCase
         double limit = herds.Sum(herd => herd[1].Latent);
 
         // The dual is greatest at a price at which some herd is indifferent between two intervals.
-        double dual = (from herd in herds from a in herd from b in herd where a.Latent > b.Latent
-            select (b.Effort - a.Effort) / (a.Latent - b.Latent))
+        double dual = (from herd in herds
+                       from a in herd
+                       from b in herd
+                       where a.Latent > b.Latent
+                       select (b.Effort - a.Effort) / (a.Latent - b.Latent))
             .Max(price => herds.Sum(herd => herd.Min(each => each.Effort + (price * each.Latent))) - (price * limit));
 
         Assert.Equal(dual, Number(Work.Json($"optimise ~/t.yaml {Over} --minimise cattle_tests --hold-out 0")[0], "bound_effort"), 1e-4);

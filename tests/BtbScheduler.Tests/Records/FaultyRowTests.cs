@@ -20,7 +20,7 @@ public class FaultyRowTests : WorkspaceTests
         Work.AssertRefused("import ~/a.csv --strict", "line 4", reason);
 
         Assert.Equal([$"{file},stays,3,2,0,1"], Work.Csv("import ~/a.csv"));
-        string[] rejects = File.ReadAllLines(Work.PathOf("btb-rejects/import-2.csv"));
+        string[] rejects = File.ReadAllLines($"{Work.RejectsFolder}/import-2.csv");
         Assert.Equal("file,line,reason,text", rejects[0]);
         Assert.StartsWith($"{file},4,", rejects[1]);
         Assert.Contains(reason, rejects[1]);
@@ -33,7 +33,7 @@ public class FaultyRowTests : WorkspaceTests
     {
         Work.Import(Stays + "3,A,soon,", "--rejects", "~/rejects.csv");
         Assert.EndsWith("\"3,A,soon,\"", File.ReadAllLines(Work.PathOf("rejects.csv"))[1]);
-        Assert.False(Directory.Exists(Work.PathOf("btb-rejects")));
+        Assert.False(Directory.Exists(Work.RejectsFolder));
     }
 
     [Fact]

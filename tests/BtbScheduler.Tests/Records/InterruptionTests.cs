@@ -38,7 +38,7 @@ public class InterruptionTests : WorkspaceTests
         string file = Births(600_000, padding: 150);
         var log = new FileInfo(Work.Database + "-wal");
         using Process import = Process.Start(new ProcessStartInfo("dotnet", [Program, "import", file, "--db", Work.Database]));
-        while (!import.WaitForExit(5) && !(log.Exists && log.Length > 1 << 20))
+        while (!import.WaitForExit(5) && !(Work.IsOnServer ? IsHalfWritten() : log.Exists && log.Length > 1 << 20))
         {
             log.Refresh();
         }
@@ -52,7 +52,7 @@ public class InterruptionTests : WorkspaceTests
     [Fact]
     public void FullDisk()
     {
-        Assert.SkipUnless(OperatingSystem.IsLinux(), "A shell's limit on the size of files stands in for the disk.");
+        Assert.SkipUnless(OperatingSystem.IsLinux() && !Work.IsOnServer, "A shell's limit on the size of files stands in for the disk.");
 
         // The runtime's own double mapping of code counts as a file.
         const string limited = "trap '' XFSZ; ulimit -f 1000; DOTNET_EnableWriteXorExecute=0 exec dotnet \"$@\"";
@@ -74,6 +74,8 @@ public class InterruptionTests : WorkspaceTests
             Enumerable.Range(0, animals).Select(n => $"{n}{new string('x', padding)},2002-01-01,,A").Prepend(Moves));
         return Work.PathOf("births.csv");
     }
+
+    private bool IsHalfWritten() => Work.Rows("SELECT pg_total_relation_size('dossiers') > 1000000") is ["True"];
 
     private void AssertAsItWas()
     {

@@ -42,6 +42,20 @@ public class MigrationTests : WorkspaceTests
     }
 
     [Fact]
+    public void MigrationThatFails_LeavesTheStoreAsItWas()
+    {
+        using var old = new Workspace(onFile: true);
+        File.Copy(Workspace.Case("stores/format-1.sqlite"), old.Database);
+        old.Execute("CREATE TABLE alerts (in_the_way TEXT)");
+        string[] before = old.Rows("SELECT sql FROM sqlite_master");
+
+        Assert.Equal(1, old.Run("imports").Code);
+
+        Assert.Equal(before, old.Rows("SELECT sql FROM sqlite_master"));
+        Assert.Equal(["1"], old.Rows("SELECT version FROM migrations"));
+    }
+
+    [Fact]
     public void AmendmentOfFormat1_CanBeUndone()
     {
         Open(1);
@@ -52,8 +66,7 @@ public class MigrationTests : WorkspaceTests
     [Fact]
     public void SpellingsOfFormat1_BecomeOne()
     {
-        Open(1);
-        Work.Execute("""
+        Open(1, """
             INSERT INTO movements (import_id, animal_id, date, "from", "to", type)
             VALUES (3, 'uk 500000 000000', '2003-04-01', NULL, '660010001', 'birth')
             """);
@@ -63,13 +76,30 @@ public class MigrationTests : WorkspaceTests
     [Fact]
     public void NumbersOfFormat1_StayAsTheyAreWhereNothingIsBritish()
     {
-        Open(1);
-        Work.Execute("DELETE FROM herds; DELETE FROM movements; UPDATE herd_years SET herd_id = '60450789'");
+        Open(1, "DELETE FROM herds; DELETE FROM movements; UPDATE herd_years SET herd_id = '60450789'");
         Work.Import("herd_id,year,size,slaughtered\n60450789,2005,7,0");
         Assert.Equal(["60450789", "S"], Work.Column("history --years 2003", "herd_id"));
     }
 
-    private void Open(int format) => File.Copy(Workspace.Case($"stores/format-{format}.sqlite"), Work.Database);
+    /// <summary>PostgreSQL came with format 4, so an older store gets there by way of a restore.</summary>
+    private void Open(int format, string edit = null)
+    {
+        using var old = new Workspace(onFile: true);
+        File.Copy(Workspace.Case($"stores/format-{format}.sqlite"), old.Database);
+        if (edit is not null)
+        {
+            old.Execute(edit);
+        }
+
+        if (Work.IsOnServer)
+        {
+            Work.Run("restore", old.Database).Succeeded();
+        }
+        else
+        {
+            File.Move(old.Database, Work.Database);
+        }
+    }
 
     private void AssertAsReleased()
     {

@@ -22,8 +22,9 @@ public class StoreTests : WorkspaceTests
     [Fact]
     public void FileThatIsNoDatabase_IsRefusedUntouched()
     {
-        Work.Write("btb.db", "herd_id\nA\n");
-        Work.AssertRefused("runs", "is not a store");
+        using var work = new Workspace(onFile: true);
+        work.Write("btb.db", "herd_id\nA\n");
+        work.AssertRefused("runs", "is not a store");
     }
 
     [Fact]

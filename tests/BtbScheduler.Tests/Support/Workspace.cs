@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.Security.Cryptography;
 using System.Text.Json;
 using BtbScheduler.Cli;
@@ -18,7 +19,8 @@ public sealed record Outcome(int Code, string Output, string Error)
 }
 
 /// <summary>A scratch folder with a store, in which commands run as a user would type them. "~/" stands for the folder.</summary>
-public sealed class Workspace : IDisposable
+/// <param name="onFile">Whether the store is SQLite even where there is a PostgreSQL server.</param>
+public sealed class Workspace(bool onFile = false) : IDisposable
 {
     public static readonly string[] PaperRuleSets =
         ["slaughterhouse-only", "four-yearly", "annual", "improved", "similar", "lower-detection-1", "lower-detection-2"];
@@ -27,9 +29,18 @@ public sealed class Workspace : IDisposable
     public static readonly string Command =
         Path.Combine(AppContext.BaseDirectory, "../../BtbScheduler.Cli", new DirectoryInfo(AppContext.BaseDirectory).Name, "btb.dll");
 
+    private string schema;
+
     public string Folder { get; } = Directory.CreateTempSubdirectory("btb-test-").FullName;
 
-    public string Database => PathOf("btb.db");
+    public bool IsOnServer { get; } = !onFile && Postgres.Server is not null;
+
+    public string Database => IsOnServer ? schema ??= Postgres.CreateSchema() : PathOf("btb.db");
+
+    public string RejectsFolder => $"{new StoreAddress(Database).Stem}-rejects";
+
+    /// <summary>The environment that the worker's settings see.</summary>
+    public Dictionary<string, string> Variables { get; } = [];
 
     public FakeTimeProvider Clock { get; } = new(new DateTimeOffset(2026, 6, 15, 12, 0, 0, TimeSpan.Zero));
 
@@ -52,7 +63,8 @@ public sealed class Workspace : IDisposable
     {
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
         string[] placed = [.. arguments.Select(word => word.StartsWith("~/", StringComparison.Ordinal) ? PathOf(word[2..]) : word)];
-        int code = Btb.RunAsync(placed, new Terminal(output, error, Clock)).GetAwaiter().GetResult();
+        int code = Btb.RunAsync(placed, new Terminal(output, error, Clock) { Variable = Variables.GetValueOrDefault }).GetAwaiter()
+            .GetResult();
         return new Outcome(code, output.ToString(), error.ToString());
     }
 
@@ -75,11 +87,26 @@ public sealed class Workspace : IDisposable
 
     public void Execute(string sql)
     {
-        using var connection = new SqliteConnection(Store.ConnectionString(Database));
+        using DbConnection connection = Connect();
         connection.Execute(sql);
     }
 
-    public string StoreFingerprint() => File.Exists(Database) ? Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(Database))) : "none";
+    /// <summary>Each row as text, in order of that text.</summary>
+    public string[] Rows(string query)
+    {
+        using DbConnection connection = Connect();
+        return [.. connection.Query(query).Select(row => string.Join('|', ((IDictionary<string, object>)row).Values.Select(Text))).Order()];
+
+        static string Text(object cell) => cell is byte[] bytes ? Convert.ToHexString(SHA256.HashData(bytes)) : $"{cell}";
+    }
+
+    public string[] Tables() => Rows(IsOnServer
+        ? "SELECT tablename FROM pg_tables WHERE schemaname = current_schema()"
+        : "SELECT lower(name) FROM sqlite_master WHERE type = 'table'");
+
+    public string StoreFingerprint() => IsOnServer ? string.Join('\n', Tables().SelectMany(table => Rows($"TABLE {table}").Prepend(table)))
+        : File.Exists(Database) ? Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(Database)))
+        : "";
 
     /// <summary>One message that holds every part, exit code 2, no results, and the store as it was.</summary>
     public void AssertRefused(string line, params string[] parts)
@@ -92,12 +119,23 @@ public sealed class Workspace : IDisposable
         Assert.Equal(before, StoreFingerprint());
     }
 
-    public void Dispose() => Directory.Delete(Folder, recursive: true);
+    public void Dispose()
+    {
+        if (schema is not null)
+        {
+            Postgres.DropSchema(schema);
+            Array.ForEach(Directory.GetDirectories(".", RejectsFolder), folder => Directory.Delete(folder, recursive: true));
+        }
+
+        Directory.Delete(Folder, recursive: true);
+    }
+
+    private DbConnection Connect() => IsOnServer ? Postgres.Connect(Database) : new SqliteConnection(Store.ConnectionString(Database));
 }
 
-public abstract class WorkspaceTests : IDisposable
+public abstract class WorkspaceTests(bool onFile = false) : IDisposable
 {
-    protected Workspace Work { get; } = new();
+    protected Workspace Work { get; } = new(onFile);
 
     public void Dispose()
     {

@@ -5,7 +5,7 @@ namespace BtbScheduler.Tests.Worker;
 
 public class NightTests : WorkspaceTests
 {
-    private const string Once = "worker --once --inbox ~/in --outbox ~/out --iterations 12";
+    private const string Once = "worker --once --inbox ~/in --outbox ~/out --iterations 12 --settle 0";
 
     public NightTests() => Work.Write("in/years.csv", File.ReadAllText(Workspace.Case("model/herd_years.csv")));
 

@@ -1,8 +1,6 @@
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Rules.Input;
 using BtbScheduler.Worker;
-using Dapper;
-using Microsoft.Data.Sqlite;
 
 namespace BtbScheduler.Tests.Worker;
 
@@ -47,13 +45,14 @@ public class ScheduleTests : WorkspaceTests
     public async Task ChangedCron_ReplacesTheStoredOne()
     {
         await RunUntil(Noon, WorkerOptions.DefaultCron, () => NextRun() == Noon.AddHours(16.5));
-        await RunUntil(Noon, "0 22 * * *", () => NextRun() != Noon.AddHours(16.5));
+        await RunUntil(Noon, "0 22 * * *", () => NextRun() < Noon.AddHours(16.5));
         Assert.Equal(Noon.AddHours(10), NextRun());
     }
 
     [Fact]
     public async Task SecondWorkerOnOneStore_IsRefused()
     {
+        Assert.SkipWhen(Work.IsOnServer, "PostgreSQL takes any number.");
         Task second = null;
         await RunUntil(Noon, WorkerOptions.DefaultCron, () =>
             NextRun() is not null
@@ -98,14 +97,10 @@ public class ScheduleTests : WorkspaceTests
         return [.. store.Runs.All()];
     }
 
-    private DateTimeOffset? NextRun()
-    {
-        using var connection = new SqliteConnection(Store.ConnectionString(Work.Database));
-        return connection.ExecuteScalar<bool>("SELECT count(*) FROM sqlite_master WHERE name = 'QRTZ_TRIGGERS' COLLATE NOCASE")
-            && connection.ExecuteScalar<long?>("SELECT next_fire_time FROM qrtz_triggers") is { } ticks
-                ? new DateTimeOffset(ticks, TimeSpan.Zero)
-                : null;
-    }
+    private DateTimeOffset? NextRun() => Work.Tables().Contains("qrtz_triggers")
+        && Work.Rows("SELECT next_fire_time FROM qrtz_triggers WHERE trigger_group = 'plans'") is [var ticks]
+            ? new DateTimeOffset(long.Parse(ticks, provider: null), TimeSpan.Zero)
+            : null;
 
     private sealed class ShiftedClock(TimeSpan shift) : TimeProvider
     {

@@ -22,6 +22,9 @@ internal sealed class Course(Steps steps, Batch batch)
     /// <summary>Summed over the iterations.</summary>
     public HerdOutcome Sums { get; private set; }
 
+    /// <summary>The same, for each reported year.</summary>
+    public double[] LatentByYear { get; } = new double[steps.Reported];
+
     public void Begin(Totals shared) => (totals, Sums) = (shared, default);
 
     /// <summary>Takes the herd through a year whose prior is posterior · carry + entry. It is tested where it is due.</summary>
@@ -54,7 +57,7 @@ internal sealed class Course(Steps steps, Batch batch)
             allLeft += left * used[at];
         }
 
-        double stillLatent = Vector512.Sum(allLeft);
+        double stillLatent = LatentByYear[year] = Vector512.Sum(allLeft);
         Sums = new HerdOutcome(Sums.Detected + Vector512.Sum(allFound), stillLatent, Sums.LatentMean + (stillLatent / steps.Reported));
     }
 

@@ -16,15 +16,18 @@ internal sealed class HerdRunner(FreedomModel model, Steps steps, Batch batch, T
     private readonly Dictionary<ulong, Totals> totalsByPlans = [];
     private readonly Misses misses = new(batch, model.InfectedAnimals);
 
+    /// <param name="herd">Its place among all herds, which its draws hang on.</param>
+    /// <param name="slot">Its place in the plans and the results.</param>
+    /// <param name="years">Its figures.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Follow(int herd, HerdExposure[] years)
+    public void Follow(int herd, int slot, HerdExposure[] years)
     {
         if (totalsByPlans.Count > MostTotals)
         {
             Unshare();
         }
 
-        ReadOnlySpan<Course> distinct = CoursesOf(herd, years.Length);
+        ReadOnlySpan<Course> distinct = CoursesOf(slot, years.Length);
         for (int step = 0; step < steps.YearOf.Length; step++)
         {
             HerdExposure year = years[steps.YearOf[step]];
@@ -48,7 +51,7 @@ internal sealed class HerdRunner(FreedomModel model, Steps steps, Batch batch, T
         {
             for (ulong left = course.Plans; left != 0; left &= left - 1)
             {
-                results[BitOperations.TrailingZeroCount(left)].AddToHerd(herd, course.Sums);
+                results[BitOperations.TrailingZeroCount(left)].AddToHerd(slot, course.Sums, course.LatentByYear);
             }
         }
     }

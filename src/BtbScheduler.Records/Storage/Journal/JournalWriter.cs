@@ -1,12 +1,11 @@
-using System.Data.Common;
 using BtbScheduler.Records.Rows;
-using Dapper;
+using BtbScheduler.Records.Storage.Databases;
 
 namespace BtbScheduler.Records.Storage.Journal;
 
 /// <summary>Keeps the rows of one import, in runs sorted by subject. One run is sorted on a second thread while the next fills.</summary>
 /// <remarks>Merging the runs brings each animal's rows together in bounded memory, and replaying them can undo an import.</remarks>
-internal sealed class JournalWriter(DbConnection connection, long journal)
+internal sealed class JournalWriter(Database database, long journal)
 {
     private JournalRun filling = new(), spare = new();
     private Task<List<byte[]>>? sorting;
@@ -40,7 +39,9 @@ internal sealed class JournalWriter(DbConnection connection, long journal)
 
     private void Save(List<byte[]> blocks)
     {
-        int run = runs++;
-        connection.Execute(Sql.AddJournalBlock, blocks.Select((entries, block) => new { journal, run, block, entries }));
+        long run = runs++;
+        database.Insert(
+            "journal", ["import_id", "run", "block", "entries"],
+            blocks.Select((entries, block) => new object?[] { journal, run, (long)block, entries }));
     }
 }

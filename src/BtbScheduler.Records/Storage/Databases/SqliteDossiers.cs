@@ -1,26 +1,21 @@
 using BtbScheduler.Records.Rows;
 using BtbScheduler.Records.Storage.Packed;
-using Dapper;
 using Microsoft.Data.Sqlite;
 
-namespace BtbScheduler.Records.Storage;
+namespace BtbScheduler.Records.Storage.Databases;
 
-/// <summary>The records that stand today, with all of one subject's in one database row.</summary>
-internal sealed class Dossiers(SqliteConnection connection, RowCodec codec) : IDisposable
+internal sealed class SqliteDossiers(SqliteConnection connection, RowCodec codec) : IDossiers
 {
     /// <summary>SQLite keeps its place in the table within a statement, so rows in order go in faster together.</summary>
     private const int RowsInPut = 64;
 
     private readonly ByteWriter bytes = new();
-    private readonly Statement find = new(connection, Sql.FindDossier);
-    private readonly Statement put = new(connection, Sql.PutDossiers(RowsInPut));
-    private readonly Statement remove = new(connection, Sql.RemoveDossier);
+    private readonly SqliteStatement find = new(connection, Sql.FindDossier);
+    private readonly SqliteStatement put = new(connection, Sql.PutDossiers(RowsInPut));
+    private readonly SqliteStatement remove = new(connection, Sql.RemoveDossier);
     private (Book Book, string Subject) last;
     private int waiting;
 
-    public bool IsEmpty(Book book) => !connection.ExecuteScalar<bool>(Sql.HasDossiers, new { book });
-
-    /// <summary>Adds a subject's records to a list.</summary>
     public void Find(Book book, string subject, List<Row> records)
     {
         if (find.Again().With((long)book).With(subject).Step())
@@ -31,7 +26,6 @@ internal sealed class Dossiers(SqliteConnection connection, RowCodec codec) : ID
         find.Again();
     }
 
-    /// <summary>Takes effect by the next <see cref="Flush"/>. Until then, the subject must not be looked for or put again.</summary>
     public void Put(Book book, string subject, List<Row> records)
     {
         if (records.Count == 0)
@@ -59,10 +53,9 @@ internal sealed class Dossiers(SqliteConnection connection, RowCodec codec) : ID
         }
     }
 
-    /// <summary>Each subject's records, in order of subject. One list is filled again for each.</summary>
     public IEnumerable<List<Row>> In(Book book)
     {
-        using var all = new Statement(connection, Sql.DossiersInBook);
+        using var all = new SqliteStatement(connection, Sql.DossiersInBook);
         List<Row> records = [];
         for (all.With((long)book); all.Step(); records.Clear())
         {
@@ -70,8 +63,6 @@ internal sealed class Dossiers(SqliteConnection connection, RowCodec codec) : ID
             yield return records;
         }
     }
-
-    public IEnumerable<string> SubjectsIn(Book book) => connection.Query<string>(Sql.SubjectsInBook, new { book });
 
     public void Dispose()
     {

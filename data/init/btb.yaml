@@ -1,0 +1,15 @@
+# The worker's settings. Paths are from this folder. 'btb worker --help' lists them all, and 'btb worker --check' tests them.
+db: btb.db
+inbox: inbox
+outbox: outbox
+cron: 30 4 * * *
+# time_zone: Europe/London
+keep_runs: 400 days
+stale_after: 14 days
+# listen: http://127.0.0.1:8642
+# webhook: https://example.org/alerts
+
+plans:
+  - rules: my-policy.yaml
+    targets: {verdict: similar}
+  # - {name: current, rules: scotland-2012, model: model.yaml, cron: 0 5 * * MON}
