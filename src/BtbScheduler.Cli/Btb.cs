@@ -119,8 +119,10 @@ internal static class Btb
         if (stray is not null)
         {
             string? nearest = Wording.Nearest(stray, command.Options.Concat<Symbol>(command.Subcommands).Select(symbol => symbol.Name));
-            return $"{Wording.Quote(StoreAddress.Conceal(stray))} is not known here. "
-                + $"{(nearest is null ? help : $"Did you mean '{nearest}'?")}";
+            string shown = StoreAddress.IsServer(stray) || StoreAddress.IsServer(stray.Split('=', 2)[^1])
+                ? "a connection string without --db"
+                : Wording.Quote(stray);
+            return $"{shown} is not known here. {(nearest is null ? help : $"Did you mean '{nearest}'?")}";
         }
 
         return parsed.Errors is [var first, ..] ? $"{first.Message} {help}" : null;

@@ -49,7 +49,13 @@ public sealed class WorkerHost(WorkerOptions options, TimeProvider clock, Action
         List<string> warnings = [];
         IReadOnlyList<Plan> plans = Plan.Check(options, clock, warnings.Add);
         Site? site = options.Web is null ? null : Site.Check(options.Web, warnings.Add).IfFree(warnings.Add);
-        using IDisposable? onlyScheduler = TakeStore();
+
+        // While one connection stays open, the others need not each set up SQLite's log and fold it away.
+        using Store? file = OpenIfFile();
+
+        // Quartz cannot share a SQLite store between schedulers.
+        using IDisposable? onlyScheduler = file is null ? null : file.TryLock("worker")
+            ?? throw new BadInputException($"another worker is running on {file.Address}. Stop it first, or use --once.");
         using IHost host = site is null
             ? Scheduled(Host.CreateEmptyApplicationBuilder(settings: null), plans).Build()
             : site.Build(Scheduled(WebApplication.CreateEmptyBuilder(new WebApplicationOptions()), plans));
@@ -71,13 +77,10 @@ public sealed class WorkerHost(WorkerOptions options, TimeProvider clock, Action
         logger.Stopped();
     }
 
-    // Quartz cannot share a SQLite store between schedulers.
-    private IDisposable? TakeStore()
+    private Store? OpenIfFile()
     {
-        using var store = Store.OpenOrCreate(options.Database);
-        return store.Address.File is null ? null
-            : store.TryLock("worker")
-                ?? throw new BadInputException($"another worker is running on {store.Address}. Stop it first, or use --once.");
+        Store.OpenOrCreate(options.Database).Dispose();
+        return StoreAddress.IsServer(options.Database) ? null : Store.OpenExisting(options.Database);
     }
 
     private TBuilder Scheduled<TBuilder>(TBuilder builder, IReadOnlyList<Plan> plans)
@@ -91,7 +94,9 @@ public sealed class WorkerHost(WorkerOptions options, TimeProvider clock, Action
     private TBuilder Configure<TBuilder>(TBuilder builder, IReadOnlyList<Plan> plans)
         where TBuilder : IHostApplicationBuilder
     {
-        builder.Logging.AddFilter("Quartz", LogLevel.Warning).AddFilter("Microsoft", LogLevel.Warning);
+        // The host would log a failure to start, which its caller is about to explain.
+        builder.Logging.AddFilter("Quartz", LogLevel.Warning).AddFilter("Microsoft", LogLevel.Warning)
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
         logging(builder.Logging);
         builder.Services.AddSingleton(options).AddSingleton(clock).AddSingleton(plans).AddSingleton<Night>().AddSingleton<Webhook>();
         return builder;

@@ -4,6 +4,7 @@ using BtbScheduler.Records.Storage;
 using BtbScheduler.Rules.Input;
 using BtbScheduler.Worker.Alerts;
 using Microsoft.Extensions.Logging;
+using Quartz;
 
 namespace BtbScheduler.Worker.Nights;
 
@@ -59,6 +60,7 @@ internal sealed class Night(WorkerOptions options, TimeProvider clock, ILogger<N
         {
             Alarm(store, plan).RunFailed(killed, RunLog.Interrupted, unexpected: null);
             store.Runs.FailUnfinished(plan.Name);
+            store.Parts.Sweep();
         }
 
         return work(store, store.Runs.Latest(1, plan.Name) is [var last] ? last : null);
@@ -82,10 +84,13 @@ internal sealed class Night(WorkerOptions options, TimeProvider clock, ILogger<N
             cancellation.ThrowIfCancellationRequested();
             throw new IOException($"the connection to {store.Address} was lost in run {run.RunId}.", error);
         }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        catch (Exception error) when (cancellation.IsCancellationRequested || error is SchedulerException)
         {
+            // A schedule that is stopping, or has lost its server, takes no parts. Neither is the plan's fault.
             store.Runs.FailUnfinished(plan.Name);
-            throw;
+            store.Parts.Sweep();
+            cancellation.ThrowIfCancellationRequested();
+            throw new IOException($"the parts of run {run.RunId} could not be scheduled.", error);
         }
         catch (Exception error)
         {

@@ -22,7 +22,8 @@ internal static class Api
         api.MapGet("/list", (Shelf shelf, [AsParameters] ListQuery query) => shelf.Read(
             store => ListView.Of(store, shelf.Index(store, query.Plan), query)))
             .WithSummary("One page of a plan's last good list.");
-        api.MapGet("/herd", (Shelf shelf, string id, string? plan) => shelf.Read(store => HerdView.Of(store, shelf.Index(store, plan), id)))
+        api.MapGet("/herd", (Shelf shelf, string? id, string? plan) =>
+                shelf.Read(store => HerdView.Of(store, shelf.Index(store, plan), id ?? "")))
             .WithSummary("A herd's interval, reasons, history and probability of freedom.");
         api.MapGet("/compare", (Shelf shelf) => shelf.Read(store => ComparedView.Of(shelf.States(store))))
             .WithSummary("The plans and their baselines side by side, over four years.");

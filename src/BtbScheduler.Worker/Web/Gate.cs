@@ -27,6 +27,10 @@ internal sealed class Gate(WebOptions options, ILogger logger)
         {
             Check(context);
             await next(context);
+            if (context.GetEndpoint() is null)
+            {
+                throw new RequestException(StatusCodes.Status404NotFound, "There is no such page. Start at /, or see /openapi.json.");
+            }
         }
         catch (RequestException refusal)
         {

@@ -7,7 +7,11 @@ namespace BtbScheduler.Tests.Cli;
 
 public class CommandTests : WorkspaceTests
 {
-    public CommandTests() => Work.Run("import", Workspace.Case("model/herd_years.csv")).Succeeded();
+    public CommandTests()
+    {
+        Work.Run("import", Workspace.Case("model/herd_years.csv")).Succeeded();
+        Work.Write("kept.db", "someone's store");
+    }
 
     [Theory]
     [InlineData("history --years 2003", "herd_id year size slaughtered high_risk_animals high_risk_consignments")]
@@ -37,7 +41,7 @@ public class CommandTests : WorkspaceTests
     [InlineData("plan similar --year 2009 --as-of 2015-13-32", "--as-of: '2015-13-32' is not a date")]
     [InlineData("plan similar --year 2009 --as-of 2010-01-01", "leaves no day of 2009")]
     [InlineData("plan similar --year 2020", "outside the records, which cover 2002-2008", "try --year 2009")]
-    [InlineData("plan similar --year 2009 --out ~/btb.db --format csv", "cannot write results to")]
+    [InlineData("plan similar --year 2009 --out ~/kept.db --format csv", "cannot write results to")]
     [InlineData("history --years 1990-1995", "--years 1990-1995 lies outside the records, which cover 2002-2008")]
     [InlineData("assign similar --years 2010-2012", "outside the records")]
     [InlineData("compare similar --years 2010-2012", "outside the records")]

@@ -110,6 +110,73 @@ public class NightTests : WorkspaceTests
         Assert.Equal(["failed", "succeeded"], Statuses());
     }
 
+    [Fact]
+    public async Task FileStillBeingWritten_IsWaitedFor()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux() || OperatingSystem.IsWindows(), "Elsewhere only its changing shows it.");
+        Task<Outcome> night;
+        using (var sender = new StreamWriter(Work.PathOf("in/a-slow.csv")) { AutoFlush = true })
+        {
+            sender.Write("herd_id,year,size,slaughtered\nslow,2008,12,1");
+            night = Task.Run(() => Work.Run($"{Once} --year 2009 --rules annual"));
+            Wait.Until(() => Work.Tables().Contains("runs") && Work.Csv("runs") is [_], () => "The run never began.");
+            await Task.Delay(500, TestContext.Current.CancellationToken);
+            sender.Write("0\n");
+        }
+
+        (await night).Succeeded();
+        Assert.Contains("slow,2008,12,10,,", Work.Csv("history --years 2008"));
+    }
+
+    [Fact]
+    public void FileThatIsTooNew_IsLeftForTheNextRun()
+    {
+        File.SetLastWriteTimeUtc(Work.PathOf("in/years.csv"), DateTime.UtcNow.AddHours(-2));
+        Work.Write("in/a-new.csv", "herd_id,year,size,slaughtered\nnew,2008,1");
+
+        Outcome night = Work.Run($"{Once.Replace("settle 0", "settle 1h")} --year 2009 --rules annual --inbox-wait 0").Succeeded();
+
+        Assert.Contains("a-new.csv is still being written", night.Error);
+        Assert.Equal([Work.PathOf("in/a-new.csv")], Directory.GetFiles(Work.PathOf("in")));
+    }
+
+    [Fact]
+    public void Run_RecordsWhatChangedSinceTheLast()
+    {
+        const string night = $"{Once} --year 2026 --rules ~/r.yaml";
+        File.Delete(Work.PathOf("in/years.csv"));
+        Work.Write("r.yaml", "name: t\nlook_back: 1 year\nintervals: [{when: herd_size > 50, every: 1 year}, {every: never}]");
+        Work.Import("herd_id,year,size,slaughtered\nA,2025,10,0\nB,2025,40,0\nC,2025,90,0");
+        Work.Import("herd_id,date\nB,2020-03-01\nC,2025-06-01");
+        Work.Run(night).Succeeded();
+        Work.Write(
+            "r.yaml", "name: t\nlook_back: 1 year\nintervals: [{when: herd_size > 5 and herd_size != 10, every: 1 year}, {every: never}]");
+        Work.Write("in/new.csv", "herd_id,year,size,slaughtered\nD,2025,2,0");
+
+        JsonElement[] runs = [Work.Json("runs")[0], Work.Json(night)[0]];
+
+        Assert.Equal(["B,interval,0,12", "B,overdue,0,12", "D,new,,0"], Work.Csv("runs --changes 2"));
+        Assert.Equal((1, 1), (runs[1].GetProperty("intervals_changed").GetInt32(), runs[1].GetProperty("newly_overdue").GetInt32()));
+        Assert.Equal(runs[0].GetProperty("verdict").GetString(), runs[1].GetProperty("verdict_before").GetString());
+    }
+
+    [Fact]
+    public void OldRuns_ArePruned_AndEditionsNever()
+    {
+        Work.Run($"{Once} --year 2009 --rules similar annual").Succeeded();
+        Work.Run("plan similar --year 2009 --publish").Succeeded();
+        string[] edition = Work.Csv("export 1");
+        for (int night = 0; night < 3; night++)
+        {
+            Work.Clock.Advance(TimeSpan.FromDays(20));
+            Work.Run($"{Once} --year 2009 --rules similar --keep-runs 30d").Succeeded();
+        }
+
+        // Run 2 is the last good one of its plan.
+        Assert.Equal(["2", "4", "5"], Work.Column("runs", "run_id"));
+        Assert.Equal(edition, Work.Csv("export 1"));
+    }
+
     private string Read(string name) => File.ReadAllText(Work.PathOf(name));
 
     private IEnumerable<string> Statuses() => Work.Json("runs").Select(run => run.GetProperty("status").GetString());

@@ -1,0 +1,69 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+
+namespace BtbScheduler.Tests.Worker.Harness;
+
+/// <summary>'btb worker' as a process of its own, in a workspace's folder.</summary>
+public sealed class WorkerProcess : IDisposable
+{
+    private readonly ConcurrentQueue<(string Line, TimeSpan At)> lines = new();
+    private readonly Stopwatch age = Stopwatch.StartNew();
+    private readonly Process process;
+
+    public WorkerProcess(Workspace work, string flags, string cron)
+    {
+        string[] arguments = [Workspace.Command, "worker", "--listen", "off", "--failover", "2s", "--cron", cron, .. flags.Split(' ')];
+        process = Process.Start(new ProcessStartInfo("dotnet", arguments)
+        {
+            WorkingDirectory = work.Folder,
+            RedirectStandardError = true,
+            Environment = { ["BTB_DB"] = work.Database, ["BTB_TIME_ZONE"] = "UTC" },
+        });
+        new Thread(() =>
+        {
+            while (process.StandardError.ReadLine() is { } line)
+            {
+                lines.Enqueue((line, age.Elapsed));
+            }
+        }).Start();
+    }
+
+    /// <summary>Once a day, at a time that is far from now.</summary>
+    public static string Daily { get; } = $"0 0 {(DateTime.UtcNow.Hour + 12) % 24} * * ?";
+
+    public string Log => string.Join('\n', lines.Select(each => each.Line));
+
+    public bool IsRunning => !process.HasExited;
+
+    /// <summary>Leaves a schedule in the store as a worker would that stopped two days ago, so that a night is owed.</summary>
+    public static void OweANight(Workspace work, params string[] rules) =>
+        new HostedWorker(work, HostedWorker.Options(work) with { Rules = rules, Cron = Daily }, DateTimeOffset.UtcNow.AddDays(-2))
+            .Dispose();
+
+    public int Count(string words) => lines.Count(each => each.Line.Contains(words));
+
+    /// <returns>The process's age when it first logged them.</returns>
+    public TimeSpan Await(string words)
+    {
+        Wait.Until(() => Count(words) > 0, () => Log, betweenLooks: 2);
+        return lines.First(each => each.Line.Contains(words)).At;
+    }
+
+    public void Kill()
+    {
+        process.Kill();
+        process.WaitForExit();
+    }
+
+    /// <summary>As systemd would.</summary>
+    /// <returns>The exit code.</returns>
+    public int Terminate()
+    {
+        Process.Start("bash", ["-c", $"kill -TERM {process.Id}"]).Dispose();
+        Await("The worker has stopped.");
+        process.WaitForExit();
+        return process.ExitCode;
+    }
+
+    public void Dispose() => Kill();
+}
