@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using BtbScheduler.Records.Storage;
 using Microsoft.Extensions.Logging;
@@ -9,6 +10,8 @@ namespace BtbScheduler.Cli;
 /// </summary>
 internal sealed class TerminalLog(Terminal terminal, bool asJson = false) : ILoggerProvider, ILogger
 {
+    private static readonly JsonSerializerOptions Plain = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     private readonly Lock gate = new();
 
     public ILogger CreateLogger(string categoryName) => this;
@@ -24,9 +27,13 @@ internal sealed class TerminalLog(Terminal terminal, bool asJson = false) : ILog
         string level = logLevel switch { >= LogLevel.Error => "error", LogLevel.Warning => "warning", _ => "info" };
         (DateTimeOffset now, string message) =
             (terminal.Clock.GetUtcNow(), StoreAddress.Conceal($"{formatter(state, exception)} {exception}".TrimEnd()));
-        var fields = new Dictionary<string,
-        object?>
-        { ["time"] = now, ["level"] = level, ["event"] = Key(eventId.Name ?? "other"), ["message"] = message };
+        var fields = new Dictionary<string, object?>
+        {
+            ["time"] = now,
+            ["level"] = level,
+            ["event"] = Key(eventId.Name ?? "other"),
+            ["message"] = message,
+        };
         foreach ((string name, object? value) in state as IEnumerable<KeyValuePair<string, object?>> ?? [])
         {
             _ = name.StartsWith('{')
@@ -35,7 +42,7 @@ internal sealed class TerminalLog(Terminal terminal, bool asJson = false) : ILog
 
         lock (gate)
         {
-            terminal.Log(asJson ? JsonSerializer.Serialize(fields) : $"{now:u} {(level == "info" ? "" : $"{level}: ")}{message}");
+            terminal.Log(asJson ? JsonSerializer.Serialize(fields, Plain) : $"{now:u} {(level == "info" ? "" : $"{level}: ")}{message}");
         }
     }
 

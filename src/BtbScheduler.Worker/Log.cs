@@ -4,7 +4,7 @@ namespace BtbScheduler.Worker;
 
 internal static partial class Log
 {
-    [LoggerMessage(LogLevel.Information, "{Plan} is scheduled by '{Cron}' in {TimeZone}; the next run is at {Next:u}.")]
+    [LoggerMessage(LogLevel.Information, "{Plan} is scheduled by '{Cron}' in {TimeZone}; its next night is {Next:u}.")]
     public static partial void Scheduled(this ILogger logger, string plan, string cron, string timeZone, DateTimeOffset? next);
 
     [LoggerMessage(LogLevel.Information, "The pages are at {Address}")]

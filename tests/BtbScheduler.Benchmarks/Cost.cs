@@ -9,7 +9,7 @@ internal readonly record struct Cost(double Seconds, double PeakMegabytes)
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(100);
 
     // The command's own folder, since only that is precompiled.
-    private static readonly string Btb = Path.Combine(AppContext.BaseDirectory, "../../BtbScheduler.Cli/release/btb.dll");
+    public static readonly string Btb = Path.Combine(AppContext.BaseDirectory, "../../BtbScheduler.Cli/release/btb.dll");
 
     /// <summary>One after the other.</summary>
     public static Cost operator +(Cost a, Cost b) => new(a.Seconds + b.Seconds, Math.Max(a.PeakMegabytes, b.PeakMegabytes));

@@ -1,28 +1,30 @@
 using BtbScheduler.Benchmarks;
 
-if (args is not [("import" or "plan" or "compare" or "optimise" or "calc") and var name, .. var rest]
-    || rest.Length > (name == "compare" ? 2 : 1))
-{
-    Console.Error.WriteLine("Give one of: import [ROWS] | plan [HERDS] | compare [HERDS [SCRIPT.R]] | optimise | calc");
-    return 2;
-}
-
+const int Million = 1_000_000;
 DirectoryInfo scratch = Directory.CreateTempSubdirectory("btb-benchmark-");
+string folder = scratch.FullName;
+Action? run = args switch
+{
+    ["import", ..] => () => new ImportBenchmark(folder).Run(Size(Million)),
+    ["plan", ..] => () => new PlanBenchmark(folder).Run(Size(Million)),
+    ["compare", ..] => () => new CompareBenchmark(folder, args.ElementAtOrDefault(2)).Run(Size(Million)),
+    ["optimise"] => new OptimiseBenchmark(folder).Run,
+    ["calc"] => CalculatorBenchmark.Run,
+    ["pages"] => new PagesBenchmark(folder).Run,
+    ["britain", ..] => () => new BritainBenchmark(folder, args.ElementAtOrDefault(2)).Run(Size(30 * Million)),
+    _ => null,
+};
 try
 {
-    Console.WriteLine($"Synthetic data; {Environment.ProcessorCount} processors; .NET {Environment.Version}.");
-    Action<int> run = name switch
-    {
-        "import" => new ImportBenchmark(scratch.FullName).Run,
-        "plan" => new PlanBenchmark(scratch.FullName).Run,
-        "optimise" => _ => new OptimiseBenchmark(scratch.FullName).Run(),
-        "calc" => _ => CalculatorBenchmark.Run(),
-        _ => new CompareBenchmark(scratch.FullName, rest.ElementAtOrDefault(1)).Run,
-    };
-    run(rest is [var size, ..] ? int.Parse(size, provider: null) : 1_000_000);
-    return 0;
+    Console.WriteLine(run is null
+        ? "Give one of: import [ROWS] | plan [HERDS] | compare [HERDS [SCRIPT.R]] | optimise | calc | pages | britain [ROWS [POSTGRESQL]]"
+        : $"Synthetic data; {Environment.ProcessorCount} processors; .NET {Environment.Version}.");
+    run?.Invoke();
+    return run is null ? 2 : 0;
 }
 finally
 {
     scratch.Delete(recursive: true);
 }
+
+int Size(int usual) => args is [_, var size, ..] ? int.Parse(size, provider: null) : usual;

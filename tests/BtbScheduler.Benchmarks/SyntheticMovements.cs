@@ -19,9 +19,9 @@ internal sealed class SyntheticMovements
     private readonly int herds;
     private int written;
 
-    public SyntheticMovements(int rows)
+    public SyntheticMovements(int rows, int? herdCount = null)
     {
-        herds = Math.Max(10, rows / RowsForEachHerd);
+        herds = herdCount ?? Math.Max(10, rows / RowsForEachHerd);
         holdings = [.. Enumerable.Range(0, herds + Markets + Abattoirs).Select(Cph)];
         calves = new int[herds];
         while (moves.Count < rows)

@@ -16,10 +16,8 @@ internal sealed record Scale(string Title, double? From = null, double? To = nul
     /// <summary>For years and counts, which have no halves.</summary>
     public bool IsWhole { get; init; }
 
-    /// <summary>Its values come from <see cref="Day"/>.</summary>
+    /// <summary>Its values are <see cref="DateOnly.DayNumber"/>s.</summary>
     public bool IsDate { get; init; }
-
-    public static double Day(DateTime time) => DateTimeAxis.ToDouble(time);
 }
 
 /// <summary>A chart whose series differ in dash or marker as well as in colour, so that it can be photocopied.</summary>
@@ -178,11 +176,12 @@ internal sealed class Chart
     }
 
     /// <param name="id">Sets its inner names apart from those of other charts on a page.</param>
-    public string ToSvg(string id)
+    /// <param name="width">In place of its own.</param>
+    public string ToSvg(string id, int? width = null)
     {
         // OxyPlot would draw its own exception in place of the chart.
         string svg = SvgExporter.ExportToString(
-            plot, Width, Height, isDocument: false, new TextRuler(), useVerticalTextAlignmentWorkaround: true);
+            plot, width ?? Width, Height, isDocument: false, new TextRuler(), useVerticalTextAlignmentWorkaround: true);
         return plot.GetLastPlotException() is { } error
             ? throw new InvalidOperationException($"A chart could not be drawn: {Description}", error)
             : Svg.Tidy(svg, id, Description);
@@ -199,14 +198,15 @@ internal sealed class Chart
 
     private static Axis AxisOf(Scale scale, AxisPosition position)
     {
-        Axis axis = scale.IsDate ? new DateTimeAxis() : scale.IsLogarithmic ? new LogarithmicAxis() : new LinearAxis();
+        Axis axis = scale.IsLogarithmic ? new LogarithmicAxis() : new LinearAxis();
         (axis.Title, axis.Position, axis.Minimum, axis.Maximum) =
             (Label(scale.Title), position, scale.From ?? double.NaN, scale.To ?? double.NaN);
         (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance, axis.MinorTickSize) = (0.04, 0.04, 10, 0);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(228, 228, 228));
         axis.IntervalLength = position == AxisPosition.Left ? 36 : scale.IsDate ? 110 : 70;
-        axis.MinimumMajorStep = scale.IsWhole ? 1 : 0;
-        axis.StringFormat = scale.IsDate ? "yyyy-MM-dd" : scale.IsPercent ? "0.######%" : scale.IsWhole ? "0" : "#,0.########";
+        axis.MinimumMajorStep = scale.IsWhole || scale.IsDate ? 1 : 0;
+        axis.LabelFormatter = scale.IsDate ? day => $"{DateOnly.FromDayNumber((int)Math.Round(day)):O}" : null;
+        axis.StringFormat = scale.IsPercent ? "0.######%" : scale.IsWhole ? "0" : "#,0.########";
         return axis;
     }
 

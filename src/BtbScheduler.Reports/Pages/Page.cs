@@ -18,7 +18,7 @@ internal sealed record Field(string Name, string Label, string? Value, IReadOnly
 /// <summary>One self-contained HTML page, built from the top. All text is escaped.</summary>
 internal sealed class Page(string title, string subtitle, string? notice)
 {
-    private const int LongestUnbroken = 19;
+    private const int LongestUnbroken = 19, PhoneWidth = 360;
 
     private static readonly HandlebarsTemplate<TextWriter, object, object> Template =
         Handlebars.Create(new HandlebarsConfiguration { TextEncoder = new HtmlEncoder() })
@@ -85,19 +85,19 @@ internal sealed class Page(string title, string subtitle, string? notice)
         caption = string.Create(CultureInfo.InvariantCulture, $"Figure {++figures}. {caption}"),
         panels = charts.Length > 1,
         charts = charts.Select((chart, panel) => chart.ToSvg($"f{figures}-{panel}")).ToArray(),
+
+        // A page with a menu is for a screen, perhaps a phone's, where a wide chart would shrink past reading.
+        narrow = Menu is [] ? null : charts.Select((chart, panel) => chart.ToSvg($"n{figures}-{panel}", PhoneWidth)).ToArray(),
     });
 
-    public void Write(TextWriter output) => Template(
-        output,
-        new
-        {
-            title,
-            subtitle,
-            notice,
-            menu = Menu,
-            sections = sections.Select(
-            each => new { heading = each.Heading, blocks = each.Blocks })
-        });
+    public void Write(TextWriter output) => Template(output, new
+    {
+        title,
+        subtitle,
+        notice,
+        menu = Menu,
+        sections = sections.Select(each => new { heading = each.Heading, blocks = each.Blocks }),
+    });
 
     private Page Add(string kind, object content)
     {

@@ -7,11 +7,13 @@ namespace BtbScheduler.Worker.Alerts;
 /// <summary>Raises one plan's alerts: in the log, and in the store for the pages and the webhook.</summary>
 internal sealed class Alarm(Store store, string plan, WorkerOptions options, TimeProvider clock, ILogger logger)
 {
+    public const string RefusedFile = "refused_file";
+
     public void RunFailed(Run run, string reason, Exception? unexpected) =>
         Raise("failed_run", plan, $"{run.RunId}", $"Run {run.RunId} of {plan} failed: {reason}", LogLevel.Error, unexpected);
 
     public void FileRefused(string keptAs, string message) =>
-        Raise("refused_file", null, $"{keptAs} {clock.GetUtcNow():yyyy-MM-dd}", message);
+        Raise(RefusedFile, null, $"{keptAs} {clock.GetUtcNow():yyyy-MM-dd}", message);
 
     public void CheckTargets(Run run, IReadOnlyList<string> missed)
     {

@@ -89,14 +89,14 @@ internal sealed record HerdView(
 
 internal sealed record ComparedView(string Plan, int Year, bool IsBaseline, RuleSetFigures Figures)
 {
-    /// <summary>Each plan, and then each baseline that differs.</summary>
+    /// <summary>Each plan, and then each baseline that differs by more than rounding.</summary>
     public static IReadOnlyList<ComparedView> Of(IReadOnlyList<PlanState> plans) =>
     [
         .. plans.Where(plan => plan.List is not null)
             .Select(plan => new ComparedView(plan.Name, plan.List!.Heading.Year, false, plan.List.Figures)),
         .. plans.Where(plan => plan.List is not null)
             .Select(plan => new ComparedView(plan.Name, plan.List!.Heading.Year, true, plan.List.Baseline))
-            .DistinctBy(view => (view.Year, view.Figures.RuleSet, view.Figures.LatentMean)),
+            .DistinctBy(view => (view.Year, view.Figures.RuleSet, $"{view.Figures.LatentMean.Mean:G3}")),
     ];
 }
 

@@ -14,8 +14,8 @@ internal static class HerdPage
         HerdIndex index = shelf.Index(store, plan);
         var view = HerdView.Of(store, index, id);
         (HerdRow herd, int year) = (view.Herd, index.List.Heading.Year);
-        Page page = Routes.New($"Herd {herd.HerdId}", $"{view.Plan}, "
-            + $"as of {index.List.Heading.AsOf:O}.{(herd.Area is null ? "" : $" Area: {herd.Area}.")}", "/list", index.List.IsSynthetic)
+        string subtitle = $"{view.Plan}, as of {index.List.Heading.AsOf:O}.{(herd.Area is null ? "" : $" Area: {herd.Area}.")}";
+        Page page = Routes.New($"Herd {herd.HerdId}", subtitle, "/list", index.List.IsSynthetic)
             .Section("Its tests, and why")
             .Lead(herd.IntervalMonths == 0 ? "It is exempt from routine tests."
                 : $"It is tested every "
@@ -31,8 +31,8 @@ internal static class HerdPage
             .Section("Freedom from infection");
         _ = view.BreakdownSince is { } since
             ? page.Notice($"A breakdown has been open since {since:O}.")
-            : page.Text($"The probability that it is free today is {herd.PFree:0.00%}.")
-                .Figure("At the end of each year. The forecast holds if nothing is found.", Curve(view.Freedom));
+            : page.Text($"The probability that it is free on {index.List.Heading.AsOf:O} is {herd.PFree:0.00%}.")
+                .Figure("Its probability of freedom. The forecast holds if nothing is found.", Curve(view.Freedom));
         page.Section("History").Table("By year", Table.Of(
             view.History,
             ("Year", row => $"{row.Year}"),
@@ -51,11 +51,12 @@ internal static class HerdPage
 
     private static Chart Curve(IReadOnlyList<FreedomView> days) => new Chart(
             "The herd's probability of freedom over time.",
-            new Scale("Date") { IsDate = true },
+            new Scale("Start of year") { IsWhole = true },
             new Scale("Probability of freedom", To: 1) { IsPercent = true })
     { Height = 300 }
         .Line("So far", days.Where(day => !day.IsForecast).Select(Point), 0, marked: true)
         .Line("Forecast", days.Skip(days.Count(day => !day.IsForecast) - 1).Select(Point), 1, marked: true);
 
-    private static (double, double) Point(FreedomView day) => (Scale.Day(day.Date.AddDays(1).ToDateTime(default)), day.PFree);
+    private static (double, double) Point(FreedomView day) =>
+        (day.Date.Year + ((double)day.Date.DayOfYear / new DateOnly(day.Date.Year, 12, 31).DayOfYear), day.PFree);
 }

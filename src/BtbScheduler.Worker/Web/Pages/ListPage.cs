@@ -43,7 +43,7 @@ internal static class ListPage
                 ("Every", row => $"{TestInterval.OfMonths(row.IntervalMonths)}"),
                 ("Area", row => row.Area),
                 ("Cattle", row => ResultText.Figure(row.Animals, "N0")),
-                ("Free today", row => ResultText.Figure(row.PFree, "0.00%"))))
+                ("Freedom", row => ResultText.Figure(row.PFree, "0.00%"))))
             .Links($"Page {view.Page:N0} of {(view.Total + view.PageSize - 1) / view.PageSize:N0}", [
                 view.Page > 1 ? To("Previous", view.Page - 1) : null,
                 first + view.PageSize <= view.Total ? To("Next", view.Page + 1) : null]);
@@ -72,7 +72,7 @@ internal static class ListPage
         new("q", "Herd or area", query.Search),
         new("plan", "Plan", query.Plan, [.. shelf.Names.Select(name => (name, name))]),
         new("status", "Status", query.Status,
-            [("", "listed, or any if searching"), .. HerdIndex.Statuses.Append(HerdIndex.Any).Select(status => (status, status))]),
+            [("", query.Search is null or "" ? "listed" : HerdIndex.Any), .. HerdIndex.Statuses.Append(HerdIndex.Any).Select(status => (status, status))]),
         new("interval", "Interval", query.Interval, [("", "any"), .. TestInterval.All.Select(every => ($"{every.Months}", $"{every}"))]),
         new("area", "Area", query.Area, index.Areas.Count > MostAreasInMenu
             ? null : [("", "any"), .. index.Areas.Select(area => (area, area))]),

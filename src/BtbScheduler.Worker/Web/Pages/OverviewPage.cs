@@ -21,15 +21,13 @@ internal static class OverviewPage
             Add(page.Section(plan.Name), plan);
         }
 
-        (string Name, Run[] Runs)[] trends =
-            [.. plans.Take(Chart.MostSeries)
-                .Select(plan => (plan.Name, store.Runs.Latest(RunsInTrend, plan.Name, Run.Succeeded).Reverse().ToArray()))];
+        (string Name, Run[] Runs)[] trends = [.. plans.Take(Chart.MostSeries).Select(plan => (plan.Name, Nights(store, plan.Name)))];
         _ = trends.Any(trend => trend.Runs.Length > 1)
             ? page.Section("The trend")
                 .Figure("Infected herds expected to go undetected over the four years, as at each run.", Trend(
                     trends, "Infected herds undetected", run => run.LatentMean))
                 .Figure("Herd tests on the list.", Trend(trends, "Herd tests", run => run.TestsListed))
-            : page.Section("The trend").Text("It will show after two good runs.");
+            : page.Section("The trend").Text("It will show after two good nights.");
         return store.Alerts.Latest(AlertsShown) is [_, ..] alerts
             ? page.Section("Alerts").Table("The latest", RunPages.Alerts(alerts))
             : page;
@@ -69,7 +67,13 @@ internal static class OverviewPage
         new Chart($"{title}, night by night.", new Scale("Night") { IsDate = true }, new Scale(title, 0)) { Height = 280 },
         (chart, trend) => chart.Line(
             trend.Item.Name,
-            trend.Item.Runs.Select(run => (Scale.Day(Timestamp.Read(run.ScheduledFor).UtcDateTime), figure(run) ?? 0)),
+            trend.Item.Runs.Select(run => ((double)DayOf(run), figure(run) ?? 0)),
             trend.Index,
             marked: trend.Item.Runs.Length <= 40));
+
+    /// <summary>The last good run of each day, oldest first.</summary>
+    private static Run[] Nights(Store store, string plan) =>
+        [.. store.Runs.Latest(RunsInTrend, plan, Run.Succeeded).DistinctBy(DayOf).Reverse()];
+
+    private static int DayOf(Run run) => DateOnly.FromDateTime(Timestamp.Read(run.ScheduledFor).UtcDateTime).DayNumber;
 }

@@ -44,7 +44,7 @@ internal static class RunPages
             .Points([
                 $"Began at {Routes.Time(run.StartedAt)}{(run.FinishedAt is null ? "" : $", and ended at {Routes.Time(run.FinishedAt)}")}.",
                 run.Status == Run.Succeeded ? PlanRun.DescribeChanges(run) : null,
-                run.Message]);
+                run is { Status: Run.Succeeded, Message: not null } ? $"Warnings: {run.Message}" : run.Message]);
         return view.Total == 0 ? page : page.Section("What changed")
             .Table($"{view.Total:N0} in all", Table.Of(
                 view.Changes,

@@ -11,6 +11,7 @@ public sealed class SiteCase : IDisposable
     {
         Work.Run("import", Path.Combine(AppContext.BaseDirectory, "sample")).Succeeded();
         Work.Import($"herd_id,area\n{Quoted(Markup)},{Quoted(Markup)}\n=1+1,");
+        Work.Import("herd_id,date\n70/014/0001,2020-01-01\n70/014/0001,2020-13-45", "--lenient");
         Work.Write("in/faulty.csv", $"herd_id,date\nA,{Quoted(Markup)}");
         WorkerOptions options = HostedWorker.Options(Work) with { Year = 2026, Iterations = 120, Web = HostedWorker.AnyPort };
         WorkerOptions second = options with { Name = Markup, Rules = [Rules("4 years")], Targets = new() { LatentMean = 0.001 } };

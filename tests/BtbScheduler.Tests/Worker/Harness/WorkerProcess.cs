@@ -33,8 +33,6 @@ public sealed class WorkerProcess : IDisposable
 
     public string Log => string.Join('\n', lines.Select(each => each.Line));
 
-    public bool IsRunning => !process.HasExited;
-
     /// <summary>Leaves a schedule in the store as a worker would that stopped two days ago, so that a night is owed.</summary>
     public static void OweANight(Workspace work, params string[] rules) =>
         new HostedWorker(work, HostedWorker.Options(work) with { Rules = rules, Cron = Daily }, DateTimeOffset.UtcNow.AddDays(-2))
