@@ -1,5 +1,5 @@
 # The worker's settings. Paths are from this folder. 'btb worker --help' lists them all, and 'btb worker --check' tests them.
-db: btb.db
+db: btb.db    # other commands do not read this file: give them --db, or set BTB_DB for all
 inbox: inbox
 outbox: outbox
 cron: 30 4 * * *

@@ -12,7 +12,7 @@ internal sealed class AnimalCommand : ReportCommand
     private readonly Option<string> database;
 
     public AnimalCommand(Terminal terminal)
-        : base(terminal, "animal", "Show one animal's records, their faults, and the lines they came from.", "btb animal UK123456700001")
+        : base(terminal, "animal", "Show one animal's records, their faults, and the lines they came from.", "btb animal SYN00001")
     {
         animal = Take(new Argument<string>("ANIMAL") { Description = "Its id, or any spelling of its ear tag." });
         database = Take(Common.Database());

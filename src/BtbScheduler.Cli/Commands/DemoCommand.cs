@@ -146,7 +146,7 @@ internal sealed class DemoCommand : BtbCommand
               btb worker --once --rules {Policy} --year {Plan.Year} {store}
 
             'btb init' lays out a folder for your own records.
-            In a checkout, 'btb' is 'dotnet run --project src/BtbScheduler.Cli -c Release --'.
+            If it is not installed, 'btb' is 'dotnet run --project src/BtbScheduler.Cli -c Release --'.
             """);
     }
 

@@ -22,7 +22,7 @@ internal sealed class ImportCommand : ReportCommand
     private readonly Option<string> database;
 
     public ImportCommand(Terminal terminal)
-        : base(terminal, "import", "Load records into the store: all of the files, or none.", "btb import data/sample")
+        : base(terminal, "import", "Load records into the store: all of the files, or none.", "btb import sample")
     {
         paths = Take(new Argument<string[]>("PATH")
         {

@@ -17,7 +17,7 @@ internal sealed class RulesCheckCommand : ReportCommand
     private readonly Option<string> database;
 
     public RulesCheckCommand(Terminal terminal)
-        : base(terminal, "check", "Check rule files, and run their examples.", "btb rules check rules/similar.yaml")
+        : base(terminal, "check", "Check rule files, and run their examples.", "btb rules check my-policy.yaml")
     {
         ruleSets = Take(Common.RuleSets());
         strict = Take(new Option<bool>("--strict") { Description = "Fail on an unreachable interval, or an unused rule or parameter." });

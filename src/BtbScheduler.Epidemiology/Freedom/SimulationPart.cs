@@ -18,8 +18,7 @@ public static class SimulationPart
         var model = new FreedomModel
         {
             InfectedAnimals = (InfectedAnimals)reader.ReadInt32(),
-            AfterBreakdown = new Probability(
-            reader.ReadDouble())
+            AfterBreakdown = new Probability(reader.ReadDouble()),
         };
         var steps = new Steps(reader.ReadAll<int>(), reader.ReadInt32());
         var draws = new Draws(reader.ReadAll<double>(), reader.ReadAll<double>(), reader.ReadAll<double>(), reader.ReadInt32());

@@ -25,6 +25,21 @@ public class FreedomSimulationTests
         Assert.Equal(2 * 0.19, outcome.Effort.FalsePositives, 1e-15);
     }
 
+    [Fact]
+    public void PartsRunElsewhere_GiveTheSameToTheLastDigit() => Seeded.Check(5, random =>
+    {
+        HerdExposure[][] herds = [.. Enumerable.Range(0, random.Next(1, 60)).Select(_ => Enumerable.Range(0, 4)
+            .Select(_ => new HerdExposure(random.Next(300), random.Next(90), new Probability(random.NextDouble() / 20))).ToArray())];
+        int[][] plans = [.. Enumerable.Range(0, 3).Select(_ => random.GetItems([0, 6, 12, 24, 48], herds.Length))];
+        var model = new FreedomModel { InfectedAnimals = (InfectedAnimals)random.Next(3) };
+        int iterations = random.Next(1, 3000);
+
+        Assert.Equal(
+            new FreedomSimulation(model, herds).Run(plans, iterations, seed: 7),
+            new FreedomSimulation(model, herds) { Helpers = (tasks, stop) => tasks.Select(task => SimulationPart.Run(task, stop)) }
+                .Run(plans, iterations, seed: 7));
+    });
+
     // Tested in one start year of three: 0.2 becomes 1/9, and otherwise stays.
     [Fact]
     public void ThreeYearly_AveragesOverStartYears() => Assert.Equal(

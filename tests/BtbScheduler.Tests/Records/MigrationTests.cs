@@ -1,4 +1,7 @@
 using System.Security.Cryptography;
+using BtbScheduler.Records.Storage;
+using BtbScheduler.Tests.Worker.Harness;
+using BtbScheduler.Worker;
 
 namespace BtbScheduler.Tests.Records;
 
@@ -9,6 +12,7 @@ public class MigrationTests : WorkspaceTests
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
+    [InlineData(4)]
     public void OlderStore_GivesWhatItsReleaseGave(int format)
     {
         Open(format);
@@ -39,6 +43,39 @@ public class MigrationTests : WorkspaceTests
         Open(3);
         Assert.Equal(["dealer", "appeal"], Work.Column("overrides", "reason"));
         Assert.Contains("Under override 1, it is tested every 6 months", Work.Run("explain Y --edition 1").Succeeded().Output);
+    }
+
+    [Fact]
+    public void EveryFormat_HasAStoreHere()
+    {
+        Store.OpenOrCreate(Work.Database).Dispose();
+        Assert.All(Work.Rows("SELECT version FROM migrations"), format => Assert.True(
+            File.Exists(Workspace.Case($"stores/format-{format}.sqlite")), $"Add a store of format {format} to Cases/stores."));
+    }
+
+    // Its second night took all five herds from four-yearly to two-yearly, which made S, last tested in 2003, overdue.
+    [Fact]
+    public void WorkOfFormat4_IsStillServed_AndItsScheduleGoesOn()
+    {
+        Open(4);
+        WorkerOptions options = HostedWorker.Options(Work) with
+        {
+            Rules = [Work.Write("mine.yaml", "name: mine\nintervals: [{every: 2 years}]")],
+            Year = 2007,
+            TimeZone = TimeZoneInfo.FindSystemTimeZoneById("Europe/London"),
+            Web = HostedWorker.AnyPort,
+        };
+        Assert.Equal([.. Enumerable.Repeat("interval", 5), "overdue"], Work.Column("runs --changes 3", "change").Order());
+        using (var worker = new HostedWorker(Work, options, new DateTimeOffset(2026, 12, 21, 3, 0, 0, TimeSpan.Zero)))
+        {
+            Assert.Contains("\nS,24,2007-01-01,2007-02-28,catch-up,", worker.Get("/list.csv").Body);
+            Assert.Contains("\"date\":\"2003-02-08\"", worker.Get("/api/herd?id=S").Body);
+            Assert.Contains("mine misses a target", worker.Get("/").Body);
+        }
+
+        using var later = new HostedWorker(Work, options, new DateTimeOffset(2026, 12, 25, 12, 0, 0, TimeSpan.Zero));
+        later.UntilSucceeded(4);
+        Assert.Equal(0, HostedWorker.Runs(Work)[^1].IntervalsChanged);
     }
 
     [Fact]
@@ -84,6 +121,12 @@ public class MigrationTests : WorkspaceTests
     /// <summary>PostgreSQL came with format 4, so an older store gets there by way of a restore.</summary>
     private void Open(int format, string edit = null)
     {
+        if (Work.IsOnServer && format >= 4)
+        {
+            Work.Execute(File.ReadAllText(Workspace.Case($"stores/format-{format}.postgresql")));
+            return;
+        }
+
         using var old = new Workspace(onFile: true);
         File.Copy(Workspace.Case($"stores/format-{format}.sqlite"), old.Database);
         if (edit is not null)
@@ -106,7 +149,7 @@ public class MigrationTests : WorkspaceTests
         foreach (string result in ("\n" + File.ReadAllText(Workspace.Case("stores/expected.txt"))).TrimEnd().Split("\n# ")[1..])
         {
             // A later version may add columns at the end, and say more in an explanation's last row.
-            string[] lines = result.Split('\n'), rows = Work.Csv(lines[0]);
+            string[] lines = result.Split('\n'), rows = [.. Work.Csv(lines[0]).Where(row => !row.Contains(",mine,succeeded,"))];
             Assert.Equal(lines.Length - 2, rows.Length);
             Assert.All(
                 lines[2..].Zip(rows).Where(pair => !pair.First.Contains(",outcome,")), pair => Assert.StartsWith(pair.First, pair.Second));

@@ -9,7 +9,7 @@ namespace BtbScheduler.Tests.Worker;
 public class ClusterTests : WorkspaceTests
 {
     private const string Small = "--year 2009 --iterations 12 --rules similar improved";
-    private const string Large = "--year 2009 --iterations 2400 --rules similar";
+    private const string Large = "--year 2009 --iterations 4800 --rules similar";
 
     [Fact]
     public void EachNight_RunsOnce()
@@ -28,8 +28,8 @@ public class ClusterTests : WorkspaceTests
     public void LargeEvaluation_IsShared_AndGivesWhatOneWorkerGives()
     {
         Load(herds: 12_000);
-        WorkerProcess.OweANight(Work, "similar");
         using WorkerProcess one = Sharing(), two = Sharing();
+        BringTheNight(one, two);
 
         Wait.Until(() => Succeeded().Length > 0, () => one.Log + two.Log, betweenLooks: 200);
 
@@ -44,8 +44,8 @@ public class ClusterTests : WorkspaceTests
     public void KilledWorkersJob_IsFinishedByTheOther(bool killTheOneWithThePlan)
     {
         Load(herds: 12_000);
-        WorkerProcess.OweANight(Work, "similar");
         using WorkerProcess one = Sharing(), two = Sharing();
+        BringTheNight(one, two);
         Wait.Until(() => one.Count("is evaluating it") + two.Count("is evaluating it") > 0, () => one.Log + two.Log);
         (WorkerProcess victim, WorkerProcess other) = one.Count("is evaluating it") > 0 == killTheOneWithThePlan ? (one, two) : (two, one);
 
@@ -83,6 +83,14 @@ public class ClusterTests : WorkspaceTests
     }
 
     private WorkerProcess Sharing() => new(Work, $"{Large} --share-from 0", WorkerProcess.Daily);
+
+    /// <summary>Only once both are up, or the first might do it all.</summary>
+    private void BringTheNight(params WorkerProcess[] workers)
+    {
+        Array.ForEach(workers, worker => worker.Await("is scheduled"));
+        Wait.Until(() => Work.Rows("SELECT 1 FROM qrtz_scheduler_state").Length == workers.Length, () => workers[0].Log);
+        Work.Execute($"UPDATE qrtz_triggers SET next_fire_time = {DateTime.UtcNow.Ticks}");
+    }
 
     private Run[] Succeeded() => HostedWorker.Runs(Work, Run.Succeeded);
 
