@@ -70,9 +70,8 @@ internal sealed class CopyCommand : TransferCommand
             "btb copy btb.db postgresql://btb@localhost/btb") =>
         stores = Take(new Argument<string[]>("[FROM] TO")
         {
-            Description = "Files or connection strings. "
-            + "FROM is --db by default.",
-            Arity = new(1, 2)
+            Description = "Files or connection strings. FROM is --db by default.",
+            Arity = new(1, 2),
         });
 
     protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation)

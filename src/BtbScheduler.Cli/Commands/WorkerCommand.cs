@@ -38,9 +38,9 @@ internal sealed class WorkerCommand : BtbCommand
 
     protected override async Task<int> RunAsync(ParseResult given, CancellationToken cancellation)
     {
+        string? usual = File.Exists(WorkerSettings.DefaultFile) ? WorkerSettings.DefaultFile : null;
         WorkerOptions options = WorkerSettings.Read(
-            given.GetValue(file) ?? (Terminal.Variable("BTB_SETTINGS") is [_, ..] named ? named : File.Exists(WorkerSettings.DefaultFile)
-                ? WorkerSettings.DefaultFile : null),
+            given.GetValue(file) ?? (Terminal.Variable("BTB_SETTINGS") is [_, ..] named ? named : usual),
             Terminal.Variable,
             flags.Where(flag => given.GetValue(flag.Value) is not null)
                 .ToDictionary(flag => flag.Key, flag => given.GetRequiredValue(flag.Value)),

@@ -92,8 +92,9 @@ public sealed class RunLog
         transaction.Commit();
     }
 
-    private Run Ended(long id, string? message, DateTimeOffset now) =>
-        Latest(1, before: id + 1)
-            .Single(run => run.RunId == id) with
-        { Message = message?.Replace('\0', ' '), FinishedAt = Timestamp.Write(now) };
+    private Run Ended(long id, string? message, DateTimeOffset now) => Latest(1, before: id + 1).Single(run => run.RunId == id) with
+    {
+        Message = message?.Replace('\0', ' '),
+        FinishedAt = Timestamp.Write(now),
+    };
 }

@@ -62,8 +62,8 @@ public sealed class Setting
         new("stale_after", "SPAN", "Alert after so long with no new record; 14d by default.",
             (it, text) => it with { StaleAfter = SettingValues.SpanOrNever(text) }),
         new("webhook", "URL", "Takes each alert as JSON.", (it, text) => it with { Webhook = SettingValues.Webhook(text) }),
-        new("hosts", "A,B", "Further names that the pages answer to.", (it, text) => Web(
-            it, web => web with { Hosts = ModelValues.Each(text, host => host) })),
+        new("hosts", "A,B", "Further names that the pages answer to.",
+            (it, text) => Web(it, web => web with { Hosts = ModelValues.Each(text, host => host) })),
         new("token", "TEXT", "The pages' access token.",
             (it, text) => Web(it, web => web with { Token = SettingValues.Token(text) })) { Kind = SettingKind.Secret },
         new("token_file", "FILE", "A file that holds the pages' access token.",

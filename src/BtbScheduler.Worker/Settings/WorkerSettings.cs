@@ -67,8 +67,7 @@ public static class WorkerSettings
     }
 
     private static WorkerOptions FromFile(WorkerOptions options, YamlValue? map, string folder) =>
-        Setting.All.Aggregate(options, (sum, setting) =>
-        map?.Optional(setting.Key) is { } entry
+        Setting.All.Aggregate(options, (sum, setting) => map?.Optional(setting.Key) is { } entry
             ? Apply(sum, setting, Placed(TextOf(entry), setting.Kind, folder), $"{entry.File}, line {entry.Line}")
             : sum);
 

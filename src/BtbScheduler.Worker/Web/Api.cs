@@ -19,8 +19,8 @@ internal static class Api
         RouteGroupBuilder api = site.MapGroup("/api").WithTags("btb");
         api.MapGet("/plans", (Shelf shelf) => shelf.Read(store => shelf.States(store).Select(PlanView.Of).ToArray()))
             .WithSummary("Each plan's last run, and its last good one.");
-        api.MapGet("/list", (Shelf shelf, [AsParameters] ListQuery query) => shelf.Read(
-            store => ListView.Of(store, shelf.Index(store, query.Plan), query)))
+        api.MapGet("/list", (Shelf shelf, [AsParameters] ListQuery query) =>
+                shelf.Read(store => ListView.Of(store, shelf.Index(store, query.Plan), query)))
             .WithSummary("One page of a plan's last good list.");
         api.MapGet("/herd", (Shelf shelf, string? id, string? plan) =>
                 shelf.Read(store => HerdView.Of(store, shelf.Index(store, plan), id ?? "")))

@@ -13,12 +13,12 @@ internal static class Probes
 
     private static readonly (string Name, string Help, Func<PlanState, double?> Value)[] OfPlans =
     [
-        ("last_run_failed", "1 if the plan's latest run failed.", plan => plan.Last is null ? null : plan.Last.Status == Run.Failed
-            ? 1 : 0),
+        ("last_run_failed", "1 if the plan's latest run failed.",
+            plan => plan.Last is null ? null : plan.Last.Status == Run.Failed ? 1 : 0),
         ("run_in_progress", "1 while a run is under way.", plan => plan.Last?.Status == Run.Running ? 1 : 0),
         ("last_success_timestamp_seconds", "When the last good run ended.", plan => Seconds(plan.LastGood?.FinishedAt)),
-        ("last_success_duration_seconds", "How long it took.", plan => Seconds(plan.LastGood?.FinishedAt) - Seconds(
-            plan.LastGood?.StartedAt)),
+        ("last_success_duration_seconds", "How long it took.",
+            plan => Seconds(plan.LastGood?.FinishedAt) - Seconds(plan.LastGood?.StartedAt)),
         ("tests_listed", "Herd tests on its list.", plan => plan.LastGood?.TestsListed),
         ("herds_exempt", "Herds that it exempts.", plan => plan.LastGood?.HerdsExempt),
         ("herds_newly_overdue", "Herds that became overdue in it.", plan => plan.LastGood?.NewlyOverdue),

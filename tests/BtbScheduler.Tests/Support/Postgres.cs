@@ -23,7 +23,14 @@ public static class Postgres
 
     public static void DropSchema(string store) => Execute($"DROP SCHEMA {new NpgsqlConnectionStringBuilder(store).SearchPath} CASCADE");
 
-    public static NpgsqlConnection Connect(string store) => new($"{store};Pooling=false;GSS Encryption Mode=Disable");
+    /// <summary>From one pool for all schemas, since a new connection takes longer than most tests.</summary>
+    public static NpgsqlConnection Connect(string store)
+    {
+        var connection = new NpgsqlConnection($"{Server};GSS Encryption Mode=Disable");
+        connection.Open();
+        connection.Execute($"SET search_path = {new NpgsqlConnectionStringBuilder(store).SearchPath ?? "public"}");
+        return connection;
+    }
 
     private static void Execute(string sql)
     {

@@ -29,13 +29,13 @@ public sealed class Workspace(bool onFile = false) : IDisposable
     public static readonly string Command =
         Path.Combine(AppContext.BaseDirectory, "../../BtbScheduler.Cli", new DirectoryInfo(AppContext.BaseDirectory).Name, "btb.dll");
 
-    private string schema;
+    private readonly Lazy<string> schema = new(Postgres.CreateSchema);
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("btb-test-").FullName;
 
     public bool IsOnServer { get; } = !onFile && Postgres.Server is not null;
 
-    public string Database => IsOnServer ? schema ??= Postgres.CreateSchema() : PathOf("btb.db");
+    public string Database => IsOnServer ? schema.Value : PathOf("btb.db");
 
     public string RejectsFolder => $"{new StoreAddress(Database).Stem}-rejects";
 
@@ -121,9 +121,9 @@ public sealed class Workspace(bool onFile = false) : IDisposable
 
     public void Dispose()
     {
-        if (schema is not null)
+        if (schema.IsValueCreated)
         {
-            Postgres.DropSchema(schema);
+            Postgres.DropSchema(schema.Value);
             Array.ForEach(Directory.GetDirectories(".", RejectsFolder), folder => Directory.Delete(folder, recursive: true));
         }
 

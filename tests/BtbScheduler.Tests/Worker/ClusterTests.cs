@@ -71,6 +71,7 @@ public class ClusterTests : WorkspaceTests
         {
             server.WaitForExit();
             Assert.Equal(0, server.ExitCode);
+            Npgsql.NpgsqlConnection.ClearAllPools();
         }
 
         (int first, int second) = (one.Count("Verdict:"), two.Count("Verdict:"));

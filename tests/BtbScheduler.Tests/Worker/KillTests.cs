@@ -47,8 +47,8 @@ public class KillTests
         });
 
         // On a busy machine a late kill may come after the run.
-        TestContext.Current.TestOutputHelper.WriteLine($"{cutShort} of the 20 kills cut a run short.");
-        Assert.InRange(cutShort, 10, 20);
+        TestContext.Current.TestOutputHelper.WriteLine($"{cutShort} of the {point} kills cut a run short.");
+        Assert.InRange(cutShort, point / 2, point);
     }
 
     private static bool IsIdle(Workspace work) =>

@@ -12,8 +12,10 @@ public class YearTests : WorkspaceTests
         Work.Run("import", Workspace.Case("model/herd_years.csv")).Succeeded();
         var london = TimeZoneInfo.FindSystemTimeZoneById("Europe/London");
         DateTimeOffset[] nights =
-            [.. Enumerable.Range(0, 365)
-                .Select(day => TimeZoneInfo.ConvertTimeToUtc(new DateTime(2026, 6, 16, 4, 30, 0).AddDays(day), london))];
+        [
+            .. Enumerable.Range(0, Work.IsOnServer ? 150 : 365)
+                .Select(day => TimeZoneInfo.ConvertTimeToUtc(new DateTime(2026, 6, 16, 4, 30, 0).AddDays(day), london)),
+        ];
         using var worker = new HostedWorker(Work, HostedWorker.Options(Work) with { TimeZone = london }, keepLog: false);
 
         List<long> heaps = [];

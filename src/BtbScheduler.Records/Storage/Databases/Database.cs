@@ -47,7 +47,7 @@ internal abstract class Database(StoreAddress address, DbConnection connection) 
 
     public abstract bool IsDiskFull(DbException error);
 
-    public void Dispose() => connection.Dispose();
+    public virtual void Dispose() => connection.Dispose();
 }
 
 /// <summary>

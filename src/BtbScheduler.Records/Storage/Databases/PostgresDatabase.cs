@@ -9,7 +9,8 @@ using Npgsql;
 namespace BtbScheduler.Records.Storage.Databases;
 
 /// <summary>A store in a PostgreSQL schema. Its locks are advisory ones, named within that schema.</summary>
-internal sealed partial class PostgresDatabase(StoreAddress address, NpgsqlConnection connection) : Database(address, connection)
+internal sealed partial class PostgresDatabase(StoreAddress address, NpgsqlConnection connection, NpgsqlDataSource server)
+    : Database(address, connection)
 {
     private const string Key = "hashtext(current_schema()), hashtext(@name)";
 
@@ -17,19 +18,25 @@ internal sealed partial class PostgresDatabase(StoreAddress address, NpgsqlConne
     /// <exception cref="IOException">It cannot be reached.</exception>
     public static PostgresDatabase Open(StoreAddress address)
     {
-        // With no pool, a closed store holds no lock, and a restarted server leaves no dead connection to be handed out.
-        var connection = new NpgsqlConnection(
-            new NpgsqlConnectionStringBuilder(address.ConnectionString) { Pooling = false, CommandTimeout = 0 }.ConnectionString);
+        NpgsqlDataSource? server = null;
+        NpgsqlConnection? connection = null;
         try
         {
-            connection.Open();
+            // With no pool, a closed store holds no lock, and a restarted server leaves no dead connection to be handed out.
+            var source = new NpgsqlDataSourceBuilder(address.ConnectionString);
+            (source.ConnectionStringBuilder.Pooling, source.ConnectionStringBuilder.CommandTimeout) = (false, 0);
+
+            // Only built-in types are used, and asking the server for its own would take longer than a short command.
+            server = source.ConfigureTypeLoading(types => types.EnableTypeLoading(false)).Build();
+            connection = server.OpenConnection();
             return connection.ExecuteScalar<string>("SELECT current_schema()") is not null
-                ? new PostgresDatabase(address, connection)
+                ? new PostgresDatabase(address, connection, server)
                 : throw new BadInputException($"{address} has no schema that this user may use. Create the one in 'Search Path'.");
         }
         catch (Exception error)
         {
-            connection.Dispose();
+            connection?.Dispose();
+            server?.Dispose();
             throw error switch
             {
                 BadInputException => error,
@@ -90,6 +97,12 @@ internal sealed partial class PostgresDatabase(StoreAddress address, NpgsqlConne
     }
 
     public override bool IsDiskFull(DbException error) => error.SqlState is PostgresErrorCodes.DiskFull or PostgresErrorCodes.IoError;
+
+    public override void Dispose()
+    {
+        base.Dispose();
+        server.Dispose();
+    }
 
     [GeneratedRegex(@"\b(BLOB|INTEGER|TEXT|WITHOUT ROWID)\b")]
     private static partial Regex SqliteWords();

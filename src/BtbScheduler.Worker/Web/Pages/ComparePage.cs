@@ -12,8 +12,8 @@ internal static class ComparePage
     public static Page Of(IReadOnlyList<PlanState> plans)
     {
         IReadOnlyList<ComparedView> rows = ComparedView.Of(plans);
-        Page page = Routes.New("Rule sets side by side", "Over the four years that each list begins.", "/compare", plans.Any(
-            plan => plan.List?.IsSynthetic == true))
+        bool isSynthetic = plans.Any(plan => plan.List?.IsSynthetic == true);
+        Page page = Routes.New("Rule sets side by side", "Over the four years that each list begins.", "/compare", isSynthetic)
             .Section("Testing and infection");
         return rows is [] ? page.Text("No plan has a list yet.") : page
             .Table("Yearly means", Table.Of(

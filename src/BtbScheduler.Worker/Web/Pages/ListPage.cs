@@ -72,7 +72,10 @@ internal static class ListPage
         new("q", "Herd or area", query.Search),
         new("plan", "Plan", query.Plan, [.. shelf.Names.Select(name => (name, name))]),
         new("status", "Status", query.Status,
-            [("", query.Search is null or "" ? "listed" : HerdIndex.Any), .. HerdIndex.Statuses.Append(HerdIndex.Any).Select(status => (status, status))]),
+        [
+            ("", string.IsNullOrEmpty(query.Search) ? HerdIndex.OnList : HerdIndex.Any),
+            .. HerdIndex.Statuses.Append(HerdIndex.Any).Select(status => (status, status)),
+        ]),
         new("interval", "Interval", query.Interval, [("", "any"), .. TestInterval.All.Select(every => ($"{every.Months}", $"{every}"))]),
         new("area", "Area", query.Area, index.Areas.Count > MostAreasInMenu
             ? null : [("", "any"), .. index.Areas.Select(area => (area, area))]),

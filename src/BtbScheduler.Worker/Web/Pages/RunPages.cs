@@ -39,8 +39,12 @@ internal static class RunPages
         (Run run, long at) = (view.Run, ListQuery.Number("page", number, 1, int.MaxValue) ?? 1);
         Page page = Routes.New($"Run {id}", $"{run.Plan}, under {run.RuleSet}, for {Routes.Time(run.ScheduledFor)} UTC.", "/runs")
             .Section("Outcome")
-            .Lead(run.Status == Run.Succeeded ? $"It succeeded. Verdict: {run.Verdict}." : run.Status == Run.Failed
-                ? "It failed." : "It is under way.")
+            .Lead(run.Status switch
+            {
+                Run.Succeeded => $"It succeeded. Verdict: {run.Verdict}.",
+                Run.Failed => "It failed.",
+                _ => "It is under way.",
+            })
             .Points([
                 $"Began at {Routes.Time(run.StartedAt)}{(run.FinishedAt is null ? "" : $", and ended at {Routes.Time(run.FinishedAt)}")}.",
                 run.Status == Run.Succeeded ? PlanRun.DescribeChanges(run) : null,
