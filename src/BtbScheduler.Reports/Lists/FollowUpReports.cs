@@ -49,9 +49,9 @@ public static class FollowUpReports
     public static string Summary(IReadOnlyCollection<HerdChange> changes)
     {
         ILookup<ChangeKind, HerdChange> kinds = changes.ToLookup(change => change.Kind);
-        return $"Of {Wording.Count(changes.Count, "changed herd")}, {kinds[ChangeKind.Joins].Count():N0} join, "
-            + $"{kinds[ChangeKind.Leaves].Count():N0} leave, {kinds[ChangeKind.Interval].Count():N0} change interval "
-            + $"and {kinds[ChangeKind.Window].Count():N0} change window.";
+        return $"{Wording.Count(changes.Count, "changed herd")}: {kinds[ChangeKind.Joins].Count():N0} joining, "
+            + $"{kinds[ChangeKind.Leaves].Count():N0} leaving, {kinds[ChangeKind.Interval].Count():N0} with a new interval "
+            + $"and {kinds[ChangeKind.Window].Count():N0} with a new window.";
     }
 
     /// <summary>The first due date that the other list lacks, or else the first of all.</summary>
