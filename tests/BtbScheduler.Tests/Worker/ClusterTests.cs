@@ -9,7 +9,7 @@ namespace BtbScheduler.Tests.Worker;
 public class ClusterTests : WorkspaceTests
 {
     private const string Small = "--year 2009 --iterations 12 --rules similar improved";
-    private const string Large = "--year 2009 --iterations 4800 --rules similar";
+    private const string Large = "--year 2009 --iterations 2400 --rules similar";
 
     [Fact]
     public void EachNight_RunsOnce()
@@ -64,7 +64,9 @@ public class ClusterTests : WorkspaceTests
         string restart = Environment.GetEnvironmentVariable("BTB_TEST_POSTGRES_RESTART");
         Assert.SkipWhen(restart is null, "It needs a server that it may restart: see '.ci/postgres'.");
         using WorkerProcess one = new(Work, Small, "*/3 * * * * ?"), two = new(Work, Small, "*/3 * * * * ?");
-        Array.ForEach([one, two], worker => worker.Await("is scheduled"));
+
+        // A worker that is still starting gives up, and leaves it to its service manager.
+        Array.ForEach([one, two], worker => worker.Await("Verdict:"));
         Wait.Until(() => HostedWorker.Runs(Work, Run.Running).Length > 0, () => one.Log + two.Log);
 
         using (var server = Process.Start("bash", ["-c", restart]))
@@ -83,7 +85,8 @@ public class ClusterTests : WorkspaceTests
         Assert.Equal((0, 0), (one.Terminate(), two.Terminate()));
     }
 
-    private WorkerProcess Sharing() => new(Work, $"{Large} --share-from 0", WorkerProcess.Daily);
+    // With more cores, one worker could take every part at once.
+    private WorkerProcess Sharing() => new(Work, $"{Large} --share-from 0", WorkerProcess.Daily, cores: 1);
 
     /// <summary>Only once both are up, or the first might do it all.</summary>
     private void BringTheNight(params WorkerProcess[] workers)

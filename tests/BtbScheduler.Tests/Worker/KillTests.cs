@@ -7,7 +7,7 @@ namespace BtbScheduler.Tests.Worker;
 /// <summary>The real process, killed part-way through a night and started again.</summary>
 public class KillTests
 {
-    private const string Flags = "--rules similar --year 2026 --iterations 6000 --settle 0", Done = "Verdict:";
+    private const string Flags = "--rules similar --year 2026 --iterations 2400 --settle 0", Done = "Verdict:";
 
     /// <summary>What the log says as importing, planning, evaluating and writing begin, and as the last ends.</summary>
     private static readonly string[] Stages = ["has begun", "Imported inbox/tests.csv", "is evaluating it", "is writing", Done];

@@ -10,14 +10,14 @@ public sealed class WorkerProcess : IDisposable
     private readonly Stopwatch age = Stopwatch.StartNew();
     private readonly Process process;
 
-    public WorkerProcess(Workspace work, string flags, string cron)
+    public WorkerProcess(Workspace work, string flags, string cron, int cores = 2)
     {
         string[] arguments = [Workspace.Command, "worker", "--listen", "off", "--failover", "2s", "--cron", cron, .. flags.Split(' ')];
         process = Process.Start(new ProcessStartInfo("dotnet", arguments)
         {
             WorkingDirectory = work.Folder,
             RedirectStandardError = true,
-            Environment = { ["BTB_DB"] = work.Database, ["BTB_TIME_ZONE"] = "UTC" },
+            Environment = { ["BTB_DB"] = work.Database, ["BTB_TIME_ZONE"] = "UTC", ["DOTNET_PROCESSOR_COUNT"] = $"{cores}" },
         });
         new Thread(() =>
         {
@@ -43,7 +43,7 @@ public sealed class WorkerProcess : IDisposable
     /// <returns>The process's age when it first logged them.</returns>
     public TimeSpan Await(string words)
     {
-        Wait.Until(() => Count(words) > 0, () => Log, betweenLooks: 2);
+        Wait.Until(() => Count(words) > 0, () => Log, betweenLooks: 5);
         return lines.First(each => each.Line.Contains(words)).At;
     }
 
