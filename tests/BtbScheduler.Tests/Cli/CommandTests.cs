@@ -11,18 +11,21 @@ public class CommandTests : WorkspaceTests
     }
 
     [Theory]
-    [InlineData("history --years 2003")]
-    [InlineData("assign improved --years 2002-2008")]
-    [InlineData("plan improved --year 2009")]
-    [InlineData("plan improved --year 2009 --exempt")]
-    [InlineData("explain 66/001/0001 improved")]
-    [InlineData("compare similar --years 2002-2008 --iterations 12")]
-    [InlineData("rules list")]
-    [InlineData("rules check similar")]
-    [InlineData("rules facts")]
-    public void Rows_ComeInEveryFormat(string line)
+    [InlineData("history --years 2003", "herd_id year size slaughtered high_risk_animals high_risk_consignments")]
+    [InlineData("assign improved --years 2002-2008", "herd_id points interval_months reasons")]
+    [InlineData("plan improved --year 2009", "herd_id interval_months window_start due_date status animals last_test reasons")]
+    [InlineData("plan improved --year 2009 --exempt", "herd_id interval_months status animals reasons")]
+    [InlineData("explain 66/001/0001 improved", "herd_id section name condition values result points interval_months")]
+    [InlineData("compare similar --years 2002-2008 --iterations 12",
+        "rule_set herd_tests cattle_tests false_positives detected detected_low detected_high latent_last latent_mean verdict")]
+    [InlineData("rules list", "name look_back_years description source")]
+    [InlineData("rules check similar", "rule_set file rules examples status")]
+    [InlineData("rules facts", "fact type meaning")]
+    public void Rows_HaveTheirKeysInEveryFormat(string line, string keys)
     {
-        Assert.Equal(Work.Json(line).Length, Work.Csv(line).Length);
+        JsonElement[] rows = Work.Json(line);
+        Assert.Empty(keys.Split(' ').Except(rows[0].EnumerateObject().Select(cell => cell.Name)));
+        Assert.Equal(rows.Length, Work.Csv(line).Length);
         Assert.NotEmpty(Work.Run(line).Succeeded().Output);
     }
 

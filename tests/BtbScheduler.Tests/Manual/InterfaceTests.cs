@@ -26,6 +26,19 @@ public class InterfaceTests
     }
 
     [Fact]
+    public void JsonKeys_AreThoseRecorded_InTheirOrder()
+    {
+        using var shell = new Shell();
+        string[] withNoRows = ["btb runs --changes 1"];
+        Assert.All(Recorded("keys"), line =>
+        {
+            JsonElement[] rows = JsonSerializer.Deserialize<JsonElement[]>(shell.Run($"{line.Name} --format json"));
+            Assert.True(rows.Length > 0 || withNoRows.Contains(line.Name), $"{line.Name} gives no row.");
+            Assert.All(rows, row => Assert.Equal(line.Words, row.EnumerateObject().Select(cell => cell.Name)));
+        });
+    }
+
+    [Fact]
     public void RoutesTheirKeysAndMetrics_AreThoseRecorded()
     {
         using var site = new SiteCase();
