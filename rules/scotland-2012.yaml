@@ -1,7 +1,7 @@
-# A reading of the source, not legal advice. The exemptions were widened in 2017, and those figures are not here.
+# A reading of the sources, not legal advice. The exemptions were widened in 2017, and those figures are not here.
 name: scotland-2012
 description: Four-yearly, except small herds and herds that slaughter much, if they seldom import from high-risk areas.
-source: The Scotsman, "Many Scottish herds to be spared trauma of testing for TB"; gov.scot, "Bovine TB"
+source: The Scotsman, "Many Scottish herds to be spared trauma of testing for TB"; gov.scot, "Bovine TB" and "Import and New Herd Testing"; Farmers Journal
 look_back: 4 years
 
 parameters:
@@ -22,7 +22,34 @@ rules:
 
 intervals:
   - {when: small_and_seldom_imports or slaughters_much_and_seldom_imports or slaughters_very_much, every: never}
-  - {every: 4 years}
+  - {every: 4 years, because: "The records do not show that your herd's size, slaughter and purchases earn it an exemption."}
+
+schedule:
+  restricted_after: 1 day
+
+# The source gives the numbers of tests and the 60 days. The 90 are our default.
+incidents: {clear_tests: 1, clear_tests_if_confirmed: 2, from: 60 days, to: 90 days}
+
+# An exempt herd owes these too.
+follow_ups:
+  - name: check_test
+    after: incident_ended
+    from: 6 months
+    to: 12 months
+    because: Your herd has recently had a TB breakdown.
+  # From an older page. That a herd counts as new after six months without cattle is our default.
+  - name: new_herd
+    after: first_cattle
+    from: 0 days
+    to: 12 months
+    because: Your herd is new, or has been restocked.
+  # The source gives the 60 days. The 90 are our default.
+  - name: retest
+    after: inconclusive
+    from: 60 days
+    to: 90 days
+    covers: animals
+    because: An animal in your herd gave an inconclusive result.
 
 examples:
   - {facts: {herd_size: 19.75, slaughter_fraction: 0%, high_risk_consignments: 1}, expect: never}
@@ -35,3 +62,6 @@ examples:
   # With imports unknown, only a herd that they could not have caught is exempt.
   - {facts: {herd_size: 5, slaughter_fraction: 40%}, expect: 4 years}
   - {facts: {slaughter_fraction: 40.1%}, expect: never}
+  - {facts: {slaughter_fraction: 40.1%}, expect: never, after: incident_ended, owes: [check_test]}
+  - {facts: {slaughter_fraction: 40.1%}, expect: never, after: first_cattle, owes: [new_herd]}
+  - {facts: {slaughter_fraction: 40.1%}, expect: never, after: inconclusive, owes: [retest]}

@@ -3,13 +3,15 @@ namespace SampleGenerator;
 /// <summary>Plays out the trade and the tests of made-up herds, month by month. No figure here is an estimate of a real one.</summary>
 internal sealed class Countryside(int seed)
 {
-    private const int Herds = 300, FirstYear = 2019, LastYear = 2026;
+    public const int LastYear = 2026;
+
+    private const int Herds = 300, FirstYear = 2019;
     private const string Market = "66/900/8000", Abattoir = "1101";
     private const string HighRiskFarm = "10/001/0001", LowRiskFarm = "08/001/0001";
 
     private readonly Random random = new(seed);
     private readonly List<string> movements = ["animal_id,date,from,to"];
-    private readonly List<string> slaughter = ["animal_id,date,herd_id,abattoir"];
+    private readonly List<(string Animal, DateOnly Day, Farm Farm)> slaughter = [];
     private int animals;
 
     public Dictionary<string, IEnumerable<string>> Files()
@@ -26,6 +28,10 @@ internal sealed class Countryside(int seed)
             HoldMarket(farms, month.AddDays(19));
         }
 
+        // The lesion is in the last animal that a small finisher, which the rules would exempt, sent in the last winter but one.
+        var lesion = slaughter.Last(each => each.Farm is { Type: "finisher", UsualSize: < 20 } && each.Day.Year < LastYear);
+        var testing = new TestHistory(new Random(seed + 1));
+        string[] tests = [.. farms.SelectMany(farm => testing.Of(farm, [.. RoutineTests(farm)], farm == lesion.Farm ? lesion.Day : null))];
         return new()
         {
             ["herds.csv"] =
@@ -35,8 +41,12 @@ internal sealed class Countryside(int seed)
             ],
             ["areas.csv"] = ["area,risk", "08,low", "10,high", .. farms.Select(farm => $"{farm.Id[..2]},low").Distinct()],
             ["movements.csv"] = movements,
-            ["slaughter.csv"] = slaughter,
-            ["tests.csv"] = ["herd_id,date,test_type,animals,reactors,confirmed", .. farms.SelectMany(Tests)],
+            ["slaughter.csv"] =
+            [
+                "animal_id,date,herd_id,abattoir,lesion,confirmed",
+                .. slaughter.Select(each => $"{each.Animal},{each.Day:O},{each.Farm.Id},{Abattoir},{(each == lesion ? "yes,yes" : ",")}"),
+            ],
+            ["tests.csv"] = ["herd_id,date,test_type,animals,reactors,confirmed,inconclusive", .. tests],
         };
     }
 
@@ -53,7 +63,7 @@ internal sealed class Countryside(int seed)
         DateOnly day = month.AddDays(random.Next(15));
         Repeat(
             Math.Min(farm.Cattle.Count, ThisMonth(farm, farm.Slaughter)),
-            () => slaughter.Add($"{farm.Cattle.Dequeue()},{day:O},{farm.Id},{Abattoir}"));
+            () => slaughter.Add((farm.Cattle.Dequeue(), day, farm)));
         Repeat(Math.Min(farm.Cattle.Count, ThisMonth(farm, 0.02)), () => Move(farm.Cattle.Dequeue(), day, farm.Id, ""));
         Repeat(ThisMonth(farm, farm.Births), () => farm.Cattle.Enqueue(Born(farm.Id, day)));
     }
@@ -85,7 +95,7 @@ internal sealed class Countryside(int seed)
     }
 
     // Breakdowns are far commoner than in Scotland, so that 300 herds are enough to fit their risk.
-    private IEnumerable<string> Tests(Farm farm)
+    private IEnumerable<(DateOnly Day, int Reactors)> RoutineTests(Farm farm)
     {
         for (DateOnly day = new DateOnly(FirstYear, 1, 1).AddDays(random.Next(4 * 365)); day.Year <= LastYear; day = day.AddYears(4))
         {
@@ -95,7 +105,7 @@ internal sealed class Countryside(int seed)
             bool missed = day.Year == LastYear && random.Next(20) == 0;
             if (!missed)
             {
-                yield return $"{farm.Id},{day:O},RHT,{farm.UsualSize},{reactors},{reactors}";
+                yield return (day, reactors);
             }
         }
     }

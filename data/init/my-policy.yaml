@@ -15,6 +15,10 @@ intervals:
   - {when: points == 1, every: 4 years}
   - {every: never}
 
+follow_ups:
+  - {name: check_test, after: incident_ended, from: 6 months, to: 12 months, because: Your herd has recently had a TB breakdown.}
+  - {name: retest, after: inconclusive, from: 60 days, to: 90 days, covers: animals}
+
 examples:
   - {facts: {slaughter_fraction: 10%, high_risk_import_years: 0}, expect: 4 years}
   - {facts: {slaughter_fraction: 60%, high_risk_import_years: 0}, expect: never}

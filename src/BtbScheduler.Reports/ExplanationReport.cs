@@ -68,6 +68,7 @@ public sealed class ExplanationReport
         .. Facts(),
         .. RuleSteps(),
         .. Choices(),
+        .. FollowUps(),
         .. herd.Override is { } made
             ? (Step[])[new("override", $"{made.Id}", null, Overridden(made), $"{Interval}", Interval: made.Interval)]
             : [],
@@ -85,8 +86,19 @@ public sealed class ExplanationReport
         "interval", $"{tried.Choice.Every}", tried.Choice.When?.Text ?? "otherwise", tried.Choice.When?.Substitute(decision.Show),
         Spell(tried.Matched), Interval: tried.Choice.Every));
 
+    /// <summary>The follow-ups that have a condition, or that the herd owes.</summary>
+    private IEnumerable<Step> FollowUps() =>
+        from followUp in Rules.FollowUps
+        where followUp.When is not null || Owed().Any(test => test.Purpose() == followUp.Name)
+        let weighed = decision.Weigh(followUp, Interval)
+        let condition = $"after {followUp.After}{(followUp.When is null ? "" : $", when {followUp.When.Text}")}"
+        select new Step("follow_up", followUp.Name, condition, weighed.Values, Spell(weighed.Holds));
+
+    private IEnumerable<TestWindow> Owed() =>
+        herd.Windows.Where(test => test.DoneOn is null).Append(herd.NextUnlisted).OfType<TestWindow>();
+
     private IEnumerable<string> Conclusion() =>
-        [Outcome(), .. herd.Override is { } made ? (string[])[Overridden(made)] : [], .. plan is null ? [] : Schedule(plan)];
+        [Outcome(), .. herd.Override is { } made ? (string[])[Overridden(made)] : [], .. TestSentences.Of(herd, plan)];
 
     private string Outcome()
     {
@@ -131,6 +143,12 @@ public sealed class ExplanationReport
             ("Condition", step => step.Condition),
             ("With its values", step => step.Values),
             ("Applies", step => step.Result)));
+        Section(Table.Of(
+            FollowUps(),
+            ("Follow-up", step => step.Name),
+            ("Condition", step => step.Condition),
+            ("With its values", step => step.Values),
+            ("Owed after that", step => step.Result == "unknown" ? "yes, as it is unknown" : step.Result)));
         output.WriteLine();
         foreach (string line in Conclusion())
         {
@@ -145,29 +163,6 @@ public sealed class ExplanationReport
                 TextFormat.Write(table, output);
             }
         }
-    }
-
-    private string[] Schedule(PlanYear list)
-    {
-        if (herd.ClosesOn < list.FirstDay)
-        {
-            return [$"It closed on {herd.ClosesOn:O}, so it is not on the list for {list.Year}."];
-        }
-
-        string[] breakdown =
-            herd.BreakdownSince is { } since ? [$"It has had an open breakdown since {since:O}, so it is shown apart."] : [];
-        return Interval.IsExempt ? breakdown :
-        [
-            herd.LastTest is { } last
-                ? $"Its last whole-herd test was on {last:O}."
-                : "It has no whole-herd test on record, so it takes a turn in the cycle with its parish.",
-            .. breakdown,
-            .. herd.Windows
-                .Select(window => $"On the list for {list.Year}: {EditionReports.Spell(herd.StatusOf(window))}, "
-                    + $"from {window.Start:O} to {window.Due:O}; {window.Grounds()}"
-                    + (window.KeptFrom is { } edition ? $", as published in edition {edition}." : "."))
-                .DefaultIfEmpty($"It is not due in {list.Year}."),
-        ];
     }
 
     private sealed record Step(

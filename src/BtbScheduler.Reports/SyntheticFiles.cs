@@ -18,16 +18,27 @@ public static class SyntheticFiles
         IEnumerable<SyntheticHerd> herds = scotland.Herds.Select(herd => cancellation.IsCancellationRequested
             ? throw new OperationCanceledException(cancellation)
             : herd);
-        (string Kind, Table Rows)[] files =
+        SyntheticMove[] lesions = [.. herds.SelectMany(herd => herd.Lesions())];
+        List<(string Kind, Table Rows)> files =
         [
             ("herds", Register(herds)),
             ("areas", new Table(["area", "risk"], [[SyntheticAnimals.HighRiskSource, "high"], .. Areas(herds)])),
             ("tests", Tests(herds)),
             animals ? ("movements", Movements(herds)) : ("herd_years", Years(herds)),
         ];
-        Array.ForEach(files, file => new Report(file.Rows).Save(PathOf(file.Kind), OutputFormat.Csv));
+        if (lesions.Length > 0)
+        {
+            files.Add(("slaughter", Slaughter(lesions)));
+        }
+
+        files.ForEach(file => new Report(file.Rows).Save(PathOf(file.Kind), OutputFormat.Csv));
+        if (lesions.Length == 0)
+        {
+            File.Delete(PathOf("slaughter"));
+        }
+
         File.Delete(PathOf(animals ? "herd_years" : "movements"));
-        return Array.ConvertAll(files, file => PathOf(file.Kind));
+        return files.ConvertAll(file => PathOf(file.Kind));
 
         string PathOf(string kind) => Path.Combine(folder, $"synthetic-{kind}.csv");
     }
@@ -59,7 +70,17 @@ public static class SyntheticFiles
         ("test_type", row => row.Test.Type),
         ("animals", row => row.Test.Animals),
         ("reactors", row => row.Test.Reactors),
-        ("confirmed", row => row.Test.Confirmed));
+        ("confirmed", row => row.Test.Confirmed),
+        ("inconclusive", row => row.Test.Inconclusive ?? 0));
+
+    private static Table Slaughter(IEnumerable<SyntheticMove> lesions) => Table.Of(
+        lesions,
+        ("animal_id", move => move.Animal),
+        ("date", move => move.Date),
+        ("herd_id", move => move.From),
+        ("abattoir", move => move.To),
+        ("lesion", _ => "yes"),
+        ("confirmed", _ => "yes"));
 
     private static Table Movements(IEnumerable<SyntheticHerd> herds) => Table.Of(
         herds.SelectMany(SyntheticAnimals.Of),

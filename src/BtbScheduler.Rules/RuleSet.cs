@@ -1,5 +1,6 @@
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.Definitions;
+using BtbScheduler.Rules.FollowUps;
 using BtbScheduler.Rules.Input;
 using BtbScheduler.Rules.Timing;
 
@@ -8,6 +9,9 @@ namespace BtbScheduler.Rules;
 /// <summary>A named condition. One with no points is a flag for other conditions to read.</summary>
 public sealed record Rule(string Name, Condition When, int Points)
 {
+    /// <summary>The sentence that a keeper reads where the rule holds.</summary>
+    public string? Because { get; init; }
+
     internal YamlValue? Place { get; init; }
 }
 
@@ -17,6 +21,9 @@ public sealed record IntervalChoice(Condition? When, TestInterval Every)
     /// <summary>The parameter that gives <see cref="Every"/>, if one does.</summary>
     public string? Parameter { get; internal init; }
 
+    /// <summary>The sentence that a keeper reads where this line applies.</summary>
+    public string? Because { get; init; }
+
     internal YamlValue? Place { get; init; }
 }
 
@@ -25,6 +32,12 @@ public sealed record Example(long Line, IReadOnlyDictionary<string, Value> Facts
 {
     /// <summary>The day whose parameters it is run with; null for the latest.</summary>
     public DateOnly? On { get; internal init; }
+
+    /// <summary>An event that the herd has had, or a follow-up that it has met; null for an example of intervals alone.</summary>
+    public string? After { get; internal init; }
+
+    /// <summary>The names of all the follow-ups that the herd should then owe.</summary>
+    public IReadOnlyList<string> Owes { get; internal init; } = [];
 }
 
 /// <summary>The text of a rule file, and the name to give it in messages.</summary>
@@ -37,6 +50,8 @@ public sealed class RuleSet
 
     private IReadOnlyList<Parameter> parameters = [];
     private IReadOnlyList<IntervalChoice> intervals = [];
+    private IReadOnlyList<FollowUp>? followUps;
+    private IncidentRules? incidents;
 
     internal RuleSet()
     {
@@ -74,6 +89,11 @@ public sealed class RuleSet
 
     public Schedule Schedule { get; internal init; } = new();
 
+    /// <summary>The tests that events call for. A file that lists none has one check test after each incident.</summary>
+    public IReadOnlyList<FollowUp> FollowUps => followUps ??= FollowUpSections.FollowUpsWith(Parameters);
+
+    public IncidentRules Incidents => incidents ??= FollowUpSections.IncidentsWith(Parameters);
+
     /// <summary>Its own text, and then that of each rule set that it extends.</summary>
     public IReadOnlyList<RuleSource> Sources { get; internal init; } = [];
 
@@ -84,6 +104,9 @@ public sealed class RuleSet
     public IEnumerable<DateOnly> ChangeDays =>
         Parameters.SelectMany(parameter => parameter.History.Skip(1)).Select(value => value.From).Distinct().Order();
 
+    internal FollowUpSections FollowUpSections { get; init; } = FollowUpSections.Default;
+
+    /// <summary>Those that decide the interval.</summary>
     internal IEnumerable<Condition> Conditions =>
         Rules.Select(rule => rule.When).Concat(Intervals.Select(choice => choice.When)).OfType<Condition>();
 
@@ -108,6 +131,7 @@ public sealed class RuleSet
 
         RuleSet changed = Replacing(each => each.Name == name ? old with { Value = read.Value, Text = read.Text, History = [] } : each);
         changed.Changes = new Dictionary<string, string>(Changes) { [name] = text };
+        changed.CheckFollowUps();
         return changed;
     }
 
@@ -119,10 +143,29 @@ public sealed class RuleSet
     /// <summary>Whether a name is the points or a rule, which are known only once rules have fired.</summary>
     internal bool IsConclusion(string name) => name == PointsName || Rules.Any(rule => rule.Name == name);
 
+    /// <summary>The rule set as it stands in each period between two changes of its parameters.</summary>
+    internal IEnumerable<RuleSet> Periods()
+    {
+        DateOnly start = Parameters.SelectMany(parameter => parameter.History.Take(1)).Select(value => value.From).DefaultIfEmpty().Max();
+        return ChangeDays.Where(day => day > start).Prepend(start).Select(On);
+    }
+
+    /// <exception cref="BadInputException">In some period, a follow-up or the rules for incidents cannot be read.</exception>
+    internal void CheckFollowUps()
+    {
+        foreach (RuleSet period in Periods())
+        {
+            _ = period.FollowUps;
+            _ = period.Incidents;
+        }
+    }
+
     private RuleSet Replacing(Func<Parameter, Parameter> replace)
     {
         var copy = (RuleSet)MemberwiseClone();
         copy.parameters = [.. Parameters.Select(replace)];
+        copy.followUps = null;
+        copy.incidents = null;
         copy.intervals =
         [
             .. Intervals.Select(choice => copy.parameters.FirstOrDefault(parameter => parameter.Name == choice.Parameter) is { } given

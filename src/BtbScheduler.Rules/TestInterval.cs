@@ -3,7 +3,7 @@ using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Rules;
 
-/// <summary>The time between a herd's routine tests: 6 months, 1 to 4 years, or never.</summary>
+/// <summary>The time between a herd's routine tests: 3 or 6 months, 1 to 4 years, or never.</summary>
 /// <remarks>The default is four years, so that no slip in code can exempt a herd.</remarks>
 public readonly partial record struct TestInterval
 {
@@ -18,7 +18,7 @@ public readonly partial record struct TestInterval
     public static TestInterval FourYears => default;
 
     /// <summary>From the most testing to the least.</summary>
-    public static IReadOnlyList<TestInterval> All { get; } = [new(6), new(12), new(24), new(36), FourYears, Never];
+    public static IReadOnlyList<TestInterval> All { get; } = [new(3), new(6), new(12), new(24), new(36), FourYears, Never];
 
     /// <summary>0 for an exempt herd.</summary>
     public int Months => DefaultMonths - monthsUnderDefault;
@@ -42,7 +42,7 @@ public readonly partial record struct TestInterval
     public override string ToString() => Months switch
     {
         0 => "never",
-        6 => "6 months",
+        < 12 => $"{Months} months",
         12 => "1 year",
         _ => $"{Months / 12} years",
     };

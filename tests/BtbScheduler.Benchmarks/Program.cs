@@ -12,12 +12,14 @@ Action? run = args switch
     ["calc"] => CalculatorBenchmark.Run,
     ["pages"] => new PagesBenchmark(folder).Run,
     ["britain", ..] => () => new BritainBenchmark(folder, args.ElementAtOrDefault(2)).Run(Size(30 * Million)),
+    ["night", _, var baseline] => () => new NightBenchmark(folder, baseline).Run(Size(30 * Million)),
     _ => null,
 };
 try
 {
     Console.WriteLine(run is null
         ? "Give one of: import [ROWS] | plan [HERDS] | compare [HERDS [SCRIPT.R]] | optimise | calc | pages | britain [ROWS [POSTGRESQL]]"
+            + " | night ROWS OTHER-BTB.DLL"
         : $"Synthetic data; {Environment.ProcessorCount} processors; .NET {Environment.Version}.");
     run?.Invoke();
     return run is null ? 2 : 0;

@@ -38,6 +38,9 @@ internal sealed class SyntheticMovements
     public void WriteRegister(string path) =>
         File.WriteAllLines(path, holdings.Select((id, n) => $"{id},{KindOf(n)}").Prepend("herd_id,kind"));
 
+    /// <summary>The ids of the holdings that are herds.</summary>
+    public IEnumerable<string> Herds => holdings.Take(herds);
+
     /// <summary>Writes the next rows.</summary>
     public void Write(string path, int rows)
     {

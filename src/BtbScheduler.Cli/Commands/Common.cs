@@ -46,7 +46,9 @@ internal static class Common
         Parsed<int?>("--year", "Y", description, text => WholeNumber(text, YearRange.Earliest, YearRange.Latest));
 
     public static Option<DateOnly?> AsOf() => Date(
-        "--as-of", "Use the records up to the end of this day. By default today, or the 31 December before the year if that is earlier.");
+        "--as-of", "Use the records up to the end of this day. By default today; for a year with no edition, no later than its eve.");
+
+    public static Option<DateOnly?> AsOfToday() => Date("--as-of", "Use the records up to the end of this day. By default, today.");
 
     public static Option<DateOnly?> Date(string name, string description) => Parsed<DateOnly?>(
         name,

@@ -49,7 +49,7 @@ internal sealed class DiffCommand : ReportCommand
         var files = new RuleFiles(store.RegisterColumns());
         var population = new Lazy<Population>(() => Terminal.Read(store, cancellation));
         int? listYear = given.GetValue(year) ?? (editions[0] ?? editions[1])?.Heading.Year ?? (given.GetValue(asOf)?.Year + 1);
-        PlanYear? plan = listYear is { } chosen ? PlanYear.For(chosen, given.GetValue(asOf), Terminal.Today) : null;
+        PlanYear? plan = listYear is { } chosen ? store.PlanYearFor(chosen, given.GetValue(asOf), Terminal.Today) : null;
         IReadOnlyList<HerdChange> changes = ListChanges.Between(
             editions[0] ?? Draft(files.Load(names[0])), editions[1] ?? Draft(set.Apply(given, files.Load(names[1]))));
         return (FollowUpReports.Changes(changes), FollowUpReports.Summary(changes));
@@ -57,7 +57,8 @@ internal sealed class DiffCommand : ReportCommand
         Edition Draft(RuleSet rules)
         {
             plan ??= PlanYear.Next(population.Value, rules, Terminal.Today, Terminal.Warn);
-            return TestList.Make(population.Value, rules, plan, options.Read(given, store, plan.Year), Terminal.Warn, cancellation).Draft;
+            return TestList.Make(population.Value, rules, plan, options.Read(given, store, plan, rules), Terminal.Warn, cancellation)
+                .Draft;
         }
     }
 }

@@ -64,13 +64,13 @@ internal sealed class EvaluateCommand : ReportCommand
 
     protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation)
     {
-        var plan = PlanYear.For(given.GetRequiredValue(year)!.Value, given.GetValue(asOf), Terminal.Today);
         ComparisonSettings settings = Settings(given);
         using var store = Store.OpenExisting(given.GetRequiredValue(database));
+        PlanYear plan = store.PlanYearFor(given.GetRequiredValue(year)!.Value, given.GetValue(asOf), Terminal.Today);
         var files = new RuleFiles(store.RegisterColumns());
         RuleSet rules = set.Apply(given, files.Load(given.GetRequiredValue(ruleSet)));
         RuleSet yardstick = files.Load(given.GetRequiredValue(baseline));
-        ListSettings shape = options.Read(given, store, plan.Year);
+        ListSettings shape = options.Read(given, store, plan, rules);
         var list = TestList.Make(Terminal.Read(store, cancellation), rules, plan, shape, Terminal.Warn, cancellation);
         var forecast = new Forecast(list, yardstick, settings, Terminal.Warn, cancellation);
         Array.ForEach([.. ForecastReport.Warnings(forecast, given.GetValue(top))], Terminal.Warn);

@@ -71,12 +71,14 @@ internal sealed class ExplainCommand : ReportCommand
         else
         {
             PlanYear plan = planYear is { } chosen
-                ? PlanYear.For(chosen, given.GetValue(asOf), Terminal.Today)
+                ? store.PlanYearFor(chosen, given.GetValue(asOf), Terminal.Today)
                 : PlanYear.Next(population, rules, Terminal.Today, Terminal.Warn);
-            window = plan.Window(population, rules, Terminal.Warn);
+            ListSettings settings = options.Read(given, store, plan, rules);
+            plan.Window(population, rules, settings, Terminal.Warn);
 
             // A herd's turn depends on the others', but warnings about them are beside the point.
-            list = TestList.Make(population, rules, plan, options.Read(given, store, plan.Year), warn: _ => { }, cancellation);
+            list = TestList.Make(population, rules, plan, settings, warn: _ => { }, cancellation);
+            window = list.Window;
         }
 
         return ExplanationReport.Of(Assignment.Make(rules, window, [herd], warn: _ => { }, cancellation)[0], window, list);

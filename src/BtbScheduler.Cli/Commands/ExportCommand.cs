@@ -20,9 +20,9 @@ internal sealed class ExportCommand : ListCommand
 
     protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation)
     {
-        Func<Edition, Report> view = View(given);
+        Func<Edition, Store, Report> view = View(given);
         using var store = Store.OpenExisting(given.GetRequiredValue(database));
         Edition list = store.Editions.Read(Common.EditionNumber(given.GetRequiredValue(edition)));
-        return (view(list), $"Edition {list.Heading.Number}: {EditionReports.Summary(list)}");
+        return (view(list, store), $"Edition {list.Heading.Number}: {EditionReports.Summary(list)}");
     }
 }

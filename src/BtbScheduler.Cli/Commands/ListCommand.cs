@@ -1,6 +1,7 @@
 using System.CommandLine;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Records.Settings;
+using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
 using BtbScheduler.Reports.Lists;
 using BtbScheduler.Rules.Input;
@@ -19,6 +20,7 @@ internal abstract class ListCommand : ReportCommand
     {
         parts =
         [
+            (Flag("--all", "Add a row for each herd that is not due this year, with its next due date."), EditionReports.All),
             (Flag("--exempt", "List the exempt herds instead."), EditionReports.Exempt),
             (Flag("--breakdowns", "List the herds with an open breakdown instead."), EditionReports.Breakdowns),
             (Flag("--workload", "Show each month's work and capacity instead."), EditionReports.Workload),
@@ -34,7 +36,7 @@ internal abstract class ListCommand : ReportCommand
     }
 
     /// <summary>Checks the options that choose what is shown, before any long work.</summary>
-    protected Func<Edition, Report> View(ParseResult given)
+    protected Func<Edition, Store, Report> View(ParseResult given)
     {
         (Option<bool> Flag, Func<Edition, Report> Make)[] chosen = Array.FindAll(parts, part => given.GetValue(part.Flag));
         OutputFormat format = Format(given);
@@ -48,9 +50,19 @@ internal abstract class ListCommand : ReportCommand
             _ => null,
         };
         NoticeTemplate? notices = given.GetValue(template) is { } path ? new NoticeTemplate(path, SettingsFile.Read(path)) : null;
-        Func<Edition, Report> make = chosen is [var part] ? part.Make : edition => EditionReports.Tests(edition, notices);
-        return problem is not null
-            ? throw new BadInputException(problem)
-            : edition => make(given.GetValue(only) is [var column, var value] ? edition.Where(column, value) : edition);
+        return problem is null ? Show : throw new BadInputException(problem);
+
+        Report Show(Edition edition, Store store)
+        {
+            Edition shown = given.GetValue(only) is [var column, var value] ? edition.Where(column, value) : edition;
+            if (format == OutputFormat.Calendar)
+            {
+                return EditionReports.Calendar(shown, store.Editions.Before(edition.Heading).Select(Narrowed));
+            }
+
+            return chosen is [var part] ? part.Make(shown) : EditionReports.Tests(shown, notices);
+        }
+
+        Edition Narrowed(Edition earlier) => given.GetValue(only) is [var column, var value] ? earlier.Having(column, value) : earlier;
     }
 }

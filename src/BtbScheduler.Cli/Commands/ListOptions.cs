@@ -2,6 +2,7 @@ using System.CommandLine;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Records.Settings;
 using BtbScheduler.Records.Storage;
+using BtbScheduler.Rules;
 using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Cli.Commands;
@@ -18,10 +19,11 @@ internal sealed class ListOptions
 
     public ListOptions(Command command) => Array.ForEach<Option>([window, season, capacity, fresh], command.Add);
 
-    public ListSettings Read(ParseResult given, Store store, int year) => store.ListSettings(year, keepWindows: !given.GetValue(fresh)) with
-    {
-        Window = given.GetValue(window),
-        Season = given.GetValue(season),
-        Capacity = CapacityFile.Load(given.GetValue(capacity)),
-    };
+    public ListSettings Read(ParseResult given, Store store, PlanYear plan, RuleSet rules) =>
+        store.ListSettings(plan, rules.Name, keepWindows: !given.GetValue(fresh)) with
+        {
+            Window = given.GetValue(window),
+            Season = given.GetValue(season),
+            Capacity = CapacityFile.Load(given.GetValue(capacity)),
+        };
 }

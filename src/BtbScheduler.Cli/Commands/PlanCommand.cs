@@ -36,16 +36,16 @@ internal sealed class PlanCommand : ListCommand
 
     protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation)
     {
-        Func<Edition, Report> view = View(given);
-        var plan = PlanYear.For(given.GetRequiredValue(year)!.Value, given.GetValue(asOf), Terminal.Today);
+        Func<Edition, Store, Report> view = View(given);
         using var store = Store.OpenExisting(given.GetRequiredValue(database));
+        PlanYear plan = store.PlanYearFor(given.GetRequiredValue(year)!.Value, given.GetValue(asOf), Terminal.Today);
         RuleSet rules = set.Apply(given, new RuleFiles(store.RegisterColumns()).Load(given.GetRequiredValue(ruleSet)));
         int? latest = store.Editions.Latest(plan.Year);
         ListSettings settings =
-            options.Read(given, store, plan.Year) with { HerdTest = ModelFile.Load(given.GetValue(model)).Freedom.HerdTest };
+            options.Read(given, store, plan, rules) with { HerdTest = ModelFile.Load(given.GetValue(model)).Freedom.HerdTest };
         Population population = Terminal.Note(store.ReadPopulation(out IReadOnlyList<PastImport> imports, cancellation));
         Edition list = TestList.Make(population, rules, plan, settings, Terminal.Warn, cancellation).Draft;
-        Report report = view(list);
+        Report report = view(list, store);
         if (!given.GetValue(publish))
         {
             return (report, EditionReports.Summary(list));
@@ -54,6 +54,6 @@ internal sealed class PlanCommand : ListCommand
         // A faulty template or folder must show before there is an edition, which cannot be taken back.
         Rehearse(given, report);
         list = store.Editions.Publish(list, imports, latest, Terminal.Clock.GetUtcNow(), cancellation);
-        return (view(list), $"{EditionReports.Summary(list)} Published as edition {list.Heading.Number}.");
+        return (view(list, store), $"{EditionReports.Summary(list)} Published as edition {list.Heading.Number}.");
     }
 }

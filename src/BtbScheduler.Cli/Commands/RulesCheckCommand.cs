@@ -37,8 +37,7 @@ internal sealed class RulesCheckCommand : ReportCommand
                     ? ""
                     : $" Also failing: line {Wording.List(failing.Skip(1).Select(each => $"{each.Example.Line}"), "and")}.";
                 throw BadInputException.At(rules.File, example.Line,
-                    $"this example expects {example.Expect} but gets {decision.Interval}: {decision.Reasons}. "
-                    + $"Correct the example or the rules.{others}");
+                    $"this example expects {Mismatch(example, decision)}: {decision.Reasons}. Correct the example or the rules.{others}");
             }
 
             if (given.GetValue(strict) && findings[rules].Count > 0)
@@ -61,5 +60,18 @@ internal sealed class RulesCheckCommand : ReportCommand
             ("examples", rules => rules.Examples.Count),
             ("status", _ => "ok"),
             ("warnings", rules => findings[rules].Count))), null);
+    }
+
+    private static string Mismatch(Example example, Decision decision)
+    {
+        if (example.Expect != decision.Interval)
+        {
+            return $"{example.Expect} but gets {decision.Interval}";
+        }
+
+        IEnumerable<string> owed = decision.FollowUpsAfter(example.After!, decision.Interval).Select(followUp => followUp.Name);
+        return $"{Names(example.Owes)} after {example.After} but gets {Names(owed)}";
+
+        static string Names(IEnumerable<string> names) => Wording.List(names.DefaultIfEmpty("no follow-up"), "and");
     }
 }

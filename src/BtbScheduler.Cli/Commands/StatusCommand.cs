@@ -1,5 +1,6 @@
 using System.CommandLine;
 using BtbScheduler.Planning.Editions;
+using BtbScheduler.Planning.History;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
 using BtbScheduler.Reports.Lists;
@@ -33,7 +34,9 @@ internal sealed class StatusCommand : ReportCommand
             ?? store.Editions.Latest(chosen ?? day.Year)
             ?? (chosen is null && store.Editions.All() is [.., var last] ? last.Heading.Number : null)
             ?? throw new BadInputException($"no list is published for {chosen ?? day.Year}. Publish one with 'btb plan --publish'."));
-        TestProgress[] tests = [.. Compliance.Of(list, Terminal.Read(store, cancellation), day)];
+        Population population = Terminal.Read(store, cancellation);
+        TestProgress[] tests = [.. Compliance.Of(list, population, day)];
+        Compliance.WarnOfNewIncidents(list, population, day, Terminal.Warn);
         return (
             given.GetValue(herds) ? FollowUpReports.StatusByTest(tests, list.Heading) : FollowUpReports.StatusByArea(tests),
             FollowUpReports.Summary(tests, list.Heading, day));

@@ -14,12 +14,12 @@ public readonly record struct Testing(int Tests, int Cycle)
     /// <summary>Tests that are known to fall in the year.</summary>
     public static Testing Times(int tests) => tests == 0 ? default : new(tests, 1);
 
-    /// <param name="months">0 for never, 6, or whole years.</param>
+    /// <param name="months">0 for never, 3, 6, or whole years.</param>
     public static Testing Every(int months) => months switch
     {
         0 => default,
-        6 => Times(2),
+        3 or 6 => Times(12 / months),
         > 0 when months % 12 == 0 => new(1, months / 12),
-        _ => throw new ArgumentException("A plan gives every herd 0, 6 or a multiple of 12 months.", nameof(months)),
+        _ => throw new ArgumentException("A plan gives every herd 0, 3, 6 or a multiple of 12 months.", nameof(months)),
     };
 }

@@ -46,7 +46,7 @@ public sealed class Inspections
     /// <param name="unrestricted">Leaves out the days after a positive test, until the breakdown closes, when reactors are culled.</param>
     public IEnumerable<HerdInspections> ByHerd(bool unrestricted) => Population.Herds.Select(herd =>
     {
-        InspectionResult[] own = [.. results[herd].Where(result => !unrestricted || herd.OpenBreakdown(result.Day.AddDays(-1)) is null)];
+        InspectionResult[] own = [.. results[herd].Where(result => !unrestricted || !herd.IsInBreakdown(result.Day.AddDays(-1)))];
         long known = own.Sum(result => (long)result.Animals);
         long slaughtered = Math.Max(
             known,

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using BtbScheduler.Planning.Facts;
+using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
 
 namespace BtbScheduler.Planning.Editions;
@@ -8,11 +9,12 @@ namespace BtbScheduler.Planning.Editions;
 public static class Drafting
 {
     /// <summary>A herd by itself, with no windows, for explaining one that is on no list.</summary>
-    public static ListedHerd Describe(Assignment assignment, DateOnly asOf) => Describe(new HerdPlan(assignment, asOf));
+    public static ListedHerd Describe(Assignment assignment, DateOnly asOf) =>
+        Describe(new HerdPlan(assignment, new TbHistory(assignment.Herd, asOf, assignment.Decision.RuleSet.Incidents)), asOf.Year);
 
     /// <summary>One herd as a list has it; null if it had closed.</summary>
     public static ListedHerd? Find(TestList list, History.Herd herd) =>
-        Array.Find(list.Herds, each => each.Herd == herd) is { } found ? Describe(found) : null;
+        Array.Find(list.Herds, each => each.Herd == herd) is { } found ? Describe(found, list.Plan.Year) : null;
 
     internal static Edition Of(TestList list)
     {
@@ -29,21 +31,24 @@ public static class Drafting
             Window = $"{list.Schedule.Window}",
             Season = $"{list.Schedule.Season}",
             RestrictedAfterDays = list.Schedule.RestrictedAfterDays,
-            Capacity = list.Settings.Capacity,
+            Capacity = list.Settings.CapacityFor(list.Rules),
             Specificity = $"{list.Settings.HerdTest.Specificity}",
-            Follows = list.Settings.Published?.Heading.Number,
+            Follows = list.Settings.KeepsWindows ? list.Settings.Published?.Heading.Number : null,
+            Incidents = IncidentTerms.Of(list.Rules.On(list.Plan.FirstDay).Incidents),
             Workload = list.Workload,
         };
         ConcurrentDictionary<int, double> chances = new();
         return new Edition(
             heading,
-            new Projection<HerdPlan, ListedHerd>(list.Herds, herd => Describe(herd, herd.Animals is { } animals && herd.Windows.Length > 0
-                ? chances.GetOrAdd(animals, size => Math.Round(list.Settings.HerdTest.FalsePositiveChance(size), 6))
-                : null)),
+            new Projection<HerdPlan, ListedHerd>(list.Herds, herd => Describe(herd, list.Plan.Year, FalsePositiveChance(herd))),
             herd => Evidence.Of(herd.Assignment!, list.Window));
+
+        double? FalsePositiveChance(HerdPlan herd) => herd.Animals is { } animals && herd.Windows.Length > 0
+            ? chances.GetOrAdd(animals, size => Math.Round(list.Settings.HerdTest.FalsePositiveChance(size), 6))
+            : null;
     }
 
-    private static ListedHerd Describe(HerdPlan herd, double? falsePositiveChance = null) => new()
+    private static ListedHerd Describe(HerdPlan herd, int year, double? falsePositiveChance = null) => new()
     {
         HerdId = herd.Herd.Id.Text,
         Area = herd.Herd.Holding.Attribute("area"),
@@ -57,7 +62,18 @@ public static class Drafting
         BreakdownSince = herd.BreakdownSince,
         ClosesOn = herd.Herd.Holding.EndDate,
         Override = herd.Assignment.Override,
+        Status = herd.Status,
         Windows = herd.Windows,
+        NextUnlisted = herd.Unlisted.FirstOrDefault(),
+        LeftToEarlierList = LeftToEarlierList(herd, year),
+        NextRoutineNumber = herd.NextNumber,
+        CountedFrom = herd.CountedFrom,
         Columns = herd.Herd.Holding.Columns,
     };
+
+    private static TestWindow[]? LeftToEarlierList(HerdPlan herd, int year)
+    {
+        TestWindow[] left = Array.FindAll(herd.Unlisted, test => test.IsPublished && test.OwedBy().Year < year);
+        return left.Length > 0 ? left : null;
+    }
 }

@@ -18,10 +18,10 @@ public sealed record Edition(EditionHeading Heading, IReadOnlyList<ListedHerd> H
     /// <summary>In the order of the list: catch-up tests, the longest overdue leading; then by due date; then those set apart.</summary>
     public IEnumerable<(ListedHerd Herd, TestWindow Window)> Tests() => Herds.Index()
         .SelectMany(herd => herd.Item.Windows, (herd, window) => (herd.Index, Status: herd.Item.StatusOf(window), Window: window))
-        .OrderBy(test => (test.Status, test.Window.Timing == Timing.CatchUp ? test.Window.WasDue!.Value : test.Window.Due))
+        .OrderBy(test => (test.Status, test.Window.OwedBy()))
         .Select(test => (Herds[test.Index], test.Window));
 
-    public IEnumerable<ListedHerd> Exempt() => Herds.Where(herd => herd.IntervalMonths == 0 && !(herd.ClosesOn < Heading.Plan().FirstDay));
+    public IEnumerable<ListedHerd> Exempt() => Herds.Where(herd => herd.IsExempt() && !(herd.ClosesOn < Heading.Plan().FirstDay));
 
     /// <summary>The herd with an id, in any of its spellings.</summary>
     /// <exception cref="BadInputException">There is no such herd.</exception>
@@ -33,9 +33,13 @@ public sealed record Edition(EditionHeading Heading, IReadOnlyList<ListedHerd> H
     /// <summary>The part of the list whose herds have a value in a column: area, or one of the register's.</summary>
     /// <exception cref="BadInputException">No herd has it.</exception>
     public Edition Where(string column, string value) =>
-        Herds.Where(herd => herd.Attribute(column) is { } own && Holdings.AreaNames.Comparer.Equals(own, value)).ToArray() is [_, ..] some
-            ? this with { Herds = some }
+        Having(column, value) is { Herds.Count: > 0 } part
+            ? part
             : throw new BadInputException($"no herd in {Heading.Title()} has the {column} {Wording.Quote(value)}. Check both spellings.");
+
+    /// <summary>The same part, which may have no herd.</summary>
+    public Edition Having(string column, string value) =>
+        this with { Herds = [.. Herds.Where(herd => herd.Attribute(column) is { } own && Holdings.AreaNames.Comparer.Equals(own, value))] };
 
     /// <summary>Puts some herds' frozen facts before the frozen rules.</summary>
     public IReadOnlyList<Decision> Decide(IEnumerable<ListedHerd> herds)

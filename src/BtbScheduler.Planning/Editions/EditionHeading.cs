@@ -2,11 +2,23 @@ using BtbScheduler.Planning.Lists;
 using BtbScheduler.Planning.Workloads;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Conditions;
+using BtbScheduler.Rules.FollowUps;
+using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Planning.Editions;
 
 /// <summary>A file that had been imported when an edition was made.</summary>
 public sealed record ImportSeen(long ImportId, string File, string Kind, string Sha256);
+
+/// <summary>A rule set's <see cref="IncidentRules"/>, as an edition stores them.</summary>
+public sealed record IncidentTerms(int ClearTests, int ClearTestsIfConfirmed, string From, string To)
+{
+    internal static IncidentTerms Of(IncidentRules rules) =>
+        new(rules.ClearTests, rules.ClearTestsIfConfirmed, $"{rules.From}", $"{rules.To}");
+
+    internal IncidentRules ToRules() =>
+        new() { ClearTests = ClearTests, ClearTestsIfConfirmed = ClearTestsIfConfirmed, From = Delay.Parse(From), To = Delay.Parse(To) };
+}
 
 /// <summary>What an edition was made from. Stores hold these properties by name, so they can only be added to.</summary>
 public sealed record EditionHeading
@@ -58,10 +70,21 @@ public sealed record EditionHeading
 
     public required IReadOnlyList<MonthOfWork> Workload { get; init; }
 
+    /// <summary>What it took to end an incident; null in an edition of store format 4 or earlier, which has only routine tests.</summary>
+    public IncidentTerms? Incidents { get; init; }
+
     public PlanYear Plan() => new(Year, AsOf);
 
     /// <summary>The day from which a herd that misses a window is restricted; null where the policy does not say.</summary>
-    public DateOnly? RestrictedFrom(TestWindow window) => RestrictedAfterDays is { } days ? window.Due.AddDays(days) : null;
+    public DateOnly? RestrictedFrom(TestWindow window)
+    {
+        if (Incidents is not null || window.RestrictedFrom is not null)
+        {
+            return window.RestrictedFrom;
+        }
+
+        return RestrictedAfterDays is { } days ? window.Due.AddDays(days) : null;
+    }
 
     public string Title() => Number is null ? $"the draft under {RuleSet}" : $"edition {Number}";
 }

@@ -10,6 +10,9 @@ public enum ChangeKind
     Leaves,
     Interval,
     Window,
+
+    /// <summary>Its tests are the same, and its herd status is not.</summary>
+    Status,
 }
 
 /// <summary>A herd that two lists treat differently. It is null in a list that does not have it as an open herd.</summary>
@@ -48,10 +51,15 @@ public static class ListChanges
             ([_, ..], []) => ChangeKind.Leaves,
             _ when before is not null && after is not null && before.IntervalMonths != after.IntervalMonths => ChangeKind.Interval,
             var (old, now) when sameYear && !old.Select(Dates).SequenceEqual(now.Select(Dates)) => ChangeKind.Window,
+            _ when before?.Status is { } was && after?.Status is { } status && was != status => ChangeKind.Status,
             _ => null,
         };
 
-    private static (DateOnly, DateOnly) Dates(TestWindow window) => (window.Start, window.Due);
+    private static (string, DateOnly, DateOnly) Dates(TestWindow window) => (window.Purpose(), window.Start, window.Due);
+
+    /// <summary>The first test beyond the routine that one list has for a herd, and the other lacks.</summary>
+    private static TestWindow? FollowUpOnlyIn(ListedHerd herd, ListedHerd other) =>
+        herd.Windows.FirstOrDefault(window => !window.IsRoutine && !other.Windows.Any(window.IsSameTest));
 
     private static string CauseOf(HerdChange change, EditionHeading heading) => (change.Before, change.After) switch
     {
@@ -61,7 +69,12 @@ public static class ListChanges
             $"{made}",
         var (before, after) when before.Override != after.Override => $"override {before.Override!.Id} has ended; {after.Reasons}",
         var (before, after) when before.ClosesOn != after.ClosesOn => $"end_date {Show(before.ClosesOn)} -> {Show(after.ClosesOn)}",
+        var (before, after) when FollowUpOnlyIn(after, before) is { } test => $"{test.Purpose()}: {test.Cause!.Grounds()}",
+        var (before, after) when before.BreakdownSince != after.BreakdownSince =>
+            $"breakdown_since {Show(before.BreakdownSince)} -> {Show(after.BreakdownSince)}",
         var (before, after) when before.LastTest != after.LastTest => $"last_test {Show(before.LastTest)} -> {Show(after.LastTest)}",
+        var (before, after) when FollowUpOnlyIn(before, after) is { } test => $"its {test.Purpose()} is not owed in {heading.Year}",
+        var (before, after) when change.Kind == ChangeKind.Status => $"herd_status {before.Status} -> {after.Status}".ToLowerInvariant(),
         var (before, after) => after.Windows.FirstOrDefault(window => !before.Windows.Select(Dates).Contains(Dates(window))) is { } moved
             ? moved.Grounds()
             : after.LastTest is null ? $"its parish's turn is not in {heading.Year}"

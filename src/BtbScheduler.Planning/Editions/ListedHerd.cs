@@ -1,5 +1,7 @@
 using BtbScheduler.Planning.Facts;
+using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
+using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.Editions;
 
@@ -9,12 +11,15 @@ public enum ListStatus
     CatchUp,
     Due,
 
-    /// <summary>Its herd has an open breakdown, whose own tests come before routine ones.</summary>
+    /// <summary>It is a routine test of a herd with an open incident, whose short-interval tests come first.</summary>
     Breakdown,
 
     /// <summary>An earlier edition listed it, and it has been done.</summary>
     Done,
     Exempt,
+
+    /// <summary>Its herd has no test on this list, and this is its next.</summary>
+    Later,
 }
 
 /// <summary>One herd of an edition. Stores hold these properties by name, so they can only be added to.</summary>
@@ -49,8 +54,26 @@ public sealed record ListedHerd
 
     public HerdOverride? Override { get; init; }
 
-    /// <summary>In order of date; none if it is exempt, or not due this year.</summary>
+    /// <summary>At the as-of date; null in an edition of store format 4 or earlier.</summary>
+    public HerdStatus? Status { get; init; }
+
+    /// <summary>The rule file's sentences on its routine tests, for the keeper.</summary>
+    public string? Because { get => field ?? (Override is null ? Assignment?.Decision.Because : null); init; }
+
+    /// <summary>Its tests on this list, in order of date.</summary>
     public required IReadOnlyList<TestWindow> Windows { get; init; }
+
+    /// <summary>The first test that it owes and that is not on this list; null if there is none.</summary>
+    public TestWindow? NextUnlisted { get; init; }
+
+    /// <summary>The tests that it owes under an earlier year's edition; null if there are none.</summary>
+    public IReadOnlyList<TestWindow>? LeftToEarlierList { get; init; }
+
+    /// <summary>The number of the routine test after <see cref="LastTest"/>, so that later lists give the same ids.</summary>
+    public int? NextRoutineNumber { get; init; }
+
+    /// <summary>The anniversary that it has kept, where that is not the day of its last test.</summary>
+    public DateOnly? CountedFrom { get; init; }
 
     /// <summary>The register's further columns, such as an address for its notice.</summary>
     public required IReadOnlyDictionary<string, string?> Columns { get; init; }
@@ -62,7 +85,7 @@ public sealed record ListedHerd
     public ListStatus StatusOf(TestWindow? window) => window switch
     {
         { DoneOn: not null } => ListStatus.Done,
-        _ when BreakdownSince is not null => ListStatus.Breakdown,
+        null or { IsRoutine: true } when BreakdownSince is not null => ListStatus.Breakdown,
         null => ListStatus.Exempt,
         { Timing: Timing.CatchUp } => ListStatus.CatchUp,
         _ => ListStatus.Due,
@@ -71,8 +94,27 @@ public sealed record ListedHerd
     /// <summary>The first that is still to be done, or else the last; null if it has none.</summary>
     public TestWindow? NextWindow() => Windows.FirstOrDefault(window => window.DoneOn is null) ?? (Windows is [.., var last] ? last : null);
 
-    /// <summary>The status of its next window; null if it has none, and is neither exempt nor in a breakdown.</summary>
-    public ListStatus? Standing() => Windows.Count == 0 && IntervalMonths > 0 && BreakdownSince is null ? null : StatusOf(NextWindow());
+    /// <summary>Whether it is in a breakdown, or else the status of its next window; null if it has none, and is not exempt.</summary>
+    public ListStatus? Standing()
+    {
+        if (BreakdownSince is not null)
+        {
+            return ListStatus.Breakdown;
+        }
+
+        return Windows.Count == 0 && !IsExempt() ? null : StatusOf(NextWindow());
+    }
+
+    /// <summary>Whether it has no routine test, no incident and no test to meet.</summary>
+    /// <remarks>An edition of store format 4 or earlier asks only the first of these.</remarks>
+    public bool IsExempt() => IntervalMonths == 0
+        && (Status is null || (BreakdownSince is null && NextUnlisted is null && Windows.All(window => window.DoneOn is not null)));
+
+    /// <summary>Why it owes a test: what the rules made of it, or the event that called for the test.</summary>
+    public string ReasonsFor(TestWindow? window) => window?.Cause?.Grounds() ?? Reasons;
+
+    /// <summary>The cattle in one of its tests.</summary>
+    public int? AnimalsIn(TestWindow? window) => window?.Cause is { Covers: TestCover.Animals } retest ? retest.Animals : Animals;
 
     /// <summary>Whether a window goes out to the keeper and the vet.</summary>
     public bool IsToBeBooked(TestWindow window) => StatusOf(window) is ListStatus.CatchUp or ListStatus.Due;

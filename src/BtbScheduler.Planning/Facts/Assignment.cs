@@ -26,8 +26,9 @@ public sealed record Assignment(Herd Herd, Decision Decision)
     internal static IReadOnlyList<Decision> Decide(RuleSet rules, FactTable table, Action<string> warn, CancellationToken cancellation)
     {
         FactWindow window = table.Window;
+        RuleSet inForce = rules.On(window.InForceOn);
         IReadOnlyList<Decision> decisions =
-            RuleEngine.Of(rules.On(window.InForceOn)).Decide(table.Rows, (herd, name) => herd.Fact(name), cancellation);
+            RuleEngine.Of(inForce).Decide(table.Rows(inForce.Incidents), (herd, name) => herd.Fact(name), cancellation);
         if (decisions.Where(decision => decision.HangsOnUnknown).ToArray() is [_, ..] undecided)
         {
             string[] facts = [.. undecided.SelectMany(decision => decision.UnknownFacts).Distinct().Order(StringComparer.Ordinal)];

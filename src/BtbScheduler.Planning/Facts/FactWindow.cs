@@ -1,12 +1,13 @@
 using BtbScheduler.Planning.History;
 using BtbScheduler.Rules.Conditions;
+using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.Facts;
 
 /// <summary>The records as they stood on one day, looking back over some years: where every fact comes from.</summary>
 public sealed class FactWindow
 {
-    private readonly Lazy<Dictionary<string, Value>> incidence;
+    private Lazy<Dictionary<string, Value>> incidence;
 
     internal FactWindow(Population population, YearRange years, DateOnly asOf)
     {
@@ -14,6 +15,7 @@ public sealed class FactWindow
         Years = years;
         AsOf = asOf;
         InForceOn = asOf.AddDays(1);
+        RiskOn = asOf;
         incidence = new(() => population.Herds
             .Where(herd => AreaOf(herd) is not null)
             .GroupBy(herd => AreaOf(herd)!, StringComparer.OrdinalIgnoreCase)
@@ -30,6 +32,18 @@ public sealed class FactWindow
     /// <summary>The day whose parameters apply: the first of the time that is being planned.</summary>
     public DateOnly InForceOn { get; internal init; }
 
+    /// <summary>The day whose area risks apply.</summary>
+    internal DateOnly RiskOn { get; init; }
+
+    /// <summary>The herds that an overdue test has restricted, once a list has found them.</summary>
+    internal IReadOnlySet<Herd> Restricted { get; init; } = new HashSet<Herd>();
+
+    /// <summary>The first day of as many years as the look-back has, ending on the as-of date.</summary>
+    internal DateOnly RecentFrom => AsOf.AddYears(Years.First - Years.Last - 1).AddDays(1);
+
+    /// <summary>The calendar years that have a part in that time. None where it is the look-back itself.</summary>
+    internal IEnumerable<int> RecentYears => AsOf.Year > Years.Last ? new YearRange(RecentFrom.Year, AsOf.Year).Each : [];
+
     /// <summary>The window of <c>--years</c>, seen from the end of its last year.</summary>
     public static FactWindow Over(Population population, YearRange years, Action<string> warn)
     {
@@ -38,12 +52,19 @@ public sealed class FactWindow
     }
 
     /// <summary>A fact of <see cref="HerdFacts.All"/>, or else a column of the register.</summary>
-    public Value FactOf(Herd herd, string name) => new LookBack(this, herd).Fact(name);
+    public Value FactOf(Herd herd, string name) => new LookBack(this, herd, IncidentRules.Default).Fact(name);
 
     /// <summary>The years in which any herd's size is known.</summary>
     public int[] YearsWithSizes() => [.. Years.Each.Where(year => Population.Herds.Any(herd => herd.In(year).Size is not null))];
 
     internal Value AreaIncidence(Herd herd) => AreaOf(herd) is { } area ? incidence.Value[area] : Value.Unknown;
+
+    /// <summary>Takes the areas' incidence from a window of the same years, since working it out reads every herd.</summary>
+    internal FactWindow Sharing(FactWindow other)
+    {
+        incidence = other.incidence;
+        return this;
+    }
 
     private static string? AreaOf(Herd herd) => herd.Holding.Attribute("area");
 

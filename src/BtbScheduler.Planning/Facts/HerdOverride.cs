@@ -19,6 +19,8 @@ public sealed record HerdOverride(long Id, string HerdId, int IntervalMonths, st
     public override string ToString() =>
         $"override {Id}: {(Interval.IsExempt ? "exempt" : $"every {Interval}")} until {Expires:O}, by {Author}: {Reason}";
 
+    internal DateOnly MadeOn() => DateOnly.TryParseExact(MadeAt.Split('T')[0], "O", out DateOnly day) ? day : DateOnly.MinValue;
+
     internal static Dictionary<Herd, HerdOverride> InForce(
         IEnumerable<HerdOverride> overrides, Population population, DateOnly day, Action<string> warn)
     {

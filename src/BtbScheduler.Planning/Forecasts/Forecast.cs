@@ -32,8 +32,14 @@ public sealed class Forecast
         int start = Math.Max(recorded.First - settings.Model.Freedom.BurnInYears, list.Window.Years.Last - MostYearsBack + 1);
         periods = Period.Of(new YearRange(start, Years.Last), plan.AsOf);
         (Func<Herd, HerdYear, Probability> introduction, Introduction) = settings.Model.Introduction.Resolve(population, recorded, warn);
-        var setting = new Setting(periods, plan, list.Window.Years, settings.Model.Eligible, introduction);
-        (stories, int[] baselineMonths) = Stories(baseline, setting);
+
+        // The baseline is what that rule set would do by itself, with no override or published window.
+        var byBaseline = TestList.Make(population, baseline, plan, warn: _ => { }, cancellation);
+        var setting = new Setting(periods, plan, list.Window.Years, settings.Model.Eligible, introduction)
+        {
+            Windows = [list.Windows, byBaseline.Windows],
+        };
+        (stories, int[] baselineMonths) = Stories(byBaseline.Herds, setting);
         if (stories.Count(story => !story.HasSize) is var unknown and > 0)
         {
             warn($"the size of {Wording.Count(unknown, "herd")} is unknown. The model takes each as one animal, the hardest to detect.");
@@ -111,10 +117,8 @@ public sealed class Forecast
             : throw PastYears.NoCattle(lookBack);
     }
 
-    // The baseline is what that rule set would do by itself, with no override or published window.
-    private (HerdStory[], int[]) Stories(RuleSet baseline, Setting setting)
+    private (HerdStory[], int[]) Stories(HerdPlan[] others, Setting setting)
     {
-        HerdPlan[] others = TestList.Make(List.Window.Population, baseline, List.Plan, _ => { }, cancellation).Herds;
         var all = new HerdStory[others.Length];
         Parallel.For(0, all.Length, new ParallelOptions { CancellationToken = cancellation }, herd =>
             all[herd] = new HerdStory(List.Herds[herd], others[herd], setting));

@@ -3,12 +3,17 @@ using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.Owed;
 
 namespace BtbScheduler.Planning.Forecasts;
 
 /// <summary>What is common to every herd's <see cref="HerdStory"/>.</summary>
 internal sealed record Setting(
-    Period[] Periods, PlanYear Plan, YearRange LookBack, Eligible Eligible, Func<Herd, HerdYear, Probability> Introduction);
+    Period[] Periods, PlanYear Plan, YearRange LookBack, Eligible Eligible, Func<Herd, HerdYear, Probability> Introduction)
+{
+    /// <summary>The list's, and then the baseline's.</summary>
+    public required WindowMaker[] Windows { get; init; }
+}
 
 /// <summary>One herd through a forecast's periods: as on record up to the as-of date, and like its look-back after that.</summary>
 internal sealed class HerdStory
@@ -25,12 +30,16 @@ internal sealed class HerdStory
         HasSize = known.Length > 0 || listed.Animals is not null;
         HerdExposure coming = Typical(known, setting);
         DateOnly[][] due =
-            Array.ConvertAll([listed, underBaseline], plan => ComingTests.Of(plan, setting.Plan, periods[^1].Last).ToArray());
+        [
+            [.. ComingTests.Of(listed, setting.Windows[0], periods[^1].Last)],
+            [.. ComingTests.Of(underBaseline, setting.Windows[1], periods[^1].Last)],
+        ];
+        CompletedTest[] herdTests = Array.FindAll(CompletedTest.Of(Herd, setting.Plan.AsOf), test => test.CoversHerd && test.Animals != 0);
         (Years, tests) = (new HerdExposure[periods.Length], new byte[2 * periods.Length]);
         foreach ((int index, Period period) in periods.Index())
         {
             (Years[index], int done) = Herd.Holding.StartDate > period.Last || Herd.Holding.EndDate < period.First ? (Empty, 0)
-                : period.IsPast ? Past(period, known, setting)
+                : period.IsPast ? Past(period, known, herdTests, setting)
                 : (Part(coming, period.Length), 0);
             for (int list = 0; list < due.Length; list++)
             {
@@ -70,14 +79,22 @@ internal sealed class HerdStory
         // A finisher may be empty on any one day.
         int size = Listed.Animals is 0 && known is [.., { Slaughtered: { } passed }] ? passed : Listed.Animals ?? 1;
         HerdYear[] basis = recent.Length > 0 ? recent : [known.LastOrDefault(year => year.HasCattle) ?? new(setting.Plan.Year, size)];
-        return size == 0 || Listed.BreakdownSince is not null ? Empty : new HerdExposure(
+        if (size == 0)
+        {
+            return Empty;
+        }
+
+        // A herd that is known to be infected hides no infection, but its tests are work all the same.
+        HerdExposure year = Listed.BreakdownSince is not null
+            ? new HerdExposure(size, 0, default) { Opening = Opening.Clean }
+            : new HerdExposure(
                 size,
                 (int)Math.Round(size * Math.Min(1, slaughtered / Math.Max(1, sizes))),
-                new Probability(basis.Average(year => setting.Introduction(Herd, year))))
-            .Testing(setting.Eligible.ShareOf(Herd, setting.Plan.AsOf));
+                new Probability(basis.Average(each => setting.Introduction(Herd, each))));
+        return year.Testing(setting.Eligible.ShareOf(Herd, setting.Plan.AsOf));
     }
 
-    private (HerdExposure Year, int Tests) Past(Period period, HerdYear[] known, Setting setting)
+    private (HerdExposure Year, int Tests) Past(Period period, HerdYear[] known, CompletedTest[] herdTests, Setting setting)
     {
         // A year without a size borrows the nearest, and is credited with no slaughter that is not on record.
         HerdYear year = known.MinBy(each => Math.Abs(each.Year - period.Year)) ?? new HerdYear(period.Year, Listed.Animals ?? 1);
@@ -89,8 +106,8 @@ internal sealed class HerdStory
             return (Empty, 0);
         }
 
-        HerdTest[] clear = [.. Herd.Tests.Where(test => test.IsWholeHerd && period.Contains(test.Date) && !(test.Date <= found))];
-        double covered = clear.Select(test => Herd.ShareTested(test) ?? setting.Eligible.ShareOf(Herd, test.Date))
+        CompletedTest[] clear = Array.FindAll(herdTests, test => period.Contains(test.Date) && !(test.FirstDay <= found));
+        double covered = clear.Select(test => test.ShareTested ?? setting.Eligible.ShareOf(Herd, test.Date))
             .DefaultIfEmpty(1).Average();
         HerdExposure exposure = found is null
             ? new HerdExposure(size, slaughtered, Over(setting.Introduction(Herd, year), period.Length))

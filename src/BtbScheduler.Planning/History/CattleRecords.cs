@@ -22,6 +22,14 @@ public sealed record CattleRecords
 
     public IReadOnlyList<(HoldingId Herd, HerdTest Test)> Tests { get; init; } = [];
 
+    /// <summary>Rows that add to the bundled table, or overrule it. Of two for one code, the later stands.</summary>
+    public IReadOnlyList<TestType> TestTypes { get; init; } = [];
+
+    public IReadOnlyList<(HoldingId Herd, RecordedIncident Incident)> Incidents { get; init; } = [];
+
+    /// <summary>Each with the holdings that it may be charged to, of which the first that is a herd has the incident.</summary>
+    public IReadOnlyList<(IReadOnlyList<HoldingId> Holdings, Lesion Lesion)> Lesions { get; init; } = [];
+
     /// <summary>More <see cref="HerdYears"/>, with each id's together and no year of it twice.</summary>
     internal IReadOnlyList<(HoldingId Herd, SuppliedYear[] Years)> YearsByHerd { get; init; } = [];
 

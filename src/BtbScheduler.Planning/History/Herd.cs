@@ -1,29 +1,42 @@
 using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Residence;
+using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.History;
 
 /// <summary>What kinds of record exist for which years, across all herds.</summary>
-internal sealed record Coverage(YearRange? Animals, bool LivingCattle, bool Areas, YearRange? Tests);
+internal sealed record Coverage(YearRange? Animals, bool LivingCattle, bool Areas, YearRange? Tests)
+{
+    public DateOnly? FirstAnimalRecord { get; init; }
+
+    /// <summary>The first year with a record of any kind but the register's.</summary>
+    public int? FirstYear { get; init; }
+}
 
 /// <summary>A herd that is planned for, with all that the records say of it.</summary>
 public sealed class Herd
 {
     private readonly Coverage coverage;
+    private readonly TbRecords tb;
     private readonly HerdLedger? ledger;
     private readonly SuppliedYear[] supplied;
     private readonly HerdYear[] years;
     private readonly (DateOnly Start, DateOnly End)[] breakdowns;
     private readonly bool ledgerGivesSize;
+    private int?[]? sizesAtTests;
 
-    internal Herd(Holding holding, Coverage coverage, HerdLedger? ledger, SuppliedYear[] supplied, HerdTest[] tests)
+    internal Herd(Holding holding, Coverage coverage, HerdLedger? ledger, SuppliedYear[] supplied, TbRecords tb, TestTypes testTypes)
     {
+        HerdTest[] tests = tb.Tests;
+        this.tb = tb;
+        TestTypes = testTypes;
         Holding = holding;
         this.coverage = coverage;
         this.ledger = ledger;
         this.supplied = supplied;
         Tests = tests.Length < 2 ? tests : [.. tests.OrderBy(test => test.Date.DayNumber).ThenBy(test => test.Animals ?? 0)];
-        breakdowns = Array.Exists(tests, test => test.IsPositive) ? HerdTest.Breakdowns(Tests) : [];
+        breakdowns = Array.Exists(tests, test => test.IsPositive) ? HerdTest.Breakdowns(Tests, testTypes) : [];
         ledgerGivesSize = coverage.LivingCattle && ledger?.GivesSize == true;
 
         // Without a ledger a year is quick to work out again, and a million herds' would fill the memory.
@@ -37,10 +50,22 @@ public sealed class Herd
     /// <summary>In order of date.</summary>
     internal HerdTest[] Tests { get; }
 
-    /// <summary>In order of date.</summary>
-    internal IEnumerable<DateOnly> WholeHerdTests => Tests.Where(test => test.IsWholeHerd).Select(test => test.Date);
+    internal TestTypes TestTypes { get; }
 
-    internal DateOnly? FirstWholeHerdTest => Array.Find(Tests, test => test.IsWholeHerd)?.Date;
+    internal Lesion[] Lesions => tb.Lesions;
+
+    internal RecordedIncident[] RecordedIncidents => tb.Incidents;
+
+    /// <summary>Whether any record, of any date, would open an incident.</summary>
+    internal bool HasSignOfTb => Lesions.Length > 0 || RecordedIncidents.Length > 0 || Array.Exists(Tests, test => test.OpensIncident);
+
+    internal Coverage Coverage => coverage;
+
+    /// <summary>Null unless the animal records show the herd's size on each day.</summary>
+    internal HerdLedger? LedgerWithSizes => ledgerGivesSize ? ledger : null;
+
+    /// <summary>The years that the user gave figures for, in no order.</summary>
+    internal IEnumerable<int> SuppliedYears => supplied.Select(year => year.Year);
 
     private IEnumerable<DateOnly> PositiveTests => Tests.Where(test => test.IsPositive).Select(test => test.Date);
 
@@ -58,14 +83,36 @@ public sealed class Herd
             : given?.Size;
     }
 
-    public DateOnly? LastWholeHerdTest(DateOnly asOf) => Array.FindLast(Tests, test => test.Date <= asOf && test.IsWholeHerd)?.Date;
+    /// <summary>The day of the last test that covered the herd and reached its least share of it.</summary>
+    public DateOnly? LastWholeHerdTest(DateOnly asOf) => Array.FindLast(CompletedTest.Of(this, asOf), test => test.IsHerdTest)?.Date;
 
-    /// <summary>The first day of the breakdown that is open at the end of a day; null if none is.</summary>
-    public DateOnly? OpenBreakdown(DateOnly asOf) =>
-        Array.FindIndex(breakdowns, each => each.Start <= asOf && asOf < each.End) is var index and >= 0 ? breakdowns[index].Start : null;
+    /// <summary>The first day of the incident that is open at the end of a day, under the default rules; null if none is.</summary>
+    public DateOnly? OpenBreakdown(DateOnly asOf) => new TbHistory(this, asOf, IncidentRules.Default).OpenIncident?.Start;
 
     /// <summary>In order of date.</summary>
     public IEnumerable<HerdTest> TestsUpTo(DateOnly day) => Tests.Where(test => test.Date <= day);
+
+    /// <summary>Whether a breakdown, as the model counts them, is open at the end of a day.</summary>
+    internal bool IsInBreakdown(DateOnly day) => Array.Exists(breakdowns, each => each.Start <= day && day < each.End);
+
+    /// <summary>The size on the day of one of <see cref="Tests"/>. It is kept, since every list asks for it again.</summary>
+    internal int? SizeAtTest(int index) =>
+        (sizesAtTests ??= Array.ConvertAll(Tests, test => test.Animals is null ? null : SizeAt(test.Date)))[index];
+
+    internal int? SuppliedBreakdowns(int year) => Supplied(year)?.Breakdowns;
+
+    /// <summary>The high-risk imports of a year that came between two days, both inclusive. What is unknown adds nothing.</summary>
+    /// <remarks>A supplied figure has no days, so it counts only where its year begins within that time.</remarks>
+    internal (int Animals, int Consignments) HighRiskIn(int year, DateOnly first, DateOnly last)
+    {
+        if (Supplied(year)?.HadHighRiskImport is not null)
+        {
+            HerdYear given = In(year);
+            return first <= YearRange.StartOf(year) ? (given.HighRiskAnimals ?? 0, given.HighRiskConsignments ?? 0) : (0, 0);
+        }
+
+        return ledger?.HighRiskBetween(Days.Later(first, YearRange.StartOf(year)), Days.Earlier(last, YearRange.EndOf(year))) ?? (0, 0);
+    }
 
     /// <summary>Those of a year that left after a breakdown's first day, up to its last. A supplied total has no days to tell by.</summary>
     internal int SlaughteredInBreakdowns(int year) => ledger is null || Supplied(year)?.Slaughtered is not null ? 0 : breakdowns
@@ -81,18 +128,14 @@ public sealed class Herd
         ? (int)((long)total * day.DayOfYear / YearRange.EndOf(day.Year).DayOfYear)
         : ledger?.Slaughter.Between(YearRange.StartOf(day.Year), day);
 
-    /// <summary>The share of the herd that a test covered; null where its animals or the herd's size are unknown.</summary>
-    internal double? ShareTested(HerdTest test) =>
-        test.Animals > 0 && SizeAt(test.Date) is > 0 and var size ? Math.Min(1, (double)test.Animals / size) : null;
-
-    /// <summary>That share for the last whole-herd test up to a day that gives it, or else the first after.</summary>
-    internal double? ShareLastTested(DateOnly day) => Tests.Where(test => test.IsWholeHerd)
+    /// <summary>The share of the herd in the last whole-herd test up to a day that gives it, or else in the first after.</summary>
+    internal double? ShareLastTested(DateOnly day) => CompletedTest.Of(this, DateOnly.MaxValue).Where(test => test.CoversHerd)
         .OrderBy(test => (test.Date > day, Math.Abs(test.Date.DayNumber - day.DayNumber)))
-        .Select(ShareTested).FirstOrDefault(share => share is not null);
+        .Select(test => test.ShareTested).FirstOrDefault(share => share is not null);
 
     /// <summary>How many of a year's breakdowns began with a positive whole-herd test.</summary>
     internal int FoundByHerdTest(int year) => breakdowns.Count(each =>
-        each.Start.Year == year && Array.Exists(Tests, test => test.Date == each.Start && test is { IsPositive: true, IsWholeHerd: true }));
+        each.Start.Year == year && Array.Exists(Tests, test => test.Date == each.Start && test.IsPositive && test.CoversHerd(TestTypes)));
 
     /// <summary>The years of a range in which the records speak of this herd, even if a figure is missing.</summary>
     internal HerdYear[] RecordedIn(YearRange range) => Array.FindAll(In(range), IsRecorded);

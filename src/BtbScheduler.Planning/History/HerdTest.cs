@@ -1,27 +1,30 @@
-using System.Collections.Concurrent;
-using System.Text.RegularExpressions;
+using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.History;
 
-/// <summary>A TB test at a herd.</summary>
-public sealed partial record HerdTest(DateOnly Date, string? Type = null, int? Reactors = null, int? Confirmed = null)
+/// <summary>One row of the test records: a TB test at a herd, or one part of a test.</summary>
+public sealed record HerdTest(DateOnly Date, string? Type = null, int? Reactors = null, int? Confirmed = null)
 {
     private const int MonthsToCloseBreakdown = 12;
-
-    private static readonly ConcurrentDictionary<string, bool> WholeHerdTypes = new();
 
     /// <summary>How many were tested.</summary>
     public int? Animals { get; init; }
 
-    /// <summary>True for no type and for the types known to cover the herd. Any other must not put off its next test.</summary>
-    public bool IsWholeHerd =>
-        Type is null || WholeHerdTypes.GetOrAdd(Type, type => WholeHerdWord().IsMatch(type) && !PartHerdWord().IsMatch(type));
+    /// <summary>How many gave a result that was neither clear nor a reaction.</summary>
+    public int? Inconclusive { get; init; }
+
+    /// <summary>Whether its type covers the herd in the bundled table. A list also asks what share of the herd was tested.</summary>
+    public bool IsWholeHerd => CoversHerd(TestTypes.Bundled);
 
     /// <summary>Infection was confirmed; or, where the record does not say, there was a reactor.</summary>
     public bool IsPositive => (Confirmed ?? Reactors) > 0;
 
+    /// <summary>Unlike a breakdown, an incident also opens on a reactor that is recorded as unconfirmed.</summary>
+    internal bool OpensIncident => Reactors > 0 || Confirmed > 0;
+
     /// <summary>Each breakdown's first day, and its end: at a clear whole-herd test, or after a year without a positive.</summary>
-    internal static (DateOnly Start, DateOnly End)[] Breakdowns(IEnumerable<HerdTest> tests)
+    /// <remarks>These are the breakdowns of Bessell et al. 2013, which the model counts. Lists go by incidents.</remarks>
+    internal static (DateOnly Start, DateOnly End)[] Breakdowns(IEnumerable<HerdTest> tests, TestTypes types)
     {
         List<(DateOnly Start, DateOnly End)> found = [];
         foreach (IGrouping<DateOnly, HerdTest> day in tests.GroupBy(test => test.Date).OrderBy(day => day.Key))
@@ -32,7 +35,7 @@ public sealed partial record HerdTest(DateOnly Date, string? Type = null, int? R
                 found.AddRange(open ? [] : [(day.Key, day.Key)]);
                 found[^1] = (found[^1].Start, day.Key.AddMonths(MonthsToCloseBreakdown));
             }
-            else if (open && day.Any(test => test.IsWholeHerd) && !day.Any(test => test.Reactors > 0))
+            else if (open && day.Any(test => test.CoversHerd(types)) && !day.Any(test => test.Reactors > 0))
             {
                 found[^1] = (found[^1].Start, day.Key);
             }
@@ -41,10 +44,5 @@ public sealed partial record HerdTest(DateOnly Date, string? Type = null, int? R
         return [.. found];
     }
 
-    [GeneratedRegex(
-        "(?<![a-z0-9])([wr]ht[0-9]*|(6|12|24|36|48)m|si|ct|whole|herd|routine|annual|skin|sicct)(?![a-z0-9])", RegexOptions.IgnoreCase)]
-    private static partial Regex WholeHerdWord();
-
-    [GeneratedRegex("(?<![a-z])(part|partial|trace|tracing|pre|post|ir|retest|individual|import|export)(?![a-z])", RegexOptions.IgnoreCase)]
-    private static partial Regex PartHerdWord();
+    internal bool CoversHerd(TestTypes types) => types.Find(Type)?.Covers == TestCover.Herd;
 }

@@ -10,6 +10,7 @@ public sealed class Population
     private readonly SortedSet<int> coveredYears;
     private readonly int[] silentYears;
     private readonly DateOnly lastAnimalRecord;
+    private readonly bool hasAnimalFeed;
     private readonly HoldingNames names;
     private readonly Herd[] herds;
     private readonly FaultTally faults = new();
@@ -22,23 +23,30 @@ public sealed class Population
             records.Register,
             records.Premises,
             records.Signs ?? records.Abattoirs.Distinct().ToDictionary(id => id, _ => Signs.Kills),
-            given.Select(row => row.Herd).Concat(records.Tests.Select(row => row.Herd)).ToHashSet());
+            given.Select(row => row.Herd).Concat(records.Tests.Select(row => row.Herd)).Concat(records.Incidents.Select(row => row.Herd))
+                .ToHashSet());
         names = register.Names;
         Dictionary<HoldingId, SuppliedYear[]> supplied = given.AggregateBy(
             row => names.Resolve(row.Herd),
             Array.Empty<SuppliedYear>(),
             (years, row) => years.Length == 0 ? row.Years : SuppliedYear.Merge(years, row.Years)).ToDictionary();
         ILookup<HoldingId, HerdTest> tests = records.Tests.ToLookup(row => names.Resolve(row.Herd), row => row.Test);
-        HoldingId[] namedAsHerds = [.. supplied.Keys.Union(tests.Select(herd => herd.Key))];
+        ILookup<HoldingId, RecordedIncident> incidents = records.Incidents.ToLookup(row => names.Resolve(row.Herd), row => row.Incident);
+        HoldingId[] namedAsHerds = [.. supplied.Keys.Union(tests.Select(herd => herd.Key)).Union(incidents.Select(herd => herd.Key))];
+        ILookup<HoldingId?, Lesion> lesions = records.Lesions.ToLookup(
+            row => row.Holdings.Select(names.Resolve).FirstOrDefault(id => register.KindOf(id) == HoldingKind.Herd), row => row.Lesion);
+        TestTypes = new TestTypes(records.TestTypes);
         Risks = new RiskMap(records.Areas, register);
         Ledgers ledgers = Trace(records, register, cancellation);
         DateOnly[] days = [.. ledgers.RecordsByDay.Where(day => day.Value > 0).Select(day => day.Key)];
         HashSet<int> yearsWithRecords = [.. days.Select(day => day.Year)];
-        var coverage = new Coverage(
-            YearRange.Spanning(yearsWithRecords),
-            ledgers.RecordsOfLivingCattle > 0,
-            Risks.IsLoaded,
-            YearRange.Spanning([.. records.Tests.Select(row => row.Test.Date.Year)]));
+        (HashSet<int> suppliedYears, int? counted) = YearsIn(supplied.Values);
+        var tested = YearRange.Spanning([.. records.Tests.Select(row => row.Test.Date.Year)]);
+        var coverage = new Coverage(YearRange.Spanning(yearsWithRecords), ledgers.RecordsOfLivingCattle > 0, Risks.IsLoaded, tested)
+        {
+            FirstAnimalRecord = days.Min(day => (DateOnly?)day),
+            FirstYear = yearsWithRecords.Concat(suppliedYears).Cast<int?>().Append(tested?.First).Min(),
+        };
 
         HoldingId[] ids =
         [
@@ -48,17 +56,24 @@ public sealed class Population
         ];
         herds = new Herd[ids.Length];
         Parallel.For(0, ids.Length, index => herds[index] = Describe(ids[index]));
-        (HashSet<int> suppliedYears, int? counted) = YearsIn(supplied.Values);
         BreakdownsKnownFrom = ((int?[])[counted, coverage.Tests?.First]).Min();
+        IncidentsKnownFrom = records.Incidents.Select(row => (int?)row.Incident.Start.Year).Append(BreakdownsKnownFrom).Min();
+        UntracedLesions = Sorted(lesions[null].Select(lesion => lesion.AnimalId));
         IsSynthetic = records.Register.Any(holding => holding.Columns.GetValueOrDefault("origin") == "synthetic");
-        lastAnimalRecord = days.DefaultIfEmpty().Max();
+
+        // Beside herd years, a few slaughter records only bring news of lesions, and are no feed that has stopped.
+        hasAnimalFeed = coverage.LivingCattle || !yearsWithRecords.IsSubsetOf(suppliedYears);
+        lastAnimalRecord = hasAnimalFeed ? days.DefaultIfEmpty().Max() : default;
         Unregistered = Sorted(namedAsHerds.Where(id => records.Register.Count > 0 && !register.Lists(id)).Select(id => id.Text));
-        PartHerdTestTypes = Sorted(records.Tests.Where(row => !row.Test.IsWholeHerd).Select(row => row.Test.Type!));
+        UnknownTestTypes = Sorted(records.Tests.Select(row => row.Test.Type!).Distinct().Where(type => TestTypes.Find(type) is null));
         coveredYears = [.. coverage.Animals?.Each ?? [], .. suppliedYears];
         silentYears = [.. coveredYears.Except(yearsWithRecords).Except(suppliedYears)];
 
-        Herd Describe(HoldingId id) =>
-            new(register.Describe(id), coverage, ledgers.Of(id), supplied.GetValueOrDefault(id, []), [.. tests[id]]);
+        Herd Describe(HoldingId id)
+        {
+            var tb = new TbRecords([.. tests[id]], [.. lesions[id]], [.. incidents[id].OrderBy(each => each.End ?? DateOnly.MaxValue)]);
+            return new Herd(register.Describe(id), coverage, ledgers.Of(id), supplied.GetValueOrDefault(id, []), tb, TestTypes);
+        }
     }
 
     /// <summary>In order of id.</summary>
@@ -73,8 +88,19 @@ public sealed class Population
     /// <summary>Ids with herd years or tests that the register does not list, and that are therefore not planned for.</summary>
     internal IReadOnlyList<string> Unregistered { get; }
 
-    /// <summary>The test types on record that do not count as a whole-herd test.</summary>
-    internal IReadOnlyList<string> PartHerdTestTypes { get; }
+    internal TestTypes TestTypes { get; }
+
+    /// <summary>The types on record of which the table knows no word.</summary>
+    internal IReadOnlyList<string> UnknownTestTypes { get; }
+
+    /// <summary>The animals that had a lesion, and no herd that it can be charged to.</summary>
+    internal IReadOnlyList<string> UntracedLesions { get; }
+
+    /// <summary>The first year with a test, a count of breakdowns or a recorded incident.</summary>
+    internal int? IncidentsKnownFrom { get; }
+
+    /// <summary>The names of the register's further columns.</summary>
+    internal HashSet<string> RegisterColumns => field ??= [.. herds.SelectMany(herd => herd.Holding.Columns.Keys)];
 
     /// <summary>The first year with a test, or a count of breakdowns.</summary>
     internal int? BreakdownsKnownFrom { get; }
@@ -90,7 +116,13 @@ public sealed class Population
                 : "Check the id, and that the register gives it the kind 'herd'."));
 
     /// <summary>Says how the faults in animals' histories were mended, across the whole store.</summary>
-    public void ReportFaults(Action<string> warn) => faults.Report(warn);
+    public void ReportFaults(Action<string> warn)
+    {
+        if (hasAnimalFeed)
+        {
+            faults.Report(warn);
+        }
+    }
 
     /// <summary>The herd that a stored id now stands for; null if there is none.</summary>
     internal Herd? TryFind(string id) =>
@@ -132,15 +164,20 @@ public sealed class Population
             warn("no areas are loaded, so high-risk imports are unknown. Import a file with the columns area and risk.");
         }
 
-        if (Unregistered.Count > 0)
-        {
-            warn($"the register lacks {Wording.Some(Unregistered)}, named in herd_years or tests. Add them to it to plan for them.");
-        }
-
+        WarnOfUnregistered(warn);
         if (names.Shared.Count > 0)
         {
             warn($"records name {Wording.Some(Sorted(names.Shared.Select(id => id.Text)))} without saying which herd there, "
                 + "so they count for none of its numbered herds. Add the herd's number to them, as in /01, or supply herd_years.");
+        }
+    }
+
+    internal void WarnOfUnregistered(Action<string> warn)
+    {
+        if (Unregistered.Count > 0)
+        {
+            warn($"the register lacks {Wording.Some(Unregistered)}, named in herd_years, tests or incidents. "
+                + "Add them to it to plan for them.");
         }
     }
 

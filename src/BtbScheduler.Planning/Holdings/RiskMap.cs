@@ -19,6 +19,11 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
 
     public bool IsLoaded => byArea.Count > 0;
 
+    /// <summary>The days on which a row comes into force or has gone out of it, in order.</summary>
+    public IEnumerable<DateOnly> ChangeDays => byArea.SelectMany(area => area)
+        .SelectMany(row => (DateOnly?[])[row.From, row.To < DateOnly.MaxValue ? row.To.Value.AddDays(1) : null])
+        .OfType<DateOnly>().Distinct().Order();
+
     public string? RiskOf(HoldingId id, DateOnly day) => Array.Find(RowsFor(id), row => row.Covers(day))?.Risk;
 
     /// <summary>The rows that may apply to a holding. The first that covers a day gives its risk.</summary>

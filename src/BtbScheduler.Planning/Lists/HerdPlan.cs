@@ -1,10 +1,12 @@
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Incidents;
+using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.Lists;
 
 /// <summary>One herd while its list is being made.</summary>
-internal sealed class HerdPlan(Assignment assignment, DateOnly asOf)
+internal sealed class HerdPlan(Assignment assignment, TbHistory history)
 {
     public Assignment Assignment { get; } = assignment;
 
@@ -12,11 +14,20 @@ internal sealed class HerdPlan(Assignment assignment, DateOnly asOf)
 
     public int Months => Assignment.Interval.Months;
 
-    public int? Animals { get; } = assignment.Herd.SizeAt(asOf);
+    public int? Animals { get; } = assignment.Herd.SizeAt(history.AsOf);
 
-    public DateOnly? LastTest { get; } = assignment.Herd.LastWholeHerdTest(asOf);
+    public DateOnly? LastTest { get; } = history.LastHerdTest;
 
-    public DateOnly? BreakdownSince { get; } = assignment.Herd.OpenBreakdown(asOf);
+    public int? FirstTestYear { get; } = history.HerdTests is [var first, ..] ? first.Date.Year : null;
+
+    public Incident? OpenIncident { get; } = history.OpenIncident;
+
+    public DateOnly? BreakdownSince => OpenIncident?.Start;
+
+    /// <summary>Whether a test that it owes has restricted it by the as-of date.</summary>
+    public bool IsRestricted { get; set; }
+
+    public HerdStatus Status => OpenIncident?.Status ?? (IsRestricted ? HerdStatus.Suspended : HerdStatus.Free);
 
     /// <summary>Its cattle, for levelling. An empty or unknown herd still takes a visit.</summary>
     public int Weight => Math.Max(1, Animals ?? 0);
@@ -27,9 +38,33 @@ internal sealed class HerdPlan(Assignment assignment, DateOnly asOf)
     /// <summary>For a herd with no test on record and a cycle of years: the year of its first test.</summary>
     public int? TurnYear { get; set; }
 
-    /// <summary>For a herd with no test on record whose turn is in the plan year: its first due date, and the month for the work.</summary>
+    /// <summary>For a herd with no test on record: its first due date in the plan year or after, and the month for the work.</summary>
     public (DateOnly Due, int MonthsBefore)? Slot { get; set; }
 
-    /// <summary>In order of date.</summary>
+    /// <summary>The number of its next routine test.</summary>
+    public int NextNumber { get; set; }
+
+    /// <summary>The anniversary that it has kept, where that is not the day of its last test.</summary>
+    public DateOnly? CountedFrom { get; set; }
+
+    /// <summary>Whether it has a shorter interval, or an earlier date, than its keeper was last told.</summary>
+    public bool IsSoonerThanPublished { get; set; }
+
+    /// <summary>Its tests on the year's list, in order of date.</summary>
     public TestWindow[] Windows { get; set; } = [];
+
+    /// <summary>The tests that it owes before that list and after it, in order of date.</summary>
+    public TestWindow[] Unlisted { get; set; } = [];
+
+    /// <summary>The due dates of the follow-ups that it will owe, if those that it owes now are done on time and are clear.</summary>
+    public DateOnly[] Expected { get; set; } = [];
+
+    /// <summary>Every test that it has yet to meet, on the list or not.</summary>
+    public IEnumerable<TestWindow> Owed => Windows.Where(test => test.DoneOn is null).Concat(Unlisted);
+
+    /// <summary>Whether it has no routine test, no incident and no test to meet.</summary>
+    public bool IsExempt => Months == 0 && OpenIncident is null && !Owed.Any();
+
+    /// <summary>The cattle in one of its tests.</summary>
+    public int? AnimalsIn(TestWindow test) => test.Cause is { Covers: TestCover.Animals } retest ? retest.Animals : Animals;
 }

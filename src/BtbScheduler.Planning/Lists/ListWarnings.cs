@@ -1,3 +1,5 @@
+using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Planning.Owed;
 using BtbScheduler.Planning.Workloads;
 using BtbScheduler.Rules.Input;
 
@@ -13,6 +15,7 @@ internal static class ListWarnings
 
     public static void Give(TestList list, Action<string> warn)
     {
+        ScheduleWarnings.Give(list.Window.Population, list.Rules, list.Plan, list.Settings, list.Herds, warn);
         OfInputs(list, warn);
         OfHerds(list, warn);
         OfWork(list, warn);
@@ -20,23 +23,41 @@ internal static class ListWarnings
 
     private static void OfInputs(TestList list, Action<string> warn)
     {
-        (PlanYear plan, IReadOnlyList<string> types) = (list.Plan, list.Window.Population.PartHerdTestTypes);
-        if (types.Count > 0)
-        {
-            warn($"tests of type {Wording.Some(types)} do not count as whole-herd tests, so they move no due date.");
-        }
-
+        PlanYear plan = list.Plan;
         foreach (DateOnly day in list.Rules.ChangeDays.Where(day => day > plan.FirstDay && day <= plan.LastDay).Take(1))
         {
             warn($"a parameter of {list.Rules.Name} changes on {day:O}, and this list has the values of {plan.FirstDay:O}. "
                 + $"For the rest of the year, plan with --as-of {day.AddDays(-1):O}.");
         }
 
-        if (list.Settings.Published is { } edition && edition.Heading.AsOf > plan.AsOf)
+        if (list.Rules.Facts.ContainsKey("area_risk") && FirstChangeOfRisk(list) is { } change)
         {
-            warn($"edition {edition.Heading.Number} is as of {edition.Heading.AsOf:O}, later than this list. "
-                + "Give --as-of that day or after.");
+            warn($"the risk of an area changes on {change:O}, and this list has the risks of {list.Window.RiskOn:O}. "
+                + $"For the rest of the year, plan with --as-of {change:O}.");
         }
+
+        if (list.Settings.EditionToFollow(list.Rules) is { } edition)
+        {
+            WarnIfKept("window", list.Settings.Window is null, edition.Window, $"{list.Rules.Schedule.Window}");
+            WarnIfKept("season", list.Settings.Season is null, edition.Season, $"{list.Rules.Schedule.Season}");
+        }
+
+        void WarnIfKept(string name, bool isKept, string published, string inRules)
+        {
+            if (isKept && published != inRules)
+            {
+                warn($"this keeps the {name} of the year's edition, {published}, where the rules give {inRules}. "
+                    + $"Give --{name} to change it.");
+            }
+        }
+    }
+
+    private static DateOnly? FirstChangeOfRisk(TestList list)
+    {
+        RiskMap risks = list.Window.Population.Risks;
+        DateOnly today = list.Window.RiskOn;
+        return risks.ChangeDays.Where(day => day > today && day <= list.Plan.LastDay).Cast<DateOnly?>().FirstOrDefault(day =>
+            Array.Exists(list.Herds, herd => risks.RiskOf(herd.Herd.Id, day!.Value) != risks.RiskOf(herd.Herd.Id, today)));
     }
 
     private static void OfHerds(TestList list, Action<string> warn)
@@ -60,7 +81,7 @@ internal static class ListWarnings
                 .. month.CattleOver > 0 ? [$"{month.CattleOver:N0} cattle ({month.Cattle:N0} for {month.MostCattle:N0})"] : none,
             ];
             warn($"{(month.Column is null ? "the whole list" : $"{month.Column} {month.Team}")} is over capacity in "
-                + $"{list.Plan.Year}-{month.Month:00} by {Wording.List(excess, "and")}.");
+                + $"{month.Year ?? list.Plan.Year}-{month.Month:00} by {Wording.List(excess, "and")}.");
         }
 
         if (over.Length > 0)
@@ -80,7 +101,8 @@ internal static class ListWarnings
             warn($"with parishes kept together, the months differ by {gap:P0} in the cattle of herds with no test on record.");
         }
 
-        bool IsOutOfSeason(TestWindow window) => window.DoneOn is null && !list.Schedule.Season.Contains(window.Month);
+        bool IsOutOfSeason(TestWindow window) =>
+            window is { DoneOn: null, IsRoutine: true } && !list.Schedule.Season.Contains(window.Month);
     }
 
     private static double Unevenness(TestList list)

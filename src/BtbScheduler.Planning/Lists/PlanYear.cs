@@ -2,17 +2,16 @@ using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Input;
-using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Planning.Lists;
 
 /// <summary>The year that a list is for, and the day from which it is seen.</summary>
 public sealed record PlanYear
 {
-    /// <exception cref="BadInputException">No day of the year is left after <paramref name="asOf"/>.</exception>
+    /// <exception cref="BadInputException">The year was over before <paramref name="asOf"/>.</exception>
     public PlanYear(int year, DateOnly asOf)
     {
-        if (asOf >= YearRange.EndOf(year))
+        if (asOf > YearRange.EndOf(year))
         {
             throw new BadInputException($"--as-of {asOf:O} leaves no day of {year} to plan. Give an earlier date, or a later --year.");
         }
@@ -38,6 +37,10 @@ public sealed record PlanYear
     public static PlanYear For(int year, DateOnly? asOf, DateOnly today) =>
         new(year, asOf ?? (today.Year < year ? today : YearRange.EndOf(year - 1)));
 
+    /// <summary>The same, except that a year with an edition is seen from today by default, or from its last day once it is over.</summary>
+    public static PlanYear For(int year, DateOnly? asOf, DateOnly today, bool hasEdition) =>
+        For(year, asOf ?? (hasEdition ? Days.Earlier(today, YearRange.EndOf(year)) : null), today);
+
     /// <summary>Next year; or, where the records are too old for that, the year after they end.</summary>
     public static PlanYear Next(Population population, RuleSet rules, DateOnly today, Action<string> warn)
     {
@@ -55,7 +58,15 @@ public sealed record PlanYear
 
     /// <summary>The facts over the rule set's look-back, as far as the records cover it.</summary>
     /// <exception cref="BadInputException">The records cover other years only.</exception>
-    public FactWindow Window(Population population, RuleSet rules, Action<string> warn)
+    public FactWindow Window(Population population, RuleSet rules, Action<string> warn) =>
+        Window(population, rules, refusesOldRecords: true, warn);
+
+    /// <summary>The same, except that old records are not refused once the year has an edition, which must still be kept right.</summary>
+    public FactWindow Window(Population population, RuleSet rules, ListSettings settings, Action<string> warn) =>
+        Window(population, rules, refusesOldRecords: settings.Published is null, warn);
+
+    /// <summary>The same. Unless old records are refused, the facts that they cannot give are unknown.</summary>
+    internal FactWindow Window(Population population, RuleSet rules, bool refusesOldRecords, Action<string> warn)
     {
         population.RequireHerds();
         YearRange years = LookBack(rules);
@@ -63,6 +74,10 @@ public sealed record PlanYear
         {
             // A register, areas and tests are enough for a policy that goes by area.
             warn("no movements, stays or herd_years are loaded, so sizes, slaughter and imports are unknown.");
+        }
+        else if (population.CoveredIn(years).Length == 0 && (!refusesOldRecords || covered.Contains(AsOf.Year)))
+        {
+            warn($"the records cover {covered} and {rules.Name} looks back over {years}, so sizes, slaughter and imports are unknown.");
         }
         else if (population.CoveredIn(years).Length == 0)
         {
@@ -75,17 +90,7 @@ public sealed record PlanYear
             population.Check(years, warn);
         }
 
-        return new FactWindow(population, years, AsOf) { InForceOn = FirstDay };
-    }
-
-    /// <summary>The window that closes on a day, cut short where the list or the herd begins.</summary>
-    internal TestWindow WindowUpTo(DateOnly due, Timing timing, Schedule schedule, Herd herd)
-    {
-        DateOnly start = schedule.Window.Opening(due);
-        start = start < FirstDay ? FirstDay : start;
-        var window = new TestWindow(herd.Holding.StartDate is { } opened && opened > start && opened <= due ? opened : start, due, timing);
-        int[] months = window.Months();
-        return window with { Month = months.FirstOrDefault(schedule.Season.Contains, months[0]) };
+        return new FactWindow(population, years, AsOf) { InForceOn = FirstDay, RiskOn = Days.Later(AsOf, YearRange.StartOf(Year)) };
     }
 
     private YearRange LookBack(RuleSet rules)

@@ -1,8 +1,10 @@
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Owed;
 using BtbScheduler.Planning.Workloads;
 using BtbScheduler.Rules;
+using BtbScheduler.Rules.FollowUps;
 using BtbScheduler.Rules.Input;
 using BtbScheduler.Rules.Timing;
 
@@ -16,31 +18,24 @@ namespace BtbScheduler.Planning.Lists;
 public sealed record ListedTest(Assignment Assignment, DateOnly WindowStart, DateOnly DueDate, DateOnly? OverdueSince = null)
 {
     public bool IsCatchUp => OverdueSince is not null;
+
+    /// <summary>"routine", "short_interval", or a follow-up's name.</summary>
+    public string Purpose { get; init; } = Purposes.Routine;
 }
 
 /// <summary>The tests that a rule set asks for in one year, and the herds that it exempts.</summary>
 public sealed class TestList
 {
-    private TestList(
-        RuleSet rules, PlanYear plan, FactWindow window, IReadOnlyList<Assignment> open, ListSettings settings, Action<string> warn)
+    private TestList(RunningSchedule schedule, HerdPlan[] herds, ListSettings settings, IReadOnlyList<MonthOfWork> workload)
     {
-        (Rules, Plan, Window, Assignments, Settings) = (rules, plan, window, open, settings);
-        Schedule = settings.Over(rules.Schedule);
-        Herds = [.. open.AsParallel().AsOrdered().Select(assignment => new HerdPlan(assignment, plan.AsOf))];
-        HerdPlan[] routine = [.. Herds.Where(herd => herd.Months > 0)];
-        var dates = new DueDates(window.Population, plan, Schedule, settings);
-        WindowSpread.GiveSlots(CycleTurns.Of(routine, plan, dates.PromisedTo), plan, Schedule);
-        var windows = new Pool<TestWindow>();
-        Parallel.ForEach(routine, herd => herd.Windows = Array.ConvertAll(dates.For(herd), windows.Share));
-
-        var diary = new Diary(settings.Capacity, Herds, plan.Year, warn);
-        new Booking(diary, plan, Schedule).Book(routine.Where(herd => herd.BreakdownSince is null));
-        foreach (TestWindow[] booked in routine.Select(herd => herd.Windows))
-        {
-            Array.ConvertAll(booked, windows.Share).CopyTo(booked, 0);
-        }
-
-        Workload = diary.Months();
+        Rules = schedule.Rules;
+        Plan = schedule.Windows.Plan;
+        Window = schedule.Window;
+        Windows = schedule.Windows;
+        Settings = settings;
+        Herds = herds;
+        Assignments = new Projection<HerdPlan, Assignment>(herds, herd => herd.Assignment);
+        Workload = workload;
     }
 
     public RuleSet Rules { get; }
@@ -56,20 +51,26 @@ public sealed class TestList
     public IReadOnlyList<ListedTest> Tests => field ??=
     [
         .. Herds.SelectMany(herd => herd.Windows.Where(window => window.DoneOn is null).Select(window =>
-                new ListedTest(herd.Assignment, window.Start, window.Due, window.Timing == Timing.CatchUp ? window.WasDue : null)))
+                new ListedTest(herd.Assignment, window.Start, window.Due, window.Timing == Timing.CatchUp ? window.WasDue : null)
+                {
+                    Purpose = window.Purpose(),
+                }))
             .OrderByDescending(test => test.IsCatchUp)
             .ThenBy(test => test.OverdueSince ?? test.DueDate),
     ];
 
+    /// <summary>The herds with no routine test, no incident and no other test to meet.</summary>
     public IReadOnlyList<Assignment> Exempt => field ??=
-        [.. Assignments.Where(assignment => assignment.Interval.IsExempt && !(assignment.Herd.Holding.EndDate < Plan.FirstDay))];
+        [.. Herds.Where(herd => herd.IsExempt && !(herd.Herd.Holding.EndDate < Plan.FirstDay)).Select(herd => herd.Assignment)];
 
     /// <summary>The list as it would be published.</summary>
     public Edition Draft => field ??= Drafting.Of(this);
 
     internal ListSettings Settings { get; }
 
-    internal Schedule Schedule { get; }
+    internal WindowMaker Windows { get; }
+
+    internal Schedule Schedule => Windows.Schedule;
 
     /// <summary>One for each of <see cref="Assignments"/>.</summary>
     internal HerdPlan[] Herds { get; }
@@ -89,17 +90,12 @@ public sealed class TestList
         Action<string> warn,
         CancellationToken cancellation = default)
     {
-        FactWindow window = plan.Window(population, rules, warn);
-        Dictionary<Herd, HerdOverride> overrides = HerdOverride.InForce(settings.Overrides, population, plan.FirstDay, warn);
-
-        // Judged at the as-of date, so that the lists of consecutive years spread the same herds.
-        Herd[] open = [.. population.Herds.Where(herd => !(herd.Holding.EndDate <= plan.AsOf))];
-        Assignment[] assignments =
-        [
-            .. Assignment.Make(rules, window, open, warn, cancellation)
-                .Select(each => overrides.GetValueOrDefault(each.Herd) is { } made ? each.Under(made, plan.LastDay) : each),
-        ];
-        var list = new TestList(rules, plan, window, assignments, settings, warn);
+        FactWindow window = plan.Window(population, rules, settings, warn);
+        var schedule = new RunningSchedule(rules, plan, window, settings);
+        HerdPlan[] herds = schedule.Make(warn, cancellation);
+        var diary = new Diary(settings.CapacityFor(rules), herds, plan.Year, warn);
+        new Booking(diary, schedule.Windows).Book(herds);
+        var list = new TestList(schedule, herds, settings, diary.Months());
         ListWarnings.Give(list, warn);
         return list;
     }

@@ -1,3 +1,5 @@
+using BtbScheduler.Rules.FollowUps;
+
 namespace BtbScheduler.Planning.Lists;
 
 /// <summary>What fixed a test's due date. Editions store these names.</summary>
@@ -14,9 +16,16 @@ public enum Timing
 
     /// <summary>The end of an override.</summary>
     Override,
+
+    /// <summary>A time after an event, such as a reactor or the end of an incident.</summary>
+    FollowUp,
+
+    /// <summary>The day on which its interval became shorter, by when one such interval had already passed.</summary>
+    Shortened,
 }
 
-/// <summary>When one test is to be done. Both days are inclusive, and lie in the plan year.</summary>
+/// <summary>One test that a herd owes, and when it is to be done. Both days are inclusive.</summary>
+/// <remarks>Stores hold these properties by name, so they can only be added to.</remarks>
 public sealed record TestWindow(DateOnly Start, DateOnly Due, Timing Timing)
 {
     /// <summary>With fewer of the window's days than this, a month is no time to plan a visit for.</summary>
@@ -28,13 +37,39 @@ public sealed record TestWindow(DateOnly Start, DateOnly Due, Timing Timing)
     /// <summary>The due date that was missed, or that the window was moved from.</summary>
     public DateOnly? WasDue { get; init; }
 
+    /// <summary>For a catch-up test, the first day of the window that was missed.</summary>
+    public DateOnly? WasStart { get; init; }
+
     /// <summary>The edition that first published the window, where an earlier one did.</summary>
     public int? KeptFrom { get; init; }
 
     /// <summary>The test that has met a published window.</summary>
     public DateOnly? DoneOn { get; init; }
 
-    internal bool IsFixed => KeptFrom is not null || Timing is Timing.CatchUp or Timing.Override;
+    /// <summary>The day from which the herd is restricted unless it has been tested; null where the policy does not say.</summary>
+    public DateOnly? RestrictedFrom { get; init; }
+
+    /// <summary>Counts a herd's routine tests, or an incident's short-interval tests, from 1. It is 0 for a follow-up.</summary>
+    public int Number { get; init; }
+
+    /// <summary>Why it is owed; null for a routine test.</summary>
+    public TestCause? Cause { get; init; }
+
+    /// <summary>"routine", "short_interval", or a follow-up's name.</summary>
+    public string Purpose() => Cause?.Purpose ?? Purposes.Routine;
+
+    /// <summary>The test's id, which is the same in every draft and edition.</summary>
+    public string IdFor(string herdId) =>
+        $"{herdId}:{Purpose()}{(Cause is null ? "" : $":{Cause.Origin:O}")}{(Number > 0 ? $":{Number}" : "")}";
+
+    /// <summary>The day on which its own window opened. A catch-up window is only when the visit is booked.</summary>
+    public DateOnly OwedFrom() => WasStart ?? Start;
+
+    /// <summary>The day from which lateness is counted, whatever catch-up window it has.</summary>
+    public DateOnly OwedBy() => Timing == Timing.CatchUp ? WasDue ?? Due : Due;
+
+    /// <summary>The year of <see cref="Month"/>.</summary>
+    public int WorkYear() => Month <= Due.Month ? Due.Year : Due.Year - 1;
 
     /// <summary>Why it closes when it does, as a phrase.</summary>
     public string Grounds() => Timing switch
@@ -44,16 +79,50 @@ public sealed record TestWindow(DateOnly Start, DateOnly Due, Timing Timing)
         Timing.CatchUp => $"it was due on {WasDue:O}",
         Timing.Season => $"moved from {WasDue:O} into the season",
         Timing.Capacity => $"moved from {WasDue:O} for capacity",
+        Timing.FollowUp => $"counted from {Cause?.Day:O}",
+        Timing.Shortened => $"its interval became shorter after {WasDue:O}, when it would have been due",
         _ => $"put off from {WasDue:O} by its override",
     };
 
-    /// <summary>The months that the work could be counted in, the latest first.</summary>
-    internal int[] Months()
+    /// <summary>Whether an edition holds it, so that a keeper has been told of it.</summary>
+    internal bool IsPublished { get; init; }
+
+    /// <summary>Whether the edition that it was read from left it to an earlier year's.</summary>
+    internal bool IsLeftToEarlierList { get; init; }
+
+    /// <summary>Whether a newer edition knows of a test, or an interval, that the edition which published it did not.</summary>
+    internal bool IsOutOfDate { get; init; }
+
+    /// <summary>Whether its date passed without anyone asking for it, or before the test records begin.</summary>
+    internal bool IsWithoutBlame { get; init; }
+
+    internal bool IsRoutine => Cause is null;
+
+    /// <summary>Its month of work, counted from 1 for January of a list's year. The December before is 0.</summary>
+    internal int MonthOf(int year) => Month + (12 * (WorkYear() - year));
+
+    /// <summary>The same test, with its work in a month as <see cref="MonthOf"/> counts them.</summary>
+    internal TestWindow In(int month) => this with { Month = CalendarMonth(month) };
+
+    internal bool IsSameTest(TestWindow other) =>
+        Number == other.Number && Purpose() == other.Purpose() && Cause?.Origin == other.Cause?.Origin;
+
+    /// <summary>The months that the work could be counted in, as <see cref="MonthOf"/> counts them, the latest first.</summary>
+    /// <param name="year">The list's.</param>
+    /// <param name="asOf">No visit can be booked for this day or before it.</param>
+    internal int[] Months(int year, DateOnly asOf)
     {
-        int[] all = [.. Enumerable.Range(Start.Month, Due.Month - Start.Month + 1).Reverse()];
-        return Array.FindAll(all, month => DaysIn(month) >= DaysToBook) is [_, ..] roomy ? roomy : [all.MaxBy(DaysIn)];
+        DateOnly first = Days.Earlier(Due, Days.Later(Start, asOf.AddDays(1)));
+        List<(int Month, int Days)> all = [];
+        for (DateOnly last = Due; last >= first && all.Count < 12; last = last.AddDays(-last.Day))
+        {
+            all.Add((last.Month + (12 * (last.Year - year)), Math.Min(last.Day, last.DayNumber - first.DayNumber + 1)));
+        }
+
+        int[] roomy = [.. all.Where(month => month.Days >= DaysToBook).Select(month => month.Month)];
+        return roomy.Length > 0 ? roomy : [all.MaxBy(month => month.Days).Month];
     }
 
-    private int DaysIn(int month) =>
-        (month == Due.Month ? Due.Day : DateTime.DaysInMonth(Due.Year, month)) - (month == Start.Month ? Start.Day - 1 : 0);
+    /// <summary>From 1 to 12, for a month as <see cref="MonthOf"/> counts them.</summary>
+    internal static int CalendarMonth(int month) => ((((month - 1) % 12) + 12) % 12) + 1;
 }

@@ -54,8 +54,7 @@ public sealed class NightlyList
     {
         TestWindow? next = herd.NextWindow();
         ListStatus? status = herd.Standing();
-        return (new HerdKey(herd.HerdId, herd.Area, herd.IntervalMonths, status), (status == ListStatus.CatchUp ? next!.WasDue : next?.Due)
-            ?? default);
+        return (new HerdKey(herd.HerdId, herd.Area, herd.IntervalMonths, status), next?.OwedBy() ?? default);
     }
 
     private HerdRecord RecordOf(int index)

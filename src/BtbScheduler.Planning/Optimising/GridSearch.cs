@@ -27,7 +27,7 @@ internal sealed class GridSearch
         var scores = new Score[table.Herds];
         rescore = (herd, interval) =>
         {
-            Score score = table[herd][ScoreTable.LevelOf(interval.Months)];
+            Score score = table.Of(herd, interval.Months);
             (total, scores[herd]) = (total + score - scores[herd], score);
         };
     }

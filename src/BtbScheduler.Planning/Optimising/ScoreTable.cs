@@ -9,10 +9,14 @@ internal sealed class ScoreTable
 {
     public const int Levels = 6;
 
+    /// <summary>Only special units are tested every 3 months, so that is scored where a rule set gives it, and is no level.</summary>
+    private const int Quarterly = 3;
+
     /// <summary>A total has this many bits, which leaves a double exact in thirds of a test.</summary>
     private const int Bits = 44;
 
     private readonly Score[] scores;
+    private readonly Lazy<Score[]> quarterly;
     private readonly double effortUnits, latentUnits;
 
     public ScoreTable(Replay replay, Measure measure)
@@ -28,21 +32,37 @@ internal sealed class ScoreTable
         for (int at = 0; at < scores.Length; at++)
         {
             (int herd, int level) = Math.DivRem(at, Levels);
-            double effort = level == 0 ? 0 : tests[herd] * 12 / Intervals[level].Months;
-            scores[at] = new Score(EffortOf(effort), (long)Math.Round(trials[level].Draws.Herds[herd].LatentMean * latentUnits));
+            scores[at] = ScoreOf(herd, Intervals[level].Months, trials[level]);
         }
+
+        quarterly = new(() =>
+        {
+            Trial trial = replay.Run(model, [(_, _) => Testing.Every(Quarterly)], byHerd: true).Single();
+            return [.. Enumerable.Range(0, Herds).Select(herd => ScoreOf(herd, Quarterly, trial))];
+        });
+
+        Score ScoreOf(int herd, int months, Trial trial) => new(
+            EffortOf(months == 0 ? 0 : tests[herd] * 12 / months), (long)Math.Round(trial.Draws.Herds[herd].LatentMean * latentUnits));
     }
 
     /// <summary>By level, from the least testing to the most.</summary>
-    public static IReadOnlyList<TestInterval> Intervals { get; } = [.. TestInterval.All.Reverse()];
+    public static IReadOnlyList<TestInterval> Intervals { get; } = [.. TestInterval.All.Where(each => each.Months != Quarterly).Reverse()];
 
     public int Herds { get; }
 
     public ReadOnlySpan<Score> this[int herd] => scores.AsSpan(herd * Levels, Levels);
 
-    public static int LevelOf(int months) => months == 0 ? 0 : Levels - 1 - (months / 12);
+    /// <summary>Three-monthly testing lies one above the highest level.</summary>
+    public static int LevelOf(int months) => months switch
+    {
+        0 => 0,
+        Quarterly => Levels,
+        _ => Levels - 1 - (months / 12),
+    };
 
-    public Score Sum(int[] months) => months.Select((given, herd) => this[herd][LevelOf(given)]).Aggregate((sum, score) => sum + score);
+    public Score Of(int herd, int months) => months == Quarterly ? quarterly.Value[herd] : this[herd][LevelOf(months)];
+
+    public Score Sum(int[] months) => months.Select((given, herd) => Of(herd, given)).Aggregate((sum, score) => sum + score);
 
     public long EffortOf(double amount) => (long)Math.Round(amount * effortUnits);
 

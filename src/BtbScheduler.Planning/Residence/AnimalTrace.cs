@@ -22,6 +22,9 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
     private bool slaughtered;
     private int weight;
 
+    /// <summary>The home of the animal that was followed last, at the end of its records.</summary>
+    public Place? Home => home;
+
     /// <param name="life">Its steps are added to and reordered.</param>
     /// <param name="weight">1 to enter the animal, and -1 to take out what the same records entered before.</param>
     public void Follow(Life life, int weight)

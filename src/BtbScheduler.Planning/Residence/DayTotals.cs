@@ -59,6 +59,8 @@ internal sealed class DayTotals
 
     public (DateOnly Day, int Amount) At(int index) => (DateOnly.FromDayNumber((int)(entries[index] >> 32)), (int)entries[index]);
 
+    public DayTotals Copy() => new() { entries = entries[..Count], Count = Count };
+
     public void Clear() => Count = 0;
 
     private static long Pack(int day, int amount) => ((long)day << 32) | (uint)amount;

@@ -2,6 +2,11 @@ using BtbScheduler.Planning.Holdings;
 
 namespace BtbScheduler.Planning.Residence;
 
+/// <summary>A time in which a herd had no cattle.</summary>
+/// <param name="From">The day on which its last animal left; null for the time before its first was seen.</param>
+/// <param name="Until">The day of the next arrival; null if there has been none.</param>
+internal readonly record struct EmptySpell(DateOnly? From, DateOnly? Until);
+
 /// <summary>What the animal records add up to for one herd. Every figure is a sum, so an animal can be taken out again.</summary>
 internal sealed class HerdLedger
 {
@@ -35,6 +40,9 @@ internal sealed class HerdLedger
 
     public IEnumerable<DateOnly> HighRiskDays => Consignments.Keys.Select(consignment => consignment.Day);
 
+    /// <summary>In order of date. They are worked out once, so ask only when every animal has been entered.</summary>
+    public EmptySpell[] EmptySpells => field ??= FindEmptySpells();
+
     /// <param name="day">The day of the arrival or departure.</param>
     /// <param name="by">1 or -1.</param>
     /// <param name="weight">1 to enter the animal, and -1 to take it out.</param>
@@ -65,9 +73,12 @@ internal sealed class HerdLedger
     public int SlaughteredIn(int year) => Slaughter.Between(YearRange.StartOf(year), YearRange.EndOf(year));
 
     /// <summary>The high-risk animals and consignments of a year.</summary>
-    public (int Animals, int Consignments) HighRiskIn(int year)
+    public (int Animals, int Consignments) HighRiskIn(int year) => HighRiskBetween(YearRange.StartOf(year), YearRange.EndOf(year));
+
+    /// <summary>The same between two days, both inclusive.</summary>
+    public (int Animals, int Consignments) HighRiskBetween(DateOnly first, DateOnly last)
     {
-        (DateOnly first, DateOnly last, int animals, int count) = (YearRange.StartOf(year), YearRange.EndOf(year), 0, 0);
+        (int animals, int count) = (0, 0);
         foreach (((DateOnly day, _), int size) in Consignments)
         {
             (animals, count) = day >= first && day <= last ? (animals + size, count + 1) : (animals, count);
@@ -89,5 +100,36 @@ internal sealed class HerdLedger
         SizeChanges.Clear();
         Slaughter.Clear();
         Consignments.Clear();
+    }
+
+    private EmptySpell[] FindEmptySpells()
+    {
+        // A copy is put in order, since other threads may be reading the changes.
+        DayTotals changes = SizeChanges.Copy();
+        int days = changes.Settle();
+        List<EmptySpell> spells = [];
+        DateOnly? emptied = null;
+        long size = 0;
+        for (int index = 0; index < days; index++)
+        {
+            (DateOnly day, int change) = changes.At(index);
+            bool wasEmpty = size <= 0;
+            size += change;
+            if (wasEmpty && size > 0 && day > DateOnly.MinValue)
+            {
+                spells.Add(new EmptySpell(emptied, day));
+            }
+            else if (!wasEmpty && size <= 0)
+            {
+                emptied = day;
+            }
+        }
+
+        if (size <= 0)
+        {
+            spells.Add(new EmptySpell(emptied, Until: null));
+        }
+
+        return [.. spells];
     }
 }

@@ -6,11 +6,14 @@ namespace BtbScheduler.Planning.Synthetic;
 /// <param name="Id">It says that it is synthetic, wherever it may be shown.</param>
 /// <param name="Area">One of a few, which mean nothing.</param>
 /// <param name="Years">2002 to 2008.</param>
-/// <param name="Tests">Four-yearly ones, and those of any breakdown.</param>
+/// <param name="Tests">Four-yearly ones, retests, and the short-interval and check tests of any breakdown.</param>
 public sealed record SyntheticHerd(string Id, string Area, IReadOnlyList<HerdYear> Years, IReadOnlyList<HerdTest> Tests)
 {
     /// <summary>Made up from its size and slaughter. It has no bearing on risk.</summary>
     public string? HerdType { get; init; }
+
+    /// <summary>The slaughter of each of its animals that had a confirmed lesion.</summary>
+    public IEnumerable<SyntheticMove> Lesions() => SyntheticTests.LesionsOf(this);
 }
 
 /// <summary>Any number of made-up herds, in the proportions of the Scotland of Bessell et al. 2013.</summary>
@@ -18,7 +21,7 @@ public sealed class SyntheticScotland
 {
     public const int PublishedHerds = ScottishFigures.Herds;
 
-    private const int Areas = 8, DaysToClear = 120;
+    private const int Areas = 8;
 
     private readonly HerdKind[] kinds;
     private readonly HashSet<(int Herd, int Year)> breakdowns = [];
@@ -71,27 +74,6 @@ public sealed class SyntheticScotland
         return imports;
     }
 
-    private static IEnumerable<HerdTest> Tests(HerdYear[] years, Random random)
-    {
-        DateOnly routine = YearRange.StartOf(Years.First + random.Next(4)).AddDays(random.Next(365));
-        foreach (HerdYear year in years)
-        {
-            DateOnly day = routine.AddYears(year.Year - routine.Year);
-            if (year.Breakdowns > 0)
-            {
-                // Early enough to be cleared within its year.
-                day = YearRange.StartOf(year.Year).AddDays(random.Next(365 - DaysToClear));
-                bool byHerdTest = random.Next(ScottishFigures.Breakdowns) < ScottishFigures.FoundByHerdTest;
-                yield return new HerdTest(day, byHerdTest ? "RHT" : "tracing", 1, 1) { Animals = byHerdTest ? year.Size : 1 };
-                yield return new HerdTest(day.AddDays(DaysToClear), "SI", 0, 0) { Animals = year.Size };
-            }
-            else if ((year.Year - routine.Year) % 4 == 0)
-            {
-                yield return new HerdTest(day, "RHT", 0, 0) { Animals = year.Size };
-            }
-        }
-    }
-
     private IEnumerable<((int, int), double)> Risks(IEnumerable<int> years) =>
         from herd in Enumerable.Range(0, kinds.Length)
         let imports = kinds[herd].Imports ? Imports(kinds[herd], new Random(seeds[herd])) : null
@@ -115,7 +97,7 @@ public sealed class SyntheticScotland
                 HerdKind.Count(breakdowns.Contains((herd, year))),
                 Math.Round(ScottishRisk.Of(kind, imports[index]), 8))),
         ];
-        return new SyntheticHerd(id, $"Synthetic {1 + random.Next(Areas)}", years, [.. Tests(years, random)])
+        return new SyntheticHerd(id, $"Synthetic {1 + random.Next(Areas)}", years, SyntheticTests.Of(years, random))
         {
             HerdType = !kind.Under(30 + (40 * random.NextDouble())) ? "fattening"
                 : random.NextDouble() < kind.Size / (kind.Size + 600.0) ? "dairy"

@@ -1,35 +1,92 @@
 using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.Owed;
 using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Planning.Workloads;
 
 /// <summary>Moves tests into the season, and out of full months. None is dropped, and none is put after its interval.</summary>
-internal sealed class Booking(Diary diary, PlanYear plan, Schedule schedule)
+internal sealed class Booking(Diary diary, WindowMaker windows)
 {
+    private readonly PlanYear plan = windows.Plan;
+    private readonly Schedule schedule = windows.Schedule;
+    private readonly Pool<TestWindow> alike = new();
     private readonly List<HerdPlan> overflow = [];
 
-    /// <summary>Herds with the least choice go first. Those that fit nowhere stay where they were.</summary>
-    public void Book(IEnumerable<HerdPlan> herds)
+    /// <summary>Tests that an event has fixed go first, and then the routine ones. Those of a herd in an incident take no room.</summary>
+    public void Book(HerdPlan[] herds)
     {
-        ILookup<Leeway, HerdPlan> byLeeway =
-            herds.Where(herd => herd.Windows.Length > 0).OrderBy(herd => herd.Windows[0].Due).ToLookup(LeewayOf);
+        List<(HerdPlan Herd, TestWindow[] Tests)> setAside = [];
+        foreach (HerdPlan herd in herds.Where(herd => !Array.TrueForAll(herd.Windows, test => test.IsRoutine)))
+        {
+            setAside.Add((herd, [.. herd.Windows.Where(test => !test.IsRoutine).Select(test => BookWithinItsWindow(herd, test))]));
+            herd.Windows = Array.FindAll(herd.Windows, test => test.IsRoutine);
+        }
+
+        BookRoutine(herds.Where(herd => herd.Windows.Length > 0 && herd.BreakdownSince is null));
+        foreach ((HerdPlan herd, TestWindow[] tests) in setAside)
+        {
+            herd.Windows = [.. tests.Concat(herd.Windows).OrderBy(test => test.OwedBy())];
+        }
+    }
+
+    /// <summary>Herds with the least choice go first. Those that fit nowhere stay where they were.</summary>
+    private void BookRoutine(IEnumerable<HerdPlan> herds)
+    {
+        ILookup<Leeway, HerdPlan> byLeeway = herds.OrderBy(herd => herd.Windows[0].Due).ToLookup(LeewayOf);
         Book(byLeeway[Leeway.None].Select(herd => new[] { herd }));
         Book(byLeeway[Leeway.Earlier].Select(herd => new[] { herd }));
         Book(byLeeway[Leeway.Any].GroupBy(herd => herd.Neighbourhood).Select(parish => parish.ToArray()));
         foreach (HerdPlan herd in overflow)
         {
-            herd.Windows = Array.ConvertAll(herd.Windows, window =>
+            herd.Windows = Array.ConvertAll(herd.Windows, test => Enter(herd, test, LeastStrained(herd, test)));
+        }
+
+        foreach (HerdPlan herd in byLeeway[Leeway.Earlier].Concat(byLeeway[Leeway.Any]))
+        {
+            if (herd.Windows[^1].Timing is Timing.Season or Timing.Capacity)
             {
-                int month = window.DoneOn is null ? window.Months().MinBy(each => diary.Strain(herd, each)) : window.Month;
-                diary.Enter(herd, month, +1);
-                return window with { Month = month };
-            });
+                CountNextFromMovedTest(herd);
+            }
         }
     }
 
-    private static Leeway LeewayOf(HerdPlan herd) => Array.Exists(herd.Windows, window => window.IsFixed) ? Leeway.None
+    private TestWindow BookWithinItsWindow(HerdPlan herd, TestWindow test) =>
+        Enter(herd, test, MonthWithRoom(herd, test, inSeason: false, anyMonth: true) ?? LeastStrained(herd, test));
+
+    private int LeastStrained(HerdPlan herd, TestWindow test) =>
+        test.DoneOn is null ? MonthsOf(test).MinBy(month => diary.Strain(herd, test, month)) : test.MonthOf(plan.Year);
+
+    private TestWindow Enter(HerdPlan herd, TestWindow test, int month)
+    {
+        TestWindow booked = month == test.MonthOf(plan.Year) ? test : alike.Share(test.In(month));
+        diary.Enter(herd, booked, +1);
+        return booked;
+    }
+
+    /// <summary>A test is never moved into another year's month, whose room that year's list has used.</summary>
+    private int[] MonthsOf(TestWindow test)
+    {
+        int[] all = test.Months(plan.Year, plan.AsOf);
+        int[] inYear = Array.FindAll(all, month => month is >= 1 and <= 12);
+        return inYear.Length > 0 ? inYear : all;
+    }
+
+    private void CountNextFromMovedTest(HerdPlan herd)
+    {
+        TestWindow moved = herd.Windows[^1];
+        if (new RoutineDates(herd, windows).After(moved.Due) is { } next)
+        {
+            herd.Unlisted = Array.ConvertAll(
+                herd.Unlisted, test => test.IsRoutine && test.Number == moved.Number + 1 ? next with { Number = test.Number } : test);
+        }
+    }
+
+    private Leeway LeewayOf(HerdPlan herd) => Array.Exists(herd.Windows, IsFixed) ? Leeway.None
         : herd.Windows[0].Timing == Timing.Turn ? Leeway.Any
         : Leeway.Earlier;
+
+    private bool IsFixed(TestWindow test) =>
+        test.IsPublished || test.Due.Year != plan.Year || test.Timing is Timing.CatchUp or Timing.Override or Timing.Shortened;
 
     // All that fit as they are come first, so that one move does not force another.
     private void Book(IEnumerable<HerdPlan[]> groups)
@@ -70,38 +127,42 @@ internal sealed class Booking(Diary diary, PlanYear plan, Schedule schedule)
     private bool Try(HerdPlan[] group, Func<HerdPlan, TestWindow[]?> windowsOf, Func<HerdPlan, TestWindow, int?> monthOf)
     {
         List<(HerdPlan Herd, int Index, TestWindow Window)> booked = [];
-        if (!Array.TrueForAll(group, herd => windowsOf(herd)?.Index().All(window => Enter(herd, window.Index, window.Item)) == true))
+        if (!Array.TrueForAll(group, herd => windowsOf(herd)?.Index().All(window => TryOne(herd, window.Index, window.Item)) == true))
         {
-            booked.ForEach(test => diary.Enter(test.Herd, test.Window.Month, -1));
+            booked.ForEach(test => diary.Enter(test.Herd, test.Window, -1));
             return false;
         }
 
         booked.ForEach(test => test.Herd.Windows[test.Index] = test.Window);
         return true;
 
-        bool Enter(HerdPlan herd, int index, TestWindow window)
+        bool TryOne(HerdPlan herd, int index, TestWindow window)
         {
             if (monthOf(herd, window) is not { } month)
             {
                 return false;
             }
 
-            diary.Enter(herd, month, +1);
-            booked.Add((herd, index, month == window.Month ? window : window with { Month = month }));
+            booked.Add((herd, index, Enter(herd, window, month)));
             return true;
         }
     }
 
     // A six-monthly herd cannot have both its tests in one season.
-    private bool Suits(HerdPlan herd, int month) => herd.Months < 12 || schedule.Season.Contains(month);
+    private bool Suits(HerdPlan herd, int month) => herd.Months < 12 || schedule.Season.Contains(TestWindow.CalendarMonth(month));
 
     /// <summary>The window's own month or, if allowed, another of its months. Null if none will do.</summary>
     private int? MonthWithRoom(HerdPlan herd, TestWindow window, bool inSeason, bool anyMonth)
     {
-        bool Fits(int month) => (!inSeason || Suits(herd, month)) && diary.Strain(herd, month) <= 1;
-        return window.DoneOn is not null || Fits(window.Month) ? window.Month
-            : anyMonth && Array.Find(window.Months(), Fits) is var other and > 0 ? other
-            : null;
+        int own = window.MonthOf(plan.Year);
+        if (window.DoneOn is not null || Fits(own))
+        {
+            return own;
+        }
+
+        return anyMonth ? MonthsOf(window).Where(Fits).Cast<int?>().FirstOrDefault() : null;
+
+        bool Fits(int month) => (!inSeason || Suits(herd, month)) && diary.Strain(herd, window, month) <= 1;
     }
 
     /// <summary>All of a herd's windows, closing some months earlier or later. Null where they would not all fit the year.</summary>
@@ -117,7 +178,8 @@ internal sealed class Booking(Diary diary, PlanYear plan, Schedule schedule)
                 return null;
             }
 
-            moved.Add(plan.WindowUpTo(due, why, schedule, herd.Herd) with { Month = due.Month, WasDue = window.Due });
+            TestWindow sooner = windows.NotBeforeTheList(windows.UpTo(due, why, herd.Herd));
+            moved.Add(alike.Share(sooner with { Month = due.Month, WasDue = window.Due, Number = window.Number }));
         }
 
         return moved.Count == herd.Windows.Length && moved[^1].Due.AddMonths(herd.Months) > plan.LastDay

@@ -28,7 +28,7 @@ internal static class CycleTurns
     /// <param name="routine">The herds that are not exempt.</param>
     /// <param name="plan">The year.</param>
     /// <param name="promised">What the latest edition said of a herd, if anything.</param>
-    public static Turn[] Of(IEnumerable<HerdPlan> routine, PlanYear plan, Func<HerdPlan, Promise?> promised) =>
+    public static Turn[] Of(IEnumerable<HerdPlan> routine, PlanYear plan, Func<HerdPlan, PublishedHerd?> promised) =>
     [
         .. routine.GroupBy(herd => herd.Months)
             .SelectMany(herds => OfInterval([.. herds], Math.Max(1, herds.Key / 12), plan))
@@ -36,7 +36,7 @@ internal static class CycleTurns
     ];
 
     /// <summary>A published turn stands, so that no change in the records can put it off. Newcomers join their parish's.</summary>
-    private static IEnumerable<Turn> AsPublished(Turn turn, int year, Func<HerdPlan, Promise?> promised)
+    private static IEnumerable<Turn> AsPublished(Turn turn, int year, Func<HerdPlan, PublishedHerd?> promised)
     {
         int? parish = turn.Herds.Select(YearOf).FirstOrDefault(due => due >= year);
         int otherwise = parish ?? Enumerable.Range(year, turn.Cycle).First(turn.FallsIn);
@@ -67,7 +67,7 @@ internal static class CycleTurns
     private static int FitOf(Turn turn) =>
         turn.Herds.Select(FirstTested).OfType<int>().Sum(year => turn.FallsIn(year) ? 1 : -WeightOfTestOutOfTurn);
 
-    private static int? FirstTested(HerdPlan herd) => herd.LastTest is null ? null : herd.Herd.FirstWholeHerdTest?.Year;
+    private static int? FirstTested(HerdPlan herd) => herd.FirstTestYear;
 
     /// <summary>The herds of a cycle under way that are still untested. Those whose turn has gone by join the coming list.</summary>
     private static IEnumerable<Turn> Remainder(Turn[] turns, int thisYear, PlanYear plan)

@@ -9,7 +9,7 @@ internal static class WindowSpread
     /// <summary>Half of the 10% that months may differ by, since herds do not divide evenly within a window.</summary>
     private const double Tolerance = 0.05;
 
-    /// <summary>Sets the <see cref="HerdPlan.Slot"/> of each herd whose turn is in the plan year.</summary>
+    /// <summary>Sets the <see cref="HerdPlan.Slot"/> of each herd: its first turn in the plan year or after.</summary>
     public static void GiveSlots(Turn[] turns, PlanYear plan, Schedule schedule)
     {
         int[][] windows = [.. Windows(schedule)];
@@ -30,10 +30,13 @@ internal static class WindowSpread
         }
 
         new Levelling(shares, mirrors, years).Mend(loads, parts, Tolerance);
-        GiveMonths(
-            parishes.SelectMany((parish, index) => parish.Where(turn => turn.FallsIn(plan.Year))
-                .SelectMany(turn => turn.Herds, (_, herd) => (herd, windows[parts[index]]))),
-            plan.Year);
+        foreach (int year in Enumerable.Range(plan.Year, years))
+        {
+            GiveMonths(
+                parishes.SelectMany((parish, index) => parish.Where(turn => turn.FallsIn(year) && year < plan.Year + turn.Cycle)
+                    .SelectMany(turn => turn.Herds, (_, herd) => (herd, windows[parts[index]]))),
+                year);
+        }
     }
 
     private static int Opposite(int month) => month > 6 ? month - 6 : month + 6;
@@ -73,7 +76,8 @@ internal static class WindowSpread
             int month = months.MinBy(each => cattle[each] + (twice ? cattle[Opposite(each)] : 0));
             cattle[month] += herd.Weight;
             cattle[Opposite(month)] += twice ? herd.Weight : 0;
-            herd.Slot = (YearRange.EndOf(year, twice && months[^1] > 6 ? months[^1] - 6 : months[^1]), months[^1] - month);
+            int firstDueMonth = ((months[^1] - 1) % Math.Min(12, herd.Months)) + 1;
+            herd.Slot = (YearRange.EndOf(year, firstDueMonth), months[^1] - month);
         }
     }
 }

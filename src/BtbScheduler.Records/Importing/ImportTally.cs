@@ -124,8 +124,9 @@ internal sealed class ImportTally(RecordTable table, Strictness strictness)
     {
         bool misread = problem.Fault == RowFault.Unreadable || problem.Fault == RowFault.DestroyedId;
 
-        // Leaving out a herd or an area would take herds off the list, so the user must mend it.
-        bool vital = table.Fit.Kind.Book is Book.Herds or Book.Areas or Book.Premises && (misread || problem.Fault == RowFault.Impossible);
+        // Leaving out a herd, an area or an incident would take tests off the list, so the user must mend it.
+        bool vital = table.Fit.Kind.Book is Book.Herds or Book.Areas or Book.Premises or Book.Incidents or Book.TestTypes
+            && (misread || problem.Fault == RowFault.Impossible);
         if (strictness == Strictness.Strict || (strictness == Strictness.Normal && vital))
         {
             throw BadInputException.At(table.Name, line, problem.Reason + (strictness == Strictness.Strict

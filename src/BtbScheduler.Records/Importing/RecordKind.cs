@@ -36,7 +36,11 @@ public sealed class RecordKind
 
     public static RecordKind Premises => PremisesRows.Kind;
 
-    public static IReadOnlyList<RecordKind> All => field ??= [Herds, Areas, Movements, Stays, Slaughter, HerdYears, Tests, Premises];
+    public static RecordKind Incidents => IncidentRows.Kind;
+
+    public static RecordKind TestTypes => TestTypeRows.Kind;
+
+    public static IReadOnlyList<RecordKind> All => field ??= [.. OfFormat1, Premises, Incidents, TestTypes];
 
     public string Name { get; }
 
@@ -45,6 +49,9 @@ public sealed class RecordKind
         .Where(each => each.Type != FieldType.FurtherColumns && !each.IsDetail)
         .GroupBy(each => each.Need != Need.Optional, each => each.Name)
         .Select(names => names.Key ? string.Join(", ", names) : $"[{string.Join(", ", names)}]"));
+
+    /// <summary>The kinds that the first release had.</summary>
+    internal static RecordKind[] OfFormat1 => [Herds, Areas, Movements, Stays, Slaughter, HerdYears, Tests];
 
     internal byte Code { get; }
 

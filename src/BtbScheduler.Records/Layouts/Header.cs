@@ -1,5 +1,6 @@
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Importing;
+using BtbScheduler.Records.Rows;
 using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Layouts;
@@ -64,8 +65,17 @@ internal sealed class Header
             throw absent.Error($"{Table.Name} has no column {Wording.Quote(absent.Text)}. Its columns are {Wording.Some(Headings, 12)}.");
         }
 
-        LayoutFit fit = fits.Where(each => each.Missing.Length == 0 && (given is not null || each.IsPlain)).MaxBy(each => each.Score)
-            ?? throw Unrecognised(given);
+        LayoutFit? fit = fits.Where(each => each.Missing.Length == 0 && (given is not null || each.IsPlain)).MaxBy(each => each.Score);
+        if (given is null && (fit is null || fit.Kind == RecordKind.Herds))
+        {
+            fit = AsIncidents() ?? fit;
+        }
+
+        if (fit is null)
+        {
+            throw Unrecognised(given);
+        }
+
         Map?.Check(fit.Kind);
         IEnumerable<string> used = fit.Kind == RecordKind.Herds ? Columns : fit.Placings.Select(placing => Columns[placing.Column]);
         return used.FirstOrDefault(name => name.Length > 0 && Columns.Count(other => other == name) > 1) is { } repeated
@@ -77,6 +87,21 @@ internal sealed class Header
 
     private static IEnumerable<Header> Candidates(IEnumerable<SourceTable> readings, FileLayout[] layouts, ColumnMap? map) =>
         readings.SelectMany(table => table.Opening.Select(row => new Header(table, row, layouts, map)));
+
+    /// <summary>Read as a register, a file of incidents would close every herd whose incident has ended.</summary>
+    private LayoutFit? AsIncidents()
+    {
+        LayoutFit? fit = Array.Find(fits, each => each.Kind == RecordKind.Incidents && each.Missing.Length == 0);
+        if (fit is null || Columns.Contains(HerdRows.Type.Name))
+        {
+            return null;
+        }
+
+        string title = Table is Worksheet sheet ? $"{Path.GetFileName(Table.Path)} {sheet.Title}" : Path.GetFileName(Table.Path);
+        bool isNamedSo = title.Contains("incident", StringComparison.OrdinalIgnoreCase)
+            || title.Contains("breakdown", StringComparison.OrdinalIgnoreCase);
+        return isNamedSo || fit.Has(IncidentRows.Confirmed) ? fit : null;
+    }
 
     private BadInputException Unrecognised(RecordKind? given)
     {

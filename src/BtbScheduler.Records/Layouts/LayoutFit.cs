@@ -54,6 +54,9 @@ internal sealed class LayoutFit
             || Has(SlaughterRows.Abattoir) || Has(SlaughterRows.Lesion)
             || placings.Exists(each => each is { Field.Name: "date", Exact: false }),
         _ when Kind == RecordKind.Premises => placings.Count > 1,
+
+        // Its columns are a register's too, so Header looks for a further sign.
+        _ when Kind == RecordKind.Incidents => false,
         _ => true,
     };
 

@@ -135,7 +135,7 @@ internal sealed class RowParser
     {
         // A cancellation need only say which record it means.
         bool subjectSuffices = row.Correction == Correction.Cancel
-            && (row.Kind.IsList || (row.RecordId is not null && row.Values[0] is not null));
+            && ((row.Kind.IsList && row.Kind != RecordKind.Incidents) || (row.RecordId is not null && row.Values[0] is not null));
         foreach (ColumnReader column in columns)
         {
             if (column.Field.Need == Need.Value && row[column.Field] is null && (column.Field.Slot == 0 || !subjectSuffices))

@@ -13,6 +13,8 @@ internal enum Book : byte
     Premises = 5,
     Batches = 6,
     Animals = 7,
+    Incidents = 8,
+    TestTypes = 9,
 }
 
 /// <summary>What a row does to an earlier record. The values are stored.</summary>

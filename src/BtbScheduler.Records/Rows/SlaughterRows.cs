@@ -26,8 +26,11 @@ internal static class SlaughterRows
 
     public static readonly Field Id = new(5, "record_id", FieldType.Id) { IsDetail = true };
 
+    /// <summary>Whether the laboratory found TB in the lesion.</summary>
+    public static readonly Field Confirmed = new(6, "confirmed", FieldType.CountOrFlag) { Synonyms = ["lesion_confirmed", "tb_confirmed"] };
+
     public static readonly RecordKind Kind = new(
-        5, "slaughter", Book.Animals, MovementRows.Animal with { Need = Need.Value }, Date, Herd, Abattoir, Lesion, Id)
+        5, "slaughter", Book.Animals, MovementRows.Animal with { Need = Need.Value }, Date, Herd, Abattoir, Lesion, Id, Confirmed)
     {
         NotWith = ["from", "to", "type", "direction", "movement_type", "date_in", "test_type", "reactors"],
         CountSigns = (row, weight) =>

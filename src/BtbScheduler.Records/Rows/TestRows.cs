@@ -23,7 +23,13 @@ internal static class TestRows
     public static readonly Field Confirmed = new(5, "confirmed", FieldType.CountOrFlag) { Synonyms = ["number_confirmed"] };
     public static readonly Field Id = new(6, "record_id", FieldType.Id) { Synonyms = ["test_id"], IsDetail = true };
 
-    public static readonly RecordKind Kind = new(7, "tests", Book.Tests, HerdRows.Herd, Date, Type, Animals, Reactors, Confirmed, Id)
+    public static readonly Field Inconclusive = new(7, "inconclusive", FieldType.CountOrFlag)
+    {
+        Synonyms = ["inconclusives", "inconclusive_reactors", "number_inconclusive", "no_of_inconclusives", "irs", "ir"],
+    };
+
+    public static readonly RecordKind Kind = new(
+        7, "tests", Book.Tests, HerdRows.Herd, Date, Type, Animals, Reactors, Confirmed, Id, Inconclusive)
     {
         Key = [Date],
         NotWith = ["animal_id", "from", "to", "count", "abattoir", "lesion", "size", "slaughtered", "kind", "start_date", "end_date"],
@@ -34,5 +40,9 @@ internal static class TestRows
 
     public static (HoldingId, HerdTest) Read(Row row) => (
         new HoldingId(row.Subject),
-        new HerdTest(row.Day(Date)!.Value, row.Text(Type), row.Number(Reactors), row.Number(Confirmed)) { Animals = row.Number(Animals) });
+        new HerdTest(row.Day(Date)!.Value, row.Text(Type), row.Number(Reactors), row.Number(Confirmed))
+        {
+            Animals = row.Number(Animals),
+            Inconclusive = row.Number(Inconclusive),
+        });
 }

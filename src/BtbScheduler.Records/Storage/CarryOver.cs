@@ -22,7 +22,7 @@ internal static class CarryOver
     /// <param name="hasRecords">False for a new store, which has only the empty tables to drop.</param>
     public static void FromFormat1(Database database, DbTransaction transaction, bool hasRecords)
     {
-        RecordKind[] kinds = [.. RecordKind.All.Where(kind => kind != RecordKind.Premises)];
+        RecordKind[] kinds = RecordKind.OfFormat1;
         using var store = Snapshot.Of(database, transaction);
         if (hasRecords)
         {

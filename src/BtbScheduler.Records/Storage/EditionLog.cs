@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Reflection;
 using BtbScheduler.Planning.Editions;
+using BtbScheduler.Planning.Lists;
 using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Packed;
 using BtbScheduler.Rules.Input;
@@ -88,8 +89,47 @@ public sealed class EditionLog
         return draft with { Heading = heading };
     }
 
-    internal PublishedWindows? WindowsOf(int year) =>
-        Latest(year) is { } number ? new PublishedWindows(Heading(number), Herds(number)) : null;
+    /// <summary>The editions of a year that came before one, oldest first. Each is read when it is reached.</summary>
+    /// <param name="heading">That one's, or a draft's. The editions of another rule set count only where it has followed them.</param>
+    public IEnumerable<Edition> Before(EditionHeading heading)
+    {
+        List<EditionHeading> line = [heading];
+        foreach (EditionHeading other in All().Select(edition => edition.Heading).Reverse())
+        {
+            bool isEarlier = other.Year == heading.Year && (heading.Number is null || other.Number < heading.Number);
+            if (isEarlier && line.Exists(later => later.RuleSet == other.RuleSet || later.Follows == other.Number))
+            {
+                line.Add(other);
+            }
+        }
+
+        return line.Skip(1).Reverse().Select(earlier => Read(earlier.Number!.Value));
+    }
+
+    /// <summary>The editions that may hold a test still owed.</summary>
+    /// <remarks>There is one for each year, from the last published before the as-of date's to the one after the list's.</remarks>
+    /// <param name="plan">The list's year and as-of date.</param>
+    /// <param name="ruleSet">A year's latest edition of this rule set is taken, or else its latest of any.</param>
+    internal IReadOnlyList<PublishedWindows> Around(PlanYear plan, string? ruleSet)
+    {
+        EditionHeading[] known =
+        [
+            .. All().Select(edition => edition.Heading)
+                .Where(heading => heading.Year <= plan.Year || (heading.Year == plan.Year + 1 && heading.AsOf <= plan.AsOf)),
+        ];
+        int firstYear = known.Where(heading => heading.Year < plan.AsOf.Year).Max(heading => (int?)heading.Year) ?? plan.AsOf.Year;
+        EditionHeading[] latest =
+        [
+            .. known.Where(heading => heading.Year >= firstYear)
+                .GroupBy(heading => heading.Year, (_, year) => year.MaxBy(heading => (heading.RuleSet == ruleSet, heading.Number))!),
+        ];
+        return Array.ConvertAll(
+            latest, heading => new PublishedWindows(heading, IsCarriedOver(heading) ? [] : Herds(heading.Number!.Value)));
+
+        // A later year's edition holds all that was still owed when it was published, so a million herds need not be read twice.
+        bool IsCarriedOver(EditionHeading heading) => heading.Year < plan.Year && Array.Exists(latest, later =>
+            later.Incidents is not null && later.Year > heading.Year && later.Year <= plan.Year && later.Number > heading.Number);
+    }
 
     private IEnumerable<ListedHerd> Herds(int number) =>
         connection.Query<byte[]>(Sql.EditionHerds, new { number }).SelectMany(EditionCodec.Unpack<ListedHerd>);

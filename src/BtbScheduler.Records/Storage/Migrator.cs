@@ -11,6 +11,7 @@ internal static class Migrator
 {
     private const string Prefix = "migrations/";
     private const int FirstWithJournals = 2;
+    private const int FirstWithLesions = 5;
 
     private static readonly Assembly Home = typeof(Migrator).Assembly;
 
@@ -63,6 +64,12 @@ internal static class Migrator
         if (found < FirstWithJournals)
         {
             CarryOver.FromFormat1(database, transaction, hasRecords: found > 0);
+        }
+        else if (found < FirstWithLesions)
+        {
+            using var snapshot = Snapshot.Of(database, transaction);
+            new LesionIndex(snapshot).Fill();
+            transaction.Commit();
         }
         else
         {

@@ -13,6 +13,7 @@ internal sealed class Revision(Snapshot store, Work work)
     private const int MostRecordsHeld = 600_000;
 
     private readonly LedgerTable layers = new(store.Connection);
+    private readonly LesionIndex lesions = new(store);
     private readonly List<Row> before = [], rows = [];
 
     /// <summary>The records of each touched animal, before and after. Null where every animal is to be traced.</summary>
@@ -57,6 +58,7 @@ internal sealed class Revision(Snapshot store, Work work)
     public void Rebuild()
     {
         store.Connection.Execute(Sql.RemoveAllDossiers);
+        lesions.Clear();
         foreach (KnownHolding holding in store.Holdings.All)
         {
             holding.Counts.Clear();
@@ -147,6 +149,7 @@ internal sealed class Revision(Snapshot store, Work work)
         store.Dossiers.Put(journal.Book, journal.Subject, after);
         if (journal.Book == Book.Animals)
         {
+            lesions.Update(journal.Subject, before, after);
             animalsAdded += before.Count == 0 ? 1 : 0;
             touched?.Add(([.. before], [.. after]));
             touched = (recordsHeld += before.Count + after.Count) > MostRecordsHeld ? null : touched;

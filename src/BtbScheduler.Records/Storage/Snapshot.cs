@@ -57,10 +57,16 @@ internal sealed class Snapshot : IDisposable
         YearsByHerd =
             [.. Dossiers.In(Book.HerdYears).Select(rows => (new HoldingId(rows[0].Subject), rows.Select(HerdYearRows.Read).ToArray()))],
         Tests = [.. All(Book.Tests).Select(TestRows.Read)],
+        TestTypes = TestTypes(),
+        Incidents = [.. All(Book.Incidents).Select(IncidentRows.Read)],
+        Lesions = new LesionIndex(this).Read(),
         Batches = [.. All(Book.Batches).Select(MovementRows.ReadBatch)],
         Signs = Signs(),
         Traced = new LedgerTable(Connection).ReadInto,
     };
+
+    /// <summary>The user's own rows, oldest first.</summary>
+    public TestType[] TestTypes() => Listed(Book.TestTypes, TestTypeRows.Read);
 
     /// <summary>Ledgers with nothing in them, in which every holding has its <see cref="KnownHolding.Place"/>.</summary>
     public Ledgers EmptyLedgers()
@@ -69,7 +75,7 @@ internal sealed class Snapshot : IDisposable
             Listed(Book.Herds, HerdRows.Read),
             Listed(Book.Premises, PremisesRows.Read),
             Signs(),
-            [.. SubjectsIn(Book.HerdYears).Union(SubjectsIn(Book.Tests)).Select(id => new HoldingId(id))]);
+            [.. ((Book[])[Book.HerdYears, Book.Tests, Book.Incidents]).SelectMany(SubjectsIn).Select(id => new HoldingId(id))]);
         var ledgers = new Ledgers(register, new RiskMap(Listed(Book.Areas, AreaRows.Read), register));
         foreach (KnownHolding holding in Holdings.All)
         {

@@ -54,6 +54,14 @@ internal static partial class Sql
 
     public const string AddList = "INSERT INTO plan_lists (plan, overview, herd_keys) VALUES (@plan, @overview, @keys)";
 
+    public const string DueTotals = "SELECT totals FROM plan_due WHERE plan = @plan";
+
+    public const string DueBlock = "SELECT tests FROM plan_due_tests WHERE plan = @plan AND block = @block";
+
+    public const string RemoveDue = "DELETE FROM plan_due WHERE plan = @plan; DELETE FROM plan_due_tests WHERE plan = @plan";
+
+    public const string AddDue = "INSERT INTO plan_due (plan, totals) VALUES (@plan, @totals)";
+
     public const string LatestAlerts = $"{Alerts} ORDER BY alert_id DESC LIMIT @count";
 
     public const string WaitingAlerts = $"{Alerts} WHERE is_waiting = 1 ORDER BY alert_id";

@@ -89,6 +89,12 @@ internal static partial class Sql
 
     public const string RemoveAllDossiers = "DELETE FROM dossiers";
 
+    public const string LesionAnimals = "SELECT animal_id FROM lesion_animals ORDER BY animal_id";
+
+    public const string AddLesionAnimal = "INSERT INTO lesion_animals (animal_id) VALUES (@animalId)";
+
+    public const string RemoveLesionAnimal = "DELETE FROM lesion_animals WHERE animal_id = @animalId";
+
     public const string HasLedgers = "SELECT EXISTS (SELECT 1 FROM ledgers)";
 
     public const string AddLedgerLayer = "INSERT INTO ledgers (figures) VALUES (@figures)";

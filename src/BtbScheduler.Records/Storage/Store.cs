@@ -1,6 +1,7 @@
 using System.Data.Common;
 using BtbScheduler.Planning;
 using BtbScheduler.Planning.Abattoirs;
+using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Records.Rows;
@@ -27,6 +28,8 @@ public sealed class Store : IDisposable
     public RunLog Runs => new(Database);
 
     public LatestLists Lists => new(Database);
+
+    public LatestDue Due => new(Database);
 
     public AlertLog Alerts => new(Database);
 
@@ -66,6 +69,13 @@ public sealed class Store : IDisposable
             .Distinct().Order(StringComparer.Ordinal)];
     }
 
+    /// <summary>The bundled table of test types, with the rows that have been imported.</summary>
+    public TestTypes ReadTestTypes()
+    {
+        using Snapshot snapshot = Look();
+        return new TestTypes(snapshot.TestTypes());
+    }
+
     /// <summary>Every herd's history, from one snapshot of the records.</summary>
     public Population ReadPopulation(CancellationToken cancellation = default) => ReadPopulation(out _, cancellation);
 
@@ -85,12 +95,26 @@ public sealed class Store : IDisposable
     }
 
     /// <summary>What the store holds for a year's list, beyond the records: the overrides, and the windows already published.</summary>
-    public ListSettings ListSettings(int year, bool keepWindows = true) => new()
+    public ListSettings ListSettings(int year, bool keepWindows = true) =>
+        ListSettings(new PlanYear(year, YearRange.EndOf(year - 1)), ruleSet: null, keepWindows);
+
+    /// <summary>The same for one rule set. It borrows another's edition only for a year in which it has none of its own.</summary>
+    public ListSettings ListSettings(PlanYear plan, string? ruleSet, bool keepWindows = true)
     {
-        Overrides = Overrides.Standing(),
-        Published = keepWindows ? Editions.WindowsOf(year) : null,
-        YearBefore = Editions.WindowsOf(year - 1),
-    };
+        IReadOnlyList<PublishedWindows> editions = Editions.Around(plan, ruleSet);
+        return new ListSettings
+        {
+            Overrides = Overrides.Standing(),
+            Published = editions.FirstOrDefault(edition => edition.Heading.Year == plan.Year),
+            YearBefore = editions.FirstOrDefault(edition => edition.Heading.Year == plan.Year - 1),
+            OtherYears = [.. editions.Where(edition => edition.Heading.Year != plan.Year && edition.Heading.Year != plan.Year - 1)],
+            KeepsWindows = keepWindows,
+        };
+    }
+
+    /// <summary>A list's year and as-of date. Once the year has an edition, that date is today unless another is given.</summary>
+    public PlanYear PlanYearFor(int year, DateOnly? asOf, DateOnly today) =>
+        PlanYear.For(year, asOf, today, hasEdition: Editions.Latest(year) is not null);
 
     /// <summary>A lock among all processes that use the store; null if one of them has it. A killed process's is freed.</summary>
     public IDisposable? TryLock(string name) => Database.TryLock(name, shared: false);

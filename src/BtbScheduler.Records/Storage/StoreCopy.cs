@@ -13,7 +13,8 @@ public static class StoreCopy
     public static IReadOnlyList<string> Tables { get; } =
     [
         "settings", "imports", "rejected_rows", "journal", "holdings", "cts_animals", "dossiers", "ledgers", "history_faults", "editions",
-        "edition_herds", "overrides", "runs", "run_changes", "plan_lists", "plan_herds", "alerts",
+        "edition_herds", "overrides", "runs", "run_changes", "plan_lists", "plan_herds", "alerts", "lesion_animals", "plan_due",
+        "plan_due_tests",
     ];
 
     /// <returns>The rows of each table.</returns>

@@ -25,6 +25,9 @@ internal sealed class Tracer
         trace = new AnimalTrace(ledgers, (fault, source) => report(fault, records[source], weight));
     }
 
+    /// <summary>The last home of the animal that was followed last.</summary>
+    public Place? Home => trace.Home;
+
     /// <param name="animal">All of one animal's records.</param>
     /// <param name="sign">1 to enter the animal, and -1 to take it out.</param>
     public void Follow(List<Row> animal, int sign)

@@ -32,6 +32,9 @@ internal static partial class CsvFormat
                     case DateOnly date:
                         csv.WriteField(date, "O");
                         break;
+                    case bool truth:
+                        csv.WriteField(truth ? "true" : "false");
+                        break;
                     case string text when protect(text) is var safe:
                         csv.WriteField(safe, safe == text ? CsvQuoting.WhenNeeded : CsvQuoting.Always);
                         break;

@@ -40,6 +40,7 @@ public static class TextFormat
     {
         null => "-",
         DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+        bool truth => truth ? "true" : "false",
         double number => number.ToString("0.####", CultureInfo.InvariantCulture),
         _ => Wording.OneLine(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? ""),
     };

@@ -78,6 +78,7 @@ internal sealed class WorkbookFormat(Spreadsheet book)
     {
         null => default,
         DateOnly day => new Cell(day.ToDateTime(TimeOnly.MinValue), date),
+        bool truth => new Cell(truth),
         int or long or double when Convert.ToDouble(value, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) =>
             new Cell(number),
         _ => new Cell($"{value}" is var letters && letters.Length > MostLetters ? letters[..MostLetters] : letters, text),

@@ -11,33 +11,61 @@ internal static class CalendarExport
 {
     private const int LongestLine = 75;
 
-    public static void Write(Edition edition, TextWriter output)
+    public static void Write(Edition edition, CalendarHistory history, TextWriter output)
     {
         EditionHeading heading = edition.Heading;
-        DateTime stamp = heading.PublishedAt?.UtcDateTime ?? heading.AsOf.ToDateTime(TimeOnly.MinValue);
+        Dictionary<string, SentEvent> events = history.After(edition);
         Lines(output, "BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//BtbScheduler//Test list//EN", $"X-WR-CALNAME:TB tests {heading.Year}");
         foreach ((ListedHerd herd, TestWindow window) in edition.Tests().Where(test => test.Herd.IsToBeBooked(test.Window)))
         {
-            string cattle = herd.Animals is { } animals ? $" {animals:N0} cattle." : "";
+            string uid = CalendarHistory.UidOf(heading, herd, window);
+            SentEvent sent = events[uid] with { Start = window.Start, Due = window.Due };
+            string title = window.Cause is null ? "TB test" : $"TB test ({window.Purpose().Replace('_', ' ')})";
+            WriteEvent(heading, uid, sent, $"{title}: {herd.HerdId}", Describe(heading, herd, window), output);
+        }
 
-            // A later edition has the same ids and a higher sequence, so a calendar updates its events.
-            Lines(
-                output,
-                "BEGIN:VEVENT",
-                $"UID:btb-{heading.Year}-{herd.Windows.Count(other => other.Due <= window.Due)}-{Uri.EscapeDataString(herd.HerdId)}",
-                $"DTSTAMP:{stamp:yyyyMMdd'T'HHmmss'Z'}",
-                $"SEQUENCE:{heading.Number ?? 0}",
-                $"STATUS:{(heading.Number is null ? "TENTATIVE" : "CONFIRMED")}",
-                $"DTSTART;VALUE=DATE:{window.Start:yyyyMMdd}",
-                $"DTEND;VALUE=DATE:{window.Due.AddDays(1):yyyyMMdd}",
-                "TRANSP:TRANSPARENT",
-                $"SUMMARY:{Escaped($"TB test: {herd.HerdId}")}",
-                "DESCRIPTION:" + Escaped(
-                    $"Due by {window.Due:O}; planned for {heading.Year}-{window.Month:00}.{cattle} From {heading.Title()}: {herd.Reasons}"),
-                "END:VEVENT");
+        IEnumerable<KeyValuePair<string, SentEvent>> cancelled = events.Where(each => each.Value.IsCancelled);
+        foreach ((string uid, SentEvent sent) in cancelled.OrderBy(each => each.Key, StringComparer.Ordinal))
+        {
+            WriteEvent(heading, uid, sent, $"Cancelled TB test: {sent.HerdId}", $"It is not to be booked under {heading.Title()}.", output);
+        }
+
+        if (events.Count == 0)
+        {
+            // A calendar must have a component, and a time zone is one that shows nothing.
+            Lines(output, "BEGIN:VTIMEZONE", "TZID:UTC", "BEGIN:STANDARD", "DTSTART:19700101T000000");
+            Lines(output, "TZOFFSETFROM:+0000", "TZOFFSETTO:+0000", "END:STANDARD", "END:VTIMEZONE");
         }
 
         Lines(output, "END:VCALENDAR");
+    }
+
+    private static string Describe(EditionHeading heading, ListedHerd herd, TestWindow window)
+    {
+        string cattle = herd.AnimalsIn(window) is { } animals ? $" {animals:N0} cattle." : "";
+        string missed = heading.Incidents is not null && window.Timing == Timing.CatchUp ? $" It was due on {window.WasDue:O}." : "";
+        return $"Due by {window.Due:O}; planned for {window.WorkYear()}-{window.Month:00}.{missed}{cattle} "
+            + $"From {heading.Title()}: {herd.ReasonsFor(window)}";
+    }
+
+    private static void WriteEvent(
+        EditionHeading heading, string uid, SentEvent sent, string summary, string description, TextWriter output)
+    {
+        DateTime stamp = heading.PublishedAt?.UtcDateTime ?? heading.AsOf.ToDateTime(TimeOnly.MinValue);
+        string status = heading.Number is null ? "TENTATIVE" : "CONFIRMED";
+        Lines(
+            output,
+            "BEGIN:VEVENT",
+            $"UID:{uid}",
+            $"DTSTAMP:{stamp:yyyyMMdd'T'HHmmss'Z'}",
+            $"SEQUENCE:{sent.Sequence}",
+            $"STATUS:{(sent.IsCancelled ? "CANCELLED" : status)}",
+            $"DTSTART;VALUE=DATE:{sent.Start:yyyyMMdd}",
+            $"DTEND;VALUE=DATE:{sent.Due.AddDays(1):yyyyMMdd}",
+            "TRANSP:TRANSPARENT",
+            $"SUMMARY:{Escaped(summary)}",
+            $"DESCRIPTION:{Escaped(description)}",
+            "END:VEVENT");
     }
 
     private static string Escaped(string text) =>

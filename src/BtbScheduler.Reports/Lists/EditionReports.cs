@@ -1,12 +1,12 @@
 using BtbScheduler.Planning.Editions;
-using BtbScheduler.Planning.Lists;
 using BtbScheduler.Reports.Formats;
+using BtbScheduler.Rules.FollowUps;
 using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports.Lists;
 
-/// <summary>A draft or a published list. The tests, the exempt and the breakdowns share their columns.</summary>
-/// <remarks>An edition is exported again byte for byte, so a change to these columns must leave earlier editions as they were.</remarks>
+/// <summary>A draft or a published list.</summary>
+/// <remarks>An edition is exported again byte for byte, so any change here must leave earlier editions as they were.</remarks>
 public static class EditionReports
 {
     /// <param name="edition">The list.</param>
@@ -14,23 +14,49 @@ public static class EditionReports
     public static Report Tests(Edition edition, NoticeTemplate? notices = null) => new(TestRows(edition))
     {
         Sheets = () => Sheets(edition),
-        WriteCalendar = output => CalendarExport.Write(edition, output),
+        WriteCalendar = output => CalendarExport.Write(edition, new CalendarHistory([]), output),
         WriteHtml = output => (notices ?? NoticeTemplate.Bundled).Write(edition, output),
     };
 
-    public static Report Exempt(Edition edition) => new(Rows(edition, edition.Exempt().Select(herd => (herd, (TestWindow?)null))));
+    /// <summary>The same, as a calendar that also moves or cancels the events of the year's earlier editions.</summary>
+    /// <param name="edition">The list.</param>
+    /// <param name="earlier">Oldest first. They are read at once.</param>
+    public static Report Calendar(Edition edition, IEnumerable<Edition> earlier)
+    {
+        var history = new CalendarHistory(edition.Heading.Incidents is null ? [] : earlier);
+        return Tests(edition) with { WriteCalendar = output => CalendarExport.Write(edition, history, output) };
+    }
 
-    /// <summary>Every herd with an open breakdown, whether it is due, exempt or neither.</summary>
-    public static Report Breakdowns(Edition edition) => new(Rows(
-        edition,
-        edition.Herds.Where(herd => herd.BreakdownSince is not null)
-            .Select(herd => (herd, herd.Windows.FirstOrDefault(window => window.DoneOn is null)))));
+    /// <summary>The tests, and then a row for each herd that has none to come in the year, with its next due date.</summary>
+    public static Report All(Edition edition)
+    {
+        IEnumerable<ListRow> later = edition.Herds
+            .Where(herd => herd.Windows.All(window => window.DoneOn is not null))
+            .Where(herd => herd.Windows.Count == 0 || herd.NextUnlisted is not null)
+            .Select(herd => new ListRow(herd, herd.NextUnlisted, herd.IsExempt() ? ListStatus.Exempt : ListStatus.Later));
+        return new Report(ListRow.Tabulate(edition.Heading, ListRow.TestsOf(edition).Concat(later)));
+    }
+
+    public static Report Exempt(Edition edition) =>
+        new(ListRow.Tabulate(edition.Heading, edition.Exempt().Select(herd => new ListRow(herd, null, herd.StatusOf(null)))));
+
+    /// <summary>Every herd with an open incident, whether it is due, exempt or neither, with the next test that it owes.</summary>
+    public static Report Breakdowns(Edition edition)
+    {
+        IEnumerable<ListRow> rows =
+            from herd in edition.Herds
+            where herd.BreakdownSince is not null
+            let owed = herd.Windows.Where(window => window.DoneOn is null).Append(herd.NextUnlisted)
+            let next = owed.FirstOrDefault(window => window?.Purpose() == Purposes.ShortInterval) ?? owed.First()
+            select new ListRow(herd, next, ListStatus.Breakdown);
+        return new Report(ListRow.Tabulate(edition.Heading, rows));
+    }
 
     public static Report Workload(Edition edition) => new(Table.Of(
         edition.Heading.Workload,
         ("by", month => month.Column ?? "all"),
         ("team", month => month.Team),
-        ("month", month => $"{edition.Heading.Year}-{month.Month:00}"),
+        ("month", month => $"{month.Year ?? edition.Heading.Year}-{month.Month:00}"),
         ("tests", month => month.Tests),
         ("cattle", month => month.Cattle),
         ("capacity_tests", month => month.MostTests),
@@ -72,7 +98,8 @@ public static class EditionReports
             + $"{Wording.Count(totals.Tests, "herd test")} ({totals.CatchUp:N0} "
             + $"catch-up{(totals.Done > 0 ? $", {totals.Done:N0} done" : "")}) on {totals.Cattle:N0} cattle; {totals.Exempt:N0} of "
             + $"{Wording.Count(edition.Herds.Count, "herd")} exempt."
-            + (totals.Breakdowns > 0 ? $" A breakdown is open in {Wording.Count(totals.Breakdowns, "herd")}, shown apart." : "")
+            + (totals.Breakdowns > 0 ? $" A breakdown is open in {Wording.Count(totals.Breakdowns, "herd")}." : "")
+            + (totals.BeyondRoutine > 0 ? $" Tests beyond the routine: {totals.BeyondRoutine:N0}." : "")
             + (edition.Heading.Follows is { } earlier ? $" It keeps {Wording.Count(totals.Kept, "window")} of edition {earlier}." : "");
     }
 
@@ -80,27 +107,7 @@ public static class EditionReports
 
     internal static string Spell(ListStatus status) => status == ListStatus.CatchUp ? "catch-up" : $"{status}".ToLowerInvariant();
 
-    private static Table TestRows(Edition edition) => Rows(edition, edition.Tests().Select(test => (test.Herd, (TestWindow?)test.Window)));
-
-    private static Table Rows(Edition edition, IEnumerable<(ListedHerd Herd, TestWindow? Window)> rows) =>
-        Table.Of(rows, Columns(edition)[..(edition.Heading.Specificity is null ? ^1 : ^0)]);
-
-    private static (string, Func<(ListedHerd Herd, TestWindow? Window), object?>)[] Columns(Edition edition) =>
-    [
-        ("herd_id", row => row.Herd.HerdId),
-        ("interval_months", row => row.Herd.IntervalMonths),
-        ("window_start", row => row.Window?.Start),
-        ("due_date", row => row.Window?.Due),
-        ("status", row => Spell(row.Herd.StatusOf(row.Window))),
-        ("animals", row => row.Herd.Animals),
-        ("last_test", row => row.Herd.LastTest),
-        ("reasons", row => row.Herd.Reasons),
-        ("area", row => row.Herd.Area),
-        ("month", row => row.Window is null ? null : $"{edition.Heading.Year}-{row.Window.Month:00}"),
-        ("timing", row => row.Window?.Grounds()),
-        ("breakdown_since", row => row.Herd.BreakdownSince),
-        ("false_positive_chance", row => row.Herd.FalsePositiveChance),
-    ];
+    private static Table TestRows(Edition edition) => ListRow.Tabulate(edition.Heading, ListRow.TestsOf(edition));
 
     private static IEnumerable<(string Name, object? Value)> Settings(EditionHeading heading) =>
     [
@@ -162,7 +169,8 @@ public static class EditionReports
                 CatchUp += herd.Windows.Count(window => herd.StatusOf(window) == ListStatus.CatchUp);
                 Done += herd.Windows.Count(window => window.DoneOn is not null);
                 Kept += herd.Windows.Count(window => window.KeptFrom is not null);
-                Cattle += (long)herd.Windows.Count * (herd.Animals ?? 0);
+                BeyondRoutine += herd.Windows.Count(window => window.Cause is not null);
+                Cattle += herd.Windows.Sum(window => (long)(herd.AnimalsIn(window) ?? 0));
                 Breakdowns += herd.BreakdownSince is null ? 0 : 1;
             }
 
@@ -180,6 +188,8 @@ public static class EditionReports
         public int Done { get; }
 
         public int Kept { get; }
+
+        public int BeyondRoutine { get; }
 
         public long Cattle { get; }
 

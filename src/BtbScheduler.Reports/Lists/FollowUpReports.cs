@@ -1,4 +1,5 @@
 using BtbScheduler.Planning.Editions;
+using BtbScheduler.Planning.Lists;
 using BtbScheduler.Reports.Formats;
 using BtbScheduler.Rules.Input;
 
@@ -16,23 +17,28 @@ public static class FollowUpReports
         ("overdue", area => area.Count(test => test.State == TestState.Overdue)),
         ("closed", area => area.Count(test => test.State == TestState.Closed)),
         ("done_late", area => area.Count(test => test is { State: TestState.Done, DaysLate: > 0 })),
-        ("window_open", area => area.Count(test => test.State == TestState.Due && test.Window.Start <= test.AsOf))));
+        ("window_open", area => area.Count(test => test.State == TestState.Due && test.Window.OwedFrom() <= test.AsOf)),
+        ("lapsed", area => area.Count(test => test.State == TestState.Lapsed))));
 
-    /// <summary>The overdue first.</summary>
+    /// <summary>The overdue first. A missed test has the dates that it missed.</summary>
     public static Report StatusByTest(IEnumerable<TestProgress> tests, EditionHeading heading) => new(Table.Of(
-        tests.OrderBy(test => (test.State != TestState.Overdue, test.Window.Due)),
+        tests.OrderBy(test => (test.State != TestState.Overdue, test.Window.OwedBy())),
         ("herd_id", test => test.Herd.HerdId),
         ("area", test => test.Herd.Area),
-        ("window_start", test => test.Window.Start),
-        ("due_date", test => test.Window.Due),
+        ("window_start", test => test.Window.OwedFrom()),
+        ("due_date", test => test.Window.OwedBy()),
         ("status", test => $"{test.State}".ToLowerInvariant()),
         ("tested_on", test => test.Window.DoneOn),
         ("days_late", test => test.DaysLate),
-        ("restricted_from", test => test.State == TestState.Overdue ? heading.RestrictedFrom(test.Window) : null)));
+        ("restricted_from", test => test.State == TestState.Overdue ? heading.RestrictedFrom(test.Window) : null),
+        ("test_id", test => test.Window.IdFor(test.Herd.HerdId)),
+        ("purpose", test => test.Window.Purpose()),
+        ("herd_status", test => ListRow.Spell(test.HerdStatus))));
 
     public static string Summary(IReadOnlyCollection<TestProgress> tests, EditionHeading heading, DateOnly asOf) =>
         $"Edition {heading.Number} for {heading.Year}, on {asOf:O}: {Wording.Count(tests.Count, "test")}"
         + string.Concat(Enum.GetValues<TestState>()
+            .Where(state => state != TestState.Lapsed || tests.Any(test => test.State == state))
             .Select(state => $", {tests.Count(test => test.State == state):N0} {state}".ToLowerInvariant()))
         + ".";
 
@@ -42,19 +48,35 @@ public static class FollowUpReports
         ("change", change => $"{change.Kind}".ToLowerInvariant()),
         ("interval_months_before", change => change.Before?.IntervalMonths),
         ("interval_months_after", change => change.After?.IntervalMonths),
-        ("due_date_before", change => FirstChanged(change.Before, change.After)),
-        ("due_date_after", change => FirstChanged(change.After, change.Before)),
-        ("cause", change => change.Cause)));
+        ("due_date_before", change => FirstChanged(change.Before, change.After)?.Due),
+        ("due_date_after", change => FirstChanged(change.After, change.Before)?.Due),
+        ("cause", change => change.Cause),
+        ("test_id", change => TestThatChanged(change)?.IdFor(change.HerdId)),
+        ("purpose", change => TestThatChanged(change)?.Purpose()),
+        ("herd_status_before", change => ListRow.Spell(change.Before?.Status)),
+        ("herd_status_after", change => ListRow.Spell(change.After?.Status))));
 
     public static string Summary(IReadOnlyCollection<HerdChange> changes)
     {
         ILookup<ChangeKind, HerdChange> kinds = changes.ToLookup(change => change.Kind);
         return $"{Wording.Count(changes.Count, "changed herd")}: {kinds[ChangeKind.Joins].Count():N0} joining, "
             + $"{kinds[ChangeKind.Leaves].Count():N0} leaving, {kinds[ChangeKind.Interval].Count():N0} with a new interval "
-            + $"and {kinds[ChangeKind.Window].Count():N0} with a new window.";
+            + $"and {kinds[ChangeKind.Window].Count():N0} with a new window."
+            + (kinds[ChangeKind.Status].Any() ? $" Only the herd status has changed in {kinds[ChangeKind.Status].Count():N0}." : "");
     }
 
-    /// <summary>The first due date that the other list lacks, or else the first of all.</summary>
-    private static DateOnly? FirstChanged(ListedHerd? herd, ListedHerd? other) =>
-        herd?.Windows.OrderBy(window => other?.Windows.Any(same => same.Due == window.Due) == true).FirstOrDefault()?.Due;
+    /// <summary>The first test whose due date the other list lacks, or else the first of all.</summary>
+    private static TestWindow? FirstChanged(ListedHerd? herd, ListedHerd? other) =>
+        herd?.Windows.OrderBy(window => IsIn(other, window)).FirstOrDefault();
+
+    /// <summary>A test that is new or has moved, or else one that has gone. An edition of format 4 or earlier gives no ids.</summary>
+    private static TestWindow? TestThatChanged(HerdChange change)
+    {
+        TestWindow? added = change.After?.Windows.FirstOrDefault(window => !IsIn(change.Before, window));
+        TestWindow? test = added ?? change.Before?.Windows.FirstOrDefault(window => !IsIn(change.After, window));
+        return test is { Number: 0, Cause: null } ? null : test;
+    }
+
+    private static bool IsIn(ListedHerd? herd, TestWindow window) =>
+        herd?.Windows.Any(same => same.Due == window.Due && same.Purpose() == window.Purpose()) == true;
 }

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Rules;
+using BtbScheduler.Rules.FollowUps;
 using BtbScheduler.Rules.Input;
 using HandlebarsDotNet;
 using HandlebarsDotNet.Compiler;
@@ -96,16 +97,37 @@ public sealed partial class NoticeTemplate
         ["last_test"] = Day(herd.LastTest),
         ["reasons"] = herd.Reasons,
         ["register"] = columns.ToDictionary(name => name, name => (object?)herd.Columns.GetValueOrDefault(name)),
-        ["tests"] = herd.Windows.Where(herd.IsToBeBooked).Select(window => new Dictionary<string, object?>
+        ["is_exempt"] = herd.IntervalMonths == 0,
+        ["is_routine"] = herd.Windows.Where(herd.IsToBeBooked).All(window => window.Cause is null),
+        ["herd_status"] = ListRow.Spell(herd.Status),
+        ["because"] = herd.Because,
+        ["tests"] = herd.Windows.Where(herd.IsToBeBooked).Select(window => TestOf(herd, window, heading)).ToArray(),
+    };
+
+    private static Dictionary<string, object?> TestOf(ListedHerd herd, TestWindow window, EditionHeading heading)
+    {
+        // An edition of format 4 or earlier counted from the catch-up window, and its notices are given again as they were sent.
+        bool isCurrent = heading.Incidents is not null;
+        DateOnly owedBy = isCurrent ? window.OwedBy() : window.Due;
+        DateOnly? restrictedFrom = heading.RestrictedFrom(window);
+        return new Dictionary<string, object?>
         {
             ["window_start"] = Day(window.Start),
             ["due_date"] = Day(window.Due),
             ["month"] = DateTimeFormatInfo.InvariantInfo.GetMonthName(window.Month),
-            ["overdue_from"] = Day(window.Due.AddDays(1)),
-            ["restricted_from"] = Day(heading.RestrictedFrom(window)),
+            ["overdue_from"] = Day(owedBy.AddDays(1)),
+            ["restricted_from"] = Day(restrictedFrom),
+            ["is_restricted"] = restrictedFrom <= heading.AsOf,
             ["missed"] = Day(window.Timing == Timing.CatchUp ? window.WasDue : null),
-        }).ToArray(),
-    };
+            ["owed_by"] = Day(owedBy),
+            ["test_id"] = isCurrent ? window.IdFor(herd.HerdId) : null,
+            ["purpose"] = window.Purpose(),
+            ["purpose_in_words"] = window.Purpose().Replace('_', ' '),
+            ["cause"] = window.Cause?.Grounds(),
+            ["test_because"] = window.Cause?.Because,
+            ["some_animals"] = window.Cause?.Covers == TestCover.Animals,
+        };
+    }
 
     private BadInputException Fault(Exception error) => new(
         $"{file} is not a valid template ({error.GetBaseException().Message.TrimEnd('.')}). Close every {{{{ and every block.", error);

@@ -10,7 +10,7 @@ public static class Review
     public static IReadOnlyList<string> Of(RuleSet ruleSet)
     {
         HashSet<string> used = NamesUsed(ruleSet);
-        HashSet<int> reached = [.. Periods(ruleSet).SelectMany(Reachability.ChoicesReached)];
+        HashSet<int> reached = [.. ruleSet.Periods().SelectMany(Reachability.ChoicesReached)];
         return
         [
             .. ruleSet.Intervals.Where((_, index) => !reached.Contains(index)).Select(choice => At(
@@ -25,11 +25,13 @@ public static class Review
         ];
     }
 
-    /// <summary>Every name that the intervals read, directly or through rules.</summary>
+    /// <summary>Every name that the intervals and the follow-ups read, directly or through rules.</summary>
     private static HashSet<string> NamesUsed(RuleSet ruleSet)
     {
         HashSet<string> names = [.. ruleSet.Intervals.Select(choice => choice.Parameter).OfType<string>()];
-        for (var waiting = new Stack<Condition?>(ruleSet.Intervals.Select(choice => choice.When)); waiting.TryPop(out var condition);)
+        names.UnionWith(ruleSet.FollowUpSections.Values);
+        var waiting = new Stack<Condition?>(ruleSet.Intervals.Select(choice => choice.When).Concat(ruleSet.FollowUpSections.Conditions));
+        while (waiting.TryPop(out Condition? condition))
         {
             foreach (string name in (condition?.Names ?? []).Where(names.Add))
             {
@@ -42,13 +44,6 @@ public static class Review
         }
 
         return names;
-    }
-
-    private static IEnumerable<RuleSet> Periods(RuleSet ruleSet)
-    {
-        DateOnly start =
-            ruleSet.Parameters.SelectMany(parameter => parameter.History.Take(1)).Select(value => value.From).DefaultIfEmpty().Max();
-        return ruleSet.ChangeDays.Where(day => day > start).Prepend(start).Select(ruleSet.On);
     }
 
     private static string At(YamlValue? place, string problem) => place!.Error(problem).Message;

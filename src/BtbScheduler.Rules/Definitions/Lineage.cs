@@ -25,7 +25,7 @@ internal sealed class Lineage
             sources.Add(source);
             roots.Add(YamlReader.Read(source.File, source.Text).WithKeys(
                 "name", "extends", "description", "source", "look_back", "parameters", "if_missing", "rules", "intervals", "if_unknown",
-                "schedule", "examples"));
+                "schedule", "incidents", "follow_ups", "examples"));
             if (roots[^1].Optional("extends") is null)
             {
                 return;
@@ -36,6 +36,9 @@ internal sealed class Lineage
     public IReadOnlyList<RuleSource> Sources => sources;
 
     public YamlValue Own => roots[0];
+
+    /// <summary>The file that extends no other.</summary>
+    public YamlValue Furthest => roots[^1];
 
     public YamlValue? Nearest(string key) => roots.Select(root => root.Optional(key)).FirstOrDefault(value => value is not null);
 

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using BtbScheduler.Rules.Conditions;
+using BtbScheduler.Rules.FollowUps;
 using BtbScheduler.Rules.Input;
 using BtbScheduler.Rules.Timing;
 
@@ -11,6 +12,10 @@ public sealed partial class RuleFileParser
     private const int DefaultLookBackYears = 4;
     private const int LongestLookBackYears = 50;
     private const int MostPoints = 1000;
+
+    /// <summary>Released rule files may have a rule or a parameter with one of these facts' names, which then hides the fact.</summary>
+    private static readonly string[] FactsThatMayBeHidden =
+        ["incidents", "months_since_incident", "herd_status", "months_without_cattle", "months_of_tb_records"];
 
     private readonly Dictionary<string, FactType> facts;
     private readonly Dictionary<string, FactType> names;
@@ -45,6 +50,10 @@ public sealed partial class RuleFileParser
         $"{Wording.Quote(entry.Text)} is neither a file beside this one nor a bundled rule set. "
         + Wording.Suggest(entry.Text, BundledRuleSets.Names)));
 
+    internal static bool IsName(string text) => Identifier().IsMatch(text);
+
+    internal static string? BecauseOf(YamlValue entry) => entry.Optional("because") is { } sentence ? Wording.OneLine(sentence.Text) : null;
+
     private RuleSet Read(Lineage files)
     {
         YamlValue own = files.Own;
@@ -57,8 +66,11 @@ public sealed partial class RuleFileParser
 
         List<Rule> rules = ReadRules(files.Merged("rules", section => section.Items, entry => NameOf(entry).Text));
         List<IntervalChoice> intervals = ReadIntervals(files.Nearest("intervals") ?? own.Required("intervals", "[{every: 4 years}]"));
-        RefuseStrayParameters(files, rules, intervals);
-        return new RuleSet
+        names.Remove(RuleSet.PointsName);
+        names[FollowUp.IntervalName] = FactType.Number;
+        var followUps = FollowUpSections.Read(files, entry => ReadCondition(entry, notAFact: FollowUp.IntervalName));
+        RefuseStrayParameters(files, rules, intervals, followUps);
+        var ruleSet = new RuleSet
         {
             File = own.File,
             Name = name,
@@ -71,20 +83,32 @@ public sealed partial class RuleFileParser
             IfUnknown = files.Nearest("if_unknown") is { } fallback ? ReadFallback(fallback) : null,
 
             // Inherited examples would fail as soon as a threshold was changed.
-            Examples = [.. (own.Optional("examples")?.Items ?? []).Select(ReadExample)],
+            Examples = [.. (own.Optional("examples")?.Items ?? []).Select(entry => ExampleReader.Read(entry, facts))],
             Facts = factsRead,
             IfMissing = assumed.Where(fact => factsRead.ContainsKey(fact.Key)).ToDictionary(),
             Schedule = files.Each("schedule").Aggregate(new Schedule(), ReadSchedule),
             Sources = files.Sources,
             Catalogue = facts,
+            FollowUpSections = followUps,
         };
+        ruleSet.CheckFollowUps();
+        foreach (YamlValue example in own.Optional("examples")?.Items ?? [])
+        {
+            ExampleReader.CheckNames(example, ruleSet.FollowUps);
+        }
+
+        return ruleSet;
     }
 
-    private static YamlValue NameOf(YamlValue rule) => rule.WithKeys("name", "when", "points").Required("name", "large_herd");
+    private static YamlValue NameOf(YamlValue rule) => rule.WithKeys("name", "when", "points", "because").Required("name", "large_herd");
 
     private static Schedule ReadSchedule(Schedule inherited, YamlValue entry) => new()
     {
-        Window = entry.WithKeys("window", "season", "restricted_after").Optional("window")?.Parsed(WindowLength.Parse) ?? inherited.Window,
+        Window = entry.WithKeys("window", "season", "restricted_after", "next_due", "restocked_after")
+            .Optional("window")?.Parsed(WindowLength.Parse) ?? inherited.Window,
+        NextDue = entry.Optional("next_due")?.Choice(("last_test", NextDue.LastTest), ("same_window", NextDue.SameWindow))
+            ?? inherited.NextDue,
+        RestockedAfter = entry.Optional("restocked_after")?.Parsed(Delay.Parse) ?? inherited.RestockedAfter,
         Season = entry.Optional("season")?.Parsed(Season.Parse) ?? inherited.Season,
         RestrictedAfterDays = entry.Optional("restricted_after") is { } days
             ? WindowLength.DaysIn(days.Text)
@@ -128,11 +152,13 @@ public sealed partial class RuleFileParser
     }
 
     // A misspelt name would silently leave the inherited value in force.
-    private void RefuseStrayParameters(Lineage files, List<Rule> rules, List<IntervalChoice> intervals)
+    private void RefuseStrayParameters(Lineage files, List<Rule> rules, List<IntervalChoice> intervals, FollowUpSections followUps)
     {
         string[] inherited = [.. files.Inherited("parameters").SelectMany(section => section.Entries).Select(entry => entry.Name)];
         IEnumerable<string?> read = rules.SelectMany(rule => rule.When.Names)
-            .Concat(intervals.SelectMany(choice => (choice.When?.Names ?? []).Append(choice.Parameter)));
+            .Concat(intervals.SelectMany(choice => (choice.When?.Names ?? []).Append(choice.Parameter)))
+            .Concat(followUps.Conditions.SelectMany(condition => condition.Names))
+            .Concat(followUps.Values);
         if (files.Sources.Count > 1 && parameters.Keys.Except(inherited).Except(read).FirstOrDefault() is { } stray)
         {
             throw parameters[stray].Place!.Error($"no condition reads '{stray}', and {files.Sources[1].File} has no such parameter. "
@@ -151,7 +177,7 @@ public sealed partial class RuleFileParser
         List<Rule> rules = [.. entries.Select(entry => new Rule(
             NameOf(entry).Text,
             ReadCondition(entry.Required("when", "herd_size > 100")),
-            entry.Optional("points")?.WholeNumber(-MostPoints, MostPoints) ?? 0) { Place = entry })];
+            entry.Optional("points")?.WholeNumber(-MostPoints, MostPoints) ?? 0) { Place = entry, Because = BecauseOf(entry) })];
 
         // Striking off the rules that wait for no other leaves those in a circle, and those that wait for one.
         Dictionary<string, Rule> waiting = rules.ToDictionary(rule => rule.Name);
@@ -179,7 +205,7 @@ public sealed partial class RuleFileParser
                     "this interval is never reached, because the one above has no 'when' and takes every herd. Move that one to the end.");
             }
 
-            choices.Add(ReadChoice(entry.WithKeys("when", "every")));
+            choices.Add(ReadChoice(entry.WithKeys("when", "every", "because")) with { Because = BecauseOf(entry) });
         }
 
         return choices is [.., { When: null }]
@@ -206,12 +232,12 @@ public sealed partial class RuleFileParser
             : new IntervalChoice(when, all[^1]!.Value) { Parameter = parameter.Name, Place = entry };
     }
 
-    private Condition ReadCondition(YamlValue entry)
+    private Condition ReadCondition(YamlValue entry, string? notAFact = null)
     {
         try
         {
             var condition = Condition.Parse(entry.Text, names);
-            foreach (string name in condition.Names.Where(facts.ContainsKey).Except(declared))
+            foreach (string name in condition.Names.Where(facts.ContainsKey).Except(declared).Where(name => name != notAFact))
             {
                 factsRead.TryAdd(name, facts[name]);
             }
@@ -224,23 +250,9 @@ public sealed partial class RuleFileParser
         }
     }
 
-    private Example ReadExample(YamlValue entry)
-    {
-        entry.WithKeys("facts", "on", "expect");
-        Dictionary<string, Value> given = (entry.Optional("facts")?.Entries ?? []).ToDictionary(
-            fact => fact.Name,
-            fact => facts.TryGetValue(fact.Name, out FactType type)
-                ? ValueReader.Fact(fact, type)
-                : throw fact.Error(TypeChecker.DescribeUnknown(fact.Name, facts.Keys)));
-        return new Example(entry.Line, given, ReadInterval(entry.Required("expect", "4 years")))
-        {
-            On = entry.Optional("on") is { } day ? ValueReader.Date(day, day.Text) : null,
-        };
-    }
-
     private void Declare(string name, FactType type, YamlValue place)
     {
-        if (!Identifier().IsMatch(name) || name == RuleSet.PointsName || Grammar.Keywords.Contains(name, StringComparer.OrdinalIgnoreCase))
+        if (!IsName(name) || name == RuleSet.PointsName || Grammar.Keywords.Contains(name, StringComparer.OrdinalIgnoreCase))
         {
             throw place.Error(
                 $"{Wording.Quote(name)} cannot be a name. "
@@ -248,7 +260,8 @@ public sealed partial class RuleFileParser
         }
 
         // A file's own names hide a register's columns, so that a new column cannot break a rule file.
-        if (!declared.Add(name) || facts.GetValueOrDefault(name, FactType.Column) != FactType.Column)
+        bool isFact = facts.GetValueOrDefault(name, FactType.Column) != FactType.Column && !FactsThatMayBeHidden.Contains(name);
+        if (!declared.Add(name) || isFact)
         {
             throw place.Error($"'{name}' is already the name of a fact, a parameter or a rule. Choose another.");
         }

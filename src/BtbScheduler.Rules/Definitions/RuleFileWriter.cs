@@ -1,4 +1,5 @@
 using BtbScheduler.Rules.Conditions;
+using BtbScheduler.Rules.FollowUps;
 using BtbScheduler.Rules.Input;
 using BtbScheduler.Rules.Sweeps;
 
@@ -23,9 +24,31 @@ public static class RuleFileWriter
             .. Section("intervals", rules.Intervals.Select(choice => $"- {YamlText.Of(choice.Place!)}")),
             .. rules.IfUnknown is { } fallback ? [$"if_unknown: {fallback}"] : Array.Empty<string>(),
             .. Section("schedule", files.Merged("schedule").Select(Pair)),
+            .. Section("incidents", files.Merged("incidents").Select(Pair)),
+            .. FollowUps(rules.FollowUps),
         ];
         return string.Concat(lines.Select(line => $"{line}\n"));
     }
+
+    private static IEnumerable<string> FollowUps(IReadOnlyList<FollowUp> followUps)
+    {
+        if (followUps.Count == 0)
+        {
+            return ["", "follow_ups: []"];
+        }
+
+        // The usual check test need not be written, unless others are listed and would take its place.
+        return followUps is [{ Place: null }] ? [] : Section("follow_ups", followUps.Select(followUp => $"- {Entry(followUp)}"));
+    }
+
+    private static string Entry(FollowUp followUp) => followUp.Place is { } written ? YamlText.Of(written) : YamlText.Map(
+    [
+        ("name", followUp.Name),
+        ("after", followUp.After),
+        ("from", $"{followUp.From}"),
+        ("to", $"{followUp.To}"),
+        ("because", YamlText.Scalar(followUp.Because!)),
+    ]);
 
     private static string Pair(YamlValue entry) => $"{YamlText.Scalar(entry.Name)}: {YamlText.Of(entry)}";
 

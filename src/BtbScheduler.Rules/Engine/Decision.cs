@@ -1,4 +1,5 @@
 using BtbScheduler.Rules.Conditions;
+using BtbScheduler.Rules.FollowUps;
 using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Rules.Engine;
@@ -45,6 +46,18 @@ public sealed class Decision
         }
     }
 
+    /// <summary>The sentences that a keeper reads: those of the rules that hold, and then the interval's. Null for none.</summary>
+    public string? Because
+    {
+        get
+        {
+            IEnumerable<string?> ofRules = RuleSet.Rules.Where(rule => Holds(rule) == true).Select(rule => rule.Because);
+            string? ofInterval = HangsOnUnknown ? null : RuleSet.Intervals[outcome.Choices[^1]].Because;
+            string sentences = string.Join(' ', ofRules.Append(ofInterval).OfType<string>().Distinct());
+            return sentences.Length > 0 ? sentences : null;
+        }
+    }
+
     private string Grounds
     {
         get
@@ -87,7 +100,27 @@ public sealed class Decision
         : RuleSet.Parameters.FirstOrDefault(parameter => parameter.Name == name)?.Text
             ?? layout.Formatter.Format(ValueOf(name), RuleSet.Facts.GetValueOrDefault(name, FactType.Truth));
 
+    /// <summary>The follow-ups that the herd owes after an event. One whose condition is unknown is owed.</summary>
+    /// <param name="eventName">One of <see cref="HerdEvents"/>, or a follow-up that has been met with a clear test.</param>
+    /// <param name="routine">The herd's routine interval, which an override may have changed from <see cref="Interval"/>.</param>
+    public IReadOnlyList<FollowUp> FollowUpsAfter(string eventName, TestInterval routine) =>
+        FollowUpEngine.Of(RuleSet).OwedAfter(eventName, name => ValueOf(name, routine));
+
+    /// <summary>A follow-up's condition with the herd's values put in, and whether it holds. Null is unknown.</summary>
+    public (string? Values, bool? Holds) Weigh(FollowUp followUp, TestInterval routine)
+    {
+        if (followUp.When is not { } when)
+        {
+            return (null, true);
+        }
+
+        string values = when.Substitute(name => name == FollowUp.IntervalName ? $"{routine.Months}" : Show(name));
+        return (values, when.Holds(name => ValueOf(name, routine)));
+    }
+
     internal Value ValueOf(string name) => layout.ValueOf(name, facts, outcome.Findings, assuming);
+
+    private Value ValueOf(string name, TestInterval routine) => name == FollowUp.IntervalName ? Value.Of(routine.Months) : ValueOf(name);
 
     private bool IsAssumed(string name) => assuming && RuleSet.IfMissing.ContainsKey(name) && !Fact(name).IsKnown;
 }

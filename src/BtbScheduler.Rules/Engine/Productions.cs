@@ -1,4 +1,6 @@
 using System.Linq.Expressions;
+using NRules;
+using NRules.Extensibility;
 using NRules.RuleModel;
 using NRules.RuleModel.Builders;
 
@@ -25,6 +27,9 @@ internal static class Productions
             .. ruleSet.Intervals.SelectMany((choice, index) => Outcomes.Select(outcome => Choose(choice, index, outcome))),
         ];
     }
+
+    public static ISessionFactory Compile(IEnumerable<IRuleDefinition> productions) =>
+        new RuleCompiler { ExpressionCompiler = new Interpreter() }.Compile(productions);
 
     private static IRuleDefinition Decide(Rule rule, bool? outcome, IEnumerable<string> rulesRead) => AfterFindings(
         $"{rule.Name} is {Spell(outcome)}",
@@ -92,15 +97,22 @@ internal static class Productions
         return Build(builder, herd, action);
     }
 
-    private static IRuleDefinition Build<T>(RuleBuilder builder, ParameterExpression subject, Action<IContext, T> action)
+    public static IRuleDefinition Build<T>(RuleBuilder builder, ParameterExpression subject, Action<IContext, T> action)
     {
         builder.RightHandSide().Action(Calling(action, Expression.Parameter(typeof(IContext), "context"), subject));
         return builder.Build();
     }
 
     // NRules binds a lambda's parameters to patterns by name, and the names here are known only at run time.
-    private static LambdaExpression Calling(Delegate target, params ParameterExpression[] parameters) =>
+    public static LambdaExpression Calling(Delegate target, params ParameterExpression[] parameters) =>
         Expression.Lambda(Expression.Invoke(Expression.Constant(target), parameters), parameters);
 
     private static string Spell(bool? outcome) => outcome?.ToString() ?? "unknown";
+
+    // The rules fire so seldom that compiling them to machine code would take longer than all their firing.
+    private sealed class Interpreter : IExpressionCompiler
+    {
+        public TDelegate Compile<TDelegate>(Expression<TDelegate> expression)
+            where TDelegate : Delegate => expression.Compile(preferInterpretation: true);
+    }
 }

@@ -1,9 +1,7 @@
 using System.Collections.Concurrent;
-using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using BtbScheduler.Rules.Conditions;
 using NRules;
-using NRules.Extensibility;
 
 namespace BtbScheduler.Rules.Engine;
 
@@ -21,7 +19,7 @@ public sealed class RuleEngine
     public RuleEngine(RuleSet ruleSet)
     {
         RuleSet = ruleSet;
-        network = new RuleCompiler { ExpressionCompiler = new Interpreter() }.Compile(Productions.For(ruleSet));
+        network = Productions.Compile(Productions.For(ruleSet));
         layout = new CaseLayout(ruleSet);
 
         // The first firing is by far the slowest, and would hold up every thread.
@@ -50,13 +48,13 @@ public sealed class RuleEngine
         return decisions;
     }
 
-    /// <summary>The rule file's examples that do not get the interval they expect.</summary>
+    /// <summary>The rule file's examples that do not get the interval, or the follow-ups, that they expect.</summary>
     public IReadOnlyList<(Example Example, Decision Decision)> FailingExamples() =>
     [
         .. RuleSet.Examples.GroupBy(example => example.On)
             .SelectMany(day => day.Zip((day.Key is { } on ? new RuleEngine(RuleSet.On(on)) : this)
                 .Decide(day, (example, name) => example.Facts.GetValueOrDefault(name))))
-            .Where(pair => pair.First.Expect != pair.Second.Interval)
+            .Where(pair => pair.First.Expect != pair.Second.Interval || !OwesAsExpected(pair.First, pair.Second))
             .OrderBy(pair => pair.First.Line),
     ];
 
@@ -67,6 +65,9 @@ public sealed class RuleEngine
         Value[] facts = own.FactsOf(factOf, (herd, name) => herd(name));
         return Safely(facts, (_, assuming) => new Decision(own, facts, Fire(new HerdCase(own, facts, assuming)), assuming));
     }
+
+    private static bool OwesAsExpected(Example example, Decision decision) => example.After is null
+        || decision.FollowUpsAfter(example.After, decision.Interval).Select(owed => owed.Name).ToHashSet().SetEquals(example.Owes);
 
     // Missing data never exempts a herd, so an exemption must stand without what was assumed.
     private static Decision Safely(Value[] facts, Func<Value[], bool, Decision> decide) =>
@@ -91,12 +92,5 @@ public sealed class RuleEngine
             [.. herd.PossiblePoints.Order()],
             [.. herd.PossibleChoices],
             [.. herd.PossibleChoices.Select(index => RuleSet.Intervals[index].Every).Distinct()]);
-    }
-
-    // The rules fire so seldom that compiling them to machine code would take longer than all their firing.
-    private sealed class Interpreter : IExpressionCompiler
-    {
-        public TDelegate Compile<TDelegate>(Expression<TDelegate> expression)
-            where TDelegate : Delegate => expression.Compile(preferInterpretation: true);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class ValueFormatter(RuleSet ruleSet)
 
     private readonly Fraction[] thresholds =
     [
-        .. ruleSet.Conditions.SelectMany(condition => condition.Numbers),
+        .. ruleSet.Conditions.Concat(ruleSet.FollowUpSections.Conditions).SelectMany(condition => condition.Numbers),
         .. ruleSet.Parameters.Select(parameter => parameter.Value.Number).OfType<Fraction>(),
     ];
 

@@ -1,6 +1,8 @@
 using BtbScheduler.Planning.Forecasts;
 using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.Owed;
 using BtbScheduler.Reports;
+using BtbScheduler.Reports.Lists;
 using BtbScheduler.Reports.Modelling;
 
 namespace BtbScheduler.Worker.Nights;
@@ -8,12 +10,21 @@ namespace BtbScheduler.Worker.Nights;
 /// <summary>One plan's files for one year. Each run replaces them.</summary>
 internal sealed class Outbox(string folder, Plan plan, int year)
 {
+    /// <summary>The tests owed belong to no year, so their file's name has none.</summary>
+    public void WriteDue(DueList due) =>
+        DueReports.Tests(due.Tests).Save(Path.Combine(folder, $"{plan.FileName}-due.csv"), OutputFormat.Csv);
+
+    public void WriteList(TestList list)
+    {
+        TestListReports.Tests(list).Save(PathOf("list.csv"), OutputFormat.Csv);
+        TestListReports.Exempt(list).Save(PathOf("exempt.csv"), OutputFormat.Csv);
+    }
+
     /// <param name="list">The tests and the exempt herds.</param>
     /// <param name="evaluation">If null, an earlier one is removed, since it is not of this list.</param>
     public void Write(TestList list, Forecast? evaluation)
     {
-        TestListReports.Tests(list).Save(PathOf("list.csv"), OutputFormat.Csv);
-        TestListReports.Exempt(list).Save(PathOf("exempt.csv"), OutputFormat.Csv);
+        WriteList(list);
         if (evaluation is null)
         {
             File.Delete(PathOf("evaluation.json"));

@@ -4,6 +4,7 @@ using BtbScheduler.Planning.Forecasts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Planning.Nights;
+using BtbScheduler.Planning.Owed;
 using BtbScheduler.Records.Settings;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
@@ -60,10 +61,10 @@ internal sealed class PlanRun(WorkerOptions options, Plan plan, Store store, Ala
         (var files, WorkerOptions own, DateOnly today) =
             (new RuleFiles(store.RegisterColumns()), plan.Options, plan.DayAt(clock.GetUtcNow()));
         (RuleSet rules, RuleSet baseline, ModelSettings model) = (files.Load(plan.Source), files.Load(own.Baseline), plan.LoadModel());
-        PlanYear year = own.Year is { } given ? PlanYear.For(given, asOf: null, today) : PlanYear.Next(population, rules, today, Warn);
-        ListSettings shape =
-            store.ListSettings(year.Year) with { Capacity = CapacityFile.Load(own.CapacityFile), HerdTest = model.Freedom.HerdTest };
-        var list = TestList.Make(population, rules, year, shape, Warn, cancellation);
+        int listYear = own.Year ?? PlanYear.Next(population, rules, today, Warn).Year;
+        PlanYear year = store.PlanYearFor(listYear, asOf: null, today);
+        KeepThisYearRight(population, rules, model, today, writesList: own.Year is null && listYear > today.Year, cancellation);
+        var list = TestList.Make(population, rules, year, SettingsFor(year, rules, model), Warn, cancellation);
         logger.Listed(run.RunId, plan.Name);
         var settings = new ComparisonSettings
         {
@@ -83,6 +84,33 @@ internal sealed class PlanRun(WorkerOptions options, Plan plan, Store store, Ala
             throw new BadInputException($"the list was written, but cannot be evaluated: {error.Message}", error);
         }
     }
+
+    /// <summary>This comes first, so that no fault in next year's draft leaves today's overdue tests unseen.</summary>
+    private void KeepThisYearRight(
+        Population population, RuleSet rules, ModelSettings model, DateOnly today, bool writesList, CancellationToken cancellation)
+    {
+        var thisYear = new PlanYear(today.Year, today);
+        var outbox = new Outbox(options.Outbox, plan, today.Year);
+        ListSettings settings = SettingsFor(thisYear, rules, model);
+        WriteDue();
+        if (writesList)
+        {
+            outbox.WriteList(TestList.Make(population, rules, thisYear, settings, Warn, cancellation));
+        }
+
+        void WriteDue()
+        {
+            var due = DueList.Make(population, rules, today, DueList.DefaultDays, settings, Warn, cancellation);
+            outbox.WriteDue(due);
+            store.Due.Replace(plan.Name, due, cancellation);
+        }
+    }
+
+    private ListSettings SettingsFor(PlanYear year, RuleSet rules, ModelSettings model) => store.ListSettings(year, rules.Name) with
+    {
+        Capacity = CapacityFile.Load(plan.Options.CapacityFile),
+        HerdTest = model.Freedom.HerdTest,
+    };
 
     private void Record(Run run, Forecast forecast, CancellationToken cancellation)
     {

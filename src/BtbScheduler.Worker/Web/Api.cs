@@ -22,6 +22,9 @@ internal static class Api
         api.MapGet("/list", (Shelf shelf, [AsParameters] ListQuery query) =>
                 shelf.Read(store => ListView.Of(store, shelf.Index(store, query.Plan), query)))
             .WithSummary("One page of a plan's last good list.");
+        api.MapGet("/due", (Shelf shelf, [AsParameters] DueQuery query) =>
+                shelf.Read(store => DueView.Of(store, shelf.Named(query.Plan), query)))
+            .WithSummary("One page of the tests that are overdue, open or soon to open.");
         api.MapGet("/herd", (Shelf shelf, string? id, string? plan) =>
                 shelf.Read(store => HerdView.Of(store, shelf.Index(store, plan), id ?? "")))
             .WithSummary("A herd's interval, reasons, history and probability of freedom.");

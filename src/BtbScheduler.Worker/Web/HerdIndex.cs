@@ -36,7 +36,8 @@ internal sealed class HerdIndex
         text = string.Concat(lines);
     }
 
-    public static List<string> Statuses { get; } = [.. Enum.GetValues<ListStatus>().Select(EditionReports.Spell), NotDue];
+    public static List<string> Statuses { get; } =
+        [.. Enum.GetValues<ListStatus>().Where(status => status != ListStatus.Later).Select(EditionReports.Spell), NotDue];
 
     public string Plan { get; }
 

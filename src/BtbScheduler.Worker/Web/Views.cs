@@ -4,6 +4,7 @@ using BtbScheduler.Planning.Lists;
 using BtbScheduler.Planning.Nights;
 using BtbScheduler.Records.Quality;
 using BtbScheduler.Records.Storage;
+using BtbScheduler.Reports.Lists;
 
 namespace BtbScheduler.Worker.Web;
 
@@ -16,7 +17,26 @@ internal sealed record PlanView(
         new(plan.Name, plan.Last, plan.LastGood, plan.List?.Heading.AsOf, plan.List?.MissedTargets ?? [], plan.List?.Riskiest ?? []);
 }
 
-internal sealed record WindowView(DateOnly WindowStart, DateOnly DueDate, string Status, string Timing);
+internal sealed record WindowView(
+    DateOnly WindowStart,
+    DateOnly DueDate,
+    string Status,
+    string Timing,
+    string? TestId,
+    string Purpose,
+    string? Cause,
+    DateOnly? RestrictedFrom)
+{
+    public static WindowView Of(ListedHerd herd, TestWindow window, ListStatus status) => new(
+        window.Start,
+        window.Due,
+        HerdIndex.Spell(status),
+        window.Grounds(),
+        herd.Status is null ? null : window.IdFor(herd.HerdId),
+        window.Purpose(),
+        window.Cause?.Grounds(),
+        window.DoneOn is null ? window.RestrictedFrom : null);
+}
 
 internal sealed record HerdRow(
     string HerdId,
@@ -28,7 +48,9 @@ internal sealed record HerdRow(
     DateOnly? LastTest,
     double PFree,
     double? FalsePositiveChance,
-    string Reasons)
+    string Reasons,
+    string? HerdStatus,
+    WindowView? NextUnlisted)
 {
     public static HerdRow Of(HerdRecord record)
     {
@@ -38,14 +60,14 @@ internal sealed record HerdRow(
             herd.Area,
             herd.IntervalMonths,
             HerdIndex.Spell(herd.Standing()),
-            [.. herd.Windows.Select(View)],
+            [.. herd.Windows.Select(window => WindowView.Of(herd, window, herd.StatusOf(window)))],
             herd.Animals,
             herd.LastTest,
             record.FreeToday,
             herd.FalsePositiveChance,
-            herd.Reasons);
-
-        WindowView View(TestWindow window) => new(window.Start, window.Due, HerdIndex.Spell(herd.StatusOf(window)), window.Grounds());
+            herd.Reasons,
+            ListRow.Spell(herd.Status),
+            herd.NextUnlisted is { } next ? WindowView.Of(herd, next, ListStatus.Later) : null);
     }
 }
 
@@ -64,7 +86,7 @@ internal sealed record ListView(
 
 internal sealed record YearView(int Year, int? Size, int? Slaughtered, int? HighRiskAnimals, int? Breakdowns);
 
-internal sealed record TestView(DateOnly Date, string? TestType, int? Animals, int? Reactors, int? Confirmed);
+internal sealed record TestView(DateOnly Date, string? TestType, int? Animals, int? Reactors, int? Confirmed, int? Inconclusive);
 
 internal sealed record FreedomView(DateOnly Date, double PFree, bool IsForecast);
 
@@ -80,8 +102,10 @@ internal sealed record HerdView(
             HerdRow.Of(herd),
             herd.Listed.BreakdownSince,
             [.. herd.Years.Select(YearOf)],
-            [.. herd.Tests.Select(test => new TestView(test.Date, test.Type, test.Animals, test.Reactors, test.Confirmed))],
+            [.. herd.Tests.Select(TestOf)],
             [.. index.List.CurveDays.Zip(herd.Freedom, (day, free) => new FreedomView(day, free, day > index.List.Heading.AsOf))]);
+
+        static TestView TestOf(HerdTest test) => new(test.Date, test.Type, test.Animals, test.Reactors, test.Confirmed, test.Inconclusive);
 
         static YearView YearOf(HerdYear year) => new(year.Year, year.Size, year.Slaughtered, year.HighRiskAnimals, year.Breakdowns);
     }

@@ -21,8 +21,8 @@ public class DiffTests : EditionCase
     }
 
     [Theory]
-    [InlineData("low=31%", "C,joins,0,12,,2027-05-05,slaughters_little now holds (low 25% -> 31%)")]
-    [InlineData("low=15%", "B,leaves,12,0,2027-10-10,,slaughters_little does not hold (low 25% -> 15%)")]
+    [InlineData("low=31%", "C,joins,0,12,,2027-05-05,slaughters_little now holds (low 25% -> 31%),C:routine:2,routine,free,free")]
+    [InlineData("low=15%", "B,leaves,12,0,2027-10-10,,slaughters_little does not hold (low 25% -> 15%),B:routine:2,routine,free,free")]
     public void Trial_NamesTheParameter(string change, string expected) =>
         Assert.Equal([expected], Work.Csv($"diff ~/mine.yaml ~/mine.yaml --as-of 2026-12-31 --set {change}"));
 

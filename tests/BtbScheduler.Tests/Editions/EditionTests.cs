@@ -96,9 +96,9 @@ public class EditionTests : EditionCase
     }
 
     [Theory]
-    [InlineData("2027-03-20", "North,1,0,1,0,0,0,1", "South,1,0,1,0,0,0,0")]
-    [InlineData("2027-03-21", "North,1,0,0,1,0,0,0", "South,1,0,1,0,0,0,0")]
-    [InlineData("2027-12-31", "North,1,1,0,0,0,1,0", "South,1,0,0,1,0,0,0")]
+    [InlineData("2027-03-20", "North,1,0,1,0,0,0,1,0", "South,1,0,1,0,0,0,0,0")]
+    [InlineData("2027-03-21", "North,1,0,0,1,0,0,0,0", "South,1,0,1,0,0,0,0,0")]
+    [InlineData("2027-12-31", "North,1,1,0,0,0,1,0,0", "South,1,0,0,1,0,0,0,0")]
     public void Status_CountsByArea(string day, params string[] expected)
     {
         Publish();
@@ -112,7 +112,10 @@ public class EditionTests : EditionCase
         Publish();
         Work.Import("herd_id,end_date\nB,2027-02-01");
         Assert.Equal(
-            ["A,North,2027-01-21,2027-03-20,overdue,,11,2027-03-27", "B,South,2027-08-11,2027-10-10,closed,,0,"],
+            [
+                "A,North,2027-01-21,2027-03-20,overdue,,11,2027-03-27,A:routine:2,routine,suspended",
+                "B,South,2027-08-11,2027-10-10,closed,,0,,B:routine:2,routine,free",
+            ],
             Work.Csv("status --as-of 2027-03-31 --herds"));
     }
 

@@ -54,7 +54,7 @@ public class OverrideTests : EditionCase
         Publish(" --season Feb");
         Work.Run("overrides set C --every 1year --expires 2028-01-31 --reason r --author a").Succeeded();
         Work.Run("worker --once --rules ~/mine.yaml --year 2027 --iterations 12 --inbox ~/in --outbox ~/out").Succeeded();
-        Assert.Equal(Work.Csv(Plan), File.ReadAllLines(Work.PathOf("out/mine-2027-list.csv"))[1..]);
+        Assert.Equal(Work.Csv("plan ~/mine.yaml --year 2027"), File.ReadAllLines(Work.PathOf("out/mine-2027-list.csv"))[1..]);
     }
 
     [Theory]

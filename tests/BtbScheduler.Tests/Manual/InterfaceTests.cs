@@ -29,7 +29,7 @@ public class InterfaceTests
     public void JsonKeys_AreThoseRecorded_InTheirOrder()
     {
         using var shell = new Shell();
-        string[] withNoRows = ["btb runs --changes 1"];
+        string[] withNoRows = ["btb quality --rows", "btb runs --changes 1"];
         Assert.All(Recorded("keys"), line =>
         {
             JsonElement[] rows = JsonSerializer.Deserialize<JsonElement[]>(shell.Run($"{line.Name} --format json"));

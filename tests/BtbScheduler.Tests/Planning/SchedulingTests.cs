@@ -28,8 +28,8 @@ public class SchedulingTests
                 year, inAutumn && year > FirstYear ? new DateOnly(year - 1, 9, 15) : new DateOnly(year - 1, 12, 31), settings);
             foreach ((ListedHerd herd, TestWindow window) in list.Tests())
             {
-                Assert.InRange(window.Start, new DateOnly(year, 1, 1), window.Due);
-                Assert.InRange(window.Month, window.Start.Month, window.Due.Month);
+                Assert.InRange(window.Start, inAutumn ? new DateOnly(year - 1, 10, 1) : new DateOnly(year, 1, 1), window.Due);
+                Assert.InRange(new DateOnly(window.WorkYear(), window.Month, 1), window.Start.AddDays(1 - window.Start.Day), window.Due);
                 land.Test(herd, herd.IntervalMonths == 6 || inAutumn ? window.Due : random.Pick(window.Start, window.Due));
             }
 

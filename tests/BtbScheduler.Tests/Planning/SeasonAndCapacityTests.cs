@@ -67,15 +67,19 @@ public class SeasonAndCapacityTests : WorkspaceTests
     }
 
     [Fact]
-    public void OpenBreakdown_IsShownApartUntilAClearTest()
+    public void OpenBreakdown_PutsItsOwnTestFirstUntilTwoAreClear()
     {
         Work.Import("herd_id,date,reactors\nA,2026-04-01,2");
-        Assert.Equal(["due", "due", "breakdown"], Work.Column(Plan, "status"));
+        Assert.Equal(["catch-up", "due", "due", "breakdown"], Work.Column(Plan, "status"));
         Assert.Equal(
             ["2026-04-01"], Work.Column("plan slaughterhouse-only --year 2027 --as-of 2026-12-31 --breakdowns", "breakdown_since"));
-        Assert.DoesNotContain("<strong>A</strong>", Work.Run($"{Plan} --format html").Succeeded().Output);
+        string notice = Work.Run($"{Plan} --format html --only herd_id=A").Succeeded().Output;
+        Assert.Contains("<td>short interval</td>", notice);
+        Assert.DoesNotContain("<td>routine</td>", notice);
 
         Work.Import("herd_id,date,reactors\nA,2026-06-01,0");
+        Assert.Single(Work.Csv($"{Plan} --breakdowns"));
+        Work.Import("herd_id,date,reactors\nA,2026-08-01,0");
         Assert.Empty(Work.Csv($"{Plan} --breakdowns"));
     }
 

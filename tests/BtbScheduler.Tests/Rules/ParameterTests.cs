@@ -103,7 +103,7 @@ public class ParameterTests : WorkspaceTests
             48/001/0001,,
             55/001/0001,,
             """);
-        Work.Import("herd_id,date,reactors\n08/001/0001,2000-01-01,0");
+        Work.Import("herd_id,date,reactors\n10/001/0001,1999-12-31,0\n10/001/0002,1999-12-31,0");
         Assert.Equal(months.Split(' '), Work.Column($"assign {rules} --years 2000-2005{options}", "interval_months"));
     }
 }

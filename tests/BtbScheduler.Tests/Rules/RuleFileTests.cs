@@ -61,7 +61,7 @@ public class RuleFileTests
     [InlineData(Least + "rules: ]", 3, "not valid YAML")]
     [InlineData(Least + "---\nname: u", 3, "a second document")]
     [InlineData("name: t\n", 1, "'intervals' is missing")]
-    [InlineData("name: t\nintervals:\n  - {every: 5 years}", 3, "Use 6 months, 1 year, 2 years, 3 years, 4 years or never")]
+    [InlineData("name: t\nintervals:\n  - {every: 5 years}", 3, "Use 3 months, 6 months, 1 year, 2 years, 3 years, 4 years or never")]
     [InlineData("name: t\nintervals:\n  - {every: 0 years}", 3, "is not an interval")]
     [InlineData("name: t\nintervals:\n  - {when: points > 0, every: 1 year}", 3, "End the list with one that has no 'when'")]
     [InlineData("name: t\nintervals:\n  - {every: never}\n  - {every: 1 year}", 4, "never reached")]

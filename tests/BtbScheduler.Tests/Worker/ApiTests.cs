@@ -107,7 +107,7 @@ public class ApiTests(SiteCase site) : IClassFixture<SiteCase>
         string text = site.Worker.Get("/openapi.json").Body;
         Assert.Empty(OpenApiDocument.Parse(text).Diagnostic.Errors);
         JsonElement document = JsonElement.Parse(text);
-        Assert.Equal(8, document.GetProperty("paths").GetPropertyCount());
+        Assert.Equal(9, document.GetProperty("paths").GetPropertyCount());
         foreach (JsonProperty route in document.GetProperty("paths").EnumerateObject())
         {
             JsonElement shape = route.Value.GetProperty("get").GetProperty("responses").GetProperty("200").GetProperty("content")

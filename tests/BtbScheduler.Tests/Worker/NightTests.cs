@@ -36,7 +36,7 @@ public class NightTests : WorkspaceTests
         Assert.Contains("0 added, 420 duplicates", Work.Run($"{Once} --year 2009 --rules similar").Succeeded().Error);
 
         Assert.Equal(list, Read("out/similar-2009-list.csv"));
-        Assert.Equal((2, 5), (Directory.GetFiles(Work.PathOf("in/imported")).Length, Directory.GetFiles(Work.PathOf("out")).Length));
+        Assert.Equal((2, 6), (Directory.GetFiles(Work.PathOf("in/imported")).Length, Directory.GetFiles(Work.PathOf("out")).Length));
     }
 
     [Fact]

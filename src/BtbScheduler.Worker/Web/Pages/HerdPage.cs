@@ -22,7 +22,8 @@ internal static class HerdPage
                     + $"{TestInterval.OfMonths(herd.IntervalMonths)}{(herd.Windows is [] ? $", and is not due in {year}" : "")}.")
             .Points([
                 $"Reasons: {herd.Reasons}.",
-                .. herd.Windows.Select(window => $"From {window.WindowStart:O} to {window.DueDate:O} ({window.Status}): {window.Timing}."),
+                herd.HerdStatus is null ? null : $"Herd status: {herd.HerdStatus}.",
+                .. herd.Windows.Append(herd.NextUnlisted).OfType<WindowView>().Select(Describe),
                 herd.FalsePositiveChance is { } chance
                     ? $"If it is clean, a test of its {herd.Animals:N0} cattle has a {chance:0.0%} chance of a reactor."
                     : null])
@@ -46,8 +47,14 @@ internal static class HerdPage
             ("Type", row => row.TestType),
             ("Animals", row => row.Animals),
             ("Reactors", row => row.Reactors),
-            ("Confirmed", row => row.Confirmed)));
+            ("Confirmed", row => row.Confirmed),
+            ("Inconclusive", row => row.Inconclusive)));
     }
+
+    private static string Describe(WindowView window) =>
+        $"From {window.WindowStart:O} to {window.DueDate:O} ({window.Status}): {window.Timing}."
+        + (window.Cause is null ? "" : $" Its purpose is {window.Purpose}, because {window.Cause}.")
+        + (window.RestrictedFrom is { } day ? $" Without it, the herd is restricted from {day:O}." : "");
 
     private static Chart Curve(IReadOnlyList<FreedomView> days) => new Chart(
             "The herd's probability of freedom over time.",

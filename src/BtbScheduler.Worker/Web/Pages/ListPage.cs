@@ -40,6 +40,8 @@ internal static class ListPage
                 ("Herd", row => Routes.ToHerd(view.Plan, row.HerdId)),
                 ("Status", row => row.Status),
                 ("Due by", row => row.Windows is [] ? null : string.Join(" and ", row.Windows.Select(window => $"{window.DueDate:O}"))),
+                ("Purpose", row => row.Windows is [] ? null : string.Join(" and ", row.Windows.Select(test => test.Purpose).Distinct())),
+                ("Herd status", row => row.HerdStatus),
                 ("Every", row => $"{TestInterval.OfMonths(row.IntervalMonths)}"),
                 ("Area", row => row.Area),
                 ("Cattle", row => ResultText.Figure(row.Animals, "N0")),
@@ -65,7 +67,11 @@ internal static class ListPage
         ("reasons", row => row.Herd.Reasons),
         ("area", row => row.Herd.Area),
         ("p_free", row => row.Herd.PFree),
-        ("false_positive_chance", row => row.Herd.FalsePositiveChance)));
+        ("false_positive_chance", row => row.Herd.FalsePositiveChance),
+        ("test_id", row => row.Window?.TestId),
+        ("purpose", row => row.Window?.Purpose),
+        ("herd_status", row => row.Herd.HerdStatus),
+        ("restricted_from", row => row.Window?.RestrictedFrom)));
 
     private static IEnumerable<Field> Fields(Shelf shelf, HerdIndex index, ListQuery query) =>
     [

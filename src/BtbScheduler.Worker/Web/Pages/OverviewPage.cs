@@ -1,4 +1,5 @@
 using BtbScheduler.Planning.Nights;
+using BtbScheduler.Planning.Owed;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports.Briefings;
 using BtbScheduler.Reports.Charts;
@@ -18,7 +19,7 @@ internal static class OverviewPage
         Page page = Routes.New("Last night", "Times are in UTC.", "/", plans.Any(plan => plan.List?.IsSynthetic == true));
         foreach (PlanState plan in plans)
         {
-            Add(page.Section(plan.Name), plan);
+            Add(page.Section(plan.Name), plan, store.Due.Totals(plan.Name));
         }
 
         (string Name, Run[] Runs)[] trends = [.. plans.Take(Chart.MostSeries).Select(plan => (plan.Name, Nights(store, plan.Name)))];
@@ -33,7 +34,7 @@ internal static class OverviewPage
             : page;
     }
 
-    private static void Add(Page page, PlanState plan)
+    private static void Add(Page page, PlanState plan, DueTotals? due)
     {
         if (plan.Last is { Status: Run.Failed } failed)
         {
@@ -42,6 +43,12 @@ internal static class OverviewPage
         }
 
         page.Text(plan.Last is { Status: Run.Running } ? $"A run has been under way since {Routes.Time(plan.Last.StartedAt)}." : null);
+        if (due is not null)
+        {
+            string overdue = $"{Wording.Count(due.Overdue, "test")} overdue and {due.Open:N0} open on {due.AsOf:O}";
+            page.Links("Tests owed", [new Link(overdue, Routes.DueOf(plan.Name))]);
+        }
+
         if ((plan.List, plan.LastGood) is not ({ } list, { } run))
         {
             page.Text("It has no list yet.");

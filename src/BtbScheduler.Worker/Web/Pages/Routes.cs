@@ -11,7 +11,14 @@ namespace BtbScheduler.Worker.Web.Pages;
 internal static class Routes
 {
     private static readonly Link[] Menu =
-        [new("Last night", "/"), new("List", "/list"), new("Rule sets", "/compare"), new("Runs", "/runs"), new("Data quality", "/quality")];
+    [
+        new("Last night", "/"),
+        new("Tests owed", "/due"),
+        new("List", "/list"),
+        new("Rule sets", "/compare"),
+        new("Runs", "/runs"),
+        new("Data quality", "/quality"),
+    ];
 
     public static void AddTo(WebApplication site)
     {
@@ -22,6 +29,9 @@ internal static class Routes
             shelf, query, OutputFormat.Csv, "csv", "text/csv; charset=utf-8"));
         pages.MapGet("/list.xlsx", (Shelf shelf, [AsParameters] ListQuery query) =>
             Download(shelf, query, OutputFormat.Workbook, "xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"));
+        pages.MapGet("/due", (Shelf shelf, [AsParameters] DueQuery query) => Show(shelf, store => DuePage.Of(store, shelf, query)));
+        pages.MapGet("/due.csv", (Shelf shelf, [AsParameters] DueQuery query) => shelf.Read(store =>
+            Attachment(DuePage.Download(store, shelf.Named(query.Plan), query), OutputFormat.Csv, "text/csv; charset=utf-8", "due.csv")));
         pages.MapGet("/herd", (Shelf shelf, string? id, string? plan) => Show(shelf, store => HerdPage.Of(store, shelf, plan, id ?? "")));
         pages.MapGet("/compare", (Shelf shelf) => Show(shelf, store => ComparePage.Of(shelf.States(store))));
         pages.MapGet("/runs", (Shelf shelf, string? plan, string? before) => Show(shelf, store => RunPages.All(store, plan, before)));
@@ -41,6 +51,8 @@ internal static class Routes
 
     public static string ListOf(string plan) => new ListQuery { Plan = plan }.At("/list");
 
+    public static string DueOf(string plan) => new ListQuery { Plan = plan }.At("/due");
+
     public static Link ToHerd(string plan, string id) => new(id, $"/herd?plan={Uri.EscapeDataString(plan)}&id={Uri.EscapeDataString(id)}");
 
     public static Link ToRun(Run run, string? text = null) => new(text ?? $"{run.RunId}", $"/runs/{run.RunId}");
@@ -56,8 +68,14 @@ internal static class Routes
 
     private static IResult Download(Shelf shelf, ListQuery query, OutputFormat format, string ending, string type) => shelf.Read(store =>
     {
-        (HerdIndex index, var bytes) = (shelf.Index(store, query.Plan), new MemoryStream());
-        ListPage.Download(store, index, query).Write(bytes, format);
-        return Results.File(bytes.GetBuffer().AsMemory(0, (int)bytes.Length).ToArray(), type, $"list-{index.List.Heading.Year}.{ending}");
+        HerdIndex index = shelf.Index(store, query.Plan);
+        return Attachment(ListPage.Download(store, index, query), format, type, $"list-{index.List.Heading.Year}.{ending}");
     });
+
+    private static IResult Attachment(Report report, OutputFormat format, string type, string name)
+    {
+        var bytes = new MemoryStream();
+        report.Write(bytes, format);
+        return Results.File(bytes.ToArray(), type, name);
+    }
 }

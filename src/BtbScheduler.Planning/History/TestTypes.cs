@@ -1,0 +1,97 @@
+using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
+using BtbScheduler.Rules.FollowUps;
+
+namespace BtbScheduler.Planning.History;
+
+/// <summary>One row of the table of test types.</summary>
+/// <param name="Code">One that ends in * stands for every word that starts so.</param>
+/// <param name="Covers">Whether it is meant to be of the herd, or of some animals only.</param>
+/// <param name="LeastShare">The share of the herd's cattle that it must reach to be a herd test, from 0 to 1. Null for a half.</param>
+public sealed record TestType(string Code, TestCover Covers, double? LeastShare = null)
+{
+    private const double UsualShare = 0.5;
+
+    /// <summary>What the code stands for, in the bundled table.</summary>
+    public string? Meaning { get; init; }
+
+    internal double ShareNeeded => LeastShare ?? UsualShare;
+}
+
+/// <summary>Says what each test type in the records covers: by the user's own rows first, and then by the bundled table.</summary>
+public sealed partial class TestTypes
+{
+    /// <summary>A test with no type may have been of the breeding stock alone.</summary>
+    private static readonly TestType Untyped = new("", TestCover.Herd, 0.1);
+
+    private static readonly TestType[] BundledRows = ReadBundled();
+
+    private readonly Dictionary<string, TestType> byCode = [];
+    private readonly ConcurrentDictionary<string, (string Code, TestType? Type)> readings = new();
+
+    /// <param name="own">The user's rows. Of two for one code, the later stands.</param>
+    public TestTypes(IEnumerable<TestType> own)
+    {
+        foreach (TestType type in BundledRows.Concat(own))
+        {
+            byCode[Standardise(type.Code)] = type;
+        }
+    }
+
+    public static TestTypes Bundled { get; } = new([]);
+
+    /// <summary>The rows in force.</summary>
+    public IReadOnlyCollection<TestType> Rows => byCode.Values;
+
+    /// <summary>The row that a type of the records is read by; null where the table knows no word of it.</summary>
+    public TestType? Find(string? type) => type is null ? Untyped : Read(type).Type;
+
+    /// <summary>Text that is equal for any two spellings of one type.</summary>
+    internal string CodeOf(string? type) => type is null ? "" : Read(type).Code;
+
+    private static string Standardise(string type)
+    {
+        string code = type.Trim().ToUpperInvariant();
+        return code.StartsWith("VE-", StringComparison.Ordinal) ? code[3..] : code;
+    }
+
+    private static TestType[] ReadBundled()
+    {
+        using var table = new StreamReader(typeof(TestTypes).Assembly.GetManifestResourceStream("test-types")!);
+        List<TestType> rows = [];
+        foreach (string line in table.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1))
+        {
+            string[] cells = line.Split(',', StringSplitOptions.TrimEntries);
+            double? share = cells[2].Length > 0 ? int.Parse(cells[2].TrimEnd('%'), provider: null) / 100.0 : null;
+            string? meaning = cells[3].Length > 0 ? cells[3] : null;
+            rows.Add(new TestType(cells[0], Enum.Parse<TestCover>(cells[1], ignoreCase: true), share) { Meaning = meaning });
+        }
+
+        return [.. rows];
+    }
+
+    [GeneratedRegex(@"[\p{L}\p{N}]+")]
+    private static partial Regex Word();
+
+    private (string Code, TestType? Type) Read(string type) => readings.GetOrAdd(type, static (text, table) =>
+    {
+        string code = Standardise(text);
+        return (code, table.byCode.GetValueOrDefault(code) ?? table.ByWords(code));
+    }, this);
+
+    // One word for some animals is enough, as in "PRMT skin", so that a few animals never put off the herd's next test.
+    private TestType? ByWords(string code)
+    {
+        TestType[] known = [.. Word().Matches(code).Select(word => ByWord(word.Value)).OfType<TestType>()];
+        return Array.Find(known, type => type.Covers == TestCover.Animals) ?? known.MinBy(type => type.ShareNeeded);
+    }
+
+    // A number after a code is a variant of it, as in RHT48 and CON12.
+    private TestType? ByWord(string word) =>
+        byCode.GetValueOrDefault(word)
+        ?? byCode.GetValueOrDefault(word.TrimEnd("0123456789".ToCharArray()))
+        ?? byCode.Where(row => row.Key.EndsWith('*') && word.StartsWith(row.Key[..^1], StringComparison.Ordinal))
+            .OrderByDescending(row => row.Key.Length)
+            .Select(row => row.Value)
+            .FirstOrDefault();
+}

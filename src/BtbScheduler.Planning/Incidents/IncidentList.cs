@@ -1,0 +1,32 @@
+using BtbScheduler.Planning.History;
+using BtbScheduler.Rules.FollowUps;
+
+namespace BtbScheduler.Planning.Incidents;
+
+/// <summary>One incident, and the herd that had it.</summary>
+public sealed record HerdIncident(Herd Herd, Incident Incident);
+
+/// <summary>Lists the incidents of every herd, open or closed.</summary>
+public static class IncidentList
+{
+    /// <returns>In order of herd, and then of date.</returns>
+    public static IReadOnlyList<HerdIncident> Of(Population population, DateOnly asOf, IncidentRules rules, Action<string> warn)
+    {
+        HerdIncident[] all =
+        [
+            .. from herd in population.Herds
+               where herd.HasSignOfTb
+               from incident in new TbHistory(herd, asOf, rules).Incidents
+               select new HerdIncident(herd, incident),
+        ];
+        if (population.IncidentsKnownFrom is null && all.Length == 0)
+        {
+            warn("no tests or incidents are loaded, so incidents are unknown. Import them.");
+        }
+
+        population.WarnOfUnregistered(warn);
+        IncidentWarnings.Give(
+            population, all.Where(each => each.Incident.End is null).Select(each => (each.Herd, each.Incident)), asOf, warn);
+        return all;
+    }
+}

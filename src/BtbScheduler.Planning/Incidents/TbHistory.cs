@@ -1,0 +1,53 @@
+using BtbScheduler.Planning.History;
+using BtbScheduler.Rules.FollowUps;
+
+namespace BtbScheduler.Planning.Incidents;
+
+/// <summary>One herd's tests and incidents, as they were known at the end of a day.</summary>
+public sealed class TbHistory
+{
+    /// <param name="herd">The herd.</param>
+    /// <param name="asOf">Later records are not known yet.</param>
+    /// <param name="rules">What it takes to end an incident.</param>
+    public TbHistory(Herd herd, DateOnly asOf, IncidentRules rules)
+    {
+        Herd = herd;
+        AsOf = asOf;
+        Tests = CompletedTest.Of(herd, asOf);
+        HerdTests = Array.FindAll(Tests, test => test.IsHerdTest);
+        Incidents = IncidentFinder.Find(herd, Tests, asOf, rules);
+    }
+
+    public Herd Herd { get; }
+
+    public DateOnly AsOf { get; }
+
+    /// <summary>In order of date.</summary>
+    public IReadOnlyList<Incident> Incidents { get; }
+
+    public Incident? OpenIncident => Incidents is [.., { End: null } last] ? last : null;
+
+    public DateOnly? LastHerdTest => HerdTests is [.., var last] ? last.Date : null;
+
+    /// <summary>Of the herd or of some animals, in order of date.</summary>
+    internal CompletedTest[] Tests { get; }
+
+    /// <summary>Those that covered the herd and reached their least share of it, in order of date.</summary>
+    internal CompletedTest[] HerdTests { get; }
+
+    /// <param name="isRestricted">Whether an overdue test has restricted the herd.</param>
+    internal HerdStatus Status(bool isRestricted) => OpenIncident?.Status ?? (isRestricted ? HerdStatus.Suspended : HerdStatus.Free);
+
+    /// <summary>What has become of a follow-up. With no test and no cancellation, it is still owed.</summary>
+    /// <param name="eventDay">The day that it is counted from. That day's own test cannot meet it.</param>
+    /// <param name="opens">The first day of its window.</param>
+    /// <param name="covers">Whether it needs a herd test.</param>
+    internal (CompletedTest? MetBy, bool IsCancelled) OutcomeOf(DateOnly eventDay, DateOnly opens, TestCover covers)
+    {
+        CompletedTest? metBy = Array.Find(
+            covers == TestCover.Herd ? HerdTests : Tests, test => test.Date >= opens && test.Date > eventDay && test.Animals != 0);
+        Incident? next = Incidents.FirstOrDefault(incident => incident.Start >= eventDay && incident.End != eventDay);
+        bool isCancelled = next is not null && (metBy is null || next.Start < metBy.FirstDay);
+        return isCancelled ? (null, true) : (metBy, false);
+    }
+}

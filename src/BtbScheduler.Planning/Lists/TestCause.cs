@@ -1,0 +1,34 @@
+using BtbScheduler.Rules.FollowUps;
+
+namespace BtbScheduler.Planning.Lists;
+
+/// <summary>The event for which a test beyond the routine is owed. Stores hold these properties by name.</summary>
+/// <param name="Purpose">"short_interval", or a follow-up's name.</param>
+/// <param name="Origin">The first day of the incident, test or arrival that began it all. The test's id holds this day.</param>
+/// <param name="Day">The day that its window is counted from.</param>
+public sealed record TestCause(string Purpose, DateOnly Origin, DateOnly Day)
+{
+    /// <summary>One of <see cref="HerdEvents"/>, or the follow-up before it; null for a short-interval test.</summary>
+    public string? After { get; init; }
+
+    public TestCover Covers { get; init; }
+
+    /// <summary>For a retest of some animals, how many there are, where the records say.</summary>
+    public int? Animals { get; init; }
+
+    /// <summary>Whether the herd's routine test waits for it.</summary>
+    public bool InPlaceOfRoutine { get; init; }
+
+    /// <summary>The rule file's sentence for the keeper.</summary>
+    public string? Because { get; init; }
+
+    /// <summary>What happened, as a phrase.</summary>
+    public string Grounds() => After switch
+    {
+        null => $"an incident has been open since {Origin:O}",
+        HerdEvents.IncidentEnded => $"an incident ended on {Day:O}",
+        HerdEvents.Inconclusive => $"a test was inconclusive on {Day:O}",
+        HerdEvents.FirstCattle => $"its first cattle arrived on {Day:O}",
+        _ => $"its {After} was clear on {Day:O}",
+    };
+}

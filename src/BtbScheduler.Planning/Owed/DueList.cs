@@ -1,0 +1,147 @@
+using BtbScheduler.Planning.Facts;
+using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Incidents;
+using BtbScheduler.Planning.Lists;
+using BtbScheduler.Rules;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Planning.Owed;
+
+/// <summary>Where a day stands against a test's window. Stores hold these names.</summary>
+public enum DueStatus
+{
+    Overdue,
+    Open,
+
+    /// <summary>Its window has not opened yet.</summary>
+    Waiting,
+}
+
+/// <summary>One test that has not been met. A missed test has the dates that it missed. Stores hold these properties by name.</summary>
+public sealed record DueTest
+{
+    public required string TestId { get; init; }
+
+    public required string HerdId { get; init; }
+
+    /// <summary>"routine", "short_interval", or a follow-up's name.</summary>
+    public required string Purpose { get; init; }
+
+    public required DateOnly WindowStart { get; init; }
+
+    public required DateOnly DueDate { get; init; }
+
+    public required DueStatus Status { get; init; }
+
+    public required int DaysLate { get; init; }
+
+    /// <summary>Null where the policy does not say, or where nobody has yet asked the keeper for the test.</summary>
+    public DateOnly? RestrictedFrom { get; init; }
+
+    public required HerdStatus HerdStatus { get; init; }
+
+    public required string Reasons { get; init; }
+
+    public string? Area { get; init; }
+
+    public int? Animals { get; init; }
+}
+
+/// <summary>How many tests are owed on a day. Stores hold these properties by name.</summary>
+public sealed record DueTotals(string RuleSet, DateOnly AsOf, int WithinDays, int Overdue, int Open, int Waiting, int HerdsNotFree);
+
+/// <summary>What is owed now and soon, in whichever year it falls. It needs no edition, and follows one if there is one.</summary>
+public sealed class DueList
+{
+    public const int DefaultDays = 90;
+
+    private DueList(DueTotals totals, IReadOnlyList<DueTest> tests)
+    {
+        Totals = totals;
+        Tests = tests;
+    }
+
+    public DueTotals Totals { get; }
+
+    /// <summary>The overdue, the open and then the waiting, each by due date.</summary>
+    public IReadOnlyList<DueTest> Tests { get; }
+
+    /// <param name="population">The herds.</param>
+    /// <param name="rules">The policy.</param>
+    /// <param name="asOf">The records count up to the end of this day.</param>
+    /// <param name="withinDays">A test is included if its window opens no more than this many days later.</param>
+    /// <param name="settings">The overrides and editions, as for a list of that day's year.</param>
+    /// <param name="warn">Is given each warning.</param>
+    /// <param name="cancellation">Stops it.</param>
+    public static DueList Make(
+        Population population,
+        RuleSet rules,
+        DateOnly asOf,
+        int withinDays,
+        ListSettings settings,
+        Action<string> warn,
+        CancellationToken cancellation = default)
+    {
+        var plan = new PlanYear(asOf.Year, asOf);
+        DateOnly horizon = asOf.AddDays(withinDays);
+        FactWindow window = plan.Window(population, rules, refusesOldRecords: false, warn);
+        HerdPlan[] herds = new RunningSchedule(rules, plan, window, settings) { Horizon = horizon }.Make(warn, cancellation);
+        (HerdPlan Herd, TestWindow Test)[] owed =
+        [
+            .. herds.SelectMany(herd => herd.Owed, (herd, test) => (Herd: herd, Test: test))
+                .Where(each => each.Test.OwedFrom() <= horizon)
+                .OrderBy(each => (StatusOf(each.Test, asOf), each.Test.OwedBy())),
+        ];
+        ScheduleWarnings.Give(population, rules, plan, settings, herds, warn);
+        WarnOfWhatIsUnpublished(herds, owed.Count(each => IsUnasked(each.Test)), warn);
+        int Count(DueStatus status) => owed.Count(each => StatusOf(each.Test, asOf) == status);
+        int notFree = herds.Count(herd => herd.Status != HerdStatus.Free);
+        return new DueList(
+            new DueTotals(rules.Name, asOf, withinDays, Count(DueStatus.Overdue), Count(DueStatus.Open), Count(DueStatus.Waiting), notFree),
+            new Projection<(HerdPlan Herd, TestWindow Test), DueTest>(owed, each => Describe(each.Herd, each.Test, asOf)));
+    }
+
+    private static void WarnOfWhatIsUnpublished(HerdPlan[] herds, int unasked, Action<string> warn)
+    {
+        if (unasked > 0)
+        {
+            warn($"{Wording.Count(unasked, "overdue test")} may never have been asked for, or were due before the test records begin. "
+                + "None restricts its herd until a list is published. If they were done, import them.");
+        }
+
+        string[] sooner = [.. herds.Where(herd => herd.IsSoonerThanPublished).Select(herd => herd.Herd.Id.Text)];
+        if (sooner.Length > 0)
+        {
+            warn($"a routine test of {Wording.Some(sooner)} is due sooner than its keeper was last told. Publish a new edition.");
+        }
+    }
+
+    /// <summary>Whether only a catch-up window that no edition has yet fixed could restrict the herd.</summary>
+    private static bool IsUnasked(TestWindow test) => test is { IsWithoutBlame: true, IsPublished: false };
+
+    private static DueStatus StatusOf(TestWindow test, DateOnly asOf)
+    {
+        if (test.OwedBy() < asOf)
+        {
+            return DueStatus.Overdue;
+        }
+
+        return test.OwedFrom() <= asOf ? DueStatus.Open : DueStatus.Waiting;
+    }
+
+    private static DueTest Describe(HerdPlan herd, TestWindow test, DateOnly asOf) => new()
+    {
+        TestId = test.IdFor(herd.Herd.Id.Text),
+        HerdId = herd.Herd.Id.Text,
+        Purpose = test.Purpose(),
+        WindowStart = test.OwedFrom(),
+        DueDate = test.OwedBy(),
+        Status = StatusOf(test, asOf),
+        DaysLate = Math.Max(0, asOf.DayNumber - test.OwedBy().DayNumber),
+        RestrictedFrom = IsUnasked(test) ? null : test.RestrictedFrom,
+        HerdStatus = herd.Status,
+        Reasons = test.Cause?.Grounds() ?? herd.Assignment.Reasons,
+        Area = herd.Herd.Holding.Attribute("area"),
+        Animals = herd.AnimalsIn(test),
+    };
+}

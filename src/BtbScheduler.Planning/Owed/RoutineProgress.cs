@@ -1,0 +1,135 @@
+using BtbScheduler.Planning.Editions;
+using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Incidents;
+using BtbScheduler.Planning.Lists;
+using BtbScheduler.Rules.Timing;
+
+namespace BtbScheduler.Planning.Owed;
+
+/// <summary>Sets a herd's tests against its published routine windows, in order. One real test meets at most one of them.</summary>
+internal sealed class RoutineProgress
+{
+    private readonly Schedule schedule;
+    private readonly int months;
+    private bool isFirstWindow = true;
+
+    private RoutineProgress(Schedule schedule, int months)
+    {
+        this.schedule = schedule;
+        this.months = months;
+    }
+
+    /// <summary>The number of the herd's next routine test.</summary>
+    public int NextNumber { get; private set; } = 1;
+
+    /// <summary>The day that its next test is counted from: that of its last, or the due date that its last kept.</summary>
+    public DateOnly? CountedFrom { get; private set; }
+
+    /// <summary>The published windows that no test has met, in order.</summary>
+    public List<TestWindow> Pending { get; private set; } = [];
+
+    public List<TestWindow> Done { get; } = [];
+
+    /// <summary>Those that passed while the herd was late with the one before. The late test ends them too.</summary>
+    public List<TestWindow> Lapsed { get; } = [];
+
+    /// <param name="history">The herd's tests; null if it is no longer a herd.</param>
+    /// <param name="published">What an edition said of it; null if none has.</param>
+    /// <param name="schedule">The length of a window, and what the next test is counted from.</param>
+    /// <param name="months">Its interval, where no edition gives one.</param>
+    public static RoutineProgress Of(TbHistory? history, PublishedHerd? published, Schedule schedule, int months)
+    {
+        CompletedTest[] tests = history?.HerdTests ?? [];
+        var progress = new RoutineProgress(schedule, published?.Months > 0 ? published.Months : months);
+        DateOnly? known = published is null ? null : progress.StartFrom(published, tests);
+        foreach (CompletedTest test in tests)
+        {
+            if (known is null || test.FirstDay > known)
+            {
+                progress.Take(test.Date);
+                known = test.Date;
+            }
+        }
+
+        return progress;
+    }
+
+    /// <returns>The day up to which the edition has counted the herd's tests.</returns>
+    private DateOnly? StartFrom(PublishedHerd published, CompletedTest[] tests)
+    {
+        DateOnly? known = published.LastTest;
+        NextNumber = published.NextNumber ?? 1;
+        foreach (TestWindow window in published.Windows.Where(window => window.IsRoutine).OrderBy(window => window.Number))
+        {
+            if (window.DoneOn is not { } day)
+            {
+                Pending.Add(window);
+            }
+            else if (Array.Find(tests, test => test.FirstDay <= day && day <= test.Date) is { } test)
+            {
+                Done.Add(window with { DoneOn = test.Date });
+            }
+            else
+            {
+                // Its test has been undone or corrected since, or comes after the as-of date.
+                Pending.Add(window with { DoneOn = null });
+                NextNumber = Math.Min(NextNumber, window.Number);
+                known = Days.Earlier(window.OwedFrom().AddDays(-1), known);
+            }
+        }
+
+        DateOnly? last = Array.FindLast(tests, test => test.FirstDay <= known)?.Date;
+        CountedFrom = last == published.LastTest ? published.CountedFrom ?? last : last;
+        return known is null ? null : Days.Later(known.Value, last);
+    }
+
+    private void Take(DateOnly test)
+    {
+        TestWindow? window = Pending.FirstOrDefault();
+        DateOnly? due = months > 0 ? CountedFrom?.AddMonths(months) : null;
+        isFirstWindow &= window?.IsOutOfDate != true;
+        if (window is null || (window.Number > NextNumber && test < Opening(window)))
+        {
+            // It meets a test that no edition holds.
+            NextNumber++;
+        }
+        else if (Meets(test, window, due))
+        {
+            due = window.OwedBy();
+            Meet(window, test);
+        }
+        else if (due < window.OwedBy())
+        {
+            // It meets the sooner test that the interval asked for. The published windows stand, as the tests after it.
+            NextNumber++;
+            Pending = Pending.ConvertAll(later => later with { Number = later.Number + 1 });
+        }
+
+        bool keepsAnniversary = schedule.NextDue == NextDue.SameWindow && test <= due && test >= schedule.Window.Opening(due.Value);
+        CountedFrom = keepsAnniversary ? due : test;
+    }
+
+    private DateOnly Opening(TestWindow window) => Days.Earlier(window.OwedFrom(), schedule.Window.Opening(window.OwedBy()));
+
+    // An early test meets a window if it puts the herd's due date back. For a year's second window, it must leave none due that year.
+    private bool Meets(DateOnly test, TestWindow window, DateOnly? dueByInterval)
+    {
+        DateOnly opens = dueByInterval is { } due ? Days.Earlier(Opening(window), schedule.Window.Opening(due)) : Opening(window);
+        DateOnly putsOff = isFirstWindow || test.Year < window.OwedBy().Year ? window.OwedBy() : YearRange.EndOf(window.OwedBy().Year);
+        return test >= opens || test.AddMonths(months) > putsOff;
+    }
+
+    private void Meet(TestWindow window, DateOnly test)
+    {
+        Done.Add(window with { DoneOn = test });
+        Pending.RemoveAt(0);
+        NextNumber = window.Number + 1;
+        isFirstWindow = false;
+        while (Pending is [var next, ..] && next.OwedBy() < test)
+        {
+            Lapsed.Add(next);
+            Pending.RemoveAt(0);
+            NextNumber = next.Number + 1;
+        }
+    }
+}

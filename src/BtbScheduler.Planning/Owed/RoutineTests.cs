@@ -1,0 +1,136 @@
+using BtbScheduler.Planning.Editions;
+using BtbScheduler.Planning.Lists;
+
+namespace BtbScheduler.Planning.Owed;
+
+/// <summary>Lays out one herd's coming routine tests, from the dates that its rules give and the windows already published.</summary>
+/// <param name="herd">The herd.</param>
+/// <param name="progress">The published windows that it has yet to meet.</param>
+/// <param name="published">What the last edition said of it; null if none has.</param>
+/// <param name="windows">Makes the windows.</param>
+internal sealed class RoutineTests(HerdPlan herd, RoutineProgress progress, PublishedHerd? published, WindowMaker windows)
+{
+    private readonly RoutineDates dates = new(herd, windows);
+    private readonly List<TestWindow> pending = [.. progress.Pending];
+    private readonly List<TestWindow> tests = [];
+    private int number = progress.NextNumber;
+    private TestWindow? displaced;
+    private bool isInTurn;
+
+    /// <summary>Whether a test is now due sooner than an edition has said.</summary>
+    public bool IsSoonerThanPublished { get; private set; }
+
+    private DateOnly AsOf => windows.Plan.AsOf;
+
+    /// <summary>The tests in order, up to the first that is due after the list's year and opens after a day.</summary>
+    /// <param name="past">Tells whether a date passed before the herd had its interval.</param>
+    /// <param name="inPlace">The follow-ups that the routine test waits for; null if there are none.</param>
+    /// <param name="keepsIfExempt">Whether an exempt herd still owes a published test that it has not missed.</param>
+    /// <param name="horizon">That day.</param>
+    public List<TestWindow> Lay(PastIntervals past, FollowUpsInPlace? inPlace, Func<TestWindow, bool> keepsIfExempt, DateOnly horizon)
+    {
+        TestWindow? byRules = progress.CountedFrom is { } day ? dates.AfterLastTest(day, past, published) : null;
+        ReleasePublished(byRules, keepsIfExempt);
+        if (progress.CountedFrom is null && pending.Count == 0)
+        {
+            byRules = dates.FirstTurn();
+            isInTurn = true;
+        }
+
+        if (inPlace is not null)
+        {
+            byRules = WaitFor(inPlace, byRules);
+        }
+
+        while (Choose(byRules) is { } next)
+        {
+            Add(next);
+            if (next.OwedBy() > windows.Plan.LastDay && next.OwedFrom() > horizon)
+            {
+                break;
+            }
+
+            byRules = dates.After(tests[^1].Due);
+            isInTurn &= tests[^1].Timing == Timing.Turn;
+            byRules = isInTurn && byRules is not null ? dates.InTurn(byRules) : byRules;
+        }
+
+        return tests;
+    }
+
+    /// <summary>Lets go of the published windows that an exemption or a new override is meant to change.</summary>
+    private void ReleasePublished(TestWindow? byRules, Func<TestWindow, bool> keepsIfExempt)
+    {
+        if (herd.Assignment.Override is { } made && made.Id != published?.OverrideId)
+        {
+            // Only an officer who grants a longer interval forgives a missed test.
+            bool isLenient = made.Interval.IsExempt || made.IntervalMonths > published?.Months;
+            bool isPutOff = isLenient && !(byRules?.Due <= AsOf);
+            pending.RemoveAll(window => isPutOff || window.OwedBy() > AsOf);
+        }
+        else if (herd.Months == 0)
+        {
+            pending.RemoveAll(window => window.OwedBy() > AsOf && !keepsIfExempt(window));
+        }
+    }
+
+    /// <returns>The routine window after the follow-ups that take its place.</returns>
+    private TestWindow? WaitFor(FollowUpsInPlace inPlace, TestWindow? byRules)
+    {
+        if (Choose(byRules) is { } first && first.OwedBy() < inPlace.Since && first.Timing != Timing.Turn)
+        {
+            // It was missed before the event, which does not excuse it. The test that meets it may meet the first follow-up too.
+            Add(first);
+            number--;
+        }
+
+        pending.Clear();
+        displaced = null;
+        isInTurn = false;
+        number += inPlace.Count;
+        return dates.After(inPlace.LastDue);
+    }
+
+    /// <summary>The next test: its published window, unless the rules now ask for it sooner.</summary>
+    private TestWindow? Choose(TestWindow? byRules)
+    {
+        TestWindow? window = pending.FirstOrDefault();
+        if (window is null || (window.Number > number && byRules?.Due < window.OwedFrom()))
+        {
+            return byRules is null ? null : AsDisplaced(byRules) with { Number = number };
+        }
+
+        pending.RemoveAt(0);
+        number = Math.Max(number, window.Number);
+        if (byRules is null || byRules.Due >= window.OwedBy() || IsAllowedLonger(window))
+        {
+            return window with { Number = number };
+        }
+
+        TestWindow sooner = AsDisplaced(byRules) with { Number = number };
+        displaced = herd.Months < published!.Months ? window : null;
+        IsSoonerThanPublished = true;
+        return sooner;
+    }
+
+    /// <summary>An edition may have given the first test longer than one interval, as when that had just been shortened.</summary>
+    private bool IsAllowedLonger(TestWindow window) =>
+        tests.Count == 0 && !window.IsOutOfDate && herd.Months >= published!.Months && herd.LastTest == published.LastTest;
+
+    /// <summary>A published window that a shorter interval has displaced stays, if it can serve as the one after.</summary>
+    private TestWindow AsDisplaced(TestWindow byRules) =>
+        displaced is { Timing: not Timing.CatchUp } && byRules.Start <= displaced.Due && displaced.Due <= byRules.Due ? displaced : byRules;
+
+    private void Add(TestWindow window)
+    {
+        bool wasNeverAskedFor = !window.IsPublished && window.Timing == Timing.Turn;
+        tests.Add(wasNeverAskedFor ? windows.CatchUpWithoutBlame(window) : windows.CatchUpIfMissed(window));
+        number++;
+    }
+}
+
+/// <summary>The follow-ups that take the place of a herd's routine tests: those owed, and those that will follow them.</summary>
+/// <param name="Since">The day of the first one's event.</param>
+/// <param name="Count">How many herd tests they come to.</param>
+/// <param name="LastDue">When the last is due.</param>
+internal sealed record FollowUpsInPlace(DateOnly Since, int Count, DateOnly LastDue);

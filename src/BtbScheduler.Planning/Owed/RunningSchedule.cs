@@ -1,0 +1,172 @@
+using BtbScheduler.Planning.Editions;
+using BtbScheduler.Planning.Facts;
+using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Incidents;
+using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.Workloads;
+using BtbScheduler.Rules;
+
+namespace BtbScheduler.Planning.Owed;
+
+/// <summary>The one schedule of the tests that herds owe, in whatever year. A year's list and 'due' are both views of it.</summary>
+internal sealed class RunningSchedule
+{
+    private readonly PlanYear plan;
+    private readonly ListSettings settings;
+    private readonly PublishedLists published;
+    private readonly Pool<TestWindow> alike = new();
+
+    public RunningSchedule(RuleSet rules, PlanYear plan, FactWindow window, ListSettings settings)
+    {
+        this.plan = plan;
+        this.settings = settings;
+        Rules = rules;
+        Window = window;
+        Windows = new WindowMaker(plan, settings.Over(rules));
+        published = new PublishedLists(window.Population, plan, settings);
+    }
+
+    public RuleSet Rules { get; }
+
+    /// <summary>Where the facts came from.</summary>
+    public FactWindow Window { get; private set; }
+
+    public WindowMaker Windows { get; }
+
+    /// <summary>For 'due': the last day on which a window of interest may open. Null for a year's list.</summary>
+    public DateOnly? Horizon { get; init; }
+
+    /// <summary>Gives every herd that has not closed its interval, its status and its tests, in order of id.</summary>
+    public HerdPlan[] Make(Action<string> warn, CancellationToken cancellation)
+    {
+        HerdPlan[] herds = MakeOnce(warn, cancellation);
+        HashSet<Herd> restricted = [.. herds.Where(herd => herd.IsRestricted).Select(herd => herd.Herd)];
+        if (restricted.Count == 0 || !Rules.Facts.ContainsKey("herd_status"))
+        {
+            return herds;
+        }
+
+        // Rules that read a herd's status can know of an overdue test only once the dates have been worked out.
+        Window = new FactWindow(Window.Population, Window.Years, Window.AsOf)
+        {
+            InForceOn = Window.InForceOn,
+            RiskOn = Window.RiskOn,
+            Restricted = restricted,
+        }.Sharing(Window);
+        return MakeOnce(warn: _ => { }, cancellation);
+    }
+
+    private static FollowUpsInPlace? InPlace(List<TestWindow> owed, List<(DateOnly Due, bool InPlaceOfRoutine)> expected)
+    {
+        TestWindow[] inPlace = [.. owed.Where(test => test.Cause!.InPlaceOfRoutine)];
+        if (inPlace.Length == 0)
+        {
+            return null;
+        }
+
+        DateOnly[] dues = [.. inPlace.Select(test => test.Due), .. expected.Where(test => test.InPlaceOfRoutine).Select(test => test.Due)];
+        return new FollowUpsInPlace(inPlace.Min(test => test.Cause!.Day), dues.Length, dues.Max());
+    }
+
+    private HerdPlan[] MakeOnce(Action<string> warn, CancellationToken cancellation)
+    {
+        Dictionary<Herd, HerdOverride> overrides = HerdOverride.InForce(settings.Overrides, Window.Population, plan.FirstDay, warn);
+
+        // Judged at the as-of date, so that the lists of consecutive years spread the same herds.
+        Herd[] open = [.. Window.Population.Herds.Where(herd => !(herd.Holding.EndDate <= plan.AsOf))];
+        IReadOnlyList<Assignment> assignments = Assignment.Make(Rules, Window, open, warn, cancellation);
+        var past = new PastIntervals(Rules, Window, plan, settings.Overrides);
+        var herds = new HerdPlan[open.Length];
+        var options = new ParallelOptions { CancellationToken = cancellation };
+        Parallel.For(0, open.Length, options, index =>
+        {
+            Assignment assignment = assignments[index];
+            assignment = overrides.GetValueOrDefault(assignment.Herd) is { } made ? assignment.Under(made, plan.LastDay) : assignment;
+            TbHistory history = HistoryOf(assignment);
+            herds[index] = new HerdPlan(assignment, history);
+            if (history.LastHerdTest is not null)
+            {
+                Fill(herds[index], history, past);
+            }
+        });
+
+        // A herd with no test on record waits for its turn, which depends on all the others.
+        Turn[] turns = CycleTurns.Of(herds.Where(herd => herd.Months > 0), plan, published.TurnOf);
+        WindowSpread.GiveSlots(turns, plan, Windows.Schedule);
+        Parallel.ForEach(herds.Where(herd => herd.LastTest is null), options, herd => Fill(herd, HistoryOf(herd.Assignment), past));
+        return herds;
+    }
+
+    private TbHistory HistoryOf(Assignment assignment) => new(assignment.Herd, plan.AsOf, assignment.Decision.RuleSet.Incidents);
+
+    private void Fill(HerdPlan herd, TbHistory history, PastIntervals past)
+    {
+        PublishedHerd? latest = published.Latest(history);
+        var events = new EventTests(herd.Assignment, history, latest, Windows);
+        List<TestWindow> owed = events.Owed();
+        List<(DateOnly Due, bool InPlaceOfRoutine)> expected = [.. owed.SelectMany(test => events.ExpectedAfter(test.Purpose(), test.Due))];
+        var progress = RoutineProgress.Of(history, latest, Windows.Schedule, herd.Months);
+        var routineTests = new RoutineTests(herd, progress, latest, Windows);
+        List<TestWindow> routine = routineTests.Lay(past, InPlace(owed, expected), KeepsIfExempt, Horizon ?? plan.AsOf);
+        if (latest is null && Horizon is null)
+        {
+            routine = routine.ConvertAll(Windows.NotBeforeTheList);
+        }
+
+        owed.AddRange(routine);
+        owed.RemoveAll(test => herd.Herd.Holding.EndDate < test.Start);
+        herd.NextNumber = progress.NextNumber;
+        herd.CountedFrom = progress.CountedFrom == herd.LastTest ? null : progress.CountedFrom;
+        herd.IsSoonerThanPublished = routineTests.IsSoonerThanPublished
+            || (latest is not null && herd.Months > 0 && (latest.Months == 0 || herd.Months < latest.Months));
+        herd.IsRestricted = owed.Exists(test => test.RestrictedFrom <= plan.AsOf);
+        herd.Expected = [.. expected.Select(test => test.Due)];
+        PublishedHerd? ownYear = published.OwnYear(history);
+        IEnumerable<TestWindow> done = DoneThisYear(ownYear, history).Where(test => !owed.Exists(test.IsSameTest));
+        herd.Windows = InOrder(owed.Where(test => IsOnList(test, ownYear)).Concat(done));
+        herd.Unlisted = InOrder(owed.Where(test => !IsOnList(test, ownYear)));
+    }
+
+    private TestWindow[] InOrder(IEnumerable<TestWindow> tests) => [.. tests.OrderBy(test => test.OwedBy()).Select(alike.Share)];
+
+    // A list can withdraw only the tests of its own year and later. 'due' withdraws none, since the keeper still holds the notice.
+    private bool KeepsIfExempt(TestWindow window) => Horizon is not null || window.Due.Year < plan.Year;
+
+    private bool IsOnList(TestWindow test, PublishedHerd? ownYear)
+    {
+        DateOnly due = test.OwedBy();
+        bool isComingList = plan.ComingYear == plan.Year;
+        if (due <= plan.AsOf)
+        {
+            return isComingList;
+        }
+
+        if (due.Year >= plan.Year)
+        {
+            return due.Year == plan.Year;
+        }
+
+        if (ownYear?.Windows.Any(listed => !listed.IsLeftToEarlierList && listed.IsSameTest(test)) == true)
+        {
+            return true;
+        }
+
+        // It is left to the earlier list only if that year has no edition, or its edition holds the test.
+        bool cannotBeForeseen = !test.IsRoutine || test.Timing == Timing.Shortened;
+        return !test.IsPublished && isComingList && (cannotBeForeseen || published.HasEditionOf(due.Year));
+    }
+
+    /// <summary>The tests that the year's edition lists, and that have been done.</summary>
+    private IEnumerable<TestWindow> DoneThisYear(PublishedHerd? own, TbHistory history)
+    {
+        if (own is null)
+        {
+            return [];
+        }
+
+        IEnumerable<TestWindow> others = own.Windows.Where(test => !test.IsRoutine)
+            .Select(test => test with { DoneOn = EventTests.OutcomeOf(test, history).DoneOn });
+        return RoutineProgress.Of(history, own, Windows.Schedule, own.Months).Done.Concat(others)
+            .Where(test => test.DoneOn is not null && !test.IsLeftToEarlierList);
+    }
+}

@@ -1,0 +1,60 @@
+using BtbScheduler.Planning.Editions;
+using BtbScheduler.Planning.Lists;
+
+namespace BtbScheduler.Reports.Lists;
+
+/// <summary>One event as a calendar last had it.</summary>
+/// <param name="HerdId">Whose test it is.</param>
+/// <param name="Start">The first day of its window.</param>
+/// <param name="Due">The last.</param>
+/// <param name="Sequence">The number of the edition that last added, moved or cancelled it.</param>
+/// <param name="IsCancelled">Whether that edition dropped it.</param>
+internal sealed record SentEvent(string HerdId, DateOnly Start, DateOnly Due, int Sequence, bool IsCancelled = false);
+
+/// <summary>The events that a year's earlier editions have put in calendars, so that a later one can move or cancel them.</summary>
+internal sealed class CalendarHistory
+{
+    private readonly Dictionary<string, SentEvent> events = [];
+    private readonly int lastEdition;
+
+    /// <param name="earlier">Oldest first.</param>
+    public CalendarHistory(IEnumerable<Edition> earlier)
+    {
+        foreach (Edition edition in earlier)
+        {
+            events = After(edition);
+            lastEdition = edition.Heading.Number ?? lastEdition;
+        }
+    }
+
+    public static string UidOf(EditionHeading heading, ListedHerd herd, TestWindow window) => heading.Incidents is null
+        ? $"btb-{heading.Year}-{herd.Windows.Count(other => other.Due <= window.Due)}-{Uri.EscapeDataString(herd.HerdId)}"
+        : $"btb-{Uri.EscapeDataString(window.IdFor(herd.HerdId))}";
+
+    /// <summary>Every event by its UID, once an edition has been sent too. One whose test is done is left out.</summary>
+    public Dictionary<string, SentEvent> After(Edition edition)
+    {
+        int sequence = edition.Heading.Number ?? (lastEdition == 0 ? 0 : lastEdition + 1);
+        Dictionary<string, SentEvent> now = events.ToDictionary(
+            sent => sent.Key, sent => sent.Value.IsCancelled ? sent.Value : sent.Value with { Sequence = sequence, IsCancelled = true });
+        foreach (ListedHerd herd in edition.Herds)
+        {
+            foreach (TestWindow window in herd.Windows)
+            {
+                string uid = UidOf(edition.Heading, herd, window);
+                SentEvent? before = events.GetValueOrDefault(uid);
+                bool isUnchanged = before is { IsCancelled: false } && before.Start == window.Start && before.Due == window.Due;
+                if (herd.IsToBeBooked(window))
+                {
+                    now[uid] = isUnchanged ? before! : new SentEvent(herd.HerdId, window.Start, window.Due, sequence);
+                }
+                else if (window.DoneOn is not null)
+                {
+                    now.Remove(uid);
+                }
+            }
+        }
+
+        return now;
+    }
+}

@@ -1,0 +1,60 @@
+using BtbScheduler.Records.Storage;
+using BtbScheduler.Reports;
+using BtbScheduler.Reports.Formats;
+using BtbScheduler.Reports.Lists;
+using BtbScheduler.Reports.Pages;
+
+namespace BtbScheduler.Worker.Web.Pages;
+
+/// <summary>What is owed now and soon under a plan, the overdue first.</summary>
+internal static class DuePage
+{
+    private const string Title = "Tests owed";
+
+    public static Page Of(Store store, Shelf shelf, DueQuery query)
+    {
+        string plan = shelf.Named(query.Plan);
+        if (store.Due.Totals(plan) is null)
+        {
+            return Routes.New(Title, $"Those under {plan} will show after its next run.", "/due")
+                .Section("Plans").Links("Plans", shelf.Names.Select(name => new Link(name, Routes.DueOf(name))));
+        }
+
+        var view = DueView.Of(store, plan, query);
+        ListQuery here = query.AsListQuery() with { Plan = plan };
+        Page page = Routes.New(Title, DueReports.Summary(view.Totals), "/due", store.Lists.Overview(plan)?.IsSynthetic == true)
+            .Section("Find tests")
+            .Form("/due", [
+                new Field("plan", "Plan", plan, [.. shelf.Names.Select(name => (name, name))]),
+                new Field("status", "Status", query.Status, [("", "any"), .. DueQuery.Statuses.Select(status => (status, status))])])
+            .Section($"{view.Total:N0} found");
+        if (view.Tests.Count == 0)
+        {
+            return page.Text("No test is here.");
+        }
+
+        long first = ((view.Page - 1L) * view.PageSize) + 1;
+        return page.Links("Download these", [new Link("CSV", (here with { Page = null, PageSize = null }).At("/due.csv"))])
+            .Table($"Tests {first:N0} to {first + view.Tests.Count - 1:N0}", Table.Of(
+                view.Tests,
+                ("Herd", row => Routes.ToHerd(plan, row.HerdId)),
+                ("Purpose", row => row.Purpose),
+                ("Status", row => row.Status),
+                ("From", row => row.WindowStart),
+                ("Due by", row => row.DueDate),
+                ("Days late", row => row.DaysLate),
+                ("Restricted from", row => row.RestrictedFrom),
+                ("Herd status", row => row.HerdStatus)))
+            .Links($"Page {view.Page:N0} of {(view.Total + view.PageSize - 1) / view.PageSize:N0}", [
+                view.Page > 1 ? To("Previous", view.Page - 1) : null,
+                first + view.PageSize <= view.Total ? To("Next", view.Page + 1) : null]);
+
+        Link To(string text, int number) => new(text, (here with { Page = $"{number}" }).At("/due"));
+    }
+
+    public static Report Download(Store store, string plan, DueQuery query)
+    {
+        (int first, int count) = query.PlacesIn(DueView.TotalsOf(store, plan));
+        return DueReports.Tests(store.Due.Tests(plan, first, count));
+    }
+}
