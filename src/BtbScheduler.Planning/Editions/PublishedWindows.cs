@@ -21,6 +21,8 @@ public sealed class PublishedWindows
 
     public EditionHeading Heading { get; }
 
+    internal bool HasHerds => herds.Length > 0;
+
     internal Dictionary<Herd, PublishedHerd> ByHerd(Population population)
     {
         Dictionary<Herd, PublishedHerd> byHerd = new(herds.Length);

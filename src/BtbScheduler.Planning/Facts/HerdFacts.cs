@@ -45,7 +45,7 @@ public static class HerdFacts
         new("herd_age_years", FactType.Number, "Years since the register's start_date, in whole months",
             it => it.Herd.Holding.StartDate is { } start ? Value.Ratio(Days.WholeMonths(start, it.AsOf), 12) : Value.Unknown),
         new("area_risk", FactType.Text, "The risk of the herd's area on the list's first day, or at the as-of date if later",
-            it => Value.Of(it.Window.Population.Risks.RiskOf(it.Herd.Id, it.Window.RiskOn))),
+            it => Value.Of(it.Herd.RiskOn(it.Window.RiskOn, it.Window.Population.Risks))),
         new("area_incidence", FactType.Share, "Share of herd years with a breakdown in the herd's area, else its county",
             it => it.Window.AreaIncidence(it.Herd)),
         new("country", FactType.Text, "The register's, else England, Wales or Scotland from the CPH",

@@ -144,7 +144,7 @@ public sealed class Forecast
     private (int Herds, int Found, double Length) Country(int index) => (
         stories.Count(story => story.Years[index].Animals > 0),
         periods[index].IsPast
-            ? List.Window.Population.Herds.Count(herd => herd.LastBreakdown(periods[index].Last).Day >= periods[index].First)
+            ? List.Window.Population.Herds.Count(herd => herd.LastBreakdownDay(periods[index].Last) >= periods[index].First)
             : 0,
         periods[index].Length);
 }

@@ -100,7 +100,7 @@ internal sealed class HerdStory
         HerdYear year = known.MinBy(each => Math.Abs(each.Year - period.Year)) ?? new HerdYear(period.Year, Listed.Animals ?? 1);
         int slaughtered = Herd.SlaughteredUpTo(period.Last) ?? 0;
         int size = year.Size > 0 ? year.Size.Value : Math.Max(year.Slaughtered ?? 0, Herd.SizeAt(period.Last) ?? 0);
-        DateOnly? found = Herd.LastBreakdown(period.Last).Day is { } day && period.Contains(day) ? day : null;
+        DateOnly? found = Herd.LastBreakdownDay(period.Last) is { } day && period.Contains(day) ? day : null;
         if (size == 0 || (period.Last == setting.Plan.AsOf && Listed.BreakdownSince is not null))
         {
             return (Empty, 0);

@@ -11,8 +11,8 @@ internal sealed class CompletedTest
     /// <summary>Keeps exactly a tenth of a herd from falling short by rounding.</summary>
     private const double Rounding = 1e-9;
 
-    private readonly List<HerdTest> parts;
     private readonly TestType? type;
+    private HerdTest[] parts;
     private int? herdSize;
 
     private CompletedTest(HerdTest first, TestType? type)
@@ -38,9 +38,9 @@ internal sealed class CompletedTest
     public bool IsHerdTest => IsHerdTestFrom(FirstDay);
 
     /// <summary>Every part has a result, and none has a reactor or an inconclusive animal.</summary>
-    public bool IsClear => parts.TrueForAll(part => part.Reactors == 0 && !part.OpensIncident) && Inconclusive == 0;
+    public bool IsClear => Array.TrueForAll(parts, part => part.Reactors == 0 && !part.OpensIncident) && Inconclusive == 0;
 
-    public int Inconclusive => parts.Sum(part => part.Inconclusive ?? 0);
+    public int Inconclusive => parts is [var only] ? only.Inconclusive ?? 0 : parts.Sum(part => part.Inconclusive ?? 0);
 
     /// <summary>Null where its animals or the herd's size are unknown.</summary>
     public double? ShareTested => Animals > 0 && herdSize > 0 ? Math.Min(1, (double)Animals.Value / herdSize.Value) : null;
@@ -48,7 +48,21 @@ internal sealed class CompletedTest
     /// <summary>A herd's tests as they were known at the end of a day, in order of date.</summary>
     public static CompletedTest[] Of(Herd herd, DateOnly asOf)
     {
-        List<CompletedTest> tests = [];
+        CompletedTest[] all = herd.AllTests;
+        if (all is [] || all[^1].Date <= asOf)
+        {
+            return all;
+        }
+
+        // A test that was under way on that day was not yet what it became.
+        bool isOneUnderWay = Array.Exists(all, test => test.FirstDay <= asOf && test.Date > asOf);
+        return isOneUnderWay ? FromRows(herd, asOf) : Array.FindAll(all, test => test.Date <= asOf);
+    }
+
+    /// <summary>The same, worked out from the herd's rows.</summary>
+    public static CompletedTest[] FromRows(Herd herd, DateOnly asOf)
+    {
+        List<CompletedTest> tests = new(herd.Tests.Length);
         for (int index = 0; index < herd.Tests.Length && herd.Tests[index].Date <= asOf; index++)
         {
             HerdTest row = herd.Tests[index];
@@ -63,10 +77,11 @@ internal sealed class CompletedTest
                 test.Add(row);
             }
 
-            test.herdSize = herd.SizeAtTest(index);
+            test.herdSize = row.Animals is null ? null : herd.SizeAt(row.Date);
         }
 
-        return tests.Count < 2 ? [.. tests] : [.. tests.OrderBy(test => test.Date)];
+        bool hasParts = tests.Exists(test => test.parts.Length > 1);
+        return hasParts ? [.. tests.OrderBy(test => test.Date)] : [.. tests];
     }
 
     /// <summary>Whether its parts of a day and later make a herd test by themselves.</summary>
@@ -107,7 +122,7 @@ internal sealed class CompletedTest
         HerdTest last = parts[^1];
         if (last.Date != row.Date || last.Animals != row.Animals)
         {
-            parts.Add(row);
+            parts = [.. parts, row];
             return;
         }
 

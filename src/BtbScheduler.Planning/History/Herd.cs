@@ -24,7 +24,7 @@ public sealed class Herd
     private readonly HerdYear[] years;
     private readonly (DateOnly Start, DateOnly End)[] breakdowns;
     private readonly bool ledgerGivesSize;
-    private int?[]? sizesAtTests;
+    private AreaRisk[]? areaRisks;
 
     internal Herd(Holding holding, Coverage coverage, HerdLedger? ledger, SuppliedYear[] supplied, TbRecords tb, TestTypes testTypes)
     {
@@ -49,6 +49,9 @@ public sealed class Herd
 
     /// <summary>In order of date.</summary>
     internal HerdTest[] Tests { get; }
+
+    /// <summary>Those rows as whole tests, in order of date. They are kept, since every list asks for them again.</summary>
+    internal CompletedTest[] AllTests => field ??= CompletedTest.FromRows(this, DateOnly.MaxValue);
 
     internal TestTypes TestTypes { get; }
 
@@ -75,8 +78,16 @@ public sealed class Herd
     /// <summary>The size at the end of the day, or the latest known before it.</summary>
     public int? SizeAt(DateOnly day)
     {
-        SuppliedYear? given = supplied.Where(year => year.Size is not null && year.Year <= day.AddDays(1).Year)
-            .Cast<SuppliedYear?>().MaxBy(year => year?.Year);
+        SuppliedYear? given = null;
+        int lastYear = day.AddDays(1).Year;
+        foreach (SuppliedYear year in supplied)
+        {
+            if (year.Size is not null && year.Year <= lastYear && !(given?.Year >= year.Year))
+            {
+                given = year;
+            }
+        }
+
         return ledgerGivesSize && coverage.Animals is { } covered && day.Year >= covered.First
             && !(given?.Year >= Math.Min(day.Year, covered.Last))
             ? ledger!.SizeAtEndOf(day)
@@ -95,9 +106,8 @@ public sealed class Herd
     /// <summary>Whether a breakdown, as the model counts them, is open at the end of a day.</summary>
     internal bool IsInBreakdown(DateOnly day) => Array.Exists(breakdowns, each => each.Start <= day && day < each.End);
 
-    /// <summary>The size on the day of one of <see cref="Tests"/>. It is kept, since every list asks for it again.</summary>
-    internal int? SizeAtTest(int index) =>
-        (sizesAtTests ??= Array.ConvertAll(Tests, test => test.Animals is null ? null : SizeAt(test.Date)))[index];
+    /// <summary>The risk of its area on a day. The rows that may apply are kept, since finding them is slow.</summary>
+    internal string? RiskOn(DateOnly day, RiskMap risks) => Array.Find(areaRisks ??= risks.RowsFor(Id), row => row.Covers(day))?.Risk;
 
     internal int? SuppliedBreakdowns(int year) => Supplied(year)?.Breakdowns;
 
@@ -129,7 +139,7 @@ public sealed class Herd
         : ledger?.Slaughter.Between(YearRange.StartOf(day.Year), day);
 
     /// <summary>The share of the herd in the last whole-herd test up to a day that gives it, or else in the first after.</summary>
-    internal double? ShareLastTested(DateOnly day) => CompletedTest.Of(this, DateOnly.MaxValue).Where(test => test.CoversHerd)
+    internal double? ShareLastTested(DateOnly day) => AllTests.Where(test => test.CoversHerd)
         .OrderBy(test => (test.Date > day, Math.Abs(test.Date.DayNumber - day.DayNumber)))
         .Select(test => test.ShareTested).FirstOrDefault(share => share is not null);
 
@@ -154,7 +164,18 @@ public sealed class Herd
     /// <summary>Whether anything is known of breakdowns, and the day of the last positive test.</summary>
     internal (bool Known, DateOnly? Day) LastBreakdown(DateOnly asOf) => (
         coverage.Tests?.First <= asOf.Year || supplied.Any(year => year.Breakdowns is not null && year.Year <= asOf.Year),
-        LastEvent(PositiveTests, year => year.Breakdowns is { } count ? count > 0 : null, asOf));
+        LastBreakdownDay(asOf));
+
+    internal DateOnly? LastBreakdownDay(DateOnly asOf)
+    {
+        // Most herds have never had one, and a forecast asks about every year of each.
+        if (breakdowns.Length == 0 && !Array.Exists(supplied, year => year.Breakdowns > 0))
+        {
+            return null;
+        }
+
+        return LastEvent(PositiveTests, year => year.Breakdowns is { } count ? count > 0 : null, asOf);
+    }
 
     /// <summary>The day of the last high-risk import. It is not known if a later year of the herd's lacks the figure.</summary>
     internal (bool Known, DateOnly? Day) LastHighRiskImport(DateOnly asOf)

@@ -14,7 +14,7 @@ public sealed class TbHistory
         Herd = herd;
         AsOf = asOf;
         Tests = CompletedTest.Of(herd, asOf);
-        HerdTests = Array.FindAll(Tests, test => test.IsHerdTest);
+        HerdTests = Array.TrueForAll(Tests, test => test.IsHerdTest) ? Tests : Array.FindAll(Tests, test => test.IsHerdTest);
         Incidents = IncidentFinder.Find(herd, Tests, asOf, rules);
     }
 

@@ -57,7 +57,7 @@ internal static class ListWarnings
         RiskMap risks = list.Window.Population.Risks;
         DateOnly today = list.Window.RiskOn;
         return risks.ChangeDays.Where(day => day > today && day <= list.Plan.LastDay).Cast<DateOnly?>().FirstOrDefault(day =>
-            Array.Exists(list.Herds, herd => risks.RiskOf(herd.Herd.Id, day!.Value) != risks.RiskOf(herd.Herd.Id, today)));
+            Array.Exists(list.Herds, herd => herd.Herd.RiskOn(day!.Value, risks) != herd.Herd.RiskOn(today, risks)));
     }
 
     private static void OfHerds(TestList list, Action<string> warn)

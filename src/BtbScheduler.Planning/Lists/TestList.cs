@@ -26,13 +26,13 @@ public sealed record ListedTest(Assignment Assignment, DateOnly WindowStart, Dat
 /// <summary>The tests that a rule set asks for in one year, and the herds that it exempts.</summary>
 public sealed class TestList
 {
-    private TestList(RunningSchedule schedule, HerdPlan[] herds, ListSettings settings, IReadOnlyList<MonthOfWork> workload)
+    private TestList(RunningSchedule schedule, HerdPlan[] herds, IReadOnlyList<MonthOfWork> workload)
     {
         Rules = schedule.Rules;
         Plan = schedule.Windows.Plan;
         Window = schedule.Window;
         Windows = schedule.Windows;
-        Settings = settings;
+        Settings = schedule.Settings;
         Herds = herds;
         Assignments = new Projection<HerdPlan, Assignment>(herds, herd => herd.Assignment);
         Workload = workload;
@@ -91,11 +91,16 @@ public sealed class TestList
         CancellationToken cancellation = default)
     {
         FactWindow window = plan.Window(population, rules, settings, warn);
-        var schedule = new RunningSchedule(rules, plan, window, settings);
-        HerdPlan[] herds = schedule.Make(warn, cancellation);
-        var diary = new Diary(settings.CapacityFor(rules), herds, plan.Year, warn);
+        var schedule = RunningSchedule.For(rules, plan, window, settings);
+        return Book(schedule, schedule.Make(warn, cancellation), warn);
+    }
+
+    /// <summary>Fits the tests that a schedule has laid out into the season and the capacity.</summary>
+    internal static TestList Book(RunningSchedule schedule, HerdPlan[] herds, Action<string> warn)
+    {
+        var diary = new Diary(schedule.Settings.CapacityFor(schedule.Rules), herds, schedule.Windows.Plan.Year, warn);
         new Booking(diary, schedule.Windows).Book(herds);
-        var list = new TestList(schedule, herds, settings, diary.Months());
+        var list = new TestList(schedule, herds, diary.Months());
         ListWarnings.Give(list, warn);
         return list;
     }

@@ -112,15 +112,23 @@ public sealed record TestWindow(DateOnly Start, DateOnly Due, Timing Timing)
     /// <param name="asOf">No visit can be booked for this day or before it.</param>
     internal int[] Months(int year, DateOnly asOf)
     {
-        DateOnly first = Days.Earlier(Due, Days.Later(Start, asOf.AddDays(1)));
-        List<(int Month, int Days)> all = [];
-        for (DateOnly last = Due; last >= first && all.Count < 12; last = last.AddDays(-last.Day))
+        // Only its last twelve months are looked at, so that a month's number tells its year.
+        DateOnly twelfthMonth = Due.AddDays(1 - Due.Day).AddMonths(-11);
+        DateOnly first = Days.Earlier(Due, Days.Later(Days.Later(Start, twelfthMonth), asOf.AddDays(1)));
+        List<int> roomy = [];
+        (int Month, int Days) fullest = (0, 0);
+        for (DateOnly last = Due; last >= first; last = last.AddDays(-last.Day))
         {
-            all.Add((last.Month + (12 * (last.Year - year)), Math.Min(last.Day, last.DayNumber - first.DayNumber + 1)));
+            int month = last.Month + (12 * (last.Year - year));
+            int days = Math.Min(last.Day, last.DayNumber - first.DayNumber + 1);
+            fullest = days > fullest.Days ? (month, days) : fullest;
+            if (days >= DaysToBook)
+            {
+                roomy.Add(month);
+            }
         }
 
-        int[] roomy = [.. all.Where(month => month.Days >= DaysToBook).Select(month => month.Month)];
-        return roomy.Length > 0 ? roomy : [all.MaxBy(month => month.Days).Month];
+        return roomy.Count > 0 ? [.. roomy] : [fullest.Month];
     }
 
     /// <summary>From 1 to 12, for a month as <see cref="MonthOf"/> counts them.</summary>

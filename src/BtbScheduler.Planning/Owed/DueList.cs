@@ -55,8 +55,13 @@ public sealed class DueList
 {
     public const int DefaultDays = 90;
 
-    private DueList(DueTotals totals, IReadOnlyList<DueTest> tests)
+    private readonly RunningSchedule schedule;
+    private readonly HerdPlan[] herds;
+
+    private DueList(RunningSchedule schedule, HerdPlan[] herds, DueTotals totals, IReadOnlyList<DueTest> tests)
     {
+        this.schedule = schedule;
+        this.herds = herds;
         Totals = totals;
         Tests = tests;
     }
@@ -85,7 +90,8 @@ public sealed class DueList
         var plan = new PlanYear(asOf.Year, asOf);
         DateOnly horizon = asOf.AddDays(withinDays);
         FactWindow window = plan.Window(population, rules, refusesOldRecords: false, warn);
-        HerdPlan[] herds = new RunningSchedule(rules, plan, window, settings) { Horizon = horizon }.Make(warn, cancellation);
+        var schedule = RunningSchedule.For(rules, plan, window, settings, horizon);
+        HerdPlan[] herds = schedule.Make(warn, cancellation);
         (HerdPlan Herd, TestWindow Test)[] owed =
         [
             .. herds.SelectMany(herd => herd.Owed, (herd, test) => (Herd: herd, Test: test))
@@ -97,8 +103,17 @@ public sealed class DueList
         int Count(DueStatus status) => owed.Count(each => StatusOf(each.Test, asOf) == status);
         int notFree = herds.Count(herd => herd.Status != HerdStatus.Free);
         return new DueList(
+            schedule,
+            herds,
             new DueTotals(rules.Name, asOf, withinDays, Count(DueStatus.Overdue), Count(DueStatus.Open), Count(DueStatus.Waiting), notFree),
             new Projection<(HerdPlan Herd, TestWindow Test), DueTest>(owed, each => Describe(each.Herd, each.Test, asOf)));
+    }
+
+    /// <summary>The list for the as-of date's own year, made without putting every herd before the rules again.</summary>
+    public TestList ListOfItsYear(Action<string> warn, CancellationToken cancellation = default)
+    {
+        RunningSchedule forList = schedule.ForList();
+        return TestList.Book(forList, forList.Lay(Array.ConvertAll(herds, herd => herd.Assignment), cancellation), warn);
     }
 
     private static void WarnOfWhatIsUnpublished(HerdPlan[] herds, int unasked, Action<string> warn)

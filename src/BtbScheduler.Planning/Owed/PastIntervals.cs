@@ -19,6 +19,7 @@ internal sealed class PastIntervals(RuleSet rules, FactWindow today, PlanYear pl
     private readonly ILookup<Herd?, HerdOverride> overridesByHerd = overrides.ToLookup(made => today.Population.TryFind(made.HerdId));
     private readonly ConcurrentDictionary<int, Lazy<RuleSet?>> rulesByPeriod = new();
     private readonly ConcurrentDictionary<int, FactWindow> windowsByLastYear = new();
+    private readonly ConcurrentDictionary<(Herd Herd, DateOnly Day), int> monthsByDay = new();
 
     /// <summary>The day after a due date on which a herd's interval fell to some months, and the months that it had before.</summary>
     /// <param name="herd">The herd.</param>
@@ -72,7 +73,8 @@ internal sealed class PastIntervals(RuleSet rules, FactWindow today, PlanYear pl
 
     private static int MonthsOf(TestInterval interval) => interval.IsExempt ? Never : interval.Months;
 
-    private int MonthsOn(Herd herd, DateOnly day) => MonthsOn(herd, Days.Earlier(day.AddDays(-1), plan.AsOf), day);
+    private int MonthsOn(Herd herd, DateOnly day) =>
+        monthsByDay.GetOrAdd((herd, day), _ => MonthsOn(herd, Days.Earlier(day.AddDays(-1), plan.AsOf), day));
 
     /// <summary>Where the records leave it open, this is the shortest that it could have been, so that no gap excuses a herd.</summary>
     private int MonthsOn(Herd herd, DateOnly asOf, DateOnly day)

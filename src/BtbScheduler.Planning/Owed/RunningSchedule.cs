@@ -12,19 +12,23 @@ namespace BtbScheduler.Planning.Owed;
 internal sealed class RunningSchedule
 {
     private readonly PlanYear plan;
-    private readonly ListSettings settings;
     private readonly PublishedLists published;
+    private readonly PastIntervals past;
     private readonly Pool<TestWindow> alike = new();
 
-    public RunningSchedule(RuleSet rules, PlanYear plan, FactWindow window, ListSettings settings)
+    private RunningSchedule(
+        RuleSet rules, PlanYear plan, FactWindow window, ListSettings settings, PublishedLists published, PastIntervals past)
     {
         this.plan = plan;
-        this.settings = settings;
+        this.published = published;
+        this.past = past;
         Rules = rules;
         Window = window;
+        Settings = settings;
         Windows = new WindowMaker(plan, settings.Over(rules));
-        published = new PublishedLists(window.Population, plan, settings);
     }
+
+    public ListSettings Settings { get; }
 
     public RuleSet Rules { get; }
 
@@ -34,12 +38,19 @@ internal sealed class RunningSchedule
     public WindowMaker Windows { get; }
 
     /// <summary>For 'due': the last day on which a window of interest may open. Null for a year's list.</summary>
-    public DateOnly? Horizon { get; init; }
+    public DateOnly? Horizon { get; private init; }
+
+    public static RunningSchedule For(RuleSet rules, PlanYear plan, FactWindow window, ListSettings settings, DateOnly? horizon = null)
+    {
+        var published = new PublishedLists(window.Population, plan, settings);
+        var past = new PastIntervals(rules, window, plan, settings.Overrides);
+        return new RunningSchedule(rules, plan, window, settings, published, past) { Horizon = horizon };
+    }
 
     /// <summary>Gives every herd that has not closed its interval, its status and its tests, in order of id.</summary>
     public HerdPlan[] Make(Action<string> warn, CancellationToken cancellation)
     {
-        HerdPlan[] herds = MakeOnce(warn, cancellation);
+        HerdPlan[] herds = Lay(Assign(warn, cancellation), cancellation);
         HashSet<Herd> restricted = [.. herds.Where(herd => herd.IsRestricted).Select(herd => herd.Herd)];
         if (restricted.Count == 0 || !Rules.Facts.ContainsKey("herd_status"))
         {
@@ -53,8 +64,33 @@ internal sealed class RunningSchedule
             RiskOn = Window.RiskOn,
             Restricted = restricted,
         }.Sharing(Window);
-        return MakeOnce(warn: _ => { }, cancellation);
+        return Lay(Assign(warn: _ => { }, cancellation), cancellation);
     }
+
+    /// <summary>The same from intervals that have been decided already, for the same day.</summary>
+    public HerdPlan[] Lay(IReadOnlyList<Assignment> assignments, CancellationToken cancellation)
+    {
+        var herds = new HerdPlan[assignments.Count];
+        var options = new ParallelOptions { CancellationToken = cancellation };
+        Parallel.For(0, herds.Length, options, index =>
+        {
+            TbHistory history = HistoryOf(assignments[index]);
+            herds[index] = new HerdPlan(assignments[index], history);
+            if (history.LastHerdTest is not null)
+            {
+                Fill(herds[index], history);
+            }
+        });
+
+        // A herd with no test on record waits for its turn, which depends on all the others.
+        Turn[] turns = CycleTurns.Of(herds.Where(herd => herd.Months > 0), plan, published.TurnOf);
+        WindowSpread.GiveSlots(turns, plan, Windows.Schedule);
+        Parallel.ForEach(herds.Where(herd => herd.LastTest is null), options, herd => Fill(herd, HistoryOf(herd.Assignment)));
+        return herds;
+    }
+
+    /// <summary>The schedule for a list of the same year and day. It shares what this one has read and worked out.</summary>
+    public RunningSchedule ForList() => new(Rules, plan, Window, Settings, published, past);
 
     private static FollowUpsInPlace? InPlace(List<TestWindow> owed, List<(DateOnly Due, bool InPlaceOfRoutine)> expected)
     {
@@ -68,38 +104,22 @@ internal sealed class RunningSchedule
         return new FollowUpsInPlace(inPlace.Min(test => test.Cause!.Day), dues.Length, dues.Max());
     }
 
-    private HerdPlan[] MakeOnce(Action<string> warn, CancellationToken cancellation)
+    private Assignment[] Assign(Action<string> warn, CancellationToken cancellation)
     {
-        Dictionary<Herd, HerdOverride> overrides = HerdOverride.InForce(settings.Overrides, Window.Population, plan.FirstDay, warn);
+        Dictionary<Herd, HerdOverride> overrides = HerdOverride.InForce(Settings.Overrides, Window.Population, plan.FirstDay, warn);
 
         // Judged at the as-of date, so that the lists of consecutive years spread the same herds.
         Herd[] open = [.. Window.Population.Herds.Where(herd => !(herd.Holding.EndDate <= plan.AsOf))];
-        IReadOnlyList<Assignment> assignments = Assignment.Make(Rules, Window, open, warn, cancellation);
-        var past = new PastIntervals(Rules, Window, plan, settings.Overrides);
-        var herds = new HerdPlan[open.Length];
-        var options = new ParallelOptions { CancellationToken = cancellation };
-        Parallel.For(0, open.Length, options, index =>
-        {
-            Assignment assignment = assignments[index];
-            assignment = overrides.GetValueOrDefault(assignment.Herd) is { } made ? assignment.Under(made, plan.LastDay) : assignment;
-            TbHistory history = HistoryOf(assignment);
-            herds[index] = new HerdPlan(assignment, history);
-            if (history.LastHerdTest is not null)
-            {
-                Fill(herds[index], history, past);
-            }
-        });
-
-        // A herd with no test on record waits for its turn, which depends on all the others.
-        Turn[] turns = CycleTurns.Of(herds.Where(herd => herd.Months > 0), plan, published.TurnOf);
-        WindowSpread.GiveSlots(turns, plan, Windows.Schedule);
-        Parallel.ForEach(herds.Where(herd => herd.LastTest is null), options, herd => Fill(herd, HistoryOf(herd.Assignment), past));
-        return herds;
+        return
+        [
+            .. Assignment.Make(Rules, Window, open, warn, cancellation)
+                .Select(each => overrides.GetValueOrDefault(each.Herd) is { } made ? each.Under(made, plan.LastDay) : each),
+        ];
     }
 
     private TbHistory HistoryOf(Assignment assignment) => new(assignment.Herd, plan.AsOf, assignment.Decision.RuleSet.Incidents);
 
-    private void Fill(HerdPlan herd, TbHistory history, PastIntervals past)
+    private void Fill(HerdPlan herd, TbHistory history)
     {
         PublishedHerd? latest = published.Latest(history);
         var events = new EventTests(herd.Assignment, history, latest, Windows);

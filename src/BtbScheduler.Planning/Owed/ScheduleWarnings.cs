@@ -20,7 +20,7 @@ internal static class ScheduleWarnings
             warn("no tests or incidents are loaded, so a herd that is shown as free may have an incident. Import them.");
         }
 
-        foreach (EditionHeading edition in settings.Editions().Select(edition => edition.Heading))
+        foreach (EditionHeading edition in settings.Editions().Where(edition => edition.HasHerds).Select(edition => edition.Heading))
         {
             if (edition.RuleSet != rules.Name || !edition.Changes.OrderBy(Name).SequenceEqual(rules.Changes.OrderBy(Name)))
             {

@@ -126,9 +126,12 @@ public sealed class EditionLog
         return Array.ConvertAll(
             latest, heading => new PublishedWindows(heading, IsCarriedOver(heading) ? [] : Herds(heading.Number!.Value)));
 
-        // A later year's edition holds all that was still owed when it was published, so a million herds need not be read twice.
-        bool IsCarriedOver(EditionHeading heading) => heading.Year < plan.Year && Array.Exists(latest, later =>
-            later.Incidents is not null && later.Year > heading.Year && later.Year <= plan.Year && later.Number > heading.Number);
+        bool IsCarriedOver(EditionHeading heading) =>
+            Array.Exists(latest, later => later.Year > heading.Year && later.Year <= plan.Year && Replaces(later, heading));
+
+        // A later year's edition holds all that was still owed when it was published. A plan's own also ends its borrowing.
+        bool Replaces(EditionHeading later, EditionHeading earlier) =>
+            (later.Incidents is not null && later.Number > earlier.Number) || (later.RuleSet == ruleSet && earlier.RuleSet != ruleSet);
     }
 
     private IEnumerable<ListedHerd> Herds(int number) =>

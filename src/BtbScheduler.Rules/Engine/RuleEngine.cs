@@ -43,6 +43,11 @@ public sealed class RuleEngine
             return decisions;
         }
 
+        if (all.Count == 1)
+        {
+            return [Decide(layout.FactsOf(all[0], factOf))];
+        }
+
         Parallel.For(0, all.Count, new ParallelOptions { CancellationToken = cancellation }, index =>
             decisions[index] = Decide(layout.FactsOf(all[index], factOf)));
         return decisions;

@@ -25,6 +25,12 @@ internal sealed class ValueFormatter(RuleSet ruleSet)
 
     private string Round(Fraction number, int scale)
     {
+        // Most facts are counts, which need no rounding.
+        if (scale == 1 && number.Denominator.IsOne)
+        {
+            return $"{number.Numerator}";
+        }
+
         for (int decimals = 1; ; decimals++)
         {
             Fraction shown = Fraction.Round(number * scale, decimals, MidpointRounding.AwayFromZero);

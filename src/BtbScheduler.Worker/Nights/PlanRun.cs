@@ -89,20 +89,14 @@ internal sealed class PlanRun(WorkerOptions options, Plan plan, Store store, Ala
     private void KeepThisYearRight(
         Population population, RuleSet rules, ModelSettings model, DateOnly today, bool writesList, CancellationToken cancellation)
     {
-        var thisYear = new PlanYear(today.Year, today);
+        ListSettings settings = SettingsFor(new PlanYear(today.Year, today), rules, model);
+        var due = DueList.Make(population, rules, today, DueList.DefaultDays, settings, Warn, cancellation);
         var outbox = new Outbox(options.Outbox, plan, today.Year);
-        ListSettings settings = SettingsFor(thisYear, rules, model);
-        WriteDue();
+        outbox.WriteDue(due);
+        store.Due.Replace(plan.Name, due, cancellation);
         if (writesList)
         {
-            outbox.WriteList(TestList.Make(population, rules, thisYear, settings, Warn, cancellation));
-        }
-
-        void WriteDue()
-        {
-            var due = DueList.Make(population, rules, today, DueList.DefaultDays, settings, Warn, cancellation);
-            outbox.WriteDue(due);
-            store.Due.Replace(plan.Name, due, cancellation);
+            outbox.WriteList(due.ListOfItsYear(Warn, cancellation));
         }
     }
 

@@ -2,6 +2,7 @@ using BtbScheduler.Rules;
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.Definitions;
 using BtbScheduler.Rules.Engine;
+using BtbScheduler.Rules.FollowUps;
 using BtbScheduler.Rules.Sweeps;
 
 namespace BtbScheduler.Tests.Optimising;
@@ -80,6 +81,8 @@ public class RuleSweepTests
         foreach (RuleSet rules in BundledRuleSets.Names.Select(RuleText.Bundled).Append(dated))
         {
             RuleSet again = RuleText.Parse(RuleFileWriter.Write(rules, "a: #name", "It's \"new\"."));
+            Assert.Equal(rules.Incidents, again.Incidents);
+            Assert.Equal(rules.FollowUps.Select(Terms), again.FollowUps.Select(Terms));
 
             Assert.Equal(("a: #name", "It's \"new\"."), (again.Name, again.Description));
             Assert.Equal(Outline(rules), Outline(again));
@@ -95,4 +98,7 @@ public class RuleSweepTests
             .. rules.Intervals.Select(choice => $"{choice.When} {choice.Every} {choice.Parameter}"),
         ];
     }
+
+    private static string Terms(FollowUp test) =>
+        $"{test.Name} {test.After} {test.When?.Text} {test.From} {test.To} {test.InPlaceOfRoutine} {test.Covers} {test.Because}";
 }

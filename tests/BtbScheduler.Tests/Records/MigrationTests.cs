@@ -13,11 +13,12 @@ public class MigrationTests : WorkspaceTests
     [InlineData(2)]
     [InlineData(3)]
     [InlineData(4)]
+    [InlineData(5)]
     public void OlderStore_GivesWhatItsReleaseGave(int format)
     {
         Open(format);
         AssertAsReleased();
-        Assert.Equal(10, Work.Csv("imports").Length);
+        Assert.Equal(format < 5 ? 10 : 14, Work.Csv("imports").Length);
         Assert.Equal(["s3,S,2004-01-01,2003-01-01,,"], Work.Column("quality --fault unclassified", "text"));
         Assert.Equal(["0"], Work.Column($"import {Workspace.Case("residence/movements.csv")}", "added"));
         Work.Run("rebuild").Succeeded();
@@ -35,6 +36,39 @@ public class MigrationTests : WorkspaceTests
         Open(3);
         Work.Run($"export 1 --format {format} --out ~/list").Succeeded();
         Assert.StartsWith(hash, Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(Work.PathOf("list")))));
+    }
+
+    [Theory]
+    [InlineData("csv", "a20d1e48c01e83b9")]
+    [InlineData("json", "bb0f8f41b9668b47")]
+    [InlineData("ics", "e4ab5d6904272961")]
+    [InlineData("html", "31c03b6d92a7d490")]
+    public void EditionOfFormat5_IsExportedByteForByte(string format, string hash)
+    {
+        Open(5);
+        Work.Run($"export 2 --format {format} --out ~/list").Succeeded();
+        Assert.StartsWith(hash, Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(Work.PathOf("list")))));
+    }
+
+    [Fact]
+    public void IncidentsTestTypesAndTestsOwedOfFormat5_AreKept()
+    {
+        Open(5);
+        Assert.Equal(["record", "slaughter", "herd_test"], Work.Column("incidents", "found_by"));
+        Assert.Contains("OURS,herd,0.3,", Work.Csv("test-types"));
+        Assert.Contains("67/002/0003:retest:2007-12-01", Work.Column("status --edition 2 --herds", "test_id"));
+        using var store = Store.OpenExisting(Work.Database);
+        Assert.Equal("S:short_interval:2003-02-08:1", store.Due.Tests("mine", first: 0, count: 1).Single().TestId);
+    }
+
+    // Edition 1, for 2004, gave Y two tests under an override. Neither is on record.
+    [Fact]
+    public void TestsOfAnEditionOfFormat3_AreStillOwed_UnderTheIdsThatStatusGives()
+    {
+        Open(3);
+        string[] ids = ["Y:routine:1", "Y:routine:2"];
+        Assert.Equal(ids, Work.Column("status --edition 1 --herds", "test_id"));
+        Assert.Subset(Work.Column("due scotland-2012 --as-of 2005-12-31", "test_id").ToHashSet(), ids.ToHashSet());
     }
 
     [Fact]
@@ -149,10 +183,30 @@ public class MigrationTests : WorkspaceTests
         foreach (string result in ("\n" + File.ReadAllText(Workspace.Case("stores/expected.txt"))).TrimEnd().Split("\n# ")[1..])
         {
             // A later version may add columns at the end, and say more in an explanation's last row.
-            string[] lines = result.Split('\n'), rows = [.. Work.Csv(lines[0]).Where(row => !row.Contains(",mine,succeeded,"))];
-            Assert.Equal(lines.Length - 2, rows.Length);
+            string[] lines = result.Split('\n');
+            string[] rows = [.. Work.Csv(lines[0]).Where(row => !row.Contains(",mine,succeeded,"))];
+            string[] expected = lines[2..];
+            if (lines[0].StartsWith("plan", StringComparison.Ordinal))
+            {
+                expected = Corrected(expected, hasEdition: Work.Csv("editions").Length > 0);
+            }
+
+            Assert.Equal(expected.Length, rows.Length);
             Assert.All(
-                lines[2..].Zip(rows).Where(pair => !pair.First.Contains(",outcome,")), pair => Assert.StartsWith(pair.First, pair.Second));
+                expected.Zip(rows).Where(pair => !pair.First.Contains(",outcome,")), pair => Assert.StartsWith(pair.First, pair.Second));
         }
+    }
+
+    /// <summary>That release missed two things: S has had no clear test since its reactor, and Y has missed the edition's tests.</summary>
+    private static string[] Corrected(string[] released, bool hasEdition)
+    {
+        const string Missed = "Y,12,2006-01-01,2006-02-28,catch-up,11,,the same for every herd";
+        return
+        [
+            "S,12,2006-01-01,2006-02-28,catch-up,,2003-02-08,an incident has been open since 2003-02-08",
+            .. hasEdition ? [Missed, Missed] : released[1..2],
+            .. released[2..],
+            released[0].Replace("catch-up", "breakdown"),
+        ];
     }
 }

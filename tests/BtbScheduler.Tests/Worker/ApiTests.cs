@@ -102,6 +102,26 @@ public class ApiTests(SiteCase site) : IClassFixture<SiteCase>
     }
 
     [Fact]
+    public void TestsOwed_AreThoseOfTheCommand_OnEveryPageAndInTheDownload()
+    {
+        string command = $"due similar --as-of {Text(Json("/api/due").GetProperty("totals"), "as_of")}";
+        JsonElement[] expected = site.Work.Json(command);
+        Assert.NotEmpty(expected);
+        foreach (string status in (string[])["overdue", "open", "waiting"])
+        {
+            IEnumerable<JsonElement> served = Enumerable.Range(1, 8)
+                .SelectMany(page => Json($"/api/due?status={status}&page_size=9&page={page}").GetProperty("tests").EnumerateArray());
+            Assert.Equal(
+                expected.Where(test => Text(test, "status") == status).Take(72).Select(test => Text(test, "test_id")),
+                served.Select(test => Text(test, "test_id")));
+        }
+
+        Assert.Equal(site.Work.Run($"{command} --format csv").Output, site.Worker.Get("/due.csv").Body);
+        Assert.Contains($">{Text(expected[0], "herd_id")}</a>", site.Worker.Get("/due").Body);
+        Assert.Equal(HttpStatusCode.BadRequest, site.Worker.Get("/api/due?status=late").Status);
+    }
+
+    [Fact]
     public async Task OpenApi_IsValid_AndEveryAnswerFitsIt()
     {
         string text = site.Worker.Get("/openapi.json").Body;

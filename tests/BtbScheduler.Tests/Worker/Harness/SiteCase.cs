@@ -38,6 +38,7 @@ public sealed class SiteCase : IDisposable
     public IEnumerable<(string Name, string Path)> Pages =>
     [
         ("overview", "/"),
+        ("due", "/due"),
         ("list", "/list"),
         ("search", $"/list?q={Uri.EscapeDataString(Markup)}"),
         ("herd", "/herd?id=70/014/0001"),
