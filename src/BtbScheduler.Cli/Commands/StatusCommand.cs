@@ -37,6 +37,7 @@ internal sealed class StatusCommand : ReportCommand
         Population population = Terminal.Read(store, cancellation);
         TestProgress[] tests = [.. Compliance.Of(list, population, day)];
         Compliance.WarnOfNewIncidents(list, population, day, Terminal.Warn);
+        Compliance.WarnOfNewOverrides(list, store.Overrides.Standing(), Terminal.Warn);
         return (
             given.GetValue(herds) ? FollowUpReports.StatusByTest(tests, list.Heading) : FollowUpReports.StatusByArea(tests),
             FollowUpReports.Summary(tests, list.Heading, day));

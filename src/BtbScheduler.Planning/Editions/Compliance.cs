@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
@@ -80,6 +81,21 @@ public static class Compliance
         {
             warn($"an incident is open in {Wording.Some(herds)}, which {edition.Heading.Title()} does not know of. "
                 + $"'btb due {edition.Heading.RuleSet}' shows every test that is owed.");
+        }
+    }
+
+    /// <summary>Warns of the overrides that have been made or removed since the edition, whose tests do not show them.</summary>
+    public static void WarnOfNewOverrides(Edition edition, IEnumerable<HerdOverride> standing, Action<string> warn)
+    {
+        DateOnly firstDay = edition.Heading.Plan().FirstDay;
+        ILookup<string, long?> now =
+            standing.Where(made => made.Expires >= firstDay).ToLookup(made => made.HerdId, made => (long?)made.Id);
+        string[] herds =
+            [.. edition.Herds.Where(herd => herd.Override?.Id != now[herd.HerdId].LastOrDefault()).Select(herd => herd.HerdId)];
+        if (herds.Length > 0)
+        {
+            warn($"the override of {Wording.Some(herds)} has changed since {edition.Heading.Title()}, which still has the old dates. "
+                + "Publish a new edition.");
         }
     }
 

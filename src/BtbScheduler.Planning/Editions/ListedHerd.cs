@@ -72,7 +72,7 @@ public sealed record ListedHerd
     /// <summary>The number of the routine test after <see cref="LastTest"/>, so that later lists give the same ids.</summary>
     public int? NextRoutineNumber { get; init; }
 
-    /// <summary>The anniversary that it has kept, where that is not the day of its last test.</summary>
+    /// <summary>The day that its next routine test is counted from, where that is not the day of its last test.</summary>
     public DateOnly? CountedFrom { get; init; }
 
     /// <summary>The register's further columns, such as an address for its notice.</summary>

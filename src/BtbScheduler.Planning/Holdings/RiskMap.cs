@@ -24,8 +24,6 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
         .SelectMany(row => (DateOnly?[])[row.From, row.To < DateOnly.MaxValue ? row.To.Value.AddDays(1) : null])
         .OfType<DateOnly>().Distinct().Order();
 
-    public string? RiskOf(HoldingId id, DateOnly day) => Array.Find(RowsFor(id), row => row.Covers(day))?.Risk;
-
     /// <summary>The rows that may apply to a holding. The first that covers a day gives its risk.</summary>
     public AreaRisk[] RowsFor(HoldingId id)
     {

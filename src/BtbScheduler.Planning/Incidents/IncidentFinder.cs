@@ -17,9 +17,10 @@ internal sealed class IncidentFinder
 
     private IncidentFinder(IncidentRules rules) => this.rules = rules;
 
-    /// <summary>The order in which the signs of one day are taken, so that a clear test never undoes that day's positive.</summary>
+    /// <summary>The order in which the signs of one day are taken, so that nothing undoes that day's positive.</summary>
     private enum Kind
     {
+        RecordEndsFirst,
         RecordStarts,
         Positive,
         ClearTest,
@@ -51,6 +52,10 @@ internal sealed class IncidentFinder
             foreach (HerdTest part in test.Parts.Where(part => part.OpensIncident))
             {
                 yield return new Sign(part.Date, Kind.Positive, () => TakePositive(part.Date, part.IsPositive, foundBy, test.IsHerdTest));
+                if (part.Confirmed > 0)
+                {
+                    yield return new Sign(part.Date, Kind.Positive, () => TakeConfirmation(part.Date));
+                }
             }
 
             if (test.IsClear)
@@ -70,7 +75,9 @@ internal sealed class IncidentFinder
             yield return new Sign(recorded.Start, Kind.RecordStarts, () => StartRecord(recorded));
             if (recorded.End is { } end)
             {
-                yield return new Sign(end, Kind.RecordEnds, () => EndRecord(end));
+                // A herd cannot be cleared on the day of a new reactor, which therefore opens another incident.
+                bool hasNewReactor = end > recorded.Start && Array.Exists(herd.Tests, test => test.Date == end && test.OpensIncident);
+                yield return new Sign(end, hasNewReactor ? Kind.RecordEndsFirst : Kind.RecordEnds, () => EndRecord(end));
             }
         }
     }
@@ -89,6 +96,16 @@ internal sealed class IncidentFinder
             CountsFrom = day,
             ShortIntervalTests = isShortIntervalTest ? [.. open.ShortIntervalTests, day] : open.ShortIntervalTests,
         };
+    }
+
+    // A record that is still open and unconfirmed may simply be older than this result.
+    private void TakeConfirmation(DateOnly day)
+    {
+        if (record is { End: null } && day > record.Start.AddDays(DaysToRecord))
+        {
+            record = record with { Confirmed = true };
+            open = open! with { IsConfirmed = true };
+        }
     }
 
     // Animals that were tested too soon do not count towards the test's share of the herd.

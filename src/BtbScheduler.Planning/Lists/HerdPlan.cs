@@ -44,11 +44,11 @@ internal sealed class HerdPlan(Assignment assignment, TbHistory history)
     /// <summary>The number of its next routine test.</summary>
     public int NextNumber { get; set; }
 
-    /// <summary>The anniversary that it has kept, where that is not the day of its last test.</summary>
+    /// <summary>The day that its next routine test is counted from, where that is not the day of its last test.</summary>
     public DateOnly? CountedFrom { get; set; }
 
-    /// <summary>Whether it has a shorter interval, or an earlier date, than its keeper was last told.</summary>
-    public bool IsSoonerThanPublished { get; set; }
+    /// <summary>Whether it owes a test that a published year's edition lacks, or gives a later date for.</summary>
+    public bool NeedsNewEdition { get; set; }
 
     /// <summary>Its tests on the year's list, in order of date.</summary>
     public TestWindow[] Windows { get; set; } = [];

@@ -124,10 +124,10 @@ public sealed class DueList
                 + "None restricts its herd until a list is published. If they were done, import them.");
         }
 
-        string[] sooner = [.. herds.Where(herd => herd.IsSoonerThanPublished).Select(herd => herd.Herd.Id.Text)];
-        if (sooner.Length > 0)
+        string[] untold = [.. herds.Where(herd => herd.NeedsNewEdition).Select(herd => herd.Herd.Id.Text)];
+        if (untold.Length > 0)
         {
-            warn($"a routine test of {Wording.Some(sooner)} is due sooner than its keeper was last told. Publish a new edition.");
+            warn($"a test of {Wording.Some(untold)} is not on the published list, or is due sooner than that says. Publish a new edition.");
         }
     }
 

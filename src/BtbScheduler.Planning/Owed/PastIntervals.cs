@@ -35,11 +35,11 @@ internal sealed class PastIntervals(RuleSet rules, FactWindow today, PlanYear pl
             return null;
         }
 
-        // An edition gave it longer than the rules now would have. So the rules, or the records, have changed only since then.
-        int told = published is null ? 0 : published.Months == 0 ? Never : published.Months;
-        if (told > months && until == plan.FirstDay && MonthsOn(herd, published!.Edition.AsOf, published.Edition.Plan().FirstDay) <= months)
+        if (until == plan.FirstDay && published is not null && HasChangedSince(published, herd, months))
         {
-            return (until, told);
+            // Nothing says on which day, so the change counts from now.
+            DateOnly tomorrow = plan.AsOf.AddDays(1);
+            return (MonthsOn(herd, tomorrow) <= months ? tomorrow : until, MonthsOf(TestInterval.OfMonths(published.Months)));
         }
 
         if (MonthsOn(herd, due) <= months)
@@ -72,6 +72,15 @@ internal sealed class PastIntervals(RuleSet rules, FactWindow today, PlanYear pl
     }
 
     private static int MonthsOf(TestInterval interval) => interval.IsExempt ? Never : interval.Months;
+
+    /// <summary>Whether an edition gave a herd longer than the rules and records now would have. An override has its own day.</summary>
+    private bool HasChangedSince(PublishedHerd published, Herd herd, int months)
+    {
+        bool wasLonger = published.Months == 0 || published.Months > months;
+        bool hasNewOverride = overridesByHerd[herd].LastOrDefault() is { } made && made.Id != published.OverrideId
+            && made.Expires >= plan.FirstDay;
+        return wasLonger && !hasNewOverride && MonthsOn(herd, published.Edition.AsOf, published.Edition.Plan().FirstDay) <= months;
+    }
 
     private int MonthsOn(Herd herd, DateOnly day) =>
         monthsByDay.GetOrAdd((herd, day), _ => MonthsOn(herd, Days.Earlier(day.AddDays(-1), plan.AsOf), day));

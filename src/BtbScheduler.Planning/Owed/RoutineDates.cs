@@ -72,7 +72,9 @@ internal sealed class RoutineDates(HerdPlan herd, WindowMaker windows)
             due = due.AddYears(-cycle);
         }
 
-        while (due < herd.Herd.Holding.StartDate)
+        // A later year's edition may have begun the cycle, so that this year has no turn in it.
+        bool isLeftToLaterCycle = herd.TurnYear >= windows.Plan.Year + cycle;
+        while (due < herd.Herd.Holding.StartDate || (isLeftToLaterCycle && due.Year < herd.TurnYear))
         {
             due = due.AddMonths(herd.Months);
         }

@@ -11,7 +11,6 @@ internal sealed class RoutineProgress
 {
     private readonly Schedule schedule;
     private readonly int months;
-    private bool isFirstWindow = true;
 
     private RoutineProgress(Schedule schedule, int months)
     {
@@ -26,7 +25,7 @@ internal sealed class RoutineProgress
     public DateOnly? CountedFrom { get; private set; }
 
     /// <summary>The published windows that no test has met, in order.</summary>
-    public List<TestWindow> Pending { get; private set; } = [];
+    public List<TestWindow> Pending { get; } = [];
 
     public List<TestWindow> Done { get; } = [];
 
@@ -87,7 +86,6 @@ internal sealed class RoutineProgress
     {
         TestWindow? window = Pending.FirstOrDefault();
         DateOnly? due = months > 0 ? CountedFrom?.AddMonths(months) : null;
-        isFirstWindow &= window?.IsOutOfDate != true;
         if (window is null || (window.Number > NextNumber && test < Opening(window)))
         {
             // It meets a test that no edition holds.
@@ -98,11 +96,10 @@ internal sealed class RoutineProgress
             due = window.OwedBy();
             Meet(window, test);
         }
-        else if (due < window.OwedBy())
+        else if (due < window.OwedBy() && test.AddDays(DueList.DefaultDays) >= schedule.Window.Opening(due.Value))
         {
-            // It meets the sooner test that the interval asked for. The published windows stand, as the tests after it.
-            NextNumber++;
-            Pending = Pending.ConvertAll(later => later with { Number = later.Number + 1 });
+            // It is too early to meet the window, and a date that has already been shown as due does not move.
+            return;
         }
 
         bool keepsAnniversary = schedule.NextDue == NextDue.SameWindow && test <= due && test >= schedule.Window.Opening(due.Value);
@@ -111,12 +108,11 @@ internal sealed class RoutineProgress
 
     private DateOnly Opening(TestWindow window) => Days.Earlier(window.OwedFrom(), schedule.Window.Opening(window.OwedBy()));
 
-    // An early test meets a window if it puts the herd's due date back. For a year's second window, it must leave none due that year.
+    /// <summary>It does once the window, or a sooner one that the interval gives, has opened; or if it puts the date back.</summary>
     private bool Meets(DateOnly test, TestWindow window, DateOnly? dueByInterval)
     {
         DateOnly opens = dueByInterval is { } due ? Days.Earlier(Opening(window), schedule.Window.Opening(due)) : Opening(window);
-        DateOnly putsOff = isFirstWindow || test.Year < window.OwedBy().Year ? window.OwedBy() : YearRange.EndOf(window.OwedBy().Year);
-        return test >= opens || test.AddMonths(months) > putsOff;
+        return test >= opens || test.AddMonths(months) > window.OwedBy();
     }
 
     private void Meet(TestWindow window, DateOnly test)
@@ -124,7 +120,6 @@ internal sealed class RoutineProgress
         Done.Add(window with { DoneOn = test });
         Pending.RemoveAt(0);
         NextNumber = window.Number + 1;
-        isFirstWindow = false;
         while (Pending is [var next, ..] && next.OwedBy() < test)
         {
             Lapsed.Add(next);

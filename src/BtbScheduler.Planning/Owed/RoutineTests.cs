@@ -77,14 +77,20 @@ internal sealed class RoutineTests(HerdPlan herd, RoutineProgress progress, Publ
     /// <returns>The routine window after the follow-ups that take its place.</returns>
     private TestWindow? WaitFor(FollowUpsInPlace inPlace, TestWindow? byRules)
     {
-        if (Choose(byRules) is { } first && first.OwedBy() < inPlace.Since && first.Timing != Timing.Turn)
+        DateOnly? firstDue = pending.Count > 0 ? Days.Earlier(pending[0].OwedBy(), byRules?.Due) : byRules?.Due;
+        if (firstDue < inPlace.Since && !isInTurn)
         {
             // It was missed before the event, which does not excuse it. The test that meets it may meet the first follow-up too.
-            Add(first);
+            Add(Choose(byRules)!);
             number--;
         }
 
-        pending.Clear();
+        // An edition that knew of the follow-ups has already put its routine windows after them.
+        if (!inPlace.IsPublished)
+        {
+            pending.Clear();
+        }
+
         displaced = null;
         isInTurn = false;
         number += inPlace.Count;
@@ -113,9 +119,9 @@ internal sealed class RoutineTests(HerdPlan herd, RoutineProgress progress, Publ
         return sooner;
     }
 
-    /// <summary>An edition may have given the first test longer than one interval, as when that had just been shortened.</summary>
-    private bool IsAllowedLonger(TestWindow window) =>
-        tests.Count == 0 && !window.IsOutOfDate && herd.Months >= published!.Months && herd.LastTest == published.LastTest;
+    /// <summary>While nothing has changed, an edition's date stands, as after an interval was shortened or a visit rebooked.</summary>
+    private bool IsAllowedLonger(TestWindow window) => !window.IsOutOfDate && !IsSoonerThanPublished
+        && herd.Months >= published!.Months && herd.LastTest == published.LastTest;
 
     /// <summary>A published window that a shorter interval has displaced stays, if it can serve as the one after.</summary>
     private TestWindow AsDisplaced(TestWindow byRules) =>
@@ -133,4 +139,5 @@ internal sealed class RoutineTests(HerdPlan herd, RoutineProgress progress, Publ
 /// <param name="Since">The day of the first one's event.</param>
 /// <param name="Count">How many herd tests they come to.</param>
 /// <param name="LastDue">When the last is due.</param>
-internal sealed record FollowUpsInPlace(DateOnly Since, int Count, DateOnly LastDue);
+/// <param name="IsPublished">Whether an edition holds those that are owed.</param>
+internal sealed record FollowUpsInPlace(DateOnly Since, int Count, DateOnly LastDue, bool IsPublished);

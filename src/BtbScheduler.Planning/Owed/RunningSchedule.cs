@@ -101,7 +101,8 @@ internal sealed class RunningSchedule
         }
 
         DateOnly[] dues = [.. inPlace.Select(test => test.Due), .. expected.Where(test => test.InPlaceOfRoutine).Select(test => test.Due)];
-        return new FollowUpsInPlace(inPlace.Min(test => test.Cause!.Day), dues.Length, dues.Max());
+        bool isPublished = Array.TrueForAll(inPlace, test => test.IsPublished);
+        return new FollowUpsInPlace(inPlace.Min(test => test.Cause!.Day), dues.Length, dues.Max(), isPublished);
     }
 
     private Assignment[] Assign(Action<string> warn, CancellationToken cancellation)
@@ -137,8 +138,8 @@ internal sealed class RunningSchedule
         owed.RemoveAll(test => herd.Herd.Holding.EndDate < test.Start);
         herd.NextNumber = progress.NextNumber;
         herd.CountedFrom = progress.CountedFrom == herd.LastTest ? null : progress.CountedFrom;
-        herd.IsSoonerThanPublished = routineTests.IsSoonerThanPublished
-            || (latest is not null && herd.Months > 0 && (latest.Months == 0 || herd.Months < latest.Months));
+        herd.NeedsNewEdition = routineTests.IsSoonerThanPublished
+            || owed.Exists(test => !test.IsPublished && published.HasEditionOf(Math.Max(test.OwedBy().Year, plan.AsOf.Year)));
         herd.IsRestricted = owed.Exists(test => test.RestrictedFrom <= plan.AsOf);
         herd.Expected = [.. expected.Select(test => test.Due)];
         PublishedHerd? ownYear = published.OwnYear(history);

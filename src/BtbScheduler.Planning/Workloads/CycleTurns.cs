@@ -47,7 +47,8 @@ internal static class CycleTurns
             .GroupBy(herd => (herd.TurnYear < year && !promised(herd)!.HasWindowBefore(year) ? year : herd.TurnYear!.Value) % turn.Cycle)
             .Select(herds => turn with { Herds = [.. herds], Phase = herds.Key });
 
-        int? YearOf(HerdPlan herd) => promised(herd)?.TurnYear is { } due && due < year + turn.Cycle ? due : null;
+        int? YearOf(HerdPlan herd) =>
+            promised(herd) is { TurnYear: { } due } said && due < Math.Max(year, said.Edition.Year) + turn.Cycle ? due : null;
     }
 
     // Spreading only the herds that are left would start the cycle again every year, and some would never have their turn.

@@ -1,6 +1,7 @@
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Layouts;
+using BtbScheduler.Records.Rows;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Rules.Input;
 using Dapper;
@@ -102,15 +103,22 @@ public sealed class Importer(Store store, TimeProvider clock, Action<string> war
                 + "If they are not British, undo the import and give --plain-numbers.");
         }
 
-        if (files.Any(LacksPremisesTypes) && snapshot.IsEmpty(Rows.Book.Premises))
+        if (files.Any(LacksPremisesTypes) && snapshot.IsEmpty(Book.Premises))
         {
             warnings.Add("CTS movements do not say which locations are markets or slaughterhouses. "
                 + "Import the CTS locations and their identifiers, or a register that gives each one's kind.");
         }
 
+        // Beside herd years, slaughter records only bring news of lesions, so their animals are not expected to have histories.
+        bool bringsOnlyLesions = results.Exists(result => result.Kind == HerdYearRows.Kind)
+            && results.TrueForAll(result => result.Kind.AddTo is null || result.Kind == SlaughterRows.Kind);
         FaultTally faults = changed ? Commit(revision) : new FaultTally();
         warnings.ForEach(warn);
-        faults.Report(warn);
+        if (!bringsOnlyLesions)
+        {
+            faults.Report(warn);
+        }
+
         return results;
     }
 

@@ -48,8 +48,8 @@ public static class FollowUpReports
         ("change", change => $"{change.Kind}".ToLowerInvariant()),
         ("interval_months_before", change => change.Before?.IntervalMonths),
         ("interval_months_after", change => change.After?.IntervalMonths),
-        ("due_date_before", change => FirstChanged(change.Before, change.After)?.Due),
-        ("due_date_after", change => FirstChanged(change.After, change.Before)?.Due),
+        ("due_date_before", change => DueDateIn(change.Before, change.After, change)),
+        ("due_date_after", change => DueDateIn(change.After, change.Before, change)),
         ("cause", change => change.Cause),
         ("test_id", change => TestThatChanged(change)?.IdFor(change.HerdId)),
         ("purpose", change => TestThatChanged(change)?.Purpose()),
@@ -65,9 +65,20 @@ public static class FollowUpReports
             + (kinds[ChangeKind.Status].Any() ? $" Only the herd status has changed in {kinds[ChangeKind.Status].Count():N0}." : "");
     }
 
-    /// <summary>The first test whose due date the other list lacks, or else the first of all.</summary>
-    private static TestWindow? FirstChanged(ListedHerd? herd, ListedHerd? other) =>
-        herd?.Windows.OrderBy(window => IsIn(other, window)).FirstOrDefault();
+    /// <summary>One side's due date for the test that has changed. If they share no test, its first that the other lacks.</summary>
+    private static DateOnly? DueDateIn(ListedHerd? herd, ListedHerd? other, HerdChange change)
+    {
+        if (herd?.Status is not null && other?.Status is not null && TestThatChanged(change)?.IdFor(change.HerdId) is { } id)
+        {
+            bool sharesTests = herd.Windows.Any(window => other.Windows.Any(same => same.IdFor("") == window.IdFor("")));
+            if (sharesTests)
+            {
+                return herd.Windows.FirstOrDefault(window => window.IdFor(change.HerdId) == id)?.Due;
+            }
+        }
+
+        return herd?.Windows.OrderBy(window => IsIn(other, window)).FirstOrDefault()?.Due;
+    }
 
     /// <summary>A test that is new or has moved, or else one that has gone. An edition of format 4 or earlier gives no ids.</summary>
     private static TestWindow? TestThatChanged(HerdChange change)

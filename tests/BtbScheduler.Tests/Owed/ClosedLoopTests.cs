@@ -18,7 +18,6 @@ public class ClosedLoopTests
     private readonly Dictionary<int, Edition> latestEditions = [];
     private readonly Dictionary<string, DateOnly> restrictions = [];
     private readonly HashSet<(string Herd, DateOnly Due)> publishedDates = [];
-    private readonly Dictionary<string, DateOnly> routineDueDates = [];
     private readonly HashSet<string> seen = [];
     private SimulatedCounty county;
     private Dictionary<string, PlainHerd> plain;
@@ -47,17 +46,16 @@ public class ClosedLoopTests
                 Publish(day.Year, day);
             }
 
-            if (random.Next(30) == 0)
+            if (day.DayNumber % 14 == 0)
             {
                 CheckWhatIsDue(county.Import(), day);
             }
         }
 
-        // A month has about 75 tests in the last five years, which differs by about a sixth by chance.
-        int[] byMonth = [.. routineDueDates.Values.Where(due => due > Eve.AddYears(5) && due <= Eve.AddYears(10))
-            .CountBy(due => due.Month).Select(month => month.Value)];
-        Assert.Equal(12, byMonth.Length);
-        Assert.All(byMonth, tests => Assert.InRange(tests / byMonth.Average(), 0.5, 1.5));
+        // A month has about 95 herd tests in the last five years, which differs by about an eighth by chance.
+        int[] byMonth =
+            [.. Enumerable.Range(1, 12).Select(month => county.DaysOfHerdTests.Count(day => day > Eve.AddYears(5) && day.Month == month))];
+        Assert.All(byMonth, tests => Assert.InRange(tests / byMonth.Average(), 0.65, 1.35));
         Assert.Equal(6 * 3, seen.Count);
     }
 
@@ -137,11 +135,6 @@ public class ClosedLoopTests
             DateOnly earliest = restrictions.GetValueOrDefault(test.TestId, DateOnly.MaxValue);
             Assert.True(test.RestrictedFrom <= earliest, $"{test} was restricted from {earliest:O} before {day:O}.");
             restrictions[test.TestId] = test.RestrictedFrom.Value;
-            if (test.Purpose == "routine")
-            {
-                routineDueDates[test.TestId] = test.DueDate;
-            }
-
             seen.Add($"{test.Purpose} {test.Status}");
         }
 
@@ -158,10 +151,11 @@ public class ClosedLoopTests
                 due.Where(test => test.Purpose != "routine").Select(test => new PlainTest(test.Purpose, test.WindowStart, test.DueDate))),
             place);
 
-        // The routine test is never later than the plain version's. It is sooner only where an edition asked for that very date.
+        // The routine test is never later than the plain version's. It is sooner only where it keeps a date that it had been given.
         DateOnly? expected = Array.Find(owed, test => test.Purpose == "routine")?.Due;
         DateOnly? routine = due.Where(test => test.Purpose == "routine").Min(test => (DateOnly?)test.DueDate);
-        bool keepsItsDate = routine is { } sooner && !(sooner > expected) && publishedDates.Contains((herd.Id, sooner));
+        bool keepsItsDate = routine is { } sooner && !(sooner > expected)
+            && (publishedDates.Contains((herd.Id, sooner)) || (herd.Months == 6 && herd.EarlierDueDates.Contains(sooner)));
         Assert.True(routine == expected || keepsItsDate, place);
 
         bool isRestricted = Array.Exists(due, test => test.DueDate.AddDays(PlainHerd.DaysToRestriction) <= day);

@@ -69,6 +69,16 @@ public class FollowUpTests : OwedCase
     }
 
     [Fact]
+    public void RoutineTest_PublishedAfterAFollowUp_KeepsItsDatesIfThatIsMissed()
+    {
+        Rules("6 months", "follow_ups: [{name: first, after: incident_ended, from: 6 months, to: 8 months, in_place_of_routine: true}]");
+        Publish(2027, "2026-10-01");
+        string[] missed = ["first 2026-11-10 2026-11-17", "routine 2027-05-10 2027-05-17"];
+        Assert.Equal(missed, Due("2027-06-01", "purpose due_date restricted_from"));
+        Assert.Equal(missed, Rows("status --herds --as-of 2027-06-01", "purpose due_date restricted_from")[..2]);
+    }
+
+    [Fact]
     public void Retest_IsOfTheAnimalsConcerned_AndAnyTestMeetsIt()
     {
         Rules("never", Chain);

@@ -76,6 +76,16 @@ public class IncidentTests : OwedCase
         Assert.Equal(["2021-07-01", "-"], Rows("incidents", "end_date"));
     }
 
+    [Theory]
+    [InlineData("2026-11-01", "2026-07-01 2026-11-01 false; 2026-11-01 - true")]
+    [InlineData("", "2026-07-01 - true")]
+    public void RecordedIncident_HidesNoLaterConfirmedReactor(string end, string expected)
+    {
+        Work.Import($"herd_id,start_date,end_date,confirmed\nA,2026-07-01,{end},no");
+        Tests("A,2026-11-01,TR,3,3,3");
+        Assert.Equal(expected, string.Join("; ", Rows("incidents", "start_date end_date confirmed")));
+    }
+
     [Fact]
     public void RuleFile_SaysWhatEndsAnIncident()
     {

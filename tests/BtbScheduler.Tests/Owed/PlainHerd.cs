@@ -40,6 +40,9 @@ public sealed class PlainHerd(string id, int months)
 
     public bool IsConfirmed { get; private set; }
 
+    /// <summary>One interval after each of its herd tests.</summary>
+    public HashSet<DateOnly> EarlierDueDates { get; } = [];
+
     public DateOnly? ClosedOn { get; set; }
 
     /// <summary>The last day of any test, or of a lesion.</summary>
@@ -71,6 +74,7 @@ public sealed class PlainHerd(string id, int months)
         if (isHerdTest)
         {
             lastHerdTest = day;
+            EarlierDueDates.Add(day.AddMonths(months));
             bool meetsFirstCheck = followUps.Exists(test => test.Purpose == "first_check" && test.Opens <= day);
             followUps.RemoveAll(test => test.Opens <= day);
             if (meetsFirstCheck && isClear)

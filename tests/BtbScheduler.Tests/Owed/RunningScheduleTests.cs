@@ -85,7 +85,7 @@ public class RunningScheduleTests : OwedCase
     [Theory]
     [InlineData("2027-08-01", "done; due")]
     [InlineData("2027-10-01", "done; lapsed")]
-    [InlineData("2027-03-01;2027-04-15", "done; due")]
+    [InlineData("2027-01-20;2027-03-10", "done; due")]
     [InlineData("2027-03-01;2027-08-01", "done; done")]
     public void OneRealTest_MeetsOneRoutineTest(string days, string expected)
     {
@@ -156,6 +156,43 @@ public class RunningScheduleTests : OwedCase
         Publish(2026, "2026-12-21");
         Assert.Equal(["overdue 2027-02-28 free"], Due("2026-12-21", "status restricted_from herd_status"));
         Assert.Equal(["overdue 2027-02-28 suspended"], Due("2027-03-01", "status restricted_from herd_status"));
+    }
+
+    [Fact]
+    public void NextYearsEdition_IsWhatDueFollows_ForTurnsAndAfterACatchUp()
+    {
+        Work.Write("r.yaml", "name: r\nintervals: [{when: herd_id == \"A\", every: 6 months}, {every: 4 years}]");
+        Work.Import("herd_id,area\nA,x\n" + string.Join('\n', Enumerable.Range(1, 8).Select(parish => $"66/{parish:000}/0001,x")));
+        Tests("A,2026-03-15");
+        Publish(2027, "2026-12-21");
+        Assert.Subset(
+            Due("2026-12-21", "test_id due_date", within: 1500).ToHashSet(), Rows("export 1 --all", "test_id due_date")[1..].ToHashSet());
+        Assert.Equal(["A"], Due("2026-12-21", "herd_id", within: 0));
+        Assert.DoesNotContain("Publish a new edition", Work.Run("due ~/r.yaml").Error);
+    }
+
+    [Fact]
+    public void NewOverride_GivesOneDateInDueAndInTheList_AndStatusWarnsOfIt()
+    {
+        Rules("4 years");
+        Tests("A,2025-03-20");
+        Publish(2027, "2026-12-21");
+        Work.Run("overrides set A --every 6months --expires 2028-01-01 --reason r --author a").Succeeded();
+        Assert.Equal(["2027-02-20"], Due("2026-12-30", "due_date"));
+        Assert.Equal(["2027-02-20", "2027-08-20"], Rows("plan ~/r.yaml --year 2027", "due_date"));
+        Assert.Contains("the override of A has changed since edition 1", Work.Run("status").Error);
+        Assert.Contains("a test of A is not on the published list", Work.Run("due ~/r.yaml").Error);
+    }
+
+    [Fact]
+    public void Diff_GivesBothDatesOfOneTest()
+    {
+        Rules("6 months");
+        Tests("A,2026-09-15");
+        Publish(2027, "2026-12-21");
+        Tests("A,2027-02-01");
+        Assert.Equal(
+            ["A:routine:3 2027-09-15 2027-08-01"], Rows("diff 1 ~/r.yaml --as-of 2027-02-02", "test_id due_date_before due_date_after"));
     }
 
     [Fact]

@@ -11,7 +11,7 @@ public sealed class SimulatedCounty
     private const int DaysBetweenVisits = 45;
 
     private readonly Random random;
-    private readonly List<(HoldingId, HerdTest)> tests = [];
+    private readonly List<(HoldingId Herd, HerdTest Test)> tests = [];
     private readonly Dictionary<PlainHerd, DateOnly> visits = [];
     private readonly Dictionary<PlainHerd, DateOnly> secondParts = [];
     private ILookup<string, PlainTest> notices;
@@ -28,6 +28,8 @@ public sealed class SimulatedCounty
     }
 
     public PlainHerd[] Herds { get; }
+
+    public IEnumerable<DateOnly> DaysOfHerdTests => tests.Where(each => each.Test.Animals >= 50).Select(each => each.Test.Date);
 
     /// <summary>All the records so far, as an import would give them.</summary>
     public Population Import() => new(new CattleRecords

@@ -18,7 +18,7 @@ public class MigrationTests : WorkspaceTests
     {
         Open(format);
         AssertAsReleased();
-        Assert.Equal(format < 5 ? 10 : 14, Work.Csv("imports").Length);
+        Assert.Equal(format < 5 ? 10 : 15, Work.Csv("imports").Length);
         Assert.Equal(["s3,S,2004-01-01,2003-01-01,,"], Work.Column("quality --fault unclassified", "text"));
         Assert.Equal(["0"], Work.Column($"import {Workspace.Case("residence/movements.csv")}", "added"));
         Work.Run("rebuild").Succeeded();
@@ -41,7 +41,7 @@ public class MigrationTests : WorkspaceTests
     [Theory]
     [InlineData("csv", "a20d1e48c01e83b9")]
     [InlineData("json", "bb0f8f41b9668b47")]
-    [InlineData("ics", "e4ab5d6904272961")]
+    [InlineData("ics", "4cc5ce5ac3a63e49")]
     [InlineData("html", "31c03b6d92a7d490")]
     public void EditionOfFormat5_IsExportedByteForByte(string format, string hash)
     {
