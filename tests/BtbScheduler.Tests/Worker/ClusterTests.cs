@@ -107,8 +107,12 @@ public class ClusterTests : WorkspaceTests
 
     private void AssertAsAlone()
     {
-        Assert.Empty(Work.Rows("SELECT 1 FROM parts"));
-        Work.Run($"worker --once {Large} --inbox ~/inbox --outbox ~/alone").Succeeded();
+        // A run's parts are swept just after it is recorded as done.
+        Wait.Until(() => Work.Rows("SELECT 1 FROM parts").Length == 0, () => "The run's parts were left in the store.");
+
+        // The processes ran by the real clock, and what is overdue depends on the day.
+        Work.Clock.AdjustTime(DateTimeOffset.UtcNow);
+        Work.Run($"worker --once {Large} --inbox ~/inbox --outbox ~/alone --time-zone {WorkerProcess.Zone.Id}").Succeeded();
         Assert.Equal(Files("alone"), Files("outbox"));
 
         string[] Files(string folder) => [.. Directory.GetFiles(Work.PathOf(folder)).Order().Select(File.ReadAllText)];

@@ -17,7 +17,7 @@ public sealed class WorkerProcess : IDisposable
         {
             WorkingDirectory = work.Folder,
             RedirectStandardError = true,
-            Environment = { ["BTB_DB"] = work.Database, ["BTB_TIME_ZONE"] = "UTC", ["DOTNET_PROCESSOR_COUNT"] = $"{cores}" },
+            Environment = { ["BTB_DB"] = work.Database, ["BTB_TIME_ZONE"] = Zone.Id, ["DOTNET_PROCESSOR_COUNT"] = $"{cores}" },
         });
         new Thread(() =>
         {
@@ -29,14 +29,19 @@ public sealed class WorkerProcess : IDisposable
     }
 
     /// <summary>Once a day, at a time that is far from now.</summary>
-    public static string Daily { get; } = $"0 0 {(DateTime.UtcNow.Hour + 12) % 24} * * ?";
+    public static string Daily => "0 0 0 * * ?";
+
+    /// <summary>A time zone where it is about noon. What is overdue changes at midnight, so no test may run across one.</summary>
+    public static TimeZoneInfo Zone { get; } = TimeZoneInfo.FindSystemTimeZoneById($"Etc/GMT{DateTime.UtcNow.Hour - 12:+0;-0}");
 
     public string Log => string.Join('\n', lines.Select(each => each.Line));
 
     /// <summary>Leaves a schedule in the store as a worker would that stopped two days ago, so that a night is owed.</summary>
-    public static void OweANight(Workspace work, params string[] rules) =>
-        new HostedWorker(work, HostedWorker.Options(work) with { Rules = rules, Cron = Daily }, DateTimeOffset.UtcNow.AddDays(-2))
-            .Dispose();
+    public static void OweANight(Workspace work, params string[] rules)
+    {
+        var options = HostedWorker.Options(work) with { Rules = rules, Cron = Daily, TimeZone = Zone };
+        new HostedWorker(work, options, DateTimeOffset.UtcNow.AddDays(-2)).Dispose();
+    }
 
     public int Count(string words) => lines.Count(each => each.Line.Contains(words));
 
