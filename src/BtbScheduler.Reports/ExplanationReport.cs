@@ -105,9 +105,11 @@ public sealed class ExplanationReport
         string result = herd.Override is null ? $"is {Phrase(decision.Interval)}." : $"would be {Phrase(decision.Interval)}.";
         return $"Points: {decision.Show("points")}. " + (decision.HangsOnUnknown
             ? $"The interval could be {Wording.List(decision.PossibleIntervals.Select(each => $"{each}"))}, as the records lack "
-                + $"{Wording.List(decision.UnknownFacts.DefaultIfEmpty("a usable value"), "and")}. So if_unknown applies: the herd {result}"
+                + $"{Wording.List(Lacking().DefaultIfEmpty("a usable value"), "and")}. So if_unknown applies: the herd {result}"
             : $"The herd {result}");
     }
+
+    private IEnumerable<string> Lacking() => decision.UnknownFacts.Concat(decision.PartialFacts.Select(fact => $"some years of {fact}"));
 
     private string Overridden(HerdOverride made) =>
         $"Under override {made.Id}, it is {Phrase(TestInterval.OfMonths(made.IntervalMonths))} until {made.Expires:O}"

@@ -1,4 +1,7 @@
 using System.CommandLine;
+using System.Text;
+using BtbScheduler.Planning;
+using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Importing;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
@@ -18,6 +21,9 @@ internal sealed class ImportCommand : ReportCommand
     private readonly Option<bool> amend;
     private readonly Option<bool> cancel;
     private readonly Option<bool> plainNumbers;
+    private readonly Option<DateRange> covers;
+    private readonly Option<Encoding> encoding;
+    private readonly Option<bool> dryRun;
     private readonly Option<string> rejectsFile;
     private readonly Option<string> database;
 
@@ -36,6 +42,10 @@ internal sealed class ImportCommand : ReportCommand
         amend = Take(new Option<bool>("--amend") { Description = "The rows replace earlier records." });
         cancel = Take(new Option<bool>("--cancel") { Description = "The rows take earlier records out." });
         plainNumbers = Take(new Option<bool>("--plain-numbers") { Description = "From now on, ids of 8 or 9 digits are not CPHs." });
+        covers = Take(Common.Parsed(
+            "--covers", "FROM..TO", "The files hold every record of these days, such as 2019-01-01..2025-12-31.", DateRange.Parse));
+        encoding = Take(Common.Parsed("--encoding", "NAME", "The code page of the text files, such as windows-1250.", CodePages.Parse));
+        dryRun = Take(new Option<bool>("--dry-run") { Description = "Store nothing. Show how each column would be read, and a map." });
         rejectsFile = Take(Common.Path("--rejects", "FILE", "Write the rejected rows here, and not to a folder beside the store."));
         database = Take(Common.Database());
     }
@@ -61,7 +71,27 @@ internal sealed class ImportCommand : ReportCommand
             ? (target, OutputFormats.OfTables.For(target, asked: null))
             : null;
         ColumnMap? map = given.GetValue(mapFile) is { } path ? ColumnMap.Load(path) : null;
-        RecordFile[] files = [.. given.GetRequiredValue(paths).SelectMany(each => Open(each, given.GetValue(kind), map))];
+        (string Path, RecordKind? Kind, ColumnMap? Map, Encoding? Encoding)[] sources =
+        [
+            .. given.GetRequiredValue(paths).SelectMany(FilesAt).Select(file => file == BritishAreas.Path
+                ? (file, null, null, null)
+                : (file, given.GetValue(kind), map, given.GetValue(encoding))),
+        ];
+        if (given.GetValue(dryRun))
+        {
+            return ImportPreviews.Tabulate(
+                [.. sources.SelectMany(file => ImportPreview.Of(file.Path, file.Kind, file.Map, file.Encoding, Terminal.Warn))],
+                isForReading: Format(given) == OutputFormat.Table);
+        }
+
+        RecordFile[] files = [.. sources.SelectMany(file => RecordFile.OpenAll(file.Path, file.Kind, file.Map, file.Encoding, Terminal.Warn))];
+        if (files.Length == 0)
+        {
+            throw new BadInputException(
+                $"{Wording.List(sources.Select(file => file.Path), "and")}: no CTS table here is needed. "
+                + "Import the movements, the locations and the location identifiers.");
+        }
+
         if (rejects is { Path: var output } && files.Any(file => Path.GetFullPath(file.Path) == Path.GetFullPath(output)))
         {
             throw new BadInputException($"--rejects would write over {output}, which is being imported. Name another file.");
@@ -73,6 +103,7 @@ internal sealed class ImportCommand : ReportCommand
             Strictness = strictness,
             Mode = mode,
             PlainNumbers = given.GetValue(plainNumbers),
+            Covers = given.GetValue(covers),
             Progress = Terminal.Progress,
         };
         IReadOnlyList<ImportResult> results = importer.Import(files, cancellation);
@@ -97,16 +128,20 @@ internal sealed class ImportCommand : ReportCommand
             _ => default,
         };
 
-    private IEnumerable<RecordFile> Open(string path, RecordKind? given, ColumnMap? map)
+    private IReadOnlyList<string> FilesAt(string path)
     {
         if (path == BritishAreas.Name && !Path.Exists(path))
         {
-            return [RecordFile.Open(BritishAreas.Path)];
+            return [BritishAreas.Path];
         }
 
-        IReadOnlyList<string> files = !Directory.Exists(path) ? [path]
-            : RecordFile.InFolder(path, Terminal.Warn) is [_, ..] found ? found
+        if (!Directory.Exists(path))
+        {
+            return [path];
+        }
+
+        return RecordFile.InFolder(path, Terminal.Warn) is [_, ..] found
+            ? found
             : throw new BadInputException($"{path} holds no CSV, TSV, xlsx, xls or gzip file. Name other files one by one.");
-        return files.SelectMany(file => RecordFile.OpenAll(file, given, map, Terminal.Warn));
     }
 }

@@ -7,6 +7,7 @@ using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
 using BtbScheduler.Reports.Lists;
 using BtbScheduler.Rules;
+using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Commands;
 
@@ -19,6 +20,7 @@ internal sealed class PlanCommand : ListCommand
     private readonly ListOptions options;
     private readonly Option<string> model;
     private readonly Option<bool> publish;
+    private readonly Option<bool> strict;
     private readonly Option<string> database;
 
     public PlanCommand(Terminal terminal)
@@ -31,6 +33,7 @@ internal sealed class PlanCommand : ListCommand
         options = new ListOptions(this);
         model = Take(Common.Path("--model", "FILE", "A model file, whose herd test gives each row its chance of a false positive."));
         publish = Take(new Option<bool>("--publish") { Description = "Freeze the list as the next numbered edition." });
+        strict = Take(new Option<bool>("--strict") { Description = "Refuse if 'btb review' has any finding." });
         database = Take(Common.Database());
     }
 
@@ -44,16 +47,28 @@ internal sealed class PlanCommand : ListCommand
         ListSettings settings =
             options.Read(given, store, plan, rules) with { HerdTest = ModelFile.Load(given.GetValue(model)).Freedom.HerdTest };
         Population population = Terminal.Note(store.ReadPopulation(out IReadOnlyList<PastImport> imports, cancellation));
-        Edition list = TestList.Make(population, rules, plan, settings, Terminal.Warn, cancellation).Draft;
+        var made = TestList.Make(population, rules, plan, settings, Terminal.Warn, cancellation);
+        string review = ReviewReports.Summary(made.Review);
+        if (made.Review.Count > 0)
+        {
+            review += $" 'btb review {given.GetRequiredValue(ruleSet)} --year {plan.Year} --as-of {plan.AsOf:O}' lists them.";
+        }
+
+        if (given.GetValue(strict) && made.Review.Count > 0)
+        {
+            throw new BadInputException($"under --strict, no list is made while anything is in doubt. {review}");
+        }
+
+        Edition list = made.Draft;
         Report report = view(list, store);
         if (!given.GetValue(publish))
         {
-            return (report, EditionReports.Summary(list));
+            return (report, made.Review.Count == 0 ? EditionReports.Summary(list) : $"{EditionReports.Summary(list)} {review}");
         }
 
         // A faulty template or folder must show before there is an edition, which cannot be taken back.
         Rehearse(given, report);
         list = store.Editions.Publish(list, imports, latest, Terminal.Clock.GetUtcNow(), cancellation);
-        return (view(list, store), $"{EditionReports.Summary(list)} Published as edition {list.Heading.Number}.");
+        return (view(list, store), $"{EditionReports.Summary(list)} {review} Published as edition {list.Heading.Number}.");
     }
 }

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using BtbScheduler.Planning.Facts;
+using BtbScheduler.Planning.History;
 using BtbScheduler.Records.Settings;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
@@ -20,7 +22,7 @@ internal sealed class RulesCheckCommand : ReportCommand
         : base(terminal, "check", "Check rule files, and run their examples.", "btb rules check my-policy.yaml")
     {
         ruleSets = Take(Common.RuleSets());
-        strict = Take(new Option<bool>("--strict") { Description = "Fail on an unreachable interval, or an unused rule or parameter." });
+        strict = Take(new Option<bool>("--strict") { Description = "Fail on any warning about the rules, such as an unused one." });
         database = Take(Common.Database());
     }
 
@@ -28,7 +30,9 @@ internal sealed class RulesCheckCommand : ReportCommand
     {
         var ruleFiles = new RuleFiles(Store.RegisterColumnsAt(given.GetRequiredValue(database)));
         RuleSet[] all = [.. given.GetRequiredValue(ruleSets).Select(ruleFiles.Load)];
-        Dictionary<RuleSet, IReadOnlyList<string>> findings = all.ToDictionary(rules => rules, Review.Of);
+        var population = new Lazy<Population?>(() => HerdsIfAny(given.GetRequiredValue(database), cancellation));
+        Dictionary<RuleSet, List<string>> findings = all.ToDictionary(
+            rules => rules, rules => Review.Of(rules).Concat(Review.OfTexts(rules, fact => FactTexts.Of(fact, population.Value))).ToList());
         foreach (RuleSet rules in all)
         {
             if (new RuleEngine(rules).FailingExamples() is [var (example, decision), ..] failing)
@@ -45,7 +49,7 @@ internal sealed class RulesCheckCommand : ReportCommand
                 throw new BadInputException(string.Join(' ', findings[rules]));
             }
 
-            findings[rules].ToList().ForEach(Terminal.Warn);
+            findings[rules].ForEach(Terminal.Warn);
             if (rules.Examples.Count == 0)
             {
                 Terminal.Warn($"{rules.File} has no examples. Add one on each side of every threshold.");
@@ -60,6 +64,12 @@ internal sealed class RulesCheckCommand : ReportCommand
             ("examples", rules => rules.Examples.Count),
             ("status", _ => "ok"),
             ("warnings", rules => findings[rules].Count))), null);
+    }
+
+    private static Population? HerdsIfAny(string database, CancellationToken cancellation)
+    {
+        using Store? store = Store.OpenIfAny(database);
+        return store?.ReadPopulation(cancellation);
     }
 
     private static string Mismatch(Example example, Decision decision)

@@ -1,5 +1,4 @@
 using BtbScheduler.Planning.History;
-using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Risk;
 using BtbScheduler.Rules.Input;
 
@@ -74,8 +73,8 @@ public sealed class Inspections
         return
         [
             .. ByHerd(unrestricted: false)
-                .Where(row => only.All(pair => AreaNames.Comparer.Equals(row.Herd.Holding.Attribute(pair.Key) ?? "", pair.Value)))
-                .GroupBy(row => column is null ? "" : row.Herd.Holding.Attribute(column) ?? "", AreaNames.Comparer)
+                .Where(row => only.All(pair => NameComparer.Instance.Equals(row.Herd.Holding.Attribute(pair.Key) ?? "", pair.Value)))
+                .GroupBy(row => column is null ? "" : row.Herd.Holding.Attribute(column) ?? "", NameComparer.Instance)
                 .OrderBy(group => group.Key, StringComparer.Ordinal)
                 .Select(group => new Stratum(
                     group.Key is "" ? null : group.Key,

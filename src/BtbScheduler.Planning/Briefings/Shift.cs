@@ -1,7 +1,7 @@
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.History;
-using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Optimising;
+using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Briefings;
 
@@ -22,7 +22,7 @@ public sealed record Shift(string? Group, int Herds, int TestedLess, int TestedM
     internal static Shift[] Among(
         IReadOnlyList<Herd> herds, int[] among, string column, (int[] Months, Trial Trial) before, (int[] Months, Trial Trial) after) =>
     [
-        .. among.GroupBy(herd => herds[herd].Holding.Attribute(column) ?? "", AreaNames.Comparer)
+        .. among.GroupBy(herd => herds[herd].Holding.Attribute(column) ?? "", NameComparer.Instance)
             .Select(group => new Shift(
                 group.Key is "" ? null : group.Key,
                 group.Count(),

@@ -95,7 +95,7 @@ public static class Compliance
         if (herds.Length > 0)
         {
             warn($"the override of {Wording.Some(herds)} has changed since {edition.Heading.Title()}, which still has the old dates. "
-                + "Publish a new edition.");
+                + $"Publish a new edition.{Wording.RestIn(herds, "btb overrides")}");
         }
     }
 

@@ -41,7 +41,10 @@ public static class Drafting
         return new Edition(
             heading,
             new Projection<HerdPlan, ListedHerd>(list.Herds, herd => Describe(herd, list.Plan.Year, FalsePositiveChance(herd))),
-            herd => Evidence.Of(herd.Assignment!, list.Window));
+            herd => Evidence.Of(herd.Assignment!, list.Window))
+        {
+            Review = () => list.Review,
+        };
 
         double? FalsePositiveChance(HerdPlan herd) => herd.Animals is { } animals && herd.Windows.Length > 0
             ? chances.GetOrAdd(animals, size => Math.Round(list.Settings.HerdTest.FalsePositiveChance(size), 6))

@@ -1,6 +1,7 @@
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.Reviews;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.Definitions;
@@ -15,6 +16,9 @@ namespace BtbScheduler.Planning.Editions;
 /// <param name="EvidenceOf">Gives the facts of one of those herds.</param>
 public sealed record Edition(EditionHeading Heading, IReadOnlyList<ListedHerd> Herds, Func<ListedHerd, Evidence> EvidenceOf)
 {
+    /// <summary>Gives what the review found when the list was made. Null in an edition of store format 5 or earlier.</summary>
+    public Func<IReadOnlyList<ReviewFinding>>? Review { get; init; }
+
     /// <summary>In the order of the list: catch-up tests, the longest overdue leading; then by due date; then those set apart.</summary>
     public IEnumerable<(ListedHerd Herd, TestWindow Window)> Tests() => Herds.Index()
         .SelectMany(herd => herd.Item.Windows, (herd, window) => (herd.Index, Status: herd.Item.StatusOf(window), Window: window))
@@ -27,6 +31,7 @@ public sealed record Edition(EditionHeading Heading, IReadOnlyList<ListedHerd> H
     /// <exception cref="BadInputException">There is no such herd.</exception>
     public ListedHerd Find(string id) => ListedHerd.IdsFor(id).SelectMany(name => Herds.Where(herd => herd.HerdId == name))
         .FirstOrDefault()
+        ?? (Herds.Where(herd => NameComparer.Instance.Equals(herd.HerdId, id)).ToArray() is [var only] ? only : null)
         ?? throw new BadInputException($"{Wording.Quote(id)} was not an open herd in {Heading.Title()}. "
             + (Wording.Nearest(id, Herds.Select(herd => herd.HerdId)) is { } nearest ? $"Did you mean '{nearest}'?" : "Check the id."));
 
@@ -38,8 +43,20 @@ public sealed record Edition(EditionHeading Heading, IReadOnlyList<ListedHerd> H
             : throw new BadInputException($"no herd in {Heading.Title()} has the {column} {Wording.Quote(value)}. Check both spellings.");
 
     /// <summary>The same part, which may have no herd.</summary>
-    public Edition Having(string column, string value) =>
-        this with { Herds = [.. Herds.Where(herd => herd.Attribute(column) is { } own && Holdings.AreaNames.Comparer.Equals(own, value))] };
+    public Edition Having(string column, string value)
+    {
+        // Where 00001 and 1 are both herds, an id that is spelt exactly means one of them.
+        bool isExact = column == "herd_id" && Herds.Any(herd => herd.HerdId == value);
+        IEqualityComparer<string> alike = isExact ? StringComparer.Ordinal : NameComparer.Instance;
+        ListedHerd[] part = [.. Herds.Where(herd => herd.Attribute(column) is { } own && alike.Equals(own, value))];
+        return this with { Herds = part, Review = Review is null ? null : FindingsOfPart };
+
+        IReadOnlyList<ReviewFinding> FindingsOfPart()
+        {
+            HashSet<string> ids = [.. part.Select(herd => herd.HerdId)];
+            return [.. Review().Where(finding => ids.Contains(finding.HerdId))];
+        }
+    }
 
     /// <summary>Puts some herds' frozen facts before the frozen rules.</summary>
     public IReadOnlyList<Decision> Decide(IEnumerable<ListedHerd> herds)

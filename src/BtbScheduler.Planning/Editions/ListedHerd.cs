@@ -124,6 +124,8 @@ public sealed record ListedHerd
         "herd_id" => HerdId,
         "area" => Area,
         "parish" => Parish,
+        "county" => Columns.GetValueOrDefault(name) ?? new Holdings.HoldingId(HerdId).County,
+        "country" => Columns.GetValueOrDefault(name) ?? new Holdings.HoldingId(HerdId).Country,
         _ => Columns.GetValueOrDefault(name),
     };
 

@@ -1,8 +1,8 @@
 using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Planning.History;
-using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Risk;
 using BtbScheduler.Rules;
+using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Evaluation;
 
@@ -20,7 +20,7 @@ internal sealed class HerdGroups
         if (column is not null)
         {
             Predictor.Levels(column, past.Herds, ["year", "class"]);
-            IEqualityComparer<string> alike = column == "herd_id" ? StringComparer.Ordinal : AreaNames.Comparer;
+            IEqualityComparer<string> alike = column == "herd_id" ? StringComparer.Ordinal : NameComparer.Instance;
             groups =
             [
                 .. Enumerable.Range(0, past.Herds.Count)

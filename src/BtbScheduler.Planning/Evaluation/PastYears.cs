@@ -107,7 +107,10 @@ internal sealed class PastYears
 
         return Array.ConvertAll(Years, year =>
         {
-            var known = new FactWindow(Window.Population, new YearRange(year - rules.LookBackYears, year - 1), YearRange.EndOf(year - 1));
+            var known = new FactWindow(Window.Population, new YearRange(year - rules.LookBackYears, year - 1), YearRange.EndOf(year - 1))
+            {
+                BeginsWithRecords = true,
+            };
 
             // One year's warnings are enough.
             return Months(rules, new FactTable(known, Herds, []), year == Years[^1] ? warn : _ => { }, cancellation);

@@ -1,5 +1,6 @@
 using BtbScheduler.Planning.History;
 using BtbScheduler.Rules;
+using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.Engine;
 using BtbScheduler.Rules.Input;
 
@@ -29,22 +30,10 @@ public sealed record Assignment(Herd Herd, Decision Decision)
         RuleSet inForce = rules.On(window.InForceOn);
         IReadOnlyList<Decision> decisions =
             RuleEngine.Of(inForce).Decide(table.Rows(inForce.Incidents), (herd, name) => herd.Fact(name), cancellation);
-        if (decisions.Where(decision => decision.HangsOnUnknown).ToArray() is [_, ..] undecided)
-        {
-            string[] facts = [.. undecided.SelectMany(decision => decision.UnknownFacts).Distinct().Order(StringComparer.Ordinal)];
-            string lacking = facts.Length > 0 ? Wording.List(facts) : "a value that its conditions can use";
-            warn($"{rules.Name} gives if_unknown to {Wording.Count(undecided.Length, "herd")}, for want of {lacking}.");
-        }
-
+        WarnOfUndecided(rules, [.. decisions.Where(decision => decision.HangsOnUnknown)], warn);
         if (rules.IfMissing.Keys.Where(fact => !decisions.Any(decision => decision.Fact(fact).IsKnown)).ToArray() is [_, ..] absent)
         {
             warn($"no herd has {Wording.List(absent)}, so {rules.Name} assumes what it gives under if_missing.");
-        }
-
-        if (rules.Facts.ContainsKey("months_since_breakdown") && window.Population.BreakdownsKnownFrom > window.Years.First)
-        {
-            warn($"{rules.Name} looks back to {window.Years.First}, and breakdowns are on record only from "
-                + $"{window.Population.BreakdownsKnownFrom}. A herd with none since then counts as never having had one.");
         }
 
         return decisions;
@@ -56,4 +45,39 @@ public sealed record Assignment(Herd Herd, Decision Decision)
         OverrideLapses = made.Expires < lastDay && !Decision.Interval.IsExempt
             && (made.Interval.IsExempt || made.IntervalMonths > Decision.Interval.Months),
     };
+
+    private static void WarnOfUndecided(RuleSet rules, Decision[] undecided, Action<string> warn)
+    {
+        if (undecided.Length == 0)
+        {
+            return;
+        }
+
+        string[] unknown = NamesIn(decision => decision.UnknownFacts);
+        string[] partial = NamesIn(decision => decision.PartialFacts);
+        List<string> causes = [];
+        if (unknown.Length > 0)
+        {
+            causes.Add($"for want of {Wording.List(unknown)}");
+        }
+
+        if (partial.Length > 0)
+        {
+            causes.Add($"because a gap in the records leaves {Wording.List(partial, "and")} uncertain");
+        }
+
+        foreach (string fact in rules.Facts.Where(fact => fact.Value == FactType.Column).Select(fact => fact.Key))
+        {
+            if (Array.Find(undecided, decision => decision.Fact(fact).IsKnown && decision.UnusableFacts.Contains(fact)) is { } example)
+            {
+                causes.Add($"because its conditions cannot use the {fact} {example.Show(fact)}");
+            }
+        }
+
+        warn($"{rules.Name} gives if_unknown to {Wording.Count(undecided.Length, "herd")}, "
+            + $"{string.Join(", and ", causes.DefaultIfEmpty("for want of a value that its conditions can use"))}.");
+
+        string[] NamesIn(Func<Decision, IEnumerable<string>> facts) =>
+            [.. undecided.SelectMany(facts).Distinct().Order(StringComparer.Ordinal)];
+    }
 }

@@ -1,6 +1,8 @@
+using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.FollowUps;
+using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Facts;
 
@@ -8,6 +10,7 @@ namespace BtbScheduler.Planning.Facts;
 public sealed class FactWindow
 {
     private Lazy<Dictionary<string, Value>> incidence;
+    private Lazy<DaySet> knownTests;
 
     internal FactWindow(Population population, YearRange years, DateOnly asOf)
     {
@@ -16,10 +19,11 @@ public sealed class FactWindow
         AsOf = asOf;
         InForceOn = asOf.AddDays(1);
         RiskOn = asOf;
+        knownTests = new(() => population.Coverage.Tests.CoveredOrQuietUpTo(YearRange.EndOf(years.Last)));
         incidence = new(() => population.Herds
             .Where(herd => AreaOf(herd) is not null)
-            .GroupBy(herd => AreaOf(herd)!, StringComparer.OrdinalIgnoreCase)
-            .ToDictionary(area => area.Key, Incidence, StringComparer.OrdinalIgnoreCase));
+            .GroupBy(herd => AreaOf(herd)!, NameComparer.Instance)
+            .ToDictionary(area => area.Key, Incidence, NameComparer.Instance));
     }
 
     public Population Population { get; }
@@ -35,8 +39,14 @@ public sealed class FactWindow
     /// <summary>The day whose area risks apply.</summary>
     internal DateOnly RiskOn { get; init; }
 
+    /// <summary>For looking again at a past day: the years before the records begin are left out, and are no gap.</summary>
+    internal bool BeginsWithRecords { get; init; }
+
     /// <summary>The herds that an overdue test has restricted, once a list has found them.</summary>
     internal IReadOnlySet<Herd> Restricted { get; init; } = new HashSet<Herd>();
+
+    /// <summary>The days of which the tests are on record, or in which none was to be expected.</summary>
+    internal DaySet DaysOfKnownTests => knownTests.Value;
 
     /// <summary>The first day of as many years as the look-back has, ending on the as-of date.</summary>
     internal DateOnly RecentFrom => AsOf.AddYears(Years.First - Years.Last - 1).AddDays(1);
@@ -59,10 +69,11 @@ public sealed class FactWindow
 
     internal Value AreaIncidence(Herd herd) => AreaOf(herd) is { } area ? incidence.Value[area] : Value.Unknown;
 
-    /// <summary>Takes the areas' incidence from a window of the same years, since working it out reads every herd.</summary>
+    /// <summary>Takes what is slow to work out, such as the areas' incidence, from a window of the same years.</summary>
     internal FactWindow Sharing(FactWindow other)
     {
         incidence = other.incidence;
+        knownTests = other.knownTests;
         return this;
     }
 
@@ -72,6 +83,16 @@ public sealed class FactWindow
     {
         HerdYear[] atRisk = [.. herds.SelectMany(herd => Years.Each.Select(herd.In))
             .Where(year => year.Breakdowns > 0 || (year.Breakdowns == 0 && year.Size != 0))];
-        return Value.Ratio(atRisk.Count(year => year.Breakdowns > 0), atRisk.Length);
+        var share = Value.Ratio(atRisk.Count(year => year.Breakdowns > 0), atRisk.Length);
+        return HasGapInTests() ? share.OrMore() : share;
+    }
+
+    // A share is a mean, so the years before the tests begin are simply no part of it.
+    private bool HasGapInTests()
+    {
+        Coverage coverage = Population.Coverage;
+        DateOnly first = Days.Later(YearRange.StartOf(Years.First), coverage.Tests.Recorded?.First ?? DateOnly.MaxValue);
+        return new DaySet(DateRange.Between(first, YearRange.EndOf(Years.Last))).Without(DaysOfKnownTests).Ranges
+            .Any(gap => new YearRange(gap.First.Year, gap.Last.Year).Each.Any(year => !Population.YearsWithBreakdownCounts.Contains(year)));
     }
 }

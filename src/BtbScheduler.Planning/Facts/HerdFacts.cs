@@ -1,4 +1,5 @@
 using BtbScheduler.Planning.History;
+using BtbScheduler.Rules;
 using BtbScheduler.Rules.Conditions;
 
 namespace BtbScheduler.Planning.Facts;
@@ -6,8 +7,13 @@ namespace BtbScheduler.Planning.Facts;
 /// <summary>Something that a rule can ask about a herd.</summary>
 public sealed class HerdFact
 {
-    internal HerdFact(string name, FactType type, string meaning, Func<LookBack, Value> derive) =>
-        (Name, Type, Meaning, Derive) = (name, type, meaning, derive);
+    internal HerdFact(string name, FactType type, string meaning, Func<LookBack, Value> derive)
+    {
+        Name = name;
+        Type = type;
+        Meaning = meaning;
+        Derive = derive;
+    }
 
     public string Name { get; }
 
@@ -16,6 +22,9 @@ public sealed class HerdFact
     public string Meaning { get; }
 
     internal Func<LookBack, Value> Derive { get; }
+
+    /// <summary>The records that it is worked out from; null for the register and the areas.</summary>
+    internal Topic? Topic { get; init; }
 
     /// <summary>A released rule file may read a register's column of this name, so such a column hides the fact.</summary>
     internal bool YieldsToColumn { get; init; }
@@ -26,28 +35,26 @@ public static class HerdFacts
 {
     public static IReadOnlyList<HerdFact> All { get; } =
     [
-        new("herd_size", FactType.Number, "Mean size on 1 January", MeanSize),
-        new("current_size", FactType.Number, "Size at the as-of date, or the latest known",
-            it => Value.Of(it.Herd.SizeAt(it.AsOf))),
-        new("slaughter_fraction", FactType.Share, "Total slaughtered over the total of the sizes; may pass 100%", SlaughterFraction),
-        new("high_risk_import_years", FactType.Number, "Years with any high-risk import", ImportYears),
-        new("high_risk_consignments", FactType.Number, "High-risk consignments, in total",
-            it => Value.Of(it.ImportTotal(year => year.HighRiskConsignments, imports => imports.Consignments))),
-        new("high_risk_animals", FactType.Number, "High-risk animals, in total",
-            it => Value.Of(it.ImportTotal(year => year.HighRiskAnimals, imports => imports.Animals))),
-        new("breakdowns", FactType.Number, "New breakdowns, in total", Breakdowns),
+        OfCattle("herd_size", FactType.Number, "Mean size on 1 January, from when the herd had cattle", CattleFacts.MeanSize),
+        OfCattle("current_size", FactType.Number, "Size at the as-of date, or the latest known", CattleFacts.CurrentSize),
+        OfCattle("slaughter_fraction", FactType.Share, "Total slaughtered over the total of the sizes; may pass 100%",
+            CattleFacts.SlaughterFraction),
+        OfCattle("high_risk_import_years", FactType.Number, "Years with any high-risk import", CattleFacts.ImportYears),
+        OfCattle("high_risk_consignments", FactType.Number, "High-risk consignments, in total", CattleFacts.Consignments),
+        OfCattle("high_risk_animals", FactType.Number, "High-risk animals, in total", CattleFacts.Animals),
+        new("breakdowns", FactType.Number, "New breakdowns, in total", IncidentFacts.Breakdowns) { Topic = Topic.Tb },
         new("months_since_breakdown", FactType.Number, "Whole months since the last positive test; infinite if never",
-            it => MonthsSince(it.Herd.LastBreakdown(it.AsOf), it.AsOf)),
-        new("months_since_high_risk_import", FactType.Number, "Whole months since the last one; infinite if never",
-            it => MonthsSince(it.Herd.LastHighRiskImport(it.AsOf), it.AsOf)),
-        new("years_of_history", FactType.Number, "Years on record, from the first in which the herd had cattle",
-            it => Value.Of(it.Recorded.SkipWhile(year => !(year.Size > 0 || year.Slaughtered > 0)).Count())),
+            IncidentFacts.MonthsSinceBreakdown) { Topic = Topic.Tb },
+        OfCattle("months_since_high_risk_import", FactType.Number, "Whole months since the last one; infinite if never",
+            CattleFacts.MonthsSinceImport),
+        OfCattle("years_of_history", FactType.Number, "Years on record, from the first in which the herd had cattle",
+            CattleFacts.YearsOfHistory),
         new("herd_age_years", FactType.Number, "Years since the register's start_date, in whole months",
             it => it.Herd.Holding.StartDate is { } start ? Value.Ratio(Days.WholeMonths(start, it.AsOf), 12) : Value.Unknown),
         new("area_risk", FactType.Text, "The risk of the herd's area on the list's first day, or at the as-of date if later",
             it => Value.Of(it.Herd.RiskOn(it.Window.RiskOn, it.Window.Population.Risks))),
         new("area_incidence", FactType.Share, "Share of herd years with a breakdown in the herd's area, else its county",
-            it => it.Window.AreaIncidence(it.Herd)),
+            it => it.Window.AreaIncidence(it.Herd)) { Topic = Topic.Tb },
         new("country", FactType.Text, "The register's, else England, Wales or Scotland from the CPH",
             it => Value.Of(it.Herd.Holding.Country)),
         new("county", FactType.Text, "The register's, else the CPH's, as in \"06\"", it => Value.Of(it.Herd.Holding.County)),
@@ -55,17 +62,17 @@ public static class HerdFacts
         new("area", FactType.Text, "From the register", it => Value.Of(it.Herd.Holding.Area)),
         new("herd_type", FactType.Text, "From the register", it => Value.Of(it.Herd.Holding.HerdType)),
         new("herd_id", FactType.Text, "The herd's identifier", it => Value.Of(it.Herd.Id.Text)),
-        new("incidents", FactType.Number, "New incidents, confirmed or not, in total", IncidentFacts.Count) { YieldsToColumn = true },
-        new("months_since_incident", FactType.Number, "Whole months since the last one ended; 0 during one, and infinite if never",
-            IncidentFacts.MonthsSince) { YieldsToColumn = true },
-        new("herd_status", FactType.Text, "free, suspended or withdrawn", IncidentFacts.Status) { YieldsToColumn = true },
-        new("months_without_cattle", FactType.Number, "The longest spell without cattle, in whole months",
-            it => Value.Of(Stocking.LongestEmptyMonths(it.Herd, YearRange.StartOf(it.Window.Years.First), it.AsOf)))
+        OfIncidents("incidents", FactType.Number, "New incidents, confirmed or not, in total", IncidentFacts.Count),
+        OfIncidents("months_since_incident", FactType.Number,
+            "Whole months since the last one ended; 0 during one, and infinite if never", IncidentFacts.MonthsSince),
+        OfIncidents("herd_status", FactType.Text, "free, suspended or withdrawn", IncidentFacts.Status),
+        new("months_without_cattle", FactType.Number, "The longest spell without cattle, in whole months", CattleFacts.MonthsWithoutCattle)
         {
+            Topic = Topic.Cattle,
             YieldsToColumn = true,
         },
-        new("months_of_tb_records", FactType.Number, "Whole months since the herd's first clear herd test or incident on record",
-            IncidentFacts.MonthsOfRecords) { YieldsToColumn = true },
+        OfIncidents("months_of_tb_records", FactType.Number, "Whole months since the herd's first clear herd test or incident on record",
+            IncidentFacts.MonthsOfRecords),
     ];
 
     private static readonly Dictionary<string, HerdFact> ByName = All.ToDictionary(fact => fact.Name);
@@ -84,31 +91,30 @@ public static class HerdFacts
 
     internal static HerdFact? Find(string name) => ByName.GetValueOrDefault(name);
 
-    // Years that end on the as-of date touch one calendar year more than their number.
-    private static Value ImportYears(LookBack it)
+    /// <summary>The facts of a rule set that are worked out from one kind of records.</summary>
+    internal static string[] ReadBy(RuleSet rules, Topic topic) =>
+    [
+        .. rules.Facts.Where(fact => topic == Topic.Anything || (fact.Value != FactType.Column && Find(fact.Key)?.Topic == topic))
+            .Select(fact => fact.Key),
+    ];
+
+    /// <param name="last">Whether anything is known of the event, and the day of the last on record.</param>
+    /// <param name="lastUnseen">The last day on which one may have gone unrecorded.</param>
+    /// <param name="asOf">The day to count to.</param>
+    internal static Value MonthsSince((bool Known, DateOnly? Day) last, DateOnly? lastUnseen, DateOnly asOf)
     {
-        long? years = it.ImportTotal(
-            year => year.HadHighRiskImport is { } any ? (any ? 1 : 0) : null, imports => imports == (0, 0) ? 0 : 1);
-        return years is { } known ? Value.Of(Math.Min(known, it.Window.Years.Each.Count())) : Value.Unknown;
-    }
-
-    private static Value MeanSize(LookBack it) =>
-        it.Total(year => year.Size) is { } total ? Value.Ratio(total, it.Recorded.Length) : Value.Unknown;
-
-    private static Value SlaughterFraction(LookBack it) =>
-        (it.Total(year => year.Slaughtered), it.Total(year => year.Size)) switch
+        if (!last.Known)
         {
-            ( > 0, 0) => Value.Of(1),
-            ({ } slaughtered, { } sizes) => Value.Ratio(slaughtered, sizes),
-            _ => Value.Unknown,
-        };
+            return Value.Unknown;
+        }
 
-    private static Value Breakdowns(LookBack it)
-    {
-        int[] known = [.. it.Window.Years.Each.Select(year => it.Herd.In(year).Breakdowns).OfType<int>()];
-        return known.Length == 0 ? Value.Unknown : Value.Of(known.Sum(count => (long)count));
+        Value months = last.Day is { } day ? Value.Of(Days.WholeMonths(day, asOf)) : Value.Infinite;
+        return lastUnseen is { } unseen ? months.Within(Value.Of(Days.WholeMonths(unseen, asOf)), months) : months;
     }
 
-    private static Value MonthsSince((bool Known, DateOnly? Day) last, DateOnly asOf) =>
-        !last.Known ? Value.Unknown : last.Day is { } day ? Value.Of(Days.WholeMonths(day, asOf)) : Value.Infinite;
+    private static HerdFact OfCattle(string name, FactType type, string meaning, Func<LookBack, Value> derive) =>
+        new(name, type, meaning, derive) { Topic = Topic.Cattle };
+
+    private static HerdFact OfIncidents(string name, FactType type, string meaning, Func<LookBack, Value> derive) =>
+        new(name, type, meaning, derive) { Topic = Topic.Tb, YieldsToColumn = true };
 }

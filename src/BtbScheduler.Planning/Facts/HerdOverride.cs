@@ -27,7 +27,7 @@ public sealed record HerdOverride(long Id, string HerdId, int IntervalMonths, st
         ILookup<Herd?, HerdOverride> byHerd = overrides.ToLookup(made => population.TryFind(made.HerdId));
         if (byHerd[null].Where(made => made.Expires >= day).Select(made => made.HerdId).ToArray() is [_, ..] lost)
         {
-            warn($"an override names {Wording.Some(lost)}, which is not a herd in the records. Remove it, or import the herd.");
+            warn($"an override names {Wording.List(lost, "and")}, which is not a herd in the records. Remove it, or import the herd.");
         }
 
         return byHerd.Where(herd => herd.Key is not null && herd.Last().Expires >= day)

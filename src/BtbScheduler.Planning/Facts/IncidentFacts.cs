@@ -6,12 +6,23 @@ namespace BtbScheduler.Planning.Facts;
 /// <summary>The facts about a herd's incidents. The breakdowns that herd years supply count as incidents too.</summary>
 internal static class IncidentFacts
 {
+    public static Value Breakdowns(LookBack it)
+    {
+        int[] known = [.. it.Years.Select(year => year.Breakdowns).OfType<int>()];
+        Value total = known.Length == 0 ? Value.Unknown : Value.Of(known.Sum(count => (long)count));
+        return it.Gaps.MayLackTb(trustsIncidentRecords: false) ? total.OrMore() : total;
+    }
+
+    public static Value MonthsSinceBreakdown(LookBack it) =>
+        HerdFacts.MonthsSince(it.Herd.LastBreakdown(it.AsOf), it.Gaps.LastDayOfUnknownTb(trustsIncidentRecords: false), it.AsOf);
+
     public static Value Count(LookBack it)
     {
         int inCompleteYears = it.Window.Years.Each.Sum(year => CountIn(it, year, YearRange.StartOf(year)));
         int recently = it.Window.RecentYears.Sum(year => CountIn(it, year, it.Window.RecentFrom));
         int count = Math.Max(inCompleteYears, recently);
-        return count > 0 || IsOnRecord(it) ? Value.Of(count) : Value.Unknown;
+        Value total = count > 0 || IsOnRecord(it) ? Value.Of(count) : Value.Unknown;
+        return it.Gaps.MayLackTb(trustsIncidentRecords: true) ? total.OrMore() : total;
     }
 
     public static Value MonthsSince(LookBack it)
@@ -26,18 +37,15 @@ internal static class IncidentFacts
             }
         }
 
-        if (last is { } day)
-        {
-            return Value.Of(Days.WholeMonths(day, it.AsOf));
-        }
-
-        return IsOnRecord(it) ? Value.Infinite : Value.Unknown;
+        bool isKnown = last is not null || IsOnRecord(it);
+        return HerdFacts.MonthsSince((isKnown, last), it.Gaps.LastDayOfUnknownTb(trustsIncidentRecords: true), it.AsOf);
     }
 
     public static Value Status(LookBack it)
     {
         HerdStatus status = it.History.Status(it.Window.Restricted.Contains(it.Herd));
-        bool isKnown = status != HerdStatus.Free || it.Window.Population.IncidentsKnownFrom <= it.AsOf.Year;
+        bool isKnown = status != HerdStatus.Free
+            || (it.Window.Population.IncidentsKnownFrom <= it.AsOf.Year && it.History.AwaitedResult is null);
         return isKnown ? Value.Of(status.ToString().ToLowerInvariant()) : Value.Unknown;
     }
 

@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Rules.Conditions;
@@ -14,40 +15,25 @@ internal sealed class LookBack(FactWindow window, Herd herd, IncidentRules incid
 
     public DateOnly AsOf => window.AsOf;
 
+    /// <summary>Every year of the window, in order.</summary>
+    public HerdYear[] Years => field ??= herd.In(window.Years);
+
     /// <summary>The years in which the records speak of the herd, even if a figure is missing.</summary>
-    public HerdYear[] Recorded => field ??= herd.RecordedIn(window.Years);
+    public HerdYear[] Recorded => field ??= Array.FindAll(Years, herd.IsRecorded);
+
+    /// <summary>The years that its means are taken over: those on record, apart from any before it had cattle.</summary>
+    public HerdYear[] Stocked => field ??= Array.FindAll(Recorded, year => !Stocking.IsBeforeCattle(herd, year, AsOf));
 
     public TbHistory History => field ??= new TbHistory(herd, AsOf, incidentRules);
+
+    public HerdGaps Gaps => new(this);
+
+    public Coverage Coverage => herd.Coverage;
 
     public Value Fact(string name)
     {
         HerdFact? fact = HerdFacts.Find(name);
         bool isColumn = fact is null || (fact.YieldsToColumn && window.Population.RegisterColumns.Contains(name));
         return isColumn ? Value.Of(herd.Holding.Columns.GetValueOrDefault(name)) : fact!.Derive(this);
-    }
-
-    /// <summary>The greater of two totals of high-risk imports: over the complete years, and over as many up to the as-of date.</summary>
-    /// <param name="ofCompleteYear">Gives a year's figure.</param>
-    /// <param name="ofImports">Gives the same figure from the animals and consignments of a part of a year.</param>
-    public long? ImportTotal(Func<HerdYear, int?> ofCompleteYear, Func<(int Animals, int Consignments), int> ofImports)
-    {
-        if (Total(ofCompleteYear) is not { } complete)
-        {
-            return null;
-        }
-
-        return Math.Max(complete, window.RecentYears.Sum(year => (long)ofImports(herd.HighRiskIn(year, window.RecentFrom, AsOf))));
-    }
-
-    /// <summary>A figure missing from one of the herd's years leaves the total unknown: a part of it could exempt the herd.</summary>
-    public long? Total(Func<HerdYear, int?> figure)
-    {
-        long? total = Recorded.Length > 0 ? 0 : null;
-        foreach (HerdYear year in Recorded)
-        {
-            total += figure(year);
-        }
-
-        return total;
     }
 }

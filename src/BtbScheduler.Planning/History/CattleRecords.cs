@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Residence;
 
@@ -29,6 +30,13 @@ public sealed record CattleRecords
 
     /// <summary>Each with the holdings that it may be charged to, of which the first that is a herd has the incident.</summary>
     public IReadOnlyList<(IReadOnlyList<HoldingId> Holdings, Lesion Lesion)> Lesions { get; init; } = [];
+
+    /// <summary>The days of which a feed is known to hold every record. For all other days, the records themselves tell.</summary>
+    public IReadOnlyList<(Feed Feed, DateRange Days)> StatedCoverage { get; init; } = [];
+
+    internal IReadOnlyList<UnreadColumn> UnreadColumns { get; init; } = [];
+
+    internal IReadOnlyList<RejectedRecord> Rejected { get; init; } = [];
 
     /// <summary>More <see cref="HerdYears"/>, with each id's together and no year of it twice.</summary>
     internal IReadOnlyList<(HoldingId Herd, SuppliedYear[] Years)> YearsByHerd { get; init; } = [];

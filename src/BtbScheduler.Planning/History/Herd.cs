@@ -1,18 +1,10 @@
+using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.History;
-
-/// <summary>What kinds of record exist for which years, across all herds.</summary>
-internal sealed record Coverage(YearRange? Animals, bool LivingCattle, bool Areas, YearRange? Tests)
-{
-    public DateOnly? FirstAnimalRecord { get; init; }
-
-    /// <summary>The first year with a record of any kind but the register's.</summary>
-    public int? FirstYear { get; init; }
-}
 
 /// <summary>A herd that is planned for, with all that the records say of it.</summary>
 public sealed class Herd
@@ -37,10 +29,11 @@ public sealed class Herd
         this.supplied = supplied;
         Tests = tests.Length < 2 ? tests : [.. tests.OrderBy(test => test.Date.DayNumber).ThenBy(test => test.Animals ?? 0)];
         breakdowns = Array.Exists(tests, test => test.IsPositive) ? HerdTest.Breakdowns(Tests, testTypes) : [];
-        ledgerGivesSize = coverage.LivingCattle && ledger?.GivesSize == true;
+        TestsWithoutResult = Array.TrueForAll(tests, test => test.HasResult) ? [] : HerdTest.WithoutResult(Tests);
+        ledgerGivesSize = coverage.HasLivingCattle && ledger?.GivesSize == true;
 
         // Without a ledger a year is quick to work out again, and a million herds' would fill the memory.
-        years = ledger is null ? [] : [.. (coverage.Animals?.Each ?? []).Select(WorkOut)];
+        years = ledger is null ? [] : [.. (coverage.AnimalYears?.Each ?? []).Select(WorkOut)];
     }
 
     public Holding Holding { get; }
@@ -53,6 +46,9 @@ public sealed class Herd
     /// <summary>Those rows as whole tests, in order of date. They are kept, since every list asks for them again.</summary>
     internal CompletedTest[] AllTests => field ??= CompletedTest.FromRows(this, DateOnly.MaxValue);
 
+    /// <summary>The days of its tests of which no row gives a result, in order.</summary>
+    internal DateOnly[] TestsWithoutResult { get; }
+
     internal TestTypes TestTypes { get; }
 
     internal Lesion[] Lesions => tb.Lesions;
@@ -64,6 +60,9 @@ public sealed class Herd
 
     internal Coverage Coverage => coverage;
 
+    /// <summary>Null where no animal record names it.</summary>
+    internal HerdLedger? Ledger => ledger;
+
     /// <summary>Null unless the animal records show the herd's size on each day.</summary>
     internal HerdLedger? LedgerWithSizes => ledgerGivesSize ? ledger : null;
 
@@ -73,7 +72,7 @@ public sealed class Herd
     private IEnumerable<DateOnly> PositiveTests => Tests.Where(test => test.IsPositive).Select(test => test.Date);
 
     public HerdYear In(int year) =>
-        years.Length > 0 && coverage.Animals!.Contains(year) ? years[year - coverage.Animals.First] : WorkOut(year);
+        years.Length > 0 && coverage.AnimalYears!.Contains(year) ? years[year - coverage.AnimalYears.First] : WorkOut(year);
 
     /// <summary>The size at the end of the day, or the latest known before it.</summary>
     public int? SizeAt(DateOnly day)
@@ -88,7 +87,7 @@ public sealed class Herd
             }
         }
 
-        return ledgerGivesSize && coverage.Animals is { } covered && day.Year >= covered.First
+        return ledgerGivesSize && coverage.AnimalYears is { } covered && day.Year >= covered.First
             && !(given?.Year >= Math.Min(day.Year, covered.Last))
             ? ledger!.SizeAtEndOf(day)
             : given?.Size;
@@ -131,7 +130,33 @@ public sealed class Herd
         .Where(days => days.First <= days.Last)
         .Sum(days => ledger.Slaughter.Between(DateOnly.FromDayNumber(days.First), DateOnly.FromDayNumber(days.Last)));
 
+    /// <summary>The animals that came in some years from each home with no sure risk, unless herd years give those years' imports.</summary>
+    internal IEnumerable<(HoldingId Home, int Animals)> UnratedArrivals(YearRange range)
+    {
+        if (!coverage.HasAreas || ledger?.UnratedArrivals is not { } arrivals)
+        {
+            return [];
+        }
+
+        return arrivals.Where(each => range.Contains(each.Key.Year) && Supplied(each.Key.Year)?.HadHighRiskImport is null)
+            .GroupBy(each => each.Key.Home, (home, years) => (home, years.Sum(year => year.Value)));
+    }
+
     internal bool IsSupplied(int year) => Supplied(year) is not null;
+
+    /// <summary>The figures that the user gave for a year, if any.</summary>
+    internal HerdYear? Supplied(int year)
+    {
+        foreach (SuppliedYear given in supplied)
+        {
+            if (given.Year == year)
+            {
+                return given.Figures;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>The animals slaughtered in a day's year, up to its end. A supplied total is taken as spread evenly.</summary>
     internal int? SlaughteredUpTo(DateOnly day) => Supplied(day.Year)?.Slaughtered is { } total
@@ -150,6 +175,8 @@ public sealed class Herd
     /// <summary>The years of a range in which the records speak of this herd, even if a figure is missing.</summary>
     internal HerdYear[] RecordedIn(YearRange range) => Array.FindAll(In(range), IsRecorded);
 
+    internal bool IsRecorded(HerdYear year) => year.Size is not null || IsSupplied(year.Year);
+
     internal HerdYear[] In(YearRange range)
     {
         var all = new HerdYear[range.Last - range.First + 1];
@@ -163,7 +190,7 @@ public sealed class Herd
 
     /// <summary>Whether anything is known of breakdowns, and the day of the last positive test.</summary>
     internal (bool Known, DateOnly? Day) LastBreakdown(DateOnly asOf) => (
-        coverage.Tests?.First <= asOf.Year || supplied.Any(year => year.Breakdowns is not null && year.Year <= asOf.Year),
+        coverage.TestYears?.First <= asOf.Year || supplied.Any(year => year.Breakdowns is not null && year.Year <= asOf.Year),
         LastBreakdownDay(asOf));
 
     internal DateOnly? LastBreakdownDay(DateOnly asOf)
@@ -191,8 +218,6 @@ public sealed class Herd
 
     private static DateOnly? Latest(IEnumerable<DateOnly> days, DateOnly asOf) => days.Where(day => day <= asOf).Max(day => (DateOnly?)day);
 
-    private bool IsRecorded(HerdYear year) => year.Size is not null || IsSupplied(year.Year);
-
     // A supplied year beats the dated records. Where it alone shows the event, that is put as late as it could have been.
     private DateOnly? LastEvent(IEnumerable<DateOnly> recorded, Func<HerdYear, bool?> happened, DateOnly asOf)
     {
@@ -203,19 +228,6 @@ public sealed class Herd
         return Latest(dated.Concat(undated), asOf);
     }
 
-    private HerdYear? Supplied(int year)
-    {
-        foreach (SuppliedYear given in supplied)
-        {
-            if (given.Year == year)
-            {
-                return given.Figures;
-            }
-        }
-
-        return null;
-    }
-
     private HerdYear WorkOut(int year) => Supplied(year) switch
     {
         null => Derive(year),
@@ -223,23 +235,34 @@ public sealed class Herd
         var given => given.Over(Derive(year)),
     };
 
-    private int BreakdownsIn(int year) => breakdowns.Count(each => each.Start.Year == year);
+    private int? BreakdownsIn(int year)
+    {
+        int found = breakdowns.Length == 0 ? 0 : breakdowns.Count(each => each.Start.Year == year);
+        bool lacksResult = TestsWithoutResult.Length > 0 && Array.Exists(TestsWithoutResult, day => day.Year == year);
+        return coverage.TestYears?.Contains(year) == true && (found > 0 || !lacksResult) ? found : null;
+    }
 
     private HerdYear Derive(int year)
     {
-        int? newBreakdowns = coverage.Tests?.Contains(year) != true ? null : breakdowns.Length == 0 ? 0 : BreakdownsIn(year);
+        int? newBreakdowns = BreakdownsIn(year);
 
         // A herd that no animal record names may have had its id mistyped, so it is unknown and not empty.
-        if (ledger is null || coverage.Animals?.Contains(year) != true)
+        if (ledger is null || coverage.AnimalYears?.Contains(year) != true)
         {
             return new HerdYear(year, Breakdowns: newBreakdowns);
         }
 
-        (int Animals, int Consignments)? highRisk = coverage.Areas && coverage.LivingCattle ? ledger.HighRiskIn(year) : null;
+        (int Animals, int Consignments)? highRisk = coverage.HasAreas && coverage.HasLivingCattle ? ledger.HighRiskIn(year) : null;
+        int slaughtered = ledger.SlaughteredIn(year);
+        if (highRisk == (0, 0) && coverage.Movements.HasLost(year))
+        {
+            highRisk = null;
+        }
+
         return new HerdYear(
             year,
             ledgerGivesSize ? ledger.SizeAtEndOf(YearRange.EndOf(year - 1)) : null,
-            ledger.SlaughteredIn(year),
+            slaughtered == 0 && coverage.Slaughter.HasLost(year) && coverage.Movements.HasLost(year) ? null : slaughtered,
             highRisk?.Animals,
             highRisk?.Consignments,
             newBreakdowns);

@@ -22,6 +22,18 @@ public sealed record HerdTest(DateOnly Date, string? Type = null, int? Reactors 
     /// <summary>Unlike a breakdown, an incident also opens on a reactor that is recorded as unconfirmed.</summary>
     internal bool OpensIncident => Reactors > 0 || Confirmed > 0;
 
+    /// <summary>Whether the row says if there were reactors, or if infection was confirmed.</summary>
+    internal bool HasResult => Reactors is not null || Confirmed is not null || Inconclusive > 0;
+
+    /// <summary>The days of the rows that have no result, unless the same test was sent again with one.</summary>
+    internal static DateOnly[] WithoutResult(HerdTest[] tests) =>
+    [
+        .. tests.Where(test => !test.HasResult && test.Animals != 0)
+            .Where(test => !Array.Exists(tests, other => other.HasResult && other.Date == test.Date && !(other.Animals < test.Animals)))
+            .Select(test => test.Date)
+            .Distinct(),
+    ];
+
     /// <summary>Each breakdown's first day, and its end: at a clear whole-herd test, or after a year without a positive.</summary>
     /// <remarks>These are the breakdowns of Bessell et al. 2013, which the model counts. Lists go by incidents.</remarks>
     internal static (DateOnly Start, DateOnly End)[] Breakdowns(IEnumerable<HerdTest> tests, TestTypes types)
@@ -35,7 +47,7 @@ public sealed record HerdTest(DateOnly Date, string? Type = null, int? Reactors 
                 found.AddRange(open ? [] : [(day.Key, day.Key)]);
                 found[^1] = (found[^1].Start, day.Key.AddMonths(MonthsToCloseBreakdown));
             }
-            else if (open && day.Any(test => test.CoversHerd(types)) && !day.Any(test => test.Reactors > 0))
+            else if (open && day.Any(test => test.CoversHerd(types) && test.HasResult) && !day.Any(test => test.Reactors > 0))
             {
                 found[^1] = (found[^1].Start, day.Key);
             }

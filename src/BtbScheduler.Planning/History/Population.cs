@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Rules.Input;
@@ -8,9 +9,6 @@ namespace BtbScheduler.Planning.History;
 public sealed class Population
 {
     private readonly SortedSet<int> coveredYears;
-    private readonly int[] silentYears;
-    private readonly DateOnly lastAnimalRecord;
-    private readonly bool hasAnimalFeed;
     private readonly HoldingNames names;
     private readonly Herd[] herds;
     private readonly FaultTally faults = new();
@@ -38,15 +36,8 @@ public sealed class Population
         TestTypes = new TestTypes(records.TestTypes);
         Risks = new RiskMap(records.Areas, register);
         Ledgers ledgers = Trace(records, register, cancellation);
-        DateOnly[] days = [.. ledgers.RecordsByDay.Where(day => day.Value > 0).Select(day => day.Key)];
-        HashSet<int> yearsWithRecords = [.. days.Select(day => day.Year)];
-        (HashSet<int> suppliedYears, int? counted) = YearsIn(supplied.Values);
-        var tested = YearRange.Spanning([.. records.Tests.Select(row => row.Test.Date.Year)]);
-        var coverage = new Coverage(YearRange.Spanning(yearsWithRecords), ledgers.RecordsOfLivingCattle > 0, Risks.IsLoaded, tested)
-        {
-            FirstAnimalRecord = days.Min(day => (DateOnly?)day),
-            FirstYear = yearsWithRecords.Concat(suppliedYears).Cast<int?>().Append(tested?.First).Min(),
-        };
+        (HashSet<int> suppliedYears, YearsWithBreakdownCounts) = YearsIn(supplied.Values);
+        Coverage = new Coverage(records, ledgers, suppliedYears);
 
         HoldingId[] ids =
         [
@@ -56,23 +47,20 @@ public sealed class Population
         ];
         herds = new Herd[ids.Length];
         Parallel.For(0, ids.Length, index => herds[index] = Describe(ids[index]));
-        BreakdownsKnownFrom = ((int?[])[counted, coverage.Tests?.First]).Min();
-        IncidentsKnownFrom = records.Incidents.Select(row => (int?)row.Incident.Start.Year).Append(BreakdownsKnownFrom).Min();
+        BreakdownsKnownFrom = YearsWithBreakdownCounts.Cast<int?>().Append(Coverage.TestYears?.First).Min();
+        IncidentsKnownFrom = ((int?[])[Coverage.FirstRecordedIncidentYear, BreakdownsKnownFrom]).Min();
         UntracedLesions = Sorted(lesions[null].Select(lesion => lesion.AnimalId));
         IsSynthetic = records.Register.Any(holding => holding.Columns.GetValueOrDefault("origin") == "synthetic");
-
-        // Beside herd years, a few slaughter records only bring news of lesions, and are no feed that has stopped.
-        hasAnimalFeed = coverage.LivingCattle || !yearsWithRecords.IsSubsetOf(suppliedYears);
-        lastAnimalRecord = hasAnimalFeed ? days.DefaultIfEmpty().Max() : default;
-        Unregistered = Sorted(namedAsHerds.Where(id => records.Register.Count > 0 && !register.Lists(id)).Select(id => id.Text));
+        Absent = new AbsentHerds(register, ledgers, namedAsHerds);
+        UnreadColumns = records.UnreadColumns;
+        Rejected = records.Rejected;
         UnknownTestTypes = Sorted(records.Tests.Select(row => row.Test.Type!).Distinct().Where(type => TestTypes.Find(type) is null));
-        coveredYears = [.. coverage.Animals?.Each ?? [], .. suppliedYears];
-        silentYears = [.. coveredYears.Except(yearsWithRecords).Except(suppliedYears)];
+        coveredYears = [.. Coverage.AnimalYears?.Each ?? [], .. suppliedYears];
 
         Herd Describe(HoldingId id)
         {
             var tb = new TbRecords([.. tests[id]], [.. lesions[id]], [.. incidents[id].OrderBy(each => each.End ?? DateOnly.MaxValue)]);
-            return new Herd(register.Describe(id), coverage, ledgers.Of(id), supplied.GetValueOrDefault(id, []), tb, TestTypes);
+            return new Herd(register.Describe(id), Coverage, ledgers.Of(id), supplied.GetValueOrDefault(id, []), tb, TestTypes);
         }
     }
 
@@ -85,8 +73,19 @@ public sealed class Population
     /// <summary>Whether the register gives any holding the origin "synthetic".</summary>
     public bool IsSynthetic { get; }
 
-    /// <summary>Ids with herd years or tests that the register does not list, and that are therefore not planned for.</summary>
-    internal IReadOnlyList<string> Unregistered { get; }
+    internal Coverage Coverage { get; }
+
+    /// <summary>The holdings that look like herds, and that the register does not list.</summary>
+    internal AbsentHerds Absent { get; }
+
+    internal HoldingNames Names => names;
+
+    internal IReadOnlyList<UnreadColumn> UnreadColumns { get; }
+
+    internal IReadOnlyList<RejectedRecord> Rejected { get; }
+
+    /// <summary>The years for which herd years give any herd's breakdowns.</summary>
+    internal IReadOnlySet<int> YearsWithBreakdownCounts { get; }
 
     internal TestTypes TestTypes { get; }
 
@@ -110,15 +109,21 @@ public sealed class Population
     /// <summary>The herd with an id, in any of its spellings.</summary>
     /// <exception cref="BadInputException">There is no such herd.</exception>
     public Herd Find(string id) => Cph.Readings(id).Select(TryFind).FirstOrDefault(herd => herd is not null)
+        ?? (Array.FindAll(herds, herd => NameComparer.Instance.Equals(herd.Id.Text, id)) is [var only] ? only : null)
         ?? throw new BadInputException($"{Wording.Quote(id)} is not a herd in the records. "
             + (Wording.Nearest(id, Herds.Select(herd => herd.Id.Text)) is { } nearest
                 ? $"Did you mean '{nearest}'?"
                 : "Check the id, and that the register gives it the kind 'herd'."));
 
+    /// <summary>The times that each feed covers and misses, in order of feed and date.</summary>
+    /// <param name="today">A feed's last year is shown to its end only if it is over by then.</param>
+    public IReadOnlyList<FeedPeriod> FeedPeriods(DateOnly today) =>
+        [.. Coverage.Movements.Periods(today), .. Coverage.Slaughter.Periods(today), .. Coverage.Tests.Periods(today)];
+
     /// <summary>Says how the faults in animals' histories were mended, across the whole store.</summary>
     public void ReportFaults(Action<string> warn)
     {
-        if (hasAnimalFeed)
+        if (Coverage.HasAnimalFeed)
         {
             faults.Report(warn);
         }
@@ -133,6 +138,13 @@ public sealed class Population
     /// <summary>Refuses years that the records miss altogether, and warns of what they lack for the rest.</summary>
     /// <exception cref="BadInputException">No year is covered, or there is no herd.</exception>
     public void Check(YearRange years, Action<string> warn)
+    {
+        CheckCattleRecords(years, warn);
+        RecordWarnings.OfHoldings(this, DateRange.OfYears(years.First, years.Last), warn);
+    }
+
+    /// <summary>The part of <see cref="Check"/> that is about sizes, slaughter and imports.</summary>
+    internal void CheckCattleRecords(YearRange years, Action<string> warn)
     {
         RequireHerds();
         int[] covered = CoveredIn(years);
@@ -149,36 +161,7 @@ public sealed class Population
             warn($"the records do not cover {YearRange.Describe(uncovered)}, so those figures are unknown.");
         }
 
-        if (covered.Intersect(silentYears).ToArray() is [_, ..] silent)
-        {
-            warn($"no birth, move or death is on record for {YearRange.Describe(silent)}. If a file is missing, import it.");
-        }
-
-        if (covered.Contains(lastAnimalRecord.Year) && lastAnimalRecord.Month < 12)
-        {
-            warn($"the last animal record is of {lastAnimalRecord:O}, so that year's slaughter and imports may be incomplete.");
-        }
-
-        if (!Risks.IsLoaded && Herds.Any(herd => herd.RecordedIn(years).Any(year => year.HadHighRiskImport is null)))
-        {
-            warn("no areas are loaded, so high-risk imports are unknown. Import a file with the columns area and risk.");
-        }
-
-        WarnOfUnregistered(warn);
-        if (names.Shared.Count > 0)
-        {
-            warn($"records name {Wording.Some(Sorted(names.Shared.Select(id => id.Text)))} without saying which herd there, "
-                + "so they count for none of its numbered herds. Add the herd's number to them, as in /01, or supply herd_years.");
-        }
-    }
-
-    internal void WarnOfUnregistered(Action<string> warn)
-    {
-        if (Unregistered.Count > 0)
-        {
-            warn($"the register lacks {Wording.Some(Unregistered)}, named in herd_years, tests or incidents. "
-                + "Add them to it to plan for them.");
-        }
+        RecordWarnings.OfCattleRecords(this, covered, warn);
     }
 
     internal void RequireHerds()
@@ -193,16 +176,20 @@ public sealed class Population
 
     private static string[] Sorted(IEnumerable<string> names) => [.. names.Distinct().Order(StringComparer.Ordinal)];
 
-    /// <summary>The years that were supplied, and the first with a count of breakdowns.</summary>
-    private static (HashSet<int> Years, int? Counted) YearsIn(IEnumerable<SuppliedYear[]> herds)
+    /// <summary>The years that were supplied, and those of them with a count of breakdowns.</summary>
+    private static (HashSet<int> Years, HashSet<int> Counted) YearsIn(IEnumerable<SuppliedYear[]> herds)
     {
-        (HashSet<int> years, int? counted) = ([], null);
+        HashSet<int> years = [];
+        HashSet<int> counted = [];
         foreach (SuppliedYear[] herd in herds)
         {
             foreach (SuppliedYear year in herd)
             {
                 years.Add(year.Year);
-                counted = year.Breakdowns is null || counted < year.Year ? counted : year.Year;
+                if (year.Breakdowns is not null)
+                {
+                    counted.Add(year.Year);
+                }
             }
         }
 

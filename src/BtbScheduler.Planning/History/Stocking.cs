@@ -9,6 +9,9 @@ internal static class Stocking
     /// <summary>A herd that is first seen within this time of the store's first record may simply have had no record yet.</summary>
     private const int MonthsToShowEveryHerd = 12;
 
+    /// <summary>A shorter spell without cattle may be a finisher's pause between two batches.</summary>
+    private const int MonthsBetweenBatches = 6;
+
     /// <summary>The days on which a new or restocked herd had its first cattle, up to a day.</summary>
     /// <param name="herd">The herd.</param>
     /// <param name="asOf">Later arrivals are not known yet.</param>
@@ -62,9 +65,37 @@ internal static class Stocking
         return longest;
     }
 
+    /// <summary>Whether a year began with no cattle only because the herd had yet to be stocked, or restocked.</summary>
+    /// <remarks>A finisher that empties every winter is no such herd, once a year of its slaughter is on record.</remarks>
+    public static bool IsBeforeCattle(Herd herd, HerdYear year, DateOnly asOf)
+    {
+        if (year.Size != 0)
+        {
+            return false;
+        }
+
+        HerdYear before = herd.In(year.Year - 1);
+        if (year.Slaughtered > 0 && before is { Size: 0, Slaughtered: > 0 })
+        {
+            return false;
+        }
+
+        DateOnly eve = YearRange.EndOf(year.Year - 1);
+        if (herd.Supplied(year.Year)?.Size is null && herd.LedgerWithSizes is { } ledger)
+        {
+            return Array.Exists(ledger.EmptySpells, spell => !(spell.From > eve) && spell.Until > eve && spell.Until <= asOf
+                && !(spell.From?.AddMonths(MonthsBetweenBatches) > spell.Until && year.Slaughtered > 0));
+        }
+
+        bool hasCattleLater = Enumerable.Range(year.Year + 1, Math.Max(0, asOf.AddDays(1).Year - year.Year))
+            .Any(later => herd.In(later).HasCattle && (herd.In(later).Size > 0 || !year.HasCattle));
+        bool opensLater = herd.Holding.StartDate > eve && herd.Holding.StartDate <= asOf;
+        return opensLater || (hasCattleLater && !(year.HasCattle && before.HasCattle));
+    }
+
     private static bool IsNew(Herd herd, DateOnly firstSeen) =>
         firstSeen <= herd.Holding.StartDate?.AddMonths(MonthsToShowEveryHerd)
-        || firstSeen >= herd.Coverage.FirstAnimalRecord?.AddMonths(MonthsToShowEveryHerd);
+        || firstSeen >= herd.Coverage.AnimalRecords?.First.AddMonths(MonthsToShowEveryHerd);
 
     // The register's start_date is the best sign of a new herd here. An arrival that only herd years show counts as on 31 December.
     private static List<DateOnly> FirstCattleWithoutMovements(Herd herd, DateOnly asOf)

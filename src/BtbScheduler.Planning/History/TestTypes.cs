@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
 using BtbScheduler.Rules.FollowUps;
+using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.History;
 
@@ -51,7 +52,7 @@ public sealed partial class TestTypes
 
     private static string Standardise(string type)
     {
-        string code = type.Trim().ToUpperInvariant();
+        string code = NameComparer.PlainForm(type).Trim().ToUpperInvariant();
         return code.StartsWith("VE-", StringComparison.Ordinal) ? code[3..] : code;
     }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Holdings;
 
@@ -8,23 +9,7 @@ internal static partial class Cph
     private const int HoldingLength = 11, HerdLength = 14;
 
     /// <summary>06/345/6789, or 06/345/6789/01 for a herd on that holding; null where the text is no CPH written in parts.</summary>
-    public static string? FromParts(string text)
-    {
-        if (IsStandard(text))
-        {
-            return text;
-        }
-
-        if (InParts().Match(text) is not { Success: true, Groups: var parts })
-        {
-            return null;
-        }
-
-        string holding = $"{Pad("county", 2)}/{Pad("parish", 3)}/{Pad("holding", 4)}";
-        return parts["herd"].Success ? $"{holding}/{Pad("herd", 2)}" : holding;
-
-        string Pad(string part, int digits) => parts[part].Value.PadLeft(digits, '0');
-    }
+    public static string? FromParts(string text) => IsStandard(text) ? text : CphSpellings.Standard(NameComparer.PlainForm(text));
 
     /// <summary>Reads 063456789, and 63456789 once a spreadsheet has dropped the zero. Null for any other text.</summary>
     public static string? FromDigits(string text)
@@ -49,14 +34,4 @@ internal static partial class Cph
 
     [GeneratedRegex("^[0-9]{2}/[0-9]{3}/[0-9]{4}(/[0-9]{2})?$")]
     private static partial Regex Standard();
-
-    // Only slashes excuse missing zeros: 12-5-2019 is more likely anything else.
-    [GeneratedRegex(
-        """
-        ^(?i:(AH|AI|CA|CC|EX|LK|MA|SG|SH|SM|SR|SW|TH|CPH)[-\s:]*)?(?<county>[0-9]{1,2})
-        (\s*/\s*(?<parish>[0-9]{1,3})\s*/\s*(?<holding>[0-9]{1,4}) | [-\s._\\](?<parish>[0-9]{3})[-\s._\\](?<holding>[0-9]{4}))
-        (\s*[-/\s._\\]\s*(?<herd>[0-9]{1,2}))?$
-        """,
-        RegexOptions.IgnorePatternWhitespace)]
-    private static partial Regex InParts();
 }

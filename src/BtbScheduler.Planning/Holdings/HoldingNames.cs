@@ -25,6 +25,12 @@ internal sealed class HoldingNames
             }
         }
 
+        Spellings = new IdSpellings(listed, seen.Where(id => !cphOfLocation.ContainsKey(id)));
+        foreach ((HoldingId id, HoldingId standard) in Spellings.StandardOf)
+        {
+            cphOfLocation.TryAdd(id, Located(standard));
+        }
+
         IReadOnlySet<HoldingId> used = cphOfLocation.Count == 0 ? seen : seen.Select(Located).ToHashSet();
         List<HoldingId> shared = [];
         foreach (IGrouping<HoldingId, HoldingId> herds in listed.Concat(used)
@@ -48,6 +54,8 @@ internal sealed class HoldingNames
 
     /// <summary>Holdings with several herds, and records that do not say which of them is meant.</summary>
     public IReadOnlyList<HoldingId> Shared { get; }
+
+    public IdSpellings Spellings { get; }
 
     public HoldingId Resolve(HoldingId id) => nameOfHerd.GetValueOrDefault(Located(id)) ?? Located(id);
 

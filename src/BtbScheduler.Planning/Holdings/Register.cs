@@ -52,6 +52,9 @@ internal sealed class Register
 
     public IReadOnlyCollection<HoldingId> Listed => listed.Keys;
 
+    /// <summary>Every holding that the register lists or a record names. Some come twice.</summary>
+    public IEnumerable<HoldingId> All => listed.Keys.Concat(inferred.Keys);
+
     public static Signs Called(HoldingKind? kind) => kind is { } known ? (Signs)((int)Signs.CalledHerd << (int)known) : Signs.None;
 
     public bool Lists(HoldingId id) => listed.ContainsKey(id);

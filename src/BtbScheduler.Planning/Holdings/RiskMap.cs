@@ -1,3 +1,6 @@
+using System.Collections.Concurrent;
+using BtbScheduler.Rules.Input;
+
 namespace BtbScheduler.Planning.Holdings;
 
 /// <summary>An area's risk between two dates, both inclusive. A missing date leaves that end open.</summary>
@@ -8,37 +11,124 @@ public sealed record AreaRisk(string Area, string Risk, DateOnly? From = null, D
     internal bool Covers(DateOnly day) => !(day < From) && !(day > To);
 }
 
+/// <summary>What the table of areas says of one holding.</summary>
+/// <param name="Rows">The rows that may apply. The first that covers a day gives its risk.</param>
+/// <param name="IsAlwaysRated">Whether no day lacks a sure risk. It is true of every holding while no areas are loaded.</param>
+/// <param name="IsInDoubt">Whether a misspelt name may have kept a high-risk row from it.</param>
+internal sealed record RiskRating(AreaRisk[] Rows, bool IsAlwaysRated, bool IsInDoubt)
+{
+    public static RiskRating NoAreas { get; } = new([], IsAlwaysRated: true, IsInDoubt: false);
+
+    public bool IsRatedOn(DateOnly day) => IsAlwaysRated || (!IsInDoubt && Array.Exists(Rows, row => row.Covers(day)));
+}
+
 /// <summary>Gives a holding the risk of the most specific area that has a row in force on the day.</summary>
 internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
 {
+    /// <summary>The area of every holding that no other row covers.</summary>
+    private const string EveryOther = "*";
+
+    /// <summary>A table with this many counties is a national one, and is bound to have some that send no cattle.</summary>
+    private const int CountiesOfNation = 50;
+
     // Of two rows in force for one area, the one that began later stands.
     private readonly ILookup<string, AreaRisk> byArea = areas
         .OrderByDescending(row => row.From)
+        .ThenByDescending(row => row.IsHigh)
         .ThenBy(row => row.Risk, StringComparer.Ordinal)
-        .ToLookup(row => row.Area, AreaNames.Comparer);
+        .ToLookup(row => row.Area, NameComparer.Instance);
+
+    private readonly ConcurrentDictionary<string, bool> nearHighRisk = new();
 
     public bool IsLoaded => byArea.Count > 0;
+
+    public IEnumerable<string> Labels => byArea.SelectMany(area => area).Select(row => row.Risk).Distinct();
 
     /// <summary>The days on which a row comes into force or has gone out of it, in order.</summary>
     public IEnumerable<DateOnly> ChangeDays => byArea.SelectMany(area => area)
         .SelectMany(row => (DateOnly?[])[row.From, row.To < DateOnly.MaxValue ? row.To.Value.AddDays(1) : null])
         .OfType<DateOnly>().Distinct().Order();
 
+    /// <summary>The high-risk areas in which no holding of the records lies, in order.</summary>
+    public IReadOnlyList<string> UnmatchedHighRisk => field ??= FindUnmatchedHighRisk();
+
+    private string[] HighRiskAreas => field ??= [.. byArea.Select(area => area.Key).Where(area => area != EveryOther && IsEverHigh(area))];
+
     /// <summary>The rows that may apply to a holding. The first that covers a day gives its risk.</summary>
-    public AreaRisk[] RowsFor(HoldingId id)
+    public AreaRisk[] RowsFor(HoldingId id) =>
+        IsLoaded ? [.. AreasOf(register.Describe(id)).Append(EveryOther).SelectMany(area => byArea[area])] : [];
+
+    public RiskRating RatingOf(HoldingId id)
     {
         if (!IsLoaded)
         {
-            return [];
+            return RiskRating.NoAreas;
         }
 
-        Holding holding = register.Describe(id);
-        List<AreaRisk> rows = [];
-        foreach (string? name in (ReadOnlySpan<string?>)[holding.Area, holding.Parish, holding.County, id.Text])
+        AreaRisk[] rows = RowsFor(id);
+        bool isInDoubt = IsInDoubt(register.Describe(id), rows);
+        return new RiskRating(rows, !isInDoubt && Array.Exists(rows, row => row is { From: null, To: null }), isInDoubt);
+    }
+
+    private static bool IsCountyCode(string area) => area.Length <= 2 && area.All(char.IsAsciiDigit);
+
+    private static bool IsName(string area) => area.Any(char.IsLetter);
+
+    private bool IsEverHigh(string area) => byArea[area].Any(row => row.IsHigh);
+
+    /// <summary>The names under which a holding is looked up, the most specific first.</summary>
+    private List<string> AreasOf(Holding holding)
+    {
+        // A register's parish of 10 is the tenth of its own county, and is not county 10.
+        bool isParishOfCounty = holding.Id.Parish is not null && holding.Parish is { Length: <= 3 } parish && parish.All(char.IsAsciiDigit);
+        List<string> names = [];
+        AddLevel(holding.Area, null);
+        AddLevel(isParishOfCounty ? null : holding.Parish, holding.Id.Parish);
+        AddLevel(holding.County, holding.Id.County);
+        AddLevel(holding.Id.Text, null);
+        return names;
+
+        // A register's county may be that of the keeper's address, so it cannot hide a high risk that the CPH shows.
+        void AddLevel(string? registered, string? ofCph)
         {
-            rows.AddRange(name is null ? [] : byArea[name]);
+            bool isCphFirst = ofCph is not null && ofCph != registered && IsEverHigh(ofCph);
+            string?[] inOrder = isCphFirst ? [ofCph, registered] : [registered, ofCph == registered ? null : ofCph];
+            names.AddRange(inOrder.OfType<string>());
+        }
+    }
+
+    /// <summary>Whether a holding has its risk from a wider area only because one of two spellings of its own may be wrong.</summary>
+    private bool IsInDoubt(Holding holding, AreaRisk[] rows)
+    {
+        if (rows is [{ Area: EveryOther }, ..] && UnmatchedHighRisk.Count > 0)
+        {
+            return true;
         }
 
-        return [.. rows];
+        string?[] registered = [holding.Area, holding.Columns.GetValueOrDefault("parish"), holding.Columns.GetValueOrDefault("county")];
+        string[] unmatched = [.. registered.OfType<string>().TakeWhile(name => !byArea.Contains(name))];
+        if (unmatched.Length == 0)
+        {
+            // With no name at all, it may be the register's column of areas that was not read.
+            return registered.All(name => name is null) && register.Lists(holding.Id) && UnmatchedHighRisk.Any(IsName);
+        }
+
+        return UnmatchedHighRisk.Any(IsName) || Array.Exists(unmatched, IsNearHighRisk);
+    }
+
+    private bool IsNearHighRisk(string name) => IsName(name)
+        && nearHighRisk.GetOrAdd(name, _ => Wording.Nearest(name, HighRiskAreas.Where(area => IsName(area) && area.Length > 3)) is not null);
+
+    private string[] FindUnmatchedHighRisk()
+    {
+        bool isNational = byArea.Count(area => IsCountyCode(area.Key)) >= CountiesOfNation;
+        HashSet<string> unmatched = new(
+            HighRiskAreas.Where(area => !(isNational && (IsCountyCode(area) || area is "IE" or "NI"))), NameComparer.Instance);
+        foreach (HoldingId id in register.All.TakeWhile(_ => unmatched.Count > 0))
+        {
+            unmatched.ExceptWith(AreasOf(register.Describe(id)));
+        }
+
+        return [.. unmatched.Order(StringComparer.Ordinal)];
     }
 }

@@ -24,7 +24,7 @@ public static class IncidentList
             warn("no tests or incidents are loaded, so incidents are unknown. Import them.");
         }
 
-        population.WarnOfUnregistered(warn);
+        RecordWarnings.OfUnregistered(population, warn);
         IncidentWarnings.Give(
             population, all.Where(each => each.Incident.End is null).Select(each => (each.Herd, each.Incident)), asOf, warn);
         return all;

@@ -35,6 +35,18 @@ public sealed class TbHistory
     /// <summary>Those that covered the herd and reached their least share of it, in order of date.</summary>
     internal CompletedTest[] HerdTests { get; }
 
+    /// <summary>The day of its last test with no result, unless a clear herd test has followed or incidents are on record.</summary>
+    internal DateOnly? AwaitedResult
+    {
+        get
+        {
+            DateOnly? last = Herd.TestsWithoutResult.Where(day => day <= AsOf).Max(day => (DateOnly?)day);
+            bool isSettled = last is null || Herd.Coverage.FirstRecordedIncidentYear <= last.Value.Year
+                || Array.Exists(HerdTests, test => test.FirstDay > last && test.IsClear);
+            return isSettled ? null : last;
+        }
+    }
+
     /// <param name="isRestricted">Whether an overdue test has restricted the herd.</param>
     internal HerdStatus Status(bool isRestricted) => OpenIncident?.Status ?? (isRestricted ? HerdStatus.Suspended : HerdStatus.Free);
 

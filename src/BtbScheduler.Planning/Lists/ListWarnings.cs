@@ -10,6 +10,9 @@ internal static class ListWarnings
 {
     private const int ShortfallsNamed = 10;
 
+    /// <summary>No policy that tests at all is known to exempt this share of its herds.</summary>
+    private const double NearlyAll = 0.9;
+
     /// <summary>A smaller list is seldom level, and need not be.</summary>
     private const int FewestHerdsToLevel = 500;
 
@@ -66,6 +69,13 @@ internal static class ListWarnings
         {
             warn($"the list has {Wording.Count(empty, "herd")} with no cattle on {list.Plan.AsOf:O}. "
                 + "An end_date in the register closes a herd.");
+        }
+
+        int exempt = list.Herds.Count(herd => herd.Assignment.Decision.Interval.IsExempt);
+        if (exempt > 0 && exempt >= NearlyAll * list.Herds.Length && list.Rules.Intervals.Any(choice => !choice.Every.IsExempt))
+        {
+            warn($"{list.Rules.Name} exempts {(exempt == list.Herds.Length ? "every herd" : "nearly every herd")}: {exempt:N0} of "
+                + $"{list.Herds.Length:N0}. If that is not meant, 'btb rules check' and 'btb explain' show why.");
         }
     }
 

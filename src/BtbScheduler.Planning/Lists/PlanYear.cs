@@ -70,27 +70,36 @@ public sealed record PlanYear
     {
         population.RequireHerds();
         YearRange years = LookBack(rules);
+        if (HerdFacts.ReadBy(rules, Topic.Cattle).Length > 0)
+        {
+            CheckCattleRecords(population, rules, refusesOldRecords, warn);
+        }
+
+        RecordWarnings.OfHoldings(population, new DateRange(YearRange.StartOf(years.First), AsOf), warn);
+        return new FactWindow(population, years, AsOf) { InForceOn = FirstDay, RiskOn = Days.Later(AsOf, YearRange.StartOf(Year)) };
+    }
+
+    private void CheckCattleRecords(Population population, RuleSet rules, bool refusesOldRecords, Action<string> warn)
+    {
+        YearRange years = LookBack(rules);
         if (population.Years is not { } covered)
         {
-            // A register, areas and tests are enough for a policy that goes by area.
             warn("no movements, stays or herd_years are loaded, so sizes, slaughter and imports are unknown.");
         }
-        else if (population.CoveredIn(years).Length == 0 && (!refusesOldRecords || covered.Contains(AsOf.Year)))
+        else if (population.CoveredIn(years).Length > 0)
+        {
+            population.CheckCattleRecords(years, warn);
+        }
+        else if (!refusesOldRecords || covered.Contains(AsOf.Year))
         {
             warn($"the records cover {covered} and {rules.Name} looks back over {years}, so sizes, slaughter and imports are unknown.");
         }
-        else if (population.CoveredIn(years).Length == 0)
+        else
         {
             throw new BadInputException(
                 $"a list for {Year}, as of {AsOf:O}, looks back over {years}. That lies outside the records, which cover {covered}. "
-                + $"Import records of those years, or try --year {covered.Last + 1}.");
+                + $"Import records of those years, or try --year {covered.Last + 1} --as-of {YearRange.EndOf(covered.Last):O}.");
         }
-        else
-        {
-            population.Check(years, warn);
-        }
-
-        return new FactWindow(population, years, AsOf) { InForceOn = FirstDay, RiskOn = Days.Later(AsOf, YearRange.StartOf(Year)) };
     }
 
     private YearRange LookBack(RuleSet rules)

@@ -2,6 +2,7 @@ using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Owed;
+using BtbScheduler.Planning.Reviews;
 using BtbScheduler.Planning.Workloads;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.FollowUps;
@@ -65,6 +66,9 @@ public sealed class TestList
 
     /// <summary>The list as it would be published.</summary>
     public Edition Draft => field ??= Drafting.Of(this);
+
+    /// <summary>Each herd whose exemption, delay or absence rests on something doubtful, in order of id.</summary>
+    public IReadOnlyList<ReviewFinding> Review => field ??= ListReview.Of(this);
 
     internal ListSettings Settings { get; }
 

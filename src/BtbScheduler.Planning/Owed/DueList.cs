@@ -127,7 +127,8 @@ public sealed class DueList
         string[] untold = [.. herds.Where(herd => herd.NeedsNewEdition).Select(herd => herd.Herd.Id.Text)];
         if (untold.Length > 0)
         {
-            warn($"a test of {Wording.Some(untold)} is not on the published list, or is due sooner than that says. Publish a new edition.");
+            warn($"a test of {Wording.Some(untold)} is not on the published list, or is due sooner than that says. "
+                + $"Publish a new edition.{Wording.RestIn(untold, "btb diff")}");
         }
     }
 

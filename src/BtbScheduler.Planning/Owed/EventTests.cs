@@ -134,7 +134,7 @@ internal sealed class EventTests(Assignment assignment, TbHistory history, Publi
         TestWindow window = AsPublished(windows.Between(opens, followUp.To.After(day), Timing.FollowUp) with { Cause = cause });
 
         // It may have been done before the store's tests begin, so it is asked for again but restricts nobody for the past.
-        bool wouldBeOnRecord = history.Herd.Coverage.Tests?.First <= window.Due.Year;
+        bool wouldBeOnRecord = history.Herd.Coverage.TestYears?.First <= window.Due.Year;
         return window.IsPublished || wouldBeOnRecord ? windows.CatchUpIfMissed(window) : windows.CatchUpWithoutBlame(window);
     }
 

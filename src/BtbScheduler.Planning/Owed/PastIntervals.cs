@@ -108,7 +108,7 @@ internal sealed class PastIntervals(RuleSet rules, FactWindow today, PlanYear pl
         int last = YearRange.LastCompleteAt(asOf);
         var years = new YearRange(last - rules.LookBackYears + 1, last);
         FactWindow sameYears = windowsByLastYear.GetOrAdd(last, _ => new FactWindow(today.Population, years, asOf));
-        return new FactWindow(today.Population, years, asOf) { InForceOn = day, RiskOn = day }.Sharing(sameYears);
+        return new FactWindow(today.Population, years, asOf) { InForceOn = day, RiskOn = day, BeginsWithRecords = true }.Sharing(sameYears);
     }
 
     /// <summary>Null where a parameter had no value yet.</summary>

@@ -60,7 +60,7 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
             return;
         }
 
-        today.Begin(moves, place);
+        today.Begin(moves, place, isFirstDay: lastMoved is null);
         while (today.TakeNext(place) is { } move)
         {
             Apply(move);
@@ -99,7 +99,7 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
             }
             else if (move.To is not null)
             {
-                Arrive(move.To, move.Date);
+                Arrive(move.To, move.Date, isBirth: move.Type == MoveType.Birth);
             }
 
             lastMoved = move.Date;
@@ -175,17 +175,36 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
         place?.Ledger?.ChangeSize(DateOnly.MinValue, +1, weight);
     }
 
-    private void Arrive(Place holding, DateOnly day)
+    private void Arrive(Place holding, DateOnly day, bool isBirth)
     {
-        holding.Ledger?.ChangeSize(day, +1, weight);
-        if (holding.Ledger is { } ledger && home is not null && home != holding && home.IsHighRisk(day) && !importedToday.Contains(holding))
+        if (holding.Ledger is { } ledger)
         {
-            ledger.AddHighRisk(day, sender: (lastPlace ?? home).Id, animals: weight);
-            importedToday.Add(holding);
+            ledger.ChangeSize(day, +1, weight);
+            if (isBirth)
+            {
+                ledger.AddBirths(day, weight);
+            }
+            else if (home != holding && !importedToday.Contains(holding))
+            {
+                CountImport(holding, ledger, day);
+            }
         }
 
         place = holding;
         home ??= holding.CanBeHome ? holding : null;
+    }
+
+    private void CountImport(Place holding, HerdLedger ledger, DateOnly day)
+    {
+        if (home is not null && home.IsHighRisk(day))
+        {
+            ledger.AddHighRisk(day, sender: (lastPlace ?? home).Id, animals: weight);
+            importedToday.Add(holding);
+        }
+        else if (home is null || !home.IsRated(day))
+        {
+            ledger.AddUnrated(day.Year, home?.Id ?? HerdLedger.UnknownOrigin, animals: weight);
+        }
     }
 
     private void CountSlaughter(DateOnly day)

@@ -20,10 +20,34 @@ internal static class BatchTrace
             else if (!move.EndsLife && move.To?.Ledger is { } receiver)
             {
                 receiver.ChangeSizeByBatch(move, count);
-                if (move.From is { } sender && HomesOf(sender, move.Date).Any(home => home != move.To && home.IsHighRisk(move.Date)))
+                CountArrival(receiver, move, via, count);
+            }
+        }
+
+        void CountArrival(HerdLedger receiver, Step move, Place? via, int count)
+        {
+            if (move.From is not { } sender)
+            {
+                if (move.Type == MoveType.Birth)
                 {
-                    receiver.AddHighRisk(move.Date, (via ?? sender).Id, count);
+                    receiver.AddBirths(move.Date, count);
                 }
+                else
+                {
+                    receiver.AddUnrated(move.Date.Year, HerdLedger.UnknownOrigin, count);
+                }
+
+                return;
+            }
+
+            Place[] homes = [.. HomesOf(sender, move.Date).Where(home => home != move.To)];
+            if (Array.Exists(homes, home => home.IsHighRisk(move.Date)))
+            {
+                receiver.AddHighRisk(move.Date, (via ?? sender).Id, count);
+            }
+            else if (Array.Find(homes, home => !home.IsRated(move.Date)) is { } unrated)
+            {
+                receiver.AddUnrated(move.Date.Year, unrated.Id, count);
             }
         }
 

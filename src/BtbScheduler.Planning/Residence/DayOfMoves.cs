@@ -11,11 +11,16 @@ internal sealed class DayOfMoves
     private readonly List<Place?> reached = [];
     private Place? start;
 
+    /// <summary>Whether none of the animal's movements has been handed out yet, of this day or any.</summary>
+    private bool isUnseen;
+
     /// <param name="moves">All of one day.</param>
     /// <param name="place">Where the animal is as the day begins.</param>
-    public void Begin(ReadOnlySpan<Step> moves, Place? place)
+    /// <param name="isFirstDay">Whether the animal has no earlier record.</param>
+    public void Begin(ReadOnlySpan<Step> moves, Place? place, bool isFirstDay)
     {
         start = place;
+        isUnseen = isFirstDay;
         left.Clear();
         for (int index = 0; index < moves.Length; index++)
         {
@@ -49,6 +54,7 @@ internal sealed class DayOfMoves
 
         Step next = left[best];
         left.RemoveAt(best);
+        isUnseen = false;
         return next;
     }
 
@@ -94,9 +100,11 @@ internal sealed class DayOfMoves
     private int Rank(in Step move, Place? place)
     {
         MoveType stage = !move.EndsLife && move.IsSlaughter ? MoveType.Slaughter : move.Type;
-        bool elsewhere = move.From != place;
-        bool oneWay = elsewhere || !LeadsTo(move.To, place);
         bool midChain = move.From is not null && AnyReaches(move.From);
+
+        // An animal first seen in an off and an on was at the holding that it leaves, so that is where it came from.
+        bool elsewhere = isUnseen ? move.From is null || midChain : move.From != place;
+        bool oneWay = elsewhere || !LeadsTo(move.To, place);
         bool fromNoHome = move.From is not { CanBeHome: true };
 
         // Two offs from one holding in a day read as one, so an on back at it must come before an on elsewhere.

@@ -34,6 +34,23 @@ internal sealed class DayTotals
         return total;
     }
 
+    /// <summary>The last day of a span, both ends inclusive, whose total is above zero.</summary>
+    public DateOnly? LastGainBetween(DateOnly first, DateOnly last)
+    {
+        // A copy is put in order, since other threads may be reading these.
+        DayTotals totals = Copy();
+        for (int index = totals.Settle() - 1; index >= 0; index--)
+        {
+            (DateOnly day, int amount) = totals.At(index);
+            if (amount > 0 && first <= day && day <= last)
+            {
+                return day;
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>Leaves one entry for each day whose total is not zero, in order of day.</summary>
     /// <returns>How many there are.</returns>
     public int Settle()

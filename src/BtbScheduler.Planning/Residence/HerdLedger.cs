@@ -10,6 +10,9 @@ internal readonly record struct EmptySpell(DateOnly? From, DateOnly? Until);
 /// <summary>What the animal records add up to for one herd. Every figure is a sum, so an animal can be taken out again.</summary>
 internal sealed class HerdLedger
 {
+    /// <summary>Stands for the sender of an animal whose earlier homes are not on record.</summary>
+    public static readonly HoldingId UnknownOrigin = new("(unknown)");
+
     private DayTotals? batchChanges;
 
     /// <summary>How many records name the herd.</summary>
@@ -25,6 +28,12 @@ internal sealed class HerdLedger
     /// <summary>The number of animals in each high-risk consignment. None is zero.</summary>
     public Dictionary<(DateOnly Day, HoldingId Sender), int> Consignments { get; } = [];
 
+    /// <summary>The calves of each month, under its first day.</summary>
+    public DayTotals Births { get; } = new();
+
+    /// <summary>The animals of each year that came from a home with no risk. Null where there are none, as in most herds.</summary>
+    public Dictionary<(int Year, HoldingId Home), int>? UnratedArrivals { get; private set; }
+
     /// <summary>Batches alone show no standing stock, and a size that is too small would exempt the herd.</summary>
     public bool GivesSize
     {
@@ -36,7 +45,8 @@ internal sealed class HerdLedger
         }
     }
 
-    public bool IsEmpty => (Mentions, StockRecords, SizeChanges.Count, Slaughter.Count, Consignments.Count) == default;
+    public bool IsEmpty => (Mentions, StockRecords, SizeChanges.Count, Slaughter.Count, Consignments.Count, Births.Count) == default
+        && UnratedArrivals is not { Count: > 0 };
 
     public IEnumerable<DateOnly> HighRiskDays => Consignments.Keys.Select(consignment => consignment.Day);
 
@@ -68,6 +78,18 @@ internal sealed class HerdLedger
         }
     }
 
+    public void AddBirths(DateOnly day, int calves) => Births.Add(day.AddDays(1 - day.Day), calves);
+
+    public void AddUnrated(int year, HoldingId home, int animals)
+    {
+        UnratedArrivals ??= [];
+        UnratedArrivals.Remove((year, home), out int before);
+        if (before + animals != 0)
+        {
+            UnratedArrivals[(year, home)] = before + animals;
+        }
+    }
+
     public int SizeAtEndOf(DateOnly day) => SizeChanges.Between(DateOnly.MinValue, day);
 
     public int SlaughteredIn(int year) => Slaughter.Between(YearRange.StartOf(year), YearRange.EndOf(year));
@@ -92,6 +114,7 @@ internal sealed class HerdLedger
     {
         SizeChanges.Settle();
         Slaughter.Settle();
+        Births.Settle();
     }
 
     public void Clear()
@@ -99,7 +122,9 @@ internal sealed class HerdLedger
         (Mentions, StockRecords, batchChanges) = (0, 0, null);
         SizeChanges.Clear();
         Slaughter.Clear();
+        Births.Clear();
         Consignments.Clear();
+        UnratedArrivals = null;
     }
 
     private EmptySpell[] FindEmptySpells()

@@ -11,7 +11,7 @@ internal sealed class Ledgers(Register register, RiskMap risks)
     public IReadOnlyCollection<Place> Places => places.Values;
 
     /// <summary>The number of records of each day. It is zero where all have been taken out again.</summary>
-    public Dictionary<DateOnly, int> RecordsByDay { get; } = [];
+    public Dictionary<DateOnly, RecordsOfDay> RecordsByDay { get; } = [];
 
     /// <summary>Zero while only slaughters and deaths are on record: they say nothing of the cattle that live on.</summary>
     public long RecordsOfLivingCattle { get; set; }
@@ -21,7 +21,7 @@ internal sealed class Ledgers(Register register, RiskMap risks)
 
     /// <summary>The place whose <see cref="Place.Id"/> this is.</summary>
     public Place PlaceNamed(HoldingId id) =>
-        places.TryGetValue(id, out Place? place) ? place : places[id] = new Place(id, register.KindOf(id), risks.RowsFor(id));
+        places.TryGetValue(id, out Place? place) ? place : places[id] = new Place(id, register.KindOf(id), risks.RatingOf(id));
 
     public Step StepOf(Movement move) =>
         new(move.Date, move.From is null ? null : PlaceOf(move.From), move.To is null ? null : PlaceOf(move.To), move.Type);
@@ -32,10 +32,16 @@ internal sealed class Ledgers(Register register, RiskMap risks)
     /// <summary>Takes note of a record's day and herds, even if the record is then left out.</summary>
     public void Note(in Step move, int weight)
     {
-        CollectionsMarshal.GetValueRefOrAddDefault(RecordsByDay, move.Date, out _) += weight;
+        Count(move.Date, RecordsOfDay.Of(move, weight));
         RecordsOfLivingCattle += move.EndsLife || move.IsSlaughter ? 0 : weight;
         move.From?.Ledger?.Mentions += weight;
         (move.EndsLife ? null : move.To)?.Ledger?.Mentions += weight;
+    }
+
+    public void Count(DateOnly day, RecordsOfDay records)
+    {
+        ref RecordsOfDay total = ref CollectionsMarshal.GetValueRefOrAddDefault(RecordsByDay, day, out _);
+        total = total.Plus(records);
     }
 
     /// <summary>Empties every ledger, and keeps the places.</summary>

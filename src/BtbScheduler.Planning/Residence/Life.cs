@@ -1,8 +1,20 @@
 namespace BtbScheduler.Planning.Residence;
 
+/// <summary>The kind of record that a step stands for.</summary>
+internal enum StepOrigin : byte
+{
+    Movement,
+    AbattoirRecord,
+
+    /// <summary>It is a further step of a record that has another, such as the way to a market.</summary>
+    Implied,
+}
+
 /// <summary>A <see cref="Movement"/> between places that have been looked up. Source is the number of its record.</summary>
 internal readonly record struct Step(DateOnly Date, Place? From, Place? To, MoveType Type, int Source = 0)
 {
+    public StepOrigin Origin { get; init; }
+
     public bool EndsLife => Type is MoveType.Slaughter or MoveType.Death;
 
     /// <summary>It is recorded as one, reaches an abattoir, or is a death at one.</summary>
@@ -45,7 +57,7 @@ internal sealed class Life
     {
         if (via is not null)
         {
-            Steps.Add(step with { To = via, Type = MoveType.Move });
+            Steps.Add(step with { To = via, Type = MoveType.Move, Origin = StepOrigin.Implied });
         }
 
         Steps.Add(via is null ? step : step with { From = via });

@@ -3,9 +3,10 @@ using BtbScheduler.Planning.Holdings;
 namespace BtbScheduler.Planning.Residence;
 
 /// <summary>All that tracing needs to know of a holding, looked up once. There is one instance for each holding.</summary>
-internal sealed class Place(HoldingId id, HoldingKind kind, AreaRisk[] risks)
+internal sealed class Place(HoldingId id, HoldingKind kind, RiskRating rating)
 {
-    private readonly AreaRisk[] risks = Array.Exists(risks, row => row.IsHigh) ? risks : [];
+    private readonly AreaRisk[] risks = Array.Exists(rating.Rows, row => row.IsHigh) ? rating.Rows : [];
+    private readonly bool isAlwaysRated = rating.IsAlwaysRated;
 
     public HoldingId Id { get; } = id;
 
@@ -19,7 +20,7 @@ internal sealed class Place(HoldingId id, HoldingKind kind, AreaRisk[] risks)
 
     /// <summary>While this text stays the same, so does all that was traced through the place.</summary>
     public string Description => (IsAbattoir ? "abattoir " : CanBeHome ? "home " : "transit ") + Id.Text
-        + string.Concat(risks.Select(row => $" {(row.IsHigh ? "high" : "other")}:{row.From?.DayNumber}-{row.To?.DayNumber}"));
+        + Describe(risks) + (isAlwaysRated ? "" : rating.IsInDoubt ? " in doubt" : $" rated only{Describe(rating.Rows)}");
 
     public static int Compare(Place? a, Place? b) => string.CompareOrdinal(a?.Id.Text, b?.Id.Text);
 
@@ -35,4 +36,10 @@ internal sealed class Place(HoldingId id, HoldingKind kind, AreaRisk[] risks)
 
         return false;
     }
+
+    /// <summary>Whether the table of areas gives it a risk on a day, and one that is not in doubt.</summary>
+    public bool IsRated(DateOnly day) => isAlwaysRated || rating.IsRatedOn(day);
+
+    private static string Describe(AreaRisk[] rows) =>
+        string.Concat(rows.Select(row => $" {(row.IsHigh ? "high" : "other")}:{row.From?.DayNumber}-{row.To?.DayNumber}"));
 }

@@ -41,7 +41,7 @@ internal sealed record Predictor(string Name, Func<Herd, HerdYear, double?> Of)
                 $"{Wording.Quote(term)} has {all.Length:N0} values, too many for a term. Give it as the group instead."),
             [_] => [new(term, (_, _) => 1)],
             var all => all.Skip(1).Select(level => new Predictor($"{term}={level}", (herd, _) =>
-                herd.Holding.Attribute(term) is not { } own ? null : own.Equals(level, StringComparison.OrdinalIgnoreCase) ? 1 : 0)),
+                herd.Holding.Attribute(term) is not { } own ? null : NameComparer.Instance.Equals(own, level) ? 1 : 0)),
         },
     };
 
@@ -52,7 +52,7 @@ internal sealed record Predictor(string Name, Func<Herd, HerdYear, double?> Of)
         string[] levels =
         [
             .. herds.Select(herd => herd.Holding.Attribute(column)).OfType<string>()
-                .Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase),
+                .Distinct(NameComparer.Instance).Order(StringComparer.OrdinalIgnoreCase),
         ];
         return levels.Length > 0 ? levels : throw new BadInputException($"no herd has a value for {Wording.Quote(column)}. "
             + Wording.Suggest(column, [.. otherNames.Concat(herds.SelectMany(herd => herd.Holding.Attributes)).Distinct()]));

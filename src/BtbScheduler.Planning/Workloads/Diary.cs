@@ -1,4 +1,3 @@
-using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Rules.Input;
 
@@ -65,7 +64,7 @@ internal sealed class Diary
     private static Dictionary<string, Team> TeamsOf(IGrouping<string, CapacityLimit> column, HerdPlan[] herds, Action<string> warn)
     {
         string?[] values = Array.ConvertAll(herds, herd => herd.Herd.Holding.Attribute(column.Key));
-        string[] names = [.. values.OfType<string>().Distinct(AreaNames.Comparer).Order(StringComparer.Ordinal)];
+        string[] names = [.. values.OfType<string>().Distinct(NameComparer.Instance).Order(StringComparer.Ordinal)];
         if (names.Length == 0)
         {
             throw new BadInputException(
@@ -73,10 +72,10 @@ internal sealed class Diary
                 + "Import a register with that column, or rename it.");
         }
 
-        ILookup<string, CapacityLimit> limits = column.ToLookup(limit => limit.Team!, AreaNames.Comparer);
-        if (limits.Select(team => team.Key).Except([.. names, CapacityLimit.EveryTeam], AreaNames.Comparer).ToArray() is [_, ..] strays)
+        ILookup<string, CapacityLimit> limits = column.ToLookup(limit => limit.Team!, NameComparer.Instance);
+        if (limits.Select(team => team.Key).Except([.. names, CapacityLimit.EveryTeam], NameComparer.Instance).ToArray() is [_, ..] strays)
         {
-            warn($"no herd has the {column.Key} {Wording.Some([.. strays.Select(Wording.Quote)])}, so that capacity does nothing.");
+            warn($"no herd has the {column.Key} {Wording.List(strays.Select(Wording.Quote), "and")}, so that capacity does nothing.");
         }
 
         if (values.Count(value => value is null) is var lacking and > 0)
@@ -85,7 +84,7 @@ internal sealed class Diary
         }
 
         return names.Where(name => limits.Contains(name) || limits.Contains(CapacityLimit.EveryTeam)).ToDictionary(
-            name => name, name => new Team(column.Key, name, [.. limits[name], .. limits[CapacityLimit.EveryTeam]]), AreaNames.Comparer);
+            name => name, name => new Team(column.Key, name, [.. limits[name], .. limits[CapacityLimit.EveryTeam]]), NameComparer.Instance);
     }
 
     private IEnumerable<Team> TeamsOf(HerdPlan herd) => columns

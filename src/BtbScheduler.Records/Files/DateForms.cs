@@ -7,6 +7,8 @@ namespace BtbScheduler.Records.Files;
 /// <summary>The ways in which files write a date.</summary>
 internal static partial class DateForms
 {
+    private const int DaysFrom1900To1904 = 1462;
+
     private static readonly string[] Plain =
     [
         "yyyy-M-d", "yyyy'/'M'/'d", "yyyy.M.d", "yyyyMMdd", "d-MMM-yy", "d-MMM-yyyy", "d MMM yyyy", "d MMM yy", "dMMMyyyy", "dMMMyy",
@@ -36,6 +38,10 @@ internal static partial class DateForms
             : Exactly(Flourish().Replace(text, ""), Plain);
         return (date, date);
     }
+
+    /// <summary>A spreadsheet's number for a day, counted from 1904, as it would be counted from 1900. Other text is unchanged.</summary>
+    public static string From1904(string text) =>
+        Serial().IsMatch(text) ? $"{int.Parse(text.AsSpan(0, 5), provider: null) + DaysFrom1900To1904}" : text;
 
     private static DateOnly? Believed(DateOnly date) => date.Year is >= YearRange.Earliest and <= YearRange.Latest ? date : null;
 

@@ -12,15 +12,18 @@ internal sealed record DelimitedFile(string Path) : SourceTable(Path)
     /// <summary>Whether a quote is a character like any other.</summary>
     public bool LiteralQuotes { get; init; }
 
+    /// <summary>The one that the user named; null to tell it from the bytes.</summary>
+    public Encoding? Encoding { get; init; }
+
     /// <summary>The file as each separator that its first lines hold would have it.</summary>
-    public static IReadOnlyList<DelimitedFile> Readings(string path)
+    public static IReadOnlyList<DelimitedFile> Readings(string path, Encoding? encoding)
     {
-        using var file = new TextFile(path);
+        using var file = new TextFile(path, encoding);
         char[] letters = new char[OpeningLetters];
         string start = new(letters, 0, file.Text.ReadBlock(letters));
         return [.. ",;\t|".Where(separator => separator == ',' || start.Contains(separator)).Select(separator =>
         {
-            var reading = new DelimitedFile(path) { Separator = separator };
+            var reading = new DelimitedFile(path) { Separator = separator, Encoding = encoding };
             using var rows = new Reader(reading, file: null, new StringReader(start));
             if (start.Length == OpeningLetters && !start.AsSpan().ContainsAny('\r', '\n'))
             {
@@ -35,7 +38,7 @@ internal sealed record DelimitedFile(string Path) : SourceTable(Path)
 
     public override RowReader Open()
     {
-        var file = new TextFile(Path);
+        var file = new TextFile(Path, Encoding);
         return new Reader(this, file, file.Text);
     }
 
@@ -84,7 +87,7 @@ internal sealed record DelimitedFile(string Path) : SourceTable(Path)
             for (int column = 0; column < csv.FieldCount; column++)
             {
                 ReadOnlySpan<byte> cell = csv.GetSpan(column);
-                Keep(cell.IsEmpty ? 0 : Encoding.UTF8.GetChars(cell, Room(cell.Length)));
+                Keep(cell.IsEmpty ? 0 : System.Text.Encoding.UTF8.GetChars(cell, Room(cell.Length)));
             }
 
             return true;

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace BtbScheduler.Records.Files;
 
 /// <summary>A row that is not blank: its trimmed cells, and the line on which it starts.</summary>
@@ -17,10 +19,10 @@ internal abstract record SourceTable(string Path)
     public IReadOnlyList<TextRow> Opening { get; init; } = [];
 
     /// <summary>For each table of a file, the ways in which it might be read.</summary>
-    public static IEnumerable<IReadOnlyList<SourceTable>> AllIn(string path) =>
+    public static IEnumerable<IReadOnlyList<SourceTable>> AllIn(string path, Encoding? encoding = null) =>
         InputFile.PackingOf(path) is Packing.Zip or Packing.Compound
             ? Worksheet.In(path).Select(sheet => (IReadOnlyList<SourceTable>)[sheet])
-            : [DelimitedFile.Readings(path)];
+            : [DelimitedFile.Readings(path, encoding)];
 
     public abstract RowReader Open();
 }

@@ -6,18 +6,18 @@ namespace BtbScheduler.Records.Files;
 /// <summary>A user's text file, however it was saved: UTF-8, UTF-16 or Windows-1252, and gzipped or not.</summary>
 internal sealed class TextFile : IDisposable
 {
-    private static readonly Encoding Utf8OrWindows = Encoding.GetEncoding(
-        "utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback());
-
+    private readonly Windows1252Fallback fallback = new();
     private readonly FileStream file;
 
+    /// <param name="path">The file.</param>
+    /// <param name="encoding">The one that the user named. A mark at the start of the file overrules it.</param>
     /// <exception cref="BadInputException">The file is missing, cannot be read, or is not text.</exception>
-    public TextFile(string path)
+    public TextFile(string path, Encoding? encoding = null)
     {
         file = InputFile.Open(path);
         try
         {
-            Text = Decode(path);
+            Text = Decode(path, encoding);
         }
         catch
         {
@@ -27,6 +27,9 @@ internal sealed class TextFile : IDisposable
     }
 
     public StreamReader Text { get; }
+
+    /// <summary>Whether any of the text read so far was not UTF-8, and was taken for Windows-1252.</summary>
+    public bool HasGuessed => fallback.WasUsed;
 
     /// <summary>How much of the file has been read, from 0 to 1.</summary>
     public double ShareRead => (double)file.Position / Math.Max(1, file.Length);
@@ -55,7 +58,7 @@ internal sealed class TextFile : IDisposable
         file.Dispose();
     }
 
-    private StreamReader Decode(string path)
+    private StreamReader Decode(string path, Encoding? named)
     {
         byte[] start = InputFile.Start(file);
         bool gzipped = InputFile.PackingOf(start) == Packing.Gzip;
@@ -80,7 +83,8 @@ internal sealed class TextFile : IDisposable
         {
             [not 0, 0, not 0, 0] => Encoding.Unicode,
             [0, not 0, 0, not 0] => Encoding.BigEndianUnicode,
-            _ => Utf8OrWindows,
+            _ when named is not null && !utf8Mark => named,
+            _ => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, fallback),
         };
         return new StreamReader(bytes, encoding, detectEncodingFromByteOrderMarks: !utf8Mark, bufferSize: 1 << 15);
 

@@ -10,9 +10,11 @@ internal sealed class Windows1252Fallback : DecoderFallback
     // The longest run that UTF-8 gives up on at once.
     public override int MaxCharCount => 3;
 
-    public override DecoderFallbackBuffer CreateFallbackBuffer() => new Buffer();
+    public bool WasUsed { get; private set; }
 
-    private sealed class Buffer : DecoderFallbackBuffer
+    public override DecoderFallbackBuffer CreateFallbackBuffer() => new Buffer(this);
+
+    private sealed class Buffer(Windows1252Fallback owner) : DecoderFallbackBuffer
     {
         private string letters = "";
         private int next;
@@ -21,7 +23,9 @@ internal sealed class Windows1252Fallback : DecoderFallback
 
         public override bool Fallback(byte[] bytesUnknown, int index)
         {
-            (letters, next) = (Windows1252.GetString(bytesUnknown), 0);
+            letters = Windows1252.GetString(bytesUnknown);
+            next = 0;
+            owner.WasUsed = true;
             return true;
         }
 

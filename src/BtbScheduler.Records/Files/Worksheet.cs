@@ -11,9 +11,15 @@ internal sealed record Worksheet(string Path, int Index, string Title) : SourceT
     /// <summary>A spreadsheet keeps 15 digits of a number, so a longer one has lost some.</summary>
     private const double LeastRounded = 1e15;
 
+    /// <summary>Every cell up to the furthest value has to be looked at, so one stray value can make that a long wait.</summary>
+    private const long MostCells = 200_000_000;
+
     static Worksheet() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public bool IsHidden { get; private init; }
+
+    /// <summary>Whether day 0 of a date that is written as a plain number is 1 January 1904.</summary>
+    public bool CountsFrom1904 { get; private init; }
 
     public override string Name => $"{Path} [{Title}]";
 
@@ -26,8 +32,16 @@ internal sealed record Worksheet(string Path, int Index, string Title) : SourceT
         int index = 0;
         do
         {
-            var sheet = new Worksheet(path, index++, rows.Title) { IsHidden = rows.IsHidden, Opening = rows.ReadOpening() };
-            sheets.AddRange(sheet.Opening.Count > 0 ? [sheet] : []);
+            var sheet = new Worksheet(path, index++, rows.Title)
+            {
+                IsHidden = rows.IsHidden,
+                CountsFrom1904 = rows.CountsFrom1904,
+                Opening = rows.ReadOpening(),
+            };
+            if (sheet.Opening.Count > 0)
+            {
+                sheets.Add(sheet);
+            }
         }
         while (rows.NextSheet());
 
@@ -49,6 +63,9 @@ internal sealed record Worksheet(string Path, int Index, string Title) : SourceT
     {
         private readonly string path;
         private readonly IExcelDataReader book;
+        private int lastRow = int.MaxValue;
+        private MergedCells? merged;
+        private string[] texts = [];
 
         public Reader(string path, string name)
             : base(name)
@@ -70,11 +87,14 @@ internal sealed record Worksheet(string Path, int Index, string Title) : SourceT
 
         public bool IsHidden => book.VisibleState is "hidden" or "veryhidden";
 
-        public override double ShareRead => (double)Line / Math.Max(1, book.RowCount);
+        public bool CountsFrom1904 { get; private set; }
+
+        public override double ShareRead => (double)Line / Math.Max(1, Math.Min(lastRow, book.RowCount));
 
         public bool NextSheet()
         {
             Line = 0;
+            merged = null;
             return Guard(book.NextResult);
         }
 
@@ -82,15 +102,20 @@ internal sealed record Worksheet(string Path, int Index, string Title) : SourceT
 
         protected override bool Fill() => Guard(() =>
         {
-            if (!book.Read())
+            merged ??= BeginSheet();
+            if (Line >= lastRow || !book.Read())
             {
                 return false;
             }
 
-            Line++;
-            for (int column = 0; column < book.FieldCount; column++)
+            for (int column = 0; column < texts.Length; column++)
             {
-                string text = TextOf(column);
+                texts[column] = TextOf(column);
+            }
+
+            merged.Fill(Line++, texts);
+            foreach (string text in texts)
+            {
                 text.CopyTo(Room(text.Length));
                 Keep(text.Length);
             }
@@ -108,6 +133,20 @@ internal sealed record Worksheet(string Path, int Index, string Title) : SourceT
             _ => number.ToString("G15", CultureInfo.InvariantCulture),
         };
 
+        private MergedCells BeginSheet()
+        {
+            int rows = Math.Min(lastRow, book.RowCount);
+            if ((long)rows * book.FieldCount > MostCells)
+            {
+                throw new BadInputException(
+                    $"{path} [{Title}] has values as far as row {rows:N0} and column {book.FieldCount:N0}. "
+                    + "Clear the cells beyond the table, or save it as CSV.");
+            }
+
+            texts = new string[book.FieldCount];
+            return new MergedCells(book.MergeCells ?? []);
+        }
+
         private string TextOf(int column) => book.GetValue(column) switch
         {
             null => "",
@@ -120,7 +159,15 @@ internal sealed record Worksheet(string Path, int Index, string Title) : SourceT
 
         private IExcelDataReader Open(FileStream file)
         {
-            Stream bytes = InputFile.PackingOf(InputFile.Start(file)) == Packing.Zip ? XlsxPackage.Open(path, file) : file;
+            Stream bytes = file;
+            if (InputFile.PackingOf(InputFile.Start(file)) == Packing.Zip)
+            {
+                var package = XlsxPackage.Open(path, file);
+                bytes = package.Bytes;
+                lastRow = package.LastRow;
+                CountsFrom1904 = package.CountsFrom1904;
+            }
+
             bytes.Position = 0;
             return ExcelReaderFactory.CreateReader(bytes);
         }

@@ -1,16 +1,18 @@
 using System.IO.Compression;
+using System.Text.RegularExpressions;
 using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Files;
 
-/// <summary>Makes the zip archive of an xlsx workbook fit to be read.</summary>
-internal static class XlsxPackage
+/// <summary>The zip archive of an xlsx workbook, made fit to be read.</summary>
+/// <param name="Bytes">The file, or a mended copy of it.</param>
+/// <param name="LastRow">No sheet has a value below this row, counted from 1.</param>
+/// <param name="CountsFrom1904">Whether day 0 of its dates is 1 January 1904, as in workbooks from older Macs.</param>
+internal sealed partial record XlsxPackage(Stream Bytes, int LastRow, bool CountsFrom1904)
 {
-    private static ReadOnlySpan<byte> ErrorType => " t=\"e\""u8;
-
-    /// <summary>Takes over the file, and gives it or a copy of it.</summary>
+    /// <summary>Takes over the file.</summary>
     /// <exception cref="BadInputException">It is no workbook, or is beyond a limit.</exception>
-    public static Stream Open(string path, FileStream file)
+    public static XlsxPackage Open(string path, FileStream file)
     {
         using var zip = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
 
@@ -24,46 +26,56 @@ internal static class XlsxPackage
             throw new BadInputException($"{path} {problem}.");
         }
 
-        if (!zip.Entries.Any(part => CopyWithErrorsAsText(part, Stream.Null)))
+        SheetXml[] sheets = [.. zip.Entries.Where(IsSheet).Select(part => SheetXml.Copy(part, Stream.Null))];
+        int lastRow = sheets.Length == 0 ? int.MaxValue : sheets.Max(sheet => sheet.LastRow);
+        bool countsFrom1904 = zip.Entries.Any(Says1904);
+        if (!Array.Exists(sheets, sheet => sheet.WasMended))
         {
-            return file;
+            return new XlsxPackage(file, lastRow, countsFrom1904);
         }
 
-        var bytes = new MemoryStream();
         using (file)
-        using (var copy = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
         {
-            foreach (ZipArchiveEntry part in zip.Entries)
+            return new XlsxPackage(MendedCopy(zip), lastRow, countsFrom1904);
+        }
+    }
+
+    private static bool IsSheet(ZipArchiveEntry part) =>
+        part.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase) && part.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
+
+    private static bool Says1904(ZipArchiveEntry part)
+    {
+        if (!part.Name.Equals("workbook.xml", StringComparison.OrdinalIgnoreCase))
+        {
+            return false;
+        }
+
+        using var text = new StreamReader(part.Open());
+        char[] opening = new char[1 << 14];
+        return Date1904().IsMatch(opening.AsSpan(0, text.ReadBlock(opening)));
+    }
+
+    private static MemoryStream MendedCopy(ZipArchive zip)
+    {
+        var bytes = new MemoryStream();
+        using var copy = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true);
+        foreach (ZipArchiveEntry part in zip.Entries)
+        {
+            using Stream target = copy.CreateEntry(part.FullName, CompressionLevel.Fastest).Open();
+            if (IsSheet(part))
             {
-                using Stream target = copy.CreateEntry(part.FullName, CompressionLevel.Fastest).Open();
-                CopyWithErrorsAsText(part, target);
+                SheetXml.Copy(part, target);
+            }
+            else
+            {
+                using Stream source = part.Open();
+                source.CopyTo(target);
             }
         }
 
         return bytes;
     }
 
-    // The library reads #REF! as an empty cell, which would turn a sale into a death. A type that it does not know, it reads as text.
-    private static bool CopyWithErrorsAsText(ZipArchiveEntry part, Stream target)
-    {
-        using Stream source = part.Open();
-        byte[] block = new byte[1 << 16];
-        bool found = false, isSheet = part.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase);
-        int held = 0;
-        for (int read; (read = source.Read(block.AsSpan(held))) > 0;)
-        {
-            Span<byte> text = block.AsSpan(0, held + read), left = text;
-            for (int at; isSheet && (at = left.IndexOf(ErrorType)) >= 0; left = left[(at + 1)..])
-            {
-                (left[at + ErrorType.IndexOf((byte)'e')], found) = ((byte)'x', true);
-            }
-
-            held = Math.Min(text.Length, ErrorType.Length - 1);
-            target.Write(text[..^held]);
-            text[^held..].CopyTo(block);
-        }
-
-        target.Write(block, 0, held);
-        return found;
-    }
+    [GeneratedRegex("""date1904\s*=\s*["'](1|true)["']""")]
+    private static partial Regex Date1904();
 }

@@ -1,57 +1,56 @@
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Layouts;
-using BtbScheduler.Records.Rows;
 using BtbScheduler.Records.Storage;
-using BtbScheduler.Records.Storage.Journal;
 using BtbScheduler.Rules.Input;
 using Dapper;
 
 namespace BtbScheduler.Records.Importing;
 
 /// <summary>One file's part of an import: its rows go to a journal, and from there to their subjects' dossiers.</summary>
-internal sealed class FileImport(RecordFile file, Snapshot store, Revision revision, Work work, Action<string> warn)
+internal sealed class FileImport(RecordFile file, ImportSettings settings, Snapshot store, Revision revision, Work work, Action<string> warn)
 {
     private const string Savepoint = "file";
 
+    /// <summary>Where a file's rows wait while they are compared with what an earlier version made of them. No import has this number.</summary>
+    private const long SecondReading = -1;
+
     private readonly RecordTable table = file.Table;
 
-    public required Strictness Strictness { get; init; }
-
-    public required ImportMode Mode { get; init; }
-
-    public required Spellings Spellings { get; init; }
-
-    public required DateTimeOffset Now { get; init; }
-
     /// <summary>False where the file left no trace: it had no rows, or it came before and brought nothing new.</summary>
-    public bool IsKept { get; private set; }
-
-    private string ShortName => Path.GetFileName(file.Path) + (file.Sheet is null ? "" : $" [{file.Sheet}]");
+    public bool HasChangedStore { get; private set; }
 
     /// <exception cref="BadInputException">The file is refused.</exception>
     public ImportResult Run()
     {
+        string? encoding = (table.Header.Table as DelimitedFile)?.Encoding?.WebName;
         var import = new
         {
-            file = ShortName,
+            file = file.ShortName,
             kind = file.Kind.Name,
             sha256 = InputFile.Fingerprint(file.Path),
-            reading = string.Join(' ', Mode == ImportMode.Add ? null : Mode, file.Sheet, table.Header.Map?.Fingerprint).Trim(),
-            at = Timestamp.Write(Now),
+            reading = string.Join(' ', settings.Mode == ImportMode.Add ? null : settings.Mode, file.Sheet, table.Header.Map?.Fingerprint, encoding)
+                .Trim(),
+            at = Timestamp.Write(settings.Now),
+
+            // Earlier versions took some files of tests for registers.
+            formerKind = file.Kind == RecordKind.Tests && !file.IsKindGiven ? RecordKind.Herds.Name : file.Kind.Name,
         };
+        int regained = store.Connection.ExecuteScalar<long?>(Sql.ImportByEarlierVersion, import) is { } outdated ? ReadAgain(outdated) : 0;
+
         long? earlier = store.Connection.ExecuteScalar<long?>(Sql.EarlierImport, import);
         store.Transaction.Save(Savepoint);
         long id = store.Connection.ExecuteScalar<long>(Sql.AddImport, import);
-        var tally = new ImportTally(table, Strictness);
 
         // A file that comes again must not undo what later ones corrected, so only its rejected rows are tried again.
-        Read(id, tally, retried: earlier is null ? null : [.. store.Connection.Query<long>(Sql.RejectedLines, new { id = earlier })]);
-        revision.Enter(id, new Dossier(tally.Count, RefuseContradiction), $"Filing {ShortName}", RefusePlaceholder);
-        ImportResult result = tally.Finish();
-        IsKept = earlier is null ? result.Rows > 0 : result.Added + result.Cancelled > 0;
-        if (IsKept)
+        var reading = new FileReading(file, settings, store, work, warn);
+        reading.Read(id, id, retried: earlier is null ? null : [.. store.Connection.Query<long>(Sql.RejectedLines, new { id = earlier })]);
+        revision.Enter(id, reading.DossierFor(id), $"Filing {file.ShortName}", RefusePlaceholder);
+        ImportResult result = reading.Tally.Finish();
+        bool statesCoverage = settings.Covers is not null && file.Kind.Feed is not null;
+        bool isKept = earlier is null ? result.Rows > 0 || statesCoverage : result.Added + result.Cancelled > 0;
+        if (isKept)
         {
-            Keep(id, result);
+            Keep(id, result, reading.Suspects);
         }
         else
         {
@@ -63,53 +62,43 @@ internal sealed class FileImport(RecordFile file, Snapshot store, Revision revis
             warn($"{table.Name} was imported before, as import {earlier}. Any corrections made since then stand.");
         }
 
+        if (statesCoverage)
+        {
+            store.Notes.StateCoverage(earlier ?? id, file.Kind.Feed!.Value, settings.Covers!);
+        }
+
+        HasChangedStore |= isKept || statesCoverage;
         ImportTally.Describe(result, warn);
-        return result with { ImportId = IsKept ? id : earlier };
+        regained = Math.Min(regained, result.Duplicates);
+        return result with { ImportId = isKept ? id : earlier, Added = result.Added + regained, Duplicates = result.Duplicates - regained };
     }
 
-    private void Read(long id, ImportTally tally, HashSet<long>? retried)
+    /// <summary>Puts today's reading of the file in the place of an earlier version's, so that later corrections still come after it.</summary>
+    /// <returns>How many more rows count than did before.</returns>
+    private int ReadAgain(long id)
     {
-        // The rows of a CTS animal must be brought together by its serial number before it can be given a name.
-        bool bySerial = table.Fit.Layout == Cts.Movements;
-        var journal = new JournalWriter(store.Database, bySerial ? CtsAnimals.Journal : id);
-        var parser = new RowParser(table, Spellings, Mode, warn);
-        string task = $"Reading {ShortName}";
-        List<string> notes = [];
-        table.WarnOfColumns(warn);
-        foreach (RowReader cells in table.Body(line => notes.Add($"{line}"), RefuseIncomplete))
+        var reading = new FileReading(file, settings, store, work, warn: _ => { });
+        reading.Read(id, SecondReading, retried: null);
+        store.Connection.Execute(Sql.MarkReadAgain, new { id, kind = file.Kind.Name });
+        HasChangedStore = true;
+        if (!store.Connection.ExecuteScalar<bool>(Sql.JournalsDiffer, new { one = id, other = SecondReading }))
         {
-            if (work.IsDue())
-            {
-                work.Report(task, cells.ShareRead);
-            }
-
-            Rejection? problem = parser.Parse(cells, out Row row);
-            row.Import = id;
-            if (retried?.Contains(cells.Line) == false)
-            {
-                tally.Repeated();
-            }
-            else if (tally.Accepts(cells, row, problem))
-            {
-                journal.Add(row);
-            }
+            store.Connection.Execute(Sql.RemoveJournal, new { journal = SecondReading });
+            store.Notes.NoteUnread(id, reading.Suspects);
+            return 0;
         }
 
-        journal.Finish();
-        tally.RefuseIfMostlyFaulty();
-        parser.WarnOfValues(DateOnly.FromDateTime(Now.UtcDateTime));
-        if (notes.Count > 0)
-        {
-            warn($"{table.Name}: line {Wording.Some(notes)} passed over, as a note and no record.");
-        }
-
-        if (bySerial)
-        {
-            CtsAnimals.Name(store, id, work);
-        }
+        int addedBefore = store.Connection.ExecuteScalar<int>(Sql.AddedByImport, new { id });
+        revision.Withdraw(id);
+        store.Connection.Execute(Sql.ReplaceImport, new { id, journal = SecondReading });
+        revision.Reinstate(id, reading.DossierFor(id));
+        ImportResult result = reading.Tally.Finish();
+        Keep(id, result, reading.Suspects);
+        warn($"{table.Name} has been read again in the place of import {id}, which an earlier version made.");
+        return Math.Max(0, result.Added - addedBefore);
     }
 
-    private void Keep(long id, ImportResult result)
+    private void Keep(long id, ImportResult result, IReadOnlyList<Suspect> suspects)
     {
         store.Connection.Execute(
             Sql.FinishImport,
@@ -118,17 +107,8 @@ internal sealed class FileImport(RecordFile file, Snapshot store, Revision revis
             "rejected_rows",
             ["import_id", "line", "fault", "reason", "text"],
             result.Rejected.Select(row => new object?[] { id, row.Line, row.Fault, row.Reason, row.Text }));
+        store.Notes.NoteUnread(id, suspects);
     }
-
-    private void RefuseIncomplete(string problem) => warn(Strictness == Strictness.Lenient
-        ? $"{problem}."
-        : throw new BadInputException($"{problem}. Fetch it again, or give --lenient to take it as it is."));
-
-    private void RefuseContradiction(Row first, Row second) => throw BadInputException.At(
-        table.Name,
-        second.Line,
-        $"line {first.Line} says something else of {Wording.Quote(second.Subject)}. Keep one of the two rows"
-            + (file.Kind == RecordKind.Herds ? "; or, for two herds on one holding, end their ids in /01 and /02." : "."));
 
     private void RefusePlaceholder(string subject, int records)
     {

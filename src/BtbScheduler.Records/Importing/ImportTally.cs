@@ -21,6 +21,9 @@ internal sealed class ImportTally(RecordTable table, Strictness strictness)
 
     /// <summary>Corrections that failed when their text was no longer at hand.</summary>
     private readonly Dictionary<long, Rejection> failed = [];
+    /// <summary>For each record that stands for several rows, by its line: how many rows, and how many of them are different.</summary>
+    private readonly Dictionary<long, (int Rows, int Different)> sums = [];
+
     private (long Line, string Reason)? firstFault;
     private int rows, faults, unreadable, added, duplicates, amended, cancelled;
 
@@ -30,7 +33,8 @@ internal sealed class ImportTally(RecordTable table, Strictness strictness)
         foreach (IGrouping<string, RejectedRow> reason in reasons.Take(LinesNamed))
         {
             string[] lines = [.. reason.Select(row => $"{row.Line}")];
-            warn($"{result.File}: {Wording.Count(lines.Length, "row")} rejected (line {Wording.Some(lines, LinesNamed)}): {reason.Key}.");
+            warn($"{result.File}: {Wording.Count(lines.Length, "row")} rejected (line {Wording.Some(lines, LinesNamed)}): {reason.Key}."
+                + (lines.Length > LinesNamed ? " 'btb quality --rows' lists them all." : ""));
         }
 
         if (reasons.Skip(LinesNamed).Sum(reason => reason.Count()) is var more and > 0)
@@ -64,7 +68,9 @@ internal sealed class ImportTally(RecordTable table, Strictness strictness)
         }
 
         // A source may cancel a row because it was faulty.
-        Rejection reason = row.Correction == Correction.Withdraw ? Withdrawn : Fault(cells.Line, problem!);
+        Rejection reason = row.Correction == Correction.Withdraw ? Withdrawn
+            : problem!.Fault == RowFault.OtherSpecies ? problem
+            : Fault(cells.Line, problem);
         rejected.Add(new RejectedRow(cells.Line, reason.Reason, table.TextOf(cells)) { Fault = reason.Fault.Name });
         if (faults >= FaultsToGiveUpAt)
         {
@@ -74,9 +80,19 @@ internal sealed class ImportTally(RecordTable table, Strictness strictness)
         return problem is null;
     }
 
+    /// <summary>Notes that one record stands for several accepted rows, some of which may repeat others.</summary>
+    public void Summed(Row record, int rows, int different) => sums[record.Line] = (rows, different);
+
     /// <summary>Counts what an accepted row did when it was filed.</summary>
     public void Count(Row row, Effect effect)
     {
+        if (sums.Count > 0 && sums.TryGetValue(row.Line, out (int Rows, int Different) sum))
+        {
+            int furtherAdded = effect is Effect.Added or Effect.Amended or Effect.Cancelled ? sum.Different - 1 : 0;
+            added += furtherAdded;
+            duplicates += sum.Rows - 1 - furtherAdded;
+        }
+
         amended += effect == Effect.Amended ? 1 : 0;
         cancelled += effect == Effect.Cancelled ? 1 : 0;
         switch (effect)

@@ -1,3 +1,5 @@
+using BtbScheduler.Planning;
+using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Layouts;
@@ -17,6 +19,9 @@ public sealed class Importer(Store store, TimeProvider clock, Action<string> war
 
     /// <summary>From now on, this store keeps ids of eight or nine digits as they are, and does not read them as CPHs.</summary>
     public bool PlainNumbers { get; init; }
+
+    /// <summary>The days of which the files of movements, stays, slaughter and tests hold every record. Null to leave that to be inferred.</summary>
+    public DateRange? Covers { get; init; }
 
     public IProgress<Headway>? Progress { get; init; }
 
@@ -52,7 +57,7 @@ public sealed class Importer(Store store, TimeProvider clock, Action<string> war
         if (all.Where(later => later is { IsCarriedOver: true, UndoneAt: null } && later.ImportId > importId && later.Kind == import.Kind)
             .Select(later => $"{later.ImportId}").ToArray() is [_, ..] carried)
         {
-            warn($"an earlier version made import {Wording.Some(carried)}, and did not note which rows it shared with this one. "
+            warn($"an earlier version made import {Wording.List(carried, "and")}, and did not note which rows it shared with this one. "
                 + "If the files overlap, undo those too and import them again.");
         }
 
@@ -71,6 +76,7 @@ public sealed class Importer(Store store, TimeProvider clock, Action<string> war
 
     private List<ImportResult> Import(IReadOnlyList<RecordFile> files, Snapshot snapshot, Work work)
     {
+        CheckCovers(files);
         var revision = new Revision(snapshot, work);
         bool changed = PlainNumbers && snapshot.Connection.Execute(Sql.KeepPlainNumbers) > 0;
         var spellings = new Spellings(snapshot.Holdings, snapshot.Connection.ExecuteScalar<bool>(Sql.KeepsPlainNumbers));
@@ -79,17 +85,12 @@ public sealed class Importer(Store store, TimeProvider clock, Action<string> war
         // Held back, so that a refusal is the only message.
         List<string> warnings = [];
         List<ImportResult> results = [];
+        var settings = new ImportSettings(Strictness, Mode, spellings, clock.GetUtcNow()) { Covers = Covers };
         foreach (RecordFile file in files)
         {
-            var import = new FileImport(file, snapshot, revision, work, warnings.Add)
-            {
-                Strictness = Strictness,
-                Mode = Mode,
-                Spellings = spellings,
-                Now = clock.GetUtcNow(),
-            };
+            var import = new FileImport(file, settings, snapshot, revision, work, warnings.Add);
             results.Add(import.Run());
-            changed |= import.IsKept;
+            changed |= import.HasChangedStore;
         }
 
         if (IsStillWanted?.Invoke() == false)
@@ -113,6 +114,12 @@ public sealed class Importer(Store store, TimeProvider clock, Action<string> war
         bool bringsOnlyLesions = results.Exists(result => result.Kind == HerdYearRows.Kind)
             && results.TrueForAll(result => result.Kind.AddTo is null || result.Kind == SlaughterRows.Kind);
         FaultTally faults = changed ? Commit(revision) : new FaultTally();
+        if (results.Exists(result => result.Kind.Feed == Feed.Movements && result.Added > 0) && revision.ShowsSlaughter == false)
+        {
+            warnings.Add("no record shows a slaughter, so slaughter fractions are unknown. Import slaughter records, give such rows "
+                + "the type slaughter, or give each abattoir its kind in the register.");
+        }
+
         warnings.ForEach(warn);
         if (!bringsOnlyLesions)
         {
@@ -120,6 +127,24 @@ public sealed class Importer(Store store, TimeProvider clock, Action<string> war
         }
 
         return results;
+    }
+
+    private void CheckCovers(IReadOnlyList<RecordFile> files)
+    {
+        if (Covers is null)
+        {
+            return;
+        }
+
+        if (files.All(file => file.Kind.Feed is null) || Mode == ImportMode.Cancel)
+        {
+            throw new BadInputException("--covers is for adding movements, stays, slaughter or tests. Leave it out for these files.");
+        }
+
+        if (Covers.Last.Year > clock.GetUtcNow().Year + RowParser.MostYearsAhead)
+        {
+            throw new BadInputException($"--covers ends in {Covers.Last.Year}, of which there can be no records yet. Give the last day that the files cover.");
+        }
     }
 
     private FaultTally Commit(Revision revision)

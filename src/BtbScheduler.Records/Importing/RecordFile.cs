@@ -1,3 +1,4 @@
+using System.Text;
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Layouts;
 using BtbScheduler.Rules.Input;
@@ -13,7 +14,11 @@ public sealed class RecordFile
     private static readonly string[] MaybeTables = [".txt", ".dat", ".tab"];
     private static readonly string[] NeverRecords = [".md", ".yaml", ".yml", ".tmp", ".part", ".db", ".db-wal", ".db-shm"];
 
-    private RecordFile(Header header, RecordKind? given) => Table = new RecordTable(header, header.Recognise(given));
+    private RecordFile(Header header, RecordKind? given)
+    {
+        Table = new RecordTable(header, header.Recognise(given));
+        IsKindGiven = given is not null;
+    }
 
     public string Path => Table.Header.Table.Path;
 
@@ -28,18 +33,36 @@ public sealed class RecordFile
 
     internal RecordTable Table { get; }
 
+    /// <summary>The file's name without its folder, and its sheet's.</summary>
+    internal string ShortName => System.IO.Path.GetFileName(Path) + (Sheet is null ? "" : $" [{Sheet}]");
+
+    /// <summary>Whether the user named its kind.</summary>
+    internal bool IsKindGiven { get; }
+
     /// <summary>A text file, or the first sheet of a workbook that holds records.</summary>
     /// <exception cref="BadInputException">The file is missing, or its header names no kind.</exception>
-    public static RecordFile Open(string path, RecordKind? kind = null, ColumnMap? map = null) => OpenAll(path, kind, map, _ => { })[0];
+    public static RecordFile Open(string path, RecordKind? kind = null, ColumnMap? map = null) =>
+        OpenAll(path, kind, map, _ => { }) is [var first, ..] ? first : throw new BadInputException($"{path} holds no records that are read.");
 
     /// <summary>A text file, or each sheet of a workbook that holds records. Sheets that are passed over are warned of.</summary>
     /// <exception cref="BadInputException">The file is missing, or has no header that names a kind.</exception>
-    public static IReadOnlyList<RecordFile> OpenAll(string path, RecordKind? kind, ColumnMap? map, Action<string> warn)
+    public static IReadOnlyList<RecordFile> OpenAll(string path, RecordKind? kind, ColumnMap? map, Action<string> warn) =>
+        OpenAll(path, kind, map, encoding: null, warn);
+
+    /// <summary>The same, with text in an encoding that the user has named. There is none for a CTS table that is not needed.</summary>
+    /// <exception cref="BadInputException">The file is missing, or has no header that names a kind.</exception>
+    public static IReadOnlyList<RecordFile> OpenAll(string path, RecordKind? kind, ColumnMap? map, Encoding? encoding, Action<string> warn)
     {
         kind ??= map?.Kind;
-        Header[] headers = [.. SourceTable.AllIn(path).Select(readings => Header.Find(readings, kind, map)).OfType<Header>()];
-        Header likeliest = headers.MaxBy(header => (!IsHidden(header), header.KnownColumns))
-            ?? throw new BadInputException($"{path} is empty. Export it again.");
+        Header[] headers = HeadersIn(path, kind, map, encoding);
+        Header likeliest = headers.MaxBy(header => (!IsHidden(header), header.KnownColumns(kind)))!;
+        if (likeliest.IsUnneededBulkTable && kind is null)
+        {
+            string first = likeliest.Row.Cells.FirstOrDefault(cell => cell.Length > 0 && !BulkFile.IsOfEnvelope(cell)) ?? "";
+            warn($"{path} is passed over: it is a CTS table that is not needed, whose columns begin with {Wording.Quote(first)}.");
+            return [];
+        }
+
         List<RecordFile> files = [];
         foreach (Header header in headers)
         {
@@ -53,7 +76,8 @@ public sealed class RecordFile
             {
                 files.Add(new RecordFile(header, kind));
             }
-            catch (BadInputException refusal) when (header != likeliest && (header.KnownColumns < 2 || kind is not null || map is not null))
+            catch (BadInputException refusal) when
+                (header != likeliest && (header.KnownColumns(kind) < 2 || kind is not null || map is not null))
             {
                 // A sheet of notes is passed over, but one that is nearly a table of records refuses the workbook.
                 warn($"a sheet is not read. {refusal.Message}");
@@ -66,7 +90,8 @@ public sealed class RecordFile
     }
 
     /// <summary>Whether a file has every column that a map names.</summary>
-    public static bool Suits(string path, ColumnMap map) => Header.Suits(SourceTable.AllIn(path).SelectMany(readings => readings), map);
+    public static bool Suits(string path, ColumnMap map) =>
+        Header.Suits(SourceTable.AllIn(path, map.TextEncoding).SelectMany(readings => readings), map);
 
     /// <summary>The tables directly in a folder, in order of name. Other files that may hold records are warned of.</summary>
     public static IReadOnlyList<string> InFolder(string folder, Action<string> warn)
@@ -77,11 +102,20 @@ public sealed class RecordFile
             .ToLookup(file => HasExtension(file, Tables) || (HasExtension(file, MaybeTables) && HasKnownColumns(file)));
         if (files[false].Any())
         {
-            warn($"{Wording.Some([.. files[false]])} did not seem to hold records, "
+            warn($"{Wording.List(files[false], "and")} did not seem to hold records, "
                 + $"and {(files[false].Count() > 1 ? "were" : "was")} not read. Import such a file by its name.");
         }
 
         return [.. files[true]];
+    }
+
+    /// <summary>The header of a text file, or of each sheet of a workbook.</summary>
+    /// <exception cref="BadInputException">The file is missing or empty.</exception>
+    internal static Header[] HeadersIn(string path, RecordKind? kind, ColumnMap? map, Encoding? encoding)
+    {
+        IEnumerable<IReadOnlyList<SourceTable>> tables = SourceTable.AllIn(path, encoding ?? map?.TextEncoding);
+        Header[] headers = [.. tables.Select(readings => Header.Find(readings, kind, map)).OfType<Header>()];
+        return headers.Length > 0 ? headers : throw new BadInputException($"{path} is empty. Export it again.");
     }
 
     private static bool HasExtension(string file, string[] extensions) =>
@@ -91,7 +125,7 @@ public sealed class RecordFile
     {
         try
         {
-            return SourceTable.AllIn(path).Any(readings => Header.Find(readings, given: null, map: null)?.KnownColumns > 1);
+            return SourceTable.AllIn(path).Any(readings => Header.Find(readings, given: null, map: null)?.KnownColumns(kind: null) > 1);
         }
         catch (BadInputException)
         {

@@ -1,3 +1,5 @@
+using BtbScheduler.Planning.Feeds;
+using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Rows;
@@ -45,7 +47,7 @@ public sealed class RecordKind
     public string Name { get; }
 
     /// <summary>Its columns for a help page, the optional ones in brackets.</summary>
-    public string Layout => string.Join(' ', Fields
+    public string Layout => string.Join(' ', OwnLayout
         .Where(each => each.Type != FieldType.FurtherColumns && !each.IsDetail)
         .GroupBy(each => each.Need != Need.Optional, each => each.Name)
         .Select(names => names.Key ? string.Join(", ", names) : $"[{string.Join(", ", names)}]"));
@@ -58,6 +60,15 @@ public sealed class RecordKind
     internal Book Book { get; }
 
     internal Field[] Fields { get; }
+
+    /// <summary>The fields that a file in our own layout may have. Any others come only from an authority's.</summary>
+    internal Field[] OwnLayout { get => field ?? Fields; init; }
+
+    /// <summary>The feed whose coverage its files add to; null for a kind that is no stream of dated events.</summary>
+    internal Feed? Feed { get; init; }
+
+    /// <summary>What may be missed where a part of such a file is not read.</summary>
+    internal Topic Topic { get; init; } = Topic.Anything;
 
     /// <summary>The fields that make one record of a subject differ from another.</summary>
     internal Field[] Content { get; }

@@ -29,6 +29,9 @@ internal static partial class Cells
         ? string.Concat(text.ToString().Split('.')[0].Where(char.IsAsciiDigit))
         : text;
 
+    /// <summary>Whether it is what a spreadsheet shows where it has no value to show, such as #REF!.</summary>
+    public static bool IsError(ReadOnlySpan<char> text) => text is ['#', ..] && IsDestroyed(text);
+
     public static bool IsId(ReadOnlySpan<char> text) =>
         text.Length <= Limits.IdLength && !HasControl(text) && !IsDestroyed(text);
 
@@ -61,6 +64,12 @@ internal static partial class Cells
     public static Rejection Complain(Field field, string text)
     {
         bool id = field.Type is FieldType.Id or FieldType.Animal or FieldType.Herd or FieldType.Holding;
+        if (text == SheetXml.Uncalculated)
+        {
+            return RowFault.Unreadable.Because(
+                $"{field.Name} is a formula that has no value yet. Open the workbook in a spreadsheet and save it, so that it is calculated");
+        }
+
         RowFault fault = id && IsDestroyed(text) ? RowFault.DestroyedId : RowFault.Unreadable;
         return fault.Because($"{field.Name} is {Wording.Quote(text)}, " + field.Type switch
         {
@@ -68,6 +77,7 @@ internal static partial class Cells
                 $"an identifier that a spreadsheet has {(text[0] == '#' ? "lost" : "rounded")}. Export it again with the column as text",
             _ when id && HasControl(text) => "which holds a control character. Remove it",
             _ when id => $"which is longer than {Limits.IdLength} characters. Check that the column holds identifiers",
+            FieldType.Text => "which is a spreadsheet's error. Correct it, or leave it empty",
             FieldType.Word => $"which is not {Wording.List(field.Words.Except([PremisesTypes.FourDigits]))}. "
                 + "Correct it, or translate it under 'values' in a map file",
             FieldType.Date or FieldType.EndDate => "which is not a date. Write it as year-month-day, such as 2015-12-31",
@@ -78,9 +88,16 @@ internal static partial class Cells
         });
     }
 
-    /// <summary>A register's further column is text; only a decimal comma is rewritten, so that rules can read the number.</summary>
-    public static string? ReadFurther(string text, bool decimalComma) =>
-        IsBlank(text) ? null : decimalComma && CommaDecimal().IsMatch(text) ? text.Replace(',', '.') : text;
+    /// <summary>A register's further column is text. Only a number with a decimal comma, or points between its thousands, is rewritten.</summary>
+    public static string? ReadFurther(string text, bool decimalComma)
+    {
+        if (IsBlank(text) || IsError(text))
+        {
+            return null;
+        }
+
+        return decimalComma && ContinentalNumber().IsMatch(text) ? text.Replace(".", "", StringComparison.Ordinal).Replace(',', '.') : text;
+    }
 
     private static bool HasControl(ReadOnlySpan<char> text) =>
         text.ContainsAnyInRange('\0', '\x1F') || text.ContainsAnyInRange('\x7F', '\x9F');
@@ -110,8 +127,8 @@ internal static partial class Cells
     [GeneratedRegex(@"^([0-9]+|[1-9][0-9]{0,2}([,\u00A0][0-9]{3})+)(\.0)?$")]
     private static partial Regex Formatted();
 
-    [GeneratedRegex(@"^-?[0-9]+,[0-9]+ ?%?$")]
-    private static partial Regex CommaDecimal();
+    [GeneratedRegex(@"^-?(([0-9]+|[1-9][0-9]{0,2}([.\s][0-9]{3})+),[0-9]+ ?%?|[1-9][0-9]{0,2}(\.[0-9]{3}){1,2})$")]
+    private static partial Regex ContinentalNumber();
 
     // 1E5 may be a real id, but none has a decimal point or a plus sign. The rest are a spreadsheet's errors, such as #REF!.
     [GeneratedRegex(@"^([0-9]([.,][0-9]+[eE]\+?|[eE]\+)[0-9]+|#[A-Z/0]+[!?]|#{3,})$")]

@@ -1,4 +1,5 @@
 using BtbScheduler.Records.Importing;
+using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Layouts;
 
@@ -23,6 +24,7 @@ internal static class ColumnName
 
     private static string Join(string name, char? between)
     {
+        name = NameComparer.PlainForm(name);
         char[] joined = new char[name.Length];
         int length = 0;
         bool apart = false;

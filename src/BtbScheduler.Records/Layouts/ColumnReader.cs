@@ -16,10 +16,15 @@ internal sealed class ColumnReader
     private readonly Dictionary<string, string>? codes;
     private readonly Spellings spellings;
     private readonly bool decimalComma;
+    private readonly bool countsFrom1904;
 
     public ColumnReader(Placing placing, Header header, Spellings spellings, DateColumn? dates)
     {
-        (Field, Column, Dates, this.spellings) = (placing.Field, placing.Column, dates, spellings);
+        Field = placing.Field;
+        Column = placing.Column;
+        Dates = dates;
+        this.spellings = spellings;
+        countsFrom1904 = header.Table is Worksheet { CountsFrom1904: true };
         codes = header.Map?.CodesOf(Field.Name) ?? header.Map?.CodesOf(header.Columns[Column]);
         decimalComma = header.Table.Separator == ';';
     }
@@ -35,6 +40,9 @@ internal sealed class ColumnReader
 
     /// <summary>The latest date read, and the first line that has it.</summary>
     public (DateOnly Day, long Line) Latest { get; private set; }
+
+    /// <summary>The texts that were read as a word, as far as they are remembered.</summary>
+    public IEnumerable<string> TextsOf(string word) => remembered.Dictionary.Where(read => word.Equals(read.Value)).Select(read => read.Key);
 
     /// <returns>The value; null for a blank, and a <see cref="Rejection"/> for text that is no value of the field.</returns>
     public object? Read(RowReader row)
@@ -72,15 +80,16 @@ internal sealed class ColumnReader
 
     private object? Id(ReadOnlySpan<char> text) => Cells.IsNoValue(text) ? null
         : !Cells.IsId(text) ? Cells.Complain(Field, text.ToString())
-        : Field.Type == FieldType.Animal ? EarTag.Standardise(text)
+        : Field.Type == FieldType.Animal ? EarTag.Standardise(text is [.., '.', '0'] ? Cells.Digits(text) : text)
         : text.ToString();
 
     private object? WorkOut(string text, long line) => Field.Type switch
     {
+        FieldType.Text when Cells.IsError(text) => Cells.Complain(Field, text),
         FieldType.Text => Cells.IsBlank(text) ? null : text,
         _ when Cells.IsNoValue(text) => null,
         FieldType.Id or FieldType.Animal => Id(text),
-        FieldType.Herd or FieldType.Holding => Cells.IsId(text) ? spellings.Of(Field, text) : Cells.Complain(Field, text),
+        FieldType.Herd or FieldType.Holding => Cells.IsId(text) ? spellings.Of(Field, Field.Decode(text) ?? text) : Cells.Complain(Field, text),
         FieldType.Word => Cells.Word(Field, text) switch { null => Cells.Complain(Field, text), "" => null, var word => word },
         FieldType.EndDate when Cells.IsOpenEnd(text) => null,
         FieldType.Date or FieldType.EndDate => (object?)Date(text, line) ?? Cells.Complain(Field, text),
@@ -89,7 +98,7 @@ internal sealed class ColumnReader
 
     private DateOnly? Date(string text, long line)
     {
-        DateOnly? day = Dates!.Read(text, line);
+        DateOnly? day = Dates!.Read(countsFrom1904 ? DateForms.From1904(text) : text, line);
         Latest = day > Latest.Day ? (day.Value, line) : Latest;
         return day;
     }

@@ -10,19 +10,27 @@ internal sealed class CorrectionColumn
 {
     public const string Name = "correction";
 
-    private static readonly string[] HeadingsOfEvents = [Name, "action", "record_status", "status", "cancelled"];
+    /// <summary>Daily extracts of APHA and of the Cattle Tracing System mark a deleted row with a D under these.</summary>
+    private static readonly string[] HeadingsOfChanges = ["change_type", "lid_aud_type", "loc_aud_type"];
+
+    private static readonly string[] HeadingsOfLists = [Name, .. HeadingsOfChanges];
+    private static readonly string[] HeadingsOfEvents = [Name, "action", "record_status", "status", "cancelled", .. HeadingsOfChanges];
 
     private readonly Header header;
     private readonly string heading;
 
-    private CorrectionColumn(Header header, string heading) =>
-        (this.header, this.heading, Column) = (header, heading, Array.IndexOf(header.Columns, heading));
+    private CorrectionColumn(Header header, string heading)
+    {
+        this.header = header;
+        this.heading = heading;
+        Column = Array.IndexOf(header.Columns, heading);
+    }
 
     public int Column { get; }
 
     /// <summary>In a list, a status is a fact like any other: it must not take a herd off the register.</summary>
     public static CorrectionColumn? In(Header header, RecordKind kind) =>
-        Array.Find(kind.IsList ? [Name] : HeadingsOfEvents, header.Columns.Contains) is { } heading
+        Array.Find(kind.IsList ? HeadingsOfLists : HeadingsOfEvents, header.Columns.Contains) is { } heading
             ? new CorrectionColumn(header, heading)
             : null;
 
@@ -36,6 +44,8 @@ internal sealed class CorrectionColumn
         {
             _ when Cells.IsNoValue(text) => row.Correction,
             _ when heading == "cancelled" => text == "1" || Cells.Flag(text) == 1 ? Correction.Withdraw : row.Correction,
+            "d" or "delete" or "deleted" when HeadingsOfChanges.Contains(heading) => Correction.Withdraw,
+            _ when HeadingsOfChanges.Contains(heading) => row.Correction,
             "add" or "new" or "insert" => Correction.None,
             "cancel" or "cancelled" or "canceled" or "delete" or "deleted" or "remove" or "void" =>
                 orders ? Correction.Cancel : Correction.Withdraw,

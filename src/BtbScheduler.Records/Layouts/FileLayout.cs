@@ -11,7 +11,9 @@ internal sealed class FileLayout(RecordKind kind, params Field[] fields)
     /// <summary>Of two layouts that fit a header equally well, the earlier is taken.</summary>
     public static IReadOnlyList<FileLayout> All => field ??=
     [
-        .. RecordKind.All.Select(kind => new FileLayout(kind, kind.Fields)),
+        .. RecordKind.All.Select(kind => kind == TestRows.Kind ? TestLayouts.OfHerds : new FileLayout(kind, kind.OwnLayout)),
+        TestLayouts.OfAnimals,
+        OnOffRows.Layout,
         Batches.Plain,
         Batches.ScotEid,
         Apha.Movements,

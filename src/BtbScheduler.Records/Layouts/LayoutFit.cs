@@ -45,9 +45,16 @@ internal sealed class LayoutFit
     /// <summary>A fit by synonyms must explain two columns more than an exact one to beat it.</summary>
     public (int, int) Score => ((2 * placings.Count) + (IsExact ? 3 : 0), placings.Count(placing => placing.Exact));
 
+    /// <summary>Whether a column that it leaves unread belongs to another kind.</summary>
+    public bool IsContradicted => Kind.NotWith.SelectMany(Spellings).Any(IsStray);
+
     /// <summary>Nothing in the header points to another kind.</summary>
-    public bool IsPlain => !Kind.NotWith.SelectMany(Spellings).Any(IsStray) && Kind switch
+    public bool IsPlain => !IsContradicted && Kind switch
     {
+        _ when Layout == TestLayouts.OfAnimals =>
+            placings.Exists(each => each.Field.Need == Need.Optional && !each.Field.IsDetail && each.Field.Name is not ("action" or "confirmed"))
+            || placings.Exists(each => each is { Field.Name: "date", Exact: false }),
+
         // An animal and a date, beside columns that we cannot name, are as likely a movement as a slaughter.
         _ when Kind == RecordKind.Slaughter => placings.Count(placing => placing.Exact) > 2
             || (IsExact && letters.Count(heading => heading.Length > 0) == 2)
@@ -55,12 +62,16 @@ internal sealed class LayoutFit
             || placings.Exists(each => each is { Field.Name: "date", Exact: false }),
         _ when Kind == RecordKind.Premises => placings.Count > 1,
 
-        // Its columns are a register's too, so Header looks for a further sign.
+        // Its columns are a register's too, so KindChoice looks for a further sign.
         _ when Kind == RecordKind.Incidents => false,
         _ => true,
     };
 
     public bool Has(Field field) => placings.Exists(placing => placing.Field.Slot == field.Slot);
+
+    public int ColumnOf(Field field) => placings.Find(placing => placing.Field.Slot == field.Slot)!.Column;
+
+    public bool Reads(int column) => placings.Exists(placing => placing.Column == column);
 
     private static bool Means(string heading, string name) =>
         name.EndsWith('*')
@@ -79,7 +90,7 @@ internal sealed class LayoutFit
     {
         for (int column = 0; column < letters.Length; column++)
         {
-            if (Means(letters[column], name) && !IsTaken(column))
+            if (Means(letters[column], name) && !Reads(column))
             {
                 return column;
             }
@@ -87,8 +98,6 @@ internal sealed class LayoutFit
 
         return -1;
     }
-
-    private bool IsTaken(int column) => placings.Exists(placing => placing.Column == column);
 
     private void Place(Field field, string[] names, bool exact)
     {

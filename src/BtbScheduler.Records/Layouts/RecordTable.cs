@@ -1,9 +1,7 @@
 using System.Text.RegularExpressions;
-using BtbScheduler.Planning.Facts;
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Importing;
 using BtbScheduler.Records.Rows;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Layouts;
 
@@ -12,14 +10,16 @@ internal sealed partial class RecordTable
 {
     public RecordTable(Header header, LayoutFit fit)
     {
-        (Header, Fit) = (header, fit);
+        Header = header;
+        Fit = fit;
         Corrections = CorrectionColumn.In(header, fit.Kind);
+        Species = SpeciesColumn.In(header, fit.Kind);
 
         // In a register, a column stays a fact under its own name even where it is also read as a synonym.
         IEnumerable<int> taken = fit.Placings
             .Where(placing => placing.Exact || placing.Field.Need != Need.Optional || fit.Kind != RecordKind.Herds)
             .Select(placing => placing.Column)
-            .Append(Corrections?.Column ?? -1);
+            .Append(Array.IndexOf(header.Columns, CorrectionColumn.Name));
         OtherColumns = [.. Enumerable.Range(0, header.Columns.Length).Where(column => header.Columns[column].Length > 0).Except(taken)];
     }
 
@@ -29,8 +29,13 @@ internal sealed partial class RecordTable
 
     public CorrectionColumn? Corrections { get; }
 
-    /// <summary>The named columns that no field takes.</summary>
+    public SpeciesColumn? Species { get; }
+
+    /// <summary>The named columns that no field takes for itself. In a register, they are the facts.</summary>
     public int[] OtherColumns { get; }
+
+    /// <summary>The named columns that have no part in reading a row.</summary>
+    public IEnumerable<int> UnplacedColumns => OtherColumns.Where(column => UseOf(column) is null);
 
     public string Name => Header.Table.Name;
 
@@ -68,22 +73,22 @@ internal sealed partial class RecordTable
     /// <summary>A row as it is shown among the rejects.</summary>
     public string TextOf(RowReader row) => string.Join(Header.Table.Separator, row.Cells());
 
-    public void WarnOfColumns(Action<string> warn)
+    /// <summary>The field that a column is read as, or its part in deciding what a row does; null if it has neither.</summary>
+    public string? UseOf(int column)
     {
-        string[] absent = [.. Fit.Layout.Fields.Where(field => !Fit.Has(field) && !field.IsDetail && field.Slot < Fit.Kind.Fields.Length)
-            .Select(field => field.Name)];
-        foreach (string column in OtherColumns.Except(Fit.Placings.Select(placing => placing.Column))
-            .Select(index => Header.Columns[index]))
+        if (Fit.Placings.FirstOrDefault(placing => placing.Column == column) is { } placed)
         {
-            if (Fit.Layout.Name is null && Wording.Nearest(column, absent) is { } field)
-            {
-                warn($"{Name}: the column '{column}' is not read as '{field}'. If it should be, rename it or give --map.");
-            }
-            else if (Fit.Kind == RecordKind.Herds && HerdFacts.Hides(column))
-            {
-                warn($"{Name}: rules read the built-in fact '{column}', not this file's column. Rename the column to use it.");
-            }
+            return placed.Field.Name;
         }
+
+        if (Header.IsBulk && BulkFile.IsOfEnvelope(Header.Row.Cells[column]))
+        {
+            return Header.Columns[column];
+        }
+
+        return column == Corrections?.Column ? CorrectionColumn.Name
+            : column == Species?.Column && Species.SetsAside ? SpeciesColumn.Name
+            : null;
     }
 
     // Files joined end to end repeat their header.

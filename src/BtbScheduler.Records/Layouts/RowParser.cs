@@ -8,7 +8,14 @@ namespace BtbScheduler.Records.Layouts;
 /// <summary>Turns the rows of one table into records.</summary>
 internal sealed class RowParser
 {
+    /// <summary>A date further ahead than this is a slip. A nearer one gets a warning, since plans may be tried on made-up years.</summary>
+    public const int MostYearsAhead = 10;
+
+    private const int MostCodesNamed = 20;
+
     private readonly RecordTable table;
+    private readonly DateOnly today;
+    private readonly DateOnly lastBelievableDay;
     private readonly Correction correction;
     private readonly Action<string> warn;
     private readonly ColumnReader[] columns;
@@ -23,10 +30,17 @@ internal sealed class RowParser
     /// <param name="table">What to read.</param>
     /// <param name="spellings">How the store spells holdings.</param>
     /// <param name="mode">What a row does unless it says otherwise.</param>
+    /// <param name="today">The day of the import.</param>
     /// <param name="warn">Told of doubts.</param>
-    public RowParser(RecordTable table, Spellings spellings, ImportMode mode, Action<string> warn)
+    public RowParser(RecordTable table, Spellings spellings, ImportMode mode, DateOnly today, Action<string> warn)
     {
-        (this.table, this.warn) = (table, warn);
+        this.table = table;
+        this.warn = warn;
+        this.today = today;
+
+        // A register or a table of areas may well say what will hold in years to come.
+        bool isOfEvents = table.Fit.Kind.Book is not (Book.Herds or Book.Areas or Book.Premises);
+        lastBelievableDay = isOfEvents ? today.AddYears(MostYearsAhead) : DateOnly.MaxValue;
         correction = mode switch { ImportMode.Amend => Correction.Amend, ImportMode.Cancel => Correction.Cancel, _ => Correction.None };
         IReadOnlyList<Placing> placings = table.Fit.Placings;
         List<DateColumn> dates = [];
@@ -40,7 +54,7 @@ internal sealed class RowParser
         dates.AddRange(columns.Select(column => column.Dates).OfType<DateColumn>());
         columnsGiven = placings.Sum(placing => 1 << placing.Field.Slot);
         lastNeededColumn = placings.Where(placing => placing.Field.Need != Need.Optional).Max(placing => placing.Column);
-        endsInIgnoredText = table.Fit.Kind != RecordKind.Herds && table.OtherColumns.Contains(table.Header.Columns.Length - 1);
+        endsInIgnoredText = table.Fit.Kind != RecordKind.Herds && table.UnplacedColumns.Contains(table.Header.Columns.Length - 1);
         guessed =
             [.. placings.Where(placing => !placing.Exact && (table.Fit.IsExact || placing.Field.IsDetail)).Select(each => each.Column)];
     }
@@ -50,23 +64,33 @@ internal sealed class RowParser
     {
         FileLayout layout = table.Fit.Layout;
         row = new Row(layout.Kind, new object?[layout.Slots]) { Line = cells.Line, Columns = columnsGiven, Correction = correction };
-        return ShapeProblem(cells) ?? table.Corrections?.Read(cells, row) ?? ReadCells(cells, row) ?? Settle(row);
+        return ShapeProblem(cells) ?? OtherSpecies(cells) ?? table.Corrections?.Read(cells, row) ?? ReadCells(cells, row) ?? Settle(row);
     }
 
     /// <summary>Warns of values that were read, but that are more likely slips.</summary>
-    public void WarnOfValues(DateOnly today)
+    public void WarnOfValues()
     {
         // Any label is allowed, but "HRA" in place of "high" would hide every high-risk import.
         IEnumerable<string> risks =
             columns.Where(column => column.Field == AreaRows.Risk).SelectMany(column => column.Values).OfType<string>();
         if (risks.Except(["high", "edge", "low"], StringComparer.OrdinalIgnoreCase).Select(Wording.Quote).ToArray() is [_, ..] others)
         {
-            warn($"{table.Name}: only the risk 'high' makes an import high-risk, so not {Wording.Some(others)}. "
+            warn($"{table.Name}: only the risk 'high' makes an import high-risk, so not {Wording.List(others, "and")}. "
                 + "A map can translate labels.");
         }
 
-        // A mistyped year would stretch the years that the records seem to cover.
-        foreach (ColumnReader column in columns.Where(column => !table.Fit.Kind.IsList && column.Latest.Day > today.AddYears(1)))
+        foreach (ColumnReader column in columns.Where(column => column.Field == TestLayouts.Result))
+        {
+            string[] codes = [.. column.TextsOf(TestLayouts.Unfamiliar).Select(Wording.Quote)];
+            if (codes.Length > 0)
+            {
+                warn($"{table.Name}: the result {Wording.List(codes.Take(MostCodesNamed), "or")} is not known, so it is unknown whether "
+                    + "those tests were clear. Undo the import, and translate each code to clear, reactor or inconclusive in a map.");
+            }
+        }
+
+        IEnumerable<ColumnReader> believed = columns.Where(column => !table.Fit.Kind.IsList && column.Latest.Day <= lastBelievableDay);
+        foreach (ColumnReader column in believed.Where(column => column.Latest.Day > today.AddYears(1)))
         {
             warn($"{table.Name}, line {column.Latest.Line}: {column.Field.Name} is {column.Latest.Day:O}, over a year from now. "
                 + "If that is a slip, undo the import and correct it.");
@@ -100,6 +124,19 @@ internal sealed class RowParser
         return cutShort || tooLong
             ? RowFault.Unreadable.Because($"the row has {Wording.Count(cells.Count, "cell")} and the header {width}. "
                 + (cutShort ? "Complete it, or export the file again" : "Put quotes around a value that holds the separator"))
+            : null;
+    }
+
+    private Rejection? OtherSpecies(RowReader cells) => table.Species is { SetsAside: true } species ? species.Read(cells) : null;
+
+    /// <summary>A record of such a day may still be cancelled, since an earlier version took it.</summary>
+    private Rejection? FarInFuture(ColumnReader column, Row row)
+    {
+        bool isFar = column.Field.Type == FieldType.Year
+            ? row.Number(column.Field) > lastBelievableDay.Year
+            : column.Latest.Day > lastBelievableDay && row.Day(column.Field) > lastBelievableDay;
+        return isFar && !row.Removes
+            ? RowFault.Impossible.Because($"{column.Field.Name} is over {MostYearsAhead} years in the future. Correct it")
             : null;
     }
 
@@ -141,6 +178,11 @@ internal sealed class RowParser
             if (column.Field.Need == Need.Value && row[column.Field] is null && (column.Field.Slot == 0 || !subjectSuffices))
             {
                 return RowFault.MissingValue.Because($"{column.Field.Name} is empty");
+            }
+
+            if (FarInFuture(column, row) is { } far)
+            {
+                return far;
             }
         }
 

@@ -10,6 +10,8 @@ namespace BtbScheduler.Records.Quality;
 /// <summary>Goes through every imported row again, and finds what was set aside or mended.</summary>
 public sealed class Audit(Store store)
 {
+    private static readonly string[] ShownOnlyIfFound = [RowFault.OtherSpecies.Name, RowFault.Unclassified.Name];
+
     public IProgress<Headway>? Progress { get; init; }
 
     /// <summary>How often each kind of fault occurs, those that never do included.</summary>
@@ -18,7 +20,7 @@ public sealed class Audit(Store store)
         Dictionary<string, long> counts = [];
         Search((fault, _) => counts[fault] = counts.GetValueOrDefault(fault) + 1, cancellation);
         return [.. Fault.All.Select(fault => (Fault: fault, Cases: counts.GetValueOrDefault(fault.Name)))
-            .Where(row => row.Cases > 0 || row.Fault.Name != RowFault.Unclassified.Name)];
+            .Where(row => row.Cases > 0 || !ShownOnlyIfFound.Contains(row.Fault.Name))];
     }
 
     /// <summary>The faults that occur, from the store's running totals. It is instant, and does not count duplicates.</summary>

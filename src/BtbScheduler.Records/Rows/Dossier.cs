@@ -22,6 +22,9 @@ internal enum Effect
 /// <param name="contradict">Told of two rows of one file that differ about one entry of a list. If it returns, the later stands.</param>
 internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? contradict = null)
 {
+    /// <summary>The batches that rows of the file in hand have added or repeated. Each stands for one row, so equal rows are two batches.</summary>
+    private readonly HashSet<Row> batchesOfFile = [];
+
     public List<Row> Records { get; } = [];
 
     /// <param name="rows">Of one subject, in the order of their imports and lines.</param>
@@ -51,6 +54,14 @@ internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? cont
     private static bool Keeps(Row merged, Row old) => old.Kind.Fields.All(field =>
         old[field] is null
         || (old[field] is FurtherColumns further ? ((FurtherColumns)merged[field]!).Keeps(further) : merged.Agrees(old, field)));
+
+    private static bool MayShareId(Row one, Row other) => one.RecordId is null || other.RecordId is null || one.RecordId.Equals(other.RecordId);
+
+    /// <summary>Of equal batches with no ids, a correction means one, and it cannot matter which.</summary>
+    private static Row[] OneOfEqualBatches(Row[] found) =>
+        found.Length > 1 && Array.TrueForAll(found, row => row.Book == Book.Batches && row.RecordId is null && row.Repeats(found[0]))
+            ? [found[^1]]
+            : found;
 
     private static int LastWithKey(ReadOnlySpan<Row> rows, Row row)
     {
@@ -90,7 +101,9 @@ internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? cont
         int index = LastWithKey(CollectionsMarshal.AsSpan(Records), row);
         if (row.Removes)
         {
-            return Records.RemoveAll(old => old.Agrees(row, row.Kind.Key)) > 0 ? Effect.Cancelled : Effect.Unmatched;
+            // A location that is taken out takes all its identifiers with it.
+            bool takesAll = row.Kind == PremisesRows.Kind && row[PremisesRows.Identifier] is null;
+            return Records.RemoveAll(old => takesAll || old.Agrees(row, row.Kind.Key)) > 0 ? Effect.Cancelled : Effect.Unmatched;
         }
 
         if (index < 0)
@@ -111,6 +124,8 @@ internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? cont
 
     private void EnterEvents(ReadOnlySpan<Row> file)
     {
+        batchesOfFile.Clear();
+
         // A source cancels a move and enters it again. Without ids the two look alike, and the live one must win in any order.
         foreach (Row row in file)
         {
@@ -131,6 +146,11 @@ internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? cont
 
     private Effect Add(Row row)
     {
+        if (row.Book == Book.Batches)
+        {
+            return AddBatch(row);
+        }
+
         int twin = -1;
         bool repeats = false;
         for (int index = 0; index < Records.Count; index++)
@@ -138,31 +158,54 @@ internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? cont
             if (Records[index].Repeats(row))
             {
                 repeats = true;
-                twin = row.RecordId is null || Records[index].RecordId is null || row.RecordId.Equals(Records[index].RecordId)
-                    ? index
-                    : twin;
+                twin = MayShareId(row, Records[index]) ? index : twin;
             }
         }
 
         if (twin < 0)
         {
-            // A repeat under another id is kept, since its source may yet cancel either. Two batches with two ids are two batches.
+            // A repeat under another id is kept, since its source may yet cancel either.
             Records.Add(row);
-            return repeats && row.Book != Book.Batches ? Effect.Duplicate : Effect.Added;
+            return repeats ? Effect.Duplicate : Effect.Added;
         }
 
-        Row old = Records[twin];
-        if (Array.Exists(row.Kind.Details, field => old[field] is null && row[field] is not null))
-        {
-            Records[twin] = old.With(field => old[field] ?? row[field]);
-        }
-
+        AddDetails(twin, row);
         return Effect.Duplicate;
+    }
+
+    // Nothing tells two batches of twelve apart, so a file's nth such row repeats the store's nth, and any beyond those are new.
+    private Effect AddBatch(Row row)
+    {
+        int twin = row.RecordId is { } id ? Records.FindIndex(old => id.Equals(old.RecordId) && old.Repeats(row)) : -1;
+        if (twin < 0)
+        {
+            twin = Records.FindIndex(old => !batchesOfFile.Contains(old) && MayShareId(row, old) && old.Repeats(row));
+        }
+
+        if (twin < 0)
+        {
+            Records.Add(row);
+            batchesOfFile.Add(row);
+            return Effect.Added;
+        }
+
+        AddDetails(twin, row);
+        batchesOfFile.Add(Records[twin]);
+        return Effect.Duplicate;
+    }
+
+    private void AddDetails(int index, Row repeat)
+    {
+        Row old = Records[index];
+        if (Array.Exists(repeat.Kind.Details, field => old[field] is null && repeat[field] is not null))
+        {
+            Records[index] = old.With(field => old[field] ?? repeat[field]);
+        }
     }
 
     private Effect Cancel(Row row)
     {
-        Row[] found = WithIdOf(row) is [_, ..] byId ? byId : [.. Unnamed(row).Where(old => row.Over(old).Repeats(old))];
+        Row[] found = WithIdOf(row) is [_, ..] byId ? byId : OneOfEqualBatches([.. Unnamed(row).Where(old => row.Over(old).Repeats(old))]);
         if (found.Length > 1 && row.RecordId is null && (row.Book == Book.Batches || !Array.TrueForAll(found, found[0].Repeats)))
         {
             return Effect.Ambiguous;
@@ -181,8 +224,8 @@ internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? cont
 
         // Of an animal's two moves on a market day, the one that shares most with the amendment is meant.
         found = found.Length > 0 ? found : [.. Unnamed(row).Where(old => old.Agrees(row, row.Kind.Key))];
-        found = [.. found.GroupBy(old => row.Kind.Content.Count(field => old.Agrees(row, field)))
-            .MaxBy(group => group.Key)?.ToArray() ?? []];
+        found = OneOfEqualBatches(
+            found.GroupBy(old => row.Kind.Content.Count(field => old.Agrees(row, field))).MaxBy(group => group.Key)?.ToArray() ?? []);
         if (found.Length == 0 || !Array.TrueForAll(found, found[0].Repeats) || (found.Length > 1 && row.Book == Book.Batches))
         {
             return found.Length == 0 ? Effect.Unmatched : Effect.Ambiguous;
@@ -191,11 +234,21 @@ internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? cont
         Row merged = row.Over(found[0]);
         if (merged.Repeats(found[0]))
         {
+            batchesOfFile.Remove(found[0]);
             return Add(merged);
         }
 
         Records.RemoveAll(found.Contains);
-        Add(merged);
+        if (row.Book == Book.Batches)
+        {
+            // It is still a batch of its own, even if it now equals another.
+            Records.Add(merged);
+        }
+        else
+        {
+            Add(merged);
+        }
+
         return Effect.Amended;
     }
 

@@ -55,6 +55,7 @@ internal sealed record Field(int Slot, string Name, FieldType Type, Need Need = 
     public string[] Words { get; init; } = [];
 
     /// <summary>The word that a code in upper case stands for; "" where it says nothing, and null where it is no code.</summary>
+    /// <remarks>For a holding, it is the id that a code stands for.</remarks>
     public Func<string, string?> Decode { get; init; } = _ => null;
 
     /// <summary>The word that an empty cell equals.</summary>

@@ -12,6 +12,9 @@ internal static class Headings
         "farm_id", "farm",
     ];
 
+    /// <summary>These say plainly that a file is of tests.</summary>
+    public static readonly string[] Reactors = ["total_reactor_skin", "total_reactors", "skin_reactors", "reactors_skin", "reactor_count"];
+
     /// <summary>Names for one end of a movement: off_cph and the like for "off".</summary>
     public static string[] End(params string[] words) =>
     [

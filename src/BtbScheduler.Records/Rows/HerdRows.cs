@@ -6,29 +6,39 @@ namespace BtbScheduler.Records.Rows;
 /// <summary>The register.</summary>
 internal static class HerdRows
 {
+    /// <summary>The column that marks a register as APHA's, which lists the flocks and herds of every species.</summary>
+    public const string AphaSpeciesColumn = "animal_species_code";
+
     public static readonly Field Herd = new(0, "herd_id", FieldType.Herd, Need.Value) { Synonyms = Headings.Herd };
 
-    public static readonly Field Type = PremisesTypes.Field(1, "kind", "premises_type", "prem_type", "holding_kind") with
+    public static readonly Field Type = PremisesTypes.Field(1, "kind") with
     {
+        Synonyms = ["premises_type", "prem_type", "holding_kind", "cph_type", "premises_type_code", "loc_premises_type"],
         Words = PremisesTypes.Kinds,
     };
 
     public static readonly Field Area = new(2, "area", FieldType.Text) { Synonyms = ["area_code", "area_id"] };
     public static readonly Field HerdType = new(3, "herd_type", FieldType.Text) { Synonyms = ["production_type", "enterprise_type"] };
-    public static readonly Field Start = new(4, "start_date", FieldType.Date) { Synonyms = Headings.Date("start", "opened", "registered") };
-    public static readonly Field End = new(5, "end_date", FieldType.EndDate) { Synonyms = Headings.Date("end", "closed", "closure") };
+    public static readonly Field Start = new(4, "start_date", FieldType.Date)
+    {
+        Synonyms = [.. Headings.Date("start", "opened", "registered"), "animal_group_id_mch_frm_dat"],
+    };
+
+    public static readonly Field End = new(5, "end_date", FieldType.EndDate)
+    {
+        Synonyms = [.. Headings.Date("end", "closed", "closure"), "animal_group_id_mch_to_dat"],
+    };
+
     public static readonly Field Further = new(6, "further_columns", FieldType.FurtherColumns);
 
     public static readonly RecordKind Kind = new(1, "herds", Book.Herds, Herd, Type, Area, HerdType, Start, End, Further)
     {
         IsList = true,
-        NotWith = ["animal_id", "date", "date_in", "year", "slaughtered", "test_type", "reactors"],
+        NotWith = ["animal_id", "date", "date_in", "year", "slaughtered", "test_type", "reactors", "direction", .. Headings.Reactors],
         Settle = row => row.Day(End) < row.Day(Start)
             ? RowFault.Impossible.Because("end_date is before start_date. Correct one of them")
             : null,
-        Reconcile = (first, second) => TypeOf(first) == TypeOf(second) ? null
-            : PremisesTypes.Outranks(TypeOf(second), TypeOf(first)) ? second
-            : first,
+        Reconcile = Reconcile,
     };
 
     public static Holding Read(Row row) => new(new HoldingId(row.Subject), PremisesTypes.KindOf(TypeOf(row))!.Value)
@@ -39,6 +49,22 @@ internal static class HerdRows
         EndDate = row.Day(End),
         Columns = ((FurtherColumns)row[Further]!).Cells,
     };
+
+    private static Row? Reconcile(Row first, Row second)
+    {
+        if (TypeOf(first) != TypeOf(second))
+        {
+            return PremisesTypes.Outranks(TypeOf(second), TypeOf(first)) ? second : first;
+        }
+
+        // APHA's register has a row for each herd mark that a herd has had, and the herd is open while any of them is.
+        if (((FurtherColumns)second[Further]!).Cells.ContainsKey(AphaSpeciesColumn))
+        {
+            return first.Day(End) is null && second.Day(End) is not null || first.Day(End) > second.Day(End) ? first : second;
+        }
+
+        return null;
+    }
 
     private static string TypeOf(Row row) => row.Text(Type) ?? PremisesTypes.Herd;
 }

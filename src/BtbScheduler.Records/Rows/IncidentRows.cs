@@ -22,6 +22,7 @@ internal static class IncidentRows
     public static readonly RecordKind Kind = new(9, "incidents", Book.Incidents, HerdRows.Herd, Start, End, Confirmed)
     {
         IsList = true,
+        Topic = Topic.Tb,
         Key = [Start],
         Settle = row => row.Day(End) < row.Day(Start)
             ? RowFault.Impossible.Because("end_date is before start_date. Correct one of them")

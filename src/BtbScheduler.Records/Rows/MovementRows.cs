@@ -1,3 +1,5 @@
+using BtbScheduler.Planning.Feeds;
+using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Importing;
@@ -43,6 +45,8 @@ internal static class MovementRows
     public static readonly RecordKind Kind = new(
         3, "movements", Book.Animals, Animal, Date, From, To, Event, Count, Via, Id, FromType, ToType, ViaType)
     {
+        Feed = Feed.Movements,
+        Topic = Topic.Cattle,
         Key = [Date],
         Settle = Settle,
         CountSigns = CountSigns,
@@ -66,6 +70,9 @@ internal static class MovementRows
         _ => MoveType.Death,
     };
 
+    /// <summary>Whether a row is a slaughter, by its type or by where it goes. Its holdings must have their places.</summary>
+    public static bool IsSlaughter(Row row) => StepOf(row, source: 0).IsSlaughter;
+
     public static string SubjectOfBatch(Row row) => $"{row[From] ?? row[To]} on {row.Day(Date):O}";
 
     public static Batch ReadBatch(Row row) => new(
@@ -83,6 +90,12 @@ internal static class MovementRows
         string type = row.Text(Event) ?? (row[From] is null ? Birth : row[To] is null ? Death : Move);
         if (type is Birth or Stillbirth)
         {
+            if (row[From] is not null && row[To] is not null && row[From] != row[To])
+            {
+                return RowFault.Impossible.Because(
+                    "a birth names two holdings. Leave 'from' or 'to' empty; a map can translate a code for no holding, such as 0, to NA");
+            }
+
             (row[To], row[ToType]) = row[To] is null ? (row[From], row[FromType]) : (row[To], row[ToType]);
             (row[From], row[FromType], row[Via]) = (null, null, null);
         }
@@ -120,13 +133,16 @@ internal static class MovementRows
         row.Holding(Via)?.Count(named | Signs.PassedThrough | PremisesTypes.SignOf(row.Text(ViaType)), weight);
     }
 
+    private static Step StepOf(Row row, int source) =>
+        new(row.Day(Date)!.Value, row.Holding(From)?.Place, row.Holding(To)?.Place, TypeOf(row.Text(Event)), source);
+
     private static void AddTo(Life life, Row row, int source)
     {
-        var step = new Step(row.Day(Date)!.Value, row.Holding(From)?.Place, row.Holding(To)?.Place, TypeOf(row.Text(Event)), source);
+        Step step = StepOf(row, source);
         life.Add(step, row.Holding(Via)?.Place);
         if (row.Text(Event) == Stillbirth)
         {
-            life.Steps.Add(step with { From = step.To, To = null, Type = MoveType.Death });
+            life.Steps.Add(step with { From = step.To, To = null, Type = MoveType.Death, Origin = StepOrigin.Implied });
         }
     }
 }

@@ -22,17 +22,32 @@ internal static class PremisesRows
     /// <summary>When the location took the CPH.</summary>
     public static readonly Field From = new(3, "from", FieldType.Date);
 
-    public static readonly RecordKind Kind = new(8, "premises", Book.Premises, Id, Type, Cph, From)
+    /// <summary>Which of a location's identifiers the row is, so that one can be deleted and the others stay.</summary>
+    public static readonly Field Identifier = new(4, "lid_id", FieldType.Id) { IsSerial = true };
+
+    /// <summary>When the location gave the CPH up.</summary>
+    public static readonly Field To = new(5, "lid_effective_to_date", FieldType.EndDate);
+
+    public static readonly RecordKind Kind = new(8, "premises", Book.Premises, Id, Type, Cph, From, Identifier, To)
     {
         IsList = true,
+        Key = [Identifier],
+        OwnLayout = [Id, Type, Cph, From],
         NotWith = ["herd_id", "animal_id", "date", "year"],
         Reconcile = (first, second) => second.With(field => field == Type
             ? (PremisesTypes.Outranks(second.Text(Type), first.Text(Type)) ? second : first)[field]
             : (Recency(second).CompareTo(Recency(first)) > 0 ? second : first)[field]),
     };
 
-    public static Premises Read(Row row) =>
-        new(new HoldingId(row.Subject), PremisesTypes.KindOf(row.Text(Type)), row.Text(Cph) is { } cph ? new HoldingId(cph) : null);
+    /// <param name="rows">All of one location: its own row, and one for each identifier that the tracing system has given it.</param>
+    public static Premises Read(List<Row> rows)
+    {
+        Row? own = rows.Find(row => row[Identifier] is null);
+        Row[] identifiers = [.. rows.Where(row => row[Identifier] is not null && row[Cph] is not null)];
+        bool isOwnLater = own?[Cph] is not null && Array.TrueForAll(identifiers, row => row.Import < own.Import);
+        string? cph = (isOwnLater ? own : identifiers.MaxBy(Recency))?.Text(Cph);
+        return new Premises(new HoldingId(rows[0].Subject), PremisesTypes.KindOf(own?.Text(Type)), cph is null ? null : new HoldingId(cph));
+    }
 
-    private static (bool, DateOnly?, string?) Recency(Row row) => (row[Cph] is not null, row.Day(From), row.Text(Cph));
+    private static (bool, bool, DateOnly?, string?) Recency(Row row) => (row[Cph] is not null, row[To] is null, row.Day(From), row.Text(Cph));
 }

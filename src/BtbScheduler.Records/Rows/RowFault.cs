@@ -19,13 +19,15 @@ internal sealed record RowFault(string Name, string Problem)
 
     public static RowFault Cancelled { get; } = new("cancelled", "the source marks a row as cancelled");
 
+    public static RowFault OtherSpecies { get; } = new("other_species", "a row is of another species than cattle");
+
     public static RowFault Unmatched { get; } = new("unmatched_correction", "a correction fits no record, or several");
 
     /// <summary>Format 1 kept a row's reason, but not its kind of fault.</summary>
     public static RowFault Unclassified { get; } = new("unclassified", "an earlier version rejected a row");
 
     public static IReadOnlyList<RowFault> All { get; } =
-        [Duplicate, Unreadable, DestroyedId, MissingValue, MoveToSelf, Impossible, Totals, Cancelled, Unmatched, Unclassified];
+        [Duplicate, Unreadable, DestroyedId, MissingValue, MoveToSelf, Impossible, Totals, Cancelled, Unmatched, OtherSpecies, Unclassified];
 
     public Rejection Because(string reason) => new(this, reason);
 }

@@ -1,3 +1,5 @@
+using BtbScheduler.Planning.Feeds;
+using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Importing;
@@ -32,6 +34,8 @@ internal static class SlaughterRows
     public static readonly RecordKind Kind = new(
         5, "slaughter", Book.Animals, MovementRows.Animal with { Need = Need.Value }, Date, Herd, Abattoir, Lesion, Id, Confirmed)
     {
+        Feed = Feed.Slaughter,
+        Topic = Topic.Tb,
         NotWith = ["from", "to", "type", "direction", "movement_type", "date_in", "test_type", "reactors"],
         CountSigns = (row, weight) =>
         {
@@ -39,6 +43,9 @@ internal static class SlaughterRows
             row.Holding(Abattoir)?.Count(Signs.Traced | Signs.Kills, weight);
         },
         AddTo = (life, row, source) => life.Steps.Add(
-            new Step(row.Day(Date)!.Value, row.Holding(Herd)?.Place, row.Holding(Abattoir)?.Place, MoveType.Slaughter, source)),
+            new Step(row.Day(Date)!.Value, row.Holding(Herd)?.Place, row.Holding(Abattoir)?.Place, MoveType.Slaughter, source)
+            {
+                Origin = StepOrigin.AbattoirRecord,
+            }),
     };
 }

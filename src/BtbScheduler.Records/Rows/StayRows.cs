@@ -1,3 +1,5 @@
+using BtbScheduler.Planning.Feeds;
+using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Importing;
@@ -27,6 +29,8 @@ internal static class StayRows
     public static readonly RecordKind Kind = new(
         4, "stays", Book.Animals, Animal with { Need = Need.Value }, Herd, In, Out, Entry, Exit, Id)
     {
+        Feed = Feed.Movements,
+        Topic = Topic.Cattle,
         Key = [Herd, In],
         Settle = row => row.Day(Out) < row.Day(In) ? RowFault.Impossible.Because("the stay ends before it starts") : null,
         CountSigns = (row, weight) => row.Holding(Herd)!.Count(

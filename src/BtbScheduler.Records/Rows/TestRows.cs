@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Records.Importing;
@@ -7,17 +8,21 @@ namespace BtbScheduler.Records.Rows;
 /// <summary>TB tests at herds.</summary>
 internal static class TestRows
 {
-    public static readonly Field Date = new(1, "date", FieldType.Date, Need.Value) { Synonyms = Headings.Date("test", "tested") };
+    public static readonly Field Date = new(1, "date", FieldType.Date, Need.Value)
+    {
+        Synonyms = Headings.Date("test", "tested", "fixedtest"),
+    };
+
     public static readonly Field Type = new(2, "test_type", FieldType.Text) { Synonyms = ["test_code", "type_of_test", "type"] };
 
     public static readonly Field Animals = new(3, "animals", FieldType.Count)
     {
-        Synonyms = ["animals_tested", "cattle_tested", "number_tested", "no_tested", "n_tested", "tested"],
+        Synonyms = ["animals_tested", "cattle_tested", "number_tested", "no_tested", "n_tested", "tested", "total_animals", "total_tested"],
     };
 
     public static readonly Field Reactors = new(4, "reactors", FieldType.Count)
     {
-        Synonyms = ["number_of_reactors", "no_of_reactors", "num_reactors", "n_reactors", "positives"],
+        Synonyms = ["number_of_reactors", "no_of_reactors", "num_reactors", "n_reactors", "positives", "reactor", .. Headings.Reactors],
     };
 
     public static readonly Field Confirmed = new(5, "confirmed", FieldType.CountOrFlag) { Synonyms = ["number_confirmed"] };
@@ -25,14 +30,17 @@ internal static class TestRows
 
     public static readonly Field Inconclusive = new(7, "inconclusive", FieldType.CountOrFlag)
     {
-        Synonyms = ["inconclusives", "inconclusive_reactors", "number_inconclusive", "no_of_inconclusives", "irs", "ir"],
+        Synonyms = ["inconclusives", "inconclusive_reactors", "number_inconclusive", "no_of_inconclusives", "irs", "ir", "total_inconclusive"],
     };
 
     public static readonly RecordKind Kind = new(
         7, "tests", Book.Tests, HerdRows.Herd, Date, Type, Animals, Reactors, Confirmed, Id, Inconclusive)
     {
+        Feed = Feed.Tests,
+        Topic = Topic.Tb,
         Key = [Date],
-        NotWith = ["animal_id", "from", "to", "count", "abattoir", "lesion", "size", "slaughtered", "kind", "start_date", "end_date"],
+        NotWith =
+            ["animal_id", "from", "to", "count", "abattoir", "lesion", "size", "slaughtered", "kind", "start_date", "end_date", "direction"],
         Settle = row => row.Number(Reactors) > row.Number(Animals)
             ? RowFault.Impossible.Because("there are more reactors than animals")
             : null,

@@ -48,7 +48,7 @@ public sealed class CapacityFile
         {
             if (row.Line > headerLine && ReadRow(row) is var limit)
             {
-                CapacityLimit subject = limit with { Team = limit.Team?.ToUpperInvariant(), Tests = null, Cattle = null };
+                CapacityLimit subject = limit with { Team = NameComparer.KeyOf(limit.Team ?? ""), Tests = null, Cattle = null };
                 if (!lines.TryAdd(subject, row.Line) && !limits.Contains(limit))
                 {
                     throw Error(row, $"line {lines[subject]} gives another capacity for the same month. Keep one of the two rows.");

@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Reflection;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.Reviews;
 using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Packed;
 using BtbScheduler.Rules.Input;
@@ -47,12 +48,15 @@ public sealed class EditionLog
         // Evidence stays packed until it is asked for, which is mostly in order.
         byte[][] packed = [.. connection.Query<byte[]>(Sql.EditionEvidence, new { number })];
         (int Block, Evidence[] Evidence) open = (-1, []);
-        return new Edition(heading, herds, herd =>
+        byte[]? review = connection.ExecuteScalar<byte[]>(Sql.EditionReview, new { number });
+        return new Edition(heading, herds, EvidenceOf) { Review = review is null ? null : () => EditionCodec.Unpack<ReviewFinding>(review) };
+
+        Evidence EvidenceOf(ListedHerd herd)
         {
             (int block, int index) = Math.DivRem(Array.BinarySearch(ids, herd.HerdId, StringComparer.Ordinal), HerdsInBlock);
             open = open.Block == block ? open : (block, EditionCodec.Unpack<Evidence>(packed[block]));
             return open.Evidence[index];
-        });
+        }
     }
 
     /// <summary>Gives a draft the next number, and stores it in one transaction.</summary>
@@ -85,6 +89,11 @@ public sealed class EditionLog
             .SelectMany(some => some.AsParallel().AsOrdered().WithCancellation(cancellation)
                 .Select(herds => (EditionCodec.Pack(herds), EditionCodec.Pack(Array.ConvertAll(herds, draft.EvidenceOf.Invoke)))));
         connection.Execute(Sql.AddEditionBlock, blocks.Select((each, block) => new { number, block, each.Herds, each.Evidence }));
+        if (draft.Review is not null)
+        {
+            connection.Execute(Sql.AddEditionReview, new { number, findings = EditionCodec.Pack([.. draft.Review()]) });
+        }
+
         transaction.Commit();
         return draft with { Heading = heading };
     }

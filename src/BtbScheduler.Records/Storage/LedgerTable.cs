@@ -20,6 +20,9 @@ internal sealed class LedgerTable(DbConnection connection)
         AddFaultsTo(faults, weight: 1);
     }
 
+    public bool ShowSlaughter() => connection.Query<byte[]>(Sql.StartsOfLedgerLayers, new { bytes = LedgerCodec.HeadBytes }).Sum(
+        start => LedgerCodec.SlaughtersIn(start)) > 0;
+
     public void AddFaultsTo(FaultTally faults, int weight)
     {
         foreach ((string name, long cases) in connection.Query<(string, long)>(Sql.HistoryFaults))

@@ -20,13 +20,6 @@ internal sealed class LesionIndex(Snapshot store)
 
     public void Clear() => store.Connection.Execute(Sql.Empty("lesion_animals"));
 
-    /// <summary>Reads every animal, for a store that was written before it had this index.</summary>
-    public void Fill()
-    {
-        string[] ids = [.. store.Dossiers.In(Book.Animals).Select(animal => LesionIn(animal)?.Subject).OfType<string>()];
-        store.Connection.Execute(Sql.AddLesionAnimal, ids.Select(animalId => new { animalId }));
-    }
-
     /// <summary>Each lesion, with the home that its animal's slaughter counts for, and then the herd that sent it.</summary>
     public List<(IReadOnlyList<HoldingId> Holdings, Lesion Lesion)> Read()
     {

@@ -11,7 +11,9 @@ internal static class Migrator
 {
     private const string Prefix = "migrations/";
     private const int FirstWithJournals = 2;
-    private const int FirstWithLesions = 5;
+
+    /// <summary>What is derived from the journals was last changed in this format, so an older store has it worked out again.</summary>
+    private const int FirstWithTodaysLedgers = 6;
 
     private static readonly Assembly Home = typeof(Migrator).Assembly;
 
@@ -65,11 +67,12 @@ internal static class Migrator
         {
             CarryOver.FromFormat1(database, transaction, hasRecords: found > 0);
         }
-        else if (found < FirstWithLesions)
+        else if (found < FirstWithTodaysLedgers)
         {
             using var snapshot = Snapshot.Of(database, transaction);
-            new LesionIndex(snapshot).Fill();
-            transaction.Commit();
+            var revision = new Revision(snapshot, new Work(progress: null, CancellationToken.None));
+            revision.Rebuild();
+            revision.Commit();
         }
         else
         {

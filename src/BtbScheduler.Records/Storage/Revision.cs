@@ -23,6 +23,9 @@ internal sealed class Revision(Snapshot store, Work work)
     /// <summary>How many animals <see cref="Commit"/> traced.</summary>
     public long AnimalsTraced { get; private set; }
 
+    /// <summary>Whether any record in the store shows a slaughter; null until <see cref="Commit"/> has been called.</summary>
+    public bool? ShowsSlaughter { get; private set; }
+
     /// <summary>Enters an import's journal in its subjects' dossiers.</summary>
     /// <param name="import">The latest import.</param>
     /// <param name="dossier">Reports what each row does.</param>
@@ -53,6 +56,12 @@ internal sealed class Revision(Snapshot store, Work work)
         Replay("Undoing the import", journal => journal.HasRowsOf(import), without: import, look: true);
         store.Connection.Execute(Sql.RemoveJournal, new { journal = import });
     }
+
+    /// <summary>Enters the new journal of an import that was withdrawn, in its old place among the others.</summary>
+    /// <param name="import">The import.</param>
+    /// <param name="dossier">Is told what every row of its subjects does, whichever import the row is of.</param>
+    public void Reinstate(long import, Dossier dossier) =>
+        Replay("Filing the records again", journal => journal.HasRowsOf(import), without: null, look: true, dossier);
 
     /// <summary>Throws away all that is derived, and works it out again from the journals.</summary>
     public void Rebuild()
@@ -93,16 +102,17 @@ internal sealed class Revision(Snapshot store, Work work)
         tracer.Flush();
         layers.Add(faults);
         layers.FoldThinLayers();
+        ShowsSlaughter = layers.ShowSlaughter() || store.Dossiers.In(Book.Batches).Any(batches => batches.Exists(MovementRows.IsSlaughter));
         HoldingTable.Save(store.Database, store.Holdings);
         work.Announce("Saving");
         store.Transaction.Commit();
         return faults;
     }
 
-    private void Replay(string task, Func<JournalReader, bool> wanted, long? without, bool look)
+    private void Replay(string task, Func<JournalReader, bool> wanted, long? without, bool look, Dossier? dossier = null)
     {
         var journal = new JournalReader(store.Connection, store.Codec, journal: null);
-        var dossier = new Dossier((_, _) => { });
+        dossier ??= new Dossier((_, _) => { });
         while (journal.Read())
         {
             work.Step(task, journal.ShareRead);

@@ -32,6 +32,8 @@ internal sealed class Snapshot : IDisposable
 
     public IDossiers Dossiers { get; }
 
+    public ImportNotes Notes => new(Connection);
+
     /// <summary>Takes over a transaction, and ends it when it is disposed of.</summary>
     public static Snapshot Of(Database database, DbTransaction transaction)
     {
@@ -53,7 +55,7 @@ internal sealed class Snapshot : IDisposable
     {
         Register = Listed(Book.Herds, HerdRows.Read),
         Areas = Listed(Book.Areas, AreaRows.Read),
-        Premises = Listed(Book.Premises, PremisesRows.Read),
+        Premises = Premises(),
         YearsByHerd =
             [.. Dossiers.In(Book.HerdYears).Select(rows => (new HoldingId(rows[0].Subject), rows.Select(HerdYearRows.Read).ToArray()))],
         Tests = [.. All(Book.Tests).Select(TestRows.Read)],
@@ -61,6 +63,9 @@ internal sealed class Snapshot : IDisposable
         Incidents = [.. All(Book.Incidents).Select(IncidentRows.Read)],
         Lesions = new LesionIndex(this).Read(),
         Batches = [.. All(Book.Batches).Select(MovementRows.ReadBatch)],
+        StatedCoverage = Notes.StatedCoverage(),
+        UnreadColumns = Notes.UnreadColumns(),
+        Rejected = Notes.Rejected(),
         Signs = Signs(),
         Traced = new LedgerTable(Connection).ReadInto,
     };
@@ -73,7 +78,7 @@ internal sealed class Snapshot : IDisposable
     {
         var register = new Register(
             Listed(Book.Herds, HerdRows.Read),
-            Listed(Book.Premises, PremisesRows.Read),
+            Premises(),
             Signs(),
             [.. ((Book[])[Book.HerdYears, Book.Tests, Book.Incidents]).SelectMany(SubjectsIn).Select(id => new HoldingId(id))]);
         var ledgers = new Ledgers(register, new RiskMap(Listed(Book.Areas, AreaRows.Read), register));
@@ -92,6 +97,8 @@ internal sealed class Snapshot : IDisposable
     }
 
     private IEnumerable<string> SubjectsIn(Book book) => Connection.Query<string>(Sql.SubjectsInBook, new { book });
+
+    private Premises[] Premises() => [.. Dossiers.In(Book.Premises).Select(PremisesRows.Read)];
 
     private IEnumerable<Row> All(Book book) => Dossiers.In(book).SelectMany(records => records);
 

@@ -60,6 +60,12 @@ internal static partial class Sql
 
     public const string RemoveDue = "DELETE FROM plan_due WHERE plan = @plan; DELETE FROM plan_due_tests WHERE plan = @plan";
 
+    public const string PlanReview = "SELECT findings FROM plan_reviews WHERE plan = @plan";
+
+    public const string PutPlanReview = """
+        INSERT INTO plan_reviews (plan, findings) VALUES (@plan, @findings) ON CONFLICT (plan) DO UPDATE SET findings = excluded.findings
+        """;
+
     public const string AddDue = "INSERT INTO plan_due (plan, totals) VALUES (@plan, @totals)";
 
     public const string LatestAlerts = $"{Alerts} ORDER BY alert_id DESC LIMIT @count";

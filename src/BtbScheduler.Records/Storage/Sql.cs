@@ -21,10 +21,32 @@ internal static partial class Sql
         WHERE kind = @kind AND sha256 = @sha256 AND coalesce(reading, '') = @reading AND undone_at IS NULL
         """;
 
+    /// <summary>The first import of a file that a version before store format 6 made.</summary>
+    public const string ImportByEarlierVersion = """
+        SELECT min(import_id) FROM imports WHERE import_id IN (
+            SELECT min(import_id) FROM imports
+            WHERE kind IN (@kind, @formerKind) AND sha256 = @sha256 AND coalesce(reading, '') = @reading AND undone_at IS NULL GROUP BY kind
+            ORDER BY kind = @kind DESC LIMIT 1) AND read_by_format IS NULL
+        """;
+
+    public const string MarkReadAgain =
+        "UPDATE imports SET read_by_format = 6, kind = @kind, reading = coalesce(reading, '') WHERE import_id = @id";
+
+    public const string JournalsDiffer = """
+        SELECT (SELECT count(*) FROM journal WHERE import_id IN (@one, @other)) <> 2 * count(*)
+        FROM journal AS one JOIN journal AS other ON other.run = one.run AND other.block = one.block AND other.entries = one.entries
+        WHERE one.import_id = @one AND other.import_id = @other
+        """;
+
+    public const string AddedByImport = "SELECT added FROM imports WHERE import_id = @id";
+
+    public const string ReplaceImport =
+        "UPDATE journal SET import_id = @id WHERE import_id = @journal; DELETE FROM rejected_rows WHERE import_id = @id";
+
     // Rows are numbered by hand, since a sequence would skip the numbers of what was rolled back.
     public const string AddImport = """
-        INSERT INTO imports (import_id, file, kind, sha256, reading, imported_at)
-        VALUES ((SELECT coalesce(max(import_id), 0) + 1 FROM imports), @file, @kind, @sha256, @reading, @at) RETURNING import_id
+        INSERT INTO imports (import_id, file, kind, sha256, reading, imported_at, read_by_format)
+        VALUES ((SELECT coalesce(max(import_id), 0) + 1 FROM imports), @file, @kind, @sha256, @reading, @at, 6) RETURNING import_id
         """;
 
     public const string FinishImport = """
@@ -41,6 +63,8 @@ internal static partial class Sql
     public const string UndoImport = """
         UPDATE imports SET undone_at = @now WHERE import_id = @importId;
         DELETE FROM rejected_rows WHERE import_id = @importId;
+        DELETE FROM stated_coverage WHERE import_id = @importId;
+        DELETE FROM unread_columns WHERE import_id = @importId;
         DELETE FROM cts_animals WHERE NOT EXISTS (SELECT 1 FROM dossiers WHERE book = @animals AND subject = animal_id)
         """;
 
@@ -50,6 +74,27 @@ internal static partial class Sql
     public const string RejectedRows = """
         SELECT import_id, line, fault, reason, text FROM rejected_rows WHERE import_id IN (
             SELECT max(import_id) FROM imports WHERE undone_at IS NULL GROUP BY kind, sha256, coalesce(reading, ''))
+        """;
+
+    /// <summary>Those that were meant as records of cattle.</summary>
+    public const string RejectedRecords = $"""
+        SELECT file, kind, line, text FROM ({RejectedRows}) AS rejected JOIN imports USING (import_id)
+        WHERE fault IN ('unreadable', 'destroyed_id', 'missing_value', 'impossible', 'unclassified') ORDER BY import_id, line
+        """;
+
+    public const string StateCoverage = """
+        DELETE FROM stated_coverage WHERE import_id = @import;
+        INSERT INTO stated_coverage (import_id, feed, first_day, last_day) VALUES (@import, @feed, @first, @last)
+        """;
+
+    public const string StatedCoverage = "SELECT feed, first_day, last_day FROM stated_coverage";
+
+    public const string AddUnreadColumn = "INSERT INTO unread_columns (import_id, heading, could_be) VALUES (@import, @Heading, @CouldBe)";
+
+    /// <summary>A later import of the same file, with a map, says what its columns are.</summary>
+    public const string UnreadColumns = """
+        SELECT file, kind, heading, could_be FROM unread_columns JOIN imports USING (import_id)
+        WHERE import_id IN (SELECT max(import_id) FROM imports WHERE undone_at IS NULL GROUP BY kind, sha256, file) ORDER BY import_id
         """;
 
     public const string RejectedByFault = $"SELECT fault, count(*) FROM ({RejectedRows}) AS rejected GROUP BY fault";
@@ -101,6 +146,8 @@ internal static partial class Sql
 
     public const string LedgerLayers = "SELECT figures FROM ledgers WHERE length(figures) < @below";
 
+    public const string StartsOfLedgerLayers = "SELECT substr(figures, 1, @bytes) FROM ledgers";
+
     public const string CountLedgerLayers = "SELECT count(*) FROM ledgers WHERE length(figures) < @below";
 
     public const string RemoveLedgerLayers = "DELETE FROM ledgers WHERE length(figures) < @below";
@@ -123,6 +170,10 @@ internal static partial class Sql
     public const string EditionHerds = "SELECT herds FROM edition_herds WHERE edition = @number ORDER BY block";
 
     public const string EditionEvidence = "SELECT evidence FROM edition_herds WHERE edition = @number ORDER BY block";
+
+    public const string EditionReview = "SELECT findings FROM edition_reviews WHERE edition = @number";
+
+    public const string AddEditionReview = "INSERT INTO edition_reviews (edition, findings) VALUES (@number, @findings)";
 
     public const string AddEdition =
         "INSERT INTO editions (edition, year, tests_listed, herds_exempt, heading) VALUES (@number, @Year, @tests, @exempt, @heading)";

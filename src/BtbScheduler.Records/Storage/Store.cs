@@ -31,6 +31,8 @@ public sealed class Store : IDisposable
 
     public LatestDue Due => new(Database);
 
+    public LatestReviews Reviews => new(Database);
+
     public AlertLog Alerts => new(Database);
 
     public PartTable Parts => new(Database);

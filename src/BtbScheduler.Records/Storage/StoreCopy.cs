@@ -14,7 +14,7 @@ public static class StoreCopy
     [
         "settings", "imports", "rejected_rows", "journal", "holdings", "cts_animals", "dossiers", "ledgers", "history_faults", "editions",
         "edition_herds", "overrides", "runs", "run_changes", "plan_lists", "plan_herds", "alerts", "lesion_animals", "plan_due",
-        "plan_due_tests",
+        "plan_due_tests", "stated_coverage", "unread_columns", "edition_reviews", "plan_reviews",
     ];
 
     /// <returns>The rows of each table.</returns>

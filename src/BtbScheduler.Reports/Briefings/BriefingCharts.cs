@@ -2,6 +2,7 @@ using BtbScheduler.Planning.Briefings;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Optimising;
 using BtbScheduler.Reports.Charts;
+using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports.Briefings;
 
@@ -63,12 +64,12 @@ internal sealed class BriefingCharts(Briefing briefing)
     {
         HerdOutline[] herds = [.. briefing.Herds];
         (double wide, double high) = (Top(herds.Select(herd => herd.Size)), Top(herds.Select(herd => herd.Slaughtered)));
-        string?[] types = [.. herds.GroupBy(herd => herd.HerdType, StringComparer.OrdinalIgnoreCase)
+        string?[] types = [.. herds.GroupBy(herd => herd.HerdType, NameComparer.Instance)
             .OrderByDescending(type => type.Count()).Select(type => type.Key)];
         return
         [
             .. herds.GroupBy(herd =>
-                Math.Min(MostPanels - 1, Array.FindIndex(types, type => StringComparer.OrdinalIgnoreCase.Equals(type, herd.HerdType))))
+                Math.Min(MostPanels - 1, Array.FindIndex(types, type => NameComparer.Instance.Equals(type, herd.HerdType))))
                 .OrderBy(panel => panel.Key)
                 .Select(panel => (Name: types is [null] ? "All herds"
                     : panel.Key == MostPanels - 1 && types.Length > MostPanels ? "Other types"

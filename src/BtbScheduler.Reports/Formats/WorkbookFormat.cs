@@ -46,6 +46,10 @@ internal sealed class WorkbookFormat(Spreadsheet book)
         await book.FinishAsync();
     }
 
+    /// <summary>Cuts text to a cell's length, and replaces the two characters that XML forbids and the library lets through.</summary>
+    private static string FitForXml(string letters) =>
+        letters[..Math.Min(letters.Length, MostLetters)].Replace('\uFFFE', '\uFFFD').Replace('\uFFFF', '\uFFFD');
+
     private async Task AddAsync(string name, Table table)
     {
         object?[][] sample = [.. table.Rows.Take(RowsMeasured), [.. table.Columns]];
@@ -81,6 +85,6 @@ internal sealed class WorkbookFormat(Spreadsheet book)
         bool truth => new Cell(truth),
         int or long or double when Convert.ToDouble(value, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) =>
             new Cell(number),
-        _ => new Cell($"{value}" is var letters && letters.Length > MostLetters ? letters[..MostLetters] : letters, text),
+        _ => new Cell(FitForXml($"{value}"), text),
     };
 }

@@ -128,7 +128,7 @@ public static class EditionReports
         .. heading.Specificity is null ? [] : new[] { ("specificity", (object?)heading.Specificity) },
     ];
 
-    private static IEnumerable<(string, Table)> Sheets(Edition edition)
+    private static List<(string, Table)> Sheets(Edition edition)
     {
         (string Name, Func<Totals, object?> Cell)[] counts =
         [
@@ -141,7 +141,7 @@ public static class EditionReports
             ("open_breakdowns", totals => totals.Breakdowns),
         ];
         var whole = new Totals(edition);
-        return
+        List<(string, Table)> sheets =
         [
             ("Summary", Table.Of(
                 counts.Select(count => (count.Name, Value: count.Cell(whole))).Concat(Settings(edition.Heading)),
@@ -156,6 +156,12 @@ public static class EditionReports
             ("Breakdowns", Breakdowns(edition).Data),
             ("Workload", Workload(edition).Data),
         ];
+        if (edition.Review is not null)
+        {
+            sheets.Add(("Review", ReviewReports.Findings(edition.Review()).Data));
+        }
+
+        return sheets;
     }
 
     private sealed class Totals

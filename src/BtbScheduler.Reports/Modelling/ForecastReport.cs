@@ -78,7 +78,7 @@ public static class ForecastReport
         if (exempt.Length > 0)
         {
             yield return $"of the {Wording.Count(riskiest.Count, "herd")} likeliest to hide infection, "
-                + $"the list exempts {Wording.Some(exempt)}.";
+                + $"the list exempts {Wording.List(exempt, "and")}.";
         }
 
         if (forecast.Plan.Result.Outcome.Detected.Mean / Forecast.YearsAhead is var found && found >= forecast.DesignHerds)

@@ -22,8 +22,16 @@ public static class Review
                     : "It has points, but no interval reads 'points'."))),
             .. ruleSet.Parameters.Where(parameter => !used.Contains(parameter.Name)).Select(parameter => At(
                 parameter.Place, $"the parameter '{parameter.Name}' is unused. Read it in a condition, or remove it.")),
+            .. new Slips(ruleSet).InNumbers(),
         ];
     }
+
+    /// <summary>Finds the texts that the conditions look for, and that no herd has.</summary>
+    /// <param name="ruleSet">The rules.</param>
+    /// <param name="textsOf">Gives every text that the herds have for a fact; null where that cannot be told.</param>
+    /// <returns>A sentence for each, with its file and line.</returns>
+    public static IReadOnlyList<string> OfTexts(RuleSet ruleSet, Func<string, IReadOnlyCollection<string>?> textsOf) =>
+        [.. new Slips(ruleSet).InTexts(textsOf)];
 
     /// <summary>Every name that the intervals and the follow-ups read, directly or through rules.</summary>
     private static HashSet<string> NamesUsed(RuleSet ruleSet)

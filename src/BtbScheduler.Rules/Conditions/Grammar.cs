@@ -70,7 +70,8 @@ internal static class Grammar
     private static TextParser<TextSpan> Pattern(string alternatives) => Span.Regex($"(?:{alternatives})");
 
     private static TokenListParser<Symbol, Term> Literal(Symbol symbol, FactType type, Func<string, Value> read) =>
-        Token.EqualTo(symbol).Select(token => (Term)new Literal(read(token.ToStringValue()), type));
+        Token.EqualTo(symbol).Select(token => token.ToStringValue())
+            .Select(text => (Term)new Literal(read(text), type) { IsPercentage = text.EndsWith('%') });
 
     private static TokenListParser<Symbol, string> Any(params string[] spellings) => spellings
         .Select(spelling => Token.EqualToValueIgnoreCase(Symbol.Syntax, spelling).Value(spelling).Named($"'{spelling}'"))

@@ -1,3 +1,4 @@
+using BtbScheduler.Rules.Input;
 using Fractions;
 
 namespace BtbScheduler.Rules.Conditions;
@@ -24,6 +25,9 @@ internal abstract record Term
 
 internal sealed record Literal(Value Value, FactType Type) : Term
 {
+    /// <summary>Whether it was written with a per cent sign.</summary>
+    public bool IsPercentage { get; init; }
+
     public override Value Evaluate(Func<string, Value> valueOf) => Value;
 }
 
@@ -49,19 +53,26 @@ internal sealed record Arithmetic(string Operator, Term Left, Term Right) : Term
 {
     public override Value Evaluate(Func<string, Value> valueOf)
     {
-        if (Left.Evaluate(valueOf).Number is not { } left || Right.Evaluate(valueOf).Number is not { } right)
+        Value left = Left.Evaluate(valueOf);
+        Value right = Right.Evaluate(valueOf);
+        Value onRecord = left.OnRecord.Number is { } x && right.OnRecord.Number is { } y ? Value.Of(Apply(x, y)) : Value.Unknown;
+        if (!onRecord.IsKnown || !(left.IsPartial || right.IsPartial))
         {
-            return Value.Unknown;
+            return onRecord;
         }
 
-        return Value.Of(Operator switch
-        {
-            "+" => left + right,
-            "-" => left - right,
-            "*" => left * right,
-            _ => right.IsZero ? Fraction.NaN : left / right,
-        });
+        Bounds divisor = right.Range!.Value;
+        Bounds? bounds = Operator == "/" && divisor.HoldsZero ? null : Bounds.Combine(left.Range!.Value, divisor, Apply);
+        return bounds is { } known ? onRecord.Within(Value.Of(known.Least), Value.Of(known.Most)) : Value.Unknown;
     }
+
+    private Fraction Apply(Fraction left, Fraction right) => Operator switch
+    {
+        "+" => left + right,
+        "-" => left - right,
+        "*" => left * right,
+        _ => right.IsZero ? Fraction.NaN : left / right,
+    };
 }
 
 internal sealed record Comparison(string Operator, Term Left, Term Right) : Term
@@ -70,27 +81,35 @@ internal sealed record Comparison(string Operator, Term Left, Term Right) : Term
 
     public static bool? AreEqual(Value left, Value right) => (left.Text, right.Text) switch
     {
-        ({ } a, { } b) => a.Equals(b, StringComparison.OrdinalIgnoreCase),
+        ({ } a, { } b) => NameComparer.Instance.Equals(a, b),
         _ when left.IsTruth || right.IsTruth => !(left.Truth ^ right.Truth),
+        _ when left.IsPartial || right.IsPartial => left.Range is { } x && right.Range is { } y ? Bounds.AreEqual(x, y) : null,
         _ => Value.Order(left, right) is { } order ? order == 0 : null,
     };
 
     public override Value Evaluate(Func<string, Value> valueOf)
     {
-        Value left = Left.Evaluate(valueOf), right = Right.Evaluate(valueOf);
+        Value left = Left.Evaluate(valueOf);
+        Value right = Right.Evaluate(valueOf);
         return Value.Of(Operator switch
         {
             "==" => AreEqual(left, right),
             "!=" => !AreEqual(left, right),
-            _ when Value.Order(left, right) is { } order => Operator switch
-            {
-                "<" => order < 0,
-                "<=" => order <= 0,
-                ">" => order > 0,
-                _ => order >= 0,
-            },
-            _ => null,
+            "<" => IsLess(left, right),
+            "<=" => !IsLess(right, left),
+            ">" => IsLess(right, left),
+            _ => !IsLess(left, right),
         });
+    }
+
+    private static bool? IsLess(Value left, Value right)
+    {
+        if (left.IsPartial || right.IsPartial)
+        {
+            return left.Range is { } x && right.Range is { } y ? Bounds.IsLess(x, y) : null;
+        }
+
+        return Value.Order(left, right) is { } order ? order < 0 : null;
     }
 }
 

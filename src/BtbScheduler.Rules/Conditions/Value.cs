@@ -1,4 +1,5 @@
 using System.Globalization;
+using BtbScheduler.Rules.Input;
 using Fractions;
 
 namespace BtbScheduler.Rules.Conditions;
@@ -22,7 +23,14 @@ public readonly struct Value
     /// <summary>Larger than any number, as in the months since something that never happened.</summary>
     public static Value Infinite { get; } = new(Fraction.PositiveInfinity);
 
+    /// <summary>False where nothing at all is known. A number that is known only in part counts as known.</summary>
     public bool IsKnown => content is not null;
+
+    /// <summary>Whether it is a number from records that have a gap, so that it is known only to lie within bounds.</summary>
+    public bool IsPartial => content is Partial;
+
+    /// <summary>For a partial number, the figure that the records give as they stand. Any other value is itself.</summary>
+    public Value OnRecord => content is Partial part ? Of(part.OnRecord) : this;
 
     /// <summary>Null where the value is unknown, or is neither true nor false.</summary>
     public bool? Truth => content switch
@@ -42,6 +50,7 @@ public readonly struct Value
     {
         bool truth => truth ? "true" : "false",
         Fraction or Quotient when Number is { } number => $"{number.Numerator}/{number.Denominator}",
+        Partial part => $"{Of(part.Bounds.Least).Exact}~{OnRecord.Exact}~{Of(part.Bounds.Most).Exact}",
         string text => $"'{text}",
         Value[] items => string.Join(',', items.Select(item => item.Exact)),
         _ => null,
@@ -54,9 +63,12 @@ public readonly struct Value
     {
         Fraction number => number,
         Quotient small => new Fraction(small.Dividend, small.Divisor),
-        string text => ParseNumber(text),
+        string text => ParseNumber(NameComparer.PlainNumber(text)),
         _ => null,
     };
+
+    /// <summary>Null unless it is a number, whether exact or partial.</summary>
+    internal Bounds? Range => content is Partial part ? part.Bounds : Number is { } number ? new Bounds(number, number) : null;
 
     internal string? Text => content as string;
 
@@ -81,10 +93,25 @@ public readonly struct Value
         ['\'', .. var rest] => Of(rest),
         "true" or "false" => Of(text == "true"),
         "1/0" => Infinite,
+        _ when text.Split('~') is [var least, var onRecord, var most] => FromExact(onRecord).Within(FromExact(least), FromExact(most)),
         _ => Of(Fraction.FromString(text, CultureInfo.InvariantCulture)),
     };
 
-    /// <summary>Null unless it is a number. It is for charts and searches; rules compare exactly.</summary>
+    /// <summary>This figure as a lower bound: the records have a gap, and what they lack could only add to it.</summary>
+    public Value OrMore() => Within(this, Infinite);
+
+    /// <summary>This figure as one that could truly be anything from a least to a most, both inclusive.</summary>
+    public Value Within(Value least, Value most)
+    {
+        if (Number is not { } onRecord || least.Number is not { } low || most.Number is not { } high)
+        {
+            return Unknown;
+        }
+
+        return low >= high ? this : new Value(new Partial(new Bounds(low, high), onRecord));
+    }
+
+    /// <summary>Null unless it is an exact number. It is for charts and searches; rules compare exactly.</summary>
     public double? ToDouble() => content is Quotient small ? (double)small.Dividend / small.Divisor : Number?.ToDouble();
 
     internal static Value ListOf(IEnumerable<string> items) => new(items.Select(Of).ToArray());
@@ -107,4 +134,6 @@ public readonly struct Value
 
     /// <summary>Less than half the size of a boxed fraction, and far quicker to compare. The divisor is above 0.</summary>
     private sealed record Quotient(int Dividend, int Divisor);
+
+    private sealed record Partial(Bounds Bounds, Fraction OnRecord);
 }

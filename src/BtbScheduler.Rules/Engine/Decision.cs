@@ -14,13 +14,16 @@ public sealed class Decision
 
     internal Decision(CaseLayout layout, Value[] facts, Outcome outcome, bool assuming)
     {
-        (this.layout, this.facts, this.outcome, this.assuming) = (layout, facts, outcome, assuming);
+        this.layout = layout;
+        this.facts = facts;
+        this.outcome = outcome;
+        this.assuming = assuming;
         Interval = HangsOnUnknown ? RuleSet.WhenUndecided(PossibleIntervals) : PossibleIntervals[0];
     }
 
     public RuleSet RuleSet => layout.RuleSet;
 
-    public TestInterval Interval { get; }
+    public TestInterval Interval { get; private set; }
 
     /// <summary>The intervals that the herd could have, whatever its unknown facts turned out to be.</summary>
     public IReadOnlyList<TestInterval> PossibleIntervals => outcome.Intervals;
@@ -32,6 +35,12 @@ public sealed class Decision
 
     /// <summary>The facts that the rule set reads and the records do not give.</summary>
     public IEnumerable<string> UnknownFacts => RuleSet.Facts.Keys.Where(name => !ValueOf(name).IsKnown);
+
+    /// <summary>The facts that the records give only in part, because they have a gap.</summary>
+    public IEnumerable<string> PartialFacts => RuleSet.Facts.Keys.Where(name => Fact(name).IsPartial);
+
+    /// <summary>The facts whose text a condition cannot use, as where it compares "large" with a number.</summary>
+    public IEnumerable<string> UnusableFacts => RuleSet.Conditions.SelectMany(condition => UnusableIn(condition.Root)).Distinct();
 
     /// <summary>The facts that the records do not give, and that <c>if_missing</c> does.</summary>
     public IEnumerable<string> AssumedFacts => RuleSet.IfMissing.Keys.Where(IsAssumed);
@@ -118,9 +127,34 @@ public sealed class Decision
         return (values, when.Holds(name => ValueOf(name, routine)));
     }
 
+    /// <summary>Keeps a gap in the records from giving the herd longer than its figures would as they stand.</summary>
+    internal Decision NoLongerThan(TestInterval onRecord)
+    {
+        if (!onRecord.IsExempt && onRecord.Months < Interval.Months)
+        {
+            Interval = onRecord;
+        }
+
+        return this;
+    }
+
     internal Value ValueOf(string name) => layout.ValueOf(name, facts, outcome.Findings, assuming);
 
     private Value ValueOf(string name, TestInterval routine) => name == FollowUp.IntervalName ? Value.Of(routine.Months) : ValueOf(name);
+
+    private IEnumerable<string> UnusableIn(Term term)
+    {
+        if (term is Logic or Negation)
+        {
+            return term.Parts.SelectMany(UnusableIn);
+        }
+
+        string[] read = [.. term.Names.Where(RuleSet.Facts.ContainsKey)];
+        bool isUnusable = read.Length > 0 && !term.Names.Any(RuleSet.IsConclusion)
+            && Array.TrueForAll(read, name => Fact(name) is { IsKnown: true, IsPartial: false })
+            && term.Evaluate(ValueOf).Truth is null;
+        return isUnusable ? read.Where(name => Fact(name).Text is not null) : [];
+    }
 
     private bool IsAssumed(string name) => assuming && RuleSet.IfMissing.ContainsKey(name) && !Fact(name).IsKnown;
 }

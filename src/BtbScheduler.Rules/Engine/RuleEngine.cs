@@ -78,7 +78,16 @@ public sealed class RuleEngine
     private static Decision Safely(Value[] facts, Func<Value[], bool, Decision> decide) =>
         decide(facts, true) is var decision && decision.Interval.IsExempt && decision.AssumedFacts.Any() ? decide(facts, false) : decision;
 
-    private Decision Decide(Value[] facts) => Safely(facts, Decide);
+    private Decision Decide(Value[] facts)
+    {
+        Decision decision = Safely(facts, Decide);
+        if (!decision.HangsOnUnknown || RuleSet.IfUnknown is not null || !Array.Exists(facts, fact => fact.IsPartial))
+        {
+            return decision;
+        }
+
+        return decision.NoLongerThan(Safely(Array.ConvertAll(facts, fact => fact.OnRecord), Decide).Interval);
+    }
 
     private Decision Decide(Value[] facts, bool assuming)
     {

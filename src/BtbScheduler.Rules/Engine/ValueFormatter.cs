@@ -17,11 +17,23 @@ internal sealed class ValueFormatter(RuleSet ruleSet)
     public string Format(Value value, FactType type) => value switch
     {
         { IsKnown: false } => "unknown",
+        { IsPartial: true, Range: { } bounds } => FormatPartial(value.OnRecord, bounds, type),
         { IsTruth: true } => value.Truth == true ? "true" : "false",
         { Text: { } text } => $"\"{text}\"",
         { Number: { IsInfinity: false } number } => type == FactType.Share ? $"{Round(number, 100)}%" : Round(number, 1),
         _ => "infinite",
     };
+
+    private string FormatPartial(Value onRecord, Bounds bounds, FactType type)
+    {
+        string least = Format(Value.Of(bounds.Least), type);
+        if (!bounds.Most.IsInfinity)
+        {
+            return $"{least} to {Format(Value.Of(bounds.Most), type)}";
+        }
+
+        return bounds.Least.IsZero && onRecord.Number?.IsZero == false ? "uncertain" : $"at least {least}";
+    }
 
     private string Round(Fraction number, int scale)
     {

@@ -6,6 +6,7 @@ namespace BtbScheduler.Rules.Input;
 public static class Wording
 {
     private const int LongestQuote = 60;
+    private const int UsuallyNamed = 3;
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
@@ -17,8 +18,12 @@ public static class Wording
     }
 
     /// <summary>The first few of many items, as in "a, b, c and 7 more".</summary>
-    public static string Some(IReadOnlyCollection<string> items, int most = 3) =>
+    public static string Some(IReadOnlyCollection<string> items, int most = UsuallyNamed) =>
         List(items.Count <= most ? items : [.. items.Take(most), $"{items.Count - most:N0} more"], "and");
+
+    /// <summary>A sentence that names the command which lists what <see cref="Some"/> leaves out; empty if it leaves out nothing.</summary>
+    public static string RestIn(IReadOnlyCollection<string> items, string command) =>
+        items.Count > UsuallyNamed ? $" '{command}' lists them all." : "";
 
     /// <summary>A user's text in quotes, cut short and on one line.</summary>
     public static string Quote(string text) => $"'{OneLine(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}'";

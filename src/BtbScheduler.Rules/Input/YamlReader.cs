@@ -36,12 +36,20 @@ public sealed class YamlReader
         {
             // The scanner reports some faults, such as an unclosed bracket, without a place.
             long line = (error as YamlException)?.Start.Line ?? reader.parser.Current?.End.Line ?? 1;
+            line = FirstLineIndentedWithTab(text, error) ?? line;
             string detail = error is YamlException ? $" ({error.Message.TrimEnd('.')})" : "";
             throw BadInputException.At(
                 file,
                 line,
                 $"this is not valid YAML{detail}. Indent with spaces, close every bracket, and quote values that hold , : [ or {{.");
         }
+    }
+
+    // The scanner blames a tab on the line of the value before it.
+    private static long? FirstLineIndentedWithTab(string text, Exception error)
+    {
+        int index = Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t') && !string.IsNullOrWhiteSpace(line));
+        return index >= 0 && error.Message.Contains("tab", StringComparison.Ordinal) ? index + 1 : null;
     }
 
     private YamlValue ReadDocument()

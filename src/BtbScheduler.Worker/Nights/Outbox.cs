@@ -18,6 +18,7 @@ internal sealed class Outbox(string folder, Plan plan, int year)
     {
         TestListReports.Tests(list).Save(PathOf("list.csv"), OutputFormat.Csv);
         TestListReports.Exempt(list).Save(PathOf("exempt.csv"), OutputFormat.Csv);
+        ReviewReports.Findings(list.Review).Save(PathOf("review.csv"), OutputFormat.Csv);
     }
 
     /// <param name="list">The tests and the exempt herds.</param>

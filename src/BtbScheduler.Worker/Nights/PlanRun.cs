@@ -8,6 +8,7 @@ using BtbScheduler.Planning.Owed;
 using BtbScheduler.Records.Settings;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
+using BtbScheduler.Reports.Lists;
 using BtbScheduler.Reports.Modelling;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Input;
@@ -66,6 +67,12 @@ internal sealed class PlanRun(WorkerOptions options, Plan plan, Store store, Ala
         KeepThisYearRight(population, rules, model, today, writesList: own.Year is null && listYear > today.Year, cancellation);
         var list = TestList.Make(population, rules, year, SettingsFor(year, rules, model), Warn, cancellation);
         logger.Listed(run.RunId, plan.Name);
+        store.Reviews.Replace(plan.Name, list.Review);
+        if (list.Review.Count > 0)
+        {
+            Warn($"{ReviewReports.Summary(list.Review)} They are in {plan.FileName}-{year.Year}-review.csv.");
+        }
+
         var settings = new ComparisonSettings
         {
             Model = model,

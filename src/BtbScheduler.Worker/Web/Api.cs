@@ -25,6 +25,9 @@ internal static class Api
         api.MapGet("/due", (Shelf shelf, [AsParameters] DueQuery query) =>
                 shelf.Read(store => DueView.Of(store, shelf.Named(query.Plan), query)))
             .WithSummary("One page of the tests that are overdue, open or soon to open.");
+        api.MapGet("/review", (Shelf shelf, [AsParameters] ReviewQuery query) => shelf.Read(store =>
+                ReviewView.Of(shelf.Named(query.Plan), ReviewView.FindingsOf(store, shelf.Named(query.Plan)), query)))
+            .WithSummary("One page of the herds whose exemption, delay or absence rests on something doubtful.");
         api.MapGet("/herd", (Shelf shelf, string? id, string? plan) =>
                 shelf.Read(store => HerdView.Of(store, shelf.Index(store, plan), id ?? "")))
             .WithSummary("A herd's interval, reasons, history and probability of freedom.");

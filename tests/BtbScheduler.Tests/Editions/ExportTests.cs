@@ -37,7 +37,7 @@ public class ExportTests : WorkspaceTests
         }
         while (book.NextResult());
 
-        Assert.Equal(["Summary", "List", "Exempt", "By area", "Breakdowns", "Workload"], sheets.Keys);
+        Assert.Equal(["Summary", "List", "Exempt", "By area", "Breakdowns", "Workload", "Review"], sheets.Keys);
         Assert.Equal(Ids, sheets["List"].Skip(1).Select(row => row[0]));
         Assert.Equal([12.0, new DateTime(2027, 2, 18), new DateTime(2027, 3, 20)], sheets["List"][1][1..4]);
         Assert.Equal(["tests", 4.0], sheets["Summary"][2]);

@@ -33,7 +33,7 @@ public class FactTests : WorkspaceTests
             {Herd},2004-08-20,1,
             {Herd},2004-11-01,0,
             {Herd},2007-01-01,5,5
-            """);
+            """, "--covers", "2003..2007");
         Assert.Equal("yes", Holds(condition));
     }
 
@@ -41,7 +41,8 @@ public class FactTests : WorkspaceTests
     [InlineData("0,4", "0,0", "slaughter_fraction == 100%", "yes")]
     [InlineData("0,0", "0,0", "slaughter_fraction >= 0", "unknown")]
     [InlineData("10,15", "10,15", "slaughter_fraction == 150%", "yes")]
-    [InlineData("10,9", "500,", "slaughter_fraction >= 0", "unknown")]
+    [InlineData("10,9", "500,", "slaughter_fraction > 2%", "unknown")]
+    [InlineData("10,9", "500,", "slaughter_fraction >= 9 / 510", "yes")]
     [InlineData("10,1", "10,1", "high_risk_import_years >= 0", "unknown")]
     [InlineData("10,1", "10,1", "months_since_high_risk_import > 0 or months_since_breakdown > 0 or breakdowns == 0", "unknown")]
     [InlineData("10,1", "30,1", "herd_size == 20 and years_of_history == 2", "yes")]
@@ -56,6 +57,8 @@ public class FactTests : WorkspaceTests
     {
         Work.Import($"herd_id,year,size,slaughtered\n{Herd},2004,1,1\n");
         Work.Import($"herd_id,date,reactors\n{Herd},2004-01-01,0\n");
+        Assert.Equal("unknown", Holds("months_since_breakdown > 99999 or breakdowns == 0"));
+        Work.Import($"herd_id,date,reactors\n{Herd},2003-01-01,0\n", "--covers", "2003..2005");
         Assert.Equal("yes", Holds("months_since_breakdown > 99999 and breakdowns == 0"));
     }
 

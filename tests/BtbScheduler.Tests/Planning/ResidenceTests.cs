@@ -26,7 +26,7 @@ public class ResidenceTests : WorkspaceTests
         Outcome outcome = Work.Import(
             Moves + "1,2003-01-05,,A,\n1,2003-06-01,A,B,\n1,2003-06-01,S,A,\n1,2003-06-01,A,S,\n2,2004-12-01,,B,\n");
         Assert.Equal(["A,2004,0,0,0,0", "B,2004,1,0,0,0"], History("2004"));
-        Assert.Empty(outcome.Error);
+        Assert.StartsWith("warning: no record shows a slaughter", Assert.Single(outcome.Error.TrimEnd().Split('\n')));
     }
 
     [Fact]

@@ -39,7 +39,7 @@ public class IdentifierTests : WorkspaceTests
     [Fact]
     public void OtherIds_StayText()
     {
-        string[] ids = ["0", "00001", "000E1", "1", "1.0", "1E5", "a", "é"];
+        string[] ids = ["0", "00001", "000E1", "1", "1.5", "1E5", "a", "é"];
         Work.Import("herd_id,year,size,slaughtered\n" + string.Concat(ids.Select(id => $"{id},2003,1,0\n")));
         Assert.Equal(ids, Work.Column("history --years 2003", "herd_id"));
     }

@@ -9,7 +9,7 @@ public class ImportTests : WorkspaceTests
     [InlineData("herds", "herd_id,size\nA,4")]
     [InlineData("areas", "area,risk,from,to\n10,high,,")]
     [InlineData("movements", "animal_id,date,from,to\n1,2003-01-01,,A")]
-    [InlineData("movements", "count,date,from,to\n5,2003-01-01,A,B")]
+    [InlineData("movements", "count,date,from,to,record_id\n5,2003-01-01,A,B,m1")]
     [InlineData("stays", "animal_id,herd_id,date_in,date_out\n1,A,2003-01-01,")]
     [InlineData("slaughter", "animal_id,date,herd_id,lesion\n1,2003-01-01,A,no")]
     [InlineData("herd_years", Years + "A,2003,1,")]
@@ -39,7 +39,7 @@ public class ImportTests : WorkspaceTests
     [InlineData(Years + "A,2003,1,0\nA,2003,2,0", "line 3: line 2 says something else")]
     [InlineData(Years + ",2003,1,0", "herd_id is empty")]
     [InlineData("herd_id,start_date,end_date\nA,,\nB,,\nC,2005-01-01,2004-01-01", "line 4: end_date is before start_date")]
-    [InlineData("herd_id,year,area\nA,2003,10", "If it holds herds, give --as herds")]
+    [InlineData("herd_id,year,area\nA,2003,10", "as herd_years, this file lacks 'size' and 'slaughtered'")]
     [InlineData("herd_id,kind\nA,barn", "not herd, market, show, abattoir or external")]
     public void FaultyFile_IsRefusedWithTheGoodOneBeforeIt(string text, string expected)
     {
@@ -84,7 +84,7 @@ public class ImportTests : WorkspaceTests
 
     [Fact]
     public void MisspeltOptionalColumn_IsWarnedOf() =>
-        Assert.Contains("'reactor' is not read as 'reactors'", Work.Import("herd_id,date,reactor\nA,2003-01-01,2").Error);
+        Assert.Contains("'reacters' is not read as 'reactors'", Work.Import("herd_id,date,reacters\nA,2003-01-01,2").Error);
 
     [Fact]
     public void RiskLabelThatIsNotHigh_IsWarnedOf() => Assert.Contains("so not 'HRA'", Work.Import("area,risk\n10,HRA\n08,Low").Error);

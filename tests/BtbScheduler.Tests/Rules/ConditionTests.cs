@@ -25,7 +25,7 @@ public class ConditionTests
     [InlineData("area_risk == 'high'", true)]
     [InlineData("area_risk in [\"edge\", \"high\"]", true)]
     [InlineData("area_risk not in ['edge', 'high']", false)]
-    [InlineData("county == '6'", false)]
+    [InlineData("county == '6'", true)]
     [InlineData("organic and level >= 2 and level in [1, 2] and level == '2' and organic == true", true)]
     [InlineData("months_since_breakdown > 999999", true)]
     [InlineData("breakdowns > 0", null)]

@@ -122,12 +122,30 @@ public class ApiTests(SiteCase site) : IClassFixture<SiteCase>
     }
 
     [Fact]
+    public void Review_IsWhatTheCommandGives()
+    {
+        using var work = new Workspace();
+        work.Import("herd_id\nA");
+        work.Import("herd_id,year,size,slaughtered\nA,2025,9,1\n<b>B</b>,2025,9,1");
+        var options = HostedWorker.Options(work) with { Rules = ["annual"], Year = 2026, Web = HostedWorker.AnyPort };
+        work.Run($"worker --once --rules annual --year 2026 --inbox {options.Inbox} --outbox {options.Outbox}").Succeeded();
+        using var worker = new HostedWorker(work, options, work.Clock.GetUtcNow());
+
+        string expected = work.Run("review annual --year 2026 --format csv").Output;
+        Assert.Contains("<b>B</b>,unregistered,", expected);
+        Assert.Equal(expected, worker.Get("/review.csv").Body);
+        Assert.Equal(expected, File.ReadAllText(Path.Combine(options.Outbox, "annual-2026-review.csv")));
+        Assert.Contains("&lt;b&gt;B&lt;/b&gt;", worker.Get("/review").Body);
+        Assert.Equal(1, JsonElement.Parse(worker.Get("/api/review").Body).GetProperty("total").GetInt32());
+    }
+
+    [Fact]
     public async Task OpenApi_IsValid_AndEveryAnswerFitsIt()
     {
         string text = site.Worker.Get("/openapi.json").Body;
         Assert.Empty(OpenApiDocument.Parse(text).Diagnostic.Errors);
         JsonElement document = JsonElement.Parse(text);
-        Assert.Equal(9, document.GetProperty("paths").GetPropertyCount());
+        Assert.Equal(10, document.GetProperty("paths").GetPropertyCount());
         foreach (JsonProperty route in document.GetProperty("paths").EnumerateObject())
         {
             JsonElement shape = route.Value.GetProperty("get").GetProperty("responses").GetProperty("200").GetProperty("content")

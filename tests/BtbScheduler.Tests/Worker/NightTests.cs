@@ -36,7 +36,7 @@ public class NightTests : WorkspaceTests
         Assert.Contains("0 added, 420 duplicates", Work.Run($"{Once} --year 2009 --rules similar").Succeeded().Error);
 
         Assert.Equal(list, Read("out/similar-2009-list.csv"));
-        Assert.Equal((2, 6), (Directory.GetFiles(Work.PathOf("in/imported")).Length, Directory.GetFiles(Work.PathOf("out")).Length));
+        Assert.Equal((2, 7), (Directory.GetFiles(Work.PathOf("in/imported")).Length, Directory.GetFiles(Work.PathOf("out")).Length));
     }
 
     [Fact]
@@ -79,7 +79,7 @@ public class NightTests : WorkspaceTests
     [Fact]
     public void OneRuleSetFailing_LetsTheOthersRun()
     {
-        Work.Write("r.yaml", "name: short\nlook_back: 1 year\nintervals: [{every: 1 year}]");
+        Work.Write("r.yaml", "name: short\nlook_back: 1 year\nintervals: [{when: herd_size < 5, every: never}, {every: 1 year}]");
         Assert.Equal(2, Work.Run($"{Once} --year 2011 --rules ~/r.yaml annual").Code);
         Assert.Equal(["failed", "succeeded"], Statuses());
         Assert.Contains("outside the records", Work.Run("runs").Output);

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using BtbScheduler.Rules.Conditions;
+using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Optimising.Discovery;
 
@@ -23,7 +24,7 @@ internal sealed partial record Criterion(string Name, string When, Func<int, boo
 
     /// <summary>Those on one fact, in rows: neighbours in a row differ by one round threshold.</summary>
     public static Criterion[][] On(string fact, FactType type, Value[] values) =>
-        type != FactType.Text && values.All(value => !value.IsKnown || value.ToDouble() is not null)
+        type != FactType.Text && values.All(value => !value.IsKnown || value.IsPartial || value.ToDouble() is not null)
             ? Thresholds(fact, type == FactType.Share, Array.ConvertAll(values, value => value.ToDouble()))
             : Words(fact, Array.ConvertAll(values, value => value.Exact?[1..]));
 
@@ -53,7 +54,7 @@ internal sealed partial record Criterion(string Name, string When, Func<int, boo
         int known = values.Count(value => value is not null);
         string[] words =
         [
-            .. values.OfType<string>().CountBy(word => word, StringComparer.OrdinalIgnoreCase)
+            .. values.OfType<string>().CountBy(word => word, NameComparer.Instance)
                 .Where(word => Parts(word.Value, known) && !word.Key.Any(letter => letter == '"' || char.IsControl(letter)))
                 .OrderByDescending(word => word.Value).Take(MostWords).Select(word => word.Key),
         ];
@@ -63,7 +64,7 @@ internal sealed partial record Criterion(string Name, string When, Func<int, boo
             [.. words.Select(word => new Criterion($"{fact}_is_not_{Spelt(word)}", $"{fact} != \"{word}\"", herd => !Is(herd, word)))],
         ];
 
-        bool? Is(int herd, string word) => values[herd]?.Equals(word, StringComparison.OrdinalIgnoreCase);
+        bool? Is(int herd, string word) => values[herd] is { } own ? NameComparer.Instance.Equals(own, word) : null;
     }
 
     private static bool Parts(int some, int all) => Math.Min(some, all - some) >= Math.Max(1, SmallestShare * all);

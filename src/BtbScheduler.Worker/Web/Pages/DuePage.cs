@@ -45,11 +45,7 @@ internal static class DuePage
                 ("Days late", row => row.DaysLate),
                 ("Restricted from", row => row.RestrictedFrom),
                 ("Herd status", row => row.HerdStatus)))
-            .Links($"Page {view.Page:N0} of {(view.Total + view.PageSize - 1) / view.PageSize:N0}", [
-                view.Page > 1 ? To("Previous", view.Page - 1) : null,
-                first + view.PageSize <= view.Total ? To("Next", view.Page + 1) : null]);
-
-        Link To(string text, int number) => new(text, (here with { Page = $"{number}" }).At("/due"));
+            .Pages(here, "/due", view.Page, view.PageSize, view.Total);
     }
 
     public static Report Download(Store store, string plan, DueQuery query)

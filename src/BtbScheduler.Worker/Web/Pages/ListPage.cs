@@ -46,11 +46,7 @@ internal static class ListPage
                 ("Area", row => row.Area),
                 ("Cattle", row => ResultText.Figure(row.Animals, "N0")),
                 ("Freedom", row => ResultText.Figure(row.PFree, "0.00%"))))
-            .Links($"Page {view.Page:N0} of {(view.Total + view.PageSize - 1) / view.PageSize:N0}", [
-                view.Page > 1 ? To("Previous", view.Page - 1) : null,
-                first + view.PageSize <= view.Total ? To("Next", view.Page + 1) : null]);
-
-        Link To(string text, int number) => new(text, (query with { Page = $"{number}" }).At("/list"));
+            .Pages(query, "/list", view.Page, view.PageSize, view.Total);
     }
 
     /// <summary>A row for each test, or one for a herd that has none.</summary>

@@ -40,6 +40,7 @@ public sealed class SiteCase : IDisposable
         ("overview", "/"),
         ("due", "/due"),
         ("list", "/list"),
+        ("review", "/review"),
         ("search", $"/list?q={Uri.EscapeDataString(Markup)}"),
         ("herd", "/herd?id=70/014/0001"),
         ("odd-herd", $"/herd?id={Uri.EscapeDataString(Markup)}&plan={Uri.EscapeDataString(Markup)}"),

@@ -1,0 +1,147 @@
+namespace BtbScheduler.Planning.Feeds;
+
+/// <summary>The days of which one feed can be taken to hold every record.</summary>
+internal sealed class FeedCoverage
+{
+    /// <summary>Records arrive late, so a shorter silence before the as-of date is usual.</summary>
+    private const int DaysOfUsualDelay = 31;
+
+    private readonly DailyCounts counts;
+    private readonly DaySet stated;
+    private readonly HashSet<int> lostYears;
+
+    /// <param name="feed">Which feed it is.</param>
+    /// <param name="counts">Its records.</param>
+    /// <param name="stated">What its imports were said to cover.</param>
+    /// <param name="shortfalls">The times in which it has far fewer records than usual.</param>
+    /// <param name="borrowed">Days that another feed vouches for, even if this one has no record of them.</param>
+    public FeedCoverage(Feed feed, DailyCounts counts, DaySet stated, DaySet shortfalls, DaySet borrowed)
+    {
+        Feed = feed;
+        this.counts = counts;
+        this.stated = stated;
+        Shortfalls = shortfalls;
+
+        int[] years = [.. counts.Years];
+        IEnumerable<int> inferredYears = years.Where(year => (years.Length == 1 || !IsStray(year)) && !IsSettledByStatement(year));
+        Covered = new DaySet(inferredYears.Select(DateRange.OfYear)).With(borrowed).Without(shortfalls).With(stated);
+        lostYears =
+        [
+            .. shortfalls.Without(stated).Ranges.SelectMany(range =>
+                new YearRange(range.First.Year, range.Last.Year).Each
+                    .Where(year => counts.RecordsIn(year) == 0 && range.Contains(DateRange.OfYear(year)))),
+        ];
+    }
+
+    public Feed Feed { get; }
+
+    /// <summary>As messages name it.</summary>
+    public string Name => Feed == Feed.Slaughter ? "slaughter records" : $"{Feed}".ToLowerInvariant();
+
+    public DaySet Covered { get; }
+
+    /// <summary>The times with far fewer records than usual, even where an import was said to cover them.</summary>
+    public DaySet Shortfalls { get; }
+
+    /// <summary>From the first record to the last; null where there is none.</summary>
+    public DateRange? Recorded => counts.Span;
+
+    public bool IsLoaded => Recorded is not null || !stated.IsEmpty;
+
+    public bool IsStated(DateOnly day) => stated.HasAll(day, day);
+
+    /// <summary>The days from one to another that it does not cover.</summary>
+    public DaySet GapsIn(DateOnly first, DateOnly last) => new DaySet(DateRange.Between(first, last)).Without(Covered);
+
+    /// <summary>Whether a whole year is plainly missing: it is empty between full years, or the feed had stopped before it.</summary>
+    public bool HasLost(int year) => lostYears.Contains(year) || (year > Covered.LastDay?.Year && year > Recorded?.Last.Year);
+
+    /// <summary>The times up to a day in which records were to be expected, and are missing or few.</summary>
+    /// <remarks>This asks less than a gap does, so it only calls for a second look, and bounds no figure.</remarks>
+    public DaySet SuspectUpTo(DateOnly asOf)
+    {
+        if (Recorded is not { } recorded)
+        {
+            return DaySet.Empty;
+        }
+
+        IEnumerable<int> skipped = new YearRange(recorded.First.Year, recorded.Last.Year).Each.Where(IsSkipped);
+        DateOnly firstCovered = Covered.FirstDay ?? recorded.First;
+        DaySet missing = new DaySet(skipped.Select(DateRange.OfYear)).Without(stated).With(Shortfalls);
+        return missing.Within(firstCovered, Days.Earlier(asOf, recorded.Last)).With(new DaySet(SilenceBefore(asOf, recorded)));
+    }
+
+    /// <summary>The days up to one that it covers, and also the gaps since its first year in which no record was to be expected.</summary>
+    /// <remarks>A few herds that are tested every four years leave most years without a test, and nothing is missing.</remarks>
+    public DaySet CoveredOrQuietUpTo(DateOnly asOf)
+    {
+        if (Recorded is not { } recorded || !stated.IsEmpty)
+        {
+            return Covered;
+        }
+
+        var sinceFirst = new DaySet(DateRange.Between(YearRange.StartOf(recorded.First.Year), asOf));
+        return sinceFirst.Without(Shortfalls).Without(SuspectUpTo(asOf)).With(Covered);
+    }
+
+    /// <summary>Its covered times and its gaps in order, from its first year to its last record or statement.</summary>
+    public IEnumerable<FeedPeriod> Periods(DateOnly today)
+    {
+        DaySet known = new DaySet(Recorded).With(stated);
+        if (known.LastDay is not { } lastKnown)
+        {
+            return [];
+        }
+
+        // The rest of this year has not happened, so it is neither covered nor a gap.
+        DateOnly endOfYear = YearRange.EndOf(lastKnown.Year);
+        bool endsWithStatement = stated.LastDay == lastKnown;
+        DateOnly last = endOfYear < today && !endsWithStatement ? endOfYear : lastKnown;
+        bool startsWithStatement = stated.FirstDay == known.FirstDay;
+        DateOnly first = startsWithStatement ? known.Ranges[0].First : YearRange.StartOf(known.Ranges[0].First.Year);
+        return PeriodsOf(stated, isCovered: true, isStated: true)
+            .Concat(PeriodsOf(Covered.Without(stated).Within(first, last), isCovered: true, isStated: false))
+            .Concat(PeriodsOf(GapsIn(first, last), isCovered: false, isStated: false))
+            .OrderBy(period => period.Days.First);
+    }
+
+    private IEnumerable<FeedPeriod> PeriodsOf(DaySet days, bool isCovered, bool isStated) =>
+        days.Ranges.Select(range => new FeedPeriod(Feed, range, counts.RecordsIn(range), isCovered, isStated));
+
+    /// <summary>The time since the last record or statement, if at least two of the three years before had records at that time.</summary>
+    private DateRange? SilenceBefore(DateOnly asOf, DateRange recorded)
+    {
+        DateOnly lastHeard = Days.Later(recorded.Last, stated.Within(recorded.First, asOf).LastDay);
+        if (DateRange.Between(lastHeard.AddDays(1), asOf) is not { } silence)
+        {
+            return null;
+        }
+
+        bool isInCompleteYear = silence.First.Year <= YearRange.LastCompleteAt(asOf);
+        var firstYear = new DateRange(silence.First, Days.Earlier(asOf, lastHeard.AddYears(1)));
+        int yearsWithRecords = Enumerable.Range(1, 3).Count(yearsAgo => counts.RecordsIn(firstYear.AddYears(-yearsAgo)) > 0);
+        return yearsWithRecords >= 2 && (isInCompleteYear || silence.Length > DaysOfUsualDelay) ? silence : null;
+    }
+
+    /// <summary>Whether a year has no record, though the years on both sides have, or records came yearly until they broke off.</summary>
+    private bool IsSkipped(int year)
+    {
+        if (counts.RecordsIn(year) > 0)
+        {
+            return false;
+        }
+
+        int before = counts.Years.Last(other => other < year);
+        return counts.RecordsIn(before - 1) > 0 || (before == year - 1 && counts.RecordsIn(year + 1) > 0);
+    }
+
+    private bool IsStray(int year) => counts.RecordsIn(year) == 1 && counts.RecordsIn(year - 1) == 0 && counts.RecordsIn(year + 1) == 0;
+
+    // "Up to June" says that the rest of the year is missing, unless later files have brought it.
+    private bool IsSettledByStatement(int year)
+    {
+        DateRange whole = DateRange.OfYear(year);
+        DaySet statedPart = stated.Within(whole.First, whole.Last);
+        return !statedPart.IsEmpty && counts.RecordsIn(whole) - statedPart.Ranges.Sum(counts.RecordsIn) <= 1;
+    }
+}

@@ -1,0 +1,21 @@
+namespace BtbScheduler.Planning.Feeds;
+
+/// <summary>A stream of dated records that can have gaps. Stores hold these names.</summary>
+public enum Feed
+{
+    /// <summary>Files of movements and of stays.</summary>
+    Movements,
+
+    /// <summary>Abattoirs' records, and the movements and stays that end in slaughter.</summary>
+    Slaughter,
+
+    Tests,
+}
+
+/// <summary>A stretch of time that a feed covers, or one that it misses.</summary>
+/// <param name="Feed">The feed.</param>
+/// <param name="Days">The stretch.</param>
+/// <param name="Rows">The feed's records of those days. A stay counts at each of its ends.</param>
+/// <param name="IsCovered">False for a gap.</param>
+/// <param name="IsStated">Whether an import said that it is covered. Otherwise the records alone tell.</param>
+public sealed record FeedPeriod(Feed Feed, DateRange Days, long Rows, bool IsCovered, bool IsStated);

@@ -1,0 +1,84 @@
+using BtbScheduler.Planning.Facts;
+using BtbScheduler.Records.Files;
+using BtbScheduler.Records.Importing;
+using BtbScheduler.Records.Rows;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Records.Layouts;
+
+/// <summary>Accounts for the columns of a table that are not read, and for those that it lacks.</summary>
+internal static class ColumnWarnings
+{
+    /// <summary>Names of areas and herds are in the lists, which are short, so those are searched to their end.</summary>
+    private const long LettersToSearch = 1 << 20;
+
+    public static void Give(RecordTable table, IReadOnlyList<Suspect> suspects, Action<string> warn)
+    {
+        foreach (Suspect suspect in suspects)
+        {
+            warn($"{table.Name}: the column '{table.Header.Columns[suspect.Column]}' is not read as {suspect.CouldBe}. "
+                + "If it should be, rename it or give --map; if not, list it under 'ignore' in a map.");
+        }
+
+        if (table.Fit.Kind == RecordKind.Herds)
+        {
+            OfRegister(table, warn);
+        }
+        else if (table.Header.Table.Path != BritishAreas.Path)
+        {
+            OfUnread(table, suspects, warn);
+        }
+
+        if (table.Fit.Kind == RecordKind.Tests && !TestLayouts.GivesResults(table.Fit))
+        {
+            warn($"{table.Name} has no column of results, such as 'reactors', so it is unknown whether these tests began incidents.");
+        }
+
+        OfEncoding(table, warn);
+    }
+
+    private static void OfUnread(RecordTable table, IReadOnlyList<Suspect> suspects, Action<string> warn)
+    {
+        string[] unread =
+        [
+            .. table.UnplacedColumns.Except(suspects.Select(suspect => suspect.Column))
+                .Select(column => Wording.Quote(table.Header.Row.Cells[column])),
+        ];
+        if (unread.Length > 0)
+        {
+            warn($"{table.Name}: the {(unread.Length == 1 ? $"column {unread[0]} is" : $"columns {Wording.List(unread, "and")} are")} not read.");
+        }
+    }
+
+    private static void OfRegister(RecordTable table, Action<string> warn)
+    {
+        foreach (string column in table.UnplacedColumns.Select(index => table.Header.Columns[index]))
+        {
+            if (column is "herd_size" or "current_size")
+            {
+                warn($"{table.Name}: rules read the built-in fact '{column}', not this file's column. "
+                    + "Sizes belong in herd_years, each with its year; or rename the column to use it as a fact of its own.");
+            }
+            else if (HerdFacts.Hides(column))
+            {
+                warn($"{table.Name}: rules read the built-in fact '{column}', not this file's column. Rename the column to use it.");
+            }
+        }
+
+        if (table.Species is { SetsAside: false } species && table.Body().Any(row => species.Read(row) is not null))
+        {
+            warn($"{table.Name}: some rows are of other species than cattle, and are planned for all the same. "
+                + $"To set them aside, head the column '{HerdRows.AphaSpeciesColumn}'.");
+        }
+    }
+
+    private static void OfEncoding(RecordTable table, Action<string> warn)
+    {
+        long mostLetters = table.Fit.Kind.Book is Book.Herds or Book.Areas ? long.MaxValue : LettersToSearch;
+        if (table.Header.Table is DelimitedFile { Encoding: null } text && CodePages.FirstGarbledWord(text.Path, mostLetters) is { } word)
+        {
+            warn($"{table.Name} is read as Windows-1252, but {Wording.Quote(word)} suggests another code page. "
+                + "If names are garbled, undo the import and give --encoding, such as windows-1250.");
+        }
+    }
+}

@@ -1,0 +1,132 @@
+using BtbScheduler.Records.Files;
+using BtbScheduler.Records.Importing;
+using BtbScheduler.Records.Rows;
+using BtbScheduler.Rules.Input;
+
+namespace BtbScheduler.Records.Layouts;
+
+/// <summary>Decides which layout a header is of, or else says why that cannot be told.</summary>
+/// <param name="header">The header.</param>
+/// <param name="given">The kind that the user named, if any.</param>
+internal sealed class KindChoice(Header header, RecordKind? given)
+{
+    private const string SeeDryRun = "'btb import --dry-run' shows every column, and a map to start from.";
+
+    /// <summary>The layouts of any kind whose columns are all there, and that would not misread the rows.</summary>
+    private LayoutFit[] Complete => field ??= FindComplete();
+
+    /// <exception cref="BadInputException">The header names the columns of no kind, or of two.</exception>
+    public LayoutFit Choose()
+    {
+        if (given is not null)
+        {
+            if (given == RecordKind.Slaughter && Array.Exists(Complete, fit => fit.Layout == OnOffRows.Layout))
+            {
+                throw header.Error("these rows are ons and offs of living cattle, and not slaughters. Leave out --as, or give --as movements.");
+            }
+
+            return Complete.Where(fit => fit.Kind == given).MaxBy(fit => fit.Score) ?? throw Unrecognised();
+        }
+
+        LayoutFit[] plain = Array.FindAll(Complete, fit => fit.IsPlain);
+        LayoutFit? best = plain.MaxBy(fit => fit.Score);
+        if (best is null || best.Kind == RecordKind.Herds)
+        {
+            best = AsIncidents() ?? AsTests(best, plain) ?? best ?? throw Unrecognised();
+        }
+
+        if (Array.Find(plain, other => IsRival(other, best)) is { } rival)
+        {
+            throw header.Error($"the columns fit both {best.Kind} and {rival.Kind}. Give --as {best.Kind} or --as {rival.Kind}.");
+        }
+
+        return best;
+    }
+
+    /// <summary>The layout that lacks least, for a header that fits none; null if none is near.</summary>
+    public LayoutFit? Nearest()
+    {
+        LayoutFit? nearest = header.Fits
+            .Where(fit => fit.Missing.Length > 0 && (given is null ? fit.Placings.Count > 1 : fit.Kind == given))
+            .Where(fit => !IsRare(fit.Layout))
+            .MaxBy(fit => (fit.Placings.Count, -fit.Missing.Length, fit.Score));
+        return nearest ?? (given is null ? null : new LayoutFit(FileLayout.All.First(layout => layout.Kind == given), []));
+
+        // These share most of their columns with our own layouts, which are the better advice.
+        static bool IsRare(FileLayout layout) => layout == OnOffRows.Layout || layout == TestLayouts.OfAnimals;
+    }
+
+    // A location's number may stand beside any kind's columns, so premises are no rival.
+    private static bool IsRival(LayoutFit other, LayoutFit best)
+    {
+        if (other.Kind == best.Kind || other.Kind == RecordKind.Premises || best.Kind == RecordKind.Premises)
+        {
+            return false;
+        }
+
+        bool needsUnreadColumn = other.Placings.Any(placing => placing.Field.Need != Need.Optional && !best.Reads(placing.Column));
+        bool eitherOfAnimal = (other.Layout == TestLayouts.OfAnimals && best.Kind == RecordKind.Slaughter)
+            || (best.Layout == TestLayouts.OfAnimals && other.Kind == RecordKind.Slaughter);
+        return needsUnreadColumn || eitherOfAnimal;
+    }
+
+    private LayoutFit[] FindComplete()
+    {
+        List<LayoutFit> complete = [.. header.Fits.Where(fit => fit.Missing.Length == 0)];
+        complete.RemoveAll(fit => fit.Layout == OnOffRows.Layout && !OnOffRows.AreIn(header, fit));
+
+        // Rows that name an animal are of that animal, unless they also count the herd.
+        bool countsHerd = complete.Exists(fit => fit.Layout == TestLayouts.OfHerds && fit.Has(TestRows.Animals));
+        if (complete.Exists(fit => fit.Layout == TestLayouts.OfAnimals))
+        {
+            complete.RemoveAll(fit => fit.Layout == (countsHerd ? TestLayouts.OfAnimals : TestLayouts.OfHerds));
+        }
+
+        return [.. complete];
+    }
+
+    /// <summary>Read as a register, a file of incidents would close every herd whose incident has ended.</summary>
+    private LayoutFit? AsIncidents()
+    {
+        LayoutFit? fit = Array.Find(Complete, each => each.Kind == RecordKind.Incidents);
+        if (fit is null || header.Columns.Contains(HerdRows.Type.Name))
+        {
+            return null;
+        }
+
+        string title = $"{Path.GetFileName(header.Table.Path)} {(header.Table as Worksheet)?.Title}";
+        bool isNamedSo = title.Contains("incident", StringComparison.OrdinalIgnoreCase)
+            || title.Contains("breakdown", StringComparison.OrdinalIgnoreCase);
+        return isNamedSo || fit.Has(IncidentRows.Confirmed) ? fit : null;
+    }
+
+    /// <summary>Any file with a herd's id fits a register, which would take every other herd off the list.</summary>
+    private LayoutFit? AsTests(LayoutFit? register, LayoutFit[] plain)
+    {
+        LayoutFit? tests = Array.Find(plain, fit => fit.Kind == RecordKind.Tests);
+        bool saysMore = tests?.Placings.Count > 2 || tests?.Placings.Count == header.Columns.Count(name => name.Length > 0);
+        return register?.Placings.Count == 1 && saysMore ? tests : null;
+    }
+
+    private BadInputException Unrecognised()
+    {
+        string columns = Wording.Some(header.Headings, 8);
+        string[] possible = given is not null ? [] : [.. Complete.Where(IsSafeAdvice).Select(fit => fit.Kind.Name).Distinct()];
+        string advice = string.Concat(possible.Select(kind => $" If it holds {kind}, give --as {kind}."));
+        if (Nearest() is not { } nearest)
+        {
+            return header.Error($"the columns {columns} match no kind of record. Rename them or give --map or --as; "
+                + $"'btb import --help' lists each kind's columns.{advice} {SeeDryRun}");
+        }
+
+        string[] strays = [.. header.Columns.Where((_, column) => !nearest.Reads(column))];
+        IEnumerable<string> missing =
+            nearest.Missing.Select(name => $"'{name}'" + (Wording.Nearest(name, strays) is { } slip ? $" (is it '{slip}'?)" : ""));
+        return header.Error($"as {nearest.Kind}, this file lacks {Wording.List(missing, "and")}; its columns are {columns}. "
+            + $"Rename them, or give --map.{advice} {SeeDryRun}");
+    }
+
+    /// <summary>Whether a kind can be suggested. It cannot where the file has another kind's columns, or is one slip from another kind.</summary>
+    private bool IsSafeAdvice(LayoutFit fit) =>
+        !fit.IsContradicted && !(Nearest() is { } nearest && nearest.Kind != fit.Kind && nearest.Placings.Count > fit.Placings.Count);
+}

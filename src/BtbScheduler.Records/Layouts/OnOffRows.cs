@@ -1,0 +1,55 @@
+using BtbScheduler.Records.Rows;
+using static BtbScheduler.Records.Rows.MovementRows;
+
+namespace BtbScheduler.Records.Layouts;
+
+/// <summary>Movements as most tracing systems keep them: one row from the holding that is left, and one from the holding reached.</summary>
+internal static class OnOffRows
+{
+    private const string On = "on", Off = "off";
+
+    private static readonly Field Location = new(11, "location", FieldType.Holding, Need.Value)
+    {
+        Synonyms = ["location_id", "loc_id", "herd_id", "premises", "premises_id", "site", "site_id", .. Headings.Herd],
+    };
+
+    private static readonly Field Direction = new(12, "direction", FieldType.Word, Need.Value)
+    {
+        Words = [On, Off, Birth, Death, Slaughter],
+        Decode = DecodeDirection,
+        Synonyms = ["on_off", "in_out", "movement_direction", "move_direction", "type", .. Event.Synonyms],
+    };
+
+    /// <summary>Beside a direction, a type adds something only if it is a birth or an end.</summary>
+    private static readonly Field Cause = Event with { Slot = 13, Decode = code => DecodeEvent(code) ?? "" };
+
+    private static readonly Field LocationType = PremisesTypes.Field(14, "premises_type", "prem_type", "location_type");
+
+    public static FileLayout Layout { get; } = new(Kind, Animal with { Need = Need.Value }, Date, Location, Direction, Cause, Id, LocationType)
+    {
+        Adapt = Adapt,
+    };
+
+    /// <summary>Whether the column that would give the direction has any on or off in it. A column headed "type" may hold anything.</summary>
+    public static bool AreIn(Header header, LayoutFit fit) =>
+        header.FirstCells(fit.ColumnOf(Direction)).Any(cell => Cells.Word(Direction, cell) is On or Off);
+
+    private static string? DecodeDirection(string code) => code switch
+    {
+        "IN" or "ARRIVAL" or "ENTRY" or "MOVE ON" or "MOVE_ON" or "MOVEMENT ON" => On,
+        "OUT" or "DEPARTURE" or "EXIT" or "MOVE OFF" or "MOVE_OFF" or "MOVEMENT OFF" => Off,
+        _ => DecodeEvent(code) is not Move ? DecodeEvent(code) : null,
+    };
+
+    private static Rejection? Adapt(Row row)
+    {
+        string direction = row.Text(Direction)!;
+        string type = direction is On or Off ? row.Text(Cause) ?? Move : direction;
+        bool arrives = type is Birth or Stillbirth || (direction is On && type is not Death);
+        row[arrives ? To : From] = row[Location];
+        row[arrives ? ToType : FromType] = row[LocationType];
+        row[Event] = type;
+        row.Columns |= (1 << From.Slot) | (1 << To.Slot) | (1 << Event.Slot);
+        return null;
+    }
+}

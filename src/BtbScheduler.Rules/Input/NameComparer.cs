@@ -1,0 +1,126 @@
+using System.Buffers;
+using System.Collections.Concurrent;
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace BtbScheduler.Rules.Input;
+
+/// <summary>The one way in which the names of areas, holdings, teams and other text of the records are compared.</summary>
+/// <remarks>Case, spaces, Unicode form, leading zeros and thousands separators make no difference. Accents and other letters do.</remarks>
+public sealed partial class NameComparer : IEqualityComparer<string?>
+{
+    /// <summary>Enough for every area and holding of a country, and a bound on memory.</summary>
+    private const int MostRemembered = 200_000;
+
+    private const int ParishesInCounty = 1000;
+    private const int FullWidthOffset = '\uFF01' - '!';
+
+    private static readonly SearchValues<char> CapitalsAndDigits = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789");
+    private static readonly ConcurrentDictionary<string, string> Keys = new();
+    private static int remembered;
+
+    private NameComparer()
+    {
+    }
+
+    public static NameComparer Instance { get; } = new();
+
+    /// <summary>Text that is equal for any two spellings of one name: "MIDDEVON" for Mid Devon, and "8002" for parish 08/002.</summary>
+    public static string KeyOf(string name)
+    {
+        if (name is not ['0', ..] && !name.AsSpan().ContainsAnyExcept(CapitalsAndDigits))
+        {
+            return name;
+        }
+
+        if (Keys.TryGetValue(name, out string? key))
+        {
+            return key;
+        }
+
+        key = WorkOutKey(name);
+        if (remembered < MostRemembered && Keys.TryAdd(name, key))
+        {
+            Interlocked.Increment(ref remembered);
+        }
+
+        return key;
+    }
+
+    /// <summary>The same letters in one Unicode form, with plain spaces, hyphens and apostrophes, and nothing invisible.</summary>
+    public static string PlainForm(string text)
+    {
+        if (Ascii.IsValid(text))
+        {
+            return text;
+        }
+
+        IEnumerable<char> visible = Accents.Join(text).Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.Format);
+        return string.Concat(visible.Select(PlainLetter));
+    }
+
+    /// <summary>1200 for "1,200", "1 200" and "1200.0". Text that is no such number is returned as it is.</summary>
+    public static string PlainNumber(string text)
+    {
+        if (text.Length < 3 || !char.IsAsciiDigit(text[^1]) && text[^1] != '%')
+        {
+            return text;
+        }
+
+        string ungrouped = Grouped().IsMatch(text) ? GroupMark().Replace(text, "") : text;
+        return WholeWithPoint().IsMatch(ungrouped) ? ungrouped[..ungrouped.IndexOf('.')] : ungrouped;
+    }
+
+    public bool Equals(string? x, string? y)
+    {
+        if (x is null || y is null)
+        {
+            return x == y;
+        }
+
+        return x.Equals(y, StringComparison.OrdinalIgnoreCase) || KeyOf(x) == KeyOf(y);
+    }
+
+    public int GetHashCode(string? obj) => KeyOf(obj ?? "").GetHashCode(StringComparison.Ordinal);
+
+    private static char PlainLetter(char letter) => letter switch
+    {
+        >= '\uFF01' and <= '\uFF5E' => (char)(letter - FullWidthOffset),
+        '\u2018' or '\u2019' or '\u02BC' or '\u00B4' => '\'',
+        (>= '\u2010' and <= '\u2015') or '\u2212' => '-',
+        _ => char.IsWhiteSpace(letter) ? ' ' : letter,
+    };
+
+    private static string WorkOutKey(string name)
+    {
+        string plain = PlainForm(name).Trim();
+        if (CphSpellings.Standard(plain) is { } cph)
+        {
+            return cph.Replace("/", "", StringComparison.Ordinal).TrimStart('0');
+        }
+
+        string key = string.Concat(PlainNumber(plain).Where(letter => !char.IsWhiteSpace(letter))).ToUpperInvariant();
+        Match parish = Parish().Match(key);
+        if (parish.Success)
+        {
+            int county = int.Parse(parish.Groups["county"].ValueSpan, CultureInfo.InvariantCulture);
+            return $"{(county * ParishesInCounty) + int.Parse(parish.Groups["parish"].ValueSpan, CultureInfo.InvariantCulture)}";
+        }
+
+        return key.Length > 0 && key.All(char.IsAsciiDigit) ? key[..^1].TrimStart('0') + key[^1] : key;
+    }
+
+    [GeneratedRegex(@"^-?[1-9][0-9]{0,2}(?<mark>[,'\u2019\s])[0-9]{3}(\k<mark>[0-9]{3})*(\.[0-9]+)?%?$")]
+    private static partial Regex Grouped();
+
+    [GeneratedRegex(@"[,'\u2019\s]")]
+    private static partial Regex GroupMark();
+
+    [GeneratedRegex(@"^-?[0-9]+\.0$")]
+    private static partial Regex WholeWithPoint();
+
+    // Only a slash excuses missing zeros, since 1-2 is more likely a range.
+    [GeneratedRegex("^(?<county>[0-9]{1,2})(/(?<parish>[0-9]{1,3})|[-_](?<parish>[0-9]{3}))$")]
+    private static partial Regex Parish();
+}
