@@ -84,7 +84,8 @@ internal sealed class ImportCommand : ReportCommand
                 isForReading: Format(given) == OutputFormat.Table);
         }
 
-        RecordFile[] files = [.. sources.SelectMany(file => RecordFile.OpenAll(file.Path, file.Kind, file.Map, file.Encoding, Terminal.Warn))];
+        RecordFile[] files =
+            [.. sources.SelectMany(file => RecordFile.OpenAll(file.Path, file.Kind, file.Map, file.Encoding, Terminal.Warn))];
         if (files.Length == 0)
         {
             throw new BadInputException(

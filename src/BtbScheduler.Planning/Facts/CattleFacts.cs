@@ -43,8 +43,18 @@ internal static class CattleFacts
 
     public static Value Animals(LookBack it) => Imports(it, year => year.HighRiskAnimals, imports => imports.Animals);
 
-    // Years that end on the as-of date touch one calendar year more than their number.
-    public static Value ImportYears(LookBack it) => Imports(it, HadImport, imports => imports == (0, 0) ? 0 : 1, most: it.Years.Length);
+    public static Value ImportYears(LookBack it)
+    {
+        if (ImportsOnRecord(it, HadImport, imports => imports == (0, 0) ? 0 : 1) is not { } onRecord)
+        {
+            return Value.Unknown;
+        }
+
+        // Years that end on the as-of date touch one calendar year more than their number.
+        var least = Value.Of(Math.Min(onRecord, it.Years.Length));
+        int missed = YearsMissed(it, HadImport);
+        return missed == 0 ? least : least.Within(least, Value.Of(Math.Min(onRecord + missed, it.Years.Length)));
+    }
 
     public static Value MonthsSinceImport(LookBack it)
     {
@@ -68,30 +78,35 @@ internal static class CattleFacts
     /// <summary>A figure that a gap may have made too large or too small.</summary>
     private static Value Uncertain(Value onRecord) => onRecord.Within(Value.Of(0), Value.Infinite);
 
-    /// <summary>The greater of two totals of high-risk imports: over the complete years, and over as many up to the as-of date.</summary>
-    /// <param name="it">The herd.</param>
-    /// <param name="ofYear">Gives a complete year's figure.</param>
-    /// <param name="ofImports">Gives the same figure from the animals and consignments of a part of a year.</param>
-    /// <param name="most">The most that the total can be, if it has a limit.</param>
-    private static Value Imports(LookBack it, Func<HerdYear, int?> ofYear, Func<(int Animals, int Consignments), int> ofImports, int? most = null)
+    private static Value Imports(LookBack it, Func<HerdYear, int?> ofYear, Func<(int Animals, int Consignments), int> ofImports)
     {
-        if (!Array.Exists(it.Recorded, year => ofYear(year) is not null))
+        if (ImportsOnRecord(it, ofYear, ofImports) is not { } onRecord)
         {
             return Value.Unknown;
         }
 
-        long complete = 0;
-        bool hasGap = false;
-        foreach (HerdYear year in it.Years)
+        return YearsMissed(it, ofYear) == 0 ? Value.Of(onRecord) : Value.Of(onRecord).OrMore();
+    }
+
+    /// <summary>The greater of two totals of high-risk imports: over the complete years, and over as many up to the as-of date.</summary>
+    /// <param name="it">The herd.</param>
+    /// <param name="ofYear">Gives a complete year's figure.</param>
+    /// <param name="ofImports">Gives the same figure from the animals and consignments of a part of a year.</param>
+    /// <returns>Null where no year has the figure.</returns>
+    private static long? ImportsOnRecord(LookBack it, Func<HerdYear, int?> ofYear, Func<(int Animals, int Consignments), int> ofImports)
+    {
+        if (!Array.Exists(it.Recorded, year => ofYear(year) is not null))
         {
-            complete += ofYear(year) ?? 0;
-            hasGap |= it.Gaps.Misses(year, ofYear, it.Coverage.Movements);
+            return null;
         }
 
+        long complete = it.Years.Sum(year => (long)(ofYear(year) ?? 0));
         long recent = it.Window.RecentYears.Sum(year => (long)ofImports(it.Herd.HighRiskIn(year, it.Window.RecentFrom, it.AsOf)));
-        var total = Value.Of(Math.Min(Math.Max(complete, recent), most ?? long.MaxValue));
-        return hasGap ? total.Within(total, most is null ? Value.Infinite : Value.Of(most)) : total;
+        return Math.Max(complete, recent);
     }
+
+    private static int YearsMissed(LookBack it, Func<HerdYear, int?> figure) =>
+        it.Years.Count(year => it.Gaps.Misses(year, figure, it.Coverage.Movements));
 
     /// <summary>Null where there is no year, or one lacks the figure.</summary>
     private static long? Total(HerdYear[] years, Func<HerdYear, int?> figure)

@@ -21,7 +21,12 @@ internal readonly struct HerdGaps(LookBack lookBack)
             return Herd.IsRecorded(year) ? !IsOutsideItsLife(year) : IsExpected(year);
         }
 
-        return !Covers(feed.Covered, year) && (Herd.Supplied(year.Year) is not { } given || figure(given.Over(new HerdYear(year.Year))) is null);
+        if (Covers(feed.Covered, year))
+        {
+            return false;
+        }
+
+        return Herd.Supplied(year.Year) is not { } given || figure(given.Over(new HerdYear(year.Year))) is null;
     }
 
     /// <summary>Whether a year after its first on record has no size, or one that a gap in the movements may have put wrong.</summary>
@@ -52,16 +57,21 @@ internal readonly struct HerdGaps(LookBack lookBack)
             return false;
         }
 
-        DateOnly first = Days.Later(Days.Later(YearRange.StartOf(lookBack.Window.Years.First), recorded.First), Herd.Holding.StartDate);
+        DateOnly feedBegins = Coverage.Movements.Covered.FirstDay ?? recorded.First;
+        DateOnly first = Days.Later(Days.Later(YearRange.StartOf(lookBack.Window.Years.First), feedBegins), Herd.Holding.StartDate);
         return !Coverage.Movements.Covered.HasAll(first, day) && Herd.Supplied(suppliedYear)?.Size is null;
     }
+
+    /// <summary>Whether a year's size is counted from the few records that come before the movements properly begin.</summary>
+    public bool IsBeforeMovements(HerdYear year) =>
+        year.Year < Coverage.Movements.Covered.FirstDay?.Year && Herd.LedgerWithSizes is not null && Herd.Supplied(year.Year)?.Size is null;
 
     /// <summary>Whether a count of breakdowns or incidents over the look-back may lack some.</summary>
     /// <param name="trustsIncidentRecords">Whether the authority's own list of incidents stands in for tests.</param>
     public bool MayLackTb(bool trustsIncidentRecords) => LastDayOfUnknownTb(Coverage.Tests.Covered, trustsIncidentRecords) is not null;
 
     /// <summary>The last day on which TB may have been found and not be on record; null if there is none.</summary>
-    /// <remarks>A year in which no test was to be expected is no such day, or no small store could show a herd to have been clear.</remarks>
+    /// <remarks>A year in which no test was to be expected has none, or no small store could show a herd to be clear.</remarks>
     public DateOnly? LastDayOfUnknownTb(bool trustsIncidentRecords) =>
         LastDayOfUnknownTb(lookBack.Window.DaysOfKnownTests, trustsIncidentRecords);
 

@@ -29,13 +29,16 @@ internal sealed class Shortfalls
     {
         var search = new Shortfalls(counts);
         List<DateRange> thinYears = search.Thin([.. years.Each.Select(DateRange.OfYear)], OfYear);
-        thinYears.RemoveAll(search.IsOnlyUnfinished);
+        int[] yardsticks = [.. years.Each.Where(IsFull)];
+        thinYears.RemoveAll(year => search.IsOnlyUnfinished(year, yardsticks));
 
-        int[] fullYears = [.. years.Each.Where(year => counts.RecordsIn(year) > 0 && !thinYears.Contains(DateRange.OfYear(year)))];
+        int[] fullYears = [.. years.Each.Where(IsFull)];
         IEnumerable<DateRange> thinMonths = Enumerable.Range(1, 12)
             .SelectMany(month => search.Thin([.. fullYears.Select(year => DateRange.OfMonth(year, month))], OfMonth))
-            .SelectMany(search.ExceptAtEndOfFeed);
+            .SelectMany(month => search.ExceptAtEndOfFeed(month, fullYears));
         return new DaySet(thinYears.Concat(thinMonths).Concat(fullYears.SelectMany(year => search.SilentEnds(year, fullYears))));
+
+        bool IsFull(int year) => counts.RecordsIn(year) > 0 && !thinYears.Contains(DateRange.OfYear(year));
     }
 
     /// <summary>The middle figure, or the lower of the two middle ones.</summary>
@@ -84,7 +87,7 @@ internal sealed class Shortfalls
     }
 
     /// <summary>Whether a period is the feed's last, and has its usual share of records up to the day on which the feed ends.</summary>
-    private bool IsOnlyUnfinished(DateRange period)
+    private bool IsOnlyUnfinished(DateRange period, int[] fullYears)
     {
         if (counts.Span is not { } feed || !period.Contains(feed.Last))
         {
@@ -92,19 +95,19 @@ internal sealed class Shortfalls
         }
 
         var soFar = new DateRange(period.First, feed.Last);
-        long usual = Usual(Enumerable.Range(1, YearsCompared)
-            .Select(yearsAgo => counts.RecordsIn(soFar.AddYears(-yearsAgo)))
+        long usual = Usual(fullYears.Where(year => year < period.First.Year).TakeLast(YearsCompared)
+            .Select(year => counts.RecordsIn(soFar.AddYears(year - period.First.Year)))
             .Where(records => records > 0));
         return usual > 0 && counts.RecordsIn(soFar) * OfYear.TimesFewer >= usual;
     }
 
-    private IEnumerable<DateRange> ExceptAtEndOfFeed(DateRange month)
+    private IEnumerable<DateRange> ExceptAtEndOfFeed(DateRange month, int[] fullYears)
     {
-        DateRange? thin = IsOnlyUnfinished(month) ? DateRange.Between(counts.Span!.Last.AddDays(1), month.Last) : month;
+        DateRange? thin = IsOnlyUnfinished(month, fullYears) ? DateRange.Between(counts.Span!.Last.AddDays(1), month.Last) : month;
         return thin is null ? [] : [thin];
     }
 
-    /// <summary>The start of a year in which the feed begins, and the end of one in which it stops, where these are seldom silent.</summary>
+    /// <summary>The start of the year in which the feed begins, and the end of one in which it stops, if seldom silent.</summary>
     private IEnumerable<DateRange> SilentEnds(int year, int[] fullYears)
     {
         DateRange whole = DateRange.OfYear(year);

@@ -14,7 +14,8 @@ internal sealed class AbsentHerds
     /// <param name="register">The register. Without one, no herd is absent.</param>
     /// <param name="ledgers">With every animal entered.</param>
     /// <param name="namedAsHerds">The ids of tests, incidents and herd years.</param>
-    public AbsentHerds(Register register, Ledgers ledgers, IEnumerable<HoldingId> namedAsHerds)
+    /// <param name="risks">A sender such as IE, which has a row of its own there, is a place and no herd.</param>
+    public AbsentHerds(Register register, Ledgers ledgers, IEnumerable<HoldingId> namedAsHerds, RiskMap risks)
     {
         if (register.Listed.Count == 0)
         {
@@ -28,7 +29,7 @@ internal sealed class AbsentHerds
         if (breeders.Length > 0)
         {
             HashSet<string?> countries = [.. register.Listed.Where(id => register.KindOf(id) == HoldingKind.Herd).Select(id => id.Country)];
-            unlistedBreeders = Array.FindAll(breeders, place => countries.Contains(place.Id.Country));
+            unlistedBreeders = Array.FindAll(breeders, place => countries.Contains(place.Id.Country) && !risks.IsArea(place.Id));
         }
     }
 

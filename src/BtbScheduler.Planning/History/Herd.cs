@@ -130,7 +130,7 @@ public sealed class Herd
         .Where(days => days.First <= days.Last)
         .Sum(days => ledger.Slaughter.Between(DateOnly.FromDayNumber(days.First), DateOnly.FromDayNumber(days.Last)));
 
-    /// <summary>The animals that came in some years from each home with no sure risk, unless herd years give those years' imports.</summary>
+    /// <summary>The animals that came in some years from each home with no sure risk, unless herd years give the imports.</summary>
     internal IEnumerable<(HoldingId Home, int Animals)> UnratedArrivals(YearRange range)
     {
         if (!coverage.HasAreas || ledger?.UnratedArrivals is not { } arrivals)

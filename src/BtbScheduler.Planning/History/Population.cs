@@ -51,7 +51,7 @@ public sealed class Population
         IncidentsKnownFrom = ((int?[])[Coverage.FirstRecordedIncidentYear, BreakdownsKnownFrom]).Min();
         UntracedLesions = Sorted(lesions[null].Select(lesion => lesion.AnimalId));
         IsSynthetic = records.Register.Any(holding => holding.Columns.GetValueOrDefault("origin") == "synthetic");
-        Absent = new AbsentHerds(register, ledgers, namedAsHerds);
+        Absent = new AbsentHerds(register, ledgers, namedAsHerds, Risks);
         UnreadColumns = records.UnreadColumns;
         Rejected = records.Rejected;
         UnknownTestTypes = Sorted(records.Tests.Select(row => row.Test.Type!).Distinct().Where(type => TestTypes.Find(type) is null));

@@ -30,7 +30,8 @@ internal static class RecordWarnings
         }
 
         if (coverage.HasAnimalFeed && coverage.AnimalRecords?.Last is { Month: < 12 } last && years.Contains(last.Year)
-            && coverage.Movements.Covered.HasAll(last, YearRange.EndOf(last.Year)) && !coverage.Movements.IsStated(YearRange.EndOf(last.Year)))
+            && coverage.Movements.Covered.HasAll(last, YearRange.EndOf(last.Year))
+            && !coverage.Movements.IsStated(YearRange.EndOf(last.Year)))
         {
             warn($"the last animal record is of {last:O}, so that year's slaughter and imports may be incomplete.");
         }
@@ -105,7 +106,8 @@ internal static class RecordWarnings
         string[] pairs = Sorted(spellings.Similar.Select(ids => string.Join(" beside ", ids.Select(id => Wording.Quote(id.Text)))));
         if (pairs.Length > 0)
         {
-            warn($"some ids look alike and are kept apart, such as {pairs[0]}. A register settles which are herds; 'btb review' lists them.");
+            warn($"some ids look alike and are kept apart, such as {pairs[0]}. "
+                + "A register settles which are herds; 'btb review' lists them.");
         }
 
         if (spellings.StandardOf.Where(pair => !Cph.IsStandard(pair.Value.Text)).OrderBy(pair => pair.Key.Text, StringComparer.Ordinal)

@@ -58,6 +58,9 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
     public AreaRisk[] RowsFor(HoldingId id) =>
         IsLoaded ? [.. AreasOf(register.Describe(id)).Append(EveryOther).SelectMany(area => byArea[area])] : [];
 
+    /// <summary>Whether an id is a name that the table has as an area, such as a country's. A number may be a herd's as well.</summary>
+    public bool IsArea(HoldingId id) => IsName(id.Text) && byArea.Contains(id.Text);
+
     public RiskRating RatingOf(HoldingId id)
     {
         if (!IsLoaded)
@@ -116,8 +119,11 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
         return UnmatchedHighRisk.Any(IsName) || Array.Exists(unmatched, IsNearHighRisk);
     }
 
-    private bool IsNearHighRisk(string name) => IsName(name)
-        && nearHighRisk.GetOrAdd(name, _ => Wording.Nearest(name, HighRiskAreas.Where(area => IsName(area) && area.Length > 3)) is not null);
+    private bool IsNearHighRisk(string name)
+    {
+        IEnumerable<string> longNames = HighRiskAreas.Where(area => IsName(area) && area.Length > 3);
+        return IsName(name) && nearHighRisk.GetOrAdd(name, _ => Wording.Nearest(name, longNames) is not null);
+    }
 
     private string[] FindUnmatchedHighRisk()
     {

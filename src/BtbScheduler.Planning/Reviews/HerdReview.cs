@@ -1,6 +1,7 @@
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Planning.Residence;
@@ -43,6 +44,8 @@ internal sealed class HerdReview(HerdPlan plan, FactWindow window, StoreDoubts d
 
     private static Value Anything(Value fact) =>
         fact.OnRecord.ToDouble() is null ? Value.Unknown : fact.OnRecord.Within(Value.Of(0), Value.Infinite);
+
+    private static string NameOf(HoldingId sender) => sender == HerdLedger.UnknownOrigin ? "an unknown holding" : sender.Text;
 
     private void Add(string finding, string detail) => findings.Add(new ReviewFinding(Herd.Id.Text, finding, detail));
 
@@ -131,7 +134,8 @@ internal sealed class HerdReview(HerdPlan plan, FactWindow window, StoreDoubts d
 
         if (!doubts.SuspectMovements.IsEmpty && Herd.Ledger is not null && RestsOn(Topic.Cattle))
         {
-            Add(FindingNames.Gap, $"Movements of {doubts.SuspectMovements} are missing or few, and its interval rests on its cattle. {ShowCoverage}");
+            Add(FindingNames.Gap,
+                $"Movements of {doubts.SuspectMovements} are missing or few, and its interval rests on its cattle. {ShowCoverage}");
         }
         else if (LateStartOfRecords() is { } since && RestsOn(Topic.Cattle))
         {
@@ -151,7 +155,8 @@ internal sealed class HerdReview(HerdPlan plan, FactWindow window, StoreDoubts d
 
         if (!doubts.SuspectSlaughter.IsEmpty && RestsOn(Topic.Tb))
         {
-            Add(FindingNames.Gap, $"Slaughter records of {doubts.SuspectSlaughter} are missing or few, and may hold a lesion. {ShowCoverage}");
+            Add(FindingNames.Gap,
+                $"Slaughter records of {doubts.SuspectSlaughter} are missing or few, and may hold a lesion. {ShowCoverage}");
         }
     }
 
@@ -167,19 +172,19 @@ internal sealed class HerdReview(HerdPlan plan, FactWindow window, StoreDoubts d
         return Herd.Holding.StartDate?.Year >= since - 1 ? null : since;
     }
 
-    private bool IsOnRecord(int year) =>
-        Herd.IsSupplied(year) || (Herd.Ledger is not null && Herd.Coverage.Movements.Covered.HasAll(YearRange.StartOf(year), YearRange.EndOf(year)));
+    private bool IsOnRecord(int year) => Herd.IsSupplied(year)
+        || (Herd.Ledger is not null && Herd.Coverage.Movements.Covered.HasAll(YearRange.StartOf(year), YearRange.EndOf(year)));
 
     private void ReviewSenders()
     {
-        (Holdings.HoldingId Home, int Animals)[] arrivals = [.. Herd.UnratedArrivals(new YearRange(window.Years.First, window.AsOf.Year))];
+        (HoldingId Home, int Animals)[] arrivals = [.. Herd.UnratedArrivals(new YearRange(window.Years.First, window.AsOf.Year))];
         if (arrivals.Length == 0 || !(RestsOn(ImportFacts, fact => fact.OnRecord.OrMore()) || RestsOn(["months_since_high_risk_import"])))
         {
             return;
         }
 
         IEnumerable<string> senders = arrivals.OrderBy(arrival => arrival.Home.Text, StringComparer.Ordinal).Select(arrival =>
-            $"{Wording.Count(arrival.Animals, "animal")} from {(arrival.Home == HerdLedger.UnknownOrigin ? "an unknown holding" : arrival.Home)}");
+            $"{Wording.Count(arrival.Animals, "animal")} from {NameOf(arrival.Home)}");
         Add(FindingNames.SenderWithoutRisk, $"It received {Wording.List(senders, "and")}, with no sure risk, and they do not count as "
             + "high-risk. Give each sender's area a row, spelt as the register spells it, or give the area * a risk.");
     }
@@ -187,7 +192,7 @@ internal sealed class HerdReview(HerdPlan plan, FactWindow window, StoreDoubts d
     private void ReviewOwnArea()
     {
         if (Decision.RuleSet.Facts.ContainsKey("area_risk") && Decision.Fact("area_risk").IsKnown
-            && window.Population.Risks.RatingOf(Herd.Id).IsInDoubt && RestsOn(["area_risk"]))
+            && window.Population.Risks.RatingOf(Herd.Id).IsInDoubt && RestsOn(["area_risk"], _ => Value.Of("high")))
         {
             Add(FindingNames.AreaInDoubt, $"Its risk, {Decision.Show("area_risk")}, is that of a wider area, and a high-risk row may be "
                 + "meant for its own. Spell its area alike in the register and the areas.");
@@ -214,7 +219,8 @@ internal sealed class HerdReview(HerdPlan plan, FactWindow window, StoreDoubts d
         else if (Herd.TestsWithoutResult.Any(doubts.Recent.Contains) && RestsOn(Topic.Tb))
         {
             DateOnly last = Herd.TestsWithoutResult.Last(doubts.Recent.Contains);
-            Add(FindingNames.TestWithoutResult, $"Its test of {last:O} has no result, and may have found an incident. Import its reactors.");
+            Add(FindingNames.TestWithoutResult,
+                $"Its test of {last:O} has no result, and may have found an incident. Import its reactors.");
         }
     }
 
@@ -223,10 +229,12 @@ internal sealed class HerdReview(HerdPlan plan, FactWindow window, StoreDoubts d
         foreach (UnreadColumn column in window.Population.UnreadColumns.Where(column => RestsOn(column.Topic)))
         {
             Add(FindingNames.UnreadColumn, $"The column {Wording.Quote(column.Column)} of {column.File} was not read, and could be "
-                + $"{column.CouldBe}. If it is, undo that import and give a map; if not, import it again with a map that has it under 'ignore'.");
+                + $"{column.CouldBe}. If it is, undo that import and give a map; "
+                + "if not, import it again with a map that has it under 'ignore'.");
         }
 
-        foreach (IGrouping<(string File, Topic Topic), RejectedRecord> rows in doubts.RejectedByHerd[Herd].GroupBy(row => (row.File, row.Topic)))
+        IEnumerable<RejectedRecord> rejected = doubts.RejectedByHerd[Herd];
+        foreach (IGrouping<(string File, Topic Topic), RejectedRecord> rows in rejected.GroupBy(row => (row.File, row.Topic)))
         {
             if (rows.Key.Topic == Topic.Tb || RestsOn(rows.Key.Topic))
             {

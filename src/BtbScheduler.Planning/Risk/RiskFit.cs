@@ -157,7 +157,8 @@ public sealed class RiskFit
         string[] separating = [.. Terms.Where((_, term) => term > 0 && Separates(term))];
         return Breakdowns == HerdYears ? "every herd year has a breakdown, so there is nothing to fit. Import the years without one too."
             : separating.Length > 0
-            ? $"there is separation: {Wording.List(separating, "and")} tells perfectly that some herd years have no breakdown, or have one, "
+            ? $"there is separation: {Wording.List(separating, "and")} tells perfectly that some herd years have no breakdown, "
+                + "or have one, "
                 + "so no finite estimate exists. Leave it out, merge rare values, or cover more years."
             : "no finite estimate exists: one term repeats others, or some of them together separate the herd years with a breakdown "
                 + "from those without. Leave a term out, or merge rare values.";

@@ -28,12 +28,12 @@ internal sealed class BulkFile(string name)
         // RECORD_TYPE names the tag itself, so a D line is one cell shorter than the C line.
         ["C", var first, _, ..] when IsTagHeading(first) => cells[1..],
         ["C", _, _, ..] => ["", .. cells[1..]],
-        [var first, var second, _, ..] when IsTagHeading(first) && second.Equals("RECORD_COUNT", StringComparison.OrdinalIgnoreCase) => cells,
+        [var first, var second, _, ..] when IsTagHeading(first) && IsCountHeading(second) => cells,
         _ => null,
     };
 
     /// <summary>Whether a heading is one of the two that every table of a bulk file begins with.</summary>
-    public static bool IsOfEnvelope(string heading) => IsTagHeading(heading) || heading.Equals("RECORD_COUNT", StringComparison.OrdinalIgnoreCase);
+    public static bool IsOfEnvelope(string heading) => IsTagHeading(heading) || IsCountHeading(heading);
 
     /// <summary>Whether a row belongs to the envelope, and holds no record.</summary>
     public bool Wraps(RowReader row)
@@ -63,6 +63,8 @@ internal sealed class BulkFile(string name)
         (dataRows, ended) = (dataRows + (row[0] is "D" ? 1 : 0), false);
         return false;
     }
+
+    private static bool IsCountHeading(string heading) => heading.Equals("RECORD_COUNT", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsTagHeading(string heading) => heading.Equals(TagHeading, StringComparison.OrdinalIgnoreCase);
 }

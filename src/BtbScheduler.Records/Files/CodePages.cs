@@ -23,11 +23,12 @@ public static partial class CodePages
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new FormatException($"{Wording.Quote(name)} is not an encoding. Give one such as windows-1250, iso-8859-2 or utf-8.", error);
+            throw new FormatException(
+                $"{Wording.Quote(name)} is not an encoding. Give one such as windows-1250, iso-8859-2 or utf-8.", error);
         }
     }
 
-    /// <summary>The first word that Windows-1252 reads as no language would write it; null if there is none, or the file is Unicode.</summary>
+    /// <summary>The first word that Windows-1252 garbles; null if there is none, or the file is Unicode.</summary>
     /// <param name="path">A text file.</param>
     /// <param name="mostLetters">How far to look.</param>
     internal static string? FirstGarbledWord(string path, long mostLetters)
@@ -56,7 +57,8 @@ public static partial class CodePages
 
     // Three accented letters running, a control code, a sign within or against a word, or an accented capital after a small letter.
     [GeneratedRegex(
-        @"\p{L}{0,20}([\u00C0-\u00FF]{3}|[\u0080-\u009F]|\p{L}[“”•™…§©®µ×÷¢¤]\p{L}|\p{L}[³¹¥¾¼¿¯±¶¦¬£‚„ƒ†‡ˆ‰˜]|[¹¥¾¼¯¶¦¬£‚ƒ†‡ˆ‰˜³]\p{L}"
+        @"\p{L}{0,20}([\u00C0-\u00FF]{3}|[\u0080-\u009F]|\p{L}[“”•™…§©®µ×÷¢¤]\p{L}"
+        + @"|\p{L}[³¹¥¾¼¿¯±¶¦¬£‚„ƒ†‡ˆ‰˜]|[¹¥¾¼¯¶¦¬£‚ƒ†‡ˆ‰˜³]\p{L}"
         + @"|[a-z][ŽŠŒŸ\u00C0-\u00DE])\p{L}{0,20}")]
     private static partial Regex GarbledWord();
 }

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 
 namespace BtbScheduler.Records.Files;
 
-/// <summary>Copies one sheet of an xlsx workbook, and gives text to the cells that the library would read as empty though they are not.</summary>
+/// <summary>Copies one sheet of an xlsx workbook, and gives text to the cells that the library would wrongly read as empty.</summary>
 /// <remarks>Read as empty, an error such as #REF! or a formula that was never calculated would turn a sale into a death.</remarks>
 internal sealed partial class SheetXml
 {

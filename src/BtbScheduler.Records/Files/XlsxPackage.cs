@@ -41,7 +41,8 @@ internal sealed partial record XlsxPackage(Stream Bytes, int LastRow, bool Count
     }
 
     private static bool IsSheet(ZipArchiveEntry part) =>
-        part.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase) && part.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
+        part.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase)
+        && part.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
 
     private static bool Says1904(ZipArchiveEntry part)
     {

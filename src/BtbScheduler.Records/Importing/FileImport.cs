@@ -7,11 +7,12 @@ using Dapper;
 namespace BtbScheduler.Records.Importing;
 
 /// <summary>One file's part of an import: its rows go to a journal, and from there to their subjects' dossiers.</summary>
-internal sealed class FileImport(RecordFile file, ImportSettings settings, Snapshot store, Revision revision, Work work, Action<string> warn)
+internal sealed class FileImport(
+    RecordFile file, ImportSettings settings, Snapshot store, Revision revision, Work work, Action<string> warn)
 {
     private const string Savepoint = "file";
 
-    /// <summary>Where a file's rows wait while they are compared with what an earlier version made of them. No import has this number.</summary>
+    /// <summary>Where a file's rows wait to be compared with an earlier version's reading. No import has this number.</summary>
     private const long SecondReading = -1;
 
     private readonly RecordTable table = file.Table;
@@ -23,13 +24,13 @@ internal sealed class FileImport(RecordFile file, ImportSettings settings, Snaps
     public ImportResult Run()
     {
         string? encoding = (table.Header.Table as DelimitedFile)?.Encoding?.WebName;
+        ImportMode? mode = settings.Mode == ImportMode.Add ? null : settings.Mode;
         var import = new
         {
             file = file.ShortName,
             kind = file.Kind.Name,
             sha256 = InputFile.Fingerprint(file.Path),
-            reading = string.Join(' ', settings.Mode == ImportMode.Add ? null : settings.Mode, file.Sheet, table.Header.Map?.Fingerprint, encoding)
-                .Trim(),
+            reading = string.Join(' ', mode, file.Sheet, table.Header.Map?.Fingerprint, encoding).Trim(),
             at = Timestamp.Write(settings.Now),
 
             // Earlier versions took some files of tests for registers.
@@ -73,7 +74,7 @@ internal sealed class FileImport(RecordFile file, ImportSettings settings, Snaps
         return result with { ImportId = isKept ? id : earlier, Added = result.Added + regained, Duplicates = result.Duplicates - regained };
     }
 
-    /// <summary>Puts today's reading of the file in the place of an earlier version's, so that later corrections still come after it.</summary>
+    /// <summary>Puts today's reading of the file in the place of an earlier version's, so that later corrections stand.</summary>
     /// <returns>How many more rows count than did before.</returns>
     private int ReadAgain(long id)
     {

@@ -15,12 +15,12 @@ public sealed record ColumnReading(string Heading, string? ReadAs, string? Examp
 /// <param name="File">The name that messages give it.</param>
 /// <param name="Kind">Null if it would be refused or passed over.</param>
 /// <param name="Columns">In the file's order.</param>
-/// <param name="StarterMap">The text of a map file that reads it as now, with comments where a choice is left. Null if none would help.</param>
+/// <param name="StarterMap">A map that reads it as now, with comments where a choice is left. Null if none would help.</param>
 public sealed record ImportPreview(string File, RecordKind? Kind, IReadOnlyList<ColumnReading> Columns, string? StarterMap)
 {
     private const int RowsLookedAt = 10_000;
 
-    /// <summary>One for each table of a file. What would refuse a table is a warning here, so that its columns can still be shown.</summary>
+    /// <summary>One for each table of a file. What would refuse a table is a warning here, so that its columns are shown.</summary>
     /// <exception cref="BadInputException">The file is missing, empty or damaged.</exception>
     public static IReadOnlyList<ImportPreview> Of(string path, RecordKind? kind, ColumnMap? map, Encoding? encoding, Action<string> warn)
     {
@@ -59,7 +59,8 @@ public sealed record ImportPreview(string File, RecordKind? Kind, IReadOnlyList<
         ColumnWarnings.Give(table, suspects, warn);
         bool isRegister = table.Fit.Kind == RecordKind.Herds;
         IEnumerable<int> ignored = isRegister ? [] : table.UnplacedColumns.Except(suspects.Select(suspect => suspect.Column));
-        return new ImportPreview(table.Name, table.Fit.Kind, Describe(header, ReadAs, examples), MapOf(header, table.Fit, suspects, ignored));
+        return new ImportPreview(
+            table.Name, table.Fit.Kind, Describe(header, ReadAs, examples), MapOf(header, table.Fit, suspects, ignored));
 
         string? ReadAs(int column) =>
             table.UseOf(column) ?? (isRegister && header.Columns[column].Length > 0 ? header.Columns[column] : null);
@@ -70,7 +71,8 @@ public sealed record ImportPreview(string File, RecordKind? Kind, IReadOnlyList<
         string?[] examples = [.. header.Columns.Select((_, column) => header.FirstCells(column).FirstOrDefault(cell => cell.Length > 0))];
         LayoutFit? nearest = new KindChoice(header, kind).Nearest();
         string? map = header.IsUnneededBulkTable ? null
-            : nearest is null ? "# Name the kind, and give each of its columns the heading that the file has for it.\nas: KIND\ncolumns: {}\n"
+            : nearest is null
+                ? "# Name the kind, and give each of its columns the heading that the file has for it.\nas: KIND\ncolumns: {}\n"
             : MapOf(header, nearest, [], []);
         return new ImportPreview(header.Table.Name, Kind: null, Describe(header, _ => null, examples), map);
     }
@@ -84,7 +86,8 @@ public sealed record ImportPreview(string File, RecordKind? Kind, IReadOnlyList<
     private static string MapOf(Header header, LayoutFit fit, Suspect[] suspects, IEnumerable<int> ignored)
     {
         List<string> lines = [$"as: {fit.Kind}", "columns:"];
-        lines.AddRange(fit.Placings.OrderBy(placing => placing.Column).Select(placing => $"  {placing.Field.Name}: {Heading(placing.Column)}"));
+        lines.AddRange(fit.Placings.OrderBy(placing => placing.Column)
+            .Select(placing => $"  {placing.Field.Name}: {Heading(placing.Column)}"));
         lines.AddRange(fit.Missing.Select(name => $"  # {name}: the heading of this column, which is needed"));
         lines.AddRange(suspects.Select(suspect => $"  # {suspect.Fields[0]}: {Heading(suspect.Column)}"));
         if (ignored.Any())

@@ -20,7 +20,7 @@ public sealed class Importer(Store store, TimeProvider clock, Action<string> war
     /// <summary>From now on, this store keeps ids of eight or nine digits as they are, and does not read them as CPHs.</summary>
     public bool PlainNumbers { get; init; }
 
-    /// <summary>The days of which the files of movements, stays, slaughter and tests hold every record. Null to leave that to be inferred.</summary>
+    /// <summary>The days of which the files of movements, stays, slaughter and tests hold every record. Null to infer them.</summary>
     public DateRange? Covers { get; init; }
 
     public IProgress<Headway>? Progress { get; init; }
@@ -143,7 +143,8 @@ public sealed class Importer(Store store, TimeProvider clock, Action<string> war
 
         if (Covers.Last.Year > clock.GetUtcNow().Year + RowParser.MostYearsAhead)
         {
-            throw new BadInputException($"--covers ends in {Covers.Last.Year}, of which there can be no records yet. Give the last day that the files cover.");
+            throw new BadInputException(
+                $"--covers ends in {Covers.Last.Year}, of which there can be no records yet. Give the last day that the files cover.");
         }
     }
 

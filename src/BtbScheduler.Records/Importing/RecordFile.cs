@@ -42,7 +42,9 @@ public sealed class RecordFile
     /// <summary>A text file, or the first sheet of a workbook that holds records.</summary>
     /// <exception cref="BadInputException">The file is missing, or its header names no kind.</exception>
     public static RecordFile Open(string path, RecordKind? kind = null, ColumnMap? map = null) =>
-        OpenAll(path, kind, map, _ => { }) is [var first, ..] ? first : throw new BadInputException($"{path} holds no records that are read.");
+        OpenAll(path, kind, map, _ => { }) is [var first, ..]
+            ? first
+            : throw new BadInputException($"{path} holds no records that are read.");
 
     /// <summary>A text file, or each sheet of a workbook that holds records. Sheets that are passed over are warned of.</summary>
     /// <exception cref="BadInputException">The file is missing, or has no header that names a kind.</exception>

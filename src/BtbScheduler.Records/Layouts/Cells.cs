@@ -67,7 +67,8 @@ internal static partial class Cells
         if (text == SheetXml.Uncalculated)
         {
             return RowFault.Unreadable.Because(
-                $"{field.Name} is a formula that has no value yet. Open the workbook in a spreadsheet and save it, so that it is calculated");
+                $"{field.Name} is a formula that has no value yet. "
+                + "Open the workbook in a spreadsheet and save it, so that it is calculated");
         }
 
         RowFault fault = id && IsDestroyed(text) ? RowFault.DestroyedId : RowFault.Unreadable;
@@ -88,7 +89,7 @@ internal static partial class Cells
         });
     }
 
-    /// <summary>A register's further column is text. Only a number with a decimal comma, or points between its thousands, is rewritten.</summary>
+    /// <summary>A register's further column is text. Only a number in a decimal comma's style is rewritten.</summary>
     public static string? ReadFurther(string text, bool decimalComma)
     {
         if (IsBlank(text) || IsError(text))

@@ -42,7 +42,8 @@ internal sealed class ColumnReader
     public (DateOnly Day, long Line) Latest { get; private set; }
 
     /// <summary>The texts that were read as a word, as far as they are remembered.</summary>
-    public IEnumerable<string> TextsOf(string word) => remembered.Dictionary.Where(read => word.Equals(read.Value)).Select(read => read.Key);
+    public IEnumerable<string> TextsOf(string word) =>
+        remembered.Dictionary.Where(read => word.Equals(read.Value)).Select(read => read.Key);
 
     /// <returns>The value; null for a blank, and a <see cref="Rejection"/> for text that is no value of the field.</returns>
     public object? Read(RowReader row)
@@ -89,7 +90,8 @@ internal sealed class ColumnReader
         FieldType.Text => Cells.IsBlank(text) ? null : text,
         _ when Cells.IsNoValue(text) => null,
         FieldType.Id or FieldType.Animal => Id(text),
-        FieldType.Herd or FieldType.Holding => Cells.IsId(text) ? spellings.Of(Field, Field.Decode(text) ?? text) : Cells.Complain(Field, text),
+        FieldType.Herd or FieldType.Holding =>
+            Cells.IsId(text) ? spellings.Of(Field, Field.Decode(text) ?? text) : Cells.Complain(Field, text),
         FieldType.Word => Cells.Word(Field, text) switch { null => Cells.Complain(Field, text), "" => null, var word => word },
         FieldType.EndDate when Cells.IsOpenEnd(text) => null,
         FieldType.Date or FieldType.EndDate => (object?)Date(text, line) ?? Cells.Complain(Field, text),

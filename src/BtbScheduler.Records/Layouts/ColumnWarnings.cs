@@ -46,7 +46,8 @@ internal static class ColumnWarnings
         ];
         if (unread.Length > 0)
         {
-            warn($"{table.Name}: the {(unread.Length == 1 ? $"column {unread[0]} is" : $"columns {Wording.List(unread, "and")} are")} not read.");
+            string columnsAre = unread.Length == 1 ? $"column {unread[0]} is" : $"columns {Wording.List(unread, "and")} are";
+            warn($"{table.Name}: the {columnsAre} not read.");
         }
     }
 

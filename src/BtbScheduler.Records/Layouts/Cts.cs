@@ -41,7 +41,7 @@ internal static partial class Cts
     /// <summary>The system's own number for an animal. Keepers mistype tags, so this says whose a row is.</summary>
     private static readonly Field Serial = new(18, "mov_ran_id", FieldType.Id) { IsSerial = true };
 
-    /// <summary>Where an import came from. A country that we cannot name is a sender like any other, and a row of areas can give its risk.</summary>
+    /// <summary>Where an import came from. A country that we cannot name is a sender whose risk a row of areas can give.</summary>
     private static readonly Field Country = new(19, "mov_cry_id_import", FieldType.Holding)
     {
         IsSerial = true,

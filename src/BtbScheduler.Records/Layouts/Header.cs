@@ -54,7 +54,7 @@ internal sealed class Header
     /// <summary>The row with the most known names, so that neither a title nor a wrong separator is taken for the header.</summary>
     /// <returns>Null where there are no rows.</returns>
     public static Header? Find(IEnumerable<SourceTable> readings, RecordKind? given, ColumnMap? map) => Candidates(readings, map).MaxBy(
-        each => (each.KnownColumns(given), each.IsBulk, each.Row.Cells.Count(cell => cell.Length > 0) > 1, -each.Row.Line, each.Columns.Length));
+        each => (each.KnownColumns(given), each.IsBulk, each.Headings.Length > 1, -each.Row.Line, each.Columns.Length));
 
     /// <summary>The most columns that any one layout can name, of one kind or of any.</summary>
     public int KnownColumns(RecordKind? kind) =>
@@ -72,7 +72,8 @@ internal sealed class Header
     {
         if (Map?.FirstAbsentFrom(Row.Cells) is { } absent)
         {
-            throw absent.Error($"{Table.Name} has no column {Wording.Quote(absent.Text)}. Its columns are {Wording.List(Headings, "and")}.");
+            throw absent.Error(
+                $"{Table.Name} has no column {Wording.Quote(absent.Text)}. Its columns are {Wording.List(Headings, "and")}.");
         }
 
         LayoutFit fit = new KindChoice(this, given).Choose();

@@ -22,7 +22,8 @@ internal sealed class KindChoice(Header header, RecordKind? given)
         {
             if (given == RecordKind.Slaughter && Array.Exists(Complete, fit => fit.Layout == OnOffRows.Layout))
             {
-                throw header.Error("these rows are ons and offs of living cattle, and not slaughters. Leave out --as, or give --as movements.");
+                throw header.Error(
+                    "these rows are ons and offs of living cattle, and not slaughters. Leave out --as, or give --as movements.");
             }
 
             return Complete.Where(fit => fit.Kind == given).MaxBy(fit => fit.Score) ?? throw Unrecognised();
@@ -126,7 +127,7 @@ internal sealed class KindChoice(Header header, RecordKind? given)
             + $"Rename them, or give --map.{advice} {SeeDryRun}");
     }
 
-    /// <summary>Whether a kind can be suggested. It cannot where the file has another kind's columns, or is one slip from another kind.</summary>
+    /// <summary>Whether a kind can be suggested. It cannot where the file has another kind's columns, or nearly so.</summary>
     private bool IsSafeAdvice(LayoutFit fit) =>
         !fit.IsContradicted && !(Nearest() is { } nearest && nearest.Kind != fit.Kind && nearest.Placings.Count > fit.Placings.Count);
 }

@@ -52,7 +52,7 @@ internal sealed class LayoutFit
     public bool IsPlain => !IsContradicted && Kind switch
     {
         _ when Layout == TestLayouts.OfAnimals =>
-            placings.Exists(each => each.Field.Need == Need.Optional && !each.Field.IsDetail && each.Field.Name is not ("action" or "confirmed"))
+            placings.Exists(each => each.Field is { Need: Need.Optional, IsDetail: false, Name: not ("action" or "confirmed") })
             || placings.Exists(each => each is { Field.Name: "date", Exact: false }),
 
         // An animal and a date, beside columns that we cannot name, are as likely a movement as a slaughter.

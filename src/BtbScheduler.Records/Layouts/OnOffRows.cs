@@ -21,16 +21,21 @@ internal static class OnOffRows
     };
 
     /// <summary>Beside a direction, a type adds something only if it is a birth or an end.</summary>
-    private static readonly Field Cause = Event with { Slot = 13, Decode = code => DecodeEvent(code) ?? "" };
+    /// <remarks>It is not named "type", so that a file's only such column is left for the direction.</remarks>
+    private static readonly Field Cause = Event with
+    {
+        Slot = 13,
+        Name = "event_kind",
+        Synonyms = [Event.Name, .. Event.Synonyms],
+        Decode = code => DecodeEvent(code) ?? "",
+    };
 
     private static readonly Field LocationType = PremisesTypes.Field(14, "premises_type", "prem_type", "location_type");
 
-    public static FileLayout Layout { get; } = new(Kind, Animal with { Need = Need.Value }, Date, Location, Direction, Cause, Id, LocationType)
-    {
-        Adapt = Adapt,
-    };
+    public static FileLayout Layout { get; } =
+        new(Kind, Animal with { Need = Need.Value }, Date, Location, Direction, Cause, Id, LocationType) { Adapt = Adapt };
 
-    /// <summary>Whether the column that would give the direction has any on or off in it. A column headed "type" may hold anything.</summary>
+    /// <summary>Whether the column of directions has any on or off in it. A column headed "type" may hold anything.</summary>
     public static bool AreIn(Header header, LayoutFit fit) =>
         header.FirstCells(fit.ColumnOf(Direction)).Any(cell => Cells.Word(Direction, cell) is On or Off);
 

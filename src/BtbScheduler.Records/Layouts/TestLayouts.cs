@@ -21,7 +21,8 @@ internal static class TestLayouts
     public static readonly Field Animal = MovementRows.Animal with { Slot = 9 };
 
     /// <summary>In APHA's table, an S says that the animal is to be slaughtered, whatever its reading.</summary>
-    private static readonly Field Action = new(10, "action", FieldType.Word) { Words = [Reactor], Decode = code => code == "S" ? Reactor : "" };
+    private static readonly Field Action =
+        new(10, "action", FieldType.Word) { Words = [Reactor], Decode = code => code == "S" ? Reactor : "" };
 
     public static FileLayout OfHerds { get; } = new(Kind, [.. Kind.Fields, Result]) { Adapt = Adapt };
 

@@ -76,7 +76,8 @@ internal sealed class UnreadColumns
     {
         private const int MostRemembered = 5000;
 
-        private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> taken = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
+        private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> taken =
+            new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
 
         public int Column => column;
 
@@ -113,7 +114,7 @@ internal sealed class UnreadColumns
             return saysSomething is not null;
         }
 
-        /// <returns>Null for text that is no value of the field, and false for one that would change nothing, such as no reactors.</returns>
+        /// <returns>Null for text that is no value of the field, and false for one that changes nothing, such as 0.</returns>
         private bool? Read(string text) => watched.Type switch
         {
             FieldType.Count or FieldType.CountOrFlag => Cells.Number(FieldType.CountOrFlag, text, decimalComma: false) is int count

@@ -22,7 +22,7 @@ internal enum Effect
 /// <param name="contradict">Told of two rows of one file that differ about one entry of a list. If it returns, the later stands.</param>
 internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? contradict = null)
 {
-    /// <summary>The batches that rows of the file in hand have added or repeated. Each stands for one row, so equal rows are two batches.</summary>
+    /// <summary>The batches that this file's rows have added or repeated. Each stands for one row, so equal rows are two.</summary>
     private readonly HashSet<Row> batchesOfFile = [];
 
     public List<Row> Records { get; } = [];
@@ -55,7 +55,8 @@ internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? cont
         old[field] is null
         || (old[field] is FurtherColumns further ? ((FurtherColumns)merged[field]!).Keeps(further) : merged.Agrees(old, field)));
 
-    private static bool MayShareId(Row one, Row other) => one.RecordId is null || other.RecordId is null || one.RecordId.Equals(other.RecordId);
+    private static bool MayShareId(Row one, Row other) =>
+        one.RecordId is null || other.RecordId is null || one.RecordId.Equals(other.RecordId);
 
     /// <summary>Of equal batches with no ids, a correction means one, and it cannot matter which.</summary>
     private static Row[] OneOfEqualBatches(Row[] found) =>

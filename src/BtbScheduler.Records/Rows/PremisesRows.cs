@@ -49,5 +49,6 @@ internal static class PremisesRows
         return new Premises(new HoldingId(rows[0].Subject), PremisesTypes.KindOf(own?.Text(Type)), cph is null ? null : new HoldingId(cph));
     }
 
-    private static (bool, bool, DateOnly?, string?) Recency(Row row) => (row[Cph] is not null, row[To] is null, row.Day(From), row.Text(Cph));
+    private static (bool, bool, DateOnly?, string?) Recency(Row row) =>
+        (row[Cph] is not null, row[To] is null, row.Day(From), row.Text(Cph));
 }

@@ -27,7 +27,9 @@ internal sealed record RowFault(string Name, string Problem)
     public static RowFault Unclassified { get; } = new("unclassified", "an earlier version rejected a row");
 
     public static IReadOnlyList<RowFault> All { get; } =
-        [Duplicate, Unreadable, DestroyedId, MissingValue, MoveToSelf, Impossible, Totals, Cancelled, Unmatched, OtherSpecies, Unclassified];
+    [
+        Duplicate, Unreadable, DestroyedId, MissingValue, MoveToSelf, Impossible, Totals, Cancelled, Unmatched, OtherSpecies, Unclassified,
+    ];
 
     public Rejection Because(string reason) => new(this, reason);
 }

@@ -30,7 +30,8 @@ internal static class TestRows
 
     public static readonly Field Inconclusive = new(7, "inconclusive", FieldType.CountOrFlag)
     {
-        Synonyms = ["inconclusives", "inconclusive_reactors", "number_inconclusive", "no_of_inconclusives", "irs", "ir", "total_inconclusive"],
+        Synonyms =
+            ["inconclusives", "inconclusive_reactors", "number_inconclusive", "no_of_inconclusives", "irs", "ir", "total_inconclusive"],
     };
 
     public static readonly RecordKind Kind = new(
@@ -40,7 +41,9 @@ internal static class TestRows
         Topic = Topic.Tb,
         Key = [Date],
         NotWith =
-            ["animal_id", "from", "to", "count", "abattoir", "lesion", "size", "slaughtered", "kind", "start_date", "end_date", "direction"],
+        [
+            "animal_id", "from", "to", "count", "abattoir", "lesion", "size", "slaughtered", "kind", "start_date", "end_date", "direction",
+        ],
         Settle = row => row.Number(Reactors) > row.Number(Animals)
             ? RowFault.Impossible.Because("there are more reactors than animals")
             : null,

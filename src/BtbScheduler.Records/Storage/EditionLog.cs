@@ -49,7 +49,10 @@ public sealed class EditionLog
         byte[][] packed = [.. connection.Query<byte[]>(Sql.EditionEvidence, new { number })];
         (int Block, Evidence[] Evidence) open = (-1, []);
         byte[]? review = connection.ExecuteScalar<byte[]>(Sql.EditionReview, new { number });
-        return new Edition(heading, herds, EvidenceOf) { Review = review is null ? null : () => EditionCodec.Unpack<ReviewFinding>(review) };
+        return new Edition(heading, herds, EvidenceOf)
+        {
+            Review = review is null ? null : () => EditionCodec.Unpack<ReviewFinding>(review),
+        };
 
         Evidence EvidenceOf(ListedHerd herd)
         {

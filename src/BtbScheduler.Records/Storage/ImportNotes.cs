@@ -26,7 +26,8 @@ internal sealed class ImportNotes(DbConnection connection)
     [
         .. connection.Query<(string Feed, string First, string Last)>(Sql.StatedCoverage).Select(row => (
             Enum.Parse<Feed>(row.Feed),
-            new DateRange(DateOnly.Parse(row.First, CultureInfo.InvariantCulture), DateOnly.Parse(row.Last, CultureInfo.InvariantCulture)))),
+            new DateRange(
+                DateOnly.Parse(row.First, CultureInfo.InvariantCulture), DateOnly.Parse(row.Last, CultureInfo.InvariantCulture)))),
     ];
 
     /// <summary>A column that comes in many files of one kind is given once, for the first.</summary>

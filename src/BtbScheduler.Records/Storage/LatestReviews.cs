@@ -15,7 +15,9 @@ public sealed class LatestReviews
 
     /// <summary>In order of herd; null where no run of the plan has got so far.</summary>
     public IReadOnlyList<ReviewFinding>? Of(string plan) =>
-        database.Connection.ExecuteScalar<byte[]>(Sql.PlanReview, new { plan }) is { } packed ? EditionCodec.Unpack<ReviewFinding>(packed) : null;
+        database.Connection.ExecuteScalar<byte[]>(Sql.PlanReview, new { plan }) is { } packed
+            ? EditionCodec.Unpack<ReviewFinding>(packed)
+            : null;
 
     public void Replace(string plan, IEnumerable<ReviewFinding> review)
     {

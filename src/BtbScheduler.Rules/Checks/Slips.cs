@@ -62,7 +62,8 @@ internal sealed class Slips(RuleSet ruleSet)
             if (isBare && ValueOf(other).Number is { } number && number > Fraction.One)
             {
                 double bare = number.ToDouble();
-                yield return $"{fact} is a share, so {bare} means {bare * 100:0.##}%. Write {bare}%, or {bare * 100:0.##}% if that is meant.";
+                yield return $"{fact} is a share, so {bare} means {bare * 100:0.##}%. "
+                    + $"Write {bare}%, or {bare * 100:0.##}% if that is meant.";
             }
         }
     }

@@ -21,7 +21,8 @@ public abstract class EvidenceWorkspace : WorkspaceTests
         Births(from, $"{year}-02-01") + $"a{animals},{year}-11-01,{from},{to},move\n";
 
     /// <summary>Ten cattle of the buyer's, and a calf in Devon in every December since.</summary>
-    protected string SmallHerd(int last = 2026) => Births(Buyer, "2020-03-01", 10) + Each(2020, last, year => Births(Devon, $"{year}-12-15"));
+    protected string SmallHerd(int last = 2026) =>
+        Births(Buyer, "2020-03-01", 10) + Each(2020, last, year => Births(Devon, $"{year}-12-15"));
 
     protected string[] Exempt(string rules = "scotland-2012") => Work.Column($"plan {rules} {For2027} --exempt", "herd_id");
 

@@ -139,7 +139,8 @@ public class GapTests : EvidenceWorkspace
     public void YearWithoutTests_LeavesBreakdownsALowerBound()
     {
         Work.Import("herd_id,date,reactors\n" + Each(2021, 2025, year => year == 2024 ? "" : $"{Buyer},{year}-05-01,0\n"));
-        Assert.Equal(["at least 0", "at least 0", "at least 23"], new[] { Fact("breakdowns"), Fact("incidents"), Fact("months_since_incident") });
+        Assert.Equal(
+            ["at least 0", "at least 0", "at least 23"], new[] { Fact("breakdowns"), Fact("incidents"), Fact("months_since_incident") });
     }
 
     [Fact]

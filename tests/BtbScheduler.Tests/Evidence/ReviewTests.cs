@@ -62,7 +62,9 @@ public class ReviewTests : EvidenceWorkspace
         Assert.Equal([$"{Buyer} sender_without_risk"], Review());
 
         // 20 slaughtered over sizes of 10, 10, 10 and 11 is 49%, which exempts whatever is bought.
-        Work.Import(Moves + Each(1, 20, number => $"s{number},2023-02-01,,{Buyer},birth\ns{number},2023-12-01,{Buyer},,slaughter\n"), "--covers", "2023..2023");
+        Work.Import(
+            Moves + Each(1, 20, number => $"s{number},2023-02-01,,{Buyer},birth\ns{number},2023-12-01,{Buyer},,slaughter\n"),
+            "--covers", "2023..2023");
         Assert.Equal([Buyer], Exempt());
         Assert.Empty(Review());
     }
@@ -72,7 +74,8 @@ public class ReviewTests : EvidenceWorkspace
     {
         Work.Import("herd_id,end_date\n52/001/0001,\n52/002/0001,2022-06-01\n52/004/0001,2022-06-01");
         Work.Import(Moves + Births("52/004/0001", "2022-05-01")
-            + Each(2021, 2026, year => Each(1, 3, parish => Births($"52/00{parish}/0001", $"{year}-12-01")) + Births(Devon, $"{year}-12-01")));
+            + Each(2021, 2026, year => Each(1, 3, parish => Births($"52/00{parish}/0001", $"{year}-12-01"))
+                + Births(Devon, $"{year}-12-01")));
         Assert.Equal(["52/002/0001 closed_but_active", "52/003/0001 unregistered"], Review("wales"));
         Assert.All(["52/002/0001", "52/003/0001"], herd => Assert.Contains(herd, Warnings("wales")));
     }
@@ -151,7 +154,8 @@ public class ReviewTests : EvidenceWorkspace
     private void WriteRuleOn(string condition)
     {
         Work.Import($"herd_id,herd_type\n{Buyer},dairy");
-        Work.Import("herd_id,year,size,slaughtered,high_risk_animals,breakdowns\n" + Each(2022, 2025, year => $"{Buyer},{year},100,5,9,0\n"));
+        Work.Import("herd_id,year,size,slaughtered,high_risk_animals,breakdowns\n"
+            + Each(2022, 2025, year => $"{Buyer},{year},100,5,9,0\n"));
         Work.Write("r.yaml", $"name: r\nlook_back: 4 years\nintervals:\n  - when: {condition}\n    every: 1 year\n  - every: never");
     }
 

@@ -29,14 +29,16 @@ public class ColumnTests : WorkspaceTests
     [Theory]
     [InlineData("count,date,from,to,type\n5,2025-01-01,A,,slaughter")]
     [InlineData("animal_id,date,from,to,type\n1,2025-01-01,A,,slaughter")]
-    public void MovementsThatShowASlaughter_AreNotSaidToLackOne(string text) => Assert.DoesNotContain("slaughter,", Work.Import(text).Error);
+    public void MovementsThatShowASlaughter_AreNotSaidToLackOne(string text) =>
+        Assert.DoesNotContain("slaughter,", Work.Import(text).Error);
 
     [Theory]
     [InlineData("herd_id,test_date,total_reactor_skin\nF1,2025-10-06,1", "tests")]
     [InlineData("herd_id,test_date\nF1,2025-10-06", "tests")]
     [InlineData("herd_id,area,last_test\nF1,X,2025-10-06", "herds")]
     [InlineData("herd_id,date,eartag,test_type\nF1,2025-10-06,UK123456700001,WHT", "tests")]
-    public void Header_TellsTheKind(string text, string kind) => Assert.Equal([kind], Work.Column($"import {Work.Write("a.csv", text)}", "kind"));
+    public void Header_TellsTheKind(string text, string kind) =>
+        Assert.Equal([kind], Work.Column($"import {Work.Write("a.csv", text)}", "kind"));
 
     [Theory]
     [InlineData("herd_id,area,test_date\nF1,X,2025-10-06", "herds", "tests")]
@@ -68,7 +70,10 @@ public class ColumnTests : WorkspaceTests
         string file = Work.Write("a.csv", "Herd No,Test date,Vet's name,tb\nA,2025-10-06,,0\nB,2025-10-07,Jo,2");
         Work.Write("as.yaml", "as: tests");
         Assert.Equal(
-            [$"{file},tests,Herd No,herd_id,A", $"{file},tests,Test date,date,2025-10-06", $"{file},tests,Vet's name,,Jo", $"{file},tests,tb,,0"],
+            [
+                $"{file},tests,Herd No,herd_id,A", $"{file},tests,Test date,date,2025-10-06",
+                $"{file},tests,Vet's name,,Jo", $"{file},tests,tb,,0",
+            ],
             Work.Csv("import ~/a.csv --dry-run"));
         Assert.Equal(2, Work.Run("imports").Code);
 

@@ -6,7 +6,8 @@ public class SourceLayoutTests : WorkspaceTests
     private const string Herd = "66/001/0001";
     private const string Identifiers = "LID_ID|LID_LOC_ID|LID_EFFECTIVE_FROM_DATE|LID_FULL_IDENTIFIER";
     private const string CtsMoves = "MOV_ID|MOV_RAN_ID|MOV_LOC_ID|MOV_MOVEMENT_TYPE|MOV_MOVEMENT_DATE|MOV_CRY_ID_IMPORT";
-    private const string Batches = "date,from,to,count,type\n", Twelve = $"2022-03-01,,{Herd},12,birth\n", Killed = $"2023-12-31,{Herd},,1,slaughter\n";
+    private const string Batches = "date,from,to,count,type\n";
+    private const string Twelve = $"2022-03-01,,{Herd},12,birth\n", Killed = $"2023-12-31,{Herd},,1,slaughter\n";
 
     [Fact]
     public void EqualBatchesOfOneFile_AreSeparate_AndAnOverlappingFileAddsOnlyWhatIsNew()
@@ -35,6 +36,7 @@ public class SourceLayoutTests : WorkspaceTests
     [Fact]
     public void BirthWithTwoHoldings_IsRejected_UnlessAMapEmptiesOne()
     {
+        Work.Import("herd_id\n10");
         Work.Write("a.csv", "animal_id,date,from,to,type\n1,2022-03-01,10,0,birth\n2,2022-03-01,10,0,birth\n2,2023-12-31,10,0,death");
         Work.AssertRefused("import ~/a.csv", "a birth names two holdings");
 
@@ -49,7 +51,8 @@ public class SourceLayoutTests : WorkspaceTests
     public void OnAndOffRows_ArePaired_AndOtherSpeciesSetAside(string header, string off, string on)
     {
         Work.Import("area,risk\n10,high\n66,low");
-        Work.Write("a.csv", $"{header}\n1,cattle,{Herd},2023-09-18,{on}\n1,cattle,10/001/0016,2023-09-18,{off}\n2,sheep,{Herd},2023-09-18,{on}");
+        Work.Write("a.csv", $"{header}\n1,cattle,{Herd},2023-09-18,{on}\n1,cattle,10/001/0016,2023-09-18,{off}\n"
+            + $"2,sheep,{Herd},2023-09-18,{on}");
         Work.AssertRefused("import ~/a.csv --as slaughter", "ons and offs");
 
         Assert.EndsWith("movements,3,2,0,1", Work.Csv("import ~/a.csv")[0]);
@@ -72,7 +75,8 @@ public class SourceLayoutTests : WorkspaceTests
         Assert.Equal(hadBreakdown, HadBreakdown());
 
         using var store = BtbScheduler.Records.Storage.Store.OpenExisting(Work.Database);
-        Assert.Equal(3, Assert.Single(store.ReadPopulation(TestContext.Current.CancellationToken).Find(Herd).TestsUpTo(DateOnly.MaxValue)).Animals);
+        Assert.Equal(
+            3, Assert.Single(store.ReadPopulation(TestContext.Current.CancellationToken).Find(Herd).TestsUpTo(DateOnly.MaxValue)).Animals);
     }
 
     [Theory]
@@ -161,7 +165,8 @@ public class SourceLayoutTests : WorkspaceTests
     {
         Work.Run("import british-areas").Succeeded();
         Assert.Equal("4,3,0,1", Work.Counts(Bulk(
-            Identifiers, $"1|11|01-JUL-96|AH-{Herd}", "2|12|01-JUL-96|CL-10/001/0004", "3|13|01-JUL-96|SH-1234", "4|14|01-JUL-96|AH-10/001")));
+            Identifiers,
+            $"1|11|01-JUL-96|AH-{Herd}", "2|12|01-JUL-96|CL-10/001/0004", "3|13|01-JUL-96|SH-1234", "4|14|01-JUL-96|AH-10/001")));
         Work.Import(Bulk(CtsMoves, "1|1|12|0|01-MAR-24|", "2|1|12|3|01-MAR-25|", "3|1|11|2|01-MAR-25|"));
         Assert.Equal(["10/001/0004,2025,1,0,0,0", $"{Herd},2025,0,0,1,1"], History(2025));
     }
@@ -177,7 +182,8 @@ public class SourceLayoutTests : WorkspaceTests
         Assert.StartsWith($"{Herd},", Assert.Single(History(2022)));
     }
 
-    private static string Bulk(string headings, params string[] rows) => $"H|a.csv|01032026 06:00:00\nC|RECORD_TYPE|RECORD_COUNT|{headings}\n"
+    private static string Bulk(string headings, params string[] rows) =>
+        $"H|a.csv|01032026 06:00:00\nC|RECORD_TYPE|RECORD_COUNT|{headings}\n"
         + string.Concat(rows.Select((row, index) => $"D|{index + 1}|{row}\n")) + $"T|a.csv|01032026 06:00:00|{rows.Length}";
 
     private string[] History(int year) => Work.Csv($"history --years {year}");

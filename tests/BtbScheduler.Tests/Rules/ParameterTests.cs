@@ -21,7 +21,8 @@ public class ParameterTests : WorkspaceTests
     public ParameterTests()
     {
         Work.Write("law/dated.yaml", Dated);
-        Work.Import("herd_id,year,size,slaughtered\n" + string.Concat(Enumerable.Range(2005, 16).Select(year => $"A,{year},30,9\nB,{year},60,0\n")));
+        Work.Import("herd_id,year,size,slaughtered\n"
+            + string.Concat(Enumerable.Range(2005, 16).Select(year => $"A,{year},30,9\nB,{year},60,0\n")));
     }
 
     [Theory]

@@ -40,12 +40,14 @@ public static class Packing
 
     /// <summary>An xlsx of text cells, from lines of commas. A title that starts with a dot is hidden.</summary>
     public static byte[] Workbook(params (string Title, string Lines)[] sheets) =>
-        WorkbookOfXml("", [.. sheets.Select(sheet => (sheet.Title, $"<sheetData>{string.Concat(sheet.Lines.Split('\n').Select(Row))}</sheetData>"))]);
+        WorkbookOfXml(
+            "", [.. sheets.Select(sheet => (sheet.Title, $"<sheetData>{string.Concat(sheet.Lines.Split('\n').Select(Row))}</sheetData>"))]);
 
     /// <summary>An xlsx from the XML of its properties, and of each sheet's content.</summary>
     public static byte[] WorkbookOfXml(string properties, params (string Title, string Xml)[] sheets) => Zip(
     [
-        ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'>{properties}<sheets>" + string.Concat(sheets.Select((sheet, n) =>
+        ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'>{properties}<sheets>"
+            + string.Concat(sheets.Select((sheet, n) =>
             $"<sheet name='{sheet.Title}' sheetId='{n + 1}' r:id='s{n}' state='{(sheet.Title[0] == '.' ? "hidden" : "visible")}'/>"))
             + "</sheets></workbook>"),
         ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"

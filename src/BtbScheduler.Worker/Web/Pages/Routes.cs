@@ -34,9 +34,11 @@ internal static class Routes
         pages.MapGet("/due", (Shelf shelf, [AsParameters] DueQuery query) => Show(shelf, store => DuePage.Of(store, shelf, query)));
         pages.MapGet("/due.csv", (Shelf shelf, [AsParameters] DueQuery query) => shelf.Read(store =>
             Attachment(DuePage.Download(store, shelf.Named(query.Plan), query), OutputFormat.Csv, "text/csv; charset=utf-8", "due.csv")));
-        pages.MapGet("/review", (Shelf shelf, [AsParameters] ReviewQuery query) => Show(shelf, store => ReviewPage.Of(store, shelf, query)));
+        pages.MapGet("/review", (Shelf shelf, [AsParameters] ReviewQuery query) =>
+            Show(shelf, store => ReviewPage.Of(store, shelf, query)));
         pages.MapGet("/review.csv", (Shelf shelf, string? plan) => shelf.Read(store => Attachment(
-            ReviewReports.Findings(ReviewView.FindingsOf(store, shelf.Named(plan))), OutputFormat.Csv, "text/csv; charset=utf-8", "review.csv")));
+            ReviewReports.Findings(ReviewView.FindingsOf(store, shelf.Named(plan))),
+                OutputFormat.Csv, "text/csv; charset=utf-8", "review.csv")));
         pages.MapGet("/herd", (Shelf shelf, string? id, string? plan) => Show(shelf, store => HerdPage.Of(store, shelf, plan, id ?? "")));
         pages.MapGet("/compare", (Shelf shelf) => Show(shelf, store => ComparePage.Of(shelf.States(store))));
         pages.MapGet("/runs", (Shelf shelf, string? plan, string? before) => Show(shelf, store => RunPages.All(store, plan, before)));
@@ -58,7 +60,9 @@ internal static class Routes
     public static Page Pages(this Page page, ListQuery here, string path, int number, int size, int total)
     {
         int last = (total + size - 1) / size;
-        return page.Links($"Page {number:N0} of {last:N0}", [number > 1 ? To("Previous", number - 1) : null, number < last ? To("Next", number + 1) : null]);
+        return page.Links(
+            $"Page {number:N0} of {last:N0}",
+            [number > 1 ? To("Previous", number - 1) : null, number < last ? To("Next", number + 1) : null]);
 
         Link To(string text, int other) => new(text, (here with { Page = $"{other}" }).At(path));
     }
