@@ -8,17 +8,28 @@ namespace BtbScheduler.Tests.Records;
 /// <summary>A store of any format opens whole.</summary>
 public class MigrationTests : WorkspaceTests
 {
+    /// <summary>The release's intervals. It took 2001 and 2002 for years without imports, and did not mind that Y lacks a size.</summary>
+    private static readonly string[] AssignedOverAGap =
+    [
+        "66/001/0001,0,0,\"no rule holds (high_risk_import_years 1 to 3, slaughter_fraction 25%)\"",
+        "66/001/0002,0,0,\"no rule holds (high_risk_import_years 1 to 3, slaughter_fraction 66.7%)\"",
+        "67/002/0003,,48,\"slaughters_little, if_unknown (high_risk_import_years 2 to 4, slaughter_fraction 20%)\"",
+        "S,,48,\"if_unknown (high_risk_import_years unknown, slaughter_fraction unknown)\"",
+        "Y,,48,\"if_unknown (high_risk_import_years 0 to 2, slaughter_fraction uncertain)\"",
+    ];
+
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
     [InlineData(4)]
     [InlineData(5)]
+    [InlineData(6)]
     public void OlderStore_GivesWhatItsReleaseGave(int format)
     {
         Open(format);
         AssertAsReleased();
-        Assert.Equal(format < 5 ? 10 : 15, Work.Csv("imports").Length);
+        Assert.Equal(format switch { < 5 => 10, 5 => 15, _ => 16 }, Work.Csv("imports").Length);
         Assert.Equal(["s3,S,2004-01-01,2003-01-01,,"], Work.Column("quality --fault unclassified", "text"));
         Assert.Equal(["0"], Work.Column($"import {Workspace.Case("residence/movements.csv")}", "added"));
         Work.Run("rebuild").Succeeded();
@@ -59,6 +70,17 @@ public class MigrationTests : WorkspaceTests
         Assert.Contains("67/002/0003:retest:2007-12-01", Work.Column("status --edition 2 --herds", "test_id"));
         using var store = Store.OpenExisting(Work.Database);
         Assert.Equal("S:short_interval:2003-02-08:1", store.Due.Tests("mine", first: 0, count: 1).Single().TestId);
+    }
+
+    [Fact]
+    public void CoverageUnreadColumnsAndReviewsOfFormat6_AreKept()
+    {
+        Open(6);
+        Assert.Contains("tests,2007-01-01,2007-12-31,2,true,stated", Work.Csv("coverage"));
+        Assert.Equal(["visits"], Work.Rows("SELECT heading FROM unread_columns"));
+        using var store = Store.OpenExisting(Work.Database);
+        Assert.Equal("unknown_test_type", store.Editions.Read(3).Review().Single().Finding);
+        Assert.Equal("66/001/0002", store.Reviews.Of("mine").Single().HerdId);
     }
 
     // Edition 1, for 2004, gave Y two tests under an override. Neither is on record.
@@ -189,6 +211,10 @@ public class MigrationTests : WorkspaceTests
             if (lines[0].StartsWith("plan", StringComparison.Ordinal))
             {
                 expected = Corrected(expected, hasEdition: Work.Csv("editions").Length > 0);
+            }
+            else if (lines[0].StartsWith("assign", StringComparison.Ordinal))
+            {
+                expected = AssignedOverAGap;
             }
 
             Assert.Equal(expected.Length, rows.Length);
