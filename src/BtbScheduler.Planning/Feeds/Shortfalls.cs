@@ -83,8 +83,13 @@ internal sealed class Shortfalls
         long usualDays = Usual(others.Select(other => (long)counts.DaysIn(other)));
         bool hasMeasure = usualRecords >= threshold.LeastRecords && usualDays >= threshold.LeastDays
             && (others.Length > 1 || usualDays >= Math.Min(DaysToStandAlone, period.Length / 2));
-        return hasMeasure && counts.RecordsIn(period) * threshold.TimesFewer < usualRecords;
+
+        // Where a whole feed dwindles, its quiet months are not lost ones.
+        long yardstick = threshold == OfMonth ? Math.Min(usualRecords, BusiestMonthOf(period.First.Year)) : usualRecords;
+        return hasMeasure && counts.RecordsIn(period) * threshold.TimesFewer < yardstick;
     }
+
+    private long BusiestMonthOf(int year) => Enumerable.Range(1, 12).Max(month => counts.RecordsIn(DateRange.OfMonth(year, month)));
 
     /// <summary>Whether a period is the feed's last, and has its usual share of records up to the day on which the feed ends.</summary>
     private bool IsOnlyUnfinished(DateRange period, int[] fullYears)

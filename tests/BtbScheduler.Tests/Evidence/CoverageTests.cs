@@ -39,6 +39,14 @@ public class CoverageTests : EvidenceWorkspace
         Assert.Equal(["2024-03-01,2024-03-31"], Gaps());
     }
 
+    // In 2025 every month has 2 calves, which is under a tenth of September's usual 30, and no fewer than any other month has.
+    [Fact]
+    public void QuietMonthOfAFeedThatDwindles_IsNoGap()
+    {
+        Work.Import(Moves + Daily(day => day.Day is 1 or 28 || (day.Month == 9 && day.Year < 2025)));
+        Assert.Empty(Gaps());
+    }
+
     [Theory]
     [InlineData("2025-02-10", "2025-02-11,2025-12-31")]
     [InlineData("2025-11-20", "2025-11-21,2025-12-31")]
