@@ -31,9 +31,16 @@ public sealed record DateRange
         throw new FormatException($"{Wording.Quote(text)} is not a period. Give the earlier day first, as in 2019-01-01..2025-12-31.");
     }
 
-    /// <summary>"2022-2024" where it is whole years, and otherwise its two days.</summary>
-    public override string ToString() =>
-        this == OfYears(First.Year, Last.Year) ? $"{new YearRange(First.Year, Last.Year)}" : $"{First:O} to {Last:O}";
+    /// <summary>"2022-2024" where it is whole years, and otherwise its first and last days.</summary>
+    public override string ToString()
+    {
+        if (this == OfYears(First.Year, Last.Year))
+        {
+            return $"{new YearRange(First.Year, Last.Year)}";
+        }
+
+        return First == Last ? $"{First:O}" : $"{First:O} to {Last:O}";
+    }
 
     internal static DateRange OfYear(int year) => OfYears(year, year);
 

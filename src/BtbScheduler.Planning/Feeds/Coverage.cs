@@ -25,6 +25,8 @@ internal sealed class Coverage
         DaySet borrowed = movementsShowSlaughter ? Movements.Covered : DaySet.Empty;
         DaySet statedSlaughter = StatedFor(Feed.Slaughter).With(movementsShowSlaughter ? StatedFor(Feed.Movements) : DaySet.Empty);
         Slaughter = new FeedCoverage(Feed.Slaughter, slaughter, statedSlaughter, ShortfallsOf(slaughter, all), borrowed);
+        DailyCounts abattoirs = CountOf(day => day.AbattoirRecords);
+        Abattoirs = new FeedCoverage(Feed.Slaughter, abattoirs, StatedFor(Feed.Slaughter), ShortfallsOf(abattoirs, all), DaySet.Empty);
         Tests = new FeedCoverage(Feed.Tests, tests, StatedFor(Feed.Tests), ShortfallsOf(tests, tests), DaySet.Empty);
 
         AnimalRecords = all.Span;
@@ -33,7 +35,7 @@ internal sealed class Coverage
         SuppliedYears = suppliedYears;
         HasLivingCattle = ledgers.RecordsOfLivingCattle > 0;
         HasAreas = records.Areas.Count > 0;
-        HasAbattoirRecords = ledgers.RecordsByDay.Values.Any(day => day.AbattoirRecords > 0);
+        AbattoirsSendOnlyLesions = ledgers.RecordsByDay.Values.Sum(day => (long)day.AbattoirRecords) <= records.Lesions.Count;
 
         // Beside herd years, a few slaughter records only bring news of lesions, and are no feed that has stopped.
         HasAnimalFeed = HasLivingCattle || !all.Years.All(suppliedYears.Contains);
@@ -48,6 +50,9 @@ internal sealed class Coverage
     public FeedCoverage Movements { get; }
 
     public FeedCoverage Slaughter { get; }
+
+    /// <summary>The files of slaughter records alone. Movements may show every slaughter, but only these show lesions.</summary>
+    public FeedCoverage Abattoirs { get; }
 
     public FeedCoverage Tests { get; }
 
@@ -66,7 +71,8 @@ internal sealed class Coverage
 
     public bool HasAreas { get; }
 
-    public bool HasAbattoirRecords { get; }
+    /// <summary>Lesions come by chance, so a few months without one are then no sign that records are missing.</summary>
+    public bool AbattoirsSendOnlyLesions { get; }
 
     public bool HasAnimalFeed { get; }
 

@@ -119,7 +119,8 @@ internal sealed class FeedCoverage
 
         bool isInCompleteYear = silence.First.Year <= YearRange.LastCompleteAt(asOf);
         var firstYear = new DateRange(silence.First, Days.Earlier(asOf, lastHeard.AddYears(1)));
-        int yearsWithRecords = Enumerable.Range(1, 3).Count(yearsAgo => counts.RecordsIn(firstYear.AddYears(-yearsAgo)) > 0);
+        int leastDays = silence.Length < Feeds.Shortfalls.ShortestSilence ? Feeds.Shortfalls.UsualDaysInSilence : 1;
+        int yearsWithRecords = Enumerable.Range(1, 3).Count(yearsAgo => counts.DaysIn(firstYear.AddYears(-yearsAgo)) >= leastDays);
         return yearsWithRecords >= 2 && (isInCompleteYear || silence.Length > DaysOfUsualDelay) ? silence : null;
     }
 

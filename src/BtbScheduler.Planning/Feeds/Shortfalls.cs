@@ -13,8 +13,8 @@ internal sealed class Shortfalls
     private static readonly Threshold OfMonth = new(TimesFewer: 10, LeastRecords: 20, LeastDays: 8);
 
     /// <summary>A silence at either end of a feed falls short if it is this long, and usually has records on so many days.</summary>
-    private const int ShortestSilence = 14;
-    private const int UsualDaysInSilence = 4;
+    public const int ShortestSilence = 14;
+    public const int UsualDaysInSilence = 4;
 
     /// <summary>One busy day may be a census, so a single other year is a measure only if its records come on this many days.</summary>
     private const int DaysToStandAlone = 30;

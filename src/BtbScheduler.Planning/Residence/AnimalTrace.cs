@@ -60,10 +60,31 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
             return;
         }
 
+        NoteSlaughterToldTwice(moves);
         today.Begin(moves, place, isFirstDay: lastMoved is null);
         while (today.TakeNext(place) is { } move)
         {
             Apply(move);
+        }
+    }
+
+    // A slaughter that both the keeper and the abattoir report is followed once, but it is a record of each feed.
+    private void NoteSlaughterToldTwice(ReadOnlySpan<Step> moves)
+    {
+        int first = -1;
+        for (int index = 0; index < moves.Length; index++)
+        {
+            if (moves[index].Type != MoveType.Slaughter)
+            {
+                continue;
+            }
+
+            first = first < 0 ? index : first;
+            if (moves[index].Origin != moves[first].Origin && moves[index].Repeats(moves[first]))
+            {
+                ledgers.Count(moves[index].Date, RecordsOfDay.Of(moves[index], weight) with { Slaughter = 0 });
+                return;
+            }
         }
     }
 

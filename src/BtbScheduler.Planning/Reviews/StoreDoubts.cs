@@ -19,7 +19,8 @@ internal sealed class StoreDoubts
         Recent = new DateRange(YearRange.StartOf(list.Window.Years.First), asOf);
         factsByTopic = Enum.GetValues<Topic>().ToDictionary(topic => topic, topic => HerdFacts.ReadBy(list.Rules, topic));
         SuspectMovements = coverage.HasLivingCattle ? coverage.Movements.SuspectUpTo(asOf) : DaySet.Empty;
-        SuspectSlaughter = coverage.HasAbattoirRecords ? coverage.Slaughter.SuspectUpTo(asOf).Within(Recent.First, asOf) : DaySet.Empty;
+        DaySet fewFromAbattoirs = coverage.AbattoirsSendOnlyLesions ? coverage.Abattoirs.Shortfalls : coverage.Abattoirs.SuspectUpTo(asOf);
+        SuspectSlaughter = fewFromAbattoirs.Within(Recent.First, asOf);
         SuspectTests = coverage.Tests.SuspectUpTo(asOf);
         YearsWithoutTests = coverage.Tests.IsLoaded && coverage.FirstRecordedIncidentYear is null
             ? coverage.Tests.GapsIn(Days.Later(Recent.First, coverage.Tests.Recorded?.First), YearRange.EndOf(list.Window.Years.Last))

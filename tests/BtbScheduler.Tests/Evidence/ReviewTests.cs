@@ -125,6 +125,26 @@ public class ReviewTests : EvidenceWorkspace
     }
 
     [Theory]
+    [InlineData("no", 2023, true)]
+    [InlineData("no", 2026, false)]
+    [InlineData("yes", 2023, false)]
+    public void AbattoirsThatFallSilent_NameTheExempt_ThoughMovementsShowEverySlaughter(string lesion, int lastYear, bool isNamed)
+    {
+        ImportExemptHerd();
+        Work.Import(Moves + Each(2020, 2026, year => $"s{year},{year}-01-05,,{Devon},birth\ns{year},{year}-12-10,{Devon},,slaughter\n"));
+        Work.Import("animal_id,date,herd_id,lesion\n" + Each(2020, lastYear, year => $"s{year},{year}-12-10,{Devon},{lesion}\n"));
+        Assert.Equal(isNamed, Review().Contains($"{Buyer} gap"));
+    }
+
+    [Fact]
+    public void OneQuietDayAtTheEndOfAYear_IsNoFinding()
+    {
+        ImportExemptHerd();
+        Work.Import("herd_id,date,reactors\n" + Each(2021, 2025, year => $"{Buyer},{year}-12-{(year < 2025 ? 31 : 30)},0\n"));
+        Assert.Empty(Work.Csv("review scotland-2012 --year 2026 --as-of 2025-12-31"));
+    }
+
+    [Theory]
     [InlineData("slaughter_fraction > 2", "2 means 200%")]
     [InlineData("25 <= slaughter_fraction", "25 means 2500%")]
     [InlineData("herd_type == \"diary\"", "no herd has the herd_type 'diary'. Did you mean 'dairy'?")]
