@@ -28,7 +28,7 @@ internal abstract class ListCommand : ReportCommand
         only = Take(Common.Parsed(
             "--only", "COLUMN=VALUE", "Show only the herds of one area, parish or other column of the register.", text =>
                 text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..], [_, ..]] pair
-                    ? pair
+                    ? new[] { pair[0].ToLowerInvariant().Replace(' ', '_'), pair[1] }
                     : throw new FormatException("write it as in area=10.")));
         template = Take(Common.Path("--template", "FILE", "The template of the HTML notices. 'btb template' prints the bundled one."));
 

@@ -75,6 +75,9 @@ public static class HerdFacts
             IncidentFacts.MonthsOfRecords),
     ];
 
+    /// <summary>The facts that a wrong size puts wrong.</summary>
+    internal static string[] OfSize { get; } = ["herd_size", "current_size", "slaughter_fraction"];
+
     private static readonly Dictionary<string, HerdFact> ByName = All.ToDictionary(fact => fact.Name);
 
     /// <summary>The type of each fact, with a register's further columns after them.</summary>

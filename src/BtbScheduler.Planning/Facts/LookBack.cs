@@ -21,9 +21,9 @@ internal sealed class LookBack(FactWindow window, Herd herd, IncidentRules incid
     /// <summary>The years in which the records speak of the herd, even if a figure is missing.</summary>
     public HerdYear[] Recorded => field ??= Array.FindAll(Years, herd.IsRecorded);
 
-    /// <summary>The years that its means are taken over: those on record, apart from any before it had cattle or a feed.</summary>
-    public HerdYear[] Stocked =>
-        field ??= Array.FindAll(Recorded, year => !Gaps.IsBeforeMovements(year) && !Stocking.IsBeforeCattle(herd, year, AsOf));
+    /// <summary>The years that its means are taken over: those on record, from when it had its present cattle.</summary>
+    public HerdYear[] Stocked => field ??= Array.FindAll(Recorded, year =>
+        !Gaps.IsBeforeMovements(year) && !Stocking.IsBeforeCattle(herd, year, AsOf) && !Stocking.IsOfFormerStock(herd, year, AsOf));
 
     public TbHistory History => field ??= new TbHistory(herd, AsOf, incidentRules);
 

@@ -16,8 +16,11 @@ internal sealed class Coverage
         DailyCounts slaughter = CountOf(day => day.Slaughter);
         var tests = new DailyCounts(records.Tests.CountBy(row => row.Test.Date).Select(day => (day.Key, day.Value)));
 
-        // Files of movements may go on bringing slaughters after those of living cattle have stopped.
-        DaySet fewMovements = ShortfallsOf(movements, movements).With(ShortfallsOf(CountOf(day => day.Living), movements));
+        // Births, moves and slaughters often come in separate files, and one of them may stop while the others go on.
+        DaySet fewMovements = ShortfallsOf(movements, movements)
+            .With(ShortfallsOf(CountOf(day => day.Living), movements))
+            .With(ShortfallsOf(CountOf(day => day.Living - day.Births), movements, isPart: true));
+        FewBirths = ShortfallsOf(CountOf(day => day.Births), movements, isPart: true);
         Movements = new FeedCoverage(Feed.Movements, movements, StatedFor(Feed.Movements), fewMovements, DaySet.Empty);
 
         // Where movements show slaughter, a year without any is as well covered as they are.
@@ -48,6 +51,9 @@ internal sealed class Coverage
     }
 
     public FeedCoverage Movements { get; }
+
+    /// <summary>The times with far fewer births than usual. They hide no import, so they only call for a second look.</summary>
+    public DaySet FewBirths { get; }
 
     public FeedCoverage Slaughter { get; }
 
@@ -84,8 +90,9 @@ internal sealed class Coverage
 
     /// <param name="counts">The records to judge.</param>
     /// <param name="extent">Those whose years they are judged over.</param>
-    private static DaySet ShortfallsOf(DailyCounts counts, DailyCounts extent) =>
-        extent.Span is { } span ? Shortfalls.In(counts, new YearRange(span.First.Year, span.Last.Year)) : DaySet.Empty;
+    /// <param name="isPart">Whether they are only the births or only the moves.</param>
+    private static DaySet ShortfallsOf(DailyCounts counts, DailyCounts extent, bool isPart = false) =>
+        extent.Span is { } span ? Shortfalls.In(counts, new YearRange(span.First.Year, span.Last.Year), isPart) : DaySet.Empty;
 
     private static YearRange? YearsOf(DateRange? recorded, DaySet stated)
     {

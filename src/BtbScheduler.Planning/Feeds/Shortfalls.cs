@@ -20,14 +20,20 @@ internal sealed class Shortfalls
     private const int DaysToStandAlone = 30;
 
     private readonly DailyCounts counts;
+    private readonly int daysInSilence;
 
-    private Shortfalls(DailyCounts counts) => this.counts = counts;
+    private Shortfalls(DailyCounts counts, int daysInSilence)
+    {
+        this.counts = counts;
+        this.daysInSilence = daysInSilence;
+    }
 
     /// <param name="counts">The feed's records.</param>
     /// <param name="years">The years to judge.</param>
-    public static DaySet In(DailyCounts counts, YearRange years)
+    /// <param name="isPart">Whether they are one kind among others. Such records pause by chance more often.</param>
+    public static DaySet In(DailyCounts counts, YearRange years, bool isPart)
     {
-        var search = new Shortfalls(counts);
+        var search = new Shortfalls(counts, isPart ? 2 * UsualDaysInSilence : UsualDaysInSilence);
         List<DateRange> thinYears = search.Thin([.. years.Each.Select(DateRange.OfYear)], OfYear);
         int[] yardsticks = [.. years.Each.Where(IsFull)];
         thinYears.RemoveAll(year => search.IsOnlyUnfinished(year, yardsticks));
@@ -130,7 +136,7 @@ internal sealed class Shortfalls
             long usualDays = Usual(nearest.Select(other => (long)counts.DaysIn(silence.AddYears(other - year))));
             long usualYear = Usual(nearest.Select(counts.RecordsIn));
             bool isYearThin = usualYear >= OfYear.LeastRecords && counts.RecordsIn(whole) * OfYear.TimesFewer < usualYear;
-            return usualDays >= UsualDaysInSilence || (isYearThin && nearest.Length > 1 && silence.Last == whole.Last);
+            return usualDays >= daysInSilence || (isYearThin && nearest.Length > 1 && silence.Last == whole.Last);
         }
     }
 

@@ -9,7 +9,11 @@ internal sealed class AbsentHerds
     /// <summary>The last animals and the last test of a herd may come a little after the day on which it is closed.</summary>
     private const int DaysToWindUp = 31;
 
-    private readonly Place[] unlistedBreeders = [];
+    /// <summary>Fewer animals than this on a closed herd's books are more likely ones whose departure went unrecorded.</summary>
+    private const int CattleOfLiveHerd = 20;
+
+    private readonly Place[] unlisted = [];
+    private readonly Place[] buyers = [];
 
     /// <param name="register">The register. Without one, no herd is absent.</param>
     /// <param name="ledgers">With every animal entered.</param>
@@ -25,11 +29,18 @@ internal sealed class AbsentHerds
         Named = [.. namedAsHerds.Where(id => !register.Lists(id)).Select(id => id.Text).Order(StringComparer.Ordinal)];
 
         // A Scottish register is not expected to list the English farms on which its cattle were born.
-        Place[] breeders = [.. ledgers.Places.Where(place => place.Ledger?.Births.Count > 0 && !register.Lists(place.Id))];
-        if (breeders.Length > 0)
+        Place[] active =
+        [
+            .. ledgers.Places.Where(place => place.Ledger is { Births.Count: > 0 } or { Consignments.Count: > 0 })
+                .Where(place => !register.Lists(place.Id) && !risks.IsArea(place.Id)),
+        ];
+        if (active.Length > 0)
         {
             HashSet<string?> countries = [.. register.Listed.Where(id => register.KindOf(id) == HoldingKind.Herd).Select(id => id.Country)];
-            unlistedBreeders = Array.FindAll(breeders, place => countries.Contains(place.Id.Country) && !risks.IsArea(place.Id));
+            unlisted = Array.FindAll(active, place => countries.Contains(place.Id.Country));
+
+            // A buyer whose id is no CPH may be one of the herds, misspelt.
+            buyers = [.. unlisted.Union(active.Where(place => place.Id.Country is null))];
         }
     }
 
@@ -65,13 +76,23 @@ internal sealed class AbsentHerds
         int? counted = herd.SuppliedYears
             .Where(year => YearRange.StartOf(year) >= first && year <= recent.Last.Year && herd.Supplied(year)!.Size > 0)
             .Max(year => (int?)year);
-        return counted is null ? null : $"herd_years gives it cattle in {counted}";
+        if (counted is not null)
+        {
+            return $"herd_years gives it cattle in {counted}";
+        }
+
+        int? left = closed >= recent.First && first <= recent.Last ? herd.LedgerWithSizes?.SizeAtEndOf(recent.Last) : null;
+        return left >= CattleOfLiveHerd ? $"the movements leave {left:N0} cattle there" : null;
     }
 
     /// <summary>The holdings that the register lacks and that calved within some days, each with the month of its last calf.</summary>
     public IEnumerable<(string Id, DateOnly Month)> Calving(DateRange recent) =>
-        from place in unlistedBreeders
+        from place in unlisted
         let month = place.Ledger!.Births.LastGainBetween(recent.First, recent.Last)
         where month is not null
         select (place.Id.Text, month.Value);
+
+    /// <summary>The holdings that the register lacks and that received high-risk cattle within some days.</summary>
+    public IEnumerable<string> Buying(DateRange recent) =>
+        buyers.Where(place => place.Ledger!.HighRiskDays.Any(recent.Contains)).Select(place => place.Id.Text);
 }

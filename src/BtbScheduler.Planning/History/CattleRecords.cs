@@ -38,6 +38,9 @@ public sealed record CattleRecords
 
     internal IReadOnlyList<RejectedRecord> Rejected { get; init; } = [];
 
+    /// <summary>The day of the latest import, in UTC.</summary>
+    internal DateOnly? LastImport { get; init; }
+
     /// <summary>More <see cref="HerdYears"/>, with each id's together and no year of it twice.</summary>
     internal IReadOnlyList<(HoldingId Herd, SuppliedYear[] Years)> YearsByHerd { get; init; } = [];
 

@@ -54,6 +54,7 @@ public sealed class Population
         Absent = new AbsentHerds(register, ledgers, namedAsHerds, Risks);
         UnreadColumns = records.UnreadColumns;
         Rejected = records.Rejected;
+        LastImport = records.LastImport;
         UnknownTestTypes = Sorted(records.Tests.Select(row => row.Test.Type!).Distinct().Where(type => TestTypes.Find(type) is null));
         coveredYears = [.. Coverage.AnimalYears?.Each ?? [], .. suppliedYears];
 
@@ -83,6 +84,8 @@ public sealed class Population
     internal IReadOnlyList<UnreadColumn> UnreadColumns { get; }
 
     internal IReadOnlyList<RejectedRecord> Rejected { get; }
+
+    internal DateOnly? LastImport { get; }
 
     /// <summary>The years for which herd years give any herd's breakdowns.</summary>
     internal IReadOnlySet<int> YearsWithBreakdownCounts { get; }

@@ -56,6 +56,13 @@ internal static class RecordWarnings
                 + $"List each as a herd, or as external.{Wording.RestIn(calving, "btb review")}");
         }
 
+        string[] buying = Sorted(population.Absent.Buying(recent).Except(population.Absent.Named).Except(calving));
+        if (buying.Length > 0)
+        {
+            warn($"the register lacks {Wording.Some(buying)}, where high-risk cattle arrived. They count for no herd, "
+                + $"so check the spelling, or list each as a herd or as external.{Wording.RestIn(buying, "btb review")}");
+        }
+
         string[] reopened =
             [.. population.Herds.Where(herd => AbsentHerds.SignOfLifeAfterClosing(herd, recent) is not null).Select(herd => herd.Id.Text)];
         if (reopened.Length > 0)

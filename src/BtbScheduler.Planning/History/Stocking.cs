@@ -93,6 +93,26 @@ internal static class Stocking
         return opensLater || (hasCattleLater && !(year.HasCattle && before.HasCattle));
     }
 
+    /// <summary>Whether a year's size is of cattle that have since gone, and been replaced after a year or more without any.</summary>
+    public static bool IsOfFormerStock(Herd herd, HerdYear year, DateOnly asOf)
+    {
+        if (herd.Supplied(year.Year)?.Size is null && herd.LedgerWithSizes is { } ledger)
+        {
+            return Array.Exists(ledger.EmptySpells, spell =>
+                spell.From?.Year >= year.Year && spell.From.Value.AddYears(1) <= spell.Until && spell.Until <= asOf);
+        }
+
+        for (int later = year.Year + 1; later <= asOf.Year; later++)
+        {
+            if (herd.Supplied(later)?.Size == 0 && IsEmpty(herd.In(later)) && IsBeforeCattle(herd, herd.In(later), asOf))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private static bool IsNew(Herd herd, DateOnly firstSeen) =>
         firstSeen <= herd.Holding.StartDate?.AddMonths(MonthsToShowEveryHerd)
         || firstSeen >= herd.Coverage.AnimalRecords?.First.AddMonths(MonthsToShowEveryHerd);

@@ -14,7 +14,11 @@ internal enum Topic
 }
 
 /// <summary>A column that an import did not read, though its cells would suit a field that the file lacked.</summary>
-internal sealed record UnreadColumn(string File, Topic Topic, string Column, string CouldBe);
+internal sealed record UnreadColumn(string File, Topic Topic, string Column, string CouldBe)
+{
+    /// <summary>Whether <see cref="CouldBe"/>, which lists fields in quotes, has any of these.</summary>
+    public bool CouldBeAny(params string[] fields) => Array.Exists(fields, name => CouldBe.Contains($"'{name}'", StringComparison.Ordinal));
+}
 
 /// <summary>A row that an import left out for a fault.</summary>
 /// <param name="File">The file's name.</param>

@@ -14,7 +14,7 @@ public sealed record AreaRisk(string Area, string Risk, DateOnly? From = null, D
 /// <summary>What the table of areas says of one holding.</summary>
 /// <param name="Rows">The rows that may apply. The first that covers a day gives its risk.</param>
 /// <param name="IsAlwaysRated">Whether no day lacks a sure risk. It is true of every holding while no areas are loaded.</param>
-/// <param name="IsInDoubt">Whether a misspelt name may have kept a high-risk row from it.</param>
+/// <param name="IsInDoubt">Whether a misspelt name or label may have kept a high risk from it.</param>
 internal sealed record RiskRating(AreaRisk[] Rows, bool IsAlwaysRated, bool IsInDoubt)
 {
     public static RiskRating NoAreas { get; } = new([], IsAlwaysRated: true, IsInDoubt: false);
@@ -39,6 +39,7 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
         .ToLookup(row => row.Area, NameComparer.Instance);
 
     private readonly ConcurrentDictionary<string, bool> nearHighRisk = new();
+    private bool? hasHighRiskByArea;
 
     public bool IsLoaded => byArea.Count > 0;
 
@@ -53,6 +54,10 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
     public IReadOnlyList<string> UnmatchedHighRisk => field ??= FindUnmatchedHighRisk();
 
     private string[] HighRiskAreas => field ??= [.. byArea.Select(area => area.Key).Where(area => area != EveryOther && IsEverHigh(area))];
+
+    /// <summary>Whether the register's column of areas makes any holding high-risk, so that an empty cell there may hide one.</summary>
+    private bool HasHighRiskByArea =>
+        hasHighRiskByArea ??= register.Listed.Any(id => register.Describe(id).Area is { } area && IsEverHigh(area));
 
     /// <summary>The rows that may apply to a holding. The first that covers a day gives its risk.</summary>
     public AreaRisk[] RowsFor(HoldingId id) =>
@@ -74,6 +79,15 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
     }
 
     private static bool IsCountyCode(string area) => area.Length <= 2 && area.All(char.IsAsciiDigit);
+
+    /// <summary>As Devonshire holds Devon.</summary>
+    private static bool OneHoldsOther(string area, string name)
+    {
+        string areaKey = NameComparer.KeyOf(area);
+        string nameKey = NameComparer.KeyOf(name);
+        return nameKey.Contains(areaKey, StringComparison.Ordinal)
+            || (nameKey.Length > 3 && areaKey.Contains(nameKey, StringComparison.Ordinal));
+    }
 
     private static bool IsName(string area) => area.Any(char.IsLetter);
 
@@ -100,10 +114,16 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
         }
     }
 
-    /// <summary>Whether a holding has its risk from a wider area only because one of two spellings of its own may be wrong.</summary>
+    /// <summary>Whether a label that is not understood, or an area that is misspelt or left out, may hide a holding's high risk.</summary>
     private bool IsInDoubt(Holding holding, AreaRisk[] rows)
     {
-        if (rows is [{ Area: EveryOther }, ..] && UnmatchedHighRisk.Count > 0)
+        if (rows.Length > 0 && byArea[rows[0].Area].Any(MayMeanHigh))
+        {
+            return true;
+        }
+
+        bool isAnyOther = rows is [{ Area: EveryOther }, ..];
+        if (isAnyOther && (UnmatchedHighRisk.Count > 0 || (holding.Area is null && register.Lists(holding.Id) && HasHighRiskByArea)))
         {
             return true;
         }
@@ -119,11 +139,25 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
         return UnmatchedHighRisk.Any(IsName) || Array.Exists(unmatched, IsNearHighRisk);
     }
 
-    private bool IsNearHighRisk(string name)
+    /// <summary>Whether a label of the user's own is like "high", or is in a table that calls nothing high.</summary>
+    private bool MayMeanHigh(AreaRisk row)
     {
-        IEnumerable<string> longNames = HighRiskAreas.Where(area => IsName(area) && area.Length > 3);
-        return IsName(name) && nearHighRisk.GetOrAdd(name, _ => Wording.Nearest(name, longNames) is not null);
+        string label = NameComparer.KeyOf(row.Risk);
+        if (row.IsHigh || label is "EDGE" or "LOW")
+        {
+            return false;
+        }
+
+        bool isLikeHigh = label is "H" or "HR" or "HRA" || label.Contains("HIGH", StringComparison.Ordinal)
+            || string.Concat(label.Order()) == "GHHI" || Wording.Nearest(label, ["high"]) is not null;
+        return isLikeHigh || HighRiskAreas.Length == 0;
     }
+
+    private bool IsNearHighRisk(string name) => IsName(name) && nearHighRisk.GetOrAdd(name, _ =>
+    {
+        string[] longNames = Array.FindAll(HighRiskAreas, area => IsName(area) && area.Length > 3);
+        return Wording.Nearest(name, longNames) is not null || Array.Exists(longNames, area => OneHoldsOther(area, name));
+    });
 
     private string[] FindUnmatchedHighRisk()
     {

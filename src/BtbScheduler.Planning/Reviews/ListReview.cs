@@ -13,12 +13,21 @@ internal static class ListReview
     {
         var doubts = new StoreDoubts(list);
         IEnumerable<ReviewFinding> ofListed =
-            list.Herds.AsParallel().AsOrdered().SelectMany(herd => new HerdReview(herd, list.Window, doubts).Findings());
+            list.Herds.AsParallel().AsOrdered().SelectMany(herd => OfHerd(new HerdReview(herd, list.Window, doubts)));
         return
         [
             .. ofListed.Concat(OfAbsentHerds(list.Window.Population, doubts.Recent)).Concat(OfIds(list.Window.Population))
+                .Concat(OfRowsWithoutHerd(doubts.RejectedWithoutHerd))
                 .OrderBy(finding => finding.HerdId, StringComparer.Ordinal),
         ];
+    }
+
+    private static IReadOnlyList<ReviewFinding> OfHerd(HerdReview review)
+    {
+        new GapFindings(review).Add();
+        new RiskFindings(review).Add();
+        new RecordFindings(review).Add();
+        return review.Findings;
     }
 
     private static IEnumerable<ReviewFinding> OfAbsentHerds(Population population, DateRange recent)
@@ -30,9 +39,23 @@ internal static class ListReview
         }
 
         HashSet<string> named = [.. population.Absent.Named];
-        foreach ((string id, DateOnly month) in population.Absent.Calving(recent).Where(holding => !named.Contains(holding.Id)))
+        foreach ((string id, DateOnly month) in population.Absent.Calving(recent).Where(holding => named.Add(holding.Id)))
         {
             yield return new(id, FindingNames.Unregistered, $"Calves were born there in {month:yyyy-MM}. The register lacks it, {Remedy}");
+        }
+
+        foreach (string id in population.Absent.Buying(recent))
+        {
+            if (named.Add(id))
+            {
+                yield return new(id, FindingNames.Unregistered, $"High-risk cattle arrived there. The register lacks it, {Remedy}");
+            }
+
+            if (HerdBeginning(id, population) is { } meant)
+            {
+                yield return new(meant.Id.Text, FindingNames.SimilarId,
+                    $"High-risk cattle went to {Wording.Quote(id)}, which is kept apart from it. If they were its own, correct that id.");
+            }
         }
 
         foreach (Herd herd in population.Herds)
@@ -43,6 +66,25 @@ internal static class ListReview
                     $"The register closed it on {herd.Holding.EndDate:O}, so it is on no list, but {sign}. Check its end_date.");
             }
         }
+    }
+
+    /// <summary>The herd whose CPH the digits of an id begin with, as they do in "66/001/0003 Mains Farm"; null if there is none.</summary>
+    private static Herd? HerdBeginning(string id, Population population)
+    {
+        const int DigitsOfCph = 9;
+        string? cph = Cph.FromDigits(string.Concat(id.Where(char.IsAsciiDigit).Take(DigitsOfCph)));
+        return cph is null ? null : population.TryFind(cph);
+    }
+
+    /// <summary>Such a row may be a herd that is on no list, or a reactor in any herd.</summary>
+    private static IEnumerable<ReviewFinding> OfRowsWithoutHerd(IEnumerable<RejectedRecord> rejected)
+    {
+        foreach (IGrouping<(string Id, string File), RejectedRecord> rows in rejected.GroupBy(row => (IdIn(row), row.File)))
+        {
+            yield return new(rows.Key.Id, FindingNames.RejectedRow, RecordFindings.OfRejected([.. rows], "names no listed herd"));
+        }
+
+        static string IdIn(RejectedRecord row) => row.Cells.Select(Cph.FromParts).FirstOrDefault(id => id is not null) ?? "(unknown)";
     }
 
     private static IEnumerable<ReviewFinding> OfIds(Population population)

@@ -17,6 +17,8 @@ internal static class FindingNames
     public const string TestWithoutResult = "test_without_result";
     public const string UnreadColumn = "unread_column";
     public const string RejectedRow = "rejected_row";
+    public const string FutureDate = "future_date";
+    public const string SizeInDoubt = "size_in_doubt";
     public const string ClosedButActive = "closed_but_active";
     public const string Unregistered = "unregistered";
     public const string SharedHolding = "shared_holding";

@@ -83,7 +83,7 @@ internal sealed class TextFile : IDisposable
         {
             [not 0, 0, not 0, 0] => Encoding.Unicode,
             [0, not 0, 0, not 0] => Encoding.BigEndianUnicode,
-            _ when named is not null && !utf8Mark => named,
+            _ when named is not (null or UTF8Encoding) && !utf8Mark => named,
             _ => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, fallback),
         };
         return new StreamReader(bytes, encoding, detectEncodingFromByteOrderMarks: !utf8Mark, bufferSize: 1 << 15);

@@ -141,7 +141,7 @@ public sealed class Importer(Store store, TimeProvider clock, Action<string> war
             throw new BadInputException("--covers is for adding movements, stays, slaughter or tests. Leave it out for these files.");
         }
 
-        if (Covers.Last.Year > clock.GetUtcNow().Year + RowParser.MostYearsAhead)
+        if (Covers.Last.Year > clock.GetUtcNow().Year)
         {
             throw new BadInputException(
                 $"--covers ends in {Covers.Last.Year}, of which there can be no records yet. Give the last day that the files cover.");

@@ -21,8 +21,13 @@ internal static partial class Cells
 
     public static bool IsOpenEnd(string text) => OpenEnd().IsMatch(text);
 
-    /// <summary>Exports write ="00001" to keep a spreadsheet from dropping the zeros.</summary>
-    public static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> text) => text is ['=', '"', .. var inner, '"'] ? inner.Trim() : text;
+    /// <summary>Exports write ="00001" or '00001 to keep a spreadsheet from dropping the zeros.</summary>
+    public static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> text) => text switch
+    {
+        ['=', '"', .. var inner, '"'] => inner.Trim(),
+        ['\'', >= '0' and <= '9', ..] and not [.., '\''] => text[1..],
+        _ => text,
+    };
 
     /// <summary>The digits of a code that a program took for a number, and wrote as 1234.0 or 1,234. Other text is unchanged.</summary>
     public static ReadOnlySpan<char> Digits(ReadOnlySpan<char> text) => text.ContainsAny(".,\u00A0") && Formatted().IsMatch(text)
@@ -38,6 +43,7 @@ internal static partial class Cells
     /// <summary>The field's word; "" for a code that says nothing, and null for text that is no word or code.</summary>
     public static string? Word(Field field, string text)
     {
+        text = NameComparer.PlainForm(text);
         string code = Digits(text).ToString().ToUpperInvariant();
         string meant = field.Decode(code) is { } decoded && !field.Words.Contains(text, StringComparer.OrdinalIgnoreCase) ? decoded : text;
         return meant.Length == 0 ? "" : Array.Find(field.Words, word => word.Equals(meant, StringComparison.OrdinalIgnoreCase));
@@ -89,12 +95,18 @@ internal static partial class Cells
         });
     }
 
-    /// <summary>A register's further column is text. Only a number in a decimal comma's style is rewritten.</summary>
+    /// <summary>A register's further column is text. Only a number that a rule could not read is rewritten.</summary>
     public static string? ReadFurther(string text, bool decimalComma)
     {
         if (IsBlank(text) || IsError(text))
         {
             return null;
+        }
+
+        if (text.All(letter => letter is >= '\uFF0C' and <= '\uFF19'))
+        {
+            // Full-width digits, with their comma and point.
+            text = NameComparer.PlainForm(text);
         }
 
         return decimalComma && ContinentalNumber().IsMatch(text) ? text.Replace(".", "", StringComparison.Ordinal).Replace(',', '.') : text;
@@ -108,6 +120,7 @@ internal static partial class Cells
 
     private static int? Whole(string text, bool decimalComma)
     {
+        text = NameComparer.PlainForm(text);
         if (text.Length > 3 && Grouped().Match(text).Groups["mark"].Value is [_, ..] mark && mark != (decimalComma ? "," : "."))
         {
             text = text.Replace(mark, "", StringComparison.Ordinal);
@@ -135,6 +148,10 @@ internal static partial class Cells
     [GeneratedRegex(@"^([0-9]([.,][0-9]+[eE]\+?|[eE]\+)[0-9]+|#[A-Z/0]+[!?]|#{3,})$")]
     private static partial Regex Destroyed();
 
-    [GeneratedRegex("^(9999-?12-?31|31[-/.]12[-/.]9999|12/31/9999|31-DEC-9999|2958465$)", RegexOptions.IgnoreCase)]
+    // Databases write their last day, or their first, for "no end".
+    [GeneratedRegex(
+        "^((9999|2999|4712)-?12-?31|(31[-/.]12[-/.]|12/31/|31-DEC-)(9999|2999|4712)|2958465$"
+        + "|(0001|1753|1900|1970)-01-01|0?1[-/.]0?1[-/.](1900|1970)|1899-12-3[01])",
+        RegexOptions.IgnoreCase)]
     private static partial Regex OpenEnd();
 }

@@ -77,7 +77,7 @@ internal sealed class ColumnReader
         return value;
     }
 
-    private static string Unwrapped(string text) => text.StartsWith('=') ? Cells.Unwrap(text).ToString() : text;
+    private static string Unwrapped(string text) => text is ['=' or '\'', ..] ? Cells.Unwrap(text).ToString() : text;
 
     private object? Id(ReadOnlySpan<char> text) => Cells.IsNoValue(text) ? null
         : !Cells.IsId(text) ? Cells.Complain(Field, text.ToString())

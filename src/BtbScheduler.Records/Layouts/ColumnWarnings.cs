@@ -1,3 +1,4 @@
+using System.Text;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Importing;
@@ -76,7 +77,8 @@ internal static class ColumnWarnings
     private static void OfEncoding(RecordTable table, Action<string> warn)
     {
         long mostLetters = table.Fit.Kind.Book is Book.Herds or Book.Areas ? long.MaxValue : LettersToSearch;
-        if (table.Header.Table is DelimitedFile { Encoding: null } text && CodePages.FirstGarbledWord(text.Path, mostLetters) is { } word)
+        if (table.Header.Table is DelimitedFile { Encoding: null or UTF8Encoding } text
+            && CodePages.FirstGarbledWord(text.Path, mostLetters) is { } word)
         {
             warn($"{table.Name} is read as Windows-1252, but {Wording.Quote(word)} suggests another code page. "
                 + "If names are garbled, undo the import and give --encoding, such as windows-1250.");

@@ -16,6 +16,9 @@ internal sealed class CorrectionColumn
     private static readonly string[] HeadingsOfLists = [Name, .. HeadingsOfChanges];
     private static readonly string[] HeadingsOfEvents = [Name, "action", "record_status", "status", "cancelled", .. HeadingsOfChanges];
 
+    private static readonly string[] NotYetDone =
+        ["booked", "planned", "scheduled", "arranged", "allocated", "due", "overdue", "postponed", "abandoned", "not done"];
+
     private readonly Header header;
     private readonly string heading;
 
@@ -39,6 +42,11 @@ internal sealed class CorrectionColumn
     {
         string text = cells[Column].ToString();
         text = header.Map?.CodesOf(heading)?.GetValueOrDefault(text) ?? text;
+        if (row.Kind == RecordKind.Tests && heading != Name && NotYetDone.Contains(text, StringComparer.OrdinalIgnoreCase))
+        {
+            return RowFault.Cancelled.Because($"{heading} is {Wording.Quote(text)}, so the test was not done. Import it once it has been");
+        }
+
         bool orders = heading is Name or "action";
         Correction? said = text.ToLowerInvariant() switch
         {

@@ -96,8 +96,11 @@ internal sealed class KindChoice(Header header, RecordKind? given)
         }
 
         string title = $"{Path.GetFileName(header.Table.Path)} {(header.Table as Worksheet)?.Title}";
-        bool isNamedSo = title.Contains("incident", StringComparison.OrdinalIgnoreCase)
-            || title.Contains("breakdown", StringComparison.OrdinalIgnoreCase);
+
+        // With more columns than these, "breakdown date" is as likely a register's note of the last one.
+        bool hasNoOtherColumn = fit.Has(IncidentRows.End) && fit.Placings.Count == header.Headings.Length;
+        string names = hasNoOtherColumn ? $"{title} {header.Columns[fit.ColumnOf(IncidentRows.Start)]}" : title;
+        bool isNamedSo = Array.Exists(IncidentRows.Words, word => names.Contains(word, StringComparison.OrdinalIgnoreCase));
         return isNamedSo || fit.Has(IncidentRows.Confirmed) ? fit : null;
     }
 

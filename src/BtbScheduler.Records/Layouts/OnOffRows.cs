@@ -35,9 +35,15 @@ internal static class OnOffRows
     public static FileLayout Layout { get; } =
         new(Kind, Animal with { Need = Need.Value }, Date, Location, Direction, Cause, Id, LocationType) { Adapt = Adapt };
 
-    /// <summary>Whether the column of directions has any on or off in it. A column headed "type" may hold anything.</summary>
-    public static bool AreIn(Header header, LayoutFit fit) =>
-        header.FirstCells(fit.ColumnOf(Direction)).Any(cell => Cells.Word(Direction, cell) is On or Off);
+    /// <summary>Whether the column that fits a direction holds directions. One headed "type" may hold anything.</summary>
+    public static bool AreIn(Header header, LayoutFit fit)
+    {
+        int column = fit.ColumnOf(Direction);
+        string[] cells = [.. header.FirstCells(column)];
+        return cells.Length == 0
+            ? header.Columns[column] == Direction.Name
+            : Array.Exists(cells, cell => Cells.Word(Direction, cell) is On or Off or Birth);
+    }
 
     private static string? DecodeDirection(string code) => code switch
     {

@@ -19,6 +19,8 @@ internal sealed class UnreadColumns
     /// <summary>A larger number is more likely a code than a count of reactors, lesions or consignments.</summary>
     private const int LargestSmallCount = 999;
 
+    private const int DigitsOfEarTag = 10;
+
     /// <summary>Columns that are common in such files, and that are plainly none of our fields.</summary>
     private static readonly string[] Harmless =
     [
@@ -27,14 +29,23 @@ internal sealed class UnreadColumns
     ];
 
     private readonly RecordTable table;
+    private readonly UnreadTb tb;
     private readonly List<Watch> watches = [];
 
     public UnreadColumns(RecordTable table)
     {
         this.table = table;
+        tb = new UnreadTb(table);
 
         // An authority's table is known, and its other columns are none of ours.
-        Field[] absent = table.Fit.Layout.Name is not null ? [] : [.. table.Fit.Layout.Fields.Where(CouldMatter)];
+        List<Field> absent = table.Fit.Layout.Name is not null ? [] : [.. table.Fit.Layout.Fields.Where(CouldMatter)];
+
+        // Rows of single animals would each be taken for a test of the whole herd.
+        if (table.Fit.Layout == TestLayouts.OfHerds && !table.Fit.Has(TestRows.Animals))
+        {
+            absent.Add(TestLayouts.Animal);
+        }
+
         foreach (int column in table.UnplacedColumns.Where(column => !Harmless.Contains(table.Header.Columns[column])))
         {
             string? near = Wording.Nearest(table.Header.Columns[column], absent.Select(field => field.Name));
@@ -43,7 +54,19 @@ internal sealed class UnreadColumns
     }
 
     /// <summary>Once every row has been seen.</summary>
-    public IEnumerable<Suspect> Suspects =>
+    public IEnumerable<Suspect> Suspects
+    {
+        get
+        {
+            // Beside the file's own count of reactors, a second one is more of those, whatever else its cells would suit.
+            IEnumerable<Suspect> all = table.Fit.Has(tb.Field) ? OfTb.Concat(LikeAbsentFields) : LikeAbsentFields.Concat(OfTb);
+            return all.DistinctBy(suspect => suspect.Column).OrderBy(suspect => suspect.Column);
+        }
+    }
+
+    private IEnumerable<Suspect> OfTb => tb.Columns.Select(column => new Suspect(column, table.Header.Row.Cells[column], [tb.Field.Name]));
+
+    private IEnumerable<Suspect> LikeAbsentFields =>
         from watch in watches
         where watch.IsNearInName || (watch.HasValue && (watch.HasBlank || !IsRegistersEndDate(watch.Field)))
         orderby watch.Column, !watch.IsNearInName
@@ -51,12 +74,13 @@ internal sealed class UnreadColumns
         let fields = column.Where(watch => watch.IsNearInName || !column.Any(other => other.IsNearInName))
         select new Suspect(column.Key, table.Header.Row.Cells[column.Key], [.. fields.Select(watch => watch.Field.Name)]);
 
-    public void See(RowReader row)
+    public void See(RowReader cells)
     {
+        tb.See(cells);
         for (int index = watches.Count - 1; index >= 0; index--)
         {
             Watch watch = watches[index];
-            if (!watch.IsNearInName && !watch.Takes(row[watch.Column]))
+            if (!watch.IsNearInName && !watch.Takes(cells[watch.Column]))
             {
                 watches.RemoveAt(index);
             }
@@ -123,6 +147,7 @@ internal sealed class UnreadColumns
             FieldType.Date when watched == HerdRows.Start => null,
             FieldType.Date or FieldType.EndDate => IsDate(text) ? true : null,
             FieldType.Holding => Cph.FromParts(text) is null ? null : true,
+            FieldType.Animal => text.Count(char.IsAsciiDigit) >= DigitsOfEarTag && !IsDate(text) ? true : null,
             FieldType.Text when watched.Name == TestRows.Type.Name => TestTypes.Bundled.Find(text) is not null,
             _ => null,
         };

@@ -38,6 +38,9 @@ internal sealed class ImportNotes(DbConnection connection)
             .Select(row => new UnreadColumn(row.File, RecordKind.Parse(row.Kind).Topic, row.Heading, row.CouldBe)),
     ];
 
+    public DateOnly? LastImport() =>
+        connection.ExecuteScalar<string>(Sql.LastImportTime) is { } time ? DateOnly.FromDateTime(Timestamp.Read(time).UtcDateTime) : null;
+
     /// <summary>They are read at once, and taken apart only if they are asked for.</summary>
     public IReadOnlyList<RejectedRecord> Rejected() => new Projection<(string File, string Kind, long Line, string Text), RejectedRecord>(
         [.. connection.Query<(string, string, long, string)>(Sql.RejectedRecords)],

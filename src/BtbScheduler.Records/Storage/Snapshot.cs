@@ -66,6 +66,7 @@ internal sealed class Snapshot : IDisposable
         StatedCoverage = Notes.StatedCoverage(),
         UnreadColumns = Notes.UnreadColumns(),
         Rejected = Notes.Rejected(),
+        LastImport = Notes.LastImport(),
         Signs = Signs(),
         Traced = new LedgerTable(Connection).ReadInto,
     };

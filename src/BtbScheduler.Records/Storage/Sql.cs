@@ -68,6 +68,8 @@ internal static partial class Sql
         DELETE FROM cts_animals WHERE NOT EXISTS (SELECT 1 FROM dossiers WHERE book = @animals AND subject = animal_id)
         """;
 
+    public const string LastImportTime = "SELECT max(imported_at) FROM imports";
+
     public const string RejectedLines = "SELECT line FROM rejected_rows WHERE import_id = @id";
 
     /// <summary>Where a file's rejected rows were tried again, only its latest import says which are still rejected.</summary>

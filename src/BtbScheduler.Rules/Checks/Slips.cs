@@ -7,9 +7,6 @@ namespace BtbScheduler.Rules.Checks;
 /// <summary>Finds comparisons that are sound, but that can hardly be what their author meant.</summary>
 internal sealed class Slips(RuleSet ruleSet)
 {
-    /// <summary>The facts that count years of the look-back, and so cannot pass its length.</summary>
-    private static readonly string[] CountsOfYears = ["high_risk_import_years", "years_of_history"];
-
     /// <summary>Those that the rule file shows by itself.</summary>
     public IEnumerable<string> InNumbers() => Find(term => ShareSlips(term).Concat(CountSlips(term)));
 
@@ -71,17 +68,32 @@ internal sealed class Slips(RuleSet ruleSet)
     private IEnumerable<string> CountSlips(Term term)
     {
         int years = ruleSet.LookBackYears;
-        foreach ((string fact, Term other) in Pairs(term).Where(pair => CountsOfYears.Contains(pair.Fact) && term is Comparison))
+        foreach ((string fact, Term other) in Pairs(term).Where(_ => term is Comparison))
         {
-            IEnumerable<bool?> answers = Enumerable.Range(0, years + 1)
-                .Select(count => term.Evaluate(name => name == fact ? Value.Of(count) : ParameterNamed(name)!.Value).Truth);
-            if (ValueOf(other).Number >= new Fraction(years) && answers.Distinct().ToArray() is [{ } always])
+            if (MostOf(fact) is not { } most)
             {
-                yield return $"{fact} cannot pass {years} in a look-back of {Wording.Count(years, "year")}, so this comparison is "
+                continue;
+            }
+
+            IEnumerable<bool?> answers = Enumerable.Range(0, most + 1)
+                .Select(count => term.Evaluate(name => name == fact ? Value.Of(count) : ParameterNamed(name)!.Value).Truth);
+            if (ValueOf(other).Number >= new Fraction(most) && answers.Distinct().ToArray() is [{ } always])
+            {
+                yield return $"{fact} cannot pass {most} in a look-back of {Wording.Count(years, "year")}, so this comparison is "
                     + $"{(always ? "always" : "never")} true. Lower its number, or lengthen look_back.";
             }
         }
     }
+
+    /// <summary>The most that a fact can be within the look-back; null if it has no limit.</summary>
+    private int? MostOf(string fact) => fact switch
+    {
+        "high_risk_import_years" or "years_of_history" => ruleSet.LookBackYears,
+
+        // It goes on to the as-of date, which may be up to a year after the look-back.
+        "months_without_cattle" when ruleSet.Facts[fact] != FactType.Column => 12 * (ruleSet.LookBackYears + 1),
+        _ => null,
+    };
 
     // A list may well name places that one store lacks, so it is a slip only if none of it is there, or an item is nearly there.
     private IEnumerable<string> TextSlips(Term term, Func<string, IReadOnlyCollection<string>?> textsOf)

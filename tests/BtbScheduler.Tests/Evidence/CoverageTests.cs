@@ -66,6 +66,23 @@ public class CoverageTests : EvidenceWorkspace
     }
 
     [Fact]
+    public void BirthsThatGoOn_DoNotCoverAYearWithoutMoves()
+    {
+        Work.Import(Moves + Each(2020, 2025, year => Births(Devon, $"{year}-02-01", 60) + Each(1, year == 2024 ? 0 : 20, _ => Sale(year))));
+        Assert.Equal(["2024-01-01,2024-12-31"], Gaps());
+    }
+
+    [Fact]
+    public void MovesThatGoOn_DoNotHideAYearWithoutBirths()
+    {
+        ImportAreas();
+        Work.Import(Moves + Births(Buyer, "2020-03-01", 10) + Each(2020, 2026, year => Births(Devon, $"{year}-02-01", year == 2023 ? 0 : 20)
+            + Each(1, 20, number => $"m{year}-{number},{year}-12-15,{Devon},10/001/0002,move\n")));
+        Assert.Contains(Buyer, Exempt());
+        Assert.Contains($"{Buyer} gap", Review());
+    }
+
+    [Fact]
     public void Statement_CoversQuietYears_CanBeAddedLater_AndGoesWithItsImport()
     {
         Work.Write("moves.csv", Moves + Births(Buyer, "2020-03-01", 10));
@@ -95,7 +112,7 @@ public class CoverageTests : EvidenceWorkspace
     [Theory]
     [InlineData("herd_id\nA", "2020..2025", "--covers is for")]
     [InlineData(Moves, "2025..2020", "not a period")]
-    [InlineData(Moves, "2020..2062", "no records yet")]
+    [InlineData(Moves, "2020..2027", "no records yet")]
     public void StatementThatCannotBeTrue_IsRefused(string text, string covers, string expected)
     {
         Work.Import("area,risk\n10,high");

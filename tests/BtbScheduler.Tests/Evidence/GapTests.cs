@@ -101,12 +101,23 @@ public class GapTests : EvidenceWorkspace
         Assert.DoesNotContain(Buyer, Exempt());
     }
 
-    [Fact]
-    public void RestockedHerd_IsNotSmallForItsEmptyYears()
+    // After a shorter pause, its sizes on 1 January are 5, 30 and 30, and the year that it began empty is left out.
+    [Theory]
+    [InlineData("2023-02-01", "21.7")]
+    [InlineData("2024-06-01", "30")]
+    [InlineData("2026-03-01", "unknown")]
+    public void RestockedHerd_IsNotSmallForItsEmptyYears_OrForTheCattleItHadBefore(string restocked, string size)
     {
-        string sold = Births(Buyer, "2021-03-01", 24) + Each(1, 24, number => $"a{number},2022-03-01,{Buyer},{Devon},move\n");
-        Work.Import(Moves + sold + Births(Buyer, "2024-06-01", 30), "--covers", "2021..2026");
-        Assert.Equal("27", Fact("herd_size"));
+        string sold = Births(Buyer, "2021-03-01", 5) + Each(1, 5, number => $"a{number},2022-03-01,{Buyer},{Devon},move\n");
+        Work.Import(Moves + sold + Births(Buyer, restocked, 30), "--covers", "2021..2026");
+        Assert.Equal(size, Fact("herd_size"));
+    }
+
+    [Fact]
+    public void RestockedHerdInHerdYears_IsNotSmallForTheCattleItHadBefore()
+    {
+        Work.Import(Years + $"{Buyer},2022,5,0,0\n{Buyer},2023,5,0,0\n{Buyer},2024,0,0,0\n{Buyer},2025,30,0,0");
+        Assert.Equal("30", Fact("herd_size"));
     }
 
     [Fact]

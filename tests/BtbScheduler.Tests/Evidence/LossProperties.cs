@@ -125,7 +125,8 @@ public class LossProperties
                 }
 
                 int luck = isPlain ? 2 : random.Next(25);
-                tests.Add($"{herd},{year}-{number:00}-10,WHT,90,{(luck == 0 ? 1 : 0)},{(luck == 1 ? 1 : 0)}");
+                int tested = (calves * (year - 2019)) + 4;
+                tests.Add($"{herd},{year}-{number:00}-10,WHT,{tested},{(luck == 0 ? 1 : 0)},{(luck == 1 ? 1 : 0)}");
             }
         }
 

@@ -35,6 +35,7 @@ public class ReviewTests : EvidenceWorkspace
     [InlineData("Mid Devon,high\nFife,low", "Mid Devn")]
     [InlineData("Mid Devon,high\n*,low", "Torridge")]
     [InlineData("Mid Devon,high\n10,low\n66,low", "Mid-Devon")]
+    [InlineData("Devon,high\n*,low", "Devonshire")]
     [InlineData("1O,high\n*,low", "")]
     public void SenderWhoseAreaIsMisspelt_IsNamed(string areas, string area)
     {
@@ -93,12 +94,111 @@ public class ReviewTests : EvidenceWorkspace
     [InlineData($"herd_id,date,test_type,reactors\n{Buyer},2026-01-05,ZZZ,0", "unknown_test_type")]
     [InlineData($"animal_id,date,herd_id,pm_finding\na1,2026-01-05,{Buyer},yes", "unread_column")]
     [InlineData($"herd_id,date,reactors,retest\n{Buyer},2026-01-05,0,2", "unread_column")]
+    [InlineData($"animal_id,date,herd_id,PM finding\na1,2026-01-05,{Buyer},TB lesion", "unread_column")]
+    [InlineData($"animal_id,date,herd_id,remarks\na1,2026-01-05,{Buyer},VL", "unread_column")]
+    [InlineData($"animal_id,date,herd_id,flag\na1,2026-01-05,{Buyer},X", "unread_column")]
+    [InlineData($"herd_id,date,reactors,Culture\n{Buyer},2026-01-05,0,M. bovis", "unread_column")]
+    [InlineData($"herd_id,date,animals,reactors,confirmed,inconclusive,Reactors (severe)\n{Buyer},2026-01-05,10,0,0,0,2", "unread_column")]
+    [InlineData($"herd_id,date,reactors\n{Buyer},2029-11-20,1", "future_date")]
+    [InlineData($"animal_id,date,herd_id,lesion\na1,2027-11-20,{Buyer},yes", "future_date")]
+    [InlineData($"{Moves}x,2024-01-01,,{Devon},birth\nx,2034-06-01,{Devon},{Buyer},move", "future_date")]
+    [InlineData($"herd_id,date,animals,reactors\n{Buyer},2026-01-05,150,0", "size_in_doubt")]
+    [InlineData($"date,from,to,count\n2020-05-01,,{Buyer},lots\n2024-01-01,,{Devon},1\n2024-01-02,,{Devon},1", "rejected_row")]
     [InlineData($"{Moves}x,2024-13-01,{Devon},{Buyer},move\ny,2024-01-01,,{Devon},birth\nz,2024-01-01,,{Devon},birth", "rejected_row")]
     public void ExemptHerd_IsNamedForWhatWasNotUnderstood(string text, string finding)
     {
         ImportExemptHerd();
         Work.Import(text);
         Assert.Equal([$"{Buyer} {finding}"], Review());
+    }
+
+    [Theory]
+    [InlineData($"herd_id,date,animals,reactors,note\n{Buyer},2026-01-05,10,0,no reactors; tuberculin batch 7")]
+    [InlineData($"animal_id,date,herd_id,lesion,PM finding\na1,2026-01-05,{Buyer},no,NVL")]
+    [InlineData($"herd_id,date,animals,reactors\n{Buyer},2026-01-05,30,0")]
+    public void OrdinaryRecords_AreNoFinding(string text)
+    {
+        ImportExemptHerd();
+        Work.Import(text);
+        Assert.Empty(Review());
+    }
+
+    [Theory]
+    [InlineData("why", "VE-PRMT")]
+    [InlineData("Number", "2")]
+    [InlineData("Tier", "UK123456700001")]
+    public void HerdWhoseLastTestMayBeOfAFewAnimals_IsNamed(string heading, string cell)
+    {
+        Work.Import($"herd_id\n{Buyer}\n66/001/0002");
+        Work.Import($"herd_id,date,reactors,{heading}\n{Buyer},2026-06-05,0,{cell}");
+        Assert.Equal([$"{Buyer} unread_column"], Review("four-yearly"));
+    }
+
+    [Theory]
+    [InlineData("Rawmilk")]
+    [InlineData("Raw milk seller")]
+    public void RegisterColumnThatIsNearlyOneThatTheRulesRead_NamesTheHerdsItWouldCatch(string heading)
+    {
+        ImportAreas();
+        Work.Import($"herd_id,{heading}\n08/001/0001,yes\n08/001/0002,no");
+        Assert.Equal(["08/001/0001 unread_column"], Review("england"));
+    }
+
+    [Theory]
+    [InlineData("herd_id,end_date\n66/001/0002,soon\n66/001/0003,\n66/001/0004,", "66/001/0002")]
+    [InlineData("herd_id,date,reactors\n,2026-01-05,2\n66/001/0001,2026-01-06,0", "(unknown)")]
+    public void RejectedRowOfNoListedHerd_IsAFinding(string text, string herd)
+    {
+        Work.Import(Register);
+        Work.Import(text, "--lenient");
+        Assert.Equal([$"{herd} rejected_row"], Review("annual"));
+    }
+
+    [Theory]
+    [InlineData("10,HRA\n66,LRA")]
+    [InlineData("10,High Risk Area\n11,high\n*,low")]
+    [InlineData("10,hihg\n11,high\n66,low")]
+    [InlineData("10,red\n66,green")]
+    public void SenderWhoseRiskIsNotUnderstood_IsNamed(string areas)
+    {
+        Work.Import($"area,risk\n{areas}");
+        Work.Import(Register);
+        Work.Import(Moves + SmallHerd() + Sale(2023) + Sale(2024));
+        Assert.Equal([$"{Buyer} sender_without_risk"], Review());
+    }
+
+    [Theory]
+    [InlineData("Devonshire", true)]
+    [InlineData("", true)]
+    [InlineData("Cumbria", false)]
+    public void SenderThatOnlyTheStarRates_IsNamedIfItsAreaMayBeAHighOne(string area, bool isNamed)
+    {
+        Work.Import("area,risk\nDevon,high\n*,low");
+        Work.Import($"herd_id,area,kind\n{Buyer},Fife,herd\n{Devon},{area},external\n10/001/0002,Devon,external");
+        Work.Import(Moves + SmallHerd() + Sale(2023) + Sale(2024));
+        Assert.Equal(isNamed, Review().Contains($"{Buyer} sender_without_risk"));
+    }
+
+    [Theory]
+    [InlineData($"{Buyer}/02")]
+    [InlineData($"{Buyer} Mains Farm")]
+    public void HighRiskCattleThatGoToAnIdThatTheRegisterLacks_NameItAndTheHerdItMayBe(string id)
+    {
+        ImportExemptHerd();
+        Work.Import(Moves + Sale(2023, to: id) + Sale(2024, to: id));
+        Assert.Equal([$"{Buyer} similar_id", $"{id} unregistered"], Review());
+        Assert.Contains($"lacks {id}, where high-risk cattle arrived", Warnings());
+    }
+
+    [Theory]
+    [InlineData(19, false)]
+    [InlineData(20, true)]
+    public void ClosedHerdWhoseCattleNeverLeft_IsNamed(int cattle, bool isNamed)
+    {
+        ImportExemptHerd();
+        Work.Import("herd_id,end_date\n66/001/0002,2023-01-01");
+        Work.Import(Moves + Births("66/001/0002", "2020-03-01", cattle), "--covers", "2020..2025");
+        Assert.Equal(isNamed, Review().Contains("66/001/0002 closed_but_active"));
     }
 
     [Fact]
@@ -151,6 +251,7 @@ public class ReviewTests : EvidenceWorkspace
     [InlineData("herd_type in [\"beef\", \"pig\"]", "no herd has the herd_type 'beef'")]
     [InlineData("herd_status == \"withdrawm\"", "Did you mean 'withdrawn'?")]
     [InlineData("high_risk_import_years > 4", "cannot pass 4 in a look-back of 4 years")]
+    [InlineData("months_without_cattle > 60 and herd_size > 100", "cannot pass 60")]
     [InlineData("years_of_history >= 6", "cannot pass 4")]
     public void SlipThatExemptsEveryHerd_IsWarnedOf(string condition, string expected)
     {

@@ -91,6 +91,42 @@ public class SourceLayoutTests : WorkspaceTests
         Assert.Equal(hadBreakdown, HadBreakdown());
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("1,A,2023-01-05,birth")]
+    public void OnAndOffFileWithNoOnOrOffYet_IsStillRead(string rows) =>
+        Assert.Contains(",movements,", Work.Csv("import", Work.Write("a.csv", $"animal_id,location,date,direction\n{rows}"))[0]);
+
+    [Fact]
+    public void TestThatIsOnlyBooked_IsNotDone() =>
+        Assert.Equal("2,1,0,1", Work.Counts("herd_id,date,reactors,status\nA,2026-01-05,0,Booked\nB,2026-01-05,0,Complete"));
+
+    [Theory]
+    [InlineData("tb_restrictions.csv", "CPH,Start date,End date", "incidents")]
+    [InlineData("a.csv", "CPH,Breakdown start,Breakdown end", "incidents")]
+    [InlineData("a.csv", "CPH,Start date,End date", "herds")]
+    public void IncidentsAreToldFromARegister_ByTheirNameOrTheirHeadings(string file, string header, string kind) =>
+        Assert.Contains($",{kind},", Work.Csv("import", Work.Write(file, $"{header}\n{Herd},2025-01-05,2025-08-05"))[0]);
+
+    [Theory]
+    [InlineData("2999-12-31")]
+    [InlineData("31/12/4712")]
+    [InlineData("1900-01-01")]
+    [InlineData("01/01/1970")]
+    [InlineData("1899-12-30 00:00:00")]
+    public void EndDateThatStandsForNone_ClosesNoHerd(string end)
+    {
+        Work.Import($"herd_id,end_date\n{Herd},{end}");
+        Assert.Equal([Herd], Listed());
+    }
+
+    [Fact]
+    public void ApostropheBeforeAnId_AndFullWidthCells_ReadLikePlainOnes()
+    {
+        Work.Import($"{Batches}2022-03-01,,'{Herd},１２,ｂｉｒｔｈ\n{Killed}");
+        Assert.Equal([$"{Herd},2023,12,1,,"], History(2023));
+    }
+
     [Fact]
     public void AphaRegister_ListsOnlyLiveHerdsOfCattle()
     {

@@ -23,6 +23,7 @@ internal static class LedgerCodec
             bytes.Number(day.DayNumber);
             bytes.Signed(records.Movements);
             bytes.Signed(records.Living);
+            bytes.Signed(records.Births);
             bytes.Signed(records.Slaughter);
             bytes.Signed(records.AbattoirRecords);
         }
@@ -62,7 +63,12 @@ internal static class LedgerCodec
         for (int left = bytes.Int(); left > 0; left--)
         {
             var day = DateOnly.FromDayNumber(bytes.Int());
-            ledgers.Count(day, new RecordsOfDay((int)bytes.Signed(), (int)bytes.Signed(), (int)bytes.Signed(), (int)bytes.Signed()));
+            ledgers.Count(day, new RecordsOfDay(
+                Movements: (int)bytes.Signed(),
+                Living: (int)bytes.Signed(),
+                Births: (int)bytes.Signed(),
+                Slaughter: (int)bytes.Signed(),
+                AbattoirRecords: (int)bytes.Signed()));
         }
 
         while (!bytes.AtEnd)
