@@ -197,10 +197,10 @@ internal sealed class Revision(Snapshot store, Work work)
             : animalsAdded;
         layers.AddFaultsTo(faults, weight: -1);
         layers.Clear();
-        foreach (List<Row> records in store.Dossiers.In(Book.Animals))
+        tracer.FollowAll(store.Dossiers.In(Book.Animals).Select(records =>
         {
             work.Step("Tracing animals", (double)AnimalsTraced++ / Math.Max(AnimalsTraced, animals));
-            tracer.Follow(records, +1);
-        }
+            return records;
+        }));
     }
 }

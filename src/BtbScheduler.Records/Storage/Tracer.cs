@@ -9,6 +9,8 @@ internal sealed class Tracer
     /// <summary>The ledgers are passed on and emptied after this many records, which bounds memory.</summary>
     private const int RecordsInLayer = 4_000_000;
 
+    private const int AnimalsInBatch = 2048;
+
     private readonly Ledgers ledgers;
     private readonly Action<Ledgers> flush;
     private readonly AnimalTrace trace;
@@ -32,17 +34,29 @@ internal sealed class Tracer
     /// <param name="sign">1 to enter the animal, and -1 to take it out.</param>
     public void Follow(List<Row> animal, int sign)
     {
-        (records, weight) = (animal, sign);
-        life.Clear();
-        for (int index = 0; index < animal.Count; index++)
-        {
-            animal[index].Kind.AddTo!(life, animal[index], index);
-        }
+        Trace(animal, sign);
+        FlushIfFull();
+    }
 
-        trace.Follow(life, sign);
-        if ((recordsHeld += animal.Count) >= RecordsInLayer)
+    /// <summary>Enters many animals. Each batch of them is traced on a second thread while the next is read.</summary>
+    /// <param name="animals">Each animal's records, in a list that may be used again for the next.</param>
+    public void FollowAll(IEnumerable<List<Row>> animals)
+    {
+        Task tracing = Task.CompletedTask;
+        try
         {
-            Flush();
+            foreach (List<Row>[] batch in animals.Select(animal => animal.ToList()).Chunk(AnimalsInBatch))
+            {
+                tracing.GetAwaiter().GetResult();
+
+                // Only this thread may use the store.
+                FlushIfFull();
+                tracing = Task.Run(() => Array.ForEach(batch, animal => Trace(animal, +1)));
+            }
+        }
+        finally
+        {
+            tracing.GetAwaiter().GetResult();
         }
     }
 
@@ -52,6 +66,28 @@ internal sealed class Tracer
         {
             flush(ledgers);
             recordsHeld = 0;
+        }
+    }
+
+    private void Trace(List<Row> animal, int sign)
+    {
+        records = animal;
+        weight = sign;
+        life.Clear();
+        for (int index = 0; index < animal.Count; index++)
+        {
+            animal[index].Kind.AddTo!(life, animal[index], index);
+        }
+
+        trace.Follow(life, sign);
+        recordsHeld += animal.Count;
+    }
+
+    private void FlushIfFull()
+    {
+        if (recordsHeld >= RecordsInLayer)
+        {
+            Flush();
         }
     }
 }

@@ -34,6 +34,11 @@ public sealed partial class NameComparer : IEqualityComparer<string?>
             return name;
         }
 
+        if (IsStandardCode(name))
+        {
+            return WithoutLeadingZeros(name.Replace("/", "", StringComparison.Ordinal));
+        }
+
         if (Keys.TryGetValue(name, out string? key))
         {
             return key;
@@ -97,7 +102,7 @@ public sealed partial class NameComparer : IEqualityComparer<string?>
         string plain = PlainForm(name).Trim();
         if (CphSpellings.Standard(plain) is { } cph)
         {
-            return cph.Replace("/", "", StringComparison.Ordinal).TrimStart('0');
+            return WithoutLeadingZeros(cph.Replace("/", "", StringComparison.Ordinal));
         }
 
         string key = string.Concat(PlainNumber(plain).Where(letter => !char.IsWhiteSpace(letter))).ToUpperInvariant();
@@ -108,8 +113,15 @@ public sealed partial class NameComparer : IEqualityComparer<string?>
             return $"{(county * ParishesInCounty) + int.Parse(parish.Groups["parish"].ValueSpan, CultureInfo.InvariantCulture)}";
         }
 
-        return key.Length > 0 && key.All(char.IsAsciiDigit) ? key[..^1].TrimStart('0') + key[^1] : key;
+        return key.Length > 0 && key.All(char.IsAsciiDigit) ? WithoutLeadingZeros(key) : key;
     }
+
+    /// <summary>Whether a name is a parish or a CPH as we write them. Most are, and those need none of the slow steps.</summary>
+    private static bool IsStandardCode(string name) => name is [_, _, '/', _, _, _] or [_, _, '/', _, _, _, '/', _, _, _, _]
+        && name.AsSpan().Count('/') == (name.Length > 6 ? 2 : 1)
+        && !name.AsSpan().ContainsAnyExceptInRange('/', '9');
+
+    private static string WithoutLeadingZeros(string digits) => digits.TrimStart('0') is [_, ..] rest ? rest : "0";
 
     [GeneratedRegex(@"^-?[1-9][0-9]{0,2}(?<mark>[,'\u2019\s])[0-9]{3}(\k<mark>[0-9]{3})*(\.[0-9]+)?%?$")]
     private static partial Regex Grouped();
