@@ -39,6 +39,7 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
         .ToLookup(row => row.Area, NameComparer.Instance);
 
     private readonly ConcurrentDictionary<string, bool> nearHighRisk = new();
+    private readonly ConcurrentDictionary<Whereabouts, RiskRating> ratings = new();
     private bool? hasHighRiskByArea;
 
     public bool IsLoaded => byArea.Count > 0;
@@ -60,8 +61,7 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
         hasHighRiskByArea ??= register.Listed.Any(id => register.Describe(id).Area is { } area && IsEverHigh(area));
 
     /// <summary>The rows that may apply to a holding. The first that covers a day gives its risk.</summary>
-    public AreaRisk[] RowsFor(HoldingId id) =>
-        IsLoaded ? [.. AreasOf(register.Describe(id)).Append(EveryOther).SelectMany(area => byArea[area])] : [];
+    public AreaRisk[] RowsFor(HoldingId id) => RatingOf(id).Rows;
 
     /// <summary>Whether an id is a name that the table has as an area, such as a country's. A number may be a herd's as well.</summary>
     public bool IsArea(HoldingId id) => IsName(id.Text) && byArea.Contains(id.Text);
@@ -73,9 +73,19 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
             return RiskRating.NoAreas;
         }
 
-        AreaRisk[] rows = RowsFor(id);
-        bool isInDoubt = IsInDoubt(register.Describe(id), rows);
-        return new RiskRating(rows, !isInDoubt && Array.Exists(rows, row => row is { From: null, To: null }), isInDoubt);
+        Holding holding = register.Describe(id);
+        if (byArea.Contains(id.Text))
+        {
+            return Rate(holding);
+        }
+
+        var whereabouts = new Whereabouts(
+            holding.Area,
+            holding.Columns.GetValueOrDefault("parish"),
+            holding.Columns.GetValueOrDefault("county"),
+            id.Parish,
+            register.Lists(id));
+        return ratings.TryGetValue(whereabouts, out RiskRating? rating) ? rating : ratings[whereabouts] = Rate(holding);
     }
 
     private static bool IsCountyCode(string area) => area.Length <= 2 && area.All(char.IsAsciiDigit);
@@ -92,6 +102,13 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
     private static bool IsName(string area) => area.Any(char.IsLetter);
 
     private bool IsEverHigh(string area) => byArea[area].Any(row => row.IsHigh);
+
+    private RiskRating Rate(Holding holding)
+    {
+        AreaRisk[] rows = [.. AreasOf(holding).Append(EveryOther).SelectMany(area => byArea[area])];
+        bool isInDoubt = IsInDoubt(holding, rows);
+        return new RiskRating(rows, !isInDoubt && Array.Exists(rows, row => row is { From: null, To: null }), isInDoubt);
+    }
 
     /// <summary>The names under which a holding is looked up, the most specific first.</summary>
     private List<string> AreasOf(Holding holding)
@@ -171,4 +188,7 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
 
         return [.. unmatched.Order(StringComparer.Ordinal)];
     }
+
+    /// <summary>All that the rating of a holding with no row of its own depends on. Neighbours share it, so it is rated once.</summary>
+    private sealed record Whereabouts(string? Area, string? Parish, string? County, string? ParishOfCph, bool IsListed);
 }
