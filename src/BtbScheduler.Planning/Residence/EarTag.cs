@@ -5,6 +5,17 @@ internal static class EarTag
 {
     private const int LongestSpelling = 32;
 
+    /// <summary>The countries of the European Union, with Switzerland and Norway, as their tags begin.</summary>
+    private static readonly HashSet<string> ForeignCountries =
+    [
+        "AT", "BE", "BG", "CH", "CY", "CZ", "DE", "DK", "EE", "EL", "ES", "FI", "FR", "HR", "HU",
+        "IE", "IT", "LT", "LU", "LV", "MT", "NL", "NO", "PL", "PT", "RO", "SE", "SI", "SK",
+    ];
+
+    /// <summary>Whether a tag, in its standard spelling, was issued by another European country than the United Kingdom.</summary>
+    public static bool IsForeign(string tag) =>
+        tag is not ['U', 'K', ..] and { Length: >= 10 } && ForeignCountries.Contains(tag[..2]) && tag[2..].All(char.IsAsciiDigit);
+
     /// <summary>UK123456700001 for "uk 123456 700001" and the like. An id that is no ear tag is returned as it is.</summary>
     public static string Standardise(ReadOnlySpan<char> text)
     {

@@ -103,6 +103,7 @@ internal sealed class FileReading(RecordFile file, ImportSettings settings, Snap
             }
         }
 
+        parser.RefuseDoubtfulCounts();
         Suspects = [.. unread.Suspects];
         ColumnWarnings.Give(table, Suspects, warn);
         parser.WarnOfValues();

@@ -21,6 +21,13 @@ internal static partial class Cells
 
     public static bool IsOpenEnd(string text) => OpenEnd().IsMatch(text);
 
+    /// <summary>Whether it is the last day of the year 99, which is 1999, or the 9999 of an open end with its century cut off.</summary>
+    public static bool MayBeOpenEnd(string text) => LastDayOf99().IsMatch(text);
+
+    /// <summary>Whether it is like 2.000, which is two thousand to some programs and two to others.</summary>
+    public static bool MayBeThousands(string text, bool decimalComma) =>
+        text is [>= '1' and <= '9', .., var mark, '0', '0', '0'] and { Length: <= 7 } && mark == (decimalComma ? ',' : '.');
+
     /// <summary>Exports write ="00001" or '00001 to keep a spreadsheet from dropping the zeros.</summary>
     public static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> text) => text switch
     {
@@ -87,6 +94,8 @@ internal static partial class Cells
             FieldType.Text => "which is a spreadsheet's error. Correct it, or leave it empty",
             FieldType.Word => $"which is not {Wording.List(field.Words.Except([PremisesTypes.FourDigits]))}. "
                 + "Correct it, or translate it under 'values' in a map file",
+            FieldType.EndDate when MayBeOpenEnd(text) =>
+                "which may be 1999 or no end. Write the year in four digits, or translate it to NA under 'values' in a map file",
             FieldType.Date or FieldType.EndDate => "which is not a date. Write it as year-month-day, such as 2015-12-31",
             FieldType.Year => "which is not a year. Write it in four digits",
             FieldType.Probability => "which is not a probability. Give a number from 0 to 1",
@@ -154,4 +163,7 @@ internal static partial class Cells
         + "|(0001|1753|1900|1970)-01-01|0?1[-/.]0?1[-/.](1900|1970)|1899-12-3[01])",
         RegexOptions.IgnoreCase)]
     private static partial Regex OpenEnd();
+
+    [GeneratedRegex("^(31[-/. ]?(12|DEC)[-/. ]?|12/31/)99(?![0-9])", RegexOptions.IgnoreCase)]
+    private static partial Regex LastDayOf99();
 }

@@ -45,6 +45,20 @@ internal sealed class ColumnReader
     public IEnumerable<string> TextsOf(string word) =>
         remembered.Dictionary.Where(read => word.Equals(read.Value)).Select(read => read.Key);
 
+    /// <summary>A count such as 2.000 and another with no decimals, such as 350. Together they suggest two thousand.</summary>
+    public (string Doubtful, string Plain)? FindDoubtfulThousands()
+    {
+        if (Field.Type is not (FieldType.Count or FieldType.CountOrFlag))
+        {
+            return null;
+        }
+
+        string[] counts = [.. remembered.Dictionary.Where(read => read.Value is > 0).Select(read => read.Key)];
+        string? doubtful = Array.Find(counts, text => Cells.MayBeThousands(text, decimalComma) && codes?.ContainsKey(text) != true);
+        string? plain = Array.Find(counts, text => text.All(char.IsAsciiDigit));
+        return doubtful is null || plain is null ? null : (doubtful, plain);
+    }
+
     /// <returns>The value; null for a blank, and a <see cref="Rejection"/> for text that is no value of the field.</returns>
     public object? Read(RowReader row)
     {
@@ -94,6 +108,7 @@ internal sealed class ColumnReader
             Cells.IsId(text) ? spellings.Of(Field, Field.Decode(text) ?? text) : Cells.Complain(Field, text),
         FieldType.Word => Cells.Word(Field, text) switch { null => Cells.Complain(Field, text), "" => null, var word => word },
         FieldType.EndDate when Cells.IsOpenEnd(text) => null,
+        FieldType.EndDate when Cells.MayBeOpenEnd(text) => Cells.Complain(Field, text),
         FieldType.Date or FieldType.EndDate => (object?)Date(text, line) ?? Cells.Complain(Field, text),
         _ => Cells.Number(Field.Type, text, decimalComma) ?? Cells.Complain(Field, text),
     };

@@ -67,6 +67,20 @@ internal sealed class RowParser
         return ShapeProblem(cells) ?? OtherSpecies(cells) ?? table.Corrections?.Read(cells, row) ?? ReadCells(cells, row) ?? Settle(row);
     }
 
+    /// <summary>A herd of 2.000 that was read as two would be exempt for its size. Call this once every row has been parsed.</summary>
+    /// <exception cref="BadInputException">A column's counts can be read in two ways.</exception>
+    public void RefuseDoubtfulCounts()
+    {
+        foreach (ColumnReader column in columns)
+        {
+            if (column.FindDoubtfulThousands() is var (doubtful, plain))
+            {
+                throw new BadInputException($"{table.Name}: {column.Field.Name} has both '{plain}' and '{doubtful}', which may be "
+                    + $"{doubtful[..^4]} or {doubtful[..^4]}000. Write the counts with no decimals and no thousands separator.");
+            }
+        }
+    }
+
     /// <summary>Warns of values that were read, but that are more likely slips.</summary>
     public void WarnOfValues()
     {

@@ -85,9 +85,22 @@ internal static class MovementRows
     private static Field TypeOfEnd(int slot, string end, string british) =>
         PremisesTypes.Field(slot, $"{end}_premises_type", $"{british}_premises_type", $"{british}_prem_type") with { IsDetail = true };
 
+    private static string ImpliedType(Row row)
+    {
+        if (row[From] is not null)
+        {
+            return row[To] is null ? Death : Move;
+        }
+
+        // A calf that is born on a British holding gets a British tag, so one with a foreign tag was bought.
+        bool isImported = row.Text(Animal) is { } tag && EarTag.IsForeign(tag)
+            && row.Holding(To) is { } holding && Cph.IsStandard(holding.Id.Text);
+        return isImported ? Move : Birth;
+    }
+
     private static Rejection? Settle(Row row)
     {
-        string type = row.Text(Event) ?? (row[From] is null ? Birth : row[To] is null ? Death : Move);
+        string type = row.Text(Event) ?? ImpliedType(row);
         if (type is Birth or Stillbirth)
         {
             if (row[From] is not null && row[To] is not null && row[From] != row[To])

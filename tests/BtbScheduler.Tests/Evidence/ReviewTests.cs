@@ -70,6 +70,49 @@ public class ReviewTests : EvidenceWorkspace
         Assert.Empty(Review());
     }
 
+    [Theory]
+    [InlineData("IE151234560123", true)]
+    [InlineData("372151234560123", true)]
+    [InlineData("FR 12 3456 7890", true)]
+    [InlineData("UK123456700001", false)]
+    [InlineData("DE7", false)]
+    public void ForeignTagWithNoSenderAndNoType_IsAnArrival_AndNoBirth(string tag, bool isNamed)
+    {
+        ImportExemptHerd();
+        Work.Import($"animal_id,date,from,to\n{tag},2024-05-01,,{Buyer}");
+        Assert.Equal(isNamed ? [$"{Buyer} sender_without_risk"] : [], Review());
+    }
+
+    [Theory]
+    [InlineData("31-DEC-99")]
+    [InlineData("31/12/99 00:00")]
+    [InlineData("31DEC99")]
+    public void EndDateThatMayBeOpen_ClosesNoHerd_UntilAMapSaysWhatItIs(string end)
+    {
+        ImportAreas();
+        Work.Write("herds.csv", $"herd_id,end_date\n{Buyer},{end}\n{Devon},31-DEC-98\n");
+        Work.AssertRefused("import ~/herds.csv", "line 2", "may be 1999 or no end");
+
+        Work.Write("map.yaml", $"values: {{end_date: {{'{end}': NA}}}}");
+        Work.Run("import ~/herds.csv --map ~/map.yaml").Succeeded();
+        Assert.Equal([Buyer], Work.Column($"plan england {For2027}", "herd_id"));
+    }
+
+    [Theory]
+    [InlineData('\t', "2.000")]
+    [InlineData(',', "2.000")]
+    [InlineData(';', "2,000")]
+    public void CountThatMayBeThousands_IsRefused_UnlessEveryCountHasThoseDecimals(char separator, string size)
+    {
+        string Sizes(string second) => $"herd_id|year|slaughtered|size\nA|2024||{size}\nB|2024||{second}".Replace('|', separator);
+        ImportAreas();
+        Work.Write("sizes.csv", Sizes("350"));
+        Work.AssertRefused("import ~/sizes.csv", "may be 2 or 2000");
+
+        Work.Import(Sizes("35" + size[1..]));
+        Assert.Equal(["2", "35"], Work.Column("history --years 2024-2024", "size"));
+    }
+
     [Fact]
     public void HerdsThatStillCalve_ButAreClosedOrUnregistered_AreNamed()
     {
