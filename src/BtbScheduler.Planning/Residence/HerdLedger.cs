@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BtbScheduler.Planning.Holdings;
 
 namespace BtbScheduler.Planning.Residence;
@@ -98,12 +99,19 @@ internal sealed class HerdLedger
     public (int Animals, int Consignments) HighRiskIn(int year) => HighRiskBetween(YearRange.StartOf(year), YearRange.EndOf(year));
 
     /// <summary>The same between two days, both inclusive.</summary>
+    /// <remarks>Every herd year runs it, and a short command would be over before the runtime chose to optimise it.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Animals, int Consignments) HighRiskBetween(DateOnly first, DateOnly last)
     {
-        (int animals, int count) = (0, 0);
+        int animals = 0;
+        int count = 0;
         foreach (((DateOnly day, _), int size) in Consignments)
         {
-            (animals, count) = day >= first && day <= last ? (animals + size, count + 1) : (animals, count);
+            if (first <= day && day <= last)
+            {
+                animals += size;
+                count++;
+            }
         }
 
         return (animals, count);

@@ -21,7 +21,7 @@ internal sealed class Ledgers(Register register, RiskMap risks)
 
     /// <summary>The place whose <see cref="Place.Id"/> this is.</summary>
     public Place PlaceNamed(HoldingId id) =>
-        places.TryGetValue(id, out Place? place) ? place : places[id] = new Place(id, register.KindOf(id), risks.RatingOf(id));
+        places.TryGetValue(id, out Place? place) ? place : places[id] = new Place(id, register.KindOf(id), risks);
 
     public Step StepOf(Movement move) =>
         new(move.Date, move.From is null ? null : PlaceOf(move.From), move.To is null ? null : PlaceOf(move.To), move.Type);

@@ -3,11 +3,8 @@ using BtbScheduler.Planning.Holdings;
 namespace BtbScheduler.Planning.Residence;
 
 /// <summary>All that tracing needs to know of a holding, looked up once. There is one instance for each holding.</summary>
-internal sealed class Place(HoldingId id, HoldingKind kind, RiskRating rating)
+internal sealed class Place(HoldingId id, HoldingKind kind, RiskMap risks)
 {
-    private readonly AreaRisk[] risks = Array.Exists(rating.Rows, row => row.IsHigh) ? rating.Rows : [];
-    private readonly bool isAlwaysRated = rating.IsAlwaysRated;
-
     public HoldingId Id { get; } = id;
 
     public bool IsAbattoir { get; } = kind == HoldingKind.Abattoir;
@@ -20,13 +17,18 @@ internal sealed class Place(HoldingId id, HoldingKind kind, RiskRating rating)
 
     /// <summary>While this text stays the same, so does all that was traced through the place.</summary>
     public string Description => (IsAbattoir ? "abattoir " : CanBeHome ? "home " : "transit ") + Id.Text
-        + Describe(risks) + (isAlwaysRated ? "" : rating.IsInDoubt ? " in doubt" : $" rated only{Describe(rating.Rows)}");
+        + Describe(RowsIfEverHigh) + (Rating.IsAlwaysRated ? "" : Rating.IsInDoubt ? " in doubt" : $" rated only{Describe(Rating.Rows)}");
+
+    /// <summary>Only tracing needs it, so it is not looked up for ledgers that are read from the store.</summary>
+    private RiskRating Rating => field ??= risks.RatingOf(Id);
+
+    private AreaRisk[] RowsIfEverHigh => field ??= Array.Exists(Rating.Rows, row => row.IsHigh) ? Rating.Rows : [];
 
     public static int Compare(Place? a, Place? b) => string.CompareOrdinal(a?.Id.Text, b?.Id.Text);
 
     public bool IsHighRisk(DateOnly day)
     {
-        foreach (AreaRisk row in risks)
+        foreach (AreaRisk row in RowsIfEverHigh)
         {
             if (row.Covers(day))
             {
@@ -38,7 +40,7 @@ internal sealed class Place(HoldingId id, HoldingKind kind, RiskRating rating)
     }
 
     /// <summary>Whether the table of areas gives it a risk on a day, and one that is not in doubt.</summary>
-    public bool IsRated(DateOnly day) => isAlwaysRated || rating.IsRatedOn(day);
+    public bool IsRated(DateOnly day) => Rating.IsRatedOn(day);
 
     private static string Describe(AreaRisk[] rows) =>
         string.Concat(rows.Select(row => $" {(row.IsHigh ? "high" : "other")}:{row.From?.DayNumber}-{row.To?.DayNumber}"));

@@ -95,7 +95,8 @@ public class ReviewTests : EvidenceWorkspace
 
         Work.Write("map.yaml", $"values: {{end_date: {{'{end}': NA}}}}");
         Work.Run("import ~/herds.csv --map ~/map.yaml").Succeeded();
-        Assert.Equal([Buyer], Work.Column($"plan england {For2027}", "herd_id"));
+        Work.Write("yearly.yaml", "name: yearly\nintervals: [{every: 1 year}]");
+        Assert.Equal([Buyer], Work.Column($"plan ~/yearly.yaml {For2027}", "herd_id"));
     }
 
     [Theory]
