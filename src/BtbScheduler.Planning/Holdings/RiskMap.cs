@@ -85,7 +85,7 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
             holding.Columns.GetValueOrDefault("county"),
             id.Parish,
             register.Lists(id));
-        return ratings.TryGetValue(whereabouts, out RiskRating? rating) ? rating : ratings[whereabouts] = Rate(holding);
+        return ratings.GetOrAdd(whereabouts, _ => Rate(holding));
     }
 
     private static bool IsCountyCode(string area) => area.Length <= 2 && area.All(char.IsAsciiDigit);

@@ -14,7 +14,7 @@ internal static class EarTag
 
     /// <summary>Whether a tag, in its standard spelling, was issued by another European country than the United Kingdom.</summary>
     public static bool IsForeign(string tag) =>
-        tag is not ['U', 'K', ..] and { Length: >= 10 } && ForeignCountries.Contains(tag[..2]) && tag[2..].All(char.IsAsciiDigit);
+        tag.Length >= 10 && ForeignCountries.Contains(tag[..2]) && tag[2..].All(char.IsAsciiDigit);
 
     /// <summary>UK123456700001 for "uk 123456 700001" and the like. An id that is no ear tag is returned as it is.</summary>
     public static string Standardise(ReadOnlySpan<char> text)

@@ -180,9 +180,16 @@ internal sealed class Revision(Snapshot store, Work work)
         bool changed = false;
         foreach (KnownHolding holding in store.Holdings.All)
         {
+            bool isTraced = holding.Signs.HasFlag(Signs.Traced);
+            if (!isTraced && holding.TracedAs is null)
+            {
+                // Describing a place looks up its risk, which nothing here depends on.
+                continue;
+            }
+
             string description = holding.Place!.Description;
             changed |= holding.TracedAs is not null && holding.TracedAs != description;
-            string? now = holding.Signs.HasFlag(Signs.Traced) ? description : null;
+            string? now = isTraced ? description : null;
             (holding.TracedAs, holding.IsSaved) = (now, holding.IsSaved && holding.TracedAs == now);
         }
 
