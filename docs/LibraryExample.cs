@@ -23,7 +23,9 @@ public static class LibraryExample
 
         var facts = new Dictionary<string, FactType> { ["slaughter_fraction"] = FactType.Share };
         RuleSet rules = RuleFileParser.Parse("policy.yaml", Policy, facts);
-        IReadOnlyList<Decision> decisions = new RuleEngine(rules).Decide(herds, (herd, _) => Value.Ratio(herd.Slaughtered, herd.Size));
+        IReadOnlyList<Decision> decisions = new RuleEngine(rules).Decide(herds, (herd, _) =>
+            Value.Ratio(herd.Slaughtered, herd.Size)
+        );
         foreach ((var herd, Decision decision) in herds.Zip(decisions))
         {
             output.WriteLine($"{herd.Id}: {decision.Interval}; {decision.Reasons}");
@@ -31,9 +33,17 @@ public static class LibraryExample
 
         // Seven like years, each with a 1% chance that infection comes in.
         HerdExposure[][] years =
-            [.. herds.Select(herd => Enumerable.Repeat(new HerdExposure(herd.Size, herd.Slaughtered, new Probability(0.01)), 7).ToArray())];
+        [
+            .. herds.Select(herd =>
+                Enumerable.Repeat(new HerdExposure(herd.Size, herd.Slaughtered, new Probability(0.01)), 7).ToArray()
+            ),
+        ];
         int[] months = [.. decisions.Select(decision => decision.Interval.Months)];
-        PlanOutcome outcome = new FreedomSimulation(new FreedomModel(), years).Run([months], iterations: 1200, seed: 1)[0];
-        output.WriteLine($"{outcome.Effort.CattleTests} cattle tests a year leave {outcome.LatentMean.Mean:F4} herds infected.");
+        PlanOutcome outcome = new FreedomSimulation(new FreedomModel(), years).Run([months], iterations: 1200, seed: 1)[
+            0
+        ];
+        output.WriteLine(
+            $"{outcome.Effort.CattleTests} cattle tests a year leave {outcome.LatentMean.Mean:F4} herds infected."
+        );
     }
 }

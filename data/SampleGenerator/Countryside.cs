@@ -5,9 +5,12 @@ internal sealed class Countryside(int seed)
 {
     public const int LastYear = 2026;
 
-    private const int Herds = 300, FirstYear = 2019;
-    private const string Market = "66/900/8000", Abattoir = "1101";
-    private const string HighRiskFarm = "10/001/0001", LowRiskFarm = "08/001/0001";
+    private const int Herds = 300,
+        FirstYear = 2019;
+    private const string Market = "66/900/8000",
+        Abattoir = "1101";
+    private const string HighRiskFarm = "10/001/0001",
+        LowRiskFarm = "08/001/0001";
 
     private readonly Random random = new(seed);
     private readonly List<string> movements = ["animal_id,date,from,to"];
@@ -19,7 +22,9 @@ internal sealed class Countryside(int seed)
         Farm[] farms = [.. Enumerable.Range(0, Herds).Select(number => Farm.Draw(number, random))];
         foreach (Farm farm in farms)
         {
-            Repeat(farm.UsualSize, () => farm.Cattle.Enqueue(Born(farm.Id, new DateOnly(FirstYear - 1, 1, 1).AddDays(random.Next(365)))));
+            Repeat(farm.UsualSize, () =>
+                farm.Cattle.Enqueue(Born(farm.Id, new DateOnly(FirstYear - 1, 1, 1).AddDays(random.Next(365))))
+            );
         }
 
         for (var month = new DateOnly(FirstYear, 1, 1); month.Year <= LastYear; month = month.AddMonths(1))
@@ -29,22 +34,39 @@ internal sealed class Countryside(int seed)
         }
 
         // The lesion is in the last animal that a small finisher, which the rules would exempt, sent in the last winter but one.
-        var lesion = slaughter.Last(each => each.Farm is { Type: "finisher", UsualSize: < 20 } && each.Day.Year < LastYear);
+        var lesion = slaughter.Last(each =>
+            each.Farm is { Type: "finisher", UsualSize: < 20 } && each.Day.Year < LastYear
+        );
         var testing = new TestHistory(new Random(seed + 1));
-        string[] tests = [.. farms.SelectMany(farm => testing.Of(farm, [.. RoutineTests(farm)], farm == lesion.Farm ? lesion.Day : null))];
+        string[] tests =
+        [
+            .. farms.SelectMany(farm =>
+                testing.Of(farm, [.. RoutineTests(farm)], farm == lesion.Farm ? lesion.Day : null)
+            ),
+        ];
         return new()
         {
             ["herds.csv"] =
             [
-                "herd_id,kind,herd_type,origin", .. farms.Select(farm => $"{farm.Id},herd,{farm.Type},synthetic"),
-                $"{Market},market,,synthetic", $"{Abattoir},abattoir,,synthetic",
+                "herd_id,kind,herd_type,origin",
+                .. farms.Select(farm => $"{farm.Id},herd,{farm.Type},synthetic"),
+                $"{Market},market,,synthetic",
+                $"{Abattoir},abattoir,,synthetic",
             ],
-            ["areas.csv"] = ["area,risk", "08,low", "10,high", .. farms.Select(farm => $"{farm.Id[..2]},low").Distinct()],
+            ["areas.csv"] =
+            [
+                "area,risk",
+                "08,low",
+                "10,high",
+                .. farms.Select(farm => $"{farm.Id[..2]},low").Distinct(),
+            ],
             ["movements.csv"] = movements,
             ["slaughter.csv"] =
             [
                 "animal_id,date,herd_id,abattoir,lesion,confirmed",
-                .. slaughter.Select(each => $"{each.Animal},{each.Day:O},{each.Farm.Id},{Abattoir},{(each == lesion ? "yes,yes" : ",")}"),
+                .. slaughter.Select(each =>
+                    $"{each.Animal},{each.Day:O},{each.Farm.Id},{Abattoir},{(each == lesion ? "yes,yes" : ",")}"
+                ),
             ],
             ["tests.csv"] = ["herd_id,date,test_type,animals,reactors,confirmed,inconclusive", .. tests],
         };
@@ -61,9 +83,9 @@ internal sealed class Countryside(int seed)
     private void Husband(Farm farm, DateOnly month)
     {
         DateOnly day = month.AddDays(random.Next(15));
-        Repeat(
-            Math.Min(farm.Cattle.Count, ThisMonth(farm, farm.Slaughter)),
-            () => slaughter.Add((farm.Cattle.Dequeue(), day, farm)));
+        Repeat(Math.Min(farm.Cattle.Count, ThisMonth(farm, farm.Slaughter)), () =>
+            slaughter.Add((farm.Cattle.Dequeue(), day, farm))
+        );
         Repeat(Math.Min(farm.Cattle.Count, ThisMonth(farm, 0.02)), () => Move(farm.Cattle.Dequeue(), day, farm.Id, ""));
         Repeat(ThisMonth(farm, farm.Births), () => farm.Cattle.Enqueue(Born(farm.Id, day)));
     }
@@ -71,10 +93,14 @@ internal sealed class Countryside(int seed)
     private void HoldMarket(Farm[] farms, DateOnly day)
     {
         Queue<string> pen = new();
-        ILookup<bool, Farm> selling = farms.Where(_ => random.Next(4) == 0).ToLookup(farm => farm.Cattle.Count > farm.UsualSize);
+        ILookup<bool, Farm> selling = farms
+            .Where(_ => random.Next(4) == 0)
+            .ToLookup(farm => farm.Cattle.Count > farm.UsualSize);
         foreach (Farm farm in selling[true])
         {
-            Repeat(farm.Cattle.Count - farm.UsualSize, () => pen.Enqueue(Move(farm.Cattle.Dequeue(), day, farm.Id, Market)));
+            Repeat(farm.Cattle.Count - farm.UsualSize, () =>
+                pen.Enqueue(Move(farm.Cattle.Dequeue(), day, farm.Id, Market))
+            );
         }
 
         foreach (Farm farm in selling[false])
@@ -84,9 +110,9 @@ internal sealed class Countryside(int seed)
                 farm.Cattle.Enqueue(Move(BroughtIn(HighRiskFarm), day, Market, farm.Id));
             }
 
-            Repeat(
-                farm.UsualSize - farm.Cattle.Count,
-                () => farm.Cattle.Enqueue(Move(pen.Count > 0 ? pen.Dequeue() : BroughtIn(LowRiskFarm), day, Market, farm.Id)));
+            Repeat(farm.UsualSize - farm.Cattle.Count, () =>
+                farm.Cattle.Enqueue(Move(pen.Count > 0 ? pen.Dequeue() : BroughtIn(LowRiskFarm), day, Market, farm.Id))
+            );
         }
 
         Repeat(pen.Count, () => Move(pen.Dequeue(), day, Market, LowRiskFarm));
@@ -97,11 +123,16 @@ internal sealed class Countryside(int seed)
     // Breakdowns are far commoner than in Scotland, so that 300 herds are enough to fit their risk.
     private IEnumerable<(DateOnly Day, int Reactors)> RoutineTests(Farm farm)
     {
-        for (DateOnly day = new DateOnly(FirstYear, 1, 1).AddDays(random.Next(4 * 365)); day.Year <= LastYear; day = day.AddYears(4))
+        for (
+            DateOnly day = new DateOnly(FirstYear, 1, 1).AddDays(random.Next(4 * 365));
+            day.Year <= LastYear;
+            day = day.AddYears(4)
+        )
         {
-            int reactors = random.NextDouble() < 0.008 * Math.Sqrt(farm.UsualSize) * (farm.BuysFromHighRisk ? 3 : 1)
-                ? random.Next(1, 4)
-                : 0;
+            int reactors =
+                random.NextDouble() < 0.008 * Math.Sqrt(farm.UsualSize) * (farm.BuysFromHighRisk ? 3 : 1)
+                    ? random.Next(1, 4)
+                    : 0;
             bool missed = day.Year == LastYear && random.Next(20) == 0;
             if (!missed)
             {
@@ -110,7 +141,8 @@ internal sealed class Countryside(int seed)
         }
     }
 
-    private int ThisMonth(Farm farm, double yearlyRate) => (int)((farm.UsualSize * yearlyRate / 12) + random.NextDouble());
+    private int ThisMonth(Farm farm, double yearlyRate) =>
+        (int)((farm.UsualSize * yearlyRate / 12) + random.NextDouble());
 
     private string Born(string holding, DateOnly day) => Move($"SYN{++animals:00000}", day, "", holding);
 

@@ -1,7 +1,14 @@
 namespace SampleGenerator;
 
 /// <summary>A made-up herd. It keeps near its usual size; the rates are a year's share of that size.</summary>
-internal sealed record Farm(string Id, string Type, int UsualSize, double Births, double Slaughter, bool BuysFromHighRisk)
+internal sealed record Farm(
+    string Id,
+    string Type,
+    int UsualSize,
+    double Births,
+    double Slaughter,
+    bool BuysFromHighRisk
+)
 {
     /// <summary>The oldest first.</summary>
     public Queue<string> Cattle { get; } = new();

@@ -2,7 +2,9 @@ using SampleGenerator;
 
 if (args is not [string folder])
 {
-    Console.Error.WriteLine("Name the folder to write to, as in: dotnet run --project data/SampleGenerator -- data/sample");
+    Console.Error.WriteLine(
+        "Name the folder to write to, as in: dotnet run --project data/SampleGenerator -- data/sample"
+    );
     return 2;
 }
 

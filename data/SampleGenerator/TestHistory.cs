@@ -33,8 +33,12 @@ internal sealed class TestHistory(Random random)
             tests.AddRange(AfterPositive(farm, found));
         }
 
-        return tests.Where(test => test.Day.Year <= Countryside.LastYear).OrderBy(test => test.Day)
-            .Select(test => $"{farm.Id},{test.Day:O},{test.Type},{test.Animals},{test.Reactors},{test.Reactors},{test.Inconclusive}");
+        return tests
+            .Where(test => test.Day.Year <= Countryside.LastYear)
+            .OrderBy(test => test.Day)
+            .Select(test =>
+                $"{farm.Id},{test.Day:O},{test.Type},{test.Animals},{test.Reactors},{test.Reactors},{test.Inconclusive}"
+            );
     }
 
     /// <summary>Short-interval tests until two running are clear, and then a check test.</summary>

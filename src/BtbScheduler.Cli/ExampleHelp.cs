@@ -12,10 +12,15 @@ internal sealed class ExampleHelp : SynchronousCommandLineAction
 
     public override int Invoke(ParseResult parseResult)
     {
-        (Command command, TextWriter output) = (parseResult.CommandResult.Command, parseResult.InvocationConfiguration.Output);
+        (Command command, TextWriter output) = (
+            parseResult.CommandResult.Command,
+            parseResult.InvocationConfiguration.Output
+        );
 
         // BTB_DB may hold a password, and must not be shown as the default.
-        command.Options.OfType<Option<string>>().FirstOrDefault(option => option is { Name: Common.DatabaseFlag, HasDefaultValue: true })
+        command
+            .Options.OfType<Option<string>>()
+            .FirstOrDefault(option => option is { Name: Common.DatabaseFlag, HasDefaultValue: true })
             ?.Default(Common.UsualDatabase);
         int code = new HelpAction().Invoke(parseResult);
         if ((command as BtbCommand)?.Details is { } details)
@@ -30,5 +35,6 @@ internal sealed class ExampleHelp : SynchronousCommandLineAction
     }
 
     /// <summary>A group of commands shows that of its first.</summary>
-    private static string ExampleOf(Command command) => (command as BtbCommand)?.Example ?? ExampleOf(command.Subcommands[0]);
+    private static string ExampleOf(Command command) =>
+        (command as BtbCommand)?.Example ?? ExampleOf(command.Subcommands[0]);
 }

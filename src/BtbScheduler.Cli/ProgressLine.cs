@@ -9,7 +9,8 @@ internal sealed class ProgressLine(TextWriter screen, TimeProvider clock) : IPro
     /// <summary>A line that wraps cannot be written over.</summary>
     private const int LongestTask = 60;
 
-    private static readonly TimeSpan FirstWait = TimeSpan.FromSeconds(0.5), Pause = TimeSpan.FromSeconds(0.1);
+    private static readonly TimeSpan FirstWait = TimeSpan.FromSeconds(0.5),
+        Pause = TimeSpan.FromSeconds(0.1);
 
     private DateTimeOffset? due;
     private int width;

@@ -10,7 +10,10 @@ namespace BtbScheduler.Cli;
 /// </summary>
 internal sealed class TerminalLog(Terminal terminal, bool asJson = false) : ILoggerProvider, ILogger
 {
-    private static readonly JsonSerializerOptions Plain = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Plain = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     private readonly Lock gate = new();
 
@@ -22,11 +25,23 @@ internal sealed class TerminalLog(Terminal terminal, bool asJson = false) : ILog
     public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Information;
 
     public void Log<TState>(
-        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    )
     {
-        string level = logLevel switch { >= LogLevel.Error => "error", LogLevel.Warning => "warning", _ => "info" };
-        (DateTimeOffset now, string message) =
-            (terminal.Clock.GetUtcNow(), StoreAddress.Conceal($"{formatter(state, exception)} {exception}".TrimEnd()));
+        string level = logLevel switch
+        {
+            >= LogLevel.Error => "error",
+            LogLevel.Warning => "warning",
+            _ => "info",
+        };
+        (DateTimeOffset now, string message) = (
+            terminal.Clock.GetUtcNow(),
+            StoreAddress.Conceal($"{formatter(state, exception)} {exception}".TrimEnd())
+        );
         var fields = new Dictionary<string, object?>
         {
             ["time"] = now,
@@ -36,19 +51,25 @@ internal sealed class TerminalLog(Terminal terminal, bool asJson = false) : ILog
         };
         foreach ((string name, object? value) in state as IEnumerable<KeyValuePair<string, object?>> ?? [])
         {
-            _ = name.StartsWith('{')
-                || fields.TryAdd(Key(name), value is null or int or long or DateTimeOffset ? value : StoreAddress.Conceal($"{value}"));
+            _ =
+                name.StartsWith('{')
+                || fields.TryAdd(
+                    Key(name),
+                    value is null or int or long or DateTimeOffset ? value : StoreAddress.Conceal($"{value}")
+                );
         }
 
         lock (gate)
         {
-            terminal.Log(asJson ? JsonSerializer.Serialize(fields, Plain) : $"{now:u} {(level == "info" ? "" : $"{level}: ")}{message}");
+            terminal.Log(
+                asJson
+                    ? JsonSerializer.Serialize(fields, Plain)
+                    : $"{now:u} {(level == "info" ? "" : $"{level}: ")}{message}"
+            );
         }
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     private static string Key(string name) => JsonNamingPolicy.SnakeCaseLower.ConvertName(name);
 }

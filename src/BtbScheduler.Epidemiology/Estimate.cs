@@ -14,6 +14,7 @@ public readonly record struct Estimate(double Mean, double Low, double High)
         return new Estimate(
             sorted.Mean(),
             SortedArrayStatistics.QuantileCustom(sorted, 0.025, QuantileDefinition.R7),
-            SortedArrayStatistics.QuantileCustom(sorted, 0.975, QuantileDefinition.R7));
+            SortedArrayStatistics.QuantileCustom(sorted, 0.975, QuantileDefinition.R7)
+        );
     }
 }

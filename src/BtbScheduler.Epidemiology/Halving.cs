@@ -16,6 +16,10 @@ internal static class Halving
     }
 
     /// <summary>The same for numbers from 0 up, whose bits are in the order of their values.</summary>
-    public static double Least(double from, double to, Func<double, bool> holds) => BitConverter.Int64BitsToDouble(First(
-        BitConverter.DoubleToInt64Bits(from), BitConverter.DoubleToInt64Bits(to), bits => holds(BitConverter.Int64BitsToDouble(bits))));
+    public static double Least(double from, double to, Func<double, bool> holds) =>
+        BitConverter.Int64BitsToDouble(
+            First(BitConverter.DoubleToInt64Bits(from), BitConverter.DoubleToInt64Bits(to), bits =>
+                holds(BitConverter.Int64BitsToDouble(bits))
+            )
+        );
 }

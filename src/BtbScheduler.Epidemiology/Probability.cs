@@ -7,7 +7,9 @@ public readonly record struct Probability
     {
         if (value is not (>= 0 and <= 1))
         {
-            throw new ArgumentException($"{value} is not a probability; give a number from 0 to 1, or a percentage such as 95%");
+            throw new ArgumentException(
+                $"{value} is not a probability; give a number from 0 to 1, or a percentage such as 95%"
+            );
         }
 
         Value = value;

@@ -28,7 +28,9 @@ public sealed record DateRange
             return new DateRange(from.First, to.Last);
         }
 
-        throw new FormatException($"{Wording.Quote(text)} is not a period. Give the earlier day first, as in 2019-01-01..2025-12-31.");
+        throw new FormatException(
+            $"{Wording.Quote(text)} is not a period. Give the earlier day first, as in 2019-01-01..2025-12-31."
+        );
     }
 
     /// <summary>"2022-2024" where it is whole years, and otherwise its first and last days.</summary>
@@ -50,7 +52,8 @@ public sealed record DateRange
         new(new DateOnly(year, month, 1), new DateOnly(year, month, DateTime.DaysInMonth(year, month)));
 
     /// <summary>Null where the first day is after the last.</summary>
-    internal static DateRange? Between(DateOnly first, DateOnly last) => first <= last ? new DateRange(first, last) : null;
+    internal static DateRange? Between(DateOnly first, DateOnly last) =>
+        first <= last ? new DateRange(first, last) : null;
 
     internal bool Contains(DateOnly day) => First <= day && day <= Last;
 

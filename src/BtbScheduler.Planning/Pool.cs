@@ -11,7 +11,8 @@ internal sealed class Pool<T>(IEqualityComparer<T>? comparer = null)
     private readonly ConcurrentDictionary<T, T> kept = new(comparer);
     private int count;
 
-    public T Share(T value) => kept.TryGetValue(value, out T? known) ? known
+    public T Share(T value) =>
+        kept.TryGetValue(value, out T? known) ? known
         : count < MostKept && Interlocked.Increment(ref count) <= MostKept ? kept.GetOrAdd(value, value)
         : value;
 }

@@ -7,7 +7,8 @@ namespace BtbScheduler.Planning;
 public sealed partial record YearRange
 {
     /// <summary>The bounds of a believable year in records and options.</summary>
-    public const int Earliest = 1900, Latest = 2200;
+    public const int Earliest = 1900,
+        Latest = 2200;
 
     public YearRange(int first, int last)
     {
@@ -30,16 +31,25 @@ public sealed partial record YearRange
     public static int LastCompleteAt(DateOnly day) => day.AddDays(1).Year - 1;
 
     /// <summary>From the least to the greatest of some years; null if there are none.</summary>
-    public static YearRange? Spanning(IReadOnlyCollection<int> years) => years.Count == 0 ? null : new(years.Min(), years.Max());
+    public static YearRange? Spanning(IReadOnlyCollection<int> years) =>
+        years.Count == 0 ? null : new(years.Min(), years.Max());
 
     /// <summary>Reads "2002-2008" or "2005".</summary>
     /// <exception cref="FormatException">The text is anything else.</exception>
     public static YearRange Parse(string text)
     {
-        int[] years = [.. Pattern().Match(text.Trim()).Groups["year"].Captures.Select(year => int.Parse(year.ValueSpan, provider: null))];
+        int[] years =
+        [
+            .. Pattern()
+                .Match(text.Trim())
+                .Groups["year"]
+                .Captures.Select(year => int.Parse(year.ValueSpan, provider: null)),
+        ];
         return years is [>= Earliest, ..] and [.., <= Latest] && years[0] <= years[^1]
             ? new YearRange(years[0], years[^1])
-            : throw new FormatException($"{Wording.Quote(text)} is not a range of years. Give the earlier first, as in 2002-2008.");
+            : throw new FormatException(
+                $"{Wording.Quote(text)} is not a range of years. Give the earlier first, as in 2002-2008."
+            );
     }
 
     public bool Contains(int year) => First <= year && year <= Last;
@@ -47,11 +57,18 @@ public sealed partial record YearRange
     public override string ToString() => First == Last ? $"{First}" : $"{First}-{Last}";
 
     /// <summary>The last day of a month. February's is always the 28th, so that a year later is never a day too long.</summary>
-    internal static DateOnly EndOf(int year, int month) => new(year, month, month == 2 ? 28 : DateTime.DaysInMonth(year, month));
+    internal static DateOnly EndOf(int year, int month) =>
+        new(year, month, month == 2 ? 28 : DateTime.DaysInMonth(year, month));
 
     /// <summary>Ascending years with each run shortened, as in "2001-2003 and 2007".</summary>
-    internal static string Describe(IEnumerable<int> years) => Wording.List(
-        years.Index().GroupBy(year => year.Item - year.Index, year => year.Item).Select(run => $"{Spanning([.. run])}"), "and");
+    internal static string Describe(IEnumerable<int> years) =>
+        Wording.List(
+            years
+                .Index()
+                .GroupBy(year => year.Item - year.Index, year => year.Item)
+                .Select(run => $"{Spanning([.. run])}"),
+            "and"
+        );
 
     [GeneratedRegex("^(?<year>[0-9]{4})( ?[-–] ?(?<year>[0-9]{4}))?$")]
     private static partial Regex Pattern();

@@ -29,12 +29,14 @@ public sealed class ExplanationReport
     /// <param name="assignment">The herd and its decision.</param>
     /// <param name="window">Where its facts came from.</param>
     /// <param name="list">Where given, the herd's place on it is explained too.</param>
-    public static Report Of(Assignment assignment, FactWindow window, TestList? list) => new ExplanationReport(
-        (list is null ? null : Drafting.Find(list, assignment.Herd)) ?? Drafting.Describe(assignment, window.AsOf),
-        assignment.Decision,
-        Evidence.Of(assignment, window),
-        $"from the records of {window.Years}, as of {window.AsOf:O}",
-        list?.Plan).ToReport();
+    public static Report Of(Assignment assignment, FactWindow window, TestList? list) =>
+        new ExplanationReport(
+            (list is null ? null : Drafting.Find(list, assignment.Herd)) ?? Drafting.Describe(assignment, window.AsOf),
+            assignment.Decision,
+            Evidence.Of(assignment, window),
+            $"from the records of {window.Years}, as of {window.AsOf:O}",
+            list?.Plan
+        ).ToReport();
 
     /// <summary>From what the edition holds, whatever the records say now.</summary>
     /// <exception cref="BadInputException">The edition has no such herd.</exception>
@@ -42,49 +44,101 @@ public sealed class ExplanationReport
     {
         (ListedHerd herd, EditionHeading heading) = (edition.Find(herdId), edition.Heading);
         string basis = $"in {heading.Title()}, from the records of {heading.LookBack}, as of {heading.AsOf:O}";
-        return new ExplanationReport(herd, edition.Decide([herd])[0], edition.EvidenceOf(herd), basis, heading.Plan()).ToReport();
+        return new ExplanationReport(
+            herd,
+            edition.Decide([herd])[0],
+            edition.EvidenceOf(herd),
+            basis,
+            heading.Plan()
+        ).ToReport();
     }
 
-    private static string Spell(bool? holds) => holds switch { true => "yes", false => "no", null => "unknown" };
+    private static string Spell(bool? holds) =>
+        holds switch
+        {
+            true => "yes",
+            false => "no",
+            null => "unknown",
+        };
 
-    private static string Phrase(TestInterval interval) => interval.IsExempt ? "exempt from routine tests" : $"tested every {interval}";
+    private static string Phrase(TestInterval interval) =>
+        interval.IsExempt ? "exempt from routine tests" : $"tested every {interval}";
 
-    private Report ToReport() => new(
-        Table.Of(
-            Steps(),
-            ("herd_id", _ => herd.HerdId),
-            ("section", step => step.Section),
-            ("name", step => step.Name),
-            ("condition", step => step.Condition),
-            ("values", step => step.Values),
-            ("result", step => step.Result),
-            ("points", step => step.Points),
-            ("interval_months", step => step.Interval?.Months)),
-        WriteText);
+    private Report ToReport() =>
+        new(
+            Table.Of(
+                Steps(),
+                ("herd_id", _ => herd.HerdId),
+                ("section", step => step.Section),
+                ("name", step => step.Name),
+                ("condition", step => step.Condition),
+                ("values", step => step.Values),
+                ("result", step => step.Result),
+                ("points", step => step.Points),
+                ("interval_months", step => step.Interval?.Months)
+            ),
+            WriteText
+        );
 
     // The outcome is always the last row.
     private IEnumerable<Step> Steps() =>
-    [
-        .. Facts(),
-        .. RuleSteps(),
-        .. Choices(),
-        .. FollowUps(),
-        .. herd.Override is { } made
-            ? (Step[])[new("override", $"{made.Id}", null, Overridden(made), $"{Interval}", Interval: made.Interval)]
-            : [],
-        new Step("outcome", Rules.Name, null, string.Join(' ', Conclusion()), $"{Interval}", decision.Points, Interval),
-    ];
+        [
+            .. Facts(),
+            .. RuleSteps(),
+            .. Choices(),
+            .. FollowUps(),
+            .. herd.Override is { } made
+                ? (Step[])
+                    [new("override", $"{made.Id}", null, Overridden(made), $"{Interval}", Interval: made.Interval)]
+                : [],
+            new Step(
+                "outcome",
+                Rules.Name,
+                null,
+                string.Join(' ', Conclusion()),
+                $"{Interval}",
+                decision.Points,
+                Interval
+            ),
+        ];
 
-    private IEnumerable<Step> Facts() => Rules.Facts.Keys.Select(name => new Step(
-        "fact", name, null, decision.AssumedFacts.Contains(name) ? "Not on record; assumed by if_missing" : null, decision.Show(name)));
+    private IEnumerable<Step> Facts() =>
+        Rules.Facts.Keys.Select(name => new Step(
+            "fact",
+            name,
+            null,
+            decision.AssumedFacts.Contains(name) ? "Not on record; assumed by if_missing" : null,
+            decision.Show(name)
+        ));
 
-    private IEnumerable<Step> RuleSteps() => Rules.Rules.Select(rule => new Step(
-        "rule", rule.Name, rule.When.Text, rule.When.Substitute(decision.Show), Spell(decision.Holds(rule)),
-        rule.Points == 0 ? null : decision.Holds(rule) switch { true => rule.Points, false => 0, null => null }));
+    private IEnumerable<Step> RuleSteps() =>
+        Rules.Rules.Select(rule => new Step(
+            "rule",
+            rule.Name,
+            rule.When.Text,
+            rule.When.Substitute(decision.Show),
+            Spell(decision.Holds(rule)),
+            rule.Points == 0
+                ? null
+                : decision.Holds(rule) switch
+                {
+                    true => rule.Points,
+                    false => 0,
+                    null => null,
+                }
+        ));
 
-    private IEnumerable<Step> Choices() => decision.ChoicesTried().Select(tried => new Step(
-        "interval", $"{tried.Choice.Every}", tried.Choice.When?.Text ?? "otherwise", tried.Choice.When?.Substitute(decision.Show),
-        Spell(tried.Matched), Interval: tried.Choice.Every));
+    private IEnumerable<Step> Choices() =>
+        decision
+            .ChoicesTried()
+            .Select(tried => new Step(
+                "interval",
+                $"{tried.Choice.Every}",
+                tried.Choice.When?.Text ?? "otherwise",
+                tried.Choice.When?.Substitute(decision.Show),
+                Spell(tried.Matched),
+                Interval: tried.Choice.Every
+            ));
 
     /// <summary>The follow-ups that have a condition, or that the herd owes.</summary>
     private IEnumerable<Step> FollowUps() =>
@@ -102,14 +156,20 @@ public sealed class ExplanationReport
 
     private string Outcome()
     {
-        string result = herd.Override is null ? $"is {Phrase(decision.Interval)}." : $"would be {Phrase(decision.Interval)}.";
-        return $"Points: {decision.Show("points")}. " + (decision.HangsOnUnknown
-            ? $"The interval could be {Wording.List(decision.PossibleIntervals.Select(each => $"{each}"))}, as the records lack "
-                + $"{Wording.List(Lacking().DefaultIfEmpty("a usable value"), "and")}. So if_unknown applies: the herd {result}"
-            : $"The herd {result}");
+        string result = herd.Override is null
+            ? $"is {Phrase(decision.Interval)}."
+            : $"would be {Phrase(decision.Interval)}.";
+        return $"Points: {decision.Show("points")}. "
+            + (
+                decision.HangsOnUnknown
+                    ? $"The interval could be {Wording.List(decision.PossibleIntervals.Select(each => $"{each}"))}, as the records lack "
+                        + $"{Wording.List(Lacking().DefaultIfEmpty("a usable value"), "and")}. So if_unknown applies: the herd {result}"
+                    : $"The herd {result}"
+            );
     }
 
-    private IEnumerable<string> Lacking() => decision.UnknownFacts.Concat(decision.PartialFacts.Select(fact => $"some years of {fact}"));
+    private IEnumerable<string> Lacking() =>
+        decision.UnknownFacts.Concat(decision.PartialFacts.Select(fact => $"some years of {fact}"));
 
     private string Overridden(HerdOverride made) =>
         $"Under override {made.Id}, it is {Phrase(TestInterval.OfMonths(made.IntervalMonths))} until {made.Expires:O}"
@@ -119,38 +179,53 @@ public sealed class ExplanationReport
     private void WriteText(TextWriter output)
     {
         output.WriteLine($"Herd {herd.HerdId} under {Rules.Name}, {basis}");
-        Section(Table.Of(
-            years,
-            ("Year", year => year.Year),
-            ("Size", year => year.Size),
-            ("Slaughtered", year => year.Slaughtered),
-            ("High-risk animals", year => year.HighRiskAnimals),
-            ("Consignments", year => year.HighRiskConsignments),
-            ("Breakdowns", year => year.Breakdowns)));
-        Section(Table.Of(
-            Facts(),
-            ("Fact", step => step.Name),
-            ("Value", step => step.Result),
-            ("Meaning", step => step.Values ?? HerdFacts.MeaningOf(step.Name))));
-        Section(Table.Of(
-            RuleSteps(),
-            ("Rule", step => step.Name),
-            ("Condition", step => step.Condition),
-            ("With its values", step => step.Values),
-            ("Holds", step => step.Result),
-            ("Points", step => step.Points)));
-        Section(Table.Of(
-            Choices(),
-            ("Interval", step => step.Name),
-            ("Condition", step => step.Condition),
-            ("With its values", step => step.Values),
-            ("Applies", step => step.Result)));
-        Section(Table.Of(
-            FollowUps(),
-            ("Follow-up", step => step.Name),
-            ("Condition", step => step.Condition),
-            ("With its values", step => step.Values),
-            ("Owed after that", step => step.Result == "unknown" ? "yes, as it is unknown" : step.Result)));
+        Section(
+            Table.Of(
+                years,
+                ("Year", year => year.Year),
+                ("Size", year => year.Size),
+                ("Slaughtered", year => year.Slaughtered),
+                ("High-risk animals", year => year.HighRiskAnimals),
+                ("Consignments", year => year.HighRiskConsignments),
+                ("Breakdowns", year => year.Breakdowns)
+            )
+        );
+        Section(
+            Table.Of(
+                Facts(),
+                ("Fact", step => step.Name),
+                ("Value", step => step.Result),
+                ("Meaning", step => step.Values ?? HerdFacts.MeaningOf(step.Name))
+            )
+        );
+        Section(
+            Table.Of(
+                RuleSteps(),
+                ("Rule", step => step.Name),
+                ("Condition", step => step.Condition),
+                ("With its values", step => step.Values),
+                ("Holds", step => step.Result),
+                ("Points", step => step.Points)
+            )
+        );
+        Section(
+            Table.Of(
+                Choices(),
+                ("Interval", step => step.Name),
+                ("Condition", step => step.Condition),
+                ("With its values", step => step.Values),
+                ("Applies", step => step.Result)
+            )
+        );
+        Section(
+            Table.Of(
+                FollowUps(),
+                ("Follow-up", step => step.Name),
+                ("Condition", step => step.Condition),
+                ("With its values", step => step.Values),
+                ("Owed after that", step => step.Result == "unknown" ? "yes, as it is unknown" : step.Result)
+            )
+        );
         output.WriteLine();
         foreach (string line in Conclusion())
         {
@@ -168,5 +243,12 @@ public sealed class ExplanationReport
     }
 
     private sealed record Step(
-        string Section, string Name, string? Condition, string? Values, string Result, int? Points = null, TestInterval? Interval = null);
+        string Section,
+        string Name,
+        string? Condition,
+        string? Values,
+        string Result,
+        int? Points = null,
+        TestInterval? Interval = null
+    );
 }

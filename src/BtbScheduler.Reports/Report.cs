@@ -42,7 +42,8 @@ public sealed record Report(Table Data, Action<TextWriter>? WriteText = null)
     internal Action<TextWriter>? WriteModel { get; init; }
 
     /// <summary>Fails as <see cref="Save"/> would if the file's folder cannot be written to.</summary>
-    public static void CheckFolder(string path) => File.Create(DraftOf(path), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
+    public static void CheckFolder(string path) =>
+        File.Create(DraftOf(path), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
 
     /// <exception cref="NotSupportedException">The report has no text in that format.</exception>
     public void Write(TextWriter output, OutputFormat format)
@@ -83,7 +84,10 @@ public sealed record Report(Table Data, Action<TextWriter>? WriteText = null)
     }
 
     private static string DraftOf(string path) =>
-        Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName, $".{Path.GetFileName(path)}.tmp");
+        Path.Combine(
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName,
+            $".{Path.GetFileName(path)}.tmp"
+        );
 
     internal void Write(Stream stream, OutputFormat format)
     {

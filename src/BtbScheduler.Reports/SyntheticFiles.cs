@@ -13,16 +13,29 @@ public static class SyntheticFiles
     /// <param name="cancellation">Stops it, and leaves no half-written file.</param>
     /// <returns>Their paths.</returns>
     public static IReadOnlyList<string> Save(
-        SyntheticScotland scotland, string folder, bool animals, CancellationToken cancellation = default)
+        SyntheticScotland scotland,
+        string folder,
+        bool animals,
+        CancellationToken cancellation = default
+    )
     {
-        IEnumerable<SyntheticHerd> herds = scotland.Herds.Select(herd => cancellation.IsCancellationRequested
-            ? throw new OperationCanceledException(cancellation)
-            : herd);
+        IEnumerable<SyntheticHerd> herds = scotland.Herds.Select(herd =>
+            cancellation.IsCancellationRequested ? throw new OperationCanceledException(cancellation) : herd
+        );
         SyntheticMove[] lesions = [.. herds.SelectMany(herd => herd.Lesions())];
         List<(string Kind, Table Rows)> files =
         [
             ("herds", Register(herds)),
-            ("areas", new Table(["area", "risk"], [[SyntheticAnimals.HighRiskSource, "high"], .. Areas(herds)])),
+            (
+                "areas",
+                new Table(
+                    ["area", "risk"],
+                    [
+                        [SyntheticAnimals.HighRiskSource, "high"],
+                        .. Areas(herds),
+                    ]
+                )
+            ),
             ("tests", Tests(herds)),
             animals ? ("movements", Movements(herds)) : ("herd_years", Years(herds)),
         ];
@@ -44,49 +57,64 @@ public static class SyntheticFiles
     }
 
     private static IEnumerable<object?[]> Areas(IEnumerable<SyntheticHerd> herds) =>
-        herds.Select(herd => herd.Area).Distinct().Order(StringComparer.Ordinal).Select(area => new object?[] { area, "low" });
+        herds
+            .Select(herd => herd.Area)
+            .Distinct()
+            .Order(StringComparer.Ordinal)
+            .Select(area => new object?[] { area, "low" });
 
-    private static Table Register(IEnumerable<SyntheticHerd> herds) => new(
-        ["herd_id", "kind", "area", "origin", "herd_type"],
-        herds.Select(herd => new object?[] { herd.Id, "herd", herd.Area, "synthetic", herd.HerdType })
-            .Append([SyntheticAnimals.Abattoir, "abattoir", null, "synthetic", null])
-            .Append([SyntheticAnimals.HighRiskSource, "external", null, "synthetic", null]));
+    private static Table Register(IEnumerable<SyntheticHerd> herds) =>
+        new(
+            ["herd_id", "kind", "area", "origin", "herd_type"],
+            herds
+                .Select(herd => new object?[] { herd.Id, "herd", herd.Area, "synthetic", herd.HerdType })
+                .Append([SyntheticAnimals.Abattoir, "abattoir", null, "synthetic", null])
+                .Append([SyntheticAnimals.HighRiskSource, "external", null, "synthetic", null])
+        );
 
-    private static Table Years(IEnumerable<SyntheticHerd> herds) => Table.Of(
-        herds.SelectMany(herd => herd.Years, (herd, year) => (herd.Id, Year: year)),
-        ("herd_id", row => row.Id),
-        ("year", row => row.Year.Year),
-        ("size", row => row.Year.Size),
-        ("slaughtered", row => row.Year.Slaughtered),
-        ("high_risk_animals", row => row.Year.HighRiskAnimals),
-        ("high_risk_consignments", row => row.Year.HighRiskConsignments),
-        ("breakdowns", row => row.Year.Breakdowns),
-        ("p_intro", row => (decimal?)row.Year.Introduction));
+    private static Table Years(IEnumerable<SyntheticHerd> herds) =>
+        Table.Of(
+            herds.SelectMany(herd => herd.Years, (herd, year) => (herd.Id, Year: year)),
+            ("herd_id", row => row.Id),
+            ("year", row => row.Year.Year),
+            ("size", row => row.Year.Size),
+            ("slaughtered", row => row.Year.Slaughtered),
+            ("high_risk_animals", row => row.Year.HighRiskAnimals),
+            ("high_risk_consignments", row => row.Year.HighRiskConsignments),
+            ("breakdowns", row => row.Year.Breakdowns),
+            ("p_intro", row => (decimal?)row.Year.Introduction)
+        );
 
-    private static Table Tests(IEnumerable<SyntheticHerd> herds) => Table.Of<(string Id, HerdTest Test)>(
-        herds.SelectMany(herd => herd.Tests, (herd, test) => (herd.Id, test)),
-        ("herd_id", row => row.Id),
-        ("date", row => row.Test.Date),
-        ("test_type", row => row.Test.Type),
-        ("animals", row => row.Test.Animals),
-        ("reactors", row => row.Test.Reactors),
-        ("confirmed", row => row.Test.Confirmed),
-        ("inconclusive", row => row.Test.Inconclusive ?? 0));
+    private static Table Tests(IEnumerable<SyntheticHerd> herds) =>
+        Table.Of<(string Id, HerdTest Test)>(
+            herds.SelectMany(herd => herd.Tests, (herd, test) => (herd.Id, test)),
+            ("herd_id", row => row.Id),
+            ("date", row => row.Test.Date),
+            ("test_type", row => row.Test.Type),
+            ("animals", row => row.Test.Animals),
+            ("reactors", row => row.Test.Reactors),
+            ("confirmed", row => row.Test.Confirmed),
+            ("inconclusive", row => row.Test.Inconclusive ?? 0)
+        );
 
-    private static Table Slaughter(IEnumerable<SyntheticMove> lesions) => Table.Of(
-        lesions,
-        ("animal_id", move => move.Animal),
-        ("date", move => move.Date),
-        ("herd_id", move => move.From),
-        ("abattoir", move => move.To),
-        ("lesion", _ => "yes"),
-        ("confirmed", _ => "yes"));
+    private static Table Slaughter(IEnumerable<SyntheticMove> lesions) =>
+        Table.Of(
+            lesions,
+            ("animal_id", move => move.Animal),
+            ("date", move => move.Date),
+            ("herd_id", move => move.From),
+            ("abattoir", move => move.To),
+            ("lesion", _ => "yes"),
+            ("confirmed", _ => "yes")
+        );
 
-    private static Table Movements(IEnumerable<SyntheticHerd> herds) => Table.Of(
-        herds.SelectMany(SyntheticAnimals.Of),
-        ("animal_id", move => move.Animal),
-        ("date", move => move.Date),
-        ("from", move => move.From),
-        ("to", move => move.To),
-        ("type", move => move.Type));
+    private static Table Movements(IEnumerable<SyntheticHerd> herds) =>
+        Table.Of(
+            herds.SelectMany(SyntheticAnimals.Of),
+            ("animal_id", move => move.Animal),
+            ("date", move => move.Date),
+            ("from", move => move.From),
+            ("to", move => move.To),
+            ("type", move => move.Type)
+        );
 }

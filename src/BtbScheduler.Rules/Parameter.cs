@@ -14,10 +14,17 @@ public sealed record Parameter(string Name, Value Value, string Text, SearchRang
     internal YamlValue? Place { get; init; }
 
     /// <exception cref="BadInputException">The day is before its first value.</exception>
-    internal Parameter On(DateOnly day) => History.Count == 0 ? this
-        : History.LastOrDefault(value => value.From <= day) is { } inForce ? this with { Value = inForce.Value, Text = inForce.Text }
+    internal Parameter On(DateOnly day) =>
+        History.Count == 0 ? this
+        : History.LastOrDefault(value => value.From <= day) is { } inForce
+            ? this with
+            {
+                Value = inForce.Value,
+                Text = inForce.Text,
+            }
         : throw Place!.Error(
-            $"'{Name}' has no value on {day:O}: its first is from {History[0].From:O}. Give it a 'value' for the time before.");
+            $"'{Name}' has no value on {day:O}: its first is from {History[0].From:O}. Give it a 'value' for the time before."
+        );
 }
 
 /// <summary>A parameter's value from one day until the next value begins.</summary>

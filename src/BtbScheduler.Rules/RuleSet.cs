@@ -53,9 +53,7 @@ public sealed class RuleSet
     private IReadOnlyList<FollowUp>? followUps;
     private IncidentRules? incidents;
 
-    internal RuleSet()
-    {
-    }
+    internal RuleSet() { }
 
     public required string Name { get; init; }
 
@@ -67,11 +65,19 @@ public sealed class RuleSet
 
     public required int LookBackYears { get; init; }
 
-    public required IReadOnlyList<Parameter> Parameters { get => parameters; init => parameters = value; }
+    public required IReadOnlyList<Parameter> Parameters
+    {
+        get => parameters;
+        init => parameters = value;
+    }
 
     public required IReadOnlyList<Rule> Rules { get; init; }
 
-    public required IReadOnlyList<IntervalChoice> Intervals { get => intervals; init => intervals = value; }
+    public required IReadOnlyList<IntervalChoice> Intervals
+    {
+        get => intervals;
+        init => intervals = value;
+    }
 
     /// <summary>Null where the file leaves it to the default.</summary>
     public required TestInterval? IfUnknown { get; init; }
@@ -120,16 +126,28 @@ public sealed class RuleSet
     public RuleSet With(string name, string text)
     {
         Parameter old = Parameters.FirstOrDefault(parameter => parameter.Name == name)
-            ?? throw new BadInputException($"--set: {Name} has no parameter {Wording.Quote(name)}. " + (Parameters.Count == 0
-                ? "Add it under 'parameters' in a rule file."
-                : Wording.Suggest(name, [.. Parameters.Select(parameter => parameter.Name)])));
+            ?? throw new BadInputException(
+                $"--set: {Name} has no parameter {Wording.Quote(name)}. "
+                    + (
+                        Parameters.Count == 0
+                            ? "Add it under 'parameters' in a rule file."
+                            : Wording.Suggest(name, [.. Parameters.Select(parameter => parameter.Name)])
+                    )
+            );
         bool isInterval = Intervals.Any(choice => choice.Parameter == name);
-        if (ValueReader.Parse(text, old.Type) is not { } read || (isInterval && TestInterval.TryParse(read.Value.Text!) is null))
+        if (
+            ValueReader.Parse(text, old.Type) is not { } read
+            || (isInterval && TestInterval.TryParse(read.Value.Text!) is null)
+        )
         {
-            throw new BadInputException($"--set: {Wording.Quote(text)} is no value for {name}. Give one like {old.Text}.");
+            throw new BadInputException(
+                $"--set: {Wording.Quote(text)} is no value for {name}. Give one like {old.Text}."
+            );
         }
 
-        RuleSet changed = Replacing(each => each.Name == name ? old with { Value = read.Value, Text = read.Text, History = [] } : each);
+        RuleSet changed = Replacing(each =>
+            each.Name == name ? old with { Value = read.Value, Text = read.Text, History = [] } : each
+        );
         changed.Changes = new Dictionary<string, string>(Changes) { [name] = text };
         changed.CheckFollowUps();
         return changed;
@@ -138,7 +156,10 @@ public sealed class RuleSet
     /// <summary>The interval for a herd that could have any of <paramref name="possible"/>, for want of a fact.</summary>
     /// <remarks>The default is four years, but no longer than the herd could have earned with its records complete.</remarks>
     internal TestInterval WhenUndecided(IEnumerable<TestInterval> possible) =>
-        IfUnknown ?? possible.Select(interval => interval.IsExempt ? TestInterval.FourYears : interval).MaxBy(interval => interval.Months);
+        IfUnknown
+        ?? possible
+            .Select(interval => interval.IsExempt ? TestInterval.FourYears : interval)
+            .MaxBy(interval => interval.Months);
 
     /// <summary>Whether a name is the points or a rule, which are known only once rules have fired.</summary>
     internal bool IsConclusion(string name) => name == PointsName || Rules.Any(rule => rule.Name == name);
@@ -146,7 +167,11 @@ public sealed class RuleSet
     /// <summary>The rule set as it stands in each period between two changes of its parameters.</summary>
     internal IEnumerable<RuleSet> Periods()
     {
-        DateOnly start = Parameters.SelectMany(parameter => parameter.History.Take(1)).Select(value => value.From).DefaultIfEmpty().Max();
+        DateOnly start = Parameters
+            .SelectMany(parameter => parameter.History.Take(1))
+            .Select(value => value.From)
+            .DefaultIfEmpty()
+            .Max();
         return ChangeDays.Where(day => day > start).Prepend(start).Select(On);
     }
 
@@ -168,9 +193,14 @@ public sealed class RuleSet
         copy.incidents = null;
         copy.intervals =
         [
-            .. Intervals.Select(choice => copy.parameters.FirstOrDefault(parameter => parameter.Name == choice.Parameter) is { } given
-                ? choice with { Every = TestInterval.TryParse(given.Value.Text!)!.Value }
-                : choice),
+            .. Intervals.Select(choice =>
+                copy.parameters.FirstOrDefault(parameter => parameter.Name == choice.Parameter) is { } given
+                    ? choice with
+                    {
+                        Every = TestInterval.TryParse(given.Value.Text!)!.Value,
+                    }
+                    : choice
+            ),
         ];
         return copy;
     }

@@ -18,7 +18,8 @@ public readonly partial record struct TestInterval
     public static TestInterval FourYears => default;
 
     /// <summary>From the most testing to the least.</summary>
-    public static IReadOnlyList<TestInterval> All { get; } = [new(3), new(6), new(12), new(24), new(36), FourYears, Never];
+    public static IReadOnlyList<TestInterval> All { get; } =
+    [new(3), new(6), new(12), new(24), new(36), FourYears, Never];
 
     /// <summary>0 for an exempt herd.</summary>
     public int Months => DefaultMonths - monthsUnderDefault;
@@ -33,24 +34,29 @@ public readonly partial record struct TestInterval
     }
 
     /// <exception cref="FormatException">The text is not one of <see cref="All"/>.</exception>
-    public static TestInterval Parse(string text) => TryParse(text)
-        ?? throw new FormatException($"{Wording.Quote(text)} is not an interval. Use {Wording.List(All.Select(each => $"{each}"))}.");
+    public static TestInterval Parse(string text) =>
+        TryParse(text)
+        ?? throw new FormatException(
+            $"{Wording.Quote(text)} is not an interval. Use {Wording.List(All.Select(each => $"{each}"))}."
+        );
 
     /// <exception cref="InvalidOperationException">It is not one of <see cref="All"/>.</exception>
     public static TestInterval OfMonths(int months) => All.First(interval => interval.Months == months);
 
-    public override string ToString() => Months switch
-    {
-        0 => "never",
-        < 12 => $"{Months} months",
-        12 => "1 year",
-        _ => $"{Months / 12} years",
-    };
+    public override string ToString() =>
+        Months switch
+        {
+            0 => "never",
+            < 12 => $"{Months} months",
+            12 => "1 year",
+            _ => $"{Months / 12} years",
+        };
 
     /// <summary>The months in a span such as "7 years" or "6 months".</summary>
-    internal static int? MonthsIn(string text) => Span().Match(text) is { Success: true } match
-        ? int.Parse(match.Groups["count"].ValueSpan, provider: null) * (match.Groups["years"].Success ? 12 : 1)
-        : null;
+    internal static int? MonthsIn(string text) =>
+        Span().Match(text) is { Success: true } match
+            ? int.Parse(match.Groups["count"].ValueSpan, provider: null) * (match.Groups["years"].Success ? 12 : 1)
+            : null;
 
     [GeneratedRegex("^(?<count>[1-9][0-9]{0,2}) *((?<years>year)|month)s?$", RegexOptions.IgnoreCase)]
     private static partial Regex Span();

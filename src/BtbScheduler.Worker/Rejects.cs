@@ -24,12 +24,15 @@ public static class Rejects
     /// <summary>The import is already committed, so a file that cannot be written is a warning and no failure.</summary>
     public static bool Save(IEnumerable<ImportResult> results, string path, OutputFormat format, Action<string> warn)
     {
-        var report = new Report(Table.Of(
-            results.SelectMany(result => result.Rejected.Select(row => (result.File, Row: row))),
-            ("file", reject => reject.File),
-            ("line", reject => reject.Row.Line),
-            ("reason", reject => reject.Row.Reason),
-            ("text", reject => reject.Row.Text)));
+        var report = new Report(
+            Table.Of(
+                results.SelectMany(result => result.Rejected.Select(row => (result.File, Row: row))),
+                ("file", reject => reject.File),
+                ("line", reject => reject.Row.Line),
+                ("reason", reject => reject.Row.Reason),
+                ("text", reject => reject.Row.Text)
+            )
+        );
         try
         {
             report.Save(path, format);
@@ -37,8 +40,10 @@ public static class Rejects
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            warn($"the import is done, but {path} cannot be written ({error.Message.TrimEnd('.')}). "
-                + "'btb quality --rows' lists the rejects.");
+            warn(
+                $"the import is done, but {path} cannot be written ({error.Message.TrimEnd('.')}). "
+                    + "'btb quality --rows' lists the rejects."
+            );
             return false;
         }
     }

@@ -23,9 +23,11 @@ public sealed class WorkerHost(WorkerOptions options, TimeProvider clock, Action
     public IEnumerable<string> Check(Action<string> warn)
     {
         _ = options.Web is null ? null : Site.Check(options.Web, warn);
-        return
-            from plan in Plan.Check(options, clock, tolerate: null)
-            let next = TimeZoneInfo.ConvertTime(plan.Cron.GetNextValidTimeAfter(clock.GetUtcNow())!.Value, plan.Cron.TimeZone)
+        return from plan in Plan.Check(options, clock, tolerate: null)
+            let next = TimeZoneInfo.ConvertTime(
+                plan.Cron.GetNextValidTimeAfter(clock.GetUtcNow())!.Value,
+                plan.Cron.TimeZone
+            )
             select $"{plan.Name}: next at {next:yyyy-MM-dd HH:mm} in {plan.Cron.TimeZone.Id}";
     }
 
@@ -37,7 +39,10 @@ public sealed class WorkerHost(WorkerOptions options, TimeProvider clock, Action
         (Night night, DateTimeOffset now) = (host.Services.GetRequiredService<Night>(), clock.GetUtcNow());
         (Run Run, Exception? Failure)[] runs = [.. plans.Select(plan => night.RunNow(plan, now, cancellation))];
         await host.Services.GetRequiredService<Webhook>().SendWaitingAsync(cancellation);
-        return new NightResult([.. runs.Select(each => each.Run)], [.. runs.Select(each => each.Failure).OfType<Exception>()])
+        return new NightResult(
+            [.. runs.Select(each => each.Run)],
+            [.. runs.Select(each => each.Failure).OfType<Exception>()]
+        )
         {
             MissedTarget = runs.Any(each => each.Run.Targets == "missed"),
         };
@@ -54,8 +59,12 @@ public sealed class WorkerHost(WorkerOptions options, TimeProvider clock, Action
         using Store? file = OpenIfFile();
 
         // Quartz cannot share a SQLite store between schedulers.
-        using IDisposable? onlyScheduler = file is null ? null : file.TryLock("worker")
-            ?? throw new BadInputException($"another worker is running on {file.Address}. Stop it first, or use --once.");
+        using IDisposable? onlyScheduler = file is null
+            ? null
+            : file.TryLock("worker")
+                ?? throw new BadInputException(
+                    $"another worker is running on {file.Address}. Stop it first, or use --once."
+                );
         using IHost host = site is null
             ? Scheduled(Host.CreateEmptyApplicationBuilder(settings: null), plans).Build()
             : site.Build(Scheduled(WebApplication.CreateEmptyBuilder(new WebApplicationOptions()), plans));
@@ -95,10 +104,17 @@ public sealed class WorkerHost(WorkerOptions options, TimeProvider clock, Action
         where TBuilder : IHostApplicationBuilder
     {
         // The host would log a failure to start, which its caller is about to explain.
-        builder.Logging.AddFilter("Quartz", LogLevel.Warning).AddFilter("Microsoft", LogLevel.Warning)
+        builder
+            .Logging.AddFilter("Quartz", LogLevel.Warning)
+            .AddFilter("Microsoft", LogLevel.Warning)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
         logging(builder.Logging);
-        builder.Services.AddSingleton(options).AddSingleton(clock).AddSingleton(plans).AddSingleton<Night>().AddSingleton<Webhook>();
+        builder
+            .Services.AddSingleton(options)
+            .AddSingleton(clock)
+            .AddSingleton(plans)
+            .AddSingleton<Night>()
+            .AddSingleton<Webhook>();
         return builder;
     }
 }

@@ -5,7 +5,8 @@ namespace BtbScheduler.Benchmarks;
 /// <summary>The whole path at the size of Great Britain, on SQLite and then on an empty PostgreSQL database.</summary>
 internal sealed class BritainBenchmark(string folder, string? server)
 {
-    private const int Herds = 70_000, NightRows = 10_000;
+    private const int Herds = 70_000,
+        NightRows = 10_000;
 
     public void Run(int rows)
     {
@@ -13,15 +14,19 @@ internal sealed class BritainBenchmark(string folder, string? server)
         movements.WriteRegister(PathOf("herds.csv"));
         movements.Write(PathOf("movements.csv"), rows);
         movements.Write(PathOf("night.csv"), NightRows);
-        Console.WriteLine($"{Herds:N0} herds, and {rows:N0} movements in {new FileInfo(PathOf("movements.csv")).Length / 1e6:N0} MB.");
+        Console.WriteLine(
+            $"{Herds:N0} herds, and {rows:N0} movements in {new FileInfo(PathOf("movements.csv")).Length / 1e6:N0} MB."
+        );
 
         (string What, Cost Cost)[] onFile = Measure("sqlite", PathOf("btb.db"));
         (string What, Cost Cost)[]? onServer = server is null ? null : Measure("postgresql", server);
-        Console.WriteLine($"{"",-12}{"SQLite",19}{(server is null ? "" : "PostgreSQL"),21}");
+        Console.WriteLine($"{"", -12}{"SQLite", 19}{(server is null ? "" : "PostgreSQL"), 21}");
         foreach ((int step, (string what, Cost cost)) in onFile.Index())
         {
             Cost? other = onServer?[step].Cost;
-            Console.WriteLine($"{what,-12}{cost}{(other is null ? "" : $"  {other}  {other.Value.Seconds / cost.Seconds:F2} times")}");
+            Console.WriteLine(
+                $"{what, -12}{cost}{(other is null ? "" : $"  {other}  {other.Value.Seconds / cost.Seconds:F2} times")}"
+            );
         }
 
         Console.WriteLine($"The SQLite store is {new FileInfo(PathOf("btb.db")).Length / 1e6:N0} MB.");
@@ -34,7 +39,10 @@ internal sealed class BritainBenchmark(string folder, string? server)
     private string PathOf(string name) => Path.Combine(folder, name);
 
     private IEnumerable<string> Results(string kind) =>
-        Directory.GetFiles(PathOf(kind)).Order().Select(file => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file))));
+        Directory
+            .GetFiles(PathOf(kind))
+            .Order()
+            .Select(file => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file))));
 
     private (string, Cost)[] Measure(string kind, string store)
     {
@@ -43,15 +51,39 @@ internal sealed class BritainBenchmark(string folder, string? server)
         [
             ("import", Btb("import", PathOf("herds.csv"), "british-areas", PathOf("movements.csv"), "--strict")),
             ("plan", Btb("plan", "improved", "--year", "2026", "--out", Path.Combine(outbox, "plan.csv"))),
-            ("compare", Btb(
-                "compare", "four-yearly", "similar", "improved", "--years", "2019-2025", "--out", Path.Combine(outbox, "compare.csv"))),
+            (
+                "compare",
+                Btb(
+                    "compare",
+                    "four-yearly",
+                    "similar",
+                    "improved",
+                    "--years",
+                    "2019-2025",
+                    "--out",
+                    Path.Combine(outbox, "compare.csv")
+                )
+            ),
             ("one night", SecondNight()),
         ];
 
         Cost Btb(params string[] arguments) => Cost.OfBtb([.. arguments, "--db", store]);
 
         Cost Night() =>
-            Btb("worker", "--once", "--rules", "improved", "--year", "2026", "--inbox", inbox, "--outbox", outbox, "--settle", "0");
+            Btb(
+                "worker",
+                "--once",
+                "--rules",
+                "improved",
+                "--year",
+                "2026",
+                "--inbox",
+                inbox,
+                "--outbox",
+                outbox,
+                "--settle",
+                "0"
+            );
 
         // The first has no list before it to compare with.
         Cost SecondNight()

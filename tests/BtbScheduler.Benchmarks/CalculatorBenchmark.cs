@@ -7,8 +7,9 @@ internal static class CalculatorBenchmark
 
     private static readonly string[] Lines =
     [
-        .. ((string[])["wald", "wilson", "exact", "blaker", "sterne"])
-            .Select(method => $"prevalence --positive 30 --tested 500000 --method {method}"),
+        .. ((string[])["wald", "wilson", "exact", "blaker", "sterne"]).Select(method =>
+            $"prevalence --positive 30 --tested 500000 --method {method}"
+        ),
         "herd-test --tested 1757168 --prevalence 1e-5 --sensitivity 0.3",
         "sample-size --prevalence 1e-6 --sensitivity 0.693",
         "freedom --sensitivity 0.31 --introduction 0.0014 --periods 42",
@@ -26,7 +27,9 @@ internal static class CalculatorBenchmark
     {
         Cost start = Typical("--help");
         Console.WriteLine($"{start}  --help");
-        Array.ForEach(Lines, line => Console.WriteLine($"{Typical(line).Seconds / start.Seconds,6:F1} times that  {line}"));
+        Array.ForEach(Lines, line =>
+            Console.WriteLine($"{Typical(line).Seconds / start.Seconds, 6:F1} times that  {line}")
+        );
     }
 
     private static Cost Typical(string line) =>

@@ -9,10 +9,14 @@ internal readonly record struct Cost(double Seconds, double PeakMegabytes)
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(100);
 
     // The command's own folder, since only that is precompiled.
-    public static readonly string Btb = Path.Combine(AppContext.BaseDirectory, "../../BtbScheduler.Cli/release/btb.dll");
+    public static readonly string Btb = Path.Combine(
+        AppContext.BaseDirectory,
+        "../../BtbScheduler.Cli/release/btb.dll"
+    );
 
     /// <summary>One after the other.</summary>
-    public static Cost operator +(Cost a, Cost b) => new(a.Seconds + b.Seconds, Math.Max(a.PeakMegabytes, b.PeakMegabytes));
+    public static Cost operator +(Cost a, Cost b) =>
+        new(a.Seconds + b.Seconds, Math.Max(a.PeakMegabytes, b.PeakMegabytes));
 
     public static Cost OfBtb(params string[] arguments) => OfBtb(Stream.Null, arguments);
 
@@ -23,8 +27,9 @@ internal readonly record struct Cost(double Seconds, double PeakMegabytes)
     public static Cost Of(Stream output, string program, params string[] arguments)
     {
         var watch = Stopwatch.StartNew();
-        using Process process =
-            Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         Task drained = process.StandardOutput.BaseStream.CopyToAsync(output);
         Task<string> errors = process.StandardError.ReadToEndAsync();
         long peak = 0;
@@ -35,14 +40,16 @@ internal readonly record struct Cost(double Seconds, double PeakMegabytes)
 
         double seconds = watch.Elapsed.TotalSeconds;
         drained.Wait();
-        return process.ExitCode == 0 ? new Cost(seconds, peak / 1e6) : throw new InvalidOperationException($"{program}: {errors.Result}");
+        return process.ExitCode == 0
+            ? new Cost(seconds, peak / 1e6)
+            : throw new InvalidOperationException($"{program}: {errors.Result}");
     }
 
     /// <summary>The median time, and the highest peak.</summary>
     public static Cost Typical(IReadOnlyList<Cost> runs) =>
         new(runs.Select(run => run.Seconds).Order().ElementAt(runs.Count / 2), runs.Max(run => run.PeakMegabytes));
 
-    public override string ToString() => $"{Seconds,7:F2} s {PeakMegabytes,6:F0} MB";
+    public override string ToString() => $"{Seconds, 7:F2} s {PeakMegabytes, 6:F0} MB";
 
     private static long PeakOf(Process process)
     {

@@ -5,10 +5,16 @@ namespace BtbScheduler.Benchmarks;
 /// <param name="baseline">The btb.dll of that build.</param>
 internal sealed class NightBenchmark(string folder, string baseline)
 {
-    private const int Herds = 70_000, NightRows = 10_000, Nights = 3;
+    private const int Herds = 70_000,
+        NightRows = 10_000,
+        Nights = 3;
 
     /// <summary>Without a year, the worker drafts next year's list and also keeps this year's.</summary>
-    private static readonly string[][] Plans = [["--rules", "improved", "--year", "2026"], ["--rules", "england"]];
+    private static readonly string[][] Plans =
+    [
+        ["--rules", "improved", "--year", "2026"],
+        ["--rules", "england"],
+    ];
 
     public void Run(int rows)
     {
@@ -41,15 +47,25 @@ internal sealed class NightBenchmark(string folder, string baseline)
         }
     }
 
-    private static void Show(string plan, Cost before, Cost after) => Console.WriteLine(
-        $"{plan,-30} baseline {before}; this {after}; {after.Seconds / before.Seconds:F2} times the time and "
-        + $"{after.PeakMegabytes / before.PeakMegabytes:F2} times the memory");
+    private static void Show(string plan, Cost before, Cost after) =>
+        Console.WriteLine(
+            $"{plan, -30} baseline {before}; this {after}; {after.Seconds / before.Seconds:F2} times the time and "
+                + $"{after.PeakMegabytes / before.PeakMegabytes:F2} times the memory"
+        );
 
     private string PathOf(string name) => Path.Combine(folder, name);
 
     private Cost Night(string name, string program, string[] plan)
     {
-        string[] places = ["--db", PathOf($"{name}.db"), "--inbox", PathOf($"{name}-inbox"), "--outbox", PathOf($"{name}-outbox")];
+        string[] places =
+        [
+            "--db",
+            PathOf($"{name}.db"),
+            "--inbox",
+            PathOf($"{name}-inbox"),
+            "--outbox",
+            PathOf($"{name}-outbox"),
+        ];
         return Cost.Of("dotnet", [program, "worker", "--once", "--settle", "0", .. plan, .. places]);
     }
 }

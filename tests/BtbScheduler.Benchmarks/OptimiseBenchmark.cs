@@ -32,13 +32,18 @@ internal sealed class OptimiseBenchmark(string folder)
         Cost.OfBtb("synth", "scotland", "--out", Path.Combine(folder, "data"));
         Cost.OfBtb("import", Path.Combine(folder, "data"), "--db", Store);
         Cost compare = Typical(["compare", .. CompareBenchmark.RuleSets]);
-        Console.WriteLine($"{"compare",-36}{compare}");
-        foreach ((string name, string what) in ((string, string)[])
-            [("100,000 sets of thresholds", Saved(Thresholds)), ("100,000 weights in one formula", Saved(Formula)),
-                ("--discover", "--discover")])
+        Console.WriteLine($"{"compare", -36}{compare}");
+        foreach (
+            (string name, string what) in ((string, string)[])
+                [
+                    ("100,000 sets of thresholds", Saved(Thresholds)),
+                    ("100,000 weights in one formula", Saved(Formula)),
+                    ("--discover", "--discover"),
+                ]
+        )
         {
             Cost cost = Typical(["optimise", what]);
-            Console.WriteLine($"{name,-36}{cost}  {cost.Seconds / compare.Seconds:F1} times compare");
+            Console.WriteLine($"{name, -36}{cost}  {cost.Seconds / compare.Seconds:F1} times compare");
         }
     }
 
@@ -50,5 +55,7 @@ internal sealed class OptimiseBenchmark(string folder)
     }
 
     private Cost Typical(string[] words) =>
-        Cost.Typical([.. Enumerable.Range(0, Runs).Select(_ => Cost.OfBtb([.. words, "--years", "2002-2008", "--db", Store]))]);
+        Cost.Typical([
+            .. Enumerable.Range(0, Runs).Select(_ => Cost.OfBtb([.. words, "--years", "2002-2008", "--db", Store])),
+        ]);
 }

@@ -6,7 +6,10 @@ namespace BtbScheduler.Benchmarks;
 /// <summary>The worker's pages with 100,000 herds, against 10,000: at rest, and while a run is under way.</summary>
 internal sealed class PagesBenchmark(string folder)
 {
-    private const int Few = 10_000, Many = 100_000, Requests = 300, WarmUp = 50;
+    private const int Few = 10_000,
+        Many = 100_000,
+        Requests = 300,
+        WarmUp = 50;
 
     private static readonly string[] Plan = ["--rules", "similar", "--year", "2009"];
 
@@ -14,12 +17,15 @@ internal sealed class PagesBenchmark(string folder)
 
     public void Run()
     {
-        Timing[] few = Measure(Few), many = Measure(Many);
-        Console.WriteLine($"{"Milliseconds",-28}{$"{Few:N0}: median, 95%",22}{$"{Many:N0}: median, 95%",24}");
+        Timing[] few = Measure(Few),
+            many = Measure(Many);
+        Console.WriteLine($"{"Milliseconds", -28}{$"{Few:N0}: median, 95%", 22}{$"{Many:N0}: median, 95%", 24}");
         foreach ((Timing a, Timing b) in few.Zip(many))
         {
-            Console.WriteLine($"{a.What,-28}{a.Median,14:F1}{a.Slow,8:F1}{b.Median,16:F1}{b.Slow,8:F1}  "
-                + $"{b.Median / a.Median:F2} and {b.Slow / a.Slow:F2} times");
+            Console.WriteLine(
+                $"{a.What, -28}{a.Median, 14:F1}{a.Slow, 8:F1}{b.Median, 16:F1}{b.Slow, 8:F1}  "
+                    + $"{b.Median / a.Median:F2} and {b.Slow / a.Slow:F2} times"
+            );
         }
     }
 
@@ -27,12 +33,23 @@ internal sealed class PagesBenchmark(string folder)
     {
         string home = Path.Combine(folder, $"{herds}");
         string[] store = ["--db", Path.Combine(home, "btb.db")];
-        string[] worker = ["worker", .. Plan, .. store, "--inbox", Path.Combine(home, "in"), "--outbox", Path.Combine(home, "out")];
+        string[] worker =
+        [
+            "worker",
+            .. Plan,
+            .. store,
+            "--inbox",
+            Path.Combine(home, "in"),
+            "--outbox",
+            Path.Combine(home, "out"),
+        ];
         Cost.OfBtb("synth", "scotland", "--herds", $"{herds}", "--out", home);
         Cost.OfBtb(["import", home, .. store]);
         Cost.OfBtb([.. worker, "--once"]);
-        string[] ids = [.. File.ReadLines(Directory.GetFiles(home, "*herds.csv").Single()).Skip(1)
-            .Select(row => row.Split(',')[0])];
+        string[] ids =
+        [
+            .. File.ReadLines(Directory.GetFiles(home, "*herds.csv").Single()).Skip(1).Select(row => row.Split(',')[0]),
+        ];
         var random = new Random(1);
         (string, Func<string>)[] pages =
         [
@@ -47,7 +64,9 @@ internal sealed class PagesBenchmark(string folder)
     {
         string cron = duringRuns ? "* * * * * ?" : $"0 0 {(DateTime.Now.Hour + 12) % 24} * * ?";
         string[] arguments = [Cost.Btb, .. worker, "--cron", cron, "--listen", "http://127.0.0.1:0", "--log", "json"];
-        using Process process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardError = true })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo("dotnet", arguments) { RedirectStandardError = true }
+        )!;
         try
         {
             var address = new TaskCompletionSource<Uri>();
@@ -68,7 +87,9 @@ internal sealed class PagesBenchmark(string folder)
             return
             [
                 .. duringRuns ? [] : new[] { new Timing("the first page after a start", [first]) },
-                .. pages.Zip(times, (page, all) => new Timing($"{page.What}{(duringRuns ? ", during a run" : "")}", all[WarmUp..])),
+                .. pages.Zip(times, (page, all) =>
+                    new Timing($"{page.What}{(duringRuns ? ", during a run" : "")}", all[WarmUp..])
+                ),
             ];
         }
         finally

@@ -17,10 +17,12 @@ Action? run = args switch
 };
 try
 {
-    Console.WriteLine(run is null
-        ? "Give one of: import [ROWS] | plan [HERDS] | compare [HERDS [SCRIPT.R]] | optimise | calc | pages | britain [ROWS [POSTGRESQL]]"
-            + " | night ROWS OTHER-BTB.DLL"
-        : $"Synthetic data; {Environment.ProcessorCount} processors; .NET {Environment.Version}.");
+    Console.WriteLine(
+        run is null
+            ? "Give one of: import [ROWS] | plan [HERDS] | compare [HERDS [SCRIPT.R]] | optimise | calc | pages | britain [ROWS [POSTGRESQL]]"
+                + " | night ROWS OTHER-BTB.DLL"
+            : $"Synthetic data; {Environment.ProcessorCount} processors; .NET {Environment.Version}."
+    );
     run?.Invoke();
     return run is null ? 2 : 0;
 }

@@ -5,7 +5,10 @@ internal sealed class SyntheticMovements
 {
     public const string Years = "2016-2025";
 
-    private const int Days = 3653, Markets = 100, Abattoirs = 50, Nowhere = -1;
+    private const int Days = 3653,
+        Markets = 100,
+        Abattoirs = 50,
+        Nowhere = -1;
 
     /// <summary>Ten million rows then have 70,000 herds, about as many as Great Britain.</summary>
     private const int RowsForEachHerd = 143;
@@ -48,8 +51,11 @@ internal sealed class SyntheticMovements
         file.WriteLine("animal_id,date,from,to,type");
         foreach (Move move in moves.Skip(written).Take(rows))
         {
-            string type = move.From == Nowhere ? "birth" : move.To == Nowhere ? "death"
-                : KindOf(move.To) == "abattoir" ? "slaughter" : "move";
+            string type =
+                move.From == Nowhere ? "birth"
+                : move.To == Nowhere ? "death"
+                : KindOf(move.To) == "abattoir" ? "slaughter"
+                : "move";
             string tag = $"UK{100_000 + move.BornAt}{move.Animal:000000}";
             file.WriteLine($"{tag},{Start.AddDays(move.Day):O},{Id(move.From)},{Id(move.To)},{type}");
         }
@@ -57,15 +63,22 @@ internal sealed class SyntheticMovements
         written += rows;
     }
 
-    private static string Cph(int holding) => $"{1 + (holding % 51):00}/{1 + (holding / 51 % 300):000}/{1 + (holding / 51):0000}";
+    private static string Cph(int holding) =>
+        $"{1 + (holding % 51):00}/{1 + (holding / 51 % 300):000}/{1 + (holding / 51):0000}";
 
-    private string KindOf(int holding) => holding < herds ? "herd" : holding < herds + Markets ? "market" : "abattoir";
+    private string KindOf(int holding) =>
+        holding < herds ? "herd"
+        : holding < herds + Markets ? "market"
+        : "abattoir";
 
     private string Id(int holding) => holding == Nowhere ? "" : holdings[holding];
 
     private void Live()
     {
-        int bornAt = random.Next(herds), number = calves[bornAt]++, place = Nowhere, day = random.Next(Days);
+        int bornAt = random.Next(herds),
+            number = calves[bornAt]++,
+            place = Nowhere,
+            day = random.Next(Days);
         Go(bornAt);
         for (int sales = random.Next(3); sales > 0; sales--)
         {

@@ -3,7 +3,8 @@ namespace BtbScheduler.Benchmarks;
 /// <summary>Ten years of made-up yearly tests. Each year 4% of herds have an incident, which is followed to its check test.</summary>
 internal static class SyntheticTests
 {
-    private const int FirstYear = 2016, LastYear = 2025;
+    private const int FirstYear = 2016,
+        LastYear = 2025;
     private const double ChanceOfIncident = 0.04;
 
     public static void Write(string path, IEnumerable<string> herds)

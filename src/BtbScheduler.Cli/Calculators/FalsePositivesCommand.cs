@@ -12,7 +12,12 @@ internal sealed class FalsePositivesCommand : Calculator
     private readonly TestOptions test;
 
     public FalsePositivesCommand(Terminal terminal)
-        : base(terminal, "false-positives", "The chance of each number of reactors in a clean herd.", "--size 117 --specificity 99.9%")
+        : base(
+            terminal,
+            "false-positives",
+            "The chance of each number of reactors in a clean herd.",
+            "--size 117 --specificity 99.9%"
+        )
     {
         size = Whole("--size", "The animals tested.", 1, LargestHerd).Needed();
         test = new TestOptions(this, "", "sicct-defra");

@@ -9,11 +9,16 @@ internal sealed class FarmsCommand : Calculator
 {
     private readonly Option<long?> size;
     private readonly Option<long?>[] counts;
-    private readonly TestOptions skin, gamma;
+    private readonly TestOptions skin,
+        gamma;
 
     public FarmsCommand(Terminal terminal)
-        : base(terminal, "farms", "The skin test against gamma-interferon, in a herd that had both.",
-            "--size 430 --skin-positive 14 --gamma-positive 86 --confirmed 16")
+        : base(
+            terminal,
+            "farms",
+            "The skin test against gamma-interferon, in a herd that had both.",
+            "--size 430 --skin-positive 14 --gamma-positive 86 --confirmed 16"
+        )
     {
         size = Whole("--size", "The animals tested.", 1, LargestHerd);
         counts =
@@ -22,7 +27,10 @@ internal sealed class FarmsCommand : Calculator
             Whole("--gamma-positive", "Of those.", 0, LargestHerd),
             Whole("--confirmed", "By lesions or culture.", 0, LargestHerd),
         ];
-        (skin, gamma) = (new TestOptions(this, "skin-", "sicct-literature"), new TestOptions(this, "gamma-", "gamma-literature"));
+        (skin, gamma) = (
+            new TestOptions(this, "skin-", "sicct-literature"),
+            new TestOptions(this, "gamma-", "gamma-literature")
+        );
     }
 
     public override string Details => "With no counts, the three farms of van Dijk 2013, Table 1.";
@@ -31,11 +39,17 @@ internal sealed class FarmsCommand : Calculator
     {
         Array.ForEach(counts, count => RequireWithin(count, given.GetValue(count), size, given.GetValue(size)));
         int[] numbers = [.. counts.Prepend(size).Select(given.GetValue).OfType<long>().Select(count => (int)count)];
-        Require(numbers.Length is 0 or 4, "give all of --size, --skin-positive, --gamma-positive and --confirmed, or none.");
+        Require(
+            numbers.Length is 0 or 4,
+            "give all of --size, --skin-positive, --gamma-positive and --confirmed, or none."
+        );
         var random = new Random(1);
         return AccuracyAnswers.Farms(
-            numbers is [var all, var bySkin, var byGamma, var proven] ? [new("herd", all, bySkin, byGamma, proven)] : TwiceTested.Published,
+            numbers is [var all, var bySkin, var byGamma, var proven]
+                ? [new("herd", all, bySkin, byGamma, proven)]
+                : TwiceTested.Published,
             new TestDraws(skin.Read(given), random),
-            new TestDraws(gamma.Read(given), random));
+            new TestDraws(gamma.Read(given), random)
+        );
     }
 }

@@ -9,12 +9,19 @@ namespace BtbScheduler.Cli.Calculators;
 
 internal sealed class HerdTestCommand : Calculator
 {
-    private readonly Option<long?> size, tested;
-    private readonly Option<Probability?> prevalence, sensitivity, specificity;
+    private readonly Option<long?> size,
+        tested;
+    private readonly Option<Probability?> prevalence,
+        sensitivity,
+        specificity;
 
     public HerdTestCommand(Terminal terminal)
-        : base(terminal, "herd-test", "The chance that testing some animals finds an infected herd, or clears a clean one.",
-            "--size 100 --tested 30 --prevalence 7% --sensitivity 90% --specificity 99.9%")
+        : base(
+            terminal,
+            "herd-test",
+            "The chance that testing some animals finds an infected herd, or clears a clean one.",
+            "--size 100 --tested 30 --prevalence 7% --sensitivity 90% --specificity 99.9%"
+        )
     {
         size = Whole("--size", "The herd's. Without it the herd is taken as endless.", 1, MostAnimals);
         tested = Whole("--tested", "The animals tested.", 0, MostAnimals).Needed();
@@ -25,7 +32,11 @@ internal sealed class HerdTestCommand : Calculator
 
     protected override Report Answer(ParseResult given, CancellationToken cancellation)
     {
-        var herd = new HerdSampling(given.GetValue(size), given.GetValue(prevalence)!.Value, given.GetValue(sensitivity)!.Value);
+        var herd = new HerdSampling(
+            given.GetValue(size),
+            given.GetValue(prevalence)!.Value,
+            given.GetValue(sensitivity)!.Value
+        );
         RequireWithin(tested, given.GetValue(tested), size, herd.Size);
         RequireInformative(herd.Sensitivity, given.GetValue(specificity)!.Value);
         return SamplingAnswers.HerdTest(herd, given.GetValue(tested)!.Value, given.GetValue(specificity)!.Value);

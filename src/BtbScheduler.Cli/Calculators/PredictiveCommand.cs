@@ -11,14 +11,22 @@ internal sealed class PredictiveCommand : Calculator
     private static readonly Probability[] Usual = [new(0.001), new(0.01), new(0.1), new(0.3)];
 
     private readonly Option<Probability[]> prevalence;
-    private readonly TestOptions first, second;
+    private readonly TestOptions first,
+        second;
 
     public PredictiveCommand(Terminal terminal)
-        : base(terminal, "predictive", "The chance that a result is right, for one test or for two alone, in series and in parallel.",
-            "--prevalence 1%,10% --test sicct-defra --second-test gamma-defra")
+        : base(
+            terminal,
+            "predictive",
+            "The chance that a result is right, for one test or for two alone, in series and in parallel.",
+            "--prevalence 1%,10% --test sicct-defra --second-test gamma-defra"
+        )
     {
         prevalence = Shares("--prevalence", "Within the herd; 0.1%, 1%, 10% and 30% by default.");
-        (first, second) = (new TestOptions(this, "", "sicct-literature"), new TestOptions(this, "second-", "gamma-literature"));
+        (first, second) = (
+            new TestOptions(this, "", "sicct-literature"),
+            new TestOptions(this, "second-", "gamma-literature")
+        );
     }
 
     public override string Details => "With no test given, the skin test is set against gamma-interferon.";
@@ -31,8 +39,11 @@ internal sealed class PredictiveCommand : Calculator
         if (second.IsGiven(given) || !first.IsGiven(given))
         {
             var other = new TestDraws(second.Read(given), random);
-            tests.AddRange(
-                [(second.Name(given, "second-test"), other), ("series", one.InSeries(other)), ("parallel", one.InParallel(other))]);
+            tests.AddRange([
+                (second.Name(given, "second-test"), other),
+                ("series", one.InSeries(other)),
+                ("parallel", one.InParallel(other)),
+            ]);
         }
 
         return AccuracyAnswers.Predictive(tests, given.GetValue(prevalence) is [_, ..] own ? own : Usual);

@@ -11,12 +11,17 @@ namespace BtbScheduler.Cli.Calculators;
 internal sealed class SampleSizeCommand : Calculator
 {
     private readonly Option<long?> size;
-    private readonly Option<Probability?> prevalence, sensitivity;
+    private readonly Option<Probability?> prevalence,
+        sensitivity;
     private readonly Option<double> confidence;
 
     public SampleSizeCommand(Terminal terminal)
-        : base(terminal, "sample-size", "How many animals to test, to find infection if it is there.",
-            "--size 100 --prevalence 5% --sensitivity 90% --confidence 95%")
+        : base(
+            terminal,
+            "sample-size",
+            "How many animals to test, to find infection if it is there.",
+            "--size 100 --prevalence 5% --sensitivity 90% --confidence 95%"
+        )
     {
         size = Whole("--size", "The herd's. Without it the herd is taken as endless.", 1, MostAnimals);
         prevalence = Share("--prevalence", "The least that must be found.").Needed();
@@ -26,13 +31,22 @@ internal sealed class SampleSizeCommand : Calculator
 
     protected override Report Answer(ParseResult given, CancellationToken cancellation)
     {
-        var herd = new HerdSampling(given.GetValue(size), given.GetValue(prevalence)!.Value, given.GetValue(sensitivity)!.Value);
+        var herd = new HerdSampling(
+            given.GetValue(size),
+            given.GetValue(prevalence)!.Value,
+            given.GetValue(sensitivity)!.Value
+        );
         Require(herd.Prevalence > 0, "--prevalence is 0, and no sample can find what is not there. Give one above 0.");
         Require(herd.Sensitivity > 0, "--sensitivity is 0, so no sample would find anything. Give one above 0.");
-        return SamplingAnswers.SampleSize(herd, herd.SampleSize(new Probability(given.GetValue(confidence))) ?? throw new BadInputException(
-            herd.Size is { } all
-                ? $"--confidence cannot be reached: testing all {all:N0} gives {herd.HerdSensitivity(all, new Probability(1)):0.##%}. "
-                    + "Lower it, or use a more sensitive test."
-                : "--prevalence is too small for any sample that could be counted. Raise it."));
+        return SamplingAnswers.SampleSize(
+            herd,
+            herd.SampleSize(new Probability(given.GetValue(confidence)))
+                ?? throw new BadInputException(
+                    herd.Size is { } all
+                        ? $"--confidence cannot be reached: testing all {all:N0} gives {herd.HerdSensitivity(all, new Probability(1)):0.##%}. "
+                            + "Lower it, or use a more sensitive test."
+                        : "--prevalence is too small for any sample that could be counted. Raise it."
+                )
+        );
     }
 }

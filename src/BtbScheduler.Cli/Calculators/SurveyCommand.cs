@@ -12,9 +12,23 @@ internal sealed class SurveyCommand : Calculator
 
     public SurveyCommand(Terminal terminal)
         : base(
-            terminal, "survey", "Prevalence from an abattoir survey, with its biases and limitations.", "fluke-county", readsStore: true) =>
-        file = Take(new Argument<string>("FILE") { Description = "A survey file, or a bundled one: fluke-farm or fluke-county." });
+            terminal,
+            "survey",
+            "Prevalence from an abattoir survey, with its biases and limitations.",
+            "fluke-county",
+            readsStore: true
+        ) =>
+        file = Take(
+            new Argument<string>("FILE")
+            {
+                Description = "A survey file, or a bundled one: fluke-farm or fluke-county.",
+            }
+        );
 
-    protected override Report Answer(ParseResult given, CancellationToken cancellation) => PrevalenceAnswers.Survey(
-        new SurveyEstimate(SurveyFile.Load(given.GetRequiredValue(file), years => ReadInspections(given, years, cancellation))));
+    protected override Report Answer(ParseResult given, CancellationToken cancellation) =>
+        PrevalenceAnswers.Survey(
+            new SurveyEstimate(
+                SurveyFile.Load(given.GetRequiredValue(file), years => ReadInspections(given, years, cancellation))
+            )
+        );
 }

@@ -12,7 +12,8 @@ namespace BtbScheduler.Cli.Calculators;
 internal sealed class TestOptions
 {
     private readonly Option<string> preset;
-    private readonly Option<UncertainProbability> sensitivity, specificity;
+    private readonly Option<UncertainProbability> sensitivity,
+        specificity;
     private readonly string usual;
 
     /// <param name="command">Takes the options.</param>
@@ -24,7 +25,8 @@ internal sealed class TestOptions
         preset = Common.Parsed($"--{prefix}test", "NAME", $"One of {Wording.List(names)}; {usual} by default.", text =>
             names.Contains(text)
                 ? text
-                : throw new FormatException($"there is no test {Wording.Quote(text)}. {Wording.Suggest(text, names)}"));
+                : throw new FormatException($"there is no test {Wording.Quote(text)}. {Wording.Suggest(text, names)}")
+        );
         sensitivity = Calculator.Uncertain($"--{prefix}sensitivity", "In place of that test's.");
         specificity = Calculator.Uncertain($"--{prefix}specificity", "In place of that test's.");
         this.usual = usual;
@@ -38,10 +40,17 @@ internal sealed class TestOptions
     public DiagnosticTest Read(ParseResult given)
     {
         DiagnosticTest named = TestCatalogue.ByName[given.GetValue(preset) ?? usual];
-        var test = new DiagnosticTest(given.GetValue(sensitivity) ?? named.Sensitivity, given.GetValue(specificity) ?? named.Specificity);
-        return Misclassification.IsInformative(test.Sensitivity.Mean, test.Specificity.Mean) ? test : throw new BadInputException(
-            $"{sensitivity.Name} and {specificity.Name} add up to 1 or less, which is no better than a coin. Check both.");
+        var test = new DiagnosticTest(
+            given.GetValue(sensitivity) ?? named.Sensitivity,
+            given.GetValue(specificity) ?? named.Specificity
+        );
+        return Misclassification.IsInformative(test.Sensitivity.Mean, test.Specificity.Mean)
+            ? test
+            : throw new BadInputException(
+                $"{sensitivity.Name} and {specificity.Name} add up to 1 or less, which is no better than a coin. Check both."
+            );
     }
 
-    private bool HasFigures(ParseResult given) => (given.GetValue(sensitivity) ?? given.GetValue(specificity)) is not null;
+    private bool HasFigures(ParseResult given) =>
+        (given.GetValue(sensitivity) ?? given.GetValue(specificity)) is not null;
 }

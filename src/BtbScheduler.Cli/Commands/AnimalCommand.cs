@@ -12,7 +12,12 @@ internal sealed class AnimalCommand : ReportCommand
     private readonly Option<string> database;
 
     public AnimalCommand(Terminal terminal)
-        : base(terminal, "animal", "Show one animal's records, their faults, and the lines they came from.", "btb animal SYN00001")
+        : base(
+            terminal,
+            "animal",
+            "Show one animal's records, their faults, and the lines they came from.",
+            "btb animal SYN00001"
+        )
     {
         animal = Take(new Argument<string>("ANIMAL") { Description = "Its id, or any spelling of its ear tag." });
         database = Take(Common.Database());
@@ -30,7 +35,8 @@ internal sealed class AnimalCommand : ReportCommand
             ("faults", row => string.Join(' ', row.Faults)),
             ("import_id", row => row.ImportId),
             ("file", row => row.File),
-            ("line", row => row.Line));
+            ("line", row => row.Line)
+        );
         return (new Report(table), null);
     }
 }

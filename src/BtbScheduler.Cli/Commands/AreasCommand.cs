@@ -5,11 +5,13 @@ using BtbScheduler.Reports.Formats;
 
 namespace BtbScheduler.Cli.Commands;
 
-internal sealed class AreasCommand(Terminal terminal) : ReportCommand(
-    terminal,
-    "areas",
-    $"Show the bundled table of British counties and their risk. 'btb import {BritishAreas.Name}' loads it.",
-    "btb areas --out my-areas.csv")
+internal sealed class AreasCommand(Terminal terminal)
+    : ReportCommand(
+        terminal,
+        "areas",
+        $"Show the bundled table of British counties and their risk. 'btb import {BritishAreas.Name}' loads it.",
+        "btb areas --out my-areas.csv"
+    )
 {
     protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation)
     {

@@ -16,7 +16,12 @@ internal sealed class AssignCommand : ReportCommand
     private readonly Option<string> database;
 
     public AssignCommand(Terminal terminal)
-        : base(terminal, "assign", "Give each herd its test interval, with the reasons.", "btb assign improved --years 2019-2025")
+        : base(
+            terminal,
+            "assign",
+            "Give each herd its test interval, with the reasons.",
+            "btb assign improved --years 2019-2025"
+        )
     {
         ruleSet = Take(Common.RuleSet());
         years = Take(Common.Years().Needed());
@@ -29,7 +34,13 @@ internal sealed class AssignCommand : ReportCommand
         using var store = Store.OpenExisting(given.GetRequiredValue(database));
         RuleSet rules = set.Apply(given, new RuleFiles(store.RegisterColumns()).Load(given.GetRequiredValue(ruleSet)));
         var window = FactWindow.Over(Terminal.Read(store, cancellation), given.GetRequiredValue(years), Terminal.Warn);
-        IReadOnlyList<Assignment> assignments = Assignment.Make(rules, window, window.Population.Herds, Terminal.Warn, cancellation);
+        IReadOnlyList<Assignment> assignments = Assignment.Make(
+            rules,
+            window,
+            window.Population.Herds,
+            Terminal.Warn,
+            cancellation
+        );
         return (HerdReports.Assignments(assignments), HerdReports.Summary(assignments));
     }
 }

@@ -26,20 +26,31 @@ internal sealed class CompareCommand : ReportCommand
     private readonly Option<string> database;
 
     public CompareCommand(Terminal terminal)
-        : base(terminal, "compare", "Set rule sets side by side: tests, false alarms and undetected infection.",
-            "btb compare four-yearly similar four-yearly@gamma --years 2019-2025", OutputFormats.OfComparisons)
+        : base(
+            terminal,
+            "compare",
+            "Set rule sets side by side: tests, false alarms and undetected infection.",
+            "btb compare four-yearly similar four-yearly@gamma --years 2019-2025",
+            OutputFormats.OfComparisons
+        )
     {
         ruleSets = Take(Common.RuleSets());
         years = Take(Common.Years().Needed());
         baseline = Take(Common.Baseline());
         by = Take(Common.Path("--by", "WHAT", "Divide the results by year, class, area, or a column of the register."));
-        rolling = Take(new Option<bool>("--rolling") { Description = "Assign every year afresh, from only what was known as it began." });
+        rolling = Take(
+            new Option<bool>("--rolling")
+            {
+                Description = "Assign every year afresh, from only what was known as it began.",
+            }
+        );
         model = new ModelOptions(this);
         Add(set);
         database = Take(Common.Database());
     }
 
-    public override string Details => "RULES@MODEL runs one rule set under its own model: gamma, visual-only, or a model file.\n"
+    public override string Details =>
+        "RULES@MODEL runs one rule set under its own model: gamma, visual-only, or a model file.\n"
         + "--out report.html writes a page to print, with charts.";
 
     protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation)
@@ -54,7 +65,9 @@ internal sealed class CompareCommand : ReportCommand
         bool asPage = Format(given) == OutputFormat.Html;
         if (asPage && given.GetValue(by) is not null)
         {
-            throw new BadInputException("the page has its own tables by year, herd type and area. Remove --by, or choose another format.");
+            throw new BadInputException(
+                "the page has its own tables by year, herd type and area. Remove --by, or choose another format."
+            );
         }
 
         ComparisonSettings settings = model.Read(given) with { Rolling = given.GetValue(rolling), GroupBy = groupBy };
@@ -71,7 +84,11 @@ internal sealed class CompareCommand : ReportCommand
         Contender yardstick = ruleFiles.LoadContenders([given.GetRequiredValue(baseline)], settings.Model)[0];
         Array.ForEach(contenders, each => RuleEngine.Of(each.Rules));
         FreedomSimulation.Prepare(settings.Model.Freedom);
-        var window = FactWindow.Over(Terminal.Note(population.GetAwaiter().GetResult()), given.GetRequiredValue(years), Terminal.Warn);
+        var window = FactWindow.Over(
+            Terminal.Note(population.GetAwaiter().GetResult()),
+            given.GetRequiredValue(years),
+            Terminal.Warn
+        );
         var comparison = Comparison.Among(contenders, yardstick, window, settings, Terminal.Warn, cancellation);
         return (asPage ? Briefings.PageOf(new Briefing(comparison), store, Terminal) : view(comparison), null);
     }

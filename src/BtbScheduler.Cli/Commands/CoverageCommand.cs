@@ -12,8 +12,12 @@ internal sealed class CoverageCommand : ReportCommand
     private readonly Option<string> database;
 
     public CoverageCommand(Terminal terminal)
-        : base(terminal, "coverage", "Show the times that movements, slaughter and tests cover, and their gaps.", "btb coverage") =>
-        database = Take(Common.Database());
+        : base(
+            terminal,
+            "coverage",
+            "Show the times that movements, slaughter and tests cover, and their gaps.",
+            "btb coverage"
+        ) => database = Take(Common.Database());
 
     protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation)
     {
@@ -26,10 +30,14 @@ internal sealed class CoverageCommand : ReportCommand
             ("to", period => period.Days.Last),
             ("rows", period => period.Rows),
             ("covered", period => period.IsCovered),
-            ("basis", period => period.IsStated ? "stated" : "inferred"));
+            ("basis", period => period.IsStated ? "stated" : "inferred")
+        );
         string[] absent = [.. Enum.GetValues<Feed>().Except(periods.Select(period => period.Feed)).Select(Spell)];
         string summary = "No time before or after a feed's rows is covered.";
-        return (new Report(table), absent.Length == 0 ? summary : $"{summary} There is no record of {Wording.List(absent)}.");
+        return (
+            new Report(table),
+            absent.Length == 0 ? summary : $"{summary} There is no record of {Wording.List(absent)}."
+        );
     }
 
     private static string Spell(Feed feed) => $"{feed}".ToLowerInvariant();

@@ -59,15 +59,22 @@ internal sealed class DemoCommand : BtbCommand
 
     private static string Quoted(string path) => path.Contains(' ') ? $"\"{path}\"" : path;
 
-    private IReadOnlyList<ImportResult> Import(Store store, IEnumerable<string> paths, CancellationToken cancellation) =>
-        new Importer(store, Terminal.Clock, Terminal.Warn).Import([.. paths.Select(path => RecordFile.Open(path))], cancellation);
+    private IReadOnlyList<ImportResult> Import(
+        Store store,
+        IEnumerable<string> paths,
+        CancellationToken cancellation
+    ) =>
+        new Importer(store, Terminal.Clock, Terminal.Warn).Import(
+            [.. paths.Select(path => RecordFile.Open(path))],
+            cancellation
+        );
 
     private void ImportSample(Store store, CancellationToken cancellation)
     {
         Heading("1. Import the records");
-        IReadOnlyList<ImportResult> results =
-            Import(store, RecordFile.InFolder(Sample, Terminal.Warn), cancellation);
-        ImportCommand.Tabulate([.. results.Select(result => result with { File = Path.GetFileName(result.File) })])
+        IReadOnlyList<ImportResult> results = Import(store, RecordFile.InFolder(Sample, Terminal.Warn), cancellation);
+        ImportCommand
+            .Tabulate([.. results.Select(result => result with { File = Path.GetFileName(result.File) })])
             .Write(Output, OutputFormat.Table);
     }
 
@@ -76,7 +83,9 @@ internal sealed class DemoCommand : BtbCommand
         Heading($"2. Plan {Plan.Year} under the rule set '{Policy}' (the first {RowsShown} rows)");
         Report tests = TestListReports.Tests(list);
         tests.Save(Path.Combine(directory, $"synthetic-list-{Plan.Year}.csv"), OutputFormat.Csv);
-        TestListReports.Exempt(list).Save(Path.Combine(directory, $"synthetic-exempt-{Plan.Year}.csv"), OutputFormat.Csv);
+        TestListReports
+            .Exempt(list)
+            .Save(Path.Combine(directory, $"synthetic-exempt-{Plan.Year}.csv"), OutputFormat.Csv);
         TextFormat.Write(tests.Data with { Rows = tests.Data.Rows.Take(RowsShown) }, Output);
         Output.WriteLine();
         Output.WriteLine(TestListReports.Summary(list));
@@ -91,21 +100,33 @@ internal sealed class DemoCommand : BtbCommand
         report.Write(Output, OutputFormat.Table);
 
         Heading($"4. Compare the rule sets of Bessell et al. 2013 on these herds, over {list.Window.Years}");
-        Compare(BundledRuleSets.FromPaper, list.Window, Path.Combine(directory, "synthetic-comparison.csv"), cancellation);
+        Compare(
+            BundledRuleSets.FromPaper,
+            list.Window,
+            Path.Combine(directory, "synthetic-comparison.csv"),
+            cancellation
+        );
     }
 
     private void CompareWithPaper(string directory, CancellationToken cancellation)
     {
-        Heading($"5. Repeat that paper's Table 5, on a synthetic Scotland of {SyntheticScotland.PublishedHerds:N0} herds");
+        Heading(
+            $"5. Repeat that paper's Table 5, on a synthetic Scotland of {SyntheticScotland.PublishedHerds:N0} herds"
+        );
         var scotland = new SyntheticScotland(SyntheticScotland.PublishedHerds, ComparisonSettings.DefaultSeed);
         using var store = Store.OpenOrCreate(Path.Combine(directory, "demo-scotland.db"));
-        Import(store, SyntheticFiles.Save(scotland, Path.Combine(directory, "scotland"), animals: false, cancellation), cancellation);
+        Import(
+            store,
+            SyntheticFiles.Save(scotland, Path.Combine(directory, "scotland"), animals: false, cancellation),
+            cancellation
+        );
         var window = FactWindow.Over(store.ReadPopulation(cancellation), SyntheticScotland.Years, Terminal.Warn);
         Compare(
             [.. BundledRuleSets.FromPaper, $"{BundledRuleSets.Baseline}@gamma"],
             window,
             Path.Combine(directory, "synthetic-scotland-comparison.csv"),
-            cancellation);
+            cancellation
+        );
         Search(window, store, directory, cancellation);
     }
 
@@ -113,9 +134,18 @@ internal sealed class DemoCommand : BtbCommand
     {
         Heading("6. Search those herds for a better rule set");
         var found = new Optimisation(
-            null, new RuleFiles([]).Load(BundledRuleSets.Baseline), window, new(), new(), Terminal.Warn, cancellation);
+            null,
+            new RuleFiles([]).Load(BundledRuleSets.Baseline),
+            window,
+            new(),
+            new(),
+            Terminal.Warn,
+            cancellation
+        );
         string page = Path.Combine(directory, "synthetic-report.html");
-        OptimisationReport.RuleFile(found).Save(Path.Combine(directory, "synthetic-discovered.yaml"), OutputFormat.Table);
+        OptimisationReport
+            .RuleFile(found)
+            .Save(Path.Combine(directory, "synthetic-discovered.yaml"), OutputFormat.Table);
         Briefings.PageOf(new Briefing(found), store, Terminal).Save(page, OutputFormat.Html);
         Output.WriteLine(OptimisationReport.Headline(found));
         Output.WriteLine($"Open {page} to see the rules, and why.");
@@ -126,7 +156,15 @@ internal sealed class DemoCommand : BtbCommand
         var ruleFiles = new RuleFiles([]);
         var baseline = new Contender(ruleFiles.Load(BundledRuleSets.Baseline));
         Report report = ComparisonReport.Of(
-            Comparison.Among(ruleFiles.LoadContenders(names, new()), baseline, window, new(), Terminal.Warn, cancellation));
+            Comparison.Among(
+                ruleFiles.LoadContenders(names, new()),
+                baseline,
+                window,
+                new(),
+                Terminal.Warn,
+                cancellation
+            )
+        );
         report.Save(file, OutputFormat.Csv);
         report.Write(Output, OutputFormat.Table);
     }
@@ -136,7 +174,8 @@ internal sealed class DemoCommand : BtbCommand
         Heading($"The store and the results are in {directory}. Try next:");
         string store = $"--db {Quoted(database)}";
         string seen = $"--year {Plan.Year} --as-of {Plan.AsOf:O} {store}";
-        Output.WriteLine($"""
+        Output.WriteLine(
+            $"""
               btb explain {list.Tests[0].Assignment.Herd.Id} {Policy} {seen}
               btb plan {Policy} --exempt {seen}
               btb rules show {Policy} > mine.yaml
@@ -147,7 +186,8 @@ internal sealed class DemoCommand : BtbCommand
 
             'btb init' lays out a folder for your own records.
             If it is not installed, 'btb' is 'dotnet run --project src/BtbScheduler.Cli -c Release --'.
-            """);
+            """
+        );
     }
 
     private void Heading(string text)

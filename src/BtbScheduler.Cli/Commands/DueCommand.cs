@@ -25,8 +25,11 @@ internal sealed class DueCommand : ReportCommand
     {
         ruleSet = Take(Common.RuleSet());
         asOf = Take(Common.AsOfToday());
-        within = Take(Common.Count("--within", "Include the tests whose windows open within this many days.", 0, MostDays)
-            .Default(DueList.DefaultDays));
+        within = Take(
+            Common
+                .Count("--within", "Include the tests whose windows open within this many days.", 0, MostDays)
+                .Default(DueList.DefaultDays)
+        );
         within.HelpName = "DAYS";
         Add(set);
         database = Take(Common.Database());

@@ -23,38 +23,66 @@ internal sealed class EvaluateCommand : ReportCommand
     private readonly Option<Func<Forecast, Report>> by;
     private readonly Option<int> top;
     private readonly Option<Probability?> designPrevalence;
-    private readonly Option<string[]> targets, components;
-    private readonly Option<string> tree, scenario;
+    private readonly Option<string[]> targets,
+        components;
+    private readonly Option<string> tree,
+        scenario;
     private readonly ModelOptions model;
     private readonly SetOption set = new();
     private readonly ListOptions options;
     private readonly Option<string> database;
 
     public EvaluateCommand(Terminal terminal)
-        : base(terminal, "evaluate", "Work out each herd's freedom today, and the four years that a list leads to.",
-            "btb evaluate similar --year 2027 --target verdict=similar")
+        : base(
+            terminal,
+            "evaluate",
+            "Work out each herd's freedom today, and the four years that a list leads to.",
+            "btb evaluate similar --year 2027 --target verdict=similar"
+        )
     {
         ruleSet = Take(Common.RuleSet());
         year = Take(Common.Year("The year of the list.").Needed());
         asOf = Take(Common.AsOf());
         baseline = Take(Common.Baseline());
-        by = Take(Common.Parsed<Func<Forecast, Report>>("--by", "year|herd", "Give a row for each of these.", text => text switch
-        {
-            "year" => ForecastReport.ByYear,
-            "herd" => ForecastReport.ByHerd,
-            _ => throw new FormatException("give year or herd."),
-        }));
-        top = Take(Common.Count("--top", "How many herds to name as the likeliest to hide infection.", 1, 10_000)
-            .Default(Forecast.DefaultRiskiest));
-        designPrevalence = Take(Common.Parsed<Probability?>(
-            "--design-prevalence",
-            "SHARE",
-            "The share of herds that freedom is from; 0.1% by default.",
-            text => ModelValues.DesignPrevalence(text)));
-        targets = Take(ModelOptions.Pairs(
-            "--target", "Exit with 3 unless the list meets a verdict, system_sensitivity, p_free or latent_mean."));
-        tree = Take(Common.Path("--tree", "FILE", "A scenario tree, whose components add to the country's sensitivity and freedom."));
-        components = Take(Common.Names("--components", "Only these of the tree's. Leave out any that is these herds' own slaughter."));
+        by = Take(
+            Common.Parsed<Func<Forecast, Report>>("--by", "year|herd", "Give a row for each of these.", text =>
+                text switch
+                {
+                    "year" => ForecastReport.ByYear,
+                    "herd" => ForecastReport.ByHerd,
+                    _ => throw new FormatException("give year or herd."),
+                }
+            )
+        );
+        top = Take(
+            Common
+                .Count("--top", "How many herds to name as the likeliest to hide infection.", 1, 10_000)
+                .Default(Forecast.DefaultRiskiest)
+        );
+        designPrevalence = Take(
+            Common.Parsed<Probability?>(
+                "--design-prevalence",
+                "SHARE",
+                "The share of herds that freedom is from; 0.1% by default.",
+                text => ModelValues.DesignPrevalence(text)
+            )
+        );
+        targets = Take(
+            ModelOptions.Pairs(
+                "--target",
+                "Exit with 3 unless the list meets a verdict, system_sensitivity, p_free or latent_mean."
+            )
+        );
+        tree = Take(
+            Common.Path(
+                "--tree",
+                "FILE",
+                "A scenario tree, whose components add to the country's sensitivity and freedom."
+            )
+        );
+        components = Take(
+            Common.Names("--components", "Only these of the tree's. Leave out any that is these herds' own slaughter.")
+        );
         scenario = Take(Common.Path("--scenario", "NAME", "One of the tree's."));
         model = new ModelOptions(this);
         Add(set);

@@ -24,10 +24,21 @@ internal sealed class ExplainCommand : ReportCommand
     private readonly Option<string> database;
 
     public ExplainCommand(Terminal terminal)
-        : base(terminal, "explain", "Show why one herd has its interval and its dates.", "btb explain 66/001/0001 improved --year 2027")
+        : base(
+            terminal,
+            "explain",
+            "Show why one herd has its interval and its dates.",
+            "btb explain 66/001/0001 improved --year 2027"
+        )
     {
         herdId = Take(Common.Herd());
-        ruleSet = Take(new Argument<string?>("RULES") { Description = Common.RuleSet().Description, Arity = ArgumentArity.ZeroOrOne });
+        ruleSet = Take(
+            new Argument<string?>("RULES")
+            {
+                Description = Common.RuleSet().Description,
+                Arity = ArgumentArity.ZeroOrOne,
+            }
+        );
         edition = Take(Common.EditionOption("Explain a published edition, in place of RULES."));
         year = Take(Common.Year("Explain the list for this year, as 'plan' makes it. By default, next year's."));
         asOf = Take(Common.AsOf());
@@ -50,7 +61,9 @@ internal sealed class ExplainCommand : ReportCommand
                 "--years explains 'assign', and --year or --as-of explains 'plan'. Give one or the other.",
             _ => null,
         };
-        using Store store = problem is null ? Store.OpenExisting(given.GetRequiredValue(database)) : throw new BadInputException(problem);
+        using Store store = problem is null
+            ? Store.OpenExisting(given.GetRequiredValue(database))
+            : throw new BadInputException(problem);
         return given.GetValue(edition) is { } number
             ? (ExplanationReport.Of(store.Editions.Read(number), given.GetRequiredValue(herdId)), null)
             : (FromRecords(given, store, planYear, cancellation), null);
@@ -81,6 +94,10 @@ internal sealed class ExplainCommand : ReportCommand
             window = list.Window;
         }
 
-        return ExplanationReport.Of(Assignment.Make(rules, window, [herd], warn: _ => { }, cancellation)[0], window, list);
+        return ExplanationReport.Of(
+            Assignment.Make(rules, window, [herd], warn: _ => { }, cancellation)[0],
+            window,
+            list
+        );
     }
 }

@@ -12,7 +12,12 @@ internal sealed class HistoryCommand : ReportCommand
     private readonly Option<string> database;
 
     public HistoryCommand(Terminal terminal)
-        : base(terminal, "history", "Show each herd's size, slaughter and high-risk imports by year.", "btb history --years 2023-2025")
+        : base(
+            terminal,
+            "history",
+            "Show each herd's size, slaughter and high-risk imports by year.",
+            "btb history --years 2023-2025"
+        )
     {
         years = Take(Common.Years().Needed());
         database = Take(Common.Database());

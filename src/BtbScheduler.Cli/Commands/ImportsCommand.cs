@@ -30,9 +30,9 @@ internal sealed class ImportsCommand : ReportCommand
             ("cancelled", import => import.Cancelled),
             ("undone_at", import => import.UndoneAt),
         ];
-        return new Report(
-            Table.Of(imports, [.. brief, ("sha256", import => import.Sha256)]),
-            output => TextFormat.Write(Table.Of(imports, brief), output));
+        return new Report(Table.Of(imports, [.. brief, ("sha256", import => import.Sha256)]), output =>
+            TextFormat.Write(Table.Of(imports, brief), output)
+        );
     }
 
     protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation)

@@ -18,8 +18,14 @@ internal sealed class IncidentsCommand : ReportCommand
         : base(terminal, "incidents", "List each herd's TB incidents, open and ended.", "btb incidents --rules wales")
     {
         asOf = Take(Common.AsOfToday());
-        ruleSet = Take(Common.Path("--rules", "RULES", "The rule set that says what ends an incident. By default, two clear tests if "
-            + "it is confirmed, and otherwise one."));
+        ruleSet = Take(
+            Common.Path(
+                "--rules",
+                "RULES",
+                "The rule set that says what ends an incident. By default, two clear tests if "
+                    + "it is confirmed, and otherwise one."
+            )
+        );
         database = Take(Common.Database());
     }
 
@@ -30,7 +36,12 @@ internal sealed class IncidentsCommand : ReportCommand
         IncidentRules rules = given.GetValue(ruleSet) is { } name
             ? new RuleFiles(store.RegisterColumns()).Load(name).On(day.AddDays(1)).Incidents
             : IncidentRules.Default;
-        IReadOnlyList<HerdIncident> incidents = IncidentList.Of(Terminal.Read(store, cancellation), day, rules, Terminal.Warn);
+        IReadOnlyList<HerdIncident> incidents = IncidentList.Of(
+            Terminal.Read(store, cancellation),
+            day,
+            rules,
+            Terminal.Warn
+        );
         return (DueReports.Incidents(incidents), DueReports.Summary(incidents, day));
     }
 }

@@ -20,17 +20,32 @@ internal abstract class ListCommand : ReportCommand
     {
         parts =
         [
-            (Flag("--all", "Add a row for each herd that is not due this year, with its next due date."), EditionReports.All),
+            (
+                Flag("--all", "Add a row for each herd that is not due this year, with its next due date."),
+                EditionReports.All
+            ),
             (Flag("--exempt", "List the exempt herds instead."), EditionReports.Exempt),
             (Flag("--breakdowns", "List the herds with an open breakdown instead."), EditionReports.Breakdowns),
             (Flag("--workload", "Show each month's work and capacity instead."), EditionReports.Workload),
         ];
-        only = Take(Common.Parsed(
-            "--only", "COLUMN=VALUE", "Show only the herds of one area, parish or other column of the register.", text =>
-                text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..], [_, ..]] pair
-                    ? new[] { pair[0].ToLowerInvariant().Replace(' ', '_'), pair[1] }
-                    : throw new FormatException("write it as in area=10.")));
-        template = Take(Common.Path("--template", "FILE", "The template of the HTML notices. 'btb template' prints the bundled one."));
+        only = Take(
+            Common.Parsed(
+                "--only",
+                "COLUMN=VALUE",
+                "Show only the herds of one area, parish or other column of the register.",
+                text =>
+                    text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..], [_, ..]] pair
+                        ? new[] { pair[0].ToLowerInvariant().Replace(' ', '_'), pair[1] }
+                        : throw new FormatException("write it as in area=10.")
+            )
+        );
+        template = Take(
+            Common.Path(
+                "--template",
+                "FILE",
+                "The template of the HTML notices. 'btb template' prints the bundled one."
+            )
+        );
 
         Option<bool> Flag(string flag, string meaning) => Take(new Option<bool>(flag) { Description = meaning });
     }
@@ -38,18 +53,23 @@ internal abstract class ListCommand : ReportCommand
     /// <summary>Checks the options that choose what is shown, before any long work.</summary>
     protected Func<Edition, Store, Report> View(ParseResult given)
     {
-        (Option<bool> Flag, Func<Edition, Report> Make)[] chosen = Array.FindAll(parts, part => given.GetValue(part.Flag));
+        (Option<bool> Flag, Func<Edition, Report> Make)[] chosen = Array.FindAll(parts, part =>
+            given.GetValue(part.Flag)
+        );
         OutputFormat format = Format(given);
         string? problem = chosen switch
         {
-            [var one, var other, ..] => $"{one.Flag.Name} and {other.Flag.Name} each replace the list. Give one at most.",
+            [var one, var other, ..] =>
+                $"{one.Flag.Name} and {other.Flag.Name} each replace the list. Give one at most.",
             [var one] when format is OutputFormat.Calendar or OutputFormat.Html =>
                 $"calendars and notices are of tests. Leave out {one.Flag.Name}, or choose another format.",
             _ when given.GetValue(template) is not null && format != OutputFormat.Html =>
                 "--template is for notices. Give --out a .html file.",
             _ => null,
         };
-        NoticeTemplate? notices = given.GetValue(template) is { } path ? new NoticeTemplate(path, SettingsFile.Read(path)) : null;
+        NoticeTemplate? notices = given.GetValue(template) is { } path
+            ? new NoticeTemplate(path, SettingsFile.Read(path))
+            : null;
         return problem is null ? Show : throw new BadInputException(problem);
 
         Report Show(Edition edition, Store store)
@@ -63,6 +83,7 @@ internal abstract class ListCommand : ReportCommand
             return chosen is [var part] ? part.Make(shown) : EditionReports.Tests(shown, notices);
         }
 
-        Edition Narrowed(Edition earlier) => given.GetValue(only) is [var column, var value] ? earlier.Having(column, value) : earlier;
+        Edition Narrowed(Edition earlier) =>
+            given.GetValue(only) is [var column, var value] ? earlier.Having(column, value) : earlier;
     }
 }

@@ -11,11 +11,23 @@ namespace BtbScheduler.Cli.Commands;
 internal sealed class ListOptions
 {
     private readonly Option<WindowLength> window = Common.Parsed(
-        "--window", "SPAN", "How long before its due date a test may be done, such as '30 days'.", WindowLength.Parse);
+        "--window",
+        "SPAN",
+        "How long before its due date a test may be done, such as '30 days'.",
+        WindowLength.Parse
+    );
 
-    private readonly Option<Season> season = Common.Parsed("--season", "A-B", "The months to prefer, such as Nov-Apr.", Season.Parse);
+    private readonly Option<Season> season = Common.Parsed(
+        "--season",
+        "A-B",
+        "The months to prefer, such as Nov-Apr.",
+        Season.Parse
+    );
     private readonly Option<string> capacity = Common.Capacity();
-    private readonly Option<bool> fresh = new("--fresh") { Description = "Do not keep the windows that are published for the year." };
+    private readonly Option<bool> fresh = new("--fresh")
+    {
+        Description = "Do not keep the windows that are published for the year.",
+    };
 
     public ListOptions(Command command) => Array.ForEach<Option>([window, season, capacity, fresh], command.Add);
 

@@ -11,12 +11,20 @@ internal sealed class ModelOptions
     private readonly Option<string> model = Common.Model();
     private readonly Option<int> iterations = Common.Iterations();
     private readonly Option<int> seed = Common.Seed();
-    private readonly Option<string[]> costs = Pairs("--cost", "The price of a visit, an animal or a false_positive, as in visit=120.");
+    private readonly Option<string[]> costs = Pairs(
+        "--cost",
+        "The price of a visit, an animal or a false_positive, as in visit=120."
+    );
 
     private readonly Option<Eligible> eligible = Common.Parsed(
-        "--eligible", "WHICH", "The animals that a test covers: all, last-test, or a share such as 60%.", ModelValues.Eligible);
+        "--eligible",
+        "WHICH",
+        "The animals that a test covers: all, last-test, or a share such as 60%.",
+        ModelValues.Eligible
+    );
 
-    public ModelOptions(Command command) => Array.ForEach<Option>([model, iterations, seed, eligible, costs], command.Add);
+    public ModelOptions(Command command) =>
+        Array.ForEach<Option>([model, iterations, seed, eligible, costs], command.Add);
 
     public static Option<string[]> Pairs(string name, string description) =>
         new(name) { Description = $"{description} It may be repeated.", HelpName = "NAME=VALUE" };
@@ -29,7 +37,8 @@ internal sealed class ModelOptions
             return (given.GetValue(option) ?? []).Aggregate(start, (sum, pair) =>
                 pair.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value]
                     ? with(sum, name, value)
-                    : throw new FormatException($"{Wording.Quote(pair)} has no value. Write it as NAME=VALUE."));
+                    : throw new FormatException($"{Wording.Quote(pair)} has no value. Write it as NAME=VALUE.")
+            );
         }
         catch (FormatException error)
         {

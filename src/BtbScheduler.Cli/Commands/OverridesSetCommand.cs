@@ -11,16 +11,26 @@ internal sealed class OverridesSetCommand : ReportCommand
     private readonly Argument<string> herdId;
     private readonly Option<TestInterval?> every;
     private readonly Option<DateOnly?> expires;
-    private readonly Option<string> reason, author, database;
+    private readonly Option<string> reason,
+        author,
+        database;
 
     public OverridesSetCommand(Terminal terminal)
-        : base(terminal, "set", "Give one herd an interval in place of the rules'.",
-            "btb overrides set 66/001/0001 --every 1year --expires 2028-12-31 --reason dealer --author duty-vet")
+        : base(
+            terminal,
+            "set",
+            "Give one herd an interval in place of the rules'.",
+            "btb overrides set 66/001/0001 --every 1year --expires 2028-12-31 --reason dealer --author duty-vet"
+        )
     {
         herdId = Take(Common.Herd());
-        every = Take(Common.Parsed<TestInterval?>(
-            "--every", "INTERVAL", "6 months, 1 to 4 years, or never.", text => TestInterval.Parse(text))
-            .Needed());
+        every = Take(
+            Common
+                .Parsed<TestInterval?>("--every", "INTERVAL", "6 months, 1 to 4 years, or never.", text =>
+                    TestInterval.Parse(text)
+                )
+                .Needed()
+        );
         expires = Take(Common.Date("--expires", "Its last day.").Needed());
         reason = Take(OverridesCommand.Reason());
         author = Take(OverridesCommand.Author());
@@ -37,12 +47,16 @@ internal sealed class OverridesSetCommand : ReportCommand
             given.GetRequiredValue(expires)!.Value,
             given.GetRequiredValue(reason),
             given.GetRequiredValue(author),
-            Terminal.Clock.GetUtcNow());
+            Terminal.Clock.GetUtcNow()
+        );
         if (entry.Expires < Terminal.Today)
         {
             Terminal.Warn($"{entry.Expires:O} has passed, so this override affects only lists that begin by then.");
         }
 
-        return (OverridesCommand.Tabulate([entry], Terminal.Today), "It applies to new lists. Published editions stay as they are.");
+        return (
+            OverridesCommand.Tabulate([entry], Terminal.Today),
+            "It applies to new lists. Published editions stay as they are."
+        );
     }
 }

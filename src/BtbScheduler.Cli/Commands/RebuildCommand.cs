@@ -10,8 +10,12 @@ internal sealed class RebuildCommand : BtbCommand
     private readonly Option<string> database;
 
     public RebuildCommand(Terminal terminal)
-        : base(terminal, "rebuild", "Work every history out again from the imported rows. No result should change.", "btb rebuild") =>
-        database = Take(Common.Database());
+        : base(
+            terminal,
+            "rebuild",
+            "Work every history out again from the imported rows. No result should change.",
+            "btb rebuild"
+        ) => database = Take(Common.Database());
 
     protected override Task<int> RunAsync(ParseResult given, CancellationToken cancellation)
     {

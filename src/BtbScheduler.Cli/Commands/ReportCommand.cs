@@ -10,12 +10,24 @@ internal abstract class ReportCommand : BtbCommand
     private readonly Option<OutputFormat?> format;
     private readonly Option<string> file;
 
-    protected ReportCommand(Terminal terminal, string name, string description, string example, OutputFormats? formats = null)
+    protected ReportCommand(
+        Terminal terminal,
+        string name,
+        string description,
+        string example,
+        OutputFormats? formats = null
+    )
         : base(terminal, name, description, example)
     {
         this.formats = formats ?? OutputFormats.OfTables;
         format = Take(this.formats.Option());
-        file = Take(Common.Path("--out", "FILE", $"Write to this file. Without --format, its ending chooses: {this.formats.Endings}."));
+        file = Take(
+            Common.Path(
+                "--out",
+                "FILE",
+                $"Write to this file. Without --format, its ending chooses: {this.formats.Endings}."
+            )
+        );
     }
 
     /// <summary>The exit code, once the report is written.</summary>

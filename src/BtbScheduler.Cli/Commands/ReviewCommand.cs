@@ -17,7 +17,12 @@ internal sealed class ReviewCommand : ReportCommand
     private readonly Option<string> database;
 
     public ReviewCommand(Terminal terminal)
-        : base(terminal, "review", "List each herd whose exemption, delay or absence is in doubt.", "btb review scotland-2012 --year 2027")
+        : base(
+            terminal,
+            "review",
+            "List each herd whose exemption, delay or absence is in doubt.",
+            "btb review scotland-2012 --year 2027"
+        )
     {
         ruleSet = Take(Common.RuleSet());
         year = Take(Common.Year("The year of the list.").Needed());
@@ -32,7 +37,14 @@ internal sealed class ReviewCommand : ReportCommand
         PlanYear plan = store.PlanYearFor(given.GetRequiredValue(year)!.Value, given.GetValue(asOf), Terminal.Today);
         RuleSet rules = set.Apply(given, new RuleFiles(store.RegisterColumns()).Load(given.GetRequiredValue(ruleSet)));
         ListSettings settings = store.ListSettings(plan, rules.Name);
-        var list = TestList.Make(Terminal.Read(store, cancellation), rules, plan, settings, Terminal.Warn, cancellation);
+        var list = TestList.Make(
+            Terminal.Read(store, cancellation),
+            rules,
+            plan,
+            settings,
+            Terminal.Warn,
+            cancellation
+        );
         return (ReviewReports.Findings(list.Review), ReviewReports.Summary(list.Review));
     }
 }

@@ -15,10 +15,19 @@ internal sealed class RulesListCommand : ReportCommand
         Take(Common.Database()).Hidden = true;
     }
 
-    protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation) => (new Report(Table.Of(
-        BundledRuleSets.Names.Select(name => RuleFileParser.Parse(name, BundledRuleSets.Text(name)!, HerdFacts.Catalogue([]))),
-        ("name", rules => rules.Name),
-        ("look_back_years", rules => rules.LookBackYears),
-        ("description", rules => rules.Description),
-        ("source", rules => rules.Source))), null);
+    protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation) =>
+        (
+            new Report(
+                Table.Of(
+                    BundledRuleSets.Names.Select(name =>
+                        RuleFileParser.Parse(name, BundledRuleSets.Text(name)!, HerdFacts.Catalogue([]))
+                    ),
+                    ("name", rules => rules.Name),
+                    ("look_back_years", rules => rules.LookBackYears),
+                    ("description", rules => rules.Description),
+                    ("source", rules => rules.Source)
+                )
+            ),
+            null
+        );
 }

@@ -14,8 +14,14 @@ internal sealed class RunsCommand : ReportCommand
     public RunsCommand(Terminal terminal)
         : base(terminal, "runs", "List the worker's runs, oldest first.", "btb runs")
     {
-        changes = Take(Common.Count(
-            "--changes", "List instead the herds whose interval changed in this run, and those newly overdue.", 1, int.MaxValue));
+        changes = Take(
+            Common.Count(
+                "--changes",
+                "List instead the herds whose interval changed in this run, and those newly overdue.",
+                1,
+                int.MaxValue
+            )
+        );
         database = Take(Common.Database());
     }
 
@@ -35,7 +41,11 @@ internal sealed class RunsCommand : ReportCommand
             ("verdict", run => run.Verdict),
         ];
         (string, Func<Run, object?>)[] changed =
-            [("plan", run => run.Plan), ("intervals_changed", run => run.IntervalsChanged), ("newly_overdue", run => run.NewlyOverdue)];
+        [
+            ("plan", run => run.Plan),
+            ("intervals_changed", run => run.IntervalsChanged),
+            ("newly_overdue", run => run.NewlyOverdue),
+        ];
         return new Report(
             Table.Of(
                 runs,
@@ -47,21 +57,36 @@ internal sealed class RunsCommand : ReportCommand
                     .. changed,
                     ("verdict_before", run => run.VerdictBefore),
                     ("targets", run => run.Targets),
-                ]),
-            output => TextFormat.Write(
-                Table.Of(runs, [.. brief, .. changed, ("failure", run => run.Status == Run.Failed ? run.Message : "")]), output));
+                ]
+            ),
+            output =>
+                TextFormat.Write(
+                    Table.Of(
+                        runs,
+                        [.. brief, .. changed, ("failure", run => run.Status == Run.Failed ? run.Message : "")]
+                    ),
+                    output
+                )
+        );
     }
 
     protected override (Report, string?) Make(ParseResult given, CancellationToken cancellation)
     {
         using var store = Store.OpenExisting(given.GetRequiredValue(database));
-        return (given.GetValue(changes) is > 0 and var id ? Changes(store.Runs.Changes(id)) : Tabulate(store.Runs.All()), null);
+        return (
+            given.GetValue(changes) is > 0 and var id ? Changes(store.Runs.Changes(id)) : Tabulate(store.Runs.All()),
+            null
+        );
     }
 
-    private static Report Changes(IReadOnlyList<NightlyChange> herds) => new(Table.Of(
-        herds,
-        ("herd_id", row => row.HerdId),
-        ("change", row => row.Change),
-        ("interval_months_before", row => row.IntervalMonthsBefore),
-        ("interval_months_after", row => row.IntervalMonthsAfter)));
+    private static Report Changes(IReadOnlyList<NightlyChange> herds) =>
+        new(
+            Table.Of(
+                herds,
+                ("herd_id", row => row.HerdId),
+                ("change", row => row.Change),
+                ("interval_months_before", row => row.IntervalMonthsBefore),
+                ("interval_months_after", row => row.IntervalMonthsAfter)
+            )
+        );
 }

@@ -9,58 +9,86 @@ namespace BtbScheduler.Cli.Commands;
 internal sealed class SearchOptions
 {
     private readonly Option<Measure> measure = Common.Parsed(
-        "--minimise", "herd_tests|cattle_tests|cost", "What to save; herd_tests by default. With --budget, what that is in.",
-        Measure.Parse);
+        "--minimise",
+        "herd_tests|cattle_tests|cost",
+        "What to save; herd_tests by default. With --budget, what that is in.",
+        Measure.Parse
+    );
 
     private readonly Option<Budget> budget = Common.Parsed(
-        "--budget", "AMOUNT", "Seek the least latent infection for this much a year, or a share of the baseline's, as in 80%.",
-        ModelValues.Budget);
+        "--budget",
+        "AMOUNT",
+        "Seek the least latent infection for this much a year, or a share of the baseline's, as in 80%.",
+        ModelValues.Budget
+    );
 
     private readonly Option<double?> tolerance = Common.Parsed<double?>(
-        "--tolerance", "SHARE", "Allow this much more latent infection than the baseline has, as in 5%.", text =>
-            ModelValues.Share("tolerance", text));
+        "--tolerance",
+        "SHARE",
+        "Allow this much more latent infection than the baseline has, as in 5%.",
+        text => ModelValues.Share("tolerance", text)
+    );
 
-    private readonly Option<bool> discover = new("--discover") { Description = "With no RULES: find a short points scheme from scratch." };
+    private readonly Option<bool> discover = new("--discover")
+    {
+        Description = "With no RULES: find a short points scheme from scratch.",
+    };
 
-    private readonly Option<int> conditions =
-        Common.Count("--conditions", "The most that a discovered rule set may have.", 1, SearchSettings.MostConditions)
-            .Default(SearchSettings.MostConditions);
+    private readonly Option<int> conditions = Common
+        .Count("--conditions", "The most that a discovered rule set may have.", 1, SearchSettings.MostConditions)
+        .Default(SearchSettings.MostConditions);
 
-    private readonly Option<string[]> facts = Common.Names("--facts", "The facts and register columns that it may read.");
+    private readonly Option<string[]> facts = Common.Names(
+        "--facts",
+        "The facts and register columns that it may read."
+    );
 
-    private readonly Option<int> candidates =
-        Common.Count("--candidates", "Ranges that hold more rule sets than this are sampled.", 1, int.MaxValue)
-            .Default(SearchSettings.DefaultCandidates);
+    private readonly Option<int> candidates = Common
+        .Count("--candidates", "Ranges that hold more rule sets than this are sampled.", 1, int.MaxValue)
+        .Default(SearchSettings.DefaultCandidates);
 
     private readonly Option<int> heldOut = Common.Count(
-        "--hold-out", "The last years, for the second search; a third by default, 0 for none.", 0, 100);
+        "--hold-out",
+        "The last years, for the second search; a third by default, 0 for none.",
+        0,
+        100
+    );
     private readonly Option<string> name = Common.Path("--name", "NAME", "The winner's name.");
 
     public SearchOptions(Command command)
     {
         measure.Aliases.Add("--minimize");
-        Array.ForEach<Option>([measure, budget, tolerance, discover, conditions, facts, candidates, heldOut, name], command.Add);
+        Array.ForEach<Option>(
+            [measure, budget, tolerance, discover, conditions, facts, candidates, heldOut, name],
+            command.Add
+        );
     }
 
     /// <exception cref="BadInputException">The options do not go together.</exception>
     public SearchSettings Read(ParseResult given, bool hasTemplate)
     {
-        string? clash = hasTemplate == given.GetValue(discover) ? "give either RULES, whose ranges are searched, or --discover."
-            : IsGiven(budget) && IsGiven(tolerance) ? "--budget limits effort and --tolerance limits infection. Give only one."
-            : hasTemplate && (IsGiven(facts) || IsGiven(conditions)) ? "--facts and --conditions go with --discover. Remove them, or RULES."
-            : !hasTemplate && IsGiven(candidates) ? "--candidates goes with RULES. Remove it, or try --discover with another --seed."
+        string? clash =
+            hasTemplate == given.GetValue(discover) ? "give either RULES, whose ranges are searched, or --discover."
+            : IsGiven(budget) && IsGiven(tolerance)
+                ? "--budget limits effort and --tolerance limits infection. Give only one."
+            : hasTemplate && (IsGiven(facts) || IsGiven(conditions))
+                ? "--facts and --conditions go with --discover. Remove them, or RULES."
+            : !hasTemplate && IsGiven(candidates)
+                ? "--candidates goes with RULES. Remove it, or try --discover with another --seed."
             : null;
-        return clash is not null ? throw new BadInputException(clash) : new SearchSettings
-        {
-            Measure = given.GetValue(measure) ?? Measure.HerdTests,
-            Budget = given.GetValue(budget),
-            Tolerance = given.GetValue(tolerance) ?? 0,
-            Candidates = given.GetValue(candidates),
-            HeldOutYears = IsGiven(heldOut) ? given.GetValue(heldOut) : null,
-            Conditions = given.GetValue(conditions),
-            Facts = IsGiven(facts) ? given.GetValue(facts) : null,
-            Name = given.GetValue(name) is { } own ? Wording.OneLine(own).Trim() : null,
-        };
+        return clash is not null
+            ? throw new BadInputException(clash)
+            : new SearchSettings
+            {
+                Measure = given.GetValue(measure) ?? Measure.HerdTests,
+                Budget = given.GetValue(budget),
+                Tolerance = given.GetValue(tolerance) ?? 0,
+                Candidates = given.GetValue(candidates),
+                HeldOutYears = IsGiven(heldOut) ? given.GetValue(heldOut) : null,
+                Conditions = given.GetValue(conditions),
+                Facts = IsGiven(facts) ? given.GetValue(facts) : null,
+                Name = given.GetValue(name) is { } own ? Wording.OneLine(own).Trim() : null,
+            };
 
         bool IsGiven(Option option) => given.GetResult(option) is { Implicit: false };
     }

@@ -25,11 +25,17 @@ internal sealed class SetOption : Option<string[]>
         {
             if (change.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, var value])
             {
-                throw new BadInputException($"--set: {Wording.Quote(change)} has no value. Write it as in low_slaughter=30%.");
+                throw new BadInputException(
+                    $"--set: {Wording.Quote(change)} has no value. Write it as in low_slaughter=30%."
+                );
             }
 
-            RuleSet[] having = [.. ruleSets.Where(rules => rules.Parameters.Any(parameter => parameter.Name == name))
-                .DefaultIfEmpty(ruleSets.MaxBy(rules => rules.Parameters.Count)!)];
+            RuleSet[] having =
+            [
+                .. ruleSets
+                    .Where(rules => rules.Parameters.Any(parameter => parameter.Name == name))
+                    .DefaultIfEmpty(ruleSets.MaxBy(rules => rules.Parameters.Count)!),
+            ];
             ruleSets = [.. ruleSets.Select(rules => having.Contains(rules) ? rules.With(name, value) : rules)];
         }
 

@@ -13,13 +13,25 @@ internal sealed class SynthCommand : BtbCommand
     private readonly Option<int> seed;
 
     public SynthCommand(Terminal terminal)
-        : base(terminal, "scotland", "Write a synthetic Scotland of 2002-2008, made to match the figures of Bessell et al. 2013.",
-            "btb synth scotland --out synthetic")
+        : base(
+            terminal,
+            "scotland",
+            "Write a synthetic Scotland of 2002-2008, made to match the figures of Bessell et al. 2013.",
+            "btb synth scotland --out synthetic"
+        )
     {
         folder = Take(Common.Path("--out", "DIR", "Where to put the files.").Needed());
-        herds = Take(Common.Count("--herds", "How many herds.", 1, 10_000_000).Default(SyntheticScotland.PublishedHerds));
-        level = Take(Common.Parsed("--level", "years|animals", "Yearly figures (the default), or every birth, move and slaughter.", text =>
-            text is "years" or "animals" ? text : throw new FormatException("give years or animals.")));
+        herds = Take(
+            Common.Count("--herds", "How many herds.", 1, 10_000_000).Default(SyntheticScotland.PublishedHerds)
+        );
+        level = Take(
+            Common.Parsed(
+                "--level",
+                "years|animals",
+                "Yearly figures (the default), or every birth, move and slaughter.",
+                text => text is "years" or "animals" ? text : throw new FormatException("give years or animals.")
+            )
+        );
         seed = Take(Common.Seed());
     }
 
@@ -27,9 +39,16 @@ internal sealed class SynthCommand : BtbCommand
     {
         string directory = given.GetRequiredValue(folder);
         var scotland = new SyntheticScotland(given.GetValue(herds), given.GetValue(seed));
-        IReadOnlyList<string> files = SyntheticFiles.Save(scotland, directory, given.GetValue(level) == "animals", cancellation);
-        Terminal.Say($"Wrote {Wording.Count(scotland.Herds.Count, "synthetic herd")} in {Wording.Count(files.Count, "file")}. "
-            + $"Keep them out of any real store: btb import {directory} --db synthetic.db");
+        IReadOnlyList<string> files = SyntheticFiles.Save(
+            scotland,
+            directory,
+            given.GetValue(level) == "animals",
+            cancellation
+        );
+        Terminal.Say(
+            $"Wrote {Wording.Count(scotland.Herds.Count, "synthetic herd")} in {Wording.Count(files.Count, "file")}. "
+                + $"Keep them out of any real store: btb import {directory} --db synthetic.db"
+        );
         return Task.FromResult(ExitCode.Done);
     }
 }

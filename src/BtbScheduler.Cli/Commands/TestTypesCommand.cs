@@ -11,7 +11,12 @@ internal sealed class TestTypesCommand : ReportCommand
     private readonly Option<string> database;
 
     public TestTypesCommand(Terminal terminal)
-        : base(terminal, "test-types", "Show what each type of test covers, to edit and import.", "btb test-types --out types.csv")
+        : base(
+            terminal,
+            "test-types",
+            "Show what each type of test covers, to edit and import.",
+            "btb test-types --out types.csv"
+        )
     {
         database = Take(Common.Database());
     }
@@ -25,7 +30,8 @@ internal sealed class TestTypesCommand : ReportCommand
             ("test_type", type => type.Code),
             ("covers", type => type.Covers.ToString().ToLowerInvariant()),
             ("least_share", type => type.LeastShare),
-            ("meaning", type => type.Meaning));
+            ("meaning", type => type.Meaning)
+        );
         return (new Report(table), null);
     }
 }

@@ -9,7 +9,8 @@ namespace BtbScheduler.Epidemiology.Abattoirs;
 public sealed record AbattoirInspection(Probability Sensitivity, UncertainProbability Prevalence)
 {
     /// <summary>That paper's medians.</summary>
-    public const double Inspection = 0.55, Culture = 0.77;
+    public const double Inspection = 0.55,
+        Culture = 0.77;
 
     /// <summary>Fitted there to Irish herds of 2010-2012.</summary>
     public static UncertainProbability IrishPrevalence { get; } = UncertainProbability.Beta(1.259818, 37.929349);
@@ -27,12 +28,20 @@ public sealed record AbattoirInspection(Probability Sensitivity, UncertainProbab
 
         // Of the carcasses, a binomial number would show infection if they had it; and for so many, E[(1 − p)^k] is a ratio of Betas.
         // Where that number's distribution is wide it is also smooth, so every few terms will do.
-        double mean = slaughtered * Sensitivity, deviation = Math.Sqrt(mean * (1 - Sensitivity)), found = 0, all = 0;
+        double mean = slaughtered * Sensitivity,
+            deviation = Math.Sqrt(mean * (1 - Sensitivity)),
+            found = 0,
+            all = 0;
         long last = (long)Math.Min(slaughtered, mean + 20 + (10 * deviation));
-        for (long shown = (long)Math.Max(0, mean - 20 - (10 * deviation)); shown <= last; shown += 1 + (long)(deviation / 20))
+        for (
+            long shown = (long)Math.Max(0, mean - 20 - (10 * deviation));
+            shown <= last;
+            shown += 1 + (long)(deviation / 20)
+        )
         {
             double weight = Chances.Exactly(shown, slaughtered, Sensitivity);
-            found += weight * Chances.FromLogMiss(SpecialFunctions.BetaLn(a, b + shown) - SpecialFunctions.BetaLn(a, b));
+            found +=
+                weight * Chances.FromLogMiss(SpecialFunctions.BetaLn(a, b + shown) - SpecialFunctions.BetaLn(a, b));
             all += weight;
         }
 

@@ -32,9 +32,18 @@ public sealed record HerdSampling(long? Size, Probability Prevalence, Probabilit
     /// <summary>The fewest to test for that chance of a true reactor; null if no number is enough.</summary>
     public long? SampleSize(Probability confidence)
     {
-        double needed = confidence == 0 ? 0 : HerdInfection.RoundUp((Size, Infected) is ({ } size, { } infected)
-            ? infected == 0 ? double.NaN : size / Sensitivity * Chances.FromLogMiss(Chances.LogMiss(confidence) / infected)
-            : Prevalence * Sensitivity == 1 ? 1 : Chances.LogMiss(confidence) / Chances.LogMiss(Prevalence * Sensitivity));
+        double needed =
+            confidence == 0
+                ? 0
+                : HerdInfection.RoundUp(
+                    (Size, Infected) is ({ } size, { } infected)
+                        ? infected == 0
+                            ? double.NaN
+                            : size / Sensitivity * Chances.FromLogMiss(Chances.LogMiss(confidence) / infected)
+                        : Prevalence * Sensitivity == 1
+                            ? 1
+                            : Chances.LogMiss(confidence) / Chances.LogMiss(Prevalence * Sensitivity)
+                );
         return needed >= 0 && needed <= (Size ?? 1e18) ? (long)needed : null;
     }
 }

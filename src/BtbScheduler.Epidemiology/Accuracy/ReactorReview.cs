@@ -46,14 +46,16 @@ public sealed record ReactorReview(int Tested, int Reactors, int? Confirmed, Dia
     {
         get
         {
-            Estimate found = new Misclassification(Test.Sensitivity.Mean, Test.Specificity.Mean)
-                .Correct(Proportion.Interval(Reactors, Tested, 0.95, IntervalMethod.Exact));
+            Estimate found = new Misclassification(Test.Sensitivity.Mean, Test.Specificity.Mean).Correct(
+                Proportion.Interval(Reactors, Tested, 0.95, IntervalMethod.Exact)
+            );
             double known = (double)(Confirmed ?? 0) / Tested;
             return new Estimate(Math.Max(known, found.Mean), Math.Max(known, found.Low), Math.Max(known, found.High));
         }
     }
 
-    public FollowUp FollowUp => Confirmed > 0 ? (Prevalence.Mean >= HighPrevalence ? FollowUp.GammaInParallel : FollowUp.RepeatSkinTest)
+    public FollowUp FollowUp =>
+        Confirmed > 0 ? (Prevalence.Mean >= HighPrevalence ? FollowUp.GammaInParallel : FollowUp.RepeatSkinTest)
         : Reactors == 0 ? FollowUp.Routine
         : !ChanceExplains ? FollowUp.GammaInSeries
         : Confirmed is null ? FollowUp.AwaitConfirmation

@@ -10,15 +10,17 @@ public static class TestCatalogue
     public static DiagnosticTest SkinInLiterature { get; } =
         new(BetaFit.ToMoments(0.8188, 0.1165), UncertainProbability.Triangular(0.94, 1, 1));
 
-    public static DiagnosticTest GammaInLiterature { get; } = new(BetaFit.ToMoments(0.8748, 0.0740), BetaFit.ToMoments(0.9370, 0.0369));
+    public static DiagnosticTest GammaInLiterature { get; } =
+        new(BetaFit.ToMoments(0.8748, 0.0740), BetaFit.ToMoments(0.9370, 0.0369));
 
-    public static IReadOnlyDictionary<string, DiagnosticTest> ByName { get; } = new OrderedDictionary<string, DiagnosticTest>
-    {
-        ["sicct"] = DiagnosticTest.Sicct,
-        ["gamma"] = DiagnosticTest.Gamma,
-        ["sicct-literature"] = SkinInLiterature,
-        ["gamma-literature"] = GammaInLiterature,
-        ["sicct-defra"] = SkinInLiterature with { Specificity = UncertainProbability.Exactly(0.999) },
-        ["gamma-defra"] = GammaInLiterature with { Specificity = UncertainProbability.Exactly(0.967) },
-    };
+    public static IReadOnlyDictionary<string, DiagnosticTest> ByName { get; } =
+        new OrderedDictionary<string, DiagnosticTest>
+        {
+            ["sicct"] = DiagnosticTest.Sicct,
+            ["gamma"] = DiagnosticTest.Gamma,
+            ["sicct-literature"] = SkinInLiterature,
+            ["gamma-literature"] = GammaInLiterature,
+            ["sicct-defra"] = SkinInLiterature with { Specificity = UncertainProbability.Exactly(0.999) },
+            ["gamma-defra"] = GammaInLiterature with { Specificity = UncertainProbability.Exactly(0.967) },
+        };
 }

@@ -12,9 +12,7 @@ public sealed class TestDraws
     /// <param name="test">Its sensitivity and specificity are taken as independent.</param>
     /// <param name="random">Pairs them. Give two tests the same one, one after the other.</param>
     public TestDraws(DiagnosticTest test, Random random)
-        : this(test.Sensitivity.Stratified(Count, random).Zip(test.Specificity.Stratified(Count, random)))
-    {
-    }
+        : this(test.Sensitivity.Stratified(Count, random).Zip(test.Specificity.Stratified(Count, random))) { }
 
     private TestDraws(IEnumerable<(double, double)> draws) => this.draws = [.. draws];
 
@@ -23,10 +21,12 @@ public sealed class TestDraws
     public Estimate Specificity => Estimate.FromDraws(draws.Select(draw => draw.Sp));
 
     /// <summary>Positive only if both are. The two are taken to err independently.</summary>
-    public TestDraws InSeries(TestDraws other) => new(draws.Zip(other.draws, (a, b) => (a.Se * b.Se, Either(a.Sp, b.Sp))));
+    public TestDraws InSeries(TestDraws other) =>
+        new(draws.Zip(other.draws, (a, b) => (a.Se * b.Se, Either(a.Sp, b.Sp))));
 
     /// <summary>Positive if either is.</summary>
-    public TestDraws InParallel(TestDraws other) => new(draws.Zip(other.draws, (a, b) => (Either(a.Se, b.Se), a.Sp * b.Sp)));
+    public TestDraws InParallel(TestDraws other) =>
+        new(draws.Zip(other.draws, (a, b) => (Either(a.Se, b.Se), a.Sp * b.Sp)));
 
     /// <summary>The chance that a reactor is infected: 1 less equation 2. Null where there can be no reactor.</summary>
     public Estimate? PositivePredictiveValue(Probability prevalence) =>
@@ -37,7 +37,8 @@ public sealed class TestDraws
         Over((se, sp) => Share((1 - prevalence) * sp, prevalence * (1 - se)));
 
     /// <summary>Equation 3: the prevalence at which this share of the animals that passed would be infected.</summary>
-    public Estimate? PrevalenceFromMisses(Probability missed) => Over((se, sp) => Share(missed * sp, (1 - missed) * (1 - se)));
+    public Estimate? PrevalenceFromMisses(Probability missed) =>
+        Over((se, sp) => Share(missed * sp, (1 - missed) * (1 - se)));
 
     /// <summary>Equation 4: the prevalence if every reactor is infected.</summary>
     public Estimate? PrevalenceFromReactors(Probability reacting) => Over((se, _) => Math.Min(1, reacting / se));
@@ -47,5 +48,7 @@ public sealed class TestDraws
     private static double Share(double part, double rest) => part / (part + rest);
 
     private Estimate? Over(Func<double, double, double> figure) =>
-        draws.Select(draw => figure(draw.Se, draw.Sp)).Where(double.IsFinite).ToArray() is [_, ..] known ? Estimate.FromDraws(known) : null;
+        draws.Select(draw => figure(draw.Se, draw.Sp)).Where(double.IsFinite).ToArray() is [_, ..] known
+            ? Estimate.FromDraws(known)
+            : null;
 }

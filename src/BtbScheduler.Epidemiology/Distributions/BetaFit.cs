@@ -26,7 +26,8 @@ public static class BetaFit
         double[] best = Search.Maximum(at => Likelihood(Math.Exp(at[0]), Math.Exp(at[1])), [Math.Log(a), Math.Log(b)]);
         return Rounded(Math.Exp(best[0]), Math.Exp(best[1]));
 
-        double Likelihood(double first, double second) => (first * log) + (second * logRest) - SpecialFunctions.BetaLn(first, second);
+        double Likelihood(double first, double second) =>
+            (first * log) + (second * logRest) - SpecialFunctions.BetaLn(first, second);
     }
 
     private static (double A, double B) Shapes(double mean, double variance) =>

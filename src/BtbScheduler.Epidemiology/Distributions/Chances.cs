@@ -6,23 +6,32 @@ namespace BtbScheduler.Epidemiology.Distributions;
 internal static class Chances
 {
     /// <summary>1 − (1 − chance)^trials.</summary>
-    public static double AtLeastOnce(double chance, double trials) => trials == 0 ? 0 : FromLogMiss(trials * LogMiss(chance));
+    public static double AtLeastOnce(double chance, double trials) =>
+        trials == 0 ? 0 : FromLogMiss(trials * LogMiss(chance));
 
     /// <summary>ln(1 − chance). The runtime's own LogP1 and ExpM1 lose the digits that matter here.</summary>
     public static double LogMiss(double chance) =>
         chance < 1e-5 ? -chance * (1 + (chance / 2) + (chance * chance / 3)) : Math.Log(1 - chance);
 
-    public static double FromLogMiss(double log) => log > -1e-5 ? Math.Abs(log * (1 + (log / 2) + (log * log / 6))) : 1 - Math.Exp(log);
+    public static double FromLogMiss(double log) =>
+        log > -1e-5 ? Math.Abs(log * (1 + (log / 2) + (log * log / 6))) : 1 - Math.Exp(log);
 
     public static double AtLeast(long count, long trials, double chance) =>
-        count <= 0 ? 1 : count > trials ? 0 : SpecialFunctions.BetaRegularized(count, trials - count + 1, chance);
+        count <= 0 ? 1
+        : count > trials ? 0
+        : SpecialFunctions.BetaRegularized(count, trials - count + 1, chance);
 
     public static double AtMost(long count, long trials, double chance) => 1 - AtLeast(count + 1, trials, chance);
 
-    public static double Exactly(long count, long trials, double chance) => Math.Exp(
-        LogChoose(trials, count) + (count == 0 ? 0 : count * Math.Log(chance)) + (count == trials
-            ? 0 : (trials - count) * LogMiss(chance)));
+    public static double Exactly(long count, long trials, double chance) =>
+        Math.Exp(
+            LogChoose(trials, count)
+                + (count == 0 ? 0 : count * Math.Log(chance))
+                + (count == trials ? 0 : (trials - count) * LogMiss(chance))
+        );
 
     public static double LogChoose(long trials, long count) =>
-        count == 0 || count == trials ? 0 : -Math.Log(trials + 1.0) - SpecialFunctions.BetaLn(count + 1.0, trials - count + 1.0);
+        count == 0 || count == trials
+            ? 0
+            : -Math.Log(trials + 1.0) - SpecialFunctions.BetaLn(count + 1.0, trials - count + 1.0);
 }

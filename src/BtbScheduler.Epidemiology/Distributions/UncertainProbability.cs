@@ -26,7 +26,8 @@ public sealed class UncertainProbability
     public double Mean => MeanPower(1);
 
     /// <summary>The medians of equally likely slices, in order. Looking one up is far quicker than drawing a value.</summary>
-    internal double[] Slices => field ??= [.. Enumerable.Range(0, SliceCount).Select(slice => quantile((slice + 0.5) / SliceCount))];
+    internal double[] Slices =>
+        field ??= [.. Enumerable.Range(0, SliceCount).Select(slice => quantile((slice + 0.5) / SliceCount))];
 
     /// <summary>Null unless it is a Beta, for which several means have a closed form.</summary>
     internal (double A, double B)? Shapes { get; private init; }
@@ -43,7 +44,8 @@ public sealed class UncertainProbability
         return new(
             $"beta({a}, {b})",
             p => BetaQuantile(a, b, p),
-            n => Math.Exp(SpecialFunctions.BetaLn(a + n, b) - SpecialFunctions.BetaLn(a, b)))
+            n => Math.Exp(SpecialFunctions.BetaLn(a + n, b) - SpecialFunctions.BetaLn(a, b))
+        )
         {
             Shapes = (a, b),
         };
@@ -52,13 +54,19 @@ public sealed class UncertainProbability
     public static UncertainProbability Pert(double min, double mode, double max)
     {
         RequireOrdered("pert(min, mode, max)", min, mode, max);
-        var shape = new BetaScaled(1 + (4 * (mode - min) / (max - min)), 1 + (4 * (max - mode) / (max - min)), min, max - min);
+        var shape = new BetaScaled(
+            1 + (4 * (mode - min) / (max - min)),
+            1 + (4 * (max - mode) / (max - min)),
+            min,
+            max - min
+        );
         return Bounded(
             $"pert({min}, {mode}, {max})",
             min,
             max,
             p => min + ((max - min) * BetaQuantile(shape.A, shape.B, p)),
-            shape.CumulativeDistribution);
+            shape.CumulativeDistribution
+        );
     }
 
     public static UncertainProbability Triangular(double min, double mode, double max)
@@ -69,7 +77,8 @@ public sealed class UncertainProbability
             min,
             max,
             p => TriangularDistribution.InvCDF(min, max, mode, p),
-            x => TriangularDistribution.CDF(min, max, mode, x));
+            x => TriangularDistribution.CDF(min, max, mode, x)
+        );
     }
 
     public static UncertainProbability Uniform(double min, double max)
@@ -82,7 +91,9 @@ public sealed class UncertainProbability
     public static UncertainProbability Normal(double mean, double deviation)
     {
         Require(
-            mean is >= 0 and <= 1 && deviation is > 0 and <= 1, "normal(mean, sd) needs a mean from 0 to 1 and an sd above 0, up to 1");
+            mean is >= 0 and <= 1 && deviation is > 0 and <= 1,
+            "normal(mean, sd) needs a mean from 0 to 1 and an sd above 0, up to 1"
+        );
 
         // Beyond eight deviations lies less than a double can tell from nothing.
         double min = Math.Max(0, mean - (8 * deviation));
@@ -94,7 +105,8 @@ public sealed class UncertainProbability
             min,
             max,
             p => NormalDistribution.InvCDF(mean, deviation, below + (within * p)),
-            x => (NormalDistribution.CDF(mean, deviation, x) - below) / within);
+            x => (NormalDistribution.CDF(mean, deviation, x) - below) / within
+        );
     }
 
     /// <summary>The same belief multiplied by a factor, and held at 1.</summary>
@@ -104,7 +116,11 @@ public sealed class UncertainProbability
         return new(
             $"{factor} × {description}",
             p => Math.Min(1, factor * quantile(p)),
-            n => factor <= 1 ? Math.Pow(factor, n) * meanPower(n) : Slices.Average(slice => Math.Pow(Math.Min(1, factor * slice), n)));
+            n =>
+                factor <= 1
+                    ? Math.Pow(factor, n) * meanPower(n)
+                    : Slices.Average(slice => Math.Pow(Math.Min(1, factor * slice), n))
+        );
     }
 
     public double Sample(Random random) => quantile(random.NextDouble());
@@ -120,7 +136,8 @@ public sealed class UncertainProbability
 
     internal double Quantile(double share) => quantile(share);
 
-    internal double MeanOf(Func<double, double> figure) => Slices[0] == Slices[^1] ? figure(Slices[0]) : Slices.Average(figure);
+    internal double MeanOf(Func<double, double> figure) =>
+        Slices[0] == Slices[^1] ? figure(Slices[0]) : Slices.Average(figure);
 
     /// <summary>One value from each of so many equally likely strata, shuffled.</summary>
     internal double[] Stratified(int count, Random random)
@@ -128,7 +145,9 @@ public sealed class UncertainProbability
         double[] values = new double[count];
         for (int stratum = 0; stratum < count; stratum++)
         {
-            values[stratum] = Slices[Math.Min(SliceCount - 1, (int)((stratum + random.NextDouble()) / count * SliceCount))];
+            values[stratum] = Slices[
+                Math.Min(SliceCount - 1, (int)((stratum + random.NextDouble()) / count * SliceCount))
+            ];
         }
 
         random.Shuffle(values);
@@ -155,15 +174,30 @@ public sealed class UncertainProbability
 
     // E[X^n] is the integral of P(X^n > t), which stays between 0 and 1 however large n is.
     private static UncertainProbability Bounded(
-        string description, double min, double max, Func<double, double> quantile, Func<double, double> cumulative) =>
+        string description,
+        double min,
+        double max,
+        Func<double, double> quantile,
+        Func<double, double> cumulative
+    ) =>
         new(
             description,
             p => Math.Clamp(quantile(p), min, max),
-            n => Math.Pow(min, n) + Integrate.OnClosedInterval(
-                t => 1 - cumulative(Math.Clamp(Math.Pow(t, 1.0 / n), min, max)), Math.Pow(min, n), Math.Pow(max, n), 1e-10));
+            n =>
+                Math.Pow(min, n)
+                + Integrate.OnClosedInterval(
+                    t => 1 - cumulative(Math.Clamp(Math.Pow(t, 1.0 / n), min, max)),
+                    Math.Pow(min, n),
+                    Math.Pow(max, n),
+                    1e-10
+                )
+        );
 
     private static void RequireOrdered(string form, double min, double mode, double max) =>
-        Require(0 <= min && min <= mode && mode <= max && max <= 1 && min < max, $"{form} needs values that rise, within 0 to 1");
+        Require(
+            0 <= min && min <= mode && mode <= max && max <= 1 && min < max,
+            $"{form} needs values that rise, within 0 to 1"
+        );
 
     private static void Require(bool holds, string message)
     {

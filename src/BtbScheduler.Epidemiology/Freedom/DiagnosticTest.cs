@@ -6,10 +6,12 @@ namespace BtbScheduler.Epidemiology.Freedom;
 public sealed record DiagnosticTest(UncertainProbability Sensitivity, UncertainProbability Specificity)
 {
     /// <summary>The comparative skin test (Bessell et al. 2013, Table 3).</summary>
-    public static DiagnosticTest Sicct { get; } = new(UncertainProbability.Beta(6.66, 6.37), UncertainProbability.Beta(1.19, 0.005));
+    public static DiagnosticTest Sicct { get; } =
+        new(UncertainProbability.Beta(6.66, 6.37), UncertainProbability.Beta(1.19, 0.005));
 
     /// <summary>The gamma-interferon blood test (Bessell et al. 2013, Table 3).</summary>
-    public static DiagnosticTest Gamma { get; } = new(UncertainProbability.Beta(30.14, 4.83), UncertainProbability.Beta(219.1, 7.62));
+    public static DiagnosticTest Gamma { get; } =
+        new(UncertainProbability.Beta(30.14, 4.83), UncertainProbability.Beta(219.1, 7.62));
 
     /// <summary>The chance that a clean herd has at least one reactor.</summary>
     /// <remarks>

@@ -5,7 +5,9 @@ public static class FreedomOverTime
 {
     /// <summary>The probability of freedom after each period, in which infection may first enter and is then looked for.</summary>
     public static IEnumerable<double> Follow(
-        Probability priorFree, IEnumerable<(Probability Sensitivity, Probability Introduction)> periods)
+        Probability priorFree,
+        IEnumerable<(Probability Sensitivity, Probability Introduction)> periods
+    )
     {
         double free = priorFree;
         foreach ((Probability sensitivity, Probability introduction) in periods)

@@ -6,7 +6,8 @@ namespace BtbScheduler.Epidemiology.Freedom;
 /// <summary>Runs the freedom model for several test plans over the same herds and the same random draws.</summary>
 public sealed class FreedomSimulation
 {
-    private const int HerdsInPart = 4000, MostParts = 16;
+    private const int HerdsInPart = 4000,
+        MostParts = 16;
 
     private readonly FreedomModel model;
     private readonly IReadOnlyList<HerdExposure[]> herds;
@@ -23,13 +24,19 @@ public sealed class FreedomSimulation
         int years = herds[0].Length;
         if (years <= model.DiscardYears || herds.Any(herd => herd.Length != years))
         {
-            throw new ArgumentException($"Every herd needs the same years, and more than the {model.DiscardYears} discarded.");
+            throw new ArgumentException(
+                $"Every herd needs the same years, and more than the {model.DiscardYears} discarded."
+            );
         }
 
         (this.model, this.herds) = (model, herds);
         steps = new Steps(
-            [.. Enumerable.Range(0, model.BurnInYears).Select(step => step % Math.Min(2, years)), .. Enumerable.Range(0, years)],
-            model.BurnInYears + model.DiscardYears);
+            [
+                .. Enumerable.Range(0, model.BurnInYears).Select(step => step % Math.Min(2, years)),
+                .. Enumerable.Range(0, years),
+            ],
+            model.BurnInYears + model.DiscardYears
+        );
     }
 
     /// <summary>Null to run every part here. The results are the same either way.</summary>
@@ -37,14 +44,30 @@ public sealed class FreedomSimulation
 
     /// <summary>Does the work that a model needs once, whatever its herds, so that a caller can do it while they load.</summary>
     public static void Prepare(FreedomModel model) =>
-        new FreedomSimulation(model, [[.. Enumerable.Repeat(new HerdExposure(1, 0, default), model.DiscardYears + 1)]]).Run([[48]], 1, 0);
+        new FreedomSimulation(
+            model,
+            [
+                [.. Enumerable.Repeat(new HerdExposure(1, 0, default), model.DiscardYears + 1)],
+            ]
+        ).Run(
+            [
+                [48],
+            ],
+            1,
+            0
+        );
 
     /// <param name="plans">For each plan, each herd's months between tests: 0 (never), 6, or whole years.</param>
     /// <param name="iterations">A multiple of 12 gives every start year of every cycle the same weight.</param>
     /// <param name="seed">The same seed gives the same result on any number of threads.</param>
     /// <param name="cancellation">Stops the run.</param>
     /// <returns>The effort is that of the last year.</returns>
-    public IReadOnlyList<PlanOutcome> Run(IReadOnlyList<int[]> plans, int iterations, int seed, CancellationToken cancellation = default)
+    public IReadOnlyList<PlanOutcome> Run(
+        IReadOnlyList<int[]> plans,
+        int iterations,
+        int seed,
+        CancellationToken cancellation = default
+    )
     {
         if (plans.Any(plan => plan.Length != herds.Count))
         {
@@ -52,18 +75,34 @@ public sealed class FreedomSimulation
         }
 
         TestPlan[] testing =
-            [.. plans.Select(plan => Array.ConvertAll(plan, Testing.Every)).Select(plan => (TestPlan)((herd, _) => plan[herd]))];
-        return [.. Sample(testing, iterations, seed, byHerd: false, cancellation)
-            .Zip(testing, (draws, plan) => draws.With(Effort(plan, ^1)))];
+        [
+            .. plans
+                .Select(plan => Array.ConvertAll(plan, Testing.Every))
+                .Select(plan => (TestPlan)((herd, _) => plan[herd])),
+        ];
+        return
+        [
+            .. Sample(testing, iterations, seed, byHerd: false, cancellation)
+                .Zip(testing, (draws, plan) => draws.With(Effort(plan, ^1))),
+        ];
     }
 
     /// <summary>A herd's draws hang only on the seed and its place, so runs with other plans or models can be paired with this.</summary>
     public IReadOnlyList<PlanDraws> Sample(
-        IReadOnlyList<TestPlan> plans, int iterations, int seed, bool byHerd, CancellationToken cancellation = default) =>
-        Sample(plans, iterations, seed, byHerd ? HerdDetail.Means : HerdDetail.None, cancellation);
+        IReadOnlyList<TestPlan> plans,
+        int iterations,
+        int seed,
+        bool byHerd,
+        CancellationToken cancellation = default
+    ) => Sample(plans, iterations, seed, byHerd ? HerdDetail.Means : HerdDetail.None, cancellation);
 
     public IReadOnlyList<PlanDraws> Sample(
-        IReadOnlyList<TestPlan> plans, int iterations, int seed, HerdDetail detail, CancellationToken cancellation = default)
+        IReadOnlyList<TestPlan> plans,
+        int iterations,
+        int seed,
+        HerdDetail detail,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(iterations);
         var draws = Draws.Of(model, iterations, seed);
@@ -76,14 +115,17 @@ public sealed class FreedomSimulation
     public TestingEffort Effort(TestPlan plan, Index year, IEnumerable<int>? among = null)
     {
         int index = year.GetOffset(herds[0].Length);
-        double tests = 0, cattle = 0, falsePositives = 0;
+        double tests = 0,
+            cattle = 0,
+            falsePositives = 0;
         foreach (int herd in among ?? Enumerable.Range(0, herds.Count))
         {
             int animals = herds[herd][index].Tested;
             double rate = animals == 0 ? 0 : plan(herd, index).InTwelveYears;
             tests += rate;
             cattle += rate * animals;
-            falsePositives += rate * falseAlarms.GetOrAdd(animals, static (n, test) => test.FalsePositiveChance(n), model.HerdTest);
+            falsePositives +=
+                rate * falseAlarms.GetOrAdd(animals, static (n, test) => test.FalsePositiveChance(n), model.HerdTest);
         }
 
         return new TestingEffort(tests / 12, cattle / 12, falsePositives / 12);
@@ -91,14 +133,24 @@ public sealed class FreedomSimulation
 
     private PlanDraws[] Sample(TestPlan[] plans, Draws draws, HerdDetail detail, CancellationToken cancellation)
     {
-        PlanDraws[] results = Array.ConvertAll(plans, _ => new PlanDraws(steps.Reported, draws.Iterations, herds.Count, detail));
+        PlanDraws[] results = Array.ConvertAll(plans, _ => new PlanDraws(
+            steps.Reported,
+            draws.Iterations,
+            herds.Count,
+            detail
+        ));
 
         // The parts hang only on the herds, and are added up in order, so that the number of threads changes no sum.
         int parts = Math.Min(MostParts, 2 + (herds.Count / HerdsInPart / 2 * 2));
         if (Helpers is not null)
         {
-            int[][] shares = [.. Enumerable.Range(0, herds.Count).GroupBy(herd => herd % parts).Select(share => share.ToArray())];
-            IEnumerable<byte[]> tasks = shares.Select(share => SimulationPart.Task(model, steps, draws, detail, plans, share, herds));
+            int[][] shares =
+            [
+                .. Enumerable.Range(0, herds.Count).GroupBy(herd => herd % parts).Select(share => share.ToArray()),
+            ];
+            IEnumerable<byte[]> tasks = shares.Select(share =>
+                SimulationPart.Task(model, steps, draws, detail, plans, share, herds)
+            );
             foreach ((byte[] result, int[] share) in Helpers(tasks, cancellation).Zip(shares))
             {
                 using BinaryReader reader = SimulationPart.Unpack(result);

@@ -41,5 +41,8 @@ public readonly record struct HerdExposure
 
     /// <summary>The same, with a test that covers a share of the herd, rounded up to whole animals.</summary>
     public HerdExposure Testing(double share) =>
-        this with { Tested = (int)HerdInfection.Infected(Animals, Math.Min(1, share), InfectedAnimals.RoundUp) };
+        this with
+        {
+            Tested = (int)HerdInfection.Infected(Animals, Math.Min(1, share), InfectedAnimals.RoundUp),
+        };
 }

@@ -9,15 +9,17 @@ public static class HerdInfection
     private const double RoundingSlack = 1 - 1e-12;
 
     /// <summary>Infected last year, or newly this year: the union of two independent events.</summary>
-    public static double Prior(double lastPosterior, double introduction) => lastPosterior + (introduction * (1 - lastPosterior));
+    public static double Prior(double lastPosterior, double introduction) =>
+        lastPosterior + (introduction * (1 - lastPosterior));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Infected(int animals, double prevalence, InfectedAnimals rule) => rule switch
-    {
-        InfectedAnimals.RoundUp => RoundUp(animals * prevalence),
-        InfectedAnimals.AtLeastOne => Math.Max(1, animals * prevalence),
-        _ => animals * prevalence,
-    };
+    public static double Infected(int animals, double prevalence, InfectedAnimals rule) =>
+        rule switch
+        {
+            InfectedAnimals.RoundUp => RoundUp(animals * prevalence),
+            InfectedAnimals.AtLeastOne => Math.Max(1, animals * prevalence),
+            _ => animals * prevalence,
+        };
 
     /// <summary>The chance that every infected animal slips by, when a share of the herd is examined.</summary>
     public static double Miss(double infected, double shareExamined, double sensitivity) =>

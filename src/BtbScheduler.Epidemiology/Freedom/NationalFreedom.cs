@@ -27,23 +27,30 @@ public sealed record NationalFreedom
     public FurtherSurveillance? Further { get; init; }
 
     /// <summary>The design prevalence as whole herds, and at least one.</summary>
-    public int InfectedOf(int herds) => Math.Max(1, (int)HerdInfection.Infected(herds, DesignPrevalence, InfectedAnimals.RoundUp));
+    public int InfectedOf(int herds) =>
+        Math.Max(1, (int)HerdInfection.Infected(herds, DesignPrevalence, InfectedAnimals.RoundUp));
 
     /// <summary>Gives each herd year a faint prior of its own, in proportion to its risk. A run then sums risk × miss over herds.</summary>
-    public static HerdExposure Alone(HerdExposure year) => year with
-    {
-        Opening = Opening.Clean,
-        Introduction = new Probability(year.Animals == 0 ? 0 : Faint * Math.Max(Faint, year.Introduction)),
-    };
+    public static HerdExposure Alone(HerdExposure year) =>
+        year with
+        {
+            Opening = Opening.Clean,
+            Introduction = new Probability(year.Animals == 0 ? 0 : Faint * Math.Max(Faint, year.Introduction)),
+        };
 
     /// <param name="alone">A run over years that are each <see cref="Alone"/>.</param>
     /// <param name="years">For each of them: its herds, how many had a breakdown, and how much of a year it is.</param>
-    public IReadOnlyList<NationalYear> Follow(PlanDraws alone, IReadOnlyList<(int Herds, int Found, double Length)> years) =>
-        Follow(alone, years, calendar: null);
+    public IReadOnlyList<NationalYear> Follow(
+        PlanDraws alone,
+        IReadOnlyList<(int Herds, int Found, double Length)> years
+    ) => Follow(alone, years, calendar: null);
 
     /// <summary>The same with <see cref="Further"/>, which needs each one's calendar year.</summary>
     public IReadOnlyList<NationalYear> Follow(
-        PlanDraws alone, IReadOnlyList<(int Herds, int Found, double Length)> years, IReadOnlyList<int>? calendar)
+        PlanDraws alone,
+        IReadOnlyList<(int Herds, int Found, double Length)> years,
+        IReadOnlyList<int>? calendar
+    )
     {
         double[] infected = Array.ConvertAll(alone.Latent[0], _ => 1 - Prior);
         List<NationalYear> results = [];
@@ -52,16 +59,36 @@ public sealed record NationalFreedom
             int design = InfectedOf(herds);
 
             // The chance that one infected herd is missed, wherever its risk would put it.
-            double[] miss = [.. alone.Latent[year].Zip(alone.Detected[year], (left, seen) => left + seen > 0 ? left / (left + seen) : 1)];
+            double[] miss =
+            [
+                .. alone
+                    .Latent[year]
+                    .Zip(alone.Detected[year], (left, seen) => left + seen > 0 ? left / (left + seen) : 1),
+            ];
 
-            double[] others = calendar is null ? [1] : Further?.Run.MissIn(calendar[year], Further.Scenario, Further.Components) ?? [1];
+            double[] others = calendar is null
+                ? [1]
+                : Further?.Run.MissIn(calendar[year], Further.Scenario, Further.Components) ?? [1];
 
             // A few breakdowns are no proof of the design prevalence. What counts is how likely it was that no more were found.
-            infected = [.. infected.Select((before, draw) => found >= design ? 1 - Prior : HerdInfection.Posterior(
-                HerdInfection.Prior(before, Introduction * length), Binomial.CDF(1 - miss[draw], design, found) * Elsewhere(draw)))];
-            results.Add(new NationalYear(
-                Estimate.FromDraws(miss.Select((missed, draw) => 1 - (Math.Pow(missed, design) * Elsewhere(draw)))),
-                found >= design ? default : Estimate.FromDraws(infected.Select(chance => 1 - chance))));
+            infected =
+            [
+                .. infected.Select(
+                    (before, draw) =>
+                        found >= design
+                            ? 1 - Prior
+                            : HerdInfection.Posterior(
+                                HerdInfection.Prior(before, Introduction * length),
+                                Binomial.CDF(1 - miss[draw], design, found) * Elsewhere(draw)
+                            )
+                ),
+            ];
+            results.Add(
+                new NationalYear(
+                    Estimate.FromDraws(miss.Select((missed, draw) => 1 - (Math.Pow(missed, design) * Elsewhere(draw)))),
+                    found >= design ? default : Estimate.FromDraws(infected.Select(chance => 1 - chance))
+                )
+            );
 
             double Elsewhere(int draw) => Math.Pow(others[draw % others.Length], length);
         }

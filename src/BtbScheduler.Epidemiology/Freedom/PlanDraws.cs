@@ -59,7 +59,8 @@ public sealed class PlanDraws
         herds[herd] = new HerdOutcome(
             herds[herd].Detected + (sums.Detected / iterations),
             herds[herd].LatentLast + (sums.LatentLast / iterations),
-            herds[herd].LatentMean + (sums.LatentMean / iterations));
+            herds[herd].LatentMean + (sums.LatentMean / iterations)
+        );
         Span<float> years = YearsOf(herd);
         for (int year = 0; year < years.Length; year++)
         {
@@ -86,13 +87,17 @@ public sealed class PlanDraws
         for (int slot = 0; slot < outcomes.Length; slot++)
         {
             herds[own[slot]] = outcomes[slot];
-            years.AsSpan(slot * (years.Length / outcomes.Length), years.Length / outcomes.Length).CopyTo(YearsOf(own[slot]));
+            years
+                .AsSpan(slot * (years.Length / outcomes.Length), years.Length / outcomes.Length)
+                .CopyTo(YearsOf(own[slot]));
         }
     }
 
-    private static double[][] Zeros(int years, int iterations) => [.. Enumerable.Range(0, years).Select(_ => new double[iterations])];
+    private static double[][] Zeros(int years, int iterations) =>
+        [.. Enumerable.Range(0, years).Select(_ => new double[iterations])];
 
-    private Span<float> YearsOf(int herd) => herdYears.Length == 0 ? [] : herdYears.AsSpan(herd * Latent.Length, Latent.Length);
+    private Span<float> YearsOf(int herd) =>
+        herdYears.Length == 0 ? [] : herdYears.AsSpan(herd * Latent.Length, Latent.Length);
 
     private static IEnumerable<double> OverYears(double[][] years) =>
         Enumerable.Range(0, years[0].Length).Select(iteration => years.Sum(year => year[iteration]));

@@ -3,8 +3,12 @@ namespace BtbScheduler.Epidemiology.Freedom;
 /// <summary>What a plan costs in a year, averaged over start years. These are exact expectations.</summary>
 public readonly record struct TestingEffort(double HerdTests, double CattleTests, double FalsePositives)
 {
-    public TestingEffort Plus(TestingEffort other, double times) => new(
-        HerdTests + (times * other.HerdTests), CattleTests + (times * other.CattleTests), FalsePositives + (times * other.FalsePositives));
+    public TestingEffort Plus(TestingEffort other, double times) =>
+        new(
+            HerdTests + (times * other.HerdTests),
+            CattleTests + (times * other.CattleTests),
+            FalsePositives + (times * other.FalsePositives)
+        );
 }
 
 /// <summary>What a plan costs, and the expected numbers of infected herds that it finds and leaves.</summary>

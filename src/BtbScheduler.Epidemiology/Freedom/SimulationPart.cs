@@ -21,14 +21,32 @@ public static class SimulationPart
             AfterBreakdown = new Probability(reader.ReadDouble()),
         };
         var steps = new Steps(reader.ReadAll<int>(), reader.ReadInt32());
-        var draws = new Draws(reader.ReadAll<double>(), reader.ReadAll<double>(), reader.ReadAll<double>(), reader.ReadInt32());
-        (int plans, HerdDetail detail, int[] herds) = (reader.ReadInt32(), (HerdDetail)reader.ReadInt32(), reader.ReadAll<int>());
-        (HerdExposure[] Years, Testing[] Tests)[] own = Array.ConvertAll(
-            herds, _ => (reader.ReadAll<HerdExposure>(), reader.ReadAll<Testing>()));
+        var draws = new Draws(
+            reader.ReadAll<double>(),
+            reader.ReadAll<double>(),
+            reader.ReadAll<double>(),
+            reader.ReadInt32()
+        );
+        (int plans, HerdDetail detail, int[] herds) = (
+            reader.ReadInt32(),
+            (HerdDetail)reader.ReadInt32(),
+            reader.ReadAll<int>()
+        );
+        (HerdExposure[] Years, Testing[] Tests)[] own = Array.ConvertAll(herds, _ =>
+            (reader.ReadAll<HerdExposure>(), reader.ReadAll<Testing>())
+        );
         PlanDraws[] results =
-            [.. Enumerable.Range(0, plans).Select(_ => new PlanDraws(steps.Reported, draws.Iterations, herds.Length, detail))];
+        [
+            .. Enumerable
+                .Range(0, plans)
+                .Select(_ => new PlanDraws(steps.Reported, draws.Iterations, herds.Length, detail)),
+        ];
         TestPlan[] testing =
-            [.. Enumerable.Range(0, plans).Select(plan => (TestPlan)((slot, year) => own[slot].Tests[(year * plans) + plan]))];
+        [
+            .. Enumerable
+                .Range(0, plans)
+                .Select(plan => (TestPlan)((slot, year) => own[slot].Tests[(year * plans) + plan])),
+        ];
         foreach (Batch batch in draws.Batches())
         {
             var runner = new HerdRunner(model, steps, batch, testing, results);
@@ -45,24 +63,33 @@ public static class SimulationPart
     }
 
     internal static byte[] Task(
-        FreedomModel model, Steps steps, Draws draws, HerdDetail detail, TestPlan[] plans, int[] herds,
-        IReadOnlyList<HerdExposure[]> all) => Pack(writer =>
-    {
-        writer.Write((int)model.InfectedAnimals);
-        writer.Write(model.AfterBreakdown.Value);
-        writer.WriteAll<int>(steps.YearOf);
-        writer.Write(steps.FirstReported);
-        draws.Write(writer);
-        writer.Write(plans.Length);
-        writer.Write((int)detail);
-        writer.WriteAll<int>(herds);
-        foreach (int herd in herds)
+        FreedomModel model,
+        Steps steps,
+        Draws draws,
+        HerdDetail detail,
+        TestPlan[] plans,
+        int[] herds,
+        IReadOnlyList<HerdExposure[]> all
+    ) =>
+        Pack(writer =>
         {
-            HerdExposure[] years = all[herd];
-            writer.WriteAll<HerdExposure>(years);
-            writer.WriteAll<Testing>([.. Enumerable.Range(0, years.Length).SelectMany(_ => plans, (year, plan) => plan(herd, year))]);
-        }
-    });
+            writer.Write((int)model.InfectedAnimals);
+            writer.Write(model.AfterBreakdown.Value);
+            writer.WriteAll<int>(steps.YearOf);
+            writer.Write(steps.FirstReported);
+            draws.Write(writer);
+            writer.Write(plans.Length);
+            writer.Write((int)detail);
+            writer.WriteAll<int>(herds);
+            foreach (int herd in herds)
+            {
+                HerdExposure[] years = all[herd];
+                writer.WriteAll<HerdExposure>(years);
+                writer.WriteAll<Testing>([
+                    .. Enumerable.Range(0, years.Length).SelectMany(_ => plans, (year, plan) => plan(herd, year)),
+                ]);
+            }
+        });
 
     internal static BinaryReader Unpack(byte[] bytes) =>
         new(new BufferedStream(new BrotliStream(new MemoryStream(bytes), CompressionMode.Decompress)));
@@ -85,7 +112,11 @@ public static class SimulationPart
     private static byte[] Pack(Action<BinaryWriter> write)
     {
         var bytes = new MemoryStream();
-        using (var writer = new BinaryWriter(new BufferedStream(new BrotliStream(bytes, CompressionLevel.Fastest), 1 << 20)))
+        using (
+            var writer = new BinaryWriter(
+                new BufferedStream(new BrotliStream(bytes, CompressionLevel.Fastest), 1 << 20)
+            )
+        )
         {
             write(writer);
         }

@@ -15,11 +15,15 @@ public readonly record struct Testing(int Tests, int Cycle)
     public static Testing Times(int tests) => tests == 0 ? default : new(tests, 1);
 
     /// <param name="months">0 for never, 3, 6, or whole years.</param>
-    public static Testing Every(int months) => months switch
-    {
-        0 => default,
-        3 or 6 => Times(12 / months),
-        > 0 when months % 12 == 0 => new(1, months / 12),
-        _ => throw new ArgumentException("A plan gives every herd 0, 3, 6 or a multiple of 12 months.", nameof(months)),
-    };
+    public static Testing Every(int months) =>
+        months switch
+        {
+            0 => default,
+            3 or 6 => Times(12 / months),
+            > 0 when months % 12 == 0 => new(1, months / 12),
+            _ => throw new ArgumentException(
+                "A plan gives every herd 0, 3, 6 or a multiple of 12 months.",
+                nameof(months)
+            ),
+        };
 }

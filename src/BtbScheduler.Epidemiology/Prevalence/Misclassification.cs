@@ -6,10 +6,11 @@ public sealed record Validation(long Infected, long Clean);
 /// <summary>Turns apparent prevalence into true prevalence, after Rogan and Gladen.</summary>
 public sealed class Misclassification
 {
-    private readonly double sensitivity, specificity;
+    private readonly double sensitivity,
+        specificity;
 
-    public Misclassification(double sensitivity, double specificity) => (this.sensitivity, this.specificity) =
-        IsInformative(new Probability(sensitivity), new Probability(specificity))
+    public Misclassification(double sensitivity, double specificity) =>
+        (this.sensitivity, this.specificity) = IsInformative(new Probability(sensitivity), new Probability(specificity))
             ? (sensitivity, specificity)
             : throw new ArgumentException("Sensitivity and specificity must add up to more than 1.");
 
@@ -21,7 +22,8 @@ public sealed class Misclassification
     /// <summary>Held within 0 and 1; <see cref="Doubt"/> says when that was needed.</summary>
     public double Correct(double apparent) => Math.Clamp(Unbounded(apparent), 0, 1);
 
-    public Estimate Correct(Estimate apparent) => new(Correct(apparent.Mean), Correct(apparent.Low), Correct(apparent.High));
+    public Estimate Correct(Estimate apparent) =>
+        new(Correct(apparent.Mean), Correct(apparent.Low), Correct(apparent.High));
 
     /// <summary>The normal interval of Carroll et al. 2017, Box 1, which allows for the error of a validation study.</summary>
     public Estimate Correct(double apparent, long tested, Validation validation, double confidence) =>
@@ -31,21 +33,25 @@ public sealed class Misclassification
     public double StandardError(double apparent, long tested, Validation? validation)
     {
         double real = Correct(apparent);
-        double added = validation is null ? 0
+        double added = validation is null
+            ? 0
             : (sensitivity * (1 - sensitivity) / validation.Infected * real * real)
                 + (specificity * (1 - specificity) / validation.Clean * (1 - real) * (1 - real));
         return Math.Sqrt((apparent * (1 - apparent) / tested) + added) / Youden;
     }
 
     /// <summary>A warning, if no true prevalence could give this apparent one.</summary>
-    public string? Doubt(double apparent) => Unbounded(apparent) switch
-    {
-        < -1e-12 => $"an apparent prevalence of {apparent:0.######%} is below the {1 - specificity:0.######%} that false positives alone "
-            + "would give, so the true prevalence is shown as 0. The specificity is probably higher than stated.",
-        > 1 + 1e-12 => $"an apparent prevalence of {apparent:0.######%} is above the sensitivity of {sensitivity:0.######%}, so the true "
-            + "prevalence is shown as 100%. The sensitivity is probably higher than stated.",
-        _ => null,
-    };
+    public string? Doubt(double apparent) =>
+        Unbounded(apparent) switch
+        {
+            < -1e-12 =>
+                $"an apparent prevalence of {apparent:0.######%} is below the {1 - specificity:0.######%} that false positives alone "
+                    + "would give, so the true prevalence is shown as 0. The specificity is probably higher than stated.",
+            > 1 + 1e-12 =>
+                $"an apparent prevalence of {apparent:0.######%} is above the sensitivity of {sensitivity:0.######%}, so the true "
+                    + "prevalence is shown as 100%. The sensitivity is probably higher than stated.",
+            _ => null,
+        };
 
     private double Unbounded(double apparent) => (apparent - (1 - specificity)) / Youden;
 }

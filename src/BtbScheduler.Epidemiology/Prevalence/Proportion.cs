@@ -32,18 +32,27 @@ public static class Proportion
             throw new ArgumentException($"{positive} of {tested}, at a confidence of {confidence}, has no interval.");
         }
 
-        double share = (double)positive / tested, alpha = 1 - confidence;
+        double share = (double)positive / tested,
+            alpha = 1 - confidence;
         return method switch
         {
             IntervalMethod.Wald => Around(share, Math.Sqrt(share * (1 - share) / tested), confidence),
             IntervalMethod.Wilson => Wilson(share, tested, confidence),
-            _ => new Estimate(share, Lower(positive, tested, alpha, method), 1 - Lower(tested - positive, tested, alpha, method)),
+            _ => new Estimate(
+                share,
+                Lower(positive, tested, alpha, method),
+                1 - Lower(tested - positive, tested, alpha, method)
+            ),
         };
     }
 
     /// <summary>The normal approximation, held within 0 and 1.</summary>
-    internal static Estimate Around(double centre, double error, double confidence) => new(
-        Math.Clamp(centre, 0, 1), Math.Clamp(centre - (Z(confidence) * error), 0, 1), Math.Clamp(centre + (Z(confidence) * error), 0, 1));
+    internal static Estimate Around(double centre, double error, double confidence) =>
+        new(
+            Math.Clamp(centre, 0, 1),
+            Math.Clamp(centre - (Z(confidence) * error), 0, 1),
+            Math.Clamp(centre + (Z(confidence) * error), 0, 1)
+        );
 
     private static double Z(double confidence) => -Normal.InvCDF(0, 1, (1 - confidence) / 2);
 
@@ -51,7 +60,10 @@ public static class Proportion
     {
         double extra = Math.Pow(Z(confidence), 2) / tested;
         Estimate limits = Around(
-            (share + (extra / 2)) / (1 + extra), Math.Sqrt(((share * (1 - share)) + (extra / 4)) / tested) / (1 + extra), confidence);
+            (share + (extra / 2)) / (1 + extra),
+            Math.Sqrt(((share * (1 - share)) + (extra / 4)) / tested) / (1 + extra),
+            confidence
+        );
         return new Estimate(share, share == 0 ? 0 : limits.Low, share == 1 ? 1 : limits.High);
     }
 
@@ -73,7 +85,8 @@ public static class Proportion
             return Halving.Least(first == 0 ? 0 : Tie(first - 1), Tie(first), p => Tails(first - 1, p) > alpha);
         }
 
-        double share = (double)x / n, exact = Halving.Least(0, share, p => Own(p) > alpha / 2);
+        double share = (double)x / n,
+            exact = Halving.Least(0, share, p => Own(p) > alpha / 2);
         if (method == IntervalMethod.Exact)
         {
             return exact;

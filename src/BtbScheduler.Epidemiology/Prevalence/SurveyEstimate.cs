@@ -9,30 +9,45 @@ public sealed class SurveyEstimate
     public SurveyEstimate(Survey survey)
     {
         Survey = survey;
-        (Inspected, Positive) = (survey.Groups.Sum(group => group.Inspected), survey.Groups.Sum(group => group.Positive));
+        (Inspected, Positive) = (
+            survey.Groups.Sum(group => group.Inspected),
+            survey.Groups.Sum(group => group.Positive)
+        );
         if (Inspected == 0 || survey.Groups.Any(group => !(group.Weight > 0)))
         {
-            throw new ArgumentException("A survey needs inspected animals from its target population, and a weight for each group.");
+            throw new ArgumentException(
+                "A survey needs inspected animals from its target population, and a weight for each group."
+            );
         }
 
         // The study population is the smallest that has every inspected animal, and each group in proportion.
         double scale = survey.Groups.Max(group => group.Inspected / group.Weight);
-        Added = [.. survey.Groups.Select(
-            group => scale * group.Weight - group.Inspected is var lacking and >= 0.5 && !survey.SameRisk ? lacking : 0)];
+        Added =
+        [
+            .. survey.Groups.Select(group =>
+                scale * group.Weight - group.Inspected is var lacking and >= 0.5 && !survey.SameRisk ? lacking : 0
+            ),
+        ];
         NoteDesign();
         Bracket bias = Selection();
         (long positive, long tested) = EffectiveCounts(bias.Middle);
         IsApparentRange = !bias.IsPoint;
         Apparent = IsApparentRange
             ? new Estimate(bias.Middle, bias.Low, bias.High)
-            : Proportion.Interval(positive, tested, survey.Confidence, survey.Method) with { Mean = bias.Middle };
+            : Proportion.Interval(positive, tested, survey.Confidence, survey.Method) with
+            {
+                Mean = bias.Middle,
+            };
         if (survey.Accuracy is var (sensitivity, specificity))
         {
             IsTrueRange = IsApparentRange || !sensitivity.IsPoint || !specificity.IsPoint;
             True = Information(bias, sensitivity, specificity, tested);
         }
 
-        Note(survey.Accuracy is null, "Sensitivity and specificity are unknown, so only the apparent prevalence can be given.");
+        Note(
+            survey.Accuracy is null,
+            "Sensitivity and specificity are unknown, so only the apparent prevalence can be given."
+        );
         Note(IsApparentRange || IsTrueRange, "A range shows possible bias alone. Sampling error comes on top of it.");
     }
 
@@ -60,7 +75,8 @@ public sealed class SurveyEstimate
     /// <summary>Sentences for the survey's discussion.</summary>
     public IReadOnlyList<string> Limitations => limitations;
 
-    private void Note(bool applies, string? limitation) => limitations.AddRange(applies && limitation is not null ? [limitation] : []);
+    private void Note(bool applies, string? limitation) =>
+        limitations.AddRange(applies && limitation is not null ? [limitation] : []);
 
     private void NoteDesign()
     {
@@ -68,12 +84,27 @@ public sealed class SurveyEstimate
         Note(Survey.Location is null, "The target population's location is not defined.");
         Note(Survey.Time is null, "The target population's period is not defined.");
         Note(Survey.Abattoir is null, "The abattoir is not named.");
-        Note(Survey.Outsiders > 0, $"Inspected animals from outside the target population are left out: {Survey.Outsiders:N0} in all.");
-        Note(Survey.Groups.Count == 1, "No subgroups were examined, so the inspected animals are assumed to be like the rest.");
-        Note(Survey is { SameRisk: true, Groups.Count: > 1 }, "All groups are assumed to have the same risk, so they are not weighted.");
-        Note(Survey.Outcome is null, "The outcome is not defined, so inspectors may differ in what they call positive.");
+        Note(
+            Survey.Outsiders > 0,
+            $"Inspected animals from outside the target population are left out: {Survey.Outsiders:N0} in all."
+        );
+        Note(
+            Survey.Groups.Count == 1,
+            "No subgroups were examined, so the inspected animals are assumed to be like the rest."
+        );
+        Note(
+            Survey is { SameRisk: true, Groups.Count: > 1 },
+            "All groups are assumed to have the same risk, so they are not weighted."
+        );
+        Note(
+            Survey.Outcome is null,
+            "The outcome is not defined, so inspectors may differ in what they call positive."
+        );
         Note(Survey.Protocol is null, "The inspection protocol is not defined.");
-        Note(true, "Animals that die on the farm or are kept never reach an abattoir, and may differ from those that do.");
+        Note(
+            true,
+            "Animals that die on the farm or are kept never reach an abattoir, and may differ from those that do."
+        );
     }
 
     /// <summary>The first flowchart.</summary>
@@ -85,12 +116,17 @@ public sealed class SurveyEstimate
             double own = (double)group.Positive / group.Inspected;
             Bracket guess = group.Guess ?? (group.Inspected > 0 ? new(own, own) : new(0, 1));
             (low, high) = (low + (added * guess.Low), high + (added * guess.High));
-            Note(true, $"The group '{group.Name}' is {(group.Inspected == 0 ? "missing" : "under-represented")}, "
-                + $"so {added:#,0.##} animals are added"
-                + (group.Guess is not null
-                    ? $" at a guessed prevalence of {guess.Low:0.##%}{(guess.IsPoint ? "" : $" to {guess.High:0.##%}")}."
-                    : group.Inspected > 0 ? $", taken to be like the {group.Inspected:N0} that were inspected."
-                    : " whose prevalence could be anything. A guess would narrow the range."));
+            Note(
+                true,
+                $"The group '{group.Name}' is {(group.Inspected == 0 ? "missing" : "under-represented")}, "
+                    + $"so {added:#,0.##} animals are added"
+                    + (
+                        group.Guess is not null
+                            ? $" at a guessed prevalence of {guess.Low:0.##%}{(guess.IsPoint ? "" : $" to {guess.High:0.##%}")}."
+                        : group.Inspected > 0 ? $", taken to be like the {group.Inspected:N0} that were inspected."
+                        : " whose prevalence could be anything. A guess would narrow the range."
+                    )
+            );
         }
 
         return new Bracket(low / StudyPopulation, high / StudyPopulation);
@@ -100,10 +136,15 @@ public sealed class SurveyEstimate
     private (long Positive, long Tested) EffectiveCounts(double share)
     {
         (double Seen, double Standing)[] groups =
-            [.. Survey.Groups.Zip(Added, (group, added) => ((double)group.Inspected, group.Inspected + added))
-                .Where(group => group.Item1 > 0)];
+        [
+            .. Survey
+                .Groups.Zip(Added, (group, added) => ((double)group.Inspected, group.Inspected + added))
+                .Where(group => group.Item1 > 0),
+        ];
         double tested = Math.Round(
-            Math.Pow(groups.Sum(group => group.Standing), 2) / groups.Sum(group => group.Standing * group.Standing / group.Seen));
+            Math.Pow(groups.Sum(group => group.Standing), 2)
+                / groups.Sum(group => group.Standing * group.Standing / group.Seen)
+        );
         return ((long)Math.Round(share * tested), (long)tested);
     }
 
@@ -111,17 +152,28 @@ public sealed class SurveyEstimate
     private Estimate Information(Bracket apparent, Bracket sensitivity, Bracket specificity, long tested)
     {
         var central = new Misclassification(sensitivity.Middle, specificity.Middle);
-        (Misclassification least, Misclassification most) =
-            (new(sensitivity.High, specificity.Low), new(sensitivity.Low, specificity.High));
+        (Misclassification least, Misclassification most) = (
+            new(sensitivity.High, specificity.Low),
+            new(sensitivity.Low, specificity.High)
+        );
         Note(!Survey.IsValidatedLocally, "The inspection's accuracy was not measured under this survey's conditions.");
-        foreach (string doubt in new[] { least.Doubt(apparent.Low), most.Doubt(apparent.High) }.OfType<string>().Distinct())
+        foreach (
+            string doubt in new[] { least.Doubt(apparent.Low), most.Doubt(apparent.High) }.OfType<string>().Distinct()
+        )
         {
             Note(true, char.ToUpperInvariant(doubt[0]) + doubt[1..]);
         }
 
-        Note(!IsTrueRange
-            && Survey.Validation is null, "With no validation study's size, accuracy is taken as exact and the interval is too narrow.");
-        return IsTrueRange ? new Estimate(central.Correct(apparent.Middle), least.Correct(apparent.Low), most.Correct(apparent.High))
+        Note(
+            !IsTrueRange && Survey.Validation is null,
+            "With no validation study's size, accuracy is taken as exact and the interval is too narrow."
+        );
+        return IsTrueRange
+                ? new Estimate(
+                    central.Correct(apparent.Middle),
+                    least.Correct(apparent.Low),
+                    most.Correct(apparent.High)
+                )
             : Survey.Validation is { } study ? central.Correct(apparent.Middle, tested, study, Survey.Confidence)
             : central.Correct(Apparent);
     }

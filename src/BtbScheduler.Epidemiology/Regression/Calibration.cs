@@ -14,16 +14,32 @@ public sealed record Calibration(IReadOnlyList<RiskBand> Bands, double Concordan
     private const int MostBands = 10;
 
     /// <summary>The p-value of the Hosmer–Lemeshow test; null with fewer than three bands.</summary>
-    public double? Agreement => Bands.Count < 3 ? null : 1 - ChiSquared.CDF(
-        Bands.Count - 2,
-        Bands.Sum(band => Math.Pow(band.Observed - band.Expected, 2) / (band.Expected * (1 - (band.Expected / band.Trials)))));
+    public double? Agreement =>
+        Bands.Count < 3
+            ? null
+            : 1
+                - ChiSquared.CDF(
+                    Bands.Count - 2,
+                    Bands.Sum(band =>
+                        Math.Pow(band.Observed - band.Expected, 2)
+                        / (band.Expected * (1 - (band.Expected / band.Trials)))
+                    )
+                );
 
     public static Calibration Of(LogisticRegression fit, IEnumerable<Observation> observations)
     {
         RiskBand[] ties =
         [
-            .. observations.GroupBy(each => fit.Predict(each.Terms, each.Group).Value).OrderBy(tie => tie.Key)
-                .Select(tie => (Risk: tie.Key, Trials: tie.Sum(each => (long)each.Trials), Events: tie.Sum(each => (long)each.Events)))
+            .. observations
+                .GroupBy(each => fit.Predict(each.Terms, each.Group).Value)
+                .OrderBy(tie => tie.Key)
+                .Select(tie =>
+                    (
+                        Risk: tie.Key,
+                        Trials: tie.Sum(each => (long)each.Trials),
+                        Events: tie.Sum(each => (long)each.Events)
+                    )
+                )
                 .Select(tie => new RiskBand(tie.Risk, tie.Risk, tie.Trials, tie.Risk * tie.Trials, tie.Events)),
         ];
         (long trials, long events) = (ties.Sum(tie => tie.Trials), ties.Sum(tie => tie.Observed));
@@ -41,9 +57,16 @@ public sealed record Calibration(IReadOnlyList<RiskBand> Bands, double Concordan
         return new Calibration(
             [.. placed.GroupBy(each => each.Band, each => each.Tie).Select(band => band.Aggregate(Join))],
             pairs / events / (trials - events),
-            squares / trials);
+            squares / trials
+        );
     }
 
     private static RiskBand Join(RiskBand low, RiskBand high) =>
-        new(low.Lowest, high.Highest, low.Trials + high.Trials, low.Expected + high.Expected, low.Observed + high.Observed);
+        new(
+            low.Lowest,
+            high.Highest,
+            low.Trials + high.Trials,
+            low.Expected + high.Expected,
+            low.Observed + high.Observed
+        );
 }

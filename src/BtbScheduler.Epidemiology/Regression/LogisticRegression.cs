@@ -7,7 +7,8 @@ namespace BtbScheduler.Epidemiology.Regression;
 public sealed class LogisticRegression
 {
     private const int MostSteps = 40;
-    private const double Tolerance = 1e-9, WorstConditioning = 1e12;
+    private const double Tolerance = 1e-9,
+        WorstConditioning = 1e12;
 
     private readonly double[] coefficients;
 
@@ -35,8 +36,9 @@ public sealed class LogisticRegression
         ArgumentOutOfRangeException.ThrowIfZero(observations.Count);
 
         // Each term is scaled to at most 1, so that its units cannot make the problem look ill-conditioned.
-        Vector<double> scale = CreateVector.Dense(
-            observations[0].Terms.Length, term => 1 / Math.Max(1e-100, observations.Max(each => Math.Abs(each.Terms[term]))));
+        Vector<double> scale = CreateVector.Dense(observations[0].Terms.Length, term =>
+            1 / Math.Max(1e-100, observations.Max(each => Math.Abs(each.Terms[term])))
+        );
         double[] estimate = new double[scale.Count];
         for (int step = 0; step < MostSteps; step++)
         {
@@ -54,7 +56,8 @@ public sealed class LogisticRegression
                 return new LogisticRegression(
                     estimate,
                     [.. information.Inverse().Diagonal().PointwiseSqrt().PointwiseMultiply(scale)],
-                    observations.Sum(each => each.LogLikelihood(Observation.Dot(each.Terms, estimate))));
+                    observations.Sum(each => each.LogLikelihood(Observation.Dot(each.Terms, estimate)))
+                );
             }
         }
 
@@ -72,9 +75,16 @@ public sealed class LogisticRegression
     /// <param name="terms">Their values.</param>
     /// <param name="group">Negative for one that was not observed.</param>
     public Probability Predict(ReadOnlySpan<double> terms, int group) =>
-        new(SpecialFunctions.Logistic(Observation.Dot(terms, coefficients) + (group < 0 ? 0 : Groups?.Effects[group] ?? 0)));
+        new(
+            SpecialFunctions.Logistic(
+                Observation.Dot(terms, coefficients) + (group < 0 ? 0 : Groups?.Effects[group] ?? 0)
+            )
+        );
 
-    private static (Vector<double> Score, Matrix<double> Information) Derivatives(IReadOnlyList<Observation> observations, double[] at)
+    private static (Vector<double> Score, Matrix<double> Information) Derivatives(
+        IReadOnlyList<Observation> observations,
+        double[] at
+    )
     {
         double[] score = new double[at.Length];
         double[,] information = new double[at.Length, at.Length];

@@ -16,20 +16,28 @@ public static class MaximumEntropy
     public static double[] Fit(double[] prior, double[][] features, double[] means)
     {
         // The answer is prior · exp(features · λ), and λ minimises a convex function.
-        Matrix<double> scaled =
-            CreateMatrix.Dense(prior.Length, means.Length, (point, feature) => features[point][feature] / means[feature]);
-        Vector<double> start = CreateVector.Dense(prior) / prior.Sum(), multipliers = CreateVector.Dense<double>(means.Length);
+        Matrix<double> scaled = CreateMatrix.Dense(prior.Length, means.Length, (point, feature) =>
+            features[point][feature] / means[feature]
+        );
+        Vector<double> start = CreateVector.Dense(prior) / prior.Sum(),
+            multipliers = CreateVector.Dense<double>(means.Length);
         for (int step = 0; step < MostSteps; step++)
         {
-            Vector<double> weights = Weights(multipliers), gap = 1 - scaled.TransposeThisAndMultiply(weights);
+            Vector<double> weights = Weights(multipliers),
+                gap = 1 - scaled.TransposeThisAndMultiply(weights);
             if (gap.InfinityNorm() < Tolerance)
             {
                 return [.. weights];
             }
 
-            Vector<double> change = scaled.TransposeThisAndMultiply(CreateMatrix.DiagonalOfDiagonalVector(weights) * scaled).Solve(gap);
+            Vector<double> change = scaled
+                .TransposeThisAndMultiply(CreateMatrix.DiagonalOfDiagonalVector(weights) * scaled)
+                .Solve(gap);
             double now = weights.Sum() - multipliers.Sum();
-            while (change.InfinityNorm() > 1e-6 && !(Weights(multipliers + change).Sum() - (multipliers + change).Sum() < now))
+            while (
+                change.InfinityNorm() > 1e-6
+                && !(Weights(multipliers + change).Sum() - (multipliers + change).Sum() < now)
+            )
             {
                 change /= 2;
             }

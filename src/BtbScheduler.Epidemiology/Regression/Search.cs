@@ -7,6 +7,7 @@ namespace BtbScheduler.Epidemiology.Regression;
 public static class Search
 {
     public static double[] Maximum(Func<double[], double> height, double[] start) =>
-        NelderMeadSimplex.Minimum(ObjectiveFunction.Value(point => -height([.. point])), CreateVector.Dense(start), 1e-12)
+        NelderMeadSimplex
+            .Minimum(ObjectiveFunction.Value(point => -height([.. point])), CreateVector.Dense(start), 1e-12)
             .MinimizingPoint.ToArray();
 }

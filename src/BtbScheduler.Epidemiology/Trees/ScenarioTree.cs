@@ -40,7 +40,8 @@ public sealed record Scenario(string Name, int From, IReadOnlyDictionary<int, Pr
 public sealed record ScenarioTree
 {
     /// <summary>The names of the system as it is, and of all its components together.</summary>
-    public const string Current = "current", Combined = "combined";
+    public const string Current = "current",
+        Combined = "combined";
 
     public required string Name { get; init; }
 

@@ -11,7 +11,12 @@ namespace BtbScheduler.Epidemiology.Trees;
 /// <param name="Median">The sensitivity with every input at its median.</param>
 /// <param name="Correlation">Spearman's, between the input and the sensitivity over all iterations.</param>
 public sealed record Swing(
-    string Input, (double Value, double Result) Low, (double Value, double Result) High, double Median, double Correlation)
+    string Input,
+    (double Value, double Result) Low,
+    (double Value, double Result) High,
+    double Median,
+    double Correlation
+)
 {
     public double Width => Math.Abs(High.Result - Low.Result);
 }
@@ -31,15 +36,25 @@ public sealed class TreeRun
     {
         var random = new Xoshiro256StarStar(seed, threadSafe: false);
         (Tree, Iterations) = (tree, iterations);
-        draws = [.. tree.Inputs.Select(input => input is DrawnInput drawn
-            ? Array.ConvertAll(drawn.Shape.Stratified(iterations, random), value => value * drawn.Scale)
-            : null)];
+        draws =
+        [
+            .. tree.Inputs.Select(input =>
+                input is DrawnInput drawn
+                    ? Array.ConvertAll(drawn.Shape.Stratified(iterations, random), value => value * drawn.Scale)
+                    : null
+            ),
+        ];
         foreach (Scenario scenario in tree.Scenarios)
         {
-            values[scenario] = [.. Enumerable.Range(0, iterations).Select(at => tree.Values(scenario, input => draws[input]![at]))];
+            values[scenario] =
+            [
+                .. Enumerable.Range(0, iterations).Select(at => tree.Values(scenario, input => draws[input]![at])),
+            ];
             foreach (int input in (int[])[tree.PriorFree, tree.Introduction])
             {
-                Array.ForEach(values[scenario], each => TreeWalk.Checked(each[input], 1, $"{tree.Name}, {tree.Inputs[input].Name}"));
+                Array.ForEach(values[scenario], each =>
+                    TreeWalk.Checked(each[input], 1, $"{tree.Name}, {tree.Inputs[input].Name}")
+                );
             }
 
             foreach (Component component in tree.Components)
@@ -53,11 +68,14 @@ public sealed class TreeRun
 
     public int Iterations { get; }
 
-    public IEnumerable<string> Warnings => capped.Select(place =>
-        $"{place}: the adjusted risk would make a probability of infection above 1, so it is held at 1. Lower the risk or the prevalence.");
+    public IEnumerable<string> Warnings =>
+        capped.Select(place =>
+            $"{place}: the adjusted risk would make a probability of infection above 1, so it is held at 1. Lower the risk or the prevalence."
+        );
 
     /// <summary>Of some components together, which are taken to be independent, once the scenario has begun.</summary>
-    public Estimate Sensitivity(Scenario scenario, IReadOnlyList<Component> components) => Estimate.FromDraws(Draws(scenario, components));
+    public Estimate Sensitivity(Scenario scenario, IReadOnlyList<Component> components) =>
+        Estimate.FromDraws(Draws(scenario, components));
 
     /// <summary>
     /// In each iteration, the chance that the components would miss infection in a year. They see nothing before the first.
@@ -68,18 +86,31 @@ public sealed class TreeRun
     /// <summary>
     /// The probability of freedom at the end of each year, after that year's chance of introduction, as Denmark reports it.
     /// </summary>
-    public IEnumerable<(int Year, Scenario InForce, Lazy<Estimate> Freedom)> Freedom(Scenario scenario, IReadOnlyList<Component> components)
+    public IEnumerable<(int Year, Scenario InForce, Lazy<Estimate> Freedom)> Freedom(
+        Scenario scenario,
+        IReadOnlyList<Component> components
+    )
     {
-        double[] free = Array.ConvertAll(values[InForce(scenario, Tree.FirstYear)], each => Math.Min(1, each[Tree.PriorFree]));
-        var found = new[] { Tree.Scenarios[0], scenario }.Distinct().ToDictionary(each => each, each => Draws(each, components));
+        double[] free = Array.ConvertAll(values[InForce(scenario, Tree.FirstYear)], each =>
+            Math.Min(1, each[Tree.PriorFree])
+        );
+        var found = new[] { Tree.Scenarios[0], scenario }
+            .Distinct()
+            .ToDictionary(each => each, each => Draws(each, components));
         for (int year = Tree.FirstYear; year <= Tree.LastYear; year++)
         {
             Scenario now = InForce(scenario, year);
-            (double[] before, double[] sensitivity, double[][] inputs, double[] after) =
-                (free, found[now], values[now], free = new double[Iterations]);
+            (double[] before, double[] sensitivity, double[][] inputs, double[] after) = (
+                free,
+                found[now],
+                values[now],
+                free = new double[Iterations]
+            );
             for (int at = 0; at < after.Length; at++)
             {
-                after[at] = FreedomOverTime.AfterNothingFound(before[at], sensitivity[at]) * (1 - inputs[at][Tree.Introduction]);
+                after[at] =
+                    FreedomOverTime.AfterNothingFound(before[at], sensitivity[at])
+                    * (1 - inputs[at][Tree.Introduction]);
             }
 
             yield return (year, now, new(() => Estimate.FromDraws(after)));
@@ -88,30 +119,44 @@ public sealed class TreeRun
 
     /// <summary>Where that probability would settle.</summary>
     public Estimate Equilibrium(Scenario scenario, IReadOnlyList<Component> components) =>
-        Estimate.FromDraws(Draws(scenario, components).Zip(
-        values[scenario].Select(inputs => inputs[Tree.Introduction]), (found, entry) =>
-            (1 - entry) * FreedomOverTime.Equilibrium(found, entry)));
+        Estimate.FromDraws(
+            Draws(scenario, components)
+                .Zip(values[scenario].Select(inputs => inputs[Tree.Introduction]), (found, entry) =>
+                    (1 - entry) * FreedomOverTime.Equilibrium(found, entry)
+                )
+        );
 
     /// <summary>The inputs that move the sensitivity, the widest swing first.</summary>
     public IEnumerable<Swing> Tornado(Scenario scenario, IReadOnlyList<Component> components)
     {
         double[] all = Draws(scenario, components);
-        return Enumerable.Range(0, draws.Length).Where(input => draws[input] is not null)
-            .Select(
-                input => new Swing(Tree.Inputs[input].Name, With(input, 0.025), With(input, 0.975), With(input, 0.5).Result, 0) is var swing
+        return Enumerable
+            .Range(0, draws.Length)
+            .Where(input => draws[input] is not null)
+            .Select(input =>
+                new Swing(Tree.Inputs[input].Name, With(input, 0.025), With(input, 0.975), With(input, 0.5).Result, 0)
+                    is var swing
                 && swing.Width > 0
-                    ? swing with { Correlation = Correlation.Spearman(draws[input], all) is var rank and not double.NaN ? rank : 0 }
-                    : null)
-            .OfType<Swing>().OrderByDescending(swing => swing.Width);
+                    ? swing with
+                    {
+                        Correlation = Correlation.Spearman(draws[input], all) is var rank and not double.NaN ? rank : 0,
+                    }
+                    : null
+            )
+            .OfType<Swing>()
+            .OrderByDescending(swing => swing.Width);
 
         (double Value, double Result) With(int moved, double share)
         {
             double[] inputs = Tree.Values(scenario, input => Quantile(input, input == moved ? share : 0.5));
-            return (Quantile(moved, share), components.Aggregate(
-                0.0, (sum, each) => HerdInfection.Prior(sum, Walk(each).Sensitivity(inputs))));
+            return (
+                Quantile(moved, share),
+                components.Aggregate(0.0, (sum, each) => HerdInfection.Prior(sum, Walk(each).Sensitivity(inputs)))
+            );
         }
 
-        double Quantile(int input, double share) => Tree.Inputs[input] is DrawnInput drawn ? drawn.Scale * drawn.Shape.Quantile(share) : 0;
+        double Quantile(int input, double share) =>
+            Tree.Inputs[input] is DrawnInput drawn ? drawn.Scale * drawn.Shape.Quantile(share) : 0;
     }
 
     private Scenario InForce(Scenario scenario, int year) => year >= scenario.From ? scenario : Tree.Scenarios[0];
@@ -119,8 +164,9 @@ public sealed class TreeRun
     private TreeWalk Walk(Component component) => new(component, place => capped.Add(place));
 
     private double[] Draws(Scenario scenario, IReadOnlyList<Component> components) =>
-        components.Select(each => sensitivities[(scenario, each)])
-        .Aggregate((some, more) => [.. some.Zip(more, HerdInfection.Prior)]);
+        components
+            .Select(each => sensitivities[(scenario, each)])
+            .Aggregate((some, more) => [.. some.Zip(more, HerdInfection.Prior)]);
 }
 
 /// <summary>Surveillance beside the herd tests and the slaughterhouse: some components of a tree, under one of its scenarios.</summary>

@@ -15,9 +15,11 @@ internal sealed class TreeWalk(Component component, Action<string> capped)
 
     public static double Checked(double value, double most, string place) =>
         value >= 0 && value <= most * (1 + 1e-12) && double.IsFinite(value)
-        ? Math.Min(value, most)
-        : throw new TreeException($"{place}: a value here comes to {(double.IsFinite(value) ? $"{value:G4}" : "a division by 0")}. "
-            + $"It must be {(most == 1 ? "a probability, from 0 to 1 or a percentage such as 95%" : "a number from 0 up")}.");
+            ? Math.Min(value, most)
+            : throw new TreeException(
+                $"{place}: a value here comes to {(double.IsFinite(value) ? $"{value:G4}" : "a division by 0")}. "
+                    + $"It must be {(most == 1 ? "a probability, from 0 to 1 or a percentage such as 95%" : "a number from 0 up")}."
+            );
 
     /// <summary>The chance that a year finds at least one infected unit.</summary>
     public double Sensitivity(double[] values)
@@ -31,32 +33,45 @@ internal sealed class TreeWalk(Component component, Action<string> capped)
     private double Chance(Formula formula, string place) => Checked(formula.Of(inputs, limb), 1, place);
 
     /// <summary>The chance of a positive outcome, for a unit that has come as far as a node.</summary>
-    private double From(int at, double risk) => at == limb.Length ? 1 : component.Nodes[at] switch
-    {
-        CategoryNode node => Divide(node, at, risk),
-        InfectionNode node => Infect(node, at, risk),
-        DetectionNode node => Chance(node.Probability, node.Place) * From(at + 1, risk),
-        var other => throw new TreeException($"{other.Place}: this is no kind of node."),
-    };
+    private double From(int at, double risk) =>
+        at == limb.Length
+            ? 1
+            : component.Nodes[at] switch
+            {
+                CategoryNode node => Divide(node, at, risk),
+                InfectionNode node => Infect(node, at, risk),
+                DetectionNode node => Chance(node.Probability, node.Place) * From(at + 1, risk),
+                var other => throw new TreeException($"{other.Place}: this is no kind of node."),
+            };
 
     private double Infect(InfectionNode node, int at, double risk)
     {
-        double infected = risk * Chance(node.Prevalence, node.Place), found = From(at + 1, risk: 1);
+        double infected = risk * Chance(node.Prevalence, node.Place),
+            found = From(at + 1, risk: 1);
         if (infected > 1 + 1e-12)
         {
             capped(node.Place);
         }
 
-        return Math.Min(1, infected) * (node.Animals is null ? found : Chances.AtLeastOnce(found, Amount(node.Animals, node.Place)));
+        return Math.Min(1, infected)
+            * (node.Animals is null ? found : Chances.AtLeastOnce(found, Amount(node.Animals, node.Place)));
     }
 
     private double Divide(CategoryNode node, int at, double risk)
     {
         int count = node.Branches.Count;
-        Span<double> shares = stackalloc double[count], surveyed = stackalloc double[count], risks = stackalloc double[count];
+        Span<double> shares = stackalloc double[count],
+            surveyed = stackalloc double[count],
+            risks = stackalloc double[count];
         Fill(shares, node, branch => branch.Share, "shares");
-        Fill(surveyed, node, node.Branches[0].Surveyed is null ? branch => branch.Share : branch => branch.Surveyed, "surveyed shares");
-        double meanRisk = 0, sum = 0;
+        Fill(
+            surveyed,
+            node,
+            node.Branches[0].Surveyed is null ? branch => branch.Share : branch => branch.Surveyed,
+            "surveyed shares"
+        );
+        double meanRisk = 0,
+            sum = 0;
         for (int branch = 0; branch < count; branch++)
         {
             risks[branch] = node.Branches[branch].Risk is { } relative ? Amount(relative, node.Place) : 1;
@@ -65,8 +80,16 @@ internal sealed class TreeWalk(Component component, Action<string> capped)
 
         for (limb[at] = 0; limb[at] < count; limb[at]++)
         {
-            sum += surveyed[limb[at]] * From(at + 1, meanRisk > 0 ? risk * risks[limb[at]] / meanRisk
-                : throw new TreeException($"{node.Place}: no branch with a share has any risk. Give one a risk above 0."));
+            sum +=
+                surveyed[limb[at]]
+                * From(
+                    at + 1,
+                    meanRisk > 0
+                        ? risk * risks[limb[at]] / meanRisk
+                        : throw new TreeException(
+                            $"{node.Place}: no branch with a share has any risk. Give one a risk above 0."
+                        )
+                );
         }
 
         return sum;
@@ -88,8 +111,12 @@ internal sealed class TreeWalk(Component component, Action<string> capped)
 
         foreach (ref double share in shares)
         {
-            share /= Math.Abs(sum - 1) <= Slack ? sum : throw new TreeException(
-                $"{node.Place}: the {what} add up to {sum:0.###%}. Make them 100%, or give one of them as 'rest'.");
+            share /=
+                Math.Abs(sum - 1) <= Slack
+                    ? sum
+                    : throw new TreeException(
+                        $"{node.Place}: the {what} add up to {sum:0.###%}. Make them 100%, or give one of them as 'rest'."
+                    );
         }
     }
 }

@@ -13,7 +13,14 @@ namespace BtbScheduler.Planning.Abattoirs;
 /// <param name="Median">Of the same.</param>
 /// <param name="Infected">The herds found today, over today's mean sensitivity.</param>
 /// <param name="FoundToday">The herds found with no reduction.</param>
-public sealed record InspectionScenario(double Fold, double Sensitivity, double Mean, double Median, double? Infected, double? FoundToday)
+public sealed record InspectionScenario(
+    double Fold,
+    double Sensitivity,
+    double Mean,
+    double Median,
+    double? Infected,
+    double? FoundToday
+)
 {
     public double? Found => Fold == 1 ? FoundToday : Infected * Mean;
 
@@ -50,14 +57,21 @@ public sealed class AbattoirStudy(AbattoirInspection inspection, IReadOnlyList<l
     /// <summary>The paper's fit to herds with a lesion; or else its own result, with a warning.</summary>
     /// <returns>Also how many herds it was fitted to.</returns>
     public static (UncertainProbability Prevalence, int Herds) FitPrevalence(
-        IEnumerable<HerdInspections> herds, double sensitivity, Action<string> warn)
+        IEnumerable<HerdInspections> herds,
+        double sensitivity,
+        Action<string> warn
+    )
     {
-        ILookup<bool, double> possible = herds.Where(herd => herd is { Positive: > 0, Inspected: >= FewestInspected })
-            .Select(herd => herd.Positive / (herd.Inspected * sensitivity)).ToLookup(prevalence => prevalence < 1);
+        ILookup<bool, double> possible = herds
+            .Where(herd => herd is { Positive: > 0, Inspected: >= FewestInspected })
+            .Select(herd => herd.Positive / (herd.Inspected * sensitivity))
+            .ToLookup(prevalence => prevalence < 1);
         if (possible[false].Any())
         {
-            warn($"the fit leaves out {Wording.Count(possible[false].Count(), "herd")} with more lesions than a sensitivity of "
-                + $"{sensitivity:0.#%} allows.");
+            warn(
+                $"the fit leaves out {Wording.Count(possible[false].Count(), "herd")} with more lesions than a sensitivity of "
+                    + $"{sensitivity:0.#%} allows."
+            );
         }
 
         double[] values = [.. possible[true]];
@@ -66,8 +80,10 @@ public sealed class AbattoirStudy(AbattoirInspection inspection, IReadOnlyList<l
             return (fitted, values.Length);
         }
 
-        warn($"a fit needs {FewestHerds} herds, not all alike, with a lesion among {FewestInspected} or more animals, and there "
-            + $"are {values.Length}. Ireland's within-herd prevalence is used. Cover more years, or give --prevalence.");
+        warn(
+            $"a fit needs {FewestHerds} herds, not all alike, with a lesion among {FewestInspected} or more animals, and there "
+                + $"are {values.Length}. Ireland's within-herd prevalence is used. Cover more years, or give --prevalence."
+        );
         return (AbattoirInspection.IrishPrevalence, 0);
     }
 
@@ -79,6 +95,12 @@ public sealed class AbattoirStudy(AbattoirInspection inspection, IReadOnlyList<l
         double[] each = [.. slaughtered.Select(animals => HerdSensitivity(animals, fold))];
         double today = slaughtered.Average(animals => HerdSensitivity(animals, 1));
         return new InspectionScenario(
-            fold, inspection.Sensitivity / fold, each.Average(), each.Median(), today > 0 ? found / today : null, found);
+            fold,
+            inspection.Sensitivity / fold,
+            each.Average(),
+            each.Median(),
+            today > 0 ? found / today : null,
+            found
+        );
     }
 }

@@ -32,7 +32,8 @@ public sealed class Inspections
     {
         population.Check(years, warn);
         (Population, Years) = (population, years);
-        results = all.Where(result => years.Contains(result.Day.Year)).ToLookup(result => population.TryFind(result.Herd));
+        results = all.Where(result => years.Contains(result.Day.Year))
+            .ToLookup(result => population.TryFind(result.Herd));
         recordsClearOnes = results.Any(herd => herd.Any(result => !result.HadLesion));
     }
 
@@ -43,17 +44,27 @@ public sealed class Inspections
     public bool HasResults => results.Any(herd => herd.Key is not null);
 
     /// <param name="unrestricted">Leaves out the days after a positive test, until the breakdown closes, when reactors are culled.</param>
-    public IEnumerable<HerdInspections> ByHerd(bool unrestricted) => Population.Herds.Select(herd =>
-    {
-        InspectionResult[] own = [.. results[herd].Where(result => !unrestricted || !herd.IsInBreakdown(result.Day.AddDays(-1)))];
-        long known = own.Sum(result => (long)result.Animals);
-        long slaughtered = Math.Max(
-            known,
-            Years.Each.Sum(year => (long)(herd.In(year).Slaughtered ?? 0) - (unrestricted ? herd.SlaughteredInBreakdowns(year) : 0)));
-        return new HerdInspections(
-            herd, slaughtered, recordsClearOnes ? known : slaughtered,
-            own.Where(result => result.HadLesion).Sum(result => (long)result.Animals));
-    });
+    public IEnumerable<HerdInspections> ByHerd(bool unrestricted) =>
+        Population.Herds.Select(herd =>
+        {
+            InspectionResult[] own =
+            [
+                .. results[herd].Where(result => !unrestricted || !herd.IsInBreakdown(result.Day.AddDays(-1))),
+            ];
+            long known = own.Sum(result => (long)result.Animals);
+            long slaughtered = Math.Max(
+                known,
+                Years.Each.Sum(year =>
+                    (long)(herd.In(year).Slaughtered ?? 0) - (unrestricted ? herd.SlaughteredInBreakdowns(year) : 0)
+                )
+            );
+            return new HerdInspections(
+                herd,
+                slaughtered,
+                recordsClearOnes ? known : slaughtered,
+                own.Where(result => result.HadLesion).Sum(result => (long)result.Animals)
+            );
+        });
 
     /// <param name="column">Of the register; null for one stratum of all herds.</param>
     /// <param name="only">Columns, and the value that a herd must have in each.</param>
@@ -62,7 +73,9 @@ public sealed class Inspections
     {
         if (!HasResults)
         {
-            throw new BadInputException($"no slaughter record of {Years} has a result. Import slaughter records with a 'lesion' column.");
+            throw new BadInputException(
+                $"no slaughter record of {Years} has a result. Import slaughter records with a 'lesion' column."
+            );
         }
 
         foreach (string name in only.Keys.Append(column).OfType<string>())
@@ -73,14 +86,19 @@ public sealed class Inspections
         return
         [
             .. ByHerd(unrestricted: false)
-                .Where(row => only.All(pair => NameComparer.Instance.Equals(row.Herd.Holding.Attribute(pair.Key) ?? "", pair.Value)))
+                .Where(row =>
+                    only.All(pair =>
+                        NameComparer.Instance.Equals(row.Herd.Holding.Attribute(pair.Key) ?? "", pair.Value)
+                    )
+                )
                 .GroupBy(row => column is null ? "" : row.Herd.Holding.Attribute(column) ?? "", NameComparer.Instance)
                 .OrderBy(group => group.Key, StringComparer.Ordinal)
                 .Select(group => new Stratum(
                     group.Key is "" ? null : group.Key,
                     group.Sum(row => row.Herd.In(Years).Average(year => year.Size) ?? 0),
                     group.Sum(row => row.Inspected),
-                    group.Sum(row => row.Positive))),
+                    group.Sum(row => row.Positive)
+                )),
         ];
     }
 }

@@ -19,23 +19,20 @@ public sealed class Briefing
 {
     private readonly Replay replay;
     private readonly Dictionary<Contender, Trial> trials;
-    private readonly Contender featured, baseline;
+    private readonly Contender featured,
+        baseline;
     private readonly int[] withCattle;
 
     public Briefing(Comparison comparison)
-        : this(comparison, null)
-    {
-    }
+        : this(comparison, null) { }
 
     public Briefing(Optimisation search)
-        : this(search.Comparison, search)
-    {
-    }
+        : this(search.Comparison, search) { }
 
     private Briefing(Comparison comparison, Optimisation? search)
     {
-        (replay, IReadOnlyList<Contender> named, baseline) =
-            comparison.Origin ?? throw new ArgumentException("The comparison was not made from records.", nameof(comparison));
+        (replay, IReadOnlyList<Contender> named, baseline) = comparison.Origin
+            ?? throw new ArgumentException("The comparison was not made from records.", nameof(comparison));
         Contender[] all = [.. named.Where(each => each.Name != baseline.Name), baseline];
         trials = replay.Run(all, byHerd: true);
         (Comparison, Search) = (comparison, search);
@@ -46,7 +43,8 @@ public sealed class Briefing
         BoundCurve = [.. search?.BoundCurve ?? BoundOfHerdTests()];
         Influences =
         [
-            .. Stress.Ranges.Select(input => new Influence(input.Low, Under(input.Low), input.High, Under(input.High)))
+            .. Stress
+                .Ranges.Select(input => new Influence(input.Low, Under(input.Low), input.High, Under(input.High)))
                 .OrderByDescending(influence => influence.Swing),
         ];
 
@@ -77,10 +75,12 @@ public sealed class Briefing
     /// <summary>Those that were modelled, the discarded ones included.</summary>
     public YearRange Years => new(Past.Years[0], Past.Years[^1]);
 
-    public IEnumerable<HerdOutline> Herds => withCattle.Select(herd => new HerdOutline(
-        Past.Herds[herd].Holding.HerdType,
-        YearsOf(herd).Average(year => year.Size ?? 0),
-        YearsOf(herd).Average(year => year.Slaughtered ?? 0)));
+    public IEnumerable<HerdOutline> Herds =>
+        withCattle.Select(herd => new HerdOutline(
+            Past.Herds[herd].Holding.HerdType,
+            YearsOf(herd).Average(year => year.Size ?? 0),
+            YearsOf(herd).Average(year => year.Slaughtered ?? 0)
+        ));
 
     private PastYears Past => replay.Past;
 
@@ -94,16 +94,25 @@ public sealed class Briefing
     /// What the featured rule set would change for each value of "herd_type", "area" or a column; the largest group first.
     /// </summary>
     public IReadOnlyList<Shift> ShiftsBy(string column) =>
-        Shift.Among(Past.Herds, withCattle, column, (replay.MonthsUnder(baseline.Rules)[^1], trials[baseline]),
-            (replay.MonthsUnder(featured.Rules)[^1], trials[featured]));
+        Shift.Among(
+            Past.Herds,
+            withCattle,
+            column,
+            (replay.MonthsUnder(baseline.Rules)[^1], trials[baseline]),
+            (replay.MonthsUnder(featured.Rules)[^1], trials[featured])
+        );
 
-    private IEnumerable<HerdYear> YearsOf(int herd) => Past.Years.Select(Past.Herds[herd].In).Where(year => year.HasCattle);
+    private IEnumerable<HerdYear> YearsOf(int herd) =>
+        Past.Years.Select(Past.Herds[herd].In).Where(year => year.HasCattle);
 
     private IEnumerable<TradeOff> BoundOfHerdTests() =>
         new ScoreTable(replay, Measure.HerdTests) is var table ? new Bound(table).Curve.Select(table.Read) : [];
 
     private RuleSetResult Choose() =>
-        Results.SkipLast(1).Where(result => !result.Verdict.IsWorseThan(Verdict.Similar)).MinBy(result => result.Outcome.Effort.HerdTests)
+        Results
+            .SkipLast(1)
+            .Where(result => !result.Verdict.IsWorseThan(Verdict.Similar))
+            .MinBy(result => result.Outcome.Effort.HerdTests)
         ?? Results.SkipLast(1).MinBy(result => result.Outcome.LatentMean.Mean)
         ?? Baseline;
 }

@@ -29,7 +29,9 @@ public sealed record TestProgress(ListedHerd Herd, TestWindow Window, TestState 
 {
     /// <summary>The days from its own due date to its test, or to the as-of date; 0 if it is in time.</summary>
     public int DaysLate =>
-        State is TestState.Closed or TestState.Lapsed ? 0 : Math.Max(0, (Window.DoneOn ?? AsOf).DayNumber - Window.OwedBy().DayNumber);
+        State is TestState.Closed or TestState.Lapsed
+            ? 0
+            : Math.Max(0, (Window.DoneOn ?? AsOf).DayNumber - Window.OwedBy().DayNumber);
 
     /// <summary>By the herd's incidents, and the edition's tests that are overdue.</summary>
     public HerdStatus HerdStatus { get; init; }
@@ -48,16 +50,21 @@ public static class Compliance
         {
             Herd? herd = population.TryFind(listed.HerdId);
             TbHistory? history = herd is null ? null : new TbHistory(herd, asOf, rules);
-            PublishedHerd published = PublishedHerd.Of(edition.Heading, listed, windows => windows).BroughtUpToDate(history, null);
+            PublishedHerd published = PublishedHerd
+                .Of(edition.Heading, listed, windows => windows)
+                .BroughtUpToDate(history, null);
             DateOnly? waitsSince = waiting.TryGetValue(listed.HerdId, out DateOnly day) ? day : null;
             (TestWindow Window, TestState State)[] tests =
             [
                 .. from test in Outcomes(published, history, schedule)
-                   let isReplaced = test.Window.IsRoutine && test.Window.OwedBy() >= waitsSince
-                   select (test.Window, StateOf(test.Window, test.HasLapsed || isReplaced, herd, asOf)),
+                let isReplaced = test.Window.IsRoutine && test.Window.OwedBy() >= waitsSince
+                select (test.Window, StateOf(test.Window, test.HasLapsed || isReplaced, herd, asOf)),
             ];
-            bool isRestricted = Array.Exists(tests, test => test.State == TestState.Overdue && test.Window.RestrictedFrom <= asOf);
-            HerdStatus status = history?.Status(isRestricted) ?? (isRestricted ? HerdStatus.Suspended : HerdStatus.Free);
+            bool isRestricted = Array.Exists(tests, test =>
+                test.State == TestState.Overdue && test.Window.RestrictedFrom <= asOf
+            );
+            HerdStatus status = history?.Status(isRestricted)
+                ?? (isRestricted ? HerdStatus.Suspended : HerdStatus.Free);
             foreach ((TestWindow window, TestState state) in tests.Where(test => !test.Window.IsLeftToEarlierList))
             {
                 yield return new TestProgress(listed, window, state, asOf) { HerdStatus = status };
@@ -70,17 +77,24 @@ public static class Compliance
     {
         IncidentRules rules = RulesOf(edition);
         HashSet<Herd?> known =
-            [.. edition.Herds.Where(herd => herd.BreakdownSince is not null).Select(herd => population.TryFind(herd.HerdId))];
+        [
+            .. edition
+                .Herds.Where(herd => herd.BreakdownSince is not null)
+                .Select(herd => population.TryFind(herd.HerdId)),
+        ];
         string[] herds =
         [
-            .. population.Herds.Where(herd => herd.HasSignOfTb && !known.Contains(herd) && !(herd.Holding.EndDate <= asOf))
+            .. population
+                .Herds.Where(herd => herd.HasSignOfTb && !known.Contains(herd) && !(herd.Holding.EndDate <= asOf))
                 .Where(herd => new TbHistory(herd, asOf, rules).OpenIncident is not null)
                 .Select(herd => herd.Id.Text),
         ];
         if (herds.Length > 0)
         {
-            warn($"an incident is open in {Wording.Some(herds)}, which {edition.Heading.Title()} does not know of. "
-                + $"'btb due {edition.Heading.RuleSet}' shows every test that is owed.");
+            warn(
+                $"an incident is open in {Wording.Some(herds)}, which {edition.Heading.Title()} does not know of. "
+                    + $"'btb due {edition.Heading.RuleSet}' shows every test that is owed."
+            );
         }
     }
 
@@ -88,38 +102,53 @@ public static class Compliance
     public static void WarnOfNewOverrides(Edition edition, IEnumerable<HerdOverride> standing, Action<string> warn)
     {
         DateOnly firstDay = edition.Heading.Plan().FirstDay;
-        ILookup<string, long?> now =
-            standing.Where(made => made.Expires >= firstDay).ToLookup(made => made.HerdId, made => (long?)made.Id);
+        ILookup<string, long?> now = standing
+            .Where(made => made.Expires >= firstDay)
+            .ToLookup(made => made.HerdId, made => (long?)made.Id);
         string[] herds =
-            [.. edition.Herds.Where(herd => herd.Override?.Id != now[herd.HerdId].LastOrDefault()).Select(herd => herd.HerdId)];
+        [
+            .. edition
+                .Herds.Where(herd => herd.Override?.Id != now[herd.HerdId].LastOrDefault())
+                .Select(herd => herd.HerdId),
+        ];
         if (herds.Length > 0)
         {
-            warn($"the override of {Wording.Some(herds)} has changed since {edition.Heading.Title()}, which still has the old dates. "
-                + $"Publish a new edition.{Wording.RestIn(herds, "btb overrides")}");
+            warn(
+                $"the override of {Wording.Some(herds)} has changed since {edition.Heading.Title()}, which still has the old dates. "
+                    + $"Publish a new edition.{Wording.RestIn(herds, "btb overrides")}"
+            );
         }
     }
 
-    private static IncidentRules RulesOf(Edition edition) => edition.Heading.Incidents?.ToRules() ?? IncidentRules.Default;
+    private static IncidentRules RulesOf(Edition edition) =>
+        edition.Heading.Incidents?.ToRules() ?? IncidentRules.Default;
 
     /// <summary>The herds whose routine test waits for a follow-up, with the day since the edition on which their incident ended.</summary>
-    private static Dictionary<string, DateOnly> WaitingForCheckTest(Edition edition, Population population, DateOnly asOf)
+    private static Dictionary<string, DateOnly> WaitingForCheckTest(
+        Edition edition,
+        Population population,
+        DateOnly asOf
+    )
     {
         IncidentRules rules = RulesOf(edition);
         (ListedHerd Listed, TbHistory History, DateOnly End)[] ended =
         [
             .. from listed in edition.Herds
-               let herd = listed.Windows.Count > 0 ? population.TryFind(listed.HerdId) : null
-               where herd?.HasSignOfTb == true
-               let history = new TbHistory(herd, asOf, rules)
-               let end = history.Incidents.Count > 0 ? history.Incidents[^1].End : null
-               where end > edition.Heading.AsOf
-               select (listed, history, end.Value),
+            let herd = listed.Windows.Count > 0 ? population.TryFind(listed.HerdId) : null
+            where herd?.HasSignOfTb == true
+            let history = new TbHistory(herd, asOf, rules)
+            let end = history.Incidents.Count > 0 ? history.Incidents[^1].End : null
+            where end > edition.Heading.AsOf
+            select (listed, history, end.Value),
         ];
         IReadOnlyList<Decision> decisions = ended.Length == 0 ? [] : edition.Decide(ended.Select(each => each.Listed));
         Dictionary<string, DateOnly> waiting = [];
         foreach (((ListedHerd listed, TbHistory history, DateOnly end), Decision decision) in ended.Zip(decisions))
         {
-            IReadOnlyList<FollowUp> owed = decision.FollowUpsAfter(HerdEvents.IncidentEnded, TestInterval.OfMonths(listed.IntervalMonths));
+            IReadOnlyList<FollowUp> owed = decision.FollowUpsAfter(
+                HerdEvents.IncidentEnded,
+                TestInterval.OfMonths(listed.IntervalMonths)
+            );
             if (owed.Any(test => test.InPlaceOfRoutine && !(history.LastHerdTest >= test.From.After(end))))
             {
                 waiting[listed.HerdId] = end;
@@ -129,11 +158,18 @@ public static class Compliance
         return waiting;
     }
 
-    private static IEnumerable<(TestWindow Window, bool HasLapsed)> Outcomes(PublishedHerd published, TbHistory? history, Schedule schedule)
+    private static IEnumerable<(TestWindow Window, bool HasLapsed)> Outcomes(
+        PublishedHerd published,
+        TbHistory? history,
+        Schedule schedule
+    )
     {
         var routine = RoutineProgress.Of(history, published, schedule, published.Months);
         List<(TestWindow Window, bool HasLapsed)> all =
-            [.. routine.Done.Concat(routine.Pending).Select(test => (test, false)), .. routine.Lapsed.Select(test => (test, true))];
+        [
+            .. routine.Done.Concat(routine.Pending).Select(test => (test, false)),
+            .. routine.Lapsed.Select(test => (test, true)),
+        ];
         foreach (TestWindow test in published.Windows.Where(test => !test.IsRoutine))
         {
             (DateOnly? doneOn, bool hasLapsed) = history is null ? (null, false) : EventTests.OutcomeOf(test, history);

@@ -10,7 +10,10 @@ public static class Drafting
 {
     /// <summary>A herd by itself, with no windows, for explaining one that is on no list.</summary>
     public static ListedHerd Describe(Assignment assignment, DateOnly asOf) =>
-        Describe(new HerdPlan(assignment, new TbHistory(assignment.Herd, asOf, assignment.Decision.RuleSet.Incidents)), asOf.Year);
+        Describe(
+            new HerdPlan(assignment, new TbHistory(assignment.Herd, asOf, assignment.Decision.RuleSet.Incidents)),
+            asOf.Year
+        );
 
     /// <summary>One herd as a list has it; null if it had closed.</summary>
     public static ListedHerd? Find(TestList list, History.Herd herd) =>
@@ -40,39 +43,44 @@ public static class Drafting
         ConcurrentDictionary<int, double> chances = new();
         return new Edition(
             heading,
-            new Projection<HerdPlan, ListedHerd>(list.Herds, herd => Describe(herd, list.Plan.Year, FalsePositiveChance(herd))),
-            herd => Evidence.Of(herd.Assignment!, list.Window))
+            new Projection<HerdPlan, ListedHerd>(list.Herds, herd =>
+                Describe(herd, list.Plan.Year, FalsePositiveChance(herd))
+            ),
+            herd => Evidence.Of(herd.Assignment!, list.Window)
+        )
         {
             Review = () => list.Review,
         };
 
-        double? FalsePositiveChance(HerdPlan herd) => herd.Animals is { } animals && herd.Windows.Length > 0
-            ? chances.GetOrAdd(animals, size => Math.Round(list.Settings.HerdTest.FalsePositiveChance(size), 6))
-            : null;
+        double? FalsePositiveChance(HerdPlan herd) =>
+            herd.Animals is { } animals && herd.Windows.Length > 0
+                ? chances.GetOrAdd(animals, size => Math.Round(list.Settings.HerdTest.FalsePositiveChance(size), 6))
+                : null;
     }
 
-    private static ListedHerd Describe(HerdPlan herd, int year, double? falsePositiveChance = null) => new()
-    {
-        HerdId = herd.Herd.Id.Text,
-        Area = herd.Herd.Holding.Attribute("area"),
-        Parish = herd.Herd.Holding.Parish,
-        IntervalMonths = herd.Months,
-        Assignment = herd.Assignment,
-        Animals = herd.Animals,
-        FalsePositiveChance = falsePositiveChance,
-        LastTest = herd.LastTest,
-        TurnYear = herd.TurnYear,
-        BreakdownSince = herd.BreakdownSince,
-        ClosesOn = herd.Herd.Holding.EndDate,
-        Override = herd.Assignment.Override,
-        Status = herd.Status,
-        Windows = herd.Windows,
-        NextUnlisted = herd.Unlisted.FirstOrDefault(),
-        LeftToEarlierList = LeftToEarlierList(herd, year),
-        NextRoutineNumber = herd.NextNumber,
-        CountedFrom = herd.CountedFrom,
-        Columns = herd.Herd.Holding.Columns,
-    };
+    private static ListedHerd Describe(HerdPlan herd, int year, double? falsePositiveChance = null) =>
+        new()
+        {
+            HerdId = herd.Herd.Id.Text,
+            Area = herd.Herd.Holding.Attribute("area"),
+            Parish = herd.Herd.Holding.Parish,
+            IntervalMonths = herd.Months,
+            Assignment = herd.Assignment,
+            Animals = herd.Animals,
+            FalsePositiveChance = falsePositiveChance,
+            LastTest = herd.LastTest,
+            TurnYear = herd.TurnYear,
+            BreakdownSince = herd.BreakdownSince,
+            ClosesOn = herd.Herd.Holding.EndDate,
+            Override = herd.Assignment.Override,
+            Status = herd.Status,
+            Windows = herd.Windows,
+            NextUnlisted = herd.Unlisted.FirstOrDefault(),
+            LeftToEarlierList = LeftToEarlierList(herd, year),
+            NextRoutineNumber = herd.NextNumber,
+            CountedFrom = herd.CountedFrom,
+            Columns = herd.Herd.Holding.Columns,
+        };
 
     private static TestWindow[]? LeftToEarlierList(HerdPlan herd, int year)
     {

@@ -17,7 +17,13 @@ public sealed record IncidentTerms(int ClearTests, int ClearTestsIfConfirmed, st
         new(rules.ClearTests, rules.ClearTestsIfConfirmed, $"{rules.From}", $"{rules.To}");
 
     internal IncidentRules ToRules() =>
-        new() { ClearTests = ClearTests, ClearTestsIfConfirmed = ClearTestsIfConfirmed, From = Delay.Parse(From), To = Delay.Parse(To) };
+        new()
+        {
+            ClearTests = ClearTests,
+            ClearTestsIfConfirmed = ClearTestsIfConfirmed,
+            From = Delay.Parse(From),
+            To = Delay.Parse(To),
+        };
 }
 
 /// <summary>What an edition was made from. Stores hold these properties by name, so they can only be added to.</summary>

@@ -36,7 +36,11 @@ public sealed record ListedHerd
     public int IntervalMonths { get; init; }
 
     /// <summary>A draft words them when they are asked for, since a million would fill the memory.</summary>
-    public string Reasons { get => field ?? Assignment?.Reasons ?? ""; init; }
+    public string Reasons
+    {
+        get => field ?? Assignment?.Reasons ?? "";
+        init;
+    }
 
     public int? Animals { get; init; }
 
@@ -58,7 +62,11 @@ public sealed record ListedHerd
     public HerdStatus? Status { get; init; }
 
     /// <summary>The rule file's sentences on its routine tests, for the keeper.</summary>
-    public string? Because { get => field ?? (Override is null ? Assignment?.Decision.Because : null); init; }
+    public string? Because
+    {
+        get => field ?? (Override is null ? Assignment?.Decision.Because : null);
+        init;
+    }
 
     /// <summary>Its tests on this list, in order of date.</summary>
     public required IReadOnlyList<TestWindow> Windows { get; init; }
@@ -82,17 +90,19 @@ public sealed record ListedHerd
     internal Assignment? Assignment { get; init; }
 
     /// <param name="window">Null for a herd that has none.</param>
-    public ListStatus StatusOf(TestWindow? window) => window switch
-    {
-        { DoneOn: not null } => ListStatus.Done,
-        null or { IsRoutine: true } when BreakdownSince is not null => ListStatus.Breakdown,
-        null => ListStatus.Exempt,
-        { Timing: Timing.CatchUp } => ListStatus.CatchUp,
-        _ => ListStatus.Due,
-    };
+    public ListStatus StatusOf(TestWindow? window) =>
+        window switch
+        {
+            { DoneOn: not null } => ListStatus.Done,
+            null or { IsRoutine: true } when BreakdownSince is not null => ListStatus.Breakdown,
+            null => ListStatus.Exempt,
+            { Timing: Timing.CatchUp } => ListStatus.CatchUp,
+            _ => ListStatus.Due,
+        };
 
     /// <summary>The first that is still to be done, or else the last; null if it has none.</summary>
-    public TestWindow? NextWindow() => Windows.FirstOrDefault(window => window.DoneOn is null) ?? (Windows is [.., var last] ? last : null);
+    public TestWindow? NextWindow() =>
+        Windows.FirstOrDefault(window => window.DoneOn is null) ?? (Windows is [.., var last] ? last : null);
 
     /// <summary>Whether it is in a breakdown, or else the status of its next window; null if it has none, and is not exempt.</summary>
     public ListStatus? Standing()
@@ -107,28 +117,35 @@ public sealed record ListedHerd
 
     /// <summary>Whether it has no routine test, no incident and no test to meet.</summary>
     /// <remarks>An edition of store format 4 or earlier asks only the first of these.</remarks>
-    public bool IsExempt() => IntervalMonths == 0
-        && (Status is null || (BreakdownSince is null && NextUnlisted is null && Windows.All(window => window.DoneOn is not null)));
+    public bool IsExempt() =>
+        IntervalMonths == 0
+        && (
+            Status is null
+            || (BreakdownSince is null && NextUnlisted is null && Windows.All(window => window.DoneOn is not null))
+        );
 
     /// <summary>Why it owes a test: what the rules made of it, or the event that called for the test.</summary>
     public string ReasonsFor(TestWindow? window) => window?.Cause?.Grounds() ?? Reasons;
 
     /// <summary>The cattle in one of its tests.</summary>
-    public int? AnimalsIn(TestWindow? window) => window?.Cause is { Covers: TestCover.Animals } retest ? retest.Animals : Animals;
+    public int? AnimalsIn(TestWindow? window) =>
+        window?.Cause is { Covers: TestCover.Animals } retest ? retest.Animals : Animals;
 
     /// <summary>Whether a window goes out to the keeper and the vet.</summary>
     public bool IsToBeBooked(TestWindow window) => StatusOf(window) is ListStatus.CatchUp or ListStatus.Due;
 
-    internal string? Attribute(string name) => name switch
-    {
-        "herd_id" => HerdId,
-        "area" => Area,
-        "parish" => Parish,
-        "county" => Columns.GetValueOrDefault(name) ?? new Holdings.HoldingId(HerdId).County,
-        "country" => Columns.GetValueOrDefault(name) ?? new Holdings.HoldingId(HerdId).Country,
-        _ => Columns.GetValueOrDefault(name),
-    };
+    internal string? Attribute(string name) =>
+        name switch
+        {
+            "herd_id" => HerdId,
+            "area" => Area,
+            "parish" => Parish,
+            "county" => Columns.GetValueOrDefault(name) ?? new Holdings.HoldingId(HerdId).County,
+            "country" => Columns.GetValueOrDefault(name) ?? new Holdings.HoldingId(HerdId).Country,
+            _ => Columns.GetValueOrDefault(name),
+        };
 
     /// <summary>The herd ids that typed text may mean, the likeliest first. A holding's number stands for its first herd.</summary>
-    public static IEnumerable<string> IdsFor(string text) => Holdings.Cph.Readings(text).SelectMany(id => (string[])[id, $"{id}/01"]);
+    public static IEnumerable<string> IdsFor(string text) =>
+        Holdings.Cph.Readings(text).SelectMany(id => (string[])[id, $"{id}/01"]);
 }

@@ -24,9 +24,17 @@ internal sealed record PublishedHerd(EditionHeading Edition, TestWindow[] Window
     {
         TestWindow[] windows =
         [
-            .. (listed.LeftToEarlierList ?? []).Select(window => window with { IsLeftToEarlierList = true })
+            .. (listed.LeftToEarlierList ?? [])
+                .Select(window => window with { IsLeftToEarlierList = true })
                 .Concat(listed.Windows.Select(window => window with { IsLeftToEarlierList = false }))
-                .Select(window => window with { IsPublished = true, IsOutOfDate = false, KeptFrom = window.KeptFrom ?? heading.Number }),
+                .Select(window =>
+                    window with
+                    {
+                        IsPublished = true,
+                        IsOutOfDate = false,
+                        KeptFrom = window.KeptFrom ?? heading.Number,
+                    }
+                ),
         ];
         return new PublishedHerd(heading, share(windows), listed.IntervalMonths, listed.LastTest)
         {
@@ -38,7 +46,8 @@ internal sealed record PublishedHerd(EditionHeading Edition, TestWindow[] Window
     }
 
     // Headings are compared by identity, since comparing all that they hold for each herd would be slow.
-    public bool Equals(PublishedHerd? other) => other is not null && ReferenceEquals(Edition, other.Edition) && Key() == other.Key();
+    public bool Equals(PublishedHerd? other) =>
+        other is not null && ReferenceEquals(Edition, other.Edition) && Key() == other.Key();
 
     public override int GetHashCode() => Key().GetHashCode();
 
@@ -54,8 +63,11 @@ internal sealed record PublishedHerd(EditionHeading Edition, TestWindow[] Window
             return this;
         }
 
-        int next = 1 + (history?.HerdTests.Where(test => test.Date <= LastTest).DistinctBy(test => test.Date).Count() ?? 0);
-        TestWindow[] earlier = Array.FindAll(yearBefore?.Windows ?? [], window => window.DoneOn is null && window.Due > Edition.AsOf);
+        int next =
+            1 + (history?.HerdTests.Where(test => test.Date <= LastTest).DistinctBy(test => test.Date).Count() ?? 0);
+        TestWindow[] earlier = Array.FindAll(yearBefore?.Windows ?? [], window =>
+            window.DoneOn is null && window.Due > Edition.AsOf
+        );
         TestWindow[] done = Array.FindAll(Windows, window => window.DoneOn is not null);
         TestWindow[] toCome = Array.FindAll(Windows, window => window.DoneOn is null);
         return this with
@@ -73,12 +85,19 @@ internal sealed record PublishedHerd(EditionHeading Edition, TestWindow[] Window
     private (TestWindow[], int, DateOnly?, int?, DateOnly?, long?, int?) Key() =>
         (Windows, Months, LastTest, NextNumber, CountedFrom, OverrideId, TurnYear);
 
-    private IEnumerable<TestWindow> Numbered(TestWindow[] windows, int first) => windows.Select((window, index) => window with
-    {
-        Number = Math.Max(1, first + index),
-        WasStart = window.Timing == Timing.CatchUp ? WindowLength.Parse(Edition.Window).Opening(window.OwedBy()) : null,
-        RestrictedFrom = Edition.RestrictedAfterDays is { } days ? window.OwedBy().AddDays(days) : null,
-    });
+    private IEnumerable<TestWindow> Numbered(TestWindow[] windows, int first) =>
+        windows.Select(
+            (window, index) =>
+                window with
+                {
+                    Number = Math.Max(1, first + index),
+                    WasStart =
+                        window.Timing == Timing.CatchUp
+                            ? WindowLength.Parse(Edition.Window).Opening(window.OwedBy())
+                            : null,
+                    RestrictedFrom = Edition.RestrictedAfterDays is { } days ? window.OwedBy().AddDays(days) : null,
+                }
+        );
 
     /// <summary>The tests that fell due between its as-of date and its year, and that it took as met.</summary>
     private int TestsBeforeItsYear()

@@ -13,10 +13,17 @@ public sealed class PublishedWindows
     public PublishedWindows(EditionHeading heading, IEnumerable<ListedHerd> herds)
     {
         Heading = heading;
-        var windows = new Pool<TestWindow[]>(EqualityComparer<TestWindow[]>.Create(
-            (some, others) => some!.SequenceEqual(others!), some => some is [var first, ..] ? first.GetHashCode() : 0));
+        var windows = new Pool<TestWindow[]>(
+            EqualityComparer<TestWindow[]>.Create(
+                (some, others) => some!.SequenceEqual(others!),
+                some => some is [var first, ..] ? first.GetHashCode() : 0
+            )
+        );
         var alike = new Pool<PublishedHerd>();
-        this.herds = [.. herds.Select(listed => (listed.HerdId, alike.Share(PublishedHerd.Of(heading, listed, windows.Share))))];
+        this.herds =
+        [
+            .. herds.Select(listed => (listed.HerdId, alike.Share(PublishedHerd.Of(heading, listed, windows.Share)))),
+        ];
     }
 
     public EditionHeading Heading { get; }

@@ -17,7 +17,8 @@ public sealed record Comparison(
     YearRange ReportedYears,
     int Herds,
     string Introduction,
-    ComparisonSettings Settings)
+    ComparisonSettings Settings
+)
 {
     /// <summary>With that of any model of its own.</summary>
     public string BaselineName { get; internal init; } = Baseline.Name;
@@ -35,8 +36,16 @@ public sealed record Comparison(
         FactWindow window,
         ComparisonSettings settings,
         Action<string> warn,
-        CancellationToken cancellation = default) =>
-        Among([.. ruleSets.Select(rules => new Contender(rules))], new Contender(baseline), window, settings, warn, cancellation);
+        CancellationToken cancellation = default
+    ) =>
+        Among(
+            [.. ruleSets.Select(rules => new Contender(rules))],
+            new Contender(baseline),
+            window,
+            settings,
+            warn,
+            cancellation
+        );
 
     /// <summary>The same, where rule sets may have models of their own. All share their draws.</summary>
     /// <exception cref="BadInputException">The records are too few for the model, or the models report different years.</exception>
@@ -46,6 +55,10 @@ public sealed record Comparison(
         FactWindow window,
         ComparisonSettings settings,
         Action<string> warn,
-        CancellationToken cancellation = default) =>
-        new Replay(new PastYears(window, settings.Model.Freedom.DiscardYears, warn), settings, cancellation).Compare(contenders, baseline);
+        CancellationToken cancellation = default
+    ) =>
+        new Replay(new PastYears(window, settings.Model.Freedom.DiscardYears, warn), settings, cancellation).Compare(
+            contenders,
+            baseline
+        );
 }

@@ -17,7 +17,10 @@ public sealed class Eligible
 
     public static Eligible Share(Probability share) => new(share);
 
-    public override string ToString() => share is null ? "as many as at the herd's last test" : share == 1 ? "all" : $"{share:0.#%}";
+    public override string ToString() =>
+        share is null ? "as many as at the herd's last test"
+        : share == 1 ? "all"
+        : $"{share:0.#%}";
 
     internal double ShareOf(Herd herd, DateOnly day) => share ?? herd.ShareLastTested(day) ?? 1;
 }

@@ -23,7 +23,8 @@ internal sealed class HerdGroups
             IEqualityComparer<string> alike = column == "herd_id" ? StringComparer.Ordinal : NameComparer.Instance;
             groups =
             [
-                .. Enumerable.Range(0, past.Herds.Count)
+                .. Enumerable
+                    .Range(0, past.Herds.Count)
                     .GroupBy(herd => past.Herds[herd].Holding.Attribute(column) ?? "", alike)
                     .OrderBy(group => group.Key, StringComparer.Ordinal)
                     .Select(group => (group.Key is "" ? null : group.Key, group.ToArray())),
@@ -35,7 +36,13 @@ internal sealed class HerdGroups
         from each in groups
         let effort = trial.EffortIn(trial.Years.Length - 1, each.Herds)
         select new GroupResult(
-            each.Name, each.Herds.Length, effort, trial.Costs?.Of(effort), Sum(trial, each.Herds), Sum(baseline, each.Herds).LatentMean);
+            each.Name,
+            each.Herds.Length,
+            effort,
+            trial.Costs?.Of(effort),
+            Sum(trial, each.Herds),
+            Sum(baseline, each.Herds).LatentMean
+        );
 
     /// <param name="months">For each year, each herd's interval. A breakdown falls in the class of its own year.</param>
     public IEnumerable<ClassResult> Classes(int[][] months)
@@ -48,16 +55,37 @@ internal sealed class HerdGroups
                 int? count = herd.In(year).Breakdowns;
                 known |= count is not null;
                 (int all, int byTest) = found.GetValueOrDefault(interval);
-                found[interval] = (all + (count ?? 0), byTest + (count > 0 ? Math.Min(count.Value, herd.FoundByHerdTest(year)) : 0));
+                found[interval] = (
+                    all + (count ?? 0),
+                    byTest + (count > 0 ? Math.Min(count.Value, herd.FoundByHerdTest(year)) : 0)
+                );
             }
         }
 
-        foreach ((int interval, (int all, int byTest)) in found.OrderByDescending(each => each.Key == 0 ? int.MaxValue : each.Key))
+        foreach (
+            (int interval, (int all, int byTest)) in found.OrderByDescending(each =>
+                each.Key == 0 ? int.MaxValue : each.Key
+            )
+        )
         {
-            yield return new ClassResult(TestInterval.OfMonths(interval), months[^1].AsSpan().Count(interval), known ? all : null, byTest);
+            yield return new ClassResult(
+                TestInterval.OfMonths(interval),
+                months[^1].AsSpan().Count(interval),
+                known ? all : null,
+                byTest
+            );
         }
     }
 
-    private static HerdOutcome Sum(Trial trial, int[] herds) => herds.Select(herd => trial.Draws.Herds[herd]).Aggregate((sum, herd) =>
-        new HerdOutcome(sum.Detected + herd.Detected, sum.LatentLast + herd.LatentLast, sum.LatentMean + herd.LatentMean));
+    private static HerdOutcome Sum(Trial trial, int[] herds) =>
+        herds
+            .Select(herd => trial.Draws.Herds[herd])
+            .Aggregate(
+                (sum, herd) =>
+                    new HerdOutcome(
+                        sum.Detected + herd.Detected,
+                        sum.LatentLast + herd.LatentLast,
+                        sum.LatentMean + herd.LatentMean
+                    )
+            );
 }

@@ -43,7 +43,11 @@ public sealed class Introduction
     }
 
     /// <summary>The probability for any herd year, and its source in words.</summary>
-    internal (Func<Herd, HerdYear, Probability> Of, string Source) Resolve(Population population, YearRange years, Action<string> warn)
+    internal (Func<Herd, HerdYear, Probability> Of, string Source) Resolve(
+        Population population,
+        YearRange years,
+        Action<string> warn
+    )
     {
         if (rate is { } fixedRate)
         {
@@ -59,7 +63,9 @@ public sealed class Introduction
             catch (BadInputException error)
             {
                 throw new BadInputException(
-                    $"the introduction cannot be fitted: {error.Message} Or set 'introduction' to a number.", error);
+                    $"the introduction cannot be fitted: {error.Message} Or set 'introduction' to a number.",
+                    error
+                );
             }
         }
 
@@ -68,25 +74,35 @@ public sealed class Introduction
         {
             foreach (HerdYear year in herd.In(years).Where(year => year.HasCattle))
             {
-                (given, sum, lacking) = year.Introduction is { } own ? (given + 1, sum + own, lacking) : (given, sum, lacking + 1);
+                (given, sum, lacking) = year.Introduction is { } own
+                    ? (given + 1, sum + own, lacking)
+                    : (given, sum, lacking + 1);
                 first ??= lacking > 0 ? $"{herd.Id} in {year.Year}" : null;
             }
         }
 
         // A forecast may ask about a herd that has no year on record.
-        (Func<Herd, HerdYear, Probability> otherwise, string source) = lacking == 0
-            ? ((_, _) => new Probability(sum / Math.Max(1, given)), "")
+        (Func<Herd, HerdYear, Probability> otherwise, string source) =
+            lacking == 0 ? ((_, _) => new Probability(sum / Math.Max(1, given)), "")
             : this == Auto ? FitOrDefault(population, years, lacking, warn)
             : throw new BadInputException(
                 $"the model asks for a supplied introduction, but p_intro is missing for {Wording.Count(lacking, "herd year")}, "
-                + $"first for {first}. Import it with herd_years, or set 'introduction: auto'.");
+                    + $"first for {first}. Import it with herd_years, or set 'introduction: auto'."
+            );
         return (
             (herd, year) => year.Introduction is { } own ? new Probability(own) : otherwise(herd, year),
-            lacking == 0 ? "supplied" : given > 0 ? $"supplied, else {source}" : source);
+            lacking == 0 ? "supplied"
+            : given > 0 ? $"supplied, else {source}"
+            : source
+        );
     }
 
     private static (Func<Herd, HerdYear, Probability>, string) FitOrDefault(
-        Population population, YearRange years, int lacking, Action<string> warn)
+        Population population,
+        YearRange years,
+        int lacking,
+        Action<string> warn
+    )
     {
         try
         {
@@ -94,8 +110,10 @@ public sealed class Introduction
         }
         catch (BadInputException)
         {
-            warn($"{Wording.Count(lacking, "herd year")} lack p_intro, and the breakdowns on record cannot give it, so Scotland's "
-                + $"{ScottishRate} a year is used. Set 'introduction' in a model file to use your own.");
+            warn(
+                $"{Wording.Count(lacking, "herd year")} lack p_intro, and the breakdowns on record cannot give it, so Scotland's "
+                    + $"{ScottishRate} a year is used. Set 'introduction' in a model file to use your own."
+            );
             return ((_, _) => new Probability(ScottishRate), $"{ScottishRate} a year");
         }
     }

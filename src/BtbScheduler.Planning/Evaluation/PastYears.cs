@@ -30,9 +30,13 @@ internal sealed class PastYears
             throw NoCattle(window.Years);
         }
 
-        Reported = Years.Length > discarded ? Years[discarded..] : throw new BadInputException(
-            $"the model discards its first {Wording.Count(discarded, "year")}, which leaves nothing of {YearRange.Describe(Years)}. "
-            + "Cover more years, or lower discard_years in a model file.");
+        Reported =
+            Years.Length > discarded
+                ? Years[discarded..]
+                : throw new BadInputException(
+                    $"the model discards its first {Wording.Count(discarded, "year")}, which leaves nothing of {YearRange.Describe(Years)}. "
+                        + "Cover more years, or lower discard_years in a model file."
+                );
         if (unknown > 0)
         {
             warn($"the model leaves out {Wording.Count(unknown, "herd year")} whose size is unknown.");
@@ -66,33 +70,50 @@ internal sealed class PastYears
     {
         if (!introductions.TryGetValue(model.Introduction, out var introduction))
         {
-            introductions[model.Introduction] = introduction = model.Introduction.Resolve(Window.Population, RiskYears, warn);
+            introductions[model.Introduction] = introduction = model.Introduction.Resolve(
+                Window.Population,
+                RiskYears,
+                warn
+            );
         }
 
-        if (model.Eligible == Eligible.AsLastTest && Herds.Count(herd => herd.ShareLastTested(Window.AsOf) is null) is var whole and > 0)
+        if (
+            model.Eligible == Eligible.AsLastTest
+            && Herds.Count(herd => herd.ShareLastTested(Window.AsOf) is null) is var whole and > 0
+        )
         {
-            warn($"no test on record gives the animals tested for {Wording.Count(whole, "herd")}, where all count as eligible.");
+            warn(
+                $"no test on record gives the animals tested for {Wording.Count(whole, "herd")}, where all count as eligible."
+            );
         }
 
         var exposures = new HerdExposure[Herds.Count][];
-        Parallel.For(0, Herds.Count, index => exposures[index] = Array.ConvertAll(Years, year => Exposure(Herds[index], year)));
+        Parallel.For(0, Herds.Count, index =>
+            exposures[index] = Array.ConvertAll(Years, year => Exposure(Herds[index], year))
+        );
         return exposures;
 
-        HerdExposure Exposure(Herd herd, int year) => herd.In(year) is { HasCattle: true } figures
-            ? new HerdExposure(
+        HerdExposure Exposure(Herd herd, int year) =>
+            herd.In(year) is { HasCattle: true } figures
+                ? new HerdExposure(
                     figures.Size!.Value,
                     figures.Slaughtered ?? 0,
-                    new Probability(Math.Min(1, model.IntroductionFactor * introduction.Of(herd, figures))))
-                .Testing(model.Eligible.ShareOf(herd, YearRange.EndOf(year)))
-            : default;
+                    new Probability(Math.Min(1, model.IntroductionFactor * introduction.Of(herd, figures)))
+                ).Testing(model.Eligible.ShareOf(herd, YearRange.EndOf(year)))
+                : default;
     }
 
     /// <summary>For each rule set and year, each herd's interval.</summary>
     public Dictionary<RuleSet, int[][]> MonthsUnder(RuleSet[] ruleSets, bool rolling, CancellationToken cancellation)
     {
         var facts = new FactTable(Known, Herds, rolling ? [] : ruleSets.SelectMany(rules => rules.Facts.Keys));
-        return ruleSets.ToDictionary(rules => rules, rules =>
-            rolling ? YearByYear(rules, cancellation) : [.. Enumerable.Repeat(Months(rules, facts, warn, cancellation), Years.Length)]);
+        return ruleSets.ToDictionary(
+            rules => rules,
+            rules =>
+                rolling
+                    ? YearByYear(rules, cancellation)
+                    : [.. Enumerable.Repeat(Months(rules, facts, warn, cancellation), Years.Length)]
+        );
     }
 
     private static int[] Months(RuleSet rules, FactTable facts, Action<string> warn, CancellationToken cancellation) =>
@@ -102,12 +123,18 @@ internal sealed class PastYears
     {
         if (Reported[0] - rules.LookBackYears < Window.Population.Years?.First && rules.Facts.Count > 0)
         {
-            warn($"the records begin in {Window.Population.Years.First}, so the early years are assigned from less than a full look-back.");
+            warn(
+                $"the records begin in {Window.Population.Years.First}, so the early years are assigned from less than a full look-back."
+            );
         }
 
         return Array.ConvertAll(Years, year =>
         {
-            var known = new FactWindow(Window.Population, new YearRange(year - rules.LookBackYears, year - 1), YearRange.EndOf(year - 1))
+            var known = new FactWindow(
+                Window.Population,
+                new YearRange(year - rules.LookBackYears, year - 1),
+                YearRange.EndOf(year - 1)
+            )
             {
                 BeginsWithRecords = true,
             };

@@ -26,26 +26,34 @@ internal sealed class Replay(PastYears past, ComparisonSettings settings, Cancel
     public Comparison Compare(IReadOnlyList<Contender> contenders, Contender baseline)
     {
         Contender[] all = [.. contenders.Union([baseline])];
-        if (Array.Find(all, each => ModelOf(each).Freedom.DiscardYears != settings.Model.Freedom.DiscardYears) is { } odd)
+        if (
+            Array.Find(all, each => ModelOf(each).Freedom.DiscardYears != settings.Model.Freedom.DiscardYears) is
+            { } odd
+        )
         {
-            throw new BadInputException($"{odd.Name} has its own discard_years, so its years would not match. Set that in --model.");
+            throw new BadInputException(
+                $"{odd.Name} has its own discard_years, so its years would not match. Set that in --model."
+            );
         }
 
         var groups = new HerdGroups(past, settings.GroupBy);
         Dictionary<Contender, Trial> trials = Run(all, byHerd: settings.GroupBy is not null);
         return new Comparison(
             [
-                .. contenders.Select(each => Result(each, trials, baseline) with
-                {
-                    ByGroup = groups.Results(trials[each], trials[baseline]),
-                    ByClass = groups.Classes(months[each.Rules]),
-                }),
+                .. contenders.Select(each =>
+                    Result(each, trials, baseline) with
+                    {
+                        ByGroup = groups.Results(trials[each], trials[baseline]),
+                        ByClass = groups.Classes(months[each.Rules]),
+                    }
+                ),
             ],
             baseline.Rules,
             new YearRange(past.Reported[0], past.Reported[^1]),
             past.HerdsWithCattle,
             past.SourceOf(settings.Model.Introduction) ?? "as in each model",
-            settings)
+            settings
+        )
         {
             BaselineName = baseline.Name,
             IsSynthetic = past.Window.Population.IsSynthetic,
@@ -65,19 +73,27 @@ internal sealed class Replay(PastYears past, ComparisonSettings settings, Cancel
     public Dictionary<Contender, Trial> Run(Contender[] contenders, bool byHerd)
     {
         Assign(contenders.Select(each => each.Rules));
-        return contenders.GroupBy(ModelOf).SelectMany(sharing =>
-            sharing.Zip(Run(sharing.Key, [.. sharing.Select(each => PlanOf(months[each.Rules]))], byHerd))).ToDictionary();
+        return contenders
+            .GroupBy(ModelOf)
+            .SelectMany(sharing =>
+                sharing.Zip(Run(sharing.Key, [.. sharing.Select(each => PlanOf(months[each.Rules]))], byHerd))
+            )
+            .ToDictionary();
     }
 
     public IEnumerable<Trial> Run(ModelSettings model, TestPlan[] plans, bool byHerd)
     {
         var simulation = new FreedomSimulation(model.Freedom, past.Exposures(model));
-        return simulation.Sample(plans, settings.Iterations, settings.Seed, byHerd, cancellation)
+        return simulation
+            .Sample(plans, settings.Iterations, settings.Seed, byHerd, cancellation)
             .Zip(plans, (draws, plan) => new Trial(simulation, plan, draws, past.Reported, model.Costs));
     }
 
     public RuleSetResult Result(Contender each, Dictionary<Contender, Trial> trials, Contender baseline) =>
-        RuleSetResult.Of(each.Rules, months[each.Rules][^1], trials[each], trials[baseline]) with { Name = each.Name };
+        RuleSetResult.Of(each.Rules, months[each.Rules][^1], trials[each], trials[baseline]) with
+        {
+            Name = each.Name,
+        };
 
     public ModelSettings ModelOf(Contender contender) => contender.Model ?? settings.Model;
 
@@ -85,7 +101,13 @@ internal sealed class Replay(PastYears past, ComparisonSettings settings, Cancel
 
     private void Assign(IEnumerable<RuleSet> ruleSets)
     {
-        foreach ((RuleSet rules, int[][] given) in past.MonthsUnder([.. ruleSets.Except(months.Keys)], settings.Rolling, cancellation))
+        foreach (
+            (RuleSet rules, int[][] given) in past.MonthsUnder(
+                [.. ruleSets.Except(months.Keys)],
+                settings.Rolling,
+                cancellation
+            )
+        )
         {
             months[rules] = given;
         }

@@ -9,7 +9,12 @@ namespace BtbScheduler.Planning.Evaluation;
 /// <param name="Intervals">The intervals that it gave to any herd, shortest first, without "never".</param>
 /// <param name="Outcome">The model's figures.</param>
 /// <param name="Baseline">The same figures for the baseline, from the same draws.</param>
-public sealed record RuleSetResult(RuleSet Rules, IReadOnlyList<TestInterval> Intervals, PlanOutcome Outcome, PlanOutcome Baseline)
+public sealed record RuleSetResult(
+    RuleSet Rules,
+    IReadOnlyList<TestInterval> Intervals,
+    PlanOutcome Outcome,
+    PlanOutcome Baseline
+)
 {
     /// <summary>The rule set's, with that of any model of its own.</summary>
     public string Name { get; init; } = Rules.Name;
@@ -17,7 +22,8 @@ public sealed record RuleSetResult(RuleSet Rules, IReadOnlyList<TestInterval> In
     public Verdict Verdict => Verdict.Of(Outcome.LatentMean.Mean, Baseline.LatentMean.Mean);
 
     /// <summary>Null where the baseline leaves no latent infection.</summary>
-    public double? LatentRatio => Baseline.LatentMean.Mean > 0 ? Outcome.LatentMean.Mean / Baseline.LatentMean.Mean : null;
+    public double? LatentRatio =>
+        Baseline.LatentMean.Mean > 0 ? Outcome.LatentMean.Mean / Baseline.LatentMean.Mean : null;
 
     /// <summary>This less the baseline, draw by draw.</summary>
     public PlanOutcome? Difference { get; private init; }
@@ -47,27 +53,48 @@ public sealed record RuleSetResult(RuleSet Rules, IReadOnlyList<TestInterval> In
             rules,
             [.. TestInterval.All.Where(interval => !interval.IsExempt && given.Contains(interval.Months))],
             trial.Outcome,
-            baseline.Outcome)
+            baseline.Outcome
+        )
         {
             Difference = difference.With(trial.Outcome.Effort.Plus(baseline.Outcome.Effort, times: -1)),
             Cost = trial.Costs?.Of(trial.Outcome.Effort),
             CostDifference = trial.Costs?.Of(trial.Outcome.Effort) - baseline.Costs?.Of(baseline.Outcome.Effort),
-            ByYear = trial.Years.Select((_, index) => trial.EffortIn(index)).Select((effort, index) => new YearResult(
-                trial.Years[index],
-                effort,
-                trial.Costs?.Of(effort),
-                trial.Draws.DetectedIn(index),
-                trial.Draws.LatentIn(index),
-                difference.LatentIn(index))),
+            ByYear = trial
+                .Years.Select((_, index) => trial.EffortIn(index))
+                .Select(
+                    (effort, index) =>
+                        new YearResult(
+                            trial.Years[index],
+                            effort,
+                            trial.Costs?.Of(effort),
+                            trial.Draws.DetectedIn(index),
+                            trial.Draws.LatentIn(index),
+                            difference.LatentIn(index)
+                        )
+                ),
         };
     }
 }
 
 /// <summary>One reported year. The difference is in latent infection, from the baseline.</summary>
-public sealed record YearResult(int Year, TestingEffort Effort, double? Cost, Estimate Detected, Estimate Latent, Estimate Difference);
+public sealed record YearResult(
+    int Year,
+    TestingEffort Effort,
+    double? Cost,
+    Estimate Detected,
+    Estimate Latent,
+    Estimate Difference
+);
 
 /// <summary>The herds that share an area or another value, which is null for those that have none.</summary>
-public sealed record GroupResult(string? Group, int Herds, TestingEffort Effort, double? Cost, HerdOutcome Outcome, double BaselineLatent);
+public sealed record GroupResult(
+    string? Group,
+    int Herds,
+    TestingEffort Effort,
+    double? Cost,
+    HerdOutcome Outcome,
+    double BaselineLatent
+);
 
 /// <summary>The herds that get one interval, and the real breakdowns that fell among them.</summary>
 /// <param name="Interval">Their class.</param>

@@ -16,7 +16,7 @@ public sealed class Stress
 
     /// <summary>What a search's winner is tried under, with the names that programs know them by.</summary>
     public static IReadOnlyList<(string Name, Stress Stress)> Checks { get; } =
-        [("worse_test", HerdTest(0.75)), ("visual_only", Inspection(0.5)), ("doubled_introduction", Introduction(2))];
+    [("worse_test", HerdTest(0.75)), ("visual_only", Inspection(0.5)), ("doubled_introduction", Introduction(2))];
 
     /// <summary>Each input, lower and higher than assumed.</summary>
     public static IReadOnlyList<(Stress Low, Stress High)> Ranges { get; } =
@@ -36,17 +36,37 @@ public sealed class Stress
 
     internal ModelSettings On(ModelSettings model) => changed.GetValue(model, plain => change(plain));
 
-    private static Stress HerdTest(double factor) => OfFreedom("Herd test sensitivity", factor, model =>
-        model with { HerdTest = model.HerdTest with { Sensitivity = model.HerdTest.Sensitivity.Times(factor) } });
+    private static Stress HerdTest(double factor) =>
+        OfFreedom("Herd test sensitivity", factor, model =>
+            model with
+            {
+                HerdTest = model.HerdTest with { Sensitivity = model.HerdTest.Sensitivity.Times(factor) },
+            }
+        );
 
-    private static Stress Inspection(double factor) => OfFreedom("Meat inspection sensitivity", factor, model =>
-        model with { SlaughterhouseSensitivity = model.SlaughterhouseSensitivity.Times(factor) });
+    private static Stress Inspection(double factor) =>
+        OfFreedom("Meat inspection sensitivity", factor, model =>
+            model with
+            {
+                SlaughterhouseSensitivity = model.SlaughterhouseSensitivity.Times(factor),
+            }
+        );
 
-    private static Stress Prevalence(double factor) => OfFreedom("Prevalence within a herd", factor, model =>
-        model with { WithinHerdPrevalence = model.WithinHerdPrevalence.Times(factor) });
+    private static Stress Prevalence(double factor) =>
+        OfFreedom("Prevalence within a herd", factor, model =>
+            model with
+            {
+                WithinHerdPrevalence = model.WithinHerdPrevalence.Times(factor),
+            }
+        );
 
     private static Stress Introduction(double factor) =>
-        new("Risk of introduction", factor, model => model with { IntroductionFactor = model.IntroductionFactor * factor });
+        new("Risk of introduction", factor, model =>
+            model with
+            {
+                IntroductionFactor = model.IntroductionFactor * factor,
+            }
+        );
 
     private static Stress OfFreedom(string input, double factor, Func<FreedomModel, FreedomModel> change) =>
         new(input, factor, model => model with { Freedom = change(model.Freedom) });

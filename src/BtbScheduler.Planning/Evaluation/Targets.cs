@@ -16,17 +16,18 @@ public sealed record Targets
     public double? LatentMean { get; init; }
 
     /// <returns>A phrase for each that is missed.</returns>
-    internal IEnumerable<string> MissedBy(RuleSetResult result, double sensitivity, double freedom) => new[]
-    {
-        Verdict is not null && result.Verdict.IsWorseThan(Verdict)
-            ? $"the verdict is {result.Verdict}, and must be {Verdict} or better"
-            : null,
-        sensitivity < SystemSensitivity
-            ? $"system_sensitivity is {sensitivity:0.##%}, and must be at least {SystemSensitivity:0.##%}"
-            : null,
-        freedom < Freedom ? $"p_free is {freedom:0.##%}, and must be at least {Freedom:0.##%}" : null,
-        result.Outcome.LatentMean.Mean is var latent && latent > LatentMean
-            ? $"latent_mean is {latent:G4}, and must be at most {LatentMean}"
-            : null,
-    }.OfType<string>();
+    internal IEnumerable<string> MissedBy(RuleSetResult result, double sensitivity, double freedom) =>
+        new[]
+        {
+            Verdict is not null && result.Verdict.IsWorseThan(Verdict)
+                ? $"the verdict is {result.Verdict}, and must be {Verdict} or better"
+                : null,
+            sensitivity < SystemSensitivity
+                ? $"system_sensitivity is {sensitivity:0.##%}, and must be at least {SystemSensitivity:0.##%}"
+                : null,
+            freedom < Freedom ? $"p_free is {freedom:0.##%}, and must be at least {Freedom:0.##%}" : null,
+            result.Outcome.LatentMean.Mean is var latent && latent > LatentMean
+                ? $"latent_mean is {latent:G4}, and must be at most {LatentMean}"
+                : null,
+        }.OfType<string>();
 }

@@ -21,13 +21,14 @@ public sealed class Verdict
     /// <summary>The best first.</summary>
     public static IReadOnlyList<Verdict> All { get; } = [Improved, Similar, Lower, Unacceptable];
 
-    public static Verdict Of(double latent, double baseline) => (latent == baseline ? 1 : latent / baseline) switch
-    {
-        < 0.95 => Improved,
-        <= 1.05 => Similar,
-        <= 1.15 => Lower,
-        _ => Unacceptable,
-    };
+    public static Verdict Of(double latent, double baseline) =>
+        (latent == baseline ? 1 : latent / baseline) switch
+        {
+            < 0.95 => Improved,
+            <= 1.05 => Similar,
+            <= 1.15 => Lower,
+            _ => Unacceptable,
+        };
 
     public bool IsWorseThan(Verdict other) => All.SkipWhile(verdict => verdict != other).Skip(1).Contains(this);
 

@@ -14,24 +14,43 @@ public sealed record Assignment(Herd Herd, Decision Decision)
     public HerdOverride? Override { get; private init; }
 
     /// <summary>One line: any override, and then what the rules made of the herd.</summary>
-    public string Reasons => Override is null ? Decision.Reasons : $"{Override}. The rules give {Decision.Interval}: {Decision.Reasons}";
+    public string Reasons =>
+        Override is null ? Decision.Reasons : $"{Override}. The rules give {Decision.Interval}: {Decision.Reasons}";
 
     /// <summary>The override asks for less than the rules and ends within the list's year, so it only puts their test off.</summary>
     internal bool OverrideLapses { get; private init; }
 
     /// <summary>Puts herds before the rule engine, and warns of those that missing data left undecided.</summary>
     public static IReadOnlyList<Assignment> Make(
-        RuleSet rules, FactWindow window, IReadOnlyList<Herd> herds, Action<string> warn, CancellationToken cancellation = default) =>
-        [.. herds.Zip(Decide(rules, new FactTable(window, herds, []), warn, cancellation), (herd, made) => new Assignment(herd, made))];
+        RuleSet rules,
+        FactWindow window,
+        IReadOnlyList<Herd> herds,
+        Action<string> warn,
+        CancellationToken cancellation = default
+    ) =>
+        [
+            .. herds.Zip(Decide(rules, new FactTable(window, herds, []), warn, cancellation), (herd, made) =>
+                new Assignment(herd, made)
+            ),
+        ];
 
-    internal static IReadOnlyList<Decision> Decide(RuleSet rules, FactTable table, Action<string> warn, CancellationToken cancellation)
+    internal static IReadOnlyList<Decision> Decide(
+        RuleSet rules,
+        FactTable table,
+        Action<string> warn,
+        CancellationToken cancellation
+    )
     {
         FactWindow window = table.Window;
         RuleSet inForce = rules.On(window.InForceOn);
-        IReadOnlyList<Decision> decisions =
-            RuleEngine.Of(inForce).Decide(table.Rows(inForce.Incidents), (herd, name) => herd.Fact(name), cancellation);
+        IReadOnlyList<Decision> decisions = RuleEngine
+            .Of(inForce)
+            .Decide(table.Rows(inForce.Incidents), (herd, name) => herd.Fact(name), cancellation);
         WarnOfUndecided(rules, [.. decisions.Where(decision => decision.HangsOnUnknown)], warn);
-        if (rules.IfMissing.Keys.Where(fact => !decisions.Any(decision => decision.Fact(fact).IsKnown)).ToArray() is [_, ..] absent)
+        if (
+            rules.IfMissing.Keys.Where(fact => !decisions.Any(decision => decision.Fact(fact).IsKnown)).ToArray()
+            is [_, ..] absent
+        )
         {
             warn($"no herd has {Wording.List(absent)}, so {rules.Name} assumes what it gives under if_missing.");
         }
@@ -39,12 +58,15 @@ public sealed record Assignment(Herd Herd, Decision Decision)
         return decisions;
     }
 
-    internal Assignment Under(HerdOverride made, DateOnly lastDay) => this with
-    {
-        Override = made,
-        OverrideLapses = made.Expires < lastDay && !Decision.Interval.IsExempt
-            && (made.Interval.IsExempt || made.IntervalMonths > Decision.Interval.Months),
-    };
+    internal Assignment Under(HerdOverride made, DateOnly lastDay) =>
+        this with
+        {
+            Override = made,
+            OverrideLapses =
+                made.Expires < lastDay
+                && !Decision.Interval.IsExempt
+                && (made.Interval.IsExempt || made.IntervalMonths > Decision.Interval.Months),
+        };
 
     private static void WarnOfUndecided(RuleSet rules, Decision[] undecided, Action<string> warn)
     {
@@ -68,14 +90,21 @@ public sealed record Assignment(Herd Herd, Decision Decision)
 
         foreach (string fact in rules.Facts.Where(fact => fact.Value == FactType.Column).Select(fact => fact.Key))
         {
-            if (Array.Find(undecided, decision => decision.Fact(fact).IsKnown && decision.UnusableFacts.Contains(fact)) is { } example)
+            if (
+                Array.Find(undecided, decision =>
+                    decision.Fact(fact).IsKnown && decision.UnusableFacts.Contains(fact)
+                ) is
+                { } example
+            )
             {
                 causes.Add($"because its conditions cannot use the {fact} {example.Show(fact)}");
             }
         }
 
-        warn($"{rules.Name} gives if_unknown to {Wording.Count(undecided.Length, "herd")}, "
-            + $"{string.Join(", and ", causes.DefaultIfEmpty("for want of a value that its conditions can use"))}.");
+        warn(
+            $"{rules.Name} gives if_unknown to {Wording.Count(undecided.Length, "herd")}, "
+                + $"{string.Join(", and ", causes.DefaultIfEmpty("for want of a value that its conditions can use"))}."
+        );
 
         string[] NamesIn(Func<Decision, IEnumerable<string>> facts) =>
             [.. undecided.SelectMany(facts).Distinct().Order(StringComparer.Ordinal)];

@@ -8,7 +8,9 @@ internal static class CattleFacts
 {
     public static Value MeanSize(LookBack it)
     {
-        Value mean = Total(it.Stocked, year => year.Size) is { } sizes ? Value.Ratio(sizes, it.Stocked.Length) : Value.Unknown;
+        Value mean = Total(it.Stocked, year => year.Size) is { } sizes
+            ? Value.Ratio(sizes, it.Stocked.Length)
+            : Value.Unknown;
         return it.Gaps.HasUncertainSizes() ? Uncertain(mean) : mean;
     }
 
@@ -16,7 +18,10 @@ internal static class CattleFacts
     {
         var size = Value.Of(it.Herd.SizeAt(it.AsOf));
         int lastYear = it.Window.Years.Last;
-        bool isStale = it.Herd.LedgerWithSizes is null && it.Recorded.Length > 0 && !it.Herd.SuppliedYears.Any(year => year >= lastYear);
+        bool isStale =
+            it.Herd.LedgerWithSizes is null
+            && it.Recorded.Length > 0
+            && !it.Herd.SuppliedYears.Any(year => year >= lastYear);
         return isStale || it.Gaps.IsSizeUncertainAfter(YearRange.EndOf(lastYear), lastYear) ? Uncertain(size) : size;
     }
 
@@ -35,11 +40,14 @@ internal static class CattleFacts
             return Uncertain(fraction);
         }
 
-        bool hasGap = Array.Exists(it.Stocked, year => it.Gaps.Misses(year, each => each.Slaughtered, it.Coverage.Slaughter));
+        bool hasGap = Array.Exists(it.Stocked, year =>
+            it.Gaps.Misses(year, each => each.Slaughtered, it.Coverage.Slaughter)
+        );
         return hasGap ? fraction.OrMore() : fraction;
     }
 
-    public static Value Consignments(LookBack it) => Imports(it, year => year.HighRiskConsignments, imports => imports.Consignments);
+    public static Value Consignments(LookBack it) =>
+        Imports(it, year => year.HighRiskConsignments, imports => imports.Consignments);
 
     public static Value Animals(LookBack it) => Imports(it, year => year.HighRiskAnimals, imports => imports.Animals);
 
@@ -63,9 +71,13 @@ internal static class CattleFacts
         return HerdFacts.MonthsSince(it.Herd.LastHighRiskImport(it.AsOf), lastUnseen, it.AsOf);
     }
 
-    public static Value YearsOfHistory(LookBack it) => Value.Of(it.Recorded
-        .SkipWhile(year => !(year.Size > 0 || year.Slaughtered > 0))
-        .Count(year => it.Herd.IsSupplied(year.Year) || !it.Gaps.Misses(year, each => each.Size, it.Coverage.Movements)));
+    public static Value YearsOfHistory(LookBack it) =>
+        Value.Of(
+            it.Recorded.SkipWhile(year => !(year.Size > 0 || year.Slaughtered > 0))
+                .Count(year =>
+                    it.Herd.IsSupplied(year.Year) || !it.Gaps.Misses(year, each => each.Size, it.Coverage.Movements)
+                )
+        );
 
     public static Value MonthsWithoutCattle(LookBack it)
     {
@@ -78,7 +90,11 @@ internal static class CattleFacts
     /// <summary>A figure that a gap may have made too large or too small.</summary>
     private static Value Uncertain(Value onRecord) => onRecord.Within(Value.Of(0), Value.Infinite);
 
-    private static Value Imports(LookBack it, Func<HerdYear, int?> ofYear, Func<(int Animals, int Consignments), int> ofImports)
+    private static Value Imports(
+        LookBack it,
+        Func<HerdYear, int?> ofYear,
+        Func<(int Animals, int Consignments), int> ofImports
+    )
     {
         if (ImportsOnRecord(it, ofYear, ofImports) is not { } onRecord)
         {
@@ -93,7 +109,11 @@ internal static class CattleFacts
     /// <param name="ofYear">Gives a complete year's figure.</param>
     /// <param name="ofImports">Gives the same figure from the animals and consignments of a part of a year.</param>
     /// <returns>Null where no year has the figure.</returns>
-    private static long? ImportsOnRecord(LookBack it, Func<HerdYear, int?> ofYear, Func<(int Animals, int Consignments), int> ofImports)
+    private static long? ImportsOnRecord(
+        LookBack it,
+        Func<HerdYear, int?> ofYear,
+        Func<(int Animals, int Consignments), int> ofImports
+    )
     {
         if (!Array.Exists(it.Recorded, year => ofYear(year) is not null))
         {
@@ -101,7 +121,9 @@ internal static class CattleFacts
         }
 
         long complete = it.Years.Sum(year => (long)(ofYear(year) ?? 0));
-        long recent = it.Window.RecentYears.Sum(year => (long)ofImports(it.Herd.HighRiskIn(year, it.Window.RecentFrom, it.AsOf)));
+        long recent = it.Window.RecentYears.Sum(year =>
+            (long)ofImports(it.Herd.HighRiskIn(year, it.Window.RecentFrom, it.AsOf))
+        );
         return Math.Max(complete, recent);
     }
 

@@ -40,8 +40,9 @@ internal sealed class FactTable
         private LookBack? years;
 
         // The facts that are kept were worked out under the usual rules.
-        public Value Fact(string name) => hasUsualRules && table.kept.TryGetValue(name, out Value[]? values)
-            ? values[herd]
-            : (years ??= new LookBack(table.Window, table.Herds[herd], rules)).Fact(name);
+        public Value Fact(string name) =>
+            hasUsualRules && table.kept.TryGetValue(name, out Value[]? values)
+                ? values[herd]
+                : (years ??= new LookBack(table.Window, table.Herds[herd], rules)).Fact(name);
     }
 }

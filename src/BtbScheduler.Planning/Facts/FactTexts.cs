@@ -14,11 +14,14 @@ public static class FactTexts
         bool isColumn = population?.RegisterColumns.Contains(fact) == true;
         IEnumerable<string?>? texts = fact switch
         {
-            "herd_status" when !isColumn => Enum.GetNames<Incidents.HerdStatus>().Select(status => status.ToLowerInvariant()),
+            "herd_status" when !isColumn => Enum.GetNames<Incidents.HerdStatus>()
+                .Select(status => status.ToLowerInvariant()),
             _ when population is null => null,
             "area_risk" => population.Risks.Labels.Concat(["high", "edge", "low"]),
             "area" => population.Herds.Select(herd => herd.Holding.Area),
-            _ when isColumn || HerdFacts.Find(fact)?.Type == FactType.Text => population.Herds.Select(herd => herd.Holding.Attribute(fact)),
+            _ when isColumn || HerdFacts.Find(fact)?.Type == FactType.Text => population.Herds.Select(herd =>
+                herd.Holding.Attribute(fact)
+            ),
             _ => null,
         };
         return texts?.OfType<string>().ToHashSet();

@@ -20,10 +20,12 @@ public sealed class FactWindow
         InForceOn = asOf.AddDays(1);
         RiskOn = asOf;
         knownTests = new(() => population.Coverage.Tests.CoveredOrQuietUpTo(YearRange.EndOf(years.Last)));
-        incidence = new(() => population.Herds
-            .Where(herd => AreaOf(herd) is not null)
-            .GroupBy(herd => AreaOf(herd)!, NameComparer.Instance)
-            .ToDictionary(area => area.Key, Incidence, NameComparer.Instance));
+        incidence = new(() =>
+            population
+                .Herds.Where(herd => AreaOf(herd) is not null)
+                .GroupBy(herd => AreaOf(herd)!, NameComparer.Instance)
+                .ToDictionary(area => area.Key, Incidence, NameComparer.Instance)
+        );
     }
 
     public Population Population { get; }
@@ -52,7 +54,8 @@ public sealed class FactWindow
     internal DateOnly RecentFrom => AsOf.AddYears(Years.First - Years.Last - 1).AddDays(1);
 
     /// <summary>The calendar years that have a part in that time. None where it is the look-back itself.</summary>
-    internal IEnumerable<int> RecentYears => AsOf.Year > Years.Last ? new YearRange(RecentFrom.Year, AsOf.Year).Each : [];
+    internal IEnumerable<int> RecentYears =>
+        AsOf.Year > Years.Last ? new YearRange(RecentFrom.Year, AsOf.Year).Each : [];
 
     /// <summary>The window of <c>--years</c>, seen from the end of its last year.</summary>
     public static FactWindow Over(Population population, YearRange years, Action<string> warn)
@@ -65,7 +68,8 @@ public sealed class FactWindow
     public Value FactOf(Herd herd, string name) => new LookBack(this, herd, IncidentRules.Default).Fact(name);
 
     /// <summary>The years in which any herd's size is known.</summary>
-    public int[] YearsWithSizes() => [.. Years.Each.Where(year => Population.Herds.Any(herd => herd.In(year).Size is not null))];
+    public int[] YearsWithSizes() =>
+        [.. Years.Each.Where(year => Population.Herds.Any(herd => herd.In(year).Size is not null))];
 
     internal Value AreaIncidence(Herd herd) => AreaOf(herd) is { } area ? incidence.Value[area] : Value.Unknown;
 
@@ -81,8 +85,12 @@ public sealed class FactWindow
 
     private Value Incidence(IEnumerable<Herd> herds)
     {
-        HerdYear[] atRisk = [.. herds.SelectMany(herd => Years.Each.Select(herd.In))
-            .Where(year => year.Breakdowns > 0 || (year.Breakdowns == 0 && year.Size != 0))];
+        HerdYear[] atRisk =
+        [
+            .. herds
+                .SelectMany(herd => Years.Each.Select(herd.In))
+                .Where(year => year.Breakdowns > 0 || (year.Breakdowns == 0 && year.Size != 0)),
+        ];
         var share = Value.Ratio(atRisk.Count(year => year.Breakdowns > 0), atRisk.Length);
         return HasGapInTests() ? share.OrMore() : share;
     }
@@ -91,8 +99,16 @@ public sealed class FactWindow
     private bool HasGapInTests()
     {
         Coverage coverage = Population.Coverage;
-        DateOnly first = Days.Later(YearRange.StartOf(Years.First), coverage.Tests.Recorded?.First ?? DateOnly.MaxValue);
-        return new DaySet(DateRange.Between(first, YearRange.EndOf(Years.Last))).Without(DaysOfKnownTests).Ranges
-            .Any(gap => new YearRange(gap.First.Year, gap.Last.Year).Each.Any(year => !Population.YearsWithBreakdownCounts.Contains(year)));
+        DateOnly first = Days.Later(
+            YearRange.StartOf(Years.First),
+            coverage.Tests.Recorded?.First ?? DateOnly.MaxValue
+        );
+        return new DaySet(DateRange.Between(first, YearRange.EndOf(Years.Last)))
+            .Without(DaysOfKnownTests)
+            .Ranges.Any(gap =>
+                new YearRange(gap.First.Year, gap.Last.Year).Each.Any(year =>
+                    !Population.YearsWithBreakdownCounts.Contains(year)
+                )
+            );
     }
 }

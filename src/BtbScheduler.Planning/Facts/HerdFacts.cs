@@ -35,44 +35,108 @@ public static class HerdFacts
 {
     public static IReadOnlyList<HerdFact> All { get; } =
     [
-        OfCattle("herd_size", FactType.Number, "Mean size on 1 January, from when the herd had cattle", CattleFacts.MeanSize),
-        OfCattle("current_size", FactType.Number, "Size at the as-of date, or the latest known", CattleFacts.CurrentSize),
-        OfCattle("slaughter_fraction", FactType.Share, "Total slaughtered over the total of the sizes; may pass 100%",
-            CattleFacts.SlaughterFraction),
+        OfCattle(
+            "herd_size",
+            FactType.Number,
+            "Mean size on 1 January, from when the herd had cattle",
+            CattleFacts.MeanSize
+        ),
+        OfCattle(
+            "current_size",
+            FactType.Number,
+            "Size at the as-of date, or the latest known",
+            CattleFacts.CurrentSize
+        ),
+        OfCattle(
+            "slaughter_fraction",
+            FactType.Share,
+            "Total slaughtered over the total of the sizes; may pass 100%",
+            CattleFacts.SlaughterFraction
+        ),
         OfCattle("high_risk_import_years", FactType.Number, "Years with any high-risk import", CattleFacts.ImportYears),
-        OfCattle("high_risk_consignments", FactType.Number, "High-risk consignments, in total", CattleFacts.Consignments),
+        OfCattle(
+            "high_risk_consignments",
+            FactType.Number,
+            "High-risk consignments, in total",
+            CattleFacts.Consignments
+        ),
         OfCattle("high_risk_animals", FactType.Number, "High-risk animals, in total", CattleFacts.Animals),
         new("breakdowns", FactType.Number, "New breakdowns, in total", IncidentFacts.Breakdowns) { Topic = Topic.Tb },
-        new("months_since_breakdown", FactType.Number, "Whole months since the last positive test; infinite if never",
-            IncidentFacts.MonthsSinceBreakdown) { Topic = Topic.Tb },
-        OfCattle("months_since_high_risk_import", FactType.Number, "Whole months since the last one; infinite if never",
-            CattleFacts.MonthsSinceImport),
-        OfCattle("years_of_history", FactType.Number, "Years on record, from the first in which the herd had cattle",
-            CattleFacts.YearsOfHistory),
-        new("herd_age_years", FactType.Number, "Years since the register's start_date, in whole months",
-            it => it.Herd.Holding.StartDate is { } start ? Value.Ratio(Days.WholeMonths(start, it.AsOf), 12) : Value.Unknown),
-        new("area_risk", FactType.Text, "The risk of the herd's area on the list's first day, or at the as-of date if later",
-            it => Value.Of(it.Herd.RiskOn(it.Window.RiskOn, it.Window.Population.Risks))),
-        new("area_incidence", FactType.Share, "Share of herd years with a breakdown in the herd's area, else its county",
-            it => it.Window.AreaIncidence(it.Herd)) { Topic = Topic.Tb },
-        new("country", FactType.Text, "The register's, else England, Wales or Scotland from the CPH",
-            it => Value.Of(it.Herd.Holding.Country)),
-        new("county", FactType.Text, "The register's, else the CPH's, as in \"06\"", it => Value.Of(it.Herd.Holding.County)),
-        new("parish", FactType.Text, "The register's, else the CPH's, as in \"06/002\"", it => Value.Of(it.Herd.Holding.Parish)),
+        new(
+            "months_since_breakdown",
+            FactType.Number,
+            "Whole months since the last positive test; infinite if never",
+            IncidentFacts.MonthsSinceBreakdown
+        )
+        {
+            Topic = Topic.Tb,
+        },
+        OfCattle(
+            "months_since_high_risk_import",
+            FactType.Number,
+            "Whole months since the last one; infinite if never",
+            CattleFacts.MonthsSinceImport
+        ),
+        OfCattle(
+            "years_of_history",
+            FactType.Number,
+            "Years on record, from the first in which the herd had cattle",
+            CattleFacts.YearsOfHistory
+        ),
+        new("herd_age_years", FactType.Number, "Years since the register's start_date, in whole months", it =>
+            it.Herd.Holding.StartDate is { } start ? Value.Ratio(Days.WholeMonths(start, it.AsOf), 12) : Value.Unknown
+        ),
+        new(
+            "area_risk",
+            FactType.Text,
+            "The risk of the herd's area on the list's first day, or at the as-of date if later",
+            it => Value.Of(it.Herd.RiskOn(it.Window.RiskOn, it.Window.Population.Risks))
+        ),
+        new(
+            "area_incidence",
+            FactType.Share,
+            "Share of herd years with a breakdown in the herd's area, else its county",
+            it => it.Window.AreaIncidence(it.Herd)
+        )
+        {
+            Topic = Topic.Tb,
+        },
+        new("country", FactType.Text, "The register's, else England, Wales or Scotland from the CPH", it =>
+            Value.Of(it.Herd.Holding.Country)
+        ),
+        new("county", FactType.Text, "The register's, else the CPH's, as in \"06\"", it =>
+            Value.Of(it.Herd.Holding.County)
+        ),
+        new("parish", FactType.Text, "The register's, else the CPH's, as in \"06/002\"", it =>
+            Value.Of(it.Herd.Holding.Parish)
+        ),
         new("area", FactType.Text, "From the register", it => Value.Of(it.Herd.Holding.Area)),
         new("herd_type", FactType.Text, "From the register", it => Value.Of(it.Herd.Holding.HerdType)),
         new("herd_id", FactType.Text, "The herd's identifier", it => Value.Of(it.Herd.Id.Text)),
         OfIncidents("incidents", FactType.Number, "New incidents, confirmed or not, in total", IncidentFacts.Count),
-        OfIncidents("months_since_incident", FactType.Number,
-            "Whole months since the last one ended; 0 during one, and infinite if never", IncidentFacts.MonthsSince),
+        OfIncidents(
+            "months_since_incident",
+            FactType.Number,
+            "Whole months since the last one ended; 0 during one, and infinite if never",
+            IncidentFacts.MonthsSince
+        ),
         OfIncidents("herd_status", FactType.Text, "free, suspended or withdrawn", IncidentFacts.Status),
-        new("months_without_cattle", FactType.Number, "The longest spell without cattle, in whole months", CattleFacts.MonthsWithoutCattle)
+        new(
+            "months_without_cattle",
+            FactType.Number,
+            "The longest spell without cattle, in whole months",
+            CattleFacts.MonthsWithoutCattle
+        )
         {
             Topic = Topic.Cattle,
             YieldsToColumn = true,
         },
-        OfIncidents("months_of_tb_records", FactType.Number, "Whole months since the herd's first clear herd test or incident on record",
-            IncidentFacts.MonthsOfRecords),
+        OfIncidents(
+            "months_of_tb_records",
+            FactType.Number,
+            "Whole months since the herd's first clear herd test or incident on record",
+            IncidentFacts.MonthsOfRecords
+        ),
     ];
 
     /// <summary>The facts that a wrong size puts wrong.</summary>
@@ -82,9 +146,15 @@ public static class HerdFacts
 
     /// <summary>The type of each fact, with a register's further columns after them.</summary>
     public static IReadOnlyDictionary<string, FactType> Catalogue(IEnumerable<string> registerColumns) =>
-        All.Select(fact => fact.Name).Union(registerColumns).ToDictionary(
-            name => name,
-            name => Find(name) is { } fact && !(fact.YieldsToColumn && registerColumns.Contains(name)) ? fact.Type : FactType.Column);
+        All.Select(fact => fact.Name)
+            .Union(registerColumns)
+            .ToDictionary(
+                name => name,
+                name =>
+                    Find(name) is { } fact && !(fact.YieldsToColumn && registerColumns.Contains(name))
+                        ? fact.Type
+                        : FactType.Column
+            );
 
     /// <summary>Whether a register's column of this name would be hidden by a fact that is worked out from the records.</summary>
     public static bool Hides(string column) =>
@@ -96,10 +166,13 @@ public static class HerdFacts
 
     /// <summary>The facts of a rule set that are worked out from one kind of records.</summary>
     internal static string[] ReadBy(RuleSet rules, Topic topic) =>
-    [
-        .. rules.Facts.Where(fact => topic == Topic.Anything || (fact.Value != FactType.Column && Find(fact.Key)?.Topic == topic))
-            .Select(fact => fact.Key),
-    ];
+        [
+            .. rules
+                .Facts.Where(fact =>
+                    topic == Topic.Anything || (fact.Value != FactType.Column && Find(fact.Key)?.Topic == topic)
+                )
+                .Select(fact => fact.Key),
+        ];
 
     /// <param name="last">Whether anything is known of the event, and the day of the last on record.</param>
     /// <param name="lastUnseen">The last day on which one may have gone unrecorded.</param>

@@ -58,17 +58,23 @@ internal readonly struct HerdGaps(LookBack lookBack)
         }
 
         DateOnly feedBegins = Coverage.Movements.Covered.FirstDay ?? recorded.First;
-        DateOnly first = Days.Later(Days.Later(YearRange.StartOf(lookBack.Window.Years.First), feedBegins), Herd.Holding.StartDate);
+        DateOnly first = Days.Later(
+            Days.Later(YearRange.StartOf(lookBack.Window.Years.First), feedBegins),
+            Herd.Holding.StartDate
+        );
         return !Coverage.Movements.Covered.HasAll(first, day) && Herd.Supplied(suppliedYear)?.Size is null;
     }
 
     /// <summary>Whether a year's size is counted from the few records that come before the movements properly begin.</summary>
     public bool IsBeforeMovements(HerdYear year) =>
-        year.Year < Coverage.Movements.Covered.FirstDay?.Year && Herd.LedgerWithSizes is not null && Herd.Supplied(year.Year)?.Size is null;
+        year.Year < Coverage.Movements.Covered.FirstDay?.Year
+        && Herd.LedgerWithSizes is not null
+        && Herd.Supplied(year.Year)?.Size is null;
 
     /// <summary>Whether a count of breakdowns or incidents over the look-back may lack some.</summary>
     /// <param name="trustsIncidentRecords">Whether the authority's own list of incidents stands in for tests.</param>
-    public bool MayLackTb(bool trustsIncidentRecords) => LastDayOfUnknownTb(Coverage.Tests.Covered, trustsIncidentRecords) is not null;
+    public bool MayLackTb(bool trustsIncidentRecords) =>
+        LastDayOfUnknownTb(Coverage.Tests.Covered, trustsIncidentRecords) is not null;
 
     /// <summary>The last day on which TB may have been found and not be on record; null if there is none.</summary>
     /// <remarks>A year in which no test was to be expected has none, or no small store could show a herd to be clear.</remarks>
@@ -81,14 +87,20 @@ internal readonly struct HerdGaps(LookBack lookBack)
         DateOnly? last = null;
         foreach (HerdYear year in lookBack.Years)
         {
-            bool isMissing = year.Year < trustedFrom && !Covers(known, year) && Herd.SuppliedBreakdowns(year.Year) is null
+            bool isMissing =
+                year.Year < trustedFrom
+                && !Covers(known, year)
+                && Herd.SuppliedBreakdowns(year.Year) is null
                 && (Herd.IsRecorded(year) || Coverage.Tests.IsLoaded ? !IsOutsideItsLife(year) : IsExpected(year));
             last = isMissing ? YearRange.EndOf(year.Year) : last;
         }
 
         foreach (DateOnly day in Herd.TestsWithoutResult)
         {
-            bool counts = day <= lookBack.AsOf && day.Year >= lookBack.Window.Years.First && day.Year < trustedFrom
+            bool counts =
+                day <= lookBack.AsOf
+                && day.Year >= lookBack.Window.Years.First
+                && day.Year < trustedFrom
                 && Herd.SuppliedBreakdowns(day.Year) is null;
             last = counts ? Days.Later(day, last) : last;
         }
@@ -121,7 +133,10 @@ internal readonly struct HerdGaps(LookBack lookBack)
     /// <summary>Whether a year that has no record of the herd should have one.</summary>
     private bool IsExpected(HerdYear year)
     {
-        if (IsOutsideItsLife(year) || (lookBack.Window.BeginsWithRecords && year.Year < lookBack.Window.Population.Years?.First))
+        if (
+            IsOutsideItsLife(year)
+            || (lookBack.Window.BeginsWithRecords && year.Year < lookBack.Window.Population.Years?.First)
+        )
         {
             return false;
         }

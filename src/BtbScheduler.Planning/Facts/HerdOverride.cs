@@ -12,25 +12,41 @@ namespace BtbScheduler.Planning.Facts;
 /// <param name="Author">Who decided.</param>
 /// <param name="Expires">Its last day.</param>
 /// <param name="MadeAt">ISO 8601 in UTC.</param>
-public sealed record HerdOverride(long Id, string HerdId, int IntervalMonths, string Reason, string Author, DateOnly Expires, string MadeAt)
+public sealed record HerdOverride(
+    long Id,
+    string HerdId,
+    int IntervalMonths,
+    string Reason,
+    string Author,
+    DateOnly Expires,
+    string MadeAt
+)
 {
     public TestInterval Interval => TestInterval.OfMonths(IntervalMonths);
 
     public override string ToString() =>
         $"override {Id}: {(Interval.IsExempt ? "exempt" : $"every {Interval}")} until {Expires:O}, by {Author}: {Reason}";
 
-    internal DateOnly MadeOn() => DateOnly.TryParseExact(MadeAt.Split('T')[0], "O", out DateOnly day) ? day : DateOnly.MinValue;
+    internal DateOnly MadeOn() =>
+        DateOnly.TryParseExact(MadeAt.Split('T')[0], "O", out DateOnly day) ? day : DateOnly.MinValue;
 
     internal static Dictionary<Herd, HerdOverride> InForce(
-        IEnumerable<HerdOverride> overrides, Population population, DateOnly day, Action<string> warn)
+        IEnumerable<HerdOverride> overrides,
+        Population population,
+        DateOnly day,
+        Action<string> warn
+    )
     {
         ILookup<Herd?, HerdOverride> byHerd = overrides.ToLookup(made => population.TryFind(made.HerdId));
         if (byHerd[null].Where(made => made.Expires >= day).Select(made => made.HerdId).ToArray() is [_, ..] lost)
         {
-            warn($"an override names {Wording.List(lost, "and")}, which is not a herd in the records. Remove it, or import the herd.");
+            warn(
+                $"an override names {Wording.List(lost, "and")}, which is not a herd in the records. Remove it, or import the herd."
+            );
         }
 
-        return byHerd.Where(herd => herd.Key is not null && herd.Last().Expires >= day)
+        return byHerd
+            .Where(herd => herd.Key is not null && herd.Last().Expires >= day)
             .ToDictionary(herd => herd.Key!, herd => herd.Last());
     }
 }

@@ -14,7 +14,11 @@ internal static class IncidentFacts
     }
 
     public static Value MonthsSinceBreakdown(LookBack it) =>
-        HerdFacts.MonthsSince(it.Herd.LastBreakdown(it.AsOf), it.Gaps.LastDayOfUnknownTb(trustsIncidentRecords: false), it.AsOf);
+        HerdFacts.MonthsSince(
+            it.Herd.LastBreakdown(it.AsOf),
+            it.Gaps.LastDayOfUnknownTb(trustsIncidentRecords: false),
+            it.AsOf
+        );
 
     public static Value Count(LookBack it)
     {
@@ -44,7 +48,8 @@ internal static class IncidentFacts
     public static Value Status(LookBack it)
     {
         HerdStatus status = it.History.Status(it.Window.Restricted.Contains(it.Herd));
-        bool isKnown = status != HerdStatus.Free
+        bool isKnown =
+            status != HerdStatus.Free
             || (it.Window.Population.IncidentsKnownFrom <= it.AsOf.Year && it.History.AwaitedResult is null);
         return isKnown ? Value.Of(status.ToString().ToLowerInvariant()) : Value.Unknown;
     }
@@ -65,7 +70,8 @@ internal static class IncidentFacts
 
     /// <summary>Whether records of TB go back as far as the look-back does, or to the year in which the herd began.</summary>
     private static bool IsOnRecord(LookBack it) =>
-        it.Window.Population.IncidentsKnownFrom <= Math.Max(it.Window.Years.First, it.Herd.Holding.StartDate?.Year ?? 0);
+        it.Window.Population.IncidentsKnownFrom
+        <= Math.Max(it.Window.Years.First, it.Herd.Holding.StartDate?.Year ?? 0);
 
     // A supplied total has no days, so it counts only where its year begins within the time.
     private static int CountIn(LookBack it, int year, DateOnly from)

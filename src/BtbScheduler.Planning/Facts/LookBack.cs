@@ -22,8 +22,12 @@ internal sealed class LookBack(FactWindow window, Herd herd, IncidentRules incid
     public HerdYear[] Recorded => field ??= Array.FindAll(Years, herd.IsRecorded);
 
     /// <summary>The years that its means are taken over: those on record, from when it had its present cattle.</summary>
-    public HerdYear[] Stocked => field ??= Array.FindAll(Recorded, year =>
-        !Gaps.IsBeforeMovements(year) && !Stocking.IsBeforeCattle(herd, year, AsOf) && !Stocking.IsOfFormerStock(herd, year, AsOf));
+    public HerdYear[] Stocked =>
+        field ??= Array.FindAll(Recorded, year =>
+            !Gaps.IsBeforeMovements(year)
+            && !Stocking.IsBeforeCattle(herd, year, AsOf)
+            && !Stocking.IsOfFormerStock(herd, year, AsOf)
+        );
 
     public TbHistory History => field ??= new TbHistory(herd, AsOf, incidentRules);
 

@@ -26,10 +26,23 @@ internal sealed class Coverage
         // Where movements show slaughter, a year without any is as well covered as they are.
         bool movementsShowSlaughter = ledgers.RecordsByDay.Values.Any(day => day.Slaughter > day.AbattoirRecords);
         DaySet borrowed = movementsShowSlaughter ? Movements.Covered : DaySet.Empty;
-        DaySet statedSlaughter = StatedFor(Feed.Slaughter).With(movementsShowSlaughter ? StatedFor(Feed.Movements) : DaySet.Empty);
-        Slaughter = new FeedCoverage(Feed.Slaughter, slaughter, statedSlaughter, ShortfallsOf(slaughter, all), borrowed);
+        DaySet statedSlaughter = StatedFor(Feed.Slaughter)
+            .With(movementsShowSlaughter ? StatedFor(Feed.Movements) : DaySet.Empty);
+        Slaughter = new FeedCoverage(
+            Feed.Slaughter,
+            slaughter,
+            statedSlaughter,
+            ShortfallsOf(slaughter, all),
+            borrowed
+        );
         DailyCounts abattoirs = CountOf(day => day.AbattoirRecords);
-        Abattoirs = new FeedCoverage(Feed.Slaughter, abattoirs, StatedFor(Feed.Slaughter), ShortfallsOf(abattoirs, all), DaySet.Empty);
+        Abattoirs = new FeedCoverage(
+            Feed.Slaughter,
+            abattoirs,
+            StatedFor(Feed.Slaughter),
+            ShortfallsOf(abattoirs, all),
+            DaySet.Empty
+        );
         Tests = new FeedCoverage(Feed.Tests, tests, StatedFor(Feed.Tests), ShortfallsOf(tests, tests), DaySet.Empty);
 
         AnimalRecords = all.Span;
@@ -38,16 +51,19 @@ internal sealed class Coverage
         SuppliedYears = suppliedYears;
         HasLivingCattle = ledgers.RecordsOfLivingCattle > 0;
         HasAreas = records.Areas.Count > 0;
-        AbattoirsSendOnlyLesions = ledgers.RecordsByDay.Values.Sum(day => (long)day.AbattoirRecords) <= records.Lesions.Count;
+        AbattoirsSendOnlyLesions =
+            ledgers.RecordsByDay.Values.Sum(day => (long)day.AbattoirRecords) <= records.Lesions.Count;
 
         // Beside herd years, a few slaughter records only bring news of lesions, and are no feed that has stopped.
         HasAnimalFeed = HasLivingCattle || !all.Years.All(suppliedYears.Contains);
         FirstYear = suppliedYears.Cast<int?>().Append(AnimalYears?.First).Append(TestYears?.First).Min();
         FirstRecordedIncidentYear = records.Incidents.Min(row => (int?)row.Incident.Start.Year);
 
-        DailyCounts CountOf(Func<RecordsOfDay, int> count) => new(ledgers.RecordsByDay.Select(day => (day.Key, count(day.Value))));
+        DailyCounts CountOf(Func<RecordsOfDay, int> count) =>
+            new(ledgers.RecordsByDay.Select(day => (day.Key, count(day.Value))));
 
-        DaySet StatedFor(Feed feed) => new(records.StatedCoverage.Where(stated => stated.Feed == feed).Select(stated => stated.Days));
+        DaySet StatedFor(Feed feed) =>
+            new(records.StatedCoverage.Where(stated => stated.Feed == feed).Select(stated => stated.Days));
     }
 
     public FeedCoverage Movements { get; }
@@ -92,7 +108,9 @@ internal sealed class Coverage
     /// <param name="extent">Those whose years they are judged over.</param>
     /// <param name="isPart">Whether they are only the births or only the moves.</param>
     private static DaySet ShortfallsOf(DailyCounts counts, DailyCounts extent, bool isPart = false) =>
-        extent.Span is { } span ? Shortfalls.In(counts, new YearRange(span.First.Year, span.Last.Year), isPart) : DaySet.Empty;
+        extent.Span is { } span
+            ? Shortfalls.In(counts, new YearRange(span.First.Year, span.Last.Year), isPart)
+            : DaySet.Empty;
 
     private static YearRange? YearsOf(DateRange? recorded, DaySet stated)
     {

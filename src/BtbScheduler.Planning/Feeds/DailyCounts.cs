@@ -11,7 +11,10 @@ internal sealed class DailyCounts
     /// <param name="counts">No day comes twice.</param>
     public DailyCounts(IEnumerable<(DateOnly Day, int Records)> counts)
     {
-        (DateOnly Day, int Records)[] inOrder = [.. counts.Where(count => count.Records > 0).OrderBy(count => count.Day)];
+        (DateOnly Day, int Records)[] inOrder =
+        [
+            .. counts.Where(count => count.Records > 0).OrderBy(count => count.Day),
+        ];
         days = Array.ConvertAll(inOrder, count => count.Day);
         recordsBefore = new long[inOrder.Length + 1];
         for (int index = 0; index < inOrder.Length; index++)
@@ -26,7 +29,8 @@ internal sealed class DailyCounts
     /// <summary>The years with any record, in order.</summary>
     public IEnumerable<int> Years => days.Select(day => day.Year).Distinct();
 
-    public long RecordsIn(DateRange range) => recordsBefore[IndexFrom(range.Last.AddDays(1))] - recordsBefore[IndexFrom(range.First)];
+    public long RecordsIn(DateRange range) =>
+        recordsBefore[IndexFrom(range.Last.AddDays(1))] - recordsBefore[IndexFrom(range.First)];
 
     public long RecordsIn(int year) => RecordsIn(DateRange.OfYear(year));
 
@@ -35,7 +39,9 @@ internal sealed class DailyCounts
 
     /// <summary>From the first record within a range to the last; null where it has none.</summary>
     public DateRange? SpanIn(DateRange range) =>
-        DaysIn(range) == 0 ? null : new DateRange(days[IndexFrom(range.First)], days[IndexFrom(range.Last.AddDays(1)) - 1]);
+        DaysIn(range) == 0
+            ? null
+            : new DateRange(days[IndexFrom(range.First)], days[IndexFrom(range.Last.AddDays(1)) - 1]);
 
     private int IndexFrom(DateOnly day)
     {

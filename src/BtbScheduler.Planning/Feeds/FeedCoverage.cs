@@ -23,13 +23,19 @@ internal sealed class FeedCoverage
         Shortfalls = shortfalls;
 
         int[] years = [.. counts.Years];
-        IEnumerable<int> inferredYears = years.Where(year => (years.Length == 1 || !IsStray(year)) && !IsSettledByStatement(year));
+        IEnumerable<int> inferredYears = years.Where(year =>
+            (years.Length == 1 || !IsStray(year)) && !IsSettledByStatement(year)
+        );
         Covered = new DaySet(inferredYears.Select(DateRange.OfYear)).With(borrowed).Without(shortfalls).With(stated);
         lostYears =
         [
-            .. shortfalls.Without(stated).Ranges.SelectMany(range =>
-                new YearRange(range.First.Year, range.Last.Year).Each
-                    .Where(year => counts.RecordsIn(year) == 0 && range.Contains(DateRange.OfYear(year)))),
+            .. shortfalls
+                .Without(stated)
+                .Ranges.SelectMany(range =>
+                    new YearRange(range.First.Year, range.Last.Year).Each.Where(year =>
+                        counts.RecordsIn(year) == 0 && range.Contains(DateRange.OfYear(year))
+                    )
+                ),
         ];
     }
 
@@ -54,7 +60,8 @@ internal sealed class FeedCoverage
     public DaySet GapsIn(DateOnly first, DateOnly last) => new DaySet(DateRange.Between(first, last)).Without(Covered);
 
     /// <summary>Whether a whole year is plainly missing: it is empty between full years, or the feed had stopped before it.</summary>
-    public bool HasLost(int year) => lostYears.Contains(year) || (year > Covered.LastDay?.Year && year > Recorded?.Last.Year);
+    public bool HasLost(int year) =>
+        lostYears.Contains(year) || (year > Covered.LastDay?.Year && year > Recorded?.Last.Year);
 
     /// <summary>The times up to a day in which records were to be expected, and are missing or few.</summary>
     /// <remarks>This asks less than a gap does, so it only calls for a second look, and bounds no figure.</remarks>
@@ -68,7 +75,9 @@ internal sealed class FeedCoverage
         IEnumerable<int> skipped = new YearRange(recorded.First.Year, recorded.Last.Year).Each.Where(IsSkipped);
         DateOnly firstCovered = Covered.FirstDay ?? recorded.First;
         DaySet missing = new DaySet(skipped.Select(DateRange.OfYear)).Without(stated).With(Shortfalls);
-        return missing.Within(firstCovered, Days.Earlier(asOf, recorded.Last)).With(new DaySet(SilenceBefore(asOf, recorded)));
+        return missing
+            .Within(firstCovered, Days.Earlier(asOf, recorded.Last))
+            .With(new DaySet(SilenceBefore(asOf, recorded)));
     }
 
     /// <summary>The days up to one that it covers, and also the gaps since its first year in which no record was to be expected.</summary>
@@ -120,7 +129,9 @@ internal sealed class FeedCoverage
         bool isInCompleteYear = silence.First.Year <= YearRange.LastCompleteAt(asOf);
         var firstYear = new DateRange(silence.First, Days.Earlier(asOf, lastHeard.AddYears(1)));
         int leastDays = silence.Length < Feeds.Shortfalls.ShortestSilence ? Feeds.Shortfalls.UsualDaysInSilence : 1;
-        int yearsWithRecords = Enumerable.Range(1, 3).Count(yearsAgo => counts.DaysIn(firstYear.AddYears(-yearsAgo)) >= leastDays);
+        int yearsWithRecords = Enumerable
+            .Range(1, 3)
+            .Count(yearsAgo => counts.DaysIn(firstYear.AddYears(-yearsAgo)) >= leastDays);
         return yearsWithRecords >= 2 && (isInCompleteYear || silence.Length > DaysOfUsualDelay) ? silence : null;
     }
 
@@ -136,7 +147,8 @@ internal sealed class FeedCoverage
         return counts.RecordsIn(before - 1) > 0 || (before == year - 1 && counts.RecordsIn(year + 1) > 0);
     }
 
-    private bool IsStray(int year) => counts.RecordsIn(year) == 1 && counts.RecordsIn(year - 1) == 0 && counts.RecordsIn(year + 1) == 0;
+    private bool IsStray(int year) =>
+        counts.RecordsIn(year) == 1 && counts.RecordsIn(year - 1) == 0 && counts.RecordsIn(year + 1) == 0;
 
     // "Up to June" says that the rest of the year is missing, unless later files have brought it.
     private bool IsSettledByStatement(int year)

@@ -39,10 +39,13 @@ internal sealed class Shortfalls
         thinYears.RemoveAll(year => search.IsOnlyUnfinished(year, yardsticks));
 
         int[] fullYears = [.. years.Each.Where(IsFull)];
-        IEnumerable<DateRange> thinMonths = Enumerable.Range(1, 12)
+        IEnumerable<DateRange> thinMonths = Enumerable
+            .Range(1, 12)
             .SelectMany(month => search.Thin([.. fullYears.Select(year => DateRange.OfMonth(year, month))], OfMonth))
             .SelectMany(month => search.ExceptAtEndOfFeed(month, fullYears));
-        return new DaySet(thinYears.Concat(thinMonths).Concat(fullYears.SelectMany(year => search.SilentEnds(year, fullYears))));
+        return new DaySet(
+            thinYears.Concat(thinMonths).Concat(fullYears.SelectMany(year => search.SilentEnds(year, fullYears)))
+        );
 
         bool IsFull(int year) => counts.RecordsIn(year) > 0 && !thinYears.Contains(DateRange.OfYear(year));
     }
@@ -62,7 +65,8 @@ internal sealed class Shortfalls
         return [.. periods.Except(Full(fullGoingForward, threshold)).Except(periods.Where(IsNeverJudged))];
 
         // An empty period among periods that are all sparse is no measure, but it does not fall short either.
-        bool IsNeverJudged(DateRange period) => counts.RecordsIn(period) == 0 && !IsThinBesideNearest(period, fullGoingForward, threshold);
+        bool IsNeverJudged(DateRange period) =>
+            counts.RecordsIn(period) == 0 && !IsThinBesideNearest(period, fullGoingForward, threshold);
     }
 
     // A thin period is no measure for the next, so a feed that has stopped is not taken for one that has become small.
@@ -81,21 +85,29 @@ internal sealed class Shortfalls
     }
 
     private bool IsThinBesideNearest(DateRange period, List<DateRange> full, Threshold threshold) =>
-        IsThin(period, [.. full.OrderBy(other => Math.Abs(other.First.Year - period.First.Year)).Take(YearsCompared)], threshold);
+        IsThin(
+            period,
+            [.. full.OrderBy(other => Math.Abs(other.First.Year - period.First.Year)).Take(YearsCompared)],
+            threshold
+        );
 
     private bool IsThin(DateRange period, DateRange[] others, Threshold threshold)
     {
         long usualRecords = Usual(others.Select(counts.RecordsIn));
         long usualDays = Usual(others.Select(other => (long)counts.DaysIn(other)));
-        bool hasMeasure = usualRecords >= threshold.LeastRecords && usualDays >= threshold.LeastDays
+        bool hasMeasure =
+            usualRecords >= threshold.LeastRecords
+            && usualDays >= threshold.LeastDays
             && (others.Length > 1 || usualDays >= Math.Min(DaysToStandAlone, period.Length / 2));
 
         // Where a whole feed dwindles, its quiet months are not lost ones.
-        long yardstick = threshold == OfMonth ? Math.Min(usualRecords, BusiestMonthOf(period.First.Year)) : usualRecords;
+        long yardstick =
+            threshold == OfMonth ? Math.Min(usualRecords, BusiestMonthOf(period.First.Year)) : usualRecords;
         return hasMeasure && counts.RecordsIn(period) * threshold.TimesFewer < yardstick;
     }
 
-    private long BusiestMonthOf(int year) => Enumerable.Range(1, 12).Max(month => counts.RecordsIn(DateRange.OfMonth(year, month)));
+    private long BusiestMonthOf(int year) =>
+        Enumerable.Range(1, 12).Max(month => counts.RecordsIn(DateRange.OfMonth(year, month)));
 
     /// <summary>Whether a period is the feed's last, and has its usual share of records up to the day on which the feed ends.</summary>
     private bool IsOnlyUnfinished(DateRange period, int[] fullYears)
@@ -106,15 +118,21 @@ internal sealed class Shortfalls
         }
 
         var soFar = new DateRange(period.First, feed.Last);
-        long usual = Usual(fullYears.Where(year => year < period.First.Year).TakeLast(YearsCompared)
-            .Select(year => counts.RecordsIn(soFar.AddYears(year - period.First.Year)))
-            .Where(records => records > 0));
+        long usual = Usual(
+            fullYears
+                .Where(year => year < period.First.Year)
+                .TakeLast(YearsCompared)
+                .Select(year => counts.RecordsIn(soFar.AddYears(year - period.First.Year)))
+                .Where(records => records > 0)
+        );
         return usual > 0 && counts.RecordsIn(soFar) * OfYear.TimesFewer >= usual;
     }
 
     private IEnumerable<DateRange> ExceptAtEndOfFeed(DateRange month, int[] fullYears)
     {
-        DateRange? thin = IsOnlyUnfinished(month, fullYears) ? DateRange.Between(counts.Span!.Last.AddDays(1), month.Last) : month;
+        DateRange? thin = IsOnlyUnfinished(month, fullYears)
+            ? DateRange.Between(counts.Span!.Last.AddDays(1), month.Last)
+            : month;
         return thin is null ? [] : [thin];
     }
 
@@ -128,14 +146,18 @@ internal sealed class Shortfalls
             fullYears.Contains(year - 1) ? null : DateRange.Between(whole.First, recorded.First.AddDays(-1)),
             fullYears.Contains(year + 1) ? null : DateRange.Between(recorded.Last.AddDays(1), whole.Last),
         ];
-        int[] nearest = [.. fullYears.Where(other => other != year).OrderBy(other => Math.Abs(other - year)).Take(YearsCompared)];
+        int[] nearest =
+        [
+            .. fullYears.Where(other => other != year).OrderBy(other => Math.Abs(other - year)).Take(YearsCompared),
+        ];
         return ends.OfType<DateRange>().Where(silence => silence.Length >= ShortestSilence && FallsShort(silence));
 
         bool FallsShort(DateRange silence)
         {
             long usualDays = Usual(nearest.Select(other => (long)counts.DaysIn(silence.AddYears(other - year))));
             long usualYear = Usual(nearest.Select(counts.RecordsIn));
-            bool isYearThin = usualYear >= OfYear.LeastRecords && counts.RecordsIn(whole) * OfYear.TimesFewer < usualYear;
+            bool isYearThin =
+                usualYear >= OfYear.LeastRecords && counts.RecordsIn(whole) * OfYear.TimesFewer < usualYear;
             return usualDays >= daysInSilence || (isYearThin && nearest.Length > 1 && silence.Last == whole.Last);
         }
     }

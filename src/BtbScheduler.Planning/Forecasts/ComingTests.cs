@@ -12,7 +12,11 @@ internal static class ComingTests
         // A routine test of a herd in an incident is met by its short-interval test, where that comes no later.
         TestWindow[] owed = [.. herd.Owed.Where(test => test.Cause?.Covers != TestCover.Animals)];
         DateOnly? shortInterval = Array.Find(owed, test => test.Purpose() == Purposes.ShortInterval)?.Due;
-        List<DateOnly> days = [.. owed.Where(test => !(test.IsRoutine && test.Start <= shortInterval)).Select(DayOf), .. herd.Expected];
+        List<DateOnly> days =
+        [
+            .. owed.Where(test => !(test.IsRoutine && test.Start <= shortInterval)).Select(DayOf),
+            .. herd.Expected,
+        ];
         var dates = new RoutineDates(herd, windows);
         DateOnly? due = owed.Where(test => test.IsRoutine).Max(test => (DateOnly?)test.Due);
         while (due <= until)

@@ -11,27 +11,41 @@ namespace BtbScheduler.Planning.Forecasts;
 /// <summary>Each herd's freedom from infection today, and the four years that a list leads to, beside the baseline's.</summary>
 public sealed class Forecast
 {
-    public const int YearsAhead = 4, DefaultRiskiest = 10;
+    public const int YearsAhead = 4,
+        DefaultRiskiest = 10;
 
     /// <summary>Three four-year cycles. Anything earlier has next to no bearing on today.</summary>
     private const int MostYearsBack = 12;
 
     private readonly HerdStory[] stories;
     private readonly Period[] periods;
-    private readonly PlanDraws today, ahead;
+    private readonly PlanDraws today,
+        ahead;
     private readonly CancellationToken cancellation;
 
     /// <exception cref="BadInputException">The records are too few for the model.</exception>
     public Forecast(
-        TestList list, RuleSet baseline, ComparisonSettings settings, Action<string> warn, CancellationToken cancellation = default)
+        TestList list,
+        RuleSet baseline,
+        ComparisonSettings settings,
+        Action<string> warn,
+        CancellationToken cancellation = default
+    )
     {
         (List, Settings, this.cancellation) = (list, settings, cancellation);
         (Population population, PlanYear plan) = (list.Window.Population, list.Plan);
         YearRange recorded = RecordedYears(list);
         Years = new YearRange(plan.Year, plan.Year + YearsAhead - 1);
-        int start = Math.Max(recorded.First - settings.Model.Freedom.BurnInYears, list.Window.Years.Last - MostYearsBack + 1);
+        int start = Math.Max(
+            recorded.First - settings.Model.Freedom.BurnInYears,
+            list.Window.Years.Last - MostYearsBack + 1
+        );
         periods = Period.Of(new YearRange(start, Years.Last), plan.AsOf);
-        (Func<Herd, HerdYear, Probability> introduction, Introduction) = settings.Model.Introduction.Resolve(population, recorded, warn);
+        (Func<Herd, HerdYear, Probability> introduction, Introduction) = settings.Model.Introduction.Resolve(
+            population,
+            recorded,
+            warn
+        );
 
         // The baseline is what that rule set would do by itself, with no override or published window.
         var byBaseline = TestList.Make(population, baseline, plan, warn: _ => { }, cancellation);
@@ -42,29 +56,51 @@ public sealed class Forecast
         (stories, int[] baselineMonths) = Stories(byBaseline.Herds, setting);
         if (stories.Count(story => !story.HasSize) is var unknown and > 0)
         {
-            warn($"the size of {Wording.Count(unknown, "herd")} is unknown. The model takes each as one animal, the hardest to detect.");
+            warn(
+                $"the size of {Wording.Count(unknown, "herd")} is unknown. The model takes each as one animal, the hardest to detect."
+            );
         }
 
-        int past = periods.Count(period => period.IsPast), first = Array.FindIndex(periods, period => period.Year >= recorded.First);
+        int past = periods.Count(period => period.IsPast),
+            first = Array.FindIndex(periods, period => period.Year >= recorded.First);
         today = Run(..past, past - first, lists: 1, HerdDetail.Years, year => year)[0].Draws;
         Trial[] trials = Run(.., YearsAhead, lists: 2, HerdDetail.Years, year => year);
-        (ahead, CurveDays) = (trials[0].Draws, [.. periods[first..past].Concat(periods[^YearsAhead..]).Select(period => period.Last)]);
+        (ahead, CurveDays) = (
+            trials[0].Draws,
+            [.. periods[first..past].Concat(periods[^YearsAhead..]).Select(period => period.Last)]
+        );
         IReadOnlyList<NationalYear>[] national = Array.ConvertAll(
             Run(first.., periods.Length - first, lists: 2, HerdDetail.None, NationalFreedom.Alone),
-            alone => settings.Model.National.Follow(
-                alone.Draws,
-                [.. Enumerable.Range(first, periods.Length - first).Select(Country)],
-                Array.ConvertAll(periods[first..], period => period.Year)));
+            alone =>
+                settings.Model.National.Follow(
+                    alone.Draws,
+                    [.. Enumerable.Range(first, periods.Length - first).Select(Country)],
+                    Array.ConvertAll(periods[first..], period => period.Year)
+                )
+        );
 
         (LatentToday, FreedomToday) = (today.LatentIn(^1), national[0][past - 1 - first].Freedom);
         Plan = new Outlook(
             RuleSetResult.Of(list.Rules, list.Herds.Select(herd => herd.Months), trials[0], trials[1]),
-            [.. national[0].TakeLast(YearsAhead)]);
-        Baseline = new Outlook(RuleSetResult.Of(baseline, baselineMonths, trials[1], trials[1]), [.. national[1].TakeLast(YearsAhead)]);
+            [.. national[0].TakeLast(YearsAhead)]
+        );
+        Baseline = new Outlook(
+            RuleSetResult.Of(baseline, baselineMonths, trials[1], trials[1]),
+            [.. national[1].TakeLast(YearsAhead)]
+        );
         Herds = new Projection<int, HerdFreedom>(
-            [.. Enumerable.Range(0, stories.Length).OrderBy(herd => stories[herd].Listed.BreakdownSince is not null)
-                .ThenByDescending(herd => today.Herds[herd].LatentLast)],
-            herd => new HerdFreedom(stories[herd].Listed, today.Herds[herd].LatentLast, trials[0].Draws.Herds[herd].LatentLast));
+            [
+                .. Enumerable
+                    .Range(0, stories.Length)
+                    .OrderBy(herd => stories[herd].Listed.BreakdownSince is not null)
+                    .ThenByDescending(herd => today.Herds[herd].LatentLast),
+            ],
+            herd => new HerdFreedom(
+                stories[herd].Listed,
+                today.Herds[herd].LatentLast,
+                trials[0].Draws.Herds[herd].LatentLast
+            )
+        );
         MissedTargets = [.. settings.Model.Targets.MissedBy(Plan.Result, Plan.Sensitivity, Plan.Freedom.Mean)];
     }
 
@@ -113,7 +149,10 @@ public sealed class Forecast
     {
         YearRange lookBack = list.Window.Years;
         return list.Herds.Any(herd => lookBack.Each.Any(year => herd.Herd.In(year).HasCattle))
-            ? new YearRange(Math.Max(list.Window.Population.Years!.First, lookBack.Last - MostYearsBack + 1), lookBack.Last)
+            ? new YearRange(
+                Math.Max(list.Window.Population.Years!.First, lookBack.Last - MostYearsBack + 1),
+                lookBack.Last
+            )
             : throw PastYears.NoCattle(lookBack);
     }
 
@@ -121,7 +160,8 @@ public sealed class Forecast
     {
         var all = new HerdStory[others.Length];
         Parallel.For(0, all.Length, new ParallelOptions { CancellationToken = cancellation }, herd =>
-            all[herd] = new HerdStory(List.Herds[herd], others[herd], setting));
+            all[herd] = new HerdStory(List.Herds[herd], others[herd], setting)
+        );
         return (all, Array.ConvertAll(others, herd => herd.Months));
     }
 
@@ -129,22 +169,43 @@ public sealed class Forecast
     {
         (int offset, int length) = span.GetOffsetAndLength(periods.Length);
         var simulation = new FreedomSimulation(
-            Settings.Model.Freedom with { BurnInYears = 0, DiscardYears = length - reported },
-            new Projection<HerdStory, HerdExposure[]>(stories, story => Array.ConvertAll(story.Years[span], change.Invoke)))
+            Settings.Model.Freedom with
+            {
+                BurnInYears = 0,
+                DiscardYears = length - reported,
+            },
+            new Projection<HerdStory, HerdExposure[]>(stories, story =>
+                Array.ConvertAll(story.Years[span], change.Invoke)
+            )
+        )
         {
             Helpers = Settings.Helpers,
         };
         TestPlan[] plans =
-            [.. Enumerable.Range(0, lists).Select(list => (TestPlan)((herd, at) => stories[herd].TestsIn(offset + at, list)))];
+        [
+            .. Enumerable
+                .Range(0, lists)
+                .Select(list => (TestPlan)((herd, at) => stories[herd].TestsIn(offset + at, list))),
+        ];
         int[] years = Array.ConvertAll(periods[span][^reported..], period => period.Year);
-        return [.. simulation.Sample(plans, Settings.Iterations, Settings.Seed, detail, cancellation)
-            .Zip(plans, (draws, plan) => new Trial(simulation, plan, draws, years, Settings.Model.Costs) { AveragesEffort = true })];
+        return
+        [
+            .. simulation
+                .Sample(plans, Settings.Iterations, Settings.Seed, detail, cancellation)
+                .Zip(plans, (draws, plan) =>
+                    new Trial(simulation, plan, draws, years, Settings.Model.Costs) { AveragesEffort = true }
+                ),
+        ];
     }
 
-    private (int Herds, int Found, double Length) Country(int index) => (
-        stories.Count(story => story.Years[index].Animals > 0),
-        periods[index].IsPast
-            ? List.Window.Population.Herds.Count(herd => herd.LastBreakdownDay(periods[index].Last) >= periods[index].First)
-            : 0,
-        periods[index].Length);
+    private (int Herds, int Found, double Length) Country(int index) =>
+        (
+            stories.Count(story => story.Years[index].Animals > 0),
+            periods[index].IsPast
+                ? List.Window.Population.Herds.Count(herd =>
+                    herd.LastBreakdownDay(periods[index].Last) >= periods[index].First
+                )
+                : 0,
+            periods[index].Length
+        );
 }

@@ -9,13 +9,19 @@ internal sealed record Period(DateOnly First, DateOnly Last, bool IsPast)
     public double Length => (Last.DayNumber - First.DayNumber + 1.0) / YearRange.EndOf(Year).DayOfYear;
 
     public static Period[] Of(YearRange years, DateOnly asOf) =>
-    [
-        .. years.Each.SelectMany(year => (YearRange.StartOf(year), YearRange.EndOf(year)) switch
-        {
-            var (first, last) when first <= asOf && asOf < last => [new(first, asOf, true), new(asOf.AddDays(1), last, false)],
-            var (first, last) => (Period[])[new(first, last, last <= asOf)],
-        }),
-    ];
+        [
+            .. years.Each.SelectMany(year =>
+                (YearRange.StartOf(year), YearRange.EndOf(year)) switch
+                {
+                    var (first, last) when first <= asOf && asOf < last =>
+                    [
+                        new(first, asOf, true),
+                        new(asOf.AddDays(1), last, false),
+                    ],
+                    var (first, last) => (Period[])[new(first, last, last <= asOf)],
+                }
+            ),
+        ];
 
     public bool Contains(DateOnly day) => First <= day && day <= Last;
 }

@@ -31,12 +31,16 @@ internal sealed class AbsentHerds
         // A Scottish register is not expected to list the English farms on which its cattle were born.
         Place[] active =
         [
-            .. ledgers.Places.Where(place => place.Ledger is { Births.Count: > 0 } or { Consignments.Count: > 0 })
+            .. ledgers
+                .Places.Where(place => place.Ledger is { Births.Count: > 0 } or { Consignments.Count: > 0 })
                 .Where(place => !register.Lists(place.Id) && !risks.IsArea(place.Id)),
         ];
         if (active.Length > 0)
         {
-            HashSet<string?> countries = [.. register.Listed.Where(id => register.KindOf(id) == HoldingKind.Herd).Select(id => id.Country)];
+            HashSet<string?> countries =
+            [
+                .. register.Listed.Where(id => register.KindOf(id) == HoldingKind.Herd).Select(id => id.Country),
+            ];
             unlisted = Array.FindAll(active, place => countries.Contains(place.Id.Country));
 
             // A buyer whose id is no CPH may be one of the herds, misspelt.
@@ -73,15 +77,18 @@ internal sealed class AbsentHerds
             return $"it was tested on {tested.Date:O}";
         }
 
-        int? counted = herd.SuppliedYears
-            .Where(year => YearRange.StartOf(year) >= first && year <= recent.Last.Year && herd.Supplied(year)!.Size > 0)
+        int? counted = herd
+            .SuppliedYears.Where(year =>
+                YearRange.StartOf(year) >= first && year <= recent.Last.Year && herd.Supplied(year)!.Size > 0
+            )
             .Max(year => (int?)year);
         if (counted is not null)
         {
             return $"herd_years gives it cattle in {counted}";
         }
 
-        int? left = closed >= recent.First && first <= recent.Last ? herd.LedgerWithSizes?.SizeAtEndOf(recent.Last) : null;
+        int? left =
+            closed >= recent.First && first <= recent.Last ? herd.LedgerWithSizes?.SizeAtEndOf(recent.Last) : null;
         return left >= CattleOfLiveHerd ? $"the movements leave {left:N0} cattle there" : null;
     }
 

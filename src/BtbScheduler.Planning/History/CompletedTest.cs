@@ -38,12 +38,14 @@ internal sealed class CompletedTest
     public bool IsHerdTest => IsHerdTestFrom(FirstDay);
 
     /// <summary>Every part has a result, and none has a reactor or an inconclusive animal.</summary>
-    public bool IsClear => Array.TrueForAll(parts, part => part.Reactors == 0 && !part.OpensIncident) && Inconclusive == 0;
+    public bool IsClear =>
+        Array.TrueForAll(parts, part => part.Reactors == 0 && !part.OpensIncident) && Inconclusive == 0;
 
     public int Inconclusive => parts is [var only] ? only.Inconclusive ?? 0 : parts.Sum(part => part.Inconclusive ?? 0);
 
     /// <summary>Null where its animals or the herd's size are unknown.</summary>
-    public double? ShareTested => Animals > 0 && herdSize > 0 ? Math.Min(1, (double)Animals.Value / herdSize.Value) : null;
+    public double? ShareTested =>
+        Animals > 0 && herdSize > 0 ? Math.Min(1, (double)Animals.Value / herdSize.Value) : null;
 
     /// <summary>A herd's tests as they were known at the end of a day, in order of date.</summary>
     public static CompletedTest[] Of(Herd herd, DateOnly asOf)
@@ -103,7 +105,11 @@ internal sealed class CompletedTest
 
     private static CompletedTest? BegunBefore(HerdTest row, List<CompletedTest> tests, TestTypes types)
     {
-        for (int index = tests.Count - 1; index >= 0 && row.Date <= tests[index].FirstDay.AddDays(DaysToComplete); index--)
+        for (
+            int index = tests.Count - 1;
+            index >= 0 && row.Date <= tests[index].FirstDay.AddDays(DaysToComplete);
+            index--
+        )
         {
             if (types.CodeOf(tests[index].parts[0].Type) == types.CodeOf(row.Type))
             {
@@ -130,7 +136,8 @@ internal sealed class CompletedTest
         parts[^1] = worse with
         {
             Reactors = Greater(last.Reactors, row.Reactors),
-            Confirmed = last.OpensIncident && row.OpensIncident ? Greater(last.Confirmed, row.Confirmed) : worse.Confirmed,
+            Confirmed =
+                last.OpensIncident && row.OpensIncident ? Greater(last.Confirmed, row.Confirmed) : worse.Confirmed,
             Inconclusive = Greater(last.Inconclusive, row.Inconclusive),
         };
     }

@@ -18,7 +18,14 @@ public sealed class Herd
     private readonly bool ledgerGivesSize;
     private AreaRisk[]? areaRisks;
 
-    internal Herd(Holding holding, Coverage coverage, HerdLedger? ledger, SuppliedYear[] supplied, TbRecords tb, TestTypes testTypes)
+    internal Herd(
+        Holding holding,
+        Coverage coverage,
+        HerdLedger? ledger,
+        SuppliedYear[] supplied,
+        TbRecords tb,
+        TestTypes testTypes
+    )
     {
         HerdTest[] tests = tb.Tests;
         this.tb = tb;
@@ -27,7 +34,10 @@ public sealed class Herd
         this.coverage = coverage;
         this.ledger = ledger;
         this.supplied = supplied;
-        Tests = tests.Length < 2 ? tests : [.. tests.OrderBy(test => test.Date.DayNumber).ThenBy(test => test.Animals ?? 0)];
+        Tests =
+            tests.Length < 2
+                ? tests
+                : [.. tests.OrderBy(test => test.Date.DayNumber).ThenBy(test => test.Animals ?? 0)];
         breakdowns = Array.Exists(tests, test => test.IsPositive) ? HerdTest.Breakdowns(Tests, testTypes) : [];
         TestsWithoutResult = Array.TrueForAll(tests, test => test.HasResult) ? [] : HerdTest.WithoutResult(Tests);
         ledgerGivesSize = coverage.HasLivingCattle && ledger?.GivesSize == true;
@@ -56,7 +66,8 @@ public sealed class Herd
     internal RecordedIncident[] RecordedIncidents => tb.Incidents;
 
     /// <summary>Whether any record, of any date, would open an incident.</summary>
-    internal bool HasSignOfTb => Lesions.Length > 0 || RecordedIncidents.Length > 0 || Array.Exists(Tests, test => test.OpensIncident);
+    internal bool HasSignOfTb =>
+        Lesions.Length > 0 || RecordedIncidents.Length > 0 || Array.Exists(Tests, test => test.OpensIncident);
 
     internal Coverage Coverage => coverage;
 
@@ -72,7 +83,9 @@ public sealed class Herd
     private IEnumerable<DateOnly> PositiveTests => Tests.Where(test => test.IsPositive).Select(test => test.Date);
 
     public HerdYear In(int year) =>
-        years.Length > 0 && coverage.AnimalYears!.Contains(year) ? years[year - coverage.AnimalYears.First] : WorkOut(year);
+        years.Length > 0 && coverage.AnimalYears!.Contains(year)
+            ? years[year - coverage.AnimalYears.First]
+            : WorkOut(year);
 
     /// <summary>The size at the end of the day, or the latest known before it.</summary>
     public int? SizeAt(DateOnly day)
@@ -87,17 +100,22 @@ public sealed class Herd
             }
         }
 
-        return ledgerGivesSize && coverage.AnimalYears is { } covered && day.Year >= covered.First
+        return
+            ledgerGivesSize
+            && coverage.AnimalYears is { } covered
+            && day.Year >= covered.First
             && !(given?.Year >= Math.Min(day.Year, covered.Last))
             ? ledger!.SizeAtEndOf(day)
             : given?.Size;
     }
 
     /// <summary>The day of the last test that covered the herd and reached its least share of it.</summary>
-    public DateOnly? LastWholeHerdTest(DateOnly asOf) => Array.FindLast(CompletedTest.Of(this, asOf), test => test.IsHerdTest)?.Date;
+    public DateOnly? LastWholeHerdTest(DateOnly asOf) =>
+        Array.FindLast(CompletedTest.Of(this, asOf), test => test.IsHerdTest)?.Date;
 
     /// <summary>The first day of the incident that is open at the end of a day, under the default rules; null if none is.</summary>
-    public DateOnly? OpenBreakdown(DateOnly asOf) => new TbHistory(this, asOf, IncidentRules.Default).OpenIncident?.Start;
+    public DateOnly? OpenBreakdown(DateOnly asOf) =>
+        new TbHistory(this, asOf, IncidentRules.Default).OpenIncident?.Start;
 
     /// <summary>In order of date.</summary>
     public IEnumerable<HerdTest> TestsUpTo(DateOnly day) => Tests.Where(test => test.Date <= day);
@@ -106,7 +124,8 @@ public sealed class Herd
     internal bool IsInBreakdown(DateOnly day) => Array.Exists(breakdowns, each => each.Start <= day && day < each.End);
 
     /// <summary>The risk of its area on a day. The rows that may apply are kept, since finding them is slow.</summary>
-    internal string? RiskOn(DateOnly day, RiskMap risks) => Array.Find(areaRisks ??= risks.RowsFor(Id), row => row.Covers(day))?.Risk;
+    internal string? RiskOn(DateOnly day, RiskMap risks) =>
+        Array.Find(areaRisks ??= risks.RowsFor(Id), row => row.Covers(day))?.Risk;
 
     internal int? SuppliedBreakdowns(int year) => Supplied(year)?.Breakdowns;
 
@@ -117,18 +136,33 @@ public sealed class Herd
         if (Supplied(year)?.HadHighRiskImport is not null)
         {
             HerdYear given = In(year);
-            return first <= YearRange.StartOf(year) ? (given.HighRiskAnimals ?? 0, given.HighRiskConsignments ?? 0) : (0, 0);
+            return first <= YearRange.StartOf(year)
+                ? (given.HighRiskAnimals ?? 0, given.HighRiskConsignments ?? 0)
+                : (0, 0);
         }
 
-        return ledger?.HighRiskBetween(Days.Later(first, YearRange.StartOf(year)), Days.Earlier(last, YearRange.EndOf(year))) ?? (0, 0);
+        return ledger?.HighRiskBetween(
+            Days.Later(first, YearRange.StartOf(year)),
+            Days.Earlier(last, YearRange.EndOf(year))
+        )
+            ?? (0, 0);
     }
 
     /// <summary>Those of a year that left after a breakdown's first day, up to its last. A supplied total has no days to tell by.</summary>
-    internal int SlaughteredInBreakdowns(int year) => ledger is null || Supplied(year)?.Slaughtered is not null ? 0 : breakdowns
-        .Select(each => (First: Math.Max(each.Start.DayNumber + 1, YearRange.StartOf(year).DayNumber), Last: Math.Min(
-            each.End.DayNumber, YearRange.EndOf(year).DayNumber)))
-        .Where(days => days.First <= days.Last)
-        .Sum(days => ledger.Slaughter.Between(DateOnly.FromDayNumber(days.First), DateOnly.FromDayNumber(days.Last)));
+    internal int SlaughteredInBreakdowns(int year) =>
+        ledger is null || Supplied(year)?.Slaughtered is not null
+            ? 0
+            : breakdowns
+                .Select(each =>
+                    (
+                        First: Math.Max(each.Start.DayNumber + 1, YearRange.StartOf(year).DayNumber),
+                        Last: Math.Min(each.End.DayNumber, YearRange.EndOf(year).DayNumber)
+                    )
+                )
+                .Where(days => days.First <= days.Last)
+                .Sum(days =>
+                    ledger.Slaughter.Between(DateOnly.FromDayNumber(days.First), DateOnly.FromDayNumber(days.Last))
+                );
 
     /// <summary>The animals that came in some years from each home with no sure risk, unless herd years give the imports.</summary>
     internal IEnumerable<(HoldingId Home, int Animals)> UnratedArrivals(YearRange range)
@@ -138,7 +172,8 @@ public sealed class Herd
             return [];
         }
 
-        return arrivals.Where(each => range.Contains(each.Key.Year) && Supplied(each.Key.Year)?.HadHighRiskImport is null)
+        return arrivals
+            .Where(each => range.Contains(each.Key.Year) && Supplied(each.Key.Year)?.HadHighRiskImport is null)
             .GroupBy(each => each.Key.Home, (home, years) => (home, years.Sum(year => year.Value)));
     }
 
@@ -159,18 +194,25 @@ public sealed class Herd
     }
 
     /// <summary>The animals slaughtered in a day's year, up to its end. A supplied total is taken as spread evenly.</summary>
-    internal int? SlaughteredUpTo(DateOnly day) => Supplied(day.Year)?.Slaughtered is { } total
-        ? (int)((long)total * day.DayOfYear / YearRange.EndOf(day.Year).DayOfYear)
-        : ledger?.Slaughter.Between(YearRange.StartOf(day.Year), day);
+    internal int? SlaughteredUpTo(DateOnly day) =>
+        Supplied(day.Year)?.Slaughtered is { } total
+            ? (int)((long)total * day.DayOfYear / YearRange.EndOf(day.Year).DayOfYear)
+            : ledger?.Slaughter.Between(YearRange.StartOf(day.Year), day);
 
     /// <summary>The share of the herd in the last whole-herd test up to a day that gives it, or else in the first after.</summary>
-    internal double? ShareLastTested(DateOnly day) => AllTests.Where(test => test.CoversHerd)
-        .OrderBy(test => (test.Date > day, Math.Abs(test.Date.DayNumber - day.DayNumber)))
-        .Select(test => test.ShareTested).FirstOrDefault(share => share is not null);
+    internal double? ShareLastTested(DateOnly day) =>
+        AllTests
+            .Where(test => test.CoversHerd)
+            .OrderBy(test => (test.Date > day, Math.Abs(test.Date.DayNumber - day.DayNumber)))
+            .Select(test => test.ShareTested)
+            .FirstOrDefault(share => share is not null);
 
     /// <summary>How many of a year's breakdowns began with a positive whole-herd test.</summary>
-    internal int FoundByHerdTest(int year) => breakdowns.Count(each =>
-        each.Start.Year == year && Array.Exists(Tests, test => test.Date == each.Start && test.IsPositive && test.CoversHerd(TestTypes)));
+    internal int FoundByHerdTest(int year) =>
+        breakdowns.Count(each =>
+            each.Start.Year == year
+            && Array.Exists(Tests, test => test.Date == each.Start && test.IsPositive && test.CoversHerd(TestTypes))
+        );
 
     /// <summary>The years of a range in which the records speak of this herd, even if a figure is missing.</summary>
     internal HerdYear[] RecordedIn(YearRange range) => Array.FindAll(In(range), IsRecorded);
@@ -189,9 +231,12 @@ public sealed class Herd
     }
 
     /// <summary>Whether anything is known of breakdowns, and the day of the last positive test.</summary>
-    internal (bool Known, DateOnly? Day) LastBreakdown(DateOnly asOf) => (
-        coverage.TestYears?.First <= asOf.Year || supplied.Any(year => year.Breakdowns is not null && year.Year <= asOf.Year),
-        LastBreakdownDay(asOf));
+    internal (bool Known, DateOnly? Day) LastBreakdown(DateOnly asOf) =>
+        (
+            coverage.TestYears?.First <= asOf.Year
+                || supplied.Any(year => year.Breakdowns is not null && year.Year <= asOf.Year),
+            LastBreakdownDay(asOf)
+        );
 
     internal DateOnly? LastBreakdownDay(DateOnly asOf)
     {
@@ -210,30 +255,39 @@ public sealed class Herd
         DateOnly? last = LastEvent(ledger?.HighRiskDays ?? [], year => year.HadHighRiskImport, asOf);
         HerdYear[] since =
         [
-            .. years.Select(year => year.Year).Concat(supplied.Select(year => year.Year))
-                .Where(year => year <= asOf.Year && !(year < last?.Year)).Select(In).Where(IsRecorded),
+            .. years
+                .Select(year => year.Year)
+                .Concat(supplied.Select(year => year.Year))
+                .Where(year => year <= asOf.Year && !(year < last?.Year))
+                .Select(In)
+                .Where(IsRecorded),
         ];
         return ((last is not null || since.Length > 0) && since.All(year => year.HadHighRiskImport is not null), last);
     }
 
-    private static DateOnly? Latest(IEnumerable<DateOnly> days, DateOnly asOf) => days.Where(day => day <= asOf).Max(day => (DateOnly?)day);
+    private static DateOnly? Latest(IEnumerable<DateOnly> days, DateOnly asOf) =>
+        days.Where(day => day <= asOf).Max(day => (DateOnly?)day);
 
     // A supplied year beats the dated records. Where it alone shows the event, that is put as late as it could have been.
     private DateOnly? LastEvent(IEnumerable<DateOnly> recorded, Func<HerdYear, bool?> happened, DateOnly asOf)
     {
         DateOnly[] dated = [.. recorded.Where(day => Supplied(day.Year) is not { } year || happened(year) != false)];
         IEnumerable<DateOnly> undated = supplied
-            .Where(year => year.Year <= asOf.Year && happened(year.Figures) == true && !dated.Any(day => day.Year == year.Year))
+            .Where(year =>
+                year.Year <= asOf.Year && happened(year.Figures) == true && !dated.Any(day => day.Year == year.Year)
+            )
             .Select(year => year.Year == asOf.Year ? asOf : YearRange.EndOf(year.Year));
         return Latest(dated.Concat(undated), asOf);
     }
 
-    private HerdYear WorkOut(int year) => Supplied(year) switch
-    {
-        null => Derive(year),
-        { Breakdowns: not null, HighRiskAnimals: not null, HighRiskConsignments: not null } given when ledger is null => given,
-        var given => given.Over(Derive(year)),
-    };
+    private HerdYear WorkOut(int year) =>
+        Supplied(year) switch
+        {
+            null => Derive(year),
+            { Breakdowns: not null, HighRiskAnimals: not null, HighRiskConsignments: not null } given
+                when ledger is null => given,
+            var given => given.Over(Derive(year)),
+        };
 
     private int? BreakdownsIn(int year)
     {
@@ -252,7 +306,8 @@ public sealed class Herd
             return new HerdYear(year, Breakdowns: newBreakdowns);
         }
 
-        (int Animals, int Consignments)? highRisk = coverage.HasAreas && coverage.HasLivingCattle ? ledger.HighRiskIn(year) : null;
+        (int Animals, int Consignments)? highRisk =
+            coverage.HasAreas && coverage.HasLivingCattle ? ledger.HighRiskIn(year) : null;
         int slaughtered = ledger.SlaughteredIn(year);
         if (highRisk == (0, 0) && coverage.Movements.HasLost(year))
         {
@@ -262,9 +317,12 @@ public sealed class Herd
         return new HerdYear(
             year,
             ledgerGivesSize ? ledger.SizeAtEndOf(YearRange.EndOf(year - 1)) : null,
-            slaughtered == 0 && coverage.Slaughter.HasLost(year) && coverage.Movements.HasLost(year) ? null : slaughtered,
+            slaughtered == 0 && coverage.Slaughter.HasLost(year) && coverage.Movements.HasLost(year)
+                ? null
+                : slaughtered,
             highRisk?.Animals,
             highRisk?.Consignments,
-            newBreakdowns);
+            newBreakdowns
+        );
     }
 }

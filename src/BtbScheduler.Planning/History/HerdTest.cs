@@ -27,12 +27,17 @@ public sealed record HerdTest(DateOnly Date, string? Type = null, int? Reactors 
 
     /// <summary>The days of the rows that have no result, unless the same test was sent again with one.</summary>
     internal static DateOnly[] WithoutResult(HerdTest[] tests) =>
-    [
-        .. tests.Where(test => !test.HasResult && test.Animals != 0)
-            .Where(test => !Array.Exists(tests, other => other.HasResult && other.Date == test.Date && !(other.Animals < test.Animals)))
-            .Select(test => test.Date)
-            .Distinct(),
-    ];
+        [
+            .. tests
+                .Where(test => !test.HasResult && test.Animals != 0)
+                .Where(test =>
+                    !Array.Exists(tests, other =>
+                        other.HasResult && other.Date == test.Date && !(other.Animals < test.Animals)
+                    )
+                )
+                .Select(test => test.Date)
+                .Distinct(),
+        ];
 
     /// <summary>Each breakdown's first day, and its end: at a clear whole-herd test, or after a year without a positive.</summary>
     /// <remarks>These are the breakdowns of Bessell et al. 2013, which the model counts. Lists go by incidents.</remarks>
@@ -47,7 +52,11 @@ public sealed record HerdTest(DateOnly Date, string? Type = null, int? Reactors 
                 found.AddRange(open ? [] : [(day.Key, day.Key)]);
                 found[^1] = (found[^1].Start, day.Key.AddMonths(MonthsToCloseBreakdown));
             }
-            else if (open && day.Any(test => test.CoversHerd(types) && test.HasResult) && !day.Any(test => test.Reactors > 0))
+            else if (
+                open
+                && day.Any(test => test.CoversHerd(types) && test.HasResult)
+                && !day.Any(test => test.Reactors > 0)
+            )
             {
                 found[^1] = (found[^1].Start, day.Key);
             }

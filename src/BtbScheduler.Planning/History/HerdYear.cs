@@ -15,22 +15,26 @@ public sealed record HerdYear(
     int? HighRiskAnimals = null,
     int? HighRiskConsignments = null,
     int? Breakdowns = null,
-    double? Introduction = null)
+    double? Introduction = null
+)
 {
-    public bool? HadHighRiskImport => HighRiskAnimals > 0 || HighRiskConsignments > 0
-        ? true
-        : (HighRiskAnimals ?? HighRiskConsignments) is null ? null : false;
+    public bool? HadHighRiskImport =>
+        HighRiskAnimals > 0 || HighRiskConsignments > 0 ? true
+        : (HighRiskAnimals ?? HighRiskConsignments) is null ? null
+        : false;
 
     /// <summary>Whether it is known to have had any, if only on their way to slaughter.</summary>
     internal bool HasCattle => Size > 0 || (Size == 0 && Slaughtered > 0);
 
     /// <summary>These figures where they are given, and the derived ones elsewhere.</summary>
-    internal HerdYear Over(HerdYear derived) => new(
-        Year,
-        Size ?? derived.Size,
-        Slaughtered ?? derived.Slaughtered,
-        HighRiskAnimals ?? (HighRiskConsignments == 0 ? 0 : derived.HighRiskAnimals),
-        HighRiskConsignments ?? (HighRiskAnimals == 0 ? 0 : derived.HighRiskConsignments),
-        Breakdowns ?? derived.Breakdowns,
-        Introduction);
+    internal HerdYear Over(HerdYear derived) =>
+        new(
+            Year,
+            Size ?? derived.Size,
+            Slaughtered ?? derived.Slaughtered,
+            HighRiskAnimals ?? (HighRiskConsignments == 0 ? 0 : derived.HighRiskAnimals),
+            HighRiskConsignments ?? (HighRiskAnimals == 0 ? 0 : derived.HighRiskConsignments),
+            Breakdowns ?? derived.Breakdowns,
+            Introduction
+        );
 }

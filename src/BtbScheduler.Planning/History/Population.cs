@@ -16,23 +16,41 @@ public sealed class Population
     public Population(CattleRecords records, CancellationToken cancellation = default)
     {
         (HoldingId Herd, SuppliedYear[] Years)[] given =
-            [.. records.YearsByHerd, .. records.HerdYears.Select((row, order) => (row.Herd, new SuppliedYear[] { new(row.Year, order) }))];
+        [
+            .. records.YearsByHerd,
+            .. records.HerdYears.Select((row, order) => (row.Herd, new SuppliedYear[] { new(row.Year, order) })),
+        ];
         var register = new Register(
             records.Register,
             records.Premises,
             records.Signs ?? records.Abattoirs.Distinct().ToDictionary(id => id, _ => Signs.Kills),
-            given.Select(row => row.Herd).Concat(records.Tests.Select(row => row.Herd)).Concat(records.Incidents.Select(row => row.Herd))
-                .ToHashSet());
+            given
+                .Select(row => row.Herd)
+                .Concat(records.Tests.Select(row => row.Herd))
+                .Concat(records.Incidents.Select(row => row.Herd))
+                .ToHashSet()
+        );
         names = register.Names;
-        Dictionary<HoldingId, SuppliedYear[]> supplied = given.AggregateBy(
-            row => names.Resolve(row.Herd),
-            Array.Empty<SuppliedYear>(),
-            (years, row) => years.Length == 0 ? row.Years : SuppliedYear.Merge(years, row.Years)).ToDictionary();
+        Dictionary<HoldingId, SuppliedYear[]> supplied = given
+            .AggregateBy(
+                row => names.Resolve(row.Herd),
+                Array.Empty<SuppliedYear>(),
+                (years, row) => years.Length == 0 ? row.Years : SuppliedYear.Merge(years, row.Years)
+            )
+            .ToDictionary();
         ILookup<HoldingId, HerdTest> tests = records.Tests.ToLookup(row => names.Resolve(row.Herd), row => row.Test);
-        ILookup<HoldingId, RecordedIncident> incidents = records.Incidents.ToLookup(row => names.Resolve(row.Herd), row => row.Incident);
-        HoldingId[] namedAsHerds = [.. supplied.Keys.Union(tests.Select(herd => herd.Key)).Union(incidents.Select(herd => herd.Key))];
+        ILookup<HoldingId, RecordedIncident> incidents = records.Incidents.ToLookup(
+            row => names.Resolve(row.Herd),
+            row => row.Incident
+        );
+        HoldingId[] namedAsHerds =
+        [
+            .. supplied.Keys.Union(tests.Select(herd => herd.Key)).Union(incidents.Select(herd => herd.Key)),
+        ];
         ILookup<HoldingId?, Lesion> lesions = records.Lesions.ToLookup(
-            row => row.Holdings.Select(names.Resolve).FirstOrDefault(id => register.KindOf(id) == HoldingKind.Herd), row => row.Lesion);
+            row => row.Holdings.Select(names.Resolve).FirstOrDefault(id => register.KindOf(id) == HoldingKind.Herd),
+            row => row.Lesion
+        );
         TestTypes = new TestTypes(records.TestTypes);
         Risks = new RiskMap(records.Areas, register);
         Ledgers ledgers = Trace(records, register, cancellation);
@@ -41,7 +59,9 @@ public sealed class Population
 
         HoldingId[] ids =
         [
-            .. register.Listed.Union(namedAsHerds).Union(ledgers.Places.Select(place => place.Id).Where(id => ledgers.Of(id) is not null))
+            .. register
+                .Listed.Union(namedAsHerds)
+                .Union(ledgers.Places.Select(place => place.Id).Where(id => ledgers.Of(id) is not null))
                 .Where(id => register.KindOf(id) == HoldingKind.Herd)
                 .OrderBy(id => id.Text, StringComparer.Ordinal),
         ];
@@ -55,13 +75,26 @@ public sealed class Population
         UnreadColumns = records.UnreadColumns;
         Rejected = records.Rejected;
         LastImport = records.LastImport;
-        UnknownTestTypes = Sorted(records.Tests.Select(row => row.Test.Type!).Distinct().Where(type => TestTypes.Find(type) is null));
+        UnknownTestTypes = Sorted(
+            records.Tests.Select(row => row.Test.Type!).Distinct().Where(type => TestTypes.Find(type) is null)
+        );
         coveredYears = [.. Coverage.AnimalYears?.Each ?? [], .. suppliedYears];
 
         Herd Describe(HoldingId id)
         {
-            var tb = new TbRecords([.. tests[id]], [.. lesions[id]], [.. incidents[id].OrderBy(each => each.End ?? DateOnly.MaxValue)]);
-            return new Herd(register.Describe(id), Coverage, ledgers.Of(id), supplied.GetValueOrDefault(id, []), tb, TestTypes);
+            var tb = new TbRecords(
+                [.. tests[id]],
+                [.. lesions[id]],
+                [.. incidents[id].OrderBy(each => each.End ?? DateOnly.MaxValue)]
+            );
+            return new Herd(
+                register.Describe(id),
+                Coverage,
+                ledgers.Of(id),
+                supplied.GetValueOrDefault(id, []),
+                tb,
+                TestTypes
+            );
         }
     }
 
@@ -111,12 +144,17 @@ public sealed class Population
 
     /// <summary>The herd with an id, in any of its spellings.</summary>
     /// <exception cref="BadInputException">There is no such herd.</exception>
-    public Herd Find(string id) => Cph.Readings(id).Select(TryFind).FirstOrDefault(herd => herd is not null)
+    public Herd Find(string id) =>
+        Cph.Readings(id).Select(TryFind).FirstOrDefault(herd => herd is not null)
         ?? (Array.FindAll(herds, herd => NameComparer.Instance.Equals(herd.Id.Text, id)) is [var only] ? only : null)
-        ?? throw new BadInputException($"{Wording.Quote(id)} is not a herd in the records. "
-            + (Wording.Nearest(id, Herds.Select(herd => herd.Id.Text)) is { } nearest
-                ? $"Did you mean '{nearest}'?"
-                : "Check the id, and that the register gives it the kind 'herd'."));
+        ?? throw new BadInputException(
+            $"{Wording.Quote(id)} is not a herd in the records. "
+                + (
+                    Wording.Nearest(id, Herds.Select(herd => herd.Id.Text)) is { } nearest
+                        ? $"Did you mean '{nearest}'?"
+                        : "Check the id, and that the register gives it the kind 'herd'."
+                )
+        );
 
     /// <summary>The times that each feed covers and misses, in order of feed and date.</summary>
     /// <param name="today">A feed's last year is shown to its end only if it is over by then.</param>
@@ -134,7 +172,9 @@ public sealed class Population
 
     /// <summary>The herd that a stored id now stands for; null if there is none.</summary>
     internal Herd? TryFind(string id) =>
-        herds.AsSpan().BinarySearch(new Sought(names.Resolve(new HoldingId(id)).Text)) is var index and >= 0 ? herds[index] : null;
+        herds.AsSpan().BinarySearch(new Sought(names.Resolve(new HoldingId(id)).Text)) is var index and >= 0
+            ? herds[index]
+            : null;
 
     internal int[] CoveredIn(YearRange years) => [.. years.Each.Where(coveredYears.Contains)];
 
@@ -153,10 +193,12 @@ public sealed class Population
         int[] covered = CoveredIn(years);
         if (covered.Length == 0)
         {
-            throw new BadInputException(Years is null
-                ? "the records cover no year. Import movements, stays or herd_years first."
-                : $"--years {years} lies outside the records, which cover {YearRange.Describe(coveredYears)}. "
-                    + "Choose years among those, or import more.");
+            throw new BadInputException(
+                Years is null
+                    ? "the records cover no year. Import movements, stays or herd_years first."
+                    : $"--years {years} lies outside the records, which cover {YearRange.Describe(coveredYears)}. "
+                        + "Choose years among those, or import more."
+            );
         }
 
         if (years.Each.Except(covered).ToArray() is [_, ..] uncovered)
@@ -173,7 +215,8 @@ public sealed class Population
         {
             throw new BadInputException(
                 "the records hold no herd. "
-                + "Import cattle records; if there is a register, it must list the herds as well as markets and abattoirs.");
+                    + "Import cattle records; if there is a register, it must list the herds as well as markets and abattoirs."
+            );
         }
     }
 

@@ -31,7 +31,9 @@ internal static class Stocking
                 continue;
             }
 
-            bool isNewOrRestocked = spell.From is { } emptied ? restockedAfter.After(emptied) <= arrival : IsNew(herd, arrival);
+            bool isNewOrRestocked = spell.From is { } emptied
+                ? restockedAfter.After(emptied) <= arrival
+                : IsNew(herd, arrival);
             if (isNewOrRestocked)
             {
                 days.Add(arrival);
@@ -46,7 +48,9 @@ internal static class Stocking
     {
         if (herd.LedgerWithSizes is not { } ledger)
         {
-            return EmptyYearsRunning(herd, new YearRange(first.Year, last.Year)) is > 0 and var years ? 12 * years : null;
+            return EmptyYearsRunning(herd, new YearRange(first.Year, last.Year)) is > 0 and var years
+                ? 12 * years
+                : null;
         }
 
         int longest = 0;
@@ -83,11 +87,16 @@ internal static class Stocking
         DateOnly eve = YearRange.EndOf(year.Year - 1);
         if (herd.Supplied(year.Year)?.Size is null && herd.LedgerWithSizes is { } ledger)
         {
-            return Array.Exists(ledger.EmptySpells, spell => !(spell.From > eve) && spell.Until > eve && spell.Until <= asOf
-                && !(spell.From?.AddMonths(MonthsBetweenBatches) > spell.Until && year.Slaughtered > 0));
+            return Array.Exists(ledger.EmptySpells, spell =>
+                !(spell.From > eve)
+                && spell.Until > eve
+                && spell.Until <= asOf
+                && !(spell.From?.AddMonths(MonthsBetweenBatches) > spell.Until && year.Slaughtered > 0)
+            );
         }
 
-        bool hasCattleLater = Enumerable.Range(year.Year + 1, Math.Max(0, asOf.AddDays(1).Year - year.Year))
+        bool hasCattleLater = Enumerable
+            .Range(year.Year + 1, Math.Max(0, asOf.AddDays(1).Year - year.Year))
             .Any(later => herd.In(later).HasCattle && (herd.In(later).Size > 0 || !year.HasCattle));
         bool opensLater = herd.Holding.StartDate > eve && herd.Holding.StartDate <= asOf;
         return opensLater || (hasCattleLater && !(year.HasCattle && before.HasCattle));
@@ -99,12 +108,17 @@ internal static class Stocking
         if (herd.Supplied(year.Year)?.Size is null && herd.LedgerWithSizes is { } ledger)
         {
             return Array.Exists(ledger.EmptySpells, spell =>
-                spell.From?.Year >= year.Year && spell.From.Value.AddYears(1) <= spell.Until && spell.Until <= asOf);
+                spell.From?.Year >= year.Year && spell.From.Value.AddYears(1) <= spell.Until && spell.Until <= asOf
+            );
         }
 
         for (int later = year.Year + 1; later <= asOf.Year; later++)
         {
-            if (herd.Supplied(later)?.Size == 0 && IsEmpty(herd.In(later)) && IsBeforeCattle(herd, herd.In(later), asOf))
+            if (
+                herd.Supplied(later)?.Size == 0
+                && IsEmpty(herd.In(later))
+                && IsBeforeCattle(herd, herd.In(later), asOf)
+            )
             {
                 return true;
             }
@@ -122,7 +136,9 @@ internal static class Stocking
     {
         List<DateOnly> days = [];
         DateOnly? opened = herd.Holding.StartDate;
-        bool openedInRecords = opened?.Year > herd.Coverage.FirstYear || opened > asOf.AddMonths(-MonthsToShowEveryHerd)
+        bool openedInRecords =
+            opened?.Year > herd.Coverage.FirstYear
+            || opened > asOf.AddMonths(-MonthsToShowEveryHerd)
             || opened?.Year == herd.Coverage.FirstYear && opened?.DayOfYear > 1;
         if (opened <= asOf && openedInRecords)
         {

@@ -26,8 +26,16 @@ internal readonly struct SuppliedYear(HerdYear year, int order)
 
     public int? Breakdowns => Known(breakdowns);
 
-    public HerdYear Figures => new(
-        Year, Size, Known(slaughtered), Known(animals), Known(consignments), Breakdowns, introduction < 0 ? null : introduction);
+    public HerdYear Figures =>
+        new(
+            Year,
+            Size,
+            Known(slaughtered),
+            Known(animals),
+            Known(consignments),
+            Breakdowns,
+            introduction < 0 ? null : introduction
+        );
 
     /// <summary>The years that stand, of those given under any of a herd's ids.</summary>
     public static SuppliedYear[] Merge(SuppliedYear[] some, SuppliedYear[] others) =>

@@ -65,7 +65,9 @@ public sealed partial class TestTypes
             string[] cells = line.Split(',', StringSplitOptions.TrimEntries);
             double? share = cells[2].Length > 0 ? int.Parse(cells[2].TrimEnd('%'), provider: null) / 100.0 : null;
             string? meaning = cells[3].Length > 0 ? cells[3] : null;
-            rows.Add(new TestType(cells[0], Enum.Parse<TestCover>(cells[1], ignoreCase: true), share) { Meaning = meaning });
+            rows.Add(
+                new TestType(cells[0], Enum.Parse<TestCover>(cells[1], ignoreCase: true), share) { Meaning = meaning }
+            );
         }
 
         return [.. rows];
@@ -74,11 +76,16 @@ public sealed partial class TestTypes
     [GeneratedRegex(@"[\p{L}\p{N}]+")]
     private static partial Regex Word();
 
-    private (string Code, TestType? Type) Read(string type) => readings.GetOrAdd(type, static (text, table) =>
-    {
-        string code = Standardise(text);
-        return (code, table.byCode.GetValueOrDefault(code) ?? table.ByWords(code));
-    }, this);
+    private (string Code, TestType? Type) Read(string type) =>
+        readings.GetOrAdd(
+            type,
+            static (text, table) =>
+            {
+                string code = Standardise(text);
+                return (code, table.byCode.GetValueOrDefault(code) ?? table.ByWords(code));
+            },
+            this
+        );
 
     // One word for some animals is enough, as in "PRMT skin", so that a few animals never put off the herd's next test.
     private TestType? ByWords(string code)
@@ -91,7 +98,8 @@ public sealed partial class TestTypes
     private TestType? ByWord(string word) =>
         byCode.GetValueOrDefault(word)
         ?? byCode.GetValueOrDefault(word.TrimEnd("0123456789".ToCharArray()))
-        ?? byCode.Where(row => row.Key.EndsWith('*') && word.StartsWith(row.Key[..^1], StringComparison.Ordinal))
+        ?? byCode
+            .Where(row => row.Key.EndsWith('*') && word.StartsWith(row.Key[..^1], StringComparison.Ordinal))
             .OrderByDescending(row => row.Key.Length)
             .Select(row => row.Value)
             .FirstOrDefault();

@@ -17,7 +17,8 @@ internal enum Topic
 internal sealed record UnreadColumn(string File, Topic Topic, string Column, string CouldBe)
 {
     /// <summary>Whether <see cref="CouldBe"/>, which lists fields in quotes, has any of these.</summary>
-    public bool CouldBeAny(params string[] fields) => Array.Exists(fields, name => CouldBe.Contains($"'{name}'", StringComparison.Ordinal));
+    public bool CouldBeAny(params string[] fields) =>
+        Array.Exists(fields, name => CouldBe.Contains($"'{name}'", StringComparison.Ordinal));
 }
 
 /// <summary>A row that an import left out for a fault.</summary>

@@ -35,18 +35,20 @@ public sealed record Holding(HoldingId Id, HoldingKind Kind = HoldingKind.Herd)
 
     /// <summary>The names that <see cref="Attribute"/> has a value for.</summary>
     internal IEnumerable<string> Attributes =>
-        ((string[])["herd_id", "area", "country", "county", "parish", "herd_type"]).Union(Columns.Keys)
+        ((string[])["herd_id", "area", "country", "county", "parish", "herd_type"])
+            .Union(Columns.Keys)
             .Where(name => Attribute(name) is not null);
 
     /// <summary>A value that work can be shared out by. The area of a holding that has none is its county.</summary>
-    internal string? Attribute(string name) => name switch
-    {
-        "area" => Area ?? County,
-        "country" => Country,
-        "county" => County,
-        "parish" => Parish,
-        "herd_type" => HerdType,
-        "herd_id" => Id.Text,
-        _ => Columns.GetValueOrDefault(name),
-    };
+    internal string? Attribute(string name) =>
+        name switch
+        {
+            "area" => Area ?? County,
+            "country" => Country,
+            "county" => County,
+            "parish" => Parish,
+            "herd_type" => HerdType,
+            "herd_id" => Id.Text,
+            _ => Columns.GetValueOrDefault(name),
+        };
 }

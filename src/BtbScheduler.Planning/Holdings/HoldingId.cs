@@ -20,13 +20,14 @@ public sealed partial record HoldingId
     public string? Parish => StartsAsCph().IsMatch(Text) ? Text[..6] : null;
 
     /// <summary>The country that a CPH's county lies in.</summary>
-    public string? Country => (County is { } county ? int.Parse(county, provider: null) : 0) switch
-    {
-        >= 1 and <= 51 => "England",
-        >= 52 and <= 60 => "Wales",
-        >= 66 and <= 98 => "Scotland",
-        _ => null,
-    };
+    public string? Country =>
+        (County is { } county ? int.Parse(county, provider: null) : 0) switch
+        {
+            >= 1 and <= 51 => "England",
+            >= 52 and <= 60 => "Wales",
+            >= 66 and <= 98 => "Scotland",
+            _ => null,
+        };
 
     public override string ToString() => Text;
 

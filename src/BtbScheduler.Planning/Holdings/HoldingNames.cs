@@ -19,7 +19,11 @@ internal sealed class HoldingNames
         // A location number that looks like a CPH is taken for one only if other records know that CPH.
         foreach (HoldingId id in seen)
         {
-            if (Cph.FromDigits(id.Text) is { } text && new HoldingId(text) is var cph && (listed.Contains(cph) || seen.Contains(cph)))
+            if (
+                Cph.FromDigits(id.Text) is { } text
+                && new HoldingId(text) is var cph
+                && (listed.Contains(cph) || seen.Contains(cph))
+            )
             {
                 cphOfLocation.TryAdd(id, cph);
             }
@@ -33,8 +37,13 @@ internal sealed class HoldingNames
 
         IReadOnlySet<HoldingId> used = cphOfLocation.Count == 0 ? seen : seen.Select(Located).ToHashSet();
         List<HoldingId> shared = [];
-        foreach (IGrouping<HoldingId, HoldingId> herds in listed.Concat(used)
-            .Where(id => Cph.HoldingOfHerd(id) is not null).Distinct().GroupBy(id => Cph.HoldingOfHerd(id)!))
+        foreach (
+            IGrouping<HoldingId, HoldingId> herds in listed
+                .Concat(used)
+                .Where(id => Cph.HoldingOfHerd(id) is not null)
+                .Distinct()
+                .GroupBy(id => Cph.HoldingOfHerd(id)!)
+        )
         {
             (HoldingId holding, HoldingId herd) = (herds.Key, herds.First());
             bool onlyHerdListed = listed.Contains(herd) && !listed.Contains(holding);

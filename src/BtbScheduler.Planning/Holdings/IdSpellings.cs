@@ -27,10 +27,18 @@ internal sealed class IdSpellings
             }
         }
 
-        HashSet<string> irregular = [.. others.Select(id => (id.Text, Key: NameComparer.KeyOf(id.Text)))
-            .Where(id => id.Key != id.Text).Select(id => id.Key)];
-        foreach (IGrouping<string, HoldingId> alike in others.Where(id => irregular.Contains(NameComparer.KeyOf(id.Text)))
-            .GroupBy(id => NameComparer.KeyOf(id.Text)))
+        HashSet<string> irregular =
+        [
+            .. others
+                .Select(id => (id.Text, Key: NameComparer.KeyOf(id.Text)))
+                .Where(id => id.Key != id.Text)
+                .Select(id => id.Key),
+        ];
+        foreach (
+            IGrouping<string, HoldingId> alike in others
+                .Where(id => irregular.Contains(NameComparer.KeyOf(id.Text)))
+                .GroupBy(id => NameComparer.KeyOf(id.Text))
+        )
         {
             Settle([.. alike.OrderBy(id => id.Text.Length).ThenBy(id => id.Text, StringComparer.Ordinal)], listed);
         }
@@ -59,7 +67,9 @@ internal sealed class IdSpellings
         }
 
         List<HoldingId> standards = [];
-        foreach (IGrouping<int, HoldingId> spellings in alike.GroupBy(id => registered.Length == 1 ? 0 : LeadingZeros(id)))
+        foreach (
+            IGrouping<int, HoldingId> spellings in alike.GroupBy(id => registered.Length == 1 ? 0 : LeadingZeros(id))
+        )
         {
             HoldingId standard = registered.FirstOrDefault() ?? spellings.First();
             standards.Add(standard);

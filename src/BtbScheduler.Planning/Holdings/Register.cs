@@ -14,9 +14,14 @@ internal sealed class Register
         IReadOnlyList<Holding> register,
         IReadOnlyList<Premises> premises,
         IReadOnlyDictionary<HoldingId, Signs> signs,
-        IReadOnlyCollection<HoldingId> namedAsHerds)
+        IReadOnlyCollection<HoldingId> namedAsHerds
+    )
     {
-        Names = new HoldingNames(register.Select(holding => holding.Id).ToHashSet(), signs.Keys.Concat(namedAsHerds).ToHashSet(), premises);
+        Names = new HoldingNames(
+            register.Select(holding => holding.Id).ToHashSet(),
+            signs.Keys.Concat(namedAsHerds).ToHashSet(),
+            premises
+        );
         foreach (Holding holding in register)
         {
             HoldingId id = Names.Resolve(holding.Id);
@@ -55,7 +60,8 @@ internal sealed class Register
     /// <summary>Every holding that the register lists or a record names. Some come twice.</summary>
     public IEnumerable<HoldingId> All => listed.Keys.Concat(inferred.Keys);
 
-    public static Signs Called(HoldingKind? kind) => kind is { } known ? (Signs)((int)Signs.CalledHerd << (int)known) : Signs.None;
+    public static Signs Called(HoldingKind? kind) =>
+        kind is { } known ? (Signs)((int)Signs.CalledHerd << (int)known) : Signs.None;
 
     public bool Lists(HoldingId id) => listed.ContainsKey(id);
 
@@ -68,18 +74,19 @@ internal sealed class Register
         : HoldingKind.Herd;
 
     // Any sign of a farm comes first, so that a stray row or a second premises type cannot take a herd off the list.
-    private static HoldingKind Infer(Signs signs, bool british) => signs switch
-    {
-        _ when (signs & (Signs.CalledHerd | Signs.Breeds)) != 0 => HoldingKind.Herd,
-        _ when signs.HasFlag(Signs.CalledAbattoir) => HoldingKind.Abattoir,
-        _ when signs.HasFlag(Signs.CalledMarket) => HoldingKind.Market,
-        _ when signs.HasFlag(Signs.CalledShow) => HoldingKind.Show,
-        _ when signs.HasFlag(Signs.CalledExternal) => HoldingKind.External,
-        _ when signs.HasFlag(Signs.PassedThrough) => HoldingKind.Market,
-        _ when signs.HasFlag(Signs.SendsOn) => HoldingKind.Herd,
-        _ when signs.HasFlag(Signs.Kills) || (british && signs.HasFlag(Signs.FourDigits)) => HoldingKind.Abattoir,
-        _ => HoldingKind.Herd,
-    };
+    private static HoldingKind Infer(Signs signs, bool british) =>
+        signs switch
+        {
+            _ when (signs & (Signs.CalledHerd | Signs.Breeds)) != 0 => HoldingKind.Herd,
+            _ when signs.HasFlag(Signs.CalledAbattoir) => HoldingKind.Abattoir,
+            _ when signs.HasFlag(Signs.CalledMarket) => HoldingKind.Market,
+            _ when signs.HasFlag(Signs.CalledShow) => HoldingKind.Show,
+            _ when signs.HasFlag(Signs.CalledExternal) => HoldingKind.External,
+            _ when signs.HasFlag(Signs.PassedThrough) => HoldingKind.Market,
+            _ when signs.HasFlag(Signs.SendsOn) => HoldingKind.Herd,
+            _ when signs.HasFlag(Signs.Kills) || (british && signs.HasFlag(Signs.FourDigits)) => HoldingKind.Abattoir,
+            _ => HoldingKind.Herd,
+        };
 
     private void Add(Dictionary<HoldingId, Signs> known, HoldingId id, Signs more)
     {

@@ -47,14 +47,19 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
     public IEnumerable<string> Labels => byArea.SelectMany(area => area).Select(row => row.Risk).Distinct();
 
     /// <summary>The days on which a row comes into force or has gone out of it, in order.</summary>
-    public IEnumerable<DateOnly> ChangeDays => byArea.SelectMany(area => area)
-        .SelectMany(row => (DateOnly?[])[row.From, row.To < DateOnly.MaxValue ? row.To.Value.AddDays(1) : null])
-        .OfType<DateOnly>().Distinct().Order();
+    public IEnumerable<DateOnly> ChangeDays =>
+        byArea
+            .SelectMany(area => area)
+            .SelectMany(row => (DateOnly?[])[row.From, row.To < DateOnly.MaxValue ? row.To.Value.AddDays(1) : null])
+            .OfType<DateOnly>()
+            .Distinct()
+            .Order();
 
     /// <summary>The high-risk areas in which no holding of the records lies, in order.</summary>
     public IReadOnlyList<string> UnmatchedHighRisk => field ??= FindUnmatchedHighRisk();
 
-    private string[] HighRiskAreas => field ??= [.. byArea.Select(area => area.Key).Where(area => area != EveryOther && IsEverHigh(area))];
+    private string[] HighRiskAreas =>
+        field ??= [.. byArea.Select(area => area.Key).Where(area => area != EveryOther && IsEverHigh(area))];
 
     /// <summary>Whether the register's column of areas makes any holding high-risk, so that an empty cell there may hide one.</summary>
     private bool HasHighRiskByArea =>
@@ -84,7 +89,8 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
             holding.Columns.GetValueOrDefault("parish"),
             holding.Columns.GetValueOrDefault("county"),
             id.Parish,
-            register.Lists(id));
+            register.Lists(id)
+        );
         return ratings.GetOrAdd(whereabouts, _ => Rate(holding));
     }
 
@@ -107,14 +113,19 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
     {
         AreaRisk[] rows = [.. AreasOf(holding).Append(EveryOther).SelectMany(area => byArea[area])];
         bool isInDoubt = IsInDoubt(holding, rows);
-        return new RiskRating(rows, !isInDoubt && Array.Exists(rows, row => row is { From: null, To: null }), isInDoubt);
+        return new RiskRating(
+            rows,
+            !isInDoubt && Array.Exists(rows, row => row is { From: null, To: null }),
+            isInDoubt
+        );
     }
 
     /// <summary>The names under which a holding is looked up, the most specific first.</summary>
     private List<string> AreasOf(Holding holding)
     {
         // A register's parish of 10 is the tenth of its own county, and is not county 10.
-        bool isParishOfCounty = holding.Id.Parish is not null && holding.Parish is { Length: <= 3 } parish && parish.All(char.IsAsciiDigit);
+        bool isParishOfCounty =
+            holding.Id.Parish is not null && holding.Parish is { Length: <= 3 } parish && parish.All(char.IsAsciiDigit);
         List<string> names = [];
         AddLevel(holding.Area, null);
         AddLevel(isParishOfCounty ? null : holding.Parish, holding.Id.Parish);
@@ -140,12 +151,22 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
         }
 
         bool isAnyOther = rows is [{ Area: EveryOther }, ..];
-        if (isAnyOther && (UnmatchedHighRisk.Count > 0 || (holding.Area is null && register.Lists(holding.Id) && HasHighRiskByArea)))
+        if (
+            isAnyOther
+            && (
+                UnmatchedHighRisk.Count > 0 || (holding.Area is null && register.Lists(holding.Id) && HasHighRiskByArea)
+            )
+        )
         {
             return true;
         }
 
-        string?[] registered = [holding.Area, holding.Columns.GetValueOrDefault("parish"), holding.Columns.GetValueOrDefault("county")];
+        string?[] registered =
+        [
+            holding.Area,
+            holding.Columns.GetValueOrDefault("parish"),
+            holding.Columns.GetValueOrDefault("county"),
+        ];
         string[] unmatched = [.. registered.OfType<string>().TakeWhile(name => !byArea.Contains(name))];
         if (unmatched.Length == 0)
         {
@@ -165,22 +186,28 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
             return false;
         }
 
-        bool isLikeHigh = label is "H" or "HR" or "HRA" || label.Contains("HIGH", StringComparison.Ordinal)
-            || string.Concat(label.Order()) == "GHHI" || Wording.Nearest(label, ["high"]) is not null;
+        bool isLikeHigh =
+            label is "H" or "HR" or "HRA"
+            || label.Contains("HIGH", StringComparison.Ordinal)
+            || string.Concat(label.Order()) == "GHHI"
+            || Wording.Nearest(label, ["high"]) is not null;
         return isLikeHigh || HighRiskAreas.Length == 0;
     }
 
     private bool IsNearHighRisk(string name) => IsName(name) && nearHighRisk.GetOrAdd(name, _ =>
-    {
-        string[] longNames = Array.FindAll(HighRiskAreas, area => IsName(area) && area.Length > 3);
-        return Wording.Nearest(name, longNames) is not null || Array.Exists(longNames, area => OneHoldsOther(area, name));
-    });
+        {
+            string[] longNames = Array.FindAll(HighRiskAreas, area => IsName(area) && area.Length > 3);
+            return Wording.Nearest(name, longNames) is not null
+                || Array.Exists(longNames, area => OneHoldsOther(area, name));
+        });
 
     private string[] FindUnmatchedHighRisk()
     {
         bool isNational = byArea.Count(area => IsCountyCode(area.Key)) >= CountiesOfNation;
         HashSet<string> unmatched = new(
-            HighRiskAreas.Where(area => !(isNational && (IsCountyCode(area) || area is "IE" or "NI"))), NameComparer.Instance);
+            HighRiskAreas.Where(area => !(isNational && (IsCountyCode(area) || area is "IE" or "NI"))),
+            NameComparer.Instance
+        );
         foreach (HoldingId id in register.All.TakeWhile(_ => unmatched.Count > 0))
         {
             unmatched.ExceptWith(AreasOf(register.Describe(id)));

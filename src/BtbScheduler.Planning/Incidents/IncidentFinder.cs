@@ -36,7 +36,12 @@ internal sealed class IncidentFinder
         }
 
         var finder = new IncidentFinder(rules);
-        foreach (Sign sign in finder.SignsOf(herd, tests).Where(sign => sign.Day <= asOf).OrderBy(sign => (sign.Day, sign.Kind)))
+        foreach (
+            Sign sign in finder
+                .SignsOf(herd, tests)
+                .Where(sign => sign.Day <= asOf)
+                .OrderBy(sign => (sign.Day, sign.Kind))
+        )
         {
             sign.Take();
         }
@@ -51,7 +56,9 @@ internal sealed class IncidentFinder
             FoundBy foundBy = test.CoversHerd ? FoundBy.HerdTest : FoundBy.AnimalTest;
             foreach (HerdTest part in test.Parts.Where(part => part.OpensIncident))
             {
-                yield return new Sign(part.Date, Kind.Positive, () => TakePositive(part.Date, part.IsPositive, foundBy, test.IsHerdTest));
+                yield return new Sign(part.Date, Kind.Positive, () =>
+                    TakePositive(part.Date, part.IsPositive, foundBy, test.IsHerdTest)
+                );
                 if (part.Confirmed > 0)
                 {
                     yield return new Sign(part.Date, Kind.Positive, () => TakeConfirmation(part.Date));
@@ -66,8 +73,9 @@ internal sealed class IncidentFinder
 
         foreach (Lesion lesion in herd.Lesions)
         {
-            yield return new Sign(
-                lesion.Date, Kind.Positive, () => TakePositive(lesion.Date, isConfirmed: true, FoundBy.Slaughter, isHerdTest: false));
+            yield return new Sign(lesion.Date, Kind.Positive, () =>
+                TakePositive(lesion.Date, isConfirmed: true, FoundBy.Slaughter, isHerdTest: false)
+            );
         }
 
         foreach (RecordedIncident recorded in herd.RecordedIncidents)
@@ -76,8 +84,11 @@ internal sealed class IncidentFinder
             if (recorded.End is { } end)
             {
                 // A herd cannot be cleared on the day of a new reactor, which therefore opens another incident.
-                bool hasNewReactor = end > recorded.Start && Array.Exists(herd.Tests, test => test.Date == end && test.OpensIncident);
-                yield return new Sign(end, hasNewReactor ? Kind.RecordEndsFirst : Kind.RecordEnds, () => EndRecord(end));
+                bool hasNewReactor =
+                    end > recorded.Start && Array.Exists(herd.Tests, test => test.Date == end && test.OpensIncident);
+                yield return new Sign(end, hasNewReactor ? Kind.RecordEndsFirst : Kind.RecordEnds, () =>
+                    EndRecord(end)
+                );
             }
         }
     }
@@ -144,8 +155,17 @@ internal sealed class IncidentFinder
         }
 
         record = recorded;
-        open ??= new Incident(start, End: null, IsConfirmed: true, FoundBy.Record) { FirstSign = start, CountsFrom = start };
-        open = open with { Start = start, IsConfirmed = recorded.Confirmed ?? positivesConfirmed ?? true, IsRecorded = true };
+        open ??= new Incident(start, End: null, IsConfirmed: true, FoundBy.Record)
+        {
+            FirstSign = start,
+            CountsFrom = start,
+        };
+        open = open with
+        {
+            Start = start,
+            IsConfirmed = recorded.Confirmed ?? positivesConfirmed ?? true,
+            IsRecorded = true,
+        };
     }
 
     private void EndRecord(DateOnly day)

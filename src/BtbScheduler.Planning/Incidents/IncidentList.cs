@@ -10,14 +10,19 @@ public sealed record HerdIncident(Herd Herd, Incident Incident);
 public static class IncidentList
 {
     /// <returns>In order of herd, and then of date.</returns>
-    public static IReadOnlyList<HerdIncident> Of(Population population, DateOnly asOf, IncidentRules rules, Action<string> warn)
+    public static IReadOnlyList<HerdIncident> Of(
+        Population population,
+        DateOnly asOf,
+        IncidentRules rules,
+        Action<string> warn
+    )
     {
         HerdIncident[] all =
         [
             .. from herd in population.Herds
-               where herd.HasSignOfTb
-               from incident in new TbHistory(herd, asOf, rules).Incidents
-               select new HerdIncident(herd, incident),
+            where herd.HasSignOfTb
+            from incident in new TbHistory(herd, asOf, rules).Incidents
+            select new HerdIncident(herd, incident),
         ];
         if (population.IncidentsKnownFrom is null && all.Length == 0)
         {
@@ -26,7 +31,11 @@ public static class IncidentList
 
         RecordWarnings.OfUnregistered(population, warn);
         IncidentWarnings.Give(
-            population, all.Where(each => each.Incident.End is null).Select(each => (each.Herd, each.Incident)), asOf, warn);
+            population,
+            all.Where(each => each.Incident.End is null).Select(each => (each.Herd, each.Incident)),
+            asOf,
+            warn
+        );
         return all;
     }
 }

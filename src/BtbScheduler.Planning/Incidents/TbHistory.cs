@@ -14,7 +14,9 @@ public sealed class TbHistory
         Herd = herd;
         AsOf = asOf;
         Tests = CompletedTest.Of(herd, asOf);
-        HerdTests = Array.TrueForAll(Tests, test => test.IsHerdTest) ? Tests : Array.FindAll(Tests, test => test.IsHerdTest);
+        HerdTests = Array.TrueForAll(Tests, test => test.IsHerdTest)
+            ? Tests
+            : Array.FindAll(Tests, test => test.IsHerdTest);
         Incidents = IncidentFinder.Find(herd, Tests, asOf, rules);
     }
 
@@ -41,14 +43,17 @@ public sealed class TbHistory
         get
         {
             DateOnly? last = Herd.TestsWithoutResult.Where(day => day <= AsOf).Max(day => (DateOnly?)day);
-            bool isSettled = last is null || Herd.Coverage.FirstRecordedIncidentYear <= last.Value.Year
+            bool isSettled =
+                last is null
+                || Herd.Coverage.FirstRecordedIncidentYear <= last.Value.Year
                 || Array.Exists(HerdTests, test => test.FirstDay > last && test.IsClear);
             return isSettled ? null : last;
         }
     }
 
     /// <param name="isRestricted">Whether an overdue test has restricted the herd.</param>
-    internal HerdStatus Status(bool isRestricted) => OpenIncident?.Status ?? (isRestricted ? HerdStatus.Suspended : HerdStatus.Free);
+    internal HerdStatus Status(bool isRestricted) =>
+        OpenIncident?.Status ?? (isRestricted ? HerdStatus.Suspended : HerdStatus.Free);
 
     /// <summary>What has become of a follow-up. With no test and no cancellation, it is still owed.</summary>
     /// <param name="eventDay">The day that it is counted from. That day's own test cannot meet it.</param>
@@ -56,8 +61,9 @@ public sealed class TbHistory
     /// <param name="covers">Whether it needs a herd test.</param>
     internal (CompletedTest? MetBy, bool IsCancelled) OutcomeOf(DateOnly eventDay, DateOnly opens, TestCover covers)
     {
-        CompletedTest? metBy = Array.Find(
-            covers == TestCover.Herd ? HerdTests : Tests, test => test.Date >= opens && test.Date > eventDay && test.Animals != 0);
+        CompletedTest? metBy = Array.Find(covers == TestCover.Herd ? HerdTests : Tests, test =>
+            test.Date >= opens && test.Date > eventDay && test.Animals != 0
+        );
         Incident? next = Incidents.FirstOrDefault(incident => incident.Start >= eventDay && incident.End != eventDay);
         bool isCancelled = next is not null && (metBy is null || next.Start < metBy.FirstDay);
         return isCancelled ? (null, true) : (metBy, false);

@@ -66,5 +66,6 @@ internal sealed class HerdPlan(Assignment assignment, TbHistory history)
     public bool IsExempt => Months == 0 && OpenIncident is null && !Owed.Any();
 
     /// <summary>The cattle in one of its tests.</summary>
-    public int? AnimalsIn(TestWindow test) => test.Cause is { Covers: TestCover.Animals } retest ? retest.Animals : Animals;
+    public int? AnimalsIn(TestWindow test) =>
+        test.Cause is { Covers: TestCover.Animals } retest ? retest.Animals : Animals;
 }

@@ -37,7 +37,8 @@ public sealed record ListSettings
     /// <summary>False to work the year's dates out afresh. A test that has been missed keeps its date all the same.</summary>
     public bool KeepsWindows { get; init; } = true;
 
-    internal IEnumerable<PublishedWindows> Editions() => OtherYears.Prepend(YearBefore).Prepend(Published).OfType<PublishedWindows>();
+    internal IEnumerable<PublishedWindows> Editions() =>
+        OtherYears.Prepend(YearBefore).Prepend(Published).OfType<PublishedWindows>();
 
     /// <summary>The year's edition of the same rule set, whose window, season and capacity a later one keeps.</summary>
     internal EditionHeading? EditionToFollow(RuleSet rules) =>

@@ -13,7 +13,9 @@ public sealed record PlanYear
     {
         if (asOf > YearRange.EndOf(year))
         {
-            throw new BadInputException($"--as-of {asOf:O} leaves no day of {year} to plan. Give an earlier date, or a later --year.");
+            throw new BadInputException(
+                $"--as-of {asOf:O} leaves no day of {year} to plan. Give an earlier date, or a later --year."
+            );
         }
 
         Year = year;
@@ -52,7 +54,8 @@ public sealed record PlanYear
 
         warn(
             $"the records end in {covered.Last}, so this plans {covered.Last + 1} and not {next.Year}. "
-            + "Import newer records, or give --year.");
+                + "Import newer records, or give --year."
+        );
         return For(covered.Last + 1, asOf: null, today);
     }
 
@@ -76,7 +79,11 @@ public sealed record PlanYear
         }
 
         RecordWarnings.OfHoldings(population, new DateRange(YearRange.StartOf(years.First), AsOf), warn);
-        return new FactWindow(population, years, AsOf) { InForceOn = FirstDay, RiskOn = Days.Later(AsOf, YearRange.StartOf(Year)) };
+        return new FactWindow(population, years, AsOf)
+        {
+            InForceOn = FirstDay,
+            RiskOn = Days.Later(AsOf, YearRange.StartOf(Year)),
+        };
     }
 
     private void CheckCattleRecords(Population population, RuleSet rules, bool refusesOldRecords, Action<string> warn)
@@ -92,13 +99,16 @@ public sealed record PlanYear
         }
         else if (!refusesOldRecords || covered.Contains(AsOf.Year))
         {
-            warn($"the records cover {covered} and {rules.Name} looks back over {years}, so sizes, slaughter and imports are unknown.");
+            warn(
+                $"the records cover {covered} and {rules.Name} looks back over {years}, so sizes, slaughter and imports are unknown."
+            );
         }
         else
         {
             throw new BadInputException(
                 $"a list for {Year}, as of {AsOf:O}, looks back over {years}. That lies outside the records, which cover {covered}. "
-                + $"Import records of those years, or try --year {covered.Last + 1} --as-of {YearRange.EndOf(covered.Last):O}.");
+                    + $"Import records of those years, or try --year {covered.Last + 1} --as-of {YearRange.EndOf(covered.Last):O}."
+            );
         }
     }
 

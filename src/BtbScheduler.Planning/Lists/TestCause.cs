@@ -23,12 +23,13 @@ public sealed record TestCause(string Purpose, DateOnly Origin, DateOnly Day)
     public string? Because { get; init; }
 
     /// <summary>What happened, as a phrase.</summary>
-    public string Grounds() => After switch
-    {
-        null => $"an incident has been open since {Origin:O}",
-        HerdEvents.IncidentEnded => $"an incident ended on {Day:O}",
-        HerdEvents.Inconclusive => $"a test was inconclusive on {Day:O}",
-        HerdEvents.FirstCattle => $"its first cattle arrived on {Day:O}",
-        _ => $"its {After} was clear on {Day:O}",
-    };
+    public string Grounds() =>
+        After switch
+        {
+            null => $"an incident has been open since {Origin:O}",
+            HerdEvents.IncidentEnded => $"an incident ended on {Day:O}",
+            HerdEvents.Inconclusive => $"a test was inconclusive on {Day:O}",
+            HerdEvents.FirstCattle => $"its first cattle arrived on {Day:O}",
+            _ => $"its {After} was clear on {Day:O}",
+        };
 }

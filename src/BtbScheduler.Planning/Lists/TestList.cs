@@ -16,7 +16,12 @@ namespace BtbScheduler.Planning.Lists;
 /// <param name="WindowStart">The earliest day.</param>
 /// <param name="DueDate">The latest day.</param>
 /// <param name="OverdueSince">For a catch-up test, the due date that was missed.</param>
-public sealed record ListedTest(Assignment Assignment, DateOnly WindowStart, DateOnly DueDate, DateOnly? OverdueSince = null)
+public sealed record ListedTest(
+    Assignment Assignment,
+    DateOnly WindowStart,
+    DateOnly DueDate,
+    DateOnly? OverdueSince = null
+)
 {
     public bool IsCatchUp => OverdueSince is not null;
 
@@ -49,20 +54,32 @@ public sealed class TestList
     public IReadOnlyList<Assignment> Assignments { get; }
 
     /// <summary>Those still to be done. Catch-up tests first, the longest overdue leading; then by due date.</summary>
-    public IReadOnlyList<ListedTest> Tests => field ??=
-    [
-        .. Herds.SelectMany(herd => herd.Windows.Where(window => window.DoneOn is null).Select(window =>
-                new ListedTest(herd.Assignment, window.Start, window.Due, window.Timing == Timing.CatchUp ? window.WasDue : null)
-                {
-                    Purpose = window.Purpose(),
-                }))
-            .OrderByDescending(test => test.IsCatchUp)
-            .ThenBy(test => test.OverdueSince ?? test.DueDate),
-    ];
+    public IReadOnlyList<ListedTest> Tests =>
+        field ??= [
+            .. Herds
+                .SelectMany(herd =>
+                    herd.Windows.Where(window => window.DoneOn is null)
+                        .Select(window => new ListedTest(
+                            herd.Assignment,
+                            window.Start,
+                            window.Due,
+                            window.Timing == Timing.CatchUp ? window.WasDue : null
+                        )
+                        {
+                            Purpose = window.Purpose(),
+                        })
+                )
+                .OrderByDescending(test => test.IsCatchUp)
+                .ThenBy(test => test.OverdueSince ?? test.DueDate),
+        ];
 
     /// <summary>The herds with no routine test, no incident and no other test to meet.</summary>
-    public IReadOnlyList<Assignment> Exempt => field ??=
-        [.. Herds.Where(herd => herd.IsExempt && !(herd.Herd.Holding.EndDate < Plan.FirstDay)).Select(herd => herd.Assignment)];
+    public IReadOnlyList<Assignment> Exempt =>
+        field ??= [
+            .. Herds
+                .Where(herd => herd.IsExempt && !(herd.Herd.Holding.EndDate < Plan.FirstDay))
+                .Select(herd => herd.Assignment),
+        ];
 
     /// <summary>The list as it would be published.</summary>
     public Edition Draft => field ??= Drafting.Of(this);
@@ -82,8 +99,12 @@ public sealed class TestList
     internal IReadOnlyList<MonthOfWork> Workload { get; }
 
     public static TestList Make(
-        Population population, RuleSet rules, PlanYear plan, Action<string> warn, CancellationToken cancellation = default) =>
-        Make(population, rules, plan, new ListSettings(), warn, cancellation);
+        Population population,
+        RuleSet rules,
+        PlanYear plan,
+        Action<string> warn,
+        CancellationToken cancellation = default
+    ) => Make(population, rules, plan, new ListSettings(), warn, cancellation);
 
     /// <exception cref="BadInputException">The records cover other years only, or a capacity names no column of the register.</exception>
     public static TestList Make(
@@ -92,7 +113,8 @@ public sealed class TestList
         PlanYear plan,
         ListSettings settings,
         Action<string> warn,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default
+    )
     {
         FactWindow window = plan.Window(population, rules, settings, warn);
         var schedule = RunningSchedule.For(rules, plan, window, settings);

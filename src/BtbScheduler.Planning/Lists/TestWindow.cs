@@ -72,17 +72,18 @@ public sealed record TestWindow(DateOnly Start, DateOnly Due, Timing Timing)
     public int WorkYear() => Month <= Due.Month ? Due.Year : Due.Year - 1;
 
     /// <summary>Why it closes when it does, as a phrase.</summary>
-    public string Grounds() => Timing switch
-    {
-        Timing.Interval => "one interval after the test before",
-        Timing.Turn => "its parish's turn",
-        Timing.CatchUp => $"it was due on {WasDue:O}",
-        Timing.Season => $"moved from {WasDue:O} into the season",
-        Timing.Capacity => $"moved from {WasDue:O} for capacity",
-        Timing.FollowUp => $"counted from {Cause?.Day:O}",
-        Timing.Shortened => $"its interval became shorter after {WasDue:O}, when it would have been due",
-        _ => $"put off from {WasDue:O} by its override",
-    };
+    public string Grounds() =>
+        Timing switch
+        {
+            Timing.Interval => "one interval after the test before",
+            Timing.Turn => "its parish's turn",
+            Timing.CatchUp => $"it was due on {WasDue:O}",
+            Timing.Season => $"moved from {WasDue:O} into the season",
+            Timing.Capacity => $"moved from {WasDue:O} for capacity",
+            Timing.FollowUp => $"counted from {Cause?.Day:O}",
+            Timing.Shortened => $"its interval became shorter after {WasDue:O}, when it would have been due",
+            _ => $"put off from {WasDue:O} by its override",
+        };
 
     /// <summary>Whether an edition holds it, so that a keeper has been told of it.</summary>
     internal bool IsPublished { get; init; }

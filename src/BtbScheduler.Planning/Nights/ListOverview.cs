@@ -16,7 +16,8 @@ public sealed record RuleSetFigures(
     Estimate LatentMean,
     double SystemSensitivity,
     Estimate Freedom,
-    IReadOnlyList<Estimate> LatentByYear);
+    IReadOnlyList<Estimate> LatentByYear
+);
 
 /// <summary>A night's list and evaluation, without its herds.</summary>
 /// <param name="RunId">The run that made it.</param>
@@ -39,30 +40,35 @@ public sealed record ListOverview(
     IReadOnlyList<string> MissedTargets,
     IReadOnlyList<string> Riskiest,
     IReadOnlyList<DateOnly> CurveDays,
-    bool IsSynthetic)
+    bool IsSynthetic
+)
 {
-    internal static ListOverview Of(Forecast forecast, long runId, DateTimeOffset madeAt) => new(
-        runId,
-        madeAt,
-        forecast.List.Draft.Heading,
-        FiguresOf(forecast.Plan),
-        FiguresOf(forecast.Baseline),
-        forecast.LatentToday,
-        forecast.MissedTargets,
-        [.. forecast.Riskiest(Forecast.DefaultRiskiest).Select(herd => herd.Herd.Id.Text)],
-        forecast.CurveDays,
-        forecast.List.Window.Population.IsSynthetic);
+    internal static ListOverview Of(Forecast forecast, long runId, DateTimeOffset madeAt) =>
+        new(
+            runId,
+            madeAt,
+            forecast.List.Draft.Heading,
+            FiguresOf(forecast.Plan),
+            FiguresOf(forecast.Baseline),
+            forecast.LatentToday,
+            forecast.MissedTargets,
+            [.. forecast.Riskiest(Forecast.DefaultRiskiest).Select(herd => herd.Herd.Id.Text)],
+            forecast.CurveDays,
+            forecast.List.Window.Population.IsSynthetic
+        );
 
-    private static RuleSetFigures FiguresOf(Outlook outlook) => new(
-        outlook.Result.Name,
-        $"{outlook.Result.Verdict}",
-        outlook.Result.LatentRatio,
-        outlook.Result.Outcome.Effort.HerdTests,
-        outlook.Result.Outcome.Effort.CattleTests,
-        outlook.Result.Outcome.Effort.FalsePositives,
-        outlook.Result.Cost,
-        outlook.Result.Outcome.LatentMean,
-        outlook.Sensitivity,
-        outlook.Freedom,
-        [.. outlook.Result.ByYear.Select(year => year.Latent)]);
+    private static RuleSetFigures FiguresOf(Outlook outlook) =>
+        new(
+            outlook.Result.Name,
+            $"{outlook.Result.Verdict}",
+            outlook.Result.LatentRatio,
+            outlook.Result.Outcome.Effort.HerdTests,
+            outlook.Result.Outcome.Effort.CattleTests,
+            outlook.Result.Outcome.Effort.FalsePositives,
+            outlook.Result.Cost,
+            outlook.Result.Outcome.LatentMean,
+            outlook.Sensitivity,
+            outlook.Freedom,
+            [.. outlook.Result.ByYear.Select(year => year.Latent)]
+        );
 }

@@ -9,7 +9,8 @@ namespace BtbScheduler.Planning.Nights;
 /// <param name="IntervalMonthsAfter">Null for a closed one.</param>
 public sealed record NightlyChange(string HerdId, string Change, int? IntervalMonthsBefore, int? IntervalMonthsAfter)
 {
-    public const string Interval = "interval", Overdue = "overdue";
+    public const string Interval = "interval",
+        Overdue = "overdue";
 
     /// <summary>In order of herd.</summary>
     public static IReadOnlyList<NightlyChange> Between(IReadOnlyList<HerdKey> before, IReadOnlyList<HerdKey> after)
@@ -20,7 +21,9 @@ public sealed record NightlyChange(string HerdId, string Change, int? IntervalMo
             left.Remove(herd.Id, out HerdKey? old);
             if (old?.IntervalMonths != herd.IntervalMonths)
             {
-                changes.Add(new NightlyChange(herd.Id, old is null ? "new" : Interval, old?.IntervalMonths, herd.IntervalMonths));
+                changes.Add(
+                    new NightlyChange(herd.Id, old is null ? "new" : Interval, old?.IntervalMonths, herd.IntervalMonths)
+                );
             }
 
             if (herd.Status == ListStatus.CatchUp && old?.Status != ListStatus.CatchUp)

@@ -21,7 +21,12 @@ public sealed record HerdKey(string Id, string? Area, int IntervalMonths, ListSt
 /// <param name="FreeToday">Its probability of freedom.</param>
 /// <param name="Freedom">The same on each of <see cref="ListOverview.CurveDays"/>; none during a breakdown.</param>
 public sealed record HerdRecord(
-    ListedHerd Listed, IReadOnlyList<HerdYear> Years, IReadOnlyList<HerdTest> Tests, double FreeToday, IReadOnlyList<double> Freedom);
+    ListedHerd Listed,
+    IReadOnlyList<HerdYear> Years,
+    IReadOnlyList<HerdTest> Tests,
+    double FreeToday,
+    IReadOnlyList<double> Freedom
+);
 
 /// <summary>A list and its evaluation as plain data, to be looked at until the next night.</summary>
 public sealed class NightlyList
@@ -37,7 +42,11 @@ public sealed class NightlyList
         (this.forecast, HerdPlan[] herds, Edition draft) = (forecast, forecast.List.Herds, forecast.List.Draft);
         (HerdKey Key, DateOnly Day)[] keys = [.. draft.Herds.Select(KeyOf)];
         order =
-            [.. Enumerable.Range(0, herds.Length).OrderBy(herd => (keys[herd].Key.Status is null, keys[herd].Key.Status, keys[herd].Day))];
+        [
+            .. Enumerable
+                .Range(0, herds.Length)
+                .OrderBy(herd => (keys[herd].Key.Status is null, keys[herd].Key.Status, keys[herd].Day)),
+        ];
         Keys = Array.ConvertAll(order, herd => keys[herd].Key);
         Overview = ListOverview.Of(forecast, runId, madeAt);
     }
@@ -61,12 +70,15 @@ public sealed class NightlyList
     {
         (TestList list, Herd herd) = (forecast.List, forecast.List.Herds[index].Herd);
         ListedHerd listed = list.Draft.Herds[index];
-        double[] curve = listed.BreakdownSince is null ? [.. forecast.CurveOf(index).Select(free => Math.Round(free, 6))] : [];
+        double[] curve = listed.BreakdownSince is null
+            ? [.. forecast.CurveOf(index).Select(free => Math.Round(free, 6))]
+            : [];
         return new HerdRecord(
             listed,
             herd.RecordedIn(list.Window.Years),
             [.. herd.TestsUpTo(list.Plan.AsOf)],
             curve is [] ? 0 : curve[^(Forecast.YearsAhead + 1)],
-            curve);
+            curve
+        );
     }
 }

@@ -29,8 +29,11 @@ internal sealed class Bound
     }
 
     /// <summary>Enough of its corners to draw it.</summary>
-    public IEnumerable<Score> Curve => Enumerable.Range(0, PointsShown + 1)
-        .Select(point => corners[(long)point * (corners.Length - 1) / PointsShown]).Distinct();
+    public IEnumerable<Score> Curve =>
+        Enumerable
+            .Range(0, PointsShown + 1)
+            .Select(point => corners[(long)point * (corners.Length - 1) / PointsShown])
+            .Distinct();
 
     /// <summary>The best score within the limit; null if there is none.</summary>
     public Score? At(Limit limit)
@@ -47,8 +50,11 @@ internal sealed class Bound
     }
 
     /// <summary>The effort that one unit less of latent infection takes, at the limit.</summary>
-    public double PriceAt(Limit limit) => corners.Length == 1 ? 1
-        : Math.Clamp(Crossing(limit), 1, corners.Length - 1) is var after ? -1 / Slope(corners[after] - corners[after - 1]) : 0;
+    public double PriceAt(Limit limit) =>
+        corners.Length == 1 ? 1
+        : Math.Clamp(Crossing(limit), 1, corners.Length - 1) is var after
+            ? -1 / Slope(corners[after] - corners[after - 1])
+        : 0;
 
     private static double Slope(Score step) => (double)step.Latent / step.Effort;
 
@@ -68,5 +74,7 @@ internal sealed class Bound
 
     /// <summary>The first corner that is over a limit on effort, or within one on latent infection.</summary>
     private int Crossing(Limit limit) =>
-        Array.FindIndex(corners, corner => limit.Allows(corner) != limit.IsOnEffort) is var index and >= 0 ? index : corners.Length;
+        Array.FindIndex(corners, corner => limit.Allows(corner) != limit.IsOnEffort) is var index and >= 0
+            ? index
+            : corners.Length;
 }

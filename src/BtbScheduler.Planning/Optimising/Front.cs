@@ -8,12 +8,14 @@ internal sealed class Front<T>
     public IReadOnlyList<Entry> Entries => entries;
 
     /// <summary>The best within the limit, or else the nearest to it.</summary>
-    public Entry Best(Limit limit) => limit.IsOnEffort
-        ? entries.FindLast(entry => limit.Allows(entry.Score)) ?? entries[0]
-        : entries.Find(entry => limit.Allows(entry.Score)) ?? entries[^1];
+    public Entry Best(Limit limit) =>
+        limit.IsOnEffort
+            ? entries.FindLast(entry => limit.Allows(entry.Score)) ?? entries[0]
+            : entries.Find(entry => limit.Allows(entry.Score)) ?? entries[^1];
 
     /// <summary>Whether none is better. Asking first saves making a candidate that would be thrown away.</summary>
-    public bool Admits(Score score) => UpTo(score.Effort) is var count
+    public bool Admits(Score score) =>
+        UpTo(score.Effort) is var count
         && (count == 0 || entries[count - 1].Score is var rival && (score.Latent < rival.Latent || score == rival));
 
     /// <param name="score">One that it <see cref="Admits"/>.</param>

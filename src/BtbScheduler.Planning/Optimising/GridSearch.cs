@@ -41,9 +41,18 @@ internal sealed class GridSearch
         while (grid > candidates && tried < candidates)
         {
             // Mostly near the winner so far, and at times elsewhere on the curve, which may lead to a better one.
-            Front<ICandidate>.Entry centre = random.Next(3) > 0 ? front.Best(limit) : front.Entries[random.Next(front.Entries.Count)];
-            int[] widths = Thinned(counts, (int)Math.Min(Math.Min(CandidatesInPatch, 1 + (candidates / 20)), candidates - tried), random);
-            Walk([.. ((Setting)centre.Candidate).Position.Select((at, axis) => Around(at, widths[axis], counts[axis], random))]);
+            Front<ICandidate>.Entry centre =
+                random.Next(3) > 0 ? front.Best(limit) : front.Entries[random.Next(front.Entries.Count)];
+            int[] widths = Thinned(
+                counts,
+                (int)Math.Min(Math.Min(CandidatesInPatch, 1 + (candidates / 20)), candidates - tried),
+                random
+            );
+            Walk([
+                .. ((Setting)centre.Candidate).Position.Select(
+                    (at, axis) => Around(at, widths[axis], counts[axis], random)
+                ),
+            ]);
         }
 
         return new Searched(front, tried, grid);
@@ -65,14 +74,23 @@ internal sealed class GridSearch
     }
 
     private static int[] Spread(int kept, int count) =>
-        [.. Enumerable.Range(0, kept).Select(index => kept == 1 ? count / 2 : (int)((long)index * (count - 1) / (kept - 1)))];
+        [
+            .. Enumerable
+                .Range(0, kept)
+                .Select(index => kept == 1 ? count / 2 : (int)((long)index * (count - 1) / (kept - 1))),
+        ];
 
     /// <summary>Values on both sides of one, at a stride that is as likely to be fine as coarse.</summary>
     private static int[] Around(int centre, int kept, int count, Random random)
     {
         int stride = (int)Math.Pow(1 + ((double)count / kept), random.NextDouble());
-        return [.. Enumerable.Range(-random.Next(kept), kept).Select(step => Math.Clamp(centre + (step * stride), 0, count - 1))
-            .Distinct()];
+        return
+        [
+            .. Enumerable
+                .Range(-random.Next(kept), kept)
+                .Select(step => Math.Clamp(centre + (step * stride), 0, count - 1))
+                .Distinct(),
+        ];
     }
 
     /// <summary>Goes through every combination back and forth, as a plough does, so that each step moves one axis by one value.</summary>
@@ -116,11 +134,15 @@ internal sealed class GridSearch
     {
         public string Summary => string.Join(", ", Axes.Zip(Position, (axis, at) => $"{axis.Name}={axis.TextAt(at)}"));
 
-        public IEnumerable<string> AtEnds => Axes.Where((axis, index) => axis.IsEnd(Position[index])).Select(axis => axis.Name);
+        public IEnumerable<string> AtEnds =>
+            Axes.Where((axis, index) => axis.IsEnd(Position[index])).Select(axis => axis.Name);
 
-        public string RuleFile(string name, string description) => RuleFileWriter.Write(
-            Axes.Zip(Position).Aggregate(Template, (rules, each) => rules.With(each.First.Name, each.First.TextAt(each.Second))),
-            name,
-            description);
+        public string RuleFile(string name, string description) =>
+            RuleFileWriter.Write(
+                Axes.Zip(Position)
+                    .Aggregate(Template, (rules, each) => rules.With(each.First.Name, each.First.TextAt(each.Second))),
+                name,
+                description
+            );
     }
 }

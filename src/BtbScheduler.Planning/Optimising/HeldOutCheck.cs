@@ -11,7 +11,13 @@ namespace BtbScheduler.Planning.Optimising;
 /// <param name="Chosen">Its figures there.</param>
 /// <param name="Later">The years that were held out.</param>
 /// <param name="Judged">Its figures there, with the same intervals.</param>
-public sealed record HeldOutCheck(string Choice, YearRange Earlier, RuleSetResult Chosen, YearRange Later, RuleSetResult Judged)
+public sealed record HeldOutCheck(
+    string Choice,
+    YearRange Earlier,
+    RuleSetResult Chosen,
+    YearRange Later,
+    RuleSetResult Judged
+)
 {
     /// <summary>How many of the last years to hold out; 0 where none can be.</summary>
     /// <exception cref="BadInputException">More were asked for than can be spared.</exception>
@@ -20,14 +26,18 @@ public sealed record HeldOutCheck(string Choice, YearRange Earlier, RuleSetResul
         int spare = whole.Past.Reported.Length - 1;
         if (search.HeldOutYears > spare)
         {
-            throw new BadInputException($"--hold-out: only {Wording.Count(spare, "year")} of {whole.Past.Window.Years} can be held out, "
-                + "since the earlier search needs some too. Hold out fewer, or cover more years.");
+            throw new BadInputException(
+                $"--hold-out: only {Wording.Count(spare, "year")} of {whole.Past.Window.Years} can be held out, "
+                    + "since the earlier search needs some too. Hold out fewer, or cover more years."
+            );
         }
 
         if (spare == 0 && search.HeldOutYears is null)
         {
-            warn($"{whole.Past.Window.Years} is too short to hold any year out, "
-                + "so nothing checks the winner on years that it has not seen.");
+            warn(
+                $"{whole.Past.Window.Years} is too short to hold any year out, "
+                    + "so nothing checks the winner on years that it has not seen."
+            );
         }
 
         return search.HeldOutYears ?? Math.Min(spare, Math.Max(1, whole.Past.Years.Length / 3));
@@ -35,10 +45,23 @@ public sealed record HeldOutCheck(string Choice, YearRange Earlier, RuleSetResul
 
     /// <returns>Null, with a warning, if the earlier years are not enough for a search.</returns>
     internal static HeldOutCheck? Make(
-        RuleSet? template, RuleSet baseline, Replay whole, SearchSettings search, int years, Action<string> warn)
+        RuleSet? template,
+        RuleSet baseline,
+        Replay whole,
+        SearchSettings search,
+        int years,
+        Action<string> warn
+    )
     {
-        (FactWindow window, int[] all, int discarded) = (whole.Past.Window, whole.Past.Years, whole.Settings.Model.Freedom.DiscardYears);
-        (YearRange earlier, YearRange later) = (new(window.Years.First, all[^(years + 1)]), new(all[^years], window.Years.Last));
+        (FactWindow window, int[] all, int discarded) = (
+            whole.Past.Window,
+            whole.Past.Years,
+            whole.Settings.Model.Freedom.DiscardYears
+        );
+        (YearRange earlier, YearRange later) = (
+            new(window.Years.First, all[^(years + 1)]),
+            new(all[^years], window.Years.Last)
+        );
         try
         {
             FactWindow known = Within(earlier);
@@ -48,10 +71,20 @@ public sealed record HeldOutCheck(string Choice, YearRange Earlier, RuleSetResul
             // The years that the model discards are taken from before the held-out ones, so that all of those count.
             FactWindow judged = Within(new YearRange(all[^(years + discarded)], later.Last));
             var judging = new Replay(
-                new PastYears(judged, discarded, warn) { Known = known, RiskYears = RiskYears() }, whole.Settings, whole.Cancellation);
-            return new HeldOutCheck(quest.Best.Candidate.Summary, earlier, ResultIn(choosing), later, ResultIn(judging));
+                new PastYears(judged, discarded, warn) { Known = known, RiskYears = RiskYears() },
+                whole.Settings,
+                whole.Cancellation
+            );
+            return new HeldOutCheck(
+                quest.Best.Candidate.Summary,
+                earlier,
+                ResultIn(choosing),
+                later,
+                ResultIn(judging)
+            );
 
-            RuleSetResult ResultIn(Replay replay) => replay.Compare([new Contender(quest.Winner)], new Contender(baseline)).Results[0];
+            RuleSetResult ResultIn(Replay replay) =>
+                replay.Compare([new Contender(quest.Winner)], new Contender(baseline)).Results[0];
         }
         catch (BadInputException error)
         {
@@ -59,7 +92,8 @@ public sealed record HeldOutCheck(string Choice, YearRange Earlier, RuleSetResul
             return null;
         }
 
-        FactWindow Within(YearRange part) => new(window.Population, part, YearRange.EndOf(part.Last)) { InForceOn = window.InForceOn };
+        FactWindow Within(YearRange part) =>
+            new(window.Population, part, YearRange.EndOf(part.Last)) { InForceOn = window.InForceOn };
 
         // Judged by the risk that it was chosen for, the winner would be flattered by that fit's errors.
         YearRange RiskYears()
@@ -70,7 +104,9 @@ public sealed record HeldOutCheck(string Choice, YearRange Earlier, RuleSetResul
                 return later;
             }
 
-            warn($"the breakdowns of {later} give no fit of their own, so those years are judged by the risk fitted to all years.");
+            warn(
+                $"the breakdowns of {later} give no fit of their own, so those years are judged by the risk fitted to all years."
+            );
             return window.Years;
         }
     }

@@ -22,8 +22,11 @@ public sealed class Measure
     public string Key { get; }
 
     /// <exception cref="FormatException">It is the key of none.</exception>
-    public static Measure Parse(string text) => All.FirstOrDefault(measure => measure.Key == text.ToLowerInvariant().Replace('-', '_'))
-        ?? throw new FormatException($"{Wording.Quote(text)} is no measure. {Wording.Suggest(text, [.. All.Select(each => each.Key)])}");
+    public static Measure Parse(string text) =>
+        All.FirstOrDefault(measure => measure.Key == text.ToLowerInvariant().Replace('-', '_'))
+        ?? throw new FormatException(
+            $"{Wording.Quote(text)} is no measure. {Wording.Suggest(text, [.. All.Select(each => each.Key)])}"
+        );
 
     public double Of(TestingEffort effort, Costs? costs) => count(effort, costs);
 

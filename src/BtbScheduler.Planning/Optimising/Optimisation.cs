@@ -28,22 +28,40 @@ public sealed class Optimisation
         ComparisonSettings settings,
         SearchSettings search,
         Action<string> warn,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default
+    )
     {
         Require(template, baseline, settings, Search = search);
-        List<string> said = [], aside = [];
+        List<string> said = [],
+            aside = [];
         var replay = new Replay(
-            new PastYears(window, settings.Model.Freedom.DiscardYears, said.Add), settings with { Rolling = false }, cancellation);
+            new PastYears(window, settings.Model.Freedom.DiscardYears, said.Add),
+            settings with
+            {
+                Rolling = false,
+            },
+            cancellation
+        );
         int heldOut = HeldOutCheck.YearsOf(replay, search, said.Add);
-        Task<HeldOutCheck?> check =
-            Task.Run(() => heldOut == 0 ? null : HeldOutCheck.Make(template, baseline, replay, search, heldOut, aside.Add), cancellation);
+        Task<HeldOutCheck?> check = Task.Run(
+            () => heldOut == 0 ? null : HeldOutCheck.Make(template, baseline, replay, search, heldOut, aside.Add),
+            cancellation
+        );
         quest = new Quest(template, baseline, replay, search);
         (Contender winner, Contender usual) = (new(quest.Winner), new(baseline));
         Comparison = replay.Compare([.. new[] { winner, new(template ?? baseline), usual }.Distinct()], usual);
-        Stresses = [.. Stress.Checks.Select(each => (each.Name, each.Stress, replay.Under(each.Stress, winner, usual)))];
+        Stresses =
+        [
+            .. Stress.Checks.Select(each => (each.Name, each.Stress, replay.Under(each.Stress, winner, usual))),
+        ];
         HeldOut = check.GetAwaiter().GetResult();
         Array.ForEach(
-            [.. said.Concat(aside.Except(said).Select(warning => $"in the held-out check, {warning}")).Union(Doubts(replay.Past))], warn);
+            [
+                .. said.Concat(aside.Except(said).Select(warning => $"in the held-out check, {warning}"))
+                    .Union(Doubts(replay.Past)),
+            ],
+            warn
+        );
     }
 
     public SearchSettings Search { get; }
@@ -64,10 +82,13 @@ public sealed class Optimisation
 
     /// <summary>The most latent infection allowed or, with a budget, the most effort.</summary>
     public double Limit =>
-        quest.Table.Read(quest.Limit.CornerOf(default)) is var limit && Search.Budget is null ? limit.Latent : limit.Effort;
+        quest.Table.Read(quest.Limit.CornerOf(default)) is var limit && Search.Budget is null
+            ? limit.Latent
+            : limit.Effort;
 
     /// <summary>How far the winner is over the limit; 0 or less if it is feasible.</summary>
-    public double Excess => (Search.Budget is null ? Winner.Outcome.LatentMean.Mean : Search.Measure.Of(Winner)) - Limit;
+    public double Excess =>
+        (Search.Budget is null ? Winner.Outcome.LatentMean.Mean : Search.Measure.Of(Winner)) - Limit;
 
     public long Candidates => quest.Searched.Tried;
 
@@ -109,12 +130,15 @@ public sealed class Optimisation
         if (search.Measure == Measure.Cost && (settings.Model.Costs ?? new()) == new Costs())
         {
             throw new BadInputException(
-                "cost needs prices. Give them as in --cost visit=120 --cost animal=3, or under 'costs' in a model file.");
+                "cost needs prices. Give them as in --cost visit=120 --cost animal=3, or under 'costs' in a model file."
+            );
         }
 
         if (search.Name is { } name && (name == template?.Name || name == baseline.Name))
         {
-            throw new BadInputException($"--name: {Wording.Quote(name)} is taken by a rule set in the comparison. Choose another.");
+            throw new BadInputException(
+                $"--name: {Wording.Quote(name)} is taken by a rule set in the comparison. Choose another."
+            );
         }
 
         _ = template is null ? null : SearchAxis.Of(template);

@@ -17,17 +17,29 @@ internal sealed class ScoreTable
 
     private readonly Score[] scores;
     private readonly Lazy<Score[]> quarterly;
-    private readonly double effortUnits, latentUnits;
+    private readonly double effortUnits,
+        latentUnits;
 
     public ScoreTable(Replay replay, Measure measure)
     {
         ModelSettings model = replay.Settings.Model;
-        TestPlan[] plans = [.. Intervals.Select(interval => Testing.Every(interval.Months)).Select(all => (TestPlan)((_, _) => all))];
+        TestPlan[] plans =
+        [
+            .. Intervals.Select(interval => Testing.Every(interval.Months)).Select(all => (TestPlan)((_, _) => all)),
+        ];
         Trial[] trials = [.. replay.Run(model, plans, byHerd: true)];
         Trial annual = trials[LevelOf(12)];
         double[] tests =
-            [.. replay.Past.Herds.Select((_, herd) => measure.Of(annual.EffortIn(annual.Years.Length - 1, [herd]), model.Costs))];
-        (Herds, effortUnits, latentUnits) = (tests.Length, UnitsFor(tests.Sum()), UnitsFor(trials[0].Draws.LatentMean.Mean));
+        [
+            .. replay.Past.Herds.Select(
+                (_, herd) => measure.Of(annual.EffortIn(annual.Years.Length - 1, [herd]), model.Costs)
+            ),
+        ];
+        (Herds, effortUnits, latentUnits) = (
+            tests.Length,
+            UnitsFor(tests.Sum()),
+            UnitsFor(trials[0].Draws.LatentMean.Mean)
+        );
         scores = new Score[Herds * Levels];
         for (int at = 0; at < scores.Length; at++)
         {
@@ -41,28 +53,34 @@ internal sealed class ScoreTable
             return [.. Enumerable.Range(0, Herds).Select(herd => ScoreOf(herd, Quarterly, trial))];
         });
 
-        Score ScoreOf(int herd, int months, Trial trial) => new(
-            EffortOf(months == 0 ? 0 : tests[herd] * 12 / months), (long)Math.Round(trial.Draws.Herds[herd].LatentMean * latentUnits));
+        Score ScoreOf(int herd, int months, Trial trial) =>
+            new(
+                EffortOf(months == 0 ? 0 : tests[herd] * 12 / months),
+                (long)Math.Round(trial.Draws.Herds[herd].LatentMean * latentUnits)
+            );
     }
 
     /// <summary>By level, from the least testing to the most.</summary>
-    public static IReadOnlyList<TestInterval> Intervals { get; } = [.. TestInterval.All.Where(each => each.Months != Quarterly).Reverse()];
+    public static IReadOnlyList<TestInterval> Intervals { get; } =
+    [.. TestInterval.All.Where(each => each.Months != Quarterly).Reverse()];
 
     public int Herds { get; }
 
     public ReadOnlySpan<Score> this[int herd] => scores.AsSpan(herd * Levels, Levels);
 
     /// <summary>Three-monthly testing lies one above the highest level.</summary>
-    public static int LevelOf(int months) => months switch
-    {
-        0 => 0,
-        Quarterly => Levels,
-        _ => Levels - 1 - (months / 12),
-    };
+    public static int LevelOf(int months) =>
+        months switch
+        {
+            0 => 0,
+            Quarterly => Levels,
+            _ => Levels - 1 - (months / 12),
+        };
 
     public Score Of(int herd, int months) => months == Quarterly ? quarterly.Value[herd] : this[herd][LevelOf(months)];
 
-    public Score Sum(int[] months) => months.Select((given, herd) => Of(herd, given)).Aggregate((sum, score) => sum + score);
+    public Score Sum(int[] months) =>
+        months.Select((given, herd) => Of(herd, given)).Aggregate((sum, score) => sum + score);
 
     public long EffortOf(double amount) => (long)Math.Round(amount * effortUnits);
 

@@ -6,7 +6,8 @@ public sealed record Budget(double Amount, bool IsShareOfBaseline);
 /// <summary>What a search is after, and how hard it tries.</summary>
 public sealed record SearchSettings
 {
-    public const int DefaultCandidates = 1_000_000, MostConditions = 5;
+    public const int DefaultCandidates = 1_000_000,
+        MostConditions = 5;
 
     /// <summary>What is minimised, or else what the budget is in.</summary>
     public Measure Measure { get; init; } = Measure.HerdTests;

@@ -48,7 +48,15 @@ public sealed record DueTest
 }
 
 /// <summary>How many tests are owed on a day. Stores hold these properties by name.</summary>
-public sealed record DueTotals(string RuleSet, DateOnly AsOf, int WithinDays, int Overdue, int Open, int Waiting, int HerdsNotFree);
+public sealed record DueTotals(
+    string RuleSet,
+    DateOnly AsOf,
+    int WithinDays,
+    int Overdue,
+    int Open,
+    int Waiting,
+    int HerdsNotFree
+);
 
 /// <summary>What is owed now and soon, in whichever year it falls. It needs no edition, and follows one if there is one.</summary>
 public sealed class DueList
@@ -85,7 +93,8 @@ public sealed class DueList
         int withinDays,
         ListSettings settings,
         Action<string> warn,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default
+    )
     {
         var plan = new PlanYear(asOf.Year, asOf);
         DateOnly horizon = asOf.AddDays(withinDays);
@@ -94,7 +103,8 @@ public sealed class DueList
         HerdPlan[] herds = schedule.Make(warn, cancellation);
         (HerdPlan Herd, TestWindow Test)[] owed =
         [
-            .. herds.SelectMany(herd => herd.Owed, (herd, test) => (Herd: herd, Test: test))
+            .. herds
+                .SelectMany(herd => herd.Owed, (herd, test) => (Herd: herd, Test: test))
                 .Where(each => each.Test.OwedFrom() <= horizon)
                 .OrderBy(each => (StatusOf(each.Test, asOf), each.Test.OwedBy())),
         ];
@@ -105,30 +115,49 @@ public sealed class DueList
         return new DueList(
             schedule,
             herds,
-            new DueTotals(rules.Name, asOf, withinDays, Count(DueStatus.Overdue), Count(DueStatus.Open), Count(DueStatus.Waiting), notFree),
-            new Projection<(HerdPlan Herd, TestWindow Test), DueTest>(owed, each => Describe(each.Herd, each.Test, asOf)));
+            new DueTotals(
+                rules.Name,
+                asOf,
+                withinDays,
+                Count(DueStatus.Overdue),
+                Count(DueStatus.Open),
+                Count(DueStatus.Waiting),
+                notFree
+            ),
+            new Projection<(HerdPlan Herd, TestWindow Test), DueTest>(owed, each =>
+                Describe(each.Herd, each.Test, asOf)
+            )
+        );
     }
 
     /// <summary>The list for the as-of date's own year, made without putting every herd before the rules again.</summary>
     public TestList ListOfItsYear(Action<string> warn, CancellationToken cancellation = default)
     {
         RunningSchedule forList = schedule.ForList();
-        return TestList.Book(forList, forList.Lay(Array.ConvertAll(herds, herd => herd.Assignment), cancellation), warn);
+        return TestList.Book(
+            forList,
+            forList.Lay(Array.ConvertAll(herds, herd => herd.Assignment), cancellation),
+            warn
+        );
     }
 
     private static void WarnOfWhatIsUnpublished(HerdPlan[] herds, int unasked, Action<string> warn)
     {
         if (unasked > 0)
         {
-            warn($"{Wording.Count(unasked, "overdue test")} may never have been asked for, or were due before the test records begin. "
-                + "None restricts its herd until a list is published. If they were done, import them.");
+            warn(
+                $"{Wording.Count(unasked, "overdue test")} may never have been asked for, or were due before the test records begin. "
+                    + "None restricts its herd until a list is published. If they were done, import them."
+            );
         }
 
         string[] untold = [.. herds.Where(herd => herd.NeedsNewEdition).Select(herd => herd.Herd.Id.Text)];
         if (untold.Length > 0)
         {
-            warn($"a test of {Wording.Some(untold)} is not on the published list, or is due sooner than that says. "
-                + $"Publish a new edition.{Wording.RestIn(untold, "btb diff")}");
+            warn(
+                $"a test of {Wording.Some(untold)} is not on the published list, or is due sooner than that says. "
+                    + $"Publish a new edition.{Wording.RestIn(untold, "btb diff")}"
+            );
         }
     }
 
@@ -145,19 +174,20 @@ public sealed class DueList
         return test.OwedFrom() <= asOf ? DueStatus.Open : DueStatus.Waiting;
     }
 
-    private static DueTest Describe(HerdPlan herd, TestWindow test, DateOnly asOf) => new()
-    {
-        TestId = test.IdFor(herd.Herd.Id.Text),
-        HerdId = herd.Herd.Id.Text,
-        Purpose = test.Purpose(),
-        WindowStart = test.OwedFrom(),
-        DueDate = test.OwedBy(),
-        Status = StatusOf(test, asOf),
-        DaysLate = Math.Max(0, asOf.DayNumber - test.OwedBy().DayNumber),
-        RestrictedFrom = IsUnasked(test) ? null : test.RestrictedFrom,
-        HerdStatus = herd.Status,
-        Reasons = test.Cause?.Grounds() ?? herd.Assignment.Reasons,
-        Area = herd.Herd.Holding.Attribute("area"),
-        Animals = herd.AnimalsIn(test),
-    };
+    private static DueTest Describe(HerdPlan herd, TestWindow test, DateOnly asOf) =>
+        new()
+        {
+            TestId = test.IdFor(herd.Herd.Id.Text),
+            HerdId = herd.Herd.Id.Text,
+            Purpose = test.Purpose(),
+            WindowStart = test.OwedFrom(),
+            DueDate = test.OwedBy(),
+            Status = StatusOf(test, asOf),
+            DaysLate = Math.Max(0, asOf.DayNumber - test.OwedBy().DayNumber),
+            RestrictedFrom = IsUnasked(test) ? null : test.RestrictedFrom,
+            HerdStatus = herd.Status,
+            Reasons = test.Cause?.Grounds() ?? herd.Assignment.Reasons,
+            Area = herd.Herd.Holding.Attribute("area"),
+            Animals = herd.AnimalsIn(test),
+        };
 }

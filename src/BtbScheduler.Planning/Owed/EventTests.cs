@@ -9,7 +9,12 @@ using BtbScheduler.Rules.FollowUps;
 namespace BtbScheduler.Planning.Owed;
 
 /// <summary>Works out the tests that one herd owes beyond the routine: an open incident's, and the follow-ups of its events.</summary>
-internal sealed class EventTests(Assignment assignment, TbHistory history, PublishedHerd? published, WindowMaker windows)
+internal sealed class EventTests(
+    Assignment assignment,
+    TbHistory history,
+    PublishedHerd? published,
+    WindowMaker windows
+)
 {
     private RuleSet Rules => assignment.Decision.RuleSet;
 
@@ -23,7 +28,9 @@ internal sealed class EventTests(Assignment assignment, TbHistory history, Publi
             return (metBy?.Date, isCancelled);
         }
 
-        Incident? incident = history.Incidents.LastOrDefault(each => each.FirstSign <= cause.Day && !(each.End < cause.Day));
+        Incident? incident = history.Incidents.LastOrDefault(each =>
+            each.FirstSign <= cause.Day && !(each.End < cause.Day)
+        );
         DateOnly? doneOn = incident?.ShortIntervalTests.Where(day => day > cause.Day).Min(day => (DateOnly?)day);
         return (doneOn, doneOn is null && (incident is null || incident.End is not null));
     }
@@ -76,15 +83,20 @@ internal sealed class EventTests(Assignment assignment, TbHistory history, Publi
         }
     }
 
-    private IReadOnlyList<FollowUp> FollowUpsAfter(string eventName) => Rules.FollowUps.Any(followUp => followUp.After == eventName)
-        ? assignment.Decision.FollowUpsAfter(eventName, assignment.Interval)
-        : [];
+    private IReadOnlyList<FollowUp> FollowUpsAfter(string eventName) =>
+        Rules.FollowUps.Any(followUp => followUp.After == eventName)
+            ? assignment.Decision.FollowUpsAfter(eventName, assignment.Interval)
+            : [];
 
     // The incident itself restricts the herd, so lateness changes nothing.
     private TestWindow ShortIntervalTest(Incident incident)
     {
         DateOnly day = incident.CountsFrom;
-        TestWindow window = windows.Between(Rules.Incidents.From.After(day), Rules.Incidents.To.After(day), Timing.FollowUp) with
+        TestWindow window = windows.Between(
+            Rules.Incidents.From.After(day),
+            Rules.Incidents.To.After(day),
+            Timing.FollowUp
+        ) with
         {
             Number = incident.ShortIntervalTests.Length + 1,
             Cause = new TestCause(Purposes.ShortInterval, incident.FirstSign, day),
@@ -105,7 +117,11 @@ internal sealed class EventTests(Assignment assignment, TbHistory history, Publi
                 continue;
             }
 
-            (CompletedTest? metBy, bool isCancelled) = history.OutcomeOf(day, followUp.From.After(day), followUp.Covers);
+            (CompletedTest? metBy, bool isCancelled) = history.OutcomeOf(
+                day,
+                followUp.From.After(day),
+                followUp.Covers
+            );
             if (metBy is { IsClear: true })
             {
                 Follow(followUp.Name, metBy.Date, origin, animals, owed);
@@ -131,11 +147,18 @@ internal sealed class EventTests(Assignment assignment, TbHistory history, Publi
             Because = followUp.Because,
         };
         DateOnly opens = followUp.From.After(day);
-        TestWindow window = AsPublished(windows.Between(opens, followUp.To.After(day), Timing.FollowUp) with { Cause = cause });
+        TestWindow window = AsPublished(
+            windows.Between(opens, followUp.To.After(day), Timing.FollowUp) with
+            {
+                Cause = cause,
+            }
+        );
 
         // It may have been done before the store's tests begin, so it is asked for again but restricts nobody for the past.
         bool wouldBeOnRecord = history.Herd.Coverage.TestYears?.First <= window.Due.Year;
-        return window.IsPublished || wouldBeOnRecord ? windows.CatchUpIfMissed(window) : windows.CatchUpWithoutBlame(window);
+        return window.IsPublished || wouldBeOnRecord
+            ? windows.CatchUpIfMissed(window)
+            : windows.CatchUpWithoutBlame(window);
     }
 
     /// <summary>The published dates stand, unless the test is now due sooner or is counted from another day.</summary>
@@ -147,6 +170,10 @@ internal sealed class EventTests(Assignment assignment, TbHistory history, Publi
             return window;
         }
 
-        return before with { DoneOn = null, Cause = window.Cause };
+        return before with
+        {
+            DoneOn = null,
+            Cause = window.Cause,
+        };
     }
 }

@@ -16,7 +16,9 @@ internal sealed class PastIntervals(RuleSet rules, FactWindow today, PlanYear pl
     public const int Never = int.MaxValue;
 
     private readonly DateOnly[] changeDays = [.. rules.ChangeDays];
-    private readonly ILookup<Herd?, HerdOverride> overridesByHerd = overrides.ToLookup(made => today.Population.TryFind(made.HerdId));
+    private readonly ILookup<Herd?, HerdOverride> overridesByHerd = overrides.ToLookup(made =>
+        today.Population.TryFind(made.HerdId)
+    );
     private readonly ConcurrentDictionary<int, Lazy<RuleSet?>> rulesByPeriod = new();
     private readonly ConcurrentDictionary<int, FactWindow> windowsByLastYear = new();
     private readonly ConcurrentDictionary<(Herd Herd, DateOnly Day), int> monthsByDay = new();
@@ -28,7 +30,13 @@ internal sealed class PastIntervals(RuleSet rules, FactWindow today, PlanYear pl
     /// <param name="until">A day on which the herd is known to have this interval.</param>
     /// <param name="published">What its keeper was last told.</param>
     /// <returns>Null if it already had that interval on the due date.</returns>
-    public (DateOnly Day, int MonthsBefore)? Shortening(Herd herd, int months, DateOnly due, DateOnly until, PublishedHerd? published)
+    public (DateOnly Day, int MonthsBefore)? Shortening(
+        Herd herd,
+        int months,
+        DateOnly due,
+        DateOnly until,
+        PublishedHerd? published
+    )
     {
         if (due >= until)
         {
@@ -39,7 +47,10 @@ internal sealed class PastIntervals(RuleSet rules, FactWindow today, PlanYear pl
         {
             // Nothing says on which day, so the change counts from now.
             DateOnly tomorrow = plan.AsOf.AddDays(1);
-            return (MonthsOn(herd, tomorrow) <= months ? tomorrow : until, MonthsOf(TestInterval.OfMonths(published.Months)));
+            return (
+                MonthsOn(herd, tomorrow) <= months ? tomorrow : until,
+                MonthsOf(TestInterval.OfMonths(published.Months))
+            );
         }
 
         if (MonthsOn(herd, due) <= months)
@@ -56,7 +67,11 @@ internal sealed class PastIntervals(RuleSet rules, FactWindow today, PlanYear pl
             shorter = Days.Earlier(until, shorter.AddYears(1));
         }
 
-        for (DateOnly day = shorter.AddDays(-1); day > longer; day = DateOnly.FromDayNumber((longer.DayNumber + shorter.DayNumber) / 2))
+        for (
+            DateOnly day = shorter.AddDays(-1);
+            day > longer;
+            day = DateOnly.FromDayNumber((longer.DayNumber + shorter.DayNumber) / 2)
+        )
         {
             if (MonthsOn(herd, day) > months)
             {
@@ -77,9 +92,13 @@ internal sealed class PastIntervals(RuleSet rules, FactWindow today, PlanYear pl
     private bool HasChangedSince(PublishedHerd published, Herd herd, int months)
     {
         bool wasLonger = published.Months == 0 || published.Months > months;
-        bool hasNewOverride = overridesByHerd[herd].LastOrDefault() is { } made && made.Id != published.OverrideId
+        bool hasNewOverride =
+            overridesByHerd[herd].LastOrDefault() is { } made
+            && made.Id != published.OverrideId
             && made.Expires >= plan.FirstDay;
-        return wasLonger && !hasNewOverride && MonthsOn(herd, published.Edition.AsOf, published.Edition.Plan().FirstDay) <= months;
+        return wasLonger
+            && !hasNewOverride
+            && MonthsOn(herd, published.Edition.AsOf, published.Edition.Plan().FirstDay) <= months;
     }
 
     private int MonthsOn(Herd herd, DateOnly day) =>
@@ -108,7 +127,12 @@ internal sealed class PastIntervals(RuleSet rules, FactWindow today, PlanYear pl
         int last = YearRange.LastCompleteAt(asOf);
         var years = new YearRange(last - rules.LookBackYears + 1, last);
         FactWindow sameYears = windowsByLastYear.GetOrAdd(last, _ => new FactWindow(today.Population, years, asOf));
-        return new FactWindow(today.Population, years, asOf) { InForceOn = day, RiskOn = day, BeginsWithRecords = true }.Sharing(sameYears);
+        return new FactWindow(today.Population, years, asOf)
+        {
+            InForceOn = day,
+            RiskOn = day,
+            BeginsWithRecords = true,
+        }.Sharing(sameYears);
     }
 
     /// <summary>Null where a parameter had no value yet.</summary>

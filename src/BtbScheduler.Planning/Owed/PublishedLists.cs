@@ -19,7 +19,9 @@ internal sealed class PublishedLists
         keepsWindows = settings.KeepsWindows;
         editions =
         [
-            .. settings.Editions().OrderByDescending(edition => (edition.Heading.Number, edition.Heading.Year))
+            .. settings
+                .Editions()
+                .OrderByDescending(edition => (edition.Heading.Number, edition.Heading.Year))
                 .Select(edition => (edition.Heading, edition.ByHerd(population))),
         ];
     }
@@ -27,10 +29,11 @@ internal sealed class PublishedLists
     public bool HasEditionOf(int year) => Array.Exists(editions, edition => edition.Heading.Year == year);
 
     /// <summary>What the last edition to give a herd a turn or a window said of it.</summary>
-    public PublishedHerd? TurnOf(HerdPlan herd) => editions
-        .Where(edition => edition.Heading.Year != plan.Year || keepsWindows)
-        .Select(edition => edition.Herds.GetValueOrDefault(herd.Herd))
-        .FirstOrDefault(said => said is not null && (said.TurnYear is not null || said.Windows.Length > 0));
+    public PublishedHerd? TurnOf(HerdPlan herd) =>
+        editions
+            .Where(edition => edition.Heading.Year != plan.Year || keepsWindows)
+            .Select(edition => edition.Herds.GetValueOrDefault(herd.Herd))
+            .FirstOrDefault(said => said is not null && (said.TurnYear is not null || said.Windows.Length > 0));
 
     /// <summary>What the edition of the list's own year said of a herd; null if it is not being kept.</summary>
     public PublishedHerd? OwnYear(TbHistory history) =>
@@ -57,16 +60,24 @@ internal sealed class PublishedLists
         }
 
         // A fresh list may move any date of its own year that has not been missed.
-        return latest with { Windows = Array.FindAll(latest.Windows, test => test.OwedBy() <= plan.AsOf || test.Due.Year < plan.Year) };
+        return latest with
+        {
+            Windows = Array.FindAll(latest.Windows, test => test.OwedBy() <= plan.AsOf || test.Due.Year < plan.Year),
+        };
     }
 
     private static PublishedHerd Joined(PublishedHerd latest, PublishedHerd ofLaterYear)
     {
-        IEnumerable<TestWindow> further = ofLaterYear.Windows.Where(window => window.Due.Year > latest.Edition.Year
+        IEnumerable<TestWindow> further = ofLaterYear.Windows.Where(window =>
+            window.Due.Year > latest.Edition.Year
             && !(window.IsRoutine && window.Number < latest.NextNumber)
-            && !Array.Exists(latest.Windows, window.IsSameTest));
+            && !Array.Exists(latest.Windows, window.IsSameTest)
+        );
         bool isOutOfDate = ofLaterYear.LastTest != latest.LastTest || ofLaterYear.Months != latest.Months;
-        return latest with { Windows = [.. latest.Windows, .. further.Select(window => window with { IsOutOfDate = isOutOfDate })] };
+        return latest with
+        {
+            Windows = [.. latest.Windows, .. further.Select(window => window with { IsOutOfDate = isOutOfDate })],
+        };
     }
 
     private PublishedHerd UpToDate(PublishedHerd said, TbHistory history) =>

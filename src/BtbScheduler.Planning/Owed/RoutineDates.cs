@@ -18,7 +18,10 @@ internal sealed class RoutineDates(HerdPlan herd, WindowMaker windows)
     {
         DateOnly? byRules = ByRules.IsExempt ? null : day.AddMonths(ByRules.Months);
         DateOnly? byOverride = Override is { Interval.IsExempt: false } ? day.AddMonths(Override.IntervalMonths) : null;
-        if (byOverride is { } due && (due <= Override!.Expires || (due.Year == Override.Expires.Year && !(due > byRules))))
+        if (
+            byOverride is { } due
+            && (due <= Override!.Expires || (due.Year == Override.Expires.Year && !(due > byRules)))
+        )
         {
             return windows.UpTo(due, Timing.Interval, herd.Herd);
         }
@@ -27,7 +30,8 @@ internal sealed class RoutineDates(HerdPlan herd, WindowMaker windows)
     }
 
     /// <summary>The due date of <see cref="After"/>, without the work of making a window where none is needed.</summary>
-    public DateOnly? DueAfter(DateOnly day) => Override is null && !ByRules.IsExempt ? day.AddMonths(ByRules.Months) : After(day)?.Due;
+    public DateOnly? DueAfter(DateOnly day) =>
+        Override is null && !ByRules.IsExempt ? day.AddMonths(ByRules.Months) : After(day)?.Due;
 
     /// <summary>The window after the herd's last real test. If its interval was shortened too late, it has one from then.</summary>
     public TestWindow? AfterLastTest(DateOnly day, PastIntervals past, PublishedHerd? published)
@@ -40,7 +44,10 @@ internal sealed class RoutineDates(HerdPlan herd, WindowMaker windows)
 
         DateOnly due = DueUnder(herd.Months, windows.Plan.FirstDay);
         return due > window.Due && window.Due == day.AddMonths(herd.Months)
-            ? windows.UpTo(due, Timing.Shortened, herd.Herd) with { WasDue = window.Due }
+            ? windows.UpTo(due, Timing.Shortened, herd.Herd) with
+            {
+                WasDue = window.Due,
+            }
             : window;
 
         DateOnly DueUnder(int months, DateOnly until)
@@ -51,7 +58,8 @@ internal sealed class RoutineDates(HerdPlan herd, WindowMaker windows)
                 return byInterval;
             }
 
-            DateOnly? before = monthsBefore == PastIntervals.Never ? null : DueUnder(monthsBefore, shortenedOn.AddDays(-1));
+            DateOnly? before =
+                monthsBefore == PastIntervals.Never ? null : DueUnder(monthsBefore, shortenedOn.AddDays(-1));
             return Days.Earlier(windows.Schedule.Window.Closing(shortenedOn), before);
         }
     }
@@ -92,7 +100,11 @@ internal sealed class RoutineDates(HerdPlan herd, WindowMaker windows)
 
         // February's turn closes on the 28th in every year, which must not make it open in December in a leap year.
         DateOnly newYear = YearRange.StartOf(window.Due.Year);
-        if (window.Start < newYear && windows.Schedule.Window.Opening(window.Due.AddDays(1)) == newYear && window.Due.Month == 2)
+        if (
+            window.Start < newYear
+            && windows.Schedule.Window.Opening(window.Due.AddDays(1)) == newYear
+            && window.Due.Month == 2
+        )
         {
             window = window with { Start = newYear };
         }
@@ -104,9 +116,15 @@ internal sealed class RoutineDates(HerdPlan herd, WindowMaker windows)
     /// <summary>While a more lenient override lasts, the rules' test waits, unless the override itself asks for one.</summary>
     private TestWindow Deferred(TestWindow window, DateOnly? byOverride)
     {
-        bool isLenient = Override is not null && !ByRules.IsExempt
+        bool isLenient =
+            Override is not null
+            && !ByRules.IsExempt
             && (Override.Interval.IsExempt || Override.IntervalMonths > ByRules.Months);
-        if (!isLenient || window.Start > Override!.Expires || (herd.LastTest is null && !herd.Assignment.OverrideLapses))
+        if (
+            !isLenient
+            || window.Start > Override!.Expires
+            || (herd.LastTest is null && !herd.Assignment.OverrideLapses)
+        )
         {
             return window;
         }

@@ -58,7 +58,9 @@ internal sealed class RoutineProgress
     {
         DateOnly? known = published.LastTest;
         NextNumber = published.NextNumber ?? 1;
-        foreach (TestWindow window in published.Windows.Where(window => window.IsRoutine).OrderBy(window => window.Number))
+        foreach (
+            TestWindow window in published.Windows.Where(window => window.IsRoutine).OrderBy(window => window.Number)
+        )
         {
             if (window.DoneOn is not { } day)
             {
@@ -102,16 +104,20 @@ internal sealed class RoutineProgress
             return;
         }
 
-        bool keepsAnniversary = schedule.NextDue == NextDue.SameWindow && test <= due && test >= schedule.Window.Opening(due.Value);
+        bool keepsAnniversary =
+            schedule.NextDue == NextDue.SameWindow && test <= due && test >= schedule.Window.Opening(due.Value);
         CountedFrom = keepsAnniversary ? due : test;
     }
 
-    private DateOnly Opening(TestWindow window) => Days.Earlier(window.OwedFrom(), schedule.Window.Opening(window.OwedBy()));
+    private DateOnly Opening(TestWindow window) =>
+        Days.Earlier(window.OwedFrom(), schedule.Window.Opening(window.OwedBy()));
 
     /// <summary>It does once the window, or a sooner one that the interval gives, has opened; or if it puts the date back.</summary>
     private bool Meets(DateOnly test, TestWindow window, DateOnly? dueByInterval)
     {
-        DateOnly opens = dueByInterval is { } due ? Days.Earlier(Opening(window), schedule.Window.Opening(due)) : Opening(window);
+        DateOnly opens = dueByInterval is { } due
+            ? Days.Earlier(Opening(window), schedule.Window.Opening(due))
+            : Opening(window);
         return test >= opens || test.AddMonths(months) > window.OwedBy();
     }
 

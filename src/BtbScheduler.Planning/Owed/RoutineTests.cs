@@ -8,7 +8,12 @@ namespace BtbScheduler.Planning.Owed;
 /// <param name="progress">The published windows that it has yet to meet.</param>
 /// <param name="published">What the last edition said of it; null if none has.</param>
 /// <param name="windows">Makes the windows.</param>
-internal sealed class RoutineTests(HerdPlan herd, RoutineProgress progress, PublishedHerd? published, WindowMaker windows)
+internal sealed class RoutineTests(
+    HerdPlan herd,
+    RoutineProgress progress,
+    PublishedHerd? published,
+    WindowMaker windows
+)
 {
     private readonly RoutineDates dates = new(herd, windows);
     private readonly List<TestWindow> pending = [.. progress.Pending];
@@ -27,7 +32,12 @@ internal sealed class RoutineTests(HerdPlan herd, RoutineProgress progress, Publ
     /// <param name="inPlace">The follow-ups that the routine test waits for; null if there are none.</param>
     /// <param name="keepsIfExempt">Whether an exempt herd still owes a published test that it has not missed.</param>
     /// <param name="horizon">That day.</param>
-    public List<TestWindow> Lay(PastIntervals past, FollowUpsInPlace? inPlace, Func<TestWindow, bool> keepsIfExempt, DateOnly horizon)
+    public List<TestWindow> Lay(
+        PastIntervals past,
+        FollowUpsInPlace? inPlace,
+        Func<TestWindow, bool> keepsIfExempt,
+        DateOnly horizon
+    )
     {
         TestWindow? byRules = progress.CountedFrom is { } day ? dates.AfterLastTest(day, past, published) : null;
         ReleasePublished(byRules, keepsIfExempt);
@@ -120,12 +130,17 @@ internal sealed class RoutineTests(HerdPlan herd, RoutineProgress progress, Publ
     }
 
     /// <summary>While nothing has changed, an edition's date stands, as after an interval was shortened or a visit rebooked.</summary>
-    private bool IsAllowedLonger(TestWindow window) => !window.IsOutOfDate && !IsSoonerThanPublished
-        && herd.Months >= published!.Months && herd.LastTest == published.LastTest;
+    private bool IsAllowedLonger(TestWindow window) =>
+        !window.IsOutOfDate
+        && !IsSoonerThanPublished
+        && herd.Months >= published!.Months
+        && herd.LastTest == published.LastTest;
 
     /// <summary>A published window that a shorter interval has displaced stays, if it can serve as the one after.</summary>
     private TestWindow AsDisplaced(TestWindow byRules) =>
-        displaced is { Timing: not Timing.CatchUp } && byRules.Start <= displaced.Due && displaced.Due <= byRules.Due ? displaced : byRules;
+        displaced is { Timing: not Timing.CatchUp } && byRules.Start <= displaced.Due && displaced.Due <= byRules.Due
+            ? displaced
+            : byRules;
 
     private void Add(TestWindow window)
     {

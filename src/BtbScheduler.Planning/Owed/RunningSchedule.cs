@@ -17,7 +17,13 @@ internal sealed class RunningSchedule
     private readonly Pool<TestWindow> alike = new();
 
     private RunningSchedule(
-        RuleSet rules, PlanYear plan, FactWindow window, ListSettings settings, PublishedLists published, PastIntervals past)
+        RuleSet rules,
+        PlanYear plan,
+        FactWindow window,
+        ListSettings settings,
+        PublishedLists published,
+        PastIntervals past
+    )
     {
         this.plan = plan;
         this.published = published;
@@ -40,7 +46,13 @@ internal sealed class RunningSchedule
     /// <summary>For 'due': the last day on which a window of interest may open. Null for a year's list.</summary>
     public DateOnly? Horizon { get; private init; }
 
-    public static RunningSchedule For(RuleSet rules, PlanYear plan, FactWindow window, ListSettings settings, DateOnly? horizon = null)
+    public static RunningSchedule For(
+        RuleSet rules,
+        PlanYear plan,
+        FactWindow window,
+        ListSettings settings,
+        DateOnly? horizon = null
+    )
     {
         var published = new PublishedLists(window.Population, plan, settings);
         var past = new PastIntervals(rules, window, plan, settings.Overrides);
@@ -85,14 +97,19 @@ internal sealed class RunningSchedule
         // A herd with no test on record waits for its turn, which depends on all the others.
         Turn[] turns = CycleTurns.Of(herds.Where(herd => herd.Months > 0), plan, published.TurnOf);
         WindowSpread.GiveSlots(turns, plan, Windows.Schedule);
-        Parallel.ForEach(herds.Where(herd => herd.LastTest is null), options, herd => Fill(herd, HistoryOf(herd.Assignment)));
+        Parallel.ForEach(herds.Where(herd => herd.LastTest is null), options, herd =>
+            Fill(herd, HistoryOf(herd.Assignment))
+        );
         return herds;
     }
 
     /// <summary>The schedule for a list of the same year and day. It shares what this one has read and worked out.</summary>
     public RunningSchedule ForList() => new(Rules, plan, Window, Settings, published, past);
 
-    private static FollowUpsInPlace? InPlace(List<TestWindow> owed, List<(DateOnly Due, bool InPlaceOfRoutine)> expected)
+    private static FollowUpsInPlace? InPlace(
+        List<TestWindow> owed,
+        List<(DateOnly Due, bool InPlaceOfRoutine)> expected
+    )
     {
         TestWindow[] inPlace = [.. owed.Where(test => test.Cause!.InPlaceOfRoutine)];
         if (inPlace.Length == 0)
@@ -100,32 +117,48 @@ internal sealed class RunningSchedule
             return null;
         }
 
-        DateOnly[] dues = [.. inPlace.Select(test => test.Due), .. expected.Where(test => test.InPlaceOfRoutine).Select(test => test.Due)];
+        DateOnly[] dues =
+        [
+            .. inPlace.Select(test => test.Due),
+            .. expected.Where(test => test.InPlaceOfRoutine).Select(test => test.Due),
+        ];
         bool isPublished = Array.TrueForAll(inPlace, test => test.IsPublished);
         return new FollowUpsInPlace(inPlace.Min(test => test.Cause!.Day), dues.Length, dues.Max(), isPublished);
     }
 
     private Assignment[] Assign(Action<string> warn, CancellationToken cancellation)
     {
-        Dictionary<Herd, HerdOverride> overrides = HerdOverride.InForce(Settings.Overrides, Window.Population, plan.FirstDay, warn);
+        Dictionary<Herd, HerdOverride> overrides = HerdOverride.InForce(
+            Settings.Overrides,
+            Window.Population,
+            plan.FirstDay,
+            warn
+        );
 
         // Judged at the as-of date, so that the lists of consecutive years spread the same herds.
         Herd[] open = [.. Window.Population.Herds.Where(herd => !(herd.Holding.EndDate <= plan.AsOf))];
         return
         [
-            .. Assignment.Make(Rules, Window, open, warn, cancellation)
-                .Select(each => overrides.GetValueOrDefault(each.Herd) is { } made ? each.Under(made, plan.LastDay) : each),
+            .. Assignment
+                .Make(Rules, Window, open, warn, cancellation)
+                .Select(each =>
+                    overrides.GetValueOrDefault(each.Herd) is { } made ? each.Under(made, plan.LastDay) : each
+                ),
         ];
     }
 
-    private TbHistory HistoryOf(Assignment assignment) => new(assignment.Herd, plan.AsOf, assignment.Decision.RuleSet.Incidents);
+    private TbHistory HistoryOf(Assignment assignment) =>
+        new(assignment.Herd, plan.AsOf, assignment.Decision.RuleSet.Incidents);
 
     private void Fill(HerdPlan herd, TbHistory history)
     {
         PublishedHerd? latest = published.Latest(history);
         var events = new EventTests(herd.Assignment, history, latest, Windows);
         List<TestWindow> owed = events.Owed();
-        List<(DateOnly Due, bool InPlaceOfRoutine)> expected = [.. owed.SelectMany(test => events.ExpectedAfter(test.Purpose(), test.Due))];
+        List<(DateOnly Due, bool InPlaceOfRoutine)> expected =
+        [
+            .. owed.SelectMany(test => events.ExpectedAfter(test.Purpose(), test.Due)),
+        ];
         var progress = RoutineProgress.Of(history, latest, Windows.Schedule, herd.Months);
         var routineTests = new RoutineTests(herd, progress, latest, Windows);
         List<TestWindow> routine = routineTests.Lay(past, InPlace(owed, expected), KeepsIfExempt, Horizon ?? plan.AsOf);
@@ -138,8 +171,11 @@ internal sealed class RunningSchedule
         owed.RemoveAll(test => herd.Herd.Holding.EndDate < test.Start);
         herd.NextNumber = progress.NextNumber;
         herd.CountedFrom = progress.CountedFrom == herd.LastTest ? null : progress.CountedFrom;
-        herd.NeedsNewEdition = routineTests.IsSoonerThanPublished
-            || owed.Exists(test => !test.IsPublished && published.HasEditionOf(Math.Max(test.OwedBy().Year, plan.AsOf.Year)));
+        herd.NeedsNewEdition =
+            routineTests.IsSoonerThanPublished
+            || owed.Exists(test =>
+                !test.IsPublished && published.HasEditionOf(Math.Max(test.OwedBy().Year, plan.AsOf.Year))
+            );
         herd.IsRestricted = owed.Exists(test => test.RestrictedFrom <= plan.AsOf);
         herd.Expected = [.. expected.Select(test => test.Due)];
         PublishedHerd? ownYear = published.OwnYear(history);
@@ -148,7 +184,8 @@ internal sealed class RunningSchedule
         herd.Unlisted = InOrder(owed.Where(test => !IsOnList(test, ownYear)));
     }
 
-    private TestWindow[] InOrder(IEnumerable<TestWindow> tests) => [.. tests.OrderBy(test => test.OwedBy()).Select(alike.Share)];
+    private TestWindow[] InOrder(IEnumerable<TestWindow> tests) =>
+        [.. tests.OrderBy(test => test.OwedBy()).Select(alike.Share)];
 
     // A list can withdraw only the tests of its own year and later. 'due' withdraws none, since the keeper still holds the notice.
     private bool KeepsIfExempt(TestWindow window) => Horizon is not null || window.Due.Year < plan.Year;
@@ -185,9 +222,12 @@ internal sealed class RunningSchedule
             return [];
         }
 
-        IEnumerable<TestWindow> others = own.Windows.Where(test => !test.IsRoutine)
+        IEnumerable<TestWindow> others = own
+            .Windows.Where(test => !test.IsRoutine)
             .Select(test => test with { DoneOn = EventTests.OutcomeOf(test, history).DoneOn });
-        return RoutineProgress.Of(history, own, Windows.Schedule, own.Months).Done.Concat(others)
+        return RoutineProgress
+            .Of(history, own, Windows.Schedule, own.Months)
+            .Done.Concat(others)
             .Where(test => test.DoneOn is not null && !test.IsLeftToEarlierList);
     }
 }

@@ -10,19 +10,36 @@ namespace BtbScheduler.Planning.Owed;
 internal static class ScheduleWarnings
 {
     public static void Give(
-        Population population, RuleSet rules, PlanYear plan, ListSettings settings, HerdPlan[] herds, Action<string> warn)
+        Population population,
+        RuleSet rules,
+        PlanYear plan,
+        ListSettings settings,
+        HerdPlan[] herds,
+        Action<string> warn
+    )
     {
-        IEnumerable<(Herd, Incident)> open =
-            herds.Where(herd => herd.OpenIncident is not null).Select(herd => (herd.Herd, herd.OpenIncident!));
+        IEnumerable<(Herd, Incident)> open = herds
+            .Where(herd => herd.OpenIncident is not null)
+            .Select(herd => (herd.Herd, herd.OpenIncident!));
         IncidentWarnings.Give(population, open, plan.AsOf, warn);
         if (population.IncidentsKnownFrom is null)
         {
-            warn("no tests or incidents are loaded, so a herd that is shown as free may have an incident. Import them.");
+            warn(
+                "no tests or incidents are loaded, so a herd that is shown as free may have an incident. Import them."
+            );
         }
 
-        foreach (EditionHeading edition in settings.Editions().Where(edition => edition.HasHerds).Select(edition => edition.Heading))
+        foreach (
+            EditionHeading edition in settings
+                .Editions()
+                .Where(edition => edition.HasHerds)
+                .Select(edition => edition.Heading)
+        )
         {
-            if (edition.RuleSet != rules.Name || !edition.Changes.OrderBy(Name).SequenceEqual(rules.Changes.OrderBy(Name)))
+            if (
+                edition.RuleSet != rules.Name
+                || !edition.Changes.OrderBy(Name).SequenceEqual(rules.Changes.OrderBy(Name))
+            )
             {
                 WarnOfBorrowing(edition, plan, settings, warn);
             }
@@ -30,13 +47,20 @@ internal static class ScheduleWarnings
 
         if (settings.Published is { } own && own.Heading.AsOf > plan.AsOf)
         {
-            warn($"edition {own.Heading.Number} is as of {own.Heading.AsOf:O}, later than this list. Give --as-of that day or after.");
+            warn(
+                $"edition {own.Heading.Number} is as of {own.Heading.AsOf:O}, later than this list. Give --as-of that day or after."
+            );
         }
 
         static string Name(KeyValuePair<string, string> change) => change.Key;
     }
 
-    private static void WarnOfBorrowing(EditionHeading edition, PlanYear plan, ListSettings settings, Action<string> warn)
+    private static void WarnOfBorrowing(
+        EditionHeading edition,
+        PlanYear plan,
+        ListSettings settings,
+        Action<string> warn
+    )
     {
         if (edition.Year == plan.Year && !settings.KeepsWindows)
         {
@@ -44,7 +68,10 @@ internal static class ScheduleWarnings
         }
 
         string changes = string.Concat(edition.Changes.Select(change => $" --set {change.Key}={change.Value}"));
-        warn($"this borrows the windows of edition {edition.Number}, which was published for {edition.Year} under other rules: "
-            + $"{edition.RuleSet}{changes}." + (edition.Year == plan.Year ? " 'plan --fresh' works the year's dates out again." : ""));
+        warn(
+            $"this borrows the windows of edition {edition.Number}, which was published for {edition.Year} under other rules: "
+                + $"{edition.RuleSet}{changes}."
+                + (edition.Year == plan.Year ? " 'plan --fresh' works the year's dates out again." : "")
+        );
     }
 }

@@ -28,7 +28,9 @@ internal sealed class WindowMaker(PlanYear plan, Schedule schedule)
     {
         var window = new TestWindow(start, due, timing) { RestrictedFrom = RestrictionAfter(due) };
         int[] months = window.Months(plan.Year, plan.AsOf);
-        return window.In(months.FirstOrDefault(month => schedule.Season.Contains(TestWindow.CalendarMonth(month)), months[0]));
+        return window.In(
+            months.FirstOrDefault(month => schedule.Season.Contains(TestWindow.CalendarMonth(month)), months[0])
+        );
     }
 
     /// <summary>The same test, with its work in the first month that has room for a visit.</summary>
@@ -44,29 +46,37 @@ internal sealed class WindowMaker(PlanYear plan, Schedule schedule)
         // A routine test takes the first window of the coming list. No other test can wait for that.
         DateOnly tomorrow = plan.AsOf.AddDays(1);
         DateOnly start = window.IsRoutine ? Days.Later(tomorrow, YearRange.StartOf(plan.ComingYear)) : tomorrow;
-        bool isBookedForNextYear = window.Timing == Timing.CatchUp && window.Start > start && window.Start.Year > plan.Year;
+        bool isBookedForNextYear =
+            window.Timing == Timing.CatchUp && window.Start > start && window.Start.Year > plan.Year;
         if (window.Due > plan.AsOf && !isBookedForNextYear)
         {
             return window;
         }
 
-        return Soonest(window with
-        {
-            Start = start,
-            Due = schedule.Window.Closing(start),
-            Timing = Timing.CatchUp,
-            WasStart = window.OwedFrom(),
-            WasDue = window.OwedBy(),
-            KeptFrom = null,
-        });
+        return Soonest(
+            window with
+            {
+                Start = start,
+                Due = schedule.Window.Closing(start),
+                Timing = Timing.CatchUp,
+                WasStart = window.OwedFrom(),
+                WasDue = window.OwedBy(),
+                KeptFrom = null,
+            }
+        );
     }
 
     /// <summary>The same for a test that nobody asked for, or that the records could not show. Only its catch-up restricts.</summary>
     public TestWindow CatchUpWithoutBlame(TestWindow window)
     {
         TestWindow booked = CatchUpIfMissed(window);
-        return booked with { RestrictedFrom = RestrictionAfter(booked.Due), IsWithoutBlame = booked.Timing == Timing.CatchUp };
+        return booked with
+        {
+            RestrictedFrom = RestrictionAfter(booked.Due),
+            IsWithoutBlame = booked.Timing == Timing.CatchUp,
+        };
     }
 
-    private DateOnly? RestrictionAfter(DateOnly due) => schedule.RestrictedAfterDays is { } days ? due.AddDays(days) : null;
+    private DateOnly? RestrictionAfter(DateOnly due) =>
+        schedule.RestrictedAfterDays is { } days ? due.AddDays(days) : null;
 }

@@ -19,7 +19,13 @@ public sealed record Movement(DateOnly Date, HoldingId? From, HoldingId? To, Mov
 }
 
 /// <summary>An animal's time at one holding. <paramref name="Out"/> is null while it lasts.</summary>
-public sealed record Stay(HoldingId Holding, DateOnly In, DateOnly? Out, MoveType Entry = MoveType.Move, MoveType Exit = MoveType.Move);
+public sealed record Stay(
+    HoldingId Holding,
+    DateOnly In,
+    DateOnly? Out,
+    MoveType Entry = MoveType.Move,
+    MoveType Exit = MoveType.Move
+);
 
 /// <summary>Everything recorded about one animal, in any order. An abattoir's record is a movement of type slaughter.</summary>
 public sealed record AnimalRecords(string AnimalId, IReadOnlyList<Movement> Movements, IReadOnlyList<Stay> Stays);

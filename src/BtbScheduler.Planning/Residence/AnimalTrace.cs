@@ -128,7 +128,8 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
     }
 
     // Two keepers report one move, and the seller may give a later date than the buyer.
-    private bool IsLateOff(in Step move) => move is { Type: MoveType.Move, From: not null, To: null } && move.From == leftUnreported;
+    private bool IsLateOff(in Step move) =>
+        move is { Type: MoveType.Move, From: not null, To: null } && move.From == leftUnreported;
 
     // The farm's record and the abattoir's often describe one death, a day or two apart.
     private void ApplyAfterDeath(in Step move)

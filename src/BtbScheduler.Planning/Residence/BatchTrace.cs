@@ -5,8 +5,16 @@ internal static class BatchTrace
 {
     public static void Follow(IReadOnlyList<Batch> batches, Ledgers ledgers)
     {
-        (Step Move, Place? Via, int Count)[] all = [.. batches.Select(batch =>
-            (ledgers.StepOf(batch.Movement), batch.Movement.Via is { } via ? ledgers.PlaceOf(via) : null, batch.Count))];
+        (Step Move, Place? Via, int Count)[] all =
+        [
+            .. batches.Select(batch =>
+                (
+                    ledgers.StepOf(batch.Movement),
+                    batch.Movement.Via is { } via ? ledgers.PlaceOf(via) : null,
+                    batch.Count
+                )
+            ),
+        ];
         ILookup<(Place?, int), Place?> senders = all.Where(batch => batch.Move.To is { CanBeHome: false })
             .ToLookup(batch => (batch.Move.To, batch.Move.Date.DayNumber), batch => batch.Move.From);
         foreach ((Step move, Place? via, int count) in all)
@@ -52,11 +60,13 @@ internal static class BatchTrace
         }
 
         // A batch that leaves a market may hold any animal that came there in the last week.
-        IEnumerable<Place> HomesOf(Place sender, DateOnly day) => sender.CanBeHome
-            ? [sender]
-            : Enumerable.Range(0, AnimalTrace.DaysToMakeHome)
-                .SelectMany(daysAgo => senders[(sender, day.DayNumber - daysAgo)])
-                .OfType<Place>()
-                .DefaultIfEmpty(sender);
+        IEnumerable<Place> HomesOf(Place sender, DateOnly day) =>
+            sender.CanBeHome
+                ? [sender]
+                : Enumerable
+                    .Range(0, AnimalTrace.DaysToMakeHome)
+                    .SelectMany(daysAgo => senders[(sender, day.DayNumber - daysAgo)])
+                    .OfType<Place>()
+                    .DefaultIfEmpty(sender);
     }
 }

@@ -31,8 +31,12 @@ internal sealed class DayOfMoves
         }
 
         // Backwards, so that the first is the cheapest to take.
-        left.Sort(static (b, a) =>
-            a.Type != b.Type ? a.Type - b.Type : a.From != b.From ? Place.Compare(a.From, b.From) : Place.Compare(a.To, b.To));
+        left.Sort(
+            static (b, a) =>
+                a.Type != b.Type ? a.Type - b.Type
+                : a.From != b.From ? Place.Compare(a.From, b.From)
+                : Place.Compare(a.To, b.To)
+        );
     }
 
     /// <summary>The next movement of an animal that is now at <paramref name="place"/>; null when none is left.</summary>
@@ -63,8 +67,11 @@ internal sealed class DayOfMoves
         Step move = moves[index];
         for (int other = 0; other < moves.Length; other++)
         {
-            if ((other < index && moves[other].Repeats(move)) || SaysMore(moves[other], move)
-                || (moves.Length <= LongestChain && GoesByMarket(moves[other], move, moves)))
+            if (
+                (other < index && moves[other].Repeats(move))
+                || SaysMore(moves[other], move)
+                || (moves.Length <= LongestChain && GoesByMarket(moves[other], move, moves))
+            )
             {
                 return true;
             }
@@ -75,14 +82,18 @@ internal sealed class DayOfMoves
 
     // Two sources may record one move, one of them with an end missing.
     private static bool SaysMore(in Step full, in Step part) =>
-        part.Type == MoveType.Move && full is { Type: MoveType.Move, From: not null, To: not null }
+        part.Type == MoveType.Move
+        && full is { Type: MoveType.Move, From: not null, To: not null }
         && ((part.From is null && part.To == full.To) || (part.To is null && part.From == full.From));
 
     // Stays show a sale as one move, where movements show it as two, through a market.
     private static bool GoesByMarket(in Step toMarket, in Step move, ReadOnlySpan<Step> all)
     {
-        if (move is { Type: MoveType.Move, From: not null, To: not null }
-            && toMarket.From == move.From && toMarket.To is { CanBeHome: false })
+        if (
+            move is { Type: MoveType.Move, From: not null, To: not null }
+            && toMarket.From == move.From
+            && toMarket.To is { CanBeHome: false }
+        )
         {
             foreach (Step onward in all)
             {
@@ -109,8 +120,12 @@ internal sealed class DayOfMoves
 
         // Two offs from one holding in a day read as one, so an on back at it must come before an on elsewhere.
         bool onElsewhere = move.From is null && move.To != start;
-        return ((int)stage << 5) | (elsewhere ? 16 : 0) | (oneWay ? 8 : 0) | (midChain ? 4 : 0)
-            | (fromNoHome ? 2 : 0) | (onElsewhere ? 1 : 0);
+        return ((int)stage << 5)
+            | (elsewhere ? 16 : 0)
+            | (oneWay ? 8 : 0)
+            | (midChain ? 4 : 0)
+            | (fromNoHome ? 2 : 0)
+            | (onElsewhere ? 1 : 0);
     }
 
     private bool AnyReaches(Place place)

@@ -57,9 +57,10 @@ internal sealed class DayTotals
     {
         entries.AsSpan(0, Count).Sort();
         int kept = 0;
-        for (int next = 0; next < Count;)
+        for (int next = 0; next < Count; )
         {
-            int day = (int)(entries[next] >> 32), total = 0;
+            int day = (int)(entries[next] >> 32),
+                total = 0;
             for (; next < Count && entries[next] >> 32 == day; next++)
             {
                 total += (int)entries[next];
@@ -74,7 +75,8 @@ internal sealed class DayTotals
         return Count = kept;
     }
 
-    public (DateOnly Day, int Amount) At(int index) => (DateOnly.FromDayNumber((int)(entries[index] >> 32)), (int)entries[index]);
+    public (DateOnly Day, int Amount) At(int index) =>
+        (DateOnly.FromDayNumber((int)(entries[index] >> 32)), (int)entries[index]);
 
     public DayTotals Copy() => new() { entries = entries[..Count], Count = Count };
 

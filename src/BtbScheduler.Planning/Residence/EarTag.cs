@@ -8,8 +8,35 @@ internal static class EarTag
     /// <summary>The countries of the European Union, with Switzerland and Norway, as their tags begin.</summary>
     private static readonly HashSet<string> ForeignCountries =
     [
-        "AT", "BE", "BG", "CH", "CY", "CZ", "DE", "DK", "EE", "EL", "ES", "FI", "FR", "HR", "HU",
-        "IE", "IT", "LT", "LU", "LV", "MT", "NL", "NO", "PL", "PT", "RO", "SE", "SI", "SK",
+        "AT",
+        "BE",
+        "BG",
+        "CH",
+        "CY",
+        "CZ",
+        "DE",
+        "DK",
+        "EE",
+        "EL",
+        "ES",
+        "FI",
+        "FR",
+        "HR",
+        "HU",
+        "IE",
+        "IT",
+        "LT",
+        "LU",
+        "LV",
+        "MT",
+        "NL",
+        "NO",
+        "PL",
+        "PT",
+        "RO",
+        "SE",
+        "SI",
+        "SK",
     ];
 
     /// <summary>Whether a tag, in its standard spelling, was issued by another European country than the United Kingdom.</summary>
@@ -25,7 +52,8 @@ internal static class EarTag
         }
 
         Span<char> tag = stackalloc char[LongestSpelling];
-        int length = 0, digits = 0;
+        int length = 0,
+            digits = 0;
         foreach (char letter in text)
         {
             if (char.IsAsciiDigit(letter))

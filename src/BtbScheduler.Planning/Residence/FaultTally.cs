@@ -13,7 +13,10 @@ internal sealed class FaultTally
     public void Add(HistoryFault fault, long count, string? animalId = null)
     {
         counts[fault.Name] = this[fault] + count;
-        if (animalId is not null && !(examples.TryGetValue(fault.Name, out string? first) && string.CompareOrdinal(first, animalId) < 0))
+        if (
+            animalId is not null
+            && !(examples.TryGetValue(fault.Name, out string? first) && string.CompareOrdinal(first, animalId) < 0)
+        )
         {
             examples[fault.Name] = animalId;
         }
@@ -25,7 +28,9 @@ internal sealed class FaultTally
         foreach (HistoryFault fault in HistoryFault.All.Where(fault => this[fault] > 0))
         {
             string example = examples.TryGetValue(fault.Name, out string? animal) ? $" (such as {animal})" : "";
-            warn($"{Wording.Count(this[fault], "case")} in animals' histories where {fault.Problem}{example}: {fault.Mend}.");
+            warn(
+                $"{Wording.Count(this[fault], "case")} in animals' histories where {fault.Problem}{example}: {fault.Mend}."
+            );
         }
     }
 }

@@ -42,11 +42,14 @@ internal sealed class HerdLedger
         {
             long balance = 0;
             return StockRecords > 0
-                && Enumerable.Range(0, batchChanges?.Settle() ?? 0).All(day => (balance += batchChanges!.At(day).Amount) >= 0);
+                && Enumerable
+                    .Range(0, batchChanges?.Settle() ?? 0)
+                    .All(day => (balance += batchChanges!.At(day).Amount) >= 0);
         }
     }
 
-    public bool IsEmpty => (Mentions, StockRecords, SizeChanges.Count, Slaughter.Count, Consignments.Count, Births.Count) == default
+    public bool IsEmpty =>
+        (Mentions, StockRecords, SizeChanges.Count, Slaughter.Count, Consignments.Count, Births.Count) == default
         && UnratedArrivals is not { Count: > 0 };
 
     public IEnumerable<DateOnly> HighRiskDays => Consignments.Keys.Select(consignment => consignment.Day);
@@ -96,7 +99,8 @@ internal sealed class HerdLedger
     public int SlaughteredIn(int year) => Slaughter.Between(YearRange.StartOf(year), YearRange.EndOf(year));
 
     /// <summary>The high-risk animals and consignments of a year.</summary>
-    public (int Animals, int Consignments) HighRiskIn(int year) => HighRiskBetween(YearRange.StartOf(year), YearRange.EndOf(year));
+    public (int Animals, int Consignments) HighRiskIn(int year) =>
+        HighRiskBetween(YearRange.StartOf(year), YearRange.EndOf(year));
 
     /// <summary>The same between two days, both inclusive.</summary>
     /// <remarks>Every herd year runs it, and a short command would be over before the runtime chose to optimise it.</remarks>

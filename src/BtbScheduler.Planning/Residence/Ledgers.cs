@@ -24,10 +24,16 @@ internal sealed class Ledgers(Register register, RiskMap risks)
         places.TryGetValue(id, out Place? place) ? place : places[id] = new Place(id, register.KindOf(id), risks);
 
     public Step StepOf(Movement move) =>
-        new(move.Date, move.From is null ? null : PlaceOf(move.From), move.To is null ? null : PlaceOf(move.To), move.Type);
+        new(
+            move.Date,
+            move.From is null ? null : PlaceOf(move.From),
+            move.To is null ? null : PlaceOf(move.To),
+            move.Type
+        );
 
     /// <summary>Null where no record names the herd.</summary>
-    public HerdLedger? Of(HoldingId herd) => places.GetValueOrDefault(herd)?.Ledger is { Mentions: > 0 } ledger ? ledger : null;
+    public HerdLedger? Of(HoldingId herd) =>
+        places.GetValueOrDefault(herd)?.Ledger is { Mentions: > 0 } ledger ? ledger : null;
 
     /// <summary>Takes note of a record's day and herds, even if the record is then left out.</summary>
     public void Note(in Step move, int weight)

@@ -18,7 +18,8 @@ internal readonly record struct Step(DateOnly Date, Place? From, Place? To, Move
     public bool EndsLife => Type is MoveType.Slaughter or MoveType.Death;
 
     /// <summary>It is recorded as one, reaches an abattoir, or is a death at one.</summary>
-    public bool IsSlaughter => Type == MoveType.Slaughter || To is { IsAbattoir: true } || (EndsLife && From is { IsAbattoir: true });
+    public bool IsSlaughter =>
+        Type == MoveType.Slaughter || To is { IsAbattoir: true } || (EndsLife && From is { IsAbattoir: true });
 
     public bool Repeats(Step other) => From == other.From && To == other.To && Type == other.Type;
 }
@@ -42,7 +43,15 @@ internal sealed class Life
         }
 
         life.Visits.AddRange(
-            animal.Stays.Select(stay => new Visit(ledgers.PlaceOf(stay.Holding), stay.In, stay.Out, stay.Entry, stay.Exit, Source: 0)));
+            animal.Stays.Select(stay => new Visit(
+                ledgers.PlaceOf(stay.Holding),
+                stay.In,
+                stay.Out,
+                stay.Entry,
+                stay.Exit,
+                Source: 0
+            ))
+        );
         return life;
     }
 

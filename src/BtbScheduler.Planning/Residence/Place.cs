@@ -16,8 +16,19 @@ internal sealed class Place(HoldingId id, HoldingKind kind, RiskMap risks)
     public bool CanBeHome => Ledger is not null;
 
     /// <summary>While this text stays the same, so does all that was traced through the place.</summary>
-    public string Description => (IsAbattoir ? "abattoir " : CanBeHome ? "home " : "transit ") + Id.Text
-        + Describe(RowsIfEverHigh) + (Rating.IsAlwaysRated ? "" : Rating.IsInDoubt ? " in doubt" : $" rated only{Describe(Rating.Rows)}");
+    public string Description =>
+        (
+            IsAbattoir ? "abattoir "
+            : CanBeHome ? "home "
+            : "transit "
+        )
+        + Id.Text
+        + Describe(RowsIfEverHigh)
+        + (
+            Rating.IsAlwaysRated ? ""
+            : Rating.IsInDoubt ? " in doubt"
+            : $" rated only{Describe(Rating.Rows)}"
+        );
 
     /// <summary>Only tracing needs it, so it is not looked up for ledgers that are read from the store.</summary>
     private RiskRating Rating => field ??= risks.RatingOf(Id);
@@ -43,5 +54,7 @@ internal sealed class Place(HoldingId id, HoldingKind kind, RiskMap risks)
     public bool IsRated(DateOnly day) => Rating.IsRatedOn(day);
 
     private static string Describe(AreaRisk[] rows) =>
-        string.Concat(rows.Select(row => $" {(row.IsHigh ? "high" : "other")}:{row.From?.DayNumber}-{row.To?.DayNumber}"));
+        string.Concat(
+            rows.Select(row => $" {(row.IsHigh ? "high" : "other")}:{row.From?.DayNumber}-{row.To?.DayNumber}")
+        );
 }

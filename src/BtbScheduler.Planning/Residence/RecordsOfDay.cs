@@ -17,13 +17,16 @@ internal readonly record struct RecordsOfDay(int Movements, int Living, int Birt
             isMovement && !step.EndsLife && !isSlaughter ? weight : 0,
             isMovement && step.Type == MoveType.Birth && !isSlaughter ? weight : 0,
             isSlaughter ? weight : 0,
-            step.Origin == StepOrigin.AbattoirRecord ? weight : 0);
+            step.Origin == StepOrigin.AbattoirRecord ? weight : 0
+        );
     }
 
-    public RecordsOfDay Plus(RecordsOfDay other) => new(
-        Movements + other.Movements,
-        Living + other.Living,
-        Births + other.Births,
-        Slaughter + other.Slaughter,
-        AbattoirRecords + other.AbattoirRecords);
+    public RecordsOfDay Plus(RecordsOfDay other) =>
+        new(
+            Movements + other.Movements,
+            Living + other.Living,
+            Births + other.Births,
+            Slaughter + other.Slaughter,
+            AbattoirRecords + other.AbattoirRecords
+        );
 }

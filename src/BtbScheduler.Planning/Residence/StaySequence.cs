@@ -23,7 +23,12 @@ internal static class StaySequence
             if (!direct || last?.Holding != stay.Holding)
             {
                 yield return new Step(
-                    stay.In, direct ? last?.Holding : null, stay.Holding, last is null ? stay.Entry : MoveType.Move, stay.Source);
+                    stay.In,
+                    direct ? last?.Holding : null,
+                    stay.Holding,
+                    last is null ? stay.Entry : MoveType.Move,
+                    stay.Source
+                );
             }
 
             (last, born) = (stay, born || stay.Entry == MoveType.Birth);
@@ -41,11 +46,16 @@ internal static class StaySequence
     private static IEnumerable<Visit> Untangle(IReadOnlyList<Visit> stays, Action<HistoryFault, int> report)
     {
         List<Visit> waiting =
-            [.. stays.Where(stay => !stays.Any(other => Supersedes(other, stay))).DistinctBy(stay => stay with { Source = 0 })];
+        [
+            .. stays
+                .Where(stay => !stays.Any(other => Supersedes(other, stay)))
+                .DistinctBy(stay => stay with { Source = 0 }),
+        ];
         waiting.Sort(Compare);
         for (int index = 0; index < waiting.Count - 1; index++)
         {
-            Visit stay = waiting[index], next = waiting[index + 1];
+            Visit stay = waiting[index],
+                next = waiting[index + 1];
             if (next.Out < stay.Out)
             {
                 // The next lies inside this one, as a loan does, so the animal comes back.
@@ -54,7 +64,8 @@ internal static class StaySequence
                 waiting.Insert(place < 0 ? waiting.Count : place, rest);
             }
 
-            HistoryFault? fault = stay.Out is null ? HistoryFault.OpenStay
+            HistoryFault? fault =
+                stay.Out is null ? HistoryFault.OpenStay
                 : stay.Out > next.In ? HistoryFault.Overlap
                 : stay.Exit != MoveType.Move ? HistoryFault.StayAfterDeath
                 : null;
@@ -63,7 +74,11 @@ internal static class StaySequence
                 report(fault, fault == HistoryFault.OpenStay ? stay.Source : next.Source);
             }
 
-            yield return stay with { Out = stay.Out < next.In ? stay.Out : next.In, Exit = MoveType.Move };
+            yield return stay with
+            {
+                Out = stay.Out < next.In ? stay.Out : next.In,
+                Exit = MoveType.Move,
+            };
         }
 
         if (waiting is [.., var final])
@@ -74,8 +89,10 @@ internal static class StaySequence
 
     // One extract shows a stay open, and a later one shows it closed.
     private static bool Supersedes(Visit closed, Visit open) =>
-        open.Out is null && closed.Holding == open.Holding && closed.In == open.In
-            && (closed.Out > closed.In || closed.Exit != MoveType.Move);
+        open.Out is null
+        && closed.Holding == open.Holding
+        && closed.In == open.In
+        && (closed.Out > closed.In || closed.Exit != MoveType.Move);
 
     private static int Compare(Visit a, Visit b) =>
         Order(a).CompareTo(Order(b)) is var order and not 0 ? order : Place.Compare(a.Holding, b.Holding);

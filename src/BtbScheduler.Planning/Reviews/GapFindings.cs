@@ -30,7 +30,8 @@ internal sealed class GapFindings(HerdReview review)
             return;
         }
 
-        string outcome = $"Its interval could be {Wording.List(Decision.PossibleIntervals.Select(interval => $"{interval}"))}, "
+        string outcome =
+            $"Its interval could be {Wording.List(Decision.PossibleIntervals.Select(interval => $"{interval}"))}, "
             + $"and it has {Decision.Interval}.";
         string[] partial = [.. Decision.PartialFacts];
         if (partial.Length > 0 && DescribeGaps(partial) is { } gaps)
@@ -41,7 +42,10 @@ internal sealed class GapFindings(HerdReview review)
         else if (review.CouldBeShorter(Decision))
         {
             IEnumerable<string> lacking = Decision.UnknownFacts.Concat(partial).Concat(Decision.UnusableFacts);
-            review.Add(FindingNames.UnknownFact, $"The records give no sure {Wording.List(lacking.DefaultIfEmpty("value"))}. {outcome}");
+            review.Add(
+                FindingNames.UnknownFact,
+                $"The records give no sure {Wording.List(lacking.DefaultIfEmpty("value"))}. {outcome}"
+            );
         }
     }
 
@@ -53,7 +57,10 @@ internal sealed class GapFindings(HerdReview review)
         List<string> gaps = [];
         if (isOfCattle && Herd.LedgerWithSizes is null)
         {
-            Note("herd_years", new DaySet(review.Window.Years.Each.Where(year => !Herd.IsSupplied(year)).Select(DateRange.OfYear)));
+            Note(
+                "herd_years",
+                new DaySet(review.Window.Years.Each.Where(year => !Herd.IsSupplied(year)).Select(DateRange.OfYear))
+            );
         }
         else if (isOfCattle)
         {
@@ -72,7 +79,8 @@ internal sealed class GapFindings(HerdReview review)
 
         return gaps.Count == 0 ? null : $"The records lack {Wording.List(gaps, "and")}";
 
-        void NoteFeed(FeedCoverage feed) => Note(feed.Name, feed.GapsIn(Doubts.Recent.First, YearRange.EndOf(review.Window.Years.Last)));
+        void NoteFeed(FeedCoverage feed) =>
+            Note(feed.Name, feed.GapsIn(Doubts.Recent.First, YearRange.EndOf(review.Window.Years.Last)));
 
         void Note(string what, DaySet days)
         {
@@ -92,37 +100,50 @@ internal sealed class GapFindings(HerdReview review)
 
         if (!Doubts.SuspectMovements.IsEmpty && Herd.Ledger is not null && review.RestsOn(Topic.Cattle))
         {
-            review.Add(FindingNames.Gap,
-                $"Movements of {Doubts.SuspectMovements} are missing or few, and its interval rests on its cattle. {ShowCoverage}");
+            review.Add(
+                FindingNames.Gap,
+                $"Movements of {Doubts.SuspectMovements} are missing or few, and its interval rests on its cattle. {ShowCoverage}"
+            );
         }
         else if (!Doubts.SuspectBirths.IsEmpty && Herd.Ledger?.Births.Count > 0 && review.RestsOn(HerdFacts.OfSize))
         {
-            review.Add(FindingNames.Gap, $"Births of {Doubts.SuspectBirths} are missing or few, and its interval rests on its size. "
-                + "Import what is missing, or give its sizes in herd_years.");
+            review.Add(
+                FindingNames.Gap,
+                $"Births of {Doubts.SuspectBirths} are missing or few, and its interval rests on its size. "
+                    + "Import what is missing, or give its sizes in herd_years."
+            );
         }
         else if (LateStartOfRecords() is { } since && review.RestsOn(Topic.Cattle))
         {
-            review.Add(FindingNames.Gap,
+            review.Add(
+                FindingNames.Gap,
                 $"Its interval rests on its cattle over {review.Window.Years}, and its records begin only in {since}. "
-                + "Import the earlier years; or, if it is new, give its start_date in the register.");
+                    + "Import the earlier years; or, if it is new, give its start_date in the register."
+            );
         }
 
         if (!Doubts.SuspectTests.IsEmpty && review.RestsOn(Topic.Tb))
         {
-            review.Add(FindingNames.Gap,
-                $"Tests of {Doubts.SuspectTests} are missing or few, and may have found an incident. {ShowCoverage}");
+            review.Add(
+                FindingNames.Gap,
+                $"Tests of {Doubts.SuspectTests} are missing or few, and may have found an incident. {ShowCoverage}"
+            );
         }
         else if (!Doubts.YearsWithoutTests.IsEmpty && review.RestsOn(Doubts.FactsOf(Topic.Tb)))
         {
-            review.Add(FindingNames.Gap,
+            review.Add(
+                FindingNames.Gap,
                 $"No test of {Doubts.YearsWithoutTests} is on record, and its interval rests on its being clear then. "
-                + ShowCoverage);
+                    + ShowCoverage
+            );
         }
 
         if (!Doubts.SuspectSlaughter.IsEmpty && review.RestsOn(Topic.Tb))
         {
-            review.Add(FindingNames.Gap,
-                $"Slaughter records of {Doubts.SuspectSlaughter} are missing or few, and may hold a lesion. {ShowCoverage}");
+            review.Add(
+                FindingNames.Gap,
+                $"Slaughter records of {Doubts.SuspectSlaughter} are missing or few, and may hold a lesion. {ShowCoverage}"
+            );
         }
     }
 
@@ -138,6 +159,10 @@ internal sealed class GapFindings(HerdReview review)
         return Herd.Holding.StartDate?.Year >= since - 1 ? null : since;
     }
 
-    private bool IsOnRecord(int year) => Herd.IsSupplied(year)
-        || (Herd.Ledger is not null && Herd.Coverage.Movements.Covered.HasAll(YearRange.StartOf(year), YearRange.EndOf(year)));
+    private bool IsOnRecord(int year) =>
+        Herd.IsSupplied(year)
+        || (
+            Herd.Ledger is not null
+            && Herd.Coverage.Movements.Covered.HasAll(YearRange.StartOf(year), YearRange.EndOf(year))
+        );
 }

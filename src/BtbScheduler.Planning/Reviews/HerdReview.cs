@@ -30,7 +30,8 @@ internal sealed class HerdReview(HerdPlan plan, FactWindow window, StoreDoubts d
     public void Add(string finding, string detail) => findings.Add(new ReviewFinding(Herd.Id.Text, finding, detail));
 
     /// <summary>Whether a decision leaves open an interval that is shorter than the herd has.</summary>
-    public bool CouldBeShorter(Decision decision) => decision.PossibleIntervals.Any(interval => IsShorter(interval, Decision.Interval));
+    public bool CouldBeShorter(Decision decision) =>
+        decision.PossibleIntervals.Any(interval => IsShorter(interval, Decision.Interval));
 
     /// <summary>Whether the herd could have a shorter interval if some of its facts were other than they seem.</summary>
     public bool RestsOn(string[] facts, Func<Value, Value>? doubted = null)
@@ -40,8 +41,11 @@ internal sealed class HerdReview(HerdPlan plan, FactWindow window, StoreDoubts d
             return false;
         }
 
-        Decision inDoubt = RuleEngine.Of(Decision.RuleSet).Decide(
-            [Decision], (made, name) => facts.Contains(name) ? (doubted ?? Anything)(made.Fact(name)) : made.Fact(name))[0];
+        Decision inDoubt = RuleEngine
+            .Of(Decision.RuleSet)
+            .Decide([Decision], (made, name) =>
+                facts.Contains(name) ? (doubted ?? Anything)(made.Fact(name)) : made.Fact(name)
+            )[0];
         return CouldBeShorter(inDoubt);
     }
 

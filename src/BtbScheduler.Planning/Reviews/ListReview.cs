@@ -12,11 +12,15 @@ internal static class ListReview
     public static ReviewFinding[] Of(TestList list)
     {
         var doubts = new StoreDoubts(list);
-        IEnumerable<ReviewFinding> ofListed =
-            list.Herds.AsParallel().AsOrdered().SelectMany(herd => OfHerd(new HerdReview(herd, list.Window, doubts)));
+        IEnumerable<ReviewFinding> ofListed = list
+            .Herds.AsParallel()
+            .AsOrdered()
+            .SelectMany(herd => OfHerd(new HerdReview(herd, list.Window, doubts)));
         return
         [
-            .. ofListed.Concat(OfAbsentHerds(list.Window.Population, doubts.Recent)).Concat(OfIds(list.Window.Population))
+            .. ofListed
+                .Concat(OfAbsentHerds(list.Window.Population, doubts.Recent))
+                .Concat(OfIds(list.Window.Population))
                 .Concat(OfRowsWithoutHerd(doubts.RejectedWithoutHerd))
                 .OrderBy(finding => finding.HerdId, StringComparer.Ordinal),
         ];
@@ -35,26 +39,43 @@ internal static class ListReview
         const string Remedy = "so it is on no list. List it as a herd, or as external if it is not yours to test.";
         foreach (string id in population.Absent.Named)
         {
-            yield return new(id, FindingNames.Unregistered, $"It has herd years, tests or incidents. The register lacks it, {Remedy}");
+            yield return new(
+                id,
+                FindingNames.Unregistered,
+                $"It has herd years, tests or incidents. The register lacks it, {Remedy}"
+            );
         }
 
         HashSet<string> named = [.. population.Absent.Named];
-        foreach ((string id, DateOnly month) in population.Absent.Calving(recent).Where(holding => named.Add(holding.Id)))
+        foreach (
+            (string id, DateOnly month) in population.Absent.Calving(recent).Where(holding => named.Add(holding.Id))
+        )
         {
-            yield return new(id, FindingNames.Unregistered, $"Calves were born there in {month:yyyy-MM}. The register lacks it, {Remedy}");
+            yield return new(
+                id,
+                FindingNames.Unregistered,
+                $"Calves were born there in {month:yyyy-MM}. The register lacks it, {Remedy}"
+            );
         }
 
         foreach (string id in population.Absent.Buying(recent))
         {
             if (named.Add(id))
             {
-                yield return new(id, FindingNames.Unregistered, $"High-risk cattle arrived there. The register lacks it, {Remedy}");
+                yield return new(
+                    id,
+                    FindingNames.Unregistered,
+                    $"High-risk cattle arrived there. The register lacks it, {Remedy}"
+                );
             }
 
             if (HerdBeginning(id, population) is { } meant)
             {
-                yield return new(meant.Id.Text, FindingNames.SimilarId,
-                    $"High-risk cattle went to {Wording.Quote(id)}, which is kept apart from it. If they were its own, correct that id.");
+                yield return new(
+                    meant.Id.Text,
+                    FindingNames.SimilarId,
+                    $"High-risk cattle went to {Wording.Quote(id)}, which is kept apart from it. If they were its own, correct that id."
+                );
             }
         }
 
@@ -62,8 +83,11 @@ internal static class ListReview
         {
             if (AbsentHerds.SignOfLifeAfterClosing(herd, recent) is { } sign)
             {
-                yield return new(herd.Id.Text, FindingNames.ClosedButActive,
-                    $"The register closed it on {herd.Holding.EndDate:O}, so it is on no list, but {sign}. Check its end_date.");
+                yield return new(
+                    herd.Id.Text,
+                    FindingNames.ClosedButActive,
+                    $"The register closed it on {herd.Holding.EndDate:O}, so it is on no list, but {sign}. Check its end_date."
+                );
             }
         }
     }
@@ -79,12 +103,19 @@ internal static class ListReview
     /// <summary>Such a row may be a herd that is on no list, or a reactor in any herd.</summary>
     private static IEnumerable<ReviewFinding> OfRowsWithoutHerd(IEnumerable<RejectedRecord> rejected)
     {
-        foreach (IGrouping<(string Id, string File), RejectedRecord> rows in rejected.GroupBy(row => (IdIn(row), row.File)))
+        foreach (
+            IGrouping<(string Id, string File), RejectedRecord> rows in rejected.GroupBy(row => (IdIn(row), row.File))
+        )
         {
-            yield return new(rows.Key.Id, FindingNames.RejectedRow, RecordFindings.OfRejected([.. rows], "names no listed herd"));
+            yield return new(
+                rows.Key.Id,
+                FindingNames.RejectedRow,
+                RecordFindings.OfRejected([.. rows], "names no listed herd")
+            );
         }
 
-        static string IdIn(RejectedRecord row) => row.Cells.Select(Cph.FromParts).FirstOrDefault(id => id is not null) ?? "(unknown)";
+        static string IdIn(RejectedRecord row) =>
+            row.Cells.Select(Cph.FromParts).FirstOrDefault(id => id is not null) ?? "(unknown)";
     }
 
     private static IEnumerable<ReviewFinding> OfIds(Population population)
@@ -94,8 +125,11 @@ internal static class ListReview
         {
             if (Cph.HoldingOfHerd(herd.Id) is { } holding && shared.Contains(holding))
             {
-                yield return new(herd.Id.Text, FindingNames.SharedHolding,
-                    $"Some records name {holding} without saying which herd there, and count for none. Add the herd's number to them.");
+                yield return new(
+                    herd.Id.Text,
+                    FindingNames.SharedHolding,
+                    $"Some records name {holding} without saying which herd there, and count for none. Add the herd's number to them."
+                );
             }
         }
 
@@ -103,9 +137,15 @@ internal static class ListReview
         {
             foreach (HoldingId id in alike.Where(id => population.TryFind(id.Text) is not null))
             {
-                string others = Wording.List(alike.Where(other => other != id).Select(other => Wording.Quote(other.Text)), "and");
-                yield return new(id.Text, FindingNames.SimilarId,
-                    $"Records also name {others}, which is kept apart from it. If they are one herd, list just one of them in a register.");
+                string others = Wording.List(
+                    alike.Where(other => other != id).Select(other => Wording.Quote(other.Text)),
+                    "and"
+                );
+                yield return new(
+                    id.Text,
+                    FindingNames.SimilarId,
+                    $"Records also name {others}, which is kept apart from it. If they are one herd, list just one of them in a register."
+                );
             }
         }
     }

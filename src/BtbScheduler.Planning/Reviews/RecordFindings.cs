@@ -37,14 +37,22 @@ internal sealed class RecordFindings(HerdReview review)
     private void ReviewTests()
     {
         DateOnly since = Days.Earlier(Doubts.Recent.First, review.Plan.LastTest ?? DateOnly.MinValue);
-        HerdTest[] unknown = Herd.Tests.Length == 0 || review.Window.Population.UnknownTestTypes.Count == 0
-            ? []
-            : [.. Herd.TestsUpTo(review.Window.AsOf).Where(test => test.Date >= since && Herd.TestTypes.Find(test.Type) is null)];
+        HerdTest[] unknown =
+            Herd.Tests.Length == 0 || review.Window.Population.UnknownTestTypes.Count == 0
+                ? []
+                :
+                [
+                    .. Herd.TestsUpTo(review.Window.AsOf)
+                        .Where(test => test.Date >= since && Herd.TestTypes.Find(test.Type) is null),
+                ];
         if (unknown.Length > 0)
         {
             string types = Wording.List(unknown.Select(test => Wording.Quote(test.Type!)).Distinct(), "and");
-            review.Add(FindingNames.UnknownTestType, $"Its tests of the type {types}, the last on {unknown[^1].Date:O}, do not count "
-                + "as herd tests. Say what the type covers in a file of test_types.");
+            review.Add(
+                FindingNames.UnknownTestType,
+                $"Its tests of the type {types}, the last on {unknown[^1].Date:O}, do not count "
+                    + "as herd tests. Say what the type covers in a file of test_types."
+            );
         }
 
         if (Herd.TestsWithoutResult.Length == 0)
@@ -54,14 +62,18 @@ internal sealed class RecordFindings(HerdReview review)
 
         if (new TbHistory(Herd, review.Window.AsOf, Decision.RuleSet.Incidents).AwaitedResult is { } day)
         {
-            review.Add(FindingNames.TestWithoutResult,
-                $"Its test of {day:O} has no result, and may have begun an incident. Import its reactors.");
+            review.Add(
+                FindingNames.TestWithoutResult,
+                $"Its test of {day:O} has no result, and may have begun an incident. Import its reactors."
+            );
         }
         else if (Herd.TestsWithoutResult.Any(Doubts.Recent.Contains) && review.RestsOn(Topic.Tb))
         {
             DateOnly last = Herd.TestsWithoutResult.Last(Doubts.Recent.Contains);
-            review.Add(FindingNames.TestWithoutResult,
-                $"Its test of {last:O} has no result, and may have found an incident. Import its reactors.");
+            review.Add(
+                FindingNames.TestWithoutResult,
+                $"Its test of {last:O} has no result, and may have found an incident. Import its reactors."
+            );
         }
     }
 
@@ -69,13 +81,18 @@ internal sealed class RecordFindings(HerdReview review)
     {
         foreach (UnreadColumn column in review.Window.Population.UnreadColumns.Where(CouldMatter))
         {
-            review.Add(FindingNames.UnreadColumn, $"The column {Wording.Quote(column.Column)} of {column.File} was not read, and could be "
-                + $"{column.CouldBe}. If it is, undo that import and give a map; "
-                + "if not, import it again with a map that has it under 'ignore'.");
+            review.Add(
+                FindingNames.UnreadColumn,
+                $"The column {Wording.Quote(column.Column)} of {column.File} was not read, and could be "
+                    + $"{column.CouldBe}. If it is, undo that import and give a map; "
+                    + "if not, import it again with a map that has it under 'ignore'."
+            );
         }
 
         IEnumerable<RejectedRecord> rejected = Doubts.RejectedByHerd[Herd];
-        foreach (IGrouping<(string File, Topic Topic), RejectedRecord> rows in rejected.GroupBy(row => (row.File, row.Topic)))
+        foreach (
+            IGrouping<(string File, Topic Topic), RejectedRecord> rows in rejected.GroupBy(row => (row.File, row.Topic))
+        )
         {
             if (rows.Key.Topic == Topic.Tb || review.RestsOn(rows.Key.Topic))
             {
@@ -88,9 +105,13 @@ internal sealed class RecordFindings(HerdReview review)
     private bool CouldMatter(UnreadColumn column)
     {
         HerdTest? last = Array.FindLast(Herd.Tests, test => test.Date == review.Plan.LastTest);
-        bool mayBePartial = last is not null && column.Topic == Topic.Tb
-            && ((last.Type is null && column.CouldBeAny("test_type"))
-                || (last.Animals is null && column.CouldBeAny("animals", "animal_id")));
+        bool mayBePartial =
+            last is not null
+            && column.Topic == Topic.Tb
+            && (
+                (last.Type is null && column.CouldBeAny("test_type"))
+                || (last.Animals is null && column.CouldBeAny("animals", "animal_id"))
+            );
         return mayBePartial || review.RestsOn(column.Topic);
     }
 
@@ -98,10 +119,16 @@ internal sealed class RecordFindings(HerdReview review)
     {
         foreach ((string fact, string column) in Doubts.MisnamedColumns)
         {
-            if (Herd.Holding.Columns.GetValueOrDefault(column) is { } cell && review.RestsOn([fact], _ => Value.Of(cell)))
+            if (
+                Herd.Holding.Columns.GetValueOrDefault(column) is { } cell
+                && review.RestsOn([fact], _ => Value.Of(cell))
+            )
             {
-                review.Add(FindingNames.UnreadColumn, $"The rules read '{fact}', which the register lacks, and its '{column}' is "
-                    + $"{Wording.Quote(cell)}. If that is meant, import the register again with the column renamed.");
+                review.Add(
+                    FindingNames.UnreadColumn,
+                    $"The rules read '{fact}', which the register lacks, and its '{column}' is "
+                        + $"{Wording.Quote(cell)}. If that is meant, import the register again with the column renamed."
+                );
             }
         }
     }
@@ -111,7 +138,10 @@ internal sealed class RecordFindings(HerdReview review)
     {
         if (Doubts.Future is { } future && FutureRecord(future) is { } record)
         {
-            review.Add(FindingNames.FutureDate, $"Its {record} was imported before that day, and does not count yet. Correct the date.");
+            review.Add(
+                FindingNames.FutureDate,
+                $"Its {record} was imported before that day, and does not count yet. Correct the date."
+            );
         }
     }
 
@@ -149,8 +179,11 @@ internal sealed class RecordFindings(HerdReview review)
         int size = Math.Max(ledger.SizeAtEndOf(last.Date.AddDays(-1)), ledger.SizeAtEndOf(last.Date));
         if (last.Animals > (2 * size) + SpareCattle && review.RestsOn(HerdFacts.OfSize))
         {
-            review.Add(FindingNames.SizeInDoubt, $"Its test of {last.Date:O} was of {last.Animals:N0} cattle, and the movements give it "
-                + $"{size:N0}. Import the births or arrivals of the others, or give its sizes in herd_years.");
+            review.Add(
+                FindingNames.SizeInDoubt,
+                $"Its test of {last.Date:O} was of {last.Animals:N0} cattle, and the movements give it "
+                    + $"{size:N0}. Import the births or arrivals of the others, or give its sizes in herd_years."
+            );
         }
     }
 }

@@ -22,29 +22,48 @@ internal sealed class StoreDoubts
         Coverage coverage = population.Coverage;
         DateOnly asOf = list.Plan.AsOf;
         Recent = new DateRange(YearRange.StartOf(list.Window.Years.First), asOf);
-        factsByTopic = Enum.GetValues<Topic>().ToDictionary(topic => topic, topic => HerdFacts.ReadBy(list.Rules, topic));
+        factsByTopic = Enum.GetValues<Topic>()
+            .ToDictionary(topic => topic, topic => HerdFacts.ReadBy(list.Rules, topic));
         SuspectMovements = coverage.HasLivingCattle ? coverage.Movements.SuspectUpTo(asOf) : DaySet.Empty;
         SuspectBirths = coverage.FewBirths.Within(coverage.Movements.Covered.FirstDay ?? asOf, asOf);
         MisnamedColumns = FindMisnamedColumns(list.Rules, population.RegisterColumns);
-        DaySet fewFromAbattoirs = coverage.AbattoirsSendOnlyLesions ? coverage.Abattoirs.Shortfalls : coverage.Abattoirs.SuspectUpTo(asOf);
+        DaySet fewFromAbattoirs = coverage.AbattoirsSendOnlyLesions
+            ? coverage.Abattoirs.Shortfalls
+            : coverage.Abattoirs.SuspectUpTo(asOf);
         SuspectSlaughter = fewFromAbattoirs.Within(Recent.First, asOf);
         SuspectTests = coverage.Tests.SuspectUpTo(asOf);
-        YearsWithoutTests = coverage.Tests.IsLoaded && coverage.FirstRecordedIncidentYear is null
-            ? coverage.Tests.GapsIn(Days.Later(Recent.First, coverage.Tests.Recorded?.First), YearRange.EndOf(list.Window.Years.Last))
-                .Without(new DaySet(population.YearsWithBreakdownCounts.Select(DateRange.OfYear)))
-            : DaySet.Empty;
-        (RejectedRecord Row, Herd[] Herds)[] rejected = [.. population.Rejected.Where(StillMatters).Select(row => (row, HerdsIn(row)))];
-        RejectedByHerd = rejected.SelectMany(each => each.Herds, (each, herd) => (Herd: herd, each.Row))
+        YearsWithoutTests =
+            coverage.Tests.IsLoaded && coverage.FirstRecordedIncidentYear is null
+                ? coverage
+                    .Tests.GapsIn(
+                        Days.Later(Recent.First, coverage.Tests.Recorded?.First),
+                        YearRange.EndOf(list.Window.Years.Last)
+                    )
+                    .Without(new DaySet(population.YearsWithBreakdownCounts.Select(DateRange.OfYear)))
+                : DaySet.Empty;
+        (RejectedRecord Row, Herd[] Herds)[] rejected =
+        [
+            .. population.Rejected.Where(StillMatters).Select(row => (row, HerdsIn(row))),
+        ];
+        RejectedByHerd = rejected
+            .SelectMany(each => each.Herds, (each, herd) => (Herd: herd, each.Row))
             .ToLookup(each => each.Herd, each => each.Row);
         RejectedWithoutHerd =
-            [.. rejected.Where(each => each.Herds.Length == 0 && each.Row.Topic != Topic.Cattle).Select(each => each.Row)];
-        Future = population.LastImport is { } day ? DateRange.Between(Days.Later(day, asOf).AddDays(2), DateOnly.MaxValue) : null;
+        [
+            .. rejected
+                .Where(each => each.Herds.Length == 0 && each.Row.Topic != Topic.Cattle)
+                .Select(each => each.Row),
+        ];
+        Future = population.LastImport is { } day
+            ? DateRange.Between(Days.Later(day, asOf).AddDays(2), DateOnly.MaxValue)
+            : null;
 
         // A register's dates say nothing of how long its row matters.
         bool StillMatters(RejectedRecord row) =>
             row.Topic == Topic.Anything || !(row.Date < Days.Earlier(Recent.First, asOf.AddYears(-YearsOfAnimalsLife)));
 
-        Herd[] HerdsIn(RejectedRecord row) => [.. row.Cells.SelectMany(Cph.Readings).Select(population.TryFind).OfType<Herd>().Distinct()];
+        Herd[] HerdsIn(RejectedRecord row) =>
+            [.. row.Cells.SelectMany(Cph.Readings).Select(population.TryFind).OfType<Herd>().Distinct()];
     }
 
     /// <summary>From the start of the look-back to the as-of date.</summary>
@@ -83,8 +102,12 @@ internal sealed class StoreDoubts
         List<(string, string)> pairs = [];
         foreach (string fact in rules.Facts.Keys.Where(name => HerdFacts.Find(name) is null && !columns.Contains(name)))
         {
-            IEnumerable<string> alike = columns.Except(rules.Facts.Keys).Order(StringComparer.Ordinal)
-                .Where(column => column.Contains(fact, StringComparison.Ordinal) || Wording.Nearest(column, [fact]) is not null);
+            IEnumerable<string> alike = columns
+                .Except(rules.Facts.Keys)
+                .Order(StringComparer.Ordinal)
+                .Where(column =>
+                    column.Contains(fact, StringComparison.Ordinal) || Wording.Nearest(column, [fact]) is not null
+                );
             pairs.AddRange(alike.Select(column => (fact, column)));
         }
 

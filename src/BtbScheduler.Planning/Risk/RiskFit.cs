@@ -28,19 +28,31 @@ public sealed class RiskFit
         RequireBreakdowns(herds.SelectMany(Observed).Where(year => year.Breakdowns > 0).Take(FewestBreakdowns).Count());
         if (Group is not null && Predictor.Levels(Group, herds, []).Length < 2)
         {
-            throw new BadInputException($"every herd has the same {Group}, so there are no groups. Choose another column.");
+            throw new BadInputException(
+                $"every herd has the same {Group}, so there are no groups. Choose another column."
+            );
         }
 
-        predictors = [Predictor.Intercept, .. terms.Names.Except([RiskTerms.Intercept]).SelectMany(term => Predictor.For(term, herds))];
+        predictors =
+        [
+            Predictor.Intercept,
+            .. terms.Names.Except([RiskTerms.Intercept]).SelectMany(term => Predictor.For(term, herds)),
+        ];
         observations = Count(herds, warn);
         RequireBreakdowns(Breakdowns);
         (predictors, observations) = WithoutConstants(warn);
-        means = [.. predictors.Select((_, term) => observations.Sum(each => each.Trials * each.Terms[term]) / HerdYears)];
-        Regression = (Group is null ? LogisticRegression.FitCounts(observations) : LogisticRegression.FitGrouped(observations))
-            ?? throw new BadInputException(WhyNoEstimate());
+        means =
+        [
+            .. predictors.Select((_, term) => observations.Sum(each => each.Trials * each.Terms[term]) / HerdYears),
+        ];
+        Regression = (
+            Group is null ? LogisticRegression.FitCounts(observations) : LogisticRegression.FitGrouped(observations)
+        ) ?? throw new BadInputException(WhyNoEstimate());
         if (Breakdowns < FewestBreakdowns * (predictors.Length - 1))
         {
-            warn($"{Breakdowns} breakdowns are few for {predictors.Length - 1} terms, so the estimates are unstable. Ten a term is usual.");
+            warn(
+                $"{Breakdowns} breakdowns are few for {predictors.Length - 1} terms, so the estimates are unstable. Ten a term is usual."
+            );
         }
 
         if (Regression.Groups is { Deviation: 0 })
@@ -50,8 +62,10 @@ public sealed class RiskFit
 
         if (Regression.Groups is { Deviation: > WidestBelievableSpread })
         {
-            warn($"the spread between values of {Group} is too large to believe, as happens when groups are small and breakdowns rare. "
-                + "Do not use this fit: group by something larger, such as county.");
+            warn(
+                $"the spread between values of {Group} is too large to believe, as happens when groups are small and breakdowns rare. "
+                    + "Do not use this fit: group by something larger, such as county."
+            );
         }
     }
 
@@ -88,8 +102,12 @@ public sealed class RiskFit
     }
 
     // The years before a herd began or after it emptied are not years at risk, unless the user gave them as such.
-    private IEnumerable<HerdYear> Observed(Herd herd) => herd.In(Years).Where(year =>
-        year is { Size: not null, Breakdowns: not null } && (year.HasCattle || year.Breakdowns > 0 || herd.IsSupplied(year.Year)));
+    private IEnumerable<HerdYear> Observed(Herd herd) =>
+        herd.In(Years)
+            .Where(year =>
+                year is { Size: not null, Breakdowns: not null }
+                && (year.HasCattle || year.Breakdowns > 0 || herd.IsSupplied(year.Year))
+            );
 
     private string? GroupOf(Herd herd) => Group is null ? "" : herd.Holding.Attribute(Group);
 
@@ -99,16 +117,22 @@ public sealed class RiskFit
         {
             throw new BadInputException(
                 $"a fit needs {FewestBreakdowns} herd years with a breakdown and a known size, and {Years} has {count}. "
-                + "Cover more years, or import tests with their results or herd_years with 'breakdowns'.");
+                    + "Cover more years, or import tests with their results or herd_years with 'breakdowns'."
+            );
         }
     }
 
     // Herd years with the same values are counted together, which makes millions of them thousands.
     private Observation[] Count(Herd[] herds, Action<string> warn)
     {
-        Dictionary<double[], (int Trials, int Events)> counts = new(EqualityComparer<double[]>.Create(
-            (some, others) => some.AsSpan().SequenceEqual(others), some => some.Aggregate(0, HashCode.Combine)));
-        int incomplete = 0, unknownImports = 0;
+        Dictionary<double[], (int Trials, int Events)> counts = new(
+            EqualityComparer<double[]>.Create(
+                (some, others) => some.AsSpan().SequenceEqual(others),
+                some => some.Aggregate(0, HashCode.Combine)
+            )
+        );
+        int incomplete = 0,
+            unknownImports = 0;
         foreach ((Herd herd, HerdYear year) in herds.SelectMany(Observed, (herd, year) => (herd, year)))
         {
             double[] values = [.. predictors.Select(predictor => predictor.Of(herd, year) ?? double.NaN), 0];
@@ -127,21 +151,37 @@ public sealed class RiskFit
 
         if (incomplete > 0)
         {
-            warn($"the fit leaves out {Wording.Count(incomplete, "herd year")} for which the register lacks a term or the group.");
+            warn(
+                $"the fit leaves out {Wording.Count(incomplete, "herd year")} for which the register lacks a term or the group."
+            );
         }
 
         if (unknownImports > 0 && Terms.Contains(RiskTerms.HighRiskImport))
         {
-            warn($"high-risk imports are unknown in {Wording.Count(unknownImports, "herd year")}, and the fit counts them as none.");
+            warn(
+                $"high-risk imports are unknown in {Wording.Count(unknownImports, "herd year")}, and the fit counts them as none."
+            );
         }
 
-        return [.. counts.Select(each => new Observation(each.Key[..^1], each.Value.Trials, each.Value.Events, (int)each.Key[^1]))];
+        return
+        [
+            .. counts.Select(each => new Observation(
+                each.Key[..^1],
+                each.Value.Trials,
+                each.Value.Events,
+                (int)each.Key[^1]
+            )),
+        ];
     }
 
     private (Predictor[], Observation[]) WithoutConstants(Action<string> warn)
     {
-        int[] kept = [.. Enumerable.Range(0, predictors.Length)
-            .Where(term => term == 0 || observations.Any(each => each.Terms[term] != observations[0].Terms[term]))];
+        int[] kept =
+        [
+            .. Enumerable
+                .Range(0, predictors.Length)
+                .Where(term => term == 0 || observations.Any(each => each.Terms[term] != observations[0].Terms[term])),
+        ];
         foreach (string name in Terms.Where((_, term) => !kept.Contains(term)))
         {
             warn($"{name} is the same in every herd year, so the fit leaves it out.");
@@ -149,17 +189,24 @@ public sealed class RiskFit
 
         return (
             Array.ConvertAll(kept, term => predictors[term]),
-            Array.ConvertAll(observations, each => each with { Terms = Array.ConvertAll(kept, term => each.Terms[term]) }));
+            Array.ConvertAll(observations, each =>
+                each with
+                {
+                    Terms = Array.ConvertAll(kept, term => each.Terms[term]),
+                }
+            )
+        );
     }
 
     private string WhyNoEstimate()
     {
         string[] separating = [.. Terms.Where((_, term) => term > 0 && Separates(term))];
-        return Breakdowns == HerdYears ? "every herd year has a breakdown, so there is nothing to fit. Import the years without one too."
+        return Breakdowns == HerdYears
+                ? "every herd year has a breakdown, so there is nothing to fit. Import the years without one too."
             : separating.Length > 0
-            ? $"there is separation: {Wording.List(separating, "and")} tells perfectly that some herd years have no breakdown, "
-                + "or have one, "
-                + "so no finite estimate exists. Leave it out, merge rare values, or cover more years."
+                ? $"there is separation: {Wording.List(separating, "and")} tells perfectly that some herd years have no breakdown, "
+                    + "or have one, "
+                    + "so no finite estimate exists. Leave it out, merge rare values, or cover more years."
             : "no finite estimate exists: one term repeats others, or some of them together separate the herd years with a breakdown "
                 + "from those without. Leave a term out, or merge rare values.";
     }

@@ -18,11 +18,12 @@ internal readonly record struct HerdKind(int Size, int Slaughtered, bool Imports
 
     public double Lower1 => Count(Under(12.5) || (Imports && Under(25))) / 4.0;
 
-    public double Lower2 => (Count(Under(5), Imports, Size > 100) - Count(100L * Slaughtered > 25L * Years * Size)) switch
-    {
-        <= 0 => 0,
-        var points => Math.Pow(2, points - 3),
-    };
+    public double Lower2 =>
+        (Count(Under(5), Imports, Size > 100) - Count(100L * Slaughtered > 25L * Years * Size)) switch
+        {
+            <= 0 => 0,
+            var points => Math.Pow(2, points - 3),
+        };
 
     /// <summary>The side that it lies on of each threshold.</summary>
     public (bool Imports, int Band, bool Large, double Lower2) Class =>

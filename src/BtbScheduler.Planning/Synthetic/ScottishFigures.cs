@@ -7,7 +7,10 @@ namespace BtbScheduler.Planning.Synthetic;
 /// <remarks>Nothing here may be tuned to the paper's detections, latent herds or false positives: those are the check.</remarks>
 internal static class ScottishFigures
 {
-    public const int Herds = 11_730, Breakdowns = 98, BreakdownYears = 6, FoundByHerdTest = 36;
+    public const int Herds = 11_730,
+        Breakdowns = 98,
+        BreakdownYears = 6,
+        FoundByHerdTest = 36;
 
     /// <summary>Each figure, and the sum over herds that must give it.</summary>
     private static readonly (double Total, Func<HerdKind, double> Of)[] Totals =
@@ -15,7 +18,6 @@ internal static class ScottishFigures
         (Herds, _ => 1),
         (1_757_168, herd => herd.Size),
         (506_239, herd => (double)herd.Slaughtered / Years),
-
         // Herds, from Table 6.
         (991, herd => Count(herd.Imports && herd.Under(25))),
         (276, herd => Count(herd.Imports && !herd.Under(25) && herd.Under(40))),
@@ -26,7 +28,6 @@ internal static class ScottishFigures
         (5_340, herd => Count(herd.Lower2 == 0.25)),
         (1_288, herd => Count(herd.Lower2 == 0.5)),
         (131, herd => Count(herd.Lower2 == 1)),
-
         // Cattle tested a year, from Table 5.
         (388_812, herd => herd.Size * herd.Improved),
         (317_108, herd => herd.Size * herd.Similar),
@@ -37,10 +38,17 @@ internal static class ScottishFigures
     /// <summary>Table 6's breakdowns in each class of each rule set.</summary>
     public static IReadOnlyList<(int Count, Func<HerdKind, bool> In)> BreakdownsByClass { get; } =
     [
-        (26, herd => herd.Improved == 0), (52, herd => herd.Improved == 0.25), (20, herd => herd.Improved == 0.5),
-        (29, herd => herd.Similar == 0), (69, herd => herd.Similar > 0),
-        (55, herd => herd.Lower1 == 0), (43, herd => herd.Lower1 > 0),
-        (19, herd => herd.Lower2 == 0), (58, herd => herd.Lower2 == 0.25), (20, herd => herd.Lower2 == 0.5), (1, herd => herd.Lower2 == 1),
+        (26, herd => herd.Improved == 0),
+        (52, herd => herd.Improved == 0.25),
+        (20, herd => herd.Improved == 0.5),
+        (29, herd => herd.Similar == 0),
+        (69, herd => herd.Similar > 0),
+        (55, herd => herd.Lower1 == 0),
+        (43, herd => herd.Lower1 > 0),
+        (19, herd => herd.Lower2 == 0),
+        (58, herd => herd.Lower2 == 0.25),
+        (20, herd => herd.Lower2 == 0.5),
+        (1, herd => herd.Lower2 == 1),
     ];
 
     /// <summary>Kinds of herd, each with its share of the population. Those of one class stand together, in order of size.</summary>
@@ -52,20 +60,30 @@ internal static class ScottishFigures
         (HerdKind Kind, double Prior)[] points =
         [
             .. from size in Cells((0.5, 100.5, 1), (100.5, 298.5, 3), (298.5, 2000, 13))
-               from percent in Cells((0, 50, 2.5), (50, 200, 15))
-               from imports in (bool[])[false, true]
-               let kind = new HerdKind((int)size.Middle, (int)Math.Round(size.Middle * Years * percent.Middle / 100), imports)
-               orderby kind.Class, kind.Size
-               select (kind, size.Width * percent.Width),
+            from percent in Cells((0, 50, 2.5), (50, 200, 15))
+            from imports in (bool[])[false, true]
+            let kind = new HerdKind(
+                (int)size.Middle,
+                (int)Math.Round(size.Middle * Years * percent.Middle / 100),
+                imports
+            )
+            orderby kind.Class, kind.Size
+            select (kind, size.Width * percent.Width),
         ];
         double[] shares = MaximumEntropy.Fit(
             Array.ConvertAll(points, point => point.Prior),
             Array.ConvertAll(points, point => Array.ConvertAll(Totals, figure => figure.Of(point.Kind))),
-            Array.ConvertAll(Totals, figure => figure.Total / Herds));
+            Array.ConvertAll(Totals, figure => figure.Total / Herds)
+        );
         return [.. points.Zip(shares, (point, share) => (point.Kind, share))];
     }
 
-    private static IEnumerable<(double Middle, double Width)> Cells(params (double From, double To, double Width)[] runs) =>
-        runs.SelectMany(run => Enumerable.Range(0, (int)((run.To - run.From) / run.Width))
-            .Select(cell => (run.From + ((cell + 0.5) * run.Width), run.Width)));
+    private static IEnumerable<(double Middle, double Width)> Cells(
+        params (double From, double To, double Width)[] runs
+    ) =>
+        runs.SelectMany(run =>
+            Enumerable
+                .Range(0, (int)((run.To - run.From) / run.Width))
+                .Select(cell => (run.From + ((cell + 0.5) * run.Width), run.Width))
+        );
 }

@@ -8,7 +8,8 @@ public sealed record SyntheticMove(string Animal, DateOnly Date, string? From, s
 /// <summary>Gives a synthetic herd the animals whose records add up to its years.</summary>
 public static class SyntheticAnimals
 {
-    public const string Abattoir = "SYNTHETIC-ABATTOIR", HighRiskSource = "SYNTHETIC-HIGH-RISK";
+    public const string Abattoir = "SYNTHETIC-ABATTOIR",
+        HighRiskSource = "SYNTHETIC-HIGH-RISK";
 
     private const int HalfYear = 170;
 
@@ -23,7 +24,10 @@ public static class SyntheticAnimals
             int arrivals = year.Size is null ? herd.Years[0].Size!.Value : Math.Max(imported, slaughtered);
             for (int count = 0; count < arrivals; count++)
             {
-                (string animal, DateOnly day) = ($"{herd.Id}-{++tagged}", YearRange.StartOf(year.Year).AddDays(tagged * 37 % HalfYear));
+                (string animal, DateOnly day) = (
+                    $"{herd.Id}-{++tagged}",
+                    YearRange.StartOf(year.Year).AddDays(tagged * 37 % HalfYear)
+                );
                 stock.Enqueue(animal);
                 if (count < imported)
                 {

@@ -33,7 +33,13 @@ public sealed class SyntheticScotland
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(herds);
         var random = new Random(seed);
-        kinds = [.. Evenly(ScottishFigures.Population.Select(point => (point.Kind, point.Share * herds)), random.NextDouble())];
+        kinds =
+        [
+            .. Evenly(
+                ScottishFigures.Population.Select(point => (point.Kind, point.Share * herds)),
+                random.NextDouble()
+            ),
+        ];
         int[] order = [.. Enumerable.Range(0, kinds.Length)];
         random.Shuffle(order);
         seeds = Array.ConvertAll(kinds, _ => random.Next());
@@ -42,9 +48,9 @@ public sealed class SyntheticScotland
         breakdowns.UnionWith(Evenly(Risks(Years.Each.Skip(1)), random.NextDouble()));
         breakdowns.UnionWith(Evenly(Risks([Years.First]), random.NextDouble()));
         string digits = $"D{Math.Max(5, $"{herds}".Length)}";
-        Herds = new Projection<int, SyntheticHerd>(
-            [.. Enumerable.Range(0, order.Length)],
-            place => Herd(order[place], $"SYNTHETIC-{(place + 1).ToString(digits, provider: null)}"));
+        Herds = new Projection<int, SyntheticHerd>([.. Enumerable.Range(0, order.Length)], place =>
+            Herd(order[place], $"SYNTHETIC-{(place + 1).ToString(digits, provider: null)}")
+        );
     }
 
     public static YearRange Years { get; } = new(2002, 2008);
@@ -84,22 +90,30 @@ public sealed class SyntheticScotland
     {
         (HerdKind kind, Random random) = (kinds[herd], new Random(seeds[herd]));
         bool[] imports = Imports(kind, random);
-        int[] slaughtered = [.. Enumerable.Range(0, HerdKind.Years).Select(year => (kind.Slaughtered + year) / HerdKind.Years)];
+        int[] slaughtered =
+        [
+            .. Enumerable.Range(0, HerdKind.Years).Select(year => (kind.Slaughtered + year) / HerdKind.Years),
+        ];
         random.Shuffle(slaughtered);
         HerdYear[] years =
         [
-            .. Years.Each.Select((year, index) => new HerdYear(
-                year,
-                kind.Size,
-                slaughtered[index],
-                HerdKind.Count(imports[index]),
-                HerdKind.Count(imports[index]),
-                HerdKind.Count(breakdowns.Contains((herd, year))),
-                Math.Round(ScottishRisk.Of(kind, imports[index]), 8))),
+            .. Years.Each.Select(
+                (year, index) =>
+                    new HerdYear(
+                        year,
+                        kind.Size,
+                        slaughtered[index],
+                        HerdKind.Count(imports[index]),
+                        HerdKind.Count(imports[index]),
+                        HerdKind.Count(breakdowns.Contains((herd, year))),
+                        Math.Round(ScottishRisk.Of(kind, imports[index]), 8)
+                    )
+            ),
         ];
         return new SyntheticHerd(id, $"Synthetic {1 + random.Next(Areas)}", years, SyntheticTests.Of(years, random))
         {
-            HerdType = !kind.Under(30 + (40 * random.NextDouble())) ? "fattening"
+            HerdType =
+                !kind.Under(30 + (40 * random.NextDouble())) ? "fattening"
                 : random.NextDouble() < kind.Size / (kind.Size + 600.0) ? "dairy"
                 : kind.Under(5) && random.Next(3) == 0 ? "store"
                 : "suckler",

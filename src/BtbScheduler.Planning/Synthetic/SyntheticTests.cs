@@ -37,13 +37,17 @@ internal static class SyntheticTests
     }
 
     /// <summary>Where a breakdown was not found by a herd test, the last animal slaughtered in the weeks before it had a lesion.</summary>
-    public static IEnumerable<SyntheticMove> LesionsOf(SyntheticHerd herd) => herd.Tests
-        .Where(test => test.Type == Tracing)
-        .Select(test => SyntheticAnimals.Of(herd)
-            .Where(move => move.To == SyntheticAnimals.Abattoir && move.Date.Year == test.Date.Year)
-            .Where(move => move.Date < test.Date && move.Date > test.Date.AddDays(-DaysBetweenTests))
-            .MaxBy(move => move.Date))
-        .OfType<SyntheticMove>();
+    public static IEnumerable<SyntheticMove> LesionsOf(SyntheticHerd herd) =>
+        herd
+            .Tests.Where(test => test.Type == Tracing)
+            .Select(test =>
+                SyntheticAnimals
+                    .Of(herd)
+                    .Where(move => move.To == SyntheticAnimals.Abattoir && move.Date.Year == test.Date.Year)
+                    .Where(move => move.Date < test.Date && move.Date > test.Date.AddDays(-DaysBetweenTests))
+                    .MaxBy(move => move.Date)
+            )
+            .OfType<SyntheticMove>();
 
     private static IEnumerable<HerdTest> Routine(DateOnly day, HerdYear year)
     {

@@ -18,7 +18,9 @@ internal sealed class Booking(Diary diary, WindowMaker windows)
         List<(HerdPlan Herd, TestWindow[] Tests)> setAside = [];
         foreach (HerdPlan herd in herds.Where(herd => !Array.TrueForAll(herd.Windows, test => test.IsRoutine)))
         {
-            setAside.Add((herd, [.. herd.Windows.Where(test => !test.IsRoutine).Select(test => BookWithinItsWindow(herd, test))]));
+            setAside.Add(
+                (herd, [.. herd.Windows.Where(test => !test.IsRoutine).Select(test => BookWithinItsWindow(herd, test))])
+            );
             herd.Windows = Array.FindAll(herd.Windows, test => test.IsRoutine);
         }
 
@@ -76,17 +78,21 @@ internal sealed class Booking(Diary diary, WindowMaker windows)
         TestWindow moved = herd.Windows[^1];
         if (new RoutineDates(herd, windows).After(moved.Due) is { } next)
         {
-            herd.Unlisted = Array.ConvertAll(
-                herd.Unlisted, test => test.IsRoutine && test.Number == moved.Number + 1 ? next with { Number = test.Number } : test);
+            herd.Unlisted = Array.ConvertAll(herd.Unlisted, test =>
+                test.IsRoutine && test.Number == moved.Number + 1 ? next with { Number = test.Number } : test
+            );
         }
     }
 
-    private Leeway LeewayOf(HerdPlan herd) => Array.Exists(herd.Windows, IsFixed) ? Leeway.None
+    private Leeway LeewayOf(HerdPlan herd) =>
+        Array.Exists(herd.Windows, IsFixed) ? Leeway.None
         : herd.Windows[0].Timing == Timing.Turn ? Leeway.Any
         : Leeway.Earlier;
 
     private bool IsFixed(TestWindow test) =>
-        test.IsPublished || test.Due.Year != plan.Year || test.Timing is Timing.CatchUp or Timing.Override or Timing.Shortened;
+        test.IsPublished
+        || test.Due.Year != plan.Year
+        || test.Timing is Timing.CatchUp or Timing.Override or Timing.Shortened;
 
     // All that fit as they are come first, so that one move does not force another.
     private void Book(IEnumerable<HerdPlan[]> groups)
@@ -101,33 +107,58 @@ internal sealed class Booking(Diary diary, WindowMaker windows)
     }
 
     private bool TryAsTheyAre(HerdPlan[] group) =>
-        Try(group, herd => herd.Windows, (herd, window) => MonthWithRoom(herd, window, inSeason: true, anyMonth: false));
+        Try(
+            group,
+            herd => herd.Windows,
+            (herd, window) => MonthWithRoom(herd, window, inSeason: true, anyMonth: false)
+        );
 
     private bool TryElsewhere(HerdPlan[] group)
     {
         HerdPlan first = group[0];
         bool forSeason = !Suits(first, first.Windows[0].Month);
-        IEnumerable<int> earlier =
-            Enumerable.Range(1, LeewayOf(first) == Leeway.None ? 0 : first.Windows[0].Due.Month - 1).Select(by => -by);
+        IEnumerable<int> earlier = Enumerable
+            .Range(1, LeewayOf(first) == Leeway.None ? 0 : first.Windows[0].Due.Month - 1)
+            .Select(by => -by);
 
         // A summer's tests would all land in the last month of the season, so they take its lightest instead.
         earlier = forSeason ? earlier.OrderBy(by => diary.CattleIn(first.Windows[0].Due.Month + by)) : earlier;
 
         // A herd with no test on record has no date to keep, so as a last resort it may take a later turn in the year.
-        int[] shifts = [0, .. earlier, .. Enumerable.Range(1, LeewayOf(first) == Leeway.Any ? 12 - first.Windows[0].Due.Month : 0)];
+        int[] shifts =
+        [
+            0,
+            .. earlier,
+            .. Enumerable.Range(1, LeewayOf(first) == Leeway.Any ? 12 - first.Windows[0].Due.Month : 0),
+        ];
         return TryShifts(inSeason: true) || (schedule.Season != Season.AllYear && TryShifts(inSeason: false));
 
-        bool TryShifts(bool inSeason) => shifts.Any(by => Try(
-            group,
-            herd => by == 0 ? herd.Windows : Shifted(herd, by, forSeason && inSeason ? Timing.Season : Timing.Capacity),
-            (herd, window) => MonthWithRoom(herd, window, inSeason, anyMonth: by == 0 || group.Length > 1)));
+        bool TryShifts(bool inSeason) =>
+            shifts.Any(by =>
+                Try(
+                    group,
+                    herd =>
+                        by == 0
+                            ? herd.Windows
+                            : Shifted(herd, by, forSeason && inSeason ? Timing.Season : Timing.Capacity),
+                    (herd, window) => MonthWithRoom(herd, window, inSeason, anyMonth: by == 0 || group.Length > 1)
+                )
+            );
     }
 
     /// <summary>Books every test of a group, or none.</summary>
-    private bool Try(HerdPlan[] group, Func<HerdPlan, TestWindow[]?> windowsOf, Func<HerdPlan, TestWindow, int?> monthOf)
+    private bool Try(
+        HerdPlan[] group,
+        Func<HerdPlan, TestWindow[]?> windowsOf,
+        Func<HerdPlan, TestWindow, int?> monthOf
+    )
     {
         List<(HerdPlan Herd, int Index, TestWindow Window)> booked = [];
-        if (!Array.TrueForAll(group, herd => windowsOf(herd)?.Index().All(window => TryOne(herd, window.Index, window.Item)) == true))
+        if (
+            !Array.TrueForAll(group, herd =>
+                windowsOf(herd)?.Index().All(window => TryOne(herd, window.Index, window.Item)) == true
+            )
+        )
         {
             booked.ForEach(test => diary.Enter(test.Herd, test.Window, -1));
             return false;
@@ -149,7 +180,8 @@ internal sealed class Booking(Diary diary, WindowMaker windows)
     }
 
     // A six-monthly herd cannot have both its tests in one season.
-    private bool Suits(HerdPlan herd, int month) => herd.Months < 12 || schedule.Season.Contains(TestWindow.CalendarMonth(month));
+    private bool Suits(HerdPlan herd, int month) =>
+        herd.Months < 12 || schedule.Season.Contains(TestWindow.CalendarMonth(month));
 
     /// <summary>The window's own month or, if allowed, another of its months. Null if none will do.</summary>
     private int? MonthWithRoom(HerdPlan herd, TestWindow window, bool inSeason, bool anyMonth)
@@ -172,8 +204,14 @@ internal sealed class Booking(Diary diary, WindowMaker windows)
         foreach (TestWindow window in herd.Windows.Where(window => window.Due.Month + by is >= 1 and <= 12))
         {
             DateOnly due = YearRange.EndOf(plan.Year, window.Due.Month + by);
-            due = moved is [.., var before] && before.Due.AddMonths(herd.Months) is var limit && limit < due ? limit : due;
-            if (due.AddDays(1 - TestWindow.DaysToBook) is var notice && (notice < plan.FirstDay || notice < herd.Herd.Holding.StartDate))
+            due =
+                moved is [.., var before] && before.Due.AddMonths(herd.Months) is var limit && limit < due
+                    ? limit
+                    : due;
+            if (
+                due.AddDays(1 - TestWindow.DaysToBook) is var notice
+                && (notice < plan.FirstDay || notice < herd.Herd.Holding.StartDate)
+            )
             {
                 return null;
             }
@@ -182,7 +220,9 @@ internal sealed class Booking(Diary diary, WindowMaker windows)
             moved.Add(alike.Share(sooner with { Month = due.Month, WasDue = window.Due, Number = window.Number }));
         }
 
-        return moved.Count == herd.Windows.Length && moved[^1].Due.AddMonths(herd.Months) > plan.LastDay
+        return
+            moved.Count == herd.Windows.Length
+            && moved[^1].Due.AddMonths(herd.Months) > plan.LastDay
             && !(herd.Herd.Holding.EndDate < moved[^1].Start)
             ? [.. moved]
             : null;

@@ -15,17 +15,31 @@ public sealed record CapacityLimit(string? Column, string? Team, int? Tests, int
     /// <summary>Null for every year.</summary>
     public int? Year { get; init; }
 
-    public override string ToString() => string.Join(", ", new[]
-    {
-        Column is null ? "whole list" : $"{Column} {Team}",
-        Month is null ? "each month" : Year is null ? $"month {Month}" : $"{Year}-{Month:00}",
-        Tests is null ? null : $"{Tests} tests",
-        Cattle is null ? null : $"{Cattle} cattle",
-    }.OfType<string>());
+    public override string ToString() =>
+        string.Join(
+            ", ",
+            new[]
+            {
+                Column is null ? "whole list" : $"{Column} {Team}",
+                Month is null ? "each month"
+                : Year is null ? $"month {Month}"
+                : $"{Year}-{Month:00}",
+                Tests is null ? null : $"{Tests} tests",
+                Cattle is null ? null : $"{Cattle} cattle",
+            }.OfType<string>()
+        );
 }
 
 /// <summary>The work that a list gives one team in one month, beside its capacity. A null column is the whole list.</summary>
-public sealed record MonthOfWork(string? Column, string? Team, int Month, int Tests, long Cattle, int? MostTests, int? MostCattle)
+public sealed record MonthOfWork(
+    string? Column,
+    string? Team,
+    int Month,
+    int Tests,
+    long Cattle,
+    int? MostTests,
+    int? MostCattle
+)
 {
     /// <summary>Null for the list's own year. A window may open in the year before, and a catch-up may close in the year after.</summary>
     public int? Year { get; init; }

@@ -16,7 +16,9 @@ internal sealed record Load(long[] ByYear, long Twice = 0)
 /// <param name="years">The length of each <see cref="Load.ByYear"/>.</param>
 internal sealed class Levelling(int[] shares, int[] mirrors, int years)
 {
-    private const int MostMoves = 400, MostTried = 40, Nobody = -1;
+    private const int MostMoves = 400,
+        MostTried = 40,
+        Nobody = -1;
 
     private readonly long[,] totals = new long[years, shares.Length];
 
@@ -27,8 +29,11 @@ internal sealed class Levelling(int[] shares, int[] mirrors, int years)
     public static int[] Cut(long[] weights, int[] shares)
     {
         int[] partOfShare = [.. shares.SelectMany((share, part) => Enumerable.Repeat(part, share))];
-        long total = weights.Sum(), before = 0;
-        return Array.ConvertAll(weights, weight => partOfShare[((2 * (before += weight)) - weight) * partOfShare.Length / (2 * total)]);
+        long total = weights.Sum(),
+            before = 0;
+        return Array.ConvertAll(weights, weight =>
+            partOfShare[((2 * (before += weight)) - weight) * partOfShare.Length / (2 * total)]
+        );
     }
 
     /// <summary>Moves or swaps parishes until every year's spread is within a tolerance, or nothing helps.</summary>
@@ -44,7 +49,10 @@ internal sealed class Levelling(int[] shares, int[] mirrors, int years)
 
         for (int moves = 0; moves < MostMoves; moves++)
         {
-            IEnumerable<int> uneven = Enumerable.Range(0, years).Where(year => SpreadIn(year) > tolerance).OrderByDescending(SpreadIn);
+            IEnumerable<int> uneven = Enumerable
+                .Range(0, years)
+                .Where(year => SpreadIn(year) > tolerance)
+                .OrderByDescending(SpreadIn);
             if (!uneven.Any(year => Improve(loads, parts, year)))
             {
                 return;
@@ -53,7 +61,8 @@ internal sealed class Levelling(int[] shares, int[] mirrors, int years)
     }
 
     // Neighbours in the row share their years, so the first few would all be alike.
-    private static int[] Sample(int[] parishes) => [.. parishes.Chunk(1 + (parishes.Length / MostTried)).Select(run => run[0])];
+    private static int[] Sample(int[] parishes) =>
+        [.. parishes.Chunk(1 + (parishes.Length / MostTried)).Select(run => run[0])];
 
     private double Level(int year, int part) => (double)totals[year, part] / shares[part];
 
@@ -62,9 +71,23 @@ internal sealed class Levelling(int[] shares, int[] mirrors, int years)
     private bool Improve(Load[] loads, int[] parts, int year)
     {
         int[] order = [.. Enumerable.Range(0, shares.Length).OrderByDescending(part => Level(year, part))];
-        int[][] movable = [.. shares.Select((_, part) => Sample([.. Enumerable.Range(0, loads.Length)
-            .Where(parish => parts[parish] == part && loads[parish].ByYear[year] + loads[parish].Twice > 0)]))];
-        return order.Skip(1).Reverse().Select(light => (Heavy: order[0], Light: light))
+        int[][] movable =
+        [
+            .. shares.Select(
+                (_, part) =>
+                    Sample([
+                        .. Enumerable
+                            .Range(0, loads.Length)
+                            .Where(parish =>
+                                parts[parish] == part && loads[parish].ByYear[year] + loads[parish].Twice > 0
+                            ),
+                    ])
+            ),
+        ];
+        return order
+            .Skip(1)
+            .Reverse()
+            .Select(light => (Heavy: order[0], Light: light))
             .Concat(order.Skip(1).SkipLast(1).Select(heavy => (Heavy: heavy, Light: order[^1])))
             .Any(pair => Exchange(loads, parts, pair, movable));
     }
@@ -80,7 +103,9 @@ internal sealed class Levelling(int[] shares, int[] mirrors, int years)
             {
                 Move(returning, pair.Heavy);
                 (least, bestOut, bestBack) =
-                    Squares() is var squares && squares < least ? (squares, leaving, returning) : (least, bestOut, bestBack);
+                    Squares() is var squares && squares < least
+                        ? (squares, leaving, returning)
+                        : (least, bestOut, bestBack);
                 Move(returning, pair.Light);
             }
 

@@ -14,16 +14,29 @@ internal static class WindowSpread
     {
         int[][] windows = [.. Windows(schedule)];
         int[] shares = Array.ConvertAll(windows, months => months.Length);
-        int[] mirrors = Array.ConvertAll(windows, months => Array.FindIndex(windows, other => other.Contains(Opposite(months[^1]))));
+        int[] mirrors = Array.ConvertAll(windows, months =>
+            Array.FindIndex(windows, other => other.Contains(Opposite(months[^1])))
+        );
         int years = Enumerable.Range(1, 12).First(span => Array.TrueForAll(turns, turn => span % turn.Cycle == 0));
-        Turn[][] parishes = [.. turns.GroupBy(turn => turn.Order).OrderBy(parish => parish.Key).Select(parish => parish.ToArray())];
+        Turn[][] parishes =
+        [
+            .. turns.GroupBy(turn => turn.Order).OrderBy(parish => parish.Key).Select(parish => parish.ToArray()),
+        ];
         Load[] loads = Array.ConvertAll(parishes, parish => LoadOf(parish, years));
 
         // Parishes that are due in the same years are cut among themselves.
         int[] parts = new int[parishes.Length];
-        foreach (int[] alike in Enumerable.Range(0, loads.Length).GroupBy(each => YearsDue(loads[each]), (_, group) => group.ToArray()))
+        foreach (
+            int[] alike in Enumerable
+                .Range(0, loads.Length)
+                .GroupBy(each => YearsDue(loads[each]), (_, group) => group.ToArray())
+        )
         {
-            foreach ((int parish, int part) in alike.Zip(Levelling.Cut(Array.ConvertAll(alike, parish => loads[parish].Total), shares)))
+            foreach (
+                (int parish, int part) in alike.Zip(
+                    Levelling.Cut(Array.ConvertAll(alike, parish => loads[parish].Total), shares)
+                )
+            )
             {
                 parts[parish] = part;
             }
@@ -33,18 +46,25 @@ internal static class WindowSpread
         foreach (int year in Enumerable.Range(plan.Year, years))
         {
             GiveMonths(
-                parishes.SelectMany((parish, index) => parish.Where(turn => turn.FallsIn(year) && year < plan.Year + turn.Cycle)
-                    .SelectMany(turn => turn.Herds, (_, herd) => (herd, windows[parts[index]]))),
-                year);
+                parishes.SelectMany(
+                    (parish, index) =>
+                        parish
+                            .Where(turn => turn.FallsIn(year) && year < plan.Year + turn.Cycle)
+                            .SelectMany(turn => turn.Herds, (_, herd) => (herd, windows[parts[index]]))
+                ),
+                year
+            );
         }
     }
 
     private static int Opposite(int month) => month > 6 ? month - 6 : month + 6;
 
     /// <summary>The season's months in runs that one window can fill, so that windows do not overlap.</summary>
-    private static IEnumerable<int[]> Windows(Schedule schedule) => schedule.Season.Months
-        .Index().GroupBy(month => month.Item - month.Index, month => month.Item)
-        .SelectMany(run => run.Chunk(schedule.Window.WholeMonths));
+    private static IEnumerable<int[]> Windows(Schedule schedule) =>
+        schedule
+            .Season.Months.Index()
+            .GroupBy(month => month.Item - month.Index, month => month.Item)
+            .SelectMany(run => run.Chunk(schedule.Window.WholeMonths));
 
     private static Load LoadOf(Turn[] parish, int years)
     {

@@ -10,8 +10,11 @@ public static class BundledFiles
 
     public static IReadOnlyList<string> Names { get; } =
     [
-        .. typeof(BundledFiles).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
-            .Select(name => name[Prefix.Length..]).Order(StringComparer.Ordinal),
+        .. typeof(BundledFiles)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+            .Select(name => name[Prefix.Length..])
+            .Order(StringComparer.Ordinal),
     ];
 
     /// <summary>The text of a file, or else of the bundled one of that name.</summary>
@@ -23,9 +26,12 @@ public static class BundledFiles
             return TextFile.ReadSettings(fileOrName);
         }
 
-        using var reader = new StreamReader(typeof(BundledFiles).Assembly.GetManifestResourceStream(Prefix + fileOrName.ToLowerInvariant())
-            ?? throw new BadInputException(
-                $"{Wording.Quote(fileOrName)} is neither a file nor bundled. {Wording.Suggest(fileOrName, Names)}"));
+        using var reader = new StreamReader(
+            typeof(BundledFiles).Assembly.GetManifestResourceStream(Prefix + fileOrName.ToLowerInvariant())
+                ?? throw new BadInputException(
+                    $"{Wording.Quote(fileOrName)} is neither a file nor bundled. {Wording.Suggest(fileOrName, Names)}"
+                )
+        );
         return reader.ReadToEnd();
     }
 }

@@ -6,7 +6,8 @@ namespace BtbScheduler.Records.Calculators;
 /// <summary>Reads one component of a tree file: its nodes, from the root to the outcome.</summary>
 internal sealed class ComponentReader(YamlValue entry, TreeInputs inputs)
 {
-    private const int MostLimbs = 2000, MostNodes = 100;
+    private const int MostLimbs = 2000,
+        MostNodes = 100;
 
     private readonly string name = entry.WithKeys("name", "units", "nodes").Required("name", "cattle").Text;
     private readonly List<TreeNode> nodes = [];
@@ -20,13 +21,19 @@ internal sealed class ComponentReader(YamlValue entry, TreeInputs inputs)
         Formula units = Formula(entry.Required("units", "500000"), "units");
         foreach (YamlValue node in entry.Required("nodes", "[{infection: animal, prevalence: 0.1%}]").Items)
         {
-            nodes.Add(nodes.Count < MostNodes ? Node(node) : throw node.Error($"a component may have {MostNodes} nodes. Merge some."));
+            nodes.Add(
+                nodes.Count < MostNodes
+                    ? Node(node)
+                    : throw node.Error($"a component may have {MostNodes} nodes. Merge some.")
+            );
         }
 
         return unusedRisk is not null
-            ? throw unusedRisk.Error("no infection node follows this risk node. Move it up, or make it a category.")
+                ? throw unusedRisk.Error("no infection node follows this risk node. Move it up, or make it a category.")
             : infections.Count == 0
-                ? throw entry.Error($"'{name}' has no infection node. Add one, as in '- {{infection: animal, prevalence: 0.1%}}'.")
+                ? throw entry.Error(
+                    $"'{name}' has no infection node. Add one, as in '- {{infection: animal, prevalence: 0.1%}}'."
+                )
             : new Component(name, PlaceOf(entry), units, nodes);
     }
 
@@ -36,11 +43,17 @@ internal sealed class ComponentReader(YamlValue entry, TreeInputs inputs)
         node.Entries.FirstOrDefault(key => key.Name is "category" or "risk" or "infection" or "detection") switch
         {
             { Name: "detection" } key when infections.Count > 0 => new DetectionNode(
-                PlaceOf(node), Formula(node.WithKeys("detection", "probability").Required("probability", "90%"), key.Text)),
-            { Name: "detection" } => throw node.Error("nothing can be detected before an infection node. Put one above this."),
+                PlaceOf(node),
+                Formula(node.WithKeys("detection", "probability").Required("probability", "90%"), key.Text)
+            ),
+            { Name: "detection" } => throw node.Error(
+                "nothing can be detected before an infection node. Put one above this."
+            ),
             { Name: "infection" } key => Infection(node, key.Choice(("herd", "herd"), ("animal", "animal"))),
             { } key => Category(node.WithKeys(key.Name, "branches"), key),
-            null => throw node.Error("this node has no kind. Begin it with 'category:', 'risk:', 'infection:' or 'detection:'."),
+            null => throw node.Error(
+                "this node has no kind. Begin it with 'category:', 'risk:', 'infection:' or 'detection:'."
+            ),
         };
 
     private InfectionNode Infection(YamlValue node, string level)
@@ -48,7 +61,9 @@ internal sealed class ComponentReader(YamlValue entry, TreeInputs inputs)
         node.WithKeys(level == "herd" ? ["infection", "prevalence", "animals"] : ["infection", "prevalence"]);
         if (infections.Contains(level) || infections.Contains("animal"))
         {
-            throw node.Error("a component has one herd and one animal infection node at most, in that order. Remove or move this one.");
+            throw node.Error(
+                "a component has one herd and one animal infection node at most, in that order. Remove or move this one."
+            );
         }
 
         infections.Add(level);
@@ -56,18 +71,26 @@ internal sealed class ComponentReader(YamlValue entry, TreeInputs inputs)
         return new InfectionNode(
             PlaceOf(node),
             Formula(node.Required("prevalence", "0.1%"), $"{level} prevalence"),
-            node.Optional("animals") is { } animals ? Formula(animals, "animals") : null);
+            node.Optional("animals") is { } animals ? Formula(animals, "animals") : null
+        );
     }
 
     private CategoryNode Category(YamlValue node, YamlValue key)
     {
         bool isRisk = key.Name == "risk";
-        Branch[] branches = [.. node.Required("branches", "{young: 30%, adult: 70%}").Entries.Select(branch => Branch(branch, isRisk))];
-        string? problem = branches.Length == 0 ? "this node has no branch. Add some, as in 'branches: {young: 30%, adult: 70%}'."
-            : (limbs *= branches.Length) > MostLimbs ? $"the tree has over {MostLimbs:N0} limbs here. Merge some branches."
+        Branch[] branches =
+        [
+            .. node.Required("branches", "{young: 30%, adult: 70%}").Entries.Select(branch => Branch(branch, isRisk)),
+        ];
+        string? problem =
+            branches.Length == 0 ? "this node has no branch. Add some, as in 'branches: {young: 30%, adult: 70%}'."
+            : (limbs *= branches.Length) > MostLimbs
+                ? $"the tree has over {MostLimbs:N0} limbs here. Merge some branches."
             : branches.Count(branch => branch.Share is null) > 1 ? "only one share can be 'rest'. Give the others."
-            : branches.DistinctBy(branch => branch.Surveyed is null).Count() > 1 ? "give 'surveyed' for every branch, or for none."
-            : !branching.TryAdd(key.Text, nodes.Count) ? $"an earlier node is also called {Wording.Quote(key.Text)}. Rename one."
+            : branches.DistinctBy(branch => branch.Surveyed is null).Count() > 1
+                ? "give 'surveyed' for every branch, or for none."
+            : !branching.TryAdd(key.Text, nodes.Count)
+                ? $"an earlier node is also called {Wording.Quote(key.Text)}. Rename one."
             : null;
         unusedRisk = isRisk ? node : unusedRisk;
         return problem is null ? new CategoryNode(PlaceOf(node), branches) : throw node.Error(problem);
@@ -84,7 +107,8 @@ internal sealed class ComponentReader(YamlValue entry, TreeInputs inputs)
             branch.Name,
             share is { IsMap: false, Text: "rest" } ? null : Formula(share, $"{branch.Name} share"),
             isRisk ? Formula(branch.Required("risk", "2"), $"{branch.Name} risk") : null,
-            isFull && branch.Optional("surveyed") is { } surveyed ? Formula(surveyed, $"{branch.Name} surveyed") : null);
+            isFull && branch.Optional("surveyed") is { } surveyed ? Formula(surveyed, $"{branch.Name} surveyed") : null
+        );
     }
 
     private Formula Formula(YamlValue value, string label)
@@ -97,11 +121,15 @@ internal sealed class ComponentReader(YamlValue entry, TreeInputs inputs)
         if (value.Entries is not [var choice] || !branching.TryGetValue(choice.Name, out int node))
         {
             throw value.Error(
-                "a value that differs by branch names one earlier category or risk node, as in '{age: {young: 30%, adult: 60%}}'.");
+                "a value that differs by branch names one earlier category or risk node, as in '{age: {young: 30%, adult: 60%}}'."
+            );
         }
 
         string[] names = [.. ((CategoryNode)nodes[node]).Branches.Select(branch => branch.Name)];
         choice.WithKeys(names);
-        return new ByBranch(node, Array.ConvertAll(names, branch => Formula(choice.Required(branch, "50%"), $"{label}, {branch}")));
+        return new ByBranch(
+            node,
+            Array.ConvertAll(names, branch => Formula(choice.Required(branch, "50%"), $"{label}, {branch}"))
+        );
     }
 }

@@ -7,8 +7,11 @@ namespace BtbScheduler.Records.Calculators;
 /// <summary>Reads a scenario tree, and runs it.</summary>
 public static class TreeFile
 {
-    private const int YearsByDefault = 10, MostScenarios = 20, MostComponents = 20;
-    private const string PriorFree = "prior_free", Introduction = "introduction";
+    private const int YearsByDefault = 10,
+        MostScenarios = 20,
+        MostComponents = 20;
+    private const string PriorFree = "prior_free",
+        Introduction = "introduction";
 
     /// <param name="fileOrName">A file, or a bundled tree.</param>
     /// <param name="changes">Other formulas for some inputs.</param>
@@ -19,7 +22,11 @@ public static class TreeFile
     {
         try
         {
-            return new TreeRun(Read(YamlReader.Read(fileOrName, BundledFiles.Text(fileOrName)), changes), iterations, seed);
+            return new TreeRun(
+                Read(YamlReader.Read(fileOrName, BundledFiles.Text(fileOrName)), changes),
+                iterations,
+                seed
+            );
         }
         catch (TreeException error)
         {
@@ -35,7 +42,10 @@ public static class TreeFile
         return new FurtherSurveillance(
             run,
             ScenarioOf(run.Tree, scenario),
-            components.Count == 0 ? run.Tree.Components : [.. components.Select(name => ComponentOf(run.Tree, name)).Distinct()]);
+            components.Count == 0
+                ? run.Tree.Components
+                : [.. components.Select(name => ComponentOf(run.Tree, name)).Distinct()]
+        );
     }
 
     /// <exception cref="BadInputException">There is none of that name.</exception>
@@ -46,10 +56,17 @@ public static class TreeFile
     public static Component ComponentOf(ScenarioTree tree, string name) =>
         Pick(tree, "component", tree.Components, each => each.Name, name);
 
-    private static T Pick<T>(ScenarioTree tree, string what, IReadOnlyList<T> all, Func<T, string> nameOf, string name) =>
+    private static T Pick<T>(
+        ScenarioTree tree,
+        string what,
+        IReadOnlyList<T> all,
+        Func<T, string> nameOf,
+        string name
+    ) =>
         all.FirstOrDefault(each => nameOf(each).Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new BadInputException(
-            $"{tree.Name} has no {what} {Wording.Quote(name)}. {Wording.Suggest(name, [.. all.Select(nameOf)])}");
+            $"{tree.Name} has no {what} {Wording.Quote(name)}. {Wording.Suggest(name, [.. all.Select(nameOf)])}"
+        );
 
     private static ScenarioTree Read(YamlValue root, IReadOnlyDictionary<string, string> changes)
     {
@@ -59,17 +76,22 @@ public static class TreeFile
         Dictionary<int, Product>[] changed = Array.ConvertAll(written, _ => new Dictionary<int, Product>());
         var inputs = new TreeInputs();
         Array.ForEach([.. root.Optional("inputs")?.Entries ?? []], entry => Declare(entry.Name, entry, null));
-        (int prior, int entering) =
-            (Declare(PriorFree, root.Optional(PriorFree), "50%"), Declare(Introduction, root.Optional(Introduction), "1%"));
+        (int prior, int entering) = (
+            Declare(PriorFree, root.Optional(PriorFree), "50%"),
+            Declare(Introduction, root.Optional(Introduction), "1%")
+        );
         if (changes.Keys.FirstOrDefault(name => !inputs.Named.ContainsKey(name)) is { } stray)
         {
             throw new BadInputException(
-                $"--set: the tree has no input {Wording.Quote(stray)}. {Wording.Suggest(stray, [.. inputs.Named.Keys])}");
+                $"--set: the tree has no input {Wording.Quote(stray)}. {Wording.Suggest(stray, [.. inputs.Named.Keys])}"
+            );
         }
 
         Component[] components =
-            [.. Listed(root, "components", MostComponents, ScenarioTree.Combined)
-                .Select(entry => new ComponentReader(entry, inputs).Read())];
+        [
+            .. Listed(root, "components", MostComponents, ScenarioTree.Combined)
+                .Select(entry => new ComponentReader(entry, inputs).Read()),
+        ];
         return new ScenarioTree
         {
             Name = Wording.OneLine(root.Optional("name")?.Text ?? Path.GetFileNameWithoutExtension(root.File)),
@@ -77,10 +99,15 @@ public static class TreeFile
             LastYear = years.Last,
             PriorFree = prior,
             Introduction = entering,
-            Components = components.Length > 0
-                ? components
-                : throw root.Error("the tree has no 'components'. Start from 'btb calc show denmark'."),
-            Scenarios = [new(ScenarioTree.Current, years.First, new Dictionary<int, Product>()), .. written.Zip(changed, Scenario)],
+            Components =
+                components.Length > 0
+                    ? components
+                    : throw root.Error("the tree has no 'components'. Start from 'btb calc show denmark'."),
+            Scenarios =
+            [
+                new(ScenarioTree.Current, years.First, new Dictionary<int, Product>()),
+                .. written.Zip(changed, Scenario),
+            ],
             Inputs = inputs.All,
         };
 
@@ -88,8 +115,15 @@ public static class TreeFile
         int Declare(string name, YamlValue? entry, string? otherwise)
         {
             (int Scenario, YamlValue Value)[] others =
-                [.. written.Index().SelectMany(each => each.Item.Optional("set")?.Optional(name) is { } value
-                    ? [(each.Index, value)] : Array.Empty<(int, YamlValue)>())];
+            [
+                .. written
+                    .Index()
+                    .SelectMany(each =>
+                        each.Item.Optional("set")?.Optional(name) is { } value
+                            ? [(each.Index, value)]
+                            : Array.Empty<(int, YamlValue)>()
+                    ),
+            ];
             int place;
             try
             {
@@ -102,7 +136,9 @@ public static class TreeFile
                     : (entry ?? root).Error(error.Message);
             }
 
-            Product[] formulas = Array.ConvertAll(others, each => each.Value.Parsed(text => inputs.Parse($"{name} in a scenario", text)));
+            Product[] formulas = Array.ConvertAll(others, each =>
+                each.Value.Parsed(text => inputs.Parse($"{name} in a scenario", text))
+            );
             place = others.Length == 0 ? place : inputs.Repeat(name);
             Array.ForEach([.. others.Zip(formulas)], each => changed[each.First.Scenario][place] = each.Second);
             return place;
@@ -112,15 +148,21 @@ public static class TreeFile
         {
             entry.WithKeys("name", "from", "set").Required("set", "{inspection: 50%}").WithKeys([.. inputs.Named.Keys]);
             return new Scenario(
-                entry.Optional("name")!.Text, entry.Optional("from")?.WholeNumber(years.First, years.Last) ?? years.First, formulas);
+                entry.Optional("name")!.Text,
+                entry.Optional("from")?.WholeNumber(years.First, years.Last) ?? years.First,
+                formulas
+            );
         }
     }
 
     private static IEnumerable<YamlValue> Listed(YamlValue root, string key, int most, string reserved)
     {
         HashSet<string> names = new([reserved], StringComparer.OrdinalIgnoreCase);
-        return (root.Optional(key)?.Items ?? []).Select(entry => entry.Required("name", "visual").Text is var name && !names.Add(name)
-            ? throw entry.Error($"the name {Wording.Quote(name)} is taken. Choose another.")
-            : names.Count <= most + 1 ? entry : throw entry.Error($"a tree may have {most} {key}. Split it into several files."));
+        return (root.Optional(key)?.Items ?? []).Select(entry =>
+            entry.Required("name", "visual").Text is var name && !names.Add(name)
+                ? throw entry.Error($"the name {Wording.Quote(name)} is taken. Choose another.")
+            : names.Count <= most + 1 ? entry
+            : throw entry.Error($"a tree may have {most} {key}. Split it into several files.")
+        );
     }
 }

@@ -22,7 +22,8 @@ internal sealed partial class TreeInputs
         if (!Identifier().IsMatch(name) || name == "rest" || named.ContainsKey(name))
         {
             throw new FormatException(
-                $"{Wording.Quote(name)} cannot be an input's name. Use letters, digits and underscores, and each name once.");
+                $"{Wording.Quote(name)} cannot be an input's name. Use letters, digits and underscores, and each name once."
+            );
         }
 
         Product formula = Parse(name, text);
@@ -42,8 +43,10 @@ internal sealed partial class TreeInputs
             (string part, bool divides) = (parts[at].Trim(), at > 0 && parts[at - 1] == "/");
             if (ModelValues.Number(part) is { } number)
             {
-                constant = number >= 0 && !(divides && number == 0) ? (divides ? constant / number : constant * number)
-                    : throw new FormatException($"{Wording.Quote(text)} is negative, or divides by 0. Correct it.");
+                constant =
+                    number >= 0 && !(divides && number == 0)
+                        ? (divides ? constant / number : constant * number)
+                        : throw new FormatException($"{Wording.Quote(text)} is negative, or divides by 0. Correct it.");
             }
             else
             {
@@ -61,10 +64,17 @@ internal sealed partial class TreeInputs
         return named[name] = inputs.Count - 1;
     }
 
-    private int Find(string name) => named.TryGetValue(name, out int place) ? place : throw new FormatException(
-        $"{Wording.Quote(name)} is neither a number nor an input defined above. "
-        + (Wording.Nearest(name, named.Keys) is { } nearest
-            ? $"Did you mean '{nearest}'?" : "Join numbers, distributions and inputs with * or /."));
+    private int Find(string name) =>
+        named.TryGetValue(name, out int place)
+            ? place
+            : throw new FormatException(
+                $"{Wording.Quote(name)} is neither a number nor an input defined above. "
+                    + (
+                        Wording.Nearest(name, named.Keys) is { } nearest
+                            ? $"Did you mean '{nearest}'?"
+                            : "Join numbers, distributions and inputs with * or /."
+                    )
+            );
 
     [GeneratedRegex(@"^[\p{L}_]\w*$")]
     private static partial Regex Identifier();
@@ -76,7 +86,12 @@ internal sealed partial class TreeInputs
     {
         (UncertainProbability shape, double scale) = ModelValues.Stretched(label, text);
         inputs.Add(
-            new DrawnInput(inputs.Any(input => input is DrawnInput && input.Name == label) ? $"{label}: {text}" : label, shape, scale));
+            new DrawnInput(
+                inputs.Any(input => input is DrawnInput && input.Name == label) ? $"{label}: {text}" : label,
+                shape,
+                scale
+            )
+        );
         return inputs.Count - 1;
     }
 }

@@ -18,19 +18,21 @@ internal sealed class BulkFile(string name)
     /// <summary>Why the file seems incomplete, once it has all been read; null if it is whole.</summary>
     public string? Problem
     {
-        get => field ?? (ended || !isWhole ? null : $"{name} does not end with a T line, so it may have been cut short");
+        get =>
+            field ?? (ended || !isWhole ? null : $"{name} does not end with a T line, so it may have been cut short");
         private set;
     }
 
     /// <summary>The headings of a row that names a bulk file's columns, each above its cells in a D line; null for any other row.</summary>
-    public static string[]? Headings(string[] cells) => cells switch
-    {
-        // RECORD_TYPE names the tag itself, so a D line is one cell shorter than the C line.
-        ["C", var first, _, ..] when IsTagHeading(first) => cells[1..],
-        ["C", _, _, ..] => ["", .. cells[1..]],
-        [var first, var second, _, ..] when IsTagHeading(first) && IsCountHeading(second) => cells,
-        _ => null,
-    };
+    public static string[]? Headings(string[] cells) =>
+        cells switch
+        {
+            // RECORD_TYPE names the tag itself, so a D line is one cell shorter than the C line.
+            ["C", var first, _, ..] when IsTagHeading(first) => cells[1..],
+            ["C", _, _, ..] => ["", .. cells[1..]],
+            [var first, var second, _, ..] when IsTagHeading(first) && IsCountHeading(second) => cells,
+            _ => null,
+        };
 
     /// <summary>Whether a heading is one of the two that every table of a bulk file begins with.</summary>
     public static bool IsOfEnvelope(string heading) => IsTagHeading(heading) || IsCountHeading(heading);
@@ -42,12 +44,18 @@ internal sealed class BulkFile(string name)
         {
             // The count comes last, after a name and a time that may also be all digits.
             string last = row.Cells().Last(cell => cell.Length > 0);
-            bool isTime = last.Length >= 8
-                && DateOnly.TryParseExact(last[..8], ["yyyyMMdd", "ddMMyyyy"], out DateOnly day) && day.Year > 1995;
-            if (long.TryParse(last, NumberStyles.None, CultureInfo.InvariantCulture, out long stated) && !isTime
-                && (isWhole ? stated != dataRows : stated < dataRows))
+            bool isTime =
+                last.Length >= 8
+                && DateOnly.TryParseExact(last[..8], ["yyyyMMdd", "ddMMyyyy"], out DateOnly day)
+                && day.Year > 1995;
+            if (
+                long.TryParse(last, NumberStyles.None, CultureInfo.InvariantCulture, out long stated)
+                && !isTime
+                && (isWhole ? stated != dataRows : stated < dataRows)
+            )
             {
-                Problem = $"{name}, line {row.Line}: the trailer counts {Wording.Count(stated, "row")}, and the file has {dataRows:N0}";
+                Problem =
+                    $"{name}, line {row.Line}: the trailer counts {Wording.Count(stated, "row")}, and the file has {dataRows:N0}";
             }
 
             (dataRows, ended) = (0, true);
@@ -64,7 +72,8 @@ internal sealed class BulkFile(string name)
         return false;
     }
 
-    private static bool IsCountHeading(string heading) => heading.Equals("RECORD_COUNT", StringComparison.OrdinalIgnoreCase);
+    private static bool IsCountHeading(string heading) =>
+        heading.Equals("RECORD_COUNT", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsTagHeading(string heading) => heading.Equals(TagHeading, StringComparison.OrdinalIgnoreCase);
 }

@@ -19,12 +19,16 @@ public static partial class CodePages
         {
             return number.Success
                 ? Encoding.GetEncoding(int.Parse(number.Groups[2].ValueSpan, provider: null))
-                : Encoding.GetEncoding(name.Trim().Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name.Trim());
+                : Encoding.GetEncoding(
+                    name.Trim().Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name.Trim()
+                );
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
             throw new FormatException(
-                $"{Wording.Quote(name)} is not an encoding. Give one such as windows-1250, iso-8859-2 or utf-8.", error);
+                $"{Wording.Quote(name)} is not an encoding. Give one such as windows-1250, iso-8859-2 or utf-8.",
+                error
+            );
         }
     }
 
@@ -58,7 +62,8 @@ public static partial class CodePages
     // Three accented letters running, a control code, a sign within or against a word, or an accented capital after a small letter.
     [GeneratedRegex(
         @"\p{L}{0,20}([\u00C0-\u00FF]{3}|[\u0080-\u009F]|\p{L}[“”•™…§©®µ×÷¢¤]\p{L}"
-        + @"|\p{L}[³¹¥¾¼¿¯±¶¦¬£‚„ƒ†‡ˆ‰˜]|[¹¥¾¼¯¶¦¬£‚ƒ†‡ˆ‰˜³]\p{L}"
-        + @"|[a-z][ŽŠŒŸ\u00C0-\u00DE])\p{L}{0,20}")]
+            + @"|\p{L}[³¹¥¾¼¿¯±¶¦¬£‚„ƒ†‡ˆ‰˜]|[¹¥¾¼¯¶¦¬£‚ƒ†‡ˆ‰˜³]\p{L}"
+            + @"|[a-z][ŽŠŒŸ\u00C0-\u00DE])\p{L}{0,20}"
+    )]
     private static partial Regex GarbledWord();
 }

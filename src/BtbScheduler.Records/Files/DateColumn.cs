@@ -9,10 +9,19 @@ namespace BtbScheduler.Records.Files;
 /// <param name="others">The file's other date columns, which speak for one that proves nothing itself.</param>
 /// <param name="warn">Told when the order is not the default, or is not proven.</param>
 internal sealed class DateColumn(
-    string file, string name, IEnumerable<(long Line, string Text)> cells, IEnumerable<DateColumn> others, Action<string> warn)
+    string file,
+    string name,
+    IEnumerable<(long Line, string Text)> cells,
+    IEnumerable<DateColumn> others,
+    Action<string> warn
+)
 {
-    private readonly Lazy<Proof?> ownProof = new(() => cells
-        .DistinctBy(cell => cell.Text).Select(cell => Proof.Of(name, cell.Line, cell.Text)).FirstOrDefault(proof => proof is not null));
+    private readonly Lazy<Proof?> ownProof = new(() =>
+        cells
+            .DistinctBy(cell => cell.Text)
+            .Select(cell => Proof.Of(name, cell.Line, cell.Text))
+            .FirstOrDefault(proof => proof is not null)
+    );
 
     private bool? monthFirst;
 
@@ -31,21 +40,29 @@ internal sealed class DateColumn(
             return date;
         }
 
-        Proof earlier = ownProof.Value!, here = Proof.Of(name, line, text)!;
+        Proof earlier = ownProof.Value!,
+            here = Proof.Of(name, line, text)!;
         (Proof day, Proof month) = here.MonthFirst ? (earlier, here) : (here, earlier);
         throw new BadInputException(
             $"{file}: {name} has the day first on line {day.Line} ({day.Text}) and the month first on line {month.Line} ({month.Text}). "
-            + "Write every date as year-month-day.");
+                + "Write every date as year-month-day."
+        );
     }
 
     private bool ProvesMonthFirst()
     {
         Proof? proof = ownProof.Value
-            ?? others.Select(column => column.ownProof.Value).OfType<Proof>().OrderBy(other => other.MonthFirst).FirstOrDefault();
+            ?? others
+                .Select(column => column.ownProof.Value)
+                .OfType<Proof>()
+                .OrderBy(other => other.MonthFirst)
+                .FirstOrDefault();
         if (proof is null)
         {
-            warn($"{file}: {name} could be day first or month first, and is read day first. "
-                + "If that is wrong, write the dates as year-month-day.");
+            warn(
+                $"{file}: {name} could be day first or month first, and is read day first. "
+                    + "If that is wrong, write the dates as year-month-day."
+            );
         }
         else if (proof.MonthFirst)
         {

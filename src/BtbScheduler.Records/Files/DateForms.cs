@@ -11,8 +11,24 @@ internal static partial class DateForms
 
     private static readonly string[] Plain =
     [
-        "yyyy-M-d", "yyyy'/'M'/'d", "yyyy.M.d", "yyyyMMdd", "d-MMM-yy", "d-MMM-yyyy", "d MMM yyyy", "d MMM yy", "dMMMyyyy", "dMMMyy",
-        "d'/'MMM'/'yyyy", "d'/'MMM'/'yy", "d MMMM yyyy", "d-MMMM-yyyy", "MMM d, yyyy", "MMMM d, yyyy", "MMM d yyyy", "yyyy-MMM-dd",
+        "yyyy-M-d",
+        "yyyy'/'M'/'d",
+        "yyyy.M.d",
+        "yyyyMMdd",
+        "d-MMM-yy",
+        "d-MMM-yyyy",
+        "d MMM yyyy",
+        "d MMM yy",
+        "dMMMyyyy",
+        "dMMMyy",
+        "d'/'MMM'/'yyyy",
+        "d'/'MMM'/'yy",
+        "d MMMM yyyy",
+        "d-MMMM-yyyy",
+        "MMM d, yyyy",
+        "MMMM d, yyyy",
+        "MMM d yyyy",
+        "yyyy-MMM-dd",
     ];
 
     private static readonly DateOnly SpreadsheetDayZero = new(1899, 12, 30);
@@ -43,16 +59,20 @@ internal static partial class DateForms
     public static string From1904(string text) =>
         Serial().IsMatch(text) ? $"{int.Parse(text.AsSpan(0, 5), provider: null) + DaysFrom1900To1904}" : text;
 
-    private static DateOnly? Believed(DateOnly date) => date.Year is >= YearRange.Earliest and <= YearRange.Latest ? date : null;
+    private static DateOnly? Believed(DateOnly date) =>
+        date.Year is >= YearRange.Earliest and <= YearRange.Latest ? date : null;
 
     private static DateOnly? Exactly(string text, params string[] forms) =>
-        DateOnly.TryParseExact(text, forms, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) ? Believed(date) : null;
+        DateOnly.TryParseExact(text, forms, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date)
+            ? Believed(date)
+            : null;
 
     // Oracle writes 13.18.31, and SAS joins the time on with a colon.
     [GeneratedRegex(
         @"([T ] *|(?<=[A-Z]{3}[0-9]{4}):)[0-9]{1,2}(:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?|(\.[0-9]{2}){2}(\.[0-9]+)?)"
-        + " *([AP]M|Z|UTC|GMT|BST|[+-][0-9]{2}(:?[0-9]{2})?)?$",
-        RegexOptions.IgnoreCase)]
+            + " *([AP]M|Z|UTC|GMT|BST|[+-][0-9]{2}(:?[0-9]{2})?)?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Time();
 
     [GeneratedRegex(@"^[0-9]{1,2}[-/.][0-9]{1,2}[-/.]([0-9]{2}){1,2}$")]

@@ -21,19 +21,27 @@ internal sealed record DelimitedFile(string Path) : SourceTable(Path)
         using var file = new TextFile(path, encoding);
         char[] letters = new char[OpeningLetters];
         string start = new(letters, 0, file.Text.ReadBlock(letters));
-        return [.. ",;\t|".Where(separator => separator == ',' || start.Contains(separator)).Select(separator =>
-        {
-            var reading = new DelimitedFile(path) { Separator = separator, Encoding = encoding };
-            using var rows = new Reader(reading, file: null, new StringReader(start));
-            if (start.Length == OpeningLetters && !start.AsSpan().ContainsAny('\r', '\n'))
-            {
-                // Only the whole line can show whether it is within the limit.
-                using RowReader whole = reading.Open();
-                whole.Read();
-            }
+        return
+        [
+            .. ",;\t|"
+                .Where(separator => separator == ',' || start.Contains(separator))
+                .Select(separator =>
+                {
+                    var reading = new DelimitedFile(path) { Separator = separator, Encoding = encoding };
+                    using var rows = new Reader(reading, file: null, new StringReader(start));
+                    if (start.Length == OpeningLetters && !start.AsSpan().ContainsAny('\r', '\n'))
+                    {
+                        // Only the whole line can show whether it is within the limit.
+                        using RowReader whole = reading.Open();
+                        whole.Read();
+                    }
 
-            return reading with { Opening = rows.ReadOpening() };
-        })];
+                    return reading with
+                    {
+                        Opening = rows.ReadOpening(),
+                    };
+                }),
+        ];
     }
 
     public override RowReader Open()
@@ -47,16 +55,19 @@ internal sealed record DelimitedFile(string Path) : SourceTable(Path)
     /// <param name="text">What to read.</param>
     private sealed class Reader(DelimitedFile table, TextFile? file, TextReader text) : RowReader(table.Path)
     {
-        private readonly CsvReader csv = CsvReader.Create(text, new CsvReaderOptions
-        {
-            Separator = table.Separator,
-            Mode = table.LiteralQuotes ? CsvMode.NoEscape : CsvMode.Rfc4180,
-            HasHeader = false,
-            TrimWhitespace = table.Separator != '\t',
-            TrackLineNumbers = true,
-            MaxRecordSize = Limits.RowBytes,
-            OnMalformedRecord = file is null ? null : record => RefuseRunOn(table.Path, record),
-        });
+        private readonly CsvReader csv = CsvReader.Create(
+            text,
+            new CsvReaderOptions
+            {
+                Separator = table.Separator,
+                Mode = table.LiteralQuotes ? CsvMode.NoEscape : CsvMode.Rfc4180,
+                HasHeader = false,
+                TrimWhitespace = table.Separator != '\t',
+                TrackLineNumbers = true,
+                MaxRecordSize = Limits.RowBytes,
+                OnMalformedRecord = file is null ? null : record => RefuseRunOn(table.Path, record),
+            }
+        );
 
         public override double ShareRead => file?.ShareRead ?? 0;
 
@@ -80,7 +91,8 @@ internal sealed record DelimitedFile(string Path) : SourceTable(Path)
                 throw BadInputException.At(
                     table.Path,
                     error.LineNumber,
-                    $"this row is longer than {Limits.RowBytes >> 20} MB. Look for a quote that is not closed, or for missing line ends.");
+                    $"this row is longer than {Limits.RowBytes >> 20} MB. Look for a quote that is not closed, or for missing line ends."
+                );
             }
 
             Line = csv.LineNumber;
@@ -96,10 +108,19 @@ internal sealed record DelimitedFile(string Path) : SourceTable(Path)
         // An open quote swallows the rows that follow it, and they would vanish without a count.
         private static void RefuseRunOn(string path, CsvMalformedRecord record)
         {
-            if (record.Reason == CsvMalformedReason.UnterminatedQuote
-                || (record.Reason == CsvMalformedReason.TextAfterClosingQuote && record.RawRecord.AsSpan().ContainsAny('\r', '\n')))
+            if (
+                record.Reason == CsvMalformedReason.UnterminatedQuote
+                || (
+                    record.Reason == CsvMalformedReason.TextAfterClosingQuote
+                    && record.RawRecord.AsSpan().ContainsAny('\r', '\n')
+                )
+            )
             {
-                throw BadInputException.At(path, record.LineNumber, "a quote opens here and is not closed. Close it, or remove it.");
+                throw BadInputException.At(
+                    path,
+                    record.LineNumber,
+                    "a quote opens here and is not closed. Close it, or remove it."
+                );
             }
         }
     }

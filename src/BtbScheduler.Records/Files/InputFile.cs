@@ -24,13 +24,22 @@ internal static class InputFile
         if (!File.Exists(path))
         {
             throw new BadInputException(
-                Directory.Exists(path) ? $"{path} is a folder. Name a file in it." : $"{path}: no such file. Check the path.");
+                Directory.Exists(path)
+                    ? $"{path} is a folder. Name a file in it."
+                    : $"{path}: no such file. Check the path."
+            );
         }
 
         try
         {
             // A spreadsheet may still have the file open.
-            var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+            var stream = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                1 << 16
+            );
             if (stream.CanSeek)
             {
                 return stream;
@@ -41,7 +50,10 @@ internal static class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new BadInputException($"{path} cannot be read ({error.Message.TrimEnd('.')}). Check its permissions.", error);
+            throw new BadInputException(
+                $"{path} cannot be read ({error.Message.TrimEnd('.')}). Check its permissions.",
+                error
+            );
         }
     }
 
@@ -52,13 +64,14 @@ internal static class InputFile
         return start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
     }
 
-    public static Packing PackingOf(ReadOnlySpan<byte> start) => start switch
-    {
-        [0x1F, 0x8B, ..] => Packing.Gzip,
-        [0x50, 0x4B, 3, 4] => Packing.Zip,
-        [0xD0, 0xCF, 0x11, 0xE0] => Packing.Compound,
-        _ => Packing.None,
-    };
+    public static Packing PackingOf(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [0x1F, 0x8B, ..] => Packing.Gzip,
+            [0x50, 0x4B, 3, 4] => Packing.Zip,
+            [0xD0, 0xCF, 0x11, 0xE0] => Packing.Compound,
+            _ => Packing.None,
+        };
 
     public static Packing PackingOf(string path)
     {

@@ -24,5 +24,5 @@ internal static class Limits
         unpacked > most ? $"unpacks to more than {most >> 30} GB. Split it into smaller files"
         : unpacked > SmallBytes && unpacked / PackingRatio > packed
             ? $"unpacks to more than {PackingRatio} times its size, as no file of records does. If it is sound, import it as plain CSV"
-            : null;
+        : null;
 }

@@ -24,7 +24,8 @@ internal abstract class RowReader(string name) : IDisposable
     public abstract double ShareRead { get; }
 
     /// <summary>Trimmed. Empty where the row has no such cell.</summary>
-    public ReadOnlySpan<char> this[int column] => (uint)column < Count ? letters.AsSpan(cells[column].Start, cells[column].Length) : [];
+    public ReadOnlySpan<char> this[int column] =>
+        (uint)column < Count ? letters.AsSpan(cells[column].Start, cells[column].Length) : [];
 
     public ReadOnlySpan<char> FirstFilled
     {
@@ -51,8 +52,7 @@ internal abstract class RowReader(string name) : IDisposable
             {
                 return false;
             }
-        }
-        while (Filled == 0 || (Count == 1 && this[0].StartsWith("```")));
+        } while (Filled == 0 || (Count == 1 && this[0].StartsWith("```")));
 
         return true;
     }
@@ -88,7 +88,8 @@ internal abstract class RowReader(string name) : IDisposable
 
     protected void Keep(int length)
     {
-        int start = used, end = used + length;
+        int start = used,
+            end = used + length;
         while (start < end && IsPadding(letters[start]))
         {
             start++;
@@ -108,7 +109,10 @@ internal abstract class RowReader(string name) : IDisposable
             }
 
             throw BadInputException.At(
-                name, Line, $"this row has more than {Limits.Columns:N0} columns. Check that each record is on a line of its own.");
+                name,
+                Line,
+                $"this row has more than {Limits.Columns:N0} columns. Check that each record is on a line of its own."
+            );
         }
 
         if (Count == cells.Length)

@@ -13,9 +13,7 @@ internal sealed partial class SheetXml
 
     private const int BlockBytes = 4 << 20;
 
-    private SheetXml()
-    {
-    }
+    private SheetXml() { }
 
     public bool WasMended { get; private set; }
 
@@ -50,22 +48,27 @@ internal sealed partial class SheetXml
     private static string Mend(string rows)
     {
         rows = ErrorType().Replace(rows, " t=\"x\"");
-        return FormulaWithoutValue().Replace(rows, cell =>
-        {
-            string prefix = cell.Groups["prefix"].Value;
-            string attributes = cell.Groups["attributes"].Value;
-            bool isEmptyText = cell.Groups["value"].Success && attributes.Contains("\"str\"", StringComparison.Ordinal);
-            return isEmptyText
-                ? cell.Value
-                : $"<{prefix}c{AnyType().Replace(attributes, "")} t=\"x\"><{prefix}v>{Uncalculated}</{prefix}v></{prefix}c>";
-        });
+        return FormulaWithoutValue()
+            .Replace(rows, cell =>
+            {
+                string prefix = cell.Groups["prefix"].Value;
+                string attributes = cell.Groups["attributes"].Value;
+                bool isEmptyText =
+                    cell.Groups["value"].Success && attributes.Contains("\"str\"", StringComparison.Ordinal);
+                return isEmptyText
+                    ? cell.Value
+                    : $"<{prefix}c{AnyType().Replace(attributes, "")} t=\"x\"><{prefix}v>{Uncalculated}</{prefix}v></{prefix}c>";
+            });
     }
 
     private void CopyRows(ReadOnlySpan<byte> rows, Stream target)
     {
         NoteLastRow(rows);
-        bool mayNeedMending = rows.IndexOf(" t=\"e\""u8) >= 0 || rows.IndexOf(" t='e'"u8) >= 0
-            || rows.IndexOf("<f"u8) >= 0 || rows.IndexOf(":f"u8) >= 0;
+        bool mayNeedMending =
+            rows.IndexOf(" t=\"e\""u8) >= 0
+            || rows.IndexOf(" t='e'"u8) >= 0
+            || rows.IndexOf("<f"u8) >= 0
+            || rows.IndexOf(":f"u8) >= 0;
         if (!mayNeedMending)
         {
             target.Write(rows);
@@ -81,7 +84,10 @@ internal sealed partial class SheetXml
 
     private void NoteLastRow(ReadOnlySpan<byte> rows)
     {
-        int lastValue = Math.Max(rows.LastIndexOf("v>"u8), Math.Max(rows.LastIndexOf("is>"u8), rows.LastIndexOf("f>"u8)));
+        int lastValue = Math.Max(
+            rows.LastIndexOf("v>"u8),
+            Math.Max(rows.LastIndexOf("is>"u8), rows.LastIndexOf("f>"u8))
+        );
         if (lastValue < 0)
         {
             // Another encoding hides every tag, and then nothing can be said.
@@ -90,8 +96,12 @@ internal sealed partial class SheetXml
         }
 
         int start = Math.Max(rows[..lastValue].LastIndexOf("<row"u8), rows[..lastValue].LastIndexOf(":row "u8));
-        Match number = RowNumber().Match(start < 0 ? "" : Encoding.Latin1.GetString(rows[start..Math.Min(lastValue, start + 500)]));
-        LastRow = Math.Max(LastRow, number.Success ? int.Parse(number.Groups[1].ValueSpan, provider: null) : int.MaxValue);
+        Match number = RowNumber()
+            .Match(start < 0 ? "" : Encoding.Latin1.GetString(rows[start..Math.Min(lastValue, start + 500)]));
+        LastRow = Math.Max(
+            LastRow,
+            number.Success ? int.Parse(number.Groups[1].ValueSpan, provider: null) : int.MaxValue
+        );
     }
 
     [GeneratedRegex(""" t=["']e["']""")]
@@ -102,7 +112,8 @@ internal sealed partial class SheetXml
 
     [GeneratedRegex(
         @"<(?<prefix>(\w+:)?)c(?<attributes>(\s[^<>]*[^<>/])?)>\s*<\k<prefix>f(\s[^<>]*)?(/>|>[^<]*</\k<prefix>f>)\s*"
-        + @"(?<value><\k<prefix>v\s*/>|<\k<prefix>v></\k<prefix>v>)?\s*</\k<prefix>c>")]
+            + @"(?<value><\k<prefix>v\s*/>|<\k<prefix>v></\k<prefix>v>)?\s*</\k<prefix>c>"
+    )]
     private static partial Regex FormulaWithoutValue();
 
     [GeneratedRegex("""^[^>]*\sr=["']([0-9]{1,7})["']""")]

@@ -40,12 +40,13 @@ internal sealed class TextFile : IDisposable
         using var file = new TextFile(path);
         var text = new StringBuilder();
         Span<char> block = stackalloc char[4096];
-        for (int read; (read = file.Text.Read(block)) > 0;)
+        for (int read; (read = file.Text.Read(block)) > 0; )
         {
             if (text.Append(block[..read]).Length > Limits.SettingsBytes)
             {
                 throw new BadInputException(
-                    $"{path} is over {Limits.SettingsBytes >> 20} MB, too large for a file of settings. Check the path.");
+                    $"{path} is over {Limits.SettingsBytes >> 20} MB, too large for a file of settings. Check the path."
+                );
             }
         }
 
@@ -70,9 +71,11 @@ internal sealed class TextFile : IDisposable
 
         if (InputFile.PackingOf(start) != Packing.None)
         {
-            throw new BadInputException(gzipped
-                ? $"{path} holds a workbook or another archive. Unpack it first."
-                : $"{path} is a workbook or an archive, not text. Check the path.");
+            throw new BadInputException(
+                gzipped
+                    ? $"{path} holds a workbook or another archive. Unpack it first."
+                    : $"{path} is a workbook or an archive, not text. Check the path."
+            );
         }
 
         // A UTF-8 mark is skipped by hand, since the reader would answer it by dropping the fallback.

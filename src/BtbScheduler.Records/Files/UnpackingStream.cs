@@ -32,7 +32,9 @@ internal sealed class UnpackingStream(string path, FileStream file) : Stream
         try
         {
             int read = gzip.Read(buffer, offset, count);
-            return Limits.UnpackingProblem(unpacked += read, Math.Min(packed, file.Position), Limits.UnpackedBytes) is { } problem
+            return
+                Limits.UnpackingProblem(unpacked += read, Math.Min(packed, file.Position), Limits.UnpackedBytes)
+                    is { } problem
                 ? throw new BadInputException($"{path} {problem}.")
                 : read;
         }
@@ -42,9 +44,7 @@ internal sealed class UnpackingStream(string path, FileStream file) : Stream
         }
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

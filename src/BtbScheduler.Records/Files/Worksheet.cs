@@ -42,8 +42,7 @@ internal sealed record Worksheet(string Path, int Index, string Title) : SourceT
             {
                 sheets.Add(sheet);
             }
-        }
-        while (rows.NextSheet());
+        } while (rows.NextSheet());
 
         return sheets;
     }
@@ -100,38 +99,45 @@ internal sealed record Worksheet(string Path, int Index, string Title) : SourceT
 
         public override void Dispose() => book.Dispose();
 
-        protected override bool Fill() => Guard(() =>
-        {
-            merged ??= BeginSheet();
-            if (Line >= lastRow || !book.Read())
+        protected override bool Fill() =>
+            Guard(() =>
             {
-                return false;
-            }
+                merged ??= BeginSheet();
+                if (Line >= lastRow || !book.Read())
+                {
+                    return false;
+                }
 
-            for (int column = 0; column < texts.Length; column++)
+                for (int column = 0; column < texts.Length; column++)
+                {
+                    texts[column] = TextOf(column);
+                }
+
+                merged.Fill(Line++, texts);
+                foreach (string text in texts)
+                {
+                    text.CopyTo(Room(text.Length));
+                    Keep(text.Length);
+                }
+
+                return true;
+            });
+
+        private static string Number(double number, string? format) =>
+            number switch
             {
-                texts[column] = TextOf(column);
-            }
+                _ when Math.Abs(number) >= LeastRounded => number.ToString(
+                    "0.##############E+00",
+                    CultureInfo.InvariantCulture
+                ),
 
-            merged.Fill(Line++, texts);
-            foreach (string text in texts)
-            {
-                text.CopyTo(Room(text.Length));
-                Keep(text.Length);
-            }
-
-            return true;
-        });
-
-        private static string Number(double number, string? format) => number switch
-        {
-            _ when Math.Abs(number) >= LeastRounded => number.ToString("0.##############E+00", CultureInfo.InvariantCulture),
-
-            // The format 00000 is how a sheet keeps an id's leading zeros.
-            _ when double.IsInteger(number) =>
-                number.ToString(format is ['0', ..] && format.All(letter => letter == '0') ? format : "0", CultureInfo.InvariantCulture),
-            _ => number.ToString("G15", CultureInfo.InvariantCulture),
-        };
+                // The format 00000 is how a sheet keeps an id's leading zeros.
+                _ when double.IsInteger(number) => number.ToString(
+                    format is ['0', ..] && format.All(letter => letter == '0') ? format : "0",
+                    CultureInfo.InvariantCulture
+                ),
+                _ => number.ToString("G15", CultureInfo.InvariantCulture),
+            };
 
         private MergedCells BeginSheet()
         {
@@ -140,22 +146,24 @@ internal sealed record Worksheet(string Path, int Index, string Title) : SourceT
             {
                 throw new BadInputException(
                     $"{path} [{Title}] has values as far as row {rows:N0} and column {book.FieldCount:N0}. "
-                    + "Clear the cells beyond the table, or save it as CSV.");
+                        + "Clear the cells beyond the table, or save it as CSV."
+                );
             }
 
             texts = new string[book.FieldCount];
             return new MergedCells(book.MergeCells ?? []);
         }
 
-        private string TextOf(int column) => book.GetValue(column) switch
-        {
-            null => "",
-            DateTime time => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-            double number => Number(number, book.GetNumberFormatString(column)),
-            int number => Number(number, book.GetNumberFormatString(column)),
-            bool truth => truth ? "true" : "false",
-            var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
-        };
+        private string TextOf(int column) =>
+            book.GetValue(column) switch
+            {
+                null => "",
+                DateTime time => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+                double number => Number(number, book.GetNumberFormatString(column)),
+                int number => Number(number, book.GetNumberFormatString(column)),
+                bool truth => truth ? "true" : "false",
+                var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
+            };
 
         private IExcelDataReader Open(FileStream file)
         {
@@ -185,7 +193,8 @@ internal sealed record Worksheet(string Path, int Index, string Title) : SourceT
                     error is ExcelDataReader.Exceptions.InvalidPasswordException
                         ? $"{path} has a password. Save a copy without one."
                         : $"{path} is a damaged workbook. Save it again, or save it as CSV.",
-                    error);
+                    error
+                );
             }
         }
     }

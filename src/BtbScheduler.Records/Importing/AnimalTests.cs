@@ -16,8 +16,12 @@ internal sealed class AnimalTests
             return;
         }
 
-        (string, DateOnly, string?, Correction) key =
-            (animal.Subject, animal.Day(TestRows.Date) ?? default, animal.Text(TestRows.Type), animal.Correction);
+        (string, DateOnly, string?, Correction) key = (
+            animal.Subject,
+            animal.Day(TestRows.Date) ?? default,
+            animal.Text(TestRows.Type),
+            animal.Correction
+        );
         if (!tests.TryGetValue(key, out Test? test))
         {
             test = new Test(animal);

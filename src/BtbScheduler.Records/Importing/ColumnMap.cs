@@ -11,7 +11,8 @@ public sealed class ColumnMap
 {
     private static readonly IEqualityComparer<string> SameForm = EqualityComparer<string>.Create(
         (one, other) => NameComparer.PlainForm(one!) == NameComparer.PlainForm(other!),
-        code => NameComparer.PlainForm(code).GetHashCode(StringComparison.Ordinal));
+        code => NameComparer.PlainForm(code).GetHashCode(StringComparison.Ordinal)
+    );
 
     private readonly IReadOnlyList<YamlValue> ignored;
     private readonly IReadOnlyList<YamlValue> columns;
@@ -25,14 +26,24 @@ public sealed class ColumnMap
         Kind = root.Optional("as")?.Choice([.. RecordKind.All.Select(kind => (kind.Name, kind))]);
         columns = root.Optional("columns")?.Entries ?? [];
         codeLists = root.Optional("values")?.Entries ?? [];
-        codes = codeLists.ToDictionary(list => list.Name, list => list.Entries.DistinctBy(code => code.Name, SameForm)
-            .ToDictionary(code => code.Name, code => code.Text, SameForm));
+        codes = codeLists.ToDictionary(
+            list => list.Name,
+            list =>
+                list.Entries.DistinctBy(code => code.Name, SameForm)
+                    .ToDictionary(code => code.Name, code => code.Text, SameForm)
+        );
         ignored = root.Optional("ignore")?.Items ?? [];
         TextEncoding = root.Optional("encoding")?.Parsed(CodePages.Parse);
-        if (columns.GroupBy(column => ColumnName.Normalise(column.Text)).FirstOrDefault(group => group.Count() > 1) is { } twice)
+        if (
+            columns.GroupBy(column => ColumnName.Normalise(column.Text)).FirstOrDefault(group => group.Count() > 1) is
+            { } twice
+        )
         {
-            throw twice.Last().Error(
-                $"the column {Wording.Quote(twice.Last().Text)} is mapped twice. Give each field a column of its own.");
+            throw twice
+                .Last()
+                .Error(
+                    $"the column {Wording.Quote(twice.Last().Text)} is mapped twice. Give each field a column of its own."
+                );
         }
     }
 
@@ -52,7 +63,11 @@ public sealed class ColumnMap
     /// <summary>A heading's field. One that has the name of a field mapped elsewhere gets no name, nor does one that is ignored.</summary>
     internal string Rename(string heading) =>
         columns.FirstOrDefault(column => ColumnName.Same(heading, column.Text))?.Name
-        ?? (Ignores(heading) || columns.Any(column => ColumnName.Same(heading, column.Name)) ? "" : ColumnName.Normalise(heading));
+        ?? (
+            Ignores(heading) || columns.Any(column => ColumnName.Same(heading, column.Name))
+                ? ""
+                : ColumnName.Normalise(heading)
+        );
 
     /// <summary>Our word for each of their codes; null where the column has no list.</summary>
     internal Dictionary<string, string>? CodesOf(string column) => codes.GetValueOrDefault(column);
@@ -62,14 +77,22 @@ public sealed class ColumnMap
     {
         string[] fields =
         [
-            .. FileLayout.All.Where(layout => layout.Kind == kind).SelectMany(layout => layout.Fields)
-                .Select(field => field.Name).Distinct(),
+            .. FileLayout
+                .All.Where(layout => layout.Kind == kind)
+                .SelectMany(layout => layout.Fields)
+                .Select(field => field.Name)
+                .Distinct(),
             CorrectionColumn.Name,
             SpeciesColumn.Name,
         ];
-        if (kind != RecordKind.Herds && columns.Concat(codeLists).FirstOrDefault(entry => !fields.Contains(entry.Name)) is { } stray)
+        if (
+            kind != RecordKind.Herds
+            && columns.Concat(codeLists).FirstOrDefault(entry => !fields.Contains(entry.Name)) is { } stray
+        )
         {
-            throw stray.Error($"unknown column {Wording.Quote(stray.Name)} for {kind}. {Wording.Suggest(stray.Name, fields)}");
+            throw stray.Error(
+                $"unknown column {Wording.Quote(stray.Name)} for {kind}. {Wording.Suggest(stray.Name, fields)}"
+            );
         }
     }
 

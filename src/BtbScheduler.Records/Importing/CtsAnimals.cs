@@ -16,7 +16,8 @@ internal static class CtsAnimals
     /// <summary>Moves the waiting rows to an import's journal.</summary>
     public static void Name(Snapshot store, long import, Work work)
     {
-        using IStatement find = store.Database.Prepare(Sql.FindCtsAnimal), add = store.Database.Prepare(Sql.AddCtsAnimal);
+        using IStatement find = store.Database.Prepare(Sql.FindCtsAnimal),
+            add = store.Database.Prepare(Sql.AddCtsAnimal);
         var waiting = new JournalReader(store.Connection, store.Codec, Journal);
         var named = new JournalWriter(store.Database, import);
         List<Row> rows = [];

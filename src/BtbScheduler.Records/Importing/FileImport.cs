@@ -8,7 +8,13 @@ namespace BtbScheduler.Records.Importing;
 
 /// <summary>One file's part of an import: its rows go to a journal, and from there to their subjects' dossiers.</summary>
 internal sealed class FileImport(
-    RecordFile file, ImportSettings settings, Snapshot store, Revision revision, Work work, Action<string> warn)
+    RecordFile file,
+    ImportSettings settings,
+    Snapshot store,
+    Revision revision,
+    Work work,
+    Action<string> warn
+)
 {
     private const string Savepoint = "file";
 
@@ -36,7 +42,9 @@ internal sealed class FileImport(
             // Earlier versions took some files of tests for registers.
             formerKind = file.Kind == RecordKind.Tests && !file.IsKindGiven ? RecordKind.Herds.Name : file.Kind.Name,
         };
-        int regained = store.Connection.ExecuteScalar<long?>(Sql.ImportByEarlierVersion, import) is { } outdated ? ReadAgain(outdated) : 0;
+        int regained = store.Connection.ExecuteScalar<long?>(Sql.ImportByEarlierVersion, import) is { } outdated
+            ? ReadAgain(outdated)
+            : 0;
 
         long? earlier = store.Connection.ExecuteScalar<long?>(Sql.EarlierImport, import);
         store.Transaction.Save(Savepoint);
@@ -44,7 +52,11 @@ internal sealed class FileImport(
 
         // A file that comes again must not undo what later ones corrected, so only its rejected rows are tried again.
         var reading = new FileReading(file, settings, store, work, warn);
-        reading.Read(id, id, retried: earlier is null ? null : [.. store.Connection.Query<long>(Sql.RejectedLines, new { id = earlier })]);
+        reading.Read(
+            id,
+            id,
+            retried: earlier is null ? null : [.. store.Connection.Query<long>(Sql.RejectedLines, new { id = earlier })]
+        );
         revision.Enter(id, reading.DossierFor(id), $"Filing {file.ShortName}", RefusePlaceholder);
         ImportResult result = reading.Tally.Finish();
         bool statesCoverage = settings.Covers is not null && file.Kind.Feed is not null;
@@ -71,7 +83,12 @@ internal sealed class FileImport(
         HasChangedStore |= isKept || statesCoverage;
         ImportTally.Describe(result, warn);
         regained = Math.Min(regained, result.Duplicates);
-        return result with { ImportId = isKept ? id : earlier, Added = result.Added + regained, Duplicates = result.Duplicates - regained };
+        return result with
+        {
+            ImportId = isKept ? id : earlier,
+            Added = result.Added + regained,
+            Duplicates = result.Duplicates - regained,
+        };
     }
 
     /// <summary>Puts today's reading of the file in the place of an earlier version's, so that later corrections stand.</summary>
@@ -103,11 +120,21 @@ internal sealed class FileImport(
     {
         store.Connection.Execute(
             Sql.FinishImport,
-            new { id, result.Added, result.Duplicates, rejected = result.Rejected.Count, result.Amended, result.Cancelled });
+            new
+            {
+                id,
+                result.Added,
+                result.Duplicates,
+                rejected = result.Rejected.Count,
+                result.Amended,
+                result.Cancelled,
+            }
+        );
         store.Database.Insert(
             "rejected_rows",
             ["import_id", "line", "fault", "reason", "text"],
-            result.Rejected.Select(row => new object?[] { id, row.Line, row.Fault, row.Reason, row.Text }));
+            result.Rejected.Select(row => new object?[] { id, row.Line, row.Fault, row.Reason, row.Text })
+        );
         store.Notes.NoteUnread(id, suspects);
     }
 
@@ -117,7 +144,8 @@ internal sealed class FileImport(
         {
             throw new BadInputException(
                 $"{table.Name}: {Wording.Quote(subject)} would have {records:N0} records, "
-                + $"and the limit is {Limits.RecordsOfOneSubject:N0}. If it stands for an unknown id, leave those cells empty.");
+                    + $"and the limit is {Limits.RecordsOfOneSubject:N0}. If it stands for an unknown id, leave those cells empty."
+            );
         }
     }
 }

@@ -15,7 +15,13 @@ internal sealed record ImportSettings(Strictness Strictness, ImportMode Mode, Sp
 }
 
 /// <summary>One pass through a file, which turns its rows into records and writes those to a journal.</summary>
-internal sealed class FileReading(RecordFile file, ImportSettings settings, Snapshot store, Work work, Action<string> warn)
+internal sealed class FileReading(
+    RecordFile file,
+    ImportSettings settings,
+    Snapshot store,
+    Work work,
+    Action<string> warn
+)
 {
     private readonly RecordTable table = file.Table;
 
@@ -57,25 +63,33 @@ internal sealed class FileReading(RecordFile file, ImportSettings settings, Snap
     }
 
     /// <summary>Applies the rules by which a file's records are filed, and counts what each does.</summary>
-    public Dossier DossierFor(long import) => new(
-        (row, effect) =>
-        {
-            if (row.Import == import)
+    public Dossier DossierFor(long import) =>
+        new(
+            (row, effect) =>
             {
-                Tally.Count(row, effect);
-            }
-        },
-        (first, second) =>
-        {
-            if (second.Import == import)
+                if (row.Import == import)
+                {
+                    Tally.Count(row, effect);
+                }
+            },
+            (first, second) =>
             {
-                RefuseContradiction(first, second);
+                if (second.Import == import)
+                {
+                    RefuseContradiction(first, second);
+                }
             }
-        });
+        );
 
     private void ReadRows(long import, HashSet<long>? retried, Action<Row> keep)
     {
-        var parser = new RowParser(table, settings.Spellings, settings.Mode, DateOnly.FromDateTime(settings.Now.UtcDateTime), warn);
+        var parser = new RowParser(
+            table,
+            settings.Spellings,
+            settings.Mode,
+            DateOnly.FromDateTime(settings.Now.UtcDateTime),
+            warn
+        );
         var unread = new UnreadColumns(table);
         string task = $"Reading {file.ShortName}";
         List<string> notes = [];
@@ -113,13 +127,22 @@ internal sealed class FileReading(RecordFile file, ImportSettings settings, Snap
         }
     }
 
-    private void RefuseIncomplete(string problem) => warn(settings.Strictness == Strictness.Lenient
-        ? $"{problem}."
-        : throw new BadInputException($"{problem}. Fetch it again, or give --lenient to take it as it is."));
+    private void RefuseIncomplete(string problem) =>
+        warn(
+            settings.Strictness == Strictness.Lenient
+                ? $"{problem}."
+                : throw new BadInputException($"{problem}. Fetch it again, or give --lenient to take it as it is.")
+        );
 
-    private void RefuseContradiction(Row first, Row second) => throw BadInputException.At(
-        table.Name,
-        second.Line,
-        $"line {first.Line} says something else of {Wording.Quote(second.Subject)}. Keep one of the two rows"
-            + (file.Kind == RecordKind.Herds ? "; or, for two herds on one holding, end their ids in /01 and /02." : "."));
+    private void RefuseContradiction(Row first, Row second) =>
+        throw BadInputException.At(
+            table.Name,
+            second.Line,
+            $"line {first.Line} says something else of {Wording.Quote(second.Subject)}. Keep one of the two rows"
+                + (
+                    file.Kind == RecordKind.Herds
+                        ? "; or, for two herds on one holding, end their ids in /01 and /02."
+                        : "."
+                )
+        );
 }

@@ -29,7 +29,13 @@ public sealed record RejectedRow(long Line, string Reason, string Text)
 }
 
 /// <summary>What became of one file's rows. A row that amends or cancels an earlier one counts as added.</summary>
-public sealed record ImportResult(string File, RecordKind Kind, int Added, int Duplicates, IReadOnlyList<RejectedRow> Rejected)
+public sealed record ImportResult(
+    string File,
+    RecordKind Kind,
+    int Added,
+    int Duplicates,
+    IReadOnlyList<RejectedRow> Rejected
+)
 {
     public int Rows => Added + Duplicates + Rejected.Count;
 

@@ -14,18 +14,29 @@ internal sealed class ImportTally(RecordTable table, Strictness strictness)
     private const int FaultsToGiveUpAt = 100_000;
 
     private static readonly Rejection Withdrawn = RowFault.Cancelled.Because("the row is marked as cancelled");
-    private static readonly Rejection Unmatched = RowFault.Unmatched.Because("no record matches this correction. Import the record first");
-    private static readonly Rejection Ambiguous = RowFault.Unmatched.Because("several records match this correction. Give its record_id");
+    private static readonly Rejection Unmatched = RowFault.Unmatched.Because(
+        "no record matches this correction. Import the record first"
+    );
+    private static readonly Rejection Ambiguous = RowFault.Unmatched.Because(
+        "several records match this correction. Give its record_id"
+    );
 
     private readonly List<RejectedRow> rejected = [];
 
     /// <summary>Corrections that failed when their text was no longer at hand.</summary>
     private readonly Dictionary<long, Rejection> failed = [];
+
     /// <summary>For each record that stands for several rows, by its line: how many rows, and how many of them are different.</summary>
     private readonly Dictionary<long, (int Rows, int Different)> sums = [];
 
     private (long Line, string Reason)? firstFault;
-    private int rows, faults, unreadable, added, duplicates, amended, cancelled;
+    private int rows,
+        faults,
+        unreadable,
+        added,
+        duplicates,
+        amended,
+        cancelled;
 
     public static void Describe(ImportResult result, Action<string> warn)
     {
@@ -33,8 +44,10 @@ internal sealed class ImportTally(RecordTable table, Strictness strictness)
         foreach (IGrouping<string, RejectedRow> reason in reasons.Take(LinesNamed))
         {
             string[] lines = [.. reason.Select(row => $"{row.Line}")];
-            warn($"{result.File}: {Wording.Count(lines.Length, "row")} rejected (line {Wording.Some(lines, LinesNamed)}): {reason.Key}."
-                + (lines.Length > LinesNamed ? " 'btb quality --rows' lists them all." : ""));
+            warn(
+                $"{result.File}: {Wording.Count(lines.Length, "row")} rejected (line {Wording.Some(lines, LinesNamed)}): {reason.Key}."
+                    + (lines.Length > LinesNamed ? " 'btb quality --rows' lists them all." : "")
+            );
         }
 
         if (reasons.Skip(LinesNamed).Sum(reason => reason.Count()) is var more and > 0)
@@ -68,7 +81,8 @@ internal sealed class ImportTally(RecordTable table, Strictness strictness)
         }
 
         // A source may cancel a row because it was faulty.
-        Rejection reason = row.Correction == Correction.Withdraw ? Withdrawn
+        Rejection reason =
+            row.Correction == Correction.Withdraw ? Withdrawn
             : problem!.Fault == RowFault.OtherSpecies ? problem
             : Fault(cells.Line, problem);
         rejected.Add(new RejectedRow(cells.Line, reason.Reason, table.TextOf(cells)) { Fault = reason.Fault.Name });
@@ -114,12 +128,16 @@ internal sealed class ImportTally(RecordTable table, Strictness strictness)
     /// <exception cref="BadInputException">Most rows are faulty, as they are when a whole column is misread.</exception>
     public void RefuseIfMostlyFaulty()
     {
-        if (firstFault is var (line, reason) && (2L * faults > rows || (2L * unreadable >= rows && strictness == Strictness.Normal)))
+        if (
+            firstFault is var (line, reason)
+            && (2L * faults > rows || (2L * unreadable >= rows && strictness == Strictness.Normal))
+        )
         {
             throw BadInputException.At(
                 table.Name,
                 line,
-                $"{reason}. With {faults:N0} of {Wording.Count(rows, "row")} faulty, the file is refused. Check its columns, and any map.");
+                $"{reason}. With {faults:N0} of {Wording.Count(rows, "row")} faulty, the file is refused. Check its columns, and any map."
+            );
         }
     }
 
@@ -128,12 +146,23 @@ internal sealed class ImportTally(RecordTable table, Strictness strictness)
         RefuseIfMostlyFaulty();
         if (failed.Count > 0)
         {
-            rejected.AddRange(table.Body().Where(cells => failed.ContainsKey(cells.Line)).Select(cells =>
-                new RejectedRow(cells.Line, failed[cells.Line].Reason, table.TextOf(cells)) { Fault = RowFault.Unmatched.Name }));
+            rejected.AddRange(
+                table
+                    .Body()
+                    .Where(cells => failed.ContainsKey(cells.Line))
+                    .Select(cells => new RejectedRow(cells.Line, failed[cells.Line].Reason, table.TextOf(cells))
+                    {
+                        Fault = RowFault.Unmatched.Name,
+                    })
+            );
             rejected.Sort((a, b) => a.Line.CompareTo(b.Line));
         }
 
-        return new ImportResult(table.Name, table.Fit.Kind, added, duplicates, rejected) { Amended = amended, Cancelled = cancelled };
+        return new ImportResult(table.Name, table.Fit.Kind, added, duplicates, rejected)
+        {
+            Amended = amended,
+            Cancelled = cancelled,
+        };
     }
 
     private Rejection Fault(long line, Rejection problem)
@@ -141,13 +170,21 @@ internal sealed class ImportTally(RecordTable table, Strictness strictness)
         bool misread = problem.Fault == RowFault.Unreadable || problem.Fault == RowFault.DestroyedId;
 
         // Leaving out a herd, an area or an incident would take tests off the list, so the user must mend it.
-        bool vital = table.Fit.Kind.Book is Book.Herds or Book.Areas or Book.Premises or Book.Incidents or Book.TestTypes
+        bool vital =
+            table.Fit.Kind.Book is Book.Herds or Book.Areas or Book.Premises or Book.Incidents or Book.TestTypes
             && (misread || problem.Fault == RowFault.Impossible);
         if (strictness == Strictness.Strict || (strictness == Strictness.Normal && vital))
         {
-            throw BadInputException.At(table.Name, line, problem.Reason + (strictness == Strictness.Strict
-                ? ". Under --strict, nothing was imported."
-                : ". Nothing was imported; --lenient sets such rows aside and takes the rest."));
+            throw BadInputException.At(
+                table.Name,
+                line,
+                problem.Reason
+                    + (
+                        strictness == Strictness.Strict
+                            ? ". Under --strict, nothing was imported."
+                            : ". Nothing was imported; --lenient sets such rows aside and takes the rest."
+                    )
+            );
         }
 
         (faults, unreadable) = (faults + 1, unreadable + (misread ? 1 : 0));

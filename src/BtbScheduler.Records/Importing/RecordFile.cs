@@ -12,7 +12,17 @@ public sealed class RecordFile
 
     /// <summary>These are as often notes as tables, so their header decides.</summary>
     private static readonly string[] MaybeTables = [".txt", ".dat", ".tab"];
-    private static readonly string[] NeverRecords = [".md", ".yaml", ".yml", ".tmp", ".part", ".db", ".db-wal", ".db-shm"];
+    private static readonly string[] NeverRecords =
+    [
+        ".md",
+        ".yaml",
+        ".yml",
+        ".tmp",
+        ".part",
+        ".db",
+        ".db-wal",
+        ".db-shm",
+    ];
 
     private RecordFile(Header header, RecordKind? given)
     {
@@ -48,20 +58,33 @@ public sealed class RecordFile
 
     /// <summary>A text file, or each sheet of a workbook that holds records. Sheets that are passed over are warned of.</summary>
     /// <exception cref="BadInputException">The file is missing, or has no header that names a kind.</exception>
-    public static IReadOnlyList<RecordFile> OpenAll(string path, RecordKind? kind, ColumnMap? map, Action<string> warn) =>
-        OpenAll(path, kind, map, encoding: null, warn);
+    public static IReadOnlyList<RecordFile> OpenAll(
+        string path,
+        RecordKind? kind,
+        ColumnMap? map,
+        Action<string> warn
+    ) => OpenAll(path, kind, map, encoding: null, warn);
 
     /// <summary>The same, with text in an encoding that the user has named. There is none for a CTS table that is not needed.</summary>
     /// <exception cref="BadInputException">The file is missing, or has no header that names a kind.</exception>
-    public static IReadOnlyList<RecordFile> OpenAll(string path, RecordKind? kind, ColumnMap? map, Encoding? encoding, Action<string> warn)
+    public static IReadOnlyList<RecordFile> OpenAll(
+        string path,
+        RecordKind? kind,
+        ColumnMap? map,
+        Encoding? encoding,
+        Action<string> warn
+    )
     {
         kind ??= map?.Kind;
         Header[] headers = HeadersIn(path, kind, map, encoding);
         Header likeliest = headers.MaxBy(header => (!IsHidden(header), header.KnownColumns(kind)))!;
         if (likeliest.IsUnneededBulkTable && kind is null)
         {
-            string first = likeliest.Row.Cells.FirstOrDefault(cell => cell.Length > 0 && !BulkFile.IsOfEnvelope(cell)) ?? "";
-            warn($"{path} is passed over: it is a CTS table that is not needed, whose columns begin with {Wording.Quote(first)}.");
+            string first = likeliest.Row.Cells.FirstOrDefault(cell => cell.Length > 0 && !BulkFile.IsOfEnvelope(cell))
+                ?? "";
+            warn(
+                $"{path} is passed over: it is a CTS table that is not needed, whose columns begin with {Wording.Quote(first)}."
+            );
             return [];
         }
 
@@ -78,8 +101,8 @@ public sealed class RecordFile
             {
                 files.Add(new RecordFile(header, kind));
             }
-            catch (BadInputException refusal) when
-                (header != likeliest && (header.KnownColumns(kind) < 2 || kind is not null || map is not null))
+            catch (BadInputException refusal)
+                when (header != likeliest && (header.KnownColumns(kind) < 2 || kind is not null || map is not null))
             {
                 // A sheet of notes is passed over, but one that is nearly a table of records refuses the workbook.
                 warn($"a sheet is not read. {refusal.Message}");
@@ -98,14 +121,19 @@ public sealed class RecordFile
     /// <summary>The tables directly in a folder, in order of name. Other files that may hold records are warned of.</summary>
     public static IReadOnlyList<string> InFolder(string folder, Action<string> warn)
     {
-        ILookup<bool, string> files = Directory.EnumerateFiles(folder)
-            .Where(file => System.IO.Path.GetFileName(file) is not ['.' or '~', ..] && !HasExtension(file, NeverRecords))
+        ILookup<bool, string> files = Directory
+            .EnumerateFiles(folder)
+            .Where(file =>
+                System.IO.Path.GetFileName(file) is not ['.' or '~', ..] && !HasExtension(file, NeverRecords)
+            )
             .Order(StringComparer.Ordinal)
             .ToLookup(file => HasExtension(file, Tables) || (HasExtension(file, MaybeTables) && HasKnownColumns(file)));
         if (files[false].Any())
         {
-            warn($"{Wording.List(files[false], "and")} did not seem to hold records, "
-                + $"and {(files[false].Count() > 1 ? "were" : "was")} not read. Import such a file by its name.");
+            warn(
+                $"{Wording.List(files[false], "and")} did not seem to hold records, "
+                    + $"and {(files[false].Count() > 1 ? "were" : "was")} not read. Import such a file by its name."
+            );
         }
 
         return [.. files[true]];
@@ -127,7 +155,9 @@ public sealed class RecordFile
     {
         try
         {
-            return SourceTable.AllIn(path).Any(readings => Header.Find(readings, given: null, map: null)?.KnownColumns(kind: null) > 1);
+            return SourceTable
+                .AllIn(path)
+                .Any(readings => Header.Find(readings, given: null, map: null)?.KnownColumns(kind: null) > 1);
         }
         catch (BadInputException)
         {

@@ -47,10 +47,14 @@ public sealed class RecordKind
     public string Name { get; }
 
     /// <summary>Its columns for a help page, the optional ones in brackets.</summary>
-    public string Layout => string.Join(' ', OwnLayout
-        .Where(each => each.Type != FieldType.FurtherColumns && !each.IsDetail)
-        .GroupBy(each => each.Need != Need.Optional, each => each.Name)
-        .Select(names => names.Key ? string.Join(", ", names) : $"[{string.Join(", ", names)}]"));
+    public string Layout =>
+        string.Join(
+            ' ',
+            OwnLayout
+                .Where(each => each.Type != FieldType.FurtherColumns && !each.IsDetail)
+                .GroupBy(each => each.Need != Need.Optional, each => each.Name)
+                .Select(names => names.Key ? string.Join(", ", names) : $"[{string.Join(", ", names)}]")
+        );
 
     /// <summary>The kinds that the first release had.</summary>
     internal static RecordKind[] OfFormat1 => [Herds, Areas, Movements, Stays, Slaughter, HerdYears, Tests];
@@ -62,7 +66,11 @@ public sealed class RecordKind
     internal Field[] Fields { get; }
 
     /// <summary>The fields that a file in our own layout may have. Any others come only from an authority's.</summary>
-    internal Field[] OwnLayout { get => field ?? Fields; init; }
+    internal Field[] OwnLayout
+    {
+        get => field ?? Fields;
+        init;
+    }
 
     /// <summary>The feed whose coverage its files add to; null for a kind that is no stream of dated events.</summary>
     internal Feed? Feed { get; init; }
@@ -99,9 +107,11 @@ public sealed class RecordKind
     internal Action<Life, Row, int>? AddTo { get; init; }
 
     /// <exception cref="FormatException">There is no such kind.</exception>
-    public static RecordKind Parse(string name) => All.FirstOrDefault(kind => ColumnName.Same(kind.Name, name))
+    public static RecordKind Parse(string name) =>
+        All.FirstOrDefault(kind => ColumnName.Same(kind.Name, name))
         ?? throw new FormatException(
-            $"{Wording.Quote(name)} is not a kind of record. {Wording.Suggest(name, [.. All.Select(kind => kind.Name)])}");
+            $"{Wording.Quote(name)} is not a kind of record. {Wording.Suggest(name, [.. All.Select(kind => kind.Name)])}"
+        );
 
     public override string ToString() => Name;
 }

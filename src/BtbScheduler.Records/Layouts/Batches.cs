@@ -12,27 +12,45 @@ internal static class Batches
         Need = Need.Column,
         Synonyms =
         [
-            "qty_cattle", "quantity", "qty", "number_of_animals", "no_of_animals", "num_animals", "nr_animals", "n_animals", "animal_count",
-            "number_moved", "animals", "cattle", "head", "headcount", "batch_size", "qty*", "quantity*",
+            "qty_cattle",
+            "quantity",
+            "qty",
+            "number_of_animals",
+            "no_of_animals",
+            "num_animals",
+            "nr_animals",
+            "n_animals",
+            "animal_count",
+            "number_moved",
+            "animals",
+            "cattle",
+            "head",
+            "headcount",
+            "batch_size",
+            "qty*",
+            "quantity*",
         ],
     };
 
-    public static FileLayout Plain { get; } = new(Kind, Date, From, To, Event, Quantity, Via, Id, FromType, ToType, ViaType);
+    public static FileLayout Plain { get; } =
+        new(Kind, Date, From, To, Event, Quantity, Via, Id, FromType, ToType, ViaType);
 
-    public static FileLayout ScotEid { get; } = new(
-        Kind,
-        Date.Headed("departure_date", Need.Value),
-        From.Headed("departure_cph", Need.Value),
-        To.Headed("dest_cph", Need.Value),
-        Quantity,
-        Via.Headed("read_location", Need.Optional, "read_location_cph"),
-        Id.Headed("movement_reference", Need.Optional))
-    {
-        Name = "ScotEID",
-        Adapt = row =>
+    public static FileLayout ScotEid { get; } =
+        new(
+            Kind,
+            Date.Headed("departure_date", Need.Value),
+            From.Headed("departure_cph", Need.Value),
+            To.Headed("dest_cph", Need.Value),
+            Quantity,
+            Via.Headed("read_location", Need.Optional, "read_location_cph"),
+            Id.Headed("movement_reference", Need.Optional)
+        )
         {
-            FileLayout.MarkFourDigits(row);
-            return null;
-        },
-    };
+            Name = "ScotEID",
+            Adapt = row =>
+            {
+                FileLayout.MarkFourDigits(row);
+                return null;
+            },
+        };
 }

@@ -13,11 +13,13 @@ internal static partial class Cells
     private const int LargestCount = 10_000_000;
 
     /// <summary>Empty, or one of the words that R, databases and spreadsheets write for nothing.</summary>
-    public static bool IsBlank(ReadOnlySpan<char> text) => text is "" or "NA" or "N/A" or "n/a" or "#N/A" or "NULL" or "null" or @"\N";
+    public static bool IsBlank(ReadOnlySpan<char> text) =>
+        text is "" or "NA" or "N/A" or "n/a" or "#N/A" or "NULL" or "null" or @"\N";
 
     /// <summary>Also the marks that could be real text in a register's own column, but are no id, date or number.</summary>
     public static bool IsNoValue(ReadOnlySpan<char> text) =>
-        text.Length <= 6 && (IsBlank(text) || text is "-" or "na" or "Null" or "(null)" or "<NA>" or "NaN" or "nan" or "NaT");
+        text.Length <= 6
+        && (IsBlank(text) || text is "-" or "na" or "Null" or "(null)" or "<NA>" or "NaN" or "nan" or "NaT");
 
     public static bool IsOpenEnd(string text) => OpenEnd().IsMatch(text);
 
@@ -26,20 +28,23 @@ internal static partial class Cells
 
     /// <summary>Whether it is like 2.000, which is two thousand to some programs and two to others.</summary>
     public static bool MayBeThousands(string text, bool decimalComma) =>
-        text is [>= '1' and <= '9', .., var mark, '0', '0', '0'] and { Length: <= 7 } && mark == (decimalComma ? ',' : '.');
+        text is [>= '1' and <= '9', .., var mark, '0', '0', '0'] and { Length: <= 7 }
+        && mark == (decimalComma ? ',' : '.');
 
     /// <summary>Exports write ="00001" or '00001 to keep a spreadsheet from dropping the zeros.</summary>
-    public static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> text) => text switch
-    {
-        ['=', '"', .. var inner, '"'] => inner.Trim(),
-        ['\'', >= '0' and <= '9', ..] and not [.., '\''] => text[1..],
-        _ => text,
-    };
+    public static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> text) =>
+        text switch
+        {
+            ['=', '"', .. var inner, '"'] => inner.Trim(),
+            ['\'', >= '0' and <= '9', ..] and not [.., '\''] => text[1..],
+            _ => text,
+        };
 
     /// <summary>The digits of a code that a program took for a number, and wrote as 1234.0 or 1,234. Other text is unchanged.</summary>
-    public static ReadOnlySpan<char> Digits(ReadOnlySpan<char> text) => text.ContainsAny(".,\u00A0") && Formatted().IsMatch(text)
-        ? string.Concat(text.ToString().Split('.')[0].Where(char.IsAsciiDigit))
-        : text;
+    public static ReadOnlySpan<char> Digits(ReadOnlySpan<char> text) =>
+        text.ContainsAny(".,\u00A0") && Formatted().IsMatch(text)
+            ? string.Concat(text.ToString().Split('.')[0].Where(char.IsAsciiDigit))
+            : text;
 
     /// <summary>Whether it is what a spreadsheet shows where it has no value to show, such as #REF!.</summary>
     public static bool IsError(ReadOnlySpan<char> text) => text is ['#', ..] && IsDestroyed(text);
@@ -52,24 +57,37 @@ internal static partial class Cells
     {
         text = NameComparer.PlainForm(text);
         string code = Digits(text).ToString().ToUpperInvariant();
-        string meant = field.Decode(code) is { } decoded && !field.Words.Contains(text, StringComparer.OrdinalIgnoreCase) ? decoded : text;
-        return meant.Length == 0 ? "" : Array.Find(field.Words, word => word.Equals(meant, StringComparison.OrdinalIgnoreCase));
+        string meant =
+            field.Decode(code) is { } decoded && !field.Words.Contains(text, StringComparer.OrdinalIgnoreCase)
+                ? decoded
+                : text;
+        return meant.Length == 0
+            ? ""
+            : Array.Find(field.Words, word => word.Equals(meant, StringComparison.OrdinalIgnoreCase));
     }
 
     /// <summary>Null where the text is not a number of the field's type.</summary>
     /// <param name="type">A year, count or probability.</param>
     /// <param name="text">Not blank.</param>
     /// <param name="decimalComma">Whether 1.234,5 is written for 1,234.5, as it is where semicolons separate.</param>
-    public static object? Number(FieldType type, string text, bool decimalComma) => type switch
-    {
-        FieldType.Year => Whole(text, decimalComma) is { } year and >= YearRange.Earliest and <= YearRange.Latest ? year : null,
-        FieldType.Count => Whole(text, decimalComma),
-        FieldType.CountOrFlag => Whole(text, decimalComma) ?? Flag(text),
-        _ => (object?)Share(text),
-    };
+    public static object? Number(FieldType type, string text, bool decimalComma) =>
+        type switch
+        {
+            FieldType.Year => Whole(text, decimalComma) is { } year and >= YearRange.Earliest and <= YearRange.Latest
+                ? year
+                : null,
+            FieldType.Count => Whole(text, decimalComma),
+            FieldType.CountOrFlag => Whole(text, decimalComma) ?? Flag(text),
+            _ => (object?)Share(text),
+        };
 
     public static int? Flag(string text) =>
-        (text is "t" or "T" ? true : text is "f" or "F" ? false : Rules.Conditions.Value.Of(text).Truth) is { } truth
+        (
+            text is "t" or "T" ? true
+            : text is "f" or "F" ? false
+            : Rules.Conditions.Value.Of(text).Truth
+        )
+            is { } truth
             ? (truth ? 1 : 0)
             : null;
 
@@ -81,27 +99,35 @@ internal static partial class Cells
         {
             return RowFault.Unreadable.Because(
                 $"{field.Name} is a formula that has no value yet. "
-                + "Open the workbook in a spreadsheet and save it, so that it is calculated");
+                    + "Open the workbook in a spreadsheet and save it, so that it is calculated"
+            );
         }
 
         RowFault fault = id && IsDestroyed(text) ? RowFault.DestroyedId : RowFault.Unreadable;
-        return fault.Because($"{field.Name} is {Wording.Quote(text)}, " + field.Type switch
-        {
-            _ when fault == RowFault.DestroyedId =>
-                $"an identifier that a spreadsheet has {(text[0] == '#' ? "lost" : "rounded")}. Export it again with the column as text",
-            _ when id && HasControl(text) => "which holds a control character. Remove it",
-            _ when id => $"which is longer than {Limits.IdLength} characters. Check that the column holds identifiers",
-            FieldType.Text => "which is a spreadsheet's error. Correct it, or leave it empty",
-            FieldType.Word => $"which is not {Wording.List(field.Words.Except([PremisesTypes.FourDigits]))}. "
-                + "Correct it, or translate it under 'values' in a map file",
-            FieldType.EndDate when MayBeOpenEnd(text) =>
-                "which may be 1999 or no end. Write the year in four digits, or translate it to NA under 'values' in a map file",
-            FieldType.Date or FieldType.EndDate => "which is not a date. Write it as year-month-day, such as 2015-12-31",
-            FieldType.Year => "which is not a year. Write it in four digits",
-            FieldType.Probability => "which is not a probability. Give a number from 0 to 1",
-            FieldType.CountOrFlag => "which is neither a count nor yes or no. Correct it, or translate it under 'values' in a map file",
-            _ => $"which is not a whole number from 0 to {LargestCount:N0}. Correct it, or leave it empty if it is unknown",
-        });
+        return fault.Because(
+            $"{field.Name} is {Wording.Quote(text)}, "
+                + field.Type switch
+                {
+                    _ when fault == RowFault.DestroyedId =>
+                        $"an identifier that a spreadsheet has {(text[0] == '#' ? "lost" : "rounded")}. Export it again with the column as text",
+                    _ when id && HasControl(text) => "which holds a control character. Remove it",
+                    _ when id =>
+                        $"which is longer than {Limits.IdLength} characters. Check that the column holds identifiers",
+                    FieldType.Text => "which is a spreadsheet's error. Correct it, or leave it empty",
+                    FieldType.Word => $"which is not {Wording.List(field.Words.Except([PremisesTypes.FourDigits]))}. "
+                        + "Correct it, or translate it under 'values' in a map file",
+                    FieldType.EndDate when MayBeOpenEnd(text) =>
+                        "which may be 1999 or no end. Write the year in four digits, or translate it to NA under 'values' in a map file",
+                    FieldType.Date or FieldType.EndDate =>
+                        "which is not a date. Write it as year-month-day, such as 2015-12-31",
+                    FieldType.Year => "which is not a year. Write it in four digits",
+                    FieldType.Probability => "which is not a probability. Give a number from 0 to 1",
+                    FieldType.CountOrFlag =>
+                        "which is neither a count nor yes or no. Correct it, or translate it under 'values' in a map file",
+                    _ =>
+                        $"which is not a whole number from 0 to {LargestCount:N0}. Correct it, or leave it empty if it is unknown",
+                }
+        );
     }
 
     /// <summary>A register's further column is text. Only a number that a rule could not read is rewritten.</summary>
@@ -118,7 +144,9 @@ internal static partial class Cells
             text = NameComparer.PlainForm(text);
         }
 
-        return decimalComma && ContinentalNumber().IsMatch(text) ? text.Replace(".", "", StringComparison.Ordinal).Replace(',', '.') : text;
+        return decimalComma && ContinentalNumber().IsMatch(text)
+            ? text.Replace(".", "", StringComparison.Ordinal).Replace(',', '.')
+            : text;
     }
 
     private static bool HasControl(ReadOnlySpan<char> text) =>
@@ -130,19 +158,27 @@ internal static partial class Cells
     private static int? Whole(string text, bool decimalComma)
     {
         text = NameComparer.PlainForm(text);
-        if (text.Length > 3 && Grouped().Match(text).Groups["mark"].Value is [_, ..] mark && mark != (decimalComma ? "," : "."))
+        if (
+            text.Length > 3
+            && Grouped().Match(text).Groups["mark"].Value is [_, ..] mark
+            && mark != (decimalComma ? "," : ".")
+        )
         {
             text = text.Replace(mark, "", StringComparison.Ordinal);
         }
 
-        return Decimal(text) is { } number and >= 0 and <= LargestCount && double.IsInteger(number) ? (int)number : null;
+        return Decimal(text) is { } number and >= 0 and <= LargestCount && double.IsInteger(number)
+            ? (int)number
+            : null;
     }
 
     private static double? Share(string text) =>
         (text.EndsWith('%') ? Decimal(text[..^1]) / 100 : Decimal(text)) is { } share and >= 0 and <= 1 ? share : null;
 
     private static double? Decimal(string text) =>
-        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? number
+            : null;
 
     [GeneratedRegex(@"^[1-9][0-9]{0,2}((?<mark>[,.'\s])[0-9]{3})+(?![0-9eE])")]
     private static partial Regex Grouped();
@@ -160,8 +196,9 @@ internal static partial class Cells
     // Databases write their last day, or their first, for "no end".
     [GeneratedRegex(
         "^((9999|2999|4712)-?12-?31|(31[-/.]12[-/.]|12/31/|31-DEC-)(9999|2999|4712)|2958465$"
-        + "|(0001|1753|1900|1970)-01-01|0?1[-/.]0?1[-/.](1900|1970)|1899-12-3[01])",
-        RegexOptions.IgnoreCase)]
+            + "|(0001|1753|1900|1970)-01-01|0?1[-/.]0?1[-/.](1900|1970)|1899-12-3[01])",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex OpenEnd();
 
     [GeneratedRegex("^(31[-/. ]?(12|DEC)[-/. ]?|12/31/)99(?![0-9])", RegexOptions.IgnoreCase)]

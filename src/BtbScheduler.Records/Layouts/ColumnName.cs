@@ -7,8 +7,8 @@ namespace BtbScheduler.Records.Layouts;
 internal static class ColumnName
 {
     /// <summary>Rule files name a register's columns by what <see cref="Normalise"/> gives, so this list is fixed.</summary>
-    private static readonly Dictionary<string, string> Joined = RecordKind.OfFormat1
-        .SelectMany(kind => kind.Fields)
+    private static readonly Dictionary<string, string> Joined = RecordKind
+        .OfFormat1.SelectMany(kind => kind.Fields)
         .Where(field => !field.IsDetail)
         .Select(field => field.Name)
         .Distinct()

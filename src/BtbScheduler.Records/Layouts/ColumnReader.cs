@@ -10,8 +10,10 @@ internal sealed class ColumnReader
     /// <summary>Enough for every holding of a country, and a bound on memory where a column never repeats itself.</summary>
     private const int MostRemembered = 500_000;
 
-    private readonly Dictionary<string, object?>.AlternateLookup<ReadOnlySpan<char>> remembered =
-        new Dictionary<string, object?>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly Dictionary<string, object?>.AlternateLookup<ReadOnlySpan<char>> remembered = new Dictionary<
+        string,
+        object?
+    >().GetAlternateLookup<ReadOnlySpan<char>>();
 
     private readonly Dictionary<string, string>? codes;
     private readonly Spellings spellings;
@@ -54,7 +56,9 @@ internal sealed class ColumnReader
         }
 
         string[] counts = [.. remembered.Dictionary.Where(read => read.Value is > 0).Select(read => read.Key)];
-        string? doubtful = Array.Find(counts, text => Cells.MayBeThousands(text, decimalComma) && codes?.ContainsKey(text) != true);
+        string? doubtful = Array.Find(counts, text =>
+            Cells.MayBeThousands(text, decimalComma) && codes?.ContainsKey(text) != true
+        );
         string? plain = Array.Find(counts, text => text.All(char.IsAsciiDigit));
         return doubtful is null || plain is null ? null : (doubtful, plain);
     }
@@ -74,9 +78,12 @@ internal sealed class ColumnReader
         }
 
         // A time of day would make every cell new.
-        text = Dates is not null && text is [_, _, _, _, _, _, _, _, _, not ' ', ' ' or 'T', _, _, ':', ..] && codes is null
-            ? text[..10]
-            : text;
+        text =
+            Dates is not null
+            && text is [_, _, _, _, _, _, _, _, _, not ' ', ' ' or 'T', _, _, ':', ..]
+            && codes is null
+                ? text[..10]
+                : text;
         if (!remembered.TryGetValue(text, out object? value))
         {
             if (remembered.Dictionary.Count == MostRemembered)
@@ -85,7 +92,10 @@ internal sealed class ColumnReader
             }
 
             string written = text.ToString();
-            remembered.Dictionary[written] = value = WorkOut(codes?.GetValueOrDefault(written) ?? Unwrapped(written), row.Line);
+            remembered.Dictionary[written] = value = WorkOut(
+                codes?.GetValueOrDefault(written) ?? Unwrapped(written),
+                row.Line
+            );
         }
 
         return value;
@@ -93,25 +103,33 @@ internal sealed class ColumnReader
 
     private static string Unwrapped(string text) => text is ['=' or '\'', ..] ? Cells.Unwrap(text).ToString() : text;
 
-    private object? Id(ReadOnlySpan<char> text) => Cells.IsNoValue(text) ? null
+    private object? Id(ReadOnlySpan<char> text) =>
+        Cells.IsNoValue(text) ? null
         : !Cells.IsId(text) ? Cells.Complain(Field, text.ToString())
         : Field.Type == FieldType.Animal ? EarTag.Standardise(text is [.., '.', '0'] ? Cells.Digits(text) : text)
         : text.ToString();
 
-    private object? WorkOut(string text, long line) => Field.Type switch
-    {
-        FieldType.Text when Cells.IsError(text) => Cells.Complain(Field, text),
-        FieldType.Text => Cells.IsBlank(text) ? null : text,
-        _ when Cells.IsNoValue(text) => null,
-        FieldType.Id or FieldType.Animal => Id(text),
-        FieldType.Herd or FieldType.Holding =>
-            Cells.IsId(text) ? spellings.Of(Field, Field.Decode(text) ?? text) : Cells.Complain(Field, text),
-        FieldType.Word => Cells.Word(Field, text) switch { null => Cells.Complain(Field, text), "" => null, var word => word },
-        FieldType.EndDate when Cells.IsOpenEnd(text) => null,
-        FieldType.EndDate when Cells.MayBeOpenEnd(text) => Cells.Complain(Field, text),
-        FieldType.Date or FieldType.EndDate => (object?)Date(text, line) ?? Cells.Complain(Field, text),
-        _ => Cells.Number(Field.Type, text, decimalComma) ?? Cells.Complain(Field, text),
-    };
+    private object? WorkOut(string text, long line) =>
+        Field.Type switch
+        {
+            FieldType.Text when Cells.IsError(text) => Cells.Complain(Field, text),
+            FieldType.Text => Cells.IsBlank(text) ? null : text,
+            _ when Cells.IsNoValue(text) => null,
+            FieldType.Id or FieldType.Animal => Id(text),
+            FieldType.Herd or FieldType.Holding => Cells.IsId(text)
+                ? spellings.Of(Field, Field.Decode(text) ?? text)
+                : Cells.Complain(Field, text),
+            FieldType.Word => Cells.Word(Field, text) switch
+            {
+                null => Cells.Complain(Field, text),
+                "" => null,
+                var word => word,
+            },
+            FieldType.EndDate when Cells.IsOpenEnd(text) => null,
+            FieldType.EndDate when Cells.MayBeOpenEnd(text) => Cells.Complain(Field, text),
+            FieldType.Date or FieldType.EndDate => (object?)Date(text, line) ?? Cells.Complain(Field, text),
+            _ => Cells.Number(Field.Type, text, decimalComma) ?? Cells.Complain(Field, text),
+        };
 
     private DateOnly? Date(string text, long line)
     {

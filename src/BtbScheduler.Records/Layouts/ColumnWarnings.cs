@@ -17,8 +17,10 @@ internal static class ColumnWarnings
     {
         foreach (Suspect suspect in suspects)
         {
-            warn($"{table.Name}: the column '{table.Header.Columns[suspect.Column]}' is not read as {suspect.CouldBe}. "
-                + "If it should be, rename it or give --map; if not, list it under 'ignore' in a map.");
+            warn(
+                $"{table.Name}: the column '{table.Header.Columns[suspect.Column]}' is not read as {suspect.CouldBe}. "
+                    + "If it should be, rename it or give --map; if not, list it under 'ignore' in a map."
+            );
         }
 
         if (table.Fit.Kind == RecordKind.Herds)
@@ -32,7 +34,9 @@ internal static class ColumnWarnings
 
         if (table.Fit.Kind == RecordKind.Tests && !TestLayouts.GivesResults(table.Fit))
         {
-            warn($"{table.Name} has no column of results, such as 'reactors', so it is unknown whether these tests began incidents.");
+            warn(
+                $"{table.Name} has no column of results, such as 'reactors', so it is unknown whether these tests began incidents."
+            );
         }
 
         OfEncoding(table, warn);
@@ -42,12 +46,14 @@ internal static class ColumnWarnings
     {
         string[] unread =
         [
-            .. table.UnplacedColumns.Except(suspects.Select(suspect => suspect.Column))
+            .. table
+                .UnplacedColumns.Except(suspects.Select(suspect => suspect.Column))
                 .Select(column => Wording.Quote(table.Header.Row.Cells[column])),
         ];
         if (unread.Length > 0)
         {
-            string columnsAre = unread.Length == 1 ? $"column {unread[0]} is" : $"columns {Wording.List(unread, "and")} are";
+            string columnsAre =
+                unread.Length == 1 ? $"column {unread[0]} is" : $"columns {Wording.List(unread, "and")} are";
             warn($"{table.Name}: the {columnsAre} not read.");
         }
     }
@@ -58,30 +64,40 @@ internal static class ColumnWarnings
         {
             if (column is "herd_size" or "current_size")
             {
-                warn($"{table.Name}: rules read the built-in fact '{column}', not this file's column. "
-                    + "Sizes belong in herd_years, each with its year; or rename the column to use it as a fact of its own.");
+                warn(
+                    $"{table.Name}: rules read the built-in fact '{column}', not this file's column. "
+                        + "Sizes belong in herd_years, each with its year; or rename the column to use it as a fact of its own."
+                );
             }
             else if (HerdFacts.Hides(column))
             {
-                warn($"{table.Name}: rules read the built-in fact '{column}', not this file's column. Rename the column to use it.");
+                warn(
+                    $"{table.Name}: rules read the built-in fact '{column}', not this file's column. Rename the column to use it."
+                );
             }
         }
 
         if (table.Species is { SetsAside: false } species && table.Body().Any(row => species.Read(row) is not null))
         {
-            warn($"{table.Name}: some rows are of other species than cattle, and are planned for all the same. "
-                + $"To set them aside, head the column '{HerdRows.AphaSpeciesColumn}'.");
+            warn(
+                $"{table.Name}: some rows are of other species than cattle, and are planned for all the same. "
+                    + $"To set them aside, head the column '{HerdRows.AphaSpeciesColumn}'."
+            );
         }
     }
 
     private static void OfEncoding(RecordTable table, Action<string> warn)
     {
         long mostLetters = table.Fit.Kind.Book is Book.Herds or Book.Areas ? long.MaxValue : LettersToSearch;
-        if (table.Header.Table is DelimitedFile { Encoding: null or UTF8Encoding } text
-            && CodePages.FirstGarbledWord(text.Path, mostLetters) is { } word)
+        if (
+            table.Header.Table is DelimitedFile { Encoding: null or UTF8Encoding } text
+            && CodePages.FirstGarbledWord(text.Path, mostLetters) is { } word
+        )
         {
-            warn($"{table.Name} is read as Windows-1252, but {Wording.Quote(word)} suggests another code page. "
-                + "If names are garbled, undo the import and give --encoding, such as windows-1250.");
+            warn(
+                $"{table.Name} is read as Windows-1252, but {Wording.Quote(word)} suggests another code page. "
+                    + "If names are garbled, undo the import and give --encoding, such as windows-1250."
+            );
         }
     }
 }

@@ -9,18 +9,20 @@ namespace BtbScheduler.Records.Layouts;
 internal sealed class FileLayout(RecordKind kind, params Field[] fields)
 {
     /// <summary>Of two layouts that fit a header equally well, the earlier is taken.</summary>
-    public static IReadOnlyList<FileLayout> All => field ??=
-    [
-        .. RecordKind.All.Select(kind => kind == TestRows.Kind ? TestLayouts.OfHerds : new FileLayout(kind, kind.OwnLayout)),
-        TestLayouts.OfAnimals,
-        OnOffRows.Layout,
-        Batches.Plain,
-        Batches.ScotEid,
-        Apha.Movements,
-        Cts.Movements,
-        Cts.Locations,
-        Cts.Identifiers,
-    ];
+    public static IReadOnlyList<FileLayout> All =>
+        field ??= [
+            .. RecordKind.All.Select(kind =>
+                kind == TestRows.Kind ? TestLayouts.OfHerds : new FileLayout(kind, kind.OwnLayout)
+            ),
+            TestLayouts.OfAnimals,
+            OnOffRows.Layout,
+            Batches.Plain,
+            Batches.ScotEid,
+            Apha.Movements,
+            Cts.Movements,
+            Cts.Locations,
+            Cts.Identifiers,
+        ];
 
     public RecordKind Kind { get; } = kind;
 
@@ -40,9 +42,11 @@ internal sealed class FileLayout(RecordKind kind, params Field[] fields)
         Mark(MovementRows.From, MovementRows.FromType);
         Mark(MovementRows.To, MovementRows.ToType);
 
-        void Mark(Field end, Field type) => movement[type] ??=
-            Cells.Digits(movement.Holding(end)?.Id.Text) is { Length: 4 } id && !id.ContainsAnyExceptInRange('0', '9')
-                ? PremisesTypes.FourDigits
-                : null;
+        void Mark(Field end, Field type) =>
+            movement[type] ??=
+                Cells.Digits(movement.Holding(end)?.Id.Text) is { Length: 4 } id
+                && !id.ContainsAnyExceptInRange('0', '9')
+                    ? PremisesTypes.FourDigits
+                    : null;
     }
 }

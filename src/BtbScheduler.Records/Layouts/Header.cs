@@ -9,22 +9,27 @@ internal sealed class Header
 {
     private static readonly HashSet<string> KnownNames =
     [
-        .. FileLayout.All.SelectMany(layout => layout.Fields).SelectMany(field => field.Synonyms.Append(field.Name))
+        .. FileLayout
+            .All.SelectMany(layout => layout.Fields)
+            .SelectMany(field => field.Synonyms.Append(field.Name))
             .Select(name => name.Replace("_", "", StringComparison.Ordinal)),
     ];
 
     private Header(SourceTable table, TextRow row, ColumnMap? map)
     {
-        string[]? tagged = table is DelimitedFile && table.Opening.Any(other => other.Cells[0] is "H" or "D" or "T")
-            ? BulkFile.Headings(row.Cells)
-            : null;
+        string[]? tagged =
+            table is DelimitedFile && table.Opening.Any(other => other.Cells[0] is "H" or "D" or "T")
+                ? BulkFile.Headings(row.Cells)
+                : null;
         IsBulk = tagged is not null;
         Table = IsBulk && table.Separator == '|' ? (DelimitedFile)table with { LiteralQuotes = true } : table;
         Row = row with { Cells = tagged ?? row.Cells };
         Map = map;
         Columns = [.. Row.Cells.Select(heading => map?.Rename(heading) ?? ColumnName.Normalise(heading))];
         string[] letters = Array.ConvertAll(Columns, ColumnName.Letters);
-        Fits = letters.Any(KnownNames.Contains) ? [.. FileLayout.All.Select(layout => new LayoutFit(layout, letters))] : [];
+        Fits = letters.Any(KnownNames.Contains)
+            ? [.. FileLayout.All.Select(layout => new LayoutFit(layout, letters))]
+            : [];
     }
 
     public SourceTable Table { get; }
@@ -53,8 +58,11 @@ internal sealed class Header
 
     /// <summary>The row with the most known names, so that neither a title nor a wrong separator is taken for the header.</summary>
     /// <returns>Null where there are no rows.</returns>
-    public static Header? Find(IEnumerable<SourceTable> readings, RecordKind? given, ColumnMap? map) => Candidates(readings, map).MaxBy(
-        each => (each.KnownColumns(given), each.IsBulk, each.Headings.Length > 1, -each.Row.Line, each.Columns.Length));
+    public static Header? Find(IEnumerable<SourceTable> readings, RecordKind? given, ColumnMap? map) =>
+        Candidates(readings, map)
+            .MaxBy(each =>
+                (each.KnownColumns(given), each.IsBulk, each.Headings.Length > 1, -each.Row.Line, each.Columns.Length)
+            );
 
     /// <summary>The most columns that any one layout can name, of one kind or of any.</summary>
     public int KnownColumns(RecordKind? kind) =>
@@ -73,12 +81,14 @@ internal sealed class Header
         if (Map?.FirstAbsentFrom(Row.Cells) is { } absent)
         {
             throw absent.Error(
-                $"{Table.Name} has no column {Wording.Quote(absent.Text)}. Its columns are {Wording.List(Headings, "and")}.");
+                $"{Table.Name} has no column {Wording.Quote(absent.Text)}. Its columns are {Wording.List(Headings, "and")}."
+            );
         }
 
         LayoutFit fit = new KindChoice(this, given).Choose();
         Map?.Check(fit.Kind);
-        IEnumerable<string> used = fit.Kind == RecordKind.Herds ? Columns : fit.Placings.Select(placing => Columns[placing.Column]);
+        IEnumerable<string> used =
+            fit.Kind == RecordKind.Herds ? Columns : fit.Placings.Select(placing => Columns[placing.Column]);
         return used.FirstOrDefault(name => name.Length > 0 && Columns.Count(other => other == name) > 1) is { } repeated
             ? throw Error($"two columns are named '{repeated}'. Remove or rename one.")
             : fit;

@@ -23,7 +23,8 @@ internal sealed class KindChoice(Header header, RecordKind? given)
             if (given == RecordKind.Slaughter && Array.Exists(Complete, fit => fit.Layout == OnOffRows.Layout))
             {
                 throw header.Error(
-                    "these rows are ons and offs of living cattle, and not slaughters. Leave out --as, or give --as movements.");
+                    "these rows are ons and offs of living cattle, and not slaughters. Leave out --as, or give --as movements."
+                );
             }
 
             return Complete.Where(fit => fit.Kind == given).MaxBy(fit => fit.Score) ?? throw Unrecognised();
@@ -38,7 +39,9 @@ internal sealed class KindChoice(Header header, RecordKind? given)
 
         if (Array.Find(plain, other => IsRival(other, best)) is { } rival)
         {
-            throw header.Error($"the columns fit both {best.Kind} and {rival.Kind}. Give --as {best.Kind} or --as {rival.Kind}.");
+            throw header.Error(
+                $"the columns fit both {best.Kind} and {rival.Kind}. Give --as {best.Kind} or --as {rival.Kind}."
+            );
         }
 
         return best;
@@ -47,11 +50,12 @@ internal sealed class KindChoice(Header header, RecordKind? given)
     /// <summary>The layout that lacks least, for a header that fits none; null if none is near.</summary>
     public LayoutFit? Nearest()
     {
-        LayoutFit? nearest = header.Fits
-            .Where(fit => fit.Missing.Length > 0 && (given is null ? fit.Placings.Count > 1 : fit.Kind == given))
+        LayoutFit? nearest = header
+            .Fits.Where(fit => fit.Missing.Length > 0 && (given is null ? fit.Placings.Count > 1 : fit.Kind == given))
             .Where(fit => !IsRare(fit.Layout))
             .MaxBy(fit => (fit.Placings.Count, -fit.Missing.Length, fit.Score));
-        return nearest ?? (given is null ? null : new LayoutFit(FileLayout.All.First(layout => layout.Kind == given), []));
+        return nearest
+            ?? (given is null ? null : new LayoutFit(FileLayout.All.First(layout => layout.Kind == given), []));
 
         // These share most of their columns with our own layouts, which are the better advice.
         static bool IsRare(FileLayout layout) => layout == OnOffRows.Layout || layout == TestLayouts.OfAnimals;
@@ -65,8 +69,11 @@ internal sealed class KindChoice(Header header, RecordKind? given)
             return false;
         }
 
-        bool needsUnreadColumn = other.Placings.Any(placing => placing.Field.Need != Need.Optional && !best.Reads(placing.Column));
-        bool eitherOfAnimal = (other.Layout == TestLayouts.OfAnimals && best.Kind == RecordKind.Slaughter)
+        bool needsUnreadColumn = other.Placings.Any(placing =>
+            placing.Field.Need != Need.Optional && !best.Reads(placing.Column)
+        );
+        bool eitherOfAnimal =
+            (other.Layout == TestLayouts.OfAnimals && best.Kind == RecordKind.Slaughter)
             || (best.Layout == TestLayouts.OfAnimals && other.Kind == RecordKind.Slaughter);
         return needsUnreadColumn || eitherOfAnimal;
     }
@@ -100,7 +107,9 @@ internal sealed class KindChoice(Header header, RecordKind? given)
         // With more columns than these, "breakdown date" is as likely a register's note of the last one.
         bool hasNoOtherColumn = fit.Has(IncidentRows.End) && fit.Placings.Count == header.Headings.Length;
         string names = hasNoOtherColumn ? $"{title} {header.Columns[fit.ColumnOf(IncidentRows.Start)]}" : title;
-        bool isNamedSo = Array.Exists(IncidentRows.Words, word => names.Contains(word, StringComparison.OrdinalIgnoreCase));
+        bool isNamedSo = Array.Exists(IncidentRows.Words, word =>
+            names.Contains(word, StringComparison.OrdinalIgnoreCase)
+        );
         return isNamedSo || fit.Has(IncidentRows.Confirmed) ? fit : null;
     }
 
@@ -108,29 +117,38 @@ internal sealed class KindChoice(Header header, RecordKind? given)
     private LayoutFit? AsTests(LayoutFit? register, LayoutFit[] plain)
     {
         LayoutFit? tests = Array.Find(plain, fit => fit.Kind == RecordKind.Tests);
-        bool saysMore = tests?.Placings.Count > 2 || tests?.Placings.Count == header.Columns.Count(name => name.Length > 0);
+        bool saysMore =
+            tests?.Placings.Count > 2 || tests?.Placings.Count == header.Columns.Count(name => name.Length > 0);
         return register?.Placings.Count == 1 && saysMore ? tests : null;
     }
 
     private BadInputException Unrecognised()
     {
         string columns = Wording.Some(header.Headings, 8);
-        string[] possible = given is not null ? [] : [.. Complete.Where(IsSafeAdvice).Select(fit => fit.Kind.Name).Distinct()];
+        string[] possible = given is not null
+            ? []
+            : [.. Complete.Where(IsSafeAdvice).Select(fit => fit.Kind.Name).Distinct()];
         string advice = string.Concat(possible.Select(kind => $" If it holds {kind}, give --as {kind}."));
         if (Nearest() is not { } nearest)
         {
-            return header.Error($"the columns {columns} match no kind of record. Rename them or give --map or --as; "
-                + $"'btb import --help' lists each kind's columns.{advice} {SeeDryRun}");
+            return header.Error(
+                $"the columns {columns} match no kind of record. Rename them or give --map or --as; "
+                    + $"'btb import --help' lists each kind's columns.{advice} {SeeDryRun}"
+            );
         }
 
         string[] strays = [.. header.Columns.Where((_, column) => !nearest.Reads(column))];
-        IEnumerable<string> missing =
-            nearest.Missing.Select(name => $"'{name}'" + (Wording.Nearest(name, strays) is { } slip ? $" (is it '{slip}'?)" : ""));
-        return header.Error($"as {nearest.Kind}, this file lacks {Wording.List(missing, "and")}; its columns are {columns}. "
-            + $"Rename them, or give --map.{advice} {SeeDryRun}");
+        IEnumerable<string> missing = nearest.Missing.Select(name =>
+            $"'{name}'" + (Wording.Nearest(name, strays) is { } slip ? $" (is it '{slip}'?)" : "")
+        );
+        return header.Error(
+            $"as {nearest.Kind}, this file lacks {Wording.List(missing, "and")}; its columns are {columns}. "
+                + $"Rename them, or give --map.{advice} {SeeDryRun}"
+        );
     }
 
     /// <summary>Whether a kind can be suggested. It cannot where the file has another kind's columns, or nearly so.</summary>
     private bool IsSafeAdvice(LayoutFit fit) =>
-        !fit.IsContradicted && !(Nearest() is { } nearest && nearest.Kind != fit.Kind && nearest.Placings.Count > fit.Placings.Count);
+        !fit.IsContradicted
+        && !(Nearest() is { } nearest && nearest.Kind != fit.Kind && nearest.Placings.Count > fit.Placings.Count);
 }

@@ -49,23 +49,26 @@ internal sealed class LayoutFit
     public bool IsContradicted => Kind.NotWith.SelectMany(Spellings).Any(IsStray);
 
     /// <summary>Nothing in the header points to another kind.</summary>
-    public bool IsPlain => !IsContradicted && Kind switch
-    {
-        _ when Layout == TestLayouts.OfAnimals =>
-            placings.Exists(each => each.Field is { Need: Need.Optional, IsDetail: false, Name: not ("action" or "confirmed") })
-            || placings.Exists(each => each is { Field.Name: "date", Exact: false }),
+    public bool IsPlain =>
+        !IsContradicted
+        && Kind switch
+        {
+            _ when Layout == TestLayouts.OfAnimals => placings.Exists(each =>
+                each.Field is { Need: Need.Optional, IsDetail: false, Name: not ("action" or "confirmed") }
+            ) || placings.Exists(each => each is { Field.Name: "date", Exact: false }),
 
-        // An animal and a date, beside columns that we cannot name, are as likely a movement as a slaughter.
-        _ when Kind == RecordKind.Slaughter => placings.Count(placing => placing.Exact) > 2
-            || (IsExact && letters.Count(heading => heading.Length > 0) == 2)
-            || Has(SlaughterRows.Abattoir) || Has(SlaughterRows.Lesion)
-            || placings.Exists(each => each is { Field.Name: "date", Exact: false }),
-        _ when Kind == RecordKind.Premises => placings.Count > 1,
+            // An animal and a date, beside columns that we cannot name, are as likely a movement as a slaughter.
+            _ when Kind == RecordKind.Slaughter => placings.Count(placing => placing.Exact) > 2
+                || (IsExact && letters.Count(heading => heading.Length > 0) == 2)
+                || Has(SlaughterRows.Abattoir)
+                || Has(SlaughterRows.Lesion)
+                || placings.Exists(each => each is { Field.Name: "date", Exact: false }),
+            _ when Kind == RecordKind.Premises => placings.Count > 1,
 
-        // Its columns are a register's too, so KindChoice looks for a further sign.
-        _ when Kind == RecordKind.Incidents => false,
-        _ => true,
-    };
+            // Its columns are a register's too, so KindChoice looks for a further sign.
+            _ when Kind == RecordKind.Incidents => false,
+            _ => true,
+        };
 
     public bool Has(Field field) => placings.Exists(placing => placing.Field.Slot == field.Slot);
 
@@ -79,10 +82,14 @@ internal sealed class LayoutFit
             : heading == name.Replace("_", "", StringComparison.Ordinal);
 
     // A file that needs synonyms may use them for another kind's columns too.
-    private IEnumerable<string> Spellings(string name) => IsExact
-        ? [name]
-        : RecordKind.All.SelectMany(kind => kind.Fields).Where(field => field.Name == name)
-            .SelectMany(field => field.Synonyms).Append(name);
+    private IEnumerable<string> Spellings(string name) =>
+        IsExact
+            ? [name]
+            : RecordKind
+                .All.SelectMany(kind => kind.Fields)
+                .Where(field => field.Name == name)
+                .SelectMany(field => field.Synonyms)
+                .Append(name);
 
     private bool IsStray(string name) => FreeColumn(name) >= 0;
 

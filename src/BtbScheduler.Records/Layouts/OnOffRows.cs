@@ -6,7 +6,8 @@ namespace BtbScheduler.Records.Layouts;
 /// <summary>Movements as most tracing systems keep them: one row from the holding that is left, and one from the holding reached.</summary>
 internal static class OnOffRows
 {
-    private const string On = "on", Off = "off";
+    private const string On = "on",
+        Off = "off";
 
     private static readonly Field Location = new(11, "location", FieldType.Holding, Need.Value)
     {
@@ -33,7 +34,10 @@ internal static class OnOffRows
     private static readonly Field LocationType = PremisesTypes.Field(14, "premises_type", "prem_type", "location_type");
 
     public static FileLayout Layout { get; } =
-        new(Kind, Animal with { Need = Need.Value }, Date, Location, Direction, Cause, Id, LocationType) { Adapt = Adapt };
+        new(Kind, Animal with { Need = Need.Value }, Date, Location, Direction, Cause, Id, LocationType)
+        {
+            Adapt = Adapt,
+        };
 
     /// <summary>Whether the column that fits a direction holds directions. One headed "type" may hold anything.</summary>
     public static bool AreIn(Header header, LayoutFit fit)
@@ -45,12 +49,13 @@ internal static class OnOffRows
             : Array.Exists(cells, cell => Cells.Word(Direction, cell) is On or Off or Birth);
     }
 
-    private static string? DecodeDirection(string code) => code switch
-    {
-        "IN" or "ARRIVAL" or "ENTRY" or "MOVE ON" or "MOVE_ON" or "MOVEMENT ON" => On,
-        "OUT" or "DEPARTURE" or "EXIT" or "MOVE OFF" or "MOVE_OFF" or "MOVEMENT OFF" => Off,
-        _ => DecodeEvent(code) is not Move ? DecodeEvent(code) : null,
-    };
+    private static string? DecodeDirection(string code) =>
+        code switch
+        {
+            "IN" or "ARRIVAL" or "ENTRY" or "MOVE ON" or "MOVE_ON" or "MOVEMENT ON" => On,
+            "OUT" or "DEPARTURE" or "EXIT" or "MOVE OFF" or "MOVE_OFF" or "MOVEMENT OFF" => Off,
+            _ => DecodeEvent(code) is not Move ? DecodeEvent(code) : null,
+        };
 
     private static Rejection? Adapt(Row row)
     {

@@ -16,11 +16,19 @@ internal sealed partial class RecordTable
         Species = SpeciesColumn.In(header, fit.Kind);
 
         // In a register, a column stays a fact under its own name even where it is also read as a synonym.
-        IEnumerable<int> taken = fit.Placings
-            .Where(placing => placing.Exact || placing.Field.Need != Need.Optional || fit.Kind != RecordKind.Herds)
+        IEnumerable<int> taken = fit
+            .Placings.Where(placing =>
+                placing.Exact || placing.Field.Need != Need.Optional || fit.Kind != RecordKind.Herds
+            )
             .Select(placing => placing.Column)
             .Append(Array.IndexOf(header.Columns, CorrectionColumn.Name));
-        OtherColumns = [.. Enumerable.Range(0, header.Columns.Length).Where(column => header.Columns[column].Length > 0).Except(taken)];
+        OtherColumns =
+        [
+            .. Enumerable
+                .Range(0, header.Columns.Length)
+                .Where(column => header.Columns[column].Length > 0)
+                .Except(taken),
+        ];
     }
 
     public Header Header { get; }
@@ -68,7 +76,8 @@ internal sealed partial class RecordTable
         }
     }
 
-    public IEnumerable<(long Line, string Text)> CellsOf(int column) => Body().Select(row => (row.Line, row[column].ToString()));
+    public IEnumerable<(long Line, string Text)> CellsOf(int column) =>
+        Body().Select(row => (row.Line, row[column].ToString()));
 
     /// <summary>A row as it is shown among the rejects.</summary>
     public string TextOf(RowReader row) => string.Join(Header.Table.Separator, row.Cells());
@@ -92,12 +101,14 @@ internal sealed partial class RecordTable
     }
 
     // Files joined end to end repeat their header.
-    private bool RepeatsHeader(RowReader row) => row[0].SequenceEqual(Header.Row.Cells[0]) && row.Cells().SequenceEqual(Header.Row.Cells);
+    private bool RepeatsHeader(RowReader row) =>
+        row[0].SequenceEqual(Header.Row.Cells[0]) && row.Cells().SequenceEqual(Header.Row.Cells);
 
     // Only plain signs of a note count, since in a register any other text is a herd.
     [GeneratedRegex(
         @"^(\(?[0-9][0-9,]* (rows?|records?)\b|[-=+:]{3,}$|[#*] |©|(sources?|notes?) ?[0-9]*:"
-        + "|(end of|generated|exported|printed|copyright) )",
-        RegexOptions.IgnoreCase)]
+            + "|(end of|generated|exported|printed|copyright) )",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Note();
 }

@@ -17,20 +17,48 @@ internal sealed record SpeciesColumn(int Column, bool SetsAside)
     // A code that is not here counts as cattle, so that no herd is lost to an unfamiliar one.
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Others = new HashSet<string>(
         [
-            "SHP", "sheep", "ovine", "GT", "goat", "goats", "caprine", "PG", "pig", "pigs", "porcine", "swine", "deer", "cervid",
-            "camelid", "camelids", "alpaca", "llama", "horse", "horses", "equine", "poultry", "CHK", "chicken", "turkey", "duck",
+            "SHP",
+            "sheep",
+            "ovine",
+            "GT",
+            "goat",
+            "goats",
+            "caprine",
+            "PG",
+            "pig",
+            "pigs",
+            "porcine",
+            "swine",
+            "deer",
+            "cervid",
+            "camelid",
+            "camelids",
+            "alpaca",
+            "llama",
+            "horse",
+            "horses",
+            "equine",
+            "poultry",
+            "CHK",
+            "chicken",
+            "turkey",
+            "duck",
         ],
-        StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+        StringComparer.OrdinalIgnoreCase
+    ).GetAlternateLookup<ReadOnlySpan<char>>();
 
     public static SpeciesColumn? In(Header header, RecordKind kind)
     {
         string? heading = Array.Find(Headings, header.Columns.Contains);
         bool isOwnRegister = kind == RecordKind.Herds && heading != HerdRows.AphaSpeciesColumn;
-        return heading is null ? null : new SpeciesColumn(Array.IndexOf(header.Columns, heading), SetsAside: !isOwnRegister);
+        return heading is null
+            ? null
+            : new SpeciesColumn(Array.IndexOf(header.Columns, heading), SetsAside: !isOwnRegister);
     }
 
     /// <summary>Null for a row of cattle.</summary>
-    public Rejection? Read(RowReader cells) => Others.Contains(cells[Column])
-        ? RowFault.OtherSpecies.Because($"the species is {Wording.Quote(cells[Column].ToString())}, and not cattle")
-        : null;
+    public Rejection? Read(RowReader cells) =>
+        Others.Contains(cells[Column])
+            ? RowFault.OtherSpecies.Because($"the species is {Wording.Quote(cells[Column].ToString())}, and not cattle")
+            : null;
 }

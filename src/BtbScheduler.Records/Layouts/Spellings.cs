@@ -21,7 +21,11 @@ internal sealed class Spellings(KnownHoldings holdings, bool plainNumbers)
         {
             (id, SawParts) = (cph, true);
         }
-        else if (!plainNumbers && (!field.IsSerial || id[0] == '0') && Cph.FromDigits(Cells.Digits(id).ToString()) is { } digits)
+        else if (
+            !plainNumbers
+            && (!field.IsSerial || id[0] == '0')
+            && Cph.FromDigits(Cells.Digits(id).ToString()) is { } digits
+        )
         {
             FirstFromDigits ??= (id, digits);
             id = digits;

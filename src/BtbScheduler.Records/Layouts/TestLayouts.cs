@@ -6,7 +6,9 @@ namespace BtbScheduler.Records.Layouts;
 /// <summary>The two ways in which files hold tests: a row for each herd's test, or a row for each animal tested.</summary>
 internal static class TestLayouts
 {
-    public const string Clear = "clear", Reactor = "reactor", Doubtful = "inconclusive";
+    public const string Clear = "clear",
+        Reactor = "reactor",
+        Doubtful = "inconclusive";
 
     /// <summary>Stands for a code that we do not know. It leaves the result unknown, and never clear.</summary>
     public const string Unfamiliar = "unfamiliar";
@@ -21,36 +23,48 @@ internal static class TestLayouts
     public static readonly Field Animal = MovementRows.Animal with { Slot = 9 };
 
     /// <summary>In APHA's table, an S says that the animal is to be slaughtered, whatever its reading.</summary>
-    private static readonly Field Action =
-        new(10, "action", FieldType.Word) { Words = [Reactor], Decode = code => code == "S" ? Reactor : "" };
+    private static readonly Field Action = new(10, "action", FieldType.Word)
+    {
+        Words = [Reactor],
+        Decode = code => code == "S" ? Reactor : "",
+    };
 
     public static FileLayout OfHerds { get; } = new(Kind, [.. Kind.Fields, Result]) { Adapt = Adapt };
 
-    public static FileLayout OfAnimals { get; } = new(
-        Kind,
-        HerdRows.Herd,
-        Date,
-        Animal,
-        TestRows.Type with { Synonyms = [.. TestRows.Type.Synonyms.Except(["type"])] },
-        Result,
-        Action,
-        Reactors with { Type = FieldType.CountOrFlag },
-        Confirmed,
-        Inconclusive,
-        Id)
-    {
-        Adapt = Adapt,
-    };
+    public static FileLayout OfAnimals { get; } =
+        new(
+            Kind,
+            HerdRows.Herd,
+            Date,
+            Animal,
+            TestRows.Type with
+            {
+                Synonyms = [.. TestRows.Type.Synonyms.Except(["type"])],
+            },
+            Result,
+            Action,
+            Reactors with
+            {
+                Type = FieldType.CountOrFlag,
+            },
+            Confirmed,
+            Inconclusive,
+            Id
+        )
+        {
+            Adapt = Adapt,
+        };
 
     public static bool GivesResults(LayoutFit fit) => fit.Has(Result) || fit.Has(Reactors) || fit.Has(Confirmed);
 
-    private static string DecodeResult(string code) => code switch
-    {
-        "N" or "0" or "NEG" or "NEGATIVE" or "PASS" or "PASSED" or "CLEAR" => Clear,
-        "R" or "1" or "POS" or "POSITIVE" or "FAIL" or "FAILED" or "NOT CLEAR" or "REACTORS" => Reactor,
-        "IR" or "INC" or "INCONCLUSIVE REACTOR" or "DOUBTFUL" => Doubtful,
-        _ => Unfamiliar,
-    };
+    private static string DecodeResult(string code) =>
+        code switch
+        {
+            "N" or "0" or "NEG" or "NEGATIVE" or "PASS" or "PASSED" or "CLEAR" => Clear,
+            "R" or "1" or "POS" or "POSITIVE" or "FAIL" or "FAILED" or "NOT CLEAR" or "REACTORS" => Reactor,
+            "IR" or "INC" or "INCONCLUSIVE REACTOR" or "DOUBTFUL" => Doubtful,
+            _ => Unfamiliar,
+        };
 
     private static Rejection? Adapt(Row row)
     {

@@ -24,8 +24,31 @@ internal sealed class UnreadColumns
     /// <summary>Columns that are common in such files, and that are plainly none of our fields.</summary>
     private static readonly string[] Harmless =
     [
-        "id", "row", "index", "line", "note", "notes", "comment", "comments", "remark", "remarks", "breed", "sex", "age", "weight",
-        "year", "month", "week", "quarter", "county", "parish", "dob", "date_of_birth", "birth_date", "herd_size", "size",
+        "id",
+        "row",
+        "index",
+        "line",
+        "note",
+        "notes",
+        "comment",
+        "comments",
+        "remark",
+        "remarks",
+        "breed",
+        "sex",
+        "age",
+        "weight",
+        "year",
+        "month",
+        "week",
+        "quarter",
+        "county",
+        "parish",
+        "dob",
+        "date_of_birth",
+        "birth_date",
+        "herd_size",
+        "size",
     ];
 
     private readonly RecordTable table;
@@ -59,12 +82,15 @@ internal sealed class UnreadColumns
         get
         {
             // Beside the file's own count of reactors, a second one is more of those, whatever else its cells would suit.
-            IEnumerable<Suspect> all = table.Fit.Has(tb.Field) ? OfTb.Concat(LikeAbsentFields) : LikeAbsentFields.Concat(OfTb);
+            IEnumerable<Suspect> all = table.Fit.Has(tb.Field)
+                ? OfTb.Concat(LikeAbsentFields)
+                : LikeAbsentFields.Concat(OfTb);
             return all.DistinctBy(suspect => suspect.Column).OrderBy(suspect => suspect.Column);
         }
     }
 
-    private IEnumerable<Suspect> OfTb => tb.Columns.Select(column => new Suspect(column, table.Header.Row.Cells[column], [tb.Field.Name]));
+    private IEnumerable<Suspect> OfTb =>
+        tb.Columns.Select(column => new Suspect(column, table.Header.Row.Cells[column], [tb.Field.Name]));
 
     private IEnumerable<Suspect> LikeAbsentFields =>
         from watch in watches
@@ -72,7 +98,11 @@ internal sealed class UnreadColumns
         orderby watch.Column, !watch.IsNearInName
         group watch by watch.Column into column
         let fields = column.Where(watch => watch.IsNearInName || !column.Any(other => other.IsNearInName))
-        select new Suspect(column.Key, table.Header.Row.Cells[column.Key], [.. fields.Select(watch => watch.Field.Name)]);
+        select new Suspect(
+            column.Key,
+            table.Header.Row.Cells[column.Key],
+            [.. fields.Select(watch => watch.Field.Name)]
+        );
 
     public void See(RowReader cells)
     {
@@ -90,7 +120,8 @@ internal sealed class UnreadColumns
     // Most herds are open, so a register's column in which every row has a date is some other date.
     private static bool IsRegistersEndDate(Field field) => field == HerdRows.End;
 
-    private bool CouldMatter(Field field) => !table.Fit.Has(field)
+    private bool CouldMatter(Field field) =>
+        !table.Fit.Has(field)
         && field.Type is not (FieldType.FurtherColumns or FieldType.Id)
         && field.Name != "action"
         && !(field == MovementRows.Count && table.Fit.Has(MovementRows.Animal))
@@ -139,19 +170,30 @@ internal sealed class UnreadColumns
         }
 
         /// <returns>Null for text that is no value of the field, and false for one that changes nothing, such as 0.</returns>
-        private bool? Read(string text) => watched.Type switch
-        {
-            FieldType.Count or FieldType.CountOrFlag => Cells.Number(FieldType.CountOrFlag, text, decimalComma: false) is int count
-                && (count <= LargestSmallCount || watched == TestRows.Animals) ? count > 0 : null,
-            FieldType.Word => Cells.Word(watched, text) is { } word and not TestLayouts.Unfamiliar ? word.Length > 0 : null,
-            FieldType.Date when watched == HerdRows.Start => null,
-            FieldType.Date or FieldType.EndDate => IsDate(text) ? true : null,
-            FieldType.Holding => Cph.FromParts(text) is null ? null : true,
-            FieldType.Animal => text.Count(char.IsAsciiDigit) >= DigitsOfEarTag && !IsDate(text) ? true : null,
-            FieldType.Text when watched.Name == TestRows.Type.Name => TestTypes.Bundled.Find(text) is not null,
-            _ => null,
-        };
+        private bool? Read(string text) =>
+            watched.Type switch
+            {
+                FieldType.Count or FieldType.CountOrFlag => Cells.Number(
+                    FieldType.CountOrFlag,
+                    text,
+                    decimalComma: false
+                )
+                    is int count
+                && (count <= LargestSmallCount || watched == TestRows.Animals)
+                    ? count > 0
+                    : null,
+                FieldType.Word => Cells.Word(watched, text) is { } word and not TestLayouts.Unfamiliar
+                    ? word.Length > 0
+                    : null,
+                FieldType.Date when watched == HerdRows.Start => null,
+                FieldType.Date or FieldType.EndDate => IsDate(text) ? true : null,
+                FieldType.Holding => Cph.FromParts(text) is null ? null : true,
+                FieldType.Animal => text.Count(char.IsAsciiDigit) >= DigitsOfEarTag && !IsDate(text) ? true : null,
+                FieldType.Text when watched.Name == TestRows.Type.Name => TestTypes.Bundled.Find(text) is not null,
+                _ => null,
+            };
 
-        private static bool IsDate(string text) => Cells.IsOpenEnd(text) || (text.Length > 5 && DateForms.Read(text) != (null, null));
+        private static bool IsDate(string text) =>
+            Cells.IsOpenEnd(text) || (text.Length > 5 && DateForms.Read(text) != (null, null));
     }
 }

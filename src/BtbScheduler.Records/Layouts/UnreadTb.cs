@@ -9,7 +9,9 @@ namespace BtbScheduler.Records.Layouts;
 internal sealed partial class UnreadTb
 {
     private static readonly SearchValues<string> HeadingWords = SearchValues.Create(
-        ["react", "lesion", "culture", "gamma", "bovis", "mortem", "finding", "positive", "flag"], StringComparison.OrdinalIgnoreCase);
+        ["react", "lesion", "culture", "gamma", "bovis", "mortem", "finding", "positive", "flag"],
+        StringComparison.OrdinalIgnoreCase
+    );
 
     private readonly List<(int Column, bool IsHeadedSo)> watched = [];
     private readonly List<int> found = [];
@@ -23,7 +25,9 @@ internal sealed partial class UnreadTb
         counted = table.Fit.Has(Field) ? table.Fit.ColumnOf(Field) : null;
         if (table.Fit.Kind == TestRows.Kind || table.Fit.Kind == SlaughterRows.Kind)
         {
-            watched.AddRange(table.UnplacedColumns.Select(column => (column, table.Header.Columns[column].ContainsAny(HeadingWords))));
+            watched.AddRange(
+                table.UnplacedColumns.Select(column => (column, table.Header.Columns[column].ContainsAny(HeadingWords)))
+            );
         }
     }
 
@@ -47,7 +51,8 @@ internal sealed partial class UnreadTb
         }
     }
 
-    private static bool IsMarked(ReadOnlySpan<char> cell) => cell is "X" or "x" or "+"
+    private static bool IsMarked(ReadOnlySpan<char> cell) =>
+        cell is "X" or "x" or "+"
         || (!cell.IsEmpty && Cells.Number(FieldType.CountOrFlag, cell.ToString(), decimalComma: false) is int and > 0);
 
     // VL is the meat inspectors' "visible lesion".

@@ -13,15 +13,20 @@ public sealed record Fault(string Name, string Problem, string Treatment)
 {
     public static IReadOnlyList<Fault> All { get; } =
     [
-        .. RowFault.All.Select(fault =>
-            new Fault(fault.Name, fault.Problem, fault == RowFault.Duplicate ? "it counts once" : "the row is rejected")),
+        .. RowFault.All.Select(fault => new Fault(
+            fault.Name,
+            fault.Problem,
+            fault == RowFault.Duplicate ? "it counts once" : "the row is rejected"
+        )),
         .. HistoryFault.All.Select(fault => new Fault(fault.Name, fault.Problem, fault.Mend)),
     ];
 
     /// <exception cref="FormatException">There is no such fault.</exception>
-    public static Fault Parse(string name) => All.FirstOrDefault(fault => ColumnName.Same(fault.Name, name))
+    public static Fault Parse(string name) =>
+        All.FirstOrDefault(fault => ColumnName.Same(fault.Name, name))
         ?? throw new FormatException(
-            $"{Wording.Quote(name)} is not a kind of fault. {Wording.Suggest(name, [.. All.Select(fault => fault.Name)])}");
+            $"{Wording.Quote(name)} is not a kind of fault. {Wording.Suggest(name, [.. All.Select(fault => fault.Name)])}"
+        );
 }
 
 /// <summary>A row that shows a fault.</summary>
@@ -32,8 +37,24 @@ public sealed record Fault(string Name, string Problem, string Treatment)
 /// <param name="Subject">The animal, herd or area; null for a rejected row.</param>
 /// <param name="Reason">What is wrong with it.</param>
 /// <param name="Text">A rejected row as it stood in its file, and any other as it was read.</param>
-public sealed record Finding(string Fault, long ImportId, string File, long? Line, string? Subject, string Reason, string Text);
+public sealed record Finding(
+    string Fault,
+    long ImportId,
+    string File,
+    long? Line,
+    string? Subject,
+    string Reason,
+    string Text
+);
 
 /// <summary>One record of an animal, with the faults that it shows and the line that it came from.</summary>
 public sealed record AnimalRecord(
-    string AnimalId, DateOnly Date, string Kind, string Text, IReadOnlyList<string> Faults, long ImportId, string File, long? Line);
+    string AnimalId,
+    DateOnly Date,
+    string Kind,
+    string Text,
+    IReadOnlyList<string> Faults,
+    long ImportId,
+    string File,
+    long? Line
+);

@@ -11,8 +11,14 @@ internal static class AreaRows
         Synonyms = ["area_code", "area_id", "parish", "county_code", "county", "region"],
     };
 
-    public static readonly Field From = new(1, "from", FieldType.Date) { Synonyms = ["valid_from", .. Headings.Date("from", "start")] };
-    public static readonly Field To = new(2, "to", FieldType.EndDate) { Synonyms = ["valid_to", .. Headings.Date("to", "end")] };
+    public static readonly Field From = new(1, "from", FieldType.Date)
+    {
+        Synonyms = ["valid_from", .. Headings.Date("from", "start")],
+    };
+    public static readonly Field To = new(2, "to", FieldType.EndDate)
+    {
+        Synonyms = ["valid_to", .. Headings.Date("to", "end")],
+    };
 
     public static readonly Field Risk = new(3, "risk", FieldType.Text, Need.Value)
     {
@@ -24,7 +30,10 @@ internal static class AreaRows
         IsList = true,
         Key = [From],
         NotWith = ["herd_id", "animal_id"],
-        Settle = row => row.Day(To) < row.Day(From) ? RowFault.Impossible.Because("'to' is before 'from'. Correct one of them") : null,
+        Settle = row =>
+            row.Day(To) < row.Day(From)
+                ? RowFault.Impossible.Because("'to' is before 'from'. Correct one of them")
+                : null,
     };
 
     public static AreaRisk Read(Row row) => new(row.Subject, row.Text(Risk)!, row.Day(From), row.Day(To));

@@ -30,7 +30,7 @@ internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? cont
     /// <param name="rows">Of one subject, in the order of their imports and lines.</param>
     public void Enter(List<Row> rows)
     {
-        for (Span<Row> left = CollectionsMarshal.AsSpan(rows); !left.IsEmpty;)
+        for (Span<Row> left = CollectionsMarshal.AsSpan(rows); !left.IsEmpty; )
         {
             int count = 1;
             while (count < left.Length && left[count].Import == left[0].Import)
@@ -51,16 +51,23 @@ internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? cont
         }
     }
 
-    private static bool Keeps(Row merged, Row old) => old.Kind.Fields.All(field =>
-        old[field] is null
-        || (old[field] is FurtherColumns further ? ((FurtherColumns)merged[field]!).Keeps(further) : merged.Agrees(old, field)));
+    private static bool Keeps(Row merged, Row old) =>
+        old.Kind.Fields.All(field =>
+            old[field] is null
+            || (
+                old[field] is FurtherColumns further
+                    ? ((FurtherColumns)merged[field]!).Keeps(further)
+                    : merged.Agrees(old, field)
+            )
+        );
 
     private static bool MayShareId(Row one, Row other) =>
         one.RecordId is null || other.RecordId is null || one.RecordId.Equals(other.RecordId);
 
     /// <summary>Of equal batches with no ids, a correction means one, and it cannot matter which.</summary>
     private static Row[] OneOfEqualBatches(Row[] found) =>
-        found.Length > 1 && Array.TrueForAll(found, row => row.Book == Book.Batches && row.RecordId is null && row.Repeats(found[0]))
+        found.Length > 1
+        && Array.TrueForAll(found, row => row.Book == Book.Batches && row.RecordId is null && row.Repeats(found[0]))
             ? [found[^1]]
             : found;
 
@@ -80,8 +87,12 @@ internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? cont
         for (int index = 0; index < file.Length; index++)
         {
             Row row = file[index];
-            if (row.Correction == Correction.None && LastWithKey(file[..index], row) is var earlier and >= 0
-                && file[earlier] is { Removes: false } twin && !twin.Repeats(row))
+            if (
+                row.Correction == Correction.None
+                && LastWithKey(file[..index], row) is var earlier and >= 0
+                && file[earlier] is { Removes: false } twin
+                && !twin.Repeats(row)
+            )
             {
                 if (row.Kind.Reconcile(twin, row) is { } both)
                 {
@@ -104,7 +115,9 @@ internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? cont
         {
             // A location that is taken out takes all its identifiers with it.
             bool takesAll = row.Kind == PremisesRows.Kind && row[PremisesRows.Identifier] is null;
-            return Records.RemoveAll(old => takesAll || old.Agrees(row, row.Kind.Key)) > 0 ? Effect.Cancelled : Effect.Unmatched;
+            return Records.RemoveAll(old => takesAll || old.Agrees(row, row.Kind.Key)) > 0
+                ? Effect.Cancelled
+                : Effect.Unmatched;
         }
 
         if (index < 0)
@@ -113,7 +126,8 @@ internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? cont
             return Effect.Added;
         }
 
-        Row before = Records[index], merged = row.Over(before);
+        Row before = Records[index],
+            merged = row.Over(before);
         if (merged.Repeats(before))
         {
             return Effect.Duplicate;
@@ -140,7 +154,12 @@ internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? cont
         {
             if (row is not { Correction: Correction.Withdraw, RecordId: null })
             {
-                report(row, row.Removes ? Cancel(row) : row.Correction == Correction.None ? Add(row) : Amend(row));
+                report(
+                    row,
+                    row.Removes ? Cancel(row)
+                        : row.Correction == Correction.None ? Add(row)
+                        : Amend(row)
+                );
             }
         }
     }
@@ -206,8 +225,14 @@ internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? cont
 
     private Effect Cancel(Row row)
     {
-        Row[] found = WithIdOf(row) is [_, ..] byId ? byId : OneOfEqualBatches([.. Unnamed(row).Where(old => row.Over(old).Repeats(old))]);
-        if (found.Length > 1 && row.RecordId is null && (row.Book == Book.Batches || !Array.TrueForAll(found, found[0].Repeats)))
+        Row[] found = WithIdOf(row) is [_, ..] byId
+            ? byId
+            : OneOfEqualBatches([.. Unnamed(row).Where(old => row.Over(old).Repeats(old))]);
+        if (
+            found.Length > 1
+            && row.RecordId is null
+            && (row.Book == Book.Batches || !Array.TrueForAll(found, found[0].Repeats))
+        )
         {
             return Effect.Ambiguous;
         }
@@ -226,8 +251,17 @@ internal sealed class Dossier(Action<Row, Effect> report, Action<Row, Row>? cont
         // Of an animal's two moves on a market day, the one that shares most with the amendment is meant.
         found = found.Length > 0 ? found : [.. Unnamed(row).Where(old => old.Agrees(row, row.Kind.Key))];
         found = OneOfEqualBatches(
-            found.GroupBy(old => row.Kind.Content.Count(field => old.Agrees(row, field))).MaxBy(group => group.Key)?.ToArray() ?? []);
-        if (found.Length == 0 || !Array.TrueForAll(found, found[0].Repeats) || (found.Length > 1 && row.Book == Book.Batches))
+            found
+                .GroupBy(old => row.Kind.Content.Count(field => old.Agrees(row, field)))
+                .MaxBy(group => group.Key)
+                ?.ToArray()
+                ?? []
+        );
+        if (
+            found.Length == 0
+            || !Array.TrueForAll(found, found[0].Repeats)
+            || (found.Length > 1 && row.Book == Book.Batches)
+        )
         {
             return found.Length == 0 ? Effect.Unmatched : Effect.Ambiguous;
         }

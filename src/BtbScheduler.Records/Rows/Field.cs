@@ -68,10 +68,11 @@ internal sealed record Field(int Slot, string Name, FieldType Type, Need Need = 
     public bool IsSerial { get; init; }
 
     /// <summary>The field as one layout has it.</summary>
-    public Field Headed(string heading, Need need, params string[] synonyms) => this with
-    {
-        Name = heading,
-        Need = need,
-        Synonyms = [Name, .. synonyms, .. Synonyms],
-    };
+    public Field Headed(string heading, Need need, params string[] synonyms) =>
+        this with
+        {
+            Name = heading,
+            Need = need,
+            Synonyms = [Name, .. synonyms, .. Synonyms],
+        };
 }

@@ -13,12 +13,23 @@ internal static class HerdRows
 
     public static readonly Field Type = PremisesTypes.Field(1, "kind") with
     {
-        Synonyms = ["premises_type", "prem_type", "holding_kind", "cph_type", "premises_type_code", "loc_premises_type"],
+        Synonyms =
+        [
+            "premises_type",
+            "prem_type",
+            "holding_kind",
+            "cph_type",
+            "premises_type_code",
+            "loc_premises_type",
+        ],
         Words = PremisesTypes.Kinds,
     };
 
     public static readonly Field Area = new(2, "area", FieldType.Text) { Synonyms = ["area_code", "area_id"] };
-    public static readonly Field HerdType = new(3, "herd_type", FieldType.Text) { Synonyms = ["production_type", "enterprise_type"] };
+    public static readonly Field HerdType = new(3, "herd_type", FieldType.Text)
+    {
+        Synonyms = ["production_type", "enterprise_type"],
+    };
     public static readonly Field Start = new(4, "start_date", FieldType.Date)
     {
         Synonyms = [.. Headings.Date("start", "opened", "registered"), "animal_group_id_mch_frm_dat"],
@@ -31,24 +42,48 @@ internal static class HerdRows
 
     public static readonly Field Further = new(6, "further_columns", FieldType.FurtherColumns);
 
-    public static readonly RecordKind Kind = new(1, "herds", Book.Herds, Herd, Type, Area, HerdType, Start, End, Further)
+    public static readonly RecordKind Kind = new(
+        1,
+        "herds",
+        Book.Herds,
+        Herd,
+        Type,
+        Area,
+        HerdType,
+        Start,
+        End,
+        Further
+    )
     {
         IsList = true,
-        NotWith = ["animal_id", "date", "date_in", "year", "slaughtered", "test_type", "reactors", "direction", .. Headings.Reactors],
-        Settle = row => row.Day(End) < row.Day(Start)
-            ? RowFault.Impossible.Because("end_date is before start_date. Correct one of them")
-            : null,
+        NotWith =
+        [
+            "animal_id",
+            "date",
+            "date_in",
+            "year",
+            "slaughtered",
+            "test_type",
+            "reactors",
+            "direction",
+            .. Headings.Reactors,
+        ],
+        Settle = row =>
+            row.Day(End) < row.Day(Start)
+                ? RowFault.Impossible.Because("end_date is before start_date. Correct one of them")
+                : null,
         Reconcile = Reconcile,
     };
 
-    public static Holding Read(Row row) => new(new HoldingId(row.Subject), PremisesTypes.KindOf(TypeOf(row))!.Value)
-    {
-        Area = row.Text(Area),
-        HerdType = row.Text(HerdType),
-        StartDate = row.Day(Start),
-        EndDate = row.Day(End),
-        Columns = ((FurtherColumns)row[Further]!).Cells,
-    };
+    public static Holding Read(Row row) =>
+        new(new HoldingId(row.Subject), PremisesTypes.KindOf(TypeOf(row))!.Value)
+        {
+            Area = row.Text(Area),
+            HerdType = row.Text(HerdType),
+            StartDate = row.Day(Start),
+            EndDate = row.Day(End),
+            Columns = ((FurtherColumns)row[Further]!).Cells,
+        };
 
     private static Row? Reconcile(Row first, Row second)
     {
@@ -60,7 +95,9 @@ internal static class HerdRows
         // APHA's register has a row for each herd mark that a herd has had, and the herd is open while any of them is.
         if (((FurtherColumns)second[Further]!).Cells.ContainsKey(AphaSpeciesColumn))
         {
-            return first.Day(End) is null && second.Day(End) is not null || first.Day(End) > second.Day(End) ? first : second;
+            return first.Day(End) is null && second.Day(End) is not null || first.Day(End) > second.Day(End)
+                ? first
+                : second;
         }
 
         return null;

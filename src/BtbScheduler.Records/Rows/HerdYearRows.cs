@@ -6,7 +6,10 @@ namespace BtbScheduler.Records.Rows;
 /// <summary>Yearly figures that the user supplies.</summary>
 internal static class HerdYearRows
 {
-    public static readonly Field Year = new(1, "year", FieldType.Year, Need.Value) { Synonyms = ["calendar_year", "yr"] };
+    public static readonly Field Year = new(1, "year", FieldType.Year, Need.Value)
+    {
+        Synonyms = ["calendar_year", "yr"],
+    };
 
     public static readonly Field Size = new(2, "size", FieldType.Count, Need.Column)
     {
@@ -15,29 +18,57 @@ internal static class HerdYearRows
 
     public static readonly Field Slaughtered = new(3, "slaughtered", FieldType.Count, Need.Column)
     {
-        Synonyms = ["number_slaughtered", "animals_slaughtered", "cattle_slaughtered", "n_slaughtered", "slaughter", "killed"],
+        Synonyms =
+        [
+            "number_slaughtered",
+            "animals_slaughtered",
+            "cattle_slaughtered",
+            "n_slaughtered",
+            "slaughter",
+            "killed",
+        ],
     };
 
     public static readonly Field Animals = new(4, "high_risk_animals", FieldType.Count);
     public static readonly Field Consignments = new(5, "high_risk_consignments", FieldType.Count);
-    public static readonly Field Breakdowns = new(6, "breakdowns", FieldType.CountOrFlag) { Synonyms = ["tb_breakdowns", "incidents"] };
-    public static readonly Field Introduction = new(7, "p_intro", FieldType.Probability) { Synonyms = ["p_introduction"] };
+    public static readonly Field Breakdowns = new(6, "breakdowns", FieldType.CountOrFlag)
+    {
+        Synonyms = ["tb_breakdowns", "incidents"],
+    };
+    public static readonly Field Introduction = new(7, "p_intro", FieldType.Probability)
+    {
+        Synonyms = ["p_introduction"],
+    };
 
     public static readonly RecordKind Kind = new(
-        6, "herd_years", Book.HerdYears, HerdRows.Herd, Year, Size, Slaughtered, Animals, Consignments, Breakdowns, Introduction)
+        6,
+        "herd_years",
+        Book.HerdYears,
+        HerdRows.Herd,
+        Year,
+        Size,
+        Slaughtered,
+        Animals,
+        Consignments,
+        Breakdowns,
+        Introduction
+    )
     {
         IsList = true,
         Key = [Year],
     };
 
-    public static SuppliedYear Read(Row row) => new(
-        new HerdYear(
-            row.Number(Year)!.Value,
-            row.Number(Size),
-            row.Number(Slaughtered),
-            row.Number(Animals),
-            row.Number(Consignments),
-            row.Number(Breakdowns),
-            (double?)row[Introduction]),
-        (int)row.Import);
+    public static SuppliedYear Read(Row row) =>
+        new(
+            new HerdYear(
+                row.Number(Year)!.Value,
+                row.Number(Size),
+                row.Number(Slaughtered),
+                row.Number(Animals),
+                row.Number(Consignments),
+                row.Number(Breakdowns),
+                (double?)row[Introduction]
+            ),
+            (int)row.Import
+        );
 }

@@ -12,7 +12,12 @@ internal static class IncidentRows
 
     public static readonly Field Start = new(1, "start_date", FieldType.Date, Need.Value)
     {
-        Synonyms = ["start", .. Named("start"), .. Headings.Date(["start", "incident", "breakdown", .. Named("start")])],
+        Synonyms =
+        [
+            "start",
+            .. Named("start"),
+            .. Headings.Date(["start", "incident", "breakdown", .. Named("start")]),
+        ],
     };
 
     public static readonly Field End = new(2, "end_date", FieldType.EndDate)
@@ -27,9 +32,10 @@ internal static class IncidentRows
         IsList = true,
         Topic = Topic.Tb,
         Key = [Start],
-        Settle = row => row.Day(End) < row.Day(Start)
-            ? RowFault.Impossible.Because("end_date is before start_date. Correct one of them")
-            : null,
+        Settle = row =>
+            row.Day(End) < row.Day(Start)
+                ? RowFault.Impossible.Because("end_date is before start_date. Correct one of them")
+                : null,
     };
 
     public static (HoldingId, RecordedIncident) Read(Row row)

@@ -9,9 +9,16 @@ namespace BtbScheduler.Records.Rows;
 /// <summary>Births, moves and deaths, of named animals or of batches.</summary>
 internal static class MovementRows
 {
-    public const string Birth = "birth", Move = "move", Death = "death", Slaughter = "slaughter", Stillbirth = "stillbirth";
+    public const string Birth = "birth",
+        Move = "move",
+        Death = "death",
+        Slaughter = "slaughter",
+        Stillbirth = "stillbirth";
 
-    public static readonly Field Animal = new(0, "animal_id", FieldType.Animal, Need.Column) { Synonyms = Headings.Animal };
+    public static readonly Field Animal = new(0, "animal_id", FieldType.Animal, Need.Column)
+    {
+        Synonyms = Headings.Animal,
+    };
 
     public static readonly Field Date = new(1, "date", FieldType.Date, Need.Value)
     {
@@ -36,14 +43,35 @@ internal static class MovementRows
     };
 
     public static readonly Field Count = new(5, "count", FieldType.Count);
-    public static readonly Field Via = new(6, "via", FieldType.Holding) { Synonyms = ["trans_cph", "via_cph", "market_cph", "market_id"] };
-    public static readonly Field Id = new(7, "record_id", FieldType.Id) { Synonyms = ["movement_id", "move_id"], IsDetail = true };
+    public static readonly Field Via = new(6, "via", FieldType.Holding)
+    {
+        Synonyms = ["trans_cph", "via_cph", "market_cph", "market_id"],
+    };
+    public static readonly Field Id = new(7, "record_id", FieldType.Id)
+    {
+        Synonyms = ["movement_id", "move_id"],
+        IsDetail = true,
+    };
     public static readonly Field FromType = TypeOfEnd(8, "from", "off");
     public static readonly Field ToType = TypeOfEnd(9, "to", "on");
     public static readonly Field ViaType = TypeOfEnd(10, "via", "trans");
 
     public static readonly RecordKind Kind = new(
-        3, "movements", Book.Animals, Animal, Date, From, To, Event, Count, Via, Id, FromType, ToType, ViaType)
+        3,
+        "movements",
+        Book.Animals,
+        Animal,
+        Date,
+        From,
+        To,
+        Event,
+        Count,
+        Via,
+        Id,
+        FromType,
+        ToType,
+        ViaType
+    )
     {
         Feed = Feed.Movements,
         Topic = Topic.Cattle,
@@ -53,37 +81,44 @@ internal static class MovementRows
         AddTo = AddTo,
     };
 
-    public static string? DecodeEvent(string code) => code switch
-    {
-        "BORN" => Birth,
-        "MOVEMENT" or "SALE" or "SOLD" or "PURCHASE" or "BOUGHT" or "TRANSFER" => Move,
-        "DIED" or "DEAD" => Death,
-        "SLAUGHTERED" => Slaughter,
-        _ => null,
-    };
+    public static string? DecodeEvent(string code) =>
+        code switch
+        {
+            "BORN" => Birth,
+            "MOVEMENT" or "SALE" or "SOLD" or "PURCHASE" or "BOUGHT" or "TRANSFER" => Move,
+            "DIED" or "DEAD" => Death,
+            "SLAUGHTERED" => Slaughter,
+            _ => null,
+        };
 
-    public static MoveType TypeOf(string? word) => word switch
-    {
-        Move or null => MoveType.Move,
-        Birth or Stillbirth => MoveType.Birth,
-        Slaughter => MoveType.Slaughter,
-        _ => MoveType.Death,
-    };
+    public static MoveType TypeOf(string? word) =>
+        word switch
+        {
+            Move or null => MoveType.Move,
+            Birth or Stillbirth => MoveType.Birth,
+            Slaughter => MoveType.Slaughter,
+            _ => MoveType.Death,
+        };
 
     /// <summary>Whether a row is a slaughter, by its type or by where it goes. Its holdings must have their places.</summary>
     public static bool IsSlaughter(Row row) => StepOf(row, source: 0).IsSlaughter;
 
     public static string SubjectOfBatch(Row row) => $"{row[From] ?? row[To]} on {row.Day(Date):O}";
 
-    public static Batch ReadBatch(Row row) => new(
-        new Movement(row.Day(Date)!.Value, row.Holding(From)?.Id, row.Holding(To)?.Id, TypeOf(row.Text(Event)))
-        {
-            Via = row.Holding(Via)?.Id,
-        },
-        row.Text(Event) == Stillbirth ? 0 : row.Number(Count)!.Value);
+    public static Batch ReadBatch(Row row) =>
+        new(
+            new Movement(row.Day(Date)!.Value, row.Holding(From)?.Id, row.Holding(To)?.Id, TypeOf(row.Text(Event)))
+            {
+                Via = row.Holding(Via)?.Id,
+            },
+            row.Text(Event) == Stillbirth ? 0 : row.Number(Count)!.Value
+        );
 
     private static Field TypeOfEnd(int slot, string end, string british) =>
-        PremisesTypes.Field(slot, $"{end}_premises_type", $"{british}_premises_type", $"{british}_prem_type") with { IsDetail = true };
+        PremisesTypes.Field(slot, $"{end}_premises_type", $"{british}_premises_type", $"{british}_prem_type") with
+        {
+            IsDetail = true,
+        };
 
     private static string ImpliedType(Row row)
     {
@@ -93,8 +128,11 @@ internal static class MovementRows
         }
 
         // A calf that is born on a British holding gets a British tag, so one with a foreign tag was bought.
-        bool isImported = row.Text(Animal) is { } tag && EarTag.IsForeign(tag)
-            && row.Holding(To) is { } holding && Cph.IsStandard(holding.Id.Text);
+        bool isImported =
+            row.Text(Animal) is { } tag
+            && EarTag.IsForeign(tag)
+            && row.Holding(To) is { } holding
+            && Cph.IsStandard(holding.Id.Text);
         return isImported ? Move : Birth;
     }
 
@@ -106,7 +144,8 @@ internal static class MovementRows
             if (row[From] is not null && row[To] is not null && row[From] != row[To])
             {
                 return RowFault.Impossible.Because(
-                    "a birth names two holdings. Leave 'from' or 'to' empty; a map can translate a code for no holding, such as 0, to NA");
+                    "a birth names two holdings. Leave 'from' or 'to' empty; a map can translate a code for no holding, such as 0, to NA"
+                );
             }
 
             (row[To], row[ToType]) = row[To] is null ? (row[From], row[FromType]) : (row[To], row[ToType]);
@@ -123,14 +162,17 @@ internal static class MovementRows
         row[Count] = row[Animal] is not null && row[Count] is 1 ? null : row[Count];
         return row switch
         {
-            _ when row[Animal] is null && row[Count] is null or 0 =>
-                RowFault.MissingValue.Because("there is no animal_id, and no count above 0"),
-            _ when row[Animal] is not null && row[Count] is not null =>
-                RowFault.Impossible.Because("one animal_id cannot have a count other than 1"),
+            _ when row[Animal] is null && row[Count] is null or 0 => RowFault.MissingValue.Because(
+                "there is no animal_id, and no count above 0"
+            ),
+            _ when row[Animal] is not null && row[Count] is not null => RowFault.Impossible.Because(
+                "one animal_id cannot have a count other than 1"
+            ),
             _ when row[From] is null && row[To] is null && type is not (Death or Slaughter) =>
                 RowFault.MissingValue.Because("'from' and 'to' are both empty"),
-            _ when row[From] == row[To] && row[Via] is null && type == Move =>
-                RowFault.MoveToSelf.Because("the animal moves to the holding that it leaves"),
+            _ when row[From] == row[To] && row[Via] is null && type == Move => RowFault.MoveToSelf.Because(
+                "the animal moves to the holding that it leaves"
+            ),
             _ => null,
         };
     }
@@ -140,7 +182,10 @@ internal static class MovementRows
         Signs named = row[Animal] is null ? Signs.Counted : Signs.Traced;
         MoveType type = TypeOf(row.Text(Event));
         Signs left = type == MoveType.Move ? Signs.SendsOn : Signs.None;
-        Signs reached = type == MoveType.Birth ? Signs.Breeds : type == MoveType.Slaughter ? Signs.Kills : Signs.None;
+        Signs reached =
+            type == MoveType.Birth ? Signs.Breeds
+            : type == MoveType.Slaughter ? Signs.Kills
+            : Signs.None;
         row.Holding(From)?.Count(named | left | PremisesTypes.SignOf(row.Text(FromType)), weight);
         row.Holding(To)?.Count(named | reached | PremisesTypes.SignOf(row.Text(ToType)), weight);
         row.Holding(Via)?.Count(named | Signs.PassedThrough | PremisesTypes.SignOf(row.Text(ViaType)), weight);

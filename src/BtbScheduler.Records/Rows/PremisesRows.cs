@@ -12,7 +12,13 @@ internal static class PremisesRows
         IsSerial = true,
     };
 
-    public static readonly Field Type = PremisesTypes.Field(1, "premises_type", "loc_premises_type", "prem_type", "location_type") with
+    public static readonly Field Type = PremisesTypes.Field(
+        1,
+        "premises_type",
+        "loc_premises_type",
+        "prem_type",
+        "location_type"
+    ) with
     {
         Words = PremisesTypes.Kinds,
     };
@@ -34,9 +40,12 @@ internal static class PremisesRows
         Key = [Identifier],
         OwnLayout = [Id, Type, Cph, From],
         NotWith = ["herd_id", "animal_id", "date", "year"],
-        Reconcile = (first, second) => second.With(field => field == Type
-            ? (PremisesTypes.Outranks(second.Text(Type), first.Text(Type)) ? second : first)[field]
-            : (Recency(second).CompareTo(Recency(first)) > 0 ? second : first)[field]),
+        Reconcile = (first, second) =>
+            second.With(field =>
+                field == Type
+                    ? (PremisesTypes.Outranks(second.Text(Type), first.Text(Type)) ? second : first)[field]
+                    : (Recency(second).CompareTo(Recency(first)) > 0 ? second : first)[field]
+            ),
     };
 
     /// <param name="rows">All of one location: its own row, and one for each identifier that the tracing system has given it.</param>
@@ -46,7 +55,11 @@ internal static class PremisesRows
         Row[] identifiers = [.. rows.Where(row => row[Identifier] is not null && row[Cph] is not null)];
         bool isOwnLater = own?[Cph] is not null && Array.TrueForAll(identifiers, row => row.Import < own.Import);
         string? cph = (isOwnLater ? own : identifiers.MaxBy(Recency))?.Text(Cph);
-        return new Premises(new HoldingId(rows[0].Subject), PremisesTypes.KindOf(own?.Text(Type)), cph is null ? null : new HoldingId(cph));
+        return new Premises(
+            new HoldingId(rows[0].Subject),
+            PremisesTypes.KindOf(own?.Text(Type)),
+            cph is null ? null : new HoldingId(cph)
+        );
     }
 
     private static (bool, bool, DateOnly?, string?) Recency(Row row) =>

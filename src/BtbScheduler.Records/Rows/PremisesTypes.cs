@@ -5,7 +5,9 @@ namespace BtbScheduler.Records.Rows;
 /// <summary>The kinds of holding, and the Cattle Tracing System's codes for them.</summary>
 internal static class PremisesTypes
 {
-    public const string Herd = "herd", Abattoir = "abattoir", External = "external";
+    public const string Herd = "herd",
+        Abattoir = "abattoir",
+        External = "external";
 
     /// <summary>Stands in for the type where a British extract gives none, but the id has a slaughterhouse's four digits.</summary>
     public const string FourDigits = "four_digits";
@@ -14,36 +16,88 @@ internal static class PremisesTypes
     public static readonly string[] Kinds = [Herd, "market", "show", Abattoir, External];
 
     public static Field Field(int slot, string name, params string[] synonyms) =>
-        new(slot, name, FieldType.Word) { Words = [.. Kinds, FourDigits], Decode = Decode, Synonyms = synonyms };
+        new(slot, name, FieldType.Word)
+        {
+            Words = [.. Kinds, FourDigits],
+            Decode = Decode,
+            Synonyms = synonyms,
+        };
 
-    public static HoldingKind? KindOf(string? word) => Array.IndexOf(Kinds, word) is var index and >= 0 ? (HoldingKind)index : null;
+    public static HoldingKind? KindOf(string? word) =>
+        Array.IndexOf(Kinds, word) is var index and >= 0 ? (HoldingKind)index : null;
 
-    public static Signs SignOf(string? word) => word switch
-    {
-        null => Signs.None,
-        FourDigits => Signs.FourDigits,
-        _ => Register.Called(KindOf(word)),
-    };
+    public static Signs SignOf(string? word) =>
+        word switch
+        {
+            null => Signs.None,
+            FourDigits => Signs.FourDigits,
+            _ => Register.Called(KindOf(word)),
+        };
 
     /// <summary>Of two types for one holding, a herd comes first, so that a second type cannot take it off the list.</summary>
     public static bool Outranks(string? word, string? other) => KindOf(word) is { } kind && !(kind >= KindOf(other));
 
     /// <summary>Reads a code, or the long name that the Cattle Tracing System gives it.</summary>
-    public static string? Decode(string code) => string.Concat(code.Where(char.IsLetter)) switch
-    {
-        "AH" or "LK" or "TH" or "AI" or "ET" or "AR" or "FARM" or "AGRICULTURALHOLDING" or "LANDLESSKEEPER" or "TEMPORARYHOLDING"
-            or "AISUBCENTRE" or "EMBRYOTRANSFERUNIT" or "ARTICLEPREMISES" => Herd,
-        "MA" or "CA" or "CC" or "EX" or "MART" or "CALFCOLLECTIONCENTRE" or "COLLECTIONCENTRE" or "COLLECTIONCENTREFORBSEMATERIAL"
+    public static string? Decode(string code) =>
+        string.Concat(code.Where(char.IsLetter)) switch
+        {
+            "AH"
+            or "LK"
+            or "TH"
+            or "AI"
+            or "ET"
+            or "AR"
+            or "FARM"
+            or "AGRICULTURALHOLDING"
+            or "LANDLESSKEEPER"
+            or "TEMPORARYHOLDING"
+            or "AISUBCENTRE"
+            or "EMBRYOTRANSFERUNIT"
+            or "ARTICLEPREMISES" => Herd,
+            "MA"
+            or "CA"
+            or "CC"
+            or "EX"
+            or "MART"
+            or "CALFCOLLECTIONCENTRE"
+            or "COLLECTIONCENTRE"
+            or "COLLECTIONCENTREFORBSEMATERIAL"
             or "EXPORTASSEMBLYCENTRE" => "market",
-        "SG" or "SHOWGROUND" => "show",
-        "SR" or "SM" or "SW" or "SLAUGHTERHOUSE" or "SLAUGHTERHOUSEREDMEAT" or "SLAUGHTERHOUSEWHITEMEAT"
+            "SG" or "SHOWGROUND" => "show",
+            "SR"
+            or "SM"
+            or "SW"
+            or "SLAUGHTERHOUSE"
+            or "SLAUGHTERHOUSEREDMEAT"
+            or "SLAUGHTERHOUSEWHITEMEAT"
             or "SLAUGHTERHOUSEBOTHMPANDCOLDSTORE" => Abattoir,
-        "AG" or "CR" or "CS" or "HB" or "HK" or "IN" or "IP" or "KY" or "MP" or "PP" or "SS" or "WF" or "AGENCY" or "CUTTINGROOM"
-            or "COLDSTORE" or "HEADBONINGPLANT" or "HUNTKENNEL" or "INCINERATOR" or "IMPORTEDPROTEINPREMISES" or "KNACKERSYARD"
-            or "MEATPRODUCTSPLANT" or "PROTEINPROCESSINGPLANT" or "SEMENSHOP" or "WASTEFOODPREMISES" => External,
+            "AG"
+            or "CR"
+            or "CS"
+            or "HB"
+            or "HK"
+            or "IN"
+            or "IP"
+            or "KY"
+            or "MP"
+            or "PP"
+            or "SS"
+            or "WF"
+            or "AGENCY"
+            or "CUTTINGROOM"
+            or "COLDSTORE"
+            or "HEADBONINGPLANT"
+            or "HUNTKENNEL"
+            or "INCINERATOR"
+            or "IMPORTEDPROTEINPREMISES"
+            or "KNACKERSYARD"
+            or "MEATPRODUCTSPLANT"
+            or "PROTEINPROCESSINGPLANT"
+            or "SEMENSHOP"
+            or "WASTEFOODPREMISES" => External,
 
-        // APHA's cph_type may say how long the number lasts, and not what the place is.
-        "ZZ" or "NOPREMISESTYPESPECIFIED" or "PERMANENT" or "TEMPORARY" or "EMERGENCY" => "",
-        _ => null,
-    };
+            // APHA's cph_type may say how long the number lasts, and not what the place is.
+            "ZZ" or "NOPREMISESTYPESPECIFIED" or "PERMANENT" or "TEMPORARY" or "EMERGENCY" => "",
+            _ => null,
+        };
 }

@@ -97,15 +97,31 @@ internal sealed class Row(RecordKind kind, object?[] values)
     public bool Repeats(Row other) => Agrees(other, Kind.Content);
 
     /// <summary>This row's columns laid over an earlier record, whose other columns stay.</summary>
-    public Row Over(Row old) => With(field =>
-        this[field] is FurtherColumns further ? further.Over((FurtherColumns?)old[field]) : Gives(field) ? this[field] : old[field]);
+    public Row Over(Row old) =>
+        With(field =>
+            this[field] is FurtherColumns further ? further.Over((FurtherColumns?)old[field])
+            : Gives(field) ? this[field]
+            : old[field]
+        );
 
     /// <summary>A row from the same line, with other values.</summary>
     public Row With(Func<Field, object?> value) =>
-        new(Kind, [.. Kind.Fields.Select(value)]) { Import = Import, Line = Line, Columns = Columns };
+        new(Kind, [.. Kind.Fields.Select(value)])
+        {
+            Import = Import,
+            Line = Line,
+            Columns = Columns,
+        };
 
     /// <summary>The values other than the subject, each after its name.</summary>
-    public override string ToString() => string.Join(", ", Kind.Fields
-        .Where(field => field.Slot > 0 && this[field] is not (null or FurtherColumns or PremisesTypes.FourDigits))
-        .Select(field => $"{field.Name} {(this[field] as DateOnly?)?.ToString("O", CultureInfo.InvariantCulture) ?? this[field]}"));
+    public override string ToString() =>
+        string.Join(
+            ", ",
+            Kind.Fields.Where(field =>
+                    field.Slot > 0 && this[field] is not (null or FurtherColumns or PremisesTypes.FourDigits)
+                )
+                .Select(field =>
+                    $"{field.Name} {(this[field] as DateOnly?)?.ToString("O", CultureInfo.InvariantCulture) ?? this[field]}"
+                )
+        );
 }

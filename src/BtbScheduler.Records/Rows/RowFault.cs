@@ -5,7 +5,8 @@ internal sealed record RowFault(string Name, string Problem)
 {
     public static RowFault Duplicate { get; } = new("duplicate", "a row repeats an earlier record");
 
-    public static RowFault Unreadable { get; } = new("unreadable", "a cell cannot be read, or the row has too few or too many");
+    public static RowFault Unreadable { get; } =
+        new("unreadable", "a cell cannot be read, or the row has too few or too many");
 
     public static RowFault DestroyedId { get; } = new("destroyed_id", "a spreadsheet has rounded or lost an id");
 
@@ -28,7 +29,17 @@ internal sealed record RowFault(string Name, string Problem)
 
     public static IReadOnlyList<RowFault> All { get; } =
     [
-        Duplicate, Unreadable, DestroyedId, MissingValue, MoveToSelf, Impossible, Totals, Cancelled, Unmatched, OtherSpecies, Unclassified,
+        Duplicate,
+        Unreadable,
+        DestroyedId,
+        MissingValue,
+        MoveToSelf,
+        Impossible,
+        Totals,
+        Cancelled,
+        Unmatched,
+        OtherSpecies,
+        Unclassified,
     ];
 
     public Rejection Because(string reason) => new(this, reason);

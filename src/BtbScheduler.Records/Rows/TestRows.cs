@@ -13,47 +13,105 @@ internal static class TestRows
         Synonyms = Headings.Date("test", "tested", "fixedtest"),
     };
 
-    public static readonly Field Type = new(2, "test_type", FieldType.Text) { Synonyms = ["test_code", "type_of_test", "type"] };
+    public static readonly Field Type = new(2, "test_type", FieldType.Text)
+    {
+        Synonyms = ["test_code", "type_of_test", "type"],
+    };
 
     public static readonly Field Animals = new(3, "animals", FieldType.Count)
     {
-        Synonyms = ["animals_tested", "cattle_tested", "number_tested", "no_tested", "n_tested", "tested", "total_animals", "total_tested"],
+        Synonyms =
+        [
+            "animals_tested",
+            "cattle_tested",
+            "number_tested",
+            "no_tested",
+            "n_tested",
+            "tested",
+            "total_animals",
+            "total_tested",
+        ],
     };
 
     public static readonly Field Reactors = new(4, "reactors", FieldType.Count)
     {
-        Synonyms = ["number_of_reactors", "no_of_reactors", "num_reactors", "n_reactors", "positives", "reactor", .. Headings.Reactors],
+        Synonyms =
+        [
+            "number_of_reactors",
+            "no_of_reactors",
+            "num_reactors",
+            "n_reactors",
+            "positives",
+            "reactor",
+            .. Headings.Reactors,
+        ],
     };
 
-    public static readonly Field Confirmed = new(5, "confirmed", FieldType.CountOrFlag) { Synonyms = ["number_confirmed"] };
+    public static readonly Field Confirmed = new(5, "confirmed", FieldType.CountOrFlag)
+    {
+        Synonyms = ["number_confirmed"],
+    };
     public static readonly Field Id = new(6, "record_id", FieldType.Id) { Synonyms = ["test_id"], IsDetail = true };
 
     public static readonly Field Inconclusive = new(7, "inconclusive", FieldType.CountOrFlag)
     {
         Synonyms =
-            ["inconclusives", "inconclusive_reactors", "number_inconclusive", "no_of_inconclusives", "irs", "ir", "total_inconclusive"],
+        [
+            "inconclusives",
+            "inconclusive_reactors",
+            "number_inconclusive",
+            "no_of_inconclusives",
+            "irs",
+            "ir",
+            "total_inconclusive",
+        ],
     };
 
     public static readonly RecordKind Kind = new(
-        7, "tests", Book.Tests, HerdRows.Herd, Date, Type, Animals, Reactors, Confirmed, Id, Inconclusive)
+        7,
+        "tests",
+        Book.Tests,
+        HerdRows.Herd,
+        Date,
+        Type,
+        Animals,
+        Reactors,
+        Confirmed,
+        Id,
+        Inconclusive
+    )
     {
         Feed = Feed.Tests,
         Topic = Topic.Tb,
         Key = [Date],
         NotWith =
         [
-            "animal_id", "from", "to", "count", "abattoir", "lesion", "size", "slaughtered", "kind", "start_date", "end_date", "direction",
+            "animal_id",
+            "from",
+            "to",
+            "count",
+            "abattoir",
+            "lesion",
+            "size",
+            "slaughtered",
+            "kind",
+            "start_date",
+            "end_date",
+            "direction",
         ],
-        Settle = row => row.Number(Reactors) > row.Number(Animals)
-            ? RowFault.Impossible.Because("there are more reactors than animals")
-            : null,
+        Settle = row =>
+            row.Number(Reactors) > row.Number(Animals)
+                ? RowFault.Impossible.Because("there are more reactors than animals")
+                : null,
     };
 
-    public static (HoldingId, HerdTest) Read(Row row) => (
-        new HoldingId(row.Subject),
-        new HerdTest(row.Day(Date)!.Value, row.Text(Type), row.Number(Reactors), row.Number(Confirmed))
-        {
-            Animals = row.Number(Animals),
-            Inconclusive = row.Number(Inconclusive),
-        });
+    public static (HoldingId, HerdTest) Read(Row row) =>
+        (
+            new HoldingId(row.Subject),
+            new HerdTest(row.Day(Date)!.Value, row.Text(Type), row.Number(Reactors), row.Number(Confirmed))
+            {
+                Animals = row.Number(Animals),
+                Inconclusive = row.Number(Inconclusive),
+            }
+        );
 }

@@ -15,7 +15,8 @@ public sealed class AlertLog
     internal AlertLog(Database database) => this.database = database;
 
     /// <summary>Newest first.</summary>
-    public IReadOnlyList<Alert> Latest(int count) => [.. database.Connection.Query<Alert>(Sql.LatestAlerts, new { count })];
+    public IReadOnlyList<Alert> Latest(int count) =>
+        [.. database.Connection.Query<Alert>(Sql.LatestAlerts, new { count })];
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<Alert> Waiting() => [.. database.Connection.Query<Alert>(Sql.WaitingAlerts)];
@@ -36,8 +37,9 @@ public sealed class AlertLog
                 alert.Plan,
                 alert.Message,
                 alert.RaisedAt,
-                waiting = toSend ? 1 : 0
-            });
+                waiting = toSend ? 1 : 0,
+            }
+        );
         transaction.Commit();
         return added > 0;
     }

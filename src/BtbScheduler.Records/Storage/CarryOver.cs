@@ -40,7 +40,8 @@ internal static class CarryOver
     {
         // Herd numbers of eight digits must not change in a store that shows no sign of being British.
         string[] ids = [.. store.Connection.Query<string>(Sql.Format1.HoldingIds)];
-        bool plainNumbers = ids.Any(id => Cph.FromDigits(id) is not null) && !ids.Any(id => Cph.FromParts(id) is not null);
+        bool plainNumbers =
+            ids.Any(id => Cph.FromDigits(id) is not null) && !ids.Any(id => Cph.FromParts(id) is not null);
         if (plainNumbers)
         {
             store.Connection.Execute(Sql.KeepPlainNumbers);
@@ -52,9 +53,13 @@ internal static class CarryOver
     private static void Copy(Snapshot store, RecordKind kind, Spellings spellings)
     {
         using IDataReader table = store.Connection.ExecuteReader(Sql.Format1.Rows(kind));
-        Field[] fields = [.. Enumerable.Range(1, table.FieldCount - 1)
-            .Select(column => kind.Fields.Single(field => field.Name == table.GetName(column)))];
-        for (bool more = table.Read(); more;)
+        Field[] fields =
+        [
+            .. Enumerable
+                .Range(1, table.FieldCount - 1)
+                .Select(column => kind.Fields.Single(field => field.Name == table.GetName(column))),
+        ];
+        for (bool more = table.Read(); more; )
         {
             long import = table.GetInt64(0);
             var journal = new JournalWriter(store.Database, import);
@@ -74,14 +79,21 @@ internal static class CarryOver
         }
     }
 
-    private static object ValueOf(Field field, IDataReader table, int column, Spellings spellings) => field.Type switch
-    {
-        FieldType.Animal => EarTag.Standardise(table.GetString(column)),
-        FieldType.Herd or FieldType.Holding => spellings.Of(field, table.GetString(column)),
-        FieldType.Date or FieldType.EndDate => DateOnly.ParseExact(table.GetString(column), "O", CultureInfo.InvariantCulture),
-        FieldType.Year or FieldType.Count or FieldType.CountOrFlag => table.GetInt32(column),
-        FieldType.Probability => table.GetDouble(column),
-        FieldType.FurtherColumns => new FurtherColumns(JsonSerializer.Deserialize<Dictionary<string, string?>>(table.GetString(column))!),
-        _ => table.GetString(column),
-    };
+    private static object ValueOf(Field field, IDataReader table, int column, Spellings spellings) =>
+        field.Type switch
+        {
+            FieldType.Animal => EarTag.Standardise(table.GetString(column)),
+            FieldType.Herd or FieldType.Holding => spellings.Of(field, table.GetString(column)),
+            FieldType.Date or FieldType.EndDate => DateOnly.ParseExact(
+                table.GetString(column),
+                "O",
+                CultureInfo.InvariantCulture
+            ),
+            FieldType.Year or FieldType.Count or FieldType.CountOrFlag => table.GetInt32(column),
+            FieldType.Probability => table.GetDouble(column),
+            FieldType.FurtherColumns => new FurtherColumns(
+                JsonSerializer.Deserialize<Dictionary<string, string?>>(table.GetString(column))!
+            ),
+            _ => table.GetString(column),
+        };
 }

@@ -16,7 +16,8 @@ public sealed record EditionSummary(EditionHeading Heading, long TestsListed, lo
 /// <summary>The store's published lists. None is ever changed or removed.</summary>
 public sealed class EditionLog
 {
-    private const int HerdsInBlock = 1000, BlocksAtOnce = 8;
+    private const int HerdsInBlock = 1000,
+        BlocksAtOnce = 8;
 
     private readonly Database database;
     private readonly DbConnection connection;
@@ -25,18 +26,27 @@ public sealed class EditionLog
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<EditionSummary> All() =>
-    [
-        .. connection.Query<(string Heading, long Tests, long Exempt)>(Sql.Editions)
-            .Select(row => new EditionSummary(EditionCodec.Read<EditionHeading>(row.Heading), row.Tests, row.Exempt)),
-    ];
+        [
+            .. connection
+                .Query<(string Heading, long Tests, long Exempt)>(Sql.Editions)
+                .Select(row => new EditionSummary(
+                    EditionCodec.Read<EditionHeading>(row.Heading),
+                    row.Tests,
+                    row.Exempt
+                )),
+        ];
 
     /// <summary>The number of a year's latest edition; null if it has none.</summary>
     public int? Latest(int year) => connection.ExecuteScalar<int?>(Sql.LatestEdition, new { year });
 
     /// <exception cref="BadInputException">There is no such edition.</exception>
-    public EditionHeading Heading(int number) => EditionCodec.Read<EditionHeading>(
-        connection.ExecuteScalar<string>(Sql.EditionHeading, new { number })
-        ?? throw new BadInputException($"there is no edition {number}. 'btb editions' lists them, and 'btb plan --publish' makes one."));
+    public EditionHeading Heading(int number) =>
+        EditionCodec.Read<EditionHeading>(
+            connection.ExecuteScalar<string>(Sql.EditionHeading, new { number })
+                ?? throw new BadInputException(
+                    $"there is no edition {number}. 'btb editions' lists them, and 'btb plan --publish' makes one."
+                )
+        );
 
     /// <exception cref="BadInputException">There is no such edition.</exception>
     public Edition Read(int number)
@@ -56,7 +66,10 @@ public sealed class EditionLog
 
         Evidence EvidenceOf(ListedHerd herd)
         {
-            (int block, int index) = Math.DivRem(Array.BinarySearch(ids, herd.HerdId, StringComparer.Ordinal), HerdsInBlock);
+            (int block, int index) = Math.DivRem(
+                Array.BinarySearch(ids, herd.HerdId, StringComparer.Ordinal),
+                HerdsInBlock
+            );
             open = open.Block == block ? open : (block, EditionCodec.Unpack<Evidence>(packed[block]));
             return open.Evidence[index];
         }
@@ -70,12 +83,19 @@ public sealed class EditionLog
     /// <param name="cancellation">Stops it, with nothing stored.</param>
     /// <exception cref="IOException">Another edition of the year has been published meanwhile.</exception>
     public Edition Publish(
-        Edition draft, IEnumerable<PastImport> imports, int? latest, DateTimeOffset now, CancellationToken cancellation = default)
+        Edition draft,
+        IEnumerable<PastImport> imports,
+        int? latest,
+        DateTimeOffset now,
+        CancellationToken cancellation = default
+    )
     {
         using DbTransaction transaction = database.BeginWriting(Section.Editions);
         if (Latest(draft.Heading.Year) != latest)
         {
-            throw new IOException($"another edition for {draft.Heading.Year} was published meanwhile, so this one was not. Plan again.");
+            throw new IOException(
+                $"another edition for {draft.Heading.Year} was published meanwhile, so this one was not. Plan again."
+            );
         }
 
         int number = connection.ExecuteScalar<int>(Sql.NextEdition);
@@ -83,15 +103,50 @@ public sealed class EditionLog
         {
             Number = number,
             PublishedAt = DateTimeOffset.FromUnixTimeSeconds(now.ToUnixTimeSeconds()),
-            Version = typeof(EditionLog).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion,
-            Imports = [.. imports.Select(import => new ImportSeen(import.ImportId, import.File, import.Kind, import.Sha256))],
+            Version = typeof(EditionLog)
+                .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+                .InformationalVersion,
+            Imports =
+            [
+                .. imports.Select(import => new ImportSeen(import.ImportId, import.File, import.Kind, import.Sha256)),
+            ],
         };
         (int tests, int exempt) = (draft.Herds.Sum(herd => herd.Windows.Count), draft.Exempt().Count());
-        connection.Execute(Sql.AddEdition, new { number, heading.Year, tests, exempt, heading = EditionCodec.Write(heading) });
-        IEnumerable<(byte[] Herds, byte[] Evidence)> blocks = draft.Herds.Chunk(HerdsInBlock).Chunk(BlocksAtOnce)
-            .SelectMany(some => some.AsParallel().AsOrdered().WithCancellation(cancellation)
-                .Select(herds => (EditionCodec.Pack(herds), EditionCodec.Pack(Array.ConvertAll(herds, draft.EvidenceOf.Invoke)))));
-        connection.Execute(Sql.AddEditionBlock, blocks.Select((each, block) => new { number, block, each.Herds, each.Evidence }));
+        connection.Execute(
+            Sql.AddEdition,
+            new
+            {
+                number,
+                heading.Year,
+                tests,
+                exempt,
+                heading = EditionCodec.Write(heading),
+            }
+        );
+        IEnumerable<(byte[] Herds, byte[] Evidence)> blocks = draft
+            .Herds.Chunk(HerdsInBlock)
+            .Chunk(BlocksAtOnce)
+            .SelectMany(some =>
+                some.AsParallel()
+                    .AsOrdered()
+                    .WithCancellation(cancellation)
+                    .Select(herds =>
+                        (EditionCodec.Pack(herds), EditionCodec.Pack(Array.ConvertAll(herds, draft.EvidenceOf.Invoke)))
+                    )
+            );
+        connection.Execute(
+            Sql.AddEditionBlock,
+            blocks.Select(
+                (each, block) =>
+                    new
+                    {
+                        number,
+                        block,
+                        each.Herds,
+                        each.Evidence,
+                    }
+            )
+        );
         if (draft.Review is not null)
         {
             connection.Execute(Sql.AddEditionReview, new { number, findings = EditionCodec.Pack([.. draft.Review()]) });
@@ -126,24 +181,37 @@ public sealed class EditionLog
     {
         EditionHeading[] known =
         [
-            .. All().Select(edition => edition.Heading)
-                .Where(heading => heading.Year <= plan.Year || (heading.Year == plan.Year + 1 && heading.AsOf <= plan.AsOf)),
+            .. All()
+                .Select(edition => edition.Heading)
+                .Where(heading =>
+                    heading.Year <= plan.Year || (heading.Year == plan.Year + 1 && heading.AsOf <= plan.AsOf)
+                ),
         ];
-        int firstYear = known.Where(heading => heading.Year < plan.AsOf.Year).Max(heading => (int?)heading.Year) ?? plan.AsOf.Year;
+        int firstYear = known.Where(heading => heading.Year < plan.AsOf.Year).Max(heading => (int?)heading.Year)
+            ?? plan.AsOf.Year;
         EditionHeading[] latest =
         [
-            .. known.Where(heading => heading.Year >= firstYear)
-                .GroupBy(heading => heading.Year, (_, year) => year.MaxBy(heading => (heading.RuleSet == ruleSet, heading.Number))!),
+            .. known
+                .Where(heading => heading.Year >= firstYear)
+                .GroupBy(
+                    heading => heading.Year,
+                    (_, year) => year.MaxBy(heading => (heading.RuleSet == ruleSet, heading.Number))!
+                ),
         ];
-        return Array.ConvertAll(
-            latest, heading => new PublishedWindows(heading, IsCarriedOver(heading) ? [] : Herds(heading.Number!.Value)));
+        return Array.ConvertAll(latest, heading => new PublishedWindows(
+            heading,
+            IsCarriedOver(heading) ? [] : Herds(heading.Number!.Value)
+        ));
 
         bool IsCarriedOver(EditionHeading heading) =>
-            Array.Exists(latest, later => later.Year > heading.Year && later.Year <= plan.Year && Replaces(later, heading));
+            Array.Exists(latest, later =>
+                later.Year > heading.Year && later.Year <= plan.Year && Replaces(later, heading)
+            );
 
         // A later year's edition holds all that was still owed when it was published. A plan's own also ends its borrowing.
         bool Replaces(EditionHeading later, EditionHeading earlier) =>
-            (later.Incidents is not null && later.Number > earlier.Number) || (later.RuleSet == ruleSet && earlier.RuleSet != ruleSet);
+            (later.Incidents is not null && later.Number > earlier.Number)
+            || (later.RuleSet == ruleSet && earlier.RuleSet != ruleSet);
     }
 
     private IEnumerable<ListedHerd> Herds(int number) =>

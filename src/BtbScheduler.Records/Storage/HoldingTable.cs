@@ -30,7 +30,9 @@ internal static class HoldingTable
     public static void Save(Database database, KnownHoldings holdings)
     {
         long stored = database.Connection.ExecuteScalar<long>(Sql.CountHoldings);
-        ILookup<bool, KnownHolding> isNew = holdings.All.Where(holding => !holding.IsSaved).ToLookup(holding => holding.Number >= stored);
+        ILookup<bool, KnownHolding> isNew = holdings
+            .All.Where(holding => !holding.IsSaved)
+            .ToLookup(holding => holding.Number >= stored);
         using IStatement update = database.Prepare(Sql.UpdateHolding);
         foreach (KnownHolding holding in isNew[false])
         {
@@ -40,7 +42,11 @@ internal static class HoldingTable
         database.Insert(
             "holdings",
             ["number", "holding_id", "signs", "traced_as"],
-            isNew[true].Select(holding => new object?[] { (long)holding.Number, holding.Id.Text, Save(holding), holding.TracedAs }));
+            isNew[true]
+                .Select(holding =>
+                    new object?[] { (long)holding.Number, holding.Id.Text, Save(holding), holding.TracedAs }
+                )
+        );
     }
 
     private static byte[] Save(KnownHolding holding)

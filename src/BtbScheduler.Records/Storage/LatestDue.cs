@@ -17,7 +17,9 @@ public sealed class LatestDue
 
     /// <summary>Null where no run of the plan has got so far.</summary>
     public DueTotals? Totals(string plan) =>
-        database.Connection.ExecuteScalar<string>(Sql.DueTotals, new { plan }) is { } json ? EditionCodec.Read<DueTotals>(json) : null;
+        database.Connection.ExecuteScalar<string>(Sql.DueTotals, new { plan }) is { } json
+            ? EditionCodec.Read<DueTotals>(json)
+            : null;
 
     /// <summary>Some of the tests, in the order of <see cref="DueList.Tests"/>.</summary>
     /// <param name="plan">Its name.</param>
@@ -31,7 +33,9 @@ public sealed class LatestDue
             (int block, int index) = Math.DivRem(place, TestsInBlock);
             if (tests is null || index == 0)
             {
-                tests = EditionCodec.Unpack<DueTest>(database.Connection.QuerySingle<byte[]>(Sql.DueBlock, new { plan, block }));
+                tests = EditionCodec.Unpack<DueTest>(
+                    database.Connection.QuerySingle<byte[]>(Sql.DueBlock, new { plan, block })
+                );
             }
 
             yield return tests[index];
@@ -43,12 +47,18 @@ public sealed class LatestDue
     {
         // Packed first, so that other writers wait only for the writing.
         int blockCount = (due.Tests.Count + TestsInBlock - 1) / TestsInBlock;
-        byte[][] blocks = [.. ParallelEnumerable.Range(0, blockCount).AsOrdered().WithCancellation(cancellation).Select(Pack)];
+        byte[][] blocks =
+        [
+            .. ParallelEnumerable.Range(0, blockCount).AsOrdered().WithCancellation(cancellation).Select(Pack),
+        ];
         using DbTransaction transaction = database.BeginWriting(Section.Logs);
         database.Connection.Execute(Sql.RemoveDue, new { plan });
         database.Connection.Execute(Sql.AddDue, new { plan, totals = EditionCodec.Write(due.Totals) });
         database.Insert(
-            "plan_due_tests", ["plan", "block", "tests"], blocks.Select((tests, block) => new object?[] { plan, (long)block, tests }));
+            "plan_due_tests",
+            ["plan", "block", "tests"],
+            blocks.Select((tests, block) => new object?[] { plan, (long)block, tests })
+        );
         transaction.Commit();
 
         byte[] Pack(int block)

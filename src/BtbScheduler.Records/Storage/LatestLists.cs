@@ -9,7 +9,8 @@ namespace BtbScheduler.Records.Storage;
 /// <summary>Each plan's last good list, kept so that any herd of it can be read without the rest.</summary>
 public sealed class LatestLists
 {
-    private const int HerdsInBlock = 50, BlocksAtOnce = 64;
+    private const int HerdsInBlock = 50,
+        BlocksAtOnce = 64;
 
     private readonly Database database;
 
@@ -26,7 +27,9 @@ public sealed class LatestLists
 
     /// <summary>In the order of the list.</summary>
     public IReadOnlyList<HerdKey> Keys(string plan) =>
-        database.Connection.ExecuteScalar<byte[]>(Sql.ListKeys, new { plan }) is { } packed ? EditionCodec.Unpack<HerdKey>(packed) : [];
+        database.Connection.ExecuteScalar<byte[]>(Sql.ListKeys, new { plan }) is { } packed
+            ? EditionCodec.Unpack<HerdKey>(packed)
+            : [];
 
     /// <param name="plan">Its name.</param>
     /// <param name="places">Among the keys, and best in order.</param>
@@ -36,9 +39,15 @@ public sealed class LatestLists
         foreach (int place in places)
         {
             (int block, int index) = Math.DivRem(place, HerdsInBlock);
-            open = open.Block == block
-                ? open
-                : (block, EditionCodec.Unpack<HerdRecord>(database.Connection.QuerySingle<byte[]>(Sql.ListBlock, new { plan, block })));
+            open =
+                open.Block == block
+                    ? open
+                    : (
+                        block,
+                        EditionCodec.Unpack<HerdRecord>(
+                            database.Connection.QuerySingle<byte[]>(Sql.ListBlock, new { plan, block })
+                        )
+                    );
             yield return open.Herds[index];
         }
     }
@@ -48,20 +57,44 @@ public sealed class LatestLists
     /// <param name="list">The results.</param>
     /// <param name="changes">Since the list before.</param>
     /// <param name="cancellation">Stops it, with nothing changed.</param>
-    public void Replace(Run run, NightlyList list, IReadOnlyList<NightlyChange> changes, CancellationToken cancellation = default)
+    public void Replace(
+        Run run,
+        NightlyList list,
+        IReadOnlyList<NightlyChange> changes,
+        CancellationToken cancellation = default
+    )
     {
         // Packed first, so that other writers wait only for the writing.
         byte[][] blocks =
         [
-            .. list.Herds.Chunk(HerdsInBlock).Chunk(BlocksAtOnce)
-                .SelectMany(some => some.AsParallel().AsOrdered().WithCancellation(cancellation).Select(EditionCodec.Pack)),
+            .. list
+                .Herds.Chunk(HerdsInBlock)
+                .Chunk(BlocksAtOnce)
+                .SelectMany(some =>
+                    some.AsParallel().AsOrdered().WithCancellation(cancellation).Select(EditionCodec.Pack)
+                ),
         ];
-        (string plan, byte[] keys, byte[] changed) = (run.Plan, EditionCodec.Pack([.. list.Keys]), EditionCodec.Pack([.. changes]));
+        (string plan, byte[] keys, byte[] changed) = (
+            run.Plan,
+            EditionCodec.Pack([.. list.Keys]),
+            EditionCodec.Pack([.. changes])
+        );
         using DbTransaction transaction = database.BeginWriting(Section.Logs);
         database.Connection.Execute(Sql.RemoveList, new { plan });
-        database.Connection.Execute(Sql.AddList, new { plan, overview = EditionCodec.Write(list.Overview), keys });
+        database.Connection.Execute(
+            Sql.AddList,
+            new
+            {
+                plan,
+                overview = EditionCodec.Write(list.Overview),
+                keys,
+            }
+        );
         database.Insert(
-            "plan_herds", ["plan", "block", "herds"], blocks.Select((herds, block) => new object?[] { plan, (long)block, herds }));
+            "plan_herds",
+            ["plan", "block", "herds"],
+            blocks.Select((herds, block) => new object?[] { plan, (long)block, herds })
+        );
         database.Connection.Execute(Sql.AddRunChanges, new { id = run.RunId, changed });
         database.Connection.Execute(Sql.FinishRun, run);
         transaction.Commit();

@@ -10,7 +10,8 @@ namespace BtbScheduler.Records.Storage;
 internal sealed class LedgerTable(DbConnection connection)
 {
     /// <summary>Nights' layers are folded into one when there are this many. Large layers are left alone.</summary>
-    private const int MostThinLayers = 32, ThinBytes = 4 << 20;
+    private const int MostThinLayers = 32,
+        ThinBytes = 4 << 20;
 
     public bool IsEmpty => !connection.ExecuteScalar<bool>(Sql.HasLedgers);
 
@@ -20,8 +21,10 @@ internal sealed class LedgerTable(DbConnection connection)
         AddFaultsTo(faults, weight: 1);
     }
 
-    public bool ShowSlaughter() => connection.Query<byte[]>(Sql.StartsOfLedgerLayers, new { bytes = LedgerCodec.HeadBytes }).Sum(
-        start => LedgerCodec.SlaughtersIn(start)) > 0;
+    public bool ShowSlaughter() =>
+        connection
+            .Query<byte[]>(Sql.StartsOfLedgerLayers, new { bytes = LedgerCodec.HeadBytes })
+            .Sum(start => LedgerCodec.SlaughtersIn(start)) > 0;
 
     public void AddFaultsTo(FaultTally faults, int weight)
     {
@@ -39,7 +42,10 @@ internal sealed class LedgerTable(DbConnection connection)
     }
 
     public void Add(FaultTally change) =>
-        connection.Execute(Sql.AddHistoryFaults, HistoryFault.All.Select(fault => new { fault = fault.Name, cases = change[fault] }));
+        connection.Execute(
+            Sql.AddHistoryFaults,
+            HistoryFault.All.Select(fault => new { fault = fault.Name, cases = change[fault] })
+        );
 
     public void Clear() => connection.Execute(Sql.RemoveLedgerLayers, new { below = int.MaxValue });
 

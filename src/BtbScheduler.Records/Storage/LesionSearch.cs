@@ -35,8 +35,12 @@ internal static class LesionSearch
         {
             foreach (Place place in ledgers.Places)
             {
-                results.AddRange(Enumerable.Range(0, place.Ledger?.Slaughter.Settle() ?? 0).Select(day => place.Ledger!.Slaughter.At(day))
-                    .Select(day => new InspectionResult(place.Id.Text, day.Day, hadLesion, day.Amount)));
+                results.AddRange(
+                    Enumerable
+                        .Range(0, place.Ledger?.Slaughter.Settle() ?? 0)
+                        .Select(day => place.Ledger!.Slaughter.At(day))
+                        .Select(day => new InspectionResult(place.Id.Text, day.Day, hadLesion, day.Amount))
+                );
             }
 
             ledgers.Clear();

@@ -19,8 +19,10 @@ internal static class Migrator
 
     private static readonly string[] Names =
     [
-        .. Home.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
-            .Select(name => name[Prefix.Length..]).Order(StringComparer.Ordinal),
+        .. Home.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+            .Select(name => name[Prefix.Length..])
+            .Order(StringComparer.Ordinal),
     ];
 
     /// <exception cref="BadInputException">The database is another program's, or a later version's. It is left untouched.</exception>
@@ -36,17 +38,24 @@ internal static class Migrator
 
     private static bool IsBehind(Database database)
     {
-        (DbConnection connection, StoreAddress path, string[] tables) = (database.Connection, database.Address, [.. database.Tables()]);
+        (DbConnection connection, StoreAddress path, string[] tables) = (
+            database.Connection,
+            database.Address,
+            [.. database.Tables()]
+        );
         if (tables.Length > 0 && !tables.Intersect(["migrations", "imports"]).Skip(1).Any())
         {
-            throw new BadInputException($"{path} is another program's database. Give --db a BtbScheduler store, or a new file or schema.");
+            throw new BadInputException(
+                $"{path} is another program's database. Give --db a BtbScheduler store, or a new file or schema."
+            );
         }
 
         long version = tables.Length == 0 ? 0 : connection.ExecuteScalar<long>(Sql.FormatVersion);
         return version <= Names.Length
             ? version < Names.Length
             : throw new BadInputException(
-                $"{path} has format {version}, and this version reads up to {Names.Length}. Install a newer BtbScheduler.");
+                $"{path} has format {version}, and this version reads up to {Names.Length}. Install a newer BtbScheduler."
+            );
     }
 
     /// <summary>One transaction, which also makes a second process wait and then find nothing to do.</summary>

@@ -19,7 +19,15 @@ namespace BtbScheduler.Records.Storage;
 /// <param name="MadeAt">ISO 8601 in UTC.</param>
 /// <param name="EndedBy">The later entry that replaced or removed it.</param>
 public sealed record OverrideEntry(
-    long Id, string HerdId, int? IntervalMonths, DateOnly? Expires, string Reason, string Author, string MadeAt, long? EndedBy);
+    long Id,
+    string HerdId,
+    int? IntervalMonths,
+    DateOnly? Expires,
+    string Reason,
+    string Author,
+    string MadeAt,
+    long? EndedBy
+);
 
 /// <summary>The audit trail of overrides. Entries are added, and never changed.</summary>
 public sealed class OverrideLog
@@ -31,31 +39,55 @@ public sealed class OverrideLog
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<OverrideEntry> All() =>
-    [
-        .. connection
-            .Query<(long Id, string Herd, long? Months, string? Expires, string Reason, string Author, string At, long? Next)>(
-                Sql.Overrides)
-            .Select(row => new OverrideEntry(
-                row.Id,
-                row.Herd,
-                (int?)row.Months,
-                row.Expires is null ? null : DateOnly.ParseExact(row.Expires, "O", CultureInfo.InvariantCulture),
-                row.Reason,
-                row.Author,
-                row.At,
-                row.Months is null ? null : row.Next)),
-    ];
+        [
+            .. connection
+                .Query<(
+                    long Id,
+                    string Herd,
+                    long? Months,
+                    string? Expires,
+                    string Reason,
+                    string Author,
+                    string At,
+                    long? Next
+                )>(Sql.Overrides)
+                .Select(row => new OverrideEntry(
+                    row.Id,
+                    row.Herd,
+                    (int?)row.Months,
+                    row.Expires is null ? null : DateOnly.ParseExact(row.Expires, "O", CultureInfo.InvariantCulture),
+                    row.Reason,
+                    row.Author,
+                    row.At,
+                    row.Months is null ? null : row.Next
+                )),
+        ];
 
     /// <summary>Those that nothing has replaced or removed, expired or not.</summary>
     public IReadOnlyList<HerdOverride> Standing() =>
-    [
-        .. All().Where(entry => entry is { IntervalMonths: not null, EndedBy: null }).Select(entry => new HerdOverride(
-            entry.Id, entry.HerdId, entry.IntervalMonths!.Value, entry.Reason, entry.Author, entry.Expires!.Value, entry.MadeAt)),
-    ];
+        [
+            .. All()
+                .Where(entry => entry is { IntervalMonths: not null, EndedBy: null })
+                .Select(entry => new HerdOverride(
+                    entry.Id,
+                    entry.HerdId,
+                    entry.IntervalMonths!.Value,
+                    entry.Reason,
+                    entry.Author,
+                    entry.Expires!.Value,
+                    entry.MadeAt
+                )),
+        ];
 
     /// <summary>Takes the place of any override that the herd has.</summary>
-    public OverrideEntry Set(Herd herd, TestInterval interval, DateOnly expires, string reason, string author, DateTimeOffset now) =>
-        Add(herd.Id.Text, interval.Months, $"{expires:O}", reason, author, now);
+    public OverrideEntry Set(
+        Herd herd,
+        TestInterval interval,
+        DateOnly expires,
+        string reason,
+        string author,
+        DateTimeOffset now
+    ) => Add(herd.Id.Text, interval.Months, $"{expires:O}", reason, author, now);
 
     /// <param name="herdId">As <see cref="All"/> has it.</param>
     /// <param name="reason">Why.</param>
@@ -67,13 +99,30 @@ public sealed class OverrideLog
             ? Add(herdId, months: null, expires: null, reason, author, now)
             : throw new BadInputException($"{Wording.Quote(herdId)} has no override. 'btb overrides' lists them.");
 
-    private OverrideEntry Add(string herdId, int? months, string? expires, string reason, string author, DateTimeOffset now)
+    private OverrideEntry Add(
+        string herdId,
+        int? months,
+        string? expires,
+        string reason,
+        string author,
+        DateTimeOffset now
+    )
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(reason);
         ArgumentException.ThrowIfNullOrWhiteSpace(author);
         using DbTransaction transaction = database.BeginWriting(Section.Logs);
         long id = connection.ExecuteScalar<long>(
-            Sql.AddOverride, new { herdId, months, expires, reason, author, at = Timestamp.Write(now) });
+            Sql.AddOverride,
+            new
+            {
+                herdId,
+                months,
+                expires,
+                reason,
+                author,
+                at = Timestamp.Write(now),
+            }
+        );
         transaction.Commit();
         return All().Single(entry => entry.Id == id);
     }

@@ -10,15 +10,35 @@ public sealed class PartTable
 
     internal PartTable(Database database) => this.database = database;
 
-    public void Add(long runId, long part, byte[] task) => database.Connection.Execute(Sql.AddPart, new { runId, part, task });
+    public void Add(long runId, long part, byte[] task) =>
+        database.Connection.Execute(
+            Sql.AddPart,
+            new
+            {
+                runId,
+                part,
+                task,
+            }
+        );
 
     /// <summary>Null if it has been done, or its run has ended.</summary>
-    public byte[]? TaskOf(long runId, long part) => database.Connection.ExecuteScalar<byte[]>(Sql.PartTask, new { runId, part });
+    public byte[]? TaskOf(long runId, long part) =>
+        database.Connection.ExecuteScalar<byte[]>(Sql.PartTask, new { runId, part });
 
-    public void Finish(long runId, long part, byte[] result) => database.Connection.Execute(Sql.FinishPart, new { runId, part, result });
+    public void Finish(long runId, long part, byte[] result) =>
+        database.Connection.Execute(
+            Sql.FinishPart,
+            new
+            {
+                runId,
+                part,
+                result,
+            }
+        );
 
     /// <summary>Null until it has been done.</summary>
-    public byte[]? ResultOf(long runId, long part) => database.Connection.ExecuteScalar<byte[]>(Sql.PartResult, new { runId, part });
+    public byte[]? ResultOf(long runId, long part) =>
+        database.Connection.ExecuteScalar<byte[]>(Sql.PartResult, new { runId, part });
 
     /// <summary>Removes those of every run that has ended.</summary>
     public void Sweep() => database.Connection.Execute(Sql.SweepParts);

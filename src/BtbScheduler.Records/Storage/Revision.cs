@@ -14,11 +14,13 @@ internal sealed class Revision(Snapshot store, Work work)
 
     private readonly LedgerTable layers = new(store.Connection);
     private readonly LesionIndex lesions = new(store);
-    private readonly List<Row> before = [], rows = [];
+    private readonly List<Row> before = [],
+        rows = [];
 
     /// <summary>The records of each touched animal, before and after. Null where every animal is to be traced.</summary>
     private List<(List<Row> Before, List<Row> After)>? touched = new LedgerTable(store.Connection).IsEmpty ? null : [];
-    private long recordsHeld, animalsAdded;
+    private long recordsHeld,
+        animalsAdded;
 
     /// <summary>How many animals <see cref="Commit"/> traced.</summary>
     public long AnimalsTraced { get; private set; }
@@ -83,8 +85,9 @@ internal sealed class Revision(Snapshot store, Work work)
     public FaultTally Commit()
     {
         var faults = new FaultTally();
-        var tracer = new Tracer(
-            store.EmptyLedgers(), layers.Add, (fault, row, weight) => faults.Add(fault, weight, weight > 0 ? row.Subject : null));
+        var tracer = new Tracer(store.EmptyLedgers(), layers.Add, (fault, row, weight) =>
+            faults.Add(fault, weight, weight > 0 ? row.Subject : null)
+        );
         if (NotePlaces() || touched is null)
         {
             TraceAll(tracer, faults);
@@ -102,14 +105,22 @@ internal sealed class Revision(Snapshot store, Work work)
         tracer.Flush();
         layers.Add(faults);
         layers.FoldThinLayers();
-        ShowsSlaughter = layers.ShowSlaughter() || store.Dossiers.In(Book.Batches).Any(batches => batches.Exists(MovementRows.IsSlaughter));
+        ShowsSlaughter =
+            layers.ShowSlaughter()
+            || store.Dossiers.In(Book.Batches).Any(batches => batches.Exists(MovementRows.IsSlaughter));
         HoldingTable.Save(store.Database, store.Holdings);
         work.Announce("Saving");
         store.Transaction.Commit();
         return faults;
     }
 
-    private void Replay(string task, Func<JournalReader, bool> wanted, long? without, bool look, Dossier? dossier = null)
+    private void Replay(
+        string task,
+        Func<JournalReader, bool> wanted,
+        long? without,
+        bool look,
+        Dossier? dossier = null
+    )
     {
         var journal = new JournalReader(store.Connection, store.Codec, journal: null);
         dossier ??= new Dossier((_, _) => { });
@@ -199,15 +210,20 @@ internal sealed class Revision(Snapshot store, Work work)
     private void TraceAll(Tracer tracer, FaultTally faults)
     {
         // Counting takes a pass of its own, so it is done only where there are older animals and someone is watching.
-        long animals = work.IsWatched && !layers.IsEmpty
-            ? store.Connection.ExecuteScalar<long>(Sql.CountDossiers, new { book = Book.Animals })
-            : animalsAdded;
+        long animals =
+            work.IsWatched && !layers.IsEmpty
+                ? store.Connection.ExecuteScalar<long>(Sql.CountDossiers, new { book = Book.Animals })
+                : animalsAdded;
         layers.AddFaultsTo(faults, weight: -1);
         layers.Clear();
-        tracer.FollowAll(store.Dossiers.In(Book.Animals).Select(records =>
-        {
-            work.Step("Tracing animals", (double)AnimalsTraced++ / Math.Max(AnimalsTraced, animals));
-            return records;
-        }));
+        tracer.FollowAll(
+            store
+                .Dossiers.In(Book.Animals)
+                .Select(records =>
+                {
+                    work.Step("Tracing animals", (double)AnimalsTraced++ / Math.Max(AnimalsTraced, animals));
+                    return records;
+                })
+        );
     }
 }

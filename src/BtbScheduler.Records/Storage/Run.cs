@@ -6,7 +6,9 @@ public sealed record RunSummary(int Year, int TestsListed, int HerdsExempt, doub
 /// <summary>One plan's part of one night's work. Times are ISO 8601 in UTC.</summary>
 public sealed record Run
 {
-    public const string Running = "running", Succeeded = "succeeded", Failed = "failed";
+    public const string Running = "running",
+        Succeeded = "succeeded",
+        Failed = "failed";
 
     public required long RunId { get; init; }
 

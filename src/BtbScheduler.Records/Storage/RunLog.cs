@@ -30,14 +30,34 @@ public sealed class RunLog
     /// <param name="plan">Null for any.</param>
     /// <param name="status">Null for any.</param>
     /// <param name="before">Only those with a lower id.</param>
-    public IReadOnlyList<Run> Latest(int count, string? plan = null, string? status = null, long before = long.MaxValue) =>
-        [.. Connection.Query<Run>(Sql.Runs, new { count, plan, status, before })];
+    public IReadOnlyList<Run> Latest(
+        int count,
+        string? plan = null,
+        string? status = null,
+        long before = long.MaxValue
+    ) =>
+        [
+            .. Connection.Query<Run>(
+                Sql.Runs,
+                new
+                {
+                    count,
+                    plan,
+                    status,
+                    before,
+                }
+            ),
+        ];
 
     public bool HasSucceeded(DateTimeOffset scheduledFor, string ruleSet) =>
-        Connection.ExecuteScalar<long>(Sql.HasSucceeded, new { scheduledFor = Timestamp.Write(scheduledFor), plan = ruleSet }) > 0;
+        Connection.ExecuteScalar<long>(
+            Sql.HasSucceeded,
+            new { scheduledFor = Timestamp.Write(scheduledFor), plan = ruleSet }
+        ) > 0;
 
     /// <summary>When the latest run was scheduled for, if that run was cut short.</summary>
-    public DateTimeOffset? InterruptedNight() => Latest(1) is [{ Message: Interrupted } last] ? Timestamp.Read(last.ScheduledFor) : null;
+    public DateTimeOffset? InterruptedNight() =>
+        Latest(1) is [{ Message: Interrupted } last] ? Timestamp.Read(last.ScheduledFor) : null;
 
     /// <summary>The plan that last ran well from a rule file; null if none has.</summary>
     public string? PlanFrom(string source) => Connection.ExecuteScalar<string>(Sql.PlanFromSource, new { source });
@@ -45,7 +65,8 @@ public sealed class RunLog
     /// <summary>The herds whose interval changed in a run, and those newly overdue.</summary>
     /// <exception cref="BadInputException">There is no such run.</exception>
     public IReadOnlyList<NightlyChange> Changes(long id) =>
-        Connection.ExecuteScalar<byte[]>(Sql.RunChanges, new { id }) is { } packed ? EditionCodec.Unpack<NightlyChange>(packed)
+        Connection.ExecuteScalar<byte[]>(Sql.RunChanges, new { id }) is { } packed
+            ? EditionCodec.Unpack<NightlyChange>(packed)
         : Latest(1, before: id + 1) is [var run] && run.RunId == id ? []
         : throw new BadInputException($"there is no run {id}. 'btb runs' lists them.");
 
@@ -56,22 +77,34 @@ public sealed class RunLog
     {
         using DbTransaction transaction = database.BeginWriting(Section.Logs);
         Connection.Execute(
-            Sql.StartRun, new { scheduledFor = Timestamp.Write(scheduledFor), plan, ruleSet, source, now = Timestamp.Write(now) });
+            Sql.StartRun,
+            new
+            {
+                scheduledFor = Timestamp.Write(scheduledFor),
+                plan,
+                ruleSet,
+                source,
+                now = Timestamp.Write(now),
+            }
+        );
         Run started = Latest(1)[0];
         transaction.Commit();
         return started;
     }
 
     public void Succeed(long id, RunSummary summary, string? message, DateTimeOffset now) =>
-        Connection.Execute(Sql.FinishRun, Ended(id, message, now) with
-        {
-            Status = Run.Succeeded,
-            Year = summary.Year,
-            TestsListed = summary.TestsListed,
-            HerdsExempt = summary.HerdsExempt,
-            LatentMean = summary.LatentMean,
-            Verdict = summary.Verdict,
-        });
+        Connection.Execute(
+            Sql.FinishRun,
+            Ended(id, message, now) with
+            {
+                Status = Run.Succeeded,
+                Year = summary.Year,
+                TestsListed = summary.TestsListed,
+                HerdsExempt = summary.HerdsExempt,
+                LatentMean = summary.LatentMean,
+                Verdict = summary.Verdict,
+            }
+        );
 
     public void Fail(long id, string message, DateTimeOffset now) =>
         Connection.Execute(Sql.FinishRun, Ended(id, message, now) with { Status = Run.Failed });
@@ -80,7 +113,8 @@ public sealed class RunLog
     public void FailUnfinished() => FailUnfinished(plan: null);
 
     /// <summary>The same for one plan.</summary>
-    public void FailUnfinished(string? plan) => Connection.Execute(Sql.FailUnfinishedRuns, new { message = Interrupted, plan });
+    public void FailUnfinished(string? plan) =>
+        Connection.Execute(Sql.FailUnfinishedRuns, new { message = Interrupted, plan });
 
     /// <summary>
     /// Removes the runs and alerts from before a time. Each plan's last good run stays, and no record or edition is touched.
@@ -92,9 +126,10 @@ public sealed class RunLog
         transaction.Commit();
     }
 
-    private Run Ended(long id, string? message, DateTimeOffset now) => Latest(1, before: id + 1).Single(run => run.RunId == id) with
-    {
-        Message = message?.Replace('\0', ' '),
-        FinishedAt = Timestamp.Write(now),
-    };
+    private Run Ended(long id, string? message, DateTimeOffset now) =>
+        Latest(1, before: id + 1).Single(run => run.RunId == id) with
+        {
+            Message = message?.Replace('\0', ' '),
+            FinishedAt = Timestamp.Write(now),
+        };
 }

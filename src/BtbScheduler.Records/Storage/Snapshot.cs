@@ -51,25 +51,30 @@ internal sealed class Snapshot : IDisposable
     public bool IsEmpty(Book book) => !Connection.ExecuteScalar<bool>(Sql.HasDossiers, new { book });
 
     /// <summary>All that planning works on. Animals come as their stored ledgers.</summary>
-    public CattleRecords ForPlanning() => new()
-    {
-        Register = Listed(Book.Herds, HerdRows.Read),
-        Areas = Listed(Book.Areas, AreaRows.Read),
-        Premises = Premises(),
-        YearsByHerd =
-            [.. Dossiers.In(Book.HerdYears).Select(rows => (new HoldingId(rows[0].Subject), rows.Select(HerdYearRows.Read).ToArray()))],
-        Tests = [.. All(Book.Tests).Select(TestRows.Read)],
-        TestTypes = TestTypes(),
-        Incidents = [.. All(Book.Incidents).Select(IncidentRows.Read)],
-        Lesions = new LesionIndex(this).Read(),
-        Batches = [.. All(Book.Batches).Select(MovementRows.ReadBatch)],
-        StatedCoverage = Notes.StatedCoverage(),
-        UnreadColumns = Notes.UnreadColumns(),
-        Rejected = Notes.Rejected(),
-        LastImport = Notes.LastImport(),
-        Signs = Signs(),
-        Traced = new LedgerTable(Connection).ReadInto,
-    };
+    public CattleRecords ForPlanning() =>
+        new()
+        {
+            Register = Listed(Book.Herds, HerdRows.Read),
+            Areas = Listed(Book.Areas, AreaRows.Read),
+            Premises = Premises(),
+            YearsByHerd =
+            [
+                .. Dossiers
+                    .In(Book.HerdYears)
+                    .Select(rows => (new HoldingId(rows[0].Subject), rows.Select(HerdYearRows.Read).ToArray())),
+            ],
+            Tests = [.. All(Book.Tests).Select(TestRows.Read)],
+            TestTypes = TestTypes(),
+            Incidents = [.. All(Book.Incidents).Select(IncidentRows.Read)],
+            Lesions = new LesionIndex(this).Read(),
+            Batches = [.. All(Book.Batches).Select(MovementRows.ReadBatch)],
+            StatedCoverage = Notes.StatedCoverage(),
+            UnreadColumns = Notes.UnreadColumns(),
+            Rejected = Notes.Rejected(),
+            LastImport = Notes.LastImport(),
+            Signs = Signs(),
+            Traced = new LedgerTable(Connection).ReadInto,
+        };
 
     /// <summary>The user's own rows, oldest first.</summary>
     public TestType[] TestTypes() => Listed(Book.TestTypes, TestTypeRows.Read);
@@ -81,7 +86,12 @@ internal sealed class Snapshot : IDisposable
             Listed(Book.Herds, HerdRows.Read),
             Premises(),
             Signs(),
-            [.. ((Book[])[Book.HerdYears, Book.Tests, Book.Incidents]).SelectMany(SubjectsIn).Select(id => new HoldingId(id))]);
+            [
+                .. ((Book[])[Book.HerdYears, Book.Tests, Book.Incidents])
+                    .SelectMany(SubjectsIn)
+                    .Select(id => new HoldingId(id)),
+            ]
+        );
         var ledgers = new Ledgers(register, new RiskMap(Listed(Book.Areas, AreaRows.Read), register));
         foreach (KnownHolding holding in Holdings.All)
         {
@@ -105,7 +115,12 @@ internal sealed class Snapshot : IDisposable
 
     // Oldest first, since two ids may turn out to be one herd, and then the later entry stands.
     private T[] Listed<T>(Book book, Func<Row, T> read) =>
-        [.. All(book).Select(row => (row.Import, Record: read(row))).OrderBy(entry => entry.Import).Select(entry => entry.Record)];
+        [
+            .. All(book)
+                .Select(row => (row.Import, Record: read(row)))
+                .OrderBy(entry => entry.Import)
+                .Select(entry => entry.Record),
+        ];
 
     private Dictionary<HoldingId, Signs> Signs()
     {

@@ -50,7 +50,8 @@ internal static partial class Sql
 
     public const string ListBlock = "SELECT herds FROM plan_herds WHERE plan = @plan AND block = @block";
 
-    public const string RemoveList = "DELETE FROM plan_lists WHERE plan = @plan; DELETE FROM plan_herds WHERE plan = @plan";
+    public const string RemoveList =
+        "DELETE FROM plan_lists WHERE plan = @plan; DELETE FROM plan_herds WHERE plan = @plan";
 
     public const string AddList = "INSERT INTO plan_lists (plan, overview, herd_keys) VALUES (@plan, @overview, @keys)";
 
@@ -58,7 +59,8 @@ internal static partial class Sql
 
     public const string DueBlock = "SELECT tests FROM plan_due_tests WHERE plan = @plan AND block = @block";
 
-    public const string RemoveDue = "DELETE FROM plan_due WHERE plan = @plan; DELETE FROM plan_due_tests WHERE plan = @plan";
+    public const string RemoveDue =
+        "DELETE FROM plan_due WHERE plan = @plan; DELETE FROM plan_due_tests WHERE plan = @plan";
 
     public const string PlanReview = "SELECT findings FROM plan_reviews WHERE plan = @plan";
 
@@ -88,7 +90,8 @@ internal static partial class Sql
 
     public const string FinishPart = "UPDATE parts SET result = @result WHERE run_id = @runId AND part = @part";
 
-    public const string SweepParts = "DELETE FROM parts WHERE run_id NOT IN (SELECT run_id FROM runs WHERE status = 'running')";
+    public const string SweepParts =
+        "DELETE FROM parts WHERE run_id NOT IN (SELECT run_id FROM runs WHERE status = 'running')";
 
     private const string Alerts = "SELECT alert_id AS AlertId, kind, plan, message, raised_at AS RaisedAt FROM alerts";
 }

@@ -6,13 +6,15 @@ namespace BtbScheduler.Records.Storage;
 /// <remarks>Users' text only ever arrives as a parameter. The names that are spliced in are our own tables'.</remarks>
 internal static partial class Sql
 {
-    public const string CreateMigrations = "CREATE TABLE IF NOT EXISTS migrations (version BIGINT PRIMARY KEY, name TEXT NOT NULL)";
+    public const string CreateMigrations =
+        "CREATE TABLE IF NOT EXISTS migrations (version BIGINT PRIMARY KEY, name TEXT NOT NULL)";
 
     public const string FormatVersion = "SELECT coalesce(max(version), 0) FROM migrations";
 
     public const string AddMigration = "INSERT INTO migrations (version, name) VALUES (@version, @name)";
 
-    public const string KeepPlainNumbers = "INSERT INTO settings (name, value) VALUES ('plain_numbers', 'true') ON CONFLICT DO NOTHING";
+    public const string KeepPlainNumbers =
+        "INSERT INTO settings (name, value) VALUES ('plain_numbers', 'true') ON CONFLICT DO NOTHING";
 
     public const string KeepsPlainNumbers = "SELECT count(*) FROM settings WHERE name = 'plain_numbers'";
 
@@ -91,7 +93,8 @@ internal static partial class Sql
 
     public const string StatedCoverage = "SELECT feed, first_day, last_day FROM stated_coverage";
 
-    public const string AddUnreadColumn = "INSERT INTO unread_columns (import_id, heading, could_be) VALUES (@import, @Heading, @CouldBe)";
+    public const string AddUnreadColumn =
+        "INSERT INTO unread_columns (import_id, heading, could_be) VALUES (@import, @Heading, @CouldBe)";
 
     /// <summary>A later import of the same file, with a map, says what its columns are.</summary>
     public const string UnreadColumns = """
@@ -104,7 +107,8 @@ internal static partial class Sql
     public const string JournalRuns =
         "SELECT import_id, run, count(*) FROM journal WHERE import_id BETWEEN @first AND @last GROUP BY import_id, run";
 
-    public const string JournalBlock = "SELECT entries FROM journal WHERE import_id = @journal AND run = @run AND block = @block";
+    public const string JournalBlock =
+        "SELECT entries FROM journal WHERE import_id = @journal AND run = @run AND block = @block";
 
     public const string RemoveJournal = "DELETE FROM journal WHERE import_id = @journal";
 
@@ -124,7 +128,8 @@ internal static partial class Sql
 
     public const string DossiersInBook = "SELECT subject, records FROM dossiers WHERE book = ? ORDER BY subject";
 
-    public const string DossiersFrom = "SELECT subject, records FROM dossiers WHERE book = ? AND subject >= ? ORDER BY subject LIMIT ?";
+    public const string DossiersFrom =
+        "SELECT subject, records FROM dossiers WHERE book = ? AND subject >= ? ORDER BY subject LIMIT ?";
 
     public const string RemoveDossiers = "DELETE FROM dossiers WHERE book = @book AND subject = ANY(@subjects)";
 
@@ -175,7 +180,8 @@ internal static partial class Sql
 
     public const string EditionReview = "SELECT findings FROM edition_reviews WHERE edition = @number";
 
-    public const string AddEditionReview = "INSERT INTO edition_reviews (edition, findings) VALUES (@number, @findings)";
+    public const string AddEditionReview =
+        "INSERT INTO edition_reviews (edition, findings) VALUES (@number, @findings)";
 
     public const string AddEdition =
         "INSERT INTO editions (edition, year, tests_listed, herds_exempt, heading) VALUES (@number, @Year, @tests, @exempt, @heading)";

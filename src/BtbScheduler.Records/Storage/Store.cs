@@ -52,8 +52,11 @@ public sealed class Store : IDisposable
     public static Store OpenOrCreate(string path) => Open(new StoreAddress(path), create: true)!;
 
     /// <summary>For commands that only read, where a mistyped path should not leave an empty store behind.</summary>
-    public static Store OpenExisting(string path) => OpenIfAny(path) ?? throw new BadInputException(
-        $"there is no store at {new StoreAddress(path)}. Load records with 'btb import', or name the store with --db.");
+    public static Store OpenExisting(string path) =>
+        OpenIfAny(path)
+        ?? throw new BadInputException(
+            $"there is no store at {new StoreAddress(path)}. Load records with 'btb import', or name the store with --db."
+        );
 
     public static Store? OpenIfAny(string path) => Open(new StoreAddress(path), create: false);
 
@@ -67,8 +70,16 @@ public sealed class Store : IDisposable
     public IReadOnlyList<string> RegisterColumns()
     {
         using IDossiers dossiers = Database.OpenDossiers(new RowCodec(new KnownHoldings()));
-        return [.. dossiers.In(Book.Herds).Select(entry => HerdRows.Read(entry[0]).Columns.Keys).Distinct().SelectMany(names => names)
-            .Distinct().Order(StringComparer.Ordinal)];
+        return
+        [
+            .. dossiers
+                .In(Book.Herds)
+                .Select(entry => HerdRows.Read(entry[0]).Columns.Keys)
+                .Distinct()
+                .SelectMany(names => names)
+                .Distinct()
+                .Order(StringComparer.Ordinal),
+        ];
     }
 
     /// <summary>The bundled table of test types, with the rows that have been imported.</summary>
@@ -93,7 +104,12 @@ public sealed class Store : IDisposable
     public Inspections ReadInspections(YearRange years, Action<string> warn, CancellationToken cancellation = default)
     {
         using Snapshot snapshot = Look();
-        return new Inspections(new Population(snapshot.ForPlanning(), cancellation), LesionSearch.In(snapshot, cancellation), years, warn);
+        return new Inspections(
+            new Population(snapshot.ForPlanning(), cancellation),
+            LesionSearch.In(snapshot, cancellation),
+            years,
+            warn
+        );
     }
 
     /// <summary>What the store holds for a year's list, beyond the records: the overrides, and the windows already published.</summary>
@@ -109,7 +125,12 @@ public sealed class Store : IDisposable
             Overrides = Overrides.Standing(),
             Published = editions.FirstOrDefault(edition => edition.Heading.Year == plan.Year),
             YearBefore = editions.FirstOrDefault(edition => edition.Heading.Year == plan.Year - 1),
-            OtherYears = [.. editions.Where(edition => edition.Heading.Year != plan.Year && edition.Heading.Year != plan.Year - 1)],
+            OtherYears =
+            [
+                .. editions.Where(edition =>
+                    edition.Heading.Year != plan.Year && edition.Heading.Year != plan.Year - 1
+                ),
+            ],
             KeepsWindows = keepWindows,
         };
     }
@@ -149,7 +170,9 @@ public sealed class Store : IDisposable
         catch (DbException error) when (Database.IsDiskFull(error))
         {
             throw new IOException(
-                $"{Address} cannot be written: its disk is full or faulty. The store is as it was. Make room, and try again.", error);
+                $"{Address} cannot be written: its disk is full or faulty. The store is as it was. Make room, and try again.",
+                error
+            );
         }
     }
 
@@ -158,9 +181,10 @@ public sealed class Store : IDisposable
         Database? database = null;
         try
         {
-            database = address.File is null
-                ? PostgresDatabase.Open(address)
-                : create || Path.Exists(address.File) ? SqliteDatabase.Open(address) : null;
+            database =
+                address.File is null ? PostgresDatabase.Open(address)
+                : create || Path.Exists(address.File) ? SqliteDatabase.Open(address)
+                : null;
             if (database is null || (!create && address.File is null && !database.Tables().Any()))
             {
                 database?.Dispose();

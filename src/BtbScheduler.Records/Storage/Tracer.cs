@@ -16,7 +16,8 @@ internal sealed class Tracer
     private readonly AnimalTrace trace;
     private readonly Life life = new();
     private List<Row> records = [];
-    private int weight, recordsHeld;
+    private int weight,
+        recordsHeld;
 
     /// <param name="ledgers">From <see cref="Snapshot.EmptyLedgers"/>.</param>
     /// <param name="flush">Empties the ledgers.</param>

@@ -10,7 +10,13 @@ using BtbScheduler.Rules.Input;
 namespace BtbScheduler.Reports.Briefings;
 
 /// <summary>The imports of one kind of record that still stand.</summary>
-public sealed record DataSource(string Kind, IReadOnlyList<string> Files, long Added, long Rejected, string LastImported);
+public sealed record DataSource(
+    string Kind,
+    IReadOnlyList<string> Files,
+    long Added,
+    long Rejected,
+    string LastImported
+);
 
 /// <summary>When a briefing was made, from what, and with what warnings.</summary>
 public sealed record Provenance(DateOnly Day, IReadOnlyList<DataSource> Sources, IReadOnlyList<string> Warnings);
@@ -21,25 +27,44 @@ internal static class Assumptions
     public static void AddTo(Page page, Briefing briefing, Provenance provenance)
     {
         page.Section("Assumptions and data")
-            .Text("The model follows Bessell et al. 2013, doi:10.1017/S0950268812000635. Each year a herd may become infected, and the "
-                + "infection may be found by a herd test or at slaughter. Herds are independent: infection neither spreads between them "
-                + "nor grows within one. Tracing and movement tests are left out.")
+            .Text(
+                "The model follows Bessell et al. 2013, doi:10.1017/S0950268812000635. Each year a herd may become infected, and the "
+                    + "infection may be found by a herd test or at slaughter. Herds are independent: infection neither spreads between them "
+                    + "nor grows within one. Tracing and movement tests are left out."
+            )
             .Table("Assumptions", Table.Of(Settings(briefing), ("What", row => row.What), ("Value", row => row.Value)))
-            .Table("Rule sets", Table.Of(
-                briefing.Results,
-                ("Name", row => row.Name),
-                ("What it does", row => string.Join(' ', [
-                    row.Rules.Description,
-                    .. row.Rules.Changes.Select(change => $"Here {change.Key} is {change.Value}."),
-                    row.Name == row.Rules.Name ? null : $"It is run under the model '{row.Name[(row.Rules.Name.Length + 1)..]}'."]).Trim()),
-                ("Source", row => row.Rules.Source)))
-            .Table("Records", Table.Of(
-                provenance.Sources,
-                ("Kind", row => row.Kind),
-                ("Files", row => Wording.Some(row.Files)),
-                ("Rows used", row => ResultText.Figure(row.Added, "N0")),
-                ("Rejected", row => ResultText.Figure(row.Rejected, "N0")),
-                ("Last import", row => row.LastImported)))
+            .Table(
+                "Rule sets",
+                Table.Of(
+                    briefing.Results,
+                    ("Name", row => row.Name),
+                    ("What it does", row =>
+                        string.Join(
+                                ' ',
+                                [
+                                    row.Rules.Description,
+                                    .. row.Rules.Changes.Select(change => $"Here {change.Key} is {change.Value}."),
+                                    row.Name == row.Rules.Name
+                                        ? null
+                                        : $"It is run under the model '{row.Name[(row.Rules.Name.Length + 1)..]}'.",
+                                ]
+                            )
+                            .Trim()
+                    ),
+                    ("Source", row => row.Rules.Source)
+                )
+            )
+            .Table(
+                "Records",
+                Table.Of(
+                    provenance.Sources,
+                    ("Kind", row => row.Kind),
+                    ("Files", row => Wording.Some(row.Files)),
+                    ("Rows used", row => ResultText.Figure(row.Added, "N0")),
+                    ("Rejected", row => ResultText.Figure(row.Rejected, "N0")),
+                    ("Last import", row => row.LastImported)
+                )
+            )
             .Points(provenance.Warnings.Select(warning => $"Warning: {warning}"))
             .Note($"Made by BtbScheduler {typeof(Assumptions).Assembly.GetName().Version?.ToString(3)}.");
     }
@@ -50,28 +75,49 @@ internal static class Assumptions
         FreedomModel model = settings.Model.Freedom;
         yield return ("Herd test sensitivity", Belief(model.HerdTest.Sensitivity));
         yield return ("Herd test specificity", Belief(model.HerdTest.Specificity));
-        yield return ("Meat inspection sensitivity",
-            Belief(model.RelativeInspection == 1
-                ? model.SlaughterhouseSensitivity : model.SlaughterhouseSensitivity.Times(model.RelativeInspection)));
+        yield return (
+            "Meat inspection sensitivity",
+            Belief(
+                model.RelativeInspection == 1
+                    ? model.SlaughterhouseSensitivity
+                    : model.SlaughterhouseSensitivity.Times(model.RelativeInspection)
+            )
+        );
         yield return ("Prevalence within an infected herd", Belief(model.WithinHerdPrevalence));
-        yield return ("Infected animals in it", model.InfectedAnimals switch
-        {
-            InfectedAnimals.RoundUp => "size × prevalence, rounded up",
-            InfectedAnimals.AtLeastOne => "size × prevalence, and at least one",
-            _ => "size × prevalence",
-        });
-        yield return ("Risk of introduction", briefing.Comparison.Introduction
-            .Replace("supplied", "as supplied for each herd and year").Replace("fitted", "fitted to the breakdowns on record"));
+        yield return (
+            "Infected animals in it",
+            model.InfectedAnimals switch
+            {
+                InfectedAnimals.RoundUp => "size × prevalence, rounded up",
+                InfectedAnimals.AtLeastOne => "size × prevalence, and at least one",
+                _ => "size × prevalence",
+            }
+        );
+        yield return (
+            "Risk of introduction",
+            briefing
+                .Comparison.Introduction.Replace("supplied", "as supplied for each herd and year")
+                .Replace("fitted", "fitted to the breakdowns on record")
+        );
         yield return ("Animals that a test covers", $"{settings.Model.Eligible}");
         if (settings.Model.Costs is { } costs)
         {
-            yield return ("Prices", $"{costs.Visit} a visit, {costs.Animal} an animal, {costs.FalsePositive} a false alarm");
+            yield return (
+                "Prices",
+                $"{costs.Visit} a visit, {costs.Animal} an animal, {costs.FalsePositive} a false alarm"
+            );
         }
 
-        yield return ("Years",
-            $"{briefing.Comparison.ReportedYears} reported, after {model.BurnInYears} of burn-in and {model.DiscardYears} discarded");
-        yield return ("Intervals", settings.Rolling
-            ? "given afresh each year, from the years before it" : $"given once, from the facts of {briefing.Years}");
+        yield return (
+            "Years",
+            $"{briefing.Comparison.ReportedYears} reported, after {model.BurnInYears} of burn-in and {model.DiscardYears} discarded"
+        );
+        yield return (
+            "Intervals",
+            settings.Rolling
+                ? "given afresh each year, from the years before it"
+                : $"given once, from the facts of {briefing.Years}"
+        );
         yield return ("Draws", $"{settings.Iterations:N0}, with seed {settings.Seed}");
     }
 

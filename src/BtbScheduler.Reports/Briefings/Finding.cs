@@ -11,27 +11,37 @@ internal static class Finding
     /// <summary>Three significant figures, or all the whole ones.</summary>
     public static string Amount(double number) =>
         number.ToString(
-            Math.Abs(number) is 0 or >= 100 ? "N0" : $"N{Math.Min(8, 2 - (int)Math.Floor(Math.Log10(Math.Abs(number))))}", null);
+            Math.Abs(number) is 0 or >= 100
+                ? "N0"
+                : $"N{Math.Min(8, 2 - (int)Math.Floor(Math.Log10(Math.Abs(number))))}",
+            null
+        );
 
-    public static string Change(double? ratio) => ratio is { } known ? $"{Math.Round(known - 1, 3):+0.0%;-0.0%;0%}" : "-";
+    public static string Change(double? ratio) =>
+        ratio is { } known ? $"{Math.Round(known - 1, 3):+0.0%;-0.0%;0%}" : "-";
 
     public static string Of(RuleSetResult result, string baseline, Measure measure) =>
         $"Compared with '{baseline}', the rule set '{result.Name}' {Needs(result, measure)} ({Amount(measure.Of(result))} a year against "
         + $"{Amount(measure.OfBaseline(result))}). It {Leaves(result)} ({Amount(result.Outcome.LatentMean.Mean)} against "
         + $"{Amount(result.Baseline.LatentMean.Mean)}).";
 
-    public static string Of(Optimisation search) => (search.IsFeasible ? "" : $"{Shortfall(search)} ")
+    public static string Of(Optimisation search) =>
+        (search.IsFeasible ? "" : $"{Shortfall(search)} ")
         + Of(search.Winner, search.Comparison.BaselineName, search.Search.Measure);
 
-    public static string Of(Briefing briefing) => briefing.Search is { } search ? Of(search)
+    public static string Of(Briefing briefing) =>
+        briefing.Search is { } search ? Of(search)
         : briefing.Featured != briefing.Baseline ? Of(briefing.Featured, briefing.Baseline.Name, briefing.Measure)
         : $"{briefing.Baseline.Name} needs {Amount(briefing.Baseline.Outcome.Effort.HerdTests)} herd tests a year, and leaves "
             + $"{Amount(briefing.Baseline.Outcome.LatentMean.Mean)} infected herds undetected. No other rule set was compared with it.";
 
-    public static string Shortfall(Optimisation search) => $"No rule set {(search.IsExhaustive ? "in these ranges" : "that was tried")} "
-        + (search.Search.Budget is null
-            ? $"keeps undetected infection down to {Amount(search.Limit)} herds."
-            : $"keeps within {Amount(search.Limit)} a year in {search.Search.Measure}.")
+    public static string Shortfall(Optimisation search) =>
+        $"No rule set {(search.IsExhaustive ? "in these ranges" : "that was tried")} "
+        + (
+            search.Search.Budget is null
+                ? $"keeps undetected infection down to {Amount(search.Limit)} herds."
+                : $"keeps within {Amount(search.Limit)} a year in {search.Search.Measure}."
+        )
         + $" The nearest is over by {Amount(search.Excess)}.";
 
     /// <summary>What stands behind a search's headline.</summary>
@@ -40,14 +50,16 @@ internal static class Finding
         Measure measure = search.Search.Measure;
         yield return search.Grid is null
             ? $"The search tried {search.Candidates:N0} rule sets. It is not exhaustive: a better one may exist."
-            : search.IsExhaustive ? $"The search was exhaustive: it tried all {search.Grid:N0} rule sets that the ranges allow."
-            : $"The search was not exhaustive: it made {search.Candidates:N0} tries among {search.Grid:N0} rule sets.";
-        yield return (search.Bound is not { } bound ? "No intervals at all could meet the limit, even if chosen herd by herd."
+        : search.IsExhaustive
+            ? $"The search was exhaustive: it tried all {search.Grid:N0} rule sets that the ranges allow."
+        : $"The search was not exhaustive: it made {search.Candidates:N0} tries among {search.Grid:N0} rule sets.";
+        yield return (
+            search.Bound is not { } bound ? "No intervals at all could meet the limit, even if chosen herd by herd."
             : search.Search.Budget is null
                 ? $"With each herd given its own best interval, {measure} would come to {Amount(bound.Effort)} a year. "
                     + "No rule set can beat that."
-                : $"With each herd given its own best interval, {Amount(bound.Latent)} would stay undetected. No rule set can beat that.")
-            + (search.ShareOfBound is { } share and > 0 ? $" This one makes {share:0%} of that gain." : "");
+            : $"With each herd given its own best interval, {Amount(bound.Latent)} would stay undetected. No rule set can beat that."
+        ) + (search.ShareOfBound is { } share and > 0 ? $" This one makes {share:0%} of that gain." : "");
         if (search.HeldOut is { } check)
         {
             yield return $"As a check, a second search saw only {check.Earlier}. In {check.Later} its choice "
@@ -67,9 +79,12 @@ internal static class Finding
         RuleSetResult featured = briefing.Featured;
         if (briefing.Search is null && briefing.Results.Count > 2)
         {
-            yield return $"Of the {briefing.Results.Count - 1} alternatives, " + (featured.Verdict.IsWorseThan(Verdict.Similar)
-                ? "none keeps undetected infection within 5% of the baseline's. This one comes nearest."
-                : "it takes the fewest herd tests of those that leave at most 5% more undetected infection than the baseline.");
+            yield return $"Of the {briefing.Results.Count - 1} alternatives, "
+                + (
+                    featured.Verdict.IsWorseThan(Verdict.Similar)
+                        ? "none keeps undetected infection within 5% of the baseline's. This one comes nearest."
+                        : "it takes the fewest herd tests of those that leave at most 5% more undetected infection than the baseline."
+                );
         }
 
         if (featured != briefing.Baseline)
@@ -90,18 +105,20 @@ internal static class Finding
     public static double? EffortRatio(RuleSetResult result, Measure measure) =>
         measure.OfBaseline(result) is var usual and > 0 ? measure.Of(result) / usual : null;
 
-    private static string Needs(RuleSetResult result, Measure measure) => measure == Measure.Cost
-        ? $"costs {Against(measure.Of(result), measure.OfBaseline(result), "less", "much")}"
-        : $"needs {Against(measure.Of(result), measure.OfBaseline(result), "fewer", "many")} {measure}";
+    private static string Needs(RuleSetResult result, Measure measure) =>
+        measure == Measure.Cost
+            ? $"costs {Against(measure.Of(result), measure.OfBaseline(result), "less", "much")}"
+            : $"needs {Against(measure.Of(result), measure.OfBaseline(result), "fewer", "many")} {measure}";
 
     private static string Leaves(RuleSetResult result) =>
         $"leaves {Against(result.Outcome.LatentMean.Mean, result.Baseline.LatentMean.Mean, "fewer", "many")} infected herds undetected";
 
-    private static string Against(double now, double before, string less, string much) => (now == before ? 1 : now / before) switch
-    {
-        1 => $"just as {much}",
-        > 0.995 and < 1.005 => $"about as {much}",
-        double.PositiveInfinity => "more",
-        var ratio => $"{Math.Abs(ratio - 1):0%} {(ratio < 1 ? less : "more")}",
-    };
+    private static string Against(double now, double before, string less, string much) =>
+        (now == before ? 1 : now / before) switch
+        {
+            1 => $"just as {much}",
+            > 0.995 and < 1.005 => $"about as {much}",
+            double.PositiveInfinity => "more",
+            var ratio => $"{Math.Abs(ratio - 1):0%} {(ratio < 1 ? less : "more")}",
+        };
 }

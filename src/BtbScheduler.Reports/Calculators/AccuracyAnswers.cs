@@ -9,38 +9,57 @@ namespace BtbScheduler.Reports.Calculators;
 /// <summary>Predictive values, false positives, and what to make of a herd's reactors.</summary>
 public static class AccuracyAnswers
 {
-    public static Report Predictive(IReadOnlyList<(string Name, TestDraws Test)> tests, IReadOnlyList<Probability> prevalences) =>
+    public static Report Predictive(
+        IReadOnlyList<(string Name, TestDraws Test)> tests,
+        IReadOnlyList<Probability> prevalences
+    ) =>
         Answer.Of(
-        Table.Of(
-            (from each in tests from prevalence in prevalences select new Prediction(each.Name, each.Test, prevalence)).ToArray(),
-            [
-                ("test", row => row.Name),
-                ("prevalence", row => row.Prevalence.Value),
-                ("sensitivity", row => row.Test.Sensitivity.Mean),
-                ("specificity", row => row.Test.Specificity.Mean),
-                .. ResultColumns.WithInterval<Prediction>("ppv", row => row.Positive),
-                .. ResultColumns.WithInterval<Prediction>("npv", row => row.Negative),
-            ]),
-        () => PredictiveChart(tests),
-        "ppv is the chance that a reactor is infected, and npv that an animal which passed is clean. Brackets hold 95% of draws.",
-        tests.Count > 1
-            ? "In series an animal must fail both tests, and in parallel either. The two are taken to err independently."
-            : null);
+            Table.Of(
+                (
+                    from each in tests
+                    from prevalence in prevalences
+                    select new Prediction(each.Name, each.Test, prevalence)
+                ).ToArray(),
+                [
+                    ("test", row => row.Name),
+                    ("prevalence", row => row.Prevalence.Value),
+                    ("sensitivity", row => row.Test.Sensitivity.Mean),
+                    ("specificity", row => row.Test.Specificity.Mean),
+                    .. ResultColumns.WithInterval<Prediction>("ppv", row => row.Positive),
+                    .. ResultColumns.WithInterval<Prediction>("npv", row => row.Negative),
+                ]
+            ),
+            () => PredictiveChart(tests),
+            "ppv is the chance that a reactor is infected, and npv that an animal which passed is clean. Brackets hold 95% of draws.",
+            tests.Count > 1
+                ? "In series an animal must fail both tests, and in parallel either. The two are taken to err independently."
+                : null
+        );
 
     public static Report FalsePositives(FalseAlarms alarms)
     {
         (int Reactors, double Exactly, double AtLeast)[] counts = [.. alarms.Distribution()];
         return Answer.Of(
             Table.Of(
-                counts, ("false_positives", row => row.Reactors), ("probability", row => row.Exactly), ("at_least", row => row.AtLeast)),
-            () => new Chart(
+                counts,
+                ("false_positives", row => row.Reactors),
+                ("probability", row => row.Exactly),
+                ("at_least", row => row.AtLeast)
+            ),
+            () =>
+                new Chart(
                     "The chance of each number of reactors in a clean herd.",
                     new Scale($"False positives among {alarms.Tested:N0} clean animals") { IsWhole = true },
-                    new Scale("Probability", 0) { IsPercent = true })
-                .Bars(null, counts.Select(row => (row.Reactors - 0.4, 0.0, row.Reactors + 0.4, row.Exactly)), filled: true),
+                    new Scale("Probability", 0) { IsPercent = true }
+                ).Bars(
+                    null,
+                    counts.Select(row => (row.Reactors - 0.4, 0.0, row.Reactors + 0.4, row.Exactly)),
+                    filled: true
+                ),
             $"At a specificity of {alarms.Specificity}, "
                 + $"a clean herd of {alarms.Tested:N0} has a reactor {alarms.AtLeast(1):0.#%} of the time, "
-            + $"and {Answer.Digits(alarms.Expected)} on average.");
+                + $"and {Answer.Digits(alarms.Expected)} on average."
+        );
     }
 
     /// <param name="review">The test's result.</param>
@@ -63,12 +82,14 @@ public static class AccuracyAnswers
                 ("prevalence", prevalence.Mean),
                 ("prevalence_low", prevalence.Low),
                 ("prevalence_high", prevalence.High),
-                ("follow_up", key)),
+                ("follow_up", key)
+            ),
             null,
             $"At a specificity of {review.Test.Specificity}, "
                 + $"a clean herd has this many reactors or more with probability {Answer.Digits(review.ByChance)}.",
             advice,
-            "This follows van Dijk 2013. It does not replace the tests that the law requires.") with
+            "This follows van Dijk 2013. It does not replace the tests that the law requires."
+        ) with
         {
             WriteChart = FalsePositives(review.FalseAlarms).WriteChart,
         };
@@ -76,7 +97,10 @@ public static class AccuracyAnswers
 
     public static Report Farms(IReadOnlyList<TwiceTested> farms, TestDraws skin, TestDraws gamma)
     {
-        Errors[] rows = [.. farms.SelectMany(farm => farm.Errors(skin, gamma), (farm, errors) => new Errors(farm.Name, errors))];
+        Errors[] rows =
+        [
+            .. farms.SelectMany(farm => farm.Errors(skin, gamma), (farm, errors) => new Errors(farm.Name, errors)),
+        ];
         return Answer.Of(
             Table.Of(
                 rows,
@@ -90,32 +114,55 @@ public static class AccuracyAnswers
                     ("skin_false_positives", row => row.Of.SkinFalse.Expected),
                     ("gamma_false_positives", row => row.Of.GammaFalse.Expected),
                     ("p_skin_wastes_more", row => row.Of.SkinFalse.Exceed(row.Of.GammaFalse)),
-                ]),
-            () => new Chart(
+                ]
+            ),
+            () =>
+                new Chart(
                     "The healthy cattle that each test is expected to have condemned.",
                     new Scale("Healthy cattle among the reactors", 0),
                     "Herd and prevalence",
-                    [.. rows.Select(row => $"{row.Farm}, {row.Of.Prevalence.Mean:0.#%}")])
-                .Bars("Skin test", rows.Select((row, at) => (0.0, at - 0.32, row.Of.SkinFalse.Expected, (double)at)), filled: true)
-                .Bars(
-                    "Gamma-interferon", rows.Select((row, at) => (0.0, (double)at, row.Of.GammaFalse.Expected, at + 0.32)), filled: false),
-            "A small p_gamma_misses_more favours gamma-interferon, and a small p_skin_wastes_more the skin test.");
+                    [.. rows.Select(row => $"{row.Farm}, {row.Of.Prevalence.Mean:0.#%}")]
+                )
+                    .Bars(
+                        "Skin test",
+                        rows.Select((row, at) => (0.0, at - 0.32, row.Of.SkinFalse.Expected, (double)at)),
+                        filled: true
+                    )
+                    .Bars(
+                        "Gamma-interferon",
+                        rows.Select((row, at) => (0.0, (double)at, row.Of.GammaFalse.Expected, at + 0.32)),
+                        filled: false
+                    ),
+            "A small p_gamma_misses_more favours gamma-interferon, and a small p_skin_wastes_more the skin test."
+        );
     }
 
-    private static (string Key, string Advice) Advice(FollowUp next) => next switch
-    {
-        FollowUp.Routine => ("routine", "Nothing here shows infection. Further tests would mostly take healthy cattle."),
-        FollowUp.AwaitConfirmation =>
-            ("await-confirmation", "Chance can explain this. Unless a reactor is confirmed, no further test is indicated."),
-        FollowUp.GammaInSeries => ("gamma-in-series",
-            "Chance does not explain this, but nothing is confirmed. Test again, "
-                + "and take only animals that fail both skin and gamma tests."),
-        FollowUp.RepeatSkinTest => ("repeat-skin-test",
-            "The herd is infected, at a low prevalence. Repeat the standard skin test: "
-                + "a less specific one would mostly take healthy cattle."),
-        _ => ("gamma-in-parallel",
-            "The herd is infected, at a high prevalence. Gamma-interferon beside the skin test is worth its false positives."),
-    };
+    private static (string Key, string Advice) Advice(FollowUp next) =>
+        next switch
+        {
+            FollowUp.Routine => (
+                "routine",
+                "Nothing here shows infection. Further tests would mostly take healthy cattle."
+            ),
+            FollowUp.AwaitConfirmation => (
+                "await-confirmation",
+                "Chance can explain this. Unless a reactor is confirmed, no further test is indicated."
+            ),
+            FollowUp.GammaInSeries => (
+                "gamma-in-series",
+                "Chance does not explain this, but nothing is confirmed. Test again, "
+                    + "and take only animals that fail both skin and gamma tests."
+            ),
+            FollowUp.RepeatSkinTest => (
+                "repeat-skin-test",
+                "The herd is infected, at a low prevalence. Repeat the standard skin test: "
+                    + "a less specific one would mostly take healthy cattle."
+            ),
+            _ => (
+                "gamma-in-parallel",
+                "The herd is infected, at a high prevalence. Gamma-interferon beside the skin test is worth its false positives."
+            ),
+        };
 
     /// <summary>After van Dijk's Figure 4b.</summary>
     private static Chart PredictiveChart(IReadOnlyList<(string Name, TestDraws Test)> tests)
@@ -123,15 +170,22 @@ public static class AccuracyAnswers
         var chart = new Chart(
             "The chance that a reactor is healthy falls as prevalence rises.",
             new Scale("Prevalence in the herd", 0, 0.5) { IsPercent = true },
-            new Scale("Reactors that are healthy", 0, 1) { IsPercent = true });
+            new Scale("Reactors that are healthy", 0, 1) { IsPercent = true }
+        );
         foreach ((int style, (string name, TestDraws test)) in tests.Index())
         {
             (double At, Estimate Right)[] points =
             [
-                .. Enumerable.Range(1, 40).Select(step => step * step / 3200.0)
+                .. Enumerable
+                    .Range(1, 40)
+                    .Select(step => step * step / 3200.0)
                     .Select(at => (at, test.PositivePredictiveValue(new Probability(at)) ?? Estimate.Exactly(1))),
             ];
-            chart.Band(style > 1 ? [] : points.Select(point => (point.At, 1 - point.Right.High, 1 - point.Right.Low)), style)
+            chart
+                .Band(
+                    style > 1 ? [] : points.Select(point => (point.At, 1 - point.Right.High, 1 - point.Right.Low)),
+                    style
+                )
                 .Line(name, points.Select(point => (point.At, 1 - point.Right.Mean)), style);
         }
 

@@ -29,11 +29,15 @@ internal static class Answer
         return size is > 0 and < 1e-8 && number < 0.5
             ? number.ToString("0.###e0", CultureInfo.InvariantCulture)
             : number.ToString(
-                $"#,0.{new string('#', number is > 0.999 and < 1 ? Math.Max(4, places - 1) : places)}", CultureInfo.InvariantCulture);
+                $"#,0.{new string('#', number is > 0.999 and < 1 ? Math.Max(4, places - 1) : places)}",
+                CultureInfo.InvariantCulture
+            );
     }
 
     private static string Folded(string key) =>
-        key.Length > LongestHeading && key.IndexOf('_', key.Length / 3) is var at and > 0 ? key.Insert(at + 1, "\n") : key;
+        key.Length > LongestHeading && key.IndexOf('_', key.Length / 3) is var at and > 0
+            ? key.Insert(at + 1, "\n")
+            : key;
 
     private static void Write(Table table, string?[] notes, TextWriter output)
     {
@@ -41,34 +45,46 @@ internal static class Answer
         List<string> keys = [.. table.Columns];
         int[] shown =
         [
-            .. Enumerable.Range(0, keys.Count).Where(column => (rows.Length == 0 || rows.Any(row => row[column] is not null))
-                && !keys.Any(key => keys[column] == $"{key}_low" || keys[column] == $"{key}_high")),
+            .. Enumerable
+                .Range(0, keys.Count)
+                .Where(column =>
+                    (rows.Length == 0 || rows.Any(row => row[column] is not null))
+                    && !keys.Any(key => keys[column] == $"{key}_low" || keys[column] == $"{key}_high")
+                ),
         ];
         if (rows is [var only])
         {
             int width = shown.Max(column => keys[column].Length);
-            Array.ForEach(shown, column => output.WriteLine($"{keys[column].PadRight(width)}  {TextFormat.Show(Cell(only, column))}"));
+            Array.ForEach(shown, column =>
+                output.WriteLine($"{keys[column].PadRight(width)}  {TextFormat.Show(Cell(only, column))}")
+            );
         }
         else
         {
             TextFormat.Write(
                 new Table(
                     Array.ConvertAll(shown, column => Folded(keys[column])),
-                    rows.Select(row => Array.ConvertAll(shown, column => Cell(row, column)))),
-                output);
+                    rows.Select(row => Array.ConvertAll(shown, column => Cell(row, column)))
+                ),
+                output
+            );
         }
 
         string[] said = [.. notes.OfType<string>().Select(Wording.OneLine)];
         Array.ForEach<string>(said.Length > 0 ? ["", .. said] : [], output.WriteLine);
 
-        object? Cell(object?[] row, int column) => row[column] switch
-        {
-            double number when keys.IndexOf($"{keys[column]}_low") is var low and >= 0
-                && (row[low], row[low + 1]) is (double from, double to)
-                && to - from > 1e-12 => new TextFormat.Figure($"{Digits(number)} ({Digits(from)} to {Digits(to)})"),
-            double number => new TextFormat.Figure(Digits(number)),
-            bool truth => truth ? "yes" : "no",
-            var other => other,
-        };
+        object? Cell(object?[] row, int column) =>
+            row[column] switch
+            {
+                double number
+                    when keys.IndexOf($"{keys[column]}_low") is var low and >= 0
+                        && (row[low], row[low + 1]) is (double from, double to)
+                        && to - from > 1e-12 => new TextFormat.Figure(
+                    $"{Digits(number)} ({Digits(from)} to {Digits(to)})"
+                ),
+                double number => new TextFormat.Figure(Digits(number)),
+                bool truth => truth ? "yes" : "no",
+                var other => other,
+            };
     }
 }

@@ -25,11 +25,29 @@ internal sealed class Chart
 {
     // After Okabe and Ito's palette for colour-blind readers, without its pale colours.
     private static readonly OxyColor[] Colours =
-        [.. ((string[])["#0060a0", "#000000", "#c05000", "#007858", "#a04878"]).Select(OxyColor.Parse)];
+    [
+        .. ((string[])["#0060a0", "#000000", "#c05000", "#007858", "#a04878"]).Select(OxyColor.Parse),
+    ];
 
-    private static readonly double[]?[] Dashes = [null, [9, 4], [2, 3], [12, 3, 2, 3], [4, 4], [20, 5], [8, 2, 2, 2, 2, 2], [2, 7]];
+    private static readonly double[]?[] Dashes =
+    [
+        null,
+        [9, 4],
+        [2, 3],
+        [12, 3, 2, 3],
+        [4, 4],
+        [20, 5],
+        [8, 2, 2, 2, 2, 2],
+        [2, 7],
+    ];
 
-    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+    private static readonly MarkerType[] Markers =
+    [
+        MarkerType.Circle,
+        MarkerType.Square,
+        MarkerType.Triangle,
+        MarkerType.Diamond,
+    ];
 
     private readonly PlotModel plot = new()
     {
@@ -44,38 +62,42 @@ internal sealed class Chart
     /// <param name="x">The horizontal axis.</param>
     /// <param name="y">The vertical one.</param>
     public Chart(string description, Scale x, Scale y)
-        : this(description, x, AxisOf(y, AxisPosition.Left))
-    {
-    }
+        : this(description, x, AxisOf(y, AxisPosition.Left)) { }
 
     /// <summary>A chart of bars, with its rows from the top.</summary>
     public Chart(string description, Scale x, string rowsTitle, IReadOnlyList<string> rows)
-        : this(description, x, new CategoryAxis
-        {
-            Title = rowsTitle,
-            Position = AxisPosition.Left,
-            ItemsSource = rows.Select(Label).ToArray(),
-            StartPosition = 1,
-            EndPosition = 0,
-            Minimum = -0.6,
-            Maximum = rows.Count - 0.4,
-            TickStyle = TickStyle.None,
-            AxisTitleDistance = 12,
-        }) => Height = 110 + Math.Max(100, 34 * rows.Count);
+        : this(
+            description,
+            x,
+            new CategoryAxis
+            {
+                Title = rowsTitle,
+                Position = AxisPosition.Left,
+                ItemsSource = rows.Select(Label).ToArray(),
+                StartPosition = 1,
+                EndPosition = 0,
+                Minimum = -0.6,
+                Maximum = rows.Count - 0.4,
+                TickStyle = TickStyle.None,
+                AxisTitleDistance = 12,
+            }
+        ) => Height = 110 + Math.Max(100, 34 * rows.Count);
 
     private Chart(string description, Scale x, Axis y)
     {
         Description = description;
         plot.Axes.Add(AxisOf(x, AxisPosition.Bottom));
         plot.Axes.Add(y);
-        plot.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.BottomLeft,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendSymbolLength = 38,
-            LegendLineSpacing = 4,
-        });
+        plot.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.BottomLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendSymbolLength = 38,
+                LegendLineSpacing = 4,
+            }
+        );
     }
 
     /// <summary>So many series can be told apart without colour.</summary>
@@ -96,16 +118,19 @@ internal sealed class Chart
     /// <param name="points">In order.</param>
     /// <param name="style">From 0. One series keeps its style in every chart.</param>
     /// <param name="marked">Whether each point has a marker.</param>
-    public Chart Line(string? name, IEnumerable<(double X, double Y)> points, int style, bool marked = false) => With(new LineSeries
-    {
-        Title = Label(name),
-        ItemsSource = Points(points),
-        Color = ColourOf(style),
-        Dashes = Dashes[style % Dashes.Length],
-        StrokeThickness = 2,
-        MarkerType = marked ? Markers[style % Markers.Length] : MarkerType.None,
-        MarkerFill = ColourOf(style),
-    });
+    public Chart Line(string? name, IEnumerable<(double X, double Y)> points, int style, bool marked = false) =>
+        With(
+            new LineSeries
+            {
+                Title = Label(name),
+                ItemsSource = Points(points),
+                Color = ColourOf(style),
+                Dashes = Dashes[style % Dashes.Length],
+                StrokeThickness = 2,
+                MarkerType = marked ? Markers[style % Markers.Length] : MarkerType.None,
+                MarkerFill = ColourOf(style),
+            }
+        );
 
     /// <summary>Shading between two lines, edged with the dash of its series.</summary>
     public Chart Band(IEnumerable<(double X, double Low, double High)> points, int style)
@@ -123,24 +148,30 @@ internal sealed class Chart
     }
 
     /// <summary>One large marker. The first four styles are filled, and the next four hollow.</summary>
-    public Chart Mark(string name, double x, double y, int style) => With(new ScatterSeries
-    {
-        Title = Label(name),
-        Points = { new ScatterPoint(x, y) },
-        MarkerType = Markers[style % Markers.Length],
-        MarkerSize = 5.5,
-        MarkerStroke = ColourOf(style),
-        MarkerStrokeThickness = 1.5,
-        MarkerFill = style / Markers.Length % 2 == 0 ? ColourOf(style) : OxyColors.White,
-    });
+    public Chart Mark(string name, double x, double y, int style) =>
+        With(
+            new ScatterSeries
+            {
+                Title = Label(name),
+                Points = { new ScatterPoint(x, y) },
+                MarkerType = Markers[style % Markers.Length],
+                MarkerSize = 5.5,
+                MarkerStroke = ColourOf(style),
+                MarkerStrokeThickness = 1.5,
+                MarkerFill = style / Markers.Length % 2 == 0 ? ColourOf(style) : OxyColors.White,
+            }
+        );
 
-    public Chart Dots(IEnumerable<(double X, double Y)> points) => With(new ScatterSeries
-    {
-        ItemsSource = points.Select(point => new ScatterPoint(point.X, point.Y)).ToArray(),
-        MarkerType = MarkerType.Circle,
-        MarkerSize = 1.6,
-        MarkerFill = OxyColor.FromAColor(110, Colours[0]),
-    });
+    public Chart Dots(IEnumerable<(double X, double Y)> points) =>
+        With(
+            new ScatterSeries
+            {
+                ItemsSource = points.Select(point => new ScatterPoint(point.X, point.Y)).ToArray(),
+                MarkerType = MarkerType.Circle,
+                MarkerSize = 1.6,
+                MarkerFill = OxyColor.FromAColor(110, Colours[0]),
+            }
+        );
 
     /// <summary>Bars that are told apart by being filled or hollow.</summary>
     public Chart Bars(string? name, IEnumerable<(double X0, double Y0, double X1, double Y1)> bars, bool filled)
@@ -159,19 +190,21 @@ internal sealed class Chart
     /// <summary>A thin line right across, at one value of either axis.</summary>
     public Chart Guide(string? text, double? x = null, double? y = null)
     {
-        plot.Annotations.Add(new LineAnnotation
-        {
-            Type = x is null ? LineAnnotationType.Horizontal : LineAnnotationType.Vertical,
-            X = x ?? 0,
-            Y = y ?? 0,
-            Text = text is null ? null : $"{Label(text)}\n",
-            TextOrientation = AnnotationTextOrientation.Horizontal,
-            TextVerticalAlignment = x is null ? VerticalAlignment.Bottom : VerticalAlignment.Top,
-            TextPadding = 4,
-            Color = OxyColors.DimGray,
-            TextColor = OxyColors.DimGray,
-            LineStyle = LineStyle.Solid,
-        });
+        plot.Annotations.Add(
+            new LineAnnotation
+            {
+                Type = x is null ? LineAnnotationType.Horizontal : LineAnnotationType.Vertical,
+                X = x ?? 0,
+                Y = y ?? 0,
+                Text = text is null ? null : $"{Label(text)}\n",
+                TextOrientation = AnnotationTextOrientation.Horizontal,
+                TextVerticalAlignment = x is null ? VerticalAlignment.Bottom : VerticalAlignment.Top,
+                TextPadding = 4,
+                Color = OxyColors.DimGray,
+                TextColor = OxyColors.DimGray,
+                LineStyle = LineStyle.Solid,
+            }
+        );
         return this;
     }
 
@@ -181,7 +214,13 @@ internal sealed class Chart
     {
         // OxyPlot would draw its own exception in place of the chart.
         string svg = SvgExporter.ExportToString(
-            plot, width ?? Width, Height, isDocument: false, new TextRuler(), useVerticalTextAlignmentWorkaround: true);
+            plot,
+            width ?? Width,
+            Height,
+            isDocument: false,
+            new TextRuler(),
+            useVerticalTextAlignmentWorkaround: true
+        );
         return plot.GetLastPlotException() is { } error
             ? throw new InvalidOperationException($"A chart could not be drawn: {Description}", error)
             : Svg.Tidy(svg, id, Description);
@@ -194,19 +233,31 @@ internal sealed class Chart
 
     // OxyPlot would read ^{ and _{ in a user's text as raised and lowered letters.
     private static string? Label(string? text) =>
-        text is null ? null : Svg.Printable(text.Length > 60 ? $"{text[..57]}..." : text).Replace("^{", "^ {").Replace("_{", "_ {");
+        text is null
+            ? null
+            : Svg.Printable(text.Length > 60 ? $"{text[..57]}..." : text).Replace("^{", "^ {").Replace("_{", "_ {");
 
     private static Axis AxisOf(Scale scale, AxisPosition position)
     {
         Axis axis = scale.IsLogarithmic ? new LogarithmicAxis() : new LinearAxis();
-        (axis.Title, axis.Position, axis.Minimum, axis.Maximum) =
-            (Label(scale.Title), position, scale.From ?? double.NaN, scale.To ?? double.NaN);
+        (axis.Title, axis.Position, axis.Minimum, axis.Maximum) = (
+            Label(scale.Title),
+            position,
+            scale.From ?? double.NaN,
+            scale.To ?? double.NaN
+        );
         (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance, axis.MinorTickSize) = (0.04, 0.04, 10, 0);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(228, 228, 228));
-        axis.IntervalLength = position == AxisPosition.Left ? 36 : scale.IsDate ? 110 : 70;
+        axis.IntervalLength =
+            position == AxisPosition.Left ? 36
+            : scale.IsDate ? 110
+            : 70;
         axis.MinimumMajorStep = scale.IsWhole || scale.IsDate ? 1 : 0;
         axis.LabelFormatter = scale.IsDate ? day => $"{DateOnly.FromDayNumber((int)Math.Round(day)):O}" : null;
-        axis.StringFormat = scale.IsPercent ? "0.######%" : scale.IsWhole ? "0" : "#,0.########";
+        axis.StringFormat =
+            scale.IsPercent ? "0.######%"
+            : scale.IsWhole ? "0"
+            : "#,0.########";
         return axis;
     }
 

@@ -20,7 +20,9 @@ internal static partial class Svg
                 "font-family" => "Arial, Helvetica, sans-serif",
                 "style" => attribute.Value,
                 _ => Decimals()
-                    .Replace(attribute.Value, number => double.Parse(number.Value, CultureInfo.InvariantCulture).ToString("0.#", null)),
+                    .Replace(attribute.Value, number =>
+                        double.Parse(number.Value, CultureInfo.InvariantCulture).ToString("0.#", null)
+                    ),
             };
         }
 
@@ -31,8 +33,15 @@ internal static partial class Svg
     }
 
     /// <summary>Without what XML cannot hold.</summary>
-    public static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
-        rune.IsBmp && (char.IsControl((char)rune.Value) || !XmlConvert.IsXmlChar((char)rune.Value)) ? " " : $"{rune}"));
+    public static string Printable(string text) =>
+        string.Concat(
+            text.EnumerateRunes()
+                .Select(rune =>
+                    rune.IsBmp && (char.IsControl((char)rune.Value) || !XmlConvert.IsXmlChar((char)rune.Value))
+                        ? " "
+                        : $"{rune}"
+                )
+        );
 
     [GeneratedRegex(@"[0-9]+\.[0-9]{3,}")]
     private static partial Regex Decimals();

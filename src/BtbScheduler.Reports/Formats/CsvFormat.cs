@@ -6,7 +6,12 @@ namespace BtbScheduler.Reports.Formats;
 internal static partial class CsvFormat
 {
     // Text that a spreadsheet would run as a formula gets an apostrophe in front.
-    private static readonly CsvWriterOptions Plain = new() { HasHeader = false, NewLine = "\n", Injection = CsvInjection.Escape };
+    private static readonly CsvWriterOptions Plain = new()
+    {
+        HasHeader = false,
+        NewLine = "\n",
+        Injection = CsvInjection.Escape,
+    };
     private static readonly CsvWriterOptions Excel = new() { HasHeader = false, NewLine = "\r\n" };
 
     public static void Write(Table table, TextWriter output) => Write(table, output, Plain, text => text);
@@ -49,6 +54,9 @@ internal static partial class CsvFormat
     }
 
     // What may be taken for a number, a date (MAR1) or a truth.
-    [GeneratedRegex(@"^(\P{L}|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\W?[0-9]|(true|false)$)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(\P{L}|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\W?[0-9]|(true|false)$)",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Convertible();
 }

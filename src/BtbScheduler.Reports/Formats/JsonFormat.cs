@@ -7,7 +7,10 @@ namespace BtbScheduler.Reports.Formats;
 /// <summary>An array of flat objects, one to a line, with numbers at full precision and ISO dates.</summary>
 internal static class JsonFormat
 {
-    private static readonly JsonSerializerOptions Options = new() { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+    private static readonly JsonSerializerOptions Options = new()
+    {
+        Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+    };
 
     public static void Write(Table table, TextWriter output)
     {
@@ -17,7 +20,11 @@ internal static class JsonFormat
         {
             output.Write($"{separator}\n  ");
             output.Write(
-                JsonSerializer.Serialize(new OrderedDictionary<string, object?>(table.Columns.Zip(row, KeyValuePair.Create)), Options));
+                JsonSerializer.Serialize(
+                    new OrderedDictionary<string, object?>(table.Columns.Zip(row, KeyValuePair.Create)),
+                    Options
+                )
+            );
             separator = ",";
         }
 

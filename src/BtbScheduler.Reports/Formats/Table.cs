@@ -5,5 +5,8 @@ namespace BtbScheduler.Reports.Formats;
 public sealed record Table(IReadOnlyList<string> Columns, IEnumerable<object?[]> Rows)
 {
     public static Table Of<T>(IEnumerable<T> items, params (string Name, Func<T, object?> Cell)[] columns) =>
-        new([.. columns.Select(column => column.Name)], items.Select(item => Array.ConvertAll(columns, column => column.Cell(item))));
+        new(
+            [.. columns.Select(column => column.Name)],
+            items.Select(item => Array.ConvertAll(columns, column => column.Cell(item)))
+        );
 }

@@ -14,7 +14,9 @@ public static class TextFormat
     {
         string[][] names = [.. table.Columns.Select(name => name.Split('\n'))];
         int depth = names.Max(name => name.Length);
-        string[][] padded = Array.ConvertAll(names, name => Enumerable.Repeat("", depth - name.Length).Concat(name).ToArray());
+        string[][] padded = Array.ConvertAll(names, name =>
+            Enumerable.Repeat("", depth - name.Length).Concat(name).ToArray()
+        );
         string[][] head = [.. Enumerable.Range(0, depth).Select(line => Array.ConvertAll(padded, name => name[line]))];
         int[] widths = [.. names.Select(name => name.Max(line => line.Length))];
         bool[] numeric = new bool[widths.Length];
@@ -29,21 +31,30 @@ public static class TextFormat
 
         foreach (string[] row in head.Append(Array.ConvertAll(widths, width => new string('-', width))).Concat(body))
         {
-            output.WriteLine(string.Join(Gutter, row.Select((cell, column) =>
-                numeric[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]))).TrimEnd());
+            output.WriteLine(
+                string.Join(
+                        Gutter,
+                        row.Select(
+                            (cell, column) =>
+                                numeric[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column])
+                        )
+                    )
+                    .TrimEnd()
+            );
         }
     }
 
     internal static bool IsNumeric(object? cell) => cell is int or long or double or Figure;
 
-    internal static string Show(object? cell) => cell switch
-    {
-        null => "-",
-        DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-        bool truth => truth ? "true" : "false",
-        double number => number.ToString("0.####", CultureInfo.InvariantCulture),
-        _ => Wording.OneLine(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? ""),
-    };
+    internal static string Show(object? cell) =>
+        cell switch
+        {
+            null => "-",
+            DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+            bool truth => truth ? "true" : "false",
+            double number => number.ToString("0.####", CultureInfo.InvariantCulture),
+            _ => Wording.OneLine(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? ""),
+        };
 
     /// <summary>A number that is already written out, to be aligned as numbers are.</summary>
     internal sealed record Figure(string Text)

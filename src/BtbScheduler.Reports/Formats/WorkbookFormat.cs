@@ -10,13 +10,17 @@ namespace BtbScheduler.Reports.Formats;
 internal sealed class WorkbookFormat(Spreadsheet book)
 {
     // Excel's limits. A longer table goes on in further sheets.
-    private const int MostRows = 1_048_575, MostLetters = 32_767;
-    private const int RowsMeasured = 200, WidestColumn = 80;
+    private const int MostRows = 1_048_575,
+        MostLetters = 32_767;
+    private const int RowsMeasured = 200,
+        WidestColumn = 80;
 
     private static readonly DateTimeOffset NoTime = new(1980, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
     private readonly StyleId heading = book.AddStyle(new Style { Font = { Bold = true } });
-    private readonly StyleId text = book.AddStyle(new Style { Format = NumberFormat.Standard(StandardNumberFormat.Text) });
+    private readonly StyleId text = book.AddStyle(
+        new Style { Format = NumberFormat.Standard(StandardNumberFormat.Text) }
+    );
     private readonly StyleId date = book.AddStyle(new Style { Format = NumberFormat.Custom("yyyy-mm-dd") });
 
     /// <summary>The same tables always give the same bytes, since the archive's parts are copied without their times.</summary>
@@ -24,19 +28,24 @@ internal sealed class WorkbookFormat(Spreadsheet book)
     {
         using var draft = new MemoryStream();
         WriteAsync(sheets, draft).GetAwaiter().GetResult();
-        using ZipArchive stamped = new(draft, ZipArchiveMode.Read), plain = new(output, ZipArchiveMode.Create, leaveOpen: true);
+        using ZipArchive stamped = new(draft, ZipArchiveMode.Read),
+            plain = new(output, ZipArchiveMode.Create, leaveOpen: true);
         foreach (ZipArchiveEntry part in stamped.Entries)
         {
             ZipArchiveEntry copy = plain.CreateEntry(part.FullName);
             copy.LastWriteTime = NoTime;
-            using Stream from = part.Open(), to = copy.Open();
+            using Stream from = part.Open(),
+                to = copy.Open();
             from.CopyTo(to);
         }
     }
 
     private static async Task WriteAsync(IEnumerable<(string Name, Table Table)> sheets, Stream output)
     {
-        await using Spreadsheet book = await Spreadsheet.CreateNewAsync(output, new SpreadCheetahOptions { DocumentProperties = null });
+        await using Spreadsheet book = await Spreadsheet.CreateNewAsync(
+            output,
+            new SpreadCheetahOptions { DocumentProperties = null }
+        );
         var format = new WorkbookFormat(book);
         foreach ((string name, Table table) in sheets)
         {
@@ -78,13 +87,17 @@ internal sealed class WorkbookFormat(Spreadsheet book)
         }
     }
 
-    private Cell CellOf(object? value) => value switch
-    {
-        null => default,
-        DateOnly day => new Cell(day.ToDateTime(TimeOnly.MinValue), date),
-        bool truth => new Cell(truth),
-        int or long or double when Convert.ToDouble(value, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) =>
-            new Cell(number),
-        _ => new Cell(FitForXml($"{value}"), text),
-    };
+    private Cell CellOf(object? value) =>
+        value switch
+        {
+            null => default,
+            DateOnly day => new Cell(day.ToDateTime(TimeOnly.MinValue), date),
+            bool truth => new Cell(truth),
+            int
+            or long
+            or double
+                when Convert.ToDouble(value, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) =>
+                new Cell(number),
+            _ => new Cell(FitForXml($"{value}"), text),
+        };
 }

@@ -15,8 +15,16 @@ internal static class CalendarExport
     {
         EditionHeading heading = edition.Heading;
         Dictionary<string, SentEvent> events = history.After(edition);
-        Lines(output, "BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//BtbScheduler//Test list//EN", $"X-WR-CALNAME:TB tests {heading.Year}");
-        foreach ((ListedHerd herd, TestWindow window) in edition.Tests().Where(test => test.Herd.IsToBeBooked(test.Window)))
+        Lines(
+            output,
+            "BEGIN:VCALENDAR",
+            "VERSION:2.0",
+            "PRODID:-//BtbScheduler//Test list//EN",
+            $"X-WR-CALNAME:TB tests {heading.Year}"
+        );
+        foreach (
+            (ListedHerd herd, TestWindow window) in edition.Tests().Where(test => test.Herd.IsToBeBooked(test.Window))
+        )
         {
             string uid = CalendarHistory.UidOf(heading, herd, window);
             SentEvent sent = events[uid] with { Start = window.Start, Due = window.Due };
@@ -27,7 +35,14 @@ internal static class CalendarExport
         IEnumerable<KeyValuePair<string, SentEvent>> cancelled = events.Where(each => each.Value.IsCancelled);
         foreach ((string uid, SentEvent sent) in cancelled.OrderBy(each => each.Key, StringComparer.Ordinal))
         {
-            WriteEvent(heading, uid, sent, $"Cancelled TB test: {sent.HerdId}", $"It is not to be booked under {heading.Title()}.", output);
+            WriteEvent(
+                heading,
+                uid,
+                sent,
+                $"Cancelled TB test: {sent.HerdId}",
+                $"It is not to be booked under {heading.Title()}.",
+                output
+            );
         }
 
         if (events.Count == 0)
@@ -43,13 +58,22 @@ internal static class CalendarExport
     private static string Describe(EditionHeading heading, ListedHerd herd, TestWindow window)
     {
         string cattle = herd.AnimalsIn(window) is { } animals ? $" {animals:N0} cattle." : "";
-        string missed = heading.Incidents is not null && window.Timing == Timing.CatchUp ? $" It was due on {window.WasDue:O}." : "";
+        string missed =
+            heading.Incidents is not null && window.Timing == Timing.CatchUp
+                ? $" It was due on {window.WasDue:O}."
+                : "";
         return $"Due by {window.Due:O}; planned for {window.WorkYear()}-{window.Month:00}.{missed}{cattle} "
             + $"From {heading.Title()}: {herd.ReasonsFor(window)}";
     }
 
     private static void WriteEvent(
-        EditionHeading heading, string uid, SentEvent sent, string summary, string description, TextWriter output)
+        EditionHeading heading,
+        string uid,
+        SentEvent sent,
+        string summary,
+        string description,
+        TextWriter output
+    )
     {
         DateTime stamp = heading.PublishedAt?.UtcDateTime ?? heading.AsOf.ToDateTime(TimeOnly.MinValue);
         string status = heading.Number is null ? "TENTATIVE" : "CONFIRMED";
@@ -65,11 +89,16 @@ internal static class CalendarExport
             "TRANSP:TRANSPARENT",
             $"SUMMARY:{Escaped(summary)}",
             $"DESCRIPTION:{Escaped(description)}",
-            "END:VEVENT");
+            "END:VEVENT"
+        );
     }
 
     private static string Escaped(string text) =>
-        new StringBuilder(Wording.OneLine(text)).Replace(@"\", @"\\").Replace(";", @"\;").Replace(",", @"\,").ToString();
+        new StringBuilder(Wording.OneLine(text))
+            .Replace(@"\", @"\\")
+            .Replace(";", @"\;")
+            .Replace(",", @"\,")
+            .ToString();
 
     // Lines are folded by their bytes, and never within a character.
     private static void Lines(TextWriter output, params string[] lines)

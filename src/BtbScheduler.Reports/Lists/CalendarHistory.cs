@@ -27,23 +27,27 @@ internal sealed class CalendarHistory
         }
     }
 
-    public static string UidOf(EditionHeading heading, ListedHerd herd, TestWindow window) => heading.Incidents is null
-        ? $"btb-{heading.Year}-{herd.Windows.Count(other => other.Due <= window.Due)}-{Uri.EscapeDataString(herd.HerdId)}"
-        : $"btb-{Uri.EscapeDataString(window.IdFor(herd.HerdId))}";
+    public static string UidOf(EditionHeading heading, ListedHerd herd, TestWindow window) =>
+        heading.Incidents is null
+            ? $"btb-{heading.Year}-{herd.Windows.Count(other => other.Due <= window.Due)}-{Uri.EscapeDataString(herd.HerdId)}"
+            : $"btb-{Uri.EscapeDataString(window.IdFor(herd.HerdId))}";
 
     /// <summary>Every event by its UID, once an edition has been sent too. One whose test is done is left out.</summary>
     public Dictionary<string, SentEvent> After(Edition edition)
     {
         int sequence = edition.Heading.Number ?? (lastEdition == 0 ? 0 : lastEdition + 1);
         Dictionary<string, SentEvent> now = events.ToDictionary(
-            sent => sent.Key, sent => sent.Value.IsCancelled ? sent.Value : sent.Value with { Sequence = sequence, IsCancelled = true });
+            sent => sent.Key,
+            sent => sent.Value.IsCancelled ? sent.Value : sent.Value with { Sequence = sequence, IsCancelled = true }
+        );
         foreach (ListedHerd herd in edition.Herds)
         {
             foreach (TestWindow window in herd.Windows)
             {
                 string uid = UidOf(edition.Heading, herd, window);
                 SentEvent? before = events.GetValueOrDefault(uid);
-                bool isUnchanged = before is { IsCancelled: false } && before.Start == window.Start && before.Due == window.Due;
+                bool isUnchanged =
+                    before is { IsCancelled: false } && before.Start == window.Start && before.Due == window.Due;
                 if (herd.IsToBeBooked(window))
                 {
                     now[uid] = isUnchanged ? before! : new SentEvent(herd.HerdId, window.Start, window.Due, sequence);

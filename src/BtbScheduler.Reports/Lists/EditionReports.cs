@@ -11,12 +11,13 @@ public static class EditionReports
 {
     /// <param name="edition">The list.</param>
     /// <param name="notices">Null for the bundled template.</param>
-    public static Report Tests(Edition edition, NoticeTemplate? notices = null) => new(TestRows(edition))
-    {
-        Sheets = () => Sheets(edition),
-        WriteCalendar = output => CalendarExport.Write(edition, new CalendarHistory([]), output),
-        WriteHtml = output => (notices ?? NoticeTemplate.Bundled).Write(edition, output),
-    };
+    public static Report Tests(Edition edition, NoticeTemplate? notices = null) =>
+        new(TestRows(edition))
+        {
+            Sheets = () => Sheets(edition),
+            WriteCalendar = output => CalendarExport.Write(edition, new CalendarHistory([]), output),
+            WriteHtml = output => (notices ?? NoticeTemplate.Bundled).Write(edition, output),
+        };
 
     /// <summary>The same, as a calendar that also moves or cancels the events of the year's earlier editions.</summary>
     /// <param name="edition">The list.</param>
@@ -30,15 +31,24 @@ public static class EditionReports
     /// <summary>The tests, and then a row for each herd that has none to come in the year, with its next due date.</summary>
     public static Report All(Edition edition)
     {
-        IEnumerable<ListRow> later = edition.Herds
-            .Where(herd => herd.Windows.All(window => window.DoneOn is not null))
+        IEnumerable<ListRow> later = edition
+            .Herds.Where(herd => herd.Windows.All(window => window.DoneOn is not null))
             .Where(herd => herd.Windows.Count == 0 || herd.NextUnlisted is not null)
-            .Select(herd => new ListRow(herd, herd.NextUnlisted, herd.IsExempt() ? ListStatus.Exempt : ListStatus.Later));
+            .Select(herd => new ListRow(
+                herd,
+                herd.NextUnlisted,
+                herd.IsExempt() ? ListStatus.Exempt : ListStatus.Later
+            ));
         return new Report(ListRow.Tabulate(edition.Heading, ListRow.TestsOf(edition).Concat(later)));
     }
 
     public static Report Exempt(Edition edition) =>
-        new(ListRow.Tabulate(edition.Heading, edition.Exempt().Select(herd => new ListRow(herd, null, herd.StatusOf(null)))));
+        new(
+            ListRow.Tabulate(
+                edition.Heading,
+                edition.Exempt().Select(herd => new ListRow(herd, null, herd.StatusOf(null)))
+            )
+        );
 
     /// <summary>Every herd with an open incident, whether it is due, exempt or neither, with the next test that it owes.</summary>
     public static Report Breakdowns(Edition edition)
@@ -52,17 +62,21 @@ public static class EditionReports
         return new Report(ListRow.Tabulate(edition.Heading, rows));
     }
 
-    public static Report Workload(Edition edition) => new(Table.Of(
-        edition.Heading.Workload,
-        ("by", month => month.Column ?? "all"),
-        ("team", month => month.Team),
-        ("month", month => $"{month.Year ?? edition.Heading.Year}-{month.Month:00}"),
-        ("tests", month => month.Tests),
-        ("cattle", month => month.Cattle),
-        ("capacity_tests", month => month.MostTests),
-        ("capacity_cattle", month => month.MostCattle),
-        ("tests_over", month => month.TestsOver),
-        ("cattle_over", month => month.CattleOver)));
+    public static Report Workload(Edition edition) =>
+        new(
+            Table.Of(
+                edition.Heading.Workload,
+                ("by", month => month.Column ?? "all"),
+                ("team", month => month.Team),
+                ("month", month => $"{month.Year ?? edition.Heading.Year}-{month.Month:00}"),
+                ("tests", month => month.Tests),
+                ("cattle", month => month.Cattle),
+                ("capacity_tests", month => month.MostTests),
+                ("capacity_cattle", month => month.MostCattle),
+                ("tests_over", month => month.TestsOver),
+                ("cattle_over", month => month.CattleOver)
+            )
+        );
 
     /// <summary>All that an edition was made from: its settings, its imports and the text of its rules.</summary>
     public static Report Provenance(EditionHeading heading)
@@ -70,7 +84,9 @@ public static class EditionReports
         (string Section, string Name, string? Value)[] rows =
         [
             .. Settings(heading).Select(setting => ("setting", setting.Name, Text(setting.Value))),
-            .. heading.Imports.Select(import => ("import", $"{import.ImportId}", $"{import.File} ({import.Kind}, sha256 {import.Sha256})")),
+            .. heading.Imports.Select(import =>
+                ("import", $"{import.ImportId}", $"{import.File} ({import.Kind}, sha256 {import.Sha256})")
+            ),
             .. heading.RuleFiles.Select(file => ("rules", file.File, file.Text)),
         ];
         return new Report(Tabulate(rows), output =>
@@ -80,7 +96,9 @@ public static class EditionReports
             {
                 output.WriteLine();
                 output.WriteLine($"# ---- {Wording.OneLine(file.File)}");
-                Array.ForEach(file.Text.TrimEnd().Split('\n'), line => output.WriteLine(Wording.OneLine(line).TrimEnd()));
+                Array.ForEach(file.Text.TrimEnd().Split('\n'), line =>
+                    output.WriteLine(Wording.OneLine(line).TrimEnd())
+                );
             }
         });
 
@@ -100,33 +118,39 @@ public static class EditionReports
             + $"{Wording.Count(edition.Herds.Count, "herd")} exempt."
             + (totals.Breakdowns > 0 ? $" A breakdown is open in {Wording.Count(totals.Breakdowns, "herd")}." : "")
             + (totals.BeyondRoutine > 0 ? $" Tests beyond the routine: {totals.BeyondRoutine:N0}." : "")
-            + (edition.Heading.Follows is { } earlier ? $" It keeps {Wording.Count(totals.Kept, "window")} of edition {earlier}." : "");
+            + (
+                edition.Heading.Follows is { } earlier
+                    ? $" It keeps {Wording.Count(totals.Kept, "window")} of edition {earlier}."
+                    : ""
+            );
     }
 
-    public static string? PublishedAt(EditionHeading heading) => heading.PublishedAt is { } time ? $"{time.UtcDateTime:s}Z" : null;
+    public static string? PublishedAt(EditionHeading heading) =>
+        heading.PublishedAt is { } time ? $"{time.UtcDateTime:s}Z" : null;
 
-    internal static string Spell(ListStatus status) => status == ListStatus.CatchUp ? "catch-up" : $"{status}".ToLowerInvariant();
+    internal static string Spell(ListStatus status) =>
+        status == ListStatus.CatchUp ? "catch-up" : $"{status}".ToLowerInvariant();
 
     private static Table TestRows(Edition edition) => ListRow.Tabulate(edition.Heading, ListRow.TestsOf(edition));
 
     private static IEnumerable<(string Name, object? Value)> Settings(EditionHeading heading) =>
-    [
-        ("edition", (object?)heading.Number ?? "draft"),
-        ("year", heading.Year),
-        ("as_of", heading.AsOf),
-        ("published_at", PublishedAt(heading)),
-        ("version", heading.Version),
-        ("rule_set", heading.RuleSet),
-        ("source", heading.Source),
-        ("look_back", heading.LookBack),
-        .. heading.Changes.Select(change => ("set", (object?)$"{change.Key}={change.Value}")),
-        ("window", heading.Window),
-        ("season", heading.Season),
-        ("restricted_after_days", heading.RestrictedAfterDays),
-        .. heading.Capacity.Select(limit => ("capacity", (object?)$"{limit}")),
-        ("keeps_windows_of", heading.Follows),
-        .. heading.Specificity is null ? [] : new[] { ("specificity", (object?)heading.Specificity) },
-    ];
+        [
+            ("edition", (object?)heading.Number ?? "draft"),
+            ("year", heading.Year),
+            ("as_of", heading.AsOf),
+            ("published_at", PublishedAt(heading)),
+            ("version", heading.Version),
+            ("rule_set", heading.RuleSet),
+            ("source", heading.Source),
+            ("look_back", heading.LookBack),
+            .. heading.Changes.Select(change => ("set", (object?)$"{change.Key}={change.Value}")),
+            ("window", heading.Window),
+            ("season", heading.Season),
+            ("restricted_after_days", heading.RestrictedAfterDays),
+            .. heading.Capacity.Select(limit => ("capacity", (object?)$"{limit}")),
+            ("keeps_windows_of", heading.Follows),
+            .. heading.Specificity is null ? [] : new[] { ("specificity", (object?)heading.Specificity) },
+        ];
 
     private static List<(string, Table)> Sheets(Edition edition)
     {
@@ -143,16 +167,27 @@ public static class EditionReports
         var whole = new Totals(edition);
         List<(string, Table)> sheets =
         [
-            ("Summary", Table.Of(
-                counts.Select(count => (count.Name, Value: count.Cell(whole))).Concat(Settings(edition.Heading)),
-                ("name", row => row.Name),
-                ("value", row => row.Value))),
+            (
+                "Summary",
+                Table.Of(
+                    counts.Select(count => (count.Name, Value: count.Cell(whole))).Concat(Settings(edition.Heading)),
+                    ("name", row => row.Name),
+                    ("value", row => row.Value)
+                )
+            ),
             ("List", TestRows(edition)),
             ("Exempt", Exempt(edition).Data),
-            ("By area", Table.Of(
-                edition.Herds.GroupBy(herd => herd.Area).OrderBy(area => area.Key, StringComparer.Ordinal)
-                    .Select(area => new Totals(edition with { Herds = [.. area] })).ToArray(),
-                [("area", totals => totals.Area), .. counts])),
+            (
+                "By area",
+                Table.Of(
+                    edition
+                        .Herds.GroupBy(herd => herd.Area)
+                        .OrderBy(area => area.Key, StringComparer.Ordinal)
+                        .Select(area => new Totals(edition with { Herds = [.. area] }))
+                        .ToArray(),
+                    [("area", totals => totals.Area), .. counts]
+                )
+            ),
             ("Breakdowns", Breakdowns(edition).Data),
             ("Workload", Workload(edition).Data),
         ];

@@ -8,53 +8,71 @@ namespace BtbScheduler.Reports.Lists;
 /// <summary>What has become of a list: its tests done and overdue, and how another list differs from it.</summary>
 public static class FollowUpReports
 {
-    public static Report StatusByArea(IEnumerable<TestProgress> tests) => new(Table.Of(
-        tests.GroupBy(test => test.Herd.Area).OrderBy(area => area.Key, StringComparer.Ordinal),
-        ("area", area => area.Key),
-        ("tests", area => area.Count()),
-        ("done", area => area.Count(test => test.State == TestState.Done)),
-        ("due", area => area.Count(test => test.State == TestState.Due)),
-        ("overdue", area => area.Count(test => test.State == TestState.Overdue)),
-        ("closed", area => area.Count(test => test.State == TestState.Closed)),
-        ("done_late", area => area.Count(test => test is { State: TestState.Done, DaysLate: > 0 })),
-        ("window_open", area => area.Count(test => test.State == TestState.Due && test.Window.OwedFrom() <= test.AsOf)),
-        ("lapsed", area => area.Count(test => test.State == TestState.Lapsed))));
+    public static Report StatusByArea(IEnumerable<TestProgress> tests) =>
+        new(
+            Table.Of(
+                tests.GroupBy(test => test.Herd.Area).OrderBy(area => area.Key, StringComparer.Ordinal),
+                ("area", area => area.Key),
+                ("tests", area => area.Count()),
+                ("done", area => area.Count(test => test.State == TestState.Done)),
+                ("due", area => area.Count(test => test.State == TestState.Due)),
+                ("overdue", area => area.Count(test => test.State == TestState.Overdue)),
+                ("closed", area => area.Count(test => test.State == TestState.Closed)),
+                ("done_late", area => area.Count(test => test is { State: TestState.Done, DaysLate: > 0 })),
+                ("window_open", area =>
+                    area.Count(test => test.State == TestState.Due && test.Window.OwedFrom() <= test.AsOf)
+                ),
+                ("lapsed", area => area.Count(test => test.State == TestState.Lapsed))
+            )
+        );
 
     /// <summary>The overdue first. A missed test has the dates that it missed.</summary>
-    public static Report StatusByTest(IEnumerable<TestProgress> tests, EditionHeading heading) => new(Table.Of(
-        tests.OrderBy(test => (test.State != TestState.Overdue, test.Window.OwedBy())),
-        ("herd_id", test => test.Herd.HerdId),
-        ("area", test => test.Herd.Area),
-        ("window_start", test => test.Window.OwedFrom()),
-        ("due_date", test => test.Window.OwedBy()),
-        ("status", test => $"{test.State}".ToLowerInvariant()),
-        ("tested_on", test => test.Window.DoneOn),
-        ("days_late", test => test.DaysLate),
-        ("restricted_from", test => test.State == TestState.Overdue ? heading.RestrictedFrom(test.Window) : null),
-        ("test_id", test => test.Window.IdFor(test.Herd.HerdId)),
-        ("purpose", test => test.Window.Purpose()),
-        ("herd_status", test => ListRow.Spell(test.HerdStatus))));
+    public static Report StatusByTest(IEnumerable<TestProgress> tests, EditionHeading heading) =>
+        new(
+            Table.Of(
+                tests.OrderBy(test => (test.State != TestState.Overdue, test.Window.OwedBy())),
+                ("herd_id", test => test.Herd.HerdId),
+                ("area", test => test.Herd.Area),
+                ("window_start", test => test.Window.OwedFrom()),
+                ("due_date", test => test.Window.OwedBy()),
+                ("status", test => $"{test.State}".ToLowerInvariant()),
+                ("tested_on", test => test.Window.DoneOn),
+                ("days_late", test => test.DaysLate),
+                ("restricted_from", test =>
+                    test.State == TestState.Overdue ? heading.RestrictedFrom(test.Window) : null
+                ),
+                ("test_id", test => test.Window.IdFor(test.Herd.HerdId)),
+                ("purpose", test => test.Window.Purpose()),
+                ("herd_status", test => ListRow.Spell(test.HerdStatus))
+            )
+        );
 
     public static string Summary(IReadOnlyCollection<TestProgress> tests, EditionHeading heading, DateOnly asOf) =>
         $"Edition {heading.Number} for {heading.Year}, on {asOf:O}: {Wording.Count(tests.Count, "test")}"
-        + string.Concat(Enum.GetValues<TestState>()
-            .Where(state => state != TestState.Lapsed || tests.Any(test => test.State == state))
-            .Select(state => $", {tests.Count(test => test.State == state):N0} {state}".ToLowerInvariant()))
+        + string.Concat(
+            Enum.GetValues<TestState>()
+                .Where(state => state != TestState.Lapsed || tests.Any(test => test.State == state))
+                .Select(state => $", {tests.Count(test => test.State == state):N0} {state}".ToLowerInvariant())
+        )
         + ".";
 
-    public static Report Changes(IEnumerable<HerdChange> changes) => new(Table.Of(
-        changes,
-        ("herd_id", change => change.HerdId),
-        ("change", change => $"{change.Kind}".ToLowerInvariant()),
-        ("interval_months_before", change => change.Before?.IntervalMonths),
-        ("interval_months_after", change => change.After?.IntervalMonths),
-        ("due_date_before", change => DueDateIn(change.Before, change.After, change)),
-        ("due_date_after", change => DueDateIn(change.After, change.Before, change)),
-        ("cause", change => change.Cause),
-        ("test_id", change => TestThatChanged(change)?.IdFor(change.HerdId)),
-        ("purpose", change => TestThatChanged(change)?.Purpose()),
-        ("herd_status_before", change => ListRow.Spell(change.Before?.Status)),
-        ("herd_status_after", change => ListRow.Spell(change.After?.Status))));
+    public static Report Changes(IEnumerable<HerdChange> changes) =>
+        new(
+            Table.Of(
+                changes,
+                ("herd_id", change => change.HerdId),
+                ("change", change => $"{change.Kind}".ToLowerInvariant()),
+                ("interval_months_before", change => change.Before?.IntervalMonths),
+                ("interval_months_after", change => change.After?.IntervalMonths),
+                ("due_date_before", change => DueDateIn(change.Before, change.After, change)),
+                ("due_date_after", change => DueDateIn(change.After, change.Before, change)),
+                ("cause", change => change.Cause),
+                ("test_id", change => TestThatChanged(change)?.IdFor(change.HerdId)),
+                ("purpose", change => TestThatChanged(change)?.Purpose()),
+                ("herd_status_before", change => ListRow.Spell(change.Before?.Status)),
+                ("herd_status_after", change => ListRow.Spell(change.After?.Status))
+            )
+        );
 
     public static string Summary(IReadOnlyCollection<HerdChange> changes)
     {
@@ -62,15 +80,25 @@ public static class FollowUpReports
         return $"{Wording.Count(changes.Count, "changed herd")}: {kinds[ChangeKind.Joins].Count():N0} joining, "
             + $"{kinds[ChangeKind.Leaves].Count():N0} leaving, {kinds[ChangeKind.Interval].Count():N0} with a new interval "
             + $"and {kinds[ChangeKind.Window].Count():N0} with a new window."
-            + (kinds[ChangeKind.Status].Any() ? $" Only the herd status has changed in {kinds[ChangeKind.Status].Count():N0}." : "");
+            + (
+                kinds[ChangeKind.Status].Any()
+                    ? $" Only the herd status has changed in {kinds[ChangeKind.Status].Count():N0}."
+                    : ""
+            );
     }
 
     /// <summary>One side's due date for the test that has changed. If they share no test, its first that the other lacks.</summary>
     private static DateOnly? DueDateIn(ListedHerd? herd, ListedHerd? other, HerdChange change)
     {
-        if (herd?.Status is not null && other?.Status is not null && TestThatChanged(change)?.IdFor(change.HerdId) is { } id)
+        if (
+            herd?.Status is not null
+            && other?.Status is not null
+            && TestThatChanged(change)?.IdFor(change.HerdId) is { } id
+        )
         {
-            bool sharesTests = herd.Windows.Any(window => other.Windows.Any(same => same.IdFor("") == window.IdFor("")));
+            bool sharesTests = herd.Windows.Any(window =>
+                other.Windows.Any(same => same.IdFor("") == window.IdFor(""))
+            );
             if (sharesTests)
             {
                 return herd.Windows.FirstOrDefault(window => window.IdFor(change.HerdId) == id)?.Due;

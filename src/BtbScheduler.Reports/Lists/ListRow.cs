@@ -52,5 +52,6 @@ internal sealed record ListRow(ListedHerd Herd, TestWindow? Window, ListStatus S
     public static string? Spell(HerdStatus? status) => status?.ToString().ToLowerInvariant();
 
     // The herd's chance is that of a test of all its cattle.
-    private double? FalsePositiveChance() => Window?.Cause?.Covers == TestCover.Animals ? null : Herd.FalsePositiveChance;
+    private double? FalsePositiveChance() =>
+        Window?.Cause?.Covers == TestCover.Animals ? null : Herd.FalsePositiveChance;
 }

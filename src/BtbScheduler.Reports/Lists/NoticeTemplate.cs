@@ -29,8 +29,14 @@ public sealed partial class NoticeTemplate
 
         try
         {
-            var settings = new HandlebarsConfiguration { ThrowOnUnresolvedBindingExpression = true, TextEncoder = new HtmlEncoder() };
-            render = Handlebars.Create(settings).Compile(new StringReader(Charset().Replace(text.ReplaceLineEndings("\n"), "utf-8")));
+            var settings = new HandlebarsConfiguration
+            {
+                ThrowOnUnresolvedBindingExpression = true,
+                TextEncoder = new HtmlEncoder(),
+            };
+            render = Handlebars
+                .Create(settings)
+                .Compile(new StringReader(Charset().Replace(text.ReplaceLineEndings("\n"), "utf-8")));
         }
         catch (Exception error) when (error is HandlebarsException or InvalidOperationException or ArgumentException)
         {
@@ -53,7 +59,10 @@ public sealed partial class NoticeTemplate
     public void Write(Edition edition, TextWriter output)
     {
         EditionHeading heading = edition.Heading;
-        string[] columns = [.. edition.Herds.SelectMany(herd => herd.Columns.Keys).Union(["keeper", "address", "vet_practice"])];
+        string[] columns =
+        [
+            .. edition.Herds.SelectMany(herd => herd.Columns.Keys).Union(["keeper", "address", "vet_practice"]),
+        ];
         var page = new Dictionary<string, object?>
         {
             ["year"] = heading.Year,
@@ -63,7 +72,8 @@ public sealed partial class NoticeTemplate
             ["rule_set"] = heading.RuleSet,
             ["source"] = heading.Source,
         };
-        IEnumerable<Dictionary<string, object?>> notices = edition.Herds.Where(herd => herd.Windows.Any(herd.IsToBeBooked))
+        IEnumerable<Dictionary<string, object?>> notices = edition
+            .Herds.Where(herd => herd.Windows.Any(herd.IsToBeBooked))
             .Select(herd => new Dictionary<string, object?>(page.Concat(NoticeOf(herd, heading, columns))));
         try
         {
@@ -73,7 +83,9 @@ public sealed partial class NoticeTemplate
         {
             string[] known = [.. notices.Take(1).SelectMany(notice => notice.Keys), .. columns];
             throw new BadInputException(
-                $"{file}: there is no value {Wording.Quote(error.MissingKey)}. {Wording.Suggest(error.MissingKey, known)}", error);
+                $"{file}: there is no value {Wording.Quote(error.MissingKey)}. {Wording.Suggest(error.MissingKey, known)}",
+                error
+            );
         }
         catch (HandlebarsException error)
         {
@@ -87,22 +99,23 @@ public sealed partial class NoticeTemplate
 
     private static string? Day(DateOnly? day) => day?.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
 
-    private static Dictionary<string, object?> NoticeOf(ListedHerd herd, EditionHeading heading, string[] columns) => new()
-    {
-        ["herd_id"] = herd.HerdId,
-        ["area"] = herd.Area,
-        ["parish"] = herd.Parish,
-        ["animals"] = herd.Animals,
-        ["interval"] = $"{TestInterval.OfMonths(herd.IntervalMonths)}",
-        ["last_test"] = Day(herd.LastTest),
-        ["reasons"] = herd.Reasons,
-        ["register"] = columns.ToDictionary(name => name, name => (object?)herd.Columns.GetValueOrDefault(name)),
-        ["is_exempt"] = herd.IntervalMonths == 0,
-        ["is_routine"] = herd.Windows.Where(herd.IsToBeBooked).All(window => window.Cause is null),
-        ["herd_status"] = ListRow.Spell(herd.Status),
-        ["because"] = herd.Because,
-        ["tests"] = herd.Windows.Where(herd.IsToBeBooked).Select(window => TestOf(herd, window, heading)).ToArray(),
-    };
+    private static Dictionary<string, object?> NoticeOf(ListedHerd herd, EditionHeading heading, string[] columns) =>
+        new()
+        {
+            ["herd_id"] = herd.HerdId,
+            ["area"] = herd.Area,
+            ["parish"] = herd.Parish,
+            ["animals"] = herd.Animals,
+            ["interval"] = $"{TestInterval.OfMonths(herd.IntervalMonths)}",
+            ["last_test"] = Day(herd.LastTest),
+            ["reasons"] = herd.Reasons,
+            ["register"] = columns.ToDictionary(name => name, name => (object?)herd.Columns.GetValueOrDefault(name)),
+            ["is_exempt"] = herd.IntervalMonths == 0,
+            ["is_routine"] = herd.Windows.Where(herd.IsToBeBooked).All(window => window.Cause is null),
+            ["herd_status"] = ListRow.Spell(herd.Status),
+            ["because"] = herd.Because,
+            ["tests"] = herd.Windows.Where(herd.IsToBeBooked).Select(window => TestOf(herd, window, heading)).ToArray(),
+        };
 
     private static Dictionary<string, object?> TestOf(ListedHerd herd, TestWindow window, EditionHeading heading)
     {
@@ -129,6 +142,9 @@ public sealed partial class NoticeTemplate
         };
     }
 
-    private BadInputException Fault(Exception error) => new(
-        $"{file} is not a valid template ({error.GetBaseException().Message.TrimEnd('.')}). Close every {{{{ and every block.", error);
+    private BadInputException Fault(Exception error) =>
+        new(
+            $"{file} is not a valid template ({error.GetBaseException().Message.TrimEnd('.')}). Close every {{{{ and every block.",
+            error
+        );
 }

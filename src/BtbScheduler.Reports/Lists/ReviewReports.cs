@@ -7,11 +7,15 @@ namespace BtbScheduler.Reports.Lists;
 /// <summary>The herds whose exemption, delay or absence rests on something doubtful.</summary>
 public static class ReviewReports
 {
-    public static Report Findings(IEnumerable<ReviewFinding> findings) => new(Table.Of(
-        findings,
-        ("herd_id", row => row.HerdId),
-        ("finding", row => row.Finding),
-        ("detail", row => row.Detail)));
+    public static Report Findings(IEnumerable<ReviewFinding> findings) =>
+        new(
+            Table.Of(
+                findings,
+                ("herd_id", row => row.HerdId),
+                ("finding", row => row.Finding),
+                ("detail", row => row.Detail)
+            )
+        );
 
     /// <summary>The totals, in one sentence.</summary>
     public static string Summary(IReadOnlyList<ReviewFinding> findings)
@@ -22,8 +26,10 @@ public static class ReviewReports
         }
 
         int herds = findings.DistinctBy(finding => finding.HerdId).Count();
-        IEnumerable<string> kinds = findings.CountBy(finding => finding.Finding)
-            .OrderByDescending(kind => kind.Value).ThenBy(kind => kind.Key, StringComparer.Ordinal)
+        IEnumerable<string> kinds = findings
+            .CountBy(finding => finding.Finding)
+            .OrderByDescending(kind => kind.Value)
+            .ThenBy(kind => kind.Key, StringComparer.Ordinal)
             .Select(kind => $"{kind.Value:N0} {kind.Key}");
         return $"The review has {Wording.Count(findings.Count, "finding")}, of {Wording.Count(herds, "herd")}: {string.Join(", ", kinds)}.";
     }

@@ -21,7 +21,12 @@ internal static class TestSentences
             return [$"It closed on {herd.ClosesOn:O}, so it is not on the list for {list.Year}."];
         }
 
-        List<string?> sentences = [LastTest(herd), Status(herd), .. herd.Windows.Select(test => OnList(herd, test, list.Year))];
+        List<string?> sentences =
+        [
+            LastTest(herd),
+            Status(herd),
+            .. herd.Windows.Select(test => OnList(herd, test, list.Year)),
+        ];
         if (herd.Windows.Count == 0 && !herd.IsExempt())
         {
             sentences.Add($"It is not due in {list.Year}.");
@@ -48,7 +53,8 @@ internal static class TestSentences
             return "It has no whole-herd test on record, so it takes a turn in the cycle with its parish.";
         }
 
-        return $"Its last whole-herd test was on {last:O}." + (herd.CountedFrom is { } kept ? $" Its next is counted from {kept:O}." : "");
+        return $"Its last whole-herd test was on {last:O}."
+            + (herd.CountedFrom is { } kept ? $" Its next is counted from {kept:O}." : "");
     }
 
     private static string? Status(ListedHerd herd)
@@ -59,7 +65,9 @@ internal static class TestSentences
             return $"It has had an open breakdown since {since:O}{status}.";
         }
 
-        return herd.Status == HerdStatus.Suspended ? "It is suspended, because an overdue test has restricted it." : null;
+        return herd.Status == HerdStatus.Suspended
+            ? "It is suspended, because an overdue test has restricted it."
+            : null;
     }
 
     private static string OnList(ListedHerd herd, TestWindow test, int year)
@@ -78,6 +86,7 @@ internal static class TestSentences
             return test.Grounds();
         }
 
-        return $"{cause.Purpose}, because {cause.Grounds()}" + (test.Timing == Timing.CatchUp ? $"; {test.Grounds()}" : "");
+        return $"{cause.Purpose}, because {cause.Grounds()}"
+            + (test.Timing == Timing.CatchUp ? $"; {test.Grounds()}" : "");
     }
 }

@@ -28,37 +28,49 @@ public static class ForecastReport
                     .. ResultColumns.WithInterval<Outlook>("p_free_today", _ => forecast.FreedomToday),
                     .. ResultColumns.WithInterval<Outlook>("p_free", row => row.Freedom),
                     ("riskiest_herds", row => row == forecast.Plan ? Ids(riskiest) : null),
-                    ("riskiest_exempt", row => row == forecast.Plan ? Ids(riskiest.Where(herd => herd.Interval.IsExempt)) : null),
+                    ("riskiest_exempt", row =>
+                        row == forecast.Plan ? Ids(riskiest.Where(herd => herd.Interval.IsExempt)) : null
+                    ),
                     ("targets", row => row == forecast.Plan ? TargetStatus(forecast) : null),
                     ResultColumns.Data<Outlook>(IsSynthetic(forecast)),
-                ]),
-            output => WriteText(forecast, riskiest, output));
+                ]
+            ),
+            output => WriteText(forecast, riskiest, output)
+        );
 
         static string? Ids(IEnumerable<HerdFreedom> herds) =>
             string.Join("; ", herds.Select(herd => herd.Herd.Id)) is [_, ..] ids ? ids : null;
     }
 
-    public static Report ByYear(Forecast forecast) => new(Table.Of(
-        Years(forecast),
-        [
-            .. ResultColumns.ByYear<Year>(row => row.Name, row => row.Result),
-            .. ResultColumns.WithInterval<Year>("system_sensitivity", row => row.National.Sensitivity),
-            .. ResultColumns.WithInterval<Year>("p_free", row => row.National.Freedom),
-            ResultColumns.Data<Year>(IsSynthetic(forecast)),
-        ]));
+    public static Report ByYear(Forecast forecast) =>
+        new(
+            Table.Of(
+                Years(forecast),
+                [
+                    .. ResultColumns.ByYear<Year>(row => row.Name, row => row.Result),
+                    .. ResultColumns.WithInterval<Year>("system_sensitivity", row => row.National.Sensitivity),
+                    .. ResultColumns.WithInterval<Year>("p_free", row => row.National.Freedom),
+                    ResultColumns.Data<Year>(IsSynthetic(forecast)),
+                ]
+            )
+        );
 
-    public static Report ByHerd(Forecast forecast) => new(Table.Of(
-        forecast.Herds,
-        ("herd_id", row => row.Herd.Id.Text),
-        ("p_free", row => row.FreeToday),
-        ("p_free_end", row => row.FreeAtEnd),
-        ("interval_months", row => row.Interval.Months),
-        ("due_date", row => row.Due),
-        ("last_test", row => row.LastTest),
-        ("animals", row => row.Animals),
-        ("area", row => row.Area),
-        ("breakdown_since", row => row.BreakdownSince),
-        ResultColumns.Data<HerdFreedom>(IsSynthetic(forecast))));
+    public static Report ByHerd(Forecast forecast) =>
+        new(
+            Table.Of(
+                forecast.Herds,
+                ("herd_id", row => row.Herd.Id.Text),
+                ("p_free", row => row.FreeToday),
+                ("p_free_end", row => row.FreeAtEnd),
+                ("interval_months", row => row.Interval.Months),
+                ("due_date", row => row.Due),
+                ("last_test", row => row.LastTest),
+                ("animals", row => row.Animals),
+                ("area", row => row.Area),
+                ("breakdown_since", row => row.BreakdownSince),
+                ResultColumns.Data<HerdFreedom>(IsSynthetic(forecast))
+            )
+        );
 
     /// <summary>What someone who reads nothing else should be told.</summary>
     public static IEnumerable<string> Warnings(Forecast forecast, int top = Forecast.DefaultRiskiest)
@@ -81,7 +93,10 @@ public static class ForecastReport
                 + $"the list exempts {Wording.List(exempt, "and")}.";
         }
 
-        if (forecast.Plan.Result.Outcome.Detected.Mean / Forecast.YearsAhead is var found && found >= forecast.DesignHerds)
+        if (
+            forecast.Plan.Result.Outcome.Detected.Mean / Forecast.YearsAhead is var found
+            && found >= forecast.DesignHerds
+        )
         {
             yield return $"p_free holds only if no infection is found, and the model expects {found:N1} herds a year to be. "
                 + $"That is above the design prevalence of {Wording.Count(forecast.DesignHerds, "herd")}.";
@@ -91,14 +106,20 @@ public static class ForecastReport
     private static bool IsSynthetic(Forecast forecast) => forecast.List.Window.Population.IsSynthetic;
 
     internal static string? TargetStatus(Forecast forecast) =>
-        forecast.MissedTargets.Count > 0 ? "missed" : forecast.Settings.Model.Targets == new Targets() ? null : "met";
+        forecast.MissedTargets.Count > 0 ? "missed"
+        : forecast.Settings.Model.Targets == new Targets() ? null
+        : "met";
 
     private static Outlook[] Outlooks(Forecast forecast) =>
         [.. ((Outlook[])[forecast.Plan, forecast.Baseline]).DistinctBy(outlook => outlook.Result.Name)];
 
     private static Year[] Years(Forecast forecast) =>
-        [.. Outlooks(forecast).SelectMany(row =>
-            row.Result.ByYear.Zip(row.National, (year, national) => new Year(row.Result.Name, year, national)))];
+        [
+            .. Outlooks(forecast)
+                .SelectMany(row =>
+                    row.Result.ByYear.Zip(row.National, (year, national) => new Year(row.Result.Name, year, national))
+                ),
+        ];
 
     private static void WriteText(Forecast forecast, IReadOnlyList<HerdFreedom> riskiest, TextWriter output)
     {
@@ -106,14 +127,22 @@ public static class ForecastReport
         (RuleSetResult result, string baseline) = (forecast.Plan.Result, forecast.Baseline.Result.Name);
         int open = forecast.Herds.Count(herd => herd.BreakdownSince is not null);
         ResultText.Label(IsSynthetic(forecast), output);
-        output.WriteLine(Wording.OneLine($"The list for {forecast.Years.First} under {result.Name}, against {baseline}: {result.Verdict}.")
-            + (TargetStatus(forecast) is { } status ? $" Targets: {status}." : ""));
-        output.WriteLine($"On {forecast.List.Plan.AsOf:O}, {text.Figure(forecast.LatentToday)} of {forecast.Herds.Count:N0} herds are "
-            + $"expected to hide infection{(open > 0 ? $", apart from {open:N0} with an open breakdown" : "")}.");
-        string design = $"{forecast.Settings.Model.National.DesignPrevalence.Value:0.####%} of herds ({forecast.DesignHerds:N0})";
-        output.WriteLine(forecast.FreedomToday.High == 0
-            ? $"The country cannot be called free: breakdowns in {forecast.List.Plan.AsOf.Year} have reached {design}."
-            : $"The probability that fewer than {design} are infected is {ResultText.Percent(forecast.FreedomToday)}.");
+        output.WriteLine(
+            Wording.OneLine(
+                $"The list for {forecast.Years.First} under {result.Name}, against {baseline}: {result.Verdict}."
+            ) + (TargetStatus(forecast) is { } status ? $" Targets: {status}." : "")
+        );
+        output.WriteLine(
+            $"On {forecast.List.Plan.AsOf:O}, {text.Figure(forecast.LatentToday)} of {forecast.Herds.Count:N0} herds are "
+                + $"expected to hide infection{(open > 0 ? $", apart from {open:N0} with an open breakdown" : "")}."
+        );
+        string design =
+            $"{forecast.Settings.Model.National.DesignPrevalence.Value:0.####%} of herds ({forecast.DesignHerds:N0})";
+        output.WriteLine(
+            forecast.FreedomToday.High == 0
+                ? $"The country cannot be called free: breakdowns in {forecast.List.Plan.AsOf.Year} have reached {design}."
+                : $"The probability that fewer than {design} are infected is {ResultText.Percent(forecast.FreedomToday)}."
+        );
         output.WriteLine();
         TextFormat.Write(text.Totals(forecast.Years, "a year"), output);
         text.WriteDifferences(baseline, output);
@@ -126,8 +155,10 @@ public static class ForecastReport
                 ("Herd tests", row => ResultText.Figure(row.Result.Effort.HerdTests, "N0")),
                 ("Latent infections", row => text.Figure(row.Result.Latent)),
                 ("System sensitivity", row => ResultText.Percent(row.National.Sensitivity)),
-                ("Country free,\nif nothing is found", row => ResultText.Percent(row.National.Freedom))),
-            output);
+                ("Country free,\nif nothing is found", row => ResultText.Percent(row.National.Freedom))
+            ),
+            output
+        );
         output.WriteLine();
         TextFormat.Write(
             Table.Of(
@@ -138,19 +169,26 @@ public static class ForecastReport
                 ("Cattle", row => row.Animals),
                 ("Last test", row => row.LastTest),
                 ("Interval", row => row.Interval.IsExempt ? "EXEMPT" : $"{row.Interval}"),
-                ("Due", row => row.Due)),
-            output);
+                ("Due", row => row.Due)
+            ),
+            output
+        );
         output.WriteLine();
         output.WriteLine(ResultText.Sampling(forecast.Settings, forecast.Introduction));
         if (forecast.Settings.Model.National.Further is { } further)
         {
             output.WriteLine(
-                Wording.OneLine($"The country's figures include {Wording.List(further.Components.Select(each => each.Name), "and")} "
-                + $"from the tree {further.Run.Tree.Name} ({further.Scenario.Name})."));
+                Wording.OneLine(
+                    $"The country's figures include {Wording.List(further.Components.Select(each => each.Name), "and")} "
+                        + $"from the tree {further.Run.Tree.Name} ({further.Scenario.Name})."
+                )
+            );
         }
 
-        output.WriteLine("After a breakdown, a herd starts again as infected with probability "
-            + $"{forecast.Settings.Model.Freedom.AfterBreakdown.Value:0.#%}, and each clear test lowers that.");
+        output.WriteLine(
+            "After a breakdown, a herd starts again as infected with probability "
+                + $"{forecast.Settings.Model.Freedom.AfterBreakdown.Value:0.#%}, and each clear test lowers that."
+        );
     }
 
     private sealed record Year(string Name, YearResult Result, NationalYear National);

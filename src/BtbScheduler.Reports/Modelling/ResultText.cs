@@ -35,24 +35,32 @@ internal sealed class ResultText(IReadOnlyList<RuleSetResult> results)
         + (settings.Model.Eligible == Eligible.All ? "" : $" Animals tested: {settings.Model.Eligible}.");
 
     public TextFormat.Figure Figure(Estimate estimate) =>
-        new($"{Figure(estimate.Mean, $"N{decimals}")} ({Figure(estimate.Low, $"N{decimals}")}-{Figure(estimate.High, $"N{decimals}")})");
+        new(
+            $"{Figure(estimate.Mean, $"N{decimals}")} ({Figure(estimate.Low, $"N{decimals}")}-{Figure(estimate.High, $"N{decimals}")})"
+        );
 
     /// <param name="years">Those reported.</param>
     /// <param name="effortYear">The words for when the false positives are.</param>
-    public Table Totals(YearRange years, string effortYear) => Table.Of(
-        results,
-        [
-            ("Rule set", row => row.Name),
-            ("Interval\n(years)", row => row.Intervals is [] ? "none" : string.Join('/', row.Intervals.Select(each => each.Months / 12.0))),
-            ("Herds\ntested\na year", row => Figure(row.Outcome.Effort.HerdTests, "N1")),
-            ("Cattle\ntested\na year", row => Figure(row.Outcome.Effort.CattleTests, "N0")),
-            ($"Detected infections\n{years}", row => Figure(row.Outcome.Detected)),
-            ($"Latent infections\n{years.Last}", row => Figure(row.Outcome.LatentLast)),
-            ("Latent infections\nmean", row => Figure(row.Outcome.LatentMean)),
-            ($"False\npositives\n{effortYear}", row => Figure(row.Outcome.Effort.FalsePositives, "N2")),
-            .. IfPriced("Cost\na year", row => Figure(row.Cost, "N0")),
-            ("Verdict", row => row.Verdict + (row.LatentRatio is { } ratio ? $" ({ratio - 1:+0.0%;-0.0%;0%})" : "")),
-        ]);
+    public Table Totals(YearRange years, string effortYear) =>
+        Table.Of(
+            results,
+            [
+                ("Rule set", row => row.Name),
+                ("Interval\n(years)", row =>
+                    row.Intervals is [] ? "none" : string.Join('/', row.Intervals.Select(each => each.Months / 12.0))
+                ),
+                ("Herds\ntested\na year", row => Figure(row.Outcome.Effort.HerdTests, "N1")),
+                ("Cattle\ntested\na year", row => Figure(row.Outcome.Effort.CattleTests, "N0")),
+                ($"Detected infections\n{years}", row => Figure(row.Outcome.Detected)),
+                ($"Latent infections\n{years.Last}", row => Figure(row.Outcome.LatentLast)),
+                ("Latent infections\nmean", row => Figure(row.Outcome.LatentMean)),
+                ($"False\npositives\n{effortYear}", row => Figure(row.Outcome.Effort.FalsePositives, "N2")),
+                .. IfPriced("Cost\na year", row => Figure(row.Cost, "N0")),
+                ("Verdict", row =>
+                    row.Verdict + (row.LatentRatio is { } ratio ? $" ({ratio - 1:+0.0%;-0.0%;0%})" : "")
+                ),
+            ]
+        );
 
     /// <summary>Writes nothing where the baseline is the only row.</summary>
     public void WriteDifferences(string baseline, TextWriter output)
@@ -74,15 +82,19 @@ internal sealed class ResultText(IReadOnlyList<RuleSetResult> results)
                     ("Latent infections\nmean", row => Signed(row.Difference?.LatentMean)),
                     ("False\npositives", row => Signed(row.Difference?.Effort.FalsePositives, 2)),
                     .. IfPriced("Cost", row => Signed(row.CostDifference, 0)),
-                ]),
-            output);
+                ]
+            ),
+            output
+        );
     }
 
     private static TextFormat.Figure? Signed(double? number, int places) =>
         Figure(number, $"+#,0.{new string('0', places)};-#,0.{new string('0', places)};0");
 
     private TextFormat.Figure Signed(Estimate? estimate) =>
-        new($"{Signed(estimate?.Mean, decimals)} ({Signed(estimate?.Low, decimals)} to {Signed(estimate?.High, decimals)})");
+        new(
+            $"{Signed(estimate?.Mean, decimals)} ({Signed(estimate?.Low, decimals)} to {Signed(estimate?.High, decimals)})"
+        );
 
     private (string, Func<RuleSetResult, object?>)[] IfPriced(string heading, Func<RuleSetResult, object?> cell) =>
         results.Any(row => row.Cost is not null) ? [(heading, cell)] : [];

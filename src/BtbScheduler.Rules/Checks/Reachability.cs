@@ -55,11 +55,16 @@ internal sealed class Reachability
     private HashSet<int> PossibleChoices()
     {
         Dictionary<string, Value> findings = [];
-        HashSet<int> scores = [0], possible = [];
+        HashSet<int> scores = [0],
+            possible = [];
         foreach (Rule rule in ruleSet.Rules)
         {
             bool? holds = ValueOf(rule.Name).Truth;
-            scores = [.. holds == true ? [] : scores, .. holds == false ? [] : scores.Select(score => score + rule.Points)];
+            scores =
+            [
+                .. holds == true ? [] : scores,
+                .. holds == false ? [] : scores.Select(score => score + rule.Points),
+            ];
         }
 
         foreach (int score in scores)
@@ -76,24 +81,30 @@ internal sealed class Reachability
 
         return possible;
 
-        Value ValueOf(string name) => !rules.TryGetValue(name, out Term? rule) ? values.GetValueOrDefault(name)
+        Value ValueOf(string name) =>
+            !rules.TryGetValue(name, out Term? rule) ? values.GetValueOrDefault(name)
             : findings.TryGetValue(name, out Value found) ? found
             : findings[name] = rule.Evaluate(ValueOf);
     }
 
     /// <summary>Notes what each fact is compared with, and puts a free truth in place of any other comparison.</summary>
-    private Term Simplify(Term term) => term switch
-    {
-        Negation negation => negation with { Operand = Simplify(negation.Operand) },
-        Logic logic => logic with { Left = Simplify(logic.Left), Right = Simplify(logic.Right) },
-        _ when !term.Names.Any(ruleSet.Facts.ContainsKey) => term,
-        Reference fact => Note(term, fact, [Value.Of(true)]),
-        Comparison { Left: Reference fact } it when IsFixed(it.Right) => Note(term, fact, [Fixed(it.Right)]),
-        Comparison { Right: Reference fact } it when IsFixed(it.Left) => Note(term, fact, [Fixed(it.Left)]),
-        Membership { Item: Reference fact } it when it.Choices.All(IsFixed) =>
-            Note(term, fact, it.Choices.SelectMany(choice => Fixed(choice).Items)),
-        _ => opaque.GetValueOrDefault(term) ?? Note(opaque[term] = new Reference($"#{opaque.Count}"), opaque[term], [Value.Of(true)]),
-    };
+    private Term Simplify(Term term) =>
+        term switch
+        {
+            Negation negation => negation with { Operand = Simplify(negation.Operand) },
+            Logic logic => logic with { Left = Simplify(logic.Left), Right = Simplify(logic.Right) },
+            _ when !term.Names.Any(ruleSet.Facts.ContainsKey) => term,
+            Reference fact => Note(term, fact, [Value.Of(true)]),
+            Comparison { Left: Reference fact } it when IsFixed(it.Right) => Note(term, fact, [Fixed(it.Right)]),
+            Comparison { Right: Reference fact } it when IsFixed(it.Left) => Note(term, fact, [Fixed(it.Left)]),
+            Membership { Item: Reference fact } it when it.Choices.All(IsFixed) => Note(
+                term,
+                fact,
+                it.Choices.SelectMany(choice => Fixed(choice).Items)
+            ),
+            _ => opaque.GetValueOrDefault(term)
+                ?? Note(opaque[term] = new Reference($"#{opaque.Count}"), opaque[term], [Value.Of(true)]),
+        };
 
     private bool IsFixed(Term term) => term.Names.All(values.ContainsKey);
 
@@ -108,21 +119,39 @@ internal sealed class Reachability
     private Value[] Trials(string fact, List<Value> others)
     {
         Fraction[] limits =
-            [.. others.Where(other => other.Text is null).Select(other => other.Number).OfType<Fraction>().Distinct().Order()];
-        IEnumerable<Fraction> numbers = limits.Length == 0
-            ? []
-            : [0, limits[0] - 1, .. limits, .. limits.Zip(limits.Skip(1), (low, high) => (low + high) / 2), limits[^1] + 1];
+        [
+            .. others
+                .Where(other => other.Text is null)
+                .Select(other => other.Number)
+                .OfType<Fraction>()
+                .Distinct()
+                .Order(),
+        ];
+        IEnumerable<Fraction> numbers =
+            limits.Length == 0
+                ? []
+                :
+                [
+                    0,
+                    limits[0] - 1,
+                    .. limits,
+                    .. limits.Zip(limits.Skip(1), (low, high) => (low + high) / 2),
+                    limits[^1] + 1,
+                ];
         Value[] texts = [.. others.Where(other => other.Text is not null)];
         FactType type = ruleSet.Facts.GetValueOrDefault(fact);
         return
         [
             // No built-in fact is below zero.
-            .. numbers.Where(number => !number.IsNegative || type == FactType.Column).Select(number => Value.Of(number)),
+            .. numbers
+                .Where(number => !number.IsNegative || type == FactType.Column)
+                .Select(number => Value.Of(number)),
             .. texts,
             .. others.Exists(other => other.IsTruth) ? (Value[])[Value.Of(true), Value.Of(false)] : [],
-
             // Other text, which leaves a comparison with a number undecided, and so rules nothing out.
-            .. texts.Length > 0 || (limits.Length == 0 && !others.Exists(other => other.IsTruth)) ? (Value[])[Value.Of("\0")] : [],
+            .. texts.Length > 0 || (limits.Length == 0 && !others.Exists(other => other.IsTruth))
+                ? (Value[])[Value.Of("\0")]
+                : [],
         ];
     }
 }

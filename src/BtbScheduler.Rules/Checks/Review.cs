@@ -13,15 +13,36 @@ public static class Review
         HashSet<int> reached = [.. ruleSet.Periods().SelectMany(Reachability.ChoicesReached)];
         return
         [
-            .. ruleSet.Intervals.Where((_, index) => !reached.Contains(index)).Select(choice => At(
-                choice.Place, $"this interval ({choice.Every}) is unreachable: no herd can come to it and match. "
-                + "Check its condition, and those above it.")),
-            .. ruleSet.Rules.Where(rule => !used.Contains(rule.Name)).Select(rule => At(
-                rule.Place, $"the rule '{rule.Name}' is unused. " + (rule.Points == 0
-                    ? "Give it points, read it in another condition, or remove it."
-                    : "It has points, but no interval reads 'points'."))),
-            .. ruleSet.Parameters.Where(parameter => !used.Contains(parameter.Name)).Select(parameter => At(
-                parameter.Place, $"the parameter '{parameter.Name}' is unused. Read it in a condition, or remove it.")),
+            .. ruleSet
+                .Intervals.Where((_, index) => !reached.Contains(index))
+                .Select(choice =>
+                    At(
+                        choice.Place,
+                        $"this interval ({choice.Every}) is unreachable: no herd can come to it and match. "
+                            + "Check its condition, and those above it."
+                    )
+                ),
+            .. ruleSet
+                .Rules.Where(rule => !used.Contains(rule.Name))
+                .Select(rule =>
+                    At(
+                        rule.Place,
+                        $"the rule '{rule.Name}' is unused. "
+                            + (
+                                rule.Points == 0
+                                    ? "Give it points, read it in another condition, or remove it."
+                                    : "It has points, but no interval reads 'points'."
+                            )
+                    )
+                ),
+            .. ruleSet
+                .Parameters.Where(parameter => !used.Contains(parameter.Name))
+                .Select(parameter =>
+                    At(
+                        parameter.Place,
+                        $"the parameter '{parameter.Name}' is unused. Read it in a condition, or remove it."
+                    )
+                ),
             .. new Slips(ruleSet).InNumbers(),
         ];
     }
@@ -38,12 +59,18 @@ public static class Review
     {
         HashSet<string> names = [.. ruleSet.Intervals.Select(choice => choice.Parameter).OfType<string>()];
         names.UnionWith(ruleSet.FollowUpSections.Values);
-        var waiting = new Stack<Condition?>(ruleSet.Intervals.Select(choice => choice.When).Concat(ruleSet.FollowUpSections.Conditions));
+        var waiting = new Stack<Condition?>(
+            ruleSet.Intervals.Select(choice => choice.When).Concat(ruleSet.FollowUpSections.Conditions)
+        );
         while (waiting.TryPop(out Condition? condition))
         {
             foreach (string name in (condition?.Names ?? []).Where(names.Add))
             {
-                foreach (Rule rule in ruleSet.Rules.Where(rule => rule.Name == name || (name == RuleSet.PointsName && rule.Points != 0)))
+                foreach (
+                    Rule rule in ruleSet.Rules.Where(rule =>
+                        rule.Name == name || (name == RuleSet.PointsName && rule.Points != 0)
+                    )
+                )
                 {
                     names.Add(rule.Name);
                     waiting.Push(rule.When);

@@ -17,7 +17,8 @@ internal readonly record struct Bounds(Fraction Least, Fraction Most)
     }
 
     /// <summary>False where the two share no number, and otherwise unknown.</summary>
-    public static bool? AreEqual(Bounds left, Bounds right) => left.Most < right.Least || right.Most < left.Least ? false : null;
+    public static bool? AreEqual(Bounds left, Bounds right) =>
+        left.Most < right.Least || right.Most < left.Least ? false : null;
 
     /// <summary>The range of a sum, difference, product or quotient; null where it has none.</summary>
     public static Bounds? Combine(Bounds left, Bounds right, Func<Fraction, Fraction, Fraction> operation)

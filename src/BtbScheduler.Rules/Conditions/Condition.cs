@@ -41,7 +41,9 @@ public sealed class Condition
         var result = new StringBuilder(Text);
         foreach (Token<Symbol> name in tokens.Where(token => token.Kind == Symbol.Name).Reverse())
         {
-            result.Remove(name.Position.Absolute, name.Span.Length).Insert(name.Position.Absolute, replace(name.ToStringValue()));
+            result
+                .Remove(name.Position.Absolute, name.Span.Length)
+                .Insert(name.Position.Absolute, replace(name.ToStringValue()));
         }
 
         return result.ToString();
@@ -67,37 +69,50 @@ public sealed class Condition
             string place = parsed.Remainder.IsAtEnd
                 ? "the condition ends too soon"
                 : $"{Wording.Quote(parsed.Remainder.First().ToStringValue())} is out of place";
-            throw new FormatException(parsed.Expectations is { Length: > 0 } expected
-                ? $"{place}. Expected {Wording.List(expected.Distinct())}."
-                : $"{place}. Join comparisons with 'and' or 'or', and put text in quotes.");
+            throw new FormatException(
+                parsed.Expectations is { Length: > 0 } expected
+                    ? $"{place}. Expected {Wording.List(expected.Distinct())}."
+                    : $"{place}. Join comparisons with 'and' or 'or', and put text in quotes."
+            );
         }
 
         new TypeChecker(names).RequireTruth(parsed.Value);
         return new Condition(text, parsed.Value, tokens);
     }
 
-    private static string DescribeStray(string rest) => $"cannot read {Wording.Quote(rest)}. " + rest.FirstOrDefault() switch
-    {
-        '=' => "Compare with ==, !=, <, <=, > or >=.",
-        '&' or '|' or '!' => "Write 'and', 'or' and 'not' as words.",
-        '"' or '\'' => "Close the quotes, with some text between them.",
-        _ => "A condition holds only facts, numbers, text in straight quotes, comparisons, arithmetic, and, or, not and in.",
-    };
+    private static string DescribeStray(string rest) =>
+        $"cannot read {Wording.Quote(rest)}. "
+        + rest.FirstOrDefault() switch
+        {
+            '=' => "Compare with ==, !=, <, <=, > or >=.",
+            '&' or '|' or '!' => "Write 'and', 'or' and 'not' as words.",
+            '"' or '\'' => "Close the quotes, with some text between them.",
+            _ =>
+                "A condition holds only facts, numbers, text in straight quotes, comparisons, arithmetic, and, or, not and in.",
+        };
 
     private static void CheckSize(Token<Symbol>[] tokens)
     {
-        int depth = 0, operators = 0;
-        foreach (string symbol in tokens.Where(token => token.Kind == Symbol.Syntax).Select(token => token.ToStringValue()))
+        int depth = 0,
+            operators = 0;
+        foreach (
+            string symbol in tokens.Where(token => token.Kind == Symbol.Syntax).Select(token => token.ToStringValue())
+        )
         {
-            depth += symbol == "(" ? 1 : symbol == ")" ? -1 : 0;
+            depth +=
+                symbol == "(" ? 1
+                : symbol == ")" ? -1
+                : 0;
             operators += symbol == "," ? 0 : 1;
             if (depth > DeepestBrackets || operators > MostOperators)
             {
                 throw new FormatException(
-                    $"a condition may have {MostOperators} operators and nest {DeepestBrackets} brackets. Split it into several rules.");
+                    $"a condition may have {MostOperators} operators and nest {DeepestBrackets} brackets. Split it into several rules."
+                );
             }
         }
     }
 
-    private IEnumerable<string> Spellings(Symbol kind) => tokens.Where(token => token.Kind == kind).Select(token => token.ToStringValue());
+    private IEnumerable<string> Spellings(Symbol kind) =>
+        tokens.Where(token => token.Kind == kind).Select(token => token.ToStringValue());
 }

@@ -6,19 +6,24 @@ namespace BtbScheduler.Rules.Conditions;
 internal sealed class TypeChecker(IReadOnlyDictionary<string, FactType> names)
 {
     public static string DescribeUnknown(string name, IEnumerable<string> known) =>
-        $"unknown fact {Wording.Quote(name)}. " + (Wording.Nearest(name, known) is { } nearest
-            ? $"Did you mean '{nearest}'?"
-            : "Put it in quotes if it is text, or import the register if it is a column there. 'btb rules facts' lists the facts.");
+        $"unknown fact {Wording.Quote(name)}. "
+        + (
+            Wording.Nearest(name, known) is { } nearest
+                ? $"Did you mean '{nearest}'?"
+                : "Put it in quotes if it is text, or import the register if it is a column there. 'btb rules facts' lists the facts."
+        );
 
-    public static string Describe(FactType type) => type switch
-    {
-        FactType.Number => "a number",
-        FactType.Text => "text",
-        FactType.List => "a list",
-        _ => "true or false",
-    };
+    public static string Describe(FactType type) =>
+        type switch
+        {
+            FactType.Number => "a number",
+            FactType.Text => "text",
+            FactType.List => "a list",
+            _ => "true or false",
+        };
 
-    public void RequireTruth(Term term) => Require(term, FactType.Truth, "Compare it with something, as in 'herd_size > 100'.");
+    public void RequireTruth(Term term) =>
+        Require(term, FactType.Truth, "Compare it with something, as in 'herd_size > 100'.");
 
     private static string Describe(Term term, FactType type) =>
         term is Reference reference ? $"{reference.Name} ({Describe(type)})" : Describe(type);
@@ -32,9 +37,11 @@ internal sealed class TypeChecker(IReadOnlyDictionary<string, FactType> names)
             case Reference reference:
                 return names.TryGetValue(reference.Name, out FactType type)
                     ? (type == FactType.Share ? FactType.Number : type)
-                    : throw new FormatException(reference.Name == RuleSet.PointsName
-                        ? "only the conditions under 'intervals' can read points. Read other rules by name."
-                        : DescribeUnknown(reference.Name, names.Keys));
+                    : throw new FormatException(
+                        reference.Name == RuleSet.PointsName
+                            ? "only the conditions under 'intervals' can read points. Read other rules by name."
+                            : DescribeUnknown(reference.Name, names.Keys)
+                    );
             case Arithmetic arithmetic:
                 RequireNumbers(arithmetic.Operator, arithmetic.Left, arithmetic.Right);
                 return FactType.Number;
@@ -71,7 +78,9 @@ internal sealed class TypeChecker(IReadOnlyDictionary<string, FactType> names)
         FactType found = TypeOf(term);
         if (found != wanted && found != FactType.Column)
         {
-            throw new FormatException($"found {Describe(term, found)} in a place that needs {Describe(wanted)}. {remedy}");
+            throw new FormatException(
+                $"found {Describe(term, found)} in a place that needs {Describe(wanted)}. {remedy}"
+            );
         }
     }
 
@@ -79,7 +88,9 @@ internal sealed class TypeChecker(IReadOnlyDictionary<string, FactType> names)
     {
         if (others.Prepend(left).FirstOrDefault(term => TypeOf(term) == FactType.List) is { } list)
         {
-            throw new FormatException($"{Describe(list, FactType.List)} can only follow 'in', as in 'county in high_risk_counties'.");
+            throw new FormatException(
+                $"{Describe(list, FactType.List)} can only follow 'in', as in 'county in high_risk_counties'."
+            );
         }
 
         FactType first = TypeOf(left);
@@ -90,7 +101,8 @@ internal sealed class TypeChecker(IReadOnlyDictionary<string, FactType> names)
             {
                 throw new FormatException(
                     $"cannot compare {Describe(left, first)} with {Describe(other, second)}. "
-                    + "Write text in quotes, as in \"06\", and numbers without.");
+                        + "Write text in quotes, as in \"06\", and numbers without."
+                );
             }
         }
     }

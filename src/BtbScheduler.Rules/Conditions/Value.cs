@@ -33,48 +33,55 @@ public readonly struct Value
     public Value OnRecord => content is Partial part ? Of(part.OnRecord) : this;
 
     /// <summary>Null where the value is unknown, or is neither true nor false.</summary>
-    public bool? Truth => content switch
-    {
-        bool truth => truth,
-        string text => text.ToLowerInvariant() switch
+    public bool? Truth =>
+        content switch
         {
-            "true" or "yes" or "y" or "1" => true,
-            "false" or "no" or "n" or "0" => false,
+            bool truth => truth,
+            string text => text.ToLowerInvariant() switch
+            {
+                "true" or "yes" or "y" or "1" => true,
+                "false" or "no" or "n" or "0" => false,
+                _ => null,
+            },
             _ => null,
-        },
-        _ => null,
-    };
+        };
 
     /// <summary>Text from which <see cref="FromExact"/> gives a fact back with nothing lost; null where it is unknown.</summary>
-    public string? Exact => content switch
-    {
-        bool truth => truth ? "true" : "false",
-        Fraction or Quotient when Number is { } number => $"{number.Numerator}/{number.Denominator}",
-        Partial part => $"{Of(part.Bounds.Least).Exact}~{OnRecord.Exact}~{Of(part.Bounds.Most).Exact}",
-        string text => $"'{text}",
-        Value[] items => string.Join(',', items.Select(item => item.Exact)),
-        _ => null,
-    };
+    public string? Exact =>
+        content switch
+        {
+            bool truth => truth ? "true" : "false",
+            Fraction or Quotient when Number is { } number => $"{number.Numerator}/{number.Denominator}",
+            Partial part => $"{Of(part.Bounds.Least).Exact}~{OnRecord.Exact}~{Of(part.Bounds.Most).Exact}",
+            string text => $"'{text}",
+            Value[] items => string.Join(',', items.Select(item => item.Exact)),
+            _ => null,
+        };
 
     /// <summary>A list's values, or else this one.</summary>
     internal Value[] Items => content as Value[] ?? [this];
 
-    internal Fraction? Number => content switch
-    {
-        Fraction number => number,
-        Quotient small => new Fraction(small.Dividend, small.Divisor),
-        string text => ParseNumber(NameComparer.PlainNumber(text)),
-        _ => null,
-    };
+    internal Fraction? Number =>
+        content switch
+        {
+            Fraction number => number,
+            Quotient small => new Fraction(small.Dividend, small.Divisor),
+            string text => ParseNumber(NameComparer.PlainNumber(text)),
+            _ => null,
+        };
 
     /// <summary>Null unless it is a number, whether exact or partial.</summary>
-    internal Bounds? Range => content is Partial part ? part.Bounds : Number is { } number ? new Bounds(number, number) : null;
+    internal Bounds? Range =>
+        content is Partial part ? part.Bounds
+        : Number is { } number ? new Bounds(number, number)
+        : null;
 
     internal string? Text => content as string;
 
     internal bool IsTruth => content is bool;
 
-    public static Value Of(long? number) => number is not { } known ? Unknown
+    public static Value Of(long? number) =>
+        number is not { } known ? Unknown
         : known >= 0 && known < Counts.Length ? new(Counts[known])
         : Ratio(known, 1);
 
@@ -83,19 +90,23 @@ public readonly struct Value
     public static Value Of(string? text) => string.IsNullOrEmpty(text) ? Unknown : new(text);
 
     /// <summary>An exact quotient; unknown where the divisor is 0.</summary>
-    public static Value Ratio(long dividend, long divisor) => divisor == 0 ? Unknown
-        : dividend == (int)dividend && divisor is > 0 and <= int.MaxValue ? new(new Quotient((int)dividend, (int)divisor))
+    public static Value Ratio(long dividend, long divisor) =>
+        divisor == 0 ? Unknown
+        : dividend == (int)dividend && divisor is > 0 and <= int.MaxValue
+            ? new(new Quotient((int)dividend, (int)divisor))
         : new(new Fraction(dividend, divisor));
 
-    public static Value FromExact(string? text) => text switch
-    {
-        null => Unknown,
-        ['\'', .. var rest] => Of(rest),
-        "true" or "false" => Of(text == "true"),
-        "1/0" => Infinite,
-        _ when text.Split('~') is [var least, var onRecord, var most] => FromExact(onRecord).Within(FromExact(least), FromExact(most)),
-        _ => Of(Fraction.FromString(text, CultureInfo.InvariantCulture)),
-    };
+    public static Value FromExact(string? text) =>
+        text switch
+        {
+            null => Unknown,
+            ['\'', .. var rest] => Of(rest),
+            "true" or "false" => Of(text == "true"),
+            "1/0" => Infinite,
+            _ when text.Split('~') is [var least, var onRecord, var most] => FromExact(onRecord)
+                .Within(FromExact(least), FromExact(most)),
+            _ => Of(Fraction.FromString(text, CultureInfo.InvariantCulture)),
+        };
 
     /// <summary>This figure as a lower bound: the records have a gap, and what they lack could only add to it.</summary>
     public Value OrMore() => Within(this, Infinite);
@@ -112,23 +123,34 @@ public readonly struct Value
     }
 
     /// <summary>Null unless it is an exact number. It is for charts and searches; rules compare exactly.</summary>
-    public double? ToDouble() => content is Quotient small ? (double)small.Dividend / small.Divisor : Number?.ToDouble();
+    public double? ToDouble() =>
+        content is Quotient small ? (double)small.Dividend / small.Divisor : Number?.ToDouble();
 
     internal static Value ListOf(IEnumerable<string> items) => new(items.Select(Of).ToArray());
 
-    internal static Value Of(Fraction? number) => number is not { IsNaN: false } known ? Unknown
-        : known.Numerator.GetBitLength() < 32 && known.Denominator is { Sign: > 0 } divisor && divisor.GetBitLength() < 32
+    internal static Value Of(Fraction? number) =>
+        number is not { IsNaN: false } known ? Unknown
+        : known.Numerator.GetBitLength() < 32
+        && known.Denominator is { Sign: > 0 } divisor
+        && divisor.GetBitLength() < 32
             ? new(new Quotient((int)known.Numerator, (int)divisor))
-            : new(known);
+        : new(known);
 
     /// <summary>Negative where the left is less; null unless both are numbers.</summary>
-    internal static int? Order(Value left, Value right) => (left.content, right.content) is (Quotient a, Quotient b)
-        ? ((long)a.Dividend * b.Divisor).CompareTo((long)b.Dividend * a.Divisor)
-        : left.Number is { } x && right.Number is { } y ? x.CompareTo(y) : null;
+    internal static int? Order(Value left, Value right) =>
+        (left.content, right.content) is (Quotient a, Quotient b)
+            ? ((long)a.Dividend * b.Divisor).CompareTo((long)b.Dividend * a.Divisor)
+        : left.Number is { } x && right.Number is { } y ? x.CompareTo(y)
+        : null;
 
     /// <summary>Reads a decimal or a percentage exactly, so that 2.7% is 27/1000.</summary>
     internal static Fraction? ParseNumber(string text) =>
-        decimal.TryParse(text.EndsWith('%') ? text[..^1] : text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+        decimal.TryParse(
+            text.EndsWith('%') ? text[..^1] : text,
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out decimal number
+        )
             ? Fraction.FromDecimal(number) / (text.EndsWith('%') ? 100 : 1)
             : null;
 

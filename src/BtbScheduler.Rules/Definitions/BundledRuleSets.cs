@@ -14,10 +14,10 @@ public static class BundledRuleSets
 
     /// <summary>The rule sets of Bessell et al. 2013, in the order of its Table 5.</summary>
     public static IReadOnlyList<string> FromPaper { get; } =
-        ["slaughterhouse-only", Baseline, "annual", "improved", "similar", "lower-detection-1", "lower-detection-2"];
+    ["slaughterhouse-only", Baseline, "annual", "improved", "similar", "lower-detection-1", "lower-detection-2"];
 
     public static IReadOnlyList<string> Names { get; } =
-        [.. FromPaper.Union(ResourceNames.Select(resource => resource[Prefix.Length..]).Order(StringComparer.Ordinal))];
+    [.. FromPaper.Union(ResourceNames.Select(resource => resource[Prefix.Length..]).Order(StringComparer.Ordinal))];
 
     /// <summary>The JSON Schema of rule files, for editors.</summary>
     public static string Schema => Read("schema")!;

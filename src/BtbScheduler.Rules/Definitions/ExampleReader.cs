@@ -12,9 +12,11 @@ internal static class ExampleReader
         entry.WithKeys("facts", "on", "expect", "after", "owes");
         Dictionary<string, Value> given = (entry.Optional("facts")?.Entries ?? []).ToDictionary(
             fact => fact.Name,
-            fact => facts.TryGetValue(fact.Name, out FactType type)
-                ? ValueReader.Fact(fact, type)
-                : throw fact.Error(TypeChecker.DescribeUnknown(fact.Name, facts.Keys)));
+            fact =>
+                facts.TryGetValue(fact.Name, out FactType type)
+                    ? ValueReader.Fact(fact, type)
+                    : throw fact.Error(TypeChecker.DescribeUnknown(fact.Name, facts.Keys))
+        );
         var example = new Example(entry.Line, given, entry.Required("expect", "4 years").Parsed(TestInterval.Parse))
         {
             On = entry.Optional("on") is { } day ? ValueReader.Date(day, day.Text) : null,

@@ -12,7 +12,12 @@ internal sealed class FollowUpSections
     private const int MostClearTests = 10;
 
     private static readonly FollowUp CheckTest = new(
-        "check_test", HerdEvents.IncidentEnded, When: null, Delay.Parse("6 months"), Delay.Parse("12 months"))
+        "check_test",
+        HerdEvents.IncidentEnded,
+        When: null,
+        Delay.Parse("6 months"),
+        Delay.Parse("12 months")
+    )
     {
         Because = "Your herd has recently had a TB breakdown.",
     };
@@ -21,7 +26,11 @@ internal sealed class FollowUpSections
     private readonly IReadOnlyList<(YamlValue Entry, Condition? When)> entries;
     private readonly IReadOnlyList<YamlValue> incidents;
 
-    private FollowUpSections(bool hasCheckTest, IReadOnlyList<(YamlValue, Condition?)> entries, IReadOnlyList<YamlValue> incidents)
+    private FollowUpSections(
+        bool hasCheckTest,
+        IReadOnlyList<(YamlValue, Condition?)> entries,
+        IReadOnlyList<YamlValue> incidents
+    )
     {
         this.hasCheckTest = hasCheckTest;
         this.entries = entries;
@@ -34,11 +43,12 @@ internal sealed class FollowUpSections
     public IEnumerable<Condition> Conditions => entries.Select(each => each.When).OfType<Condition>();
 
     /// <summary>The text of each time and count, any of which may be a parameter's name.</summary>
-    public IEnumerable<string> Values => entries
-        .SelectMany(each => (YamlValue?[])[each.Entry.Optional("from"), each.Entry.Optional("to")])
-        .Concat(incidents)
-        .OfType<YamlValue>()
-        .Select(value => value.Text);
+    public IEnumerable<string> Values =>
+        entries
+            .SelectMany(each => (YamlValue?[])[each.Entry.Optional("from"), each.Entry.Optional("to")])
+            .Concat(incidents)
+            .OfType<YamlValue>()
+            .Select(value => value.Text);
 
     /// <param name="files">The rule file, and those that it extends.</param>
     /// <param name="readCondition">Parses and checks a <c>when</c>.</param>
@@ -60,7 +70,9 @@ internal sealed class FollowUpSections
             foreach (YamlValue entry in section.Items)
             {
                 string name = NameOf(entry);
-                byName[name] = inThisFile.Add(name) ? entry : throw entry.Error($"two follow-ups are named '{name}'. Rename one.");
+                byName[name] = inThisFile.Add(name)
+                    ? entry
+                    : throw entry.Error($"two follow-ups are named '{name}'. Rename one.");
             }
         }
 
@@ -75,7 +87,11 @@ internal sealed class FollowUpSections
             entries.Add((entry, entry.Optional("when") is { } when ? readCondition(when) : null));
         }
 
-        return new FollowUpSections(hasCheckTest && !byName.ContainsKey(CheckTest.Name), entries, files.Merged("incidents"));
+        return new FollowUpSections(
+            hasCheckTest && !byName.ContainsKey(CheckTest.Name),
+            entries,
+            files.Merged("incidents")
+        );
     }
 
     /// <exception cref="BadInputException">An entry is faulty with these parameters.</exception>
@@ -101,7 +117,10 @@ internal sealed class FollowUpSections
             rules = entry.Name switch
             {
                 "clear_tests" => rules with { ClearTests = value.WholeNumber(1, MostClearTests) },
-                "clear_tests_if_confirmed" => rules with { ClearTestsIfConfirmed = value.WholeNumber(1, MostClearTests) },
+                "clear_tests_if_confirmed" => rules with
+                {
+                    ClearTestsIfConfirmed = value.WholeNumber(1, MostClearTests),
+                },
                 "from" => rules with { From = value.Parsed(Delay.Parse) },
                 _ => rules with { To = value.Parsed(Delay.Parse) },
             };
@@ -109,22 +128,32 @@ internal sealed class FollowUpSections
 
         if (rules.From.RoughDays == 0)
         {
-            throw incidents[^1].Error("with 'from' at 0, a test on the day of a positive could end the incident. Give at least 1 day.");
+            throw incidents[^1]
+                .Error(
+                    "with 'from' at 0, a test on the day of a positive could end the incident. Give at least 1 day."
+                );
         }
 
         if (rules.ClearTestsIfConfirmed < rules.ClearTests)
         {
-            throw incidents[^1].Error("a confirmed incident would need fewer clear tests than another. Raise clear_tests_if_confirmed.");
+            throw incidents[^1]
+                .Error(
+                    "a confirmed incident would need fewer clear tests than another. Raise clear_tests_if_confirmed."
+                );
         }
 
-        return rules.To.RoughDays >= rules.From.RoughDays ? rules : throw EmptyWindow(incidents[^1], rules.From, rules.To);
+        return rules.To.RoughDays >= rules.From.RoughDays
+            ? rules
+            : throw EmptyWindow(incidents[^1], rules.From, rules.To);
     }
 
     private static void RequireList(YamlValue section)
     {
         if (!section.IsList)
         {
-            throw section.Error("'follow_ups' is empty. List some, remove the key for the usual check test, or write [] for none.");
+            throw section.Error(
+                "'follow_ups' is empty. List some, remove the key for the usual check test, or write [] for none."
+            );
         }
     }
 
@@ -135,8 +164,10 @@ internal sealed class FollowUpSections
         bool isTaken = name.Text is Purposes.Routine or Purposes.ShortInterval || HerdEvents.All.Contains(name.Text);
         if (isTaken || !RuleFileParser.IsName(name.Text))
         {
-            throw name.Error($"{Wording.Quote(name.Text)} cannot name a follow-up. Use letters, digits and underscores, "
-                + $"as in check_test, and neither an event's name nor {Purposes.Routine} or {Purposes.ShortInterval}.");
+            throw name.Error(
+                $"{Wording.Quote(name.Text)} cannot name a follow-up. Use letters, digits and underscores, "
+                    + $"as in check_test, and neither an event's name nor {Purposes.Routine} or {Purposes.ShortInterval}."
+            );
         }
 
         return name.Text;
@@ -154,15 +185,20 @@ internal sealed class FollowUpSections
 
         var followUp = new FollowUp(NameOf(entry), after, when, from, to)
         {
-            InPlaceOfRoutine = entry.Optional("in_place_of_routine")?.Choice(("true", true), ("false", false), ("yes", true), ("no", false))
+            InPlaceOfRoutine = entry
+                .Optional("in_place_of_routine")
+                ?.Choice(("true", true), ("false", false), ("yes", true), ("no", false))
                 ?? false,
-            Covers = entry.Optional("covers")?.Choice(("herd", TestCover.Herd), ("animals", TestCover.Animals)) ?? TestCover.Herd,
+            Covers = entry.Optional("covers")?.Choice(("herd", TestCover.Herd), ("animals", TestCover.Animals))
+                ?? TestCover.Herd,
             Because = RuleFileParser.BecauseOf(entry),
             Place = entry,
         };
         if (followUp.InPlaceOfRoutine && followUp.Covers == TestCover.Animals)
         {
-            throw entry.Error("a test of some animals cannot stand in for the herd's routine test. Remove in_place_of_routine or covers.");
+            throw entry.Error(
+                "a test of some animals cannot stand in for the herd's routine test. Remove in_place_of_routine or covers."
+            );
         }
 
         return followUp;
@@ -172,7 +208,9 @@ internal sealed class FollowUpSections
     private static YamlValue ValueOf(YamlValue entry, IReadOnlyList<Parameter> parameters)
     {
         Parameter? parameter = parameters.FirstOrDefault(each => each.Name == entry.Text);
-        return parameter is null ? entry : new YamlValue(entry.File, entry.Line, parameter.Name, parameter.Value.Text ?? parameter.Text);
+        return parameter is null
+            ? entry
+            : new YamlValue(entry.File, entry.Line, parameter.Name, parameter.Value.Text ?? parameter.Text);
     }
 
     private static BadInputException EmptyWindow(YamlValue place, Delay from, Delay to) =>
@@ -187,14 +225,18 @@ internal sealed class FollowUpSections
             YamlValue place = link.Place!.Optional("after")!;
             if (!passed.Add(link.Name))
             {
-                throw place.Error($"'{link.Name}' is never owed, because follow-ups wait for one another in a circle. "
-                    + $"Put one after {Wording.List(HerdEvents.All)}.");
+                throw place.Error(
+                    $"'{link.Name}' is never owed, because follow-ups wait for one another in a circle. "
+                        + $"Put one after {Wording.List(HerdEvents.All)}."
+                );
             }
 
             string wanted = link.After;
-            link = all.Find(each => each.Name == wanted) ?? throw place.Error(
-                $"{Wording.Quote(wanted)} is neither an event nor a follow-up. "
-                + Wording.Suggest(wanted, [.. HerdEvents.All, .. all.Select(each => each.Name)]));
+            link = all.Find(each => each.Name == wanted)
+                ?? throw place.Error(
+                    $"{Wording.Quote(wanted)} is neither an event nor a follow-up. "
+                        + Wording.Suggest(wanted, [.. HerdEvents.All, .. all.Select(each => each.Name)])
+                );
         }
     }
 }

@@ -12,20 +12,29 @@ internal static class ParameterReader
     {
         YamlValue? plain = entry.IsMap ? entry.WithKeys("value", "from", "search").Optional("value") : entry;
         (DateOnly From, YamlValue Written)[] dated =
-            [.. (entry.IsMap ? entry.Optional("from")?.Entries ?? [] : []).Select(value => (ValueReader.Date(value, value.Name), value))];
+        [
+            .. (entry.IsMap ? entry.Optional("from")?.Entries ?? [] : []).Select(value =>
+                (ValueReader.Date(value, value.Name), value)
+            ),
+        ];
         FactType type = inherited?.Type
             ?? ValueReader.TypeOf(plain ?? (dated is [var first, ..] ? first.Written : entry.Required("value", "25%")));
 
         // Dates alone add to an inherited history, so that next year's change is one line.
-        IEnumerable<DatedValue> before = plain is not null ? [ValueOf(DateOnly.MinValue, plain, type)]
+        IEnumerable<DatedValue> before =
+            plain is not null ? [ValueOf(DateOnly.MinValue, plain, type)]
             : inherited is { History: [] } ? [new DatedValue(DateOnly.MinValue, inherited.Value, inherited.Text)]
             : inherited?.History ?? [];
         DatedValue[] history =
         [
-            .. dated.Select(value => ValueOf(value.From, value.Written, type)).Concat(before)
-                .DistinctBy(value => value.From).OrderBy(value => value.From),
+            .. dated
+                .Select(value => ValueOf(value.From, value.Written, type))
+                .Concat(before)
+                .DistinctBy(value => value.From)
+                .OrderBy(value => value.From),
         ];
-        SearchRange? search = entry.IsMap && entry.Optional("search") is { } range ? ValueReader.Range(range) : inherited?.Search;
+        SearchRange? search =
+            entry.IsMap && entry.Optional("search") is { } range ? ValueReader.Range(range) : inherited?.Search;
         return new Parameter(entry.Name, history[^1].Value, history[^1].Text, search)
         {
             History = history is [{ From.DayNumber: 0 }] ? [] : history,
@@ -44,6 +53,8 @@ internal static class ParameterReader
         };
         return read is var (value, text)
             ? new DatedValue(from, value, text)
-            : throw written.Error($"'{written.Name}' must be {TypeChecker.Describe(type)}, as this parameter's first value is.");
+            : throw written.Error(
+                $"'{written.Name}' must be {TypeChecker.Describe(type)}, as this parameter's first value is."
+            );
     }
 }

@@ -15,7 +15,13 @@ public sealed partial class RuleFileParser
 
     /// <summary>Released rule files may have a rule or a parameter with one of these facts' names, which then hides the fact.</summary>
     private static readonly string[] FactsThatMayBeHidden =
-        ["incidents", "months_since_incident", "herd_status", "months_without_cattle", "months_of_tb_records"];
+    [
+        "incidents",
+        "months_since_incident",
+        "herd_status",
+        "months_without_cattle",
+        "months_of_tb_records",
+    ];
 
     private readonly Dictionary<string, FactType> facts;
     private readonly Dictionary<string, FactType> names;
@@ -41,31 +47,45 @@ public sealed partial class RuleFileParser
     /// <param name="facts">The facts that conditions may read.</param>
     /// <param name="findBase">Gives the rule set that an <c>extends</c> entry names.</param>
     /// <exception cref="BadInputException">The message gives the file, the line and the remedy.</exception>
-    public static RuleSet Parse(RuleSource source, IReadOnlyDictionary<string, FactType> facts, Func<YamlValue, RuleSource> findBase) =>
-        new RuleFileParser(facts).Read(new Lineage(source, findBase));
+    public static RuleSet Parse(
+        RuleSource source,
+        IReadOnlyDictionary<string, FactType> facts,
+        Func<YamlValue, RuleSource> findBase
+    ) => new RuleFileParser(facts).Read(new Lineage(source, findBase));
 
     /// <summary>The bundled rule set that an <c>extends</c> entry names.</summary>
     /// <exception cref="BadInputException">There is none.</exception>
-    public static RuleSource FindBundled(YamlValue entry) => new(entry.Text, BundledRuleSets.Text(entry.Text) ?? throw entry.Error(
-        $"{Wording.Quote(entry.Text)} is neither a file beside this one nor a bundled rule set. "
-        + Wording.Suggest(entry.Text, BundledRuleSets.Names)));
+    public static RuleSource FindBundled(YamlValue entry) =>
+        new(
+            entry.Text,
+            BundledRuleSets.Text(entry.Text)
+                ?? throw entry.Error(
+                    $"{Wording.Quote(entry.Text)} is neither a file beside this one nor a bundled rule set. "
+                        + Wording.Suggest(entry.Text, BundledRuleSets.Names)
+                )
+        );
 
     internal static bool IsName(string text) => Identifier().IsMatch(text);
 
-    internal static string? BecauseOf(YamlValue entry) => entry.Optional("because") is { } sentence ? Wording.OneLine(sentence.Text) : null;
+    internal static string? BecauseOf(YamlValue entry) =>
+        entry.Optional("because") is { } sentence ? Wording.OneLine(sentence.Text) : null;
 
     private RuleSet Read(Lineage files)
     {
         YamlValue own = files.Own;
         string name = Wording.OneLine(own.Required("name", "my-policy").Text);
-        Dictionary<string, Value> assumed = files.Merged("if_missing").ToDictionary(entry => entry.Name, ReadAssumption);
+        Dictionary<string, Value> assumed = files
+            .Merged("if_missing")
+            .ToDictionary(entry => entry.Name, ReadAssumption);
         foreach (YamlValue entry in files.Each("parameters").SelectMany(section => section.Entries))
         {
             ReadParameter(entry);
         }
 
         List<Rule> rules = ReadRules(files.Merged("rules", section => section.Items, entry => NameOf(entry).Text));
-        List<IntervalChoice> intervals = ReadIntervals(files.Nearest("intervals") ?? own.Required("intervals", "[{every: 4 years}]"));
+        List<IntervalChoice> intervals = ReadIntervals(
+            files.Nearest("intervals") ?? own.Required("intervals", "[{every: 4 years}]")
+        );
         names.Remove(RuleSet.PointsName);
         names[FollowUp.IntervalName] = FactType.Number;
         var followUps = FollowUpSections.Read(files, entry => ReadCondition(entry, notAFact: FollowUp.IntervalName));
@@ -100,33 +120,44 @@ public sealed partial class RuleFileParser
         return ruleSet;
     }
 
-    private static YamlValue NameOf(YamlValue rule) => rule.WithKeys("name", "when", "points", "because").Required("name", "large_herd");
+    private static YamlValue NameOf(YamlValue rule) =>
+        rule.WithKeys("name", "when", "points", "because").Required("name", "large_herd");
 
-    private static Schedule ReadSchedule(Schedule inherited, YamlValue entry) => new()
-    {
-        Window = entry.WithKeys("window", "season", "restricted_after", "next_due", "restocked_after")
-            .Optional("window")?.Parsed(WindowLength.Parse) ?? inherited.Window,
-        NextDue = entry.Optional("next_due")?.Choice(("last_test", NextDue.LastTest), ("same_window", NextDue.SameWindow))
-            ?? inherited.NextDue,
-        RestockedAfter = entry.Optional("restocked_after")?.Parsed(Delay.Parse) ?? inherited.RestockedAfter,
-        Season = entry.Optional("season")?.Parsed(Season.Parse) ?? inherited.Season,
-        RestrictedAfterDays = entry.Optional("restricted_after") is { } days
-            ? WindowLength.DaysIn(days.Text)
-                ?? throw days.Error($"restricted_after is {Wording.Quote(days.Text)}. Give days, as in '7 days'.")
-            : inherited.RestrictedAfterDays,
-    };
+    private static Schedule ReadSchedule(Schedule inherited, YamlValue entry) =>
+        new()
+        {
+            Window = entry
+                .WithKeys("window", "season", "restricted_after", "next_due", "restocked_after")
+                .Optional("window")
+                ?.Parsed(WindowLength.Parse)
+                ?? inherited.Window,
+            NextDue = entry
+                .Optional("next_due")
+                ?.Choice(("last_test", NextDue.LastTest), ("same_window", NextDue.SameWindow))
+                ?? inherited.NextDue,
+            RestockedAfter = entry.Optional("restocked_after")?.Parsed(Delay.Parse) ?? inherited.RestockedAfter,
+            Season = entry.Optional("season")?.Parsed(Season.Parse) ?? inherited.Season,
+            RestrictedAfterDays = entry.Optional("restricted_after") is { } days
+                ? WindowLength.DaysIn(days.Text)
+                    ?? throw days.Error($"restricted_after is {Wording.Quote(days.Text)}. Give days, as in '7 days'.")
+                : inherited.RestrictedAfterDays,
+        };
 
     private static int ReadLookBack(YamlValue entry) =>
         TestInterval.MonthsIn(entry.Text) is { } months and <= LongestLookBackYears * 12 && months % 12 == 0
             ? months / 12
             : throw entry.Error(
-                $"look_back is {Wording.Quote(entry.Text)}. Give whole years, up to {LongestLookBackYears}, as in '7 years'.");
+                $"look_back is {Wording.Quote(entry.Text)}. Give whole years, up to {LongestLookBackYears}, as in '7 years'."
+            );
 
     private static TestInterval ReadInterval(YamlValue entry) => entry.Parsed(TestInterval.Parse);
 
-    private static TestInterval ReadFallback(YamlValue entry) => ReadInterval(entry) is { IsExempt: false } interval
-        ? interval
-        : throw entry.Error("if_unknown cannot be 'never', because missing data never exempts a herd. Give an interval, such as 4 years.");
+    private static TestInterval ReadFallback(YamlValue entry) =>
+        ReadInterval(entry) is { IsExempt: false } interval
+            ? interval
+            : throw entry.Error(
+                "if_unknown cannot be 'never', because missing data never exempts a herd. Give an interval, such as 4 years."
+            );
 
     // A column that has an assumption need not be in the register.
     private Value ReadAssumption(YamlValue entry)
@@ -152,17 +183,29 @@ public sealed partial class RuleFileParser
     }
 
     // A misspelt name would silently leave the inherited value in force.
-    private void RefuseStrayParameters(Lineage files, List<Rule> rules, List<IntervalChoice> intervals, FollowUpSections followUps)
+    private void RefuseStrayParameters(
+        Lineage files,
+        List<Rule> rules,
+        List<IntervalChoice> intervals,
+        FollowUpSections followUps
+    )
     {
-        string[] inherited = [.. files.Inherited("parameters").SelectMany(section => section.Entries).Select(entry => entry.Name)];
-        IEnumerable<string?> read = rules.SelectMany(rule => rule.When.Names)
+        string[] inherited =
+        [
+            .. files.Inherited("parameters").SelectMany(section => section.Entries).Select(entry => entry.Name),
+        ];
+        IEnumerable<string?> read = rules
+            .SelectMany(rule => rule.When.Names)
             .Concat(intervals.SelectMany(choice => (choice.When?.Names ?? []).Append(choice.Parameter)))
             .Concat(followUps.Conditions.SelectMany(condition => condition.Names))
             .Concat(followUps.Values);
         if (files.Sources.Count > 1 && parameters.Keys.Except(inherited).Except(read).FirstOrDefault() is { } stray)
         {
-            throw parameters[stray].Place!.Error($"no condition reads '{stray}', and {files.Sources[1].File} has no such parameter. "
-                + (inherited.Length > 0 ? Wording.Suggest(stray, inherited) : "Remove it."));
+            throw parameters[stray]
+                .Place!.Error(
+                    $"no condition reads '{stray}', and {files.Sources[1].File} has no such parameter. "
+                        + (inherited.Length > 0 ? Wording.Suggest(stray, inherited) : "Remove it.")
+                );
         }
     }
 
@@ -174,10 +217,18 @@ public sealed partial class RuleFileParser
             Declare(NameOf(entry).Text, FactType.Truth, NameOf(entry));
         }
 
-        List<Rule> rules = [.. entries.Select(entry => new Rule(
-            NameOf(entry).Text,
-            ReadCondition(entry.Required("when", "herd_size > 100")),
-            entry.Optional("points")?.WholeNumber(-MostPoints, MostPoints) ?? 0) { Place = entry, Because = BecauseOf(entry) })];
+        List<Rule> rules =
+        [
+            .. entries.Select(entry => new Rule(
+                NameOf(entry).Text,
+                ReadCondition(entry.Required("when", "herd_size > 100")),
+                entry.Optional("points")?.WholeNumber(-MostPoints, MostPoints) ?? 0
+            )
+            {
+                Place = entry,
+                Because = BecauseOf(entry),
+            }),
+        ];
 
         // Striking off the rules that wait for no other leaves those in a circle, and those that wait for one.
         Dictionary<string, Rule> waiting = rules.ToDictionary(rule => rule.Name);
@@ -188,9 +239,11 @@ public sealed partial class RuleFileParser
 
         return waiting.Count == 0
             ? rules
-            : throw entries[rules.FindIndex(rule => waiting.ContainsKey(rule.Name))].Error(
-                $"{Wording.List(waiting.Keys, "and")} can never be decided, because rules read one another in a circle. "
-                + "Rewrite one to read only facts.");
+            : throw entries[rules.FindIndex(rule => waiting.ContainsKey(rule.Name))]
+                .Error(
+                    $"{Wording.List(waiting.Keys, "and")} can never be decided, because rules read one another in a circle. "
+                        + "Rewrite one to read only facts."
+                );
     }
 
     private List<IntervalChoice> ReadIntervals(YamlValue list)
@@ -202,7 +255,8 @@ public sealed partial class RuleFileParser
             if (choices is [.., { When: null }])
             {
                 throw entry.Error(
-                    "this interval is never reached, because the one above has no 'when' and takes every herd. Move that one to the end.");
+                    "this interval is never reached, because the one above has no 'when' and takes every herd. Move that one to the end."
+                );
             }
 
             choices.Add(ReadChoice(entry.WithKeys("when", "every", "because")) with { Because = BecauseOf(entry) });
@@ -212,23 +266,33 @@ public sealed partial class RuleFileParser
             ? choices
             : throw (list.Items is [.., var last] ? last : list).Error(
                 "no interval is given for herds that match no condition. "
-                + "End the list with one that has no 'when', such as '- {every: 4 years}'.");
+                    + "End the list with one that has no 'when', such as '- {every: 4 years}'."
+            );
     }
 
     private IntervalChoice ReadChoice(YamlValue entry)
     {
         Condition? when = entry.Optional("when") is { } condition ? ReadCondition(condition) : null;
         YamlValue every = entry.Required("every", "4 years");
-        if (TestInterval.TryParse(every.Text) is not null || parameters.GetValueOrDefault(every.Text) is not { } parameter)
+        if (
+            TestInterval.TryParse(every.Text) is not null
+            || parameters.GetValueOrDefault(every.Text) is not { } parameter
+        )
         {
             return new IntervalChoice(when, ReadInterval(every)) { Place = entry };
         }
 
         TestInterval?[] all =
-            [.. parameter.History.Select(at => at.Value).Append(parameter.Value).Select(each => TestInterval.TryParse(each.Text ?? ""))];
+        [
+            .. parameter
+                .History.Select(at => at.Value)
+                .Append(parameter.Value)
+                .Select(each => TestInterval.TryParse(each.Text ?? "")),
+        ];
         return all.Contains(null)
             ? throw parameter.Place!.Error(
-                $"'{parameter.Name}' follows 'every', so each of its values must be an interval, such as 4 years.")
+                $"'{parameter.Name}' follows 'every', so each of its values must be an interval, such as 4 years."
+            )
             : new IntervalChoice(when, all[^1]!.Value) { Parameter = parameter.Name, Place = entry };
     }
 
@@ -237,7 +301,9 @@ public sealed partial class RuleFileParser
         try
         {
             var condition = Condition.Parse(entry.Text, names);
-            foreach (string name in condition.Names.Where(facts.ContainsKey).Except(declared).Where(name => name != notAFact))
+            foreach (
+                string name in condition.Names.Where(facts.ContainsKey).Except(declared).Where(name => name != notAFact)
+            )
             {
                 factsRead.TryAdd(name, facts[name]);
             }
@@ -252,15 +318,21 @@ public sealed partial class RuleFileParser
 
     private void Declare(string name, FactType type, YamlValue place)
     {
-        if (!IsName(name) || name == RuleSet.PointsName || Grammar.Keywords.Contains(name, StringComparer.OrdinalIgnoreCase))
+        if (
+            !IsName(name)
+            || name == RuleSet.PointsName
+            || Grammar.Keywords.Contains(name, StringComparer.OrdinalIgnoreCase)
+        )
         {
             throw place.Error(
                 $"{Wording.Quote(name)} cannot be a name. "
-                + "Use letters, digits and underscores, as in large_herd, and no word of the language.");
+                    + "Use letters, digits and underscores, as in large_herd, and no word of the language."
+            );
         }
 
         // A file's own names hide a register's columns, so that a new column cannot break a rule file.
-        bool isFact = facts.GetValueOrDefault(name, FactType.Column) != FactType.Column && !FactsThatMayBeHidden.Contains(name);
+        bool isFact =
+            facts.GetValueOrDefault(name, FactType.Column) != FactType.Column && !FactsThatMayBeHidden.Contains(name);
         if (!declared.Add(name) || isFact)
         {
             throw place.Error($"'{name}' is already the name of a fact, a parameter or a rule. Choose another.");

@@ -38,17 +38,21 @@ public static class RuleFileWriter
         }
 
         // The usual check test need not be written, unless others are listed and would take its place.
-        return followUps is [{ Place: null }] ? [] : Section("follow_ups", followUps.Select(followUp => $"- {Entry(followUp)}"));
+        return followUps is [{ Place: null }]
+            ? []
+            : Section("follow_ups", followUps.Select(followUp => $"- {Entry(followUp)}"));
     }
 
-    private static string Entry(FollowUp followUp) => followUp.Place is { } written ? YamlText.Of(written) : YamlText.Map(
-    [
-        ("name", followUp.Name),
-        ("after", followUp.After),
-        ("from", $"{followUp.From}"),
-        ("to", $"{followUp.To}"),
-        ("because", YamlText.Scalar(followUp.Because!)),
-    ]);
+    private static string Entry(FollowUp followUp) =>
+        followUp.Place is { } written
+            ? YamlText.Of(written)
+            : YamlText.Map([
+                ("name", followUp.Name),
+                ("after", followUp.After),
+                ("from", $"{followUp.From}"),
+                ("to", $"{followUp.To}"),
+                ("because", YamlText.Scalar(followUp.Because!)),
+            ]);
 
     private static string Pair(YamlValue entry) => $"{YamlText.Scalar(entry.Name)}: {YamlText.Of(entry)}";
 
@@ -57,9 +61,13 @@ public static class RuleFileWriter
 
     private static string Entry(Parameter parameter)
     {
-        DatedValue[] values = parameter.History is [] ? [new(DateOnly.MinValue, parameter.Value, parameter.Text)] : [.. parameter.History];
+        DatedValue[] values = parameter.History is []
+            ? [new(DateOnly.MinValue, parameter.Value, parameter.Text)]
+            : [.. parameter.History];
         List<(string Key, string Value)> keys =
-            [.. values.Where(each => each.From == DateOnly.MinValue).Select(each => ("value", Spell(each)))];
+        [
+            .. values.Where(each => each.From == DateOnly.MinValue).Select(each => ("value", Spell(each))),
+        ];
         if (values[keys.Count..] is [_, ..] dated)
         {
             keys.Add(("from", YamlText.Map(dated.Select(each => ($"{each.From:O}", Spell(each))))));
@@ -67,19 +75,25 @@ public static class RuleFileWriter
 
         if (parameter.Search is { } range)
         {
-            keys.Add(("search", YamlText.Map([("from", Number(range.From)), ("to", Number(range.To)), ("step", Number(range.Step))])));
+            keys.Add(
+                (
+                    "search",
+                    YamlText.Map([("from", Number(range.From)), ("to", Number(range.To)), ("step", Number(range.Step))])
+                )
+            );
         }
 
         return keys is [("value", var alone)] ? alone : YamlText.Map(keys);
 
         string Number(Value number) => SearchAxis.Spell(number, parameter);
 
-        string Spell(DatedValue each) => parameter.Type switch
-        {
-            FactType.List => YamlText.List(each.Value.Items.Select(item => YamlText.Scalar(item.Text!))),
-            FactType.Text => YamlText.Quoted(each.Value.Text!),
-            FactType.Truth => each.Value.Exact!,
-            _ => each.Text,
-        };
+        string Spell(DatedValue each) =>
+            parameter.Type switch
+            {
+                FactType.List => YamlText.List(each.Value.Items.Select(item => YamlText.Scalar(item.Text!))),
+                FactType.Text => YamlText.Quoted(each.Value.Text!),
+                FactType.Truth => each.Value.Exact!,
+                _ => each.Text,
+            };
     }
 }

@@ -7,37 +7,49 @@ namespace BtbScheduler.Rules.Definitions;
 /// <summary>Reads the values that a rule file gives to its parameters and to the facts of its examples.</summary>
 internal static class ValueReader
 {
-    public static FactType TypeOf(YamlValue entry) => entry.IsList ? FactType.List : entry.Text switch
-    {
-        var text when (!entry.IsQuoted || text.EndsWith('%')) && Value.ParseNumber(text) is not null => FactType.Number,
-        var text when !entry.IsQuoted && bool.TryParse(text, out _) => FactType.Truth,
-        _ => FactType.Text,
-    };
+    public static FactType TypeOf(YamlValue entry) =>
+        entry.IsList
+            ? FactType.List
+            : entry.Text switch
+            {
+                var text when (!entry.IsQuoted || text.EndsWith('%')) && Value.ParseNumber(text) is not null =>
+                    FactType.Number,
+                var text when !entry.IsQuoted && bool.TryParse(text, out _) => FactType.Truth,
+                _ => FactType.Text,
+            };
 
     /// <summary>A parameter's value, and how it is shown. Null where the text is not of the type.</summary>
-    public static (Value Value, string Text)? Parse(string text, FactType type) => type switch
-    {
-        FactType.Number => Value.ParseNumber(text) is { } number ? (Value.Of(number), text) : null,
-        FactType.Truth => Value.Of(text).Truth is { } truth ? (Value.Of(truth), text) : null,
-        FactType.List => List(text.Trim('[', ']').Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            .Select(item => item.Trim('"'))),
-        _ => text.Length > 0 ? (Value.Of(text), $"\"{text}\"") : null,
-    };
+    public static (Value Value, string Text)? Parse(string text, FactType type) =>
+        type switch
+        {
+            FactType.Number => Value.ParseNumber(text) is { } number ? (Value.Of(number), text) : null,
+            FactType.Truth => Value.Of(text).Truth is { } truth ? (Value.Of(truth), text) : null,
+            FactType.List => List(
+                text.Trim('[', ']')
+                    .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                    .Select(item => item.Trim('"'))
+            ),
+            _ => text.Length > 0 ? (Value.Of(text), $"\"{text}\"") : null,
+        };
 
-    public static (Value Value, string Text) List(IEnumerable<string> items) => (Value.ListOf(items), $"[{string.Join(", ", items)}]");
+    public static (Value Value, string Text) List(IEnumerable<string> items) =>
+        (Value.ListOf(items), $"[{string.Join(", ", items)}]");
 
     public static DateOnly Date(YamlValue place, string text) =>
         DateOnly.TryParseExact(text.Length == 4 ? $"{text}-01-01" : text, "yyyy-M-d", out DateOnly day)
             ? day
-            : throw place.Error($"{Wording.Quote(text)} is not a date. Write it as year-month-day, such as 2017-01-01.");
+            : throw place.Error(
+                $"{Wording.Quote(text)} is not a date. Write it as year-month-day, such as 2017-01-01."
+            );
 
-    public static Value Fact(YamlValue entry, FactType type) => entry.Text.ToLowerInvariant() switch
-    {
-        "unknown" => Value.Unknown,
-        _ when type is FactType.Text or FactType.Column or FactType.Truth => Value.Of(entry.Text),
-        "never" or "infinite" or ".inf" => Value.Infinite,
-        _ => Value.Of(Number(entry)),
-    };
+    public static Value Fact(YamlValue entry, FactType type) =>
+        entry.Text.ToLowerInvariant() switch
+        {
+            "unknown" => Value.Unknown,
+            _ when type is FactType.Text or FactType.Column or FactType.Truth => Value.Of(entry.Text),
+            "never" or "infinite" or ".inf" => Value.Infinite,
+            _ => Value.Of(Number(entry)),
+        };
 
     public static SearchRange Range(YamlValue entry)
     {
@@ -50,6 +62,9 @@ internal static class ValueReader
             : throw entry.Error("this search is empty. Make 'from' no more than 'to', and 'step' above 0.");
     }
 
-    private static Fraction Number(YamlValue entry) => Value.ParseNumber(entry.Text)
-        ?? throw entry.Error($"'{entry.Name}' is {Wording.Quote(entry.Text)}. Give a number, such as 100, 0.25 or 25%.");
+    private static Fraction Number(YamlValue entry) =>
+        Value.ParseNumber(entry.Text)
+        ?? throw entry.Error(
+            $"'{entry.Name}' is {Wording.Quote(entry.Text)}. Give a number, such as 100, 0.25 or 25%."
+        );
 }

@@ -6,13 +6,21 @@ namespace BtbScheduler.Rules.Engine;
 /// <summary>What all herds under one rule set share, so that each of a million need keep only its facts.</summary>
 internal sealed class CaseLayout(RuleSet ruleSet)
 {
-    private readonly Dictionary<string, int> slots = ruleSet.Facts.Keys.Concat(ruleSet.Rules.Select(rule => rule.Name))
-        .Index().ToDictionary(name => name.Item, name => name.Index);
+    private readonly Dictionary<string, int> slots = ruleSet
+        .Facts.Keys.Concat(ruleSet.Rules.Select(rule => rule.Name))
+        .Index()
+        .ToDictionary(name => name.Item, name => name.Index);
 
-    private readonly Dictionary<string, Value> parameters = ruleSet.Parameters.ToDictionary(each => each.Name, each => each.Value);
+    private readonly Dictionary<string, Value> parameters = ruleSet.Parameters.ToDictionary(
+        each => each.Name,
+        each => each.Value
+    );
     private readonly string[] factNames = [.. ruleSet.Facts.Keys];
 
-    private readonly Term[] questions = [.. ruleSet.Conditions.SelectMany(condition => Questions(condition.Root, ruleSet)).Distinct()];
+    private readonly Term[] questions =
+    [
+        .. ruleSet.Conditions.SelectMany(condition => Questions(condition.Root, ruleSet)).Distinct(),
+    ];
 
     public RuleSet RuleSet { get; } = ruleSet;
 
@@ -47,14 +55,19 @@ internal sealed class CaseLayout(RuleSet ruleSet)
         {
             // Most answers are truths. For the rest, the length keeps one from running into the next.
             Value answer = question.Evaluate(valueOf);
-            answers.Append(answer.IsTruth ? (answer.Truth == true ? "T" : "F") : answer.Exact is { } text ? $"{text.Length}:{text}" : "?");
+            answers.Append(
+                answer.IsTruth ? (answer.Truth == true ? "T" : "F")
+                : answer.Exact is { } text ? $"{text.Length}:{text}"
+                : "?"
+            );
         }
 
         return answers.ToString();
     }
 
     /// <summary>The largest parts of a condition that read facts, and neither a rule nor the points.</summary>
-    private static IEnumerable<Term> Questions(Term term, RuleSet ruleSet) => !term.Names.Any(ruleSet.Facts.ContainsKey) ? []
+    private static IEnumerable<Term> Questions(Term term, RuleSet ruleSet) =>
+        !term.Names.Any(ruleSet.Facts.ContainsKey) ? []
         : term.Names.Any(ruleSet.IsConclusion) ? term.Parts.SelectMany(part => Questions(part, ruleSet))
         : [term];
 }

@@ -40,7 +40,8 @@ public sealed class Decision
     public IEnumerable<string> PartialFacts => RuleSet.Facts.Keys.Where(name => Fact(name).IsPartial);
 
     /// <summary>The facts whose text a condition cannot use, as where it compares "large" with a number.</summary>
-    public IEnumerable<string> UnusableFacts => RuleSet.Conditions.SelectMany(condition => UnusableIn(condition.Root)).Distinct();
+    public IEnumerable<string> UnusableFacts =>
+        RuleSet.Conditions.SelectMany(condition => UnusableIn(condition.Root)).Distinct();
 
     /// <summary>The facts that the records do not give, and that <c>if_missing</c> does.</summary>
     public IEnumerable<string> AssumedFacts => RuleSet.IfMissing.Keys.Where(IsAssumed);
@@ -50,7 +51,10 @@ public sealed class Decision
     {
         get
         {
-            string shown = string.Join(", ", RuleSet.Facts.Keys.Where(name => !IsAssumed(name)).Select(name => $"{name} {Show(name)}"));
+            string shown = string.Join(
+                ", ",
+                RuleSet.Facts.Keys.Where(name => !IsAssumed(name)).Select(name => $"{name} {Show(name)}")
+            );
             return shown.Length == 0 ? Grounds : $"{Grounds} ({shown})";
         }
     }
@@ -60,7 +64,9 @@ public sealed class Decision
     {
         get
         {
-            IEnumerable<string?> ofRules = RuleSet.Rules.Where(rule => Holds(rule) == true).Select(rule => rule.Because);
+            IEnumerable<string?> ofRules = RuleSet
+                .Rules.Where(rule => Holds(rule) == true)
+                .Select(rule => rule.Because);
             string? ofInterval = HangsOnUnknown ? null : RuleSet.Intervals[outcome.Choices[^1]].Because;
             string sentences = string.Join(' ', ofRules.Append(ofInterval).OfType<string>().Distinct());
             return sentences.Length > 0 ? sentences : null;
@@ -76,7 +82,10 @@ public sealed class Decision
             {
                 grounds.Add("if_unknown");
             }
-            else if (RuleSet.Intervals[outcome.Choices[^1]].When is { } when && when.Names.Any(RuleSet.Facts.ContainsKey))
+            else if (
+                RuleSet.Intervals[outcome.Choices[^1]].When is { } when
+                && when.Names.Any(RuleSet.Facts.ContainsKey)
+            )
             {
                 grounds.Add(when.Text);
             }
@@ -98,16 +107,17 @@ public sealed class Decision
     public IEnumerable<(IntervalChoice Choice, bool? Matched)> ChoicesTried()
     {
         bool? ifPossible = outcome.Choices.Length == 1 ? true : null;
-        return RuleSet.Intervals
-            .Take(outcome.Choices[^1] + 1)
+        return RuleSet
+            .Intervals.Take(outcome.Choices[^1] + 1)
             .Select((choice, index) => (choice, outcome.Choices.Contains(index) ? ifPossible : false));
     }
 
     /// <summary>The value of a fact, a parameter, a rule or the points, as a person would write it.</summary>
-    public string Show(string name) => name == RuleSet.PointsName
-        ? Wording.List(outcome.Points.Select(points => $"{points}"))
-        : RuleSet.Parameters.FirstOrDefault(parameter => parameter.Name == name)?.Text
-            ?? layout.Formatter.Format(ValueOf(name), RuleSet.Facts.GetValueOrDefault(name, FactType.Truth));
+    public string Show(string name) =>
+        name == RuleSet.PointsName
+            ? Wording.List(outcome.Points.Select(points => $"{points}"))
+            : RuleSet.Parameters.FirstOrDefault(parameter => parameter.Name == name)?.Text
+                ?? layout.Formatter.Format(ValueOf(name), RuleSet.Facts.GetValueOrDefault(name, FactType.Truth));
 
     /// <summary>The follow-ups that the herd owes after an event. One whose condition is unknown is owed.</summary>
     /// <param name="eventName">One of <see cref="HerdEvents"/>, or a follow-up that has been met with a clear test.</param>
@@ -140,7 +150,8 @@ public sealed class Decision
 
     internal Value ValueOf(string name) => layout.ValueOf(name, facts, outcome.Findings, assuming);
 
-    private Value ValueOf(string name, TestInterval routine) => name == FollowUp.IntervalName ? Value.Of(routine.Months) : ValueOf(name);
+    private Value ValueOf(string name, TestInterval routine) =>
+        name == FollowUp.IntervalName ? Value.Of(routine.Months) : ValueOf(name);
 
     private IEnumerable<string> UnusableIn(Term term)
     {
@@ -150,7 +161,9 @@ public sealed class Decision
         }
 
         string[] read = [.. term.Names.Where(RuleSet.Facts.ContainsKey)];
-        bool isUnusable = read.Length > 0 && !term.Names.Any(RuleSet.IsConclusion)
+        bool isUnusable =
+            read.Length > 0
+            && !term.Names.Any(RuleSet.IsConclusion)
             && Array.TrueForAll(read, name => Fact(name) is { IsKnown: true, IsPartial: false })
             && term.Evaluate(ValueOf).Truth is null;
         return isUnusable ? read.Where(name => Fact(name).Text is not null) : [];

@@ -25,8 +25,8 @@ internal sealed class FollowUpEngine
     {
         this.ruleSet = ruleSet;
         network = Productions.Compile(ruleSet.FollowUps.Select(Production));
-        questionsByEvent = ruleSet.FollowUps
-            .Where(followUp => followUp.When is not null)
+        questionsByEvent = ruleSet
+            .FollowUps.Where(followUp => followUp.When is not null)
             .SelectMany(followUp => Comparisons(followUp.When!.Root), (followUp, term) => (followUp.After, Term: term))
             .ToLookup(question => question.After, question => question.Term);
     }
@@ -38,11 +38,15 @@ internal sealed class FollowUpEngine
     /// <param name="valueOf">Gives the herd's facts, its rules and its routine interval.</param>
     public IReadOnlyList<FollowUp> OwedAfter(string eventName, Func<string, Value> valueOf)
     {
-        string answers = string.Join(',', questionsByEvent[eventName].Select(question => question.Evaluate(valueOf).Truth));
+        string answers = string.Join(
+            ',',
+            questionsByEvent[eventName].Select(question => question.Evaluate(valueOf).Truth)
+        );
         return orders.GetOrAdd((eventName, answers), _ => Fire(new JudgedHerd(valueOf), eventName));
     }
 
-    private static IEnumerable<Term> Comparisons(Term term) => term is Logic or Negation ? term.Parts.SelectMany(Comparisons) : [term];
+    private static IEnumerable<Term> Comparisons(Term term) =>
+        term is Logic or Negation ? term.Parts.SelectMany(Comparisons) : [term];
 
     // A condition that is unknown owes the test, so that missing data never spares a herd.
     private static IRuleDefinition Production(FollowUp followUp)
@@ -58,7 +62,9 @@ internal sealed class FollowUpEngine
         ParameterExpression herd = herdPattern.Declaration.ToParameterExpression();
         herdPattern.Condition(Productions.Calling((JudgedHerd it) => followUp.When?.Holds(it.ValueOf) != false, herd));
 
-        return Productions.Build(builder, happened, (IContext context, HerdEvent _) => context.Insert(new TestOrder(followUp)));
+        return Productions.Build(builder, happened, (IContext context, HerdEvent _) =>
+            context.Insert(new TestOrder(followUp))
+        );
     }
 
     private FollowUp[] Fire(JudgedHerd herd, string eventName)

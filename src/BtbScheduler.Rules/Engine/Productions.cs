@@ -21,36 +21,47 @@ internal static class Productions
         string[] ruleNames = [.. ruleSet.Rules.Select(rule => rule.Name)];
         return
         [
-            .. ruleSet.Rules.SelectMany(rule => Outcomes.Select(outcome => Decide(rule, outcome, rule.When.Names.Intersect(ruleNames)))),
-            AfterFindings("score", ruleNames, _ => true, (context, herd) =>
-                context.InsertAll([.. herd.PossiblePoints.Select(points => new Candidate(herd, points, choice: 0))])),
-            .. ruleSet.Intervals.SelectMany((choice, index) => Outcomes.Select(outcome => Choose(choice, index, outcome))),
+            .. ruleSet.Rules.SelectMany(rule =>
+                Outcomes.Select(outcome => Decide(rule, outcome, rule.When.Names.Intersect(ruleNames)))
+            ),
+            AfterFindings(
+                "score",
+                ruleNames,
+                _ => true,
+                (context, herd) =>
+                    context.InsertAll([.. herd.PossiblePoints.Select(points => new Candidate(herd, points, choice: 0))])
+            ),
+            .. ruleSet.Intervals.SelectMany(
+                (choice, index) => Outcomes.Select(outcome => Choose(choice, index, outcome))
+            ),
         ];
     }
 
     public static ISessionFactory Compile(IEnumerable<IRuleDefinition> productions) =>
         new RuleCompiler { ExpressionCompiler = new Interpreter() }.Compile(productions);
 
-    private static IRuleDefinition Decide(Rule rule, bool? outcome, IEnumerable<string> rulesRead) => AfterFindings(
-        $"{rule.Name} is {Spell(outcome)}",
-        rulesRead,
-        herd => rule.When.Holds(herd.ValueOf) == outcome,
-        (context, herd) =>
-        {
-            herd.Conclude(rule.Name, outcome);
-            if (outcome != false && rule.Points != 0)
+    private static IRuleDefinition Decide(Rule rule, bool? outcome, IEnumerable<string> rulesRead) =>
+        AfterFindings(
+            $"{rule.Name} is {Spell(outcome)}",
+            rulesRead,
+            herd => rule.When.Holds(herd.ValueOf) == outcome,
+            (context, herd) =>
             {
-                int[] raised = [.. herd.PossiblePoints.Select(points => points + rule.Points)];
-                if (outcome == true)
+                herd.Conclude(rule.Name, outcome);
+                if (outcome != false && rule.Points != 0)
                 {
-                    herd.PossiblePoints.Clear();
+                    int[] raised = [.. herd.PossiblePoints.Select(points => points + rule.Points)];
+                    if (outcome == true)
+                    {
+                        herd.PossiblePoints.Clear();
+                    }
+
+                    herd.PossiblePoints.UnionWith(raised);
                 }
 
-                herd.PossiblePoints.UnionWith(raised);
+                context.Insert(new Finding(herd, rule.Name));
             }
-
-            context.Insert(new Finding(herd, rule.Name));
-        });
+        );
 
     private static IRuleDefinition Choose(IntervalChoice choice, int index, bool? outcome)
     {
@@ -59,7 +70,9 @@ internal static class Productions
         PatternBuilder pattern = builder.LeftHandSide().Pattern(typeof(Candidate), "candidate");
         ParameterExpression candidate = pattern.Declaration.ToParameterExpression();
         pattern.Condition(Calling((Candidate it) => it.Choice == index, candidate));
-        pattern.Condition(Calling((Candidate it) => (choice.When is { } when ? when.Holds(it.ValueOf) : true) == outcome, candidate));
+        pattern.Condition(
+            Calling((Candidate it) => (choice.When is { } when ? when.Holds(it.ValueOf) : true) == outcome, candidate)
+        );
         return Build(builder, candidate, (IContext context, Candidate it) =>
         {
             if (outcome != false)
@@ -75,7 +88,11 @@ internal static class Productions
     }
 
     private static IRuleDefinition AfterFindings(
-        string name, IEnumerable<string> rules, Func<HerdCase, bool> condition, Action<IContext, HerdCase> action)
+        string name,
+        IEnumerable<string> rules,
+        Func<HerdCase, bool> condition,
+        Action<IContext, HerdCase> action
+    )
     {
         var builder = new RuleBuilder();
         builder.Name(name);
@@ -86,10 +103,19 @@ internal static class Productions
         {
             pattern = builder.LeftHandSide().Pattern(typeof(Finding), $"found_{rule}");
             ParameterExpression finding = pattern.Declaration.ToParameterExpression();
-            pattern.Condition(Expression.Lambda(
-                Expression.Equal(Expression.Property(finding, nameof(Finding.Rule)), Expression.Constant(rule)), finding));
-            pattern.Condition(Expression.Lambda(
-                Expression.Equal(Expression.Property(finding, nameof(Finding.Herd)), herd), herd, finding));
+            pattern.Condition(
+                Expression.Lambda(
+                    Expression.Equal(Expression.Property(finding, nameof(Finding.Rule)), Expression.Constant(rule)),
+                    finding
+                )
+            );
+            pattern.Condition(
+                Expression.Lambda(
+                    Expression.Equal(Expression.Property(finding, nameof(Finding.Herd)), herd),
+                    herd,
+                    finding
+                )
+            );
         }
 
         // On the last pattern, the condition is tried only when every rule that it reads has fired.

@@ -33,7 +33,10 @@ public sealed class RuleEngine
 
     /// <summary>One decision for each herd, in the same order. Only the facts that the rule set reads are asked for.</summary>
     public IReadOnlyList<Decision> Decide<THerd>(
-        IEnumerable<THerd> herds, Func<THerd, string, Value> factOf, CancellationToken cancellation = default)
+        IEnumerable<THerd> herds,
+        Func<THerd, string, Value> factOf,
+        CancellationToken cancellation = default
+    )
     {
         IReadOnlyList<THerd> all = herds as IReadOnlyList<THerd> ?? [.. herds];
         var decisions = new Decision[all.Count];
@@ -49,34 +52,50 @@ public sealed class RuleEngine
         }
 
         Parallel.For(0, all.Count, new ParallelOptions { CancellationToken = cancellation }, index =>
-            decisions[index] = Decide(layout.FactsOf(all[index], factOf)));
+            decisions[index] = Decide(layout.FactsOf(all[index], factOf))
+        );
         return decisions;
     }
 
     /// <summary>The rule file's examples that do not get the interval, or the follow-ups, that they expect.</summary>
     public IReadOnlyList<(Example Example, Decision Decision)> FailingExamples() =>
-    [
-        .. RuleSet.Examples.GroupBy(example => example.On)
-            .SelectMany(day => day.Zip((day.Key is { } on ? new RuleEngine(RuleSet.On(on)) : this)
-                .Decide(day, (example, name) => example.Facts.GetValueOrDefault(name))))
-            .Where(pair => pair.First.Expect != pair.Second.Interval || !OwesAsExpected(pair.First, pair.Second))
-            .OrderBy(pair => pair.First.Line),
-    ];
+        [
+            .. RuleSet
+                .Examples.GroupBy(example => example.On)
+                .SelectMany(day =>
+                    day.Zip(
+                        (day.Key is { } on ? new RuleEngine(RuleSet.On(on)) : this).Decide(day, (example, name) =>
+                            example.Facts.GetValueOrDefault(name)
+                        )
+                    )
+                )
+                .Where(pair => pair.First.Expect != pair.Second.Interval || !OwesAsExpected(pair.First, pair.Second))
+                .OrderBy(pair => pair.First.Line),
+        ];
 
     /// <summary>Judges one herd under the same rules with other values for their parameters.</summary>
     internal Decision DecideAs(RuleSet variant, Func<string, Value> factOf)
     {
         var own = new CaseLayout(variant);
         Value[] facts = own.FactsOf(factOf, (herd, name) => herd(name));
-        return Safely(facts, (_, assuming) => new Decision(own, facts, Fire(new HerdCase(own, facts, assuming)), assuming));
+        return Safely(facts, (_, assuming) =>
+            new Decision(own, facts, Fire(new HerdCase(own, facts, assuming)), assuming)
+        );
     }
 
-    private static bool OwesAsExpected(Example example, Decision decision) => example.After is null
-        || decision.FollowUpsAfter(example.After, decision.Interval).Select(owed => owed.Name).ToHashSet().SetEquals(example.Owes);
+    private static bool OwesAsExpected(Example example, Decision decision) =>
+        example.After is null
+        || decision
+            .FollowUpsAfter(example.After, decision.Interval)
+            .Select(owed => owed.Name)
+            .ToHashSet()
+            .SetEquals(example.Owes);
 
     // Missing data never exempts a herd, so an exemption must stand without what was assumed.
     private static Decision Safely(Value[] facts, Func<Value[], bool, Decision> decide) =>
-        decide(facts, true) is var decision && decision.Interval.IsExempt && decision.AssumedFacts.Any() ? decide(facts, false) : decision;
+        decide(facts, true) is var decision && decision.Interval.IsExempt && decision.AssumedFacts.Any()
+            ? decide(facts, false)
+            : decision;
 
     private Decision Decide(Value[] facts)
     {
@@ -92,7 +111,8 @@ public sealed class RuleEngine
     private Decision Decide(Value[] facts, bool assuming)
     {
         string answers = layout.Answers(facts, assuming);
-        Outcome outcome = outcomes.GetValueOrDefault(answers) ?? outcomes.GetOrAdd(answers, Fire(new HerdCase(layout, facts, assuming)));
+        Outcome outcome = outcomes.GetValueOrDefault(answers)
+            ?? outcomes.GetOrAdd(answers, Fire(new HerdCase(layout, facts, assuming)));
         return new Decision(layout, facts, outcome, assuming);
     }
 
@@ -105,6 +125,7 @@ public sealed class RuleEngine
             herd.Findings,
             [.. herd.PossiblePoints.Order()],
             [.. herd.PossibleChoices],
-            [.. herd.PossibleChoices.Select(index => RuleSet.Intervals[index].Every).Distinct()]);
+            [.. herd.PossibleChoices.Select(index => RuleSet.Intervals[index].Every).Distinct()]
+        );
     }
 }

@@ -14,15 +14,18 @@ internal sealed class ValueFormatter(RuleSet ruleSet)
         .. ruleSet.Parameters.Select(parameter => parameter.Value.Number).OfType<Fraction>(),
     ];
 
-    public string Format(Value value, FactType type) => value switch
-    {
-        { IsKnown: false } => "unknown",
-        { IsPartial: true, Range: { } bounds } => FormatPartial(value.OnRecord, bounds, type),
-        { IsTruth: true } => value.Truth == true ? "true" : "false",
-        { Text: { } text } => $"\"{text}\"",
-        { Number: { IsInfinity: false } number } => type == FactType.Share ? $"{Round(number, 100)}%" : Round(number, 1),
-        _ => "infinite",
-    };
+    public string Format(Value value, FactType type) =>
+        value switch
+        {
+            { IsKnown: false } => "unknown",
+            { IsPartial: true, Range: { } bounds } => FormatPartial(value.OnRecord, bounds, type),
+            { IsTruth: true } => value.Truth == true ? "true" : "false",
+            { Text: { } text } => $"\"{text}\"",
+            { Number: { IsInfinity: false } number } => type == FactType.Share
+                ? $"{Round(number, 100)}%"
+                : Round(number, 1),
+            _ => "infinite",
+        };
 
     private string FormatPartial(Value onRecord, Bounds bounds, FactType type)
     {
@@ -47,7 +50,10 @@ internal sealed class ValueFormatter(RuleSet ruleSet)
         {
             Fraction shown = Fraction.Round(number * scale, decimals, MidpointRounding.AwayFromZero);
             Fraction read = shown / scale;
-            if (decimals == MostDecimals || thresholds.All(limit => Math.Sign(read.CompareTo(limit)) == Math.Sign(number.CompareTo(limit))))
+            if (
+                decimals == MostDecimals
+                || thresholds.All(limit => Math.Sign(read.CompareTo(limit)) == Math.Sign(number.CompareTo(limit)))
+            )
             {
                 return $"{shown.ToDouble():0.############}";
             }

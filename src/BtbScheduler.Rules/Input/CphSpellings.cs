@@ -23,10 +23,11 @@ public static partial class CphSpellings
     // The two letters are the type of the location. Only slashes excuse missing zeros: 12-5-2019 is more likely anything else.
     [GeneratedRegex(
         """
-        ^(?i:(AH|AI|CA|CC|EX|LK|MA|SG|SH|SM|SR|SW|TH|CPH)[-\s:]* | [A-Z]{2}[-\s:]*(?=[0-9]{1,2}\s*/))?(?<county>[0-9]{1,2})
-        (\s*/\s*(?<parish>[0-9]{1,3})\s*/\s*(?<holding>[0-9]{1,4}) | [-\s._\\](?<parish>[0-9]{3})[-\s._\\](?<holding>[0-9]{4}))
-        (\s*[-/\s._\\]\s*(?<herd>[0-9]{1,2}))?$
-        """,
-        RegexOptions.IgnorePatternWhitespace)]
+            ^(?i:(AH|AI|CA|CC|EX|LK|MA|SG|SH|SM|SR|SW|TH|CPH)[-\s:]* | [A-Z]{2}[-\s:]*(?=[0-9]{1,2}\s*/))?(?<county>[0-9]{1,2})
+            (\s*/\s*(?<parish>[0-9]{1,3})\s*/\s*(?<holding>[0-9]{1,4}) | [-\s._\\](?<parish>[0-9]{3})[-\s._\\](?<holding>[0-9]{4}))
+            (\s*[-/\s._\\]\s*(?<herd>[0-9]{1,2}))?$
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex InParts();
 }

@@ -16,13 +16,13 @@ public sealed partial class NameComparer : IEqualityComparer<string?>
     private const int ParishesInCounty = 1000;
     private const int FullWidthOffset = '\uFF01' - '!';
 
-    private static readonly SearchValues<char> CapitalsAndDigits = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789");
+    private static readonly SearchValues<char> CapitalsAndDigits = SearchValues.Create(
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
+    );
     private static readonly ConcurrentDictionary<string, string> Keys = new();
     private static int remembered;
 
-    private NameComparer()
-    {
-    }
+    private NameComparer() { }
 
     public static NameComparer Instance { get; } = new();
 
@@ -61,7 +61,9 @@ public sealed partial class NameComparer : IEqualityComparer<string?>
             return text;
         }
 
-        IEnumerable<char> visible = Accents.Join(text).Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.Format);
+        IEnumerable<char> visible = Accents
+            .Join(text)
+            .Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.Format);
         return string.Concat(visible.Select(PlainLetter));
     }
 
@@ -89,13 +91,14 @@ public sealed partial class NameComparer : IEqualityComparer<string?>
 
     public int GetHashCode(string? obj) => KeyOf(obj ?? "").GetHashCode(StringComparison.Ordinal);
 
-    private static char PlainLetter(char letter) => letter switch
-    {
-        >= '\uFF01' and <= '\uFF5E' => (char)(letter - FullWidthOffset),
-        '\u2018' or '\u2019' or '\u02BC' or '\u00B4' => '\'',
-        (>= '\u2010' and <= '\u2015') or '\u2212' => '-',
-        _ => char.IsWhiteSpace(letter) ? ' ' : letter,
-    };
+    private static char PlainLetter(char letter) =>
+        letter switch
+        {
+            >= '\uFF01' and <= '\uFF5E' => (char)(letter - FullWidthOffset),
+            '\u2018' or '\u2019' or '\u02BC' or '\u00B4' => '\'',
+            (>= '\u2010' and <= '\u2015') or '\u2212' => '-',
+            _ => char.IsWhiteSpace(letter) ? ' ' : letter,
+        };
 
     private static string WorkOutKey(string name)
     {
@@ -117,7 +120,8 @@ public sealed partial class NameComparer : IEqualityComparer<string?>
     }
 
     /// <summary>Whether a name is a parish or a CPH as we write them. Most are, and those need none of the slow steps.</summary>
-    private static bool IsStandardCode(string name) => name is [_, _, '/', _, _, _] or [_, _, '/', _, _, _, '/', _, _, _, _]
+    private static bool IsStandardCode(string name) =>
+        name is [_, _, '/', _, _, _] or [_, _, '/', _, _, _, '/', _, _, _, _]
         && name.AsSpan().Count('/') == (name.Length > 6 ? 2 : 1)
         && !name.AsSpan().ContainsAnyExceptInRange('/', '9');
 

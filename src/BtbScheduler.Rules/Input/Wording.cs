@@ -26,19 +26,23 @@ public static class Wording
         items.Count > UsuallyNamed ? $" '{command}' lists them all." : "";
 
     /// <summary>A user's text in quotes, cut short and on one line.</summary>
-    public static string Quote(string text) => $"'{OneLine(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}'";
+    public static string Quote(string text) =>
+        $"'{OneLine(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}'";
 
     /// <summary>Replaces line breaks and terminal control codes with spaces.</summary>
     public static string OneLine(string text) =>
         text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
 
     /// <summary>The known name that <paramref name="name"/> is most likely a slip for, if any is close.</summary>
-    public static string? Nearest(string name, IEnumerable<string> known) => known
-        .Select(candidate => (candidate, distance: Levenshtein.Distance(name.ToLowerInvariant(), candidate.ToLowerInvariant())))
-        .Where(match => match.distance <= Math.Max(1, (match.candidate.Length + 1) / 3))
-        .OrderBy(match => match.distance)
-        .Select(match => match.candidate)
-        .FirstOrDefault();
+    public static string? Nearest(string name, IEnumerable<string> known) =>
+        known
+            .Select(candidate =>
+                (candidate, distance: Levenshtein.Distance(name.ToLowerInvariant(), candidate.ToLowerInvariant()))
+            )
+            .Where(match => match.distance <= Math.Max(1, (match.candidate.Length + 1) / 3))
+            .OrderBy(match => match.distance)
+            .Select(match => match.candidate)
+            .FirstOrDefault();
 
     /// <summary>A sentence that offers the nearest name, or else all of them.</summary>
     public static string Suggest(string name, IReadOnlyCollection<string> known) =>

@@ -14,7 +14,8 @@ public sealed class YamlReader
     private readonly string file;
     private readonly Parser parser;
     private readonly Dictionary<AnchorName, (YamlValue Value, long Letters)> anchors = [];
-    private long lettersWritten, lettersAliased;
+    private long lettersWritten,
+        lettersAliased;
 
     private YamlReader(string file, string text)
     {
@@ -41,14 +42,17 @@ public sealed class YamlReader
             throw BadInputException.At(
                 file,
                 line,
-                $"this is not valid YAML{detail}. Indent with spaces, close every bracket, and quote values that hold , : [ or {{.");
+                $"this is not valid YAML{detail}. Indent with spaces, close every bracket, and quote values that hold , : [ or {{."
+            );
         }
     }
 
     // The scanner blames a tab on the line of the value before it.
     private static long? FirstLineIndentedWithTab(string text, Exception error)
     {
-        int index = Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t') && !string.IsNullOrWhiteSpace(line));
+        int index = Array.FindIndex(text.Split('\n'), line =>
+            line.TrimStart(' ').StartsWith('\t') && !string.IsNullOrWhiteSpace(line)
+        );
         return index >= 0 && error.Message.Contains("tab", StringComparison.Ordinal) ? index + 1 : null;
     }
 
@@ -63,7 +67,11 @@ public sealed class YamlReader
         YamlValue root = ReadValue("the top level", line: null, depth: 0);
         parser.Consume<DocumentEnd>();
         return parser.TryConsume<DocumentStart>(out var second)
-            ? throw BadInputException.At(file, second.Start.Line, "a second document starts here. Move it to a file of its own.")
+            ? throw BadInputException.At(
+                file,
+                second.Start.Line,
+                "a second document starts here. Move it to a file of its own."
+            )
             : root;
     }
 
@@ -104,7 +112,10 @@ public sealed class YamlReader
         if (!anchors.TryGetValue(alias.Value, out (YamlValue Value, long Letters) anchor))
         {
             throw BadInputException.At(
-                file, alias.Start.Line, $"*{alias.Value} names no earlier anchor. Put the value in quotes if it is text.");
+                file,
+                alias.Start.Line,
+                $"*{alias.Value} names no earlier anchor. Put the value in quotes if it is text."
+            );
         }
 
         return (lettersAliased += anchor.Letters) <= MostLettersAliased
@@ -112,7 +123,8 @@ public sealed class YamlReader
             : throw BadInputException.At(
                 file,
                 alias.Start.Line,
-                $"aliases stand for more than {MostLettersAliased:N0} characters. Use fewer, and do not nest them.");
+                $"aliases stand for more than {MostLettersAliased:N0} characters. Use fewer, and do not nest them."
+            );
     }
 
     private List<YamlValue> ReadList(string name, int depth)
@@ -137,7 +149,8 @@ public sealed class YamlReader
                 throw BadInputException.At(
                     file,
                     key.Start.Line,
-                    $"duplicate key {Wording.Quote(key.Value)}, first given on line {first.Line}. Remove one of them.");
+                    $"duplicate key {Wording.Quote(key.Value)}, first given on line {first.Line}. Remove one of them."
+                );
             }
 
             map.Add(key.Value, ReadValue(key.Value, key.Start.Line, depth + 1));

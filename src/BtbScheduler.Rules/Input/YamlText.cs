@@ -15,7 +15,8 @@ public static partial class YamlText
     internal static string Map(IEnumerable<(string Key, string Value)> entries) =>
         $"{{{string.Join(", ", entries.Select(entry => $"{Scalar(entry.Key)}: {entry.Value}"))}}}";
 
-    internal static string Of(YamlValue value) => value.IsMap ? Map(value.Entries.Select(entry => (entry.Name, Of(entry))))
+    internal static string Of(YamlValue value) =>
+        value.IsMap ? Map(value.Entries.Select(entry => (entry.Name, Of(entry))))
         : value.IsList ? List(value.Items.Select(Of))
         : value.IsQuoted ? Quoted(value.Text)
         : Scalar(value.Text);

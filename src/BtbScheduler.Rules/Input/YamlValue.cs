@@ -32,29 +32,34 @@ public sealed class YamlValue
     /// <summary>Whether text stood in quotes, which keeps "06" from being a number.</summary>
     public bool IsQuoted { get; internal init; }
 
-    public string Text => content switch
-    {
-        string text when text.Trim().Length > 0 => text.Trim(),
-        null or string => throw Error($"'{Name}' is empty. Give it a value, or remove it."),
-        _ => throw Error($"'{Name}' must be a single value, not a list or a set of keys."),
-    };
+    public string Text =>
+        content switch
+        {
+            string text when text.Trim().Length > 0 => text.Trim(),
+            null or string => throw Error($"'{Name}' is empty. Give it a value, or remove it."),
+            _ => throw Error($"'{Name}' must be a single value, not a list or a set of keys."),
+        };
 
-    public IReadOnlyList<YamlValue> Items => content switch
-    {
-        List<YamlValue> items => items,
-        null => [],
-        _ => throw Error($"'{Name}' must be a list. Start each entry with '- '."),
-    };
+    public IReadOnlyList<YamlValue> Items =>
+        content switch
+        {
+            List<YamlValue> items => items,
+            null => [],
+            _ => throw Error($"'{Name}' must be a list. Start each entry with '- '."),
+        };
 
     /// <summary>The values of a map, each named for its key.</summary>
     public IReadOnlyList<YamlValue> Entries => Map.Values;
 
-    private OrderedDictionary<string, YamlValue> Map => content switch
-    {
-        OrderedDictionary<string, YamlValue> map => map,
-        null => [],
-        _ => throw Error($"expected 'key: value' pairs under '{Name}'. Check for a missing colon, or a missing space after one."),
-    };
+    private OrderedDictionary<string, YamlValue> Map =>
+        content switch
+        {
+            OrderedDictionary<string, YamlValue> map => map,
+            null => [],
+            _ => throw Error(
+                $"expected 'key: value' pairs under '{Name}'. Check for a missing colon, or a missing space after one."
+            ),
+        };
 
     public YamlValue? Optional(string key) => Map.GetValueOrDefault(key);
 
@@ -66,16 +71,20 @@ public sealed class YamlValue
     {
         if (Entries.FirstOrDefault(entry => !allowed.Contains(entry.Name)) is { } stray)
         {
-            throw stray.Error(stray.content is null && stray.Name.Contains(')')
-                ? "inside braces a comma ends the value. Put it in quotes, as in \"beta(2, 90)\"."
-                : $"unknown key {Wording.Quote(stray.Name)}. {Wording.Suggest(stray.Name, allowed)}");
+            throw stray.Error(
+                stray.content is null && stray.Name.Contains(')')
+                    ? "inside braces a comma ends the value. Put it in quotes, as in \"beta(2, 90)\"."
+                    : $"unknown key {Wording.Quote(stray.Name)}. {Wording.Suggest(stray.Name, allowed)}"
+            );
         }
 
         return this;
     }
 
     public int WholeNumber(int least, int most) =>
-        int.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out int number) && number >= least && number <= most
+        int.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out int number)
+        && number >= least
+        && number <= most
             ? number
             : throw Error($"'{Name}' is {Wording.Quote(Text)}. Give a whole number from {least} to {most}.");
 
@@ -84,7 +93,9 @@ public sealed class YamlValue
         int found = Array.FindIndex(choices, choice => choice.Word.Equals(Text, StringComparison.OrdinalIgnoreCase));
         return found >= 0
             ? choices[found].Value
-            : throw Error($"'{Name}' is {Wording.Quote(Text)}. {Wording.Suggest(Text, [.. choices.Select(choice => choice.Word)])}");
+            : throw Error(
+                $"'{Name}' is {Wording.Quote(Text)}. {Wording.Suggest(Text, [.. choices.Select(choice => choice.Word)])}"
+            );
     }
 
     /// <summary>Reads the text with a parser that says what is wrong by throwing <see cref="FormatException"/>.</summary>

@@ -3,12 +3,22 @@ using BtbScheduler.Rules.Conditions;
 namespace BtbScheduler.Rules.Sweeps;
 
 /// <summary>Some herds' facts, and the values that the parameters have for the moment.</summary>
-internal sealed class Bindings(RuleSet rules, IReadOnlyList<SearchAxis> axes, int herds, Func<int, string, Value> factOf)
+internal sealed class Bindings(
+    RuleSet rules,
+    IReadOnlyList<SearchAxis> axes,
+    int herds,
+    Func<int, string, Value> factOf
+)
 {
-    private readonly Dictionary<string, Value[]> facts =
-        rules.Facts.Keys.ToDictionary(name => name, name => Enumerable.Range(0, herds).Select(herd => factOf(herd, name)).ToArray());
+    private readonly Dictionary<string, Value[]> facts = rules.Facts.Keys.ToDictionary(
+        name => name,
+        name => Enumerable.Range(0, herds).Select(herd => factOf(herd, name)).ToArray()
+    );
 
-    private readonly Dictionary<string, Value> parameters = rules.Parameters.ToDictionary(each => each.Name, each => each.Value);
+    private readonly Dictionary<string, Value> parameters = rules.Parameters.ToDictionary(
+        each => each.Name,
+        each => each.Value
+    );
     private readonly Value[][] values = [.. axes.Select(axis => new Value[axis.Count])];
     private readonly int[] position = [.. axes.Select(_ => -1)];
 
@@ -19,7 +29,8 @@ internal sealed class Bindings(RuleSet rules, IReadOnlyList<SearchAxis> axes, in
 
     public bool IsFact(string name) => facts.ContainsKey(name);
 
-    public int[] AxesOf(IEnumerable<string> names) => [.. Enumerable.Range(0, axes.Count).Where(axis => names.Contains(axes[axis].Name))];
+    public int[] AxesOf(IEnumerable<string> names) =>
+        [.. Enumerable.Range(0, axes.Count).Where(axis => names.Contains(axes[axis].Name))];
 
     public double SettingsOf(int[] some) => some.Aggregate(1.0, (product, axis) => product * axes[axis].Count);
 
@@ -37,7 +48,8 @@ internal sealed class Bindings(RuleSet rules, IReadOnlyList<SearchAxis> axes, in
         return same;
     }
 
-    public int SettingOf(int[] some) => some.Aggregate(0, (setting, axis) => (setting * axes[axis].Count) + position[axis]);
+    public int SettingOf(int[] some) =>
+        some.Aggregate(0, (setting, axis) => (setting * axes[axis].Count) + position[axis]);
 
     public void MoveTo(ReadOnlySpan<int> target)
     {
@@ -51,7 +63,8 @@ internal sealed class Bindings(RuleSet rules, IReadOnlyList<SearchAxis> axes, in
         }
     }
 
-    public Value ValueOf(string name, int herd, bool assuming) => !facts.TryGetValue(name, out Value[]? column) ? parameters[name]
+    public Value ValueOf(string name, int herd, bool assuming) =>
+        !facts.TryGetValue(name, out Value[]? column) ? parameters[name]
         : column[herd].IsKnown || !assuming ? column[herd]
         : rules.IfMissing.GetValueOrDefault(name);
 }

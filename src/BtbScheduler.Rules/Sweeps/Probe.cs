@@ -9,7 +9,9 @@ internal sealed class Probe
     public const int PossibleAnswers = 3;
 
     // The first two are the bytes of false and true, so that the common case has no branch.
-    private const byte No = 0, Yes = 1, Unknown = 2;
+    private const byte No = 0,
+        Yes = 1,
+        Unknown = 2;
     private const int MostBytesKept = 64 << 20;
 
     /// <summary>Sides that are closer than this are compared exactly.</summary>
@@ -25,8 +27,12 @@ internal sealed class Probe
     public Probe(Term term, Bindings bindings, bool assuming)
     {
         (this.term, this.bindings, this.assuming, Axes) = (term, bindings, assuming, bindings.AxesOf(term.Names));
-        sides = term is Comparison { IsEquality: false } ? [.. term.Parts.Select(side => new RoughTerm(side, bindings, assuming))] : [];
-        kept = new byte[bindings.SettingsOf(Axes) * bindings.Herds <= MostBytesKept ? (int)bindings.SettingsOf(Axes) : 0][];
+        sides = term is Comparison { IsEquality: false }
+            ? [.. term.Parts.Select(side => new RoughTerm(side, bindings, assuming))]
+            : [];
+        kept = new byte[
+            bindings.SettingsOf(Axes) * bindings.Herds <= MostBytesKept ? (int)bindings.SettingsOf(Axes) : 0
+        ][];
     }
 
     public int[] Axes { get; }
@@ -50,22 +56,27 @@ internal sealed class Probe
     private byte[] WorkOut()
     {
         byte[] answers = new byte[bindings.Herds];
-        (double[] left, double[] right) = sides is [var first, var second] ? (first.Values(), second.Values()) : ([], []);
+        (double[] left, double[] right) = sides is [var first, var second]
+            ? (first.Values(), second.Values())
+            : ([], []);
         bool less = term is Comparison { Operator: ['<', ..] };
         for (int herd = 0; herd < answers.Length; herd++)
         {
             double gap = left.Length == 0 ? 0 : left[herd] - right[herd];
-            answers[herd] = gap != 0 && Math.Abs(gap) > Close * (1 + Math.Abs(right[herd])) ? Unsafe.BitCast<bool,
-            byte>(gap < 0 == less) : Exact(herd);
+            answers[herd] =
+                gap != 0 && Math.Abs(gap) > Close * (1 + Math.Abs(right[herd]))
+                    ? Unsafe.BitCast<bool, byte>(gap < 0 == less)
+                    : Exact(herd);
         }
 
         return answers;
     }
 
-    private byte Exact(int herd) => term.Evaluate(name => bindings.ValueOf(name, herd, assuming)).Truth switch
-    {
-        true => Yes,
-        false => No,
-        null => Unknown,
-    };
+    private byte Exact(int herd) =>
+        term.Evaluate(name => bindings.ValueOf(name, herd, assuming)).Truth switch
+        {
+            true => Yes,
+            false => No,
+            null => Unknown,
+        };
 }

@@ -30,7 +30,9 @@ internal sealed class RoughTerm(Term term, Bindings bindings, bool assuming)
         }
         else if (term is Arithmetic { Operator: [var sign] })
         {
-            Span<Vector<double>> left = Lanes(parts[0].Values()), right = Lanes(parts[1].Values()), result = Lanes(values);
+            Span<Vector<double>> left = Lanes(parts[0].Values()),
+                right = Lanes(parts[1].Values()),
+                result = Lanes(values);
             for (int at = 0; at < result.Length; at++)
             {
                 result[at] = sign switch
@@ -39,8 +41,10 @@ internal sealed class RoughTerm(Term term, Bindings bindings, bool assuming)
                     '-' => left[at] - right[at],
                     '*' => left[at] * right[at],
                     _ => Vector.ConditionalSelect(
-                        Vector.GreaterThan(Vector.Abs(right[at]), Vector.Create(NearZero)), left[at] / right[at],
-                        Vector.Create(double.NaN)),
+                        Vector.GreaterThan(Vector.Abs(right[at]), Vector.Create(NearZero)),
+                        left[at] / right[at],
+                        Vector.Create(double.NaN)
+                    ),
                 };
             }
         }
@@ -57,5 +61,6 @@ internal sealed class RoughTerm(Term term, Bindings bindings, bool assuming)
 
     private static Span<Vector<double>> Lanes(double[] all) => MemoryMarshal.Cast<double, Vector<double>>(all.AsSpan());
 
-    private double Exact(int herd) => term.Evaluate(name => bindings.ValueOf(name, herd, assuming)).ToDouble() ?? double.NaN;
+    private double Exact(int herd) =>
+        term.Evaluate(name => bindings.ValueOf(name, herd, assuming)).ToDouble() ?? double.NaN;
 }

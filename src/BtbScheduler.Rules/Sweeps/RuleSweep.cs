@@ -29,12 +29,15 @@ public sealed class RuleSweep
     public RuleSweep(RuleSet rules, IReadOnlyList<SearchAxis> axes, int herds, Func<int, string, Value> factOf)
     {
         (engine, bindings, states) = (RuleEngine.Of(rules), new Bindings(rules, axes, herds, factOf), new State[herds]);
-        ILookup<bool, Term> atoms = rules.Conditions.SelectMany(condition => Atoms(condition.Root)).Distinct()
+        ILookup<bool, Term> atoms = rules
+            .Conditions.SelectMany(condition => Atoms(condition.Root))
+            .Distinct()
             .ToLookup(atom => atom.Names.Any(rules.IsConclusion));
         probes =
         [
             .. atoms[false].Select(atom => new Probe(atom, bindings, assuming: false)),
-            .. atoms[false].Where(atom => atom.Names.Any(rules.IfMissing.ContainsKey))
+            .. atoms[false]
+                .Where(atom => atom.Names.Any(rules.IfMissing.ContainsKey))
                 .Select(atom => new Probe(atom, bindings, assuming: true)),
         ];
         rawFacts = [.. atoms[true].SelectMany(atom => atom.Names).Where(bindings.IsFact).Distinct()];
@@ -70,7 +73,8 @@ public sealed class RuleSweep
         }
     }
 
-    private static IEnumerable<Term> Atoms(Term term) => term is Logic or Negation ? term.Parts.SelectMany(Atoms) : [term];
+    private static IEnumerable<Term> Atoms(Term term) =>
+        term is Logic or Negation ? term.Parts.SelectMany(Atoms) : [term];
 
     private TestInterval Fire(int herd) =>
         engine.DecideAs(bindings.RuleSet, name => bindings.ValueOf(name, herd, assuming: false)).Interval;
@@ -83,19 +87,26 @@ public sealed class RuleSweep
         {
             IEnumerable<string?> raw = rawFacts.Select(name => bindings.ValueOf(name, herd, assuming: false).Exact);
             states[herd] = StateOf(
-                $"{new string(Array.ConvertAll(probes, probe => (char)probe.Answers[herd]))}{setting}\0{string.Join('\0', raw)}");
+                $"{new string(Array.ConvertAll(probes, probe => (char)probe.Answers[herd]))}{setting}\0{string.Join('\0', raw)}"
+            );
             moved.Add(herd);
         }
     }
 
     private void Follow(int probe)
     {
-        ReadOnlySpan<byte> before = probes[probe].Ask(), after = probes[probe].Answers;
-        for (int herd = 0; herd < before.Length && (herd += before[herd..].CommonPrefixLength(after[herd..])) < before.Length; herd++)
+        ReadOnlySpan<byte> before = probes[probe].Ask(),
+            after = probes[probe].Answers;
+        for (
+            int herd = 0;
+            herd < before.Length && (herd += before[herd..].CommonPrefixLength(after[herd..])) < before.Length;
+            herd++
+        )
         {
             State state = states[herd];
-            states[herd] = state.Next[(probe * Probe.PossibleAnswers) + after[herd]] ??=
-                StateOf($"{state.Key[..probe]}{(char)after[herd]}{state.Key[(probe + 1)..]}");
+            states[herd] = state.Next[(probe * Probe.PossibleAnswers) + after[herd]] ??= StateOf(
+                $"{state.Key[..probe]}{(char)after[herd]}{state.Key[(probe + 1)..]}"
+            );
             moved.Add(herd);
         }
     }

@@ -10,7 +10,8 @@ public sealed class SearchAxis
 {
     private const int MostValues = 1_000_000;
 
-    private readonly Fraction from, step;
+    private readonly Fraction from,
+        step;
 
     private SearchAxis(Parameter parameter, SearchRange range)
     {
@@ -21,8 +22,12 @@ public sealed class SearchAxis
         }
 
         Fraction steps = (range.To.Number!.Value - from) / step;
-        Count = steps < MostValues ? (int)(steps.Numerator / steps.Denominator) + 1
-            : throw parameter.Place!.Error($"the search of '{Name}' has over {MostValues:N0} values. Give it a larger 'step'.");
+        Count =
+            steps < MostValues
+                ? (int)(steps.Numerator / steps.Denominator) + 1
+                : throw parameter.Place!.Error(
+                    $"the search of '{Name}' has over {MostValues:N0} values. Give it a larger 'step'."
+                );
         Own = ((parameter.Value.Number!.Value - from) / step).ToDouble();
     }
 
@@ -37,13 +42,20 @@ public sealed class SearchAxis
 
     /// <summary>Those of the parameters that have a <c>search</c>, and that a condition reads.</summary>
     /// <exception cref="BadInputException">There are none, or one cannot be searched.</exception>
-    public static IReadOnlyList<SearchAxis> Of(RuleSet rules) => rules.Parameters
-        .Where(parameter => parameter.Search is not null && rules.Conditions.Any(condition => condition.Names.Contains(parameter.Name)))
-        .Select(parameter => new SearchAxis(parameter, parameter.Search!))
-        .ToArray() is [_, ..] axes
-        ? axes
-        : throw new BadInputException($"{rules.File} has nothing to search. Give a parameter that a condition reads a range, as in "
-            + "'low_slaughter: {value: 25%, search: {from: 5%, to: 50%, step: 2.5%}}', or use --discover with no rule set.");
+    public static IReadOnlyList<SearchAxis> Of(RuleSet rules) =>
+        rules
+            .Parameters.Where(parameter =>
+                parameter.Search is not null
+                && rules.Conditions.Any(condition => condition.Names.Contains(parameter.Name))
+            )
+            .Select(parameter => new SearchAxis(parameter, parameter.Search!))
+            .ToArray()
+            is [_, ..] axes
+            ? axes
+            : throw new BadInputException(
+                $"{rules.File} has nothing to search. Give a parameter that a condition reads a range, as in "
+                    + "'low_slaughter: {value: 25%, search: {from: 5%, to: 50%, step: 2.5%}}', or use --discover with no rule set."
+            );
 
     /// <summary>As a percentage if the parameter's own value is one.</summary>
     public string TextAt(int index) => Spell(ValueAt(index), Parameter);
@@ -51,11 +63,11 @@ public sealed class SearchAxis
     /// <summary>Whether the search might have gone further that way. Nothing lies below 0.</summary>
     public bool IsEnd(int index) => Count > 2 && (index == Count - 1 || (index == 0 && !from.IsZero));
 
-    internal static string Spell(Value number, Parameter like) => like.Text.EndsWith('%')
-        ? $"{Digits(number.Number!.Value * 100)}%"
-        : Digits(number.Number!.Value);
+    internal static string Spell(Value number, Parameter like) =>
+        like.Text.EndsWith('%') ? $"{Digits(number.Number!.Value * 100)}%" : Digits(number.Number!.Value);
 
     internal Value ValueAt(int index) => Value.Of(from + (step * index));
 
-    private static string Digits(Fraction number) => number.ToDecimal().ToString($"0.{new string('#', 28)}", CultureInfo.InvariantCulture);
+    private static string Digits(Fraction number) =>
+        number.ToDecimal().ToString($"0.{new string('#', 28)}", CultureInfo.InvariantCulture);
 }

@@ -6,7 +6,8 @@ namespace BtbScheduler.Rules.Timing;
 /// <summary>How long before its due date a test may be done: 1 to 3 months, or 7 to 90 days.</summary>
 public sealed partial record WindowLength
 {
-    private readonly int months, days;
+    private readonly int months,
+        days;
 
     private WindowLength(int months, int days) => (this.months, this.days) = (months, days);
 
@@ -16,12 +17,15 @@ public sealed partial record WindowLength
     public int WholeMonths => Math.Max(1, months + (days / 30));
 
     /// <exception cref="FormatException">The text is anything else.</exception>
-    public static WindowLength Parse(string text) => (TestInterval.MonthsIn(text), DaysIn(text)) switch
-    {
-        ( <= 3 and var months, _) => new(months, 0),
-        (_, >= 7 and <= 90 and var days) => new(0, days),
-        _ => throw new FormatException($"{Wording.Quote(text)} is not a window. Give 1 to 3 months or 7 to 90 days, as in '2 months'."),
-    };
+    public static WindowLength Parse(string text) =>
+        (TestInterval.MonthsIn(text), DaysIn(text)) switch
+        {
+            (<= 3 and var months, _) => new(months, 0),
+            (_, >= 7 and <= 90 and var days) => new(0, days),
+            _ => throw new FormatException(
+                $"{Wording.Quote(text)} is not a window. Give 1 to 3 months or 7 to 90 days, as in '2 months'."
+            ),
+        };
 
     /// <summary>The first day of the window that closes on a day.</summary>
     public DateOnly Opening(DateOnly due) => months > 0 ? due.AddDays(1).AddMonths(-months) : due.AddDays(-days);

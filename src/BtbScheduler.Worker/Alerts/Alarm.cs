@@ -10,7 +10,14 @@ internal sealed class Alarm(Store store, string plan, WorkerOptions options, Tim
     public const string RefusedFile = "refused_file";
 
     public void RunFailed(Run run, string reason, Exception? unexpected) =>
-        Raise("failed_run", plan, $"{run.RunId}", $"Run {run.RunId} of {plan} failed: {reason}", LogLevel.Error, unexpected);
+        Raise(
+            "failed_run",
+            plan,
+            $"{run.RunId}",
+            $"Run {run.RunId} of {plan} failed: {reason}",
+            LogLevel.Error,
+            unexpected
+        );
 
     public void FileRefused(string keptAs, string message) =>
         Raise(RefusedFile, null, $"{keptAs} {clock.GetUtcNow():yyyy-MM-dd}", message);
@@ -26,19 +33,38 @@ internal sealed class Alarm(Store store, string plan, WorkerOptions options, Tim
     /// <summary>Once a day, whichever plan finds it.</summary>
     public void CheckFreshness(IReadOnlyList<PastImport> imports, DateOnly day)
     {
-        if (imports.LastOrDefault(import => import.Added + import.Cancelled > 0) is { } last
-            && clock.GetUtcNow() - Timestamp.Read(last.ImportedAt) is var age && age > options.StaleAfter)
+        if (
+            imports.LastOrDefault(import => import.Added + import.Cancelled > 0) is { } last
+            && clock.GetUtcNow() - Timestamp.Read(last.ImportedAt) is var age
+            && age > options.StaleAfter
+        )
         {
-            Raise("stale_data", null, $"{day:O}",
+            Raise(
+                "stale_data",
+                null,
+                $"{day:O}",
                 $"No new record has come for {Wording.Count(age.Days, "day")}, since {last.File} at {last.ImportedAt}. "
-                + $"Check what feeds {options.Inbox}.");
+                    + $"Check what feeds {options.Inbox}."
+            );
         }
     }
 
     private void Raise(
-        string kind, string? about, string occasion, string message, LogLevel level = LogLevel.Warning, Exception? unexpected = null)
+        string kind,
+        string? about,
+        string occasion,
+        string message,
+        LogLevel level = LogLevel.Warning,
+        Exception? unexpected = null
+    )
     {
-        var alert = new Alert(0, kind, about, StoreAddress.Conceal(Wording.OneLine(message)), Timestamp.Write(clock.GetUtcNow()));
+        var alert = new Alert(
+            0,
+            kind,
+            about,
+            StoreAddress.Conceal(Wording.OneLine(message)),
+            Timestamp.Write(clock.GetUtcNow())
+        );
 
         // A failure is logged first, in case the store is what has failed.
         if (level == LogLevel.Error)

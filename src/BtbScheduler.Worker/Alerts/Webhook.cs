@@ -13,18 +13,21 @@ namespace BtbScheduler.Worker.Alerts;
 internal sealed class Webhook(WorkerOptions options, ILogger<Webhook> logger) : IDisposable
 {
     private static readonly ResiliencePipeline<int> Retries = new ResiliencePipelineBuilder<int>()
-        .AddRetry(new RetryStrategyOptions<int>
-        {
-            MaxRetryAttempts = 3,
-            Delay = TimeSpan.FromMilliseconds(500),
-            BackoffType = DelayBackoffType.Exponential,
-            ShouldHandle = new PredicateBuilder<int>().HandleResult(status => status is 0 or 408 or 429 or >= 500),
-        })
+        .AddRetry(
+            new RetryStrategyOptions<int>
+            {
+                MaxRetryAttempts = 3,
+                Delay = TimeSpan.FromMilliseconds(500),
+                BackoffType = DelayBackoffType.Exponential,
+                ShouldHandle = new PredicateBuilder<int>().HandleResult(status => status is 0 or 408 or 429 or >= 500),
+            }
+        )
         .Build();
 
     // An alert may name herds, so it goes to the address given and to no other.
     private readonly HttpClient client = new(
-        new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
+        new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) }
+    )
     {
         Timeout = TimeSpan.FromSeconds(10),
     };
@@ -43,8 +46,10 @@ internal sealed class Webhook(WorkerOptions options, ILogger<Webhook> logger) : 
             int status = await Retries.ExecuteAsync(async stop => await PostAsync(address, alert, stop), cancellation);
             if (status is < 200 or > 299)
             {
-                logger.Warned($"alert {alert.AlertId} was not sent, and will be tried again: "
-                    + $"the webhook {(status == 0 ? "cannot be reached" : $"answers {status}")}.");
+                logger.Warned(
+                    $"alert {alert.AlertId} was not sent, and will be tried again: "
+                        + $"the webhook {(status == 0 ? "cannot be reached" : $"answers {status}")}."
+                );
                 return;
             }
 
@@ -57,17 +62,29 @@ internal sealed class Webhook(WorkerOptions options, ILogger<Webhook> logger) : 
     /// <returns>The status, or 0 for no answer. An exception's words are not used, since they may quote the address.</returns>
     private async Task<int> PostAsync(Uri address, Alert alert, CancellationToken cancellation)
     {
-        var body = new { alert_id = alert.AlertId, kind = alert.Kind, plan = alert.Plan, text = alert.Message, raised_at = alert.RaisedAt };
+        var body = new
+        {
+            alert_id = alert.AlertId,
+            kind = alert.Kind,
+            plan = alert.Plan,
+            text = alert.Message,
+            raised_at = alert.RaisedAt,
+        };
         using var request = new HttpRequestMessage(HttpMethod.Post, address)
         {
             Content = new StringContent(JsonSerializer.Serialize(body), Encoding.UTF8, "application/json"),
         };
         try
         {
-            using HttpResponseMessage response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
+            using HttpResponseMessage response = await client.SendAsync(
+                request,
+                HttpCompletionOption.ResponseHeadersRead,
+                cancellation
+            );
             return (int)response.StatusCode;
         }
-        catch (Exception error) when (error is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
+        catch (Exception error)
+            when (error is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
         {
             return 0;
         }

@@ -25,7 +25,9 @@ internal sealed class Arrival(string path)
         }
 
         // The sender's clock may be ahead of ours, so watching it will do too.
-        return (unchanged.Elapsed >= settle || DateTime.UtcNow - seen.Written >= settle) && !IsLocked() && !HasLinuxWriter();
+        return (unchanged.Elapsed >= settle || DateTime.UtcNow - seen.Written >= settle)
+            && !IsLocked()
+            && !HasLinuxWriter();
     }
 
     private static (long, DateTime) Look(string path) =>
@@ -59,9 +61,19 @@ internal sealed class Arrival(string path)
     }
 
     // Linux locks nothing, but shows each of this user's open files as a link, which is writable if the file is open for writing.
-    private bool HasLinuxWriter() => System.IO.Path.GetFullPath(path) is var full && OperatingSystem.IsLinux()
+    private bool HasLinuxWriter() =>
+        System.IO.Path.GetFullPath(path) is var full
+        && OperatingSystem.IsLinux()
         && Readable(() => Directory.EnumerateDirectories("/proc"))
             .SelectMany(process => Readable(() => Directory.EnumerateFileSystemEntries($"{process}/fd")))
-            .Any(link => Readable<bool>(() => [new FileInfo(link) is var open && open.LinkTarget == full
-                && open.UnixFileMode.HasFlag(UnixFileMode.UserWrite)]) is [true]);
+            .Any(link =>
+                Readable<bool>(() =>
+                    [
+                        new FileInfo(link) is var open
+                            && open.LinkTarget == full
+                            && open.UnixFileMode.HasFlag(UnixFileMode.UserWrite),
+                    ]
+                )
+                    is [true]
+            );
 }

@@ -32,7 +32,14 @@ internal sealed class Inbox(WorkerOptions options)
         });
 
     /// <summary>Imports each file by itself, in order of name, so that a bad or unfinished one holds up no other for long.</summary>
-    public void Take(Store store, TimeProvider clock, Alarm alarm, ILogger logger, Action<string> warn, CancellationToken cancellation)
+    public void Take(
+        Store store,
+        TimeProvider clock,
+        Alarm alarm,
+        ILogger logger,
+        Action<string> warn,
+        CancellationToken cancellation
+    )
     {
         Directory.CreateDirectory(options.Inbox);
         var waited = new Stopwatch();
@@ -58,7 +65,11 @@ internal sealed class Inbox(WorkerOptions options)
                 logger.Waiting(file.Path);
             }
 
-            for (waited.Start(); !ready && !file.IsGone && waited.Elapsed < options.InboxWait; ready = file.IsReady(options.Settle))
+            for (
+                waited.Start();
+                !ready && !file.IsGone && waited.Elapsed < options.InboxWait;
+                ready = file.IsReady(options.Settle)
+            )
             {
                 Task.Delay(BetweenLooks, cancellation).GetAwaiter().GetResult();
             }
@@ -80,7 +91,13 @@ internal sealed class Inbox(WorkerOptions options)
                 File.Move(file.Path, FreePlace("imported", file.Path));
                 foreach (ImportResult result in results)
                 {
-                    logger.Imported(result.File, result.Kind.Name, result.Added, result.Duplicates, result.Rejected.Count);
+                    logger.Imported(
+                        result.File,
+                        result.Kind.Name,
+                        result.Added,
+                        result.Duplicates,
+                        result.Rejected.Count
+                    );
                 }
             }
             catch (BadInputException) when (file.HasChanged)
@@ -90,7 +107,8 @@ internal sealed class Inbox(WorkerOptions options)
             catch (BadInputException refusal)
             {
                 // The move comes last, so that a kill cannot leave a file set aside with no word of why.
-                string kept = FreePlace("rejected", file.Path), message = $"{refusal.Message} The file is now {kept}.";
+                string kept = FreePlace("rejected", file.Path),
+                    message = $"{refusal.Message} The file is now {kept}.";
                 File.WriteAllText(kept + ".reason.txt", refusal.Message + Environment.NewLine);
                 alarm.FileRefused(kept, message);
                 File.Move(file.Path, kept);
@@ -107,7 +125,8 @@ internal sealed class Inbox(WorkerOptions options)
     private string FreePlace(string subfolder, string path)
     {
         string folder = Directory.CreateDirectory(Path.Combine(options.Inbox, subfolder)).FullName;
-        return Enumerable.InfiniteSequence(2, 1)
+        return Enumerable
+            .InfiniteSequence(2, 1)
             .Select(copy => $"{Path.GetFileNameWithoutExtension(path)}-{copy}{Path.GetExtension(path)}")
             .Prepend(Path.GetFileName(path))
             .Select(name => Path.Combine(folder, name))

@@ -41,15 +41,25 @@ internal sealed class Night(WorkerOptions options, TimeProvider clock, ILogger<N
     /// <param name="cancellation">Stops the work, and marks the run as failed.</param>
     /// <exception cref="IOException">The store has gone away, and the run is still open.</exception>
     public void RunIfOwed(
-        Plan plan, DateTimeOffset night, Call call, Func<Store, long, PartRunner>? helpers, CancellationToken cancellation) =>
-        InTurn(plan, (store, last) =>
-        {
-            bool wasCutShort = last is { Message: RunLog.Interrupted };
-            night = wasCutShort && call != Call.Due ? Timestamp.Read(last!.ScheduledFor) : night;
-            bool isDone = store.Runs.HasSucceeded(night, plan.Name)
-                || (!wasCutShort && (call == Call.Unfinished || last?.ScheduledFor == Timestamp.Write(night)));
-            return isDone ? default : Attempt(store, plan, night, helpers, cancellation);
-        }, cancellation);
+        Plan plan,
+        DateTimeOffset night,
+        Call call,
+        Func<Store, long, PartRunner>? helpers,
+        CancellationToken cancellation
+    ) =>
+        InTurn(
+            plan,
+            (store, last) =>
+            {
+                bool wasCutShort = last is { Message: RunLog.Interrupted };
+                night = wasCutShort && call != Call.Due ? Timestamp.Read(last!.ScheduledFor) : night;
+                bool isDone =
+                    store.Runs.HasSucceeded(night, plan.Name)
+                    || (!wasCutShort && (call == Call.Unfinished || last?.ScheduledFor == Timestamp.Write(night)));
+                return isDone ? default : Attempt(store, plan, night, helpers, cancellation);
+            },
+            cancellation
+        );
 
     private T InTurn<T>(Plan plan, Func<Store, Run?, T> work, CancellationToken cancellation)
     {
@@ -69,11 +79,19 @@ internal sealed class Night(WorkerOptions options, TimeProvider clock, ILogger<N
     private Alarm Alarm(Store store, Plan plan) => new(store, plan.Name, options, clock, logger);
 
     private (Run, Exception?) Attempt(
-        Store store, Plan plan, DateTimeOffset night, Func<Store, long, PartRunner>? helpers, CancellationToken cancellation)
+        Store store,
+        Plan plan,
+        DateTimeOffset night,
+        Func<Store, long, PartRunner>? helpers,
+        CancellationToken cancellation
+    )
     {
         Run run = store.Runs.Start(night, plan.Name, plan.RuleSet, plan.Source, clock.GetUtcNow());
         logger.Began(run.RunId, plan.Name, run.ScheduledFor);
-        var work = new PlanRun(options, plan, store, Alarm(store, plan), clock, logger) { Helpers = helpers?.Invoke(store, run.RunId) };
+        var work = new PlanRun(options, plan, store, Alarm(store, plan), clock, logger)
+        {
+            Helpers = helpers?.Invoke(store, run.RunId),
+        };
         Exception? failure = null;
         try
         {
@@ -94,7 +112,8 @@ internal sealed class Night(WorkerOptions options, TimeProvider clock, ILogger<N
         }
         catch (Exception error)
         {
-            bool expected = (failure = error) is BadInputException or IOException or UnauthorizedAccessException or DbException;
+            bool expected =
+                (failure = error) is BadInputException or IOException or UnauthorizedAccessException or DbException;
             Alarm(store, plan).RunFailed(run, error.Message, expected ? null : error);
             store.Runs.Fail(run.RunId, $"{error.Message} {work.Warnings}".Trim(), clock.GetUtcNow());
         }

@@ -18,7 +18,14 @@ using Microsoft.Extensions.Logging;
 namespace BtbScheduler.Worker.Nights;
 
 /// <summary>One run's work: import the inbox, plan, evaluate and write. Any part of it can be done twice without harm.</summary>
-internal sealed class PlanRun(WorkerOptions options, Plan plan, Store store, Alarm alarm, TimeProvider clock, ILogger logger)
+internal sealed class PlanRun(
+    WorkerOptions options,
+    Plan plan,
+    Store store,
+    Alarm alarm,
+    TimeProvider clock,
+    ILogger logger
+)
 {
     private readonly List<string> warnings = [];
 
@@ -26,10 +33,12 @@ internal sealed class PlanRun(WorkerOptions options, Plan plan, Store store, Ala
 
     public string Warnings => string.Join(' ', warnings);
 
-    public static string DescribeChanges(Run run) => run.VerdictBefore is null ? "There is no earlier list to compare with."
-        : $"Since the last run: {Wording.Count(run.IntervalsChanged ?? 0, "interval")} changed, "
-            + $"{Wording.Count(run.NewlyOverdue ?? 0, "herd")} newly overdue"
-            + (run.VerdictBefore == run.Verdict ? "." : $", and the verdict was {run.VerdictBefore}.");
+    public static string DescribeChanges(Run run) =>
+        run.VerdictBefore is null
+            ? "There is no earlier list to compare with."
+            : $"Since the last run: {Wording.Count(run.IntervalsChanged ?? 0, "interval")} changed, "
+                + $"{Wording.Count(run.NewlyOverdue ?? 0, "herd")} newly overdue"
+                + (run.VerdictBefore == run.Verdict ? "." : $", and the verdict was {run.VerdictBefore}.");
 
     public void Do(Run run, CancellationToken cancellation)
     {
@@ -59,12 +68,26 @@ internal sealed class PlanRun(WorkerOptions options, Plan plan, Store store, Ala
 
     private Forecast PlanAndEvaluate(Run run, Population population, CancellationToken cancellation)
     {
-        (var files, WorkerOptions own, DateOnly today) =
-            (new RuleFiles(store.RegisterColumns()), plan.Options, plan.DayAt(clock.GetUtcNow()));
-        (RuleSet rules, RuleSet baseline, ModelSettings model) = (files.Load(plan.Source), files.Load(own.Baseline), plan.LoadModel());
+        (var files, WorkerOptions own, DateOnly today) = (
+            new RuleFiles(store.RegisterColumns()),
+            plan.Options,
+            plan.DayAt(clock.GetUtcNow())
+        );
+        (RuleSet rules, RuleSet baseline, ModelSettings model) = (
+            files.Load(plan.Source),
+            files.Load(own.Baseline),
+            plan.LoadModel()
+        );
         int listYear = own.Year ?? PlanYear.Next(population, rules, today, Warn).Year;
         PlanYear year = store.PlanYearFor(listYear, asOf: null, today);
-        KeepThisYearRight(population, rules, model, today, writesList: own.Year is null && listYear > today.Year, cancellation);
+        KeepThisYearRight(
+            population,
+            rules,
+            model,
+            today,
+            writesList: own.Year is null && listYear > today.Year,
+            cancellation
+        );
         var list = TestList.Make(population, rules, year, SettingsFor(year, rules, model), Warn, cancellation);
         logger.Listed(run.RunId, plan.Name);
         store.Reviews.Replace(plan.Name, list.Review);
@@ -94,7 +117,13 @@ internal sealed class PlanRun(WorkerOptions options, Plan plan, Store store, Ala
 
     /// <summary>This comes first, so that no fault in next year's draft leaves today's overdue tests unseen.</summary>
     private void KeepThisYearRight(
-        Population population, RuleSet rules, ModelSettings model, DateOnly today, bool writesList, CancellationToken cancellation)
+        Population population,
+        RuleSet rules,
+        ModelSettings model,
+        DateOnly today,
+        bool writesList,
+        CancellationToken cancellation
+    )
     {
         ListSettings settings = SettingsFor(new PlanYear(today.Year, today), rules, model);
         var due = DueList.Make(population, rules, today, DueList.DefaultDays, settings, Warn, cancellation);
@@ -107,17 +136,27 @@ internal sealed class PlanRun(WorkerOptions options, Plan plan, Store store, Ala
         }
     }
 
-    private ListSettings SettingsFor(PlanYear year, RuleSet rules, ModelSettings model) => store.ListSettings(year, rules.Name) with
-    {
-        Capacity = CapacityFile.Load(plan.Options.CapacityFile),
-        HerdTest = model.Freedom.HerdTest,
-    };
+    private ListSettings SettingsFor(PlanYear year, RuleSet rules, ModelSettings model) =>
+        store.ListSettings(year, rules.Name) with
+        {
+            Capacity = CapacityFile.Load(plan.Options.CapacityFile),
+            HerdTest = model.Freedom.HerdTest,
+        };
 
     private void Record(Run run, Forecast forecast, CancellationToken cancellation)
     {
-        (TestList list, RuleSetResult result, DateTimeOffset now) = (forecast.List, forecast.Plan.Result, clock.GetUtcNow());
-        (var tonight, ListOverview? before) = (new NightlyList(forecast, run.RunId, now), store.Lists.Overview(plan.Name));
-        IReadOnlyList<NightlyChange>? changes = before is null ? null : NightlyChange.Between(store.Lists.Keys(plan.Name), tonight.Keys);
+        (TestList list, RuleSetResult result, DateTimeOffset now) = (
+            forecast.List,
+            forecast.Plan.Result,
+            clock.GetUtcNow()
+        );
+        (var tonight, ListOverview? before) = (
+            new NightlyList(forecast, run.RunId, now),
+            store.Lists.Overview(plan.Name)
+        );
+        IReadOnlyList<NightlyChange>? changes = before is null
+            ? null
+            : NightlyChange.Between(store.Lists.Keys(plan.Name), tonight.Keys);
         run = run with
         {
             Status = Run.Succeeded,

@@ -11,7 +11,12 @@ internal sealed class AlertJob(Webhook webhook, ILogger<AlertJob> logger) : IJob
 {
     public static JobKey Key { get; } = new("alerts");
 
-    public static async Task KeepAsync(IScheduler scheduler, bool wanted, TimeProvider clock, CancellationToken cancellation)
+    public static async Task KeepAsync(
+        IScheduler scheduler,
+        bool wanted,
+        TimeProvider clock,
+        CancellationToken cancellation
+    )
     {
         if (!wanted)
         {
@@ -19,10 +24,18 @@ internal sealed class AlertJob(Webhook webhook, ILogger<AlertJob> logger) : IJob
             return;
         }
 
-        ITrigger trigger = TriggerBuilder.Create(clock).WithIdentity(Key.Name).StartNow()
-            .WithSimpleSchedule(every => every.WithInterval(TimeSpan.FromMinutes(10)).RepeatForever()).Build();
+        ITrigger trigger = TriggerBuilder
+            .Create(clock)
+            .WithIdentity(Key.Name)
+            .StartNow()
+            .WithSimpleSchedule(every => every.WithInterval(TimeSpan.FromMinutes(10)).RepeatForever())
+            .Build();
         await scheduler.ScheduleJob(
-            JobBuilder.Create<AlertJob>().WithIdentity(Key).Build(), trigger, ScheduleJobOptions.Replacing, cancellation);
+            JobBuilder.Create<AlertJob>().WithIdentity(Key).Build(),
+            trigger,
+            ScheduleJobOptions.Replacing,
+            cancellation
+        );
     }
 
     public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken = default)

@@ -9,8 +9,12 @@ namespace BtbScheduler.Worker.Scheduling;
 
 /// <summary>Brings the jobs in Quartz's store into line with the plans, before the scheduler starts.</summary>
 internal sealed class NightlySchedule(
-    ISchedulerFactory schedulers, WorkerOptions options, IReadOnlyList<Plan> plans, TimeProvider clock, ILogger<NightlySchedule> logger)
-    : IHostedService
+    ISchedulerFactory schedulers,
+    WorkerOptions options,
+    IReadOnlyList<Plan> plans,
+    TimeProvider clock,
+    ILogger<NightlySchedule> logger
+) : IHostedService
 {
     /// <summary>Stores of format 3 and before have one job for all rule sets.</summary>
     private static readonly JobKey OneForAll = new("night");
@@ -18,10 +22,13 @@ internal sealed class NightlySchedule(
     /// <exception cref="FormatException">The text is no schedule.</exception>
     public static CronExpression Parse(string text)
     {
-        CronFormat format = text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 5 ? CronFormat.Unix : CronFormat.Quartz;
+        CronFormat format =
+            text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 5 ? CronFormat.Unix : CronFormat.Quartz;
         return CronExpression.TryParse(text, format, out CronExpression? cron)
             ? cron
-            : throw new FormatException($"{Wording.Quote(text)} is not a schedule. For 04:30 each night, give \"30 4 * * *\".");
+            : throw new FormatException(
+                $"{Wording.Quote(text)} is not a schedule. For 04:30 each night, give \"30 4 * * *\"."
+            );
     }
 
     /// <exception cref="BadInputException">The cron is no schedule, or never comes.</exception>
@@ -29,7 +36,8 @@ internal sealed class NightlySchedule(
     {
         try
         {
-            return Parse(plan.Cron).WithTimeZone(plan.TimeZone ?? clock.LocalTimeZone) is var cron
+            return
+                Parse(plan.Cron).WithTimeZone(plan.TimeZone ?? clock.LocalTimeZone) is var cron
                 && cron.GetNextValidTimeAfter(clock.GetUtcNow()) is not null
                 ? cron
                 : throw new FormatException($"{Wording.Quote(plan.Cron)} never comes. Check its day and year.");
@@ -53,11 +61,18 @@ internal sealed class NightlySchedule(
             logger.Scheduled(plan.Name, plan.Cron.CronExpressionString, plan.Cron.TimeZone.Id, next);
             if (store.Runs.Latest(1, plan.Name) is [{ Status: Run.Running } or { Message: RunLog.Interrupted }])
             {
-                await scheduler.ScheduleJob(NightJob.ToFinish(plan, clock), ScheduleJobOptions.Replacing, cancellationToken);
+                await scheduler.ScheduleJob(
+                    NightJob.ToFinish(plan, clock),
+                    ScheduleJobOptions.Replacing,
+                    cancellationToken
+                );
             }
         }
 
-        IEnumerable<JobKey> stored = await scheduler.GetJobKeys(GroupMatcher<JobKey>.GroupEquals(QuartzSetup.Plans), cancellationToken);
+        IEnumerable<JobKey> stored = await scheduler.GetJobKeys(
+            GroupMatcher<JobKey>.GroupEquals(QuartzSetup.Plans),
+            cancellationToken
+        );
         foreach (JobKey gone in stored.Except(plans.Select(NightJob.KeyOf)).Append(OneForAll))
         {
             await scheduler.DeleteJob(gone, cancellationToken);
@@ -68,26 +83,42 @@ internal sealed class NightlySchedule(
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
-    private async Task<DateTimeOffset?> KeepAsync(IScheduler scheduler, Plan plan, ITrigger? inherited, CancellationToken cancellation)
+    private async Task<DateTimeOffset?> KeepAsync(
+        IScheduler scheduler,
+        Plan plan,
+        ITrigger? inherited,
+        CancellationToken cancellation
+    )
     {
         (var key, DateTimeOffset now) = (new TriggerKey(plan.FileName, QuartzSetup.Plans), clock.GetUtcNow());
         ITrigger? stored = await scheduler.GetTrigger(key, cancellation);
-        if (stored is ICronTrigger kept && kept.CronExpressionString == plan.Cron.CronExpressionString
-            && kept.TimeZone.Id == plan.Cron.TimeZone.Id)
+        if (
+            stored is ICronTrigger kept
+            && kept.CronExpressionString == plan.Cron.CronExpressionString
+            && kept.TimeZone.Id == plan.Cron.TimeZone.Id
+        )
         {
             return kept.NextFireTimeUtc;
         }
 
         // A new trigger would forget a night that the old one was still owed.
         bool isOwed = (stored ?? inherited)?.NextFireTimeUtc < now;
-        ITrigger trigger = TriggerBuilder.Create(clock)
+        ITrigger trigger = TriggerBuilder
+            .Create(clock)
             .WithIdentity(key)
             .WithExecutionGroup(QuartzSetup.Plans)
-            .WithCronSchedule(CronScheduleBuilder.Create(plan.Cron).WithMisfireInstruction(CronTriggerMisfireInstruction.FireAndProceed))
+            .WithCronSchedule(
+                CronScheduleBuilder
+                    .Create(plan.Cron)
+                    .WithMisfireInstruction(CronTriggerMisfireInstruction.FireAndProceed)
+            )
             .Build();
         await scheduler.ScheduleJob(
-            JobBuilder.Create<NightJob>().WithIdentity(NightJob.KeyOf(plan)).RequestRecovery().Build(), trigger,
-            ScheduleJobOptions.Replacing, cancellation);
+            JobBuilder.Create<NightJob>().WithIdentity(NightJob.KeyOf(plan)).RequestRecovery().Build(),
+            trigger,
+            ScheduleJobOptions.Replacing,
+            cancellation
+        );
         if (isOwed)
         {
             await scheduler.TriggerJob(NightJob.KeyOf(plan), cancellationToken: cancellation);

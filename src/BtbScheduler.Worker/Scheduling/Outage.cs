@@ -11,13 +11,19 @@ internal static class Outage
     private const int LongestSeconds = 60;
 
     /// <remarks>The work has a thread of its own, so that it keeps none from the pages.</remarks>
-    public static async Task RideOutAsync(IJobExecutionContext context, ILogger logger, Action work, CancellationToken cancellation)
+    public static async Task RideOutAsync(
+        IJobExecutionContext context,
+        ILogger logger,
+        Action work,
+        CancellationToken cancellation
+    )
     {
         try
         {
             await Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
-        catch (Exception error) when (error is IOException or DbException or UnauthorizedAccessException or BadInputException)
+        catch (Exception error)
+            when (error is IOException or DbException or UnauthorizedAccessException or BadInputException)
         {
             logger.StoreFailed($"The job {context.JobDetail.Key}, which will be tried again,", error.Message);
             await Task.Delay(TimeSpan.FromSeconds(Math.Min(LongestSeconds, 1 + context.RefireCount)), cancellation);

@@ -14,15 +14,28 @@ internal sealed class PartJob(WorkerOptions options, ILogger<PartJob> logger) : 
     public static PartRunner Helpers(IScheduler scheduler, Store store, long run, TimeProvider clock)
     {
         long count = 0;
-        return (tasks, cancellation) => tasks.Select(task => Hand(task, cancellation)).ToArray().Select(part => Await(part, cancellation));
+        return (tasks, cancellation) =>
+            tasks.Select(task => Hand(task, cancellation)).ToArray().Select(part => Await(part, cancellation));
 
         long Hand(byte[] task, CancellationToken cancellation)
         {
             store.Parts.Add(run, ++count, task);
-            IJobDetail job = JobBuilder.Create<PartJob>().WithIdentity($"{run}-{count}", QuartzSetup.Parts).RequestRecovery().Build();
-            ITrigger trigger = TriggerBuilder.Create(clock).WithIdentity($"{run}-{count}", QuartzSetup.Parts)
-                .WithExecutionGroup(QuartzSetup.Parts).StartNow().Build();
-            scheduler.ScheduleJob(job, trigger, ScheduleJobOptions.Replacing, cancellation).AsTask().GetAwaiter().GetResult();
+            IJobDetail job = JobBuilder
+                .Create<PartJob>()
+                .WithIdentity($"{run}-{count}", QuartzSetup.Parts)
+                .RequestRecovery()
+                .Build();
+            ITrigger trigger = TriggerBuilder
+                .Create(clock)
+                .WithIdentity($"{run}-{count}", QuartzSetup.Parts)
+                .WithExecutionGroup(QuartzSetup.Parts)
+                .StartNow()
+                .Build();
+            scheduler
+                .ScheduleJob(job, trigger, ScheduleJobOptions.Replacing, cancellation)
+                .AsTask()
+                .GetAwaiter()
+                .GetResult();
             return count;
         }
 
@@ -34,14 +47,21 @@ internal sealed class PartJob(WorkerOptions options, ILogger<PartJob> logger) : 
                 Task.Delay(BetweenLooks, cancellation).GetAwaiter().GetResult();
             }
 
-            return result.Length > 0 ? result : throw new IOException(
-                $"part {part} of the evaluation failed. See each worker's log, and check that all have one version.");
+            return result.Length > 0
+                ? result
+                : throw new IOException(
+                    $"part {part} of the evaluation failed. See each worker's log, and check that all have one version."
+                );
         }
     }
 
     public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken = default) =>
-        await Outage.RideOutAsync(context, logger,
-            () => Run(Array.ConvertAll(context.JobDetail.Key.Name.Split('-'), long.Parse), cancellationToken), cancellationToken);
+        await Outage.RideOutAsync(
+            context,
+            logger,
+            () => Run(Array.ConvertAll(context.JobDetail.Key.Name.Split('-'), long.Parse), cancellationToken),
+            cancellationToken
+        );
 
     private void Run(long[] key, CancellationToken cancellation)
     {

@@ -25,18 +25,28 @@ internal sealed record DueQuery
     [FromQuery(Name = "page_size"), Description("50 by default, and at most 1000.")]
     public string? PageSize { get; init; }
 
-    public ListQuery AsListQuery() => new() { Plan = Plan, Status = Status, Page = Page, PageSize = PageSize };
+    public ListQuery AsListQuery() =>
+        new()
+        {
+            Plan = Plan,
+            Status = Status,
+            Page = Page,
+            PageSize = PageSize,
+        };
 
     /// <summary>The tests are kept in order of status, so those of one status stand together.</summary>
-    public (int First, int Count) PlacesIn(DueTotals totals) => Status switch
-    {
-        null or "" => (0, totals.Overdue + totals.Open + totals.Waiting),
-        "overdue" => (0, totals.Overdue),
-        "open" => (totals.Overdue, totals.Open),
-        "waiting" => (totals.Overdue + totals.Open, totals.Waiting),
-        _ => throw new RequestException(
-            StatusCodes.Status400BadRequest, $"There is no status {Wording.Quote(Status)}. {Wording.Suggest(Status, Statuses)}"),
-    };
+    public (int First, int Count) PlacesIn(DueTotals totals) =>
+        Status switch
+        {
+            null or "" => (0, totals.Overdue + totals.Open + totals.Waiting),
+            "overdue" => (0, totals.Overdue),
+            "open" => (totals.Overdue, totals.Open),
+            "waiting" => (totals.Overdue + totals.Open, totals.Waiting),
+            _ => throw new RequestException(
+                StatusCodes.Status400BadRequest,
+                $"There is no status {Wording.Quote(Status)}. {Wording.Suggest(Status, Statuses)}"
+            ),
+        };
 }
 
 internal sealed record DueRow(
@@ -51,25 +61,35 @@ internal sealed record DueRow(
     string? HerdStatus,
     string? Area,
     int? Animals,
-    string Reasons)
+    string Reasons
+)
 {
-    public static DueRow Of(DueTest test) => new(
-        test.TestId,
-        test.HerdId,
-        test.Purpose,
-        test.WindowStart,
-        test.DueDate,
-        DueReports.Spell(test.Status),
-        test.DaysLate,
-        test.RestrictedFrom,
-        ListRow.Spell(test.HerdStatus),
-        test.Area,
-        test.Animals,
-        test.Reasons);
+    public static DueRow Of(DueTest test) =>
+        new(
+            test.TestId,
+            test.HerdId,
+            test.Purpose,
+            test.WindowStart,
+            test.DueDate,
+            DueReports.Spell(test.Status),
+            test.DaysLate,
+            test.RestrictedFrom,
+            ListRow.Spell(test.HerdStatus),
+            test.Area,
+            test.Animals,
+            test.Reasons
+        );
 }
 
 /// <summary>One page of the tests owed. The API gives it as it is, so its properties can only be added to.</summary>
-internal sealed record DueView(string Plan, DueTotals Totals, int Total, int Page, int PageSize, IReadOnlyList<DueRow> Tests)
+internal sealed record DueView(
+    string Plan,
+    DueTotals Totals,
+    int Total,
+    int Page,
+    int PageSize,
+    IReadOnlyList<DueRow> Tests
+)
 {
     public static DueView Of(Store store, string plan, DueQuery query)
     {
@@ -81,6 +101,10 @@ internal sealed record DueView(string Plan, DueTotals Totals, int Total, int Pag
         return new DueView(plan, totals, total, page, size, [.. tests.Select(DueRow.Of)]);
     }
 
-    public static DueTotals TotalsOf(Store store, string plan) => store.Due.Totals(plan)
-        ?? throw new RequestException(StatusCodes.Status404NotFound, $"The tests owed under {plan} will show after its next run.");
+    public static DueTotals TotalsOf(Store store, string plan) =>
+        store.Due.Totals(plan)
+        ?? throw new RequestException(
+            StatusCodes.Status404NotFound,
+            $"The tests owed under {plan} will show after its next run."
+        );
 }

@@ -11,7 +11,8 @@ namespace BtbScheduler.Worker.Web;
 internal sealed class HerdIndex
 {
     /// <summary>The filters that are no status of a herd's.</summary>
-    public const string OnList = "listed", Any = "all";
+    public const string OnList = "listed",
+        Any = "all";
 
     private const string NotDue = "not-due";
 
@@ -30,14 +31,20 @@ internal sealed class HerdIndex
         int end = 0;
         entries =
         [
-            .. keys.Zip(lines, (key, line) => new Entry(
-                end += line.Length, key.Area is null ? -1 : areas[key.Area], key.IntervalMonths, 1 << Statuses.IndexOf(Spell(key.Status)))),
+            .. keys.Zip(lines, (key, line) =>
+                new Entry(
+                    end += line.Length,
+                    key.Area is null ? -1 : areas[key.Area],
+                    key.IntervalMonths,
+                    1 << Statuses.IndexOf(Spell(key.Status))
+                )
+            ),
         ];
         text = string.Concat(lines);
     }
 
     public static List<string> Statuses { get; } =
-        [.. Enum.GetValues<ListStatus>().Where(status => status != ListStatus.Later).Select(EditionReports.Spell), NotDue];
+    [.. Enum.GetValues<ListStatus>().Where(status => status != ListStatus.Later).Select(EditionReports.Spell), NotDue];
 
     public string Plan { get; }
 
@@ -48,31 +55,50 @@ internal sealed class HerdIndex
     public static string Spell(ListStatus? status) => status is { } known ? EditionReports.Spell(known) : NotDue;
 
     /// <summary>In any spelling of its id.</summary>
-    public HerdRecord Herd(Store store, string id) => PlaceOf(id) is { } place
-        ? store.Lists.Herds(Plan, [place]).Single()
-        : throw new RequestException(
-            StatusCodes.Status404NotFound, $"{Wording.Quote(id)} is not an open herd of {Plan}. Search the list for it.");
+    public HerdRecord Herd(Store store, string id) =>
+        PlaceOf(id) is { } place
+            ? store.Lists.Herds(Plan, [place]).Single()
+            : throw new RequestException(
+                StatusCodes.Status404NotFound,
+                $"{Wording.Quote(id)} is not an open herd of {Plan}. Search the list for it."
+            );
 
     /// <returns>How many herds match, and the places of some of them.</returns>
     public (int Total, List<int> Places) Find(ListQuery query, long skip, int take)
     {
         string sought = Wording.OneLine(query.Search ?? "").Trim();
-        int statuses = StatusesOf(query.Status, isSearch: sought.Length > 0), interval = query.IntervalMonths() ?? -1;
-        int? area = string.IsNullOrEmpty(query.Area)
-            ? null
-            : Areas.ToList().IndexOf(query.Area) is var known and >= 0 ? known : int.MaxValue;
-        (int total, List<int> found, int exact, int hit, string capitals) = (0, [], PlaceOf(sought) ?? -1, -1, sought.ToUpperInvariant());
+        int statuses = StatusesOf(query.Status, isSearch: sought.Length > 0),
+            interval = query.IntervalMonths() ?? -1;
+        int? area =
+            string.IsNullOrEmpty(query.Area) ? null
+            : Areas.ToList().IndexOf(query.Area) is var known and >= 0 ? known
+            : int.MaxValue;
+        (int total, List<int> found, int exact, int hit, string capitals) = (
+            0,
+            [],
+            PlaceOf(sought) ?? -1,
+            -1,
+            sought.ToUpperInvariant()
+        );
         for (int place = 0, start = 0; place < entries.Length; start = entries[place++].End)
         {
             // One search runs on through the text to the next match, however many herds lie before it.
             if (hit < start && capitals.Length > 0)
             {
-                hit = text.IndexOf(capitals, start, StringComparison.Ordinal) is var next and >= 0 ? next : int.MaxValue;
+                hit = text.IndexOf(capitals, start, StringComparison.Ordinal) is var next and >= 0
+                    ? next
+                    : int.MaxValue;
             }
 
             Entry entry = entries[place];
-            if ((hit < entry.End || place == exact) && (entry.Status & statuses) != 0 && (interval < 0 || entry.Months == interval)
-                && (area is null || entry.Area == area) && ++total > skip && found.Count < take)
+            if (
+                (hit < entry.End || place == exact)
+                && (entry.Status & statuses) != 0
+                && (interval < 0 || entry.Months == interval)
+                && (area is null || entry.Area == area)
+                && ++total > skip
+                && found.Count < take
+            )
             {
                 found.Add(place);
             }
@@ -82,17 +108,26 @@ internal sealed class HerdIndex
     }
 
     // Someone who looks for a herd wants it even if it is exempt.
-    private static int StatusesOf(string? status, bool isSearch) => (string.IsNullOrEmpty(status) ? isSearch ? Any : OnList : status) switch
-    {
-        Any => -1,
-        OnList => ~((1 << Statuses.IndexOf(NotDue)) | (1 << (int)ListStatus.Exempt)),
-        var one when Statuses.IndexOf(one) is var index and >= 0 => 1 << index,
-        var other => throw new RequestException(
-            StatusCodes.Status400BadRequest,
-            $"There is no status {Wording.Quote(other)}. {Wording.Suggest(other, [OnList, Any, .. Statuses])}"),
-    };
+    private static int StatusesOf(string? status, bool isSearch) =>
+        (
+            string.IsNullOrEmpty(status)
+                ? isSearch
+                    ? Any
+                    : OnList
+                : status
+        ) switch
+        {
+            Any => -1,
+            OnList => ~((1 << Statuses.IndexOf(NotDue)) | (1 << (int)ListStatus.Exempt)),
+            var one when Statuses.IndexOf(one) is var index and >= 0 => 1 << index,
+            var other => throw new RequestException(
+                StatusCodes.Status400BadRequest,
+                $"There is no status {Wording.Quote(other)}. {Wording.Suggest(other, [OnList, Any, .. Statuses])}"
+            ),
+        };
 
-    private int? PlaceOf(string id) => ListedHerd.IdsFor(id).Where(places.ContainsKey).Select(name => (int?)places[name]).FirstOrDefault();
+    private int? PlaceOf(string id) =>
+        ListedHerd.IdsFor(id).Where(places.ContainsKey).Select(name => (int?)places[name]).FirstOrDefault();
 
     /// <param name="End">Of its line in the text.</param>
     /// <param name="Area">Its index.</param>

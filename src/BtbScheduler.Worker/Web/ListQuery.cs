@@ -14,7 +14,10 @@ internal sealed record ListQuery
     [FromQuery(Name = "q"), Description("Part of a herd's id or area, or any spelling of a whole id.")]
     public string? Search { get; init; }
 
-    [FromQuery(Name = "status"), Description("listed (the default), all (with q), catch-up, due, breakdown, done, exempt or not-due.")]
+    [
+        FromQuery(Name = "status"),
+        Description("listed (the default), all (with q), catch-up, due, breakdown, done, exempt or not-due.")
+    ]
     public string? Status { get; init; }
 
     [FromQuery(Name = "area")]
@@ -46,14 +49,18 @@ internal sealed record ListQuery
     public (int Number, int Size) Paging() =>
         ((int)(Number("page", Page, 1, int.MaxValue - 1) ?? 1), (int)(Number("page_size", PageSize, 1, 1000) ?? 50));
 
-    public string At(string path) => path + QueryString.Create(new Dictionary<string, string?>
-    {
-        ["plan"] = Plan,
-        ["q"] = Search,
-        ["status"] = Status,
-        ["area"] = Area,
-        ["interval"] = Interval,
-        ["page"] = Page,
-        ["page_size"] = PageSize,
-    }.Where(pair => !string.IsNullOrEmpty(pair.Value)));
+    public string At(string path) =>
+        path
+        + QueryString.Create(
+            new Dictionary<string, string?>
+            {
+                ["plan"] = Plan,
+                ["q"] = Search,
+                ["status"] = Status,
+                ["area"] = Area,
+                ["interval"] = Interval,
+                ["page"] = Page,
+                ["page_size"] = PageSize,
+            }.Where(pair => !string.IsNullOrEmpty(pair.Value))
+        );
 }

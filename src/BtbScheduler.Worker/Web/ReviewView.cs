@@ -18,7 +18,13 @@ internal sealed record ReviewQuery
     [FromQuery(Name = "page_size"), Description("50 by default, and at most 1000.")]
     public string? PageSize { get; init; }
 
-    public ListQuery AsListQuery() => new() { Plan = Plan, Page = Page, PageSize = PageSize };
+    public ListQuery AsListQuery() =>
+        new()
+        {
+            Plan = Plan,
+            Page = Page,
+            PageSize = PageSize,
+        };
 }
 
 /// <summary>One page of a plan's review. The API gives it as it is, so its properties can only be added to.</summary>
@@ -31,6 +37,10 @@ internal sealed record ReviewView(string Plan, int Total, int Page, int PageSize
         return new ReviewView(plan, findings.Count, page, size, [.. findings.Skip(skipped).Take(size)]);
     }
 
-    public static IReadOnlyList<ReviewFinding> FindingsOf(Store store, string plan) => store.Reviews.Of(plan)
-        ?? throw new RequestException(StatusCodes.Status404NotFound, $"The review of {plan} will show after its next run.");
+    public static IReadOnlyList<ReviewFinding> FindingsOf(Store store, string plan) =>
+        store.Reviews.Of(plan)
+        ?? throw new RequestException(
+            StatusCodes.Status404NotFound,
+            $"The review of {plan} will show after its next run."
+        );
 }

@@ -26,22 +26,36 @@ internal sealed class Shelf(WorkerOptions options, IReadOnlyList<Plan> plans)
     }
 
     public IReadOnlyList<PlanState> States(Store store) =>
-    [
-        .. Names.Select(name => new PlanState(
-            name, store.Runs.Latest(1, name).SingleOrDefault(), store.Runs.Latest(1, name, Run.Succeeded).SingleOrDefault(),
-            store.Lists.Overview(name))),
-    ];
+        [
+            .. Names.Select(name => new PlanState(
+                name,
+                store.Runs.Latest(1, name).SingleOrDefault(),
+                store.Runs.Latest(1, name, Run.Succeeded).SingleOrDefault(),
+                store.Lists.Overview(name)
+            )),
+        ];
 
     /// <param name="plan">Null or empty for the first.</param>
-    public string Named(string? plan) => string.IsNullOrEmpty(plan) ? Names[0] : Names.Contains(plan) ? plan
+    public string Named(string? plan) =>
+        string.IsNullOrEmpty(plan) ? Names[0]
+        : Names.Contains(plan) ? plan
         : throw new RequestException(
-            StatusCodes.Status404NotFound, $"There is no plan {Wording.Quote(plan)}. {Wording.Suggest(plan, Names)}");
+            StatusCodes.Status404NotFound,
+            $"There is no plan {Wording.Quote(plan)}. {Wording.Suggest(plan, Names)}"
+        );
 
     /// <summary>Null until the plan has had a good run.</summary>
-    public HerdIndex? IndexIfAny(Store store, string plan) => store.Lists.Overview(plan) is not { } list ? null
-        : indexes.GetValueOrDefault(plan) is { } known && (known.List.RunId, known.List.MadeAt) == (list.RunId, list.MadeAt) ? known
+    public HerdIndex? IndexIfAny(Store store, string plan) =>
+        store.Lists.Overview(plan) is not { } list ? null
+        : indexes.GetValueOrDefault(plan) is { } known
+        && (known.List.RunId, known.List.MadeAt) == (list.RunId, list.MadeAt)
+            ? known
         : indexes[plan] = new HerdIndex(plan, list, store.Lists.Keys(plan));
 
-    public HerdIndex Index(Store store, string? plan) => IndexIfAny(store, Named(plan))
-        ?? throw new RequestException(StatusCodes.Status404NotFound, $"{Named(plan)} has no list yet. It will after its first good run.");
+    public HerdIndex Index(Store store, string? plan) =>
+        IndexIfAny(store, Named(plan))
+        ?? throw new RequestException(
+            StatusCodes.Status404NotFound,
+            $"{Named(plan)} has no list yet. It will after its first good run."
+        );
 }

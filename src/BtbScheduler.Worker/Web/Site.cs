@@ -19,18 +19,26 @@ internal sealed class Site(WebOptions options, IPEndPoint place, X509Certificate
     public static Site Check(WebOptions options, Action<string> warn)
     {
         Uri url = options.Listen ?? WebOptions.DefaultAddress;
-        var place = new IPEndPoint(url.Host == "localhost" ? IPAddress.Loopback : IPAddress.Parse(url.IdnHost), url.Port);
-        bool isOpen = !IPAddress.IsLoopback(place.Address), isSecure = url.Scheme == "https";
+        var place = new IPEndPoint(
+            url.Host == "localhost" ? IPAddress.Loopback : IPAddress.Parse(url.IdnHost),
+            url.Port
+        );
+        bool isOpen = !IPAddress.IsLoopback(place.Address),
+            isSecure = url.Scheme == "https";
         if (isOpen && options.Token is null)
         {
-            throw new BadInputException($"--listen {url} would show herd records to other machines. Set an access token in BTB_TOKEN "
-                + "or --token-file, or listen on 127.0.0.1.");
+            throw new BadInputException(
+                $"--listen {url} would show herd records to other machines. Set an access token in BTB_TOKEN "
+                    + "or --token-file, or listen on 127.0.0.1."
+            );
         }
 
         if (isOpen && !isSecure)
         {
-            warn("over http, the token and the herd records cross the network unencrypted. Use https with --certificate, "
-                + "or a proxy that does.");
+            warn(
+                "over http, the token and the herd records cross the network unencrypted. Use https with --certificate, "
+                    + "or a proxy that does."
+            );
         }
 
         return new Site(options, place, isSecure ? Load(options.CertificateFile) : null);
@@ -49,7 +57,10 @@ internal sealed class Site(WebOptions options, IPEndPoint place, X509Certificate
         }
         catch (SocketException error) when (options.Listen is not null)
         {
-            throw new BadInputException($"--listen {url} cannot be used ({error.Message}). Choose another address, or off.", error);
+            throw new BadInputException(
+                $"--listen {url} cannot be used ({error.Message}). Choose another address, or off.",
+                error
+            );
         }
         catch (SocketException)
         {
@@ -65,7 +76,9 @@ internal sealed class Site(WebOptions options, IPEndPoint place, X509Certificate
             server.AddServerHeader = false;
             server.Listen(place, socket => _ = certificate is null ? socket : socket.UseHttps(certificate));
         });
-        builder.Services.AddRouting().AddSingleton<Shelf>()
+        builder
+            .Services.AddRouting()
+            .AddSingleton<Shelf>()
             .ConfigureHttpJsonOptions(json =>
             {
                 json.SerializerOptions.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower;
@@ -87,13 +100,17 @@ internal sealed class Site(WebOptions options, IPEndPoint place, X509Certificate
         {
             // Windows cannot serve with a key that is only in memory, as one from PEM is.
             using var read = X509Certificate2.CreateFromPemFile(
-                file ?? throw new BadInputException("https needs --certificate. Give it a PEM file."));
+                file ?? throw new BadInputException("https needs --certificate. Give it a PEM file.")
+            );
             return X509CertificateLoader.LoadPkcs12(read.Export(X509ContentType.Pkcs12), password: null);
         }
-        catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error)
+            when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new BadInputException(
-                $"--certificate: {file} cannot be read. Give one PEM file with the certificate and its unencrypted key.", error);
+                $"--certificate: {file} cannot be read. Give one PEM file with the certificate and its unencrypted key.",
+                error
+            );
         }
     }
 }

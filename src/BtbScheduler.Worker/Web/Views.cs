@@ -11,10 +11,23 @@ namespace BtbScheduler.Worker.Web;
 // The API gives these as they are, so their properties can only be added to. The pages show the same.
 
 internal sealed record PlanView(
-    string Plan, Run? LastRun, Run? LastGoodRun, DateOnly? AsOf, IReadOnlyList<string> MissedTargets, IReadOnlyList<string> RiskiestHerds)
+    string Plan,
+    Run? LastRun,
+    Run? LastGoodRun,
+    DateOnly? AsOf,
+    IReadOnlyList<string> MissedTargets,
+    IReadOnlyList<string> RiskiestHerds
+)
 {
     public static PlanView Of(PlanState plan) =>
-        new(plan.Name, plan.Last, plan.LastGood, plan.List?.Heading.AsOf, plan.List?.MissedTargets ?? [], plan.List?.Riskiest ?? []);
+        new(
+            plan.Name,
+            plan.Last,
+            plan.LastGood,
+            plan.List?.Heading.AsOf,
+            plan.List?.MissedTargets ?? [],
+            plan.List?.Riskiest ?? []
+        );
 }
 
 internal sealed record WindowView(
@@ -25,17 +38,20 @@ internal sealed record WindowView(
     string? TestId,
     string Purpose,
     string? Cause,
-    DateOnly? RestrictedFrom)
+    DateOnly? RestrictedFrom
+)
 {
-    public static WindowView Of(ListedHerd herd, TestWindow window, ListStatus status) => new(
-        window.Start,
-        window.Due,
-        HerdIndex.Spell(status),
-        window.Grounds(),
-        herd.Status is null ? null : window.IdFor(herd.HerdId),
-        window.Purpose(),
-        window.Cause?.Grounds(),
-        window.DoneOn is null ? window.RestrictedFrom : null);
+    public static WindowView Of(ListedHerd herd, TestWindow window, ListStatus status) =>
+        new(
+            window.Start,
+            window.Due,
+            HerdIndex.Spell(status),
+            window.Grounds(),
+            herd.Status is null ? null : window.IdFor(herd.HerdId),
+            window.Purpose(),
+            window.Cause?.Grounds(),
+            window.DoneOn is null ? window.RestrictedFrom : null
+        );
 }
 
 internal sealed record HerdRow(
@@ -50,7 +66,8 @@ internal sealed record HerdRow(
     double? FalsePositiveChance,
     string Reasons,
     string? HerdStatus,
-    WindowView? NextUnlisted)
+    WindowView? NextUnlisted
+)
 {
     public static HerdRow Of(HerdRecord record)
     {
@@ -67,32 +84,60 @@ internal sealed record HerdRow(
             herd.FalsePositiveChance,
             herd.Reasons,
             ListRow.Spell(herd.Status),
-            herd.NextUnlisted is { } next ? WindowView.Of(herd, next, ListStatus.Later) : null);
+            herd.NextUnlisted is { } next ? WindowView.Of(herd, next, ListStatus.Later) : null
+        );
     }
 }
 
 internal sealed record ListView(
-    string Plan, long RunId, int Year, DateOnly AsOf, int Total, int Page, int PageSize, IReadOnlyList<HerdRow> Herds)
+    string Plan,
+    long RunId,
+    int Year,
+    DateOnly AsOf,
+    int Total,
+    int Page,
+    int PageSize,
+    IReadOnlyList<HerdRow> Herds
+)
 {
     public static ListView Of(Store store, HerdIndex index, ListQuery query)
     {
         (int page, int size) = query.Paging();
         (int total, List<int> places) = index.Find(query, (page - 1L) * size, size);
         return new ListView(
-            index.Plan, index.List.RunId, index.List.Heading.Year, index.List.Heading.AsOf, total, page, size,
-            [.. store.Lists.Herds(index.Plan, places).Select(HerdRow.Of)]);
+            index.Plan,
+            index.List.RunId,
+            index.List.Heading.Year,
+            index.List.Heading.AsOf,
+            total,
+            page,
+            size,
+            [.. store.Lists.Herds(index.Plan, places).Select(HerdRow.Of)]
+        );
     }
 }
 
 internal sealed record YearView(int Year, int? Size, int? Slaughtered, int? HighRiskAnimals, int? Breakdowns);
 
-internal sealed record TestView(DateOnly Date, string? TestType, int? Animals, int? Reactors, int? Confirmed, int? Inconclusive);
+internal sealed record TestView(
+    DateOnly Date,
+    string? TestType,
+    int? Animals,
+    int? Reactors,
+    int? Confirmed,
+    int? Inconclusive
+);
 
 internal sealed record FreedomView(DateOnly Date, double PFree, bool IsForecast);
 
 internal sealed record HerdView(
-    string Plan, HerdRow Herd, DateOnly? BreakdownSince, IReadOnlyList<YearView> History, IReadOnlyList<TestView> Tests,
-    IReadOnlyList<FreedomView> Freedom)
+    string Plan,
+    HerdRow Herd,
+    DateOnly? BreakdownSince,
+    IReadOnlyList<YearView> History,
+    IReadOnlyList<TestView> Tests,
+    IReadOnlyList<FreedomView> Freedom
+)
 {
     public static HerdView Of(Store store, HerdIndex index, string id)
     {
@@ -103,11 +148,18 @@ internal sealed record HerdView(
             herd.Listed.BreakdownSince,
             [.. herd.Years.Select(YearOf)],
             [.. herd.Tests.Select(TestOf)],
-            [.. index.List.CurveDays.Zip(herd.Freedom, (day, free) => new FreedomView(day, free, day > index.List.Heading.AsOf))]);
+            [
+                .. index.List.CurveDays.Zip(herd.Freedom, (day, free) =>
+                    new FreedomView(day, free, day > index.List.Heading.AsOf)
+                ),
+            ]
+        );
 
-        static TestView TestOf(HerdTest test) => new(test.Date, test.Type, test.Animals, test.Reactors, test.Confirmed, test.Inconclusive);
+        static TestView TestOf(HerdTest test) =>
+            new(test.Date, test.Type, test.Animals, test.Reactors, test.Confirmed, test.Inconclusive);
 
-        static YearView YearOf(HerdYear year) => new(year.Year, year.Size, year.Slaughtered, year.HighRiskAnimals, year.Breakdowns);
+        static YearView YearOf(HerdYear year) =>
+            new(year.Year, year.Size, year.Slaughtered, year.HighRiskAnimals, year.Breakdowns);
     }
 }
 
@@ -115,13 +167,15 @@ internal sealed record ComparedView(string Plan, int Year, bool IsBaseline, Rule
 {
     /// <summary>Each plan, and then each baseline that differs by more than rounding.</summary>
     public static IReadOnlyList<ComparedView> Of(IReadOnlyList<PlanState> plans) =>
-    [
-        .. plans.Where(plan => plan.List is not null)
-            .Select(plan => new ComparedView(plan.Name, plan.List!.Heading.Year, false, plan.List.Figures)),
-        .. plans.Where(plan => plan.List is not null)
-            .Select(plan => new ComparedView(plan.Name, plan.List!.Heading.Year, true, plan.List.Baseline))
-            .DistinctBy(view => (view.Year, view.Figures.RuleSet, $"{view.Figures.LatentMean.Mean:G3}")),
-    ];
+        [
+            .. plans
+                .Where(plan => plan.List is not null)
+                .Select(plan => new ComparedView(plan.Name, plan.List!.Heading.Year, false, plan.List.Figures)),
+            .. plans
+                .Where(plan => plan.List is not null)
+                .Select(plan => new ComparedView(plan.Name, plan.List!.Heading.Year, true, plan.List.Baseline))
+                .DistinctBy(view => (view.Year, view.Figures.RuleSet, $"{view.Figures.LatentMean.Mean:G3}")),
+        ];
 }
 
 internal sealed record RunView(Run Run, int Total, IReadOnlyList<NightlyChange> Changes)
@@ -134,7 +188,10 @@ internal sealed record RunView(Run Run, int Total, IReadOnlyList<NightlyChange> 
             ?? throw new RequestException(404, $"There is no run {id}.");
         IReadOnlyList<NightlyChange> changes = store.Runs.Changes(id);
         return new RunView(
-            run, changes.Count, [.. changes.Skip(PageSize * ((int)(ListQuery.Number("page", page, 1, 100_000) ?? 1) - 1)).Take(PageSize)]);
+            run,
+            changes.Count,
+            [.. changes.Skip(PageSize * ((int)(ListQuery.Number("page", page, 1, 100_000) ?? 1) - 1)).Take(PageSize)]
+        );
     }
 }
 
@@ -144,7 +201,18 @@ internal sealed record QualityView(IReadOnlyList<FaultView> Faults, IReadOnlyLis
 {
     public const int ImportsShown = 100;
 
-    public static QualityView Of(Store store) => new(
-        [.. new Audit(store).Totals().Select(each => new FaultView(each.Fault.Name, each.Cases, each.Fault.Problem, each.Fault.Treatment))],
-        [.. store.Imports.All().Reverse().Take(ImportsShown)]);
+    public static QualityView Of(Store store) =>
+        new(
+            [
+                .. new Audit(store)
+                    .Totals()
+                    .Select(each => new FaultView(
+                        each.Fault.Name,
+                        each.Cases,
+                        each.Fault.Problem,
+                        each.Fault.Treatment
+                    )),
+            ],
+            [.. store.Imports.All().Reverse().Take(ImportsShown)]
+        );
 }

@@ -8,7 +8,8 @@ public class AccuracyTests : CalculatorCase
     public void PredictiveValues_AreEquations1And2_AloneInSeriesAndInParallel()
     {
         JsonElement[] rows = Calc(
-            "predictive --prevalence 10% --sensitivity 80% --specificity 90% --second-sensitivity 50% --second-specificity 80%");
+            "predictive --prevalence 10% --sensitivity 80% --specificity 90% --second-sensitivity 50% --second-specificity 80%"
+        );
 
         Near(rows[0], 1e-12, ("ppv", 0.08 / 0.17), ("npv", 0.81 / 0.83));
         Near(rows[2], 1e-12, ("sensitivity", 0.4), ("specificity", 0.98), ("ppv", 0.04 / 0.058));
@@ -18,7 +19,11 @@ public class AccuracyTests : CalculatorCase
     // From 2 million draws in R.
     [Fact]
     public void PredictiveValue_CarriesTheTestsUncertainty() =>
-        Near(Calc("predictive --prevalence 5% --test sicct-literature")[0], 0.008, Limits("ppv", 0.7137, 0.4426, 0.9828));
+        Near(
+            Calc("predictive --prevalence 5% --test sicct-literature")[0],
+            0.008,
+            Limits("ppv", 0.7137, 0.4426, 0.9828)
+        );
 
     [Theory]
     [InlineData(117, "0.999", 1, "at_least", 0.11)]
@@ -29,15 +34,28 @@ public class AccuracyTests : CalculatorCase
     [InlineData(600, "0.999", 2, "probability", 0.10)]
     [InlineData(600, "0.9967", 2, "probability", 0.27)]
     [InlineData(600, "0.9967", 3, "probability", 0.18)]
-    public void FalsePositives_AreThePapersBinomialCounts(int size, string specificity, int count, string key, double expected) =>
-        Near(Calc($"false-positives --size {size} --specificity {specificity}")[count], 0.005, (key, expected));
+    public void FalsePositives_AreThePapersBinomialCounts(
+        int size,
+        string specificity,
+        int count,
+        string key,
+        double expected
+    ) => Near(Calc($"false-positives --size {size} --specificity {specificity}")[count], 0.005, (key, expected));
 
     // R's choose(n, k) * beta(b + k, a + n - k) / beta(a, b).
     [Fact]
     public void UncertainSpecificity_GivesTheBetaBinomial()
     {
-        Near([0.03991198777, 0.1061866117, 0.1589017012], Figures("false-positives --size 117 --test gamma", "probability")[..3], 1e-9);
-        Near([1 - 0.03991198777 - 0.1061866117], Figures("reactors --size 117 --reactors 2 --test gamma", "p_chance"), 1e-9);
+        Near(
+            [0.03991198777, 0.1061866117, 0.1589017012],
+            Figures("false-positives --size 117 --test gamma", "probability")[..3],
+            1e-9
+        );
+        Near(
+            [1 - 0.03991198777 - 0.1061866117],
+            Figures("reactors --size 117 --reactors 2 --test gamma", "p_chance"),
+            1e-9
+        );
     }
 
     [Fact]
@@ -45,7 +63,10 @@ public class AccuracyTests : CalculatorCase
     {
         JsonElement[] rows = Calc("farms");
         double[] Of(string basis, string key) =>
-            [.. rows.Where(row => $"{row.GetProperty("basis")}" == basis).Select(row => row.GetProperty(key).GetDouble())];
+            [
+                .. rows.Where(row => $"{row.GetProperty("basis")}" == basis)
+                    .Select(row => row.GetProperty(key).GetDouble()),
+            ];
 
         Near([0.207, 0.217], Of("confirmed", "p_gamma_misses_more")[..2], 0.005);
         Near([0.046, 0.0533, 0.0489], Of("gamma_reactors", "p_gamma_misses_more"), 0.01);
@@ -58,7 +79,11 @@ public class AccuracyTests : CalculatorCase
 
     [Fact]
     public void HigherBurrow_HasThePapersChancesOfAMiss() =>
-        Near([0.0145, 0.0104], [.. Figures("predictive --prevalence 0.0723", "npv")[..2].Select(right => 1 - right)], 0.0004);
+        Near(
+            [0.0145, 0.0104],
+            [.. Figures("predictive --prevalence 0.0723", "npv")[..2].Select(right => 1 - right)],
+            0.0004
+        );
 
     [Fact]
     public void Prevalence_IsEquations3And4()
@@ -66,7 +91,8 @@ public class AccuracyTests : CalculatorCase
         double[] found = Figures(
             "farms --size 430 --skin-positive 14 --gamma-positive 86 --confirmed 16 --skin-sensitivity 0.8 --skin-specificity 0.98 "
                 + "--gamma-sensitivity 0.9",
-            "prevalence");
+            "prevalence"
+        );
 
         Near([16 / 430.0, 2 / 416.0 * 0.98 / (0.2 - (2 / 416.0 * (1 - 0.8 - 0.98))), 0.2 / 0.9, 0.5], found, 1e-12);
     }
@@ -82,11 +108,16 @@ public class AccuracyTests : CalculatorCase
     [InlineData("--herd H", false, "gamma-in-series")]
     public void Reactors_GetAVerdictAndAFollowUp(string words, bool byChance, string next)
     {
-        Work.Import("herd_id,date,animals,reactors,confirmed\nH,2020-01-05,300,1,0\nH,2021-01-05,300,6,0\nH,2021-04-05,300,0,0");
+        Work.Import(
+            "herd_id,date,animals,reactors,confirmed\nH,2020-01-05,300,1,0\nH,2021-01-05,300,6,0\nH,2021-04-05,300,0,0"
+        );
 
         JsonElement row = Calc($"reactors {words}")[0];
 
-        Assert.Equal((byChance, next), (row.GetProperty("chance_explains").GetBoolean(), row.GetProperty("follow_up").GetString()));
+        Assert.Equal(
+            (byChance, next),
+            (row.GetProperty("chance_explains").GetBoolean(), row.GetProperty("follow_up").GetString())
+        );
     }
 
     [Fact]
@@ -97,6 +128,9 @@ public class AccuracyTests : CalculatorCase
 
         Work.Run("plan annual --year 2027 --as-of 2026-12-31 --model ~/m.yaml --publish").Succeeded();
 
-        Assert.Equal(["", $"{1 - Math.Pow(0.999, 117):0.######}"], Work.Column("export 1", "false_positive_chance").Order());
+        Assert.Equal(
+            ["", $"{1 - Math.Pow(0.999, 117):0.######}"],
+            Work.Column("export 1", "false_positive_chance").Order()
+        );
     }
 }

@@ -6,7 +6,8 @@ public abstract class CalculatorCase : WorkspaceTests
 {
     protected JsonElement[] Calc(string line) => Work.Json($"calc {line}");
 
-    protected double[] Figures(string line, string key) => [.. Calc(line).Select(row => row.GetProperty(key).GetDouble())];
+    protected double[] Figures(string line, string key) =>
+        [.. Calc(line).Select(row => row.GetProperty(key).GetDouble())];
 
     protected static void Near(JsonElement row, double tolerance, params (string Key, double Value)[] expected) =>
         Assert.All(expected, figure => Assert.Equal(figure.Value, row.GetProperty(figure.Key).GetDouble(), tolerance));

@@ -15,18 +15,26 @@ public class PeerFaultTests : CalculatorCase
 
     // The binomial formula would give 1 − 0.99^100, or 63%.
     [Fact]
-    public void WholeHerdTest_UsesTheFiniteFormula() => Near(
-        Calc("herd-test --size 100 --tested 100 --prevalence 1% --sensitivity 80% --specificity 99.9%")[0],
-        1e-12,
-        ("herd_sensitivity", 1 - (0.2 * Math.Pow(0.999, 99))),
-        ("herd_specificity", Math.Pow(0.999, 100)));
+    public void WholeHerdTest_UsesTheFiniteFormula() =>
+        Near(
+            Calc("herd-test --size 100 --tested 100 --prevalence 1% --sensitivity 80% --specificity 99.9%")[0],
+            1e-12,
+            ("herd_sensitivity", 1 - (0.2 * Math.Pow(0.999, 99))),
+            ("herd_specificity", Math.Pow(0.999, 100))
+        );
 
     [Fact]
-    public void SharesThatAllButSumToOne_AreTaken() => Near(
-        [0.1],
-        Figures(Tree("{category: c, branches: {a: 0.3333333333, b: 0.3333333333, c: 0.3333333333}}, {infection: animal, prevalence: 10%}"),
-            "sensitivity"),
-        1e-12);
+    public void SharesThatAllButSumToOne_AreTaken() =>
+        Near(
+            [0.1],
+            Figures(
+                Tree(
+                    "{category: c, branches: {a: 0.3333333333, b: 0.3333333333, c: 0.3333333333}}, {infection: animal, prevalence: 10%}"
+                ),
+                "sensitivity"
+            ),
+            1e-12
+        );
 
     // A symmetric PERT is a Beta(3, 3) over its range, whose variance is 1/28 of that range squared.
     [Fact]
@@ -36,8 +44,10 @@ public class PeerFaultTests : CalculatorCase
     [Fact]
     public void HighRelativeRisk_GivesNoProbabilityAboveOne()
     {
-        string line = Tree("{risk: r, branches: {a: {share: 1%, risk: 1000, surveyed: 1}, b: {share: rest, risk: 1, surveyed: 0}}}, "
-            + "{infection: herd, prevalence: 10%}, {detection: d, probability: 50%}");
+        string line = Tree(
+            "{risk: r, branches: {a: {share: 1%, risk: 1000, surveyed: 1}, b: {share: rest, risk: 1, surveyed: 0}}}, "
+                + "{infection: herd, prevalence: 10%}, {detection: d, probability: 50%}"
+        );
 
         Near([0.5], Figures(line, "sensitivity"), 1e-12);
         Assert.Contains("held at 1", Work.Run($"calc {line}").Error);
@@ -76,14 +86,21 @@ public class PeerFaultTests : CalculatorCase
     public void CountsPastTwoToThe31_AreHeld()
     {
         Near([29_957_322_735], Figures("sample-size --prevalence 1e-10 --sensitivity 1", "sample_size"), 1);
-        Assert.All(["wald", "wilson", "exact", "blaker", "sterne"], method => Near(
-            [0.5 - (1.959964 / 2 / Math.Sqrt(5e9))],
-            Figures($"prevalence --positive 2500000000 --tested 5e9 --method {method}", "apparent_low"), 1e-8));
+        Assert.All(["wald", "wilson", "exact", "blaker", "sterne"], method =>
+            Near(
+                [0.5 - (1.959964 / 2 / Math.Sqrt(5e9))],
+                Figures($"prevalence --positive 2500000000 --tested 5e9 --method {method}", "apparent_low"),
+                1e-8
+            )
+        );
     }
 
     [Fact]
     public void DuplicateYamlKey_IsRefused() =>
-        Work.AssertRefused($"calc {Tree("{infection: animal, prevalence: 1%, prevalence: 2%}")}", "duplicate key 'prevalence'");
+        Work.AssertRefused(
+            $"calc {Tree("{infection: animal, prevalence: 1%, prevalence: 2%}")}",
+            "duplicate key 'prevalence'"
+        );
 
     [Fact]
     public void DuplicatedRow_CountsOnce()
@@ -94,5 +111,6 @@ public class PeerFaultTests : CalculatorCase
         Near(Calc("prevalence --years 2020")[0], 0, ("positive", 1), ("tested", 2));
     }
 
-    private string Tree(string nodes) => $"tree {Work.Write("t.yaml", $"components: [{{name: a, units: 1, nodes: [{nodes}]}}]")}";
+    private string Tree(string nodes) =>
+        $"tree {Work.Write("t.yaml", $"components: [{{name: a, units: 1, nodes: [{nodes}]}}]")}";
 }

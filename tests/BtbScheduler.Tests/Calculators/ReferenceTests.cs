@@ -5,8 +5,9 @@ namespace BtbScheduler.Tests.Calculators;
 
 public class ReferenceTests : CalculatorCase
 {
-    private static readonly JsonElement[] Cases =
-        JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(Workspace.Case("calculators/reference.json")));
+    private static readonly JsonElement[] Cases = JsonSerializer.Deserialize<JsonElement[]>(
+        File.ReadAllText(Workspace.Case("calculators/reference.json"))
+    );
 
     public static TheoryData<int> Numbers => [.. Enumerable.Range(0, Cases.Length)];
 
@@ -18,12 +19,21 @@ public class ReferenceTests : CalculatorCase
         double tolerance = Cases[number].GetProperty("tolerance").GetDouble();
 
         Assert.All(Cases[number].GetProperty("expect").EnumerateObject(), figure =>
-            Near(row, tolerance * figure.Value.GetDouble(), (figure.Name, figure.Value.GetDouble())));
+            Near(row, tolerance * figure.Value.GetDouble(), (figure.Name, figure.Value.GetDouble()))
+        );
     }
 
     [Theory]
-    [InlineData("prevalence --positive 5 --tested 50 --sensitivity 0.7 --specificity 0.3", "--sensitivity", "--specificity")]
-    [InlineData("herd-test --tested 5 --prevalence 1% --sensitivity 40% --specificity 60%", "--sensitivity", "--specificity")]
+    [InlineData(
+        "prevalence --positive 5 --tested 50 --sensitivity 0.7 --specificity 0.3",
+        "--sensitivity",
+        "--specificity"
+    )]
+    [InlineData(
+        "herd-test --tested 5 --prevalence 1% --sensitivity 40% --specificity 60%",
+        "--sensitivity",
+        "--specificity"
+    )]
     [InlineData("predictive --second-sensitivity 5% --second-specificity 50%", "--second-sensitivity")]
     [InlineData("grid --apparent 20% --sensitivity 10%,90% --specificity 90%", "--sensitivity 0.1")]
     [InlineData("prevalence --positive 51 --tested 50", "--positive is 51")]
@@ -41,12 +51,16 @@ public class ReferenceTests : CalculatorCase
     [InlineData("reactors --size 10 --reactors 11", "--reactors is 11")]
     [InlineData("farms --size 10 --skin-positive 1", "give all of")]
     [InlineData("abattoir --slaughtered 5 --fold 0.5", "--fold")]
-    [InlineData("abattoir --slaughtered 5 --sensitivity 42% --culture 70%", "--sensitivity is --inspection times --culture")]
+    [InlineData(
+        "abattoir --slaughtered 5 --sensitivity 42% --culture 70%",
+        "--sensitivity is --inspection times --culture"
+    )]
     [InlineData("abattoir --years 2020-2021", "no store")]
     [InlineData("tree denmrk", "Did you mean 'denmark'?")]
     [InlineData("tree denmark --set cultur=1", "--set", "Did you mean 'culture'?")]
     [InlineData("tree denmark --year 1990", "--year 1990")]
-    public void ImpossibleInput_NamesTheArgument(string line, params string[] parts) => Work.AssertRefused($"calc {line}", parts);
+    public void ImpossibleInput_NamesTheArgument(string line, params string[] parts) =>
+        Work.AssertRefused($"calc {line}", parts);
 
     [Theory]
     [InlineData("prevalence --positive 34 --tested 200", "Prevalence, with 95% limits")]

@@ -13,11 +13,16 @@ public class CommandTests : WorkspaceTests
     [Theory]
     [InlineData("history --years 2003", "herd_id year size slaughtered high_risk_animals high_risk_consignments")]
     [InlineData("assign improved --years 2002-2008", "herd_id points interval_months reasons")]
-    [InlineData("plan improved --year 2009", "herd_id interval_months window_start due_date status animals last_test reasons")]
+    [InlineData(
+        "plan improved --year 2009",
+        "herd_id interval_months window_start due_date status animals last_test reasons"
+    )]
     [InlineData("plan improved --year 2009 --exempt", "herd_id interval_months status animals reasons")]
     [InlineData("explain 66/001/0001 improved", "herd_id section name condition values result points interval_months")]
-    [InlineData("compare similar --years 2002-2008 --iterations 12",
-        "rule_set herd_tests cattle_tests false_positives detected detected_low detected_high latent_last latent_mean verdict")]
+    [InlineData(
+        "compare similar --years 2002-2008 --iterations 12",
+        "rule_set herd_tests cattle_tests false_positives detected detected_low detected_high latent_last latent_mean verdict"
+    )]
     [InlineData("rules list", "name look_back_years description source")]
     [InlineData("rules check similar", "rule_set file rules examples status")]
     [InlineData("rules facts", "fact type meaning")]
@@ -50,7 +55,8 @@ public class CommandTests : WorkspaceTests
     [InlineData("histroy", "Did you mean 'history'?")]
     [InlineData("worker --rules similar --cron nightly", "is not a schedule")]
     [InlineData("worker --once --rules ~/none.yaml", "no such file")]
-    public void BadInput_GetsOneMessageAndCode2(string line, params string[] expected) => Work.AssertRefused(line, expected);
+    public void BadInput_GetsOneMessageAndCode2(string line, params string[] expected) =>
+        Work.AssertRefused(line, expected);
 
     [Theory]
     [InlineData("rules: [{name: a, when: herd_sise > 1}]", "line 3", "unknown fact 'herd_sise'")]
@@ -76,19 +82,26 @@ public class CommandTests : WorkspaceTests
     [Fact]
     public void EveryHerd_IsListedWithinACycleOrExempt()
     {
-        IEnumerable<JsonElement> listed = Enumerable.Range(2009, 4).SelectMany(
-            year => Work.Json($"plan similar --year {year} --as-of 2008-12-31"));
+        IEnumerable<JsonElement> listed = Enumerable
+            .Range(2009, 4)
+            .SelectMany(year => Work.Json($"plan similar --year {year} --as-of 2008-12-31"));
         JsonElement[] exempt = Work.Json("plan similar --year 2009 --exempt");
 
         // The worked case has 11.25 tests a year under 'similar': 45 of its 60 herds.
         Assert.Equal(15, exempt.Length);
-        Assert.Equal(60, listed.Concat(exempt).Select(row => row.GetProperty("herd_id").GetString()).ToDictionary(id => id).Count);
+        Assert.Equal(
+            60,
+            listed.Concat(exempt).Select(row => row.GetProperty("herd_id").GetString()).ToDictionary(id => id).Count
+        );
     }
 
     [Fact]
     public void Out_WritesTheFormatOfItsEnding()
     {
         Assert.Empty(Work.Run("plan similar --year 2009 --out ~/lists/2009.csv").Succeeded().Output);
-        Assert.Equal(Work.Run("plan similar --year 2009 --format csv").Output, File.ReadAllText(Work.PathOf("lists/2009.csv")));
+        Assert.Equal(
+            Work.Run("plan similar --year 2009 --format csv").Output,
+            File.ReadAllText(Work.PathOf("lists/2009.csv"))
+        );
     }
 }

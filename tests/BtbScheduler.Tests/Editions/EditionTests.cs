@@ -14,7 +14,10 @@ public class EditionTests : EditionCase
         Publish($" --out ~/first.{ending}");
         ChangeEverything();
         Work.Run($"export 1 --out ~/again.{ending}").Succeeded();
-        Assert.Equal(File.ReadAllBytes(Work.PathOf($"first.{ending}")), File.ReadAllBytes(Work.PathOf($"again.{ending}")));
+        Assert.Equal(
+            File.ReadAllBytes(Work.PathOf($"first.{ending}")),
+            File.ReadAllBytes(Work.PathOf($"again.{ending}"))
+        );
     }
 
     [Fact]
@@ -34,18 +37,26 @@ public class EditionTests : EditionCase
         Work.Write("child.yaml", "name: child\nextends: mine.yaml");
         Work.Write("c.csv", "area,tests\nNorth,5");
         Work.Run("imports undo 3").Succeeded();
-        Work.Run("plan ~/child.yaml --year 2027 --as-of 2026-12-31 --set low=30% --season Nov-Apr --capacity ~/c.csv --publish")
+        Work.Run(
+                "plan ~/child.yaml --year 2027 --as-of 2026-12-31 --set low=30% --season Nov-Apr --capacity ~/c.csv --publish"
+            )
             .Succeeded();
         File.Delete(Work.PathOf("mine.yaml"));
 
-        ILookup<string, string> rows = Work.Json("editions 1").ToLookup(
-            row => $"{row.GetProperty("section")} {row.GetProperty("name")}", row => row.GetProperty("value").GetString());
+        ILookup<string, string> rows = Work.Json("editions 1")
+            .ToLookup(
+                row => $"{row.GetProperty("section")} {row.GetProperty("name")}",
+                row => row.GetProperty("value").GetString()
+            );
         Assert.Equal([Rules], rows["rules mine.yaml"]);
         Assert.Equal(
             ["low=30%", "Nov-Apr", "area North, each month, 5 tests"],
-            [.. rows["setting set"], .. rows["setting season"], .. rows["setting capacity"]]);
+            [.. rows["setting set"], .. rows["setting season"], .. rows["setting capacity"]]
+        );
         Assert.Equal(
-            ["import 1", "import 2"], rows.Select(row => row.Key).Where(key => key.StartsWith("import", StringComparison.Ordinal)));
+            ["import 1", "import 2"],
+            rows.Select(row => row.Key).Where(key => key.StartsWith("import", StringComparison.Ordinal))
+        );
         Assert.StartsWith(Work.RunBare("--version").Output.Trim(), rows["setting version"].Single());
         Assert.StartsWith("1,2027,child,2026-12-31,2026-06-15T12:00:00Z,2,1,", Work.Csv("editions").Single());
         Assert.Contains("30% < 30%", Work.Run("explain C --edition 1").Succeeded().Output);
@@ -67,14 +78,21 @@ public class EditionTests : EditionCase
         Work.Import("herd_id,date\nA,2026-09-01");
         Publish();
         Assert.Equal(
-            ["A 2027-01-02 2027-03-01 due", "A 2027-07-02 2027-09-01 due", "B 2027-02-11 2027-04-10 due", "B 2027-08-11 2027-10-10 due"],
-            Windows($"{Plan} --set often=6months").Order());
+            [
+                "A 2027-01-02 2027-03-01 due",
+                "A 2027-07-02 2027-09-01 due",
+                "B 2027-02-11 2027-04-10 due",
+                "B 2027-08-11 2027-10-10 due",
+            ],
+            Windows($"{Plan} --set often=6months").Order()
+        );
 
         // Brought forward, the first test makes the published window too late to be the second.
         Work.Import("herd_id,date\nB,2027-01-15");
         Assert.Equal(
             ["B 2027-05-16 2027-07-15 due", "B 2027-08-11 2027-10-10 done"],
-            Windows("plan ~/mine.yaml --year 2027 --as-of 2027-01-31 --set often=6months --only area=south"));
+            Windows("plan ~/mine.yaml --year 2027 --as-of 2027-01-31 --set often=6months --only area=south")
+        );
     }
 
     [Fact]
@@ -83,7 +101,8 @@ public class EditionTests : EditionCase
         Publish();
         Assert.Equal(
             ["A 2027-04-01 2027-05-31 catch-up", "B 2027-08-11 2027-10-10 due"],
-            Windows("plan ~/mine.yaml --year 2027 --as-of 2027-03-31"));
+            Windows("plan ~/mine.yaml --year 2027 --as-of 2027-03-31")
+        );
     }
 
     [Fact]
@@ -92,7 +111,10 @@ public class EditionTests : EditionCase
         Work.Run("imports undo 3").Succeeded();
         Publish();
         Work.Import("herd_id,year,size,slaughtered\nA,2027,100,10\nB,2027,100,20\nC,2027,100,30");
-        Assert.Equal(["catch-up", "catch-up"], Work.Column("plan ~/mine.yaml --year 2028 --as-of 2027-12-31", "status"));
+        Assert.Equal(
+            ["catch-up", "catch-up"],
+            Work.Column("plan ~/mine.yaml --year 2028 --as-of 2027-12-31", "status")
+        );
     }
 
     [Theory]
@@ -116,7 +138,8 @@ public class EditionTests : EditionCase
                 "A,North,2027-01-21,2027-03-20,overdue,,11,2027-03-27,A:routine:2,routine,suspended",
                 "B,South,2027-08-11,2027-10-10,closed,,0,,B:routine:2,routine,free",
             ],
-            Work.Csv("status --as-of 2027-03-31 --herds"));
+            Work.Csv("status --as-of 2027-03-31 --herds")
+        );
     }
 
     [Theory]

@@ -17,7 +17,10 @@ public class ExportTests : WorkspaceTests
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         string[] quoted = [.. Ids.Select(id => $"\"{id.Replace("\"", "\"\"")}\"")];
-        Work.Import("herd_id,area,keeper\n" + string.Join('\n', quoted.Select(id => $"{id},@{new string('é', 60)},<script>x</script>")));
+        Work.Import(
+            "herd_id,area,keeper\n"
+                + string.Join('\n', quoted.Select(id => $"{id},@{new string('é', 60)},<script>x</script>"))
+        );
         Work.Import("herd_id,date\n" + string.Join('\n', quoted.Select(id => $"{id},2026-03-20")));
         Work.Run("plan northern-ireland --year 2027 --publish").Succeeded();
     }
@@ -30,12 +33,11 @@ public class ExportTests : WorkspaceTests
         OrderedDictionary<string, List<object[]>> sheets = [];
         do
         {
-            for (sheets[book.Name] = []; book.Read();)
+            for (sheets[book.Name] = []; book.Read(); )
             {
                 sheets[book.Name].Add([.. Enumerable.Range(0, book.FieldCount).Select(book.GetValue)]);
             }
-        }
-        while (book.NextResult());
+        } while (book.NextResult());
 
         Assert.Equal(["Summary", "List", "Exempt", "By area", "Breakdowns", "Workload", "Review"], sheets.Keys);
         Assert.Equal(Ids, sheets["List"].Skip(1).Select(row => row[0]));
@@ -54,8 +56,10 @@ public class ExportTests : WorkspaceTests
         Work.Run("export 1 --out ~/a.csv --format excel-csv").Succeeded();
         Assert.Equal([0xEF, 0xBB, 0xBF], File.ReadAllBytes(Work.PathOf("a.csv"))[..3]);
         Assert.All(
-            File.ReadAllLines(Work.PathOf("a.csv"))[1..].Zip(["\"\t00001\",", "\"\t10/001/2001\",", "\"'=HYPERLINK(", "\"\tMAR1\","]),
-            row => Assert.StartsWith(row.Second, row.First));
+            File.ReadAllLines(Work.PathOf("a.csv"))[1..]
+                .Zip(["\"\t00001\",", "\"\t10/001/2001\",", "\"'=HYPERLINK(", "\"\tMAR1\","]),
+            row => Assert.StartsWith(row.Second, row.First)
+        );
 
         Work.Run("import ~/a.csv --as herds").Succeeded();
         Assert.Equal(5, Work.Csv("plan annual --year 2027").Length);
@@ -68,8 +72,12 @@ public class ExportTests : WorkspaceTests
         CalendarEvent[] events = [.. Calendar.Load(text).Events.OrderBy(each => each.Summary, StringComparer.Ordinal)];
         Assert.Equal(4, events.DistinctBy(each => each.Uid).Count());
         Assert.Equal("TB test: 00001", events[0].Summary);
-        Assert.All(events, each => Assert.Equal(
-            (true, new DateOnly(2027, 2, 18), new DateOnly(2027, 3, 21)), (each.IsAllDay, each.Start.Date, each.End.Date)));
+        Assert.All(events, each =>
+            Assert.Equal(
+                (true, new DateOnly(2027, 2, 18), new DateOnly(2027, 3, 21)),
+                (each.IsAllDay, each.Start.Date, each.End.Date)
+            )
+        );
         Assert.Contains(@"SUMMARY:TB test: =HYPERLINK(""x"")\;<b>é\\n\,{{year}}", text);
         Assert.All(text.Split("\r\n"), line => Assert.InRange(Encoding.UTF8.GetByteCount(line), 0, 75));
     }
@@ -89,10 +97,16 @@ public class ExportTests : WorkspaceTests
     [Fact]
     public void Template_CanBeEdited()
     {
-        Work.Write("t.html", Encoding.Unicode.GetBytes(
-            Work.RunBare("template").Output.Replace("Earliest start", "Dechrau, {{register.keeper}}")));
+        Work.Write(
+            "t.html",
+            Encoding.Unicode.GetBytes(
+                Work.RunBare("template").Output.Replace("Earliest start", "Dechrau, {{register.keeper}}")
+            )
+        );
         Assert.Contains(
-            "Dechrau, &lt;script", Work.Run("export 1 --format html --template ~/t.html --only herd_id=00001").Succeeded().Output);
+            "Dechrau, &lt;script",
+            Work.Run("export 1 --format html --template ~/t.html --only herd_id=00001").Succeeded().Output
+        );
     }
 
     [Theory]

@@ -14,20 +14,32 @@ public class OverrideTests : EditionCase
         // It also changes what is already published.
         Publish();
         Work.Run($"overrides set {herd} --every {every} --expires {expires} --reason r --author a").Succeeded();
-        Assert.Equal(expected, string.Join("; ", Windows(Plan).Where(row => row[..1] == herd).Select(row => row[2..23])));
+        Assert.Equal(
+            expected,
+            string.Join("; ", Windows(Plan).Where(row => row[..1] == herd).Select(row => row[2..23]))
+        );
     }
 
     [Fact]
     public void Explain_ShowsReasonAuthorAndExpiry()
     {
-        Work.Run("overrides set C --every 1year --expires 2028-01-31 --author", "Duty vet", "--reason", "Buys from <anywhere>").Succeeded();
+        Work.Run(
+                "overrides set C --every 1year --expires 2028-01-31 --author",
+                "Duty vet",
+                "--reason",
+                "Buys from <anywhere>"
+            )
+            .Succeeded();
         Publish();
         Assert.All(
             [Work.Run("explain C ~/mine.yaml --as-of 2026-12-31").Output, Work.Run("explain C --edition 1").Output],
-            text => Assert.Contains(
-                "The herd would be exempt from routine tests.\nUnder override 1, it is tested every 1 year until 2028-01-31. "
-                + "Duty vet made it at 2026-06-15T12:00:00Z: Buys from <anywhere>.",
-                text));
+            text =>
+                Assert.Contains(
+                    "The herd would be exempt from routine tests.\nUnder override 1, it is tested every 1 year until 2028-01-31. "
+                        + "Duty vet made it at 2026-06-15T12:00:00Z: Buys from <anywhere>.",
+                    text
+                )
+        );
     }
 
     [Fact]
@@ -43,7 +55,8 @@ public class OverrideTests : EditionCase
                 "2,C,set,6,2028-01-31,ended,3,Y,2026-06-15T12:00:00Z,second",
                 "3,C,remove,,,,,Z,2026-06-15T12:00:00Z,appeal",
             ],
-            Work.Csv("overrides"));
+            Work.Csv("overrides")
+        );
         Assert.Equal(["C"], Work.Column($"{Plan} --exempt", "herd_id"));
     }
 
@@ -53,8 +66,12 @@ public class OverrideTests : EditionCase
         Work.Clock.SetUtcNow(new DateTimeOffset(2027, 1, 5, 12, 0, 0, TimeSpan.Zero));
         Publish(" --season Feb");
         Work.Run("overrides set C --every 1year --expires 2028-01-31 --reason r --author a").Succeeded();
-        Work.Run("worker --once --rules ~/mine.yaml --year 2027 --iterations 12 --inbox ~/in --outbox ~/out").Succeeded();
-        Assert.Equal(Work.Csv("plan ~/mine.yaml --year 2027"), File.ReadAllLines(Work.PathOf("out/mine-2027-list.csv"))[1..]);
+        Work.Run("worker --once --rules ~/mine.yaml --year 2027 --iterations 12 --inbox ~/in --outbox ~/out")
+            .Succeeded();
+        Assert.Equal(
+            Work.Csv("plan ~/mine.yaml --year 2027"),
+            File.ReadAllLines(Work.PathOf("out/mine-2027-list.csv"))[1..]
+        );
     }
 
     [Theory]

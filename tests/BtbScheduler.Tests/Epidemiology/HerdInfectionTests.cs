@@ -14,8 +14,12 @@ public class HerdInfectionTests
     [InlineData(10, 0.02, InfectedAnimals.Fractional, 0.2)]
     [InlineData(10, 0.02, InfectedAnimals.AtLeastOne, 1)]
     [InlineData(125, 0.02, InfectedAnimals.AtLeastOne, 2.5)]
-    public void Infected_FollowsTheRoundingRule(int animals, double prevalence, InfectedAnimals rule, double expected) =>
-        Assert.Equal(expected, HerdInfection.Infected(animals, prevalence, rule), 1e-12);
+    public void Infected_FollowsTheRoundingRule(
+        int animals,
+        double prevalence,
+        InfectedAnimals rule,
+        double expected
+    ) => Assert.Equal(expected, HerdInfection.Infected(animals, prevalence, rule), 1e-12);
 
     [Fact]
     public void Posterior_IsBayesRule() => Assert.Equal(1.0 / 17, HerdInfection.Posterior(0.2, 0.25), 1e-15);
@@ -35,17 +39,20 @@ public class HerdInfectionTests
 
     [Fact]
     public void Probabilities_StayWithinZeroAndOne() => Seeded.Check(2000, random =>
-    {
-        double posterior = 0;
-        for (int year = 0; year < 12; year++)
         {
-            double prior = HerdInfection.Prior(posterior, Chance());
-            double miss = HerdInfection.Miss(
-                HerdInfection.Infected(random.Next(5000), Chance(), InfectedAnimals.RoundUp), Chance(), Chance());
-            posterior = HerdInfection.Posterior(prior, miss);
-            Assert.All([prior, miss, posterior], probability => Assert.InRange(probability, 0, 1));
-        }
+            double posterior = 0;
+            for (int year = 0; year < 12; year++)
+            {
+                double prior = HerdInfection.Prior(posterior, Chance());
+                double miss = HerdInfection.Miss(
+                    HerdInfection.Infected(random.Next(5000), Chance(), InfectedAnimals.RoundUp),
+                    Chance(),
+                    Chance()
+                );
+                posterior = HerdInfection.Posterior(prior, miss);
+                Assert.All([prior, miss, posterior], probability => Assert.InRange(probability, 0, 1));
+            }
 
-        double Chance() => random.Pick(0, 1, 1e-300, 1 - 1e-16, random.NextDouble(), random.NextDouble());
-    });
+            double Chance() => random.Pick(0, 1, 1e-300, 1 - 1e-16, random.NextDouble(), random.NextDouble());
+        });
 }

@@ -13,7 +13,8 @@ public class CoverageTests : EvidenceWorkspace
                 "movements,2023-01-01,2023-12-31,0,false,inferred",
                 "movements,2024-01-01,2025-12-31,4,true,inferred",
             ],
-            Work.Csv("coverage"));
+            Work.Csv("coverage")
+        );
     }
 
     [Theory]
@@ -60,15 +61,23 @@ public class CoverageTests : EvidenceWorkspace
     [Fact]
     public void SlaughtersThatGoOn_DoNotCoverLivingCattle()
     {
-        Work.Import(Moves + Each(2020, 2023, year => Births(Devon, $"{year}-06-01", 30))
-            + Each(2020, 2025, year => Each(1, 30, number => $"s{year}-{number},{year}-06-01,{Devon},,slaughter\n")));
+        Work.Import(
+            Moves
+                + Each(2020, 2023, year => Births(Devon, $"{year}-06-01", 30))
+                + Each(2020, 2025, year => Each(1, 30, number => $"s{year}-{number},{year}-06-01,{Devon},,slaughter\n"))
+        );
         Assert.Contains("movements,2024-01-01,2025-12-31,60,false,inferred", Work.Csv("coverage"));
     }
 
     [Fact]
     public void BirthsThatGoOn_DoNotCoverAYearWithoutMoves()
     {
-        Work.Import(Moves + Each(2020, 2025, year => Births(Devon, $"{year}-02-01", 60) + Each(1, year == 2024 ? 0 : 20, _ => Sale(year))));
+        Work.Import(
+            Moves
+                + Each(2020, 2025, year =>
+                    Births(Devon, $"{year}-02-01", 60) + Each(1, year == 2024 ? 0 : 20, _ => Sale(year))
+                )
+        );
         Assert.Equal(["2024-01-01,2024-12-31"], Gaps());
     }
 
@@ -76,8 +85,14 @@ public class CoverageTests : EvidenceWorkspace
     public void MovesThatGoOn_DoNotHideAYearWithoutBirths()
     {
         ImportAreas();
-        Work.Import(Moves + Births(Buyer, "2020-03-01", 10) + Each(2020, 2026, year => Births(Devon, $"{year}-02-01", year == 2023 ? 0 : 20)
-            + Each(1, 20, number => $"m{year}-{number},{year}-12-15,{Devon},10/001/0002,move\n")));
+        Work.Import(
+            Moves
+                + Births(Buyer, "2020-03-01", 10)
+                + Each(2020, 2026, year =>
+                    Births(Devon, $"{year}-02-01", year == 2023 ? 0 : 20)
+                    + Each(1, 20, number => $"m{year}-{number},{year}-12-15,{Devon},10/001/0002,move\n")
+                )
+        );
         Assert.Contains(Buyer, Exempt());
         Assert.Contains($"{Buyer} gap", Review());
     }
@@ -128,9 +143,19 @@ public class CoverageTests : EvidenceWorkspace
     public void DateFarInTheFuture_IsRejected(string text) => Assert.Equal("3,2,0,1", Work.Counts(text));
 
     private string[] Gaps() =>
-        [.. Work.Csv("coverage").Where(row => row.Contains(",false,")).Select(row => string.Join(',', row.Split(',')[1..3]))];
+        [
+            .. Work.Csv("coverage")
+                .Where(row => row.Contains(",false,"))
+                .Select(row => string.Join(',', row.Split(',')[1..3])),
+        ];
 
     /// <summary>A calf on each of some days from 2021 to 2025.</summary>
-    private string Daily(Func<DateOnly, bool> isKept) => string.Concat(Enumerable.Range(0, 1826)
-        .Select(new DateOnly(2021, 1, 1).AddDays).Where(isKept).Select(day => Births(Devon, $"{day:O}")));
+    private string Daily(Func<DateOnly, bool> isKept) =>
+        string.Concat(
+            Enumerable
+                .Range(0, 1826)
+                .Select(new DateOnly(2021, 1, 1).AddDays)
+                .Where(isKept)
+                .Select(day => Births(Devon, $"{day:O}"))
+        );
 }

@@ -19,7 +19,9 @@ public class GapTests : EvidenceWorkspace
     [InlineData("herd_size - herd_size == 0", null)]
     public void LowerBound_DecidesOnlyWhatEveryLargerNumberWould(string condition, bool? expected)
     {
-        var rules = RuleText.Parse($"name: t\nrules:\n  - name: r\n    when: {condition}\nintervals: [{{every: 1 year}}]");
+        var rules = RuleText.Parse(
+            $"name: t\nrules:\n  - name: r\n    when: {condition}\nintervals: [{{every: 1 year}}]"
+        );
         Value atLeastTwo = Value.FromExact(Value.Of(2).OrMore().Exact);
         Assert.Equal(expected, rules.Decide(("herd_size", atLeastTwo)).Holds(rules.Rules[0]));
     }
@@ -48,15 +50,23 @@ public class GapTests : EvidenceWorkspace
         ImportAreas();
         Work.Import(Moves + Births(Buyer, "2020-03-01", 10) + Sale(2021) + Sale(2022));
         Work.Run($"plan scotland-2012 {For2027} --publish").Succeeded();
-        Assert.Matches("high_risk_consignments +at least 1", Work.Run($"explain {Buyer} --edition 1").Succeeded().Output);
+        Assert.Matches(
+            "high_risk_consignments +at least 1",
+            Work.Run($"explain {Buyer} --edition 1").Succeeded().Output
+        );
     }
 
     [Fact]
     public void LostCalves_DoNotMakeAHerdSmall_OrItsSlaughterLarge()
     {
         ImportAreas();
-        Work.Import(Moves + Births(Buyer, "2021-03-01", 5) + Births(Buyer, "2023-03-01", 5) + Births(Buyer, "2024-03-01", 5)
-            + Each(1, 15, number => $"a{number},2025-12-01,{Buyer},,slaughter\n"));
+        Work.Import(
+            Moves
+                + Births(Buyer, "2021-03-01", 5)
+                + Births(Buyer, "2023-03-01", 5)
+                + Births(Buyer, "2024-03-01", 5)
+                + Each(1, 15, number => $"a{number},2025-12-01,{Buyer},,slaughter\n")
+        );
         Assert.Equal(["uncertain", "uncertain"], new[] { Fact("herd_size"), Fact("slaughter_fraction") });
         Assert.Empty(Exempt());
     }
@@ -68,7 +78,9 @@ public class GapTests : EvidenceWorkspace
     [InlineData("2023 2024 2025", "at least 1", false)]
     public void MissingHerdYear_IsAGap(string years, string consignments, bool isExempt)
     {
-        Work.Import(Years + string.Concat(years.Split(' ').Select(year => $"{Buyer},{year},10,0,{(year == "2023" ? 1 : 0)}\n")));
+        Work.Import(
+            Years + string.Concat(years.Split(' ').Select(year => $"{Buyer},{year},10,0,{(year == "2023" ? 1 : 0)}\n"))
+        );
         Assert.Equal(consignments, Fact("high_risk_consignments"));
         Assert.Equal(isExempt, Exempt().Contains(Buyer));
     }
@@ -84,7 +96,10 @@ public class GapTests : EvidenceWorkspace
     [Fact]
     public void Gap_NeverGivesLongerThanTheFiguresOnRecord()
     {
-        Work.Write("r.yaml", "name: r\nlook_back: 4 years\nintervals: [{when: slaughter_fraction < 5%, every: 1 year}, {every: 4 years}]");
+        Work.Write(
+            "r.yaml",
+            "name: r\nlook_back: 4 years\nintervals: [{when: slaughter_fraction < 5%, every: 1 year}, {every: 4 years}]"
+        );
         Work.Import(Moves + SmallHerd());
         Assert.Equal(["12", "12"], Work.Column("assign ~/r.yaml --years 2022-2025", "interval_months"));
     }
@@ -108,7 +123,8 @@ public class GapTests : EvidenceWorkspace
     [InlineData("2026-03-01", "unknown")]
     public void RestockedHerd_IsNotSmallForItsEmptyYears_OrForTheCattleItHadBefore(string restocked, string size)
     {
-        string sold = Births(Buyer, "2021-03-01", 5) + Each(1, 5, number => $"a{number},2022-03-01,{Buyer},{Devon},move\n");
+        string sold =
+            Births(Buyer, "2021-03-01", 5) + Each(1, 5, number => $"a{number},2022-03-01,{Buyer},{Devon},move\n");
         Work.Import(Moves + sold + Births(Buyer, restocked, 30), "--covers", "2021..2026");
         Assert.Equal(size, Fact("herd_size"));
     }
@@ -130,7 +146,12 @@ public class GapTests : EvidenceWorkspace
     [Fact]
     public void FinisherThatEmptiesEveryWinter_StillSlaughtersAll()
     {
-        Work.Import(Moves + Each(2020, 2025, year => $"f{year},{year}-03-01,,{Buyer},birth\nf{year},{year}-10-01,{Buyer},,slaughter\n"));
+        Work.Import(
+            Moves
+                + Each(2020, 2025, year =>
+                    $"f{year},{year}-03-01,,{Buyer},birth\nf{year},{year}-10-01,{Buyer},,slaughter\n"
+                )
+        );
         Assert.Equal("100%", Fact("slaughter_fraction"));
     }
 
@@ -149,9 +170,13 @@ public class GapTests : EvidenceWorkspace
     [Fact]
     public void YearWithoutTests_LeavesBreakdownsALowerBound()
     {
-        Work.Import("herd_id,date,reactors\n" + Each(2021, 2025, year => year == 2024 ? "" : $"{Buyer},{year}-05-01,0\n"));
+        Work.Import(
+            "herd_id,date,reactors\n" + Each(2021, 2025, year => year == 2024 ? "" : $"{Buyer},{year}-05-01,0\n")
+        );
         Assert.Equal(
-            ["at least 0", "at least 0", "at least 23"], new[] { Fact("breakdowns"), Fact("incidents"), Fact("months_since_incident") });
+            ["at least 0", "at least 0", "at least 23"],
+            new[] { Fact("breakdowns"), Fact("incidents"), Fact("months_since_incident") }
+        );
     }
 
     [Fact]

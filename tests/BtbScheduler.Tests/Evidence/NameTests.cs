@@ -21,13 +21,22 @@ public class NameTests : EvidenceWorkspace
         Work.Import($"area,risk\n\"{one}\",high\n*,low");
         Work.Import($"herd_id,area\n{Devon},\"{other}\"\n{Buyer},Fife");
         Work.Import(Moves + SmallHerd() + Sale(2023) + Sale(2024));
-        Work.Write("r.yaml", $"name: r\nintervals:\n  - when: area == \"{one}\"\n    every: 6 months\n  - every: 1 year");
+        Work.Write(
+            "r.yaml",
+            $"name: r\nintervals:\n  - when: area == \"{one}\"\n    every: 6 months\n  - every: 1 year"
+        );
         Work.Write("vets.csv", $"area,tests\n\"{one}\",5");
 
         Assert.Equal("2", Fact("high_risk_consignments"));
         Assert.Equal(["6", "12"], Work.Column("assign ~/r.yaml --years 2025", "interval_months"));
-        Assert.Equal(Devon, Assert.Single(Work.Json($"plan annual {For2027} --only", $"area={one}")).GetProperty("herd_id").GetString());
-        Assert.DoesNotContain("capacity does nothing", Work.Run($"plan annual {For2027} --capacity ~/vets.csv").Succeeded().Error);
+        Assert.Equal(
+            Devon,
+            Assert.Single(Work.Json($"plan annual {For2027} --only", $"area={one}")).GetProperty("herd_id").GetString()
+        );
+        Assert.DoesNotContain(
+            "capacity does nothing",
+            Work.Run($"plan annual {For2027} --capacity ~/vets.csv").Succeeded().Error
+        );
     }
 
     [Theory]
@@ -36,7 +45,8 @@ public class NameTests : EvidenceWorkspace
     [InlineData("1-2", "1002")]
     [InlineData("000E1", "0")]
     [InlineData("06/345/6789", "06/345/6789/02")]
-    public void DifferentNames_StayApart(string one, string other) => Assert.False(NameComparer.Instance.Equals(one, other));
+    public void DifferentNames_StayApart(string one, string other) =>
+        Assert.False(NameComparer.Instance.Equals(one, other));
 
     [Theory]
     [InlineData("County", "Devon", "")]
@@ -61,7 +71,10 @@ public class NameTests : EvidenceWorkspace
     public void FurtherColumn_ReadsThousands(string separator, string acres)
     {
         Work.Import($"herd_id{separator}acres\nA{separator}{acres}\nB{separator}999");
-        Work.Write("r.yaml", "name: r\nintervals: [{when: acres > 1000 and acres < 1201, every: 1 year}, {every: never}]");
+        Work.Write(
+            "r.yaml",
+            "name: r\nintervals: [{when: acres > 1000 and acres < 1201, every: 1 year}, {every: never}]"
+        );
         Assert.Equal(["B"], Exempt("~/r.yaml"));
         Assert.DoesNotContain("if_unknown", Warnings("~/r.yaml"));
     }
@@ -81,7 +94,12 @@ public class NameTests : EvidenceWorkspace
     [InlineData("", "00001", "1", "00001 1")]
     [InlineData("00001", "00001", "1", "00001")]
     [InlineData("A a", "A", "a", "A a")]
-    public void IdsThatDifferOnlyInSpelling_AreOneHerd_UnlessTheRegisterListsBoth(string register, string one, string other, string herds)
+    public void IdsThatDifferOnlyInSpelling_AreOneHerd_UnlessTheRegisterListsBoth(
+        string register,
+        string one,
+        string other,
+        string herds
+    )
     {
         Work.Import($"herd_id\n{register.Replace(' ', '\n')}");
         Work.Import(Moves + Births(one, "2024-01-01") + Births(other, "2025-01-01"));

@@ -12,7 +12,10 @@ public class ReviewTests : EvidenceWorkspace
         ImportExemptHerd();
         Assert.Equal([Buyer], Exempt());
         Assert.Empty(Review());
-        Assert.Contains("The review has 0 findings.", Work.Run($"plan scotland-2012 {For2027} --publish --strict").Succeeded().Error);
+        Assert.Contains(
+            "The review has 0 findings.",
+            Work.Run($"plan scotland-2012 {For2027} --publish --strict").Succeeded().Error
+        );
     }
 
     [Fact]
@@ -64,8 +67,13 @@ public class ReviewTests : EvidenceWorkspace
 
         // 20 slaughtered over sizes of 10, 10, 10 and 11 is 49%, which exempts whatever is bought.
         Work.Import(
-            Moves + Each(1, 20, number => $"s{number},2023-02-01,,{Buyer},birth\ns{number},2023-12-01,{Buyer},,slaughter\n"),
-            "--covers", "2023..2023");
+            Moves
+                + Each(1, 20, number =>
+                    $"s{number},2023-02-01,,{Buyer},birth\ns{number},2023-12-01,{Buyer},,slaughter\n"
+                ),
+            "--covers",
+            "2023..2023"
+        );
         Assert.Equal([Buyer], Exempt());
         Assert.Empty(Review());
     }
@@ -105,7 +113,8 @@ public class ReviewTests : EvidenceWorkspace
     [InlineData(';', "2,000")]
     public void CountThatMayBeThousands_IsRefused_UnlessEveryCountHasThoseDecimals(char separator, string size)
     {
-        string Sizes(string second) => $"herd_id|year|slaughtered|size\nA|2024||{size}\nB|2024||{second}".Replace('|', separator);
+        string Sizes(string second) =>
+            $"herd_id|year|slaughtered|size\nA|2024||{size}\nB|2024||{second}".Replace('|', separator);
         ImportAreas();
         Work.Write("sizes.csv", Sizes("350"));
         Work.AssertRefused("import ~/sizes.csv", "may be 2 or 2000");
@@ -118,9 +127,14 @@ public class ReviewTests : EvidenceWorkspace
     public void HerdsThatStillCalve_ButAreClosedOrUnregistered_AreNamed()
     {
         Work.Import("herd_id,end_date\n52/001/0001,\n52/002/0001,2022-06-01\n52/004/0001,2022-06-01");
-        Work.Import(Moves + Births("52/004/0001", "2022-05-01")
-            + Each(2021, 2026, year => Each(1, 3, parish => Births($"52/00{parish}/0001", $"{year}-12-01"))
-                + Births(Devon, $"{year}-12-01")));
+        Work.Import(
+            Moves
+                + Births("52/004/0001", "2022-05-01")
+                + Each(2021, 2026, year =>
+                    Each(1, 3, parish => Births($"52/00{parish}/0001", $"{year}-12-01"))
+                    + Births(Devon, $"{year}-12-01")
+                )
+        );
         Assert.Equal(["52/002/0001 closed_but_active", "52/003/0001 unregistered"], Review("wales"));
         Assert.All(["52/002/0001", "52/003/0001"], herd => Assert.Contains(herd, Warnings("wales")));
     }
@@ -142,13 +156,22 @@ public class ReviewTests : EvidenceWorkspace
     [InlineData($"animal_id,date,herd_id,remarks\na1,2026-01-05,{Buyer},VL", "unread_column")]
     [InlineData($"animal_id,date,herd_id,flag\na1,2026-01-05,{Buyer},X", "unread_column")]
     [InlineData($"herd_id,date,reactors,Culture\n{Buyer},2026-01-05,0,M. bovis", "unread_column")]
-    [InlineData($"herd_id,date,animals,reactors,confirmed,inconclusive,Reactors (severe)\n{Buyer},2026-01-05,10,0,0,0,2", "unread_column")]
+    [InlineData(
+        $"herd_id,date,animals,reactors,confirmed,inconclusive,Reactors (severe)\n{Buyer},2026-01-05,10,0,0,0,2",
+        "unread_column"
+    )]
     [InlineData($"herd_id,date,reactors\n{Buyer},2029-11-20,1", "future_date")]
     [InlineData($"animal_id,date,herd_id,lesion\na1,2027-11-20,{Buyer},yes", "future_date")]
     [InlineData($"{Moves}x,2024-01-01,,{Devon},birth\nx,2034-06-01,{Devon},{Buyer},move", "future_date")]
     [InlineData($"herd_id,date,animals,reactors\n{Buyer},2026-01-05,150,0", "size_in_doubt")]
-    [InlineData($"date,from,to,count\n2020-05-01,,{Buyer},lots\n2024-01-01,,{Devon},1\n2024-01-02,,{Devon},1", "rejected_row")]
-    [InlineData($"{Moves}x,2024-13-01,{Devon},{Buyer},move\ny,2024-01-01,,{Devon},birth\nz,2024-01-01,,{Devon},birth", "rejected_row")]
+    [InlineData(
+        $"date,from,to,count\n2020-05-01,,{Buyer},lots\n2024-01-01,,{Devon},1\n2024-01-02,,{Devon},1",
+        "rejected_row"
+    )]
+    [InlineData(
+        $"{Moves}x,2024-13-01,{Devon},{Buyer},move\ny,2024-01-01,,{Devon},birth\nz,2024-01-01,,{Devon},birth",
+        "rejected_row"
+    )]
     public void ExemptHerd_IsNamedForWhatWasNotUnderstood(string text, string finding)
     {
         ImportExemptHerd();
@@ -272,11 +295,22 @@ public class ReviewTests : EvidenceWorkspace
     [InlineData("no", 2023, true)]
     [InlineData("no", 2026, false)]
     [InlineData("yes", 2023, false)]
-    public void AbattoirsThatFallSilent_NameTheExempt_ThoughMovementsShowEverySlaughter(string lesion, int lastYear, bool isNamed)
+    public void AbattoirsThatFallSilent_NameTheExempt_ThoughMovementsShowEverySlaughter(
+        string lesion,
+        int lastYear,
+        bool isNamed
+    )
     {
         ImportExemptHerd();
-        Work.Import(Moves + Each(2020, 2026, year => $"s{year},{year}-01-05,,{Devon},birth\ns{year},{year}-12-10,{Devon},,slaughter\n"));
-        Work.Import("animal_id,date,herd_id,lesion\n" + Each(2020, lastYear, year => $"s{year},{year}-12-10,{Devon},{lesion}\n"));
+        Work.Import(
+            Moves
+                + Each(2020, 2026, year =>
+                    $"s{year},{year}-01-05,,{Devon},birth\ns{year},{year}-12-10,{Devon},,slaughter\n"
+                )
+        );
+        Work.Import(
+            "animal_id,date,herd_id,lesion\n" + Each(2020, lastYear, year => $"s{year},{year}-12-10,{Devon},{lesion}\n")
+        );
         Assert.Equal(isNamed, Review().Contains($"{Buyer} gap"));
     }
 
@@ -284,7 +318,9 @@ public class ReviewTests : EvidenceWorkspace
     public void OneQuietDayAtTheEndOfAYear_IsNoFinding()
     {
         ImportExemptHerd();
-        Work.Import("herd_id,date,reactors\n" + Each(2021, 2025, year => $"{Buyer},{year}-12-{(year < 2025 ? 31 : 30)},0\n"));
+        Work.Import(
+            "herd_id,date,reactors\n" + Each(2021, 2025, year => $"{Buyer},{year}-12-{(year < 2025 ? 31 : 30)},0\n")
+        );
         Assert.Empty(Work.Csv("review scotland-2012 --year 2026 --as-of 2025-12-31"));
     }
 
@@ -319,9 +355,14 @@ public class ReviewTests : EvidenceWorkspace
     private void WriteRuleOn(string condition)
     {
         Work.Import($"herd_id,herd_type\n{Buyer},dairy");
-        Work.Import("herd_id,year,size,slaughtered,high_risk_animals,breakdowns\n"
-            + Each(2022, 2025, year => $"{Buyer},{year},100,5,9,0\n"));
-        Work.Write("r.yaml", $"name: r\nlook_back: 4 years\nintervals:\n  - when: {condition}\n    every: 1 year\n  - every: never");
+        Work.Import(
+            "herd_id,year,size,slaughtered,high_risk_animals,breakdowns\n"
+                + Each(2022, 2025, year => $"{Buyer},{year},100,5,9,0\n")
+        );
+        Work.Write(
+            "r.yaml",
+            $"name: r\nlook_back: 4 years\nintervals:\n  - when: {condition}\n    every: 1 year\n  - every: never"
+        );
     }
 
     private void ImportExemptHerd()

@@ -12,17 +12,27 @@ namespace BtbScheduler.Tests.Manual;
 public class InterfaceTests
 {
     [Fact]
-    public void CommandsFlagsAndSettings_AreThoseRecorded() => AssertRecorded("flags", CommandTree.All()
-        .Select(each => (each.Path, each.Command.Options.SelectMany(option => option.Aliases.Prepend(option.Name))))
-        .Append(("btb.yaml", Setting.All.Select(setting => setting.Key))));
+    public void CommandsFlagsAndSettings_AreThoseRecorded() =>
+        AssertRecorded(
+            "flags",
+            CommandTree
+                .All()
+                .Select(each =>
+                    (each.Path, each.Command.Options.SelectMany(option => option.Aliases.Prepend(option.Name)))
+                )
+                .Append(("btb.yaml", Setting.All.Select(setting => setting.Key)))
+        );
 
     [Fact]
     public void OutputKeys_AreThoseRecorded_InTheirOrder()
     {
         using var shell = new Shell();
-        Assert.All(Recorded("keys"), line => Assert.Equal(
-            $"{line.Name}: {string.Join(' ', line.Words)}",
-            $"{line.Name}: {shell.Run($"{line.Name} --format csv").Split('\n')[0].Trim().Replace(',', ' ')}"));
+        Assert.All(Recorded("keys"), line =>
+            Assert.Equal(
+                $"{line.Name}: {string.Join(' ', line.Words)}",
+                $"{line.Name}: {shell.Run($"{line.Name} --format csv").Split('\n')[0].Trim().Replace(',', ' ')}"
+            )
+        );
     }
 
     [Fact]
@@ -43,25 +53,39 @@ public class InterfaceTests
     {
         using var site = new SiteCase();
         var api = JsonElement.Parse(site.Worker.Get("/openapi.json").Body);
-        IEnumerable<(string, IEnumerable<string>)> routes = api.GetProperty("paths").EnumerateObject().Select(route => (
-            route.Name,
-            route.Value.GetProperty("get").TryGetProperty("parameters", out JsonElement all)
-                ? all.EnumerateArray().Select(each => each.GetProperty("name").GetString())
-                : []));
-        IEnumerable<(string, IEnumerable<string>)> shapes = api.GetProperty("components").GetProperty("schemas").EnumerateObject()
-            .Select(shape => (shape.Name, shape.Value.GetProperty("properties").EnumerateObject().Select(key => key.Name)));
+        IEnumerable<(string, IEnumerable<string>)> routes = api.GetProperty("paths")
+            .EnumerateObject()
+            .Select(route =>
+                (
+                    route.Name,
+                    route.Value.GetProperty("get").TryGetProperty("parameters", out JsonElement all)
+                        ? all.EnumerateArray().Select(each => each.GetProperty("name").GetString())
+                        : []
+                )
+            );
+        IEnumerable<(string, IEnumerable<string>)> shapes = api.GetProperty("components")
+            .GetProperty("schemas")
+            .EnumerateObject()
+            .Select(shape =>
+                (shape.Name, shape.Value.GetProperty("properties").EnumerateObject().Select(key => key.Name))
+            );
         MatchCollection metrics = Regex.Matches(site.Worker.Get("/metrics").Body, @"(?<=# TYPE )btb_\w+");
         AssertRecorded("web", [.. routes, .. shapes, ("/metrics", metrics.Select(metric => metric.Value))]);
     }
 
     private static IEnumerable<(string Name, IEnumerable<string> Words)> Recorded(string file) =>
-        File.ReadLines(Workspace.Case($"interface/{file}.txt")).Select(line => line.Split(':'))
+        File.ReadLines(Workspace.Case($"interface/{file}.txt"))
+            .Select(line => line.Split(':'))
             .Select(parts => (parts[0], parts[1].Split(' ', StringSplitOptions.RemoveEmptyEntries).AsEnumerable()));
 
     private static void AssertRecorded(string file, IEnumerable<(string, IEnumerable<string>)> found)
     {
-        string[] now = Each(found), before = Each(Recorded(file));
-        Assert.True(!before.Except(now).Any(), $"These have been released, and must stay: {string.Join(", ", before.Except(now))}");
+        string[] now = Each(found),
+            before = Each(Recorded(file));
+        Assert.True(
+            !before.Except(now).Any(),
+            $"These have been released, and must stay: {string.Join(", ", before.Except(now))}"
+        );
         Assert.True(!now.Except(before).Any(), $"Add these to {file}.txt: {string.Join(", ", now.Except(before))}");
 
         static string[] Each(IEnumerable<(string Name, IEnumerable<string> Words)> lines) =>

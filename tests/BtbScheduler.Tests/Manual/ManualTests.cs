@@ -19,13 +19,25 @@ public class ManualTests
     {
         string text = TextOf(page);
         using var shell = new Shell();
-        foreach (Match file in Regex.Matches(text, @"^```\w+ (\S+)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline))
+        foreach (
+            Match file in Regex.Matches(
+                text,
+                @"^```\w+ (\S+)\n(.*?)^```",
+                RegexOptions.Multiline | RegexOptions.Singleline
+            )
+        )
         {
             File.WriteAllText(file.Groups[1].Value, file.Groups[2].Value);
         }
 
         // In a sentence, a command with a word in capitals, or without what it needs, is only being named.
-        foreach (Match shown in Regex.Matches(text.Replace("\\\n", ""), "^(?<line>btb .*)|`(?<line>btb [^`]*)`", RegexOptions.Multiline))
+        foreach (
+            Match shown in Regex.Matches(
+                text.Replace("\\\n", ""),
+                "^(?<line>btb .*)|`(?<line>btb [^`]*)`",
+                RegexOptions.Multiline
+            )
+        )
         {
             string line = shown.Groups["line"].Value;
             bool isNamed = shown.Value.StartsWith('`') && (Regex.IsMatch(line, " [A-Z]+( |$)") || NeedsMore(line));
@@ -54,13 +66,15 @@ public class ManualTests
 
     [Theory]
     [MemberData(nameof(Pages))]
-    public void EveryLinkBetweenPages_LeadsToAHeading(string page) => Assert.All(
-        Regex.Matches(TextOf(page), @"\]\((?:\.\./|docs/)?([\w-]+\.md)?(?:#([\w-]+))?\)"),
-        link =>
+    public void EveryLinkBetweenPages_LeadsToAHeading(string page) =>
+        Assert.All(Regex.Matches(TextOf(page), @"\]\((?:\.\./|docs/)?([\w-]+\.md)?(?:#([\w-]+))?\)"), link =>
         {
             string target = TextOf(link.Groups[1].Success ? link.Groups[1].Value : page);
-            IEnumerable<string> headings = Regex.Matches(target, "^#+ (.*)", RegexOptions.Multiline)
-                .Select(heading => Regex.Replace(heading.Groups[1].Value.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-'));
+            IEnumerable<string> headings = Regex
+                .Matches(target, "^#+ (.*)", RegexOptions.Multiline)
+                .Select(heading =>
+                    Regex.Replace(heading.Groups[1].Value.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-')
+                );
             Assert.Contains(link.Groups[2].Value, headings.Append(""));
         });
 
@@ -70,7 +84,10 @@ public class ManualTests
     {
         using var output = new StringWriter();
         LibraryExample.Run(output);
-        Assert.Matches(@"^dairy: 2 years; .*5%\)\s+finisher: never; .*80%\)\s+100 cattle tests a year leave 0\.0", output.ToString());
+        Assert.Matches(
+            @"^dairy: 2 years; .*5%\)\s+finisher: never; .*80%\)\s+100 cattle tests a year leave 0\.0",
+            output.ToString()
+        );
     }
 
     private static bool NeedsMore(string line) =>

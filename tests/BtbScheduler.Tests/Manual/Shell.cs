@@ -35,8 +35,12 @@ public sealed class Shell : IDisposable
 
     /// <summary>It knows '&amp;&amp;', 'cd', '>' and comments.</summary>
     /// <returns>What the last command printed.</returns>
-    public string Run(string line) => Regex.Replace(line, " +#.*", "").Split(" && ")
-        .Select(command => Do([.. CommandLineParser.SplitCommandLine(command)])).ToArray()[^1];
+    public string Run(string line) =>
+        Regex
+            .Replace(line, " +#.*", "")
+            .Split(" && ")
+            .Select(command => Do([.. CommandLineParser.SplitCommandLine(command)]))
+            .ToArray()[^1];
 
     public void Dispose()
     {
@@ -63,15 +67,24 @@ public sealed class Shell : IDisposable
     private string Btb(string[] arguments)
     {
         using var stop = new CancellationTokenSource();
-        using StringWriter output = new(), error = new Listener("The pages are at", stop);
+        using StringWriter output = new(),
+            error = new Listener("The pages are at", stop);
         var terminal = new Terminal(output, error, work.Clock) { Variable = work.Variables.GetValueOrDefault };
 
         // No server that an example names is called: the tests' own stands in for it or, where there is none, a file.
         string[] placed =
-            [.. arguments.Select(word => !StoreAddress.IsServer(word) ? word : work.IsOnServer ? work.Database : "server.db")];
+        [
+            .. arguments.Select(word =>
+                !StoreAddress.IsServer(word) ? word
+                : work.IsOnServer ? work.Database
+                : "server.db"
+            ),
+        ];
         int code = BtbScheduler.Cli.Btb.RunAsync(placed, terminal, stop.Token).GetAwaiter().GetResult();
-        Assert.True(code == ExitCode.Done || (code == ExitCode.TargetMissed && arguments.Contains("--target")),
-            $"'btb {string.Join(' ', arguments)}' gave exit code {code}: {error}");
+        Assert.True(
+            code == ExitCode.Done || (code == ExitCode.TargetMissed && arguments.Contains("--target")),
+            $"'btb {string.Join(' ', arguments)}' gave exit code {code}: {error}"
+        );
         return output.ToString();
     }
 

@@ -18,16 +18,24 @@ public abstract class CoinTossCase : WorkspaceTests
         return Array.ConvertAll(misses, miss => post = Year(post, miss));
     }
 
-    protected void Model(string more) => Work.Write("m.yaml", $$"""
-        herd_test: {sensitivity: 0.5, specificity: 0.9}
-        slaughterhouse: {sensitivity: 0.5}
-        within_herd_prevalence: 10%
-        introduction: {{Entry}}
-        burn_in_years: 0
-        discard_years: 0
-        {{more}}
-        """);
+    protected void Model(string more) =>
+        Work.Write(
+            "m.yaml",
+            $$"""
+            herd_test: {sensitivity: 0.5, specificity: 0.9}
+            slaughterhouse: {sensitivity: 0.5}
+            within_herd_prevalence: 10%
+            introduction: {{Entry}}
+            burn_in_years: 0
+            discard_years: 0
+            {{more}}
+            """
+        );
 
-    protected void AssertFigures(string line, string key, params double[] expected) => Assert.Equal(
-        expected, Work.Json($"{line} --model ~/m.yaml").Select(row => row.GetProperty(key).GetDouble()), (a, b) => Math.Abs(a - b) < 1e-7);
+    protected void AssertFigures(string line, string key, params double[] expected) =>
+        Assert.Equal(
+            expected,
+            Work.Json($"{line} --model ~/m.yaml").Select(row => row.GetProperty(key).GetDouble()),
+            (a, b) => Math.Abs(a - b) < 1e-7
+        );
 }

@@ -5,15 +5,22 @@ public class CompareOptionTests : CoinTossCase
 {
     private const string Years = "--years 2001-2003 --baseline slaughterhouse-only";
 
-    private static readonly double[] UntestedA = Course(1, 1, 1), UntestedB = Course(1, 0.5, 0.5);
-    private static readonly double[] TestedA = Course(0.5, 0.5, 0.5), TestedB = Course(0.5, 0.25, 0.25);
+    private static readonly double[] UntestedA = Course(1, 1, 1),
+        UntestedB = Course(1, 0.5, 0.5);
+    private static readonly double[] TestedA = Course(0.5, 0.5, 0.5),
+        TestedB = Course(0.5, 0.25, 0.25);
 
     public CompareOptionTests()
     {
         Work.Import("herd_id,area\nA,North\nB,South");
-        Work.Import("herd_id,year,size,slaughtered\nA,2001,10,0\nA,2002,10,0\nA,2003,10,0\nB,2001,10,0\nB,2002,10,10\nB,2003,10,10");
-        Work.Write("r.yaml", "name: r\nlook_back: 1 year\nintervals: [{when: slaughter_fraction < 25%, every: 1 year}, {every: never}]\n"
-            + "if_unknown: 1 year");
+        Work.Import(
+            "herd_id,year,size,slaughtered\nA,2001,10,0\nA,2002,10,0\nA,2003,10,0\nB,2001,10,0\nB,2002,10,10\nB,2003,10,10"
+        );
+        Work.Write(
+            "r.yaml",
+            "name: r\nlook_back: 1 year\nintervals: [{when: slaughter_fraction < 25%, every: 1 year}, {every: never}]\n"
+                + "if_unknown: 1 year"
+        );
     }
 
     [Fact]
@@ -30,7 +37,10 @@ public class CompareOptionTests : CoinTossCase
         Work.Write("twin.yaml", "name: twin\nintervals: [{every: 4 years}]");
         var twin = Work.Json("compare ~/twin.yaml --years 2001-2003")[0];
         Assert.True(twin.GetProperty("latent_mean_high").GetDouble() > twin.GetProperty("latent_mean_low").GetDouble());
-        Assert.Equal(["0", "0"], ((string[])["low", "high"]).Select(end => $"{twin.GetProperty($"latent_mean_difference_{end}")}"));
+        Assert.Equal(
+            ["0", "0"],
+            ((string[])["low", "high"]).Select(end => $"{twin.GetProperty($"latent_mean_difference_{end}")}")
+        );
     }
 
     [Fact]
@@ -38,7 +48,12 @@ public class CompareOptionTests : CoinTossCase
     {
         AssertFigures($"compare annual {Years} --by year", "latent", [.. TestedA.Zip(TestedB, (a, b) => a + b)]);
         AssertFigures($"compare annual {Years} --by area", "latent_mean", TestedA.Average(), TestedB.Average());
-        AssertFigures($"compare ~/r.yaml {Years} --by area", "latent_mean_difference", TestedA.Average() - UntestedA.Average(), 0);
+        AssertFigures(
+            $"compare ~/r.yaml {Years} --by area",
+            "latent_mean_difference",
+            TestedA.Average() - UntestedA.Average(),
+            0
+        );
         Assert.Equal(["North", "South"], Work.Column($"compare annual {Years} --by area", "area"));
         Work.AssertRefused($"compare annual {Years} --by aera", "no herd has a value for 'aera'");
     }
@@ -54,8 +69,11 @@ public class CompareOptionTests : CoinTossCase
     [Fact]
     public void ConditionOnPointsAndAFact_TellsHerdsApart()
     {
-        Work.Write("p.yaml", "name: p\nrules: [{name: any, when: herd_size > 0, points: 1}]\n"
-            + "intervals: [{when: points > 2 * slaughter_fraction, every: 1 year}, {every: never}]");
+        Work.Write(
+            "p.yaml",
+            "name: p\nrules: [{name: any, when: herd_size > 0, points: 1}]\n"
+                + "intervals: [{when: points > 2 * slaughter_fraction, every: 1 year}, {every: never}]"
+        );
         Assert.Equal(["12", "0"], Work.Column("assign ~/p.yaml --years 2001-2003", "interval_months"));
     }
 
@@ -64,7 +82,11 @@ public class CompareOptionTests : CoinTossCase
     {
         Model("costs: {visit: 100, animal: 1}");
         double alarms = 2 * (1 - Math.Pow(0.9, 10));
-        AssertFigures($"compare annual {Years} --cost animal=2.5 --cost false_positive=1000", "cost", 200 + 50 + (1000 * alarms));
+        AssertFigures(
+            $"compare annual {Years} --cost animal=2.5 --cost false_positive=1000",
+            "cost",
+            200 + 50 + (1000 * alarms)
+        );
         Assert.Equal([""], Work.Column($"compare annual {Years}", "cost"));
         Work.AssertRefused($"compare annual {Years} --cost vist=1", "Did you mean 'visit'?");
         Work.AssertRefused($"compare annual {Years} --cost visit=-1", "0 or more");
@@ -83,7 +105,11 @@ public class CompareOptionTests : CoinTossCase
     public void Eligible_ShrinksTheTest()
     {
         AssertFigures(
-            $"compare annual {Years} --eligible 60% --by area", "latent_last", Course(0.7, 0.7, 0.7)[2], Course(0.7, 0.35, 0.35)[2]);
+            $"compare annual {Years} --eligible 60% --by area",
+            "latent_last",
+            Course(0.7, 0.7, 0.7)[2],
+            Course(0.7, 0.35, 0.35)[2]
+        );
         AssertFigures($"compare annual {Years} --eligible 60%", "false_positives", 2 * (1 - Math.Pow(0.9, 6)));
         Work.Import("herd_id,date,animals\nA,2001-05-01,2\nA,2003-05-01,4");
         AssertFigures($"compare annual {Years} --eligible last-test --by year", "cattle_tests", 12, 12, 14);
@@ -92,10 +118,13 @@ public class CompareOptionTests : CoinTossCase
     [Fact]
     public void ByClass_CountsTheRealBreakdowns()
     {
-        Work.Import("herd_id,date,test_type,reactors\nA,2001-03-01,RHT,1\nA,2003-03-01,tracing,1\nB,2002-03-01,tracing,2");
+        Work.Import(
+            "herd_id,date,test_type,reactors\nA,2001-03-01,RHT,1\nA,2003-03-01,tracing,1\nB,2002-03-01,tracing,2"
+        );
         Assert.Equal(
             ["r,0,1,0.5,1,0.3333333333333333,0,", "r,12,1,0.5,2,0.6666666666666666,1,"],
-            Work.Csv($"compare ~/r.yaml {Years} --by class --model ~/m.yaml"));
+            Work.Csv($"compare ~/r.yaml {Years} --by class --model ~/m.yaml")
+        );
     }
 
     [Fact]

@@ -9,7 +9,10 @@ public class EvaluateTests : CoinTossCase
     {
         Work.Import("herd_id,year,size,slaughtered\nA,2025,10,0\nA,2026,10,0\nB,2025,10,10\nB,2026,10,10");
         Work.Import("herd_id,date,reactors\nA,2026-05-01,0");
-        Work.Write("r.yaml", "name: r\nlook_back: 2 years\nintervals: [{when: slaughter_fraction < 25%, every: 2 years}, {every: never}]");
+        Work.Write(
+            "r.yaml",
+            "name: r\nlook_back: 2 years\nintervals: [{when: slaughter_fraction < 25%, every: 2 years}, {every: never}]"
+        );
     }
 
     [Fact]
@@ -24,23 +27,32 @@ public class EvaluateTests : CoinTossCase
     [Fact]
     public void ATreesComponents_AddToTheCountrysFigure()
     {
-        Work.Write("t.yaml", """
+        Work.Write(
+            "t.yaml",
+            """
             years: 2028-2040
             inputs: {look: 100%}
             components:
               - {name: deer, units: 2, nodes: [{infection: animal, prevalence: 10%}, {detection: seen, probability: look}]}
               - {name: pigs, units: 9, nodes: [{infection: animal, prevalence: 50%}]}
             scenarios: [{name: visual, from: 2030, set: {look: 50%}}]
-            """);
+            """
+        );
         string line = $"{Evaluate} --by year --baseline ~/r.yaml".Replace("--baseline slaughterhouse-only ", "");
         double[] expected = [0.25, 1 - (0.5 * 0.81), 1 - (0.75 * 0.81), 1 - (0.5 * 0.9025)];
-        double[] alone = [.. Work.Json($"{line} --model ~/m.yaml").Select(row => row.GetProperty("p_free").GetDouble())];
+        double[] alone =
+        [
+            .. Work.Json($"{line} --model ~/m.yaml").Select(row => row.GetProperty("p_free").GetDouble()),
+        ];
 
         AssertFigures($"{line} --tree ~/t.yaml --components deer --scenario visual", "system_sensitivity", expected);
         Model("national: {tree: t.yaml, components: [deer], scenario: visual}");
         AssertFigures(line, "system_sensitivity", expected);
-        Assert.Equal(1 - Year(1 - alone[0], 0.5 * 0.81, entry: 0.01), Work.Json($"{line} --model ~/m.yaml")[1].GetProperty("p_free")
-            .GetDouble(), 1e-7);
+        Assert.Equal(
+            1 - Year(1 - alone[0], 0.5 * 0.81, entry: 0.01),
+            Work.Json($"{line} --model ~/m.yaml")[1].GetProperty("p_free").GetDouble(),
+            1e-7
+        );
         Work.AssertRefused($"{Evaluate} --tree ~/t.yaml --components dear", "Did you mean 'deer'?");
     }
 
@@ -52,14 +64,22 @@ public class EvaluateTests : CoinTossCase
             "evaluate ~/r.yaml --year 2027 --as-of 2026-03-14 --by herd",
             "p_free",
             1 - Year(Year(0, 1), 1, entry),
-            1 - Year(Year(0, 0.5), 0.9, entry));
+            1 - Year(Year(0, 0.5), 0.9, entry)
+        );
     }
 
     [Fact]
     public void ComingYears_FollowTheList()
     {
-        double[] a = Course(1, 0.5, 1, 0.5, 1, 0.5), untested = Course(1, 0.5, 1, 1, 1, 1), b = Course(0.5, 0.5, 0.5, 0.5, 0.5, 0.5);
-        AssertFigures(Evaluate, "latent_mean", a[2..].Average() + b[2..].Average(), untested[2..].Average() + b[2..].Average());
+        double[] a = Course(1, 0.5, 1, 0.5, 1, 0.5),
+            untested = Course(1, 0.5, 1, 1, 1, 1),
+            b = Course(0.5, 0.5, 0.5, 0.5, 0.5, 0.5);
+        AssertFigures(
+            Evaluate,
+            "latent_mean",
+            a[2..].Average() + b[2..].Average(),
+            untested[2..].Average() + b[2..].Average()
+        );
         AssertFigures($"{Evaluate} --by year", "herd_tests", 0, 1, 0, 1, 0, 0, 0, 0);
         Assert.Equal(["improved", "similar"], Work.Column(Evaluate, "verdict"));
     }
@@ -78,7 +98,8 @@ public class EvaluateTests : CoinTossCase
     public void TestStillDueThisYear_IsTakenAsMet()
     {
         Work.Import("herd_id,date\nB,2025-11-01");
-        double before = 1 - Math.Pow(1 - Entry, 73 / 365.0), after = 1 - Math.Pow(1 - Entry, 292 / 365.0);
+        double before = 1 - Math.Pow(1 - Entry, 73 / 365.0),
+            after = 1 - Math.Pow(1 - Entry, 292 / 365.0);
         double post = Year(Year(Year(0, 0.25), 0.9, before), 0.6 * 0.5, after);
         post = Year(Year(Year(Year(post, 0.25), 0.25), 0.25), 0.25);
         var b = Work.Json("evaluate annual --year 2027 --as-of 2026-03-14 --by herd --model ~/m.yaml")[1];
@@ -137,18 +158,29 @@ public class EvaluateTests : CoinTossCase
     public void Target_SetsTheExitCode(string target, int code)
     {
         Outcome outcome = Work.Run($"{Evaluate} --model ~/m.yaml --target {target}");
-        Assert.Equal((code, code == 3, code != 2), (outcome.Code, outcome.Error.Contains("misses a target"), outcome.Output.Length > 0));
+        Assert.Equal(
+            (code, code == 3, code != 2),
+            (outcome.Code, outcome.Error.Contains("misses a target"), outcome.Output.Length > 0)
+        );
     }
 
     [Fact]
     public void Worker_RecordsAMissedTargetAndStillWritesTheList()
     {
         Model("targets: {verdict: similar}");
-        Outcome night = Work.Run("worker --once --rules slaughterhouse-only --baseline annual --year 2027 --model ~/m.yaml",
-            "--inbox", "~/in", "--outbox", "~/out");
+        Outcome night = Work.Run(
+            "worker --once --rules slaughterhouse-only --baseline annual --year 2027 --model ~/m.yaml",
+            "--inbox",
+            "~/in",
+            "--outbox",
+            "~/out"
+        );
         Assert.Equal(3, night.Code);
         Assert.Equal(["succeeded"], Work.Column("runs", "status"));
-        Assert.Contains("the verdict is unacceptable, and must be similar or better", Work.Column("runs", "message")[0]);
+        Assert.Contains(
+            "the verdict is unacceptable, and must be similar or better",
+            Work.Column("runs", "message")[0]
+        );
         Assert.Equal(3, File.ReadAllLines(Work.PathOf("out/slaughterhouse-only-2027-freedom.csv")).Length);
     }
 }

@@ -22,7 +22,8 @@ public class SynthTests : WorkspaceTests
             [26, 52, 20],
             Work.Json("compare improved --years 2002-2008 --iterations 1 --by class")
                 .Select(row => row.GetProperty("breakdowns").GetInt32()),
-            (int a, int b) => Math.Abs(a - b) <= 2);
+            (int a, int b) => Math.Abs(a - b) <= 2
+        );
     }
 
     [Fact]
@@ -35,7 +36,9 @@ public class SynthTests : WorkspaceTests
             using var work = new Workspace();
             work.RunBare("synth", "scotland", "--out", "~/s", "--herds", "60", "--level", level).Succeeded();
             Assert.Empty(work.Run("import ~/s --strict").Succeeded().Error);
-            return work.Csv("history --years 2002-2008") is { Length: 60 * 7 } rows ? rows : throw new InvalidDataException(level);
+            return work.Csv("history --years 2002-2008") is { Length: 60 * 7 } rows
+                ? rows
+                : throw new InvalidDataException(level);
         }
     }
 
@@ -55,5 +58,7 @@ public class SynthTests : WorkspaceTests
     }
 
     private static void AssertNear(JsonElement[] rows, string key, double share, params double[] paper) =>
-        Assert.Equal(paper, rows.Select(row => row.GetProperty(key).GetDouble()), (a, b) => Math.Abs((b / a) - 1) <= share);
+        Assert.Equal(paper, rows.Select(row => row.GetProperty(key).GetDouble()), (a, b) =>
+            Math.Abs((b / a) - 1) <= share
+        );
 }

@@ -12,26 +12,47 @@ public partial class BriefingTests : SearchCase
     [Fact]
     public void Page_OpensWithTheFinding_AndHasEveryPart()
     {
-        Work.Import("herd_id,area,herd_type\n" + string.Concat(Work.Column("assign annual --years 2002-2008", "herd_id")
-            .Select((herd, index) => $"{herd},Area {index % 20},{(index % 2 == 0 ? Hostile : $"type {index % 16}")}\n")));
+        Work.Import(
+            "herd_id,area,herd_type\n"
+                + string.Concat(
+                    Work.Column("assign annual --years 2002-2008", "herd_id")
+                        .Select(
+                            (herd, index) =>
+                                $"{herd},Area {index % 20},{(index % 2 == 0 ? Hostile : $"type {index % 16}")}\n"
+                        )
+                )
+        );
         Work.Write("odd.yaml", $"name: '{Hostile}'\nintervals: [{{every: 3 years}}]");
         JsonElement row = Work.Json($"compare ~/odd.yaml {Over}")[0];
 
-        string html = Work.Run($"compare slaughterhouse-only annual@gamma ~/odd.yaml {Over} --format html").Succeeded().Output;
+        string html = Work.Run($"compare slaughterhouse-only annual@gamma ~/odd.yaml {Over} --format html")
+            .Succeeded()
+            .Output;
 
         // A test every three years in place of four is a third more.
         Assert.Contains(
             $"'{Hostile}' needs 33% more herd tests (20.0 a year against 15.0). It leaves {1 - Number(row, "latent_ratio"):0%} fewer",
-            WebUtility.HtmlDecode(html[..html.IndexOf("<table", StringComparison.Ordinal)]));
+            WebUtility.HtmlDecode(html[..html.IndexOf("<table", StringComparison.Ordinal)])
+        );
         Assert.All(
-            ["By herd type", "By area", "7 others", "Other types", "inputs that matter most", "herd_years.csv", "Meat inspection"],
-            part => Assert.Contains(part, html));
+            [
+                "By herd type",
+                "By area",
+                "7 others",
+                "Other types",
+                "inputs that matter most",
+                "herd_years.csv",
+                "Meat inspection",
+            ],
+            part => Assert.Contains(part, html)
+        );
         Assert.DoesNotMatch("<script|src=|@import|href=\"(?!data:)|url\\((?!#)", html);
         XElement[] charts = [.. Charts().Matches(html).Select(chart => XElement.Parse(chart.Value))];
         Assert.Equal(4 + 6, charts.Length);
         Assert.Distinct(charts.Descendants().Attributes("id").Select(id => id.Value));
         Assert.All(["Herd tests a year", "Infected herds undetected", "Year", "Herd size"], label =>
-            Assert.Contains(label, charts.Descendants().Select(element => element.Value)));
+            Assert.Contains(label, charts.Descendants().Select(element => element.Value))
+        );
     }
 
     [Theory]

@@ -9,8 +9,12 @@ public class OptimiseTests : SearchCase
     [Fact]
     public void Search_FindsWhatBruteForceDoes()
     {
-        string[] files = [.. from share in Enumerable.Range(0, 8) from size in Enumerable.Range(0, 7)
-                             select Work.Write($"{share}-{size}.yaml", Template($"r{share}-{size}", $"{10 * share}%", $"{50 * size}"))];
+        string[] files =
+        [
+            .. from share in Enumerable.Range(0, 8)
+            from size in Enumerable.Range(0, 7)
+            select Work.Write($"{share}-{size}.yaml", Template($"r{share}-{size}", $"{10 * share}%", $"{50 * size}")),
+        ];
         JsonElement[] all = Work.Json($"compare {Over} {Prices}", files);
 
         foreach (string measure in (string[])["herd_tests", "cattle_tests", "cost"])
@@ -21,18 +25,28 @@ public class OptimiseTests : SearchCase
             Assert.Equal((true, 56), (winner.GetProperty("exhaustive").GetBoolean(), Number(winner, "candidates")));
             Assert.Equal(Least(measure, row => Number(row, "latent_ratio") <= 1), Number(winner, measure), 1e-9);
             Assert.Equal(
-                Least(measure, row => Number(row, "latent_ratio") <= 1.1), Number(Work.Json($"{line} --tolerance 10%")[0], measure), 1e-9);
+                Least(measure, row => Number(row, "latent_ratio") <= 1.1),
+                Number(Work.Json($"{line} --tolerance 10%")[0], measure),
+                1e-9
+            );
             Assert.Equal(
                 Least("latent_mean", row => Number(row, measure) <= budget),
-                Number(Work.Json($"{line} --budget {budget}")[0], "latent_mean"), 1e-9);
+                Number(Work.Json($"{line} --budget {budget}")[0], "latent_mean"),
+                1e-9
+            );
             Assert.Equal(
-                all.Where(row => !all.Any(other => Beats(other, row))).Select(row => Math.Round(Number(row, "latent_mean"), 9)).Distinct()
+                all.Where(row => !all.Any(other => Beats(other, row)))
+                    .Select(row => Math.Round(Number(row, "latent_mean"), 9))
+                    .Distinct()
                     .OrderDescending(),
-                Work.Json($"{line} --curve").Where(row => $"{row.GetProperty("curve")}" == "rules")
-                    .Select(row => Math.Round(Number(row, "latent_mean"), 9)));
+                Work.Json($"{line} --curve")
+                    .Where(row => $"{row.GetProperty("curve")}" == "rules")
+                    .Select(row => Math.Round(Number(row, "latent_mean"), 9))
+            );
 
             bool Beats(JsonElement a, JsonElement b) =>
-                Number(a, measure) <= Number(b, measure) + 1e-9 && Number(a, "latent_mean") < Number(b, "latent_mean") - 1e-12;
+                Number(a, measure) <= Number(b, measure) + 1e-9
+                && Number(a, "latent_mean") < Number(b, "latent_mean") - 1e-12;
         }
 
         double Least(string key, Func<JsonElement, bool> allowed) => all.Where(allowed).Min(row => Number(row, key));
@@ -44,7 +58,10 @@ public class OptimiseTests : SearchCase
     [InlineData("--discover")]
     public void Winner_IsARuleFileThatCompareConfirms(string what)
     {
-        Work.Write("child.yaml", "name: child\nextends: t.yaml\nparameters: {size: {value: 50, search: {from: 10, to: 200, step: 10}}}");
+        Work.Write(
+            "child.yaml",
+            "name: child\nextends: t.yaml\nparameters: {size: {value: 50, search: {from: 10, to: 200, step: 10}}}"
+        );
         const string Sampled = "--years 2002-2008 --iterations 48 --seed 7";
 
         JsonElement winner = Work.Json($"optimise {what} {Sampled} --hold-out 0 --out ~/elsewhere/best.yaml")[0];
@@ -57,34 +74,55 @@ public class OptimiseTests : SearchCase
     [Fact]
     public void Bound_IsTheDualOfTheKnapsack()
     {
-        string[] files = [.. ((string[])["never", "4 years", "3 years", "2 years", "1 year", "6 months"])
-            .Select((every, index) => Work.Write($"{index}.yaml", $"name: r{index}\nintervals: [{{every: {every}}}]"))];
-        (double Effort, double Latent)[][] herds = [.. Work.Json($"compare {Over} --by herd_id", files)
-            .GroupBy(row => $"{row.GetProperty("herd_id")}", row => (Number(row, "cattle_tests"), Number(row, "latent_mean")))
-            .Select(herd => herd.ToArray())];
+        string[] files =
+        [
+            .. ((string[])["never", "4 years", "3 years", "2 years", "1 year", "6 months"]).Select(
+                (every, index) => Work.Write($"{index}.yaml", $"name: r{index}\nintervals: [{{every: {every}}}]")
+            ),
+        ];
+        (double Effort, double Latent)[][] herds =
+        [
+            .. Work.Json($"compare {Over} --by herd_id", files)
+                .GroupBy(
+                    row => $"{row.GetProperty("herd_id")}",
+                    row => (Number(row, "cattle_tests"), Number(row, "latent_mean"))
+                )
+                .Select(herd => herd.ToArray()),
+        ];
         double limit = herds.Sum(herd => herd[1].Latent);
 
         // The dual is greatest at a price at which some herd is indifferent between two intervals.
-        double dual = (from herd in herds
-                       from a in herd
-                       from b in herd
-                       where a.Latent > b.Latent
-                       select (b.Effort - a.Effort) / (a.Latent - b.Latent))
-            .Max(price => herds.Sum(herd => herd.Min(each => each.Effort + (price * each.Latent))) - (price * limit));
+        double dual = (
+            from herd in herds
+            from a in herd
+            from b in herd
+            where a.Latent > b.Latent
+            select (b.Effort - a.Effort) / (a.Latent - b.Latent)
+        ).Max(price => herds.Sum(herd => herd.Min(each => each.Effort + (price * each.Latent))) - (price * limit));
 
-        Assert.Equal(dual, Number(Work.Json($"optimise ~/t.yaml {Over} --minimise cattle_tests --hold-out 0")[0], "bound_effort"), 1e-4);
+        Assert.Equal(
+            dual,
+            Number(Work.Json($"optimise ~/t.yaml {Over} --minimise cattle_tests --hold-out 0")[0], "bound_effort"),
+            1e-4
+        );
     }
 
     [Fact]
     public void LargeGrid_IsSampledAndSaysSo()
     {
-        Work.Write("t.yaml", Template("t", "25%", "100").Replace("step: 10%", "step: 0.5%").Replace("step: 50", "step: 2"));
+        Work.Write(
+            "t.yaml",
+            Template("t", "25%", "100").Replace("step: 10%", "step: 0.5%").Replace("step: 50", "step: 2")
+        );
         string line = $"optimise ~/t.yaml {Over} --hold-out 0";
 
-        JsonElement whole = Work.Json(line)[0], sampled = Work.Json($"{line} --candidates 3000")[0];
+        JsonElement whole = Work.Json(line)[0],
+            sampled = Work.Json($"{line} --candidates 3000")[0];
 
-        Assert.Equal((141 * 151, 3000, false),
-            (Number(whole, "candidates"), Number(sampled, "candidates"), sampled.GetProperty("exhaustive").GetBoolean()));
+        Assert.Equal(
+            (141 * 151, 3000, false),
+            (Number(whole, "candidates"), Number(sampled, "candidates"), sampled.GetProperty("exhaustive").GetBoolean())
+        );
         Assert.InRange(Number(sampled, "herd_tests") / Number(whole, "herd_tests"), 1, 1.03);
         Assert.Contains("not exhaustive", Work.Run($"{line} --candidates 1 --tolerance 100%").Error);
     }
@@ -94,7 +132,9 @@ public class OptimiseTests : SearchCase
     [InlineData("--budget 0", "share=0%, size=300", "keeps within 0 a year in herd tests")]
     public void NoFeasibleRule_ShowsTheNearestAndWritesNoRuleFile(string limit, string nearest, string why)
     {
-        Outcome outcome = Work.Run($"optimise ~/t.yaml {Over} {limit} --out ~/best.yaml --report ~/r.html --format csv");
+        Outcome outcome = Work.Run(
+            $"optimise ~/t.yaml {Over} {limit} --out ~/best.yaml --report ~/r.html --format csv"
+        );
 
         Assert.Equal(3, outcome.Code);
         Assert.Contains("\nnearest,", outcome.Output);
@@ -106,16 +146,21 @@ public class OptimiseTests : SearchCase
     [Fact]
     public void Stresses_MatchModelsWrittenOutByHand()
     {
-        string Model(double test, double meat, double entry) => Work.Write(
-            $"{Guid.NewGuid():N}.yaml",
-            $"herd_test: {{sensitivity: {test}}}\nslaughterhouse: {{sensitivity: {meat}}}\nintroduction: {entry}");
+        string Model(double test, double meat, double entry) =>
+            Work.Write(
+                $"{Guid.NewGuid():N}.yaml",
+                $"herd_test: {{sensitivity: {test}}}\nslaughterhouse: {{sensitivity: {meat}}}\nintroduction: {entry}"
+            );
         const string Years = "--years 2002-2008 --iterations 12 --model";
 
         JsonElement[] rows = Work.Json($"optimise ~/t.yaml --out ~/best.yaml {Years}", Model(0.6, 0.5, 0.01));
 
         AssertSame(Work.Json($"compare ~/best.yaml {Years}", Model(0.45, 0.5, 0.01))[0], Check(rows, "worse_test"));
         AssertSame(Work.Json($"compare ~/best.yaml {Years}", Model(0.6, 0.25, 0.01))[0], Check(rows, "visual_only"));
-        AssertSame(Work.Json($"compare ~/best.yaml {Years}", Model(0.6, 0.5, 0.02))[0], Check(rows, "doubled_introduction"));
+        AssertSame(
+            Work.Json($"compare ~/best.yaml {Years}", Model(0.6, 0.5, 0.02))[0],
+            Check(rows, "doubled_introduction")
+        );
     }
 
     [Theory]
@@ -131,5 +176,6 @@ public class OptimiseTests : SearchCase
     [InlineData("~/t.yaml --report ~/r.pdf", ".html")]
     [InlineData("~/t.yaml --name t", "is taken")]
     [InlineData("--discover --facts herd_sise", "Did you mean 'herd_size'")]
-    public void BadRequest_IsRefused(string words, params string[] parts) => Work.AssertRefused($"optimise {words} {Over}", parts);
+    public void BadRequest_IsRefused(string words, params string[] parts) =>
+        Work.AssertRefused($"optimise {words} {Over}", parts);
 }

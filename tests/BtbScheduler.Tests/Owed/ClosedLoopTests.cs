@@ -54,20 +54,28 @@ public class ClosedLoopTests
 
         // A month has about 95 herd tests in the last five years, which differs by about an eighth by chance.
         int[] byMonth =
-            [.. Enumerable.Range(1, 12).Select(month => county.DaysOfHerdTests.Count(day => day > Eve.AddYears(5) && day.Month == month))];
+        [
+            .. Enumerable
+                .Range(1, 12)
+                .Select(month => county.DaysOfHerdTests.Count(day => day > Eve.AddYears(5) && day.Month == month)),
+        ];
         Assert.All(byMonth, tests => Assert.InRange(tests / byMonth.Average(), 0.65, 1.35));
         Assert.Equal(6 * 3, seen.Count);
     }
 
-    private ListSettings Settings(int year) => new()
-    {
-        Published = latestEditions.TryGetValue(year, out Edition own) ? new PublishedWindows(own.Heading, own.Herds) : null,
-        OtherYears =
-        [
-            .. latestEditions.Where(edition => edition.Key != year && edition.Key >= year - 2)
-                .Select(edition => new PublishedWindows(edition.Value.Heading, edition.Value.Herds)),
-        ],
-    };
+    private ListSettings Settings(int year) =>
+        new()
+        {
+            Published = latestEditions.TryGetValue(year, out Edition own)
+                ? new PublishedWindows(own.Heading, own.Herds)
+                : null,
+            OtherYears =
+            [
+                .. latestEditions
+                    .Where(edition => edition.Key != year && edition.Key >= year - 2)
+                    .Select(edition => new PublishedWindows(edition.Value.Heading, edition.Value.Herds)),
+            ],
+        };
 
     private void Publish(int year, DateOnly day)
     {
@@ -93,29 +101,40 @@ public class ClosedLoopTests
 
     private void CheckListHoldsWhatIsDue(Edition edition, Population population, DateOnly day)
     {
-        Dictionary<string, TestProgress> listed =
-            Compliance.Of(edition, population, day).ToDictionary(test => test.Window.IdFor(test.Herd.HerdId));
+        Dictionary<string, TestProgress> listed = Compliance
+            .Of(edition, population, day)
+            .ToDictionary(test => test.Window.IdFor(test.Herd.HerdId));
         int year = edition.Heading.Year;
         Edition yearBefore = latestEditions.GetValueOrDefault(year - 1);
         foreach (DueTest test in before.Tests.Where(test => test.DueDate.Year <= year))
         {
             if (listed.TryGetValue(test.TestId, out TestProgress row))
             {
-                Assert.Equal((test.DueDate, test.DaysLate, test.HerdStatus), (row.Window.OwedBy(), row.DaysLate, row.HerdStatus));
+                Assert.Equal(
+                    (test.DueDate, test.DaysLate, test.HerdStatus),
+                    (row.Window.OwedBy(), row.DaysLate, row.HerdStatus)
+                );
                 Assert.Equal((test.RestrictedFrom, test.HerdStatus), (row.Window.RestrictedFrom, row.Herd.Status));
                 continue;
             }
 
-            Assert.True(test.DueDate > day && test.DueDate.Year < year, $"{test} is not on the list for {year} as of {day:O}.");
+            Assert.True(
+                test.DueDate > day && test.DueDate.Year < year,
+                $"{test} is not on the list for {year} as of {day:O}."
+            );
             Assert.True(
                 yearBefore is null || yearBefore.Find(test.HerdId).Windows.Any(window => window.Due == test.DueDate),
-                $"{test} is on neither list as of {day:O}.");
+                $"{test} is on neither list as of {day:O}."
+            );
         }
     }
 
     private void CheckWhatIsDue(Population population, DateOnly day)
     {
-        DueTest[] now = [.. DueList.Make(population, Rules, day, DueList.DefaultDays, Settings(day.Year), warn: _ => { }).Tests];
+        DueTest[] now =
+        [
+            .. DueList.Make(population, Rules, day, DueList.DefaultDays, Settings(day.Year), warn: _ => { }).Tests,
+        ];
         ILookup<string, DueTest> byHerd = now.ToLookup(test => test.HerdId);
         foreach (PlainHerd herd in county.Herds)
         {
@@ -144,22 +163,36 @@ public class ClosedLoopTests
 
     private void CheckHerd(PlainHerd herd, DueTest[] due, DateOnly day)
     {
-        PlainTest[] owed = herd.ClosedOn is null ? [.. herd.Owed().Where(test => test.Opens <= day.AddDays(DueList.DefaultDays))] : [];
-        string place = $"{herd.Id} on {day:O}: {string.Join("; ", due.AsEnumerable())}; expected {string.Join("; ", owed.AsEnumerable())}";
+        PlainTest[] owed = herd.ClosedOn is null
+            ? [.. herd.Owed().Where(test => test.Opens <= day.AddDays(DueList.DefaultDays))]
+            : [];
+        string place =
+            $"{herd.Id} on {day:O}: {string.Join("; ", due.AsEnumerable())}; expected {string.Join("; ", owed.AsEnumerable())}";
         Assert.True(
-            owed.Where(test => test.Purpose != "routine").ToHashSet().SetEquals(
-                due.Where(test => test.Purpose != "routine").Select(test => new PlainTest(test.Purpose, test.WindowStart, test.DueDate))),
-            place);
+            owed.Where(test => test.Purpose != "routine")
+                .ToHashSet()
+                .SetEquals(
+                    due.Where(test => test.Purpose != "routine")
+                        .Select(test => new PlainTest(test.Purpose, test.WindowStart, test.DueDate))
+                ),
+            place
+        );
 
         // The routine test is never later than the plain version's. It is sooner only where it keeps a date that it had been given.
         DateOnly? expected = Array.Find(owed, test => test.Purpose == "routine")?.Due;
         DateOnly? routine = due.Where(test => test.Purpose == "routine").Min(test => (DateOnly?)test.DueDate);
-        bool keepsItsDate = routine is { } sooner && !(sooner > expected)
-            && (publishedDates.Contains((herd.Id, sooner)) || (herd.Months == 6 && herd.EarlierDueDates.Contains(sooner)));
+        bool keepsItsDate =
+            routine is { } sooner
+            && !(sooner > expected)
+            && (
+                publishedDates.Contains((herd.Id, sooner))
+                || (herd.Months == 6 && herd.EarlierDueDates.Contains(sooner))
+            );
         Assert.True(routine == expected || keepsItsDate, place);
 
         bool isRestricted = Array.Exists(due, test => test.DueDate.AddDays(PlainHerd.DaysToRestriction) <= day);
-        HerdStatus status = herd.IncidentSince is not null && herd.IsConfirmed ? HerdStatus.Withdrawn
+        HerdStatus status =
+            herd.IncidentSince is not null && herd.IsConfirmed ? HerdStatus.Withdrawn
             : herd.IncidentSince is not null || isRestricted ? HerdStatus.Suspended
             : HerdStatus.Free;
         Assert.True(Array.TrueForAll(due, test => test.HerdStatus == status), place);

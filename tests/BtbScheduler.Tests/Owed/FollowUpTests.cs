@@ -17,8 +17,10 @@ public class FollowUpTests : OwedCase
     [InlineData("", "check_test 2026-09-10 2027-03-10")]
     [InlineData("follow_ups: []", "")]
     [InlineData(Chain, "")]
-    [InlineData("follow_ups: [{name: c, after: incident_ended, when: herd_size > 500, from: 1 day, to: 9 weeks}]",
-        "c 2026-03-11 2026-05-12")]
+    [InlineData(
+        "follow_ups: [{name: c, after: incident_ended, when: herd_size > 500, from: 1 day, to: 9 weeks}]",
+        "c 2026-03-11 2026-05-12"
+    )]
     public void ExemptHerd_OwesItsFollowUps_EvenWhereTheConditionIsUnknown(string followUps, string expected)
     {
         Rules("never", followUps);
@@ -63,7 +65,9 @@ public class FollowUpTests : OwedCase
         Publish(2026, "2025-12-31");
         Tests("B,2026-01-01,TR,1,1,no", "B,2026-03-10,SI,100,0");
         Assert.Equal(
-            ["B done free", "B lapsed free"], Rows("status --herds --as-of 2026-12-31", "herd_id status herd_status").Where(IsOfB));
+            ["B done free", "B lapsed free"],
+            Rows("status --herds --as-of 2026-12-31", "herd_id status herd_status").Where(IsOfB)
+        );
 
         static bool IsOfB(string row) => row[0] == 'B';
     }
@@ -71,7 +75,10 @@ public class FollowUpTests : OwedCase
     [Fact]
     public void RoutineTest_PublishedAfterAFollowUp_KeepsItsDatesIfThatIsMissed()
     {
-        Rules("6 months", "follow_ups: [{name: first, after: incident_ended, from: 6 months, to: 8 months, in_place_of_routine: true}]");
+        Rules(
+            "6 months",
+            "follow_ups: [{name: first, after: incident_ended, from: 6 months, to: 8 months, in_place_of_routine: true}]"
+        );
         Publish(2027, "2026-10-01");
         string[] missed = ["first 2026-11-10 2026-11-17", "routine 2027-05-10 2027-05-17"];
         Assert.Equal(missed, Due("2027-06-01", "purpose due_date restricted_from"));
@@ -84,7 +91,9 @@ public class FollowUpTests : OwedCase
         Rules("never", Chain);
         Tests("A,2026-11-20,WHT,100,0,,2");
         Assert.Equal(
-            ["A:retest:2026-11-20 2027-01-19 2027-02-18 2"], Rows("plan ~/r.yaml --year 2027", "test_id window_start due_date animals"));
+            ["A:retest:2026-11-20 2027-01-19 2027-02-18 2"],
+            Rows("plan ~/r.yaml --year 2027", "test_id window_start due_date animals")
+        );
         Assert.Contains("2027-02 1 2", Rows("plan ~/r.yaml --year 2027 --workload", "month tests cattle"));
         Tests("A,2027-01-18,IR,2,0");
         Assert.Single(Due("2027-01-18"));
@@ -96,7 +105,8 @@ public class FollowUpTests : OwedCase
     public void FirstCattle_AreThoseOfANewOrRestockedHerd()
     {
         Rules("never", "follow_ups: [{name: new_herd, after: first_cattle, from: 0 days, to: 12 months}]");
-        Work.Import("""
+        Work.Import(
+            """
             animal_id,date,from,to,type
             1,2022-01-05,,OLD,birth
             2,2022-03-01,,ALSO-OLD,birth
@@ -107,23 +117,33 @@ public class FollowUpTests : OwedCase
             1,2026-03-01,OLD,BETWEEN-BATCHES,move
             3,2026-04-01,OLD,RESTOCKED,move
             4,2026-05-01,OLD,NEW,move
-            """);
-        Assert.Equal(["RESTOCKED 2026-04-01 2027-04-01", "NEW 2026-05-01 2027-05-01"], Due("2026-12-21", "herd_id window_start due_date"));
+            """
+        );
+        Assert.Equal(
+            ["RESTOCKED 2026-04-01 2027-04-01", "NEW 2026-05-01 2027-05-01"],
+            Due("2026-12-21", "herd_id window_start due_date")
+        );
     }
 
     [Fact]
     public void Extends_ReplacesFollowUpsByName_AndParametersMayBeDated()
     {
         Rules("1 year", Chain);
-        Work.Write("child.yaml", """
+        Work.Write(
+            "child.yaml",
+            """
             name: child
             extends: r.yaml
             parameters: {limit: {from: {2020-01-01: 7 months, 2026-06-01: 9 months}}}
             follow_ups: [{name: first, after: incident_ended, from: 2 months, to: limit}]
-            """);
+            """
+        );
         Assert.Equal(["first 2026-10-10"], Rows("due ~/child.yaml --as-of 2026-04-01", "purpose due_date"));
         Assert.Equal(["first 2026-12-10"], Rows("due ~/child.yaml --as-of 2026-06-01", "purpose due_date"));
-        Assert.Equal(["first 2026-07-10"], Rows("due ~/child.yaml --as-of 2026-06-01 --set limit=4months", "purpose due_date"));
+        Assert.Equal(
+            ["first 2026-07-10"],
+            Rows("due ~/child.yaml --as-of 2026-06-01 --set limit=4months", "purpose due_date")
+        );
         Tests("A,2026-06-01,CT,100,0");
         Assert.Equal(["second"], Rows("due ~/child.yaml --within 200", "purpose"));
     }
@@ -133,11 +153,17 @@ public class FollowUpTests : OwedCase
     {
         Rules("1 year", Chain);
         Publish(2026, "2026-04-01");
-        Assert.All([Work.Run("explain A ~/r.yaml --year 2026 --as-of 2026-04-01").Output, Work.Run("explain A --edition 1").Output], text =>
-        {
-            Assert.Matches("first +after incident_ended, when interval_months == 12 +12 == 12 +yes", text);
-            Assert.Contains("from 2026-09-10 to 2026-11-10; first, because an incident ended on 2026-03-10", text);
-        });
+        Assert.All(
+            [
+                Work.Run("explain A ~/r.yaml --year 2026 --as-of 2026-04-01").Output,
+                Work.Run("explain A --edition 1").Output,
+            ],
+            text =>
+            {
+                Assert.Matches("first +after incident_ended, when interval_months == 12 +12 == 12 +yes", text);
+                Assert.Contains("from 2026-09-10 to 2026-11-10; first, because an incident ended on 2026-03-10", text);
+            }
+        );
         string notice = Work.Run("export 1 --format html").Output;
         Assert.Contains("an incident ended on 2026-03-10. Your herd has had TB.", notice);
         Assert.Contains("<td>first</td><td>10 September 2026</td>", notice);
@@ -153,8 +179,13 @@ public class FollowUpTests : OwedCase
         Work.Write("none.yaml", "name: none\nextends: r.yaml\nfollow_ups: []");
         const string Evaluate = "--year 2026 --as-of 2026-04-01 --iterations 12 --by year";
         Assert.Equal(["0", "1", "0", "0"], Rows($"evaluate ~/r.yaml {Evaluate}", "herd_tests")[^4..]);
-        Assert.Equal(["0", "0", "0", "0"], Rows($"evaluate ~/none.yaml {Evaluate} --baseline ~/none.yaml", "herd_tests")[^4..]);
-        Assert.Single(Rows("compare ~/r.yaml ~/none.yaml --years 2024-2025 --iterations 12", "herd_tests latent_mean").Distinct());
+        Assert.Equal(
+            ["0", "0", "0", "0"],
+            Rows($"evaluate ~/none.yaml {Evaluate} --baseline ~/none.yaml", "herd_tests")[^4..]
+        );
+        Assert.Single(
+            Rows("compare ~/r.yaml ~/none.yaml --years 2024-2025 --iterations 12", "herd_tests latent_mean").Distinct()
+        );
     }
 
     [Theory]
@@ -164,9 +195,15 @@ public class FollowUpTests : OwedCase
     [InlineData("{name: c, after: inconclusive, from: 3 months, to: 60 days}", "would close (60 days) before it opens")]
     [InlineData("{name: c, after: inconclusive, from: soon, to: 60 days}", "'soon' is not a length of time")]
     [InlineData("{name: c, after: inconclusive, from: 1 day}", "to")]
-    [InlineData("{name: c, after: inconclusive, when: herd_sise > 1, from: 1 day, to: 2 days}", "Did you mean 'herd_size'?")]
+    [InlineData(
+        "{name: c, after: inconclusive, when: herd_sise > 1, from: 1 day, to: 2 days}",
+        "Did you mean 'herd_size'?"
+    )]
     [InlineData("{name: c, after: inconclusive, from: 1 day, to: 2 days, cover: herd}", "Did you mean 'covers'?")]
-    [InlineData("{name: c, after: inconclusive, from: 1 day, to: 2 days, covers: animals, in_place_of_routine: true}", "cannot stand in")]
+    [InlineData(
+        "{name: c, after: inconclusive, from: 1 day, to: 2 days, covers: animals, in_place_of_routine: true}",
+        "cannot stand in"
+    )]
     public void FaultyFollowUp_NamesItsLineAndTheRemedy(string entry, string expected)
     {
         Rules("1 year", $"follow_ups:\n  - {entry}");

@@ -20,11 +20,17 @@ public class IncidentTests : OwedCase
     [InlineData("2026-01-01,WHT,100,1,no;2026-03-02,SI,49,0", "2026-01-01 - false herd_test")]
     [InlineData("2026-01-01,WHT,100,1,no;2026-03-02,SI,100,0,,1", "2026-01-01 - false herd_test")]
     [InlineData("2026-01-01,WHT,100,1,no;2026-03-02,IR,100,0", "2026-01-01 - false herd_test")]
-    [InlineData("2026-01-01,WHT,100,1,no;2026-03-02,SI,30,0;2026-03-20,SI,31,0", "2026-01-01 2026-03-20 false herd_test")]
+    [InlineData(
+        "2026-01-01,WHT,100,1,no;2026-03-02,SI,30,0;2026-03-20,SI,31,0",
+        "2026-01-01 2026-03-20 false herd_test"
+    )]
     [InlineData("2026-01-01,WHT,100,1,no;2026-03-02,SI,60,0;2026-03-20,SI,40,1,no", "2026-01-01 - false herd_test")]
     [InlineData("2026-01-01,WHT,100,1;2026-03-02,SI,100,0;2026-04-30,SI,100,0", "2026-01-01 - true herd_test")]
     [InlineData("2026-01-01,WHT,100,1;2026-03-02,SI,100,0;2026-05-01,SI,100,0", "2026-01-01 2026-05-01 true herd_test")]
-    [InlineData("2026-01-01,WHT,100,1;2026-03-02,SI,100,0;2026-04-01,TR,1,1,no;2026-06-01,SI,100,0", "2026-01-01 - true herd_test")]
+    [InlineData(
+        "2026-01-01,WHT,100,1;2026-03-02,SI,100,0;2026-04-01,TR,1,1,no;2026-06-01,SI,100,0",
+        "2026-01-01 - true herd_test"
+    )]
     [InlineData("2026-01-01,WHT,100,1,no;2026-03-02,SI,100,1,yes;2026-05-01,SI,100,0", "2026-01-01 - true herd_test")]
     [InlineData("2011-01-01,WHT,100,1", "2011-01-01 - true herd_test")]
     [InlineData("2026-01-01,WHT,100,0,,2", "")]
@@ -44,7 +50,9 @@ public class IncidentTests : OwedCase
     {
         Work.Import($"animal_id,date,herd_id,lesion,confirmed\nUK1,2026-05-01,A,{finding}");
         Assert.Equal(
-            Enumerable.Repeat("A 2026-05-01 true slaughter", incidents), Rows("incidents", "herd_id start_date confirmed found_by"));
+            Enumerable.Repeat("A 2026-05-01 true slaughter", incidents),
+            Rows("incidents", "herd_id start_date confirmed found_by")
+        );
         Work.Run("rebuild").Succeeded();
         Assert.Equal(incidents, Work.Csv("incidents").Length);
         Work.Run("imports undo 2").Succeeded();
@@ -65,10 +73,16 @@ public class IncidentTests : OwedCase
     public void RecordedIncident_BeatsTheDerivedOne_AndIsNamedAsTheRemedy()
     {
         Tests("A,2021-01-01,WHT,100,1");
-        Assert.Contains("a file of incidents with the columns herd_id, start_date, end_date", Work.Run("incidents").Error);
+        Assert.Contains(
+            "a file of incidents with the columns herd_id, start_date, end_date",
+            Work.Run("incidents").Error
+        );
 
         Work.Import("herd_id,start_date,end_date,confirmed\nA,2021-01-05,2021-07-01,no");
-        Assert.Equal(["2021-01-05 2021-07-01 false recorded"], Rows("incidents", "start_date end_date confirmed source"));
+        Assert.Equal(
+            ["2021-01-05 2021-07-01 false recorded"],
+            Rows("incidents", "start_date end_date confirmed source")
+        );
         Assert.Equal(["A,2021-01-05,,false,herd_test,0,recorded"], Work.Csv("incidents --as-of 2021-06-30"));
         Assert.DoesNotContain("warning", Work.Run("incidents").Error);
 
@@ -144,14 +158,17 @@ public class IncidentTests : OwedCase
     [InlineData("2027-03-09", "1 12 suspended")]
     public void Facts_CountUnconfirmedIncidentsAndThisYears(string asOf, string expected)
     {
-        Work.Write("r.yaml", """
+        Work.Write(
+            "r.yaml",
+            """
             name: r
             look_back: 1 year
             rules: [{name: any, when: incidents > 0 or months_since_incident < 1 or herd_status == "withdrawn"}]
             intervals: [{when: any, every: 1 year}, {every: 1 year}]
             schedule: {restricted_after: 7 days}
             follow_ups: []
-            """);
+            """
+        );
         Tests("A,2025-01-01,WHT,100,0", "A,2026-01-01,WHT,100,1,no", "A,2026-03-02,SI,100,0");
         string[] facts = Rows($"explain A ~/r.yaml --year 2027 --as-of {asOf}", "result")[..3];
         Assert.Equal(expected, string.Join(' ', facts).Replace("\"", ""));

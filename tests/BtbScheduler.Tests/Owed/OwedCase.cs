@@ -12,12 +12,18 @@ public abstract class OwedCase : WorkspaceTests
         [.. Work.Json(line).Select(row => string.Join(' ', keys.Split(' ').Select(key => Show(row.GetProperty(key)))))];
 
     /// <summary>Each is herd_id,date,test_type,animals,reactors,confirmed,inconclusive, and may stop short.</summary>
-    protected void Tests(params string[] rows) => Work.Import("herd_id,date,test_type,animals,reactors,confirmed,inconclusive\n"
-        + string.Join('\n', rows.Select(row => row + new string(',', 6 - row.Count(letter => letter == ',')))));
+    protected void Tests(params string[] rows) =>
+        Work.Import(
+            "herd_id,date,test_type,animals,reactors,confirmed,inconclusive\n"
+                + string.Join('\n', rows.Select(row => row + new string(',', 6 - row.Count(letter => letter == ','))))
+        );
 
     /// <summary>Writes ~/r.yaml, under which an overdue herd is restricted after 7 days.</summary>
     protected void Rules(string every, string more = "", string schedule = "") =>
-        Work.Write("r.yaml", $"name: r\nintervals: [{{every: {every}}}]\nschedule: {{restricted_after: 7 days{schedule}}}\n{more}");
+        Work.Write(
+            "r.yaml",
+            $"name: r\nintervals: [{{every: {every}}}]\nschedule: {{restricted_after: 7 days{schedule}}}\n{more}"
+        );
 
     protected string[] Due(string asOf, string keys = "purpose window_start due_date", int within = 90) =>
         Rows($"due ~/r.yaml --as-of {asOf} --within {within}", keys);
@@ -25,10 +31,11 @@ public abstract class OwedCase : WorkspaceTests
     protected Outcome Publish(int year, string asOf, string more = "") =>
         Work.Run($"plan ~/r.yaml --year {year} --as-of {asOf} --publish{more}").Succeeded();
 
-    private static string Show(JsonElement cell) => cell.ValueKind switch
-    {
-        JsonValueKind.Null => "-",
-        JsonValueKind.String => cell.GetString(),
-        _ => cell.GetRawText(),
-    };
+    private static string Show(JsonElement cell) =>
+        cell.ValueKind switch
+        {
+            JsonValueKind.Null => "-",
+            JsonValueKind.String => cell.GetString(),
+            _ => cell.GetRawText(),
+        };
 }

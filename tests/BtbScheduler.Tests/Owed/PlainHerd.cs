@@ -120,9 +120,11 @@ public sealed class PlainHerd(string id, int months)
         if (clearTests == (IsConfirmed ? 2 : 1))
         {
             IncidentSince = null;
-            followUps.Add(months == 12
-                ? new PlainTest("first_check", day.AddMonths(6), day.AddMonths(8))
-                : new PlainTest("check_test", day.AddMonths(6), day.AddMonths(12)));
+            followUps.Add(
+                months == 12
+                    ? new PlainTest("first_check", day.AddMonths(6), day.AddMonths(8))
+                    : new PlainTest("check_test", day.AddMonths(6), day.AddMonths(12))
+            );
         }
     }
 }

@@ -20,9 +20,9 @@ public class RunningScheduleTests : OwedCase
         Rules("1 year");
         Tests("A,2026-03-20");
         Assert.Equal(expected, string.Join("; ", Due(asOf, "status days_late herd_status")));
-        Assert.All(
-            Due(asOf, "test_id window_start due_date restricted_from"),
-            row => Assert.Equal("A:routine:2 2027-01-21 2027-03-20 2027-03-27", row));
+        Assert.All(Due(asOf, "test_id window_start due_date restricted_from"), row =>
+            Assert.Equal("A:routine:2 2027-01-21 2027-03-20 2027-03-27", row)
+        );
     }
 
     [Fact]
@@ -31,7 +31,9 @@ public class RunningScheduleTests : OwedCase
         Work.Write("r.yaml", "name: r\nintervals: [{when: herd_id == \"C\", every: never}, {every: 4 years}]");
         Tests("A,2023-03-20", "B,2025-05-01", "C,2025-05-01");
         Assert.Equal(
-            ["A due 2027-03-20", "B later 2029-05-01", "C exempt -"], Rows("plan ~/r.yaml --year 2027 --all", "herd_id status due_date"));
+            ["A due 2027-03-20", "B later 2029-05-01", "C exempt -"],
+            Rows("plan ~/r.yaml --year 2027 --all", "herd_id status due_date")
+        );
         Assert.Contains("Its next test is due by 2029-05-01", Work.Run("explain B ~/r.yaml --year 2027").Output);
     }
 
@@ -39,10 +41,16 @@ public class RunningScheduleTests : OwedCase
     public void All_GivesEachUntestedHerdTheTurnThatItsOwnYearDoes()
     {
         Rules("4 years");
-        Work.Import("herd_id,area\n" + string.Join('\n', Enumerable.Range(1, 40).Select(parish => $"66/{parish:000}/0001,x")));
+        Work.Import(
+            "herd_id,area\n" + string.Join('\n', Enumerable.Range(1, 40).Select(parish => $"66/{parish:000}/0001,x"))
+        );
         Assert.Equal(
-            Enumerable.Range(2027, 4).SelectMany(year => Rows($"plan ~/r.yaml --year {year}", "test_id due_date")).Order(),
-            Rows("plan ~/r.yaml --year 2027 --all", "test_id due_date").Order());
+            Enumerable
+                .Range(2027, 4)
+                .SelectMany(year => Rows($"plan ~/r.yaml --year {year}", "test_id due_date"))
+                .Order(),
+            Rows("plan ~/r.yaml --year 2027 --all", "test_id due_date").Order()
+        );
     }
 
     [Fact]
@@ -51,13 +59,21 @@ public class RunningScheduleTests : OwedCase
         Rules("1 year");
         Tests("A,2026-01-15", "B,2025-12-10");
         Publish(2027, "2026-10-01");
-        Assert.Equal(["A:routine:2 2026-11-16 2027-01-15 due", "B:routine:3 2027-10-11 2027-12-10 due"], Rows("export 1", Dates));
+        Assert.Equal(
+            ["A:routine:2 2026-11-16 2027-01-15 due", "B:routine:3 2027-10-11 2027-12-10 due"],
+            Rows("export 1", Dates)
+        );
         Tests("A,2026-12-05", "B,2026-12-10");
 
         // B's test of December 2027 is on that year's edition, and A's is not.
         Assert.Equal(
-            ["A:routine:3 2027-10-06 2027-12-05 due", "A:routine:4 2028-10-06 2028-12-05 due", "B:routine:4 2028-10-11 2028-12-10 due"],
-            Rows("plan ~/r.yaml --year 2028 --as-of 2027-10-01", Dates));
+            [
+                "A:routine:3 2027-10-06 2027-12-05 due",
+                "A:routine:4 2028-10-06 2028-12-05 due",
+                "B:routine:4 2028-10-11 2028-12-10 due",
+            ],
+            Rows("plan ~/r.yaml --year 2028 --as-of 2027-10-01", Dates)
+        );
     }
 
     [Fact]
@@ -67,13 +83,21 @@ public class RunningScheduleTests : OwedCase
         Tests("A,2026-03-20");
         Publish(2027, "2026-12-21");
         Rules("never");
-        foreach ((int year, string asOf, string more) in (ValueTuple<int, string, string>[])
-            [(2027, "2027-06-01", " --fresh"), (2028, "2027-11-01", ""), (2027, "2027-12-31", ""), (2031, "2030-12-01", "")])
+        foreach (
+            (int year, string asOf, string more) in (ValueTuple<int, string, string>[])
+                [
+                    (2027, "2027-06-01", " --fresh"),
+                    (2028, "2027-11-01", ""),
+                    (2027, "2027-12-31", ""),
+                    (2031, "2030-12-01", ""),
+                ]
+        )
         {
             Publish(year, asOf, more);
             Assert.Equal(
                 ["A:routine:2 2027-03-20 2027-03-27 suspended"],
-                Rows($"status --herds --year {year} --as-of {asOf}", "test_id due_date restricted_from herd_status"));
+                Rows($"status --herds --year {year} --as-of {asOf}", "test_id due_date restricted_from herd_status")
+            );
             Assert.Equal(["A:routine:2 2027-03-20 2027-03-27"], Due(asOf, "test_id due_date restricted_from"));
         }
 
@@ -130,7 +154,10 @@ public class RunningScheduleTests : OwedCase
         Work.Import("herd_id,area\nA,x\nB,x");
         Tests("A,2026-12-15");
         string[] rows = Rows("plan ~/r.yaml --year 2027", "herd_id due_date");
-        Assert.Equal(["A 2027-03-15", "A 2027-06-15", "A 2027-09-15", "A 2027-12-15"], rows.Where(row => row[0] == 'A'));
+        Assert.Equal(
+            ["A 2027-03-15", "A 2027-06-15", "A 2027-09-15", "A 2027-12-15"],
+            rows.Where(row => row[0] == 'A')
+        );
         Assert.Equal(4, rows.Count(row => row[0] == 'B'));
     }
 
@@ -144,7 +171,9 @@ public class RunningScheduleTests : OwedCase
         Work.Import("area,risk,from\n08,low,\n08/001,high,2026-06-01");
         Tests("08/001/0001,2025-03-01");
         Assert.Equal(
-            [$"2026-07-31 2026-08-01 {expected}"], Rows($"due england --as-of {asOf}", "due_date restricted_from status herd_status"));
+            [$"2026-07-31 2026-08-01 {expected}"],
+            Rows($"due england --as-of {asOf}", "due_date restricted_from status herd_status")
+        );
     }
 
     [Fact]
@@ -162,11 +191,16 @@ public class RunningScheduleTests : OwedCase
     public void NextYearsEdition_IsWhatDueFollows_ForTurnsAndAfterACatchUp()
     {
         Work.Write("r.yaml", "name: r\nintervals: [{when: herd_id == \"A\", every: 6 months}, {every: 4 years}]");
-        Work.Import("herd_id,area\nA,x\n" + string.Join('\n', Enumerable.Range(1, 8).Select(parish => $"66/{parish:000}/0001,x")));
+        Work.Import(
+            "herd_id,area\nA,x\n"
+                + string.Join('\n', Enumerable.Range(1, 8).Select(parish => $"66/{parish:000}/0001,x"))
+        );
         Tests("A,2026-03-15");
         Publish(2027, "2026-12-21");
         Assert.Subset(
-            Due("2026-12-21", "test_id due_date", within: 1500).ToHashSet(), Rows("export 1 --all", "test_id due_date")[1..].ToHashSet());
+            Due("2026-12-21", "test_id due_date", within: 1500).ToHashSet(),
+            Rows("export 1 --all", "test_id due_date")[1..].ToHashSet()
+        );
         Assert.Equal(["A"], Due("2026-12-21", "herd_id", within: 0));
         Assert.DoesNotContain("Publish a new edition", Work.Run("due ~/r.yaml").Error);
     }
@@ -192,7 +226,9 @@ public class RunningScheduleTests : OwedCase
         Publish(2027, "2026-12-21");
         Tests("A,2027-02-01");
         Assert.Equal(
-            ["A:routine:3 2027-09-15 2027-08-01"], Rows("diff 1 ~/r.yaml --as-of 2027-02-02", "test_id due_date_before due_date_after"));
+            ["A:routine:3 2027-09-15 2027-08-01"],
+            Rows("diff 1 ~/r.yaml --as-of 2027-02-02", "test_id due_date_before due_date_after")
+        );
     }
 
     [Fact]
@@ -206,7 +242,8 @@ public class RunningScheduleTests : OwedCase
         Assert.Contains("keeps the season of the year's edition, Nov-Apr", Publish(2027, "2027-01-10").Error);
         Assert.Subset(
             Rows("editions 2", "name value").ToHashSet(),
-            new HashSet<string> { "season Nov-Apr", "window 30 days", "capacity whole list, each month, 5 tests" });
+            new HashSet<string> { "season Nov-Apr", "window 30 days", "capacity whole list, each month, 5 tests" }
+        );
         Assert.Matches("^B 2027-0[1-4]-", Rows("export 2 --only herd_id=B", "herd_id due_date").Single());
     }
 
@@ -231,10 +268,16 @@ public class RunningScheduleTests : OwedCase
         Tests("A,2026-03-20");
         Publish(2027, "2026-12-21");
         Tests("A,2027-02-01,PRMT,2,1");
-        Assert.Contains("an incident is open in A, which edition 1 does not know of", Work.Run("status --as-of 2027-02-02").Error);
+        Assert.Contains(
+            "an incident is open in A, which edition 1 does not know of",
+            Work.Run("status --as-of 2027-02-02").Error
+        );
         Assert.Equal(
-            ["joins A:short_interval:2027-02-01:1 free withdrawn short_interval: an incident has been open since 2027-02-01"],
-            Rows("diff 1 ~/r.yaml --as-of 2027-02-02", "change test_id herd_status_before herd_status_after cause"));
+            [
+                "joins A:short_interval:2027-02-01:1 free withdrawn short_interval: an incident has been open since 2027-02-01",
+            ],
+            Rows("diff 1 ~/r.yaml --as-of 2027-02-02", "change test_id herd_status_before herd_status_after cause")
+        );
     }
 
     [Fact]
@@ -248,14 +291,23 @@ public class RunningScheduleTests : OwedCase
         Publish(2027, "2027-04-01");
         Publish(2027, "2027-04-02");
 
-        string[] later = ["DROPPED 2 CANCELLED 2027-06-02", "KEPT 1 CONFIRMED 2027-07-02", "MOVED 2 CONFIRMED 2027-04-02"];
+        string[] later =
+        [
+            "DROPPED 2 CANCELLED 2027-06-02",
+            "KEPT 1 CONFIRMED 2027-07-02",
+            "MOVED 2 CONFIRMED 2027-04-02",
+        ];
         Assert.Equal(later, Events("2"));
         Assert.Equal(later, Events("3"));
         Assert.Equal([later[1]], Events("3 --only herd_id=KEPT"));
         Assert.Subset(Uids(1), Uids(3));
 
-        IEnumerable<string> Events(string export) => Load(export).Events
-            .Select(each => $"{each.Summary.Split(' ')[^1]} {each.Sequence} {each.Status} {each.Start.Date:O}").Order();
+        IEnumerable<string> Events(string export) =>
+            Load(export)
+                .Events.Select(each =>
+                    $"{each.Summary.Split(' ')[^1]} {each.Sequence} {each.Status} {each.Start.Date:O}"
+                )
+                .Order();
 
         HashSet<string> Uids(int edition) => [.. Load($"{edition}").Events.Select(each => each.Uid)];
 

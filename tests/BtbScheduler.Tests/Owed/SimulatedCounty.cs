@@ -20,36 +20,54 @@ public sealed class SimulatedCounty
     public SimulatedCounty(Random random, int herds, DateOnly eve)
     {
         this.random = random;
-        Herds = [.. Enumerable.Range(0, herds).Select(number => new PlainHerd($"H{number:000}", random.Pick(0, 6, 12, 12, 12, 24, 48)))];
+        Herds =
+        [
+            .. Enumerable
+                .Range(0, herds)
+                .Select(number => new PlainHerd($"H{number:000}", random.Pick(0, 6, 12, 12, 12, 24, 48))),
+        ];
         foreach (PlainHerd herd in Herds)
         {
-            Record(herd, eve.AddDays(-random.Next(Math.Max(6, herd.Months) * 30)), "WHT", animals: 100, canReact: false);
+            Record(
+                herd,
+                eve.AddDays(-random.Next(Math.Max(6, herd.Months) * 30)),
+                "WHT",
+                animals: 100,
+                canReact: false
+            );
         }
     }
 
     public PlainHerd[] Herds { get; }
 
-    public IEnumerable<DateOnly> DaysOfHerdTests => tests.Where(each => each.Test.Animals >= 50).Select(each => each.Test.Date);
+    public IEnumerable<DateOnly> DaysOfHerdTests =>
+        tests.Where(each => each.Test.Animals >= 50).Select(each => each.Test.Date);
 
     /// <summary>All the records so far, as an import would give them.</summary>
-    public Population Import() => new(new CattleRecords
-    {
-        Register =
-        [
-            .. Herds.Select(herd => new Holding(new HoldingId(herd.Id))
+    public Population Import() =>
+        new(
+            new CattleRecords
             {
-                EndDate = herd.ClosedOn,
-                Columns = new Dictionary<string, string> { ["level"] = $"{herd.Months}" },
-            }),
-        ],
-        HerdYears = [.. Herds.Select(herd => (new HoldingId(herd.Id), new HerdYear(2020, 100, 0)))],
-        Tests = tests,
-    });
+                Register =
+                [
+                    .. Herds.Select(herd => new Holding(new HoldingId(herd.Id))
+                    {
+                        EndDate = herd.ClosedOn,
+                        Columns = new Dictionary<string, string> { ["level"] = $"{herd.Months}" },
+                    }),
+                ],
+                HerdYears = [.. Herds.Select(herd => (new HoldingId(herd.Id), new HerdYear(2020, 100, 0)))],
+                Tests = tests,
+            }
+        );
 
     /// <summary>Tells each keeper of the tests that are due, which they then go by.</summary>
     public void Notify(IEnumerable<DueTest> due, DateOnly day)
     {
-        notices = due.ToLookup(test => test.HerdId, test => new PlainTest(test.Purpose, test.WindowStart, test.DueDate));
+        notices = due.ToLookup(
+            test => test.HerdId,
+            test => new PlainTest(test.Purpose, test.WindowStart, test.DueDate)
+        );
         notifiedOn = day;
     }
 
@@ -92,13 +110,14 @@ public sealed class SimulatedCounty
         }
     }
 
-    private DateOnly Book(PlainTest test) => random.Next(20) switch
-    {
-        0 => test.Opens.AddDays(-random.Next(1, 60)),
-        1 or 2 => test.Due.AddDays(random.Next(1, 60)),
-        3 => test.Due.AddDays(random.Next(200, 700)),
-        _ => test.Opens.AddDays(random.Next(test.Due.DayNumber - test.Opens.DayNumber + 1)),
-    };
+    private DateOnly Book(PlainTest test) =>
+        random.Next(20) switch
+        {
+            0 => test.Opens.AddDays(-random.Next(1, 60)),
+            1 or 2 => test.Due.AddDays(random.Next(1, 60)),
+            3 => test.Due.AddDays(random.Next(200, 700)),
+            _ => test.Opens.AddDays(random.Next(test.Due.DayNumber - test.Opens.DayNumber + 1)),
+        };
 
     private void Visit(PlainHerd herd, DateOnly day)
     {

@@ -9,18 +9,25 @@ public class ComparisonTests : WorkspaceTests
     public void ModelCase_GivesItsFigures()
     {
         Work.Run("import", Workspace.Case("model/herd_years.csv")).Succeeded();
-        JsonElement[] expected = JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(Workspace.Case("model/expected-compare.json")));
+        JsonElement[] expected = JsonSerializer.Deserialize<JsonElement[]>(
+            File.ReadAllText(Workspace.Case("model/expected-compare.json"))
+        );
 
         JsonElement[] actual = Work.Json(
-            "compare --years 2002-2008 --iterations 12 --model", [Workspace.Case("model/fixed-model.yaml"), .. Workspace.PaperRuleSets]);
+            "compare --years 2002-2008 --iterations 12 --model",
+            [Workspace.Case("model/fixed-model.yaml"), .. Workspace.PaperRuleSets]
+        );
 
         Assert.Equal(Workspace.PaperRuleSets, actual.Select(row => row.GetProperty("rule_set").GetString()));
         Assert.Equal(
-            ["unacceptable", "similar", "improved", "improved", "similar", "lower", "improved"], actual.Select(
-                row => row.GetProperty("verdict").GetString()));
-        Assert.All(expected.Zip(actual), pair => Assert.All(
-            pair.First.EnumerateObject().Skip(1),
-            figure => Assert.Equal(figure.Value.GetDouble(), pair.Second.GetProperty(figure.Name).GetDouble(), 1e-9)));
+            ["unacceptable", "similar", "improved", "improved", "similar", "lower", "improved"],
+            actual.Select(row => row.GetProperty("verdict").GetString())
+        );
+        Assert.All(expected.Zip(actual), pair =>
+            Assert.All(pair.First.EnumerateObject().Skip(1), figure =>
+                Assert.Equal(figure.Value.GetDouble(), pair.Second.GetProperty(figure.Name).GetDouble(), 1e-9)
+            )
+        );
     }
 
     // From a separate program for the same model in R 4.2.2, with 24,000 iterations. Both sides are sampled.
@@ -37,7 +44,10 @@ public class ComparisonTests : WorkspaceTests
             double mean = pair.Second.GetProperty("latent_mean").GetDouble();
             Assert.Equal(pair.First, mean, 0.001);
             Assert.InRange(
-                mean, pair.Second.GetProperty("latent_mean_low").GetDouble(), pair.Second.GetProperty("latent_mean_high").GetDouble());
+                mean,
+                pair.Second.GetProperty("latent_mean_low").GetDouble(),
+                pair.Second.GetProperty("latent_mean_high").GetDouble()
+            );
         });
     }
 
@@ -48,7 +58,8 @@ public class ComparisonTests : WorkspaceTests
     [InlineData(105.1, "lower")]
     [InlineData(115, "lower")]
     [InlineData(115.1, "unacceptable")]
-    public void Verdict_FollowsTheBands(double latent, string expected) => Assert.Equal(expected, Verdict.Of(latent, 100).ToString());
+    public void Verdict_FollowsTheBands(double latent, string expected) =>
+        Assert.Equal(expected, Verdict.Of(latent, 100).ToString());
 
     // With no test and no slaughter, one year's latent infection is the sum of the introductions.
     [Theory]
@@ -63,12 +74,18 @@ public class ComparisonTests : WorkspaceTests
         Work.Write("m.yaml", $"introduction: {source}\nburn_in_years: 0\ndiscard_years: 0");
         Assert.Equal(
             expected,
-            Work.Json("compare slaughterhouse-only --years 2005 --iterations 1 --model ~/m.yaml")[0].GetProperty("latent_last").GetDouble(),
-            1e-8);
+            Work.Json("compare slaughterhouse-only --years 2005 --iterations 1 --model ~/m.yaml")[0]
+                .GetProperty("latent_last")
+                .GetDouble(),
+            1e-8
+        );
     }
 
     [Theory]
-    [InlineData("introduction: supplied\ndiscard_years: 0", "p_intro is missing for 100 herd years, first for H0 in 2005")]
+    [InlineData(
+        "introduction: supplied\ndiscard_years: 0",
+        "p_intro is missing for 100 herd years, first for H0 in 2005"
+    )]
     [InlineData("introduction: fitted\ndiscard_years: 0", "cannot be fitted")]
     [InlineData("introduction: auto", "leaves nothing of 2005")]
     public void TooFewRecords_AreRefused(string model, string expected)
@@ -78,8 +95,13 @@ public class ComparisonTests : WorkspaceTests
         Work.AssertRefused("compare annual --years 2005 --model ~/m.yaml", expected);
     }
 
-    private void ImportHundredHerds(string introduction, int breakdowns) => Work.Import(
-        "herd_id,year,size,slaughtered,p_intro,breakdowns\n"
-        + string.Concat(
-            Enumerable.Range(0, 100).Select(i => $"H{i},2005,{10 + (i * 37 % 90)},0,{introduction},{(i < breakdowns ? 1 : 0)}\n")));
+    private void ImportHundredHerds(string introduction, int breakdowns) =>
+        Work.Import(
+            "herd_id,year,size,slaughtered,p_intro,breakdowns\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(0, 100)
+                        .Select(i => $"H{i},2005,{10 + (i * 37 % 90)},0,{introduction},{(i < breakdowns ? 1 : 0)}\n")
+                )
+        );
 }

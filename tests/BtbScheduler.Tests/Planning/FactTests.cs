@@ -17,23 +17,31 @@ public class FactTests : WorkspaceTests
     [InlineData("herd_type == 'dairy' and raw_milk and checs_level == 2")]
     public void Fact_HasItsDefinedValue(string condition)
     {
-        Work.Import($"herd_id,herd_type,start_date,Raw Milk,checs_level\n{Herd},dairy,1995-06-30,yes,2\n66/002/0001,,,,\n");
+        Work.Import(
+            $"herd_id,herd_type,start_date,Raw Milk,checs_level\n{Herd},dairy,1995-06-30,yes,2\n66/002/0001,,,,\n"
+        );
         Work.Import("area,risk,from,to\n66,low,,\n66/001,high,,2005-12-30\n66/001,edge,2005-12-31,\n");
-        Work.Import($"""
+        Work.Import(
+            $"""
             herd_id,year,size,slaughtered,high_risk_animals,high_risk_consignments
             {Herd},2003,10,9,4,1
             {Herd},2004,20,0,5,2
             {Herd},2005,30,0,0,0
             {Herd},2007,99,99,9,9
-            """);
-        Work.Import($"""
+            """
+        );
+        Work.Import(
+            $"""
             herd_id,date,reactors,confirmed
             {Herd},2003-05-01,2,no
             {Herd},2004-06-15,3,yes
             {Herd},2004-08-20,1,
             {Herd},2004-11-01,0,
             {Herd},2007-01-01,5,5
-            """, "--covers", "2003..2007");
+            """,
+            "--covers",
+            "2003..2007"
+        );
         Assert.Equal("yes", Holds(condition));
     }
 
@@ -44,7 +52,12 @@ public class FactTests : WorkspaceTests
     [InlineData("10,9", "500,", "slaughter_fraction > 2%", "unknown")]
     [InlineData("10,9", "500,", "slaughter_fraction >= 9 / 510", "yes")]
     [InlineData("10,1", "10,1", "high_risk_import_years >= 0", "unknown")]
-    [InlineData("10,1", "10,1", "months_since_high_risk_import > 0 or months_since_breakdown > 0 or breakdowns == 0", "unknown")]
+    [InlineData(
+        "10,1",
+        "10,1",
+        "months_since_high_risk_import > 0 or months_since_breakdown > 0 or breakdowns == 0",
+        "unknown"
+    )]
     [InlineData("10,1", "30,1", "herd_size == 20 and years_of_history == 2", "yes")]
     public void ThinRecords(string first, string second, string condition, string expected)
     {
@@ -65,7 +78,9 @@ public class FactTests : WorkspaceTests
     [Fact]
     public void ImportsMissingForALaterYear_LeaveTheLastOneUnknown()
     {
-        Work.Import($"herd_id,year,size,slaughtered,high_risk_animals\n{Herd},2003,1,1,5\n{Herd},2004,1,1,\n{Herd},2005,1,1,0\n");
+        Work.Import(
+            $"herd_id,year,size,slaughtered,high_risk_animals\n{Herd},2003,1,1,5\n{Herd},2004,1,1,\n{Herd},2005,1,1,0\n"
+        );
         Assert.Equal("unknown", Holds("months_since_high_risk_import >= 24 or high_risk_import_years < 2"));
     }
 
@@ -81,6 +96,8 @@ public class FactTests : WorkspaceTests
     {
         Work.Write("r.yaml", $"name: t\nrules:\n  - name: r\n    when: {condition}\nintervals: [{{every: 1 year}}]");
         return Work.Json($"explain {herd} ~/r.yaml --years 2003-2005")
-            .Single(step => step.GetProperty("section").GetString() == "rule").GetProperty("result").GetString();
+            .Single(step => step.GetProperty("section").GetString() == "rule")
+            .GetProperty("result")
+            .GetString();
     }
 }

@@ -24,7 +24,8 @@ public class ResidenceTests : WorkspaceTests
     public void ShowAndBackThenSoldOnOneDay_EndsAtTheBuyer()
     {
         Outcome outcome = Work.Import(
-            Moves + "1,2003-01-05,,A,\n1,2003-06-01,A,B,\n1,2003-06-01,S,A,\n1,2003-06-01,A,S,\n2,2004-12-01,,B,\n");
+            Moves + "1,2003-01-05,,A,\n1,2003-06-01,A,B,\n1,2003-06-01,S,A,\n1,2003-06-01,A,S,\n2,2004-12-01,,B,\n"
+        );
         Assert.Equal(["A,2004,0,0,0,0", "B,2004,1,0,0,0"], History("2004"));
         Assert.StartsWith("warning: no record shows a slaughter", Assert.Single(outcome.Error.TrimEnd().Split('\n')));
     }
@@ -32,7 +33,9 @@ public class ResidenceTests : WorkspaceTests
     [Fact]
     public void AWeekAtAMarket_MakesNoHome()
     {
-        Work.Import(Moves + "1,2003-01-05,,HOT,\n1,2003-03-01,HOT,M,\n1,2003-04-01,M,A,\n1,2003-06-01,A,M,\n1,2003-07-01,M,X,\n");
+        Work.Import(
+            Moves + "1,2003-01-05,,HOT,\n1,2003-03-01,HOT,M,\n1,2003-04-01,M,A,\n1,2003-06-01,A,M,\n1,2003-07-01,M,X,\n"
+        );
         Assert.Equal("A,2003,0,1,1,1", History("2003")[0]);
     }
 
@@ -57,7 +60,8 @@ public class ResidenceTests : WorkspaceTests
     public void MoveAfterDeathAndSecondBirth_AreLeftOutAndReported()
     {
         string warnings = Work.Import(
-            Moves + "1,2003-01-05,,A,\n1,2003-02-05,,B,\n1,2003-06-01,A,,\n1,2003-08-01,A,B,\n2,2004-12-01,,B,\n").Error;
+            Moves + "1,2003-01-05,,A,\n1,2003-02-05,,B,\n1,2003-06-01,A,,\n1,2003-08-01,A,B,\n2,2004-12-01,,B,\n"
+        ).Error;
         Assert.Equal(["A,2004,0,0,0,0", "B,2004,0,0,0,0"], History("2004"));
         Assert.Contains("an animal is born a second time (such as 1)", warnings);
         Assert.Contains("a movement follows a slaughter or death (such as 1)", warnings);
@@ -96,7 +100,9 @@ public class ResidenceTests : WorkspaceTests
     public void OneLifeAsStaysAndAsMovements_CountsOnce()
     {
         Work.Import(Stays + "1,HOT,2003-01-05,2003-03-01,birth,\n1,A,2003-03-01,2004-09-01,,slaughter\n");
-        Assert.Empty(Work.Import(Moves + "1,2003-01-05,,HOT,\n1,2003-03-01,HOT,M,\n1,2003-03-01,M,A,\n1,2004-09-01,A,X,\n").Error);
+        Assert.Empty(
+            Work.Import(Moves + "1,2003-01-05,,HOT,\n1,2003-03-01,HOT,M,\n1,2003-03-01,M,A,\n1,2004-09-01,A,X,\n").Error
+        );
         Assert.Equal(["A,2003,0,0,1,1", "A,2004,1,1,0,0"], History("2003-2004")[..2]);
     }
 
@@ -119,7 +125,9 @@ public class ResidenceTests : WorkspaceTests
     {
         Work.Import("animal_id,date,herd_id\n1,2003-06-02,A\n2,2004-06-02,A\n");
         Assert.Equal("A,2003,,1,,", History("2003")[0]);
-        Assert.All(Work.Json("assign similar --years 2003-2004"), row => Assert.Equal(48, row.GetProperty("interval_months").GetInt32()));
+        Assert.All(Work.Json("assign similar --years 2003-2004"), row =>
+            Assert.Equal(48, row.GetProperty("interval_months").GetInt32())
+        );
     }
 
     [Fact]

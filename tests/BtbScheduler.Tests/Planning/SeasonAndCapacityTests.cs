@@ -16,7 +16,8 @@ public class SeasonAndCapacityTests : WorkspaceTests
     [InlineData("--season Jun-Jul", "C", "2027-06-21 2027-08-20 2027-07")]
     [InlineData("--season Apr", "C", "2027-03-01 2027-04-30 2027-04")]
     [InlineData("--season Sep-Oct", "C", "2027-06-21 2027-08-20 2027-08")]
-    public void WindowAndSeason(string options, string herd, string expected) => Assert.Equal(expected, Dates(options, herd));
+    public void WindowAndSeason(string options, string herd, string expected) =>
+        Assert.Equal(expected, Dates(options, herd));
 
     [Theory]
     [InlineData("tests\n1")]
@@ -37,7 +38,10 @@ public class SeasonAndCapacityTests : WorkspaceTests
     {
         Work.Write("c.csv", "area,month,tests\n10,6,0\n10,7,0\n10,8,0");
         Assert.Equal("2027-04-01 2027-05-31 2027-05", Dates("--capacity ~/c.csv", "C"));
-        Assert.Contains("moved from 2027-08-20 for capacity", Work.Run("explain C annual --as-of 2026-12-31 --capacity ~/c.csv").Output);
+        Assert.Contains(
+            "moved from 2027-08-20 for capacity",
+            Work.Run("explain C annual --as-of 2026-12-31 --capacity ~/c.csv").Output
+        );
     }
 
     [Fact]
@@ -72,7 +76,9 @@ public class SeasonAndCapacityTests : WorkspaceTests
         Work.Import("herd_id,date,reactors\nA,2026-04-01,2");
         Assert.Equal(["catch-up", "due", "due", "breakdown"], Work.Column(Plan, "status"));
         Assert.Equal(
-            ["2026-04-01"], Work.Column("plan slaughterhouse-only --year 2027 --as-of 2026-12-31 --breakdowns", "breakdown_since"));
+            ["2026-04-01"],
+            Work.Column("plan slaughterhouse-only --year 2027 --as-of 2026-12-31 --breakdowns", "breakdown_since")
+        );
         string notice = Work.Run($"{Plan} --format html --only herd_id=A").Succeeded().Output;
         Assert.Contains("<td>short interval</td>", notice);
         Assert.DoesNotContain("<td>routine</td>", notice);
@@ -83,7 +89,13 @@ public class SeasonAndCapacityTests : WorkspaceTests
         Assert.Empty(Work.Csv($"{Plan} --breakdowns"));
     }
 
-    private string Dates(string options, string herd) => string.Join(' ', Work.Json($"{Plan} {options}")
-        .Where(row => row.GetProperty("herd_id").GetString() == herd)
-        .SelectMany(row => ((string[])["window_start", "due_date", "month"]).Select(key => row.GetProperty(key).GetString())));
+    private string Dates(string options, string herd) =>
+        string.Join(
+            ' ',
+            Work.Json($"{Plan} {options}")
+                .Where(row => row.GetProperty("herd_id").GetString() == herd)
+                .SelectMany(row =>
+                    ((string[])["window_start", "due_date", "month"]).Select(key => row.GetProperty(key).GetString())
+                )
+        );
 }

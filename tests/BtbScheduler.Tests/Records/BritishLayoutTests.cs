@@ -3,7 +3,8 @@ namespace BtbScheduler.Tests.Records;
 /// <summary>Synthetic rows in the layouts of British tracing systems, read with no map.</summary>
 public class BritishLayoutTests : WorkspaceTests
 {
-    private const string Devon = "10/001/0001", Scottish = "66/001/0001";
+    private const string Devon = "10/001/0001",
+        Scottish = "66/001/0001";
 
     private const string CtsHeader =
         "MOV_ID,MOV_CURRENT_STATUS,MOV_RAN_ID,MOV_LOC_ID,MOV_MOVEMENT_TYPE,MOV_DIRECTION,MOV_MOVEMENT_DATE,MOV_REPORTED_EARTAG";
@@ -24,7 +25,12 @@ public class BritishLayoutTests : WorkspaceTests
     ];
 
     private static readonly string[] History =
-        [$"{Devon},1997,2,0,0,0", $"{Devon},1998,1,0,0,0", $"{Scottish},1997,0,0,1,1", $"{Scottish},1998,1,1,0,0"];
+    [
+        $"{Devon},1997,2,0,0,0",
+        $"{Devon},1998,1,0,0,0",
+        $"{Scottish},1997,0,0,1,1",
+        $"{Scottish},1998,1,1,0,0",
+    ];
 
     [Theory]
     [InlineData(false, false)]
@@ -36,7 +42,10 @@ public class BritishLayoutTests : WorkspaceTests
         string[] files =
         [
             write("LOC_ID,LOC_PREMISES_TYPE", ["1,AH", "2,MA", "3,AH", "4,SR"]),
-            write("LID_ID,LID_LOC_ID,LID_FULL_IDENTIFIER", [$"7,1,AH-{Devon}", "8,2,MA-10/001/8000", $"9,3,AH-{Scottish}", "6,4,SH-1234"]),
+            write(
+                "LID_ID,LID_LOC_ID,LID_FULL_IDENTIFIER",
+                [$"7,1,AH-{Devon}", "8,2,MA-10/001/8000", $"9,3,AH-{Scottish}", "6,4,SH-1234"]
+            ),
             write(CtsHeader, CtsRows),
         ];
         string[] counts = [.. (locationsLast ? files.Reverse() : files).Select(file => Work.Counts(file))];
@@ -88,7 +97,8 @@ public class BritishLayoutTests : WorkspaceTests
             UK123456700001,1998-12-10,4,{abattoir},,,FALSE,TRUE
             UK123456700002,1996-07-01,5,,100010001,,TRUE,FALSE
             """,
-            "british-areas");
+            "british-areas"
+        );
         Assert.Equal(History, Work.Csv("history --years 1997-1998"));
     }
 
@@ -103,7 +113,8 @@ public class BritishLayoutTests : WorkspaceTests
             2,03/03/2019,{Devon},10/001/8000,{Scottish},12
             3,19/12/2019,{Scottish},,1234,5
             """,
-            "british-areas");
+            "british-areas"
+        );
         Assert.Equal([$"{Devon},2019,,0,0,0", $"{Scottish},2019,,5,24,1"], Work.Csv("history --years 2019"));
     }
 

@@ -8,9 +8,11 @@ namespace BtbScheduler.Tests.Records;
 public class ColumnTests : WorkspaceTests
 {
     [Fact]
-    public void UnreadColumns_AreAllNamed() => Assert.Contains(
-        "the columns 'Vet', 'Breed', 'Notes' and 'Lab' are not read",
-        Work.Import("herd_id,date,reactors,Vet,Breed,Notes,Lab\nA,2025-01-01,0,Jo,HF,,Leeds").Error);
+    public void UnreadColumns_AreAllNamed() =>
+        Assert.Contains(
+            "the columns 'Vet', 'Breed', 'Notes' and 'Lab' are not read",
+            Work.Import("herd_id,date,reactors,Vet,Breed,Notes,Lab\nA,2025-01-01,0,Jo,HF,,Leeds").Error
+        );
 
     [Theory]
     [InlineData("animal_id,date,from,to,what\n1,2025-01-01,A,,slaughter", "'what' is not read as 'type'")]
@@ -44,7 +46,11 @@ public class ColumnTests : WorkspaceTests
     [InlineData("herd_id,area,test_date\nF1,X,2025-10-06", "herds", "tests")]
     [InlineData("cph,area,risk\n10/001/0001,X,high", "herds", "areas")]
     [InlineData("animal_id,date,herd_id,result\n1,2025-10-06,A,R", "slaughter", "tests")]
-    [InlineData("animal_id,date,from,to,herd_id,date_in,date_out\n1,2025-10-06,A,B,B,2025-10-06,", "movements", "stays")]
+    [InlineData(
+        "animal_id,date,from,to,herd_id,date_in,date_out\n1,2025-10-06,A,B,B,2025-10-06,",
+        "movements",
+        "stays"
+    )]
     public void HeaderThatFitsTwoKinds_IsRefusedWithBothNamed(string text, string one, string other)
     {
         Work.Write("a.csv", text);
@@ -71,10 +77,13 @@ public class ColumnTests : WorkspaceTests
         Work.Write("as.yaml", "as: tests");
         Assert.Equal(
             [
-                $"{file},tests,Herd No,herd_id,A", $"{file},tests,Test date,date,2025-10-06",
-                $"{file},tests,Vet's name,,Jo", $"{file},tests,tb,,0",
+                $"{file},tests,Herd No,herd_id,A",
+                $"{file},tests,Test date,date,2025-10-06",
+                $"{file},tests,Vet's name,,Jo",
+                $"{file},tests,tb,,0",
             ],
-            Work.Csv("import ~/a.csv --dry-run"));
+            Work.Csv("import ~/a.csv --dry-run")
+        );
         Assert.Equal(2, Work.Run("imports").Code);
 
         string output = Work.Run("import ~/a.csv --dry-run").Output;
@@ -86,7 +95,8 @@ public class ColumnTests : WorkspaceTests
     [Fact]
     public void DryRun_OfAFileThatWouldBeRefused_StillShowsItsColumns()
     {
-        Outcome outcome = Work.Run("import --dry-run", Work.Write("a.csv", "animal_id,jour,from,to\n1,2025-01-01,A,B")).Succeeded();
+        Outcome outcome = Work.Run("import --dry-run", Work.Write("a.csv", "animal_id,jour,from,to\n1,2025-01-01,A,B"))
+            .Succeeded();
         Assert.Contains("would be refused", outcome.Error);
         Assert.Matches("jour +2025-01-01", outcome.Output);
         Assert.Contains("# date: ", outcome.Output);
@@ -112,7 +122,10 @@ public class ColumnTests : WorkspaceTests
     public void Map_MatchesHeadingsAndCodesInEitherUnicodeForm()
     {
         Work.Write("map.yaml", "columns: {date: entre\u0301e}\nvalues: {type: {De\u0301ce\u0300s: death}}");
-        Assert.Equal("1,1,0,0", Work.Counts("animal_id,entr\u00E9e,from,to,type\n1,2025-01-01,A,,D\u00E9c\u00E8s", "--map", "~/map.yaml"));
+        Assert.Equal(
+            "1,1,0,0",
+            Work.Counts("animal_id,entr\u00E9e,from,to,type\n1,2025-01-01,A,,D\u00E9c\u00E8s", "--map", "~/map.yaml")
+        );
     }
 
     [Fact]
@@ -128,6 +141,8 @@ public class ColumnTests : WorkspaceTests
         Work.Import("herd_id,area\nA,x\uFFFEy\uFFFF");
         Work.Run("plan annual --year 2027 --out ~/list.xlsx").Succeeded();
         using ZipArchive book = ZipFile.OpenRead(Work.PathOf("list.xlsx"));
-        Assert.Contains(book.Entries.Select(part => XDocument.Load(part.Open())).ToArray(), xml => xml.Root.Value.Contains("x\uFFFDy"));
+        Assert.Contains(book.Entries.Select(part => XDocument.Load(part.Open())).ToArray(), xml =>
+            xml.Root.Value.Contains("x\uFFFDy")
+        );
     }
 }

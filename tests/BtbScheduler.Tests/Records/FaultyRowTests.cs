@@ -78,21 +78,32 @@ public class FaultyRowTests : WorkspaceTests
 
     [Fact]
     public void EveryRow_IsAddedADuplicateOrRejected() => Seeded.Check(25, random =>
-    {
-        using var work = new Workspace();
-        HashSet<string> seen = [];
-        for (int file = 0; file < 2; file++)
         {
-            string[] good = [.. Enumerable.Range(0, 20)
-                .Select(_ => $"{random.Next(5)},2003-01-0{random.Next(1, 4)},A,{random.Pick("B", "C")}")];
-            string[] bad = [.. Enumerable.Range(0, random.Next(8))
-                .Select(_ => random.Pick("1,never,A,B", ",2003-01-01,A,B", "1,2003-01-01,A,A"))];
-            int added = good.Count(seen.Add);
-            Assert.Equal(
-                $"{good.Length + bad.Length},{added},{good.Length - added},{bad.Length}",
-                work.Counts("animal_id,date,from,to\n" + string.Join('\n', random.Shuffled([.. good, .. bad, "", ",,,"]))));
-        }
-    });
+            using var work = new Workspace();
+            HashSet<string> seen = [];
+            for (int file = 0; file < 2; file++)
+            {
+                string[] good =
+                [
+                    .. Enumerable
+                        .Range(0, 20)
+                        .Select(_ => $"{random.Next(5)},2003-01-0{random.Next(1, 4)},A,{random.Pick("B", "C")}"),
+                ];
+                string[] bad =
+                [
+                    .. Enumerable
+                        .Range(0, random.Next(8))
+                        .Select(_ => random.Pick("1,never,A,B", ",2003-01-01,A,B", "1,2003-01-01,A,A")),
+                ];
+                int added = good.Count(seen.Add);
+                Assert.Equal(
+                    $"{good.Length + bad.Length},{added},{good.Length - added},{bad.Length}",
+                    work.Counts(
+                        "animal_id,date,from,to\n" + string.Join('\n', random.Shuffled([.. good, .. bad, "", ",,,"]))
+                    )
+                );
+            }
+        });
 
     private void AssertMended(string records, string fault, int line, string sizes)
     {
@@ -101,8 +112,10 @@ public class FaultyRowTests : WorkspaceTests
         Work.Import(records);
         Assert.Equal(
             [(fault, 1)],
-            Work.Json("quality").Select(row => (row.GetProperty("fault").GetString(), Count: row.GetProperty("count").GetInt32()))
-                .Where(row => row.Count > 0));
+            Work.Json("quality")
+                .Select(row => (row.GetProperty("fault").GetString(), Count: row.GetProperty("count").GetInt32()))
+                .Where(row => row.Count > 0)
+        );
         Assert.Equal([$"{line}"], Work.Column($"quality --fault {fault}", "line"));
         Assert.Equal(sizes.Split(' '), Work.Column("history --years 2004", "size"));
     }

@@ -7,10 +7,51 @@ public class FileFuzzTests
 {
     private static readonly string[] Awkward =
     [
-        "", "\"", "\"\"", ",", ";", "|", "\t", "\n", "\r", "\0", "\uFEFF", "\u00A0", "😀", "NA", "-", "-1", "0", "1e999", "NaN",
-        "2147483648", "10000000", "1.23E+11", "=\"\"", "=\" \"", "9999-12-31", "0001-01-01", "1900-01-01", "2200-12-31", "13/01/03",
-        "01/13/03", "99999", "00/000/0000", "10/001/0001/02", "100010001", "cancel", "amend", "Total", "H", "C", "D", "T", "date",
-        "herd_id", "count", "birth",
+        "",
+        "\"",
+        "\"\"",
+        ",",
+        ";",
+        "|",
+        "\t",
+        "\n",
+        "\r",
+        "\0",
+        "\uFEFF",
+        "\u00A0",
+        "😀",
+        "NA",
+        "-",
+        "-1",
+        "0",
+        "1e999",
+        "NaN",
+        "2147483648",
+        "10000000",
+        "1.23E+11",
+        "=\"\"",
+        "=\" \"",
+        "9999-12-31",
+        "0001-01-01",
+        "1900-01-01",
+        "2200-12-31",
+        "13/01/03",
+        "01/13/03",
+        "99999",
+        "00/000/0000",
+        "10/001/0001/02",
+        "100010001",
+        "cancel",
+        "amend",
+        "Total",
+        "H",
+        "C",
+        "D",
+        "T",
+        "date",
+        "herd_id",
+        "count",
+        "birth",
     ];
 
     private static readonly string[] Tables =
@@ -36,13 +77,17 @@ public class FileFuzzTests
 
     [Fact]
     public void Packed() => Fuzz.Check(60, random => AssertHandled(random, () => random.Next(4) switch
-    {
-        0 => random.Damage(Packing.Gzip(random.Pick(Tables)), Awkward),
-        1 => Packing.Workbook(("Sheet", Encoding.UTF8.GetString(DamagedTable(random)))),
-        _ => Overwritten(random, File.ReadAllBytes(Workspace.Case(random.Pick("workbooks/farms.xls", "workbooks/farms.xlsx")))),
-    }));
+                {
+                    0 => random.Damage(Packing.Gzip(random.Pick(Tables)), Awkward),
+                    1 => Packing.Workbook(("Sheet", Encoding.UTF8.GetString(DamagedTable(random)))),
+                    _ => Overwritten(
+                        random,
+                        File.ReadAllBytes(Workspace.Case(random.Pick("workbooks/farms.xls", "workbooks/farms.xlsx")))
+                    ),
+                }));
 
-    private static byte[] DamagedTable(Random random) => random.Damage(Encoding.UTF8.GetBytes(random.Pick(Tables)), Awkward);
+    private static byte[] DamagedTable(Random random) =>
+        random.Damage(Encoding.UTF8.GetBytes(random.Pick(Tables)), Awkward);
 
     // A workbook whose length changes is refused at its first line.
     private static byte[] Overwritten(Random random, byte[] bytes)
@@ -60,8 +105,11 @@ public class FileFuzzTests
         using var work = new Workspace();
         string[] commands =
         [
-            .. Enumerable.Range(0, 3).Select(n =>
-                $"import {work.Write($"{n}.csv", file())}{random.Pick("", "", " --lenient", " --amend", " --cancel")}"),
+            .. Enumerable
+                .Range(0, 3)
+                .Select(n =>
+                    $"import {work.Write($"{n}.csv", file())}{random.Pick("", "", " --lenient", " --amend", " --cancel")}"
+                ),
             "quality --rows",
             "plan improved --year 2005",
         ];

@@ -32,13 +32,19 @@ public class ImportTests : WorkspaceTests
     [InlineData("herd_id,date,date\nA,2003-01-01,2003-01-01", "two columns are named 'date'")]
     [InlineData("", "is empty")]
     [InlineData(Stays + "\"3,A,2015-01-01,\n4,A,2015-01-01,", "line 4: a quote opens here")]
-    [InlineData(Stays + "3,A,13/01/2015,\n4,A,01/13/2015,", "day first on line 4 (13/01/2015) and the month first on line 5")]
+    [InlineData(
+        Stays + "3,A,13/01/2015,\n4,A,01/13/2015,",
+        "day first on line 4 (13/01/2015) and the month first on line 5"
+    )]
     [InlineData(Years + "A,2003,-1,0", "size is '-1'")]
     [InlineData(Years + "A,2003,1.5,0", "size is '1.5'")]
     [InlineData(Years + "A,2003,1,200,0", "the row has 5 cells")]
     [InlineData(Years + "A,2003,1,0\nA,2003,2,0", "line 3: line 2 says something else")]
     [InlineData(Years + ",2003,1,0", "herd_id is empty")]
-    [InlineData("herd_id,start_date,end_date\nA,,\nB,,\nC,2005-01-01,2004-01-01", "line 4: end_date is before start_date")]
+    [InlineData(
+        "herd_id,start_date,end_date\nA,,\nB,,\nC,2005-01-01,2004-01-01",
+        "line 4: end_date is before start_date"
+    )]
     [InlineData("herd_id,year,area\nA,2003,10", "as herd_years, this file lacks 'size' and 'slaughtered'")]
     [InlineData("herd_id,kind\nA,barn", "not herd, market, show, abattoir or external")]
     public void FaultyFile_IsRefusedWithTheGoodOneBeforeIt(string text, string expected)
@@ -65,7 +71,8 @@ public class ImportTests : WorkspaceTests
         Work.Write(
             "map.yaml",
             "as: stays\ncolumns: {animal_id: vache, herd_id: ferme, date_in: de, date_out: a, "
-            + "exit: cause}\nvalues: {exit: {B: slaughter}}");
+                + "exit: cause}\nvalues: {exit: {B: slaughter}}"
+        );
         Work.Import("vache,ferme,herd_id,de,a,cause\n1,00001,wrong,2003-01-01,2003-06-01,B", "--map", "~/map.yaml");
         Assert.Equal(["00001,2003,0,1,,"], Work.Csv("history --years 2003"));
     }
@@ -84,10 +91,14 @@ public class ImportTests : WorkspaceTests
 
     [Fact]
     public void MisspeltOptionalColumn_IsWarnedOf() =>
-        Assert.Contains("'reacters' is not read as 'reactors'", Work.Import("herd_id,date,reacters\nA,2003-01-01,2").Error);
+        Assert.Contains(
+            "'reacters' is not read as 'reactors'",
+            Work.Import("herd_id,date,reacters\nA,2003-01-01,2").Error
+        );
 
     [Fact]
-    public void RiskLabelThatIsNotHigh_IsWarnedOf() => Assert.Contains("so not 'HRA'", Work.Import("area,risk\n10,HRA\n08,Low").Error);
+    public void RiskLabelThatIsNotHigh_IsWarnedOf() =>
+        Assert.Contains("so not 'HRA'", Work.Import("area,risk\n10,HRA\n08,Low").Error);
 
     [Fact]
     public void UsersText_StaysTextInSqlAndSpreadsheets()

@@ -25,7 +25,9 @@ public class InterruptionTests : WorkspaceTests
         {
             using var stop = new CancellationTokenSource();
             var importer = new Importer(store, Work.Clock, _ => { }) { Progress = new StopAt(stage, stop) };
-            Assert.Throws<OperationCanceledException>(() => importer.Import([RecordFile.Open(Births(10_000))], stop.Token));
+            Assert.Throws<OperationCanceledException>(() =>
+                importer.Import([RecordFile.Open(Births(10_000))], stop.Token)
+            );
         }
 
         Assert.Equal(before, Work.StoreFingerprint());
@@ -37,7 +39,9 @@ public class InterruptionTests : WorkspaceTests
         // Long ids outgrow SQLite's cache early, so that half an import is on the disk.
         string file = Births(600_000, padding: 150);
         var log = new FileInfo(Work.Database + "-wal");
-        using Process import = Process.Start(new ProcessStartInfo("dotnet", [Program, "import", file, "--db", Work.Database]));
+        using Process import = Process.Start(
+            new ProcessStartInfo("dotnet", [Program, "import", file, "--db", Work.Database])
+        );
         while (!import.WaitForExit(5) && !(Work.IsOnServer ? IsHalfWritten() : log.Exists && log.Length > 1 << 20))
         {
             log.Refresh();
@@ -52,15 +56,22 @@ public class InterruptionTests : WorkspaceTests
     [Fact]
     public void FullDisk()
     {
-        Assert.SkipUnless(OperatingSystem.IsLinux() && !Work.IsOnServer, "A shell's limit on the size of files stands in for the disk.");
+        Assert.SkipUnless(
+            OperatingSystem.IsLinux() && !Work.IsOnServer,
+            "A shell's limit on the size of files stands in for the disk."
+        );
 
         // The runtime's own double mapping of code counts as a file.
         const string limited = "trap '' XFSZ; ulimit -f 1000; DOTNET_EnableWriteXorExecute=0 exec dotnet \"$@\"";
         using Process import = Process.Start(
-            new ProcessStartInfo("bash", ["-c", limited, "bash", Program, "import", Births(100_000), "--db", Work.Database])
+            new ProcessStartInfo(
+                "bash",
+                ["-c", limited, "bash", Program, "import", Births(100_000), "--db", Work.Database]
+            )
             {
                 RedirectStandardError = true,
-            });
+            }
+        );
         Assert.Contains("its disk is full or faulty. The store is as it was.", import.StandardError.ReadToEnd());
         import.WaitForExit();
         Assert.Equal(1, import.ExitCode);
@@ -71,7 +82,8 @@ public class InterruptionTests : WorkspaceTests
     {
         File.WriteAllLines(
             Work.PathOf("births.csv"),
-            Enumerable.Range(0, animals).Select(n => $"{n}{new string('x', padding)},2002-01-01,,A").Prepend(Moves));
+            Enumerable.Range(0, animals).Select(n => $"{n}{new string('x', padding)},2002-01-01,,A").Prepend(Moves)
+        );
         return Work.PathOf("births.csv");
     }
 

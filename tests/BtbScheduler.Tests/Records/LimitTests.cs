@@ -9,7 +9,8 @@ public class LimitTests : WorkspaceTests
     [Theory]
     [InlineData("", "line 1")]
     [InlineData(Moves, "line 3")]
-    public void LongRow(string before, string place) => AssertRefused(before + new string('x', 2 << 20), place, "longer than 1 MB");
+    public void LongRow(string before, string place) =>
+        AssertRefused(before + new string('x', 2 << 20), place, "longer than 1 MB");
 
     [Theory]
     [InlineData("", "line 1")]
@@ -20,12 +21,18 @@ public class LimitTests : WorkspaceTests
     [Fact]
     public void AsManyColumnsAsTheLimit_AreRead() =>
         Assert.Equal(
-            "1,1,0,0", Work.Counts($"herd_id,{string.Join(',', Enumerable.Range(1, 999).Select(n => $"c{n}"))}\nA{new string(',', 999)}"));
+            "1,1,0,0",
+            Work.Counts(
+                $"herd_id,{string.Join(',', Enumerable.Range(1, 999).Select(n => $"c{n}"))}\nA{new string(',', 999)}"
+            )
+        );
 
     [Fact]
-    public void PlaceholderForManyAnimals() => AssertRefused(
-        Moves + string.Concat(Enumerable.Range(0, 10_001).Select(n => $"unknown,2003-01-01,,H{n}\n")),
-        "'unknown' would have 10,001 records");
+    public void PlaceholderForManyAnimals() =>
+        AssertRefused(
+            Moves + string.Concat(Enumerable.Range(0, 10_001).Select(n => $"unknown,2003-01-01,,H{n}\n")),
+            "'unknown' would have 10,001 records"
+        );
 
     [Fact]
     public void GzipThatUnpacksTooFar()
@@ -50,10 +57,16 @@ public class LimitTests : WorkspaceTests
         AssertRulesRefused(string.Concat(Enumerable.Repeat(opening, 100_000)), "nest more than 32 deep");
 
     [Fact]
-    public void AliasesOfAliases() => AssertRulesRefused(
-        "a0: &a0 x\n" + string.Concat(Enumerable.Range(1, 20)
-            .Select(n => $"a{n}: &a{n} [{string.Join(", ", Enumerable.Repeat($"*a{n - 1}", 10))}]\n")),
-        "line 7: aliases stand for more than 1,000,000 characters");
+    public void AliasesOfAliases() =>
+        AssertRulesRefused(
+            "a0: &a0 x\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(1, 20)
+                        .Select(n => $"a{n}: &a{n} [{string.Join(", ", Enumerable.Repeat($"*a{n - 1}", 10))}]\n")
+                ),
+            "line 7: aliases stand for more than 1,000,000 characters"
+        );
 
     [Fact]
     public void LargeYaml() => AssertRulesRefused(new string('#', 5 << 20), "over 4 MB");

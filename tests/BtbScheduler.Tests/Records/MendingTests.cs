@@ -60,6 +60,7 @@ public class MendingTests : WorkspaceTests
         // The others are a closed herd, a flock of sheep, and a herd that only a file of tests names.
         Assert.Equal(
             ["70/001/0001", "70/001/0002", "70/001/0003"],
-            Work.Column("plan annual --year 2026 --as-of 2025-12-31", "herd_id").Distinct().Order());
+            Work.Column("plan annual --year 2026 --as-of 2025-12-31", "herd_id").Distinct().Order()
+        );
     }
 }

@@ -29,7 +29,15 @@ public class MigrationTests : WorkspaceTests
     {
         Open(format);
         AssertAsReleased();
-        Assert.Equal(format switch { < 5 => 10, 5 => 15, _ => 16 }, Work.Csv("imports").Length);
+        Assert.Equal(
+            format switch
+            {
+                < 5 => 10,
+                5 => 15,
+                _ => 16,
+            },
+            Work.Csv("imports").Length
+        );
         Assert.Equal(["s3,S,2004-01-01,2003-01-01,,"], Work.Column("quality --fault unclassified", "text"));
         Assert.Equal(["0"], Work.Column($"import {Workspace.Case("residence/movements.csv")}", "added"));
         Work.Run("rebuild").Succeeded();
@@ -98,15 +106,22 @@ public class MigrationTests : WorkspaceTests
     {
         Open(3);
         Assert.Equal(["dealer", "appeal"], Work.Column("overrides", "reason"));
-        Assert.Contains("Under override 1, it is tested every 6 months", Work.Run("explain Y --edition 1").Succeeded().Output);
+        Assert.Contains(
+            "Under override 1, it is tested every 6 months",
+            Work.Run("explain Y --edition 1").Succeeded().Output
+        );
     }
 
     [Fact]
     public void EveryFormat_HasAStoreHere()
     {
         Store.OpenOrCreate(Work.Database).Dispose();
-        Assert.All(Work.Rows("SELECT version FROM migrations"), format => Assert.True(
-            File.Exists(Workspace.Case($"stores/format-{format}.sqlite")), $"Add a store of format {format} to Cases/stores."));
+        Assert.All(Work.Rows("SELECT version FROM migrations"), format =>
+            Assert.True(
+                File.Exists(Workspace.Case($"stores/format-{format}.sqlite")),
+                $"Add a store of format {format} to Cases/stores."
+            )
+        );
     }
 
     // Its second night took all five herds from four-yearly to two-yearly, which made S, last tested in 2003, overdue.
@@ -121,7 +136,10 @@ public class MigrationTests : WorkspaceTests
             TimeZone = TimeZoneInfo.FindSystemTimeZoneById("Europe/London"),
             Web = HostedWorker.AnyPort,
         };
-        Assert.Equal([.. Enumerable.Repeat("interval", 5), "overdue"], Work.Column("runs --changes 3", "change").Order());
+        Assert.Equal(
+            [.. Enumerable.Repeat("interval", 5), "overdue"],
+            Work.Column("runs --changes 3", "change").Order()
+        );
         using (var worker = new HostedWorker(Work, options, new DateTimeOffset(2026, 12, 21, 3, 0, 0, TimeSpan.Zero)))
         {
             Assert.Contains("\nS,24,2007-01-01,2007-02-28,catch-up,", worker.Get("/list.csv").Body);
@@ -159,10 +177,13 @@ public class MigrationTests : WorkspaceTests
     [Fact]
     public void SpellingsOfFormat1_BecomeOne()
     {
-        Open(1, """
+        Open(
+            1,
+            """
             INSERT INTO movements (import_id, animal_id, date, "from", "to", type)
             VALUES (3, 'uk 500000 000000', '2003-04-01', NULL, '660010001', 'birth')
-            """);
+            """
+        );
         AssertAsReleased();
     }
 
@@ -202,7 +223,11 @@ public class MigrationTests : WorkspaceTests
 
     private void AssertAsReleased()
     {
-        foreach (string result in ("\n" + File.ReadAllText(Workspace.Case("stores/expected.txt"))).TrimEnd().Split("\n# ")[1..])
+        foreach (
+            string result in ("\n" + File.ReadAllText(Workspace.Case("stores/expected.txt"))).TrimEnd().Split("\n# ")[
+                1..
+            ]
+        )
         {
             // A later version may add columns at the end, and say more in an explanation's last row.
             string[] lines = result.Split('\n');
@@ -218,8 +243,9 @@ public class MigrationTests : WorkspaceTests
             }
 
             Assert.Equal(expected.Length, rows.Length);
-            Assert.All(
-                expected.Zip(rows).Where(pair => !pair.First.Contains(",outcome,")), pair => Assert.StartsWith(pair.First, pair.Second));
+            Assert.All(expected.Zip(rows).Where(pair => !pair.First.Contains(",outcome,")), pair =>
+                Assert.StartsWith(pair.First, pair.Second)
+            );
         }
     }
 

@@ -7,22 +7,31 @@ namespace BtbScheduler.Tests.Records;
 public class ModelFileTests
 {
     [Fact]
-    public void Defaults_AreThePapers() => Assert.Equal(
-        ModelFile.Parse("m.yaml", """
-            herd_test: {sensitivity: "beta(6.66, 6.37)", specificity: "beta(1.19, 0.005)"}
-            slaughterhouse: {sensitivity: "beta(6.78, 3.01)"}
-            within_herd_prevalence: beta(2, 90)
-            infected_animals: round-up
-            burn_in_years: 4
-            discard_years: 1
-            """).Freedom.ToString(),
-        ModelFile.Load(null).Freedom.ToString());
+    public void Defaults_AreThePapers() =>
+        Assert.Equal(
+            ModelFile
+                .Parse(
+                    "m.yaml",
+                    """
+                    herd_test: {sensitivity: "beta(6.66, 6.37)", specificity: "beta(1.19, 0.005)"}
+                    slaughterhouse: {sensitivity: "beta(6.78, 3.01)"}
+                    within_herd_prevalence: beta(2, 90)
+                    infected_animals: round-up
+                    burn_in_years: 4
+                    discard_years: 1
+                    """
+                )
+                .Freedom.ToString(),
+            ModelFile.Load(null).Freedom.ToString()
+        );
 
     [Fact]
     public void Preset_CanBeNamedOrAdjusted()
     {
         Assert.Same(DiagnosticTest.Gamma, ModelFile.Parse("m.yaml", "herd_test: Gamma").Freedom.HerdTest);
-        DiagnosticTest adjusted = ModelFile.Parse("m.yaml", "herd_test: {preset: gamma, specificity: 99%}").Freedom.HerdTest;
+        DiagnosticTest adjusted = ModelFile
+            .Parse("m.yaml", "herd_test: {preset: gamma, specificity: 99%}")
+            .Freedom.HerdTest;
         Assert.Equal(("beta(30.14, 4.83)", "0.99"), ($"{adjusted.Sensitivity}", $"{adjusted.Specificity}"));
     }
 
@@ -33,7 +42,11 @@ public class ModelFileTests
     [InlineData("normal(0.5, 0.01)", 0.5)]
     [InlineData("7%", 0.07)]
     public void Distribution_HasItsMean(string text, double mean) =>
-        Assert.Equal(mean, ModelFile.Parse("m.yaml", $"within_herd_prevalence: {text}").Freedom.WithinHerdPrevalence.Mean, 1e-6);
+        Assert.Equal(
+            mean,
+            ModelFile.Parse("m.yaml", $"within_herd_prevalence: {text}").Freedom.WithinHerdPrevalence.Mean,
+            1e-6
+        );
 
     [Theory]
     [InlineData("herd_test: {sensitivity: 95}", "95 is not a probability")]

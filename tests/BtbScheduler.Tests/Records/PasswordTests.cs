@@ -25,7 +25,11 @@ public sealed class PasswordTests : WorkspaceTests
         Assert.Contains(expected, Work.RunBare("runs", "--db", store).Error);
         string[][] lines =
         [
-            ["runs", "--db", store], ["runs", store], ["runs", $"--bd={store}"], ["backup", store], ["copy", store, "~/x.db"],
+            ["runs", "--db", store],
+            ["runs", store],
+            ["runs", $"--bd={store}"],
+            ["backup", store],
+            ["copy", store, "~/x.db"],
             ["worker", "--once", "--settings", "~/btb.yaml"],
         ];
         Assert.All(lines, line => Assert.DoesNotContain("s3cret", Work.RunBare(line).Error));
@@ -44,11 +48,13 @@ public sealed class PasswordTests : WorkspaceTests
     [Fact]
     public void Help_DoesNotShowTheVariable()
     {
-        using var help = Process.Start(new ProcessStartInfo("dotnet", [Workspace.Command, "runs", "--help"])
-        {
-            RedirectStandardOutput = true,
-            Environment = { ["BTB_DB"] = "Host=127.0.0.1;Password=s3cret" },
-        });
+        using var help = Process.Start(
+            new ProcessStartInfo("dotnet", [Workspace.Command, "runs", "--help"])
+            {
+                RedirectStandardOutput = true,
+                Environment = { ["BTB_DB"] = "Host=127.0.0.1;Password=s3cret" },
+            }
+        );
         Assert.Matches(@"BTB_DB[^\[]*\[default:\s+btb.db\]", help.StandardOutput.ReadToEnd());
     }
 }

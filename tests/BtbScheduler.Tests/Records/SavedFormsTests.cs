@@ -14,7 +14,9 @@ public class SavedFormsTests : WorkspaceTests
     [InlineData("sep=;\nherd_id;year;size;slaughtered\nPré;2003;1.200;0,0")]
     [InlineData("Herd ID\tYear\tSIZE\tSlaughtered\t\nPré\t2003\t1 200\t0\t")]
     [InlineData("HerdId|year|size|slaughtered\nPré|2003.0|1.2e3|0")]
-    [InlineData("Herds, by year\n\nslaughtered, size, year, herd_id, note\n0, \"1,200\", 2003, Pré , 5\" pipe\nTotal,1200,,,")]
+    [InlineData(
+        "Herds, by year\n\nslaughtered, size, year, herd_id, note\n0, \"1,200\", 2003, Pré , 5\" pipe\nTotal,1200,,,"
+    )]
     [InlineData(Clean + Clean)]
     [InlineData("```csv\n" + Clean + "```")]
     public void Layout(string text) => AssertReadsClean(Encoding.UTF8.GetBytes(text));
@@ -50,7 +52,10 @@ public class SavedFormsTests : WorkspaceTests
     public void MonthFirst_ProvenOnTheLastRow_HoldsForTheFirst()
     {
         string doubtful = string.Concat(Enumerable.Range(0, 5000).Select(herd => $"H{herd},02/08/2019\n"));
-        Assert.Contains("read month first, because line 5002", Work.Import($"herd_id,date\n{doubtful}Z,02/13/2019").Error);
+        Assert.Contains(
+            "read month first, because line 5002",
+            Work.Import($"herd_id,date\n{doubtful}Z,02/13/2019").Error
+        );
         Assert.Equal("2019-02-08", Work.Json("plan annual --year 2020")[0].GetProperty("last_test").GetString());
     }
 
@@ -74,14 +79,16 @@ public class SavedFormsTests : WorkspaceTests
     [InlineData("slaughter", "Eartag,Kill Date,Plant\n1,2003-01-01,8123")]
     [InlineData("herd_years", "Herd,Yr,Herd Size,Killed\nA,2003,1,0")]
     [InlineData("tests", "CPHH,Test Date,Animals Tested,No. of Reactors\nA,2003-01-01,9,0")]
-    public void Synonyms(string kind, string text) => Assert.EndsWith($",{kind},1,1,0,0", Work.Csv("import", Work.Write("a.csv", text))[0]);
+    public void Synonyms(string kind, string text) =>
+        Assert.EndsWith($",{kind},1,1,0,0", Work.Csv("import", Work.Write("a.csv", text))[0]);
 
     [Fact]
     public void Gzip_OfAnyEncoding() =>
         AssertReadsClean(Packing.Gzip([.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(Clean)]));
 
     [Fact]
-    public void Gzip_JoinedEndToEnd() => AssertReadsClean([.. Clean.Split('\n').SelectMany(line => Packing.Gzip(line + "\n"))]);
+    public void Gzip_JoinedEndToEnd() =>
+        AssertReadsClean([.. Clean.Split('\n').SelectMany(line => Packing.Gzip(line + "\n"))]);
 
     [Fact]
     public void Gzip_CutShort_IsRefused()
@@ -114,7 +121,10 @@ public class SavedFormsTests : WorkspaceTests
         var encoding = Encoding.GetEncoding(name);
         byte[] Saved(string text) =>
             [.. encoding.GetPreamble(), .. encoding.GetBytes(text.Replace("\n", lineEnd, StringComparison.Ordinal))];
-        Work.Write("rules.yaml", Saved("name: mine\nintervals:\n  - {when: area == 'Pré', every: 1 year}\n  - {every: never}\n"));
+        Work.Write(
+            "rules.yaml",
+            Saved("name: mine\nintervals:\n  - {when: area == 'Pré', every: 1 year}\n  - {every: never}\n")
+        );
         Work.Write("model.yaml", Saved(File.ReadAllText(Workspace.Case("model/fixed-model.yaml"))));
         Work.Run("import", Workspace.Case("model/herd_years.csv")).Succeeded();
         const string compare = "compare annual --years 2002-2008 --iterations 10 --model";

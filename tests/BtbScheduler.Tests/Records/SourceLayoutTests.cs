@@ -5,9 +5,11 @@ public class SourceLayoutTests : WorkspaceTests
 {
     private const string Herd = "66/001/0001";
     private const string Identifiers = "LID_ID|LID_LOC_ID|LID_EFFECTIVE_FROM_DATE|LID_FULL_IDENTIFIER";
-    private const string CtsMoves = "MOV_ID|MOV_RAN_ID|MOV_LOC_ID|MOV_MOVEMENT_TYPE|MOV_MOVEMENT_DATE|MOV_CRY_ID_IMPORT";
+    private const string CtsMoves =
+        "MOV_ID|MOV_RAN_ID|MOV_LOC_ID|MOV_MOVEMENT_TYPE|MOV_MOVEMENT_DATE|MOV_CRY_ID_IMPORT";
     private const string Batches = "date,from,to,count,type\n";
-    private const string Twelve = $"2022-03-01,,{Herd},12,birth\n", Killed = $"2023-12-31,{Herd},,1,slaughter\n";
+    private const string Twelve = $"2022-03-01,,{Herd},12,birth\n",
+        Killed = $"2023-12-31,{Herd},,1,slaughter\n";
 
     [Fact]
     public void EqualBatchesOfOneFile_AreSeparate_AndAnOverlappingFileAddsOnlyWhatIsNew()
@@ -37,7 +39,10 @@ public class SourceLayoutTests : WorkspaceTests
     public void BirthWithTwoHoldings_IsRejected_UnlessAMapEmptiesOne()
     {
         Work.Import("herd_id\n10");
-        Work.Write("a.csv", "animal_id,date,from,to,type\n1,2022-03-01,10,0,birth\n2,2022-03-01,10,0,birth\n2,2023-12-31,10,0,death");
+        Work.Write(
+            "a.csv",
+            "animal_id,date,from,to,type\n1,2022-03-01,10,0,birth\n2,2022-03-01,10,0,birth\n2,2023-12-31,10,0,death"
+        );
         Work.AssertRefused("import ~/a.csv", "a birth names two holdings");
 
         Work.Write("map.yaml", "values: {to: {0: NA}}");
@@ -51,8 +56,11 @@ public class SourceLayoutTests : WorkspaceTests
     public void OnAndOffRows_ArePaired_AndOtherSpeciesSetAside(string header, string off, string on)
     {
         Work.Import("area,risk\n10,high\n66,low");
-        Work.Write("a.csv", $"{header}\n1,cattle,{Herd},2023-09-18,{on}\n1,cattle,10/001/0016,2023-09-18,{off}\n"
-            + $"2,sheep,{Herd},2023-09-18,{on}");
+        Work.Write(
+            "a.csv",
+            $"{header}\n1,cattle,{Herd},2023-09-18,{on}\n1,cattle,10/001/0016,2023-09-18,{off}\n"
+                + $"2,sheep,{Herd},2023-09-18,{on}"
+        );
         Work.AssertRefused("import ~/a.csv --as slaughter", "ons and offs");
 
         Assert.EndsWith("movements,3,2,0,1", Work.Csv("import ~/a.csv")[0]);
@@ -67,16 +75,26 @@ public class SourceLayoutTests : WorkspaceTests
     [InlineData(",", "unknown")]
     public void RowForEachAnimal_MakesOneTest_ThatIsClearOnlyIfEveryAnimalIs(string second, string hadBreakdown)
     {
-        string text = "cph,test_date,eartag,test_type,test_res,action\n"
-            + string.Concat(((string[])["1,VE-WHT,N,N", $"2,VE-WHT,{second}", "3,VE-WHT,N,N", "3,VE-WHT,N,N"])
-                .Select(row => $"{Herd},2025-10-06,UK12345670000{row}\n"));
+        string text =
+            "cph,test_date,eartag,test_type,test_res,action\n"
+            + string.Concat(
+                ((string[])["1,VE-WHT,N,N", $"2,VE-WHT,{second}", "3,VE-WHT,N,N", "3,VE-WHT,N,N"]).Select(row =>
+                    $"{Herd},2025-10-06,UK12345670000{row}\n"
+                )
+            );
         Assert.Equal("4,3,1,0", Work.Counts(text));
         Assert.Equal("4,0,4,0", Work.Counts(text + "\n"));
         Assert.Equal(hadBreakdown, HadBreakdown());
 
         using var store = BtbScheduler.Records.Storage.Store.OpenExisting(Work.Database);
         Assert.Equal(
-            3, Assert.Single(store.ReadPopulation(TestContext.Current.CancellationToken).Find(Herd).TestsUpTo(DateOnly.MaxValue)).Animals);
+            3,
+            Assert
+                .Single(
+                    store.ReadPopulation(TestContext.Current.CancellationToken).Find(Herd).TestsUpTo(DateOnly.MaxValue)
+                )
+                .Animals
+        );
     }
 
     [Theory]
@@ -95,18 +113,27 @@ public class SourceLayoutTests : WorkspaceTests
     [InlineData("")]
     [InlineData("1,A,2023-01-05,birth")]
     public void OnAndOffFileWithNoOnOrOffYet_IsStillRead(string rows) =>
-        Assert.Contains(",movements,", Work.Csv("import", Work.Write("a.csv", $"animal_id,location,date,direction\n{rows}"))[0]);
+        Assert.Contains(
+            ",movements,",
+            Work.Csv("import", Work.Write("a.csv", $"animal_id,location,date,direction\n{rows}"))[0]
+        );
 
     [Fact]
     public void TestThatIsOnlyBooked_IsNotDone() =>
-        Assert.Equal("2,1,0,1", Work.Counts("herd_id,date,reactors,status\nA,2026-01-05,0,Booked\nB,2026-01-05,0,Complete"));
+        Assert.Equal(
+            "2,1,0,1",
+            Work.Counts("herd_id,date,reactors,status\nA,2026-01-05,0,Booked\nB,2026-01-05,0,Complete")
+        );
 
     [Theory]
     [InlineData("tb_restrictions.csv", "CPH,Start date,End date", "incidents")]
     [InlineData("a.csv", "CPH,Breakdown start,Breakdown end", "incidents")]
     [InlineData("a.csv", "CPH,Start date,End date", "herds")]
     public void IncidentsAreToldFromARegister_ByTheirNameOrTheirHeadings(string file, string header, string kind) =>
-        Assert.Contains($",{kind},", Work.Csv("import", Work.Write(file, $"{header}\n{Herd},2025-01-05,2025-08-05"))[0]);
+        Assert.Contains(
+            $",{kind},",
+            Work.Csv("import", Work.Write(file, $"{header}\n{Herd},2025-01-05,2025-08-05"))[0]
+        );
 
     [Theory]
     [InlineData("2999-12-31")]
@@ -130,16 +157,20 @@ public class SourceLayoutTests : WorkspaceTests
     [Fact]
     public void AphaRegister_ListsOnlyLiveHerdsOfCattle()
     {
-        const string Header = "HERDMARK|CPHH|ANIMAL_SPECIES_CODE|ANIMAL_GROUP_ID_MCH_FRM_DAT|ANIMAL_GROUP_ID_MCH_TO_DAT|CHANGE_TYPE\n";
-        Work.Import(Header + """
-            1|66/001/0001/01|CTT|2008-07-16||I
-            1|66/001/0001/01|SHP|2008-07-16||D
-            9|66/001/0001/01|CTT|2001-01-01|2008-07-15|I
-            2|66/001/0002/01|CTT|2008-07-16|2020-01-01|I
-            3|66/001/0003/01|SHP|2008-07-16||I
-            4|66/001/0004/01|CTT|2008-07-16||D
-            5|66/001/0005/01|CTT|2008-07-16||I
-            """);
+        const string Header =
+            "HERDMARK|CPHH|ANIMAL_SPECIES_CODE|ANIMAL_GROUP_ID_MCH_FRM_DAT|ANIMAL_GROUP_ID_MCH_TO_DAT|CHANGE_TYPE\n";
+        Work.Import(
+            Header
+                + """
+                1|66/001/0001/01|CTT|2008-07-16||I
+                1|66/001/0001/01|SHP|2008-07-16||D
+                9|66/001/0001/01|CTT|2001-01-01|2008-07-15|I
+                2|66/001/0002/01|CTT|2008-07-16|2020-01-01|I
+                3|66/001/0003/01|SHP|2008-07-16||I
+                4|66/001/0004/01|CTT|2008-07-16||D
+                5|66/001/0005/01|CTT|2008-07-16||I
+                """
+        );
         Assert.Equal([$"{Herd}/01", "66/001/0005/01"], Listed());
 
         Work.Import(Header + "5|66/001/0005/01|CTT|2008-07-16||D");
@@ -149,7 +180,8 @@ public class SourceLayoutTests : WorkspaceTests
     [Fact]
     public void PremisesTypes_AreKnownByTheirLongNames()
     {
-        Work.Import("""
+        Work.Import(
+            """
             CPH,CPH_Type
             01/001/0001,Agricultural Holding
             01/001/0002,Market
@@ -159,7 +191,8 @@ public class SourceLayoutTests : WorkspaceTests
             01/001/0006,Export Assembly Centre
             01/001/0007,"Slaughterhouse, Both MP and Cold Store"
             01/001/0008,Article 18 Premises
-            """);
+            """
+        );
         Assert.Equal(["01/001/0001", "01/001/0004", "01/001/0008"], Listed());
     }
 
@@ -168,7 +201,10 @@ public class SourceLayoutTests : WorkspaceTests
     [InlineData("D|1|11|AH|\nD|2|12|SR|\nT|part.csv|01032026 06:00:00|2", "2,2,0,0")]
     [InlineData("D|8|11|AH|\nD|9|12|SR|\nT|part.csv|01032026 06:00:00|9", "2,2,0,0")]
     public void CtsFileWithAPlainHeader_IsReadAsABulkFile(string lines, string counts) =>
-        Assert.Equal(counts, Work.Counts($"record_type|record_count|loc_id|loc_premises_type|loc_comments\n{lines}", "--strict"));
+        Assert.Equal(
+            counts,
+            Work.Counts($"record_type|record_count|loc_id|loc_premises_type|loc_comments\n{lines}", "--strict")
+        );
 
     [Fact]
     public void CtsTableThatIsNotNeeded_IsPassedOverByName()
@@ -200,9 +236,18 @@ public class SourceLayoutTests : WorkspaceTests
     public void CtsIdentifier_MayHaveAnyPrefix_AndOneThatCannotBeReadIsRejected()
     {
         Work.Run("import british-areas").Succeeded();
-        Assert.Equal("4,3,0,1", Work.Counts(Bulk(
-            Identifiers,
-            $"1|11|01-JUL-96|AH-{Herd}", "2|12|01-JUL-96|CL-10/001/0004", "3|13|01-JUL-96|SH-1234", "4|14|01-JUL-96|AH-10/001")));
+        Assert.Equal(
+            "4,3,0,1",
+            Work.Counts(
+                Bulk(
+                    Identifiers,
+                    $"1|11|01-JUL-96|AH-{Herd}",
+                    "2|12|01-JUL-96|CL-10/001/0004",
+                    "3|13|01-JUL-96|SH-1234",
+                    "4|14|01-JUL-96|AH-10/001"
+                )
+            )
+        );
         Work.Import(Bulk(CtsMoves, "1|1|12|0|01-MAR-24|", "2|1|12|3|01-MAR-25|", "3|1|11|2|01-MAR-25|"));
         Assert.Equal(["10/001/0004,2025,1,0,0,0", $"{Herd},2025,0,0,1,1"], History(2025));
     }
@@ -220,7 +265,8 @@ public class SourceLayoutTests : WorkspaceTests
 
     private static string Bulk(string headings, params string[] rows) =>
         $"H|a.csv|01032026 06:00:00\nC|RECORD_TYPE|RECORD_COUNT|{headings}\n"
-        + string.Concat(rows.Select((row, index) => $"D|{index + 1}|{row}\n")) + $"T|a.csv|01032026 06:00:00|{rows.Length}";
+        + string.Concat(rows.Select((row, index) => $"D|{index + 1}|{row}\n"))
+        + $"T|a.csv|01032026 06:00:00|{rows.Length}";
 
     private string[] History(int year) => Work.Csv($"history --years {year}");
 
@@ -228,8 +274,13 @@ public class SourceLayoutTests : WorkspaceTests
 
     private string HadBreakdown()
     {
-        Work.Write("r.yaml", "name: t\nlook_back: 1 year\nrules: [{name: r, when: breakdowns > 0}]\nintervals: [{every: 1 year}]");
+        Work.Write(
+            "r.yaml",
+            "name: t\nlook_back: 1 year\nrules: [{name: r, when: breakdowns > 0}]\nintervals: [{every: 1 year}]"
+        );
         return Work.Json($"explain {Herd} ~/r.yaml --year 2026 --as-of 2025-12-31")
-            .Single(row => row.GetProperty("section").GetString() == "rule").GetProperty("result").GetString();
+            .Single(row => row.GetProperty("section").GetString() == "rule")
+            .GetProperty("result")
+            .GetString();
     }
 }

@@ -28,7 +28,8 @@ public class StoreTests : WorkspaceTests
     }
 
     [Fact]
-    public void MissingStore_IsNotCreatedByReading() => Work.AssertRefused("history --years 2003", "there is no store", "btb import");
+    public void MissingStore_IsNotCreatedByReading() =>
+        Work.AssertRefused("history --years 2003", "there is no store", "btb import");
 
     [Fact]
     public void MissingFile_CreatesNoStore() => Work.AssertRefused("import ~/none.csv", "no such file");

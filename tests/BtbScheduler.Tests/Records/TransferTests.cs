@@ -6,13 +6,24 @@ namespace BtbScheduler.Tests.Records;
 public class TransferTests : WorkspaceTests
 {
     private static readonly string[] Questions =
-        ["history --years 2002-2008", "imports", "quality --rows", "editions", "export 1", "overrides", "runs", "plan similar --year 2009"];
+    [
+        "history --years 2002-2008",
+        "imports",
+        "quality --rows",
+        "editions",
+        "export 1",
+        "overrides",
+        "runs",
+        "plan similar --year 2009",
+    ];
 
     public TransferTests()
     {
-        Work.Run("import", Workspace.Case("model/herd_years.csv"), Workspace.Case("residence/movements.csv")).Succeeded();
+        Work.Run("import", Workspace.Case("model/herd_years.csv"), Workspace.Case("residence/movements.csv"))
+            .Succeeded();
         Work.Import("herd_id,date\nÉté 🐄,2008-01-01\nA,2008-01-01\nA,2007-01-01\nB,never");
-        Work.Run("overrides set 66/001/0001 --every 1year --expires 2030-01-01 --reason dealer --author duty-vet").Succeeded();
+        Work.Run("overrides set 66/001/0001 --every 1year --expires 2030-01-01 --reason dealer --author duty-vet")
+            .Succeeded();
         Work.Run("plan similar --year 2009 --publish").Succeeded();
         Work.Run("worker --once --rules similar --year 2009 --iterations 12 --inbox ~/in --outbox ~/out").Succeeded();
     }
@@ -24,13 +35,16 @@ public class TransferTests : WorkspaceTests
     [Fact]
     public void Copy_ToAFileAndBack_GivesTheSameRowsAndAnswers()
     {
-        using Workspace file = new(onFile: true), back = new();
+        using Workspace file = new(onFile: true),
+            back = new();
 
         Work.RunBare("copy", Work.Database, file.Database).Succeeded();
         file.Run("copy", back.Database).Succeeded();
 
         Assert.All([file, back], copy => Assert.Equal(Answers(Work), Answers(copy)));
-        Assert.All(StoreCopy.Tables, table => Assert.Equal(Work.Rows($"SELECT * FROM {table}"), back.Rows($"SELECT * FROM {table}")));
+        Assert.All(StoreCopy.Tables, table =>
+            Assert.Equal(Work.Rows($"SELECT * FROM {table}"), back.Rows($"SELECT * FROM {table}"))
+        );
         Assert.Equal("1,1,0,0", back.Counts("herd_id,date\nC,2008-01-01"));
     }
 
@@ -46,7 +60,14 @@ public class TransferTests : WorkspaceTests
     [Fact]
     public void BackupAndRestore_WorkWhileTheWorkerRuns()
     {
-        using var worker = new HostedWorker(Work, HostedWorker.Options(Work) with { Cron = "* * * * * ?", Web = HostedWorker.AnyPort });
+        using var worker = new HostedWorker(
+            Work,
+            HostedWorker.Options(Work) with
+            {
+                Cron = "* * * * * ?",
+                Web = HostedWorker.AnyPort,
+            }
+        );
         string[] before = Work.Csv("history --years 2008");
         Work.Run("backup ~/b.db").Succeeded();
         Work.Import("herd_id,year,size,slaughtered\nlate,2008,5,0");

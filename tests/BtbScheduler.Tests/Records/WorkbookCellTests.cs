@@ -10,8 +10,9 @@ public class WorkbookCellTests : WorkspaceTests
     {
         Write(
             $"<sheetData>{Packing.Row("Sales,,,")}{Header}{Packing.Row("1,2024-05-01,A,B")}{Packing.Row("2,2024-05-01,A,")}"
-            + $"{Packing.Row("Source: the mart,,,")}</sheetData>"
-            + "<mergeCells><mergeCell ref='A1:D1'/><mergeCell ref='D3:D4'/><mergeCell ref='A5:D5'/></mergeCells>");
+                + $"{Packing.Row("Source: the mart,,,")}</sheetData>"
+                + "<mergeCells><mergeCell ref='A1:D1'/><mergeCell ref='D3:D4'/><mergeCell ref='A5:D5'/></mergeCells>"
+        );
         Assert.EndsWith(",2,2,0,0", Work.Csv("import ~/a.xlsx")[0]);
         Assert.Equal(["date 2024-05-01, from A, to B, type move"], Work.Column("animal 2", "text"));
     }
@@ -25,8 +26,13 @@ public class WorkbookCellTests : WorkspaceTests
     public void FormulaWithNoValue_IsRejectedByName(string cell, bool isRejected)
     {
         string others = Packing.Row("2,2024-05-01,A,B") + Packing.Row("3,2024-05-01,A,B");
-        Write($"<sheetData>{Header}{Packing.Row("1,2024-05-01,A").Replace("</row>", $"{cell}</row>")}{others}</sheetData>");
-        Assert.Equal(isRejected, Work.Run("import ~/a.xlsx").Succeeded().Error.Contains("(line 2): to is a formula that has no value"));
+        Write(
+            $"<sheetData>{Header}{Packing.Row("1,2024-05-01,A").Replace("</row>", $"{cell}</row>")}{others}</sheetData>"
+        );
+        Assert.Equal(
+            isRejected,
+            Work.Run("import ~/a.xlsx").Succeeded().Error.Contains("(line 2): to is a formula that has no value")
+        );
     }
 
     // 1 January 2025 is day 45658 from 1900, and 1,462 days fewer from 1904.
@@ -35,7 +41,10 @@ public class WorkbookCellTests : WorkspaceTests
     [InlineData("<workbookPr date1904='1'/>", 44196)]
     public void Serial_FollowsTheWorkbooksDateSystem(string properties, int serial)
     {
-        Write($"<sheetData>{Header}<row>{Packing.Cell("1")}<c><v>{serial}</v></c><c/>{Packing.Cell("A")}</row></sheetData>", properties);
+        Write(
+            $"<sheetData>{Header}<row>{Packing.Cell("1")}<c><v>{serial}</v></c><c/>{Packing.Cell("A")}</row></sheetData>",
+            properties
+        );
         Work.Run("import ~/a.xlsx").Succeeded();
         Assert.Equal(["2025-01-01"], Work.Column("animal 1", "date"));
     }
@@ -43,7 +52,8 @@ public class WorkbookCellTests : WorkspaceTests
     [Fact]
     public void FarEmptyCell_ChangesNothing_AndAFarValueIsRefused()
     {
-        string rows = Header.Replace("<row>", "<row r='1'>") + Packing.Row("1,2024-05-01,A,B").Replace("<row>", "<row r='2'>");
+        string rows =
+            Header.Replace("<row>", "<row r='1'>") + Packing.Row("1,2024-05-01,A,B").Replace("<row>", "<row r='2'>");
         Write($"<sheetData>{rows}<row r='1048576'><c r='XFD1048576' s='0'/></row></sheetData>");
         Assert.EndsWith(",1,1,0,0", Work.Csv("import ~/a.xlsx")[0]);
 
@@ -51,5 +61,6 @@ public class WorkbookCellTests : WorkspaceTests
         Work.AssertRefused("import ~/a.xlsx", "row 1,048,576 and column 16,384");
     }
 
-    private void Write(string sheet, string properties = "") => Work.Write("a.xlsx", Packing.WorkbookOfXml(properties, ("Moves", sheet)));
+    private void Write(string sheet, string properties = "") =>
+        Work.Write("a.xlsx", Packing.WorkbookOfXml(properties, ("Moves", sheet)));
 }

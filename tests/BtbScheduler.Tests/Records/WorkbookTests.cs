@@ -14,7 +14,8 @@ public class WorkbookTests : WorkspaceTests
         Assert.Equal(["herd_years", "movements"], Work.Column("imports", "kind"));
         Assert.Equal(
             ["00001,2019,1200,30,,", "000E1,2019,7,,,", "06/345/6789,2019,40,2,,", "10/001/0001,2019,1,0,,"],
-            Work.Csv("history --years 2019"));
+            Work.Csv("history --years 2019")
+        );
         Assert.Equal(["2018-02-08", "2019-02-08"], Work.Column("animal 123456700001", "date"));
 
         // Line 4 has a number of 18 digits. Line 5 has #REF!, which the old format gives as an empty cell.

@@ -8,8 +8,13 @@ public class ConditionTests
 {
     private static readonly (string, Value)[] Facts =
     [
-        ("herd_size", Value.Of(100)), ("slaughter_fraction", Value.Ratio(27, 1000)), ("months_since_breakdown", Value.Infinite),
-        ("area_risk", Value.Of("High")), ("county", Value.Of("06")), ("organic", Value.Of("Yes")), ("level", Value.Of("2")),
+        ("herd_size", Value.Of(100)),
+        ("slaughter_fraction", Value.Ratio(27, 1000)),
+        ("months_since_breakdown", Value.Infinite),
+        ("area_risk", Value.Of("High")),
+        ("county", Value.Of("06")),
+        ("organic", Value.Of("Yes")),
+        ("level", Value.Of("2")),
     ];
 
     [Theory]
@@ -68,18 +73,45 @@ public class ConditionTests
     [InlineData("(")]
     [InlineData("not ")]
     [InlineData("1 + ")]
-    public void EndlessCondition_IsRefusedWithoutOverflow(string piece) => Assert.Contains(
-        "Split it", Assert.Throws<BadInputException>(() => With(string.Concat(Enumerable.Repeat(piece, 5000)) + "true")).Message);
+    public void EndlessCondition_IsRefusedWithoutOverflow(string piece) =>
+        Assert.Contains(
+            "Split it",
+            Assert.Throws<BadInputException>(() => With(string.Concat(Enumerable.Repeat(piece, 5000)) + "true")).Message
+        );
 
     [Fact]
     public void AnyTokens_GiveAResultOrAClearError() => Seeded.Check(1500, random =>
-    {
-        string[] tokens =
-            ["herd_size", "organic", "county", "1", "0", "5%", "'a'", "(", ")", "[", "]", ",", "and", "not", "in", "<", "==", "/", "-"];
-        Exception error = Record.Exception(() => With(string.Join(' ', random.GetItems(tokens, random.Next(1, 7)))).Decide(Facts));
-        Assert.True(error is null or BadInputException, error?.ToString());
-    });
+        {
+            string[] tokens =
+            [
+                "herd_size",
+                "organic",
+                "county",
+                "1",
+                "0",
+                "5%",
+                "'a'",
+                "(",
+                ")",
+                "[",
+                "]",
+                ",",
+                "and",
+                "not",
+                "in",
+                "<",
+                "==",
+                "/",
+                "-",
+            ];
+            Exception error = Record.Exception(() =>
+                With(string.Join(' ', random.GetItems(tokens, random.Next(1, 7)))).Decide(Facts)
+            );
+            Assert.True(error is null or BadInputException, error?.ToString());
+        });
 
     private static RuleSet With(string condition) =>
-        RuleText.Parse($"name: t\nrules:\n  - name: r\n    when: >-\n      {condition}\nintervals: [{{every: 1 year}}]");
+        RuleText.Parse(
+            $"name: t\nrules:\n  - name: r\n    when: >-\n      {condition}\nintervals: [{{every: 1 year}}]"
+        );
 }

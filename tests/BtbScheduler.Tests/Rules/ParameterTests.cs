@@ -21,8 +21,10 @@ public class ParameterTests : WorkspaceTests
     public ParameterTests()
     {
         Work.Write("law/dated.yaml", Dated);
-        Work.Import("herd_id,year,size,slaughtered\n"
-            + string.Concat(Enumerable.Range(2005, 16).Select(year => $"A,{year},30,9\nB,{year},60,0\n")));
+        Work.Import(
+            "herd_id,year,size,slaughtered\n"
+                + string.Concat(Enumerable.Range(2005, 16).Select(year => $"A,{year},30,9\nB,{year},60,0\n"))
+        );
     }
 
     [Theory]
@@ -52,24 +54,35 @@ public class ParameterTests : WorkspaceTests
         Work.Write("law/next.yaml", $"name: next\nextends: dated.yaml\nparameters:\n  {change}");
         Assert.Equal(
             in2018And2019.Split(' '),
-            Enumerable.Range(2018, 2).Select(year => Work.Column($"explain A ~/law/next.yaml --year {year}", "interval_months")[^1]));
+            Enumerable
+                .Range(2018, 2)
+                .Select(year => Work.Column($"explain A ~/law/next.yaml --year {year}", "interval_months")[^1])
+        );
     }
 
     [Fact]
     public void ExtensionOfABundledSet_EqualsTheSameTrial()
     {
-        Work.Write("mine.yaml", "name: mine\nextends: similar\nparameters: {low_slaughter: 35%, importer_slaughter: 20%}");
+        Work.Write(
+            "mine.yaml",
+            "name: mine\nextends: similar\nparameters: {low_slaughter: 35%, importer_slaughter: 20%}"
+        );
         Assert.Equal(["48", "48"], Work.Column("assign ~/mine.yaml --years 2005", "interval_months"));
         Assert.Equal(
             Work.Csv("assign ~/mine.yaml --years 2005"),
-            Work.Csv("assign similar --years 2005 --set low_slaughter=35% --set importer_slaughter=20%"));
+            Work.Csv("assign similar --years 2005 --set low_slaughter=35% --set importer_slaughter=20%")
+        );
     }
 
     [Fact]
-    public void Extension_ReplacesARuleByItsName() => Assert.Equal(
-        0,
-        RuleText.Parse("name: t\nextends: similar\nrules: [{name: at_risk, when: herd_size > 9, points: 1}]")
-            .Decide(("herd_size", Value.Of(9)), ("slaughter_fraction", Value.Of(0))).Interval.Months);
+    public void Extension_ReplacesARuleByItsName() =>
+        Assert.Equal(
+            0,
+            RuleText
+                .Parse("name: t\nextends: similar\nrules: [{name: at_risk, when: herd_size > 9, points: 1}]")
+                .Decide(("herd_size", Value.Of(9)), ("slaughter_fraction", Value.Of(0)))
+                .Interval.Months
+        );
 
     [Fact]
     public void CircleOfExtensions_IsRefused()
@@ -83,10 +96,16 @@ public class ParameterTests : WorkspaceTests
     [InlineData("", 48)]
     [InlineData("no", 0)]
     [InlineData("yes", 12)]
-    public void Assumption_NeverExemptsAHerd(string dealer, int months) => Assert.Equal(
-        months,
-        RuleText.Parse("name: t\nif_missing: {dealer: false}\nintervals: [{when: dealer, every: 1 year}, {every: never}]")
-            .Decide(("dealer", Value.Of(dealer))).Interval.Months);
+    public void Assumption_NeverExemptsAHerd(string dealer, int months) =>
+        Assert.Equal(
+            months,
+            RuleText
+                .Parse(
+                    "name: t\nif_missing: {dealer: false}\nintervals: [{when: dealer, every: 1 year}, {every: never}]"
+                )
+                .Decide(("dealer", Value.Of(dealer)))
+                .Interval.Months
+        );
 
     [Theory]
     [InlineData("england", "", "48 12 6 12 6 48 6")]
@@ -94,7 +113,8 @@ public class ParameterTests : WorkspaceTests
     [InlineData("wales", " --set intensive_parishes=55/001", "12 12 12 12 12 12 6")]
     public void PolicyInForce_PlacesHerdsByTheirCph(string rules, string options, string months)
     {
-        Work.Import("""
+        Work.Import(
+            """
             herd_id,start_date,raw_milk
             08/001/0001,,no
             08/001/0002,,yes
@@ -103,7 +123,8 @@ public class ParameterTests : WorkspaceTests
             10/001/0002,2000-01-01,
             48/001/0001,,
             55/001/0001,,
-            """);
+            """
+        );
         Work.Import("herd_id,date,reactors\n10/001/0001,1999-12-31,0\n10/001/0002,1999-12-31,0");
         Assert.Equal(months.Split(' '), Work.Column($"assign {rules} --years 2000-2005{options}", "interval_months"));
     }

@@ -12,7 +12,8 @@ namespace BtbScheduler.Tests.Rules;
 
 public class ReviewTests : WorkspaceTests
 {
-    private const string Scored = "rules: [{name: big, when: herd_size > 100, points: 1}, {name: small, when: herd_size < 10, points: 1}]";
+    private const string Scored =
+        "rules: [{name: big, when: herd_size > 100, points: 1}, {name: small, when: herd_size < 10, points: 1}]";
 
     [Theory]
     [InlineData("", "herd_size > 10", "herd_size > 20", "line 4")]
@@ -26,14 +27,18 @@ public class ReviewTests : WorkspaceTests
     [InlineData("", "herd_size > current_size", "herd_size < current_size", "")]
     [InlineData(Scored, "points >= 2", "points == 1", "line 3")]
     [InlineData("parameters: {p: {value: 5, from: {2020-01-01: 50}}}", "herd_size > 2 * p", "herd_size > 20", "")]
-    public void UnreachableInterval(string more, string first, string second, string expected) => Assert.Equal(
-        expected,
-        string.Join(' ', Review.Of(Parse(first, second, more)).Select(finding => finding.Split(',', ':')[1].Trim())));
+    public void UnreachableInterval(string more, string first, string second, string expected) =>
+        Assert.Equal(
+            expected,
+            string.Join(' ', Review.Of(Parse(first, second, more)).Select(finding => finding.Split(',', ':')[1].Trim()))
+        );
 
     [Fact]
     public void UnusedRulesAndParameters_AreWarnedOfOrFailAStrictCheck()
     {
-        Work.Write("r.yaml", """
+        Work.Write(
+            "r.yaml",
+            """
             name: t
             parameters: {spare: 1}
             rules:
@@ -41,7 +46,8 @@ public class ReviewTests : WorkspaceTests
               - {name: idle, when: used}
               - {name: scored, when: used, points: 1}
             intervals: [{when: used, every: 1 year}, {every: never}]
-            """);
+            """
+        );
         string warnings = Work.Run("rules check ~/r.yaml").Succeeded().Error;
         Assert.Contains("line 5: the rule 'idle' is unused", warnings);
         Assert.Contains("line 6: the rule 'scored' is unused. It has points, but no interval reads 'points'", warnings);
@@ -53,14 +59,16 @@ public class ReviewTests : WorkspaceTests
     // With thresholds of 1 to 3, the halves from 0 to 3.5 stand for every herd there could be.
     [Fact]
     public void Reachability_AgreesWithTryingEveryHerd() => Seeded.Check(60, random =>
-    {
-        string Atom() => $"{random.Pick("herd_size", "breakdowns")} {random.Pick("<", "<=", ">", ">=", "==", "!=")} {random.Next(1, 4)}";
-        string Condition() => random.Pick(Atom(), $"{Atom()} and {Atom()}", $"{Atom()} or not {Atom()}");
-        RuleSet rules = Parse(Condition(), Condition(), more: "");
-        IReadOnlyList<Decision> all = new RuleEngine(rules).Decide(
-            Enumerable.Range(0, 64), (herd, fact) => Value.Ratio(fact == "herd_size" ? herd / 8 : herd % 8, 2));
-        Assert.Equal(3 - all.DistinctBy(decision => decision.Interval).Count(), Review.Of(rules).Count);
-    });
+        {
+            string Atom() =>
+                $"{random.Pick("herd_size", "breakdowns")} {random.Pick("<", "<=", ">", ">=", "==", "!=")} {random.Next(1, 4)}";
+            string Condition() => random.Pick(Atom(), $"{Atom()} and {Atom()}", $"{Atom()} or not {Atom()}");
+            RuleSet rules = Parse(Condition(), Condition(), more: "");
+            IReadOnlyList<Decision> all = new RuleEngine(rules).Decide(Enumerable.Range(0, 64), (herd, fact) =>
+                Value.Ratio(fact == "herd_size" ? herd / 8 : herd % 8, 2)
+            );
+            Assert.Equal(3 - all.DistinctBy(decision => decision.Interval).Count(), Review.Of(rules).Count);
+        });
 
     [Fact]
     public async Task Schema_TakesEveryBundledFileAndKnowsEveryKeyAndFact()
@@ -79,9 +87,13 @@ public class ReviewTests : WorkspaceTests
     }
 
     private static string ToJson(string yaml) =>
-        JsonSerializer.Serialize(new DeserializerBuilder().WithAttemptingUnquotedStringTypeDeserialization().Build().Deserialize(yaml));
+        JsonSerializer.Serialize(
+            new DeserializerBuilder().WithAttemptingUnquotedStringTypeDeserialization().Build().Deserialize(yaml)
+        );
 
-    private static RuleSet Parse(string first, string second, string more) => RuleText.Parse(
-        $"name: t\nintervals:\n  - {{when: \"{first}\", every: 1 year}}\n  - {{when: \"{second}\", every: 2 years}}\n"
-        + $"  - {{every: never}}\n{more}");
+    private static RuleSet Parse(string first, string second, string more) =>
+        RuleText.Parse(
+            $"name: t\nintervals:\n  - {{when: \"{first}\", every: 1 year}}\n  - {{when: \"{second}\", every: 2 years}}\n"
+                + $"  - {{every: never}}\n{more}"
+        );
 }

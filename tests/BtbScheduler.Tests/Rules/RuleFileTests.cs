@@ -32,7 +32,9 @@ public class RuleFileTests
     [Fact]
     public void OwnName_HidesARegisterColumn()
     {
-        RuleSet rules = RuleText.Parse("name: t\nparameters: {level: 3}\nintervals: [{when: level == 3, every: 1 year}, {every: never}]");
+        RuleSet rules = RuleText.Parse(
+            "name: t\nparameters: {level: 3}\nintervals: [{when: level == 3, every: 1 year}, {every: never}]"
+        );
         Assert.Equal(12, rules.Decide(("level", Value.Of("1"))).Interval.Months);
     }
 
@@ -55,15 +57,27 @@ public class RuleFileTests
     [InlineData(Least + "parameters:\n  p: {from: {2020-13-01: 1}}", 4, "is not a date")]
     [InlineData(Least + "parameters:\n  p: {value: 1, from: {2020-01-01: [1]}}", 4, "must be a number")]
     [InlineData("name: t\nparameters: {p: 5 years}\nintervals: [{every: p}]", 2, "must be an interval")]
-    [InlineData("name: t\nparameters: {p: [a]}\nintervals: [{when: area == p, every: never}, {every: 1 year}]", 3, "can only follow 'in'")]
+    [InlineData(
+        "name: t\nparameters: {p: [a]}\nintervals: [{when: area == p, every: never}, {every: 1 year}]",
+        3,
+        "can only follow 'in'"
+    )]
     [InlineData(Least + "schedule: {window: 1 year}", 3, "is not a window")]
     [InlineData(Least + "schedule: {season: winter}", 3, "is not a season")]
     [InlineData(Least + "rules: ]", 3, "not valid YAML")]
     [InlineData(Least + "---\nname: u", 3, "a second document")]
     [InlineData("name: t\n", 1, "'intervals' is missing")]
-    [InlineData("name: t\nintervals:\n  - {every: 5 years}", 3, "Use 3 months, 6 months, 1 year, 2 years, 3 years, 4 years or never")]
+    [InlineData(
+        "name: t\nintervals:\n  - {every: 5 years}",
+        3,
+        "Use 3 months, 6 months, 1 year, 2 years, 3 years, 4 years or never"
+    )]
     [InlineData("name: t\nintervals:\n  - {every: 0 years}", 3, "is not an interval")]
-    [InlineData("name: t\nintervals:\n  - {when: points > 0, every: 1 year}", 3, "End the list with one that has no 'when'")]
+    [InlineData(
+        "name: t\nintervals:\n  - {when: points > 0, every: 1 year}",
+        3,
+        "End the list with one that has no 'when'"
+    )]
     [InlineData("name: t\nintervals:\n  - {every: never}\n  - {every: 1 year}", 4, "never reached")]
     [InlineData("name: t\nintervals:\n  - every: never\n    when:", 4, "'when' is empty")]
     public void Fault_NamesTheLineAndTheRemedy(string yaml, int line, string expected)

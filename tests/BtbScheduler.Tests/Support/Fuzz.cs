@@ -7,7 +7,10 @@ namespace BtbScheduler.Tests.Support;
 public static class Fuzz
 {
     public static void Check(int cases, Action<Random> property) =>
-        Seeded.Check(cases * int.Parse(Environment.GetEnvironmentVariable("BTB_FUZZ") ?? "1", CultureInfo.InvariantCulture), property);
+        Seeded.Check(
+            cases * int.Parse(Environment.GetEnvironmentVariable("BTB_FUZZ") ?? "1", CultureInfo.InvariantCulture),
+            property
+        );
 
     /// <param name="random">Chooses the damage.</param>
     /// <param name="sound">Left as it is.</param>
@@ -17,7 +20,8 @@ public static class Fuzz
         byte[] bytes = sound;
         for (int blows = random.Next(1, 5); blows > 0 && bytes.Length > 0; blows--)
         {
-            int start = random.Next(bytes.Length), end = Math.Min(bytes.Length, start + random.Next(1, 30));
+            int start = random.Next(bytes.Length),
+                end = Math.Min(bytes.Length, start + random.Next(1, 30));
             int wordStart = bytes.AsSpan(0, start).LastIndexOfAny(",| \n"u8) + 1;
             int wordEnd = bytes.AsSpan(start).IndexOfAny(",|}\n"u8) is var next and >= 0 ? start + next : bytes.Length;
             byte[] piece = Encoding.UTF8.GetBytes(random.Pick(awkward));

@@ -7,7 +7,8 @@ namespace BtbScheduler.Tests.Support;
 public static class Postgres
 {
     /// <summary>Null where there is none.</summary>
-    public static string Server { get; } = Environment.GetEnvironmentVariable("BTB_TEST_POSTGRES") is [_, ..] given ? given : null;
+    public static string Server { get; } =
+        Environment.GetEnvironmentVariable("BTB_TEST_POSTGRES") is [_, ..] given ? given : null;
 
     public static string Password => new NpgsqlConnectionStringBuilder(Server).Password;
 
@@ -21,7 +22,8 @@ public static class Postgres
         return $"{Server};Search Path={schema}";
     }
 
-    public static void DropSchema(string store) => Execute($"DROP SCHEMA {new NpgsqlConnectionStringBuilder(store).SearchPath} CASCADE");
+    public static void DropSchema(string store) =>
+        Execute($"DROP SCHEMA {new NpgsqlConnectionStringBuilder(store).SearchPath} CASCADE");
 
     /// <summary>From one pool for all schemas, since a new connection takes longer than most tests.</summary>
     public static NpgsqlConnection Connect(string store)

@@ -8,7 +8,8 @@ namespace BtbScheduler.Tests.Support;
 
 public static class RuleText
 {
-    public static RuleSet Parse(string yaml) => RuleFileParser.Parse("test.yaml", yaml, HerdFacts.Catalogue(["organic", "level"]));
+    public static RuleSet Parse(string yaml) =>
+        RuleFileParser.Parse("test.yaml", yaml, HerdFacts.Catalogue(["organic", "level"]));
 
     public static RuleSet Bundled(string name) => Parse(BundledRuleSets.Text(name));
 

@@ -23,11 +23,23 @@ public sealed record Outcome(int Code, string Output, string Error)
 public sealed class Workspace(bool onFile = false) : IDisposable
 {
     public static readonly string[] PaperRuleSets =
-        ["slaughterhouse-only", "four-yearly", "annual", "improved", "similar", "lower-detection-1", "lower-detection-2"];
+    [
+        "slaughterhouse-only",
+        "four-yearly",
+        "annual",
+        "improved",
+        "similar",
+        "lower-detection-1",
+        "lower-detection-2",
+    ];
 
     /// <summary>The built command, for tests that need a process of its own.</summary>
-    public static readonly string Command =
-        Path.Combine(AppContext.BaseDirectory, "../../BtbScheduler.Cli", new DirectoryInfo(AppContext.BaseDirectory).Name, "btb.dll");
+    public static readonly string Command = Path.Combine(
+        AppContext.BaseDirectory,
+        "../../BtbScheduler.Cli",
+        new DirectoryInfo(AppContext.BaseDirectory).Name,
+        "btb.dll"
+    );
 
     private readonly Lazy<string> schema = new(Postgres.CreateSchema);
 
@@ -61,9 +73,14 @@ public sealed class Workspace(bool onFile = false) : IDisposable
 
     public Outcome RunBare(params string[] arguments)
     {
-        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        string[] placed = [.. arguments.Select(word => word.StartsWith("~/", StringComparison.Ordinal) ? PathOf(word[2..]) : word)];
-        int code = Btb.RunAsync(placed, new Terminal(output, error, Clock) { Variable = Variables.GetValueOrDefault }).GetAwaiter()
+        using StringWriter output = new() { NewLine = "\n" },
+            error = new() { NewLine = "\n" };
+        string[] placed =
+        [
+            .. arguments.Select(word => word.StartsWith("~/", StringComparison.Ordinal) ? PathOf(word[2..]) : word),
+        ];
+        int code = Btb.RunAsync(placed, new Terminal(output, error, Clock) { Variable = Variables.GetValueOrDefault })
+            .GetAwaiter()
             .GetResult();
         return new Outcome(code, output.ToString(), error.ToString());
     }
@@ -73,7 +90,9 @@ public sealed class Workspace(bool onFile = false) : IDisposable
 
     /// <summary>The rows of a result, without the header.</summary>
     public string[] Csv(string line, params string[] more) =>
-        Run(line, [.. more, "--format", "csv"]).Succeeded().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)[1..];
+        Run(line, [.. more, "--format", "csv"]).Succeeded().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)[
+            1..
+        ];
 
     /// <summary>One key's values, as text. A null is empty.</summary>
     public string[] Column(string line, string key) => [.. Json(line).Select(row => row.GetProperty(key).ToString())];
@@ -95,16 +114,27 @@ public sealed class Workspace(bool onFile = false) : IDisposable
     public string[] Rows(string query)
     {
         using DbConnection connection = Connect();
-        return [.. connection.Query(query).Select(row => string.Join('|', ((IDictionary<string, object>)row).Values.Select(Text))).Order()];
+        return
+        [
+            .. connection
+                .Query(query)
+                .Select(row => string.Join('|', ((IDictionary<string, object>)row).Values.Select(Text)))
+                .Order(),
+        ];
 
-        static string Text(object cell) => cell is byte[] bytes ? Convert.ToHexString(SHA256.HashData(bytes)) : $"{cell}";
+        static string Text(object cell) =>
+            cell is byte[] bytes ? Convert.ToHexString(SHA256.HashData(bytes)) : $"{cell}";
     }
 
-    public string[] Tables() => Rows(IsOnServer
-        ? "SELECT tablename FROM pg_tables WHERE schemaname = current_schema()"
-        : "SELECT lower(name) FROM sqlite_master WHERE type = 'table'");
+    public string[] Tables() =>
+        Rows(
+            IsOnServer
+                ? "SELECT tablename FROM pg_tables WHERE schemaname = current_schema()"
+                : "SELECT lower(name) FROM sqlite_master WHERE type = 'table'"
+        );
 
-    public string StoreFingerprint() => IsOnServer ? string.Join('\n', Tables().SelectMany(table => Rows($"TABLE {table}").Prepend(table)))
+    public string StoreFingerprint() =>
+        IsOnServer ? string.Join('\n', Tables().SelectMany(table => Rows($"TABLE {table}").Prepend(table)))
         : File.Exists(Database) ? Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(Database)))
         : "";
 
@@ -124,13 +154,16 @@ public sealed class Workspace(bool onFile = false) : IDisposable
         if (schema.IsValueCreated)
         {
             Postgres.DropSchema(schema.Value);
-            Array.ForEach(Directory.GetDirectories(".", RejectsFolder), folder => Directory.Delete(folder, recursive: true));
+            Array.ForEach(Directory.GetDirectories(".", RejectsFolder), folder =>
+                Directory.Delete(folder, recursive: true)
+            );
         }
 
         Directory.Delete(Folder, recursive: true);
     }
 
-    private DbConnection Connect() => IsOnServer ? Postgres.Connect(Database) : new SqliteConnection(Store.ConnectionString(Database));
+    private DbConnection Connect() =>
+        IsOnServer ? Postgres.Connect(Database) : new SqliteConnection(Store.ConnectionString(Database));
 }
 
 public abstract class WorkspaceTests(bool onFile = false) : IDisposable

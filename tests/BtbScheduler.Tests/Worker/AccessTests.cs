@@ -21,7 +21,10 @@ public class AccessTests : WorkspaceTests
     {
         Work.AssertRefused($"worker --check --rules similar --listen {address}", "other machines", "BTB_TOKEN");
         Work.Variables["BTB_TOKEN"] = Token;
-        Assert.Contains("unencrypted", Work.Run($"worker --check --rules similar --listen {address}").Succeeded().Error);
+        Assert.Contains(
+            "unencrypted",
+            Work.Run($"worker --check --rules similar --listen {address}").Succeeded().Error
+        );
     }
 
     [Fact]
@@ -38,9 +41,14 @@ public class AccessTests : WorkspaceTests
             Assert.Equal((HttpStatusCode.OK, HttpStatusCode.OK), (With("Bearer", Token), With("Basic", basic)));
 
             HttpStatusCode With(string scheme, string value) =>
-                worker.Get(path, request => request.Headers.Authorization = new AuthenticationHeaderValue(scheme, value)).Status;
+                worker
+                    .Get(path, request => request.Headers.Authorization = new AuthenticationHeaderValue(scheme, value))
+                    .Status;
         });
-        Assert.Equal((HttpStatusCode.OK, HttpStatusCode.OK), (worker.Get("/healthz").Status, worker.Get("/readyz").Status));
+        Assert.Equal(
+            (HttpStatusCode.OK, HttpStatusCode.OK),
+            (worker.Get("/healthz").Status, worker.Get("/readyz").Status)
+        );
         Assert.DoesNotContain(Token, worker.Log);
     }
 
@@ -51,9 +59,14 @@ public class AccessTests : WorkspaceTests
 
         Assert.Equal(
             [200, 200, 400, 400],
-            ((string[])["localhost", "BTB.example:443", "other.example", "localhost.other.example"])
-                .Select(host => (int)worker.Get("/", request => request.Headers.Host = host).Status));
-        Assert.Equal(HttpStatusCode.MethodNotAllowed, worker.Get("/api/list", request => request.Method = HttpMethod.Post).Status);
+            ((string[])["localhost", "BTB.example:443", "other.example", "localhost.other.example"]).Select(host =>
+                (int)worker.Get("/", request => request.Headers.Host = host).Status
+            )
+        );
+        Assert.Equal(
+            HttpStatusCode.MethodNotAllowed,
+            worker.Get("/api/list", request => request.Method = HttpMethod.Post).Status
+        );
         Assert.Equal((HttpStatusCode.OK, ""), worker.Get("/", request => request.Method = HttpMethod.Head));
     }
 
@@ -61,17 +74,28 @@ public class AccessTests : WorkspaceTests
     public async Task Https_ServesWithTheCertificateGiven()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using X509Certificate2 certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256)
-            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using X509Certificate2 certificate = new CertificateRequest(
+            "CN=localhost",
+            key,
+            HashAlgorithmName.SHA256
+        ).CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
         string file = Work.Write("site.pem", $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}");
-        using HostedWorker worker = Start(new WebOptions { Listen = new Uri("https://127.0.0.1:0"), CertificateFile = file });
-        using var client = new HttpClient(new HttpClientHandler
-        {
-            UseProxy = false,
-            ServerCertificateCustomValidationCallback = (_, shown, _, _) => shown.Thumbprint == certificate.Thumbprint,
-        });
+        using HostedWorker worker = Start(
+            new WebOptions { Listen = new Uri("https://127.0.0.1:0"), CertificateFile = file }
+        );
+        using var client = new HttpClient(
+            new HttpClientHandler
+            {
+                UseProxy = false,
+                ServerCertificateCustomValidationCallback = (_, shown, _, _) =>
+                    shown.Thumbprint == certificate.Thumbprint,
+            }
+        );
 
-        Assert.Equal("ok\n", await client.GetStringAsync($"{worker.Address}/healthz", TestContext.Current.CancellationToken));
+        Assert.Equal(
+            "ok\n",
+            await client.GetStringAsync($"{worker.Address}/healthz", TestContext.Current.CancellationToken)
+        );
     }
 
     [Fact]
@@ -79,7 +103,11 @@ public class AccessTests : WorkspaceTests
     {
         using var other = new TcpListener(IPAddress.Loopback, 0);
         other.Start();
-        Work.AssertRefused($"worker --rules similar --listen http://{other.LocalEndpoint}", "cannot be used", "Choose another");
+        Work.AssertRefused(
+            $"worker --rules similar --listen http://{other.LocalEndpoint}",
+            "cannot be used",
+            "Choose another"
+        );
     }
 
     [Fact]
@@ -87,7 +115,10 @@ public class AccessTests : WorkspaceTests
     {
         using HostedWorker worker = Start(HostedWorker.AnyPort);
         Work.Execute("ALTER TABLE runs RENAME TO lost");
-        Assert.Equal((HttpStatusCode.OK, HttpStatusCode.ServiceUnavailable), (worker.Get("/healthz").Status, worker.Get("/readyz").Status));
+        Assert.Equal(
+            (HttpStatusCode.OK, HttpStatusCode.ServiceUnavailable),
+            (worker.Get("/healthz").Status, worker.Get("/readyz").Status)
+        );
     }
 
     private HostedWorker Start(WebOptions web) => new(Work, HostedWorker.Options(Work) with { Web = web });

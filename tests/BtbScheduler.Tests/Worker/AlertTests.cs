@@ -50,7 +50,9 @@ public sealed class AlertTests : WorkspaceTests, IAsyncLifetime
         Work.Write("r.yaml", "name: short\nlook_back: 1 year\nintervals: [{every: 1 year}]");
         Work.Clock.Advance(TimeSpan.FromDays(15));
 
-        Outcome outcome = Work.Run($"{Once.Replace("2009", "2011")} --rules slaughterhouse-only ~/r.yaml --targets verdict=similar");
+        Outcome outcome = Work.Run(
+            $"{Once.Replace("2009", "2011")} --rules slaughterhouse-only ~/r.yaml --targets verdict=similar"
+        );
 
         Assert.Equal(["stale_data", "missed_target", "failed_run"], Kinds());
         Assert.All(received, alert => Assert.Contains(alert.GetProperty("text").GetString(), outcome.Error));

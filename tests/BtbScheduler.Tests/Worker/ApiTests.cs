@@ -15,14 +15,21 @@ public class ApiTests(SiteCase site) : IClassFixture<SiteCase>
     public void List_HasEveryHerdOfThePlanOnce_AcrossItsPages()
     {
         int total = Json("/api/list").GetProperty("total").GetInt32();
-        JsonElement[] herds = [.. Enumerable.Range(1, (total / 7) + 2).SelectMany(page => Herds($"page_size=7&page={page}"))];
+        JsonElement[] herds =
+        [
+            .. Enumerable.Range(1, (total / 7) + 2).SelectMany(page => Herds($"page_size=7&page={page}")),
+        ];
 
         Assert.Equal(total, herds.Length);
         Assert.Equal(
             Listed.Select(row => $"{row.GetProperty("herd_id")} {row.GetProperty("due_date")}").Order(),
-            herds.SelectMany(
-                herd => herd.GetProperty("windows").EnumerateArray(),
-                (herd, window) => $"{herd.GetProperty("herd_id")} {window.GetProperty("due_date")}").Order());
+            herds
+                .SelectMany(
+                    herd => herd.GetProperty("windows").EnumerateArray(),
+                    (herd, window) => $"{herd.GetProperty("herd_id")} {window.GetProperty("due_date")}"
+                )
+                .Order()
+        );
     }
 
     [Fact]
@@ -30,18 +37,30 @@ public class ApiTests(SiteCase site) : IClassFixture<SiteCase>
     {
         JsonElement[] all = Herds("status=all&page_size=1000");
         Assert.Equal(
-            site.Work.Column("plan similar --year 2026 --exempt", "herd_id").Order(), Ids(Herds("status=exempt&page_size=1000")).Order());
+            site.Work.Column("plan similar --year 2026 --exempt", "herd_id").Order(),
+            Ids(Herds("status=exempt&page_size=1000")).Order()
+        );
         Seeded.Check(40, random =>
         {
             JsonElement one = random.Pick(all);
-            string id = Text(one, "herd_id"), part = id.Substring(random.Next(id.Length - 2), 2).Trim(),
-            key = random.Pick("status", "area");
-            string filter = $"q={Uri.EscapeDataString(part.ToLowerInvariant())}&{key}={Uri.EscapeDataString(Text(one, key))}";
+            string id = Text(one, "herd_id"),
+                part = id.Substring(random.Next(id.Length - 2), 2).Trim(),
+                key = random.Pick("status", "area");
+            string filter =
+                $"q={Uri.EscapeDataString(part.ToLowerInvariant())}&{key}={Uri.EscapeDataString(Text(one, key))}";
             Assert.Equal(
-                Ids(all.Where(herd => (Text(one, key) == "" || Text(herd, key) == Text(one, key))
-                    && Text(herd, "interval_months") == Text(one, "interval_months")
-                    && $"{Text(herd, "herd_id")}\t{Text(herd, "area")}".Contains(part, StringComparison.OrdinalIgnoreCase))),
-                Ids(Herds($"{filter}&interval={Text(one, "interval_months")}&page_size=1000")));
+                Ids(
+                    all.Where(herd =>
+                        (Text(one, key) == "" || Text(herd, key) == Text(one, key))
+                        && Text(herd, "interval_months") == Text(one, "interval_months")
+                        && $"{Text(herd, "herd_id")}\t{Text(herd, "area")}".Contains(
+                            part,
+                            StringComparison.OrdinalIgnoreCase
+                        )
+                    )
+                ),
+                Ids(Herds($"{filter}&interval={Text(one, "interval_months")}&page_size=1000"))
+            );
         });
     }
 
@@ -51,11 +70,19 @@ public class ApiTests(SiteCase site) : IClassFixture<SiteCase>
         JsonElement herd = Json("/api/herd?id=700140001");
         JsonElement assigned = site.Work.Json("evaluate similar --year 2026 --iterations 120 --by herd").Single(IsIt);
 
-        Assert.Equal(assigned.GetProperty("p_free").GetDouble(), herd.GetProperty("herd").GetProperty("p_free").GetDouble(), 6);
+        Assert.Equal(
+            assigned.GetProperty("p_free").GetDouble(),
+            herd.GetProperty("herd").GetProperty("p_free").GetDouble(),
+            6
+        );
         Assert.Equal(
             site.Work.Json("history --years 2023-2025").Where(IsIt).Select(year => Text(year, "size")),
-            herd.GetProperty("history").EnumerateArray().TakeLast(3).Select(year => Text(year, "size")));
-        Assert.Equal(4, herd.GetProperty("freedom").EnumerateArray().Count(day => day.GetProperty("is_forecast").GetBoolean()));
+            herd.GetProperty("history").EnumerateArray().TakeLast(3).Select(year => Text(year, "size"))
+        );
+        Assert.Equal(
+            4,
+            herd.GetProperty("freedom").EnumerateArray().Count(day => day.GetProperty("is_forecast").GetBoolean())
+        );
 
         static bool IsIt(JsonElement row) => Text(row, "herd_id") == "70/014/0001";
     }
@@ -65,9 +92,17 @@ public class ApiTests(SiteCase site) : IClassFixture<SiteCase>
     {
         Assert.Equal(
             Listed.Select(row => Text(row, "herd_id")).Where(id => id.Contains('/')).Order(),
-            site.Worker.Get("/list.csv?page=2").Body.Split('\n').Select(line => line.Split(','))
-                .Where(cells => cells[0].Contains('/') && cells[3] != "").Select(cells => cells[0]).Order());
-        Assert.StartsWith("'=1+1,", site.Worker.Get("/list.csv?q=%3D1").Body.Split('\n')[1].TrimStart('"').Replace("\",", ","));
+            site.Worker.Get("/list.csv?page=2")
+                .Body.Split('\n')
+                .Select(line => line.Split(','))
+                .Where(cells => cells[0].Contains('/') && cells[3] != "")
+                .Select(cells => cells[0])
+                .Order()
+        );
+        Assert.StartsWith(
+            "'=1+1,",
+            site.Worker.Get("/list.csv?q=%3D1").Body.Split('\n')[1].TrimStart('"').Replace("\",", ",")
+        );
         Assert.StartsWith("PK", site.Worker.Get("/list.xlsx").Body);
     }
 
@@ -97,7 +132,10 @@ public class ApiTests(SiteCase site) : IClassFixture<SiteCase>
     public void Metrics_GiveEachPlansFigures()
     {
         string[] lines = site.Worker.Get("/metrics").Body.Split('\n');
-        Assert.Contains($"btb_herds_exempt{{plan=\"similar\"}} {site.Work.Csv("plan similar --year 2026 --exempt").Length}", lines);
+        Assert.Contains(
+            $"btb_herds_exempt{{plan=\"similar\"}} {site.Work.Csv("plan similar --year 2026 --exempt").Length}",
+            lines
+        );
         Assert.Contains($"btb_targets_missed{{plan=\"{SiteCase.Markup.Replace("\"", "\\\"")}\"}} 1", lines);
     }
 
@@ -109,11 +147,15 @@ public class ApiTests(SiteCase site) : IClassFixture<SiteCase>
         Assert.NotEmpty(expected);
         foreach (string status in (string[])["overdue", "open", "waiting"])
         {
-            IEnumerable<JsonElement> served = Enumerable.Range(1, 8)
-                .SelectMany(page => Json($"/api/due?status={status}&page_size=9&page={page}").GetProperty("tests").EnumerateArray());
+            IEnumerable<JsonElement> served = Enumerable
+                .Range(1, 8)
+                .SelectMany(page =>
+                    Json($"/api/due?status={status}&page_size=9&page={page}").GetProperty("tests").EnumerateArray()
+                );
             Assert.Equal(
                 expected.Where(test => Text(test, "status") == status).Take(72).Select(test => Text(test, "test_id")),
-                served.Select(test => Text(test, "test_id")));
+                served.Select(test => Text(test, "test_id"))
+            );
         }
 
         Assert.Equal(site.Work.Run($"{command} --format csv").Output, site.Worker.Get("/due.csv").Body);
@@ -128,7 +170,8 @@ public class ApiTests(SiteCase site) : IClassFixture<SiteCase>
         work.Import("herd_id\nA");
         work.Import("herd_id,year,size,slaughtered\nA,2025,9,1\n<b>B</b>,2025,9,1");
         var options = HostedWorker.Options(work) with { Rules = ["annual"], Year = 2026, Web = HostedWorker.AnyPort };
-        work.Run($"worker --once --rules annual --year 2026 --inbox {options.Inbox} --outbox {options.Outbox}").Succeeded();
+        work.Run($"worker --once --rules annual --year 2026 --inbox {options.Inbox} --outbox {options.Outbox}")
+            .Succeeded();
         using var worker = new HostedWorker(work, options, work.Clock.GetUtcNow());
 
         string expected = work.Run("review annual --year 2026 --format csv").Output;
@@ -148,12 +191,22 @@ public class ApiTests(SiteCase site) : IClassFixture<SiteCase>
         Assert.Equal(10, document.GetProperty("paths").GetPropertyCount());
         foreach (JsonProperty route in document.GetProperty("paths").EnumerateObject())
         {
-            JsonElement shape = route.Value.GetProperty("get").GetProperty("responses").GetProperty("200").GetProperty("content")
-                .GetProperty("application/json").GetProperty("schema");
-            string whole = $"{{\"allOf\": [{shape}], \"definitions\": {document.GetProperty("components").GetProperty("schemas")}}}";
+            JsonElement shape = route
+                .Value.GetProperty("get")
+                .GetProperty("responses")
+                .GetProperty("200")
+                .GetProperty("content")
+                .GetProperty("application/json")
+                .GetProperty("schema");
+            string whole =
+                $"{{\"allOf\": [{shape}], \"definitions\": {document.GetProperty("components").GetProperty("schemas")}}}";
             JsonSchema schema = await JsonSchema.FromJsonAsync(
-                whole.Replace("#/components/schemas/", "#/definitions/"), TestContext.Current.CancellationToken);
-            Assert.Empty(schema.Validate($"{Json($"{route.Name.Replace("{id}", $"{site.RunWithChanges}")}?id=70/014/0001")}"));
+                whole.Replace("#/components/schemas/", "#/definitions/"),
+                TestContext.Current.CancellationToken
+            );
+            Assert.Empty(
+                schema.Validate($"{Json($"{route.Name.Replace("{id}", $"{site.RunWithChanges}")}?id=70/014/0001")}")
+            );
         }
     }
 

@@ -7,10 +7,13 @@ namespace BtbScheduler.Tests.Worker;
 /// <summary>The pages in Chromium. BTB_SCREENSHOTS names a folder for a picture of each.</summary>
 public sealed class BrowserTests(SiteCase site) : IClassFixture<SiteCase>, IAsyncLifetime
 {
-    private static readonly string Chromium = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
+    private static readonly string Chromium = (Environment.GetEnvironmentVariable("PATH") ?? "")
+        .Split(Path.PathSeparator)
+        .Select(folder => Path.Combine(folder, "chromium"))
+        .FirstOrDefault(File.Exists);
 
-    private readonly ConcurrentQueue<string> requests = new(), complaints = new();
+    private readonly ConcurrentQueue<string> requests = new(),
+        complaints = new();
     private IBrowser browser;
     private IPage page;
 
@@ -22,17 +25,21 @@ public sealed class BrowserTests(SiteCase site) : IClassFixture<SiteCase>, IAsyn
         }
 
         // Chromium has no sandbox for root. It is given no name but the worker's, so that it calls nobody else.
-        browser = await Puppeteer.LaunchAsync(new LaunchOptions
-        {
-            ExecutablePath = Chromium,
-            Timeout = 120_000,
-            Args =
-            [
-                "--disable-component-update", "--disable-quic", "--no-proxy-server",
-                "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\"",
-                .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
-            ],
-        });
+        browser = await Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = Chromium,
+                Timeout = 120_000,
+                Args =
+                [
+                    "--disable-component-update",
+                    "--disable-quic",
+                    "--no-proxy-server",
+                    "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\"",
+                    .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+                ],
+            }
+        );
         page = await browser.NewPageAsync();
         page.Request += (_, sent) => requests.Enqueue(sent.Request.Url);
         page.Console += (_, said) => complaints.Enqueue(said.Message.Text);
@@ -50,14 +57,25 @@ public sealed class BrowserTests(SiteCase site) : IClassFixture<SiteCase>, IAsyn
             Assert.True((await page.GoToAsync(site.Worker.Address + path)).Ok, name);
             if (Environment.GetEnvironmentVariable("BTB_SCREENSHOTS") is [_, ..] folder)
             {
-                await page.ScreenshotAsync(Path.Combine(folder, $"{name}-{width}.png"), new ScreenshotOptions { FullPage = true });
+                await page.ScreenshotAsync(
+                    Path.Combine(folder, $"{name}-{width}.png"),
+                    new ScreenshotOptions { FullPage = true }
+                );
             }
 
             Assert.Equal((name, true), (name, await Ask<bool>("document.documentElement.scrollWidth <= innerWidth")));
             Assert.Equal(
-                (name, 0), (name, await Ask<int>("document.querySelectorAll('img, script, [onerror], :not(label) > input').length")));
+                (name, 0),
+                (
+                    name,
+                    await Ask<int>("document.querySelectorAll('img, script, [onerror], :not(label) > input').length")
+                )
+            );
             Assert.True(
-                name is "list" or "herd" or "quality" || (await Ask<string>("document.body.innerText")).Contains(SiteCase.Markup), name);
+                name is "list" or "herd" or "quality"
+                    || (await Ask<string>("document.body.innerText")).Contains(SiteCase.Markup),
+                name
+            );
         }
 
         Assert.Equal(site.Pages.Count(), requests.Count(url => !url.StartsWith("data:", StringComparison.Ordinal)));
@@ -87,7 +105,8 @@ public sealed class BrowserTests(SiteCase site) : IClassFixture<SiteCase>, IAsyn
 
     public ValueTask DisposeAsync() => browser?.DisposeAsync() ?? default;
 
-    private static void SkipIfNoBrowser() => Assert.SkipWhen(Chromium is null, "There is no 'chromium' on the PATH to show the pages in.");
+    private static void SkipIfNoBrowser() =>
+        Assert.SkipWhen(Chromium is null, "There is no 'chromium' on the PATH to show the pages in.");
 
     private Task<T> Ask<T>(string expression) => page.EvaluateExpressionAsync<T>(expression);
 
@@ -95,7 +114,11 @@ public sealed class BrowserTests(SiteCase site) : IClassFixture<SiteCase>, IAsyn
 
     private async Task TabTo(string name)
     {
-        for (int presses = 0; await Ask<string>("document.activeElement.name || document.activeElement.innerText") != name; presses++)
+        for (
+            int presses = 0;
+            await Ask<string>("document.activeElement.name || document.activeElement.innerText") != name;
+            presses++
+        )
         {
             Assert.True(presses < 100, $"Tab never reaches {name}.");
             await page.Keyboard.PressAsync("Tab");

@@ -15,9 +15,13 @@ public class ClusterTests : WorkspaceTests
     public void EachNight_RunsOnce()
     {
         Load(herds: 60);
-        using WorkerProcess one = new(Work, Small, "*/2 * * * * ?"), two = new(Work, Small, "*/2 * * * * ?");
+        using WorkerProcess one = new(Work, Small, "*/2 * * * * ?"),
+            two = new(Work, Small, "*/2 * * * * ?");
 
-        Wait.Until(() => Math.Min(one.Count("Verdict:"), two.Count("Verdict:")) >= 2 && Succeeded().Length >= 8, () => one.Log + two.Log);
+        Wait.Until(
+            () => Math.Min(one.Count("Verdict:"), two.Count("Verdict:")) >= 2 && Succeeded().Length >= 8,
+            () => one.Log + two.Log
+        );
 
         Assert.Distinct(HostedWorker.Runs(Work).Select(run => (run.Plan, run.ScheduledFor)));
         Assert.Empty(HostedWorker.Runs(Work, Run.Failed));
@@ -28,12 +32,15 @@ public class ClusterTests : WorkspaceTests
     public void LargeEvaluation_IsShared_AndGivesWhatOneWorkerGives()
     {
         Load(herds: 12_000);
-        using WorkerProcess one = Sharing(), two = Sharing();
+        using WorkerProcess one = Sharing(),
+            two = Sharing();
         BringTheNight(one, two);
 
         Wait.Until(() => Succeeded().Length > 0, () => one.Log + two.Log, betweenLooks: 200);
 
-        Assert.All([one, two], worker => Assert.True(worker.Count("of the evaluation has begun here") > 0, one.Log + two.Log));
+        Assert.All([one, two], worker =>
+            Assert.True(worker.Count("of the evaluation has begun here") > 0, one.Log + two.Log)
+        );
         Assert.Single(HostedWorker.Runs(Work));
         AssertAsAlone();
     }
@@ -44,16 +51,21 @@ public class ClusterTests : WorkspaceTests
     public void KilledWorkersJob_IsFinishedByTheOther(bool killTheOneWithThePlan)
     {
         Load(herds: 12_000);
-        using WorkerProcess one = Sharing(), two = Sharing();
+        using WorkerProcess one = Sharing(),
+            two = Sharing();
         BringTheNight(one, two);
         Wait.Until(() => one.Count("is evaluating it") + two.Count("is evaluating it") > 0, () => one.Log + two.Log);
-        (WorkerProcess victim, WorkerProcess other) = one.Count("is evaluating it") > 0 == killTheOneWithThePlan ? (one, two) : (two, one);
+        (WorkerProcess victim, WorkerProcess other) =
+            one.Count("is evaluating it") > 0 == killTheOneWithThePlan ? (one, two) : (two, one);
 
         victim.Await("of the evaluation has begun here");
         victim.Kill();
         other.Await("Verdict:");
 
-        Assert.Equal(killTheOneWithThePlan ? ["failed", "succeeded"] : ["succeeded"], HostedWorker.Runs(Work).Select(run => run.Status));
+        Assert.Equal(
+            killTheOneWithThePlan ? ["failed", "succeeded"] : ["succeeded"],
+            HostedWorker.Runs(Work).Select(run => run.Status)
+        );
         AssertAsAlone();
     }
 
@@ -63,7 +75,8 @@ public class ClusterTests : WorkspaceTests
         Load(herds: 3_000);
         string restart = Environment.GetEnvironmentVariable("BTB_TEST_POSTGRES_RESTART");
         Assert.SkipWhen(restart is null, "It needs a server that it may restart: see '.ci/postgres'.");
-        using WorkerProcess one = new(Work, Small, "*/3 * * * * ?"), two = new(Work, Small, "*/3 * * * * ?");
+        using WorkerProcess one = new(Work, Small, "*/3 * * * * ?"),
+            two = new(Work, Small, "*/3 * * * * ?");
 
         // A worker that is still starting gives up, and leaves it to its service manager.
         Array.ForEach([one, two], worker => worker.Await("Verdict:"));
@@ -92,7 +105,10 @@ public class ClusterTests : WorkspaceTests
     private void BringTheNight(params WorkerProcess[] workers)
     {
         Array.ForEach(workers, worker => worker.Await("is scheduled"));
-        Wait.Until(() => Work.Rows("SELECT 1 FROM qrtz_scheduler_state").Length == workers.Length, () => workers[0].Log);
+        Wait.Until(
+            () => Work.Rows("SELECT 1 FROM qrtz_scheduler_state").Length == workers.Length,
+            () => workers[0].Log
+        );
         Work.Execute($"UPDATE qrtz_triggers SET next_fire_time = {DateTime.UtcNow.Ticks}");
     }
 
@@ -112,7 +128,8 @@ public class ClusterTests : WorkspaceTests
 
         // The processes ran by the real clock, and what is overdue depends on the day.
         Work.Clock.AdjustTime(DateTimeOffset.UtcNow);
-        Work.Run($"worker --once {Large} --inbox ~/inbox --outbox ~/alone --time-zone {WorkerProcess.Zone.Id}").Succeeded();
+        Work.Run($"worker --once {Large} --inbox ~/inbox --outbox ~/alone --time-zone {WorkerProcess.Zone.Id}")
+            .Succeeded();
         Assert.Equal(Files("alone"), Files("outbox"));
 
         string[] Files(string folder) => [.. Directory.GetFiles(Work.PathOf(folder)).Order().Select(File.ReadAllText)];

@@ -7,10 +7,18 @@ namespace BtbScheduler.Tests.Worker;
 /// <summary>The real process, killed part-way through a night and started again.</summary>
 public class KillTests
 {
-    private const string Flags = "--rules similar --year 2026 --iterations 2400 --settle 0", Done = "Verdict:";
+    private const string Flags = "--rules similar --year 2026 --iterations 2400 --settle 0",
+        Done = "Verdict:";
 
     /// <summary>What the log says as importing, planning, evaluating and writing begin, and as the last ends.</summary>
-    private static readonly string[] Stages = ["has begun", "Imported inbox/tests.csv", "is evaluating it", "is writing", Done];
+    private static readonly string[] Stages =
+    [
+        "has begun",
+        "Imported inbox/tests.csv",
+        "is evaluating it",
+        "is writing",
+        Done,
+    ];
 
     [Fact]
     public void KilledAtTwentyPoints_EndsAsIfUndisturbed()
@@ -38,11 +46,17 @@ public class KillTests
             using (var again = new WorkerProcess(work, Flags, WorkerProcess.Daily))
             {
                 again.Await("is scheduled");
-                Wait.Until(() => HostedWorker.Runs(work, Run.Succeeded).Length > 0 && IsIdle(work), () => again.Log, betweenLooks: 100);
+                Wait.Until(
+                    () => HostedWorker.Runs(work, Run.Succeeded).Length > 0 && IsIdle(work),
+                    () => again.Log,
+                    betweenLooks: 100
+                );
             }
 
             Assert.Equal(expected, Contents(work));
-            Assert.All(HostedWorker.Runs(work)[..^1], run => Assert.Equal((Run.Failed, RunLog.Interrupted), (run.Status, run.Message)));
+            Assert.All(HostedWorker.Runs(work)[..^1], run =>
+                Assert.Equal((Run.Failed, RunLog.Interrupted), (run.Status, run.Message))
+            );
             cutShort += HostedWorker.Runs(work, Run.Failed).Length;
         });
 
@@ -74,7 +88,8 @@ public class KillTests
         Dictionary<string, string> parts = new()
         {
             ["imports"] = "import_id, file, kind, sha256, added, duplicates, rejected FROM imports",
-            ["runs"] = "scheduled_for, plan, tests_listed, herds_exempt, latent_mean, verdict FROM runs WHERE status = 'succeeded'",
+            ["runs"] =
+                "scheduled_for, plan, tests_listed, herds_exempt, latent_mean, verdict FROM runs WHERE status = 'succeeded'",
             ["run_changes"] = "changes FROM run_changes",
             ["plan_lists"] = "plan, herd_keys FROM plan_lists",
             ["alerts"] = "kind, message FROM alerts WHERE kind <> 'failed_run'",
@@ -82,11 +97,11 @@ public class KillTests
         return
         [
             .. from table in StoreCopy.Tables.Append("parts")
-               from row in work.Rows($"SELECT {parts.GetValueOrDefault(table, $"* FROM {table}")}")
-               select $"{table}: {row.Replace(work.Folder, "~")}",
+            from row in work.Rows($"SELECT {parts.GetValueOrDefault(table, $"* FROM {table}")}")
+            select $"{table}: {row.Replace(work.Folder, "~")}",
             .. from file in Directory.GetFiles(work.Folder, "*", SearchOption.AllDirectories).Order()
-               where !Path.GetFileName(file).StartsWith("btb.db", StringComparison.Ordinal)
-               select $"{Path.GetRelativePath(work.Folder, file)}: {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))}",
+            where !Path.GetFileName(file).StartsWith("btb.db", StringComparison.Ordinal)
+            select $"{Path.GetRelativePath(work.Folder, file)}: {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))}",
         ];
     }
 }

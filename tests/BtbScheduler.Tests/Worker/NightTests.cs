@@ -15,13 +15,18 @@ public class NightTests : WorkspaceTests
         Work.Run($"{Once} --year 2009 --rules similar improved").Succeeded();
 
         Assert.Equal(Work.Run("plan similar --year 2009 --format csv").Output, Read("out/similar-2009-list.csv"));
-        Assert.Equal(Work.Run("plan improved --year 2009 --exempt --format csv").Output, Read("out/improved-2009-exempt.csv"));
+        Assert.Equal(
+            Work.Run("plan improved --year 2009 --exempt --format csv").Output,
+            Read("out/improved-2009-exempt.csv")
+        );
         Assert.Equal(
             Work.Run("evaluate similar --year 2009 --iterations 12 --format json").Output,
-            Read("out/similar-2009-evaluation.json"));
+            Read("out/similar-2009-evaluation.json")
+        );
         Assert.Equal(
             ["1,2026-06-15T12:00:00Z,similar,succeeded", "2,2026-06-15T12:00:00Z,improved,succeeded"],
-            Work.Csv("runs").Select(row => string.Join(',', row.Split(',')[..4])));
+            Work.Csv("runs").Select(row => string.Join(',', row.Split(',')[..4]))
+        );
         Assert.Empty(Directory.GetFiles(Work.PathOf("in")));
         Assert.True(File.Exists(Work.PathOf("in/imported/years.csv")));
     }
@@ -36,7 +41,10 @@ public class NightTests : WorkspaceTests
         Assert.Contains("0 added, 420 duplicates", Work.Run($"{Once} --year 2009 --rules similar").Succeeded().Error);
 
         Assert.Equal(list, Read("out/similar-2009-list.csv"));
-        Assert.Equal((2, 7), (Directory.GetFiles(Work.PathOf("in/imported")).Length, Directory.GetFiles(Work.PathOf("out")).Length));
+        Assert.Equal(
+            (2, 7),
+            (Directory.GetFiles(Work.PathOf("in/imported")).Length, Directory.GetFiles(Work.PathOf("out")).Length)
+        );
     }
 
     [Fact]
@@ -79,7 +87,10 @@ public class NightTests : WorkspaceTests
     [Fact]
     public void OneRuleSetFailing_LetsTheOthersRun()
     {
-        Work.Write("r.yaml", "name: short\nlook_back: 1 year\nintervals: [{when: herd_size < 5, every: never}, {every: 1 year}]");
+        Work.Write(
+            "r.yaml",
+            "name: short\nlook_back: 1 year\nintervals: [{when: herd_size < 5, every: never}, {every: 1 year}]"
+        );
         Assert.Equal(2, Work.Run($"{Once} --year 2011 --rules ~/r.yaml annual").Code);
         Assert.Equal(["failed", "succeeded"], Statuses());
         Assert.Contains("outside the records", Work.Run("runs").Output);
@@ -93,7 +104,10 @@ public class NightTests : WorkspaceTests
     public void RecordsTooThinForTheModel_StillGiveAList()
     {
         Work.Write("m.yaml", "introduction: fitted");
-        Assert.Contains("written, but cannot be evaluated", Work.Run($"{Once} --year 2009 --rules annual --model ~/m.yaml").Error);
+        Assert.Contains(
+            "written, but cannot be evaluated",
+            Work.Run($"{Once} --year 2009 --rules annual --model ~/m.yaml").Error
+        );
         Assert.Equal(61, File.ReadAllLines(Work.PathOf("out/annual-2009-list.csv")).Length);
         Assert.Equal(["failed"], Statuses());
     }
@@ -113,7 +127,10 @@ public class NightTests : WorkspaceTests
     [Fact]
     public async Task FileStillBeingWritten_IsWaitedFor()
     {
-        Assert.SkipUnless(OperatingSystem.IsLinux() || OperatingSystem.IsWindows(), "Elsewhere only its changing shows it.");
+        Assert.SkipUnless(
+            OperatingSystem.IsLinux() || OperatingSystem.IsWindows(),
+            "Elsewhere only its changing shows it."
+        );
         Task<Outcome> night;
         using (var sender = new StreamWriter(Work.PathOf("in/a-slow.csv")) { AutoFlush = true })
         {
@@ -134,7 +151,8 @@ public class NightTests : WorkspaceTests
         File.SetLastWriteTimeUtc(Work.PathOf("in/years.csv"), DateTime.UtcNow.AddHours(-2));
         Work.Write("in/a-new.csv", "herd_id,year,size,slaughtered\nnew,2008,1");
 
-        Outcome night = Work.Run($"{Once.Replace("settle 0", "settle 1h")} --year 2009 --rules annual --inbox-wait 0").Succeeded();
+        Outcome night = Work.Run($"{Once.Replace("settle 0", "settle 1h")} --year 2009 --rules annual --inbox-wait 0")
+            .Succeeded();
 
         Assert.Contains("a-new.csv is still being written", night.Error);
         Assert.Equal([Work.PathOf("in/a-new.csv")], Directory.GetFiles(Work.PathOf("in")));
@@ -145,18 +163,26 @@ public class NightTests : WorkspaceTests
     {
         const string night = $"{Once} --year 2026 --rules ~/r.yaml";
         File.Delete(Work.PathOf("in/years.csv"));
-        Work.Write("r.yaml", "name: t\nlook_back: 1 year\nintervals: [{when: herd_size > 50, every: 1 year}, {every: never}]");
+        Work.Write(
+            "r.yaml",
+            "name: t\nlook_back: 1 year\nintervals: [{when: herd_size > 50, every: 1 year}, {every: never}]"
+        );
         Work.Import("herd_id,year,size,slaughtered\nA,2025,10,0\nB,2025,40,0\nC,2025,90,0");
         Work.Import("herd_id,date\nB,2020-03-01\nC,2025-06-01");
         Work.Run(night).Succeeded();
         Work.Write(
-            "r.yaml", "name: t\nlook_back: 1 year\nintervals: [{when: herd_size > 5 and herd_size != 10, every: 1 year}, {every: never}]");
+            "r.yaml",
+            "name: t\nlook_back: 1 year\nintervals: [{when: herd_size > 5 and herd_size != 10, every: 1 year}, {every: never}]"
+        );
         Work.Write("in/new.csv", "herd_id,year,size,slaughtered\nD,2025,2,0");
 
         JsonElement[] runs = [Work.Json("runs")[0], Work.Json(night)[0]];
 
         Assert.Equal(["B,interval,0,12", "B,overdue,0,12", "D,new,,0"], Work.Csv("runs --changes 2"));
-        Assert.Equal((1, 1), (runs[1].GetProperty("intervals_changed").GetInt32(), runs[1].GetProperty("newly_overdue").GetInt32()));
+        Assert.Equal(
+            (1, 1),
+            (runs[1].GetProperty("intervals_changed").GetInt32(), runs[1].GetProperty("newly_overdue").GetInt32())
+        );
         Assert.Equal(runs[0].GetProperty("verdict").GetString(), runs[1].GetProperty("verdict_before").GetString());
     }
 

@@ -85,9 +85,20 @@ public class ScheduleTests : WorkspaceTests
     {
         var start = new DateTimeOffset(2026, month, eve, 0, 0, 0, TimeSpan.Zero);
         using var worker = new HostedWorker(
-            Work, Options with { Cron = cron, TimeZone = TimeZoneInfo.FindSystemTimeZoneById(zone) }, start.AddHours(-6));
+            Work,
+            Options with
+            {
+                Cron = cron,
+                TimeZone = TimeZoneInfo.FindSystemTimeZoneById(zone),
+            },
+            start.AddHours(-6)
+        );
 
-        foreach (double hours in from day in Enumerable.Range(0, 3) from half in Enumerable.Range(0, 6) select (day * 24) + (half / 2.0))
+        foreach (
+            double hours in from day in Enumerable.Range(0, 3)
+            from half in Enumerable.Range(0, 6)
+            select (day * 24) + (half / 2.0)
+        )
         {
             worker.GoTo(start.AddHours(hours));
         }
@@ -106,7 +117,10 @@ public class ScheduleTests : WorkspaceTests
         Work.Write("r.yaml", "name: mine\nintervals: [{every: fortnight}]");
         Night(2);
 
-        Assert.Equal([15, 60, null], HostedWorker.Runs(Work).Where(run => run.Plan == "mine").Select(run => run.TestsListed));
+        Assert.Equal(
+            [15, 60, null],
+            HostedWorker.Runs(Work).Where(run => run.Plan == "mine").Select(run => run.TestsListed)
+        );
         Assert.Equal(3, HostedWorker.Runs(Work, Run.Succeeded).Count(run => run.Plan == "similar"));
         Assert.Equal(61, File.ReadAllLines(Work.PathOf("out/mine-2009-list.csv")).Length);
         Assert.Matches(@"error: Alert failed_run: Run \d of mine failed: .*r\.yaml, line 2", worker.Log);
@@ -121,7 +135,10 @@ public class ScheduleTests : WorkspaceTests
     [Fact]
     public void RuleFileBrokenWhileDown_LetsTheOtherPlansStart()
     {
-        WorkerOptions both = Options with { Rules = [Work.Write("r.yaml", "name: mine\nintervals: [{every: 1 year}]"), "similar"] };
+        WorkerOptions both = Options with
+        {
+            Rules = [Work.Write("r.yaml", "name: mine\nintervals: [{every: 1 year}]"), "similar"],
+        };
         Work.Run("worker --once --rules ~/r.yaml --year 2009 --iterations 12 --inbox ~/in --outbox ~/out").Succeeded();
         Work.Write("r.yaml", "name: [");
 
@@ -135,8 +152,18 @@ public class ScheduleTests : WorkspaceTests
     public async Task RunsOfOnePlan_NeverOverlap()
     {
         using var worker = new HostedWorker(Work, Options with { Cron = "* * * * * ?", Iterations = 12_000 });
-        await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => Task.Run(() =>
-            Work.Run("worker --once --rules similar --year 2009 --iterations 12000 --inbox ~/in --outbox ~/out").Succeeded())));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 3)
+                .Select(_ =>
+                    Task.Run(() =>
+                        Work.Run(
+                                "worker --once --rules similar --year 2009 --iterations 12000 --inbox ~/in --outbox ~/out"
+                            )
+                            .Succeeded()
+                    )
+                )
+        );
         worker.UntilSucceeded(4);
 
         // A run that found another of its plan under way would have taken it for killed.
@@ -151,7 +178,8 @@ public class ScheduleTests : WorkspaceTests
         using var first = new HostedWorker(work, HostedWorker.Options(work));
         Assert.Contains(
             "another worker is running",
-            Assert.Throws<BadInputException>(() => new HostedWorker(work, HostedWorker.Options(work))).Message);
+            Assert.Throws<BadInputException>(() => new HostedWorker(work, HostedWorker.Options(work))).Message
+        );
     }
 
     private string[] Nights() => [.. HostedWorker.Runs(Work).Select(run => run.ScheduledFor)];

@@ -9,29 +9,40 @@ public class SettingsTests : WorkspaceTests
     [Fact]
     public void Flag_StandsOverVariable_OverPlan_OverFile()
     {
-        string file = Work.Write("etc/btb.yaml", """
+        string file = Work.Write(
+            "etc/btb.yaml",
+            """
             {seed: 1, iterations: 1, year: 2001, cron: 1 1 * * *, inbox: arrivals,
              plans: [{rules: mine.yaml, iterations: 2, year: 2002, cron: 2 2 * * *}, {rules: similar}]}
-            """);
+            """
+        );
         (Work.Variables["BTB_ITERATIONS"], Work.Variables["BTB_YEAR"]) = ("3", "2003");
 
         WorkerOptions read = WorkerSettings.Read(
-            file, Work.Variables.GetValueOrDefault,
-            Setting.All.Where(each => each.Key == "year").ToDictionary(each => each, _ => "2004"), []);
+            file,
+            Work.Variables.GetValueOrDefault,
+            Setting.All.Where(each => each.Key == "year").ToDictionary(each => each, _ => "2004"),
+            []
+        );
 
         Assert.Equal(
             [(Work.PathOf("etc/mine.yaml"), 1, "0 2 2", 3, 2004), ("similar", 1, "0 1 1", 3, 2004)],
-            read.Plans.Select(plan => (plan.Rules[0], plan.Seed, plan.Cron[..5], plan.Iterations, plan.Year.Value)));
+            read.Plans.Select(plan => (plan.Rules[0], plan.Seed, plan.Cron[..5], plan.Iterations, plan.Year.Value))
+        );
         Assert.Equal(Work.PathOf("etc/arrivals"), read.Inbox);
     }
 
     [Fact]
     public void Check_SaysWhenEachPlanIsNext_AndCreatesNothing()
     {
-        Work.Write("btb.yaml", "time_zone: Europe/London\nplans: [{rules: similar}, {name: weekly, rules: annual, cron: 0 5 * * SAT}]");
+        Work.Write(
+            "btb.yaml",
+            "time_zone: Europe/London\nplans: [{rules: similar}, {name: weekly, rules: annual, cron: 0 5 * * SAT}]"
+        );
         Assert.Equal(
             "similar: next at 2026-06-16 04:30 in Europe/London\nweekly: next at 2026-06-20 05:00 in Europe/London\n",
-            Work.Run("worker --check --settings ~/btb.yaml").Succeeded().Output);
+            Work.Run("worker --check --settings ~/btb.yaml").Succeeded().Output
+        );
         Assert.Single(Directory.GetFileSystemEntries(Work.Folder));
     }
 
@@ -78,11 +89,19 @@ public class SettingsTests : WorkspaceTests
     public void JsonLog_HasAnObjectOnEachLine()
     {
         Work.Write("in/years.csv", File.ReadAllText(Workspace.Case("model/herd_years.csv")));
-        string log = Work.Run("worker --once --rules similar --year 2009 --inbox ~/in --outbox ~/out --settle 0 --log json")
-            .Succeeded().Error;
-        JsonElement imported = log.TrimEnd().Split('\n').Select(line => JsonElement.Parse(line))
+        string log = Work.Run(
+                "worker --once --rules similar --year 2009 --inbox ~/in --outbox ~/out --settle 0 --log json"
+            )
+            .Succeeded()
+            .Error;
+        JsonElement imported = log.TrimEnd()
+            .Split('\n')
+            .Select(line => JsonElement.Parse(line))
             .Single(entry => entry.GetProperty("event").GetString() == "imported");
-        Assert.Equal(("info", 420), (imported.GetProperty("level").GetString(), imported.GetProperty("added").GetInt32()));
+        Assert.Equal(
+            ("info", 420),
+            (imported.GetProperty("level").GetString(), imported.GetProperty("added").GetInt32())
+        );
     }
 
     [Fact]
@@ -96,7 +115,10 @@ public class SettingsTests : WorkspaceTests
         Work.Run("worker --once --settings ~/w/btb.yaml --year 2026").Succeeded();
 
         Assert.True(File.Exists(Work.PathOf("w/outbox/my-policy-2026-list.csv")));
-        Assert.Contains($"WorkingDirectory={Work.PathOf("w")}\n", File.ReadAllText(Work.PathOf("w/btb-worker.service")));
+        Assert.Contains(
+            $"WorkingDirectory={Work.PathOf("w")}\n",
+            File.ReadAllText(Work.PathOf("w/btb-worker.service"))
+        );
         Assert.Equal("# mine", File.ReadAllText(Work.PathOf("w/model.yaml")));
     }
 }

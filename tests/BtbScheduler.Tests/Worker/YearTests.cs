@@ -13,10 +13,18 @@ public class YearTests : WorkspaceTests
         var london = TimeZoneInfo.FindSystemTimeZoneById("Europe/London");
         DateTimeOffset[] nights =
         [
-            .. Enumerable.Range(0, Work.IsOnServer ? 150 : 365)
+            .. Enumerable
+                .Range(0, Work.IsOnServer ? 150 : 365)
                 .Select(day => TimeZoneInfo.ConvertTimeToUtc(new DateTime(2026, 6, 16, 4, 30, 0).AddDays(day), london)),
         ];
-        using var worker = new HostedWorker(Work, HostedWorker.Options(Work) with { TimeZone = london }, keepLog: false);
+        using var worker = new HostedWorker(
+            Work,
+            HostedWorker.Options(Work) with
+            {
+                TimeZone = london,
+            },
+            keepLog: false
+        );
 
         List<long> heaps = [];
         foreach (DateTimeOffset[] month in nights.Chunk(30))
@@ -27,7 +35,8 @@ public class YearTests : WorkspaceTests
 
         Assert.Equal(
             nights.Select(night => (Timestamp.Write(night), Run.Succeeded)),
-            HostedWorker.Runs(Work).Select(run => (run.ScheduledFor, run.Status)));
+            HostedWorker.Runs(Work).Select(run => (run.ScheduledFor, run.Status))
+        );
 
         // From the lowest, since buffers that earlier tests left behind are let go meanwhile.
         TestContext.Current.TestOutputHelper.WriteLine($"The heap after each 30 nights: {string.Join(' ', heaps)}");

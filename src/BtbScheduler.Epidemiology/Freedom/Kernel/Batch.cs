@@ -54,19 +54,25 @@ internal sealed class Batch
     /// <summary>1 in the iterations in which a herd is due, and 0 in the rest.</summary>
     /// <param name="testing">Its cycle.</param>
     /// <param name="turn">Rises by 1 with each herd and each step.</param>
-    public Row Due(Testing testing, int turn) => testing.Tests == 0 ? never
+    public Row Due(Testing testing, int turn) =>
+        testing.Tests == 0 ? never
         : testing.Cycle == 1 ? Always
         : due.GetOrAdd(
             ((long)testing.Cycle << 32) | (uint)(turn % testing.Cycle),
             static (both, batch) => batch.Filled(lane => (batch.First + lane + (int)both) % (both >> 32) == 0 ? 1 : 0),
-            this);
+            this
+        );
 
     /// <summary>Deals a herd's strata of prevalence at one step: the lowest to one block, and each next a stride further on.</summary>
     /// <returns>Also how far into each stratum the value is taken, from 0 to 1.</returns>
     public (int Block, int Stride, double Offset) Strata(int herd, int step)
     {
         ulong bits = Mix(key + Mix(((ulong)herd << 32) | (uint)step));
-        return ((int)((bits >> 16) & 0xFFFFFF) % Blocks, strides[(ushort)bits % strides.Length], (bits >> 40) / (double)(1 << 24));
+        return (
+            (int)((bits >> 16) & 0xFFFFFF) % Blocks,
+            strides[(ushort)bits % strides.Length],
+            (bits >> 40) / (double)(1 << 24)
+        );
     }
 
     /// <param name="stratum">From 0 up to the number of blocks.</param>

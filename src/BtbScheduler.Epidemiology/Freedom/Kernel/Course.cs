@@ -31,9 +31,13 @@ internal sealed class Course(Steps steps, Batch batch)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Step(int step, double carry, double entry, Misses misses, Row isDue)
     {
-        Span<Lanes> posterior = posteriors.Vectors, due = isDue.Vectors;
-        Span<Lanes> untested = misses.AtSlaughter.Vectors, tested = misses.AtAll.Vectors;
-        Lanes entering = Vector512.Create(entry), allFound = Lanes.Zero, allLeft = Lanes.Zero;
+        Span<Lanes> posterior = posteriors.Vectors,
+            due = isDue.Vectors;
+        Span<Lanes> untested = misses.AtSlaughter.Vectors,
+            tested = misses.AtAll.Vectors;
+        Lanes entering = Vector512.Create(entry),
+            allFound = Lanes.Zero,
+            allLeft = Lanes.Zero;
         int year = step - steps.FirstReported;
         if (year < 0)
         {
@@ -45,10 +49,13 @@ internal sealed class Course(Steps steps, Batch batch)
             return;
         }
 
-        Span<Lanes> detected = totals!.Detected[year].Vectors, latent = totals.Latent[year].Vectors, used = batch.Always.Vectors;
+        Span<Lanes> detected = totals!.Detected[year].Vectors,
+            latent = totals.Latent[year].Vectors,
+            used = batch.Always.Vectors;
         for (int at = 0; at < posterior.Length; at++)
         {
-            Lanes prior = (posterior[at] * carry) + entering, left = Posterior(prior, due[at], tested[at], untested[at]);
+            Lanes prior = (posterior[at] * carry) + entering,
+                left = Posterior(prior, due[at], tested[at], untested[at]);
             Lanes found = Vector512.MaxNative(prior - left, Lanes.Zero);
             posterior[at] = left;
             detected[at] += found;
@@ -58,7 +65,11 @@ internal sealed class Course(Steps steps, Batch batch)
         }
 
         double stillLatent = LatentByYear[year] = Vector512.Sum(allLeft);
-        Sums = new HerdOutcome(Sums.Detected + Vector512.Sum(allFound), stillLatent, Sums.LatentMean + (stillLatent / steps.Reported));
+        Sums = new HerdOutcome(
+            Sums.Detected + Vector512.Sum(allFound),
+            stillLatent,
+            Sums.LatentMean + (stillLatent / steps.Reported)
+        );
     }
 
     // As HerdInfection.Posterior. A herd that is surely infected and surely found would give 0/0.

@@ -15,9 +15,12 @@ internal sealed class Draws(double[] test, double[] slaughter, double[] prevalen
         var random = new Xoshiro256StarStar(seed, threadSafe: false);
         return new Draws(
             model.HerdTest.Sensitivity.Stratified(iterations, random),
-            Array.ConvertAll(model.SlaughterhouseSensitivity.Stratified(iterations, random), each => model.RelativeInspection * each),
+            Array.ConvertAll(model.SlaughterhouseSensitivity.Stratified(iterations, random), each =>
+                model.RelativeInspection * each
+            ),
             model.WithinHerdPrevalence.Slices,
-            seed);
+            seed
+        );
     }
 
     public IEnumerable<Batch> Batches()

@@ -74,7 +74,9 @@ internal sealed class HerdRunner(FreedomModel model, Steps steps, Batch batch, T
     /// <summary>Leaves one set of totals for each plan by itself.</summary>
     private void Unshare()
     {
-        foreach ((ulong sharing, Totals totals) in totalsByPlans.Where(each => !BitOperations.IsPow2(each.Key)).ToArray())
+        foreach (
+            (ulong sharing, Totals totals) in totalsByPlans.Where(each => !BitOperations.IsPow2(each.Key)).ToArray()
+        )
         {
             totalsByPlans.Remove(sharing);
             for (ulong left = sharing; left != 0; left &= left - 1)

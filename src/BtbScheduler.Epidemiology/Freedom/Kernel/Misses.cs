@@ -15,26 +15,37 @@ internal sealed class Misses(Batch batch, InfectedAnimals rounding)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Work(int herd, int step, HerdExposure year, int tests)
     {
-        Span<Lanes> atSlaughter = AtSlaughter.Vectors, atAll = AtAll.Vectors;
-        Span<Lanes> slaughter = batch.Slaughter.Vectors, test = batch.Test.Vectors;
+        Span<Lanes> atSlaughter = AtSlaughter.Vectors,
+            atAll = AtAll.Vectors;
+        Span<Lanes> slaughter = batch.Slaughter.Vectors,
+            test = batch.Test.Vectors;
         (double slaughtered, double tested) = (year.ShareSlaughtered, (double)year.Tested / Math.Max(1, year.Animals));
         (int block, int stride, double offset) = batch.Strata(herd, step);
 
         // The blocks are taken in order of prevalence, so that the processor can foresee each power's branches.
-        for (int stratum = 0; stratum < batch.Blocks; stratum++, block += block + stride < batch.Blocks ? stride : stride - batch.Blocks)
+        for (
+            int stratum = 0;
+            stratum < batch.Blocks;
+            stratum++, block += block + stride < batch.Blocks ? stride : stride - batch.Blocks
+        )
         {
-            double infected = year.Animals == 0 ? 0 : HerdInfection.Infected(year.Animals, batch.Prevalence(stratum + offset), rounding);
+            double infected =
+                year.Animals == 0
+                    ? 0
+                    : HerdInfection.Infected(year.Animals, batch.Prevalence(stratum + offset), rounding);
             int whole = (int)infected;
             for (int at = block * Batch.VectorsInBlock, end = at + Batch.VectorsInBlock; at < end; at++)
             {
                 // For one infected animal.
-                Lanes oneAtSlaughter = Lanes.One - (slaughtered * slaughter[at]), oneAtAll = oneAtSlaughter;
+                Lanes oneAtSlaughter = Lanes.One - (slaughtered * slaughter[at]),
+                    oneAtAll = oneAtSlaughter;
                 for (int left = tests; left > 0; left--)
                 {
                     oneAtAll *= Lanes.One - (tested * test[at]);
                 }
 
-                Lanes first = Lanes.One, second = Lanes.One;
+                Lanes first = Lanes.One,
+                    second = Lanes.One;
                 if (infected > whole)
                 {
                     (first, second) = (Power(oneAtSlaughter, infected - whole), Power(oneAtAll, infected - whole));

@@ -9,14 +9,18 @@ internal sealed class Row
     private const int LanesInVector = 8;
 
     private readonly double[] memory;
-    private readonly int start, length;
+    private readonly int start,
+        length;
 
     // A vector that lies across two cache lines takes twice as long to load, so the row begins at the start of one.
     // Should the collector move it, only that speed is lost.
     public Row(int lanes)
     {
         memory = new double[lanes + LanesInVector];
-        (start, length) = ((int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) / sizeof(double) & (LanesInVector - 1)), lanes);
+        (start, length) = (
+            (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) / sizeof(double) & (LanesInVector - 1)),
+            lanes
+        );
     }
 
     public Span<double> Lanes => memory.AsSpan(start, length);

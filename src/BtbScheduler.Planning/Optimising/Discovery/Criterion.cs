@@ -18,9 +18,13 @@ internal sealed partial record Criterion(string Name, string When, Func<int, boo
     private static readonly int[] Percentages = [1, 2, 5, 10, 15, 20, 25, 30, 40, 50, 60, 75, 100, 150, 200];
 
     private static readonly int[] Numbers =
-        [.. ((int[])[1, 10, 100, 1000, 10_000]).SelectMany(scale => scale == 1
-            ? Enumerable.Range(1, 9)
-            : ((int[])[10, 15, 20, 25, 30, 40, 50, 60, 75]).Select(tenths => scale * tenths / 10))];
+    [
+        .. ((int[])[1, 10, 100, 1000, 10_000]).SelectMany(scale =>
+            scale == 1
+                ? Enumerable.Range(1, 9)
+                : ((int[])[10, 15, 20, 25, 30, 40, 50, 60, 75]).Select(tenths => scale * tenths / 10)
+        ),
+    ];
 
     /// <summary>Those on one fact, in rows: neighbours in a row differ by one round threshold.</summary>
     public static Criterion[][] On(string fact, FactType type, Value[] values) =>
@@ -36,14 +40,23 @@ internal sealed partial record Criterion(string Name, string When, Func<int, boo
             : Numbers.Select(cut => (1.0 * cut, $"{cut}", $"{cut}"));
         (double Value, string Text, string Word)[] cuts =
         [
-            .. round.GroupBy(cut => values.Count(value => value < cut.Value))
+            .. round
+                .GroupBy(cut => values.Count(value => value < cut.Value))
                 .Where(alike => Parts(alike.Key, known))
                 .Select(alike => alike.First()),
         ];
         return
         [
-            [.. cuts.Select(cut => new Criterion($"{fact}_under_{cut.Word}", $"{fact} < {cut.Text}", herd => !AtLeast(herd, cut.Value)))],
-            [.. cuts.Select(cut => new Criterion($"{fact}_from_{cut.Word}", $"{fact} >= {cut.Text}", herd => AtLeast(herd, cut.Value)))],
+            [
+                .. cuts.Select(cut => new Criterion($"{fact}_under_{cut.Word}", $"{fact} < {cut.Text}", herd =>
+                    !AtLeast(herd, cut.Value)
+                )),
+            ],
+            [
+                .. cuts.Select(cut => new Criterion($"{fact}_from_{cut.Word}", $"{fact} >= {cut.Text}", herd =>
+                    AtLeast(herd, cut.Value)
+                )),
+            ],
         ];
 
         bool? AtLeast(int herd, double cut) => values[herd] is { } value ? value >= cut : null;
@@ -54,14 +67,28 @@ internal sealed partial record Criterion(string Name, string When, Func<int, boo
         int known = values.Count(value => value is not null);
         string[] words =
         [
-            .. values.OfType<string>().CountBy(word => word, NameComparer.Instance)
-                .Where(word => Parts(word.Value, known) && !word.Key.Any(letter => letter == '"' || char.IsControl(letter)))
-                .OrderByDescending(word => word.Value).Take(MostWords).Select(word => word.Key),
+            .. values
+                .OfType<string>()
+                .CountBy(word => word, NameComparer.Instance)
+                .Where(word =>
+                    Parts(word.Value, known) && !word.Key.Any(letter => letter == '"' || char.IsControl(letter))
+                )
+                .OrderByDescending(word => word.Value)
+                .Take(MostWords)
+                .Select(word => word.Key),
         ];
         return
         [
-            [.. words.Select(word => new Criterion($"{fact}_is_{Spelt(word)}", $"{fact} == \"{word}\"", herd => Is(herd, word)))],
-            [.. words.Select(word => new Criterion($"{fact}_is_not_{Spelt(word)}", $"{fact} != \"{word}\"", herd => !Is(herd, word)))],
+            [
+                .. words.Select(word => new Criterion($"{fact}_is_{Spelt(word)}", $"{fact} == \"{word}\"", herd =>
+                    Is(herd, word)
+                )),
+            ],
+            [
+                .. words.Select(word => new Criterion($"{fact}_is_not_{Spelt(word)}", $"{fact} != \"{word}\"", herd =>
+                    !Is(herd, word)
+                )),
+            ],
         ];
 
         bool? Is(int herd, string word) => values[herd] is { } own ? NameComparer.Instance.Equals(own, word) : null;

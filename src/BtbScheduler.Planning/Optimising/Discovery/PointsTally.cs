@@ -64,7 +64,10 @@ internal sealed class PointsTally(int mostPoints)
             {
                 ladder[points] = level;
                 Climb(
-                    points + 1, level, sum + scores[(points * Levels) + level] + (from == 0 && level > 0 ? corrections[points] : default));
+                    points + 1,
+                    level,
+                    sum + scores[(points * Levels) + level] + (from == 0 && level > 0 ? corrections[points] : default)
+                );
             }
         }
     }

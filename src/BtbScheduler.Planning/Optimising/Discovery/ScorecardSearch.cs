@@ -10,10 +10,15 @@ namespace BtbScheduler.Planning.Optimising.Discovery;
 /// </remarks>
 internal sealed class ScorecardSearch
 {
-    private const int Restarts = 6, Steps = 6000, CurvePoints = 12, CurveSteps = 1000, MostPoints = 2;
+    private const int Restarts = 6,
+        Steps = 6000,
+        CurvePoints = 12,
+        CurveSteps = 1000,
+        MostPoints = 2;
 
     /// <summary>As shares of what the bound gains over giving all herds one interval.</summary>
-    private const double Hottest = 0.03, Coldest = 0.003;
+    private const double Hottest = 0.03,
+        Coldest = 0.003;
 
     private readonly Criterion[][] rows;
     private readonly HerdCells cells;
@@ -25,14 +30,29 @@ internal sealed class ScorecardSearch
     private long tried;
 
     public ScorecardSearch(
-        IReadOnlyDictionary<string, FactType> facts, FactWindow window, ScoreTable table, Bound bound, CancellationToken cancellation)
+        IReadOnlyDictionary<string, FactType> facts,
+        FactWindow window,
+        ScoreTable table,
+        Bound bound,
+        CancellationToken cancellation
+    )
     {
-        (this.bound, this.cancellation, lookBackYears) = (bound, cancellation, window.Population.CoveredIn(window.Years).Length);
+        (this.bound, this.cancellation, lookBackYears) = (
+            bound,
+            cancellation,
+            window.Population.CoveredIn(window.Years).Length
+        );
         var known = new FactTable(window, window.Population.Herds, facts.Keys);
         rows =
         [
-            .. facts.SelectMany(fact =>
-                    Criterion.On(fact.Key, fact.Value, [.. Enumerable.Range(0, table.Herds).Select(herd => known.Fact(herd, fact.Key))]))
+            .. facts
+                .SelectMany(fact =>
+                    Criterion.On(
+                        fact.Key,
+                        fact.Value,
+                        [.. Enumerable.Range(0, table.Herds).Select(herd => known.Fact(herd, fact.Key))]
+                    )
+                )
                 .Where(row => row.Length > 0),
         ];
         cells = new HerdCells([.. rows.SelectMany(row => row)], table);
@@ -40,7 +60,7 @@ internal sealed class ScorecardSearch
 
     /// <summary>What a keeper knows of their own herd.</summary>
     public static IReadOnlyList<string> DefaultFacts { get; } =
-        ["herd_size", "slaughter_fraction", "high_risk_import_years", "high_risk_animals", "herd_type", "area_risk"];
+    ["herd_size", "slaughter_fraction", "high_risk_import_years", "high_risk_animals", "herd_type", "area_risk"];
 
     public Searched Run(Limit limit, int conditions, int seed)
     {
@@ -49,8 +69,17 @@ internal sealed class ScorecardSearch
         {
             var random = new Random(seed);
             Score[] curve = [.. bound.Curve];
-            IEnumerable<(Limit, int)> elsewhere = Enumerable.Range(1, CurvePoints).Select(point =>
-                (new Limit(IsOnEffort: true, curve[(curve.Length - 1) * point * point / (CurvePoints * CurvePoints)].Effort), CurveSteps));
+            IEnumerable<(Limit, int)> elsewhere = Enumerable
+                .Range(1, CurvePoints)
+                .Select(point =>
+                    (
+                        new Limit(
+                            IsOnEffort: true,
+                            curve[(curve.Length - 1) * point * point / (CurvePoints * CurvePoints)].Effort
+                        ),
+                        CurveSteps
+                    )
+                );
             foreach ((Limit aim, int steps) in Enumerable.Repeat((limit, Steps), Restarts).Concat(elsewhere))
             {
                 Anneal(aim, [.. Enumerable.Range(0, conditions).Select(_ => Any(random))], steps, random);
@@ -58,7 +87,11 @@ internal sealed class ScorecardSearch
         }
 
         // A criterion that changes nothing ties with the scorecard that lacks it, which then wins.
-        for (ICandidate? before = null; front.Best(limit).Candidate is Scorecard best && !ReferenceEquals(best, before); before = best)
+        for (
+            ICandidate? before = null;
+            front.Best(limit).Candidate is Scorecard best && !ReferenceEquals(best, before);
+            before = best
+        )
         {
             Array.ForEach(best.Items, dropped => ScoreLadders([.. best.Items.Where(item => item != dropped)]));
         }
@@ -68,7 +101,8 @@ internal sealed class ScorecardSearch
 
     private void Anneal(Limit limit, Choice[] choices, int steps, Random random)
     {
-        double price = bound.PriceAt(limit), now = double.PositiveInfinity;
+        double price = bound.PriceAt(limit),
+            now = double.PositiveInfinity;
         double gain = Math.Max(1, cells.Tally([]).Cheapest(price) - bound.Curve.Min(corner => corner.At(price)));
         for (int step = 0; step < steps; step++)
         {
@@ -78,8 +112,10 @@ internal sealed class ScorecardSearch
             next[slot] = Varied(next[slot], random);
             (Criterion, int)[] items =
             [
-                .. next.Where(choice => choice.Points > 0).OrderBy(choice => (choice.Row, choice.At))
-                    .Select(choice => (rows[choice.Row][choice.At], choice.Points)).DistinctBy(item => item.Item1),
+                .. next.Where(choice => choice.Points > 0)
+                    .OrderBy(choice => (choice.Row, choice.At))
+                    .Select(choice => (rows[choice.Row][choice.At], choice.Points))
+                    .DistinctBy(item => item.Item1),
             ];
             PointsTally tally = cells.Tally(items);
             double then = tally.Cheapest(price);
@@ -97,26 +133,36 @@ internal sealed class ScorecardSearch
     {
         if (scored.Add(string.Join(';', items.Select(item => $"{item.Criterion.When}:{item.Points}"))))
         {
-            (tally ?? cells.Tally(items)).EachLadder((ladder, score) =>
-            {
-                tried++;
-                if (front.Admits(score) && new Scorecard(items, [.. ladder], lookBackYears) is var card)
+            (tally ?? cells.Tally(items)).EachLadder(
+                (ladder, score) =>
                 {
-                    front.Add(score, card.Oddity, card);
+                    tried++;
+                    if (front.Admits(score) && new Scorecard(items, [.. ladder], lookBackYears) is var card)
+                    {
+                        front.Add(score, card.Oddity, card);
+                    }
                 }
-            });
+            );
         }
     }
 
-    private Choice Any(Random random) => random.Next(rows.Length) is var row ? new(row, random.Next(rows[row].Length), 1) : default;
+    private Choice Any(Random random) =>
+        random.Next(rows.Length) is var row ? new(row, random.Next(rows[row].Length), 1) : default;
 
-    private Choice Varied(Choice choice, Random random) => random.Next(10) switch
-    {
-        < 5 =>
-            choice with { At = Math.Clamp(choice.At + (random.Next(1, 3) * ((2 * random.Next(2)) - 1)), 0, rows[choice.Row].Length - 1) },
-        < 7 => choice with { Points = (choice.Points + 1 + random.Next(MostPoints)) % (MostPoints + 1) },
-        _ => Any(random) with { Points = random.Next(1, MostPoints + 1) },
-    };
+    private Choice Varied(Choice choice, Random random) =>
+        random.Next(10) switch
+        {
+            < 5 => choice with
+            {
+                At = Math.Clamp(
+                    choice.At + (random.Next(1, 3) * ((2 * random.Next(2)) - 1)),
+                    0,
+                    rows[choice.Row].Length - 1
+                ),
+            },
+            < 7 => choice with { Points = (choice.Points + 1 + random.Next(MostPoints)) % (MostPoints + 1) },
+            _ => Any(random) with { Points = random.Next(1, MostPoints + 1) },
+        };
 
     /// <summary>A criterion by its place, and its points: 0 leaves it out.</summary>
     private readonly record struct Choice(int Row, int At, int Points);

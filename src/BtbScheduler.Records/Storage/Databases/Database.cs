@@ -21,9 +21,7 @@ internal abstract class Database(StoreAddress address, DbConnection connection) 
     public abstract IEnumerable<string> Tables();
 
     /// <summary>Called once the database is known to be ours.</summary>
-    public virtual void Configure()
-    {
-    }
+    public virtual void Configure() { }
 
     /// <summary>A migration, which is written for SQLite.</summary>
     public virtual string Translate(string script) => script;

@@ -9,8 +9,11 @@ using Npgsql;
 namespace BtbScheduler.Records.Storage.Databases;
 
 /// <summary>A store in a PostgreSQL schema. Its locks are advisory ones, named within that schema.</summary>
-internal sealed partial class PostgresDatabase(StoreAddress address, NpgsqlConnection connection, NpgsqlDataSource server)
-    : Database(address, connection)
+internal sealed partial class PostgresDatabase(
+    StoreAddress address,
+    NpgsqlConnection connection,
+    NpgsqlDataSource server
+) : Database(address, connection)
 {
     private const string Key = "hashtext(current_schema()), hashtext(@name)";
 
@@ -31,7 +34,9 @@ internal sealed partial class PostgresDatabase(StoreAddress address, NpgsqlConne
             connection = server.OpenConnection();
             return connection.ExecuteScalar<string>("SELECT current_schema()") is not null
                 ? new PostgresDatabase(address, connection, server)
-                : throw new BadInputException($"{address} has no schema that this user may use. Create the one in 'Search Path'.");
+                : throw new BadInputException(
+                    $"{address} has no schema that this user may use. Create the one in 'Search Path'."
+                );
         }
         catch (Exception error)
         {
@@ -40,12 +45,16 @@ internal sealed partial class PostgresDatabase(StoreAddress address, NpgsqlConne
             throw error switch
             {
                 BadInputException => error,
-                PostgresException { IsTransient: false } refusal =>
-                    new BadInputException($"{address} refuses: {refusal.MessageText}. Check the database, user and password in --db."),
-                NpgsqlException { IsTransient: false } or ArgumentException =>
-                    new BadInputException($"{address} cannot be opened: {error.Message.TrimEnd('.')}. Check --db."),
+                PostgresException { IsTransient: false } refusal => new BadInputException(
+                    $"{address} refuses: {refusal.MessageText}. Check the database, user and password in --db."
+                ),
+                NpgsqlException { IsTransient: false } or ArgumentException => new BadInputException(
+                    $"{address} cannot be opened: {error.Message.TrimEnd('.')}. Check --db."
+                ),
                 _ => new IOException(
-                    $"{address} cannot be reached ({error.GetBaseException().Message}). Check that the server is up.", error),
+                    $"{address} cannot be reached ({error.GetBaseException().Message}). Check that the server is up.",
+                    error
+                ),
             };
         }
     }
@@ -54,20 +63,25 @@ internal sealed partial class PostgresDatabase(StoreAddress address, NpgsqlConne
         connection.Query<string>("SELECT tablename FROM pg_tables WHERE schemaname = current_schema()");
 
     // The "C" collation sorts by bytes, as SQLite and the journals do.
-    public override string Translate(string script) => SqliteWords().Replace(script, word => word.Value switch
-    {
-        "BLOB" => "BYTEA",
-        "INTEGER" => "BIGINT",
-        "TEXT" => "TEXT COLLATE \"C\"",
-        _ => "",
-    });
+    public override string Translate(string script) =>
+        SqliteWords()
+            .Replace(script, word => word.Value switch
+                {
+                    "BLOB" => "BYTEA",
+                    "INTEGER" => "BIGINT",
+                    "TEXT" => "TEXT COLLATE \"C\"",
+                    _ => "",
+                });
 
     public override DbTransaction BeginReading() => connection.BeginTransaction(IsolationLevel.RepeatableRead);
 
     public override DbTransaction BeginWriting(params Section[] sections)
     {
         NpgsqlTransaction transaction = connection.BeginTransaction();
-        connection.Execute($"SELECT pg_advisory_xact_lock({Key})", sections.Order().Select(section => new { name = $"section {section}" }));
+        connection.Execute(
+            $"SELECT pg_advisory_xact_lock({Key})",
+            sections.Order().Select(section => new { name = $"section {section}" })
+        );
         return transaction;
     }
 
@@ -76,7 +90,8 @@ internal sealed partial class PostgresDatabase(StoreAddress address, NpgsqlConne
     public override void Insert(string table, IReadOnlyList<string> columns, IEnumerable<object?[]> rows)
     {
         using NpgsqlBinaryImporter copy = connection.BeginBinaryImport(
-            $"COPY {table} ({string.Join(", ", columns)}) FROM STDIN (FORMAT BINARY)");
+            $"COPY {table} ({string.Join(", ", columns)}) FROM STDIN (FORMAT BINARY)"
+        );
         foreach (object?[] row in rows)
         {
             // PostgreSQL's text cannot hold the NUL of a damaged row.
@@ -96,7 +111,8 @@ internal sealed partial class PostgresDatabase(StoreAddress address, NpgsqlConne
             : null;
     }
 
-    public override bool IsDiskFull(DbException error) => error.SqlState is PostgresErrorCodes.DiskFull or PostgresErrorCodes.IoError;
+    public override bool IsDiskFull(DbException error) =>
+        error.SqlState is PostgresErrorCodes.DiskFull or PostgresErrorCodes.IoError;
 
     public override void Dispose()
     {

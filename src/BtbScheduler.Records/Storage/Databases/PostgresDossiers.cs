@@ -16,18 +16,23 @@ internal sealed class PostgresDossiers(PostgresDatabase database, RowCodec codec
     private readonly List<object?[]> waiting = [];
     private (Book Book, string First, string? Last)? span;
     private (Book, string)? lastFound;
-    private int reach = 1, uses;
+    private int reach = 1,
+        uses;
 
     public void Find(Book book, string subject, List<Row> records)
     {
-        if (span is not var (known, first, last) || known != book || Order(subject, first) < 0
-            || (last is not null && Order(subject, last) > 0))
+        if (
+            span is not var (known, first, last)
+            || known != book
+            || Order(subject, first) < 0
+            || (last is not null && Order(subject, last) > 0)
+        )
         {
             // A night's few animals lie far apart, and a large file's close together.
             (reach, uses) = (Math.Clamp(uses * 20 >= reach ? reach * 2 : reach / 2, 1, RowsInBatch), 0);
             ahead.Clear();
             string? read = null;
-            for (page.Again().With((long)book).With(subject).With(reach); page.Step();)
+            for (page.Again().With((long)book).With(subject).With(reach); page.Step(); )
             {
                 ahead[read = page.Text(0)!] = page.Bytes(1).ToArray();
             }
@@ -73,11 +78,15 @@ internal sealed class PostgresDossiers(PostgresDatabase database, RowCodec codec
     {
         using IStatement rows = database.Prepare(Sql.DossiersFrom);
         List<Row> records = [];
-        for ((string from, int count) = ("", RowsInBatch); count == RowsInBatch;)
+        for ((string from, int count) = ("", RowsInBatch); count == RowsInBatch; )
         {
             // Each page begins with the last one's last subject.
             string seen = from;
-            for (count = 0, rows.Again().With((long)book).With(from).With(RowsInBatch); rows.Step(); count++, records.Clear())
+            for (
+                count = 0, rows.Again().With((long)book).With(from).With(RowsInBatch);
+                rows.Step();
+                count++, records.Clear()
+            )
             {
                 if ((from = rows.Text(0)!) != seen)
                 {
@@ -91,9 +100,10 @@ internal sealed class PostgresDossiers(PostgresDatabase database, RowCodec codec
     public void Dispose() => page.Dispose();
 
     /// <summary>As UTF-8 sorts, which puts surrogate pairs after all other letters.</summary>
-    private static int Order(string a, string b) => a.AsSpan().CommonPrefixLength(b) is var same && same < Math.Min(a.Length, b.Length)
-        ? (char.IsSurrogate(a[same]), a[same]).CompareTo((char.IsSurrogate(b[same]), b[same]))
-        : a.Length - b.Length;
+    private static int Order(string a, string b) =>
+        a.AsSpan().CommonPrefixLength(b) is var same && same < Math.Min(a.Length, b.Length)
+            ? (char.IsSurrogate(a[same]), a[same]).CompareTo((char.IsSurrogate(b[same]), b[same]))
+            : a.Length - b.Length;
 
     private void Send()
     {

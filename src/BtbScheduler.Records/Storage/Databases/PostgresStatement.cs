@@ -6,9 +6,12 @@ namespace BtbScheduler.Records.Storage.Databases;
 internal sealed class PostgresStatement(NpgsqlConnection connection, string sql) : IStatement
 {
     private readonly NpgsqlCommand command = new(
-        string.Concat(sql.Split('?').Select((part, at) => at == 0 ? part : $"${at}{part}")), connection);
+        string.Concat(sql.Split('?').Select((part, at) => at == 0 ? part : $"${at}{part}")),
+        connection
+    );
     private readonly List<object[]> rows = [];
-    private int bound, row = -1;
+    private int bound,
+        row = -1;
 
     public IStatement Again()
     {

@@ -9,7 +9,11 @@ namespace BtbScheduler.Records.Storage.Databases;
 /// <summary>A store in one file, with one writer at a time.</summary>
 internal sealed class SqliteDatabase(StoreAddress address, SqliteConnection connection) : Database(address, connection)
 {
-    private const int ReadOnly = 8, IoError = 10, Full = 13, CannotOpen = 14, NotADatabase = 26;
+    private const int ReadOnly = 8,
+        IoError = 10,
+        Full = 13,
+        CannotOpen = 14,
+        NotADatabase = 26;
 
     /// <summary>What opening a locked file gives on Linux, macOS and Windows.</summary>
     private static readonly int[] HeldElsewhere = [11, 35, unchecked((int)0x80070020)];
@@ -23,14 +27,19 @@ internal sealed class SqliteDatabase(StoreAddress address, SqliteConnection conn
     }
 
     /// <summary>Null for an error that is not the user's to mend.</summary>
-    public static BadInputException? Refusal(StoreAddress address, SqliteException error) => error.SqliteErrorCode switch
-    {
-        NotADatabase => new($"{address} is not a store. Give --db a BtbScheduler store, or a new file.", error),
-        CannotOpen or ReadOnly => new($"{address} cannot be opened as a store. Give --db a file in a folder that you may write to.", error),
-        _ => null,
-    };
+    public static BadInputException? Refusal(StoreAddress address, SqliteException error) =>
+        error.SqliteErrorCode switch
+        {
+            NotADatabase => new($"{address} is not a store. Give --db a BtbScheduler store, or a new file.", error),
+            CannotOpen or ReadOnly => new(
+                $"{address} cannot be opened as a store. Give --db a file in a folder that you may write to.",
+                error
+            ),
+            _ => null,
+        };
 
-    public override IEnumerable<string> Tables() => connection.Query<string>("SELECT name FROM sqlite_master WHERE type = 'table'");
+    public override IEnumerable<string> Tables() =>
+        connection.Query<string>("SELECT name FROM sqlite_master WHERE type = 'table'");
 
     // Write-ahead logging lets commands read while the worker writes.
     public override void Configure() => connection.Execute("PRAGMA journal_mode = WAL; PRAGMA cache_size = -65536");
@@ -44,16 +53,19 @@ internal sealed class SqliteDatabase(StoreAddress address, SqliteConnection conn
     public override void Insert(string table, IReadOnlyList<string> columns, IEnumerable<object?[]> rows)
     {
         using var insert = new SqliteStatement(
-            connection, $"INSERT INTO {table} ({string.Join(", ", columns)}) VALUES ({string.Join(", ", columns.Select(_ => "?"))})");
+            connection,
+            $"INSERT INTO {table} ({string.Join(", ", columns)}) VALUES ({string.Join(", ", columns.Select(_ => "?"))})"
+        );
         foreach (object?[] row in rows)
         {
             row.Aggregate(insert.Again(), (_, cell) => cell switch
-            {
-                long number => insert.With(number),
-                double number => insert.With(number),
-                byte[] bytes => insert.With(bytes),
-                _ => insert.With((string?)cell),
-            }).Step();
+                    {
+                        long number => insert.With(number),
+                        double number => insert.With(number),
+                        byte[] bytes => insert.With(bytes),
+                        _ => insert.With((string?)cell),
+                    })
+                .Step();
         }
     }
 
@@ -64,7 +76,11 @@ internal sealed class SqliteDatabase(StoreAddress address, SqliteConnection conn
         try
         {
             return new FileStream(
-                $"{Address.File}.{name}.lock", FileMode.OpenOrCreate, FileAccess.Read, shared ? FileShare.Read : FileShare.None);
+                $"{Address.File}.{name}.lock",
+                FileMode.OpenOrCreate,
+                FileAccess.Read,
+                shared ? FileShare.Read : FileShare.None
+            );
         }
         catch (IOException error) when (HeldElsewhere.Contains(error.HResult))
         {

@@ -28,7 +28,9 @@ internal sealed class SqliteStatement : IStatement
     public IStatement With(double number) => Check(raw.sqlite3_bind_double(statement, ++bound, number));
 
     public IStatement With(string? text) =>
-        Check(text is null ? raw.sqlite3_bind_null(statement, ++bound) : raw.sqlite3_bind_text(statement, ++bound, text));
+        Check(
+            text is null ? raw.sqlite3_bind_null(statement, ++bound) : raw.sqlite3_bind_text(statement, ++bound, text)
+        );
 
     public IStatement With(ReadOnlySpan<byte> bytes) => Check(raw.sqlite3_bind_blob(statement, ++bound, bytes));
 

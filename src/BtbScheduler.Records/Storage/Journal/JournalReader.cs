@@ -12,7 +12,8 @@ internal sealed class JournalReader
     private readonly PriorityQueue<Cursor, Cursor> waiting = new(Comparer<Cursor>.Create(Cursor.Compare));
     private readonly DbConnection connection;
     private readonly RowCodec codec;
-    private readonly ByteWriter key = new(), rows = new();
+    private readonly ByteWriter key = new(),
+        rows = new();
     private readonly List<long> journalsHere = [];
     private readonly long blocks;
     private long blocksRead;
@@ -23,8 +24,12 @@ internal sealed class JournalReader
     public JournalReader(DbConnection connection, RowCodec codec, long? journal)
     {
         (this.connection, this.codec) = (connection, codec);
-        foreach ((long id, long run, long count) in connection.Query<(long, long, long)>(
-            Sql.JournalRuns, new { first = journal ?? 1, last = journal ?? long.MaxValue }))
+        foreach (
+            (long id, long run, long count) in connection.Query<(long, long, long)>(
+                Sql.JournalRuns,
+                new { first = journal ?? 1, last = journal ?? long.MaxValue }
+            )
+        )
         {
             var cursor = new Cursor(this, id, run, count);
             cursor.Advance();
@@ -64,8 +69,7 @@ internal sealed class JournalReader
             {
                 rows.Bytes(cursor.Row);
                 Count++;
-            }
-            while ((more = cursor.Advance()) && cursor.Key.SequenceEqual(key.Written));
+            } while ((more = cursor.Advance()) && cursor.Key.SequenceEqual(key.Written));
 
             journalsHere.Add(cursor.Journal);
             if (more)
@@ -85,8 +89,11 @@ internal sealed class JournalReader
     /// <summary>A place in one run.</summary>
     private sealed class Cursor(JournalReader owner, long journal, long run, long blocks)
     {
-        private byte[] entries = [], key = new byte[32];
-        private int keyLength, rowStart, rowEnd;
+        private byte[] entries = [],
+            key = new byte[32];
+        private int keyLength,
+            rowStart,
+            rowEnd;
         private long block;
 
         public long Journal { get; } = journal;
@@ -111,7 +118,15 @@ internal sealed class JournalReader
                     return false;
                 }
 
-                entries = owner.connection.QuerySingle<byte[]>(Sql.JournalBlock, new { journal = Journal, run = Run, block });
+                entries = owner.connection.QuerySingle<byte[]>(
+                    Sql.JournalBlock,
+                    new
+                    {
+                        journal = Journal,
+                        run = Run,
+                        block,
+                    }
+                );
                 (rowEnd, block, owner.blocksRead) = (0, block + 1, owner.blocksRead + 1);
             }
 

@@ -8,7 +8,8 @@ namespace BtbScheduler.Records.Storage.Journal;
 /// <summary>As many rows as are sorted in memory at once. A row's key is its book and then its subject.</summary>
 internal sealed class JournalRun
 {
-    private const int MostRows = 1 << 18, MostBytes = 64 << 20;
+    private const int MostRows = 1 << 18,
+        MostBytes = 64 << 20;
 
     /// <summary>Reading holds one block of every run in memory.</summary>
     private const int BlockBytes = 48 << 10;
@@ -27,8 +28,15 @@ internal sealed class JournalRun
         RowCodec.Write(row, bytes);
         Span<byte> prefix = stackalloc byte[16];
         bytes.Written[start..Math.Min(keyEnd, start + prefix.Length)].CopyTo(prefix);
-        entries.Add(new Entry(
-            BinaryPrimitives.ReadUInt64BigEndian(prefix), BinaryPrimitives.ReadUInt64BigEndian(prefix[8..]), start, keyEnd, bytes.Length));
+        entries.Add(
+            new Entry(
+                BinaryPrimitives.ReadUInt64BigEndian(prefix),
+                BinaryPrimitives.ReadUInt64BigEndian(prefix[8..]),
+                start,
+                keyEnd,
+                bytes.Length
+            )
+        );
     }
 
     /// <summary>Empties the run into blocks, in order of key and then of arrival.</summary>
@@ -72,14 +80,22 @@ internal sealed class JournalRun
         for (int start = 0, end; start < sorted.Length; start = end)
         {
             bool tooLong = false;
-            for (end = start; end < sorted.Length && (sorted[end].High, sorted[end].Low) == (sorted[start].High, sorted[start].Low); end++)
+            for (
+                end = start;
+                end < sorted.Length && (sorted[end].High, sorted[end].Low) == (sorted[start].High, sorted[start].Low);
+                end++
+            )
             {
                 tooLong |= sorted[end].KeyEnd - sorted[end].Start > 16;
             }
 
             if (tooLong)
             {
-                sorted[start..end].Sort((a, b) => KeyOf(a).SequenceCompareTo(KeyOf(b)) is var order and not 0 ? order : a.Start - b.Start);
+                sorted[start..end]
+                    .Sort(
+                        (a, b) =>
+                            KeyOf(a).SequenceCompareTo(KeyOf(b)) is var order and not 0 ? order : a.Start - b.Start
+                    );
             }
         }
     }
@@ -87,6 +103,8 @@ internal sealed class JournalRun
     private readonly record struct Entry(ulong High, ulong Low, int Start, int KeyEnd, int End) : IComparable<Entry>
     {
         public int CompareTo(Entry other) =>
-            High != other.High ? (High < other.High ? -1 : 1) : Low != other.Low ? (Low < other.Low ? -1 : 1) : Start - other.Start;
+            High != other.High ? (High < other.High ? -1 : 1)
+            : Low != other.Low ? (Low < other.Low ? -1 : 1)
+            : Start - other.Start;
     }
 }

@@ -7,7 +7,8 @@ namespace BtbScheduler.Records.Storage.Journal;
 /// <remarks>Merging the runs brings each animal's rows together in bounded memory, and replaying them can undo an import.</remarks>
 internal sealed class JournalWriter(Database database, long journal)
 {
-    private JournalRun filling = new(), spare = new();
+    private JournalRun filling = new(),
+        spare = new();
     private Task<List<byte[]>>? sorting;
     private int runs;
 
@@ -41,7 +42,9 @@ internal sealed class JournalWriter(Database database, long journal)
     {
         long run = runs++;
         database.Insert(
-            "journal", ["import_id", "run", "block", "entries"],
-            blocks.Select((entries, block) => new object?[] { journal, run, (long)block, entries }));
+            "journal",
+            ["import_id", "run", "block", "entries"],
+            blocks.Select((entries, block) => new object?[] { journal, run, (long)block, entries })
+        );
     }
 }

@@ -39,7 +39,8 @@ internal sealed class ByteWriter
     }
 
     /// <summary>Text with no length before it.</summary>
-    public void Letters(string text) => Length += Encoding.UTF8.GetBytes(text, Room(Encoding.UTF8.GetMaxByteCount(text.Length)));
+    public void Letters(string text) =>
+        Length += Encoding.UTF8.GetBytes(text, Room(Encoding.UTF8.GetMaxByteCount(text.Length)));
 
     public void Bytes(ReadOnlySpan<byte> more)
     {

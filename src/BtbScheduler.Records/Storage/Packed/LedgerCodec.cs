@@ -63,12 +63,16 @@ internal static class LedgerCodec
         for (int left = bytes.Int(); left > 0; left--)
         {
             var day = DateOnly.FromDayNumber(bytes.Int());
-            ledgers.Count(day, new RecordsOfDay(
-                Movements: (int)bytes.Signed(),
-                Living: (int)bytes.Signed(),
-                Births: (int)bytes.Signed(),
-                Slaughter: (int)bytes.Signed(),
-                AbattoirRecords: (int)bytes.Signed()));
+            ledgers.Count(
+                day,
+                new RecordsOfDay(
+                    Movements: (int)bytes.Signed(),
+                    Living: (int)bytes.Signed(),
+                    Births: (int)bytes.Signed(),
+                    Slaughter: (int)bytes.Signed(),
+                    AbattoirRecords: (int)bytes.Signed()
+                )
+            );
         }
 
         while (!bytes.AtEnd)

@@ -48,7 +48,7 @@ internal sealed class RowCodec(KnownHoldings holdings)
     /// <summary>Adds every row in the bytes to a list.</summary>
     public void Read(Book book, string subject, ReadOnlySpan<byte> stored, List<Row> rows)
     {
-        for (var bytes = new ByteReader(stored); !bytes.AtEnd;)
+        for (var bytes = new ByteReader(stored); !bytes.AtEnd; )
         {
             int head = bytes.Int();
             RecordKind kind = KindByCode[(head >> CorrectionBits) - 1];
@@ -122,18 +122,21 @@ internal sealed class RowCodec(KnownHoldings holdings)
         return new FurtherColumns(new StoredCells(lastNames, cells));
     }
 
-    private object Read(Field field, ref ByteReader bytes) => field.Type switch
-    {
-        FieldType.Holding => holdings[bytes.Int()],
-        FieldType.Date or FieldType.EndDate => Day(bytes.Int()),
-        FieldType.Word => field.Words[bytes.Int()],
-        FieldType.Year or FieldType.Count or FieldType.CountOrFlag =>
-            bytes.Int() is var number && number < counts.Length ? counts[number] ??= number : number,
-        FieldType.Probability => BitConverter.Int64BitsToDouble(bytes.Number()),
-        FieldType.FurtherColumns => ReadFurther(ref bytes),
-        FieldType.Text => texts.Share(bytes.Text()),
-        _ => bytes.Text(),
-    };
+    private object Read(Field field, ref ByteReader bytes) =>
+        field.Type switch
+        {
+            FieldType.Holding => holdings[bytes.Int()],
+            FieldType.Date or FieldType.EndDate => Day(bytes.Int()),
+            FieldType.Word => field.Words[bytes.Int()],
+            FieldType.Year or FieldType.Count or FieldType.CountOrFlag => bytes.Int() is var number
+            && number < counts.Length
+                ? counts[number] ??= number
+                : number,
+            FieldType.Probability => BitConverter.Int64BitsToDouble(bytes.Number()),
+            FieldType.FurtherColumns => ReadFurther(ref bytes),
+            FieldType.Text => texts.Share(bytes.Text()),
+            _ => bytes.Text(),
+        };
 
     private object Day(int number) => days[number] ??= DateOnly.FromDayNumber(FirstDay + number);
 }

@@ -23,7 +23,8 @@ internal sealed class StoredCells(string[] names, string?[] texts) : IReadOnlyDi
         return index >= 0;
     }
 
-    public IEnumerator<KeyValuePair<string, string?>> GetEnumerator() => names.Zip(texts, KeyValuePair.Create).GetEnumerator();
+    public IEnumerator<KeyValuePair<string, string?>> GetEnumerator() =>
+        names.Zip(texts, KeyValuePair.Create).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

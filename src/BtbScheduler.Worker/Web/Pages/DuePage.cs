@@ -16,17 +16,29 @@ internal static class DuePage
         string plan = shelf.Named(query.Plan);
         if (store.Due.Totals(plan) is null)
         {
-            return Routes.New(Title, $"Those under {plan} will show after its next run.", "/due")
-                .Section("Plans").Links("Plans", shelf.Names.Select(name => new Link(name, Routes.DueOf(name))));
+            return Routes
+                .New(Title, $"Those under {plan} will show after its next run.", "/due")
+                .Section("Plans")
+                .Links("Plans", shelf.Names.Select(name => new Link(name, Routes.DueOf(name))));
         }
 
         var view = DueView.Of(store, plan, query);
         ListQuery here = query.AsListQuery() with { Plan = plan };
-        Page page = Routes.New(Title, DueReports.Summary(view.Totals), "/due", store.Lists.Overview(plan)?.IsSynthetic == true)
+        Page page = Routes
+            .New(Title, DueReports.Summary(view.Totals), "/due", store.Lists.Overview(plan)?.IsSynthetic == true)
             .Section("Find tests")
-            .Form("/due", [
-                new Field("plan", "Plan", plan, [.. shelf.Names.Select(name => (name, name))]),
-                new Field("status", "Status", query.Status, [("", "any"), .. DueQuery.Statuses.Select(status => (status, status))])])
+            .Form(
+                "/due",
+                [
+                    new Field("plan", "Plan", plan, [.. shelf.Names.Select(name => (name, name))]),
+                    new Field(
+                        "status",
+                        "Status",
+                        query.Status,
+                        [("", "any"), .. DueQuery.Statuses.Select(status => (status, status))]
+                    ),
+                ]
+            )
             .Section($"{view.Total:N0} found");
         if (view.Tests.Count == 0)
         {
@@ -34,17 +46,24 @@ internal static class DuePage
         }
 
         long first = ((view.Page - 1L) * view.PageSize) + 1;
-        return page.Links("Download these", [new Link("CSV", (here with { Page = null, PageSize = null }).At("/due.csv"))])
-            .Table($"Tests {first:N0} to {first + view.Tests.Count - 1:N0}", Table.Of(
-                view.Tests,
-                ("Herd", row => Routes.ToHerd(plan, row.HerdId)),
-                ("Purpose", row => row.Purpose),
-                ("Status", row => row.Status),
-                ("From", row => row.WindowStart),
-                ("Due by", row => row.DueDate),
-                ("Days late", row => row.DaysLate),
-                ("Restricted from", row => row.RestrictedFrom),
-                ("Herd status", row => row.HerdStatus)))
+        return page.Links(
+                "Download these",
+                [new Link("CSV", (here with { Page = null, PageSize = null }).At("/due.csv"))]
+            )
+            .Table(
+                $"Tests {first:N0} to {first + view.Tests.Count - 1:N0}",
+                Table.Of(
+                    view.Tests,
+                    ("Herd", row => Routes.ToHerd(plan, row.HerdId)),
+                    ("Purpose", row => row.Purpose),
+                    ("Status", row => row.Status),
+                    ("From", row => row.WindowStart),
+                    ("Due by", row => row.DueDate),
+                    ("Days late", row => row.DaysLate),
+                    ("Restricted from", row => row.RestrictedFrom),
+                    ("Herd status", row => row.HerdStatus)
+                )
+            )
             .Pages(here, "/due", view.Page, view.PageSize, view.Total);
     }
 

@@ -15,8 +15,11 @@ internal static class ReviewPage
     {
         string plan = shelf.Named(query.Plan);
         IReadOnlyList<ReviewFinding>? findings = store.Reviews.Of(plan);
-        string summary = findings is null ? $"That of {plan} will show after its next run." : $"{plan}: {ReviewReports.Summary(findings)}";
-        Page page = Routes.New(Title, summary, "/review", store.Lists.Overview(plan)?.IsSynthetic == true)
+        string summary = findings is null
+            ? $"That of {plan} will show after its next run."
+            : $"{plan}: {ReviewReports.Summary(findings)}";
+        Page page = Routes
+            .New(Title, summary, "/review", store.Lists.Overview(plan)?.IsSynthetic == true)
             .Section("Plans")
             .Links("Plans", shelf.Names.Select(name => new Link(name, new ListQuery { Plan = name }.At("/review"))));
         if (findings is null)
@@ -34,14 +37,19 @@ internal static class ReviewPage
         ListQuery here = query.AsListQuery() with { Plan = plan };
         long first = ((view.Page - 1L) * view.PageSize) + 1;
         return page.Links("Download these", [new Link("CSV", new ListQuery { Plan = plan }.At("/review.csv"))])
-            .Table($"Findings {first:N0} to {first + view.Findings.Count - 1:N0}", Table.Of(
-                view.Findings,
-                ("Herd", row => IsOnList(row) ? Routes.ToHerd(plan, row.HerdId) : row.HerdId),
-                ("Finding", row => row.Finding),
-                ("Detail", row => row.Detail)))
+            .Table(
+                $"Findings {first:N0} to {first + view.Findings.Count - 1:N0}",
+                Table.Of(
+                    view.Findings,
+                    ("Herd", row => IsOnList(row) ? Routes.ToHerd(plan, row.HerdId) : row.HerdId),
+                    ("Finding", row => row.Finding),
+                    ("Detail", row => row.Detail)
+                )
+            )
             .Pages(here, "/review", view.Page, view.PageSize, view.Total);
     }
 
     /// <summary>A herd that is closed or unregistered has no page of its own.</summary>
-    private static bool IsOnList(ReviewFinding finding) => finding.Finding is not ("closed_but_active" or "unregistered");
+    private static bool IsOnList(ReviewFinding finding) =>
+        finding.Finding is not ("closed_but_active" or "unregistered");
 }

@@ -26,23 +26,57 @@ internal static class Routes
     {
         RouteGroupBuilder pages = site.MapGroup("").ExcludeFromDescription();
         pages.MapGet("/", (Shelf shelf) => Show(shelf, store => OverviewPage.Of(store, shelf.States(store))));
-        pages.MapGet("/list", (Shelf shelf, [AsParameters] ListQuery query) => Show(shelf, store => ListPage.Of(store, shelf, query)));
-        pages.MapGet("/list.csv", (Shelf shelf, [AsParameters] ListQuery query) => Download(
-            shelf, query, OutputFormat.Csv, "csv", "text/csv; charset=utf-8"));
+        pages.MapGet("/list", (Shelf shelf, [AsParameters] ListQuery query) =>
+            Show(shelf, store => ListPage.Of(store, shelf, query))
+        );
+        pages.MapGet("/list.csv", (Shelf shelf, [AsParameters] ListQuery query) =>
+            Download(shelf, query, OutputFormat.Csv, "csv", "text/csv; charset=utf-8")
+        );
         pages.MapGet("/list.xlsx", (Shelf shelf, [AsParameters] ListQuery query) =>
-            Download(shelf, query, OutputFormat.Workbook, "xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"));
-        pages.MapGet("/due", (Shelf shelf, [AsParameters] DueQuery query) => Show(shelf, store => DuePage.Of(store, shelf, query)));
-        pages.MapGet("/due.csv", (Shelf shelf, [AsParameters] DueQuery query) => shelf.Read(store =>
-            Attachment(DuePage.Download(store, shelf.Named(query.Plan), query), OutputFormat.Csv, "text/csv; charset=utf-8", "due.csv")));
+            Download(
+                shelf,
+                query,
+                OutputFormat.Workbook,
+                "xlsx",
+                "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+            )
+        );
+        pages.MapGet("/due", (Shelf shelf, [AsParameters] DueQuery query) =>
+            Show(shelf, store => DuePage.Of(store, shelf, query))
+        );
+        pages.MapGet("/due.csv", (Shelf shelf, [AsParameters] DueQuery query) =>
+            shelf.Read(store =>
+                Attachment(
+                    DuePage.Download(store, shelf.Named(query.Plan), query),
+                    OutputFormat.Csv,
+                    "text/csv; charset=utf-8",
+                    "due.csv"
+                )
+            )
+        );
         pages.MapGet("/review", (Shelf shelf, [AsParameters] ReviewQuery query) =>
-            Show(shelf, store => ReviewPage.Of(store, shelf, query)));
-        pages.MapGet("/review.csv", (Shelf shelf, string? plan) => shelf.Read(store => Attachment(
-            ReviewReports.Findings(ReviewView.FindingsOf(store, shelf.Named(plan))),
-                OutputFormat.Csv, "text/csv; charset=utf-8", "review.csv")));
-        pages.MapGet("/herd", (Shelf shelf, string? id, string? plan) => Show(shelf, store => HerdPage.Of(store, shelf, plan, id ?? "")));
+            Show(shelf, store => ReviewPage.Of(store, shelf, query))
+        );
+        pages.MapGet("/review.csv", (Shelf shelf, string? plan) =>
+            shelf.Read(store =>
+                Attachment(
+                    ReviewReports.Findings(ReviewView.FindingsOf(store, shelf.Named(plan))),
+                    OutputFormat.Csv,
+                    "text/csv; charset=utf-8",
+                    "review.csv"
+                )
+            )
+        );
+        pages.MapGet("/herd", (Shelf shelf, string? id, string? plan) =>
+            Show(shelf, store => HerdPage.Of(store, shelf, plan, id ?? ""))
+        );
         pages.MapGet("/compare", (Shelf shelf) => Show(shelf, store => ComparePage.Of(shelf.States(store))));
-        pages.MapGet("/runs", (Shelf shelf, string? plan, string? before) => Show(shelf, store => RunPages.All(store, plan, before)));
-        pages.MapGet("/runs/{id:int}", (Shelf shelf, int id, string? page) => Show(shelf, store => RunPages.One(store, id, page)));
+        pages.MapGet("/runs", (Shelf shelf, string? plan, string? before) =>
+            Show(shelf, store => RunPages.All(store, plan, before))
+        );
+        pages.MapGet("/runs/{id:int}", (Shelf shelf, int id, string? page) =>
+            Show(shelf, store => RunPages.One(store, id, page))
+        );
         pages.MapGet("/quality", (Shelf shelf) => Show(shelf, QualityPage.Of));
     }
 
@@ -62,7 +96,8 @@ internal static class Routes
         int last = (total + size - 1) / size;
         return page.Links(
             $"Page {number:N0} of {last:N0}",
-            [number > 1 ? To("Previous", number - 1) : null, number < last ? To("Next", number + 1) : null]);
+            [number > 1 ? To("Previous", number - 1) : null, number < last ? To("Next", number + 1) : null]
+        );
 
         Link To(string text, int other) => new(text, (here with { Page = $"{other}" }).At(path));
     }
@@ -71,7 +106,8 @@ internal static class Routes
 
     public static string DueOf(string plan) => new ListQuery { Plan = plan }.At("/due");
 
-    public static Link ToHerd(string plan, string id) => new(id, $"/herd?plan={Uri.EscapeDataString(plan)}&id={Uri.EscapeDataString(id)}");
+    public static Link ToHerd(string plan, string id) =>
+        new(id, $"/herd?plan={Uri.EscapeDataString(plan)}&id={Uri.EscapeDataString(id)}");
 
     public static Link ToRun(Run run, string? text = null) => new(text ?? $"{run.RunId}", $"/runs/{run.RunId}");
 
@@ -84,11 +120,17 @@ internal static class Routes
         return Results.Text(html.ToString(), "text/html; charset=utf-8");
     }
 
-    private static IResult Download(Shelf shelf, ListQuery query, OutputFormat format, string ending, string type) => shelf.Read(store =>
-    {
-        HerdIndex index = shelf.Index(store, query.Plan);
-        return Attachment(ListPage.Download(store, index, query), format, type, $"list-{index.List.Heading.Year}.{ending}");
-    });
+    private static IResult Download(Shelf shelf, ListQuery query, OutputFormat format, string ending, string type) =>
+        shelf.Read(store =>
+        {
+            HerdIndex index = shelf.Index(store, query.Plan);
+            return Attachment(
+                ListPage.Download(store, index, query),
+                format,
+                type,
+                $"list-{index.List.Heading.Year}.{ending}"
+            );
+        });
 
     private static IResult Attachment(Report report, OutputFormat format, string type, string name)
     {

@@ -27,11 +27,17 @@ public sealed class HostedWorker : IDisposable
 
     public HostedWorker(Workspace work, WorkerOptions options, DateTimeOffset? start = null, bool keepLog = true)
     {
-        (this.work, clock, sharedLog) = (work, new ShiftedClock(start ?? Noon), keepLog ? TextWriter.Synchronized(log) : TextWriter.Null);
+        (this.work, clock, sharedLog) = (
+            work,
+            new ShiftedClock(start ?? Noon),
+            keepLog ? TextWriter.Synchronized(log) : TextWriter.Null
+        );
         var started = new TaskCompletionSource<IServiceProvider>(TaskCreationOptions.RunContinuationsAsynchronously);
         var terminal = new Terminal(TextWriter.Null, sharedLog, clock);
-        var host =
-            new WorkerHost(options, clock, logging => logging.AddProvider(new TerminalLog(terminal))) { Started = started.SetResult };
+        var host = new WorkerHost(options, clock, logging => logging.AddProvider(new TerminalLog(terminal)))
+        {
+            Started = started.SetResult,
+        };
         running = Task.Run(() => host.RunAsync(stop.Token));
         Task.WhenAny(running, started.Task).Unwrap().GetAwaiter().GetResult();
         scheduler = Result(started.Task.Result.GetRequiredService<ISchedulerFactory>().GetScheduler());
@@ -55,17 +61,18 @@ public sealed class HostedWorker : IDisposable
     public DateTimeOffset? NextRun => Result(scheduler.GetTrigger(new TriggerKey("similar", "plans")))?.NextFireTimeUtc;
 
     /// <summary>The plan 'similar' for 2009, which suits the worked case of sixty herds.</summary>
-    public static WorkerOptions Options(Workspace work) => new()
-    {
-        Database = work.Database,
-        Rules = ["similar"],
-        Inbox = work.PathOf("in"),
-        Outbox = work.PathOf("out"),
-        Year = 2009,
-        Iterations = 12,
-        Settle = TimeSpan.Zero,
-        Failover = TimeSpan.FromSeconds(4),
-    };
+    public static WorkerOptions Options(Workspace work) =>
+        new()
+        {
+            Database = work.Database,
+            Rules = ["similar"],
+            Inbox = work.PathOf("in"),
+            Outbox = work.PathOf("out"),
+            Year = 2009,
+            Iterations = 12,
+            Settle = TimeSpan.Zero,
+            Failover = TimeSpan.FromSeconds(4),
+        };
 
     public static Run[] Runs(Workspace work, string status = null)
     {

@@ -13,8 +13,18 @@ public sealed class SiteCase : IDisposable
         Work.Import($"herd_id,area\n{Quoted(Markup)},{Quoted(Markup)}\n=1+1,");
         Work.Import("herd_id,date\n70/014/0001,2020-01-01\n70/014/0001,2020-13-45", "--lenient");
         Work.Write("in/faulty.csv", $"herd_id,date\nA,{Quoted(Markup)}");
-        WorkerOptions options = HostedWorker.Options(Work) with { Year = 2026, Iterations = 120, Web = HostedWorker.AnyPort };
-        WorkerOptions second = options with { Name = Markup, Rules = [Rules("4 years")], Targets = new() { LatentMean = 0.001 } };
+        WorkerOptions options = HostedWorker.Options(Work) with
+        {
+            Year = 2026,
+            Iterations = 120,
+            Web = HostedWorker.AnyPort,
+        };
+        WorkerOptions second = options with
+        {
+            Name = Markup,
+            Rules = [Rules("4 years")],
+            Targets = new() { LatentMean = 0.001 },
+        };
         Worker = new HostedWorker(Work, options with { Plans = [second] });
         for (int night = 0; night < 3; night++)
         {
@@ -36,19 +46,19 @@ public sealed class SiteCase : IDisposable
     public long RunWithChanges => HostedWorker.Runs(Work).Last(run => run.Plan == Markup).RunId;
 
     public IEnumerable<(string Name, string Path)> Pages =>
-    [
-        ("overview", "/"),
-        ("due", "/due"),
-        ("list", "/list"),
-        ("review", "/review"),
-        ("search", $"/list?q={Uri.EscapeDataString(Markup)}"),
-        ("herd", "/herd?id=70/014/0001"),
-        ("odd-herd", $"/herd?id={Uri.EscapeDataString(Markup)}&plan={Uri.EscapeDataString(Markup)}"),
-        ("compare", "/compare"),
-        ("runs", "/runs"),
-        ("run", $"/runs/{RunWithChanges}"),
-        ("quality", "/quality"),
-    ];
+        [
+            ("overview", "/"),
+            ("due", "/due"),
+            ("list", "/list"),
+            ("review", "/review"),
+            ("search", $"/list?q={Uri.EscapeDataString(Markup)}"),
+            ("herd", "/herd?id=70/014/0001"),
+            ("odd-herd", $"/herd?id={Uri.EscapeDataString(Markup)}&plan={Uri.EscapeDataString(Markup)}"),
+            ("compare", "/compare"),
+            ("runs", "/runs"),
+            ("run", $"/runs/{RunWithChanges}"),
+            ("quality", "/quality"),
+        ];
 
     public void Dispose()
     {

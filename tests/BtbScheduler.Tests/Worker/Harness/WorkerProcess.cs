@@ -12,13 +12,31 @@ public sealed class WorkerProcess : IDisposable
 
     public WorkerProcess(Workspace work, string flags, string cron, int cores = 2)
     {
-        string[] arguments = [Workspace.Command, "worker", "--listen", "off", "--failover", "2s", "--cron", cron, .. flags.Split(' ')];
-        process = Process.Start(new ProcessStartInfo("dotnet", arguments)
-        {
-            WorkingDirectory = work.Folder,
-            RedirectStandardError = true,
-            Environment = { ["BTB_DB"] = work.Database, ["BTB_TIME_ZONE"] = Zone.Id, ["DOTNET_PROCESSOR_COUNT"] = $"{cores}" },
-        });
+        string[] arguments =
+        [
+            Workspace.Command,
+            "worker",
+            "--listen",
+            "off",
+            "--failover",
+            "2s",
+            "--cron",
+            cron,
+            .. flags.Split(' '),
+        ];
+        process = Process.Start(
+            new ProcessStartInfo("dotnet", arguments)
+            {
+                WorkingDirectory = work.Folder,
+                RedirectStandardError = true,
+                Environment =
+                {
+                    ["BTB_DB"] = work.Database,
+                    ["BTB_TIME_ZONE"] = Zone.Id,
+                    ["DOTNET_PROCESSOR_COUNT"] = $"{cores}",
+                },
+            }
+        );
         new Thread(() =>
         {
             while (process.StandardError.ReadLine() is { } line)
@@ -32,7 +50,8 @@ public sealed class WorkerProcess : IDisposable
     public static string Daily => "0 0 0 * * ?";
 
     /// <summary>A time zone where it is about noon. What is overdue changes at midnight, so no test may run across one.</summary>
-    public static TimeZoneInfo Zone { get; } = TimeZoneInfo.FindSystemTimeZoneById($"Etc/GMT{DateTime.UtcNow.Hour - 12:+0;-0}");
+    public static TimeZoneInfo Zone { get; } =
+        TimeZoneInfo.FindSystemTimeZoneById($"Etc/GMT{DateTime.UtcNow.Hour - 12:+0;-0}");
 
     public string Log => string.Join('\n', lines.Select(each => each.Line));
 
