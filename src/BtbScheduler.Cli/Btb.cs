@@ -7,7 +7,6 @@ using BtbScheduler.Cli.Commands;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports.Lists;
 using BtbScheduler.Rules.Definitions;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli;
 

@@ -1,5 +1,4 @@
 using BtbScheduler.Records.Storage;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli;
 

@@ -1,6 +1,5 @@
 using BtbScheduler.Planning.History;
 using BtbScheduler.Records.Storage;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli;
 

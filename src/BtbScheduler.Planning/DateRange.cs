@@ -1,5 +1,3 @@
-using BtbScheduler.Rules.Input;
-
 namespace BtbScheduler.Planning;
 
 /// <summary>The days from <see cref="First"/> to <see cref="Last"/>, both inclusive.</summary>

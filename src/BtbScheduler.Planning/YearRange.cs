@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning;
 

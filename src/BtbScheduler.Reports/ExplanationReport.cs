@@ -6,7 +6,6 @@ using BtbScheduler.Reports.Formats;
 using BtbScheduler.Reports.Lists;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Engine;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports;
 

@@ -3,7 +3,6 @@ using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Reports.Formats;
 using BtbScheduler.Rules;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports;
 

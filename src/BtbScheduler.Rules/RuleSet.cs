@@ -1,7 +1,6 @@
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.Definitions;
 using BtbScheduler.Rules.FollowUps;
-using BtbScheduler.Rules.Input;
 using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Rules;
@@ -127,7 +126,7 @@ public sealed class RuleSet
     {
         Parameter old = Parameters.FirstOrDefault(parameter => parameter.Name == name)
             ?? throw new BadInputException(
-                $"--set: {Name} has no parameter {Wording.Quote(name)}. "
+                $"{Name} has no parameter {Wording.Quote(name)}. "
                     + (
                         Parameters.Count == 0
                             ? "Add it under 'parameters' in a rule file."
@@ -140,9 +139,7 @@ public sealed class RuleSet
             || (isInterval && TestInterval.TryParse(read.Value.Text!) is null)
         )
         {
-            throw new BadInputException(
-                $"--set: {Wording.Quote(text)} is no value for {name}. Give one like {old.Text}."
-            );
+            throw new BadInputException($"{Wording.Quote(text)} is no value for {name}. Give one like {old.Text}.");
         }
 
         RuleSet changed = Replacing(each =>

@@ -1,5 +1,4 @@
 using BtbScheduler.Records.Storage;
-using BtbScheduler.Rules.Input;
 using BtbScheduler.Worker.Alerts;
 using BtbScheduler.Worker.Nights;
 using BtbScheduler.Worker.Scheduling;

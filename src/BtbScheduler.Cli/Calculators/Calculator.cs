@@ -8,7 +8,6 @@ using BtbScheduler.Planning.Abattoirs;
 using BtbScheduler.Records.Settings;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Calculators;
 

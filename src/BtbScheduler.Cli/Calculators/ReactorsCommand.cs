@@ -5,7 +5,6 @@ using BtbScheduler.Planning.History;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
 using BtbScheduler.Reports.Calculators;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Calculators;
 

@@ -4,7 +4,6 @@ using BtbScheduler.Epidemiology;
 using BtbScheduler.Epidemiology.Accuracy;
 using BtbScheduler.Reports;
 using BtbScheduler.Reports.Calculators;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Calculators;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using BtbScheduler.Cli.Commands;
 using BtbScheduler.Records.Calculators;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Calculators;
 

@@ -4,7 +4,6 @@ using BtbScheduler.Epidemiology.Accuracy;
 using BtbScheduler.Epidemiology.Distributions;
 using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Epidemiology.Prevalence;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Calculators;
 

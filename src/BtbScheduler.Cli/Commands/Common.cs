@@ -4,7 +4,6 @@ using BtbScheduler.Planning;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Reports;
 using BtbScheduler.Rules.Definitions;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Commands;
 

@@ -10,7 +10,6 @@ using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Engine;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Commands;
 

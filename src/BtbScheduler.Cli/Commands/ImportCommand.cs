@@ -6,7 +6,6 @@ using BtbScheduler.Records.Importing;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
 using BtbScheduler.Reports.Formats;
-using BtbScheduler.Rules.Input;
 using BtbScheduler.Worker;
 
 namespace BtbScheduler.Cli.Commands;

@@ -1,7 +1,6 @@
 using BtbScheduler.Records.Importing;
 using BtbScheduler.Reports;
 using BtbScheduler.Reports.Formats;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Commands;
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using BtbScheduler.Records.Importing;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Commands;
 

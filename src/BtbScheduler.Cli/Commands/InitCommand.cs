@@ -1,5 +1,4 @@
 using System.CommandLine;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Commands;
 

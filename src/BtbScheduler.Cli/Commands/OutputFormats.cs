@@ -1,6 +1,5 @@
 using System.CommandLine;
 using BtbScheduler.Reports;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Commands;
 

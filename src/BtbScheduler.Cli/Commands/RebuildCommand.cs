@@ -1,7 +1,6 @@
 using System.CommandLine;
 using BtbScheduler.Records.Importing;
 using BtbScheduler.Records.Storage;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Commands;
 

@@ -8,7 +8,6 @@ using BtbScheduler.Reports.Formats;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Checks;
 using BtbScheduler.Rules.Engine;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Commands;
 

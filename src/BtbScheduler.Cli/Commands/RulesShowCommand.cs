@@ -1,6 +1,5 @@
 using System.CommandLine;
 using BtbScheduler.Rules.Definitions;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Commands;
 

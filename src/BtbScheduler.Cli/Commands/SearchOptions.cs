@@ -1,7 +1,6 @@
 using System.CommandLine;
 using BtbScheduler.Planning.Optimising;
 using BtbScheduler.Records.Settings;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Commands;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using BtbScheduler.Rules;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Commands;
 
@@ -36,9 +35,21 @@ internal sealed class SetOption : Option<string[]>
                     .Where(rules => rules.Parameters.Any(parameter => parameter.Name == name))
                     .DefaultIfEmpty(ruleSets.MaxBy(rules => rules.Parameters.Count)!),
             ];
-            ruleSets = [.. ruleSets.Select(rules => having.Contains(rules) ? rules.With(name, value) : rules)];
+            ruleSets = [.. ruleSets.Select(rules => having.Contains(rules) ? Changed(rules, name, value) : rules)];
         }
 
         return ruleSets;
+    }
+
+    private static RuleSet Changed(RuleSet rules, string name, string value)
+    {
+        try
+        {
+            return rules.With(name, value);
+        }
+        catch (BadInputException error)
+        {
+            throw new BadInputException($"--set: {error.Message}", error);
+        }
     }
 }

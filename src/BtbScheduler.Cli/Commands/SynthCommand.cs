@@ -1,7 +1,6 @@
 using System.CommandLine;
 using BtbScheduler.Planning.Synthetic;
 using BtbScheduler.Reports;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Commands;
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
 using BtbScheduler.Reports.Formats;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Cli.Commands;
 

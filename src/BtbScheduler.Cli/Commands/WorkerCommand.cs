@@ -1,6 +1,5 @@
 using System.CommandLine;
 using BtbScheduler.Reports;
-using BtbScheduler.Rules.Input;
 using BtbScheduler.Worker;
 using BtbScheduler.Worker.Nights;
 using BtbScheduler.Worker.Settings;

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using BtbScheduler.Epidemiology.Abattoirs;
 using BtbScheduler.Epidemiology.Distributions;
-using BtbScheduler.Rules.Input;
 using MathNet.Numerics.Statistics;
 
 namespace BtbScheduler.Planning.Abattoirs;

@@ -1,6 +1,6 @@
+using BtbScheduler.Core.Names;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Risk;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Abattoirs;
 

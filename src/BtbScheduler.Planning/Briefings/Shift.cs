@@ -1,7 +1,7 @@
+using BtbScheduler.Core.Names;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Optimising;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Briefings;
 

@@ -6,7 +6,6 @@ using BtbScheduler.Planning.Owed;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Engine;
 using BtbScheduler.Rules.FollowUps;
-using BtbScheduler.Rules.Input;
 using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Planning.Editions;

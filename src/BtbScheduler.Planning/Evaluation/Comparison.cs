@@ -1,6 +1,5 @@
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Rules;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Evaluation;
 

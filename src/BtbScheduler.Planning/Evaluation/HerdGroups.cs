@@ -1,8 +1,8 @@
+using BtbScheduler.Core.Names;
 using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Risk;
 using BtbScheduler.Rules;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Evaluation;
 

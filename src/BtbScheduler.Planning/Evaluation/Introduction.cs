@@ -1,7 +1,6 @@
 using BtbScheduler.Epidemiology;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Risk;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Evaluation;
 

@@ -3,7 +3,6 @@ using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Rules;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Evaluation;
 

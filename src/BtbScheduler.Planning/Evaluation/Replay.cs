@@ -1,6 +1,5 @@
 using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Rules;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Evaluation;
 

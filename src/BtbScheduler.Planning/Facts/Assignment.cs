@@ -2,7 +2,6 @@ using BtbScheduler.Planning.History;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.Engine;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Facts;
 

@@ -1,8 +1,8 @@
+using BtbScheduler.Core.Names;
 using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.FollowUps;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Facts;
 

@@ -1,6 +1,5 @@
 using BtbScheduler.Planning.History;
 using BtbScheduler.Rules;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Facts;
 

@@ -1,5 +1,3 @@
-using BtbScheduler.Rules.Input;
-
 namespace BtbScheduler.Planning.Feeds;
 
 /// <summary>Some days, kept as ranges that neither touch nor overlap.</summary>

@@ -4,7 +4,6 @@ using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Rules;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Forecasts;
 

@@ -1,7 +1,7 @@
+using BtbScheduler.Core.Names;
 using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Residence;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.History;
 

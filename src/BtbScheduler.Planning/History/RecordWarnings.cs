@@ -1,6 +1,5 @@
 using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.Holdings;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.History;
 

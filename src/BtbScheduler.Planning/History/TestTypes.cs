@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
+using BtbScheduler.Core.Names;
+using BtbScheduler.Core.Numbers;
 using BtbScheduler.Rules.FollowUps;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.History;
 
@@ -63,7 +64,7 @@ public sealed partial class TestTypes
         foreach (string line in table.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1))
         {
             string[] cells = line.Split(',', StringSplitOptions.TrimEntries);
-            double? share = cells[2].Length > 0 ? int.Parse(cells[2].TrimEnd('%'), provider: null) / 100.0 : null;
+            double? share = Percentages.ReadNearest(cells[2]);
             string? meaning = cells[3].Length > 0 ? cells[3] : null;
             rows.Add(
                 new TestType(cells[0], Enum.Parse<TestCover>(cells[1], ignoreCase: true), share) { Meaning = meaning }

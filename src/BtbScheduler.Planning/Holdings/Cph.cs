@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using BtbScheduler.Rules.Input;
+using BtbScheduler.Core.Names;
 
 namespace BtbScheduler.Planning.Holdings;
 

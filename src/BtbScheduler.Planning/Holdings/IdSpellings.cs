@@ -1,4 +1,4 @@
-using BtbScheduler.Rules.Input;
+using BtbScheduler.Core.Names;
 
 namespace BtbScheduler.Planning.Holdings;
 

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using BtbScheduler.Rules.Input;
+using BtbScheduler.Core.Names;
 
 namespace BtbScheduler.Planning.Holdings;
 

@@ -1,5 +1,4 @@
 using BtbScheduler.Planning.History;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Incidents;
 

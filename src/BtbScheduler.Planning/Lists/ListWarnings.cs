@@ -1,7 +1,6 @@
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Owed;
 using BtbScheduler.Planning.Workloads;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Lists;
 

@@ -6,7 +6,6 @@ using BtbScheduler.Planning.Reviews;
 using BtbScheduler.Planning.Workloads;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.FollowUps;
-using BtbScheduler.Rules.Input;
 using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Planning.Lists;

@@ -1,7 +1,6 @@
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Rules;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Optimising;
 

@@ -1,6 +1,5 @@
 using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Planning.Evaluation;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Optimising;
 

@@ -1,7 +1,6 @@
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Rules;
-using BtbScheduler.Rules.Input;
 using BtbScheduler.Rules.Sweeps;
 
 namespace BtbScheduler.Planning.Optimising;

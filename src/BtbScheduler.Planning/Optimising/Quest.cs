@@ -4,7 +4,6 @@ using BtbScheduler.Planning.Optimising.Discovery;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.Definitions;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Optimising;
 

@@ -3,7 +3,6 @@ using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Rules;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Owed;
 

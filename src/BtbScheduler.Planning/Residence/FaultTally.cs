@@ -1,5 +1,3 @@
-using BtbScheduler.Rules.Input;
-
 namespace BtbScheduler.Planning.Residence;
 
 /// <summary>How often each fault was met, and the first animal, in order of id, that shows it.</summary>

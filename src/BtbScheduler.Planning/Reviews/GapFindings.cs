@@ -2,7 +2,6 @@ using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Rules.Engine;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Reviews;
 

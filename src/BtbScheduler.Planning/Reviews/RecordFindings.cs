@@ -3,7 +3,6 @@ using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.Engine;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Reviews;
 

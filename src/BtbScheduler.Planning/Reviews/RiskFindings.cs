@@ -3,7 +3,6 @@ using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.Engine;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Reviews;
 

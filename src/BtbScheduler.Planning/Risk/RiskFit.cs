@@ -1,8 +1,8 @@
 using System.Runtime.InteropServices;
+using BtbScheduler.Core.Names;
 using BtbScheduler.Epidemiology;
 using BtbScheduler.Epidemiology.Regression;
 using BtbScheduler.Planning.History;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Risk;
 

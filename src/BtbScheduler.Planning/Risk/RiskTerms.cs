@@ -1,6 +1,6 @@
 using System.Globalization;
+using BtbScheduler.Core.Names;
 using BtbScheduler.Planning.History;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Risk;
 

@@ -1,5 +1,5 @@
+using BtbScheduler.Core.Names;
 using BtbScheduler.Planning.Lists;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Workloads;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Files;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using BtbScheduler.Rules.Input;
+using BtbScheduler.Core.Files;
 
 namespace BtbScheduler.Records.Files;
 

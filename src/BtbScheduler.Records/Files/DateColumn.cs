@@ -1,5 +1,3 @@
-using BtbScheduler.Rules.Input;
-
 namespace BtbScheduler.Records.Files;
 
 /// <summary>Reads the dates of one column. Whether day or month comes first is settled once, for the whole column.</summary>

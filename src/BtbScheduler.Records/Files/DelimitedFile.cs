@@ -1,5 +1,5 @@
 using System.Text;
-using BtbScheduler.Rules.Input;
+using BtbScheduler.Core.Files;
 using CsvHelper;
 
 namespace BtbScheduler.Records.Files;

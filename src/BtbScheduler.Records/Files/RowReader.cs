@@ -1,5 +1,3 @@
-using BtbScheduler.Rules.Input;
-
 namespace BtbScheduler.Records.Files;
 
 /// <summary>Moves through the rows of a table that are not blank. The cells of one row are overwritten by the next.</summary>

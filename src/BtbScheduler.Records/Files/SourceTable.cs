@@ -1,4 +1,5 @@
 using System.Text;
+using BtbScheduler.Core.Files;
 
 namespace BtbScheduler.Records.Files;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using BtbScheduler.Rules.Input;
+using BtbScheduler.Core.Files;
 using ExcelDataReader;
 
 namespace BtbScheduler.Records.Files;

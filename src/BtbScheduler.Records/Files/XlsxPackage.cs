@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text.RegularExpressions;
-using BtbScheduler.Rules.Input;
+using BtbScheduler.Core.Files;
 
 namespace BtbScheduler.Records.Files;
 
@@ -17,9 +17,9 @@ internal sealed partial record XlsxPackage(Stream Bytes, int LastRow, bool Count
         using var zip = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
 
         // A zip cannot unpack to more than it declares, so the sizes can be checked before any work is done.
-        long unpacked = zip.Entries.Sum(part => Math.Min(part.Length, Limits.UnpackedBytes));
+        long unpacked = zip.Entries.Sum(part => Math.Min(part.Length, FileLimits.UnpackedBytes));
         string? problem = zip.Entries.Any(part => part.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase))
-            ? Limits.UnpackingProblem(unpacked, file.Length, Limits.UnpackedWorkbookBytes)
+            ? FileLimits.UnpackingProblem(unpacked, file.Length, FileLimits.UnpackedWorkbookBytes)
             : "is a zip archive, and no Excel workbook. Unpack it, or save it as xlsx or CSV";
         if (problem is not null)
         {

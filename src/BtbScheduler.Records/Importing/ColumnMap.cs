@@ -1,8 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
+using BtbScheduler.Core.Files;
+using BtbScheduler.Core.Names;
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Layouts;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Importing;
 

@@ -1,7 +1,7 @@
+using BtbScheduler.Core.Files;
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Storage;
-using BtbScheduler.Rules.Input;
 using Dapper;
 
 namespace BtbScheduler.Records.Importing;

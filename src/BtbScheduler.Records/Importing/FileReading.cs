@@ -3,7 +3,6 @@ using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Rows;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Records.Storage.Journal;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Importing;
 

@@ -1,7 +1,6 @@
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Rows;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Importing;
 

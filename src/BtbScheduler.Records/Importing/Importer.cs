@@ -5,7 +5,6 @@ using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Rows;
 using BtbScheduler.Records.Storage;
-using BtbScheduler.Rules.Input;
 using Dapper;
 
 namespace BtbScheduler.Records.Importing;

@@ -1,7 +1,6 @@
 using System.Text;
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Layouts;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Importing;
 

@@ -3,7 +3,6 @@ using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Rows;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Importing;
 

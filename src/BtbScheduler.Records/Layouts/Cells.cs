@@ -1,9 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using BtbScheduler.Core.Names;
+using BtbScheduler.Core.Numbers;
 using BtbScheduler.Planning;
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Rows;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Layouts;
 
@@ -172,8 +173,12 @@ internal static partial class Cells
             : null;
     }
 
-    private static double? Share(string text) =>
-        (text.EndsWith('%') ? Decimal(text[..^1]) / 100 : Decimal(text)) is { } share and >= 0 and <= 1 ? share : null;
+    private static double? Share(string text)
+    {
+        // Stores hold shares as they are worked out in doubles. Another rounding would make a repeated row differ.
+        double? share = Percentages.Read<double>(text.Replace(',', '.'));
+        return share is >= 0 and <= 1 ? share : null;
+    }
 
     private static double? Decimal(string text) =>
         double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)

@@ -1,5 +1,5 @@
+using BtbScheduler.Core.Names;
 using BtbScheduler.Records.Importing;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Layouts;
 

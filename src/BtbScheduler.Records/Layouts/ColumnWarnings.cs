@@ -3,7 +3,6 @@ using BtbScheduler.Planning.Facts;
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Importing;
 using BtbScheduler.Records.Rows;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Layouts;
 

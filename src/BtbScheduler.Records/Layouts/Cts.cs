@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Records.Rows;
-using BtbScheduler.Rules.Input;
 using static BtbScheduler.Records.Rows.MovementRows;
 
 namespace BtbScheduler.Records.Layouts;

@@ -1,6 +1,5 @@
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Importing;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Layouts;
 

@@ -1,7 +1,6 @@
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Importing;
 using BtbScheduler.Records.Rows;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Layouts;
 

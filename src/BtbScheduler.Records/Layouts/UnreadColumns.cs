@@ -2,7 +2,6 @@ using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Rows;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Layouts;
 

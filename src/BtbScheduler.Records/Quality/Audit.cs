@@ -2,7 +2,6 @@ using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Rows;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Records.Storage.Journal;
-using BtbScheduler.Rules.Input;
 using Dapper;
 
 namespace BtbScheduler.Records.Quality;

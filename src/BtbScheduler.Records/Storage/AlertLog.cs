@@ -18,6 +18,10 @@ public sealed class AlertLog
     public IReadOnlyList<Alert> Latest(int count) =>
         [.. database.Connection.Query<Alert>(Sql.LatestAlerts, new { count })];
 
+    /// <summary>The latest alerts of one kind, newest first.</summary>
+    public IReadOnlyList<Alert> LatestOfKind(string kind, int count) =>
+        [.. database.Connection.Query<Alert>(Sql.LatestAlertsOfKind, new { kind, count })];
+
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<Alert> Waiting() => [.. database.Connection.Query<Alert>(Sql.WaitingAlerts)];
 

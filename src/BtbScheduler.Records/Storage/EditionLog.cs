@@ -5,7 +5,6 @@ using BtbScheduler.Planning.Lists;
 using BtbScheduler.Planning.Reviews;
 using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Packed;
-using BtbScheduler.Rules.Input;
 using Dapper;
 
 namespace BtbScheduler.Records.Storage;

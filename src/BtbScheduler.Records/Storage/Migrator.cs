@@ -1,7 +1,6 @@
 using System.Data.Common;
 using System.Reflection;
 using BtbScheduler.Records.Storage.Databases;
-using BtbScheduler.Rules.Input;
 using Dapper;
 
 namespace BtbScheduler.Records.Storage;

@@ -4,7 +4,6 @@ using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Rules;
-using BtbScheduler.Rules.Input;
 using Dapper;
 
 namespace BtbScheduler.Records.Storage;

@@ -2,7 +2,6 @@ using System.Data.Common;
 using BtbScheduler.Planning.Nights;
 using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Packed;
-using BtbScheduler.Rules.Input;
 using Dapper;
 
 namespace BtbScheduler.Records.Storage;

@@ -72,6 +72,8 @@ internal static partial class Sql
 
     public const string LatestAlerts = $"{Alerts} ORDER BY alert_id DESC LIMIT @count";
 
+    public const string LatestAlertsOfKind = $"{Alerts} WHERE kind = @kind ORDER BY alert_id DESC LIMIT @count";
+
     public const string WaitingAlerts = $"{Alerts} WHERE is_waiting = 1 ORDER BY alert_id";
 
     public const string AddAlert = """

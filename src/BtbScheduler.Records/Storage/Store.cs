@@ -7,7 +7,6 @@ using BtbScheduler.Planning.Lists;
 using BtbScheduler.Records.Rows;
 using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Packed;
-using BtbScheduler.Rules.Input;
 using Microsoft.Data.Sqlite;
 
 namespace BtbScheduler.Records.Storage;

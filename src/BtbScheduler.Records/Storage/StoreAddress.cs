@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using System.Web;
-using BtbScheduler.Rules.Input;
 using Microsoft.Data.Sqlite;
 using Npgsql;
 

@@ -1,7 +1,6 @@
 using System.Data;
 using System.Data.Common;
 using BtbScheduler.Records.Storage.Databases;
-using BtbScheduler.Rules.Input;
 using Dapper;
 
 namespace BtbScheduler.Records.Storage;

@@ -5,7 +5,6 @@ using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Reports.Formats;
 using BtbScheduler.Reports.Modelling;
 using BtbScheduler.Reports.Pages;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports.Briefings;
 

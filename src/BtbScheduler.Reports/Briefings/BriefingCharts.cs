@@ -1,8 +1,8 @@
+using BtbScheduler.Core.Names;
 using BtbScheduler.Planning.Briefings;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Optimising;
 using BtbScheduler.Reports.Charts;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports.Briefings;
 

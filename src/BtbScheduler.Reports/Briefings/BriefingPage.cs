@@ -6,7 +6,6 @@ using BtbScheduler.Reports.Modelling;
 using BtbScheduler.Reports.Pages;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Conditions;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports.Briefings;
 

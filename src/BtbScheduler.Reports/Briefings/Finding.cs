@@ -1,7 +1,6 @@
 using BtbScheduler.Planning.Briefings;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Optimising;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports.Briefings;
 

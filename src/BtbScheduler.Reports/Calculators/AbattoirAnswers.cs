@@ -2,7 +2,6 @@ using BtbScheduler.Planning.Abattoirs;
 using BtbScheduler.Reports.Charts;
 using BtbScheduler.Reports.Formats;
 using BtbScheduler.Reports.Modelling;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports.Calculators;
 

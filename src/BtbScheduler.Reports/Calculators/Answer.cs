@@ -1,7 +1,6 @@
 using System.Globalization;
 using BtbScheduler.Reports.Charts;
 using BtbScheduler.Reports.Formats;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports.Calculators;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Lists;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports.Lists;
 

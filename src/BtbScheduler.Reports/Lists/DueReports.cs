@@ -1,7 +1,6 @@
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Owed;
 using BtbScheduler.Reports.Formats;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports.Lists;
 

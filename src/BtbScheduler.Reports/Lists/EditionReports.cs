@@ -1,7 +1,6 @@
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Reports.Formats;
 using BtbScheduler.Rules.FollowUps;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports.Lists;
 

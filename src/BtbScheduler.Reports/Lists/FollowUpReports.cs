@@ -1,7 +1,6 @@
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Reports.Formats;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports.Lists;
 

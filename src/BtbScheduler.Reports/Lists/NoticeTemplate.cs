@@ -4,7 +4,6 @@ using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.FollowUps;
-using BtbScheduler.Rules.Input;
 using HandlebarsDotNet;
 using HandlebarsDotNet.Compiler;
 

@@ -1,6 +1,5 @@
 using BtbScheduler.Planning.Reviews;
 using BtbScheduler.Reports.Formats;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports.Lists;
 

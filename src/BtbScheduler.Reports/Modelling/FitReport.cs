@@ -1,7 +1,6 @@
 using BtbScheduler.Epidemiology.Regression;
 using BtbScheduler.Planning.Risk;
 using BtbScheduler.Reports.Formats;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports.Modelling;
 

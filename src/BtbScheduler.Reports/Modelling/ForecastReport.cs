@@ -2,7 +2,6 @@ using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Forecasts;
 using BtbScheduler.Reports.Formats;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports.Modelling;
 

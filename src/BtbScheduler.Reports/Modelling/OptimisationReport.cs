@@ -3,7 +3,6 @@ using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Optimising;
 using BtbScheduler.Reports.Briefings;
 using BtbScheduler.Reports.Formats;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports.Modelling;
 

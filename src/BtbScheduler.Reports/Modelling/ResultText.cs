@@ -2,7 +2,6 @@ using BtbScheduler.Epidemiology;
 using BtbScheduler.Planning;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Reports.Formats;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Reports.Modelling;
 

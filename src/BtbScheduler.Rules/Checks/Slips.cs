@@ -1,5 +1,5 @@
+using BtbScheduler.Core.Names;
 using BtbScheduler.Rules.Conditions;
-using BtbScheduler.Rules.Input;
 using Fractions;
 
 namespace BtbScheduler.Rules.Checks;

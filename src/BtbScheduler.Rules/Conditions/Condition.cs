@@ -1,5 +1,4 @@
 using System.Text;
-using BtbScheduler.Rules.Input;
 using Fractions;
 using Superpower;
 using Superpower.Model;

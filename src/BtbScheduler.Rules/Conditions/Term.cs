@@ -1,4 +1,4 @@
-using BtbScheduler.Rules.Input;
+using BtbScheduler.Core.Names;
 using Fractions;
 
 namespace BtbScheduler.Rules.Conditions;

@@ -1,5 +1,3 @@
-using BtbScheduler.Rules.Input;
-
 namespace BtbScheduler.Rules.Conditions;
 
 /// <summary>Finds unknown names and mixed types when a rule file is read, before any herd is judged by it.</summary>

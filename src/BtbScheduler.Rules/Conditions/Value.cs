@@ -1,5 +1,6 @@
 using System.Globalization;
-using BtbScheduler.Rules.Input;
+using BtbScheduler.Core.Names;
+using BtbScheduler.Core.Numbers;
 using Fractions;
 
 namespace BtbScheduler.Rules.Conditions;
@@ -145,14 +146,7 @@ public readonly struct Value
 
     /// <summary>Reads a decimal or a percentage exactly, so that 2.7% is 27/1000.</summary>
     internal static Fraction? ParseNumber(string text) =>
-        decimal.TryParse(
-            text.EndsWith('%') ? text[..^1] : text,
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out decimal number
-        )
-            ? Fraction.FromDecimal(number) / (text.EndsWith('%') ? 100 : 1)
-            : null;
+        Percentages.ReadExactly(text) is { } number ? Fraction.FromDecimal(number) : null;
 
     /// <summary>Less than half the size of a boxed fraction, and far quicker to compare. The divisor is above 0.</summary>
     private sealed record Quotient(int Dividend, int Divisor);

@@ -1,5 +1,3 @@
-using BtbScheduler.Rules.Input;
-
 namespace BtbScheduler.Rules.Definitions;
 
 /// <summary>A rule file and those that it extends, read as one. What the nearer file says stands.</summary>

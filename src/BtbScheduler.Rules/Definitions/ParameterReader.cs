@@ -1,5 +1,4 @@
 using BtbScheduler.Rules.Conditions;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Rules.Definitions;
 

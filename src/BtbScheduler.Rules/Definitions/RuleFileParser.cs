@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.FollowUps;
-using BtbScheduler.Rules.Input;
 using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Rules.Definitions;

@@ -1,6 +1,5 @@
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.FollowUps;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Rules.Engine;
 

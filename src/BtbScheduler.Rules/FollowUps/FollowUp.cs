@@ -1,5 +1,4 @@
 using BtbScheduler.Rules.Conditions;
-using BtbScheduler.Rules.Input;
 using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Rules.FollowUps;

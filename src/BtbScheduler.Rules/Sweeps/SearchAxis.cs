@@ -1,6 +1,6 @@
 using System.Globalization;
+using BtbScheduler.Core.Messages;
 using BtbScheduler.Rules.Conditions;
-using BtbScheduler.Rules.Input;
 using Fractions;
 
 namespace BtbScheduler.Rules.Sweeps;
@@ -54,8 +54,11 @@ public sealed class SearchAxis
             ? axes
             : throw new BadInputException(
                 $"{rules.File} has nothing to search. Give a parameter that a condition reads a range, as in "
-                    + "'low_slaughter: {value: 25%, search: {from: 5%, to: 50%, step: 2.5%}}', or use --discover with no rule set."
-            );
+                    + "'low_slaughter: {value: 25%, search: {from: 5%, to: 50%, step: 2.5%}}'."
+            )
+            {
+                Fault = InputFault.NothingToSearch,
+            };
 
     /// <summary>As a percentage if the parameter's own value is one.</summary>
     public string TextAt(int index) => Spell(ValueAt(index), Parameter);

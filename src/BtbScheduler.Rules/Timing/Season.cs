@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Rules.Timing;
 

@@ -1,5 +1,4 @@
 using BtbScheduler.Records.Storage;
-using BtbScheduler.Rules.Input;
 using Microsoft.Extensions.Logging;
 
 namespace BtbScheduler.Worker.Alerts;

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using BtbScheduler.Records.Importing;
 using BtbScheduler.Records.Storage;
-using BtbScheduler.Rules.Input;
 using BtbScheduler.Worker.Alerts;
 using Microsoft.Extensions.Logging;
 

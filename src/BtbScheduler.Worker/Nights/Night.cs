@@ -1,7 +1,6 @@
 using System.Data.Common;
 using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Records.Storage;
-using BtbScheduler.Rules.Input;
 using BtbScheduler.Worker.Alerts;
 using Microsoft.Extensions.Logging;
 using Quartz;

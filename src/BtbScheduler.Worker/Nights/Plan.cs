@@ -1,7 +1,6 @@
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Records.Settings;
 using BtbScheduler.Records.Storage;
-using BtbScheduler.Rules.Input;
 using BtbScheduler.Worker.Scheduling;
 using Quartz;
 

@@ -11,7 +11,6 @@ using BtbScheduler.Reports;
 using BtbScheduler.Reports.Lists;
 using BtbScheduler.Reports.Modelling;
 using BtbScheduler.Rules;
-using BtbScheduler.Rules.Input;
 using BtbScheduler.Worker.Alerts;
 using Microsoft.Extensions.Logging;
 

@@ -1,5 +1,4 @@
 using BtbScheduler.Records.Storage;
-using BtbScheduler.Rules.Input;
 using BtbScheduler.Worker.Nights;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using BtbScheduler.Rules.Input;
 using Microsoft.Extensions.Logging;
 using Quartz;
 

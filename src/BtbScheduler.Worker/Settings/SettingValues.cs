@@ -2,7 +2,6 @@ using System.Net;
 using System.Text.RegularExpressions;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Records.Settings;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Worker.Settings;
 

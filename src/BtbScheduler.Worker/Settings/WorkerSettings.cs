@@ -1,7 +1,6 @@
 using BtbScheduler.Records.Settings;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Rules.Definitions;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Worker.Settings;
 

@@ -1,5 +1,4 @@
 using BtbScheduler.Records.Storage;
-using BtbScheduler.Rules.Input;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.OpenApi;

@@ -2,7 +2,6 @@ using System.ComponentModel;
 using BtbScheduler.Planning.Owed;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports.Lists;
-using BtbScheduler.Rules.Input;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 

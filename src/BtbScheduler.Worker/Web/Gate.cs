@@ -2,7 +2,6 @@ using System.Data.Common;
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
-using BtbScheduler.Rules.Input;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 

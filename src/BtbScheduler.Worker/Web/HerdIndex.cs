@@ -2,7 +2,6 @@ using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Nights;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports.Lists;
-using BtbScheduler.Rules.Input;
 using Microsoft.AspNetCore.Http;
 
 namespace BtbScheduler.Worker.Web;

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using BtbScheduler.Planning.Nights;
 using BtbScheduler.Records.Storage;
-using BtbScheduler.Rules.Input;
 using BtbScheduler.Worker.Nights;
 using Microsoft.AspNetCore.Http;
 

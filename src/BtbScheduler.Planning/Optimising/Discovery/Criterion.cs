@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
+using BtbScheduler.Core.Names;
 using BtbScheduler.Rules.Conditions;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Optimising.Discovery;
 

@@ -1,5 +1,4 @@
 using BtbScheduler.Rules;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Planning.Optimising.Discovery;
 

@@ -2,7 +2,6 @@ using System.Data;
 using System.Data.Common;
 using System.Text.RegularExpressions;
 using BtbScheduler.Records.Storage.Packed;
-using BtbScheduler.Rules.Input;
 using Dapper;
 using Npgsql;
 

@@ -1,6 +1,5 @@
 using System.Data.Common;
 using BtbScheduler.Records.Storage.Packed;
-using BtbScheduler.Rules.Input;
 using Dapper;
 using Microsoft.Data.Sqlite;
 

@@ -4,7 +4,6 @@ using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports.Briefings;
 using BtbScheduler.Reports.Charts;
 using BtbScheduler.Reports.Pages;
-using BtbScheduler.Rules.Input;
 using BtbScheduler.Worker.Nights;
 
 namespace BtbScheduler.Worker.Web.Pages;

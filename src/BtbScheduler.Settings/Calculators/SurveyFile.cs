@@ -2,7 +2,6 @@ using BtbScheduler.Epidemiology.Prevalence;
 using BtbScheduler.Planning;
 using BtbScheduler.Planning.Abattoirs;
 using BtbScheduler.Records.Settings;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Calculators;
 

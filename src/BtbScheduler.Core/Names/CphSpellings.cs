@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace BtbScheduler.Rules.Input;
+namespace BtbScheduler.Core.Names;
 
 /// <summary>Reads a British county/parish/holding number (CPH) that is written in parts.</summary>
 public static partial class CphSpellings

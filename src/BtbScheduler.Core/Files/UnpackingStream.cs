@@ -1,7 +1,6 @@
 using System.IO.Compression;
-using BtbScheduler.Rules.Input;
 
-namespace BtbScheduler.Records.Files;
+namespace BtbScheduler.Core.Files;
 
 /// <summary>Unpacks gzip within the stated limits, and refuses a file that is damaged or cut short.</summary>
 internal sealed class UnpackingStream(string path, FileStream file) : Stream
@@ -33,7 +32,7 @@ internal sealed class UnpackingStream(string path, FileStream file) : Stream
         {
             int read = gzip.Read(buffer, offset, count);
             return
-                Limits.UnpackingProblem(unpacked += read, Math.Min(packed, file.Position), Limits.UnpackedBytes)
+                FileLimits.UnpackingProblem(unpacked += read, Math.Min(packed, file.Position), FileLimits.UnpackedBytes)
                     is { } problem
                 ? throw new BadInputException($"{path} {problem}.")
                 : read;

@@ -1,11 +1,10 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
+using BtbScheduler.Core.Numbers;
 using BtbScheduler.Epidemiology;
 using BtbScheduler.Epidemiology.Distributions;
 using BtbScheduler.Epidemiology.Prevalence;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Optimising;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Settings;
 
@@ -13,7 +12,7 @@ namespace BtbScheduler.Records.Settings;
 public static partial class ModelValues
 {
     public static Probability Share(string name, string text) =>
-        Number(text) is { } share and >= 0 and <= 1
+        Percentages.ReadNearest(text) is { } share and >= 0 and <= 1
             ? new Probability(share)
             : throw new FormatException(
                 $"'{name}' is {Wording.Quote(text)}. Give a number from 0 to 1, or a percentage such as 95%."
@@ -31,7 +30,7 @@ public static partial class ModelValues
         {
             "all" => Planning.Evaluation.Eligible.All,
             "last-test" => Planning.Evaluation.Eligible.AsLastTest,
-            _ => Number(text) is { } share and > 0 and <= 1
+            _ => Percentages.ReadNearest(text) is { } share and > 0 and <= 1
                 ? Planning.Evaluation.Eligible.Share(new Probability(share))
                 : throw new FormatException(
                     $"'eligible' is {Wording.Quote(text)}. Use all, last-test, or a share above 0 such as 60%."
@@ -48,8 +47,8 @@ public static partial class ModelValues
         };
 
     public static Budget Budget(string text) =>
-        Number(text) is { } amount and >= 0
-            ? new Budget(amount, IsShareOfBaseline: text.Contains('%'))
+        Percentages.ReadNearest(text) is { } amount and >= 0
+            ? new Budget(amount, IsShareOfBaseline: Percentages.IsPercentage(text))
             : throw new FormatException(
                 $"{Wording.Quote(text)} is no budget. Give an amount such as 2000, or a share of the baseline's such as 80%."
             );
@@ -70,14 +69,14 @@ public static partial class ModelValues
         };
 
     public static double Confidence(string text) =>
-        Number(text) is { } level and > 0 and < 1
+        Percentages.ReadNearest(text) is { } level and > 0 and < 1
             ? level
             : throw new FormatException(
                 $"{Wording.Quote(text)} is no confidence. Give a number between 0 and 1, or a percentage such as 95%."
             );
 
     public static double Fold(string text) =>
-        !text.Contains('%') && Number(text) is { } fold and >= 1
+        !Percentages.IsPercentage(text) && Percentages.ReadNearest(text) is { } fold and >= 1
             ? fold
             : throw new FormatException(
                 $"{Wording.Quote(text)} is no reduction. Give a number from 1 up, such as 3 for a third as sensitive."
@@ -91,8 +90,8 @@ public static partial class ModelValues
 
     /// <summary>It may be written as 1e6.</summary>
     public static long Whole(string text, long least, long most) =>
-        !text.Contains('%')
-        && Number(text) is { } number
+        !Percentages.IsPercentage(text)
+        && Percentages.ReadNearest(text) is { } number
         && double.IsInteger(number)
         && number >= least
         && number <= most
@@ -114,7 +113,7 @@ public static partial class ModelValues
     {
         Match call = Call().Match(text);
         string shape = call.Groups["shape"].Value.ToLowerInvariant();
-        double?[] numbers = Each(call.Success ? call.Groups["arguments"].Value : text, Number);
+        double?[] numbers = Each(call.Success ? call.Groups["arguments"].Value : text, Percentages.ReadNearest);
         double scale =
             !stretch || shape == "beta" || !(numbers.Max() > 1) ? 1
             : shape == "normal" ? (numbers[0] + (8 * numbers[^1])) ?? 1
@@ -144,14 +143,8 @@ public static partial class ModelValues
         }
     }
 
-    // Through decimal, so that 7% is the very double that 0.07 is.
-    internal static double? Number(string text) =>
-        decimal.TryParse(text.Trim().TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
-            ? double.Parse($"{(text.Contains('%') ? number / 100 : number)}", provider: null)
-            : null;
-
     private static double Amount(string name, string text) =>
-        !text.Contains('%') && Number(text) is { } amount and >= 0
+        !Percentages.IsPercentage(text) && Percentages.ReadNearest(text) is { } amount and >= 0
             ? amount
             : throw new FormatException(
                 $"'{name}' is {Wording.Quote(text)}. Give a plain number, 0 or more, such as 1200.50."

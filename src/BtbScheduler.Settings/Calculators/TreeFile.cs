@@ -1,6 +1,6 @@
 using BtbScheduler.Epidemiology.Trees;
 using BtbScheduler.Planning;
-using BtbScheduler.Rules.Input;
+using BtbScheduler.Settings.Calculators;
 
 namespace BtbScheduler.Records.Calculators;
 

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace BtbScheduler.Rules.Input;
+namespace BtbScheduler.Core.Names;
 
 /// <summary>Joins a letter and the accent after it into one character, as Unicode's form C does for Latin, Greek and Cyrillic.</summary>
 /// <remarks><see cref="string.Normalize()"/> does nothing here, since the program runs without the system's culture data.</remarks>

@@ -1,3 +1,5 @@
+using BtbScheduler.Core.Files;
+using BtbScheduler.Core.Numbers;
 using BtbScheduler.Epidemiology;
 using BtbScheduler.Epidemiology.Distributions;
 using BtbScheduler.Epidemiology.Freedom;
@@ -5,8 +7,6 @@ using BtbScheduler.Epidemiology.Trees;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Risk;
 using BtbScheduler.Records.Calculators;
-using BtbScheduler.Records.Files;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Settings;
 
@@ -153,7 +153,7 @@ public static class ModelFile
                 "auto" => Introduction.Auto,
                 "supplied" => Introduction.Supplied,
                 "fitted" => Introduction.Fitted,
-                _ => ModelValues.Number(entry.Text) is { } rate and >= 0 and <= 1
+                _ => Percentages.ReadNearest(entry.Text) is { } rate and >= 0 and <= 1
                     ? Introduction.Fixed(new Probability(rate))
                     : throw entry.Error(
                         $"'introduction' is {Wording.Quote(entry.Text)}. Use auto, supplied, fitted, or a number from 0 to 1."

@@ -1,9 +1,8 @@
+using BtbScheduler.Core.Files;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Facts;
-using BtbScheduler.Records.Files;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Definitions;
-using BtbScheduler.Rules.Input;
 
 namespace BtbScheduler.Records.Settings;
 

@@ -1,7 +1,6 @@
 using System.Text;
-using BtbScheduler.Rules.Input;
 
-namespace BtbScheduler.Records.Files;
+namespace BtbScheduler.Core.Files;
 
 /// <summary>A user's text file, however it was saved: UTF-8, UTF-16 or Windows-1252, and gzipped or not.</summary>
 internal sealed class TextFile : IDisposable
@@ -42,10 +41,10 @@ internal sealed class TextFile : IDisposable
         Span<char> block = stackalloc char[4096];
         for (int read; (read = file.Text.Read(block)) > 0; )
         {
-            if (text.Append(block[..read]).Length > Limits.SettingsBytes)
+            if (text.Append(block[..read]).Length > FileLimits.SettingsBytes)
             {
                 throw new BadInputException(
-                    $"{path} is over {Limits.SettingsBytes >> 20} MB, too large for a file of settings. Check the path."
+                    $"{path} is over {FileLimits.SettingsBytes >> 20} MB, too large for a file of settings. Check the path."
                 );
             }
         }

@@ -4,7 +4,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace BtbScheduler.Rules.Input;
+namespace BtbScheduler.Core.Names;
 
 /// <summary>The one way in which the names of areas, holdings, teams and other text of the records are compared.</summary>
 /// <remarks>Case, spaces, Unicode form, leading zeros and thousands separators make no difference. Accents and other letters do.</remarks>

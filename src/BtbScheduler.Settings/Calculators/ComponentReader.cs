@@ -1,7 +1,6 @@
 using BtbScheduler.Epidemiology.Trees;
-using BtbScheduler.Rules.Input;
 
-namespace BtbScheduler.Records.Calculators;
+namespace BtbScheduler.Settings.Calculators;
 
 /// <summary>Reads one component of a tree file: its nodes, from the root to the outcome.</summary>
 internal sealed class ComponentReader(YamlValue entry, TreeInputs inputs)

@@ -1,8 +1,8 @@
+using BtbScheduler.Core.Names;
 using BtbScheduler.Planning.Workloads;
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Rows;
-using BtbScheduler.Rules.Input;
 using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Records.Settings;

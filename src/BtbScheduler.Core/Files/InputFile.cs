@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
-using BtbScheduler.Rules.Input;
 
-namespace BtbScheduler.Records.Files;
+namespace BtbScheduler.Core.Files;
 
 internal enum Packing
 {

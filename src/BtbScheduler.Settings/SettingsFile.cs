@@ -1,5 +1,4 @@
-using BtbScheduler.Records.Files;
-using BtbScheduler.Rules.Input;
+using BtbScheduler.Core.Files;
 
 namespace BtbScheduler.Records.Settings;
 

@@ -1,10 +1,10 @@
 using System.Text.RegularExpressions;
+using BtbScheduler.Core.Numbers;
 using BtbScheduler.Epidemiology.Distributions;
 using BtbScheduler.Epidemiology.Trees;
 using BtbScheduler.Records.Settings;
-using BtbScheduler.Rules.Input;
 
-namespace BtbScheduler.Records.Calculators;
+namespace BtbScheduler.Settings.Calculators;
 
 /// <summary>Reads a tree's formulas, and collects the inputs that they name or draw.</summary>
 internal sealed partial class TreeInputs
@@ -41,7 +41,7 @@ internal sealed partial class TreeInputs
         for (int at = 0; at < parts.Length; at += 2)
         {
             (string part, bool divides) = (parts[at].Trim(), at > 0 && parts[at - 1] == "/");
-            if (ModelValues.Number(part) is { } number)
+            if (Percentages.ReadNearest(part) is { } number)
             {
                 constant =
                     number >= 0 && !(divides && number == 0)

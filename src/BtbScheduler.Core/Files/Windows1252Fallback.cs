@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace BtbScheduler.Records.Files;
+namespace BtbScheduler.Core.Files;
 
 /// <summary>Reads bytes that are not UTF-8 as Windows-1252, which also mends a file that mixes the two.</summary>
 internal sealed class Windows1252Fallback : DecoderFallback
