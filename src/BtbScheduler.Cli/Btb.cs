@@ -2,15 +2,13 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using System.Data.Common;
-using BtbScheduler.Cli.Calculators;
 using BtbScheduler.Cli.Commands;
+using BtbScheduler.Cli.Screen;
 using BtbScheduler.Records.Storage;
-using BtbScheduler.Reports.Lists;
-using BtbScheduler.Rules.Definitions;
 
 namespace BtbScheduler.Cli;
 
-/// <summary>The root command, and the one place where errors become messages and exit codes.</summary>
+/// <summary>Runs one command line. This is the one place where errors become messages and exit codes.</summary>
 internal static class Btb
 {
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(60);
@@ -21,7 +19,7 @@ internal static class Btb
         CancellationToken cancellation = default
     )
     {
-        RootCommand root = Create(terminal);
+        RootCommand root = CommandCatalogue.Create(terminal);
         root.Options.OfType<HelpOption>().Single().Action = new ExampleHelp();
         ParseResult parsed = root.Parse(
             arguments is [] ? ["--help"] : arguments,
@@ -63,96 +61,40 @@ internal static class Btb
         }
     }
 
-    public static RootCommand Create(Terminal terminal) =>
-        new("Plans bovine TB herd tests by risk, and evaluates each plan. Start with 'btb demo'.")
-        {
-            new DemoCommand(terminal),
-            new InitCommand(terminal),
-            new ImportCommand(terminal),
-            new ImportsCommand(terminal, "imports")
-            {
-                new ImportsCommand(terminal, "list"),
-                new ImportsUndoCommand(terminal),
-            },
-            new QualityCommand(terminal),
-            new CoverageCommand(terminal),
-            new AnimalCommand(terminal),
-            new AreasCommand(terminal),
-            new TestTypesCommand(terminal),
-            new RebuildCommand(terminal),
-            new HistoryCommand(terminal),
-            new IncidentsCommand(terminal),
-            new AssignCommand(terminal),
-            new ExplainCommand(terminal),
-            new PlanCommand(terminal),
-            new ReviewCommand(terminal),
-            new DueCommand(terminal),
-            new EditionsCommand(terminal),
-            new ExportCommand(terminal),
-            new PrintCommand(terminal, "template", "Print the notices' template, to edit.", "btb template", () =>
-                NoticeTemplate.BundledText
-            ),
-            new DiffCommand(terminal),
-            new StatusCommand(terminal),
-            new OverridesCommand(terminal, "overrides")
-            {
-                new OverridesCommand(terminal, "list"),
-                new OverridesSetCommand(terminal),
-                new OverridesRemoveCommand(terminal),
-            },
-            new EvaluateCommand(terminal),
-            new CompareCommand(terminal),
-            new OptimiseCommand(terminal),
-            new FitCommand(terminal),
-            Calculator.All(terminal),
-            new Command("synth", "Make up a population to try things on.") { new SynthCommand(terminal) },
-            new Command("rules", "Check, list and show rule sets.")
-            {
-                new RulesCheckCommand(terminal),
-                new RulesListCommand(terminal),
-                new RulesShowCommand(terminal),
-                new RulesFactsCommand(terminal),
-                new PrintCommand(terminal, "schema", "Print the JSON Schema of rule files.", "btb rules schema", () =>
-                    BundledRuleSets.Schema
-                ),
-            },
-            new WorkerCommand(terminal),
-            new RunsCommand(terminal),
-            new BackupCommand(terminal),
-            new RestoreCommand(terminal),
-            new CopyCommand(terminal),
-        };
-
+    /// <summary>What is wrong with the words that were typed; null if nothing is.</summary>
     private static string? UsageProblem(ParseResult parsed)
     {
-        Command command = parsed.CommandResult.Command;
-        IEnumerable<string> path = parsed
+        IEnumerable<string> commandWords = parsed
             .Tokens.Where(token => token.Type == TokenType.Command)
             .Select(token => token.Value);
-        string help = $"See '{string.Join(' ', path.Prepend("btb"))} --help'.";
-
-        // The parser would take a misspelt option for one more file or rule set.
-        string? stray = parsed
-            .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
-            .Where(token => token.Type == TokenType.Argument)
-            .Select(token => token.Value)
-            .FirstOrDefault(word =>
-                word.StartsWith("--", StringComparison.Ordinal)
-                || (parsed.Errors.Count > 0 && parsed.UnmatchedTokens.Contains(word))
-            );
-        if (stray is not null)
+        string help = $"See '{string.Join(' ', commandWords.Prepend("btb"))} --help'.";
+        if (StrayWord(parsed) is not { } stray)
         {
-            string? nearest = Wording.Nearest(
-                stray,
-                command.Options.Concat<Symbol>(command.Subcommands).Select(symbol => symbol.Name)
-            );
-            string shown =
-                StoreAddress.IsServer(stray) || StoreAddress.IsServer(stray.Split('=', 2)[^1])
-                    ? "a connection string without --db"
-                    : Wording.Quote(stray);
-            return $"{shown} is not known here. {(nearest is null ? help : $"Did you mean '{nearest}'?")}";
+            return parsed.Errors.Count > 0 ? $"{parsed.Errors[0].Message} {help}" : null;
         }
 
-        return parsed.Errors is [var first, ..] ? $"{first.Message} {help}" : null;
+        Command command = parsed.CommandResult.Command;
+        IEnumerable<Symbol> known = command.Options.Concat<Symbol>(command.Subcommands);
+        string? nearest = Wording.Nearest(stray, known.Select(symbol => symbol.Name));
+        string remedy = nearest is null ? help : $"Did you mean '{nearest}'?";
+
+        // A connection string may hold a password, so it is never quoted.
+        bool isConnectionString = StoreAddress.IsServer(stray) || StoreAddress.IsServer(stray.Split('=', 2)[^1]);
+        string shown = isConnectionString ? "a connection string without --db" : Wording.Quote(stray);
+        return $"{shown} is not known here. {remedy}";
+    }
+
+    private static string? StrayWord(ParseResult parsed)
+    {
+        IEnumerable<string> arguments = parsed
+            .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .Where(token => token.Type == TokenType.Argument)
+            .Select(token => token.Value);
+        return arguments.FirstOrDefault(word => LooksLikeOption(word) || IsUnmatched(word));
+
+        // The parser would take a misspelt option for one more file or rule set.
+        static bool LooksLikeOption(string word) => word.StartsWith("--", StringComparison.Ordinal);
+
+        bool IsUnmatched(string word) => parsed.Errors.Count > 0 && parsed.UnmatchedTokens.Contains(word);
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using BtbScheduler.Cli;
+using BtbScheduler.Cli.Screen;
 
 // Console.Out flushes at every write, which is slow for a national list.
 await using var output = new StreamWriter(

@@ -1,5 +1,7 @@
+using BtbScheduler.Application.Nights;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Worker.Alerts;
+using BtbScheduler.Worker.Logging;
 using BtbScheduler.Worker.Nights;
 using BtbScheduler.Worker.Scheduling;
 using BtbScheduler.Worker.Web;
@@ -21,58 +23,62 @@ public sealed class WorkerHost(WorkerOptions options, TimeProvider clock, Action
     /// <exception cref="BadInputException">A setting or a file is faulty.</exception>
     public IEnumerable<string> Check(Action<string> warn)
     {
-        _ = options.Web is null ? null : Site.Check(options.Web, warn);
-        return from plan in Plan.Check(options, clock, tolerate: null)
-            let next = TimeZoneInfo.ConvertTime(
-                plan.Cron.GetNextValidTimeAfter(clock.GetUtcNow())!.Value,
-                plan.Cron.TimeZone
-            )
-            select $"{plan.Name}: next at {next:yyyy-MM-dd HH:mm} in {plan.Cron.TimeZone.Id}";
+        if (options.Web is not null)
+        {
+            Site.Check(options.Web, warn);
+        }
+
+        return ReadPlans(tolerate: null).Select(DescribeNextRun);
     }
 
     /// <summary>Does one night's work now, and leaves the schedule alone.</summary>
     public async Task<NightResult> RunOnceAsync(CancellationToken cancellation)
     {
-        IReadOnlyList<Plan> plans = Plan.Check(options, clock, tolerate: _ => { });
+        // A plan that is tolerated here fails in its run, which says why.
+        IReadOnlyList<NightlyPlan> plans = ReadPlans(tolerate: _ => { });
         using IHost host = Configure(Host.CreateEmptyApplicationBuilder(settings: null), plans).Build();
-        (Night night, DateTimeOffset now) = (host.Services.GetRequiredService<Night>(), clock.GetUtcNow());
-        (Run Run, Exception? Failure)[] runs = [.. plans.Select(plan => night.RunNow(plan, now, cancellation))];
-        await host.Services.GetRequiredService<Webhook>().SendWaitingAsync(cancellation);
-        return new NightResult(
-            [.. runs.Select(each => each.Run)],
-            [.. runs.Select(each => each.Failure).OfType<Exception>()]
-        )
+        NightRunner runner = host.Services.GetRequiredService<NightRunner>();
+        DateTimeOffset now = clock.GetUtcNow();
+        List<Run> runs = [];
+        List<Exception> failures = [];
+        foreach (NightlyPlan plan in plans)
         {
-            MissedTarget = runs.Any(each => each.Run.Targets == "missed"),
-        };
+            RunOutcome outcome = runner.RunNow(plan, now, cancellation);
+            runs.Add(outcome.Run);
+            if (outcome.Failure is not null)
+            {
+                failures.Add(outcome.Failure);
+            }
+        }
+
+        await host.Services.GetRequiredService<Webhook>().SendWaitingAsync(cancellation);
+        return new NightResult(runs, failures) { MissedTarget = runs.Any(run => run.Targets == "missed") };
     }
 
     /// <summary>Keeps to the schedule until it is cancelled or the process is asked to stop.</summary>
     public async Task RunAsync(CancellationToken cancellation)
     {
         List<string> warnings = [];
-        IReadOnlyList<Plan> plans = Plan.Check(options, clock, warnings.Add);
+        IReadOnlyList<NightlyPlan> plans = ReadPlans(tolerate: warnings.Add);
         Site? site = options.Web is null ? null : Site.Check(options.Web, warnings.Add).IfFree(warnings.Add);
 
         // While one connection stays open, the others need not each set up SQLite's log and fold it away.
         using Store? file = OpenIfFile();
-
-        // Quartz cannot share a SQLite store between schedulers.
-        using IDisposable? onlyScheduler = file is null
-            ? null
-            : file.TryLock("worker")
-                ?? throw new BadInputException(
-                    $"another worker is running on {file.Address}. Stop it first, or use --once."
-                );
-        using IHost host = site is null
-            ? Scheduled(Host.CreateEmptyApplicationBuilder(settings: null), plans).Build()
-            : site.Build(Scheduled(WebApplication.CreateEmptyBuilder(new WebApplicationOptions()), plans));
+        using IDisposable? onlyScheduler = file is null ? null : LockOutOtherWorkers(file);
+        using IHost host = BuildScheduledHost(plans, site);
         ILogger logger = host.Services.GetRequiredService<ILogger<WorkerHost>>();
         warnings.ForEach(logger.Warned);
         try
         {
             await host.StartAsync(cancellation);
-            Array.ForEach([.. (host as WebApplication)?.Urls ?? []], logger.Listening);
+            if (host is WebApplication pages)
+            {
+                foreach (string address in pages.Urls)
+                {
+                    logger.Listening(address);
+                }
+            }
+
             Started?.Invoke(host.Services);
             await host.WaitForShutdownAsync(cancellation);
         }
@@ -85,13 +91,45 @@ public sealed class WorkerHost(WorkerOptions options, TimeProvider clock, Action
         logger.Stopped();
     }
 
-    private Store? OpenIfFile()
+    /// <summary>Quartz cannot share a SQLite store between schedulers.</summary>
+    private static IDisposable LockOutOtherWorkers(Store file) =>
+        file.TryLock("worker")
+        ?? throw new BadInputException($"another worker is running on {file.Address}. Stop it first, or use --once.");
+
+    private IReadOnlyList<NightlyPlan> ReadPlans(Action<string>? tolerate) =>
+        CheckPlans.Run(options, new Inbox(options).WaitingRegisterColumns(), clock, tolerate);
+
+    private string DescribeNextRun(NightlyPlan plan)
     {
-        Store.OpenOrCreate(options.Database).Dispose();
-        return StoreAddress.IsServer(options.Database) ? null : Store.OpenExisting(options.Database);
+        TimeZoneInfo zone = plan.Cron.TimeZone;
+        DateTimeOffset next = plan.Cron.GetNextValidTimeAfter(clock.GetUtcNow())!.Value;
+        return $"{plan.Name}: next at {TimeZoneInfo.ConvertTime(next, zone):yyyy-MM-dd HH:mm} in {zone.Id}";
     }
 
-    private TBuilder Scheduled<TBuilder>(TBuilder builder, IReadOnlyList<Plan> plans)
+    /// <summary>Creates or migrates the store. A SQLite store is then kept open, and a server's is closed again.</summary>
+    private Store? OpenIfFile()
+    {
+        var store = Store.OpenOrCreate(options.Database);
+        if (store.Address.File is not null)
+        {
+            return store;
+        }
+
+        store.Dispose();
+        return null;
+    }
+
+    private IHost BuildScheduledHost(IReadOnlyList<NightlyPlan> plans, Site? site)
+    {
+        if (site is null)
+        {
+            return Scheduled(Host.CreateEmptyApplicationBuilder(settings: null), plans).Build();
+        }
+
+        return site.Build(Scheduled(WebApplication.CreateEmptyBuilder(new WebApplicationOptions()), plans));
+    }
+
+    private TBuilder Scheduled<TBuilder>(TBuilder builder, IReadOnlyList<NightlyPlan> plans)
         where TBuilder : IHostApplicationBuilder
     {
         Configure(builder, plans).Services.AddSystemd().AddWindowsService(service => service.ServiceName = "btb");
@@ -99,7 +137,7 @@ public sealed class WorkerHost(WorkerOptions options, TimeProvider clock, Action
         return builder;
     }
 
-    private TBuilder Configure<TBuilder>(TBuilder builder, IReadOnlyList<Plan> plans)
+    private TBuilder Configure<TBuilder>(TBuilder builder, IReadOnlyList<NightlyPlan> plans)
         where TBuilder : IHostApplicationBuilder
     {
         // The host would log a failure to start, which its caller is about to explain.
@@ -112,7 +150,7 @@ public sealed class WorkerHost(WorkerOptions options, TimeProvider clock, Action
             .Services.AddSingleton(options)
             .AddSingleton(clock)
             .AddSingleton(plans)
-            .AddSingleton<Night>()
+            .AddSingleton<NightRunner>()
             .AddSingleton<Webhook>();
         return builder;
     }

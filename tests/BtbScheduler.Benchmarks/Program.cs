@@ -1,34 +1,61 @@
 using BtbScheduler.Benchmarks;
 
 const int Million = 1_000_000;
-DirectoryInfo scratch = Directory.CreateTempSubdirectory("btb-benchmark-");
-string folder = scratch.FullName;
-Action? run = args switch
+const string Usage = """
+    Give one of:
+      import [ROWS]
+      plan [HERDS]
+      compare [HERDS [SCRIPT.R]]
+      optimise
+      calc
+      pages
+      britain [ROWS [POSTGRESQL]]
+      night ROWS OTHER-BTB.DLL
+    """;
+
+if (Choose(args) is not { } benchmark)
 {
-    ["import", ..] => () => new ImportBenchmark(folder).Run(Size(Million)),
-    ["plan", ..] => () => new PlanBenchmark(folder).Run(Size(Million)),
-    ["compare", ..] => () => new CompareBenchmark(folder, args.ElementAtOrDefault(2)).Run(Size(Million)),
-    ["optimise"] => new OptimiseBenchmark(folder).Run,
-    ["calc"] => CalculatorBenchmark.Run,
-    ["pages"] => new PagesBenchmark(folder).Run,
-    ["britain", ..] => () => new BritainBenchmark(folder, args.ElementAtOrDefault(2)).Run(Size(30 * Million)),
-    ["night", _, var baseline] => () => new NightBenchmark(folder, baseline).Run(Size(30 * Million)),
-    _ => null,
-};
+    Console.Error.WriteLine(Usage);
+    return 2;
+}
+
+Console.WriteLine($"Synthetic data; {Environment.ProcessorCount} processors; .NET {Environment.Version}.");
+DirectoryInfo scratch = Directory.CreateTempSubdirectory("btb-benchmark-");
 try
 {
-    Console.WriteLine(
-        run is null
-            ? "Give one of: import [ROWS] | plan [HERDS] | compare [HERDS [SCRIPT.R]] | optimise | calc | pages | britain [ROWS [POSTGRESQL]]"
-                + " | night ROWS OTHER-BTB.DLL"
-            : $"Synthetic data; {Environment.ProcessorCount} processors; .NET {Environment.Version}."
-    );
-    run?.Invoke();
-    return run is null ? 2 : 0;
+    benchmark(scratch.FullName);
+    return 0;
 }
 finally
 {
     scratch.Delete(recursive: true);
 }
 
-int Size(int usual) => args is [_, var size, ..] ? int.Parse(size, provider: null) : usual;
+// The benchmark that the arguments name, which takes a scratch folder. Null if any is wrong, missing or surplus.
+static Action<string>? Choose(string[] arguments)
+{
+    int? size = null;
+    if (arguments.Length > 1)
+    {
+        if (!int.TryParse(arguments[1], out int given) || given < 1)
+        {
+            return null;
+        }
+
+        size = given;
+    }
+
+    string? last = arguments.ElementAtOrDefault(2);
+    return (arguments.FirstOrDefault(), arguments.Length) switch
+    {
+        ("import", <= 2) => folder => new ImportBenchmark(folder).Run(size ?? Million),
+        ("plan", <= 2) => folder => new PlanBenchmark(folder).Run(size ?? Million),
+        ("compare", <= 3) => folder => new CompareBenchmark(folder, last).Run(size ?? Million),
+        ("optimise", 1) => folder => new OptimiseBenchmark(folder).Run(),
+        ("calc", 1) => _ => CalculatorBenchmark.Run(),
+        ("pages", 1) => folder => new PagesBenchmark(folder).Run(),
+        ("britain", <= 3) => folder => new BritainBenchmark(folder, last).Run(size ?? (30 * Million)),
+        ("night", 3) => folder => new NightBenchmark(folder, last!).Run(size!.Value),
+        _ => null,
+    };
+}

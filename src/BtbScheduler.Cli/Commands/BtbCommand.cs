@@ -1,4 +1,6 @@
 using System.CommandLine;
+using BtbScheduler.Cli.Options;
+using BtbScheduler.Cli.Screen;
 
 namespace BtbScheduler.Cli.Commands;
 
@@ -10,8 +12,9 @@ internal abstract class BtbCommand : Command
     {
         Terminal = terminal;
         Example = example;
+        StoreOptions = new StoreOptions(terminal);
 
-        // Off the calling thread, so that the parser is listening for Ctrl-C while the work goes on.
+        // The work runs on another thread, so that the parser can listen for Ctrl-C meanwhile.
         SetAction((given, cancellation) => Task.Run(() => RunAsync(given, cancellation), cancellation));
     }
 
@@ -22,9 +25,13 @@ internal abstract class BtbCommand : Command
 
     protected Terminal Terminal { get; }
 
+    /// <summary>A command that uses the store adds these last, so that its help shows its own options first.</summary>
+    protected StoreOptions StoreOptions { get; }
+
     /// <returns>The exit code.</returns>
     protected abstract Task<int> RunAsync(ParseResult given, CancellationToken cancellation);
 
+    /// <summary>Adds an option to this command, and gives it back to be kept in a field.</summary>
     protected Option<T> Take<T>(Option<T> option)
     {
         Add(option);

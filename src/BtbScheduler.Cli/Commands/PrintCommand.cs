@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BtbScheduler.Cli.Screen;
 
 namespace BtbScheduler.Cli.Commands;
 

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using BtbScheduler.Cli.Options;
+using BtbScheduler.Cli.Screen;
 using BtbScheduler.Reports;
 
 namespace BtbScheduler.Cli.Commands;
@@ -22,7 +24,7 @@ internal abstract class ReportCommand : BtbCommand
         this.formats = formats ?? OutputFormats.OfTables;
         format = Take(this.formats.Option());
         file = Take(
-            Common.Path(
+            OptionOf.Text(
                 "--out",
                 "FILE",
                 $"Write to this file. Without --format, its ending chooses: {this.formats.Endings}."
@@ -30,25 +32,22 @@ internal abstract class ReportCommand : BtbCommand
         );
     }
 
-    /// <summary>The exit code, once the report is written.</summary>
-    protected int Exit { get; set; } = ExitCode.Done;
-
-    /// <returns>The report, and any closing line for the error stream.</returns>
-    protected abstract (Report Report, string? Summary) Make(ParseResult given, CancellationToken cancellation);
+    protected abstract CommandOutput Make(ParseResult given, CancellationToken cancellation);
 
     protected sealed override Task<int> RunAsync(ParseResult given, CancellationToken cancellation)
     {
         string? path = given.GetValue(file);
         OutputFormat chosen = Format(given);
-        (Report report, string? summary) = Make(given, cancellation);
+        CommandOutput output = Make(given, cancellation);
+        string? summary = output.Summary;
         Terminal.Progress?.Clear();
         if (path is null)
         {
-            report.Write(Terminal.Output, chosen);
+            output.Report.Write(Terminal.Output, chosen);
         }
         else
         {
-            report.Save(path, chosen);
+            output.Report.Save(path, chosen);
             summary = $"{summary} Written to {path}.".TrimStart();
         }
 
@@ -57,7 +56,7 @@ internal abstract class ReportCommand : BtbCommand
             Terminal.Say(summary);
         }
 
-        return Task.FromResult(Exit);
+        return Task.FromResult(output.Exit);
     }
 
     protected OutputFormat Format(ParseResult given) => formats.For(given.GetValue(file), given.GetValue(format));

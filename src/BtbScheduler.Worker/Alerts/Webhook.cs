@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using BtbScheduler.Records.Storage;
+using BtbScheduler.Worker.Logging;
 using Microsoft.Extensions.Logging;
 using Polly;
 using Polly.Retry;
@@ -12,6 +13,8 @@ namespace BtbScheduler.Worker.Alerts;
 /// </summary>
 internal sealed class Webhook(WorkerOptions options, ILogger<Webhook> logger) : IDisposable
 {
+    private const int NoAnswer = 0;
+
     private static readonly ResiliencePipeline<int> Retries = new ResiliencePipelineBuilder<int>()
         .AddRetry(
             new RetryStrategyOptions<int>
@@ -19,7 +22,7 @@ internal sealed class Webhook(WorkerOptions options, ILogger<Webhook> logger) : 
                 MaxRetryAttempts = 3,
                 Delay = TimeSpan.FromMilliseconds(500),
                 BackoffType = DelayBackoffType.Exponential,
-                ShouldHandle = new PredicateBuilder<int>().HandleResult(status => status is 0 or 408 or 429 or >= 500),
+                ShouldHandle = new PredicateBuilder<int>().HandleResult(MayPass),
             }
         )
         .Build();
@@ -41,14 +44,20 @@ internal sealed class Webhook(WorkerOptions options, ILogger<Webhook> logger) : 
 
         using var store = Store.OpenExisting(options.Database);
         using IDisposable? onlySender = store.TryLock("webhook");
-        foreach (Alert alert in onlySender is null ? [] : store.Alerts.Waiting())
+        if (onlySender is null)
+        {
+            // Another worker is sending them.
+            return;
+        }
+
+        foreach (Alert alert in store.Alerts.Waiting())
         {
             int status = await Retries.ExecuteAsync(async stop => await PostAsync(address, alert, stop), cancellation);
             if (status is < 200 or > 299)
             {
                 logger.Warned(
                     $"alert {alert.AlertId} was not sent, and will be tried again: "
-                        + $"the webhook {(status == 0 ? "cannot be reached" : $"answers {status}")}."
+                        + $"the webhook {(status == NoAnswer ? "cannot be reached" : $"answers {status}")}."
                 );
                 return;
             }
@@ -59,7 +68,10 @@ internal sealed class Webhook(WorkerOptions options, ILogger<Webhook> logger) : 
 
     public void Dispose() => client.Dispose();
 
-    /// <returns>The status, or 0 for no answer. An exception's words are not used, since they may quote the address.</returns>
+    /// <summary>Whether a failure may be over by the next try: a timeout, too many requests, or a server's fault.</summary>
+    private static bool MayPass(int status) => status is NoAnswer or 408 or 429 or >= 500;
+
+    /// <returns>The HTTP status. An exception's message is not passed on, since it may quote the address.</returns>
     private async Task<int> PostAsync(Uri address, Alert alert, CancellationToken cancellation)
     {
         var body = new
@@ -86,7 +98,7 @@ internal sealed class Webhook(WorkerOptions options, ILogger<Webhook> logger) : 
         catch (Exception error)
             when (error is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
         {
-            return 0;
+            return NoAnswer;
         }
     }
 }

@@ -1,3 +1,4 @@
+using BtbScheduler.Application.Nights;
 using BtbScheduler.Planning.Forecasts;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Planning.Owed;
@@ -8,7 +9,7 @@ using BtbScheduler.Reports.Modelling;
 namespace BtbScheduler.Worker.Nights;
 
 /// <summary>One plan's files for one year. Each run replaces them.</summary>
-internal sealed class Outbox(string folder, Plan plan, int year)
+internal sealed class Outbox(string folder, NightlyPlan plan, int year)
 {
     /// <summary>The tests owed belong to no year, so their file's name has none.</summary>
     public void WriteDue(DueList due) =>
@@ -22,7 +23,7 @@ internal sealed class Outbox(string folder, Plan plan, int year)
     }
 
     /// <param name="list">The tests and the exempt herds.</param>
-    /// <param name="evaluation">If null, an earlier one is removed, since it is not of this list.</param>
+    /// <param name="evaluation">If null, an earlier evaluation is removed, since it is of another list.</param>
     public void Write(TestList list, Forecast? evaluation)
     {
         WriteList(list);

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using BtbScheduler.Worker.Alerts;
+using BtbScheduler.Worker.Logging;
 using Microsoft.Extensions.Logging;
 using Quartz;
 
@@ -11,6 +12,7 @@ internal sealed class AlertJob(Webhook webhook, ILogger<AlertJob> logger) : IJob
 {
     public static JobKey Key { get; } = new("alerts");
 
+    /// <summary>Schedules this job if there is a webhook, and removes it if there is none.</summary>
     public static async Task KeepAsync(
         IScheduler scheduler,
         bool wanted,

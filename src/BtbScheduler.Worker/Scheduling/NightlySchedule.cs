@@ -1,5 +1,6 @@
+using BtbScheduler.Application.Nights;
 using BtbScheduler.Records.Storage;
-using BtbScheduler.Worker.Nights;
+using BtbScheduler.Worker.Logging;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Quartz;
@@ -10,42 +11,13 @@ namespace BtbScheduler.Worker.Scheduling;
 internal sealed class NightlySchedule(
     ISchedulerFactory schedulers,
     WorkerOptions options,
-    IReadOnlyList<Plan> plans,
+    IReadOnlyList<NightlyPlan> plans,
     TimeProvider clock,
     ILogger<NightlySchedule> logger
 ) : IHostedService
 {
     /// <summary>Stores of format 3 and before have one job for all rule sets.</summary>
     private static readonly JobKey OneForAll = new("night");
-
-    /// <exception cref="FormatException">The text is no schedule.</exception>
-    public static CronExpression Parse(string text)
-    {
-        CronFormat format =
-            text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 5 ? CronFormat.Unix : CronFormat.Quartz;
-        return CronExpression.TryParse(text, format, out CronExpression? cron)
-            ? cron
-            : throw new FormatException(
-                $"{Wording.Quote(text)} is not a schedule. For 04:30 each night, give \"30 4 * * *\"."
-            );
-    }
-
-    /// <exception cref="BadInputException">The cron is no schedule, or never comes.</exception>
-    public static CronExpression Of(WorkerOptions plan, TimeProvider clock)
-    {
-        try
-        {
-            return
-                Parse(plan.Cron).WithTimeZone(plan.TimeZone ?? clock.LocalTimeZone) is var cron
-                && cron.GetNextValidTimeAfter(clock.GetUtcNow()) is not null
-                ? cron
-                : throw new FormatException($"{Wording.Quote(plan.Cron)} never comes. Check its day and year.");
-        }
-        catch (FormatException error)
-        {
-            throw new BadInputException($"--cron: {error.Message}", error);
-        }
-    }
 
     public async Task StartAsync(CancellationToken cancellationToken)
     {
@@ -54,11 +26,13 @@ internal sealed class NightlySchedule(
         using IDisposable turn = store.Lock("schedule", shared: false, cancellationToken);
         IScheduler scheduler = await schedulers.GetScheduler(cancellationToken);
         ITrigger? inherited = await scheduler.GetTrigger(new TriggerKey("nightly"), cancellationToken);
-        foreach (Plan plan in plans)
+        foreach (NightlyPlan plan in plans)
         {
             DateTimeOffset? next = await KeepAsync(scheduler, plan, inherited, cancellationToken);
             logger.Scheduled(plan.Name, plan.Cron.CronExpressionString, plan.Cron.TimeZone.Id, next);
-            if (store.Runs.Latest(1, plan.Name) is [{ Status: Run.Running } or { Message: RunLog.Interrupted }])
+            Run? last = store.Runs.Latest(1, plan.Name).SingleOrDefault();
+            bool wasCutShort = last?.Status == Run.Running || last?.Message == RunLog.Interrupted;
+            if (wasCutShort)
             {
                 await scheduler.ScheduleJob(
                     NightJob.ToFinish(plan, clock),
@@ -82,14 +56,17 @@ internal sealed class NightlySchedule(
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
+    /// <summary>Keeps a plan's trigger if its schedule is unchanged, and otherwise replaces it.</summary>
+    /// <returns>The time of its next night.</returns>
     private async Task<DateTimeOffset?> KeepAsync(
         IScheduler scheduler,
-        Plan plan,
+        NightlyPlan plan,
         ITrigger? inherited,
         CancellationToken cancellation
     )
     {
-        (var key, DateTimeOffset now) = (new TriggerKey(plan.FileName, QuartzSetup.Plans), clock.GetUtcNow());
+        var key = new TriggerKey(plan.FileName, QuartzSetup.Plans);
+        DateTimeOffset now = clock.GetUtcNow();
         ITrigger? stored = await scheduler.GetTrigger(key, cancellation);
         if (
             stored is ICronTrigger kept
@@ -101,7 +78,8 @@ internal sealed class NightlySchedule(
         }
 
         // A new trigger would forget a night that the old one was still owed.
-        bool isOwed = (stored ?? inherited)?.NextFireTimeUtc < now;
+        DateTimeOffset? wasNext = (stored ?? inherited)?.NextFireTimeUtc;
+        bool isOwed = wasNext is not null && wasNext < now;
         ITrigger trigger = TriggerBuilder
             .Create(clock)
             .WithIdentity(key)

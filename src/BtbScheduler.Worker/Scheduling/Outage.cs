@@ -1,4 +1,5 @@
 using System.Data.Common;
+using BtbScheduler.Worker.Logging;
 using Microsoft.Extensions.Logging;
 using Quartz;
 

@@ -1,5 +1,6 @@
 using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Records.Storage;
+using BtbScheduler.Worker.Logging;
 using Microsoft.Extensions.Logging;
 using Quartz;
 
@@ -8,64 +9,19 @@ namespace BtbScheduler.Worker.Scheduling;
 /// <summary>One part of a large evaluation. All that it needs is in the store, so any worker can run it.</summary>
 internal sealed class PartJob(WorkerOptions options, ILogger<PartJob> logger) : IJob
 {
-    private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(100);
+    /// <summary>The job's name says which part of which run it is.</summary>
+    public static string NameOf(long run, long part) => $"{run}-{part}";
 
-    /// <summary>Makes a job of each part of a run, and waits for their results.</summary>
-    public static PartRunner Helpers(IScheduler scheduler, Store store, long run, TimeProvider clock)
+    public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken = default)
     {
-        long count = 0;
-        return (tasks, cancellation) =>
-            tasks.Select(task => Hand(task, cancellation)).ToArray().Select(part => Await(part, cancellation));
-
-        long Hand(byte[] task, CancellationToken cancellation)
-        {
-            store.Parts.Add(run, ++count, task);
-            IJobDetail job = JobBuilder
-                .Create<PartJob>()
-                .WithIdentity($"{run}-{count}", QuartzSetup.Parts)
-                .RequestRecovery()
-                .Build();
-            ITrigger trigger = TriggerBuilder
-                .Create(clock)
-                .WithIdentity($"{run}-{count}", QuartzSetup.Parts)
-                .WithExecutionGroup(QuartzSetup.Parts)
-                .StartNow()
-                .Build();
-            scheduler
-                .ScheduleJob(job, trigger, ScheduleJobOptions.Replacing, cancellation)
-                .AsTask()
-                .GetAwaiter()
-                .GetResult();
-            return count;
-        }
-
-        byte[] Await(long part, CancellationToken cancellation)
-        {
-            byte[]? result;
-            while ((result = store.Parts.ResultOf(run, part)) is null)
-            {
-                Task.Delay(BetweenLooks, cancellation).GetAwaiter().GetResult();
-            }
-
-            return result.Length > 0
-                ? result
-                : throw new IOException(
-                    $"part {part} of the evaluation failed. See each worker's log, and check that all have one version."
-                );
-        }
+        string[] numbers = context.JobDetail.Key.Name.Split('-');
+        long run = long.Parse(numbers[0], provider: null);
+        long part = long.Parse(numbers[1], provider: null);
+        await Outage.RideOutAsync(context, logger, () => Run(run, part, cancellationToken), cancellationToken);
     }
 
-    public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken = default) =>
-        await Outage.RideOutAsync(
-            context,
-            logger,
-            () => Run(Array.ConvertAll(context.JobDetail.Key.Name.Split('-'), long.Parse), cancellationToken),
-            cancellationToken
-        );
-
-    private void Run(long[] key, CancellationToken cancellation)
+    private void Run(long run, long part, CancellationToken cancellation)
     {
-        (long run, long part) = (key[0], key[1]);
         using var store = Store.OpenExisting(options.Database);
         if (store.Parts.TaskOf(run, part) is not { } task)
         {

@@ -1,4 +1,5 @@
 using BtbScheduler.Records.Storage;
+using BtbScheduler.Worker.Web.Views;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Prometheus;
@@ -9,15 +10,15 @@ namespace BtbScheduler.Worker.Web;
 /// <summary>The routes for machines that watch the worker: health, readiness and Prometheus metrics.</summary>
 internal static class Probes
 {
-    private const string Health = "/healthz",
-        Readiness = "/readyz";
+    private const string Health = "/healthz";
+    private const string Readiness = "/readyz";
 
     private static readonly (string Name, string Help, Func<PlanState, double?> Value)[] OfPlans =
     [
-        ("last_run_failed", "1 if the plan's latest run failed.", plan => plan.Last is null ? null
-            : plan.Last.Status == Run.Failed ? 1
-            : 0),
-        ("run_in_progress", "1 while a run is under way.", plan => plan.Last?.Status == Run.Running ? 1 : 0),
+        ("last_run_failed", "1 if the plan's latest run failed.", plan =>
+            plan.Last is null ? null : OneIf(plan.Last.Status == Run.Failed)
+        ),
+        ("run_in_progress", "1 while a run is under way.", plan => OneIf(plan.Last?.Status == Run.Running)),
         ("last_success_timestamp_seconds", "When the last good run ended.", plan => Seconds(plan.LastGood?.FinishedAt)),
         ("last_success_duration_seconds", "How long it took.", plan =>
             Seconds(plan.LastGood?.FinishedAt) - Seconds(plan.LastGood?.StartedAt)
@@ -39,27 +40,30 @@ internal static class Probes
         site.MapGet("/metrics", MetricsAsync).ExcludeFromDescription();
     }
 
+    private static double OneIf(bool holds) => holds ? 1 : 0;
+
     private static double? Seconds(string? time) => time is null ? null : Timestamp.Read(time).ToUnixTimeSeconds();
 
     private static async Task<IResult> ReadyAsync(
-        Shelf shelf,
+        PlanReadModel plans,
         ISchedulerFactory schedulers,
         CancellationToken cancellation
     )
     {
-        shelf.Read(store => store.Runs.Latest(1));
+        // This fails, and the middleware answers 503, if the store cannot be read.
+        plans.Read(store => store.Runs.Latest(1));
         return (await schedulers.GetScheduler(cancellation)).Status == SchedulerStatus.Running
             ? Results.Text("ready\n")
             : Results.Text("The schedule is not running.\n", statusCode: StatusCodes.Status503ServiceUnavailable);
     }
 
-    private static async Task MetricsAsync(Shelf shelf, HttpContext context)
+    private static async Task MetricsAsync(PlanReadModel plans, HttpContext context)
     {
         CollectorRegistry registry = Metrics.NewCustomRegistry();
         MetricFactory metrics = Metrics.WithCustomRegistry(registry);
-        (IReadOnlyList<PlanState> plans, PastImport? import, int unsent) = shelf.Read(store =>
+        (IReadOnlyList<PlanState> states, PastImport? import, int unsent) = plans.Read(store =>
             (
-                shelf.States(store),
+                plans.States(store),
                 store.Imports.All().LastOrDefault(each => each.UndoneAt is null),
                 store.Alerts.Waiting().Count
             )
@@ -67,9 +71,13 @@ internal static class Probes
         foreach ((string name, string help, Func<PlanState, double?> value) in OfPlans)
         {
             Gauge gauge = metrics.CreateGauge($"btb_{name}", help, "plan");
-            Array.ForEach([.. plans.Where(plan => value(plan) is not null)], plan =>
-                gauge.WithLabels(plan.Name).Set(value(plan)!.Value)
-            );
+            foreach (PlanState plan in states)
+            {
+                if (value(plan) is { } figure)
+                {
+                    gauge.WithLabels(plan.Name).Set(figure);
+                }
+            }
         }
 
         metrics

@@ -4,7 +4,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using BtbScheduler.Worker.Web.Pages;
+using BtbScheduler.Worker.Web.Views;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
@@ -22,8 +22,8 @@ internal sealed class Site(WebOptions options, IPEndPoint place, X509Certificate
             url.Host == "localhost" ? IPAddress.Loopback : IPAddress.Parse(url.IdnHost),
             url.Port
         );
-        bool isOpen = !IPAddress.IsLoopback(place.Address),
-            isSecure = url.Scheme == "https";
+        bool isOpen = !IPAddress.IsLoopback(place.Address);
+        bool isSecure = url.Scheme == "https";
         if (isOpen && options.Token is null)
         {
             throw new BadInputException(
@@ -73,11 +73,17 @@ internal sealed class Site(WebOptions options, IPEndPoint place, X509Certificate
         builder.WebHost.UseKestrel(server =>
         {
             server.AddServerHeader = false;
-            server.Listen(place, socket => _ = certificate is null ? socket : socket.UseHttps(certificate));
+            server.Listen(place, socket =>
+            {
+                if (certificate is not null)
+                {
+                    socket.UseHttps(certificate);
+                }
+            });
         });
         builder
             .Services.AddRouting()
-            .AddSingleton<Shelf>()
+            .AddSingleton<PlanReadModel>()
             .ConfigureHttpJsonOptions(json =>
             {
                 json.SerializerOptions.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower;
@@ -85,9 +91,9 @@ internal sealed class Site(WebOptions options, IPEndPoint place, X509Certificate
             })
             .AddOpenApi(Api.Describe);
         WebApplication site = builder.Build();
-        site.Use(new Gate(options, site.Logger).PassAsync);
+        site.Use(new AccessMiddleware(options, site.Logger).PassAsync);
         site.UseRouting();
-        Routes.AddTo(site);
+        PageRoutes.AddTo(site);
         Api.AddTo(site);
         Probes.AddTo(site);
         return site;
@@ -95,12 +101,15 @@ internal sealed class Site(WebOptions options, IPEndPoint place, X509Certificate
 
     private static X509Certificate2 Load(string? file)
     {
+        if (file is null)
+        {
+            throw new BadInputException("https needs --certificate. Give it a PEM file.");
+        }
+
         try
         {
             // Windows cannot serve with a key that is only in memory, as one from PEM is.
-            using var read = X509Certificate2.CreateFromPemFile(
-                file ?? throw new BadInputException("https needs --certificate. Give it a PEM file.")
-            );
+            using var read = X509Certificate2.CreateFromPemFile(file);
             return X509CertificateLoader.LoadPkcs12(read.Export(X509ContentType.Pkcs12), password: null);
         }
         catch (Exception error)

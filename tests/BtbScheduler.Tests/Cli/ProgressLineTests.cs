@@ -1,4 +1,4 @@
-using BtbScheduler.Cli;
+using BtbScheduler.Cli.Screen;
 using BtbScheduler.Records.Storage;
 using Microsoft.Extensions.Time.Testing;
 

@@ -1,6 +1,7 @@
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
-using BtbScheduler.Cli;
+using BtbScheduler.Cli.Commands;
+using BtbScheduler.Cli.Screen;
 using BtbScheduler.Records.Storage;
 
 namespace BtbScheduler.Tests.Manual;
@@ -26,9 +27,6 @@ public sealed class Shell : IDisposable
         work.Clock.SetUtcNow(new DateTimeOffset(2026, 12, 1, 12, 0, 0, TimeSpan.Zero));
         work.Variables["BTB_LISTEN"] = "http://127.0.0.1:0";
         Environment.CurrentDirectory = work.Folder;
-
-        // The examples undo and restore, and must never reach a developer's own store.
-        Environment.SetEnvironmentVariable("BTB_DB", null);
         Run("btb init --sample");
         work.Write("btb.db", SampleStore.Value);
     }

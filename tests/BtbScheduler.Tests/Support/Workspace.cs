@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Security.Cryptography;
 using System.Text.Json;
 using BtbScheduler.Cli;
+using BtbScheduler.Cli.Screen;
 using BtbScheduler.Records.Storage;
 using Dapper;
 using Microsoft.Data.Sqlite;

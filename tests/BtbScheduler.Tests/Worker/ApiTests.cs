@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json;
+using BtbScheduler.Records.Storage;
 using BtbScheduler.Tests.Worker.Harness;
 using Microsoft.OpenApi;
 using NJsonSchema;
@@ -30,6 +31,45 @@ public class ApiTests(SiteCase site) : IClassFixture<SiteCase>
                 )
                 .Order()
         );
+    }
+
+    [Theory]
+    [InlineData("", "listed")]
+    [InlineData("%20%20", "listed")]
+    [InlineData("0", "all")]
+    public void ListPage_NamesTheStatusThatApplies_WhereNoneIsChosen(string search, string status)
+    {
+        Assert.Equal(
+            Ids(Herds($"q={search}&status={status}&page_size=1000")),
+            Ids(Herds($"q={search}&page_size=1000"))
+        );
+        Assert.Matches($"""<option value=""[^>]*>{status}<""", site.Worker.Get($"/list?q={search}").Body);
+    }
+
+    [Fact]
+    public void RefusedFile_StaysOnTheQualityPageAndInItsApi_HoweverManyAlertsFollow()
+    {
+        using var work = new Workspace();
+        work.Import("herd_id\nA");
+        using (var store = Store.OpenExisting(work.Database))
+        {
+            const string Time = "2026-06-01T00:00:00Z";
+            store.Alerts.Raise(
+                new Alert(0, "refused_file", null, "odd.csv is set aside", Time),
+                "odd.csv",
+                toSend: false
+            );
+            for (int day = 0; day < 120; day++)
+            {
+                store.Alerts.Raise(new Alert(0, "stale_data", null, "nothing new", Time), $"{day}", toSend: false);
+            }
+        }
+
+        using var worker = new HostedWorker(work, HostedWorker.Options(work) with { Web = HostedWorker.AnyPort });
+        JsonElement refused = JsonElement.Parse(worker.Get("/api/quality").Body).GetProperty("refused_files");
+
+        Assert.Equal("odd.csv is set aside", Text(Assert.Single(refused.EnumerateArray()), "message"));
+        Assert.Contains("odd.csv is set aside", worker.Get("/quality").Body);
     }
 
     [Fact]

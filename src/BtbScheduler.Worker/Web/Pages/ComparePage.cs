@@ -1,8 +1,11 @@
+using BtbScheduler.Epidemiology;
+using BtbScheduler.Planning.Nights;
 using BtbScheduler.Reports.Briefings;
 using BtbScheduler.Reports.Charts;
 using BtbScheduler.Reports.Formats;
 using BtbScheduler.Reports.Modelling;
 using BtbScheduler.Reports.Pages;
+using BtbScheduler.Worker.Web.Views;
 
 namespace BtbScheduler.Worker.Web.Pages;
 
@@ -13,60 +16,68 @@ internal static class ComparePage
     {
         IReadOnlyList<ComparedView> rows = ComparedView.Of(plans);
         bool isSynthetic = plans.Any(plan => plan.List?.IsSynthetic == true);
-        Page page = Routes
+        Page page = PageLayout
             .New("Rule sets side by side", "Over the four years that each list begins.", "/compare", isSynthetic)
             .Section("Testing and infection");
-        return rows is []
-            ? page.Text("No plan has a list yet.")
-            : page.Table(
-                    "Yearly means",
-                    Table.Of(
-                        rows,
-                        ("Plan", NameOf),
-                        ("Verdict", row =>
-                            row.IsBaseline ? null : $"{row.Figures.Verdict} ({Finding.Change(row.Figures.LatentRatio)})"
-                        ),
-                        ("From", row => $"{row.Year}"),
-                        ("Herd tests", row => Amount(row.Figures.HerdTests)),
-                        ("Cattle tests", row => Amount(row.Figures.CattleTests)),
-                        ("False positives", row => Amount(row.Figures.FalsePositives)),
-                        ("Infected herds undetected", row => new TextFormat.Figure(
-                            $"{Amount(row.Figures.LatentMean.Mean)} ({Amount(row.Figures.LatentMean.Low)} to "
-                                + $"{Amount(row.Figures.LatentMean.High)})"
-                        )),
-                        ("System sensitivity", row => ResultText.Figure(row.Figures.SystemSensitivity, "0.0%"))
-                    )
-                )
-                .Note(
-                    "Plans with different models or years are not alike. Each verdict is against the plan's own baseline."
-                )
-                .Figure(
-                    "Infected herds undetected at the end of each year.",
-                    rows.Take(Chart.MostSeries)
-                        .Index()
-                        .Aggregate(
-                            new Chart(
-                                "Undetected infection by year.",
-                                new Scale("Year") { IsWhole = true },
-                                new Scale("Infected herds undetected", 0)
-                            ),
-                            (chart, row) =>
-                                chart.Line(
-                                    NameOf(row.Item),
-                                    row.Item.Figures.LatentByYear.Select(
-                                        (latent, year) => ((double)row.Item.Year + year, latent.Mean)
-                                    ),
-                                    row.Index,
-                                    marked: true
-                                )
-                        )
-                );
+        if (rows.Count == 0)
+        {
+            return page.Text("No plan has a list yet.");
+        }
 
-        string NameOf(ComparedView row) =>
-            !row.IsBaseline
-                ? row.Plan
-                : $"{row.Figures.RuleSet} (baseline{(rows.Count(each => each.IsBaseline) > 1 ? $" of {row.Plan}" : "")})";
+        return page.Table("Yearly means", YearlyMeans(rows))
+            .Note(
+                "Plans with different models or years are not alike. Each verdict is against the plan's own baseline."
+            )
+            .Figure("Infected herds undetected at the end of each year.", UndetectedByYear(rows));
     }
+
+    private static Table YearlyMeans(IReadOnlyList<ComparedView> rows) =>
+        Table.Of(
+            rows,
+            ("Plan", row => NameOf(row, rows)),
+            ("Verdict", row => row.IsBaseline ? null : VerdictOf(row.Figures)),
+            ("From", row => $"{row.Year}"),
+            ("Herd tests", row => Amount(row.Figures.HerdTests)),
+            ("Cattle tests", row => Amount(row.Figures.CattleTests)),
+            ("False positives", row => Amount(row.Figures.FalsePositives)),
+            ("Infected herds undetected", row => WithLimits(row.Figures.LatentMean)),
+            ("System sensitivity", row => ResultText.Figure(row.Figures.SystemSensitivity, "0.0%"))
+        );
+
+    private static Chart UndetectedByYear(IReadOnlyList<ComparedView> rows)
+    {
+        var chart = new Chart(
+            "Undetected infection by year.",
+            new Scale("Year") { IsWhole = true },
+            new Scale("Infected herds undetected", 0)
+        );
+        foreach ((int series, ComparedView row) in rows.Take(Chart.MostSeries).Index())
+        {
+            IEnumerable<(double, double)> points = row.Figures.LatentByYear.Select(
+                (latent, yearsOn) => ((double)row.Year + yearsOn, latent.Mean)
+            );
+            chart = chart.Line(NameOf(row, rows), points, series, marked: true);
+        }
+
+        return chart;
+    }
+
+    private static string NameOf(ComparedView row, IReadOnlyList<ComparedView> rows)
+    {
+        if (!row.IsBaseline)
+        {
+            return row.Plan;
+        }
+
+        bool isOnlyBaseline = rows.Count(each => each.IsBaseline) == 1;
+        return isOnlyBaseline ? $"{row.Figures.RuleSet} (baseline)" : $"{row.Figures.RuleSet} (baseline of {row.Plan})";
+    }
+
+    private static string VerdictOf(RuleSetFigures figures) =>
+        $"{figures.Verdict} ({Finding.Change(figures.LatentRatio)})";
+
+    private static TextFormat.Figure WithLimits(Estimate estimate) =>
+        new($"{Amount(estimate.Mean)} ({Amount(estimate.Low)} to {Amount(estimate.High)})");
 
     private static TextFormat.Figure Amount(double number) => new(Finding.Amount(number));
 }

@@ -3,6 +3,7 @@ using BtbScheduler.Reports;
 using BtbScheduler.Reports.Formats;
 using BtbScheduler.Reports.Lists;
 using BtbScheduler.Reports.Pages;
+using BtbScheduler.Worker.Web.Views;
 
 namespace BtbScheduler.Worker.Web.Pages;
 
@@ -11,26 +12,26 @@ internal static class DuePage
 {
     private const string Title = "Tests owed";
 
-    public static Page Of(Store store, Shelf shelf, DueQuery query)
+    public static Page Of(Store store, PlanReadModel plans, DueQuery query)
     {
-        string plan = shelf.Named(query.Plan);
+        string plan = plans.Named(query.Plan);
         if (store.Due.Totals(plan) is null)
         {
-            return Routes
+            return PageLayout
                 .New(Title, $"Those under {plan} will show after its next run.", "/due")
                 .Section("Plans")
-                .Links("Plans", shelf.Names.Select(name => new Link(name, Routes.DueOf(name))));
+                .Links("Plans", plans.Names.Select(name => new Link(name, LinkTo.DueAddress(name))));
         }
 
         var view = DueView.Of(store, plan, query);
         ListQuery here = query.AsListQuery() with { Plan = plan };
-        Page page = Routes
+        Page page = PageLayout
             .New(Title, DueReports.Summary(view.Totals), "/due", store.Lists.Overview(plan)?.IsSynthetic == true)
             .Section("Find tests")
             .Form(
                 "/due",
                 [
-                    new Field("plan", "Plan", plan, [.. shelf.Names.Select(name => (name, name))]),
+                    new Field("plan", "Plan", plan, [.. plans.Names.Select(name => (name, name))]),
                     new Field(
                         "status",
                         "Status",
@@ -54,7 +55,7 @@ internal static class DuePage
                 $"Tests {first:N0} to {first + view.Tests.Count - 1:N0}",
                 Table.Of(
                     view.Tests,
-                    ("Herd", row => Routes.ToHerd(plan, row.HerdId)),
+                    ("Herd", row => LinkTo.Herd(plan, row.HerdId)),
                     ("Purpose", row => row.Purpose),
                     ("Status", row => row.Status),
                     ("From", row => row.WindowStart),
@@ -64,7 +65,7 @@ internal static class DuePage
                     ("Herd status", row => row.HerdStatus)
                 )
             )
-            .Pages(here, "/due", view.Page, view.PageSize, view.Total);
+            .WithPaging(here, "/due", view.Page, view.PageSize, view.Total);
     }
 
     public static Report Download(Store store, string plan, DueQuery query)

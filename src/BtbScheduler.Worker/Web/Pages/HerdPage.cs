@@ -3,71 +3,105 @@ using BtbScheduler.Reports.Charts;
 using BtbScheduler.Reports.Formats;
 using BtbScheduler.Reports.Pages;
 using BtbScheduler.Rules;
+using BtbScheduler.Worker.Web.Views;
 
 namespace BtbScheduler.Worker.Web.Pages;
 
 /// <summary>One herd: its interval and why, its probability of freedom, and its history.</summary>
 internal static class HerdPage
 {
-    public static Page Of(Store store, Shelf shelf, string? plan, string id)
+    public static Page Of(Store store, PlanReadModel plans, string? plan, string id)
     {
-        HerdIndex index = shelf.Index(store, plan);
+        HerdIndex index = plans.Index(store, plan);
         var view = HerdView.Of(store, index, id);
-        (HerdRow herd, int year) = (view.Herd, index.List.Heading.Year);
-        string subtitle =
-            $"{view.Plan}, as of {index.List.Heading.AsOf:O}.{(herd.Area is null ? "" : $" Area: {herd.Area}.")}";
-        Page page = Routes
-            .New($"Herd {herd.HerdId}", subtitle, "/list", index.List.IsSynthetic)
+        HerdRow herd = view.Herd;
+        DateOnly asOf = index.List.Heading.AsOf;
+        string area = herd.Area is null ? "" : $" Area: {herd.Area}.";
+        IEnumerable<Link> otherPlans = plans
+            .Names.Except([view.Plan])
+            .Select(other => LinkTo.Herd(other, herd.HerdId) with { Text = other });
+        Page page = PageLayout
+            .New($"Herd {herd.HerdId}", $"{view.Plan}, as of {asOf:O}.{area}", "/list", index.List.IsSynthetic)
             .Section("Its tests, and why")
-            .Lead(
-                herd.IntervalMonths == 0
-                    ? "It is exempt from routine tests."
-                    : $"It is tested every "
-                        + $"{TestInterval.OfMonths(herd.IntervalMonths)}{(herd.Windows is [] ? $", and is not due in {year}" : "")}."
-            )
-            .Points([
-                $"Reasons: {herd.Reasons}.",
-                herd.HerdStatus is null ? null : $"Herd status: {herd.HerdStatus}.",
-                .. herd.Windows.Append(herd.NextUnlisted).OfType<WindowView>().Select(Describe),
-                herd.FalsePositiveChance is { } chance
-                    ? $"If it is clean, a test of its {herd.Animals:N0} cattle has a {chance:0.0%} chance of a reactor."
-                    : null,
-            ])
-            .Links(
-                "Under another plan",
-                shelf.Names.Except([view.Plan]).Select(other => Routes.ToHerd(other, herd.HerdId) with { Text = other })
-            )
-            .Section("Freedom from infection");
-        _ = view.BreakdownSince is { } since
-            ? page.Notice($"A breakdown has been open since {since:O}.")
-            : page.Text($"The probability that it is free on {index.List.Heading.AsOf:O} is {herd.PFree:0.00%}.")
-                .Figure("Its probability of freedom. The forecast holds if nothing is found.", Curve(view.Freedom));
-        page.Section("History")
-            .Table(
-                "By year",
-                Table.Of(
-                    view.History,
-                    ("Year", row => $"{row.Year}"),
-                    ("Size", row => row.Size),
-                    ("Slaughtered", row => row.Slaughtered),
-                    ("High-risk animals", row => row.HighRiskAnimals),
-                    ("Breakdowns", row => row.Breakdowns)
-                )
-            );
-        return view.Tests is []
-            ? page.Text("No test is on record.")
-            : page.Table(
-                "Tests",
-                Table.Of(
-                    view.Tests.Reverse(),
-                    ("Date", row => row.Date),
-                    ("Type", row => row.TestType),
-                    ("Animals", row => row.Animals),
-                    ("Reactors", row => row.Reactors),
-                    ("Confirmed", row => row.Confirmed),
-                    ("Inconclusive", row => row.Inconclusive)
-                )
-            );
+            .Lead(DescribeInterval(herd, index.List.Heading.Year))
+            .Points(Details(herd))
+            .Links("Under another plan", otherPlans);
+        AddFreedom(page, view, asOf);
+        AddHistory(page, view);
+        return page;
+    }
+
+    private static string DescribeInterval(HerdRow herd, int year)
+    {
+        if (herd.IntervalMonths == 0)
+        {
+            return "It is exempt from routine tests.";
+        }
+
+        string notDue = herd.Windows.Count == 0 ? $", and is not due in {year}" : "";
+        return $"It is tested every {TestInterval.OfMonths(herd.IntervalMonths)}{notDue}.";
+    }
+
+    private static IEnumerable<string> Details(HerdRow herd)
+    {
+        yield return $"Reasons: {herd.Reasons}.";
+        if (herd.HerdStatus is not null)
+        {
+            yield return $"Herd status: {herd.HerdStatus}.";
+        }
+
+        foreach (WindowView window in herd.Windows.Append(herd.NextUnlisted).OfType<WindowView>())
+        {
+            yield return Describe(window);
+        }
+
+        if (herd.FalsePositiveChance is { } chance)
+        {
+            yield return $"If it is clean, a test of its {herd.Animals:N0} cattle "
+                + $"has a {chance:0.0%} chance of a reactor.";
+        }
+    }
+
+    private static void AddFreedom(Page page, HerdView view, DateOnly asOf)
+    {
+        page.Section("Freedom from infection");
+        if (view.BreakdownSince is { } since)
+        {
+            page.Notice($"A breakdown has been open since {since:O}.");
+            return;
+        }
+
+        page.Text($"The probability that it is free on {asOf:O} is {view.Herd.PFree:0.00%}.");
+        page.Figure("Its probability of freedom. The forecast holds if nothing is found.", Curve(view.Freedom));
+    }
+
+    private static void AddHistory(Page page, HerdView view)
+    {
+        var years = Table.Of(
+            view.History,
+            ("Year", row => $"{row.Year}"),
+            ("Size", row => row.Size),
+            ("Slaughtered", row => row.Slaughtered),
+            ("High-risk animals", row => row.HighRiskAnimals),
+            ("Breakdowns", row => row.Breakdowns)
+        );
+        page.Section("History").Table("By year", years);
+        if (view.Tests.Count == 0)
+        {
+            page.Text("No test is on record.");
+            return;
+        }
+
+        var tests = Table.Of(
+            view.Tests.Reverse(),
+            ("Date", row => row.Date),
+            ("Type", row => row.TestType),
+            ("Animals", row => row.Animals),
+            ("Reactors", row => row.Reactors),
+            ("Confirmed", row => row.Confirmed),
+            ("Inconclusive", row => row.Inconclusive)
+        );
+        page.Table("Tests", tests);
     }
 
     private static string Describe(WindowView window) =>
@@ -75,18 +109,23 @@ internal static class HerdPage
         + (window.Cause is null ? "" : $" Its purpose is {window.Purpose}, because {window.Cause}.")
         + (window.RestrictedFrom is { } day ? $" Without it, the herd is restricted from {day:O}." : "");
 
-    private static Chart Curve(IReadOnlyList<FreedomView> days) =>
-        new Chart(
-            "The herd's probability of freedom over time.",
-            new Scale("Start of year") { IsWhole = true },
-            new Scale("Probability of freedom", To: 1) { IsPercent = true }
-        )
-        {
-            Height = 300,
-        }
-            .Line("So far", days.Where(day => !day.IsForecast).Select(Point), 0, marked: true)
-            .Line("Forecast", days.Skip(days.Count(day => !day.IsForecast) - 1).Select(Point), 1, marked: true);
+    private static Chart Curve(IReadOnlyList<FreedomView> days)
+    {
+        var years = new Scale("Start of year") { IsWhole = true };
+        var freedom = new Scale("Probability of freedom", To: 1) { IsPercent = true };
+        var chart = new Chart("The herd's probability of freedom over time.", years, freedom) { Height = 300 };
+        FreedomView[] past = [.. days.Where(day => !day.IsForecast)];
 
-    private static (double, double) Point(FreedomView day) =>
-        (day.Date.Year + ((double)day.Date.DayOfYear / new DateOnly(day.Date.Year, 12, 31).DayOfYear), day.PFree);
+        // The forecast starts at the last point of the past, so that the two lines join.
+        IEnumerable<FreedomView> forecast = days.Skip(past.Length - 1);
+        return chart
+            .Line("So far", past.Select(Point), 0, marked: true)
+            .Line("Forecast", forecast.Select(Point), 1, marked: true);
+    }
+
+    private static (double Year, double Freedom) Point(FreedomView day)
+    {
+        int daysInYear = new DateOnly(day.Date.Year, 12, 31).DayOfYear;
+        return (day.Date.Year + ((double)day.Date.DayOfYear / daysInYear), day.PFree);
+    }
 }

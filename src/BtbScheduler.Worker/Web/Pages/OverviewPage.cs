@@ -5,18 +5,21 @@ using BtbScheduler.Reports.Briefings;
 using BtbScheduler.Reports.Charts;
 using BtbScheduler.Reports.Pages;
 using BtbScheduler.Worker.Nights;
+using BtbScheduler.Worker.Web.Views;
 
 namespace BtbScheduler.Worker.Web.Pages;
 
 /// <summary>Last night's verdicts, and the trend.</summary>
 internal static class OverviewPage
 {
-    private const int RunsInTrend = 400,
-        AlertsShown = 5;
+    private const int RunsInTrend = 400;
+    private const int MostRunsMarked = 40;
+    private const int RiskiestShown = 5;
+    private const int AlertsShown = 5;
 
     public static Page Of(Store store, IReadOnlyList<PlanState> plans)
     {
-        Page page = Routes.New(
+        Page page = PageLayout.New(
             "Last night",
             "Times are in UTC.",
             "/",
@@ -24,95 +27,109 @@ internal static class OverviewPage
         );
         foreach (PlanState plan in plans)
         {
-            Add(page.Section(plan.Name), plan, store.Due.Totals(plan.Name));
+            AddPlan(page.Section(plan.Name), plan, store.Due.Totals(plan.Name));
         }
 
-        (string Name, Run[] Runs)[] trends =
-        [
-            .. plans.Take(Chart.MostSeries).Select(plan => (plan.Name, Nights(store, plan.Name))),
-        ];
-        _ = trends.Any(trend => trend.Runs.Length > 1)
-            ? page.Section("The trend")
-                .Figure(
-                    "Infected herds expected to go undetected over the four years, as at each run.",
-                    Trend(trends, "Infected herds undetected", run => run.LatentMean)
-                )
-                .Figure("Herd tests on the list.", Trend(trends, "Herd tests", run => run.TestsListed))
-            : page.Section("The trend").Text("It will show after two good nights.");
-        return store.Alerts.Latest(AlertsShown) is [_, ..] alerts
-            ? page.Section("Alerts").Table("The latest", RunPages.Alerts(alerts))
-            : page;
+        AddTrend(page, [.. plans.Take(Chart.MostSeries).Select(plan => TrendOf(store, plan.Name))]);
+        IReadOnlyList<Alert> alerts = store.Alerts.Latest(AlertsShown);
+        if (alerts.Count > 0)
+        {
+            page.Section("Alerts").Table("The latest", RunPages.Alerts(alerts));
+        }
+
+        return page;
     }
 
-    private static void Add(Page page, PlanState plan, DueTotals? due)
+    private static void AddPlan(Page page, PlanState plan, DueTotals? due)
     {
         if (plan.Last is { Status: Run.Failed } failed)
         {
-            page.Notice(
-                $"The run for {Routes.Time(failed.ScheduledFor)} failed. "
-                    + $"{failed.Message}{(plan.List is null ? "" : " The last good list is shown.")}"
-            );
+            string fallback = plan.List is null ? "" : " The last good list is shown.";
+            page.Notice($"The run for {PageLayout.Time(failed.ScheduledFor)} failed. {failed.Message}{fallback}");
         }
 
-        page.Text(
-            plan.Last is { Status: Run.Running }
-                ? $"A run has been under way since {Routes.Time(plan.Last.StartedAt)}."
-                : null
-        );
+        if (plan.Last is { Status: Run.Running } running)
+        {
+            page.Text($"A run has been under way since {PageLayout.Time(running.StartedAt)}.");
+        }
+
         if (due is not null)
         {
             string overdue = $"{Wording.Count(due.Overdue, "test")} overdue and {due.Open:N0} open on {due.AsOf:O}";
-            page.Links("Tests owed", [new Link(overdue, Routes.DueOf(plan.Name))]);
+            page.Links("Tests owed", [new Link(overdue, LinkTo.DueAddress(plan.Name))]);
         }
 
-        if ((plan.List, plan.LastGood) is not ({ } list, { } run))
+        if (plan.List is null || plan.LastGood is null)
         {
             page.Text("It has no list yet.");
             return;
         }
 
-        RuleSetFigures figures = list.Figures;
-        page.Lead(
-            $"Verdict: {figures.Verdict}. Against {list.Baseline.RuleSet}, undetected infection is {Finding.Change(figures.LatentRatio)}"
-                + $"{(run.Targets is null ? "" : $", and the targets are {run.Targets}")}."
-        );
-        Array.ForEach([.. list.MissedTargets], target => page.Notice($"Target missed: {target}."));
-        page.Points([
-                $"{Wording.Count(run.TestsListed ?? 0, "herd test")} in {run.Year}, "
-                    + $"and {Wording.Count(run.HerdsExempt ?? 0, "herd")} exempt.",
-                $"On {list.Heading.AsOf:O}, {Finding.Amount(list.LatentToday.Mean)} herds are expected to hide infection.",
-                PlanRun.DescribeChanges(run),
-            ])
-            .Links(
-                "Go to",
-                [
-                    new("The list", Routes.ListOf(plan.Name)),
-                    Routes.ToRun(run, $"The run of {Routes.Time(run.FinishedAt)}"),
-                ]
-            )
-            .Links("Likeliest to hide infection", list.Riskiest.Take(5).Select(id => Routes.ToHerd(plan.Name, id)));
+        AddList(page, plan.Name, plan.List, plan.LastGood);
     }
 
-    private static Chart Trend((string Name, Run[] Runs)[] trends, string title, Func<Run, double?> figure) =>
-        trends
-            .Index()
-            .Aggregate(
-                new Chart($"{title}, night by night.", new Scale("Night") { IsDate = true }, new Scale(title, 0))
-                {
-                    Height = 280,
-                },
-                (chart, trend) =>
-                    chart.Line(
-                        trend.Item.Name,
-                        trend.Item.Runs.Select(run => ((double)DayOf(run), figure(run) ?? 0)),
-                        trend.Index,
-                        marked: trend.Item.Runs.Length <= 40
-                    )
-            );
+    private static void AddList(Page page, string plan, ListOverview list, Run run)
+    {
+        string change = Finding.Change(list.Figures.LatentRatio);
+        string targets = run.Targets is null ? "" : $", and the targets are {run.Targets}";
+        page.Lead(
+            $"Verdict: {list.Figures.Verdict}. "
+                + $"Against {list.Baseline.RuleSet}, undetected infection is {change}{targets}."
+        );
+        foreach (string target in list.MissedTargets)
+        {
+            page.Notice($"Target missed: {target}.");
+        }
 
-    /// <summary>The last good run of each day, oldest first.</summary>
-    private static Run[] Nights(Store store, string plan) =>
-        [.. store.Runs.Latest(RunsInTrend, plan, Run.Succeeded).DistinctBy(DayOf).Reverse()];
+        string tests = Wording.Count(run.TestsListed ?? 0, "herd test");
+        string exempt = Wording.Count(run.HerdsExempt ?? 0, "herd");
+        page.Points([
+            $"{tests} in {run.Year}, and {exempt} exempt.",
+            $"On {list.Heading.AsOf:O}, {Finding.Amount(list.LatentToday.Mean)} herds are expected to hide infection.",
+            RunChanges.Describe(run),
+        ]);
+        Link toRun = LinkTo.Run(run, $"The run of {PageLayout.Time(run.FinishedAt)}");
+        page.Links("Go to", [new Link("The list", LinkTo.ListAddress(plan)), toRun]);
+        page.Links(
+            "Likeliest to hide infection",
+            list.Riskiest.Take(RiskiestShown).Select(id => LinkTo.Herd(plan, id))
+        );
+    }
+
+    private static void AddTrend(Page page, Trend[] trends)
+    {
+        page.Section("The trend");
+        if (trends.All(trend => trend.Runs.Length < 2))
+        {
+            page.Text("It will show after two good nights.");
+            return;
+        }
+
+        page.Figure(
+            "Infected herds expected to go undetected over the four years, as at each run.",
+            ChartOf(trends, "Infected herds undetected", run => run.LatentMean)
+        );
+        page.Figure("Herd tests on the list.", ChartOf(trends, "Herd tests", run => run.TestsListed));
+    }
+
+    private static Chart ChartOf(Trend[] trends, string title, Func<Run, double?> figure)
+    {
+        var nights = new Scale("Night") { IsDate = true };
+        var chart = new Chart($"{title}, night by night.", nights, new Scale(title, 0)) { Height = 280 };
+        foreach ((int series, Trend trend) in trends.Index())
+        {
+            IEnumerable<(double, double)> points = trend.Runs.Select(run => ((double)DayOf(run), figure(run) ?? 0));
+            chart = chart.Line(trend.Plan, points, series, marked: trend.Runs.Length <= MostRunsMarked);
+        }
+
+        return chart;
+    }
+
+    private static Trend TrendOf(Store store, string plan) =>
+        new(plan, [.. store.Runs.Latest(RunsInTrend, plan, Run.Succeeded).DistinctBy(DayOf).Reverse()]);
 
     private static int DayOf(Run run) => DateOnly.FromDateTime(Timestamp.Read(run.ScheduledFor).UtcDateTime).DayNumber;
+
+    /// <summary>A plan's last good run of each day, oldest first.</summary>
+    private sealed record Trend(string Plan, Run[] Runs);
 }

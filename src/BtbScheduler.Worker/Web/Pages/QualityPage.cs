@@ -2,7 +2,7 @@ using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports.Formats;
 using BtbScheduler.Reports.Modelling;
 using BtbScheduler.Reports.Pages;
-using BtbScheduler.Worker.Alerts;
+using BtbScheduler.Worker.Web.Views;
 
 namespace BtbScheduler.Worker.Web.Pages;
 
@@ -12,42 +12,46 @@ internal static class QualityPage
     public static Page Of(Store store)
     {
         var view = QualityView.Of(store);
-        Page page = Routes
+        Page page = PageLayout
             .New("Data quality", "'btb quality --rows' lists every faulty row.", "/quality")
             .Section("Faults");
-        _ = view.Faults is []
-            ? page.Text("No row was rejected, and no history had to be mended.")
-            : page.Table(
-                "In all the records",
-                Table.Of(
-                    view.Faults,
-                    ("Problem", row => row.Problem),
-                    ("Cases", row => ResultText.Figure(row.Count, "N0")),
-                    ("What was done", row => row.Treatment)
-                )
-            );
-        if (
-            store.Alerts.Latest(QualityView.ImportsShown).Where(alert => alert.Kind == Alarm.RefusedFile).ToArray()
-            is [_, ..] refused
-        )
+        if (view.Faults.Count == 0)
         {
-            page.Section("Files set aside").Table("None of their rows is in the store", RunPages.Alerts(refused));
+            page.Text("No row was rejected, and no history had to be mended.");
+        }
+        else
+        {
+            page.Table("In all the records", Faults(view.Faults));
+        }
+
+        if (view.RefusedFiles.Count > 0)
+        {
+            page.Section("Files set aside")
+                .Table("None of their rows is in the store", RunPages.Alerts(view.RefusedFiles));
         }
 
         page.Section("Imports");
-        return view.Imports is []
+        return view.Imports.Count == 0
             ? page.Text("There is none yet.")
-            : page.Table(
-                "The latest, in UTC",
-                Table.Of(
-                    view.Imports,
-                    ("File", row => row.UndoneAt is null ? row.File : $"{row.File} (undone)"),
-                    ("Imported", row => Routes.Time(row.ImportedAt)),
-                    ("Kind", row => row.Kind),
-                    ("Added", row => ResultText.Figure(row.Added, "N0")),
-                    ("Duplicates", row => ResultText.Figure(row.Duplicates, "N0")),
-                    ("Rejected", row => ResultText.Figure(row.Rejected, "N0"))
-                )
-            );
+            : page.Table("The latest, in UTC", Imports(view.Imports));
     }
+
+    private static Table Faults(IReadOnlyList<FaultView> faults) =>
+        Table.Of(
+            faults,
+            ("Problem", row => row.Problem),
+            ("Cases", row => ResultText.Figure(row.Count, "N0")),
+            ("What was done", row => row.Treatment)
+        );
+
+    private static Table Imports(IReadOnlyList<PastImport> imports) =>
+        Table.Of(
+            imports,
+            ("File", row => row.UndoneAt is null ? row.File : $"{row.File} (undone)"),
+            ("Imported", row => PageLayout.Time(row.ImportedAt)),
+            ("Kind", row => row.Kind),
+            ("Added", row => ResultText.Figure(row.Added, "N0")),
+            ("Duplicates", row => ResultText.Figure(row.Duplicates, "N0")),
+            ("Rejected", row => ResultText.Figure(row.Rejected, "N0"))
+        );
 }

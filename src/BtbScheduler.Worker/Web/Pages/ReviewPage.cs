@@ -3,6 +3,7 @@ using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports.Formats;
 using BtbScheduler.Reports.Lists;
 using BtbScheduler.Reports.Pages;
+using BtbScheduler.Worker.Web.Views;
 
 namespace BtbScheduler.Worker.Web.Pages;
 
@@ -11,17 +12,17 @@ internal static class ReviewPage
 {
     private const string Title = "Review";
 
-    public static Page Of(Store store, Shelf shelf, ReviewQuery query)
+    public static Page Of(Store store, PlanReadModel plans, ReviewQuery query)
     {
-        string plan = shelf.Named(query.Plan);
+        string plan = plans.Named(query.Plan);
         IReadOnlyList<ReviewFinding>? findings = store.Reviews.Of(plan);
         string summary = findings is null
             ? $"That of {plan} will show after its next run."
             : $"{plan}: {ReviewReports.Summary(findings)}";
-        Page page = Routes
+        Page page = PageLayout
             .New(Title, summary, "/review", store.Lists.Overview(plan)?.IsSynthetic == true)
             .Section("Plans")
-            .Links("Plans", shelf.Names.Select(name => new Link(name, new ListQuery { Plan = name }.At("/review"))));
+            .Links("Plans", plans.Names.Select(name => new Link(name, new ListQuery { Plan = name }.At("/review"))));
         if (findings is null)
         {
             return page;
@@ -41,12 +42,12 @@ internal static class ReviewPage
                 $"Findings {first:N0} to {first + view.Findings.Count - 1:N0}",
                 Table.Of(
                     view.Findings,
-                    ("Herd", row => IsOnList(row) ? Routes.ToHerd(plan, row.HerdId) : row.HerdId),
+                    ("Herd", row => IsOnList(row) ? LinkTo.Herd(plan, row.HerdId) : row.HerdId),
                     ("Finding", row => row.Finding),
                     ("Detail", row => row.Detail)
                 )
             )
-            .Pages(here, "/review", view.Page, view.PageSize, view.Total);
+            .WithPaging(here, "/review", view.Page, view.PageSize, view.Total);
     }
 
     /// <summary>A herd that is closed or unregistered has no page of its own.</summary>

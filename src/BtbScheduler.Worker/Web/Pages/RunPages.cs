@@ -1,8 +1,10 @@
+using BtbScheduler.Planning.Nights;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports.Formats;
 using BtbScheduler.Reports.Pages;
 using BtbScheduler.Rules;
 using BtbScheduler.Worker.Nights;
+using BtbScheduler.Worker.Web.Views;
 
 namespace BtbScheduler.Worker.Web.Pages;
 
@@ -13,77 +15,103 @@ internal static class RunPages
 
     public static Page All(Store store, string? plan, string? before)
     {
-        IReadOnlyList<Run> runs = Api.Runs(store, plan, before);
-        Page page = Routes.New("Runs", "Newest first. Times are in UTC.", "/runs").Section("Runs");
-        _ = runs is []
-            ? page.Text("There is no run yet.")
-            : page.Table(
-                    "Each plan's nights",
-                    Table.Of(
-                        runs,
-                        ("Run", run => Routes.ToRun(run)),
-                        ("Night", run => Routes.Time(run.ScheduledFor)),
-                        ("Plan", run => run.Plan),
-                        ("Status", run => run.Status == Run.Failed ? "FAILED" : run.Status),
-                        ("Verdict", run => run.Verdict),
-                        ("Tests", run => run.TestsListed),
-                        ("Intervals changed", run => run.IntervalsChanged),
-                        ("Newly overdue", run => run.NewlyOverdue)
-                    )
-                )
-                .Links(
-                    "More",
-                    [
-                        runs.Count == Api.RunsInPage
-                            ? new("Older", $"/runs?plan={Uri.EscapeDataString(plan ?? "")}&before={runs[^1].RunId}")
-                            : null,
-                    ]
-                );
-        return store.Alerts.Latest(AlertsShown) is [_, ..] alerts
-            ? page.Section("Alerts").Table("The latest", Alerts(alerts))
-            : page.Section("Alerts").Text("There is none.");
+        IReadOnlyList<Run> runs = RunView.Latest(store, plan, before);
+        Page page = PageLayout.New("Runs", "Newest first. Times are in UTC.", "/runs").Section("Runs");
+        if (runs.Count == 0)
+        {
+            page.Text("There is no run yet.");
+        }
+        else
+        {
+            page.Table("Each plan's nights", Runs(runs));
+        }
+
+        if (runs.Count == RunView.RunsInPage)
+        {
+            string older = $"/runs?plan={Uri.EscapeDataString(plan ?? "")}&before={runs[^1].RunId}";
+            page.Links("More", [new Link("Older", older)]);
+        }
+
+        IReadOnlyList<Alert> alerts = store.Alerts.Latest(AlertsShown);
+        page.Section("Alerts");
+        return alerts.Count == 0 ? page.Text("There is none.") : page.Table("The latest", Alerts(alerts));
     }
 
-    public static Page One(Store store, long id, string? number)
+    public static Page One(Store store, long id, string? pageNumber)
     {
-        var view = RunView.Of(store, id, number);
-        (Run run, long at) = (view.Run, ListQuery.Number("page", number, 1, int.MaxValue) ?? 1);
-        Page page = Routes
-            .New($"Run {id}", $"{run.Plan}, under {run.RuleSet}, for {Routes.Time(run.ScheduledFor)} UTC.", "/runs")
+        var view = RunView.Of(store, id, pageNumber);
+        Run run = view.Run;
+        string subtitle = $"{run.Plan}, under {run.RuleSet}, for {PageLayout.Time(run.ScheduledFor)} UTC.";
+        Page page = PageLayout
+            .New($"Run {id}", subtitle, "/runs")
             .Section("Outcome")
-            .Lead(
-                run.Status switch
-                {
-                    Run.Succeeded => $"It succeeded. Verdict: {run.Verdict}.",
-                    Run.Failed => "It failed.",
-                    _ => "It is under way.",
-                }
-            )
-            .Points([
-                $"Began at {Routes.Time(run.StartedAt)}{(run.FinishedAt is null ? "" : $", and ended at {Routes.Time(run.FinishedAt)}")}.",
-                run.Status == Run.Succeeded ? PlanRun.DescribeChanges(run) : null,
-                run is { Status: Run.Succeeded, Message: not null } ? $"Warnings: {run.Message}" : run.Message,
-            ]);
-        return view.Total == 0
-            ? page
-            : page.Section("What changed")
-                .Table(
-                    $"{view.Total:N0} in all",
-                    Table.Of(
-                        view.Changes,
-                        ("Herd", change =>
-                            change.IntervalMonthsAfter is null ? change.HerdId : Routes.ToHerd(run.Plan, change.HerdId)
-                        ),
-                        ("Change", change => change.Change),
-                        ("Interval before", change => Every(change.IntervalMonthsBefore)),
-                        ("After", change => Every(change.IntervalMonthsAfter))
-                    )
-                )
-                .Links("More", [at * RunView.PageSize < view.Total ? new("Next", $"/runs/{id}?page={at + 1}") : null]);
+            .Lead(Outcome(run))
+            .Points(Details(run));
+        if (view.Total == 0)
+        {
+            return page;
+        }
 
-        static string? Every(int? months) => months is { } known ? $"{TestInterval.OfMonths(known)}" : null;
+        page.Section("What changed").Table($"{view.Total:N0} in all", Changes(run.Plan, view.Changes));
+        long number = ListQuery.Number("page", pageNumber, 1, int.MaxValue) ?? 1;
+        if (number * RunView.PageSize < view.Total)
+        {
+            page.Links("More", [new Link("Next", $"/runs/{id}?page={number + 1}")]);
+        }
+
+        return page;
     }
 
     public static Table Alerts(IEnumerable<Alert> alerts) =>
-        Table.Of(alerts, ("Raised", alert => Routes.Time(alert.RaisedAt)), ("What", alert => alert.Message));
+        Table.Of(alerts, ("Raised", alert => PageLayout.Time(alert.RaisedAt)), ("What", alert => alert.Message));
+
+    private static Table Runs(IReadOnlyList<Run> runs) =>
+        Table.Of(
+            runs,
+            ("Run", run => LinkTo.Run(run)),
+            ("Night", run => PageLayout.Time(run.ScheduledFor)),
+            ("Plan", run => run.Plan),
+            ("Status", run => run.Status == Run.Failed ? "FAILED" : run.Status),
+            ("Verdict", run => run.Verdict),
+            ("Tests", run => run.TestsListed),
+            ("Intervals changed", run => run.IntervalsChanged),
+            ("Newly overdue", run => run.NewlyOverdue)
+        );
+
+    private static string Outcome(Run run) =>
+        run.Status switch
+        {
+            Run.Succeeded => $"It succeeded. Verdict: {run.Verdict}.",
+            Run.Failed => "It failed.",
+            _ => "It is under way.",
+        };
+
+    private static string?[] Details(Run run)
+    {
+        string ended = run.FinishedAt is null ? "" : $", and ended at {PageLayout.Time(run.FinishedAt)}";
+        string times = $"Began at {PageLayout.Time(run.StartedAt)}{ended}.";
+        if (run.Status != Run.Succeeded)
+        {
+            return [times, run.Message];
+        }
+
+        return [times, RunChanges.Describe(run), run.Message is null ? null : $"Warnings: {run.Message}"];
+    }
+
+    private static Table Changes(string plan, IReadOnlyList<NightlyChange> changes)
+    {
+        return Table.Of(
+            changes,
+            ("Herd", HerdOf),
+            ("Change", change => change.Change),
+            ("Interval before", change => Every(change.IntervalMonthsBefore)),
+            ("After", change => Every(change.IntervalMonthsAfter))
+        );
+
+        // A herd that has left the list has no page.
+        object HerdOf(NightlyChange change) =>
+            change.IntervalMonthsAfter is null ? change.HerdId : LinkTo.Herd(plan, change.HerdId);
+
+        static string? Every(int? months) => months is { } known ? $"{TestInterval.OfMonths(known)}" : null;
+    }
 }

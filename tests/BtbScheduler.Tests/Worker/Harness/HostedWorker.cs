@@ -1,5 +1,5 @@
 using System.Net;
-using BtbScheduler.Cli;
+using BtbScheduler.Cli.Screen;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Worker;
 using Microsoft.AspNetCore.Hosting.Server;

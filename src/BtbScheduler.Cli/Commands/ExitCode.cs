@@ -1,0 +1,9 @@
+namespace BtbScheduler.Cli.Commands;
+
+internal static class ExitCode
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+    public const int TargetMissed = 3;
+}

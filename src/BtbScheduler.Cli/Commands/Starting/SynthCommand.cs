@@ -1,0 +1,55 @@
+using System.CommandLine;
+using BtbScheduler.Cli.Options;
+using BtbScheduler.Cli.Screen;
+using BtbScheduler.Planning.Synthetic;
+using BtbScheduler.Reports;
+
+namespace BtbScheduler.Cli.Commands.Starting;
+
+internal sealed class SynthCommand : BtbCommand
+{
+    private readonly Option<string> folder;
+    private readonly Option<int> herds;
+    private readonly Option<string> level;
+    private readonly Option<int> seed;
+
+    public SynthCommand(Terminal terminal)
+        : base(
+            terminal,
+            "scotland",
+            "Write a synthetic Scotland of 2002-2008, made to match the figures of Bessell et al. 2013.",
+            "btb synth scotland --out synthetic"
+        )
+    {
+        folder = Take(OptionOf.Text("--out", "DIR", "Where to put the files.").Needed());
+        herds = Take(
+            OptionOf.Count("--herds", "How many herds.", 1, 10_000_000).Default(SyntheticScotland.PublishedHerds)
+        );
+        level = Take(
+            OptionOf.Choice(
+                "--level",
+                "Yearly figures (the default), or every birth, move and slaughter.",
+                "years",
+                "animals"
+            )
+        );
+        seed = Take(SharedOptions.Seed());
+    }
+
+    protected override Task<int> RunAsync(ParseResult given, CancellationToken cancellation)
+    {
+        string directory = given.GetRequiredValue(folder);
+        var scotland = new SyntheticScotland(given.GetValue(herds), given.GetValue(seed));
+        IReadOnlyList<string> files = SyntheticFiles.Save(
+            scotland,
+            directory,
+            given.GetValue(level) == "animals",
+            cancellation
+        );
+        Terminal.Say(
+            $"Wrote {Wording.Count(scotland.Herds.Count, "synthetic herd")} in {Wording.Count(files.Count, "file")}. "
+                + $"Keep them out of any real store: btb import {directory} --db synthetic.db"
+        );
+        return Task.FromResult(ExitCode.Done);
+    }
+}

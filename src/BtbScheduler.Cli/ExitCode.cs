@@ -1,9 +1,0 @@
-namespace BtbScheduler.Cli;
-
-internal static class ExitCode
-{
-    public const int Done = 0;
-    public const int Failed = 1;
-    public const int BadInput = 2;
-    public const int TargetMissed = 3;
-}
