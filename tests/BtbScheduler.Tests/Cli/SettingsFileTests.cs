@@ -1,5 +1,3 @@
-using BtbScheduler.Tests.Manual;
-
 namespace BtbScheduler.Tests.Cli;
 
 /// <summary>Commands take their store, model and capacity from btb.yaml, as the worker does.</summary>
