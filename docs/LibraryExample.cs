@@ -7,7 +7,9 @@ using BtbScheduler.Rules.Engine;
 
 namespace BtbScheduler.Docs;
 
-/// <summary>Gives two herds their intervals, and estimates the infection that goes undetected. It needs only the two libraries.</summary>
+/// <summary>
+/// Gives two herds their intervals, and estimates the infection that goes undetected. It needs only the two libraries.
+/// </summary>
 public static class LibraryExample
 {
     private const string Policy = """

@@ -1,6 +1,8 @@
 namespace SampleGenerator;
 
-/// <summary>Plays out the trade and the tests of made-up herds, month by month. No figure here is an estimate of a real one.</summary>
+/// <summary>
+/// Plays out the trade and the tests of made-up herds, month by month. No figure here is an estimate of a real one.
+/// </summary>
 internal sealed class Countryside(int seed)
 {
     public const int LastYear = 2026;
@@ -33,7 +35,8 @@ internal sealed class Countryside(int seed)
             HoldMarket(farms, month.AddDays(19));
         }
 
-        // The lesion is in the last animal that a small finisher, which the rules would exempt, sent in the last winter but one.
+        // The lesion is in the last animal that a small finisher, which the rules would exempt, sent in the last winter
+        // but one.
         var lesion = slaughter.Last(each =>
             each.Farm is { Type: "finisher", UsualSize: < 20 } && each.Day.Year < LastYear
         );

@@ -1,6 +1,8 @@
 namespace SampleGenerator;
 
-/// <summary>Adds to a herd's routine tests those that its results call for, so that each incident is followed to its end.</summary>
+/// <summary>
+/// Adds to a herd's routine tests those that its results call for, so that each incident is followed to its end.
+/// </summary>
 internal sealed class TestHistory(Random random)
 {
     /// <summary>One clear routine test in so many has an inconclusive animal.</summary>

@@ -1,5 +1,9 @@
-# The worker's settings. Paths are from this folder. 'btb worker --help' lists them all, and 'btb worker --check' tests them.
-db: btb.db    # other commands do not read this file: give them --db, or set BTB_DB for all
+# Paths start from this folder. Every command uses these three settings.
+db: btb.db
+# model: model.yaml
+# capacity: vets.csv
+
+# The rest are the worker's. 'btb worker --help' lists them all, and 'btb worker --check' tests them.
 inbox: inbox
 outbox: outbox
 cron: 30 4 * * *

@@ -106,7 +106,9 @@ public sealed class WorkerHost(WorkerOptions options, TimeProvider clock, Action
         return $"{plan.Name}: next at {TimeZoneInfo.ConvertTime(next, zone):yyyy-MM-dd HH:mm} in {zone.Id}";
     }
 
-    /// <summary>Creates or migrates the store. A SQLite store is then kept open, and a server's is closed again.</summary>
+    /// <summary>
+    /// Creates or migrates the store. A SQLite store is then kept open, and a server's is closed again.
+    /// </summary>
     private Store? OpenIfFile()
     {
         var store = Store.OpenOrCreate(options.Database);

@@ -4,7 +4,9 @@ namespace BtbScheduler.Benchmarks;
 
 /// <summary>The paper's comparison against the same model in R, and then on ever more herds.</summary>
 /// <param name="folder">For scratch files.</param>
-/// <param name="script">Takes a file of herd years and a number of iterations, and prints rule_set, detected and latent_mean.</param>
+/// <param name="script">
+/// Takes a file of herd years and a number of iterations, and prints rule_set, detected and latent_mean.
+/// </param>
 internal sealed class CompareBenchmark(string folder, string? script)
 {
     private const int Herds = 11_730,

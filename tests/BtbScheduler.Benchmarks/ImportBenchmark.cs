@@ -1,6 +1,8 @@
 namespace BtbScheduler.Benchmarks;
 
-/// <summary>Importing and herd years: against the sqlite3 shell, at ten times the size, and for one night's rows.</summary>
+/// <summary>
+/// Importing and herd years: against the sqlite3 shell, at ten times the size, and for one night's rows.
+/// </summary>
 internal sealed class ImportBenchmark(string folder)
 {
     private const int Repeats = 5,

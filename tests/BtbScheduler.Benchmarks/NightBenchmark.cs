@@ -1,6 +1,8 @@
 namespace BtbScheduler.Benchmarks;
 
-/// <summary>One night at the size of Great Britain, with incidents, beside the same night under an earlier build.</summary>
+/// <summary>
+/// One night at the size of Great Britain, with incidents, beside the same night under an earlier build.
+/// </summary>
 /// <param name="folder">For the files and both stores.</param>
 /// <param name="baseline">The btb.dll of that build.</param>
 internal sealed class NightBenchmark(string folder, string baseline)

@@ -1,6 +1,8 @@
 namespace BtbScheduler.Benchmarks;
 
-/// <summary>Ten years of made-up births, sales and slaughters, in order of date, as a tracing system would export them.</summary>
+/// <summary>
+/// Ten years of made-up births, sales and slaughters, in order of date, as a tracing system would export them.
+/// </summary>
 internal sealed class SyntheticMovements
 {
     public const string Years = "2016-2025";

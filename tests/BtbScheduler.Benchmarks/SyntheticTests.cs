@@ -1,6 +1,8 @@
 namespace BtbScheduler.Benchmarks;
 
-/// <summary>Ten years of made-up yearly tests. Each year 4% of herds have an incident, which is followed to its check test.</summary>
+/// <summary>
+/// Ten years of made-up yearly tests. Each year 4% of herds have an incident, which is followed to its check test.
+/// </summary>
 internal static class SyntheticTests
 {
     private const int FirstYear = 2016,

@@ -24,7 +24,9 @@ internal static class EstimatePrevalence
 {
     private const int FewestForWald = 5;
 
-    /// <summary>The store's inspected animals: a sample for each value of a register's column, and one of all.</summary>
+    /// <summary>
+    /// The store's inspected animals: a sample for each value of a register's column, and one of all.
+    /// </summary>
     public static IReadOnlyList<Stratum> SamplesInStore(StoreContext context, YearRange years, string? column)
     {
         IReadOnlyList<Stratum> strata = context.ReadInspections(years).Strata(column, new Dictionary<string, string>());

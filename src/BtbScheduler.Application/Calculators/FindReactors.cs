@@ -6,7 +6,9 @@ namespace BtbScheduler.Application.Calculators;
 /// <summary>One herd test on record. A count is null where the records do not give it.</summary>
 internal sealed record RecordedReactors(string HerdId, DateOnly Date, int? Tested, int? Reactors, int? Confirmed);
 
-/// <summary>Finds the test whose reactors a vet would ask about: a herd's last with a reactor, or else its last.</summary>
+/// <summary>
+/// Finds the test whose reactors a vet would ask about: a herd's last with a reactor, or else its last.
+/// </summary>
 internal static class FindReactors
 {
     public static RecordedReactors Run(StoreContext context, string herdId, DateOnly asOf)

@@ -41,7 +41,9 @@ internal static class StudyAbattoirs
         return new AbattoirStudy(inspection, slaughtered, assumed.HerdsFound);
     }
 
-    /// <summary>For the store's herds. With <paramref name="trim"/>, those that sent far more than most are left out.</summary>
+    /// <summary>
+    /// For the store's herds. With <paramref name="trim"/>, those that sent far more than most are left out.
+    /// </summary>
     public static RecordedAbattoirStudy OfRecords(
         StoreContext context,
         YearRange years,

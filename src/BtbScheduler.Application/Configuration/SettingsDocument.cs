@@ -5,7 +5,9 @@ using BtbScheduler.Worker.Settings;
 
 namespace BtbScheduler.Application.Configuration;
 
-/// <summary>A settings file such as btb.yaml. Its keys are checked when it is read, and each value when it is used.</summary>
+/// <summary>
+/// A settings file such as btb.yaml. Its keys are checked when it is read, and each value when it is used.
+/// </summary>
 internal sealed class SettingsDocument
 {
     public const string UsualName = "btb.yaml";
@@ -29,7 +31,9 @@ internal sealed class SettingsDocument
 
     public IReadOnlyList<YamlValue> Plans => Root?.Optional(PlansKey)?.Items ?? [];
 
-    /// <summary>The file that a flag names, or else BTB_SETTINGS, or else btb.yaml if it is there; otherwise null.</summary>
+    /// <summary>
+    /// The file that a flag names, or else BTB_SETTINGS, or else btb.yaml if it is there; otherwise null.
+    /// </summary>
     public static string? Find(string? flag, Func<string, string?> variable)
     {
         string? named = flag ?? variable("BTB_SETTINGS");

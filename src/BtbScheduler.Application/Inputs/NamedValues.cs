@@ -7,7 +7,9 @@ internal static class NamedValues
     /// <param name="flag">The option, for the message if a pair is faulty.</param>
     /// <param name="pairs">Its values.</param>
     /// <param name="start">What the pairs change.</param>
-    /// <param name="change">Takes a name and a value, and throws <see cref="FormatException"/> if either is faulty.</param>
+    /// <param name="change">
+    /// Takes a name and a value, and throws <see cref="FormatException"/> if either is faulty.
+    /// </param>
     public static T Apply<T>(string flag, IEnumerable<string> pairs, T start, Func<T, string, string, T> change)
     {
         T result = start;

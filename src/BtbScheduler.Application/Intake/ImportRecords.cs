@@ -50,7 +50,9 @@ internal static class ImportRecords
                 .SelectMany(file => ImportPreview.Of(file.Path, file.Kind, file.Map, file.Encoding, warn)),
         ];
 
-    /// <summary>Imports all of the files or none. The store is created only once their headers have been read.</summary>
+    /// <summary>
+    /// Imports all of the files or none. The store is created only once their headers have been read.
+    /// </summary>
     /// <param name="sources">The files.</param>
     /// <param name="options">What to do with their rows.</param>
     /// <param name="rejects">Null to write rejected rows to a folder beside the store.</param>

@@ -24,7 +24,9 @@ public static class Rejects
         }
     }
 
-    /// <summary>The import is already committed, so a file that cannot be written gives a warning and no error.</summary>
+    /// <summary>
+    /// The import is already committed, so a file that cannot be written gives a warning and no error.
+    /// </summary>
     /// <returns>Whether the file was written.</returns>
     public static bool Save(IEnumerable<ImportResult> results, string path, OutputFormat format, Action<string> warn)
     {

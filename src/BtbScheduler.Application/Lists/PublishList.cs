@@ -11,7 +11,9 @@ namespace BtbScheduler.Application.Lists;
 /// <param name="ReviewSummary">How many herds are in doubt, and how to see them.</param>
 internal sealed record DraftList(TestList List, int? LatestEdition, string ReviewSummary);
 
-/// <summary>Drafts a list, and freezes it as an edition. They are two steps, since an edition cannot be taken back.</summary>
+/// <summary>
+/// Drafts a list, and freezes it as an edition. They are two steps, since an edition cannot be taken back.
+/// </summary>
 internal static class PublishList
 {
     /// <param name="context">The store.</param>

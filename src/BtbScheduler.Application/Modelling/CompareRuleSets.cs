@@ -18,7 +18,9 @@ internal sealed record CompareRequest(IReadOnlyList<string> RuleSets, YearRange 
     /// <summary>The rule set that verdicts are against.</summary>
     public string Baseline { get; init; } = BundledRuleSets.Baseline;
 
-    /// <summary>Parameters to change, as NAME=VALUE, in each rule set that has them. The baseline is left alone.</summary>
+    /// <summary>
+    /// Parameters to change, as NAME=VALUE, in each rule set that has them. The baseline is left alone.
+    /// </summary>
     public IReadOnlyList<string> Changes { get; init; } = [];
 
     public ComparisonSettings Settings { get; init; } = new();
@@ -27,7 +29,9 @@ internal sealed record CompareRequest(IReadOnlyList<string> RuleSets, YearRange 
     public FactWindow? Facts { get; init; }
 }
 
-/// <summary>Compares rule sets by their tests, their false alarms and the infection that they leave undetected.</summary>
+/// <summary>
+/// Compares rule sets by their tests, their false alarms and the infection that they leave undetected.
+/// </summary>
 internal static class CompareRuleSets
 {
     public static Comparison Run(StoreContext context, CompareRequest request)

@@ -7,11 +7,15 @@ using Quartz;
 
 namespace BtbScheduler.Application.Nights;
 
-/// <summary>Reads every file that the worker's plans name, so that a fault shows at its start and not at night.</summary>
+/// <summary>
+/// Reads every file that the worker's plans name, so that a fault shows at its start and not at night.
+/// </summary>
 internal static class CheckPlans
 {
     /// <param name="options">The worker's settings.</param>
-    /// <param name="comingColumns">The columns of any register that is waiting in the inbox, which rules may read.</param>
+    /// <param name="comingColumns">
+    /// The columns of any register that is waiting in the inbox, which rules may read.
+    /// </param>
     /// <param name="clock">Tells whether a schedule will ever come.</param>
     /// <param name="tolerate">
     /// If given, it takes the fault of a plan that has run well before, and that plan is kept. One bad edit then

@@ -43,7 +43,9 @@ internal sealed class NightlyPlanning
     /// <summary>Whether this year's list is kept up to date as well as a later year's draft.</summary>
     public bool ListsThisYearToo => plan.Options.Year is null && draft.Year > context.Today.Year;
 
-    /// <summary>Reads the plan's files afresh, so that a faulty one stops the run before any result is replaced.</summary>
+    /// <summary>
+    /// Reads the plan's files afresh, so that a faulty one stops the run before any result is replaced.
+    /// </summary>
     public static NightlyPlanning Begin(StoreContext context, NightlyPlan plan)
     {
         var choice = new RuleChoice(plan.Source);
@@ -84,7 +86,9 @@ internal sealed class NightlyPlanning
     public Forecast Evaluate(TestList list, PartRunner? helpers) =>
         EvaluateList.Run(context, list, baseline, settings with { Helpers = helpers });
 
-    /// <summary>Stores the list, what has changed since the last one, and the run's success, in one transaction.</summary>
+    /// <summary>
+    /// Stores the list, what has changed since the last one, and the run's success, in one transaction.
+    /// </summary>
     /// <returns>The run as it is now on record.</returns>
     public Run Record(Run run, Forecast forecast, string? warnings)
     {

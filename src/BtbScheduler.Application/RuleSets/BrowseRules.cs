@@ -6,7 +6,9 @@ using BtbScheduler.Rules.Definitions;
 
 namespace BtbScheduler.Application.RuleSets;
 
-/// <summary>What someone who writes rules can look up: the bundled rule sets, and the facts that rules can read.</summary>
+/// <summary>
+/// What someone who writes rules can look up: the bundled rule sets, and the facts that rules can read.
+/// </summary>
 internal static class BrowseRules
 {
     public static IEnumerable<RuleSet> Bundled()

@@ -12,7 +12,9 @@ namespace BtbScheduler.Application.RuleSets;
 /// <summary>A rule set whose examples all pass, and the warnings about its rules.</summary>
 internal sealed record CheckedRules(RuleSet Rules, IReadOnlyList<string> Warnings);
 
-/// <summary>Checks rule files and runs their examples. It needs no store, but uses the register of one if it is there.</summary>
+/// <summary>
+/// Checks rule files and runs their examples. It needs no store, but uses the register of one if it is there.
+/// </summary>
 internal static class CheckRules
 {
     /// <param name="sources">Rule files, or names of bundled rule sets.</param>
@@ -68,7 +70,8 @@ internal static class CheckRules
 
         (Example example, Decision decision) = failing[0];
         string problem =
-            $"this example expects {Mismatch(example, decision)}: {decision.Reasons}. Correct the example or the rules.";
+            $"this example expects {Mismatch(example, decision)}: "
+            + $"{decision.Reasons}. Correct the example or the rules.";
         if (failing.Count > 1)
         {
             IEnumerable<string> otherLines = failing.Skip(1).Select(other => $"{other.Example.Line}");

@@ -26,7 +26,9 @@ internal sealed class StoreOptions(Terminal terminal)
         );
 
     /// <param name="command">Takes the options.</param>
-    /// <param name="hidden">For a command that only accepts them, so that a script can pass them to every command.</param>
+    /// <param name="hidden">
+    /// For a command that only accepts them, so that a script can pass them to every command.
+    /// </param>
     public void AddTo(Command command, bool hidden = false)
     {
         store.Hidden = hidden;

@@ -3,7 +3,9 @@ using BtbScheduler.Records.Storage;
 
 namespace BtbScheduler.Cli.Screen;
 
-/// <summary>What a command sees of the world. Results go to the output, and everything else to the error stream.</summary>
+/// <summary>
+/// What a command sees of the world. Results go to the output, and everything else to the error stream.
+/// </summary>
 internal sealed class Terminal(TextWriter output, TextWriter error, TimeProvider clock)
 {
     private readonly List<string> warnings = [];

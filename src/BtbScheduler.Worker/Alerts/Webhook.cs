@@ -9,7 +9,8 @@ using Polly.Retry;
 namespace BtbScheduler.Worker.Alerts;
 
 /// <summary>
-/// Posts the alerts that are waiting. One that cannot be sent stays in the store for the next try, so it may arrive twice.
+/// Posts the alerts that are waiting. One that cannot be sent stays in the store for the next try, so it may arrive
+/// twice.
 /// </summary>
 internal sealed class Webhook(WorkerOptions options, ILogger<Webhook> logger) : IDisposable
 {
@@ -68,7 +69,9 @@ internal sealed class Webhook(WorkerOptions options, ILogger<Webhook> logger) : 
 
     public void Dispose() => client.Dispose();
 
-    /// <summary>Whether a failure may be over by the next try: a timeout, too many requests, or a server's fault.</summary>
+    /// <summary>
+    /// Whether a failure may be over by the next try: a timeout, too many requests, or a server's fault.
+    /// </summary>
     private static bool MayPass(int status) => status is NoAnswer or 408 or 429 or >= 500;
 
     /// <returns>The HTTP status. An exception's message is not passed on, since it may quote the address.</returns>

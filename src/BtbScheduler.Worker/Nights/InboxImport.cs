@@ -8,7 +8,9 @@ using Microsoft.Extensions.Logging;
 
 namespace BtbScheduler.Worker.Nights;
 
-/// <summary>Imports each file of the inbox by itself, so that a bad or unfinished one holds up no other for long.</summary>
+/// <summary>
+/// Imports each file of the inbox by itself, so that a bad or unfinished one holds up no other for long.
+/// </summary>
 internal sealed class InboxImport(WorkerOptions options, StoreContext context, AlertRaiser alerts, ILogger logger)
 {
     private const int MostTries = 3;

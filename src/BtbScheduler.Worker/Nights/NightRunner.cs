@@ -28,7 +28,9 @@ internal delegate PartRunner HelperFactory(Store store, long runId);
 /// <summary>A run as it is on record, and its error if it failed.</summary>
 internal sealed record RunOutcome(Run Run, Exception? Failure);
 
-/// <summary>Sees that a plan's runs never overlap, that each night is done once, and that every run ends on record.</summary>
+/// <summary>
+/// Sees that a plan's runs never overlap, that each night is done once, and that every run ends on record.
+/// </summary>
 internal sealed class NightRunner(WorkerOptions options, TimeProvider clock, ILogger<NightRunner> logger)
 {
     public RunOutcome RunNow(NightlyPlan plan, DateTimeOffset now, CancellationToken cancellation)

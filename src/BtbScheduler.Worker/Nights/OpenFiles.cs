@@ -1,6 +1,8 @@
 namespace BtbScheduler.Worker.Nights;
 
-/// <summary>Asks the operating system whether a file is still being written. A writer elsewhere cannot be seen.</summary>
+/// <summary>
+/// Asks the operating system whether a file is still being written. A writer elsewhere cannot be seen.
+/// </summary>
 internal static class OpenFiles
 {
     public static bool HasWriter(string path) =>

@@ -14,7 +14,9 @@ using Microsoft.Extensions.Logging;
 
 namespace BtbScheduler.Worker.Nights;
 
-/// <summary>One run's work: import the inbox, plan, evaluate and write. Any part of it can be done twice without harm.</summary>
+/// <summary>
+/// One run's work: import the inbox, plan, evaluate and write. Any part of it can be done twice without harm.
+/// </summary>
 internal sealed class PlanRun(
     WorkerOptions options,
     NightlyPlan plan,

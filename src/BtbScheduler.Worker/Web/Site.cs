@@ -11,10 +11,14 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace BtbScheduler.Worker.Web;
 
-/// <summary>The web server. Only the worker's own settings say where it listens: ASP.NET's variables and files are not read.</summary>
+/// <summary>
+/// The web server. Only the worker's own settings say where it listens: ASP.NET's variables and files are not read.
+/// </summary>
 internal sealed class Site(WebOptions options, IPEndPoint place, X509Certificate2? certificate)
 {
-    /// <exception cref="BadInputException">It would serve other machines without a token, or the certificate is faulty.</exception>
+    /// <exception cref="BadInputException">
+    /// It would serve other machines without a token, or the certificate is faulty.
+    /// </exception>
     public static Site Check(WebOptions options, Action<string> warn)
     {
         Uri url = options.Listen ?? WebOptions.DefaultAddress;
@@ -35,7 +39,8 @@ internal sealed class Site(WebOptions options, IPEndPoint place, X509Certificate
         if (isOpen && !isSecure)
         {
             warn(
-                "over http, the token and the herd records cross the network unencrypted. Use https with --certificate, "
+                "over http, the token and the herd records cross the network unencrypted. "
+                    + "Use https with --certificate, "
                     + "or a proxy that does."
             );
         }
@@ -116,7 +121,8 @@ internal sealed class Site(WebOptions options, IPEndPoint place, X509Certificate
             when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new BadInputException(
-                $"--certificate: {file} cannot be read. Give one PEM file with the certificate and its unencrypted key.",
+                $"--certificate: {file} cannot be read. "
+                    + "Give one PEM file with the certificate and its unencrypted key.",
                 error
             );
         }

@@ -35,7 +35,8 @@ public class AbattoirTests : CalculatorCase
     [Fact]
     public void StoresLesions_GiveTheBetaThatRFits_AndAModelFile()
     {
-        // Twelve herds with lesions, and one too small for the fit. Only lesions are recorded, so every animal counts as inspected.
+        // Twelve herds with lesions, and one too small for the fit. Only lesions are recorded, so every animal counts
+        // as inspected.
         Work.Import(
             "animal_id,date,herd_id,lesion\nsmall,2020-12-01,S,yes\n"
                 + string.Concat(

@@ -8,7 +8,8 @@ public class AccuracyTests : CalculatorCase
     public void PredictiveValues_AreEquations1And2_AloneInSeriesAndInParallel()
     {
         JsonElement[] rows = Calc(
-            "predictive --prevalence 10% --sensitivity 80% --specificity 90% --second-sensitivity 50% --second-specificity 80%"
+            "predictive --prevalence 10% --sensitivity 80% --specificity "
+                + "90% --second-sensitivity 50% --second-specificity 80%"
         );
 
         Near(rows[0], 1e-12, ("ppv", 0.08 / 0.17), ("npv", 0.81 / 0.83));
@@ -89,7 +90,8 @@ public class AccuracyTests : CalculatorCase
     public void Prevalence_IsEquations3And4()
     {
         double[] found = Figures(
-            "farms --size 430 --skin-positive 14 --gamma-positive 86 --confirmed 16 --skin-sensitivity 0.8 --skin-specificity 0.98 "
+            "farms --size 430 --skin-positive 14 --gamma-positive 86 "
+                + "--confirmed 16 --skin-sensitivity 0.8 --skin-specificity 0.98 "
                 + "--gamma-sensitivity 0.9",
             "prevalence"
         );

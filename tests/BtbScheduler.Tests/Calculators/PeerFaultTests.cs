@@ -29,7 +29,8 @@ public class PeerFaultTests : CalculatorCase
             [0.1],
             Figures(
                 Tree(
-                    "{category: c, branches: {a: 0.3333333333, b: 0.3333333333, c: 0.3333333333}}, {infection: animal, prevalence: 10%}"
+                    "{category: c, branches: {a: 0.3333333333, b: 0.3333333333, c: "
+                        + "0.3333333333}}, {infection: animal, prevalence: 10%}"
                 ),
                 "sensitivity"
             ),

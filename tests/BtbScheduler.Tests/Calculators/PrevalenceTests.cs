@@ -7,7 +7,8 @@ namespace BtbScheduler.Tests.Calculators;
 
 public class PrevalenceTests : CalculatorCase
 {
-    // Blaker's and Sterne's come from their definitions, summed over every count in R; the rest from binom.test and prop.test.
+    // Blaker's and Sterne's come from their definitions, summed over every count in R; the rest from binom.test and
+    // prop.test.
     [Theory]
     [InlineData("blaker", 34, 200, 0.95, 0.1207880232, 0.2287459522)]
     [InlineData("blaker", 3, 10, 0.9, 0.115825278, 0.6062454194)]
@@ -90,7 +91,8 @@ public class PrevalenceTests : CalculatorCase
             18 21 22 23 25
             """;
         double[] ours = Figures(
-            "grid --apparent 0.21,0.26 --sensitivity 61%,63%,65%,67%,68%,69%,71%,73%,75% --specificity 85%,87%,88%,89%,91%",
+            "grid --apparent 0.21,0.26 --sensitivity "
+                + "61%,63%,65%,67%,68%,69%,71%,73%,75% --specificity 85%,87%,88%,89%,91%",
             "true"
         );
 

@@ -21,7 +21,8 @@ public class CommandTests : WorkspaceTests
     [InlineData("explain 66/001/0001 improved", "herd_id section name condition values result points interval_months")]
     [InlineData(
         "compare similar --years 2002-2008 --iterations 12",
-        "rule_set herd_tests cattle_tests false_positives detected detected_low detected_high latent_last latent_mean verdict"
+        "rule_set herd_tests cattle_tests false_positives detected "
+            + "detected_low detected_high latent_last latent_mean verdict"
     )]
     [InlineData("rules list", "name look_back_years description source")]
     [InlineData("rules check similar", "rule_set file rules examples status")]

@@ -19,10 +19,7 @@ public sealed class SettingsFileTests : IDisposable
         work.Write("years.csv", $"herd_id,year,size,slaughtered\n{string.Join('\n', rows)}");
         work.Write("gamma.yaml", "herd_test: gamma");
         work.Write("plain.yaml", "herd_test: sicct");
-        work.Write(
-            "vets.csv",
-            "month,tests\nJan,0\nFeb,0\nMar,0\nApr,0\nMay,0\nJun,0\nJul,0\nAug,0\nSep,0\nOct,0\nNov,0\nDec,9"
-        );
+        work.Write("vets.csv", "month,tests\n,0\nJanuary,9");
     }
 
     [Fact]
@@ -130,7 +127,6 @@ public sealed class SettingsFileTests : IDisposable
     {
         Run("import years.csv").Succeeded();
         work.Import("herd_id,date,reactors\nA,2026-05-20,0");
-        work.Write("vets.csv", "month,tests\nMay,0");
         string usual = Output(command);
         string limited = Output($"{command} --capacity vets.csv");
         work.Write("btb.yaml", "capacity: vets.csv");

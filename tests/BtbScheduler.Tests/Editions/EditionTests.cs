@@ -38,7 +38,8 @@ public class EditionTests : EditionCase
         Work.Write("c.csv", "area,tests\nNorth,5");
         Work.Run("imports undo 3").Succeeded();
         Work.Run(
-                "plan ~/child.yaml --year 2027 --as-of 2026-12-31 --set low=30% --season Nov-Apr --capacity ~/c.csv --publish"
+                "plan ~/child.yaml --year 2027 --as-of 2026-12-31 --set "
+                    + "low=30% --season Nov-Apr --capacity ~/c.csv --publish"
             )
             .Succeeded();
         File.Delete(Work.PathOf("mine.yaml"));

@@ -35,7 +35,8 @@ public class OverrideTests : EditionCase
             [Work.Run("explain C ~/mine.yaml --as-of 2026-12-31").Output, Work.Run("explain C --edition 1").Output],
             text =>
                 Assert.Contains(
-                    "The herd would be exempt from routine tests.\nUnder override 1, it is tested every 1 year until 2028-01-31. "
+                    "The herd would be exempt from routine tests.\n"
+                        + "Under override 1, it is tested every 1 year until 2028-01-31. "
                         + "Duty vet made it at 2026-06-15T12:00:00Z: Buys from <anywhere>.",
                     text
                 )

@@ -2,7 +2,9 @@ using BtbScheduler.Epidemiology.Freedom;
 
 namespace BtbScheduler.Tests.Epidemiology;
 
-/// <summary>The freedom model as the manual states it, one herd and one iteration at a time. It checks the tuned one.</summary>
+/// <summary>
+/// The freedom model as the manual states it, one herd and one iteration at a time. It checks the tuned one.
+/// </summary>
 public static class PlainModel
 {
     public static (double Detected, double LatentLast, double LatentMean) Run(

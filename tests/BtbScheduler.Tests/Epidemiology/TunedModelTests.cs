@@ -101,7 +101,8 @@ public class TunedModelTests
         Assert.Equal(1, tuned.LatentMean.Mean / mean, 0.015);
     }
 
-    // One herd of 100, tested once at 50%: d is 1 to 4, each as likely, and a prior of 1/2 becomes 1/3, 1/5, 1/9 or 1/17.
+    // One herd of 100, tested once at 50%: d is 1 to 4, each as likely, and a prior of 1/2 becomes 1/3, 1/5, 1/9 or
+    // 1/17.
     [Fact]
     public void SharedPrevalence_KeepsEachIterationsDistribution()
     {

@@ -40,7 +40,8 @@ public class CoverageTests : EvidenceWorkspace
         Assert.Equal(["2024-03-01,2024-03-31"], Gaps());
     }
 
-    // In 2025 every month has 2 calves, which is under a tenth of September's usual 30, and no fewer than any other month has.
+    // In 2025 every month has 2 calves, which is under a tenth of September's usual 30, and no fewer than any other
+    // month has.
     [Fact]
     public void QuietMonthOfAFeedThatDwindles_IsNoGap()
     {

@@ -1,6 +1,8 @@
 namespace BtbScheduler.Tests.Evidence;
 
-/// <summary>A store seen on 21 December 2026, whose list for 2027 looks back over 2022 to 2025 under scotland-2012.</summary>
+/// <summary>
+/// A store seen on 21 December 2026, whose list for 2027 looks back over 2022 to 2025 under scotland-2012.
+/// </summary>
 public abstract class EvidenceWorkspace : WorkspaceTests
 {
     protected const string Devon = "10/001/0001",

@@ -2,7 +2,9 @@ using BtbScheduler.Rules.Conditions;
 
 namespace BtbScheduler.Tests.Evidence;
 
-/// <summary>What a gap does to facts and lists. Each expected figure is counted by hand from the rows above it.</summary>
+/// <summary>
+/// What a gap does to facts and lists. Each expected figure is counted by hand from the rows above it.
+/// </summary>
 public class GapTests : EvidenceWorkspace
 {
     private const string Years = "herd_id,year,size,slaughtered,high_risk_consignments\n";

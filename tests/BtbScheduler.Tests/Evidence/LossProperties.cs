@@ -107,7 +107,9 @@ public class LossProperties
         );
     }
 
-    /// <summary>A synthetic country of twelve herds near the thresholds of the rules. The first is plainly exempt.</summary>
+    /// <summary>
+    /// A synthetic country of twelve herds near the thresholds of the rules. The first is plainly exempt.
+    /// </summary>
     private static Dictionary<string, List<string>> Country(Random random)
     {
         const string Market = "66/900/0001",

@@ -6,7 +6,8 @@ using BtbScheduler.Worker.Settings;
 namespace BtbScheduler.Tests.Manual;
 
 /// <summary>
-/// A program written against a release must keep working, so nothing in Cases/interface may go. What is new must be added there.
+/// A program written against a release must keep working, so nothing in Cases/interface may go. What is new must be
+/// added there.
 /// </summary>
 [Collection(typeof(Alone))]
 public class InterfaceTests

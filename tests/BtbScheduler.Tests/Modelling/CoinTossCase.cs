@@ -1,6 +1,9 @@
 namespace BtbScheduler.Tests.Modelling;
 
-/// <summary>A model that can be followed by hand: a herd of 10 has one infected animal, which any look at it finds half the time.</summary>
+/// <summary>
+/// A model that can be followed by hand: a herd of 10 has one infected animal, which any look at it finds half the
+/// time.
+/// </summary>
 public abstract class CoinTossCase : WorkspaceTests
 {
     protected const double Entry = 0.1;

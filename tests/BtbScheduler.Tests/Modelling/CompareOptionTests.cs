@@ -1,6 +1,8 @@
 namespace BtbScheduler.Tests.Modelling;
 
-/// <summary>A, in the north, slaughters nothing. B, in the south, slaughters nothing in 2001 and all its cattle after that.</summary>
+/// <summary>
+/// A, in the north, slaughters nothing. B, in the south, slaughters nothing in 2001 and all its cattle after that.
+/// </summary>
 public class CompareOptionTests : CoinTossCase
 {
     private const string Years = "--years 2001-2003 --baseline slaughterhouse-only";
@@ -14,7 +16,8 @@ public class CompareOptionTests : CoinTossCase
     {
         Work.Import("herd_id,area\nA,North\nB,South");
         Work.Import(
-            "herd_id,year,size,slaughtered\nA,2001,10,0\nA,2002,10,0\nA,2003,10,0\nB,2001,10,0\nB,2002,10,10\nB,2003,10,10"
+            "herd_id,year,size,slaughtered\nA,2001,10,0\nA,2002,10,0\n"
+                + "A,2003,10,0\nB,2001,10,0\nB,2002,10,10\nB,2003,10,10"
         );
         Work.Write(
             "r.yaml",

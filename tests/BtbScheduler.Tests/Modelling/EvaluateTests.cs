@@ -1,6 +1,8 @@
 namespace BtbScheduler.Tests.Modelling;
 
-/// <summary>Two herds of 10, on record for 2025 and 2026. A was tested in 2026, and B slaughters all its cattle.</summary>
+/// <summary>
+/// Two herds of 10, on record for 2025 and 2026. A was tested in 2026, and B slaughters all its cattle.
+/// </summary>
 public class EvaluateTests : CoinTossCase
 {
     private const string Evaluate = "evaluate ~/r.yaml --year 2027 --as-of 2026-12-31 --baseline slaughterhouse-only";

@@ -74,7 +74,8 @@ public class FitTests : WorkspaceTests
         Assert.Equal(0.08221760987, bands[0].GetProperty("brier").GetDouble(), 1e-9);
     }
 
-    // With no test and no slaughter, a year's latent infection is the sum of its risks; and a fit's risks sum to its events.
+    // With no test and no slaughter, a year's latent infection is the sum of its risks; and a fit's risks sum to its
+    // events.
     [Fact]
     public void ModelFile_CanChooseTheTerms()
     {

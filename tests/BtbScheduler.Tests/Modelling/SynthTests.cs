@@ -4,7 +4,8 @@ namespace BtbScheduler.Tests.Modelling;
 
 public class SynthTests : WorkspaceTests
 {
-    // Bessell et al. 2013, Table 5. The false positives and the two ratios are predictions; docs/validation.md has those that miss.
+    // Bessell et al. 2013, Table 5. The false positives and the two ratios are predictions; docs/validation.md has
+    // those that miss.
     [Theory]
     [InlineData(1)]
     [InlineData(77)]

@@ -31,7 +31,8 @@ public partial class BriefingTests : SearchCase
 
         // A test every three years in place of four is a third more.
         Assert.Contains(
-            $"'{Hostile}' needs 33% more herd tests (20.0 a year against 15.0). It leaves {1 - Number(row, "latent_ratio"):0%} fewer",
+            $"'{Hostile}' needs 33% more herd tests (20.0 a year against 15.0). "
+                + $"It leaves {1 - Number(row, "latent_ratio"):0%} fewer",
             WebUtility.HtmlDecode(html[..html.IndexOf("<table", StringComparison.Ordinal)])
         );
         Assert.All(

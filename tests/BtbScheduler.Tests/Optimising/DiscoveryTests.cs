@@ -51,7 +51,8 @@ public class DiscoveryTests : WorkspaceTests
             );
 
             work.Run(
-                    "optimise --discover --years 2001-2003 --iterations 12 --hold-out 0 --tolerance 20% --out ~/found.yaml"
+                    "optimise --discover --years 2001-2003 --iterations "
+                        + "12 --hold-out 0 --tolerance 20% --out ~/found.yaml"
                 )
                 .Succeeded();
 

@@ -23,7 +23,8 @@ public class RuleSweepTests
         "intervals: [{when: slaughter_fraction * b + 10% <= a * 3 - herd_size / 10, every: 1 year}, {every: never}]"
     )]
     [InlineData(
-        "intervals: [{when: 1 / (herd_size - b) > a, every: 2 years}, {when: herd_size == b, every: never}, {every: 3 years}]"
+        "intervals: [{when: 1 / (herd_size - b) > a, every: "
+            + "2 years}, {when: herd_size == b, every: never}, {every: 3 years}]"
     )]
     [InlineData(
         "intervals: [{when: 'herd_size in [b, 1] or months_since_breakdown * a > b', every: 2 years}, {every: never}]"
@@ -129,5 +130,6 @@ public class RuleSweepTests
     }
 
     private static string Terms(FollowUp test) =>
-        $"{test.Name} {test.After} {test.When?.Text} {test.From} {test.To} {test.InPlaceOfRoutine} {test.Covers} {test.Because}";
+        $"{test.Name} {test.After} {test.When?.Text} {test.From} "
+        + $"{test.To} {test.InPlaceOfRoutine} {test.Covers} {test.Because}";
 }

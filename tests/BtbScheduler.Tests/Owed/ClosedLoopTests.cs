@@ -7,7 +7,9 @@ using BtbScheduler.Rules;
 
 namespace BtbScheduler.Tests.Owed;
 
-/// <summary>Ten years of planning, publishing, testing and importing, with <see cref="PlainHerd"/> to say what is owed.</summary>
+/// <summary>
+/// Ten years of planning, publishing, testing and importing, with <see cref="PlainHerd"/> to say what is owed.
+/// </summary>
 public class ClosedLoopTests
 {
     private const int Herds = 250;
@@ -167,7 +169,8 @@ public class ClosedLoopTests
             ? [.. herd.Owed().Where(test => test.Opens <= day.AddDays(DueList.DefaultDays))]
             : [];
         string place =
-            $"{herd.Id} on {day:O}: {string.Join("; ", due.AsEnumerable())}; expected {string.Join("; ", owed.AsEnumerable())}";
+            $"{herd.Id} on {day:O}: {string.Join("; ", due.AsEnumerable())}; "
+            + $"expected {string.Join("; ", owed.AsEnumerable())}";
         Assert.True(
             owed.Where(test => test.Purpose != "routine")
                 .ToHashSet()
@@ -178,7 +181,8 @@ public class ClosedLoopTests
             place
         );
 
-        // The routine test is never later than the plain version's. It is sooner only where it keeps a date that it had been given.
+        // The routine test is never later than the plain version's. It is sooner only where it keeps a date that it had
+        // been given.
         DateOnly? expected = Array.Find(owed, test => test.Purpose == "routine")?.Due;
         DateOnly? routine = due.Where(test => test.Purpose == "routine").Min(test => (DateOnly?)test.DueDate);
         bool keepsItsDate =

@@ -1,6 +1,8 @@
 namespace BtbScheduler.Tests.Owed;
 
-/// <summary>Follow-ups, from the rule file to the tests owed. Herd A's unconfirmed incident ends on 10 March 2026.</summary>
+/// <summary>
+/// Follow-ups, from the rule file to the tests owed. Herd A's unconfirmed incident ends on 10 March 2026.
+/// </summary>
 public class FollowUpTests : OwedCase
 {
     private const string Chain = """
@@ -77,7 +79,8 @@ public class FollowUpTests : OwedCase
     {
         Rules(
             "6 months",
-            "follow_ups: [{name: first, after: incident_ended, from: 6 months, to: 8 months, in_place_of_routine: true}]"
+            "follow_ups: [{name: first, after: incident_ended, from: "
+                + "6 months, to: 8 months, in_place_of_routine: true}]"
         );
         Publish(2027, "2026-10-01");
         string[] missed = ["first 2026-11-10 2026-11-17", "routine 2027-05-10 2027-05-17"];

@@ -4,7 +4,8 @@ namespace BtbScheduler.Tests.Owed;
 public sealed record PlainTest(string Purpose, DateOnly Opens, DateOnly Due);
 
 /// <summary>
-/// What one herd owes under <see cref="Rules"/>, kept up day by day as a clerk would. It shares no code with the product.
+/// What one herd owes under <see cref="Rules"/>, kept up day by day as a clerk would. It shares no code with the
+/// product.
 /// </summary>
 public sealed class PlainHerd(string id, int months)
 {
@@ -48,7 +49,9 @@ public sealed class PlainHerd(string id, int months)
     /// <summary>The last day of any test, or of a lesion.</summary>
     public DateOnly LastEvent { get; private set; }
 
-    /// <summary>Its tests beyond the routine, and its next routine test unless that is waiting for one of them.</summary>
+    /// <summary>
+    /// Its tests beyond the routine, and its next routine test unless that is waiting for one of them.
+    /// </summary>
     public IEnumerable<PlainTest> Owed()
     {
         List<PlainTest> owed = [.. followUps];

@@ -161,7 +161,8 @@ public class RunningScheduleTests : OwedCase
         Assert.Equal(4, rows.Count(row => row[0] == 'B'));
     }
 
-    // The parish turns high-risk on 1 June, when six months since its test have long passed. It has one window from that day.
+    // The parish turns high-risk on 1 June, when six months since its test have long passed. It has one window from
+    // that day.
     [Theory]
     [InlineData("2026-06-01", "open free")]
     [InlineData("2026-08-01", "overdue suspended")]
@@ -274,7 +275,8 @@ public class RunningScheduleTests : OwedCase
         );
         Assert.Equal(
             [
-                "joins A:short_interval:2027-02-01:1 free withdrawn short_interval: an incident has been open since 2027-02-01",
+                "joins A:short_interval:2027-02-01:1 free withdrawn short_interval: "
+                    + "an incident has been open since 2027-02-01",
             ],
             Rows("diff 1 ~/r.yaml --as-of 2027-02-02", "change test_id herd_status_before herd_status_after cause")
         );

@@ -1,6 +1,8 @@
 namespace BtbScheduler.Tests.Owed;
 
-/// <summary>The records in Cases/schedule, under the national rule sets. Each answer was worked out from the policy.</summary>
+/// <summary>
+/// The records in Cases/schedule, under the national rule sets. Each answer was worked out from the policy.
+/// </summary>
 public class ScheduleCaseTests : OwedCase
 {
     private const string For2027 = "--year 2027 --as-of 2026-12-21";

@@ -4,7 +4,9 @@ using BtbScheduler.Planning.Owed;
 
 namespace BtbScheduler.Tests.Owed;
 
-/// <summary>Synthetic herds of 100 cattle whose keepers test early, on time, late, in parts or not at all. Some have reactors.</summary>
+/// <summary>
+/// Synthetic herds of 100 cattle whose keepers test early, on time, late, in parts or not at all. Some have reactors.
+/// </summary>
 public sealed class SimulatedCounty
 {
     /// <summary>So that no two visits are taken for parts of one test, unless they are meant as such.</summary>

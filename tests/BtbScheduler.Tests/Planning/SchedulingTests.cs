@@ -8,7 +8,9 @@ using static BtbScheduler.Tests.Support.Countryside;
 
 namespace BtbScheduler.Tests.Planning;
 
-/// <summary>What holds for every list: no herd waits too long, the work is level, and the same inputs give the same list.</summary>
+/// <summary>
+/// What holds for every list: no herd waits too long, the work is level, and the same inputs give the same list.
+/// </summary>
 public class SchedulingTests
 {
     private static readonly int[] AllIntervals = [6, 12, 24, 36, 48];
@@ -24,7 +26,8 @@ public class SchedulingTests
             ).Tested(random, random.Pick(0, 0, 0.3, 0.9));
             ListSettings settings = AnySettings(random, land);
 
-            // Made in the autumn, a list relies on the last edition for the tests to come, and takes them as done on their due dates.
+            // Made in the autumn, a list relies on the last edition for the tests to come, and takes them as done on
+            // their due dates.
             bool inAutumn = random.Next(2) == 0;
             for (int year = FirstYear; year < FirstYear + 9; year++)
             {
@@ -200,7 +203,8 @@ public class SchedulingTests
             );
         });
 
-    // Tests that can only be brought forward fit if, and only if, those due by the end of each month fit in the months up to it.
+    // Tests that can only be brought forward fit if, and only if, those due by the end of each month fit in the months
+    // up to it.
     [Fact]
     public void Capacity_IsMetWheneverItCanBe() => Seeded.Check(40, random =>
         {

@@ -133,8 +133,8 @@ public class IncrementalTests : WorkspaceTests
     private static string Night(Random random, bool corrections) =>
         random.Next(10) switch
         {
-            0 =>
-                $"herd_id,kind\nA,herd\n{random.Pick(Holdings[1..])},{random.Pick("herd", "market", "abattoir", "external")}",
+            0 => "herd_id,kind\nA,herd\n"
+                + $"{random.Pick(Holdings[1..])},{random.Pick("herd", "market", "abattoir", "external")}",
             1 =>
                 $"area,risk,from\n{random.Pick("B", "C", "10")},{random.Pick("high", "high", "low")},{random.Pick("", Day(random))}",
             2 => Lines(random, "animal_id,date,herd_id,abattoir", () =>

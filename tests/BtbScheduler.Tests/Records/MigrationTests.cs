@@ -8,7 +8,9 @@ namespace BtbScheduler.Tests.Records;
 /// <summary>A store of any format opens whole.</summary>
 public class MigrationTests : WorkspaceTests
 {
-    /// <summary>The release's intervals. It took 2001 and 2002 for years without imports, and did not mind that Y lacks a size.</summary>
+    /// <summary>
+    /// The release's intervals. It took 2001 and 2002 for years without imports, and did not mind that Y lacks a size.
+    /// </summary>
     private static readonly string[] AssignedOverAGap =
     [
         "66/001/0001,0,0,\"no rule holds (high_risk_import_years 1 to 3, slaughter_fraction 25%)\"",
@@ -249,7 +251,9 @@ public class MigrationTests : WorkspaceTests
         }
     }
 
-    /// <summary>That release missed two things: S has had no clear test since its reactor, and Y has missed the edition's tests.</summary>
+    /// <summary>
+    /// That release missed two things: S has had no clear test since its reactor, and Y has missed the edition's tests.
+    /// </summary>
     private static string[] Corrected(string[] released, bool hasEdition)
     {
         const string Missed = "Y,12,2006-01-01,2006-02-28,catch-up,11,,the same for every herd";

@@ -61,7 +61,8 @@ public class ReviewTests : WorkspaceTests
     public void Reachability_AgreesWithTryingEveryHerd() => Seeded.Check(60, random =>
         {
             string Atom() =>
-                $"{random.Pick("herd_size", "breakdowns")} {random.Pick("<", "<=", ">", ">=", "==", "!=")} {random.Next(1, 4)}";
+                $"{random.Pick("herd_size", "breakdowns")} "
+                + $"{random.Pick("<", "<=", ">", ">=", "==", "!=")} {random.Next(1, 4)}";
             string Condition() => random.Pick(Atom(), $"{Atom()} and {Atom()}", $"{Atom()} or not {Atom()}");
             RuleSet rules = Parse(Condition(), Condition(), more: "");
             IReadOnlyList<Decision> all = new RuleEngine(rules).Decide(Enumerable.Range(0, 64), (herd, fact) =>
@@ -93,7 +94,8 @@ public class ReviewTests : WorkspaceTests
 
     private static RuleSet Parse(string first, string second, string more) =>
         RuleText.Parse(
-            $"name: t\nintervals:\n  - {{when: \"{first}\", every: 1 year}}\n  - {{when: \"{second}\", every: 2 years}}\n"
+            $"name: t\nintervals:\n  - {{when: \"{first}\", every: "
+                + $"1 year}}\n  - {{when: \"{second}\", every: 2 years}}\n"
                 + $"  - {{every: never}}\n{more}"
         );
 }

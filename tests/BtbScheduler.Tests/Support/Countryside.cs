@@ -6,7 +6,10 @@ using BtbScheduler.Rules;
 
 namespace BtbScheduler.Tests.Support;
 
-/// <summary>Synthetic herds in parishes, with sizes as skewed as real ones. The column 'level' gives each its interval in months.</summary>
+/// <summary>
+/// Synthetic herds in parishes, with sizes as skewed as real ones. The column 'level' gives each its interval in
+/// months.
+/// </summary>
 public sealed class Countryside
 {
     public const int FirstYear = 2027;

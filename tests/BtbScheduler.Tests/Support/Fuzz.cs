@@ -3,7 +3,9 @@ using System.Text;
 
 namespace BtbScheduler.Tests.Support;
 
-/// <summary>Damages sound input. BTB_FUZZ multiplies the number of cases, for a longer search than CI has time for.</summary>
+/// <summary>
+/// Damages sound input. BTB_FUZZ multiplies the number of cases, for a longer search than CI has time for.
+/// </summary>
 public static class Fuzz
 {
     public static void Check(int cases, Action<Random> property) =>

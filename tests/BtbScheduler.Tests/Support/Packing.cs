@@ -58,7 +58,8 @@ public static class Packing
                     + string.Concat(
                         sheets.Select(
                             (sheet, n) =>
-                                $"<sheet name='{sheet.Title}' sheetId='{n + 1}' r:id='s{n}' state='{(sheet.Title[0] == '.' ? "hidden" : "visible")}'/>"
+                                $"<sheet name='{sheet.Title}' sheetId='{n + 1}' r:id='s{n}' "
+                                + $"state='{(sheet.Title[0] == '.' ? "hidden" : "visible")}'/>"
                         )
                     )
                     + "</sheets></workbook>"

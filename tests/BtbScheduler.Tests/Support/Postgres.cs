@@ -3,7 +3,9 @@ using Npgsql;
 
 namespace BtbScheduler.Tests.Support;
 
-/// <summary>The server that '.ci/postgres' starts. Where there is one, every workspace has a schema of it for its store.</summary>
+/// <summary>
+/// The server that '.ci/postgres' starts. Where there is one, every workspace has a schema of it for its store.
+/// </summary>
 public static class Postgres
 {
     /// <summary>Null where there is none.</summary>

@@ -19,7 +19,9 @@ public sealed record Outcome(int Code, string Output, string Error)
     }
 }
 
-/// <summary>A scratch folder with a store, in which commands run as a user would type them. "~/" stands for the folder.</summary>
+/// <summary>
+/// A scratch folder with a store, in which commands run as a user would type them. "~/" stands for the folder.
+/// </summary>
 /// <param name="onFile">Whether the store is SQLite even where there is a PostgreSQL server.</param>
 public sealed class Workspace(bool onFile = false) : IDisposable
 {

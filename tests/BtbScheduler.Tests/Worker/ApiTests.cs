@@ -239,7 +239,8 @@ public class ApiTests(SiteCase site) : IClassFixture<SiteCase>
                 .GetProperty("application/json")
                 .GetProperty("schema");
             string whole =
-                $"{{\"allOf\": [{shape}], \"definitions\": {document.GetProperty("components").GetProperty("schemas")}}}";
+                $"{{\"allOf\": [{shape}], \"definitions\": "
+                + $"{document.GetProperty("components").GetProperty("schemas")}}}";
             JsonSchema schema = await JsonSchema.FromJsonAsync(
                 whole.Replace("#/components/schemas/", "#/definitions/"),
                 TestContext.Current.CancellationToken

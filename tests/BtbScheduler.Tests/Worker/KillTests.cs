@@ -82,14 +82,17 @@ public class KillTests
         return work;
     }
 
-    /// <summary>Every file, and every row but the failed run's, without the times of day and the numbers of runs.</summary>
+    /// <summary>
+    /// Every file, and every row but the failed run's, without the times of day and the numbers of runs.
+    /// </summary>
     private static string[] Contents(Workspace work)
     {
         Dictionary<string, string> parts = new()
         {
             ["imports"] = "import_id, file, kind, sha256, added, duplicates, rejected FROM imports",
             ["runs"] =
-                "scheduled_for, plan, tests_listed, herds_exempt, latent_mean, verdict FROM runs WHERE status = 'succeeded'",
+                "scheduled_for, plan, tests_listed, herds_exempt, "
+                + "latent_mean, verdict FROM runs WHERE status = 'succeeded'",
             ["run_changes"] = "changes FROM run_changes",
             ["plan_lists"] = "plan, herd_keys FROM plan_lists",
             ["alerts"] = "kind, message FROM alerts WHERE kind <> 'failed_run'",

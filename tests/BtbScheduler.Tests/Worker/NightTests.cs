@@ -172,7 +172,8 @@ public class NightTests : WorkspaceTests
         Work.Run(night).Succeeded();
         Work.Write(
             "r.yaml",
-            "name: t\nlook_back: 1 year\nintervals: [{when: herd_size > 5 and herd_size != 10, every: 1 year}, {every: never}]"
+            "name: t\nlook_back: 1 year\nintervals: [{when: "
+                + "herd_size > 5 and herd_size != 10, every: 1 year}, {every: never}]"
         );
         Work.Write("in/new.csv", "herd_id,year,size,slaughtered\nD,2025,2,0");
 

@@ -75,7 +75,8 @@ public class ScheduleTests : WorkspaceTests
         Assert.Equal(["weekly", "similar", "similar"], HostedWorker.Runs(Work).Select(run => run.Plan));
     }
 
-    // Both zones change their clocks at 01:00 UTC, on 29 March and 25 October 2026. Each time is one that is skipped, or comes twice.
+    // Both zones change their clocks at 01:00 UTC, on 29 March and 25 October 2026. Each time is one that is skipped,
+    // or comes twice.
     [Theory]
     [InlineData("Europe/London", "30 1 * * *", 3, 28)]
     [InlineData("Europe/London", "30 1 * * *", 10, 24)]
@@ -158,7 +159,8 @@ public class ScheduleTests : WorkspaceTests
                 .Select(_ =>
                     Task.Run(() =>
                         Work.Run(
-                                "worker --once --rules similar --year 2009 --iterations 12000 --inbox ~/in --outbox ~/out"
+                                "worker --once --rules similar --year 2009 "
+                                    + "--iterations 12000 --inbox ~/in --outbox ~/out"
                             )
                             .Succeeded()
                     )

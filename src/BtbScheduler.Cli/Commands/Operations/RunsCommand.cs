@@ -27,7 +27,9 @@ internal sealed class RunsCommand : ReportCommand
         StoreOptions.AddTo(this);
     }
 
-    /// <summary>As text, only a failed run shows its message. The warnings of the others would swamp the table.</summary>
+    /// <summary>
+    /// As text, only a failed run shows its message. The warnings of the others would swamp the table.
+    /// </summary>
     public static Report Tabulate(IReadOnlyList<Run> runs)
     {
         (string, Func<Run, object?>)[] brief =

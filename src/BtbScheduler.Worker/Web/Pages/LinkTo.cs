@@ -4,7 +4,9 @@ using BtbScheduler.Worker.Web.Views;
 
 namespace BtbScheduler.Worker.Web.Pages;
 
-/// <summary>Links between the pages. Plans and herds are named in the query, since their names may hold slashes.</summary>
+/// <summary>
+/// Links between the pages. Plans and herds are named in the query, since their names may hold slashes.
+/// </summary>
 internal static class LinkTo
 {
     public static string ListAddress(string plan) => new ListQuery { Plan = plan }.At("/list");

@@ -7,7 +7,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace BtbScheduler.Worker.Web.Views;
 
-/// <summary>Finds herds in one list. Searching a nation's keys here takes less than reading one page of them from the store.</summary>
+/// <summary>
+/// Finds herds in one list. Searching a nation's keys here takes less than reading one page of them from the store.
+/// </summary>
 internal sealed class HerdIndex
 {
     private const string NotDue = "not-due";

@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace BtbScheduler.Worker.Web.Views;
 
-/// <summary>Which herds of a list are wanted. All are text, since a form sends the fields that are left empty too.</summary>
+/// <summary>
+/// Which herds of a list are wanted. All are text, since a form sends the fields that are left empty too.
+/// </summary>
 internal sealed record ListQuery
 {
     /// <summary>The filter for herds that have a test on the list.</summary>
@@ -66,7 +68,9 @@ internal sealed record ListQuery
     /// <summary>What to search for; empty if nothing but spaces was given.</summary>
     public string SearchText() => Wording.OneLine(Search ?? "").Trim();
 
-    /// <summary>The status that applies if none is chosen. Someone who looks for a herd wants it even if it is exempt.</summary>
+    /// <summary>
+    /// The status that applies if none is chosen. Someone who looks for a herd wants it even if it is exempt.
+    /// </summary>
     public string DefaultStatus() => SearchText().Length > 0 ? AnyStatus : OnList;
 
     /// <summary>The address of a page, with this query.</summary>

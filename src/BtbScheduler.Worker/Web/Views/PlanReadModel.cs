@@ -9,7 +9,9 @@ namespace BtbScheduler.Worker.Web.Views;
 /// <summary>A plan's latest run, and its last good list. Either may be lacking.</summary>
 internal sealed record PlanState(string Name, Run? Last, Run? LastGood, ListOverview? List);
 
-/// <summary>What the pages, the API and the metrics read. It is all in the store, so any worker of a cluster shows the same.</summary>
+/// <summary>
+/// What the pages, the API and the metrics read. It is all in the store, so any worker of a cluster shows the same.
+/// </summary>
 internal sealed class PlanReadModel(WorkerOptions options, IReadOnlyList<NightlyPlan> plans)
 {
     private readonly ConcurrentDictionary<string, HerdIndex> indexes = new();

@@ -2,7 +2,9 @@ using BtbScheduler.Worker;
 
 namespace BtbScheduler.Tests.Worker.Harness;
 
-/// <summary>A worker with three nights of two plans behind it, on the synthetic sample and one herd whose text is markup.</summary>
+/// <summary>
+/// A worker with three nights of two plans behind it, on the synthetic sample and one herd whose text is markup.
+/// </summary>
 public sealed class SiteCase : IDisposable
 {
     public const string Markup = "<img src=x onerror=alert(1)>\"&";

@@ -49,13 +49,17 @@ public sealed class WorkerProcess : IDisposable
     /// <summary>Once a day, at a time that is far from now.</summary>
     public static string Daily => "0 0 0 * * ?";
 
-    /// <summary>A time zone where it is about noon. What is overdue changes at midnight, so no test may run across one.</summary>
+    /// <summary>
+    /// A time zone where it is about noon. What is overdue changes at midnight, so no test may run across one.
+    /// </summary>
     public static TimeZoneInfo Zone { get; } =
         TimeZoneInfo.FindSystemTimeZoneById($"Etc/GMT{DateTime.UtcNow.Hour - 12:+0;-0}");
 
     public string Log => string.Join('\n', lines.Select(each => each.Line));
 
-    /// <summary>Leaves a schedule in the store as a worker would that stopped two days ago, so that a night is owed.</summary>
+    /// <summary>
+    /// Leaves a schedule in the store as a worker would that stopped two days ago, so that a night is owed.
+    /// </summary>
     public static void OweANight(Workspace work, params string[] rules)
     {
         var options = HostedWorker.Options(work) with { Rules = rules, Cron = Daily, TimeZone = Zone };
