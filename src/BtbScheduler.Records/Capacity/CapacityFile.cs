@@ -12,12 +12,23 @@ public sealed class CapacityFile
 {
     private static readonly string[] TestColumns = ["tests", "herds", "herd_tests", "max_tests", "max_herds"];
     private static readonly string[] CattleColumns = ["cattle", "animals", "cattle_tests", "max_cattle", "max_animals"];
+    private static readonly string[] CapacityColumns = [.. TestColumns, .. CattleColumns];
     private static readonly string[] Remarks = ["", "note", "notes", "comment", "comments", "remark", "remarks"];
 
     private readonly SourceTable table;
+    private readonly long headerLine;
     private readonly string[] columns;
 
-    private CapacityFile(SourceTable table, string[] columns) => (this.table, this.columns) = (table, columns);
+    /// <summary>Every other column names a team, such as an area or a practice.</summary>
+    private readonly string[] teamColumns;
+
+    private CapacityFile(SourceTable table, TextRow header)
+    {
+        this.table = table;
+        headerLine = header.Line;
+        columns = Array.ConvertAll(header.Cells, ColumnName.Normalise);
+        teamColumns = [.. columns.Except([.. CapacityColumns, .. Remarks, "month", "year"])];
+    }
 
     /// <param name="path">Null for no limits.</param>
     /// <exception cref="BadInputException">The message gives the line and the remedy.</exception>
@@ -28,114 +39,162 @@ public sealed class CapacityFile
             return [];
         }
 
-        (SourceTable Table, long Line, string[] Columns) header = SourceTable
+        // Any opening row may be the header. Of those that name a capacity, the one with most headings is taken.
+        CapacityFile? file = SourceTable
             .AllIn(path)
             .SelectMany(readings => readings)
-            .SelectMany(
-                table => table.Opening,
-                (table, row) => (table, row.Line, Columns: Array.ConvertAll(row.Cells, ColumnName.Normalise))
-            )
-            .Where(each => each.Columns.Intersect([.. TestColumns, .. CattleColumns]).Any())
-            .OrderByDescending(each => each.Columns.Count(name => name.Length > 0))
-            .FirstOrDefault();
-        return header.Table is null
-            ? throw new BadInputException(
+            .SelectMany(table => table.Opening.Select(row => new CapacityFile(table, row)))
+            .Where(candidate => candidate.columns.Intersect(CapacityColumns).Any())
+            .MaxBy(candidate => candidate.columns.Count(name => name.Length > 0));
+        if (file is null)
+        {
+            throw new BadInputException(
                 $"{path} has no column 'tests' or 'cattle'. Give it a header such as: area,month,tests,cattle."
-            )
-            : new CapacityFile(header.Table, header.Columns).Read(header.Line);
+            );
+        }
+
+        return file.Read();
     }
 
-    private List<CapacityLimit> Read(long headerLine)
+    /// <summary>
+    /// Reads 2027-03, March 2027 or a whole date, and gives a day of that month; null for other text.
+    /// </summary>
+    private static DateOnly? DayInMonth(string text)
+    {
+        bool mayBeYearAndMonth = text.Length <= "2027-03".Length && char.IsAsciiDigit(text[0]);
+        if (mayBeYearAndMonth && DateForms.Read($"{text}-1").DayFirst is { } first)
+        {
+            return first;
+        }
+
+        return DateForms.Read($"1-{text.Replace(' ', '-')}").DayFirst ?? DateForms.Read(text).DayFirst;
+    }
+
+    private List<CapacityLimit> Read()
     {
         List<CapacityLimit> limits = [];
-        Dictionary<CapacityLimit, long> lines = [];
+        Dictionary<CapacityLimit, long> firstLines = [];
         using RowReader row = table.Open();
         while (row.Read())
         {
-            if (row.Line > headerLine && ReadRow(row) is var limit)
+            if (row.Line <= headerLine)
             {
-                CapacityLimit subject = limit with
-                {
-                    Team = NameComparer.KeyOf(limit.Team ?? ""),
-                    Tests = null,
-                    Cattle = null,
-                };
-                if (!lines.TryAdd(subject, row.Line) && !limits.Contains(limit))
-                {
-                    throw Error(
-                        row,
-                        $"line {lines[subject]} gives another capacity for the same month. Keep one of the two rows."
-                    );
-                }
-
-                limits.Add(limit);
+                continue;
             }
+
+            CapacityLimit limit = ReadRow(row);
+            CapacityLimit teamAndMonth = limit with
+            {
+                Team = NameComparer.KeyOf(limit.Team ?? ""),
+                Tests = null,
+                Cattle = null,
+            };
+            bool isFirst = firstLines.TryAdd(teamAndMonth, row.Line);
+            if (!isFirst && !limits.Contains(limit))
+            {
+                throw Error(
+                    row,
+                    $"line {firstLines[teamAndMonth]} gives another capacity for the same month. "
+                        + "Keep one of the two rows."
+                );
+            }
+
+            limits.Add(limit);
         }
 
-        return limits.Count > 0
-            ? [.. limits.Distinct()]
-            : throw new BadInputException(
+        if (limits.Count == 0)
+        {
+            throw new BadInputException(
                 $"{table.Name} has no row under its header. Add the capacities, or leave out --capacity."
             );
+        }
+
+        return [.. limits.Distinct()];
     }
 
     private CapacityLimit ReadRow(RowReader row)
     {
-        string[] teams =
-        [
-            .. columns
-                .Except([.. TestColumns, .. CattleColumns, .. Remarks, "month", "year"])
-                .Where(name => Cell(row, name) is not null),
-        ];
-        if (teams.Length > 1 || row.Cells().Skip(columns.Length).Any(cell => cell.Length > 0))
+        string[] teams = [.. teamColumns.Where(name => Cell(row, name) is not null)];
+        if (teams.Length > 1)
         {
             throw Error(
                 row,
-                teams.Length > 1
-                    ? $"this row gives {Wording.List(teams, "and")}. Give each capacity for one of them, and put remarks under 'notes'."
-                    : "this row has more cells than the header. Put quotes around a value that holds the separator."
+                $"this row gives {Wording.List(teams, "and")}. "
+                    + "Give each capacity for one of them, and put remarks under 'notes'."
             );
         }
 
-        (int? year, int? month) = Cell(row, "month") is { } text ? MonthOf(row, text) : default;
-        (int? tests, int? cattle) = (
-            Number(row, FieldType.Count, TestColumns),
-            Number(row, FieldType.Count, CattleColumns)
-        );
-        var limit = new CapacityLimit(teams.FirstOrDefault(), Cell(row, teams), tests, cattle)
+        if (row.Cells().Skip(columns.Length).Any(cell => cell.Length > 0))
+        {
+            throw Error(
+                row,
+                "this row has more cells than the header. Put quotes around a value that holds the separator."
+            );
+        }
+
+        (int? year, int? month) = ReadMonth(row);
+        int? tests = Number(row, FieldType.Count, TestColumns);
+        int? cattle = Number(row, FieldType.Count, CattleColumns);
+        year ??= Number(row, FieldType.Year, "year");
+        if (tests is null && cattle is null)
+        {
+            throw Error(row, "this row gives no capacity. Give tests or cattle, or remove it.");
+        }
+
+        return new CapacityLimit(teams.FirstOrDefault(), Cell(row, teams), tests, cattle)
         {
             Month = month,
-            Year = year ?? Number(row, FieldType.Year, "year"),
+            Year = year,
         };
-        return (tests ?? cattle) is null
-            ? throw Error(row, "this row gives no capacity. Give tests or cattle, or remove it.")
-            : limit;
     }
 
-    private (int? Year, int? Month) MonthOf(RowReader row, string text) =>
-        Season.MonthOf(Cells.Digits(text).ToString()) is { } month ? (null, month)
-        : (
-            DateForms.Read($"{text}-1").DayFirst is { } first && text.Length <= 7 && char.IsAsciiDigit(text[0])
-                ? first
-                : DateForms.Read($"1-{text.Replace(' ', '-')}").DayFirst ?? DateForms.Read(text).DayFirst
-        )
-            is { } day
-            ? (day.Year, day.Month)
-        : throw Error(
+    private (int? Year, int? Month) ReadMonth(RowReader row)
+    {
+        if (Cell(row, "month") is not { } text)
+        {
+            return (null, null);
+        }
+
+        if (Season.MonthOf(CellText.Digits(text).ToString()) is { } month)
+        {
+            return (null, month);
+        }
+
+        if (DayInMonth(text) is { } day)
+        {
+            return (day.Year, day.Month);
+        }
+
+        throw Error(
             row,
             $"month is {Wording.Quote(text)}. Write it as 3, March or 2027-03, or leave it empty for every month."
         );
+    }
 
-    private int? Number(RowReader row, FieldType type, params string[] names) =>
-        Cell(row, names) is { } text
-            ? (int?)Cells.Number(type, text, table.Separator == ';')
-                ?? throw Error(row, $"{names[0]} is {Wording.Quote(text)}. Give a whole number, or leave it empty.")
-            : null;
+    private int? Number(RowReader row, FieldType type, params string[] names)
+    {
+        if (Cell(row, names) is not { } text)
+        {
+            return null;
+        }
 
-    private string? Cell(RowReader row, params string[] names) =>
-        Cells.Unwrap(row[Array.FindIndex(columns, names.Contains)]) is var text && !Cells.IsNoValue(text)
-            ? text.ToString()
-            : null;
+        if (CellText.ReadNumber(type, text, table.HasDecimalComma) is not int number)
+        {
+            throw Error(row, $"{names[0]} is {Wording.Quote(text)}. Give a whole number, or leave it empty.");
+        }
+
+        return number;
+    }
+
+    /// <summary>
+    /// The text in the first column that has one of the names; null if there is no such column, or no value in it.
+    /// </summary>
+    private string? Cell(RowReader row, params string[] names)
+    {
+        int column = Array.FindIndex(columns, names.Contains);
+        ReadOnlySpan<char> text = CellText.Unwrap(row[column]);
+        return CellText.IsNoValue(text) ? null : text.ToString();
+    }
 
     private BadInputException Error(RowReader row, string problem) =>
         BadInputException.At(table.Name, row.Line, problem);

@@ -9,12 +9,15 @@ namespace BtbScheduler.Records.Layouts;
 /// <summary>Accounts for the columns of a table that are not read, and for those that it lacks.</summary>
 internal static class ColumnWarnings
 {
-    /// <summary>Names of areas and herds are in the lists, which are short, so those are searched to their end.</summary>
+    /// <summary>
+    /// How far a file is searched for garbled words. Registers and tables of areas hold the names and are short, so
+    /// those are searched to their end.
+    /// </summary>
     private const long LettersToSearch = 1 << 20;
 
-    public static void Give(RecordTable table, IReadOnlyList<Suspect> suspects, Action<string> warn)
+    public static void Give(RecordTable table, IReadOnlyList<SuspectColumn> suspects, Action<string> warn)
     {
-        foreach (Suspect suspect in suspects)
+        foreach (SuspectColumn suspect in suspects)
         {
             warn(
                 $"{table.Name}: the column '{table.Header.Columns[suspect.Column]}' is not read as {suspect.CouldBe}. "
@@ -24,24 +27,25 @@ internal static class ColumnWarnings
 
         if (table.Fit.Kind == RecordKind.Herds)
         {
-            OfRegister(table, warn);
+            WarnOfRegister(table, warn);
         }
         else if (table.Header.Table.Path != BritishAreas.Path)
         {
-            OfUnread(table, suspects, warn);
+            WarnOfUnread(table, suspects, warn);
         }
 
         if (table.Fit.Kind == RecordKind.Tests && !TestLayouts.GivesResults(table.Fit))
         {
             warn(
-                $"{table.Name} has no column of results, such as 'reactors', so it is unknown whether these tests began incidents."
+                $"{table.Name} has no column of results, such as 'reactors', "
+                    + "so it is unknown whether these tests began incidents."
             );
         }
 
-        OfEncoding(table, warn);
+        WarnOfEncoding(table, warn);
     }
 
-    private static void OfUnread(RecordTable table, IReadOnlyList<Suspect> suspects, Action<string> warn)
+    private static void WarnOfUnread(RecordTable table, IReadOnlyList<SuspectColumn> suspects, Action<string> warn)
     {
         string[] unread =
         [
@@ -57,7 +61,7 @@ internal static class ColumnWarnings
         }
     }
 
-    private static void OfRegister(RecordTable table, Action<string> warn)
+    private static void WarnOfRegister(RecordTable table, Action<string> warn)
     {
         foreach (string column in table.UnplacedColumns.Select(index => table.Header.Columns[index]))
         {
@@ -65,13 +69,15 @@ internal static class ColumnWarnings
             {
                 warn(
                     $"{table.Name}: rules read the built-in fact '{column}', not this file's column. "
-                        + "Sizes belong in herd_years, each with its year; or rename the column to use it as a fact of its own."
+                        + "Sizes belong in herd_years, each with its year; "
+                        + "or rename the column to use it as a fact of its own."
                 );
             }
             else if (HerdFacts.Hides(column))
             {
                 warn(
-                    $"{table.Name}: rules read the built-in fact '{column}', not this file's column. Rename the column to use it."
+                    $"{table.Name}: rules read the built-in fact '{column}', not this file's column. "
+                        + "Rename the column to use it."
                 );
             }
         }
@@ -85,13 +91,17 @@ internal static class ColumnWarnings
         }
     }
 
-    private static void OfEncoding(RecordTable table, Action<string> warn)
+    private static void WarnOfEncoding(RecordTable table, Action<string> warn)
     {
-        long mostLetters = table.Fit.Kind.Book is Book.Herds or Book.Areas ? long.MaxValue : LettersToSearch;
-        if (
-            table.Header.Table is DelimitedFile { Encoding: null or UTF8Encoding } text
-            && CodePages.FirstGarbledWord(text.Path, mostLetters) is { } word
-        )
+        if (table.Header.Table is not DelimitedFile { Encoding: null or UTF8Encoding } text)
+        {
+            return;
+        }
+
+        long mostLetters = table.Fit.Kind.Group is RecordGroup.Herds or RecordGroup.Areas
+            ? long.MaxValue
+            : LettersToSearch;
+        if (CodePages.FirstGarbledWord(text.Path, mostLetters) is { } word)
         {
             warn(
                 $"{table.Name} is read as Windows-1252, but {Wording.Quote(word)} suggests another code page. "

@@ -14,14 +14,16 @@ public static partial class CodePages
     public static Encoding Parse(string name)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        Match number = CodePageNumber().Match(name.Trim());
+        string trimmed = name.Trim();
+        Match number = CodePageNumber().Match(trimmed);
         try
         {
-            return number.Success
-                ? Encoding.GetEncoding(int.Parse(number.Groups[2].ValueSpan, provider: null))
-                : Encoding.GetEncoding(
-                    name.Trim().Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : name.Trim()
-                );
+            if (number.Success)
+            {
+                return Encoding.GetEncoding(int.Parse(number.Groups[2].ValueSpan, provider: null));
+            }
+
+            return Encoding.GetEncoding(trimmed.Equals("utf8", StringComparison.OrdinalIgnoreCase) ? "utf-8" : trimmed);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -59,7 +61,8 @@ public static partial class CodePages
     [GeneratedRegex("^(cp|ibm|windows)?-?([0-9]{3,5})$", RegexOptions.IgnoreCase)]
     private static partial Regex CodePageNumber();
 
-    // Three accented letters running, a control code, a sign within or against a word, or an accented capital after a small letter.
+    // Three accented letters running, a control code, a sign within or against a word, or an accented capital after a
+    // small letter.
     [GeneratedRegex(
         @"\p{L}{0,20}([\u00C0-\u00FF]{3}|[\u0080-\u009F]|\p{L}[“”•™…§©®µ×÷¢¤]\p{L}"
             + @"|\p{L}[³¹¥¾¼¿¯±¶¦¬£‚„ƒ†‡ˆ‰˜]|[¹¥¾¼¯¶¦¬£‚ƒ†‡ˆ‰˜³]\p{L}"

@@ -1,11 +1,15 @@
 namespace BtbScheduler.Records.Files;
 
-/// <summary>Reads the dates of one column. Whether day or month comes first is settled once, for the whole column.</summary>
+/// <summary>
+/// Reads the dates of one column. Whether day or month comes first is settled once, for the whole column.
+/// </summary>
 /// <param name="file">The name to give in messages.</param>
 /// <param name="name">The column's name.</param>
-/// <param name="cells">Every cell of the column. They are read only if the order is in doubt, and only until one proves it.</param>
+/// <param name="cells">
+/// Every cell of the column. They are read only if the order is in doubt, and only until one proves it.
+/// </param>
 /// <param name="others">The file's other date columns, which speak for one that proves nothing itself.</param>
-/// <param name="warn">Told when the order is not the default, or is not proven.</param>
+/// <param name="warn">Is told when the order is not the default, or is not proven.</param>
 internal sealed class DateColumn(
     string file,
     string name,
@@ -23,7 +27,7 @@ internal sealed class DateColumn(
 
     private bool? monthFirst;
 
-    /// <summary>Null where the text is no date.</summary>
+    /// <summary>Reads one cell; null where the text is no date.</summary>
     /// <exception cref="BadInputException">The column has both orders.</exception>
     public DateOnly? Read(string text, long line)
     {
@@ -33,28 +37,27 @@ internal sealed class DateColumn(
             return dayFirst;
         }
 
-        if (((monthFirst ??= ProvesMonthFirst()) ? otherWay : dayFirst) is { } date)
+        monthFirst ??= ProvesMonthFirst();
+        DateOnly? date = monthFirst.Value ? otherWay : dayFirst;
+        if (date is not null)
         {
             return date;
         }
 
-        Proof earlier = ownProof.Value!,
-            here = Proof.Of(name, line, text)!;
+        // This cell is a date only in the order that an earlier cell ruled out.
+        Proof earlier = ownProof.Value!;
+        Proof here = Proof.Of(name, line, text)!;
         (Proof day, Proof month) = here.MonthFirst ? (earlier, here) : (here, earlier);
         throw new BadInputException(
-            $"{file}: {name} has the day first on line {day.Line} ({day.Text}) and the month first on line {month.Line} ({month.Text}). "
+            $"{file}: {name} has the day first on line {day.Line} ({day.Text}) and the "
+                + $"month first on line {month.Line} ({month.Text}). "
                 + "Write every date as year-month-day."
         );
     }
 
     private bool ProvesMonthFirst()
     {
-        Proof? proof = ownProof.Value
-            ?? others
-                .Select(column => column.ownProof.Value)
-                .OfType<Proof>()
-                .OrderBy(other => other.MonthFirst)
-                .FirstOrDefault();
+        Proof? proof = ownProof.Value ?? ProofFromOtherColumns();
         if (proof is null)
         {
             warn(
@@ -70,12 +73,21 @@ internal sealed class DateColumn(
         return proof is { MonthFirst: true };
     }
 
+    /// <summary>Finds a proof in another column. If they disagree, day first wins.</summary>
+    private Proof? ProofFromOtherColumns() =>
+        others
+            .Select(column => column.ownProof.Value)
+            .OfType<Proof>()
+            .OrderBy(proof => proof.MonthFirst)
+            .FirstOrDefault();
+
     /// <summary>A cell that is a date in one order only.</summary>
     private sealed record Proof(string Column, long Line, string Text, bool MonthFirst)
     {
-        public static Proof? Of(string column, long line, string text) =>
-            DateForms.Read(text) is var (dayFirst, monthFirst) && dayFirst.HasValue != monthFirst.HasValue
-                ? new Proof(column, line, text, monthFirst.HasValue)
-                : null;
+        public static Proof? Of(string column, long line, string text)
+        {
+            (DateOnly? dayFirst, DateOnly? monthFirst) = DateForms.Read(text);
+            return dayFirst.HasValue == monthFirst.HasValue ? null : new Proof(column, line, text, monthFirst.HasValue);
+        }
     }
 }

@@ -9,7 +9,7 @@ internal static partial class DateForms
 {
     private const int DaysFrom1900To1904 = 1462;
 
-    private static readonly string[] Plain =
+    private static readonly string[] UnambiguousForms =
     [
         "yyyy-M-d",
         "yyyy'/'M'/'d",
@@ -33,38 +33,45 @@ internal static partial class DateForms
 
     private static readonly DateOnly SpreadsheetDayZero = new(1899, 12, 30);
 
-    /// <summary>The date with the day first, and with the month first. They differ only for forms such as 08/02/2019.</summary>
+    /// <summary>
+    /// The date with the day first, and with the month first. They differ only for forms such as 08/02/2019.
+    /// </summary>
     /// <returns>Null for a reading that is no date, or none within the believable years.</returns>
     public static (DateOnly? DayFirst, DateOnly? MonthFirst) Read(string text)
     {
         if (DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly iso))
         {
-            return (Believed(iso), Believed(iso));
+            return (IfBelievable(iso), IfBelievable(iso));
         }
 
         text = Time().Replace(text, "");
         if (YearLast().IsMatch(text))
         {
             text = text.Replace('/', '-').Replace('.', '-');
-            return (Exactly(text, "d-M-yyyy", "d-M-yy"), Exactly(text, "M-d-yyyy", "M-d-yy"));
+            return (ParseAs(text, "d-M-yyyy", "d-M-yy"), ParseAs(text, "M-d-yyyy", "M-d-yy"));
         }
 
-        DateOnly? date = Serial().IsMatch(text)
-            ? Believed(SpreadsheetDayZero.AddDays(int.Parse(text.AsSpan(0, 5), provider: null)))
-            : Exactly(Flourish().Replace(text, ""), Plain);
+        DateOnly? date = SpreadsheetDay().IsMatch(text)
+            ? IfBelievable(SpreadsheetDayZero.AddDays(DayNumberIn(text)))
+            : ParseAs(NeedlessEnding().Replace(text, ""), UnambiguousForms);
         return (date, date);
     }
 
-    /// <summary>A spreadsheet's number for a day, counted from 1904, as it would be counted from 1900. Other text is unchanged.</summary>
+    /// <summary>
+    /// A spreadsheet's number for a day, counted from 1904, as it would be counted from 1900. Other text is unchanged.
+    /// </summary>
     public static string From1904(string text) =>
-        Serial().IsMatch(text) ? $"{int.Parse(text.AsSpan(0, 5), provider: null) + DaysFrom1900To1904}" : text;
+        SpreadsheetDay().IsMatch(text) ? $"{DayNumberIn(text) + DaysFrom1900To1904}" : text;
 
-    private static DateOnly? Believed(DateOnly date) =>
+    /// <summary>Reads the five digits of a <see cref="SpreadsheetDay"/>, without any fraction for the time.</summary>
+    private static int DayNumberIn(string text) => int.Parse(text.AsSpan(0, 5), provider: null);
+
+    private static DateOnly? IfBelievable(DateOnly date) =>
         date.Year is >= YearRange.Earliest and <= YearRange.Latest ? date : null;
 
-    private static DateOnly? Exactly(string text, params string[] forms) =>
+    private static DateOnly? ParseAs(string text, params string[] forms) =>
         DateOnly.TryParseExact(text, forms, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date)
-            ? Believed(date)
+            ? IfBelievable(date)
             : null;
 
     // Oracle writes 13.18.31, and SAS joins the time on with a colon.
@@ -79,9 +86,9 @@ internal static partial class DateForms
     private static partial Regex YearLast();
 
     [GeneratedRegex(@"^[0-9]{5}([.,][0-9]+)?$")]
-    private static partial Regex Serial();
+    private static partial Regex SpreadsheetDay();
 
     // The "th" of 8th, the "t" of Sept, and the ".0" of 20190208 once it has been a float.
     [GeneratedRegex(@"(?<=[0-9])(st|nd|rd|th)\b|(?<=sep)t\b|(?<=^[0-9]{8})\.0$", RegexOptions.IgnoreCase)]
-    private static partial Regex Flourish();
+    private static partial Regex NeedlessEnding();
 }

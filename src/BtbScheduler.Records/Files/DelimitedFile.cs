@@ -9,45 +9,51 @@ internal sealed record DelimitedFile(string Path) : SourceTable(Path)
 {
     private const int OpeningLetters = 1 << 16;
 
+    private const string Separators = ",;\t|";
+
     /// <summary>Whether a quote is a character like any other.</summary>
     public bool LiteralQuotes { get; init; }
 
-    /// <summary>The one that the user named; null to tell it from the bytes.</summary>
+    /// <summary>The encoding that the user named; null to tell it from the bytes.</summary>
     public Encoding? Encoding { get; init; }
 
-    /// <summary>The file as each separator that its first lines hold would have it.</summary>
+    /// <summary>Reads the file's opening once with a comma, and once with each other separator that it holds.</summary>
     public static IReadOnlyList<DelimitedFile> Readings(string path, Encoding? encoding)
     {
         using var file = new TextFile(path, encoding);
         char[] letters = new char[OpeningLetters];
-        string start = new(letters, 0, file.Text.ReadBlock(letters));
-        return
-        [
-            .. ",;\t|"
-                .Where(separator => separator == ',' || start.Contains(separator))
-                .Select(separator =>
-                {
-                    var reading = new DelimitedFile(path) { Separator = separator, Encoding = encoding };
-                    using var rows = new Reader(reading, file: null, new StringReader(start));
-                    if (start.Length == OpeningLetters && !start.AsSpan().ContainsAny('\r', '\n'))
-                    {
-                        // Only the whole line can show whether it is within the limit.
-                        using RowReader whole = reading.Open();
-                        whole.Read();
-                    }
+        int length = file.Text.ReadBlock(letters);
+        string start = new(letters, 0, length);
+        List<DelimitedFile> readings = [];
+        foreach (char separator in Separators)
+        {
+            if (separator == ',' || start.Contains(separator))
+            {
+                var reading = new DelimitedFile(path) { Separator = separator, Encoding = encoding };
+                readings.Add(reading with { Opening = reading.ReadOpening(start) });
+            }
+        }
 
-                    return reading with
-                    {
-                        Opening = rows.ReadOpening(),
-                    };
-                }),
-        ];
+        return readings;
     }
 
     public override RowReader Open()
     {
         var file = new TextFile(Path, Encoding);
         return new Reader(this, file, file.Text);
+    }
+
+    private IReadOnlyList<TextRow> ReadOpening(string start)
+    {
+        using var rows = new Reader(this, file: null, new StringReader(start));
+        if (start.Length == OpeningLetters && !start.AsSpan().ContainsAny('\r', '\n'))
+        {
+            // Only the whole line can show whether it is within the limit.
+            using RowReader whole = Open();
+            whole.Read();
+        }
+
+        return rows.ReadOpening();
     }
 
     /// <param name="table">How to read.</param>
@@ -64,7 +70,7 @@ internal sealed record DelimitedFile(string Path) : SourceTable(Path)
                 HasHeader = false,
                 TrimWhitespace = table.Separator != '\t',
                 TrackLineNumbers = true,
-                MaxRecordSize = Limits.RowBytes,
+                MaxRecordSize = ImportLimits.RowBytes,
                 OnMalformedRecord = file is null ? null : record => RefuseRunOn(table.Path, record),
             }
         );
@@ -91,7 +97,8 @@ internal sealed record DelimitedFile(string Path) : SourceTable(Path)
                 throw BadInputException.At(
                     table.Path,
                     error.LineNumber,
-                    $"this row is longer than {Limits.RowBytes >> 20} MB. Look for a quote that is not closed, or for missing line ends."
+                    $"this row is longer than {ImportLimits.RowBytes >> 20} MB. "
+                        + "Look for a quote that is not closed, or for missing line ends."
                 );
             }
 
@@ -99,7 +106,8 @@ internal sealed record DelimitedFile(string Path) : SourceTable(Path)
             for (int column = 0; column < csv.FieldCount; column++)
             {
                 ReadOnlySpan<byte> cell = csv.GetSpan(column);
-                Keep(cell.IsEmpty ? 0 : System.Text.Encoding.UTF8.GetChars(cell, Room(cell.Length)));
+                int length = cell.IsEmpty ? 0 : System.Text.Encoding.UTF8.GetChars(cell, MakeRoom(cell.Length));
+                AddCell(length);
             }
 
             return true;
@@ -108,13 +116,11 @@ internal sealed record DelimitedFile(string Path) : SourceTable(Path)
         // An open quote swallows the rows that follow it, and they would vanish without a count.
         private static void RefuseRunOn(string path, CsvMalformedRecord record)
         {
-            if (
-                record.Reason == CsvMalformedReason.UnterminatedQuote
-                || (
-                    record.Reason == CsvMalformedReason.TextAfterClosingQuote
-                    && record.RawRecord.AsSpan().ContainsAny('\r', '\n')
-                )
-            )
+            bool isNeverClosed = record.Reason == CsvMalformedReason.UnterminatedQuote;
+            bool isClosedOnLaterLine =
+                record.Reason == CsvMalformedReason.TextAfterClosingQuote
+                && record.RawRecord.AsSpan().ContainsAny('\r', '\n');
+            if (isNeverClosed || isClosedOnLaterLine)
             {
                 throw BadInputException.At(
                     path,

@@ -1,6 +1,8 @@
 namespace BtbScheduler.Records.Files;
 
-/// <summary>Moves through the rows of a table that are not blank. The cells of one row are overwritten by the next.</summary>
+/// <summary>
+/// Moves through the rows of a table that are not blank. The cells of one row are overwritten by the next.
+/// </summary>
 /// <param name="name">The name to give in messages.</param>
 internal abstract class RowReader(string name) : IDisposable
 {
@@ -9,19 +11,22 @@ internal abstract class RowReader(string name) : IDisposable
 
     private char[] letters = new char[1024];
     private (int Start, int Length)[] cells = new (int, int)[64];
+
+    /// <summary>How many of the <see cref="letters"/> the row's cells take up.</summary>
     private int used;
 
     public long Line { get; protected set; }
 
+    /// <summary>How many cells the row has.</summary>
     public int Count { get; private set; }
 
     /// <summary>How many of the cells are not empty.</summary>
-    public int Filled { get; private set; }
+    public int FilledCount { get; private set; }
 
-    /// <summary>From 0 to 1.</summary>
+    /// <summary>How much of the table has been read, from 0 to 1.</summary>
     public abstract double ShareRead { get; }
 
-    /// <summary>Trimmed. Empty where the row has no such cell.</summary>
+    /// <summary>A cell's text, trimmed. It is empty where the row has no such cell.</summary>
     public ReadOnlySpan<char> this[int column] =>
         (uint)column < Count ? letters.AsSpan(cells[column].Start, cells[column].Length) : [];
 
@@ -45,12 +50,14 @@ internal abstract class RowReader(string name) : IDisposable
         // A table copied from a chat or a wiki comes inside a code fence.
         do
         {
-            (Count, Filled, used) = (0, 0, 0);
+            Count = 0;
+            FilledCount = 0;
+            used = 0;
             if (!Fill())
             {
                 return false;
             }
-        } while (Filled == 0 || (Count == 1 && this[0].StartsWith("```")));
+        } while (FilledCount == 0 || (Count == 1 && this[0].StartsWith("```")));
 
         return true;
     }
@@ -73,8 +80,8 @@ internal abstract class RowReader(string name) : IDisposable
     /// <summary>Sets <see cref="Line"/> and adds the cells of the next row. False at the end.</summary>
     protected abstract bool Fill();
 
-    /// <summary>Where to write the next cell, before <see cref="Keep"/>.</summary>
-    protected Span<char> Room(int length)
+    /// <summary>Gives room to write the next cell in, before <see cref="AddCell"/> is called.</summary>
+    protected Span<char> MakeRoom(int length)
     {
         if (used + length > letters.Length)
         {
@@ -84,10 +91,11 @@ internal abstract class RowReader(string name) : IDisposable
         return letters.AsSpan(used);
     }
 
-    protected void Keep(int length)
+    /// <summary>Trims the letters that have just been written, and adds them to the row as a cell.</summary>
+    protected void AddCell(int length)
     {
-        int start = used,
-            end = used + length;
+        int start = used;
+        int end = used + length;
         while (start < end && IsPadding(letters[start]))
         {
             start++;
@@ -98,7 +106,7 @@ internal abstract class RowReader(string name) : IDisposable
             end--;
         }
 
-        if (Count == Limits.Columns)
+        if (Count == ImportLimits.Columns)
         {
             // A sheet may be formatted far beyond its last value.
             if (start == end)
@@ -109,7 +117,8 @@ internal abstract class RowReader(string name) : IDisposable
             throw BadInputException.At(
                 name,
                 Line,
-                $"this row has more than {Limits.Columns:N0} columns. Check that each record is on a line of its own."
+                $"this row has more than {ImportLimits.Columns:N0} columns. "
+                    + "Check that each record is on a line of its own."
             );
         }
 
@@ -118,10 +127,20 @@ internal abstract class RowReader(string name) : IDisposable
             Array.Resize(ref cells, 2 * Count);
         }
 
-        (cells[Count++], used, Filled) = ((start, end - start), end, Filled + (end > start ? 1 : 0));
+        cells[Count] = (start, end - start);
+        Count++;
+        used = end;
+        if (end > start)
+        {
+            FilledCount++;
+        }
     }
 
-    // Fixed-width exports pad with NULs, and files joined end to end have marks in the middle.
-    private static bool IsPadding(char letter) =>
-        letter is <= ' ' or > '~' && (char.IsWhiteSpace(letter) || letter is '\0' or '\x1A' or '\uFEFF' or '\u200B');
+    private static bool IsPadding(char letter)
+    {
+        bool isVisibleAscii = letter is > ' ' and <= '~';
+
+        // Fixed-width exports pad with NULs, and files joined end to end have marks in the middle.
+        return !isVisibleAscii && (char.IsWhiteSpace(letter) || letter is '\0' or '\x1A' or '\uFEFF' or '\u200B');
+    }
 }

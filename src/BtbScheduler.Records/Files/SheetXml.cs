@@ -4,14 +4,20 @@ using System.Text.RegularExpressions;
 
 namespace BtbScheduler.Records.Files;
 
-/// <summary>Copies one sheet of an xlsx workbook, and gives text to the cells that the library would wrongly read as empty.</summary>
-/// <remarks>Read as empty, an error such as #REF! or a formula that was never calculated would turn a sale into a death.</remarks>
+/// <summary>
+/// Copies one sheet of an xlsx workbook, and gives text to the cells that the library would wrongly read as empty.
+/// </summary>
+/// <remarks>
+/// Read as empty, an error such as #REF! or a formula that was never calculated would turn a sale into a death.
+/// </remarks>
 internal sealed partial class SheetXml
 {
     /// <summary>The text of a cell that has a formula and no value.</summary>
     public const string Uncalculated = "#UNCALCULATED!";
 
     private const int BlockBytes = 4 << 20;
+    private const int LeastBlockBytes = 1024;
+    private const int MostBytesOfRowTag = 500;
 
     private SheetXml() { }
 
@@ -24,7 +30,7 @@ internal sealed partial class SheetXml
     {
         var sheet = new SheetXml();
         using Stream source = part.Open();
-        byte[] block = new byte[Math.Clamp(part.Length + 1, 1024, BlockBytes)];
+        byte[] block = new byte[Math.Clamp(part.Length + 1, LeastBlockBytes, BlockBytes)];
         int held = 0;
         while (true)
         {
@@ -32,9 +38,10 @@ internal sealed partial class SheetXml
 
             // A block ends with a row, so that no cell is cut in two.
             int endOfRow = block.AsSpan(0, filled).LastIndexOf("row>"u8);
-            int taken = filled < block.Length || endOfRow < 0 ? filled : endOfRow + "row>".Length;
+            bool isLastBlock = filled < block.Length;
+            int taken = isLastBlock || endOfRow < 0 ? filled : endOfRow + "row>".Length;
             sheet.CopyRows(block.AsSpan(0, taken), target);
-            if (filled < block.Length)
+            if (isLastBlock)
             {
                 return sheet;
             }
@@ -48,17 +55,21 @@ internal sealed partial class SheetXml
     private static string Mend(string rows)
     {
         rows = ErrorType().Replace(rows, " t=\"x\"");
-        return FormulaWithoutValue()
-            .Replace(rows, cell =>
-            {
-                string prefix = cell.Groups["prefix"].Value;
-                string attributes = cell.Groups["attributes"].Value;
-                bool isEmptyText =
-                    cell.Groups["value"].Success && attributes.Contains("\"str\"", StringComparison.Ordinal);
-                return isEmptyText
-                    ? cell.Value
-                    : $"<{prefix}c{AnyType().Replace(attributes, "")} t=\"x\"><{prefix}v>{Uncalculated}</{prefix}v></{prefix}c>";
-            });
+        return FormulaWithoutValue().Replace(rows, MarkUncalculated);
+    }
+
+    private static string MarkUncalculated(Match cell)
+    {
+        string attributes = cell.Groups["attributes"].Value;
+        bool isEmptyText = cell.Groups["value"].Success && attributes.Contains("\"str\"", StringComparison.Ordinal);
+        if (isEmptyText)
+        {
+            return cell.Value;
+        }
+
+        string prefix = cell.Groups["prefix"].Value;
+        string otherAttributes = AnyType().Replace(attributes, "");
+        return $"<{prefix}c{otherAttributes} t=\"x\"><{prefix}v>{Uncalculated}</{prefix}v></{prefix}c>";
     }
 
     private void CopyRows(ReadOnlySpan<byte> rows, Stream target)
@@ -91,17 +102,20 @@ internal sealed partial class SheetXml
         if (lastValue < 0)
         {
             // Another encoding hides every tag, and then nothing can be said.
-            LastRow = rows.Contains((byte)0) ? int.MaxValue : LastRow;
+            if (rows.Contains((byte)0))
+            {
+                LastRow = int.MaxValue;
+            }
+
             return;
         }
 
         int start = Math.Max(rows[..lastValue].LastIndexOf("<row"u8), rows[..lastValue].LastIndexOf(":row "u8));
-        Match number = RowNumber()
-            .Match(start < 0 ? "" : Encoding.Latin1.GetString(rows[start..Math.Min(lastValue, start + 500)]));
-        LastRow = Math.Max(
-            LastRow,
-            number.Success ? int.Parse(number.Groups[1].ValueSpan, provider: null) : int.MaxValue
-        );
+        int end = Math.Min(lastValue, start + MostBytesOfRowTag);
+        string rowTag = start < 0 ? "" : Encoding.Latin1.GetString(rows[start..end]);
+        Match number = RowNumber().Match(rowTag);
+        int row = number.Success ? int.Parse(number.Groups[1].ValueSpan, provider: null) : int.MaxValue;
+        LastRow = Math.Max(LastRow, row);
     }
 
     [GeneratedRegex(""" t=["']e["']""")]

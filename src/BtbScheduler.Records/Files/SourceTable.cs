@@ -16,14 +16,26 @@ internal abstract record SourceTable(string Path)
     /// <summary>What joins the cells when a row is shown.</summary>
     public virtual char Separator { get; init; } = ',';
 
+    /// <summary>Whether 1.234,5 is written for 1,234.5, as it is where semicolons separate.</summary>
+    public bool HasDecimalComma => Separator == ';';
+
     /// <summary>The first rows, where a header may be. A wrong separator gives nonsense but no error.</summary>
     public IReadOnlyList<TextRow> Opening { get; init; } = [];
 
-    /// <summary>For each table of a file, the ways in which it might be read.</summary>
-    public static IEnumerable<IReadOnlyList<SourceTable>> AllIn(string path, Encoding? encoding = null) =>
-        InputFile.PackingOf(path) is Packing.Zip or Packing.Compound
-            ? Worksheet.In(path).Select(sheet => (IReadOnlyList<SourceTable>)[sheet])
-            : [DelimitedFile.Readings(path, encoding)];
+    /// <summary>
+    /// For each table of a file, the ways in which it might be read. A sheet has one, and a text file has one for each
+    /// separator.
+    /// </summary>
+    public static IEnumerable<IReadOnlyList<SourceTable>> AllIn(string path, Encoding? encoding = null)
+    {
+        bool isWorkbook = InputFile.PackingOf(path) is Packing.Zip or Packing.Compound;
+        if (isWorkbook)
+        {
+            return Worksheet.In(path).Select(sheet => new SourceTable[] { sheet });
+        }
+
+        return [DelimitedFile.Readings(path, encoding)];
+    }
 
     public abstract RowReader Open();
 }

@@ -5,13 +5,17 @@ using ExcelDataReader;
 
 namespace BtbScheduler.Records.Files;
 
-/// <summary>One sheet of an xlsx or xls workbook. Its cells are read as the text that a careful export would give.</summary>
+/// <summary>
+/// One sheet of an xlsx or xls workbook. Its cells are read as the text that a careful export would give.
+/// </summary>
 internal sealed record Worksheet(string Path, int Index, string Title) : SourceTable(Path)
 {
     /// <summary>A spreadsheet keeps 15 digits of a number, so a longer one has lost some.</summary>
     private const double LeastRounded = 1e15;
 
-    /// <summary>Every cell up to the furthest value has to be looked at, so one stray value can make that a long wait.</summary>
+    /// <summary>
+    /// Every cell up to the furthest value has to be looked at, so one stray value can make that a long wait.
+    /// </summary>
     private const long MostCells = 200_000_000;
 
     static Worksheet() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -32,7 +36,7 @@ internal sealed record Worksheet(string Path, int Index, string Title) : SourceT
         int index = 0;
         do
         {
-            var sheet = new Worksheet(path, index++, rows.Title)
+            var sheet = new Worksheet(path, index, rows.Title)
             {
                 IsHidden = rows.IsHidden,
                 CountsFrom1904 = rows.CountsFrom1904,
@@ -42,6 +46,8 @@ internal sealed record Worksheet(string Path, int Index, string Title) : SourceT
             {
                 sheets.Add(sheet);
             }
+
+            index++;
         } while (rows.NextSheet());
 
         return sheets;
@@ -99,45 +105,50 @@ internal sealed record Worksheet(string Path, int Index, string Title) : SourceT
 
         public override void Dispose() => book.Dispose();
 
-        protected override bool Fill() =>
-            Guard(() =>
+        protected override bool Fill() => Guard(FillFromSheet);
+
+        private static string Number(double number, string? cellFormat) =>
+            number.ToString(FormatFor(number, cellFormat), CultureInfo.InvariantCulture);
+
+        private static string FormatFor(double number, string? cellFormat)
+        {
+            if (Math.Abs(number) >= LeastRounded)
             {
-                merged ??= BeginSheet();
-                if (Line >= lastRow || !book.Read())
-                {
-                    return false;
-                }
+                return "0.##############E+00";
+            }
 
-                for (int column = 0; column < texts.Length; column++)
-                {
-                    texts[column] = TextOf(column);
-                }
-
-                merged.Fill(Line++, texts);
-                foreach (string text in texts)
-                {
-                    text.CopyTo(Room(text.Length));
-                    Keep(text.Length);
-                }
-
-                return true;
-            });
-
-        private static string Number(double number, string? format) =>
-            number switch
+            if (!double.IsInteger(number))
             {
-                _ when Math.Abs(number) >= LeastRounded => number.ToString(
-                    "0.##############E+00",
-                    CultureInfo.InvariantCulture
-                ),
+                return "G15";
+            }
 
-                // The format 00000 is how a sheet keeps an id's leading zeros.
-                _ when double.IsInteger(number) => number.ToString(
-                    format is ['0', ..] && format.All(letter => letter == '0') ? format : "0",
-                    CultureInfo.InvariantCulture
-                ),
-                _ => number.ToString("G15", CultureInfo.InvariantCulture),
-            };
+            // The format 00000 is how a sheet keeps an id's leading zeros.
+            return !string.IsNullOrEmpty(cellFormat) && cellFormat.All(letter => letter == '0') ? cellFormat : "0";
+        }
+
+        private bool FillFromSheet()
+        {
+            merged ??= BeginSheet();
+            if (Line >= lastRow || !book.Read())
+            {
+                return false;
+            }
+
+            for (int column = 0; column < texts.Length; column++)
+            {
+                texts[column] = TextOf(column);
+            }
+
+            merged.Fill(Line, texts);
+            Line++;
+            foreach (string text in texts)
+            {
+                text.CopyTo(MakeRoom(text.Length));
+                AddCell(text.Length);
+            }
+
+            return true;
+        }
 
         private MergedCells BeginSheet()
         {

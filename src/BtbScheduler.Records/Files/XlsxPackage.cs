@@ -10,7 +10,10 @@ namespace BtbScheduler.Records.Files;
 /// <param name="CountsFrom1904">Whether day 0 of its dates is 1 January 1904, as in workbooks from older Macs.</param>
 internal sealed partial record XlsxPackage(Stream Bytes, int LastRow, bool CountsFrom1904)
 {
-    /// <summary>Takes over the file.</summary>
+    /// <summary>How much of workbook.xml is searched for its system of dates.</summary>
+    private const int OpeningLetters = 1 << 14;
+
+    /// <summary>Checks the archive, and mends its sheets if they need it. It takes over the file.</summary>
     /// <exception cref="BadInputException">It is no workbook, or is beyond a limit.</exception>
     public static XlsxPackage Open(string path, FileStream file)
     {
@@ -18,9 +21,14 @@ internal sealed partial record XlsxPackage(Stream Bytes, int LastRow, bool Count
 
         // A zip cannot unpack to more than it declares, so the sizes can be checked before any work is done.
         long unpacked = zip.Entries.Sum(part => Math.Min(part.Length, FileLimits.UnpackedBytes));
-        string? problem = zip.Entries.Any(part => part.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase))
-            ? FileLimits.UnpackingProblem(unpacked, file.Length, FileLimits.UnpackedWorkbookBytes)
-            : "is a zip archive, and no Excel workbook. Unpack it, or save it as xlsx or CSV";
+        if (!zip.Entries.Any(part => part.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
+        {
+            throw new BadInputException(
+                $"{path} is a zip archive, and no Excel workbook. Unpack it, or save it as xlsx or CSV."
+            );
+        }
+
+        string? problem = FileLimits.UnpackingProblem(unpacked, file.Length, FileLimits.UnpackedWorkbookBytes);
         if (problem is not null)
         {
             throw new BadInputException($"{path} {problem}.");
@@ -52,8 +60,9 @@ internal sealed partial record XlsxPackage(Stream Bytes, int LastRow, bool Count
         }
 
         using var text = new StreamReader(part.Open());
-        char[] opening = new char[1 << 14];
-        return Date1904().IsMatch(opening.AsSpan(0, text.ReadBlock(opening)));
+        char[] opening = new char[OpeningLetters];
+        int length = text.ReadBlock(opening);
+        return Date1904().IsMatch(opening.AsSpan(0, length));
     }
 
     private static MemoryStream MendedCopy(ZipArchive zip)

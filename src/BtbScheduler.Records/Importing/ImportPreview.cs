@@ -5,16 +5,18 @@ using BtbScheduler.Records.Layouts;
 namespace BtbScheduler.Records.Importing;
 
 /// <summary>How one column of a file would be read.</summary>
-/// <param name="Heading">As the file has it.</param>
+/// <param name="Heading">The heading, as the file has it.</param>
 /// <param name="ReadAs">The field or, in a register, the fact. Null if it would not be read.</param>
 /// <param name="Example">Its first cell that is not empty.</param>
 public sealed record ColumnReading(string Heading, string? ReadAs, string? Example);
 
 /// <summary>How a file, or one sheet of a workbook, would be imported. Making one stores nothing.</summary>
 /// <param name="File">The name that messages give it.</param>
-/// <param name="Kind">Null if it would be refused or passed over.</param>
-/// <param name="Columns">In the file's order.</param>
-/// <param name="StarterMap">A map that reads it as now, with comments where a choice is left. Null if none would help.</param>
+/// <param name="Kind">The kind of its records. Null if it would be refused or passed over.</param>
+/// <param name="Columns">How each column would be read, in the file's order.</param>
+/// <param name="StarterMap">
+/// A map that reads it as now, with comments where a choice is left. Null if none would help.
+/// </param>
 public sealed record ImportPreview(
     string File,
     RecordKind? Kind,
@@ -24,7 +26,9 @@ public sealed record ImportPreview(
 {
     private const int RowsLookedAt = 10_000;
 
-    /// <summary>One for each table of a file. What would refuse a table is a warning here, so that its columns are shown.</summary>
+    /// <summary>
+    /// Previews each table of a file. What would refuse a table is a warning here, so that its columns are shown.
+    /// </summary>
     /// <exception cref="BadInputException">The file is missing, empty or damaged.</exception>
     public static IReadOnlyList<ImportPreview> Of(
         string path,
@@ -60,14 +64,17 @@ public sealed record ImportPreview(
         string?[] examples = new string?[header.Columns.Length];
         foreach (RowReader row in table.Body().Take(RowsLookedAt))
         {
-            unread.See(row);
+            unread.Examine(row);
             for (int column = 0; column < examples.Length; column++)
             {
-                examples[column] ??= row[column].IsEmpty ? null : row[column].ToString();
+                if (examples[column] is null && !row[column].IsEmpty)
+                {
+                    examples[column] = row[column].ToString();
+                }
             }
         }
 
-        Suspect[] suspects = [.. unread.Suspects];
+        SuspectColumn[] suspects = [.. unread.Suspects];
         ColumnWarnings.Give(table, suspects, warn);
         bool isRegister = table.Fit.Kind == RecordKind.Herds;
         IEnumerable<int> ignored = isRegister
@@ -77,11 +84,20 @@ public sealed record ImportPreview(
             table.Name,
             table.Fit.Kind,
             Describe(header, ReadAs, examples),
-            MapOf(header, table.Fit, suspects, ignored)
+            StarterMapText.For(header, table.Fit, suspects, ignored)
         );
 
-        string? ReadAs(int column) =>
-            table.UseOf(column) ?? (isRegister && header.Columns[column].Length > 0 ? header.Columns[column] : null);
+        string? ReadAs(int column)
+        {
+            if (table.UseOf(column) is { } use)
+            {
+                return use;
+            }
+
+            // Every other named column of a register is a fact.
+            string name = header.Columns[column];
+            return isRegister && name.Length > 0 ? name : null;
+        }
     }
 
     private static ImportPreview OfUnrecognised(Header header, RecordKind? kind)
@@ -90,43 +106,22 @@ public sealed record ImportPreview(
         [
             .. header.Columns.Select((_, column) => header.FirstCells(column).FirstOrDefault(cell => cell.Length > 0)),
         ];
-        LayoutFit? nearest = new KindChoice(header, kind).Nearest();
-        string? map =
-            header.IsUnneededBulkTable ? null
-            : nearest is null
-                ? "# Name the kind, and give each of its columns the heading that the file has for it.\nas: KIND\ncolumns: {}\n"
-            : MapOf(header, nearest, [], []);
+        string? map = StarterMapText.ForUnrecognised(header, kind);
         return new ImportPreview(header.Table.Name, Kind: null, Describe(header, _ => null, examples), map);
     }
 
-    private static ColumnReading[] Describe(Header header, Func<int, string?> readAs, string?[] examples) =>
-        [
-            .. header
-                .Row.Cells.Select((heading, column) => new ColumnReading(heading, readAs(column), examples[column]))
-                .Where(reading => reading.Heading.Length > 0 || (reading.Example is not null && !header.IsBulk)),
-        ];
-
-    private static string MapOf(Header header, LayoutFit fit, Suspect[] suspects, IEnumerable<int> ignored)
+    private static List<ColumnReading> Describe(Header header, Func<int, string?> readAs, string?[] examples)
     {
-        List<string> lines = [$"as: {fit.Kind}", "columns:"];
-        lines.AddRange(
-            fit.Placings.OrderBy(placing => placing.Column)
-                .Select(placing => $"  {placing.Field.Name}: {Heading(placing.Column)}")
-        );
-        lines.AddRange(fit.Missing.Select(name => $"  # {name}: the heading of this column, which is needed"));
-        lines.AddRange(suspects.Select(suspect => $"  # {suspect.Fields[0]}: {Heading(suspect.Column)}"));
-        if (ignored.Any())
+        List<ColumnReading> readings = [];
+        foreach ((int column, string heading) in header.Row.Cells.Index())
         {
-            lines.Add($"ignore: [{string.Join(", ", ignored.Select(Heading))}]");
+            string? example = examples[column];
+            if (heading.Length > 0 || (example is not null && !header.IsBulk))
+            {
+                readings.Add(new ColumnReading(heading, readAs(column), example));
+            }
         }
 
-        return string.Join('\n', lines) + '\n';
-
-        string Heading(int column)
-        {
-            string text = Wording.OneLine(header.Row.Cells[column]);
-            bool isPlain = text.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or ' ') && text != "null";
-            return isPlain ? text : $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
-        }
+        return readings;
     }
 }

@@ -3,7 +3,9 @@ namespace BtbScheduler.Records.Importing;
 /// <summary>What a faulty row does to its file.</summary>
 public enum Strictness
 {
-    /// <summary>A faulty row is rejected, unless it would leave a herd, area or premises out, or half the file is unreadable.</summary>
+    /// <summary>
+    /// A faulty row is rejected, unless it would leave a herd, area or premises out, or half the file is unreadable.
+    /// </summary>
     Normal,
 
     /// <summary>Any faulty row refuses the file.</summary>
@@ -39,7 +41,9 @@ public sealed record ImportResult(
 {
     public int Rows => Added + Duplicates + Rejected.Count;
 
-    /// <summary>Its number among the store's imports: the earlier number for a repeated file, and null for one with no rows.</summary>
+    /// <summary>
+    /// Its number among the store's imports: the earlier number for a repeated file, and null for one with no rows.
+    /// </summary>
     public long? ImportId { get; init; }
 
     /// <summary>How many earlier records it changed.</summary>
@@ -48,5 +52,5 @@ public sealed record ImportResult(
     /// <summary>How many of its rows took an earlier record out.</summary>
     public int Cancelled { get; init; }
 
-    public bool ChangesAnimalHistories => (Added > 0 || Cancelled > 0) && Kind.AddTo is not null;
+    public bool ChangesAnimalHistories => (Added > 0 || Cancelled > 0) && Kind.AddToLife is not null;
 }

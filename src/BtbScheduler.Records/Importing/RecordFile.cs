@@ -7,26 +7,13 @@ namespace BtbScheduler.Records.Importing;
 /// <summary>A user's file, or one sheet of a workbook, whose header has been recognised.</summary>
 public sealed class RecordFile
 {
-    private static readonly string[] Tables = [".csv", ".tsv", ".psv", ".xlsx", ".xlsm", ".xls", ".gz"];
+    /// <summary>A sheet with fewer known columns than this is taken for notes.</summary>
+    private const int LeastColumnsOfRecords = 2;
 
-    /// <summary>These are as often notes as tables, so their header decides.</summary>
-    private static readonly string[] MaybeTables = [".txt", ".dat", ".tab"];
-    private static readonly string[] NeverRecords =
-    [
-        ".md",
-        ".yaml",
-        ".yml",
-        ".tmp",
-        ".part",
-        ".db",
-        ".db-wal",
-        ".db-shm",
-    ];
-
-    private RecordFile(Header header, RecordKind? given)
+    private RecordFile(RecordTable table, bool isKindGiven)
     {
-        Table = new RecordTable(header, header.Recognise(given));
-        IsKindGiven = given is not null;
+        Table = table;
+        IsKindGiven = isKindGiven;
     }
 
     public string Path => Table.Header.Table.Path;
@@ -48,14 +35,22 @@ public sealed class RecordFile
     /// <summary>Whether the user named its kind.</summary>
     internal bool IsKindGiven { get; }
 
-    /// <summary>A text file, or the first sheet of a workbook that holds records.</summary>
+    /// <summary>Opens a text file, or the first sheet of a workbook that holds records.</summary>
     /// <exception cref="BadInputException">The file is missing, or its header names no kind.</exception>
-    public static RecordFile Open(string path, RecordKind? kind = null, ColumnMap? map = null) =>
-        OpenAll(path, kind, map, _ => { }) is [var first, ..]
-            ? first
-            : throw new BadInputException($"{path} holds no records that are read.");
+    public static RecordFile Open(string path, RecordKind? kind = null, ColumnMap? map = null)
+    {
+        IReadOnlyList<RecordFile> files = OpenAll(path, kind, map, warn: _ => { });
+        if (files.Count == 0)
+        {
+            throw new BadInputException($"{path} holds no records that are read.");
+        }
 
-    /// <summary>A text file, or each sheet of a workbook that holds records. Sheets that are passed over are warned of.</summary>
+        return files[0];
+    }
+
+    /// <summary>
+    /// Opens a text file, or each sheet of a workbook that holds records. Sheets that are passed over are warned of.
+    /// </summary>
     /// <exception cref="BadInputException">The file is missing, or has no header that names a kind.</exception>
     public static IReadOnlyList<RecordFile> OpenAll(
         string path,
@@ -64,7 +59,10 @@ public sealed class RecordFile
         Action<string> warn
     ) => OpenAll(path, kind, map, encoding: null, warn);
 
-    /// <summary>The same, with text in an encoding that the user has named. There is none for a CTS table that is not needed.</summary>
+    /// <summary>
+    /// Does the same, with text in an encoding that the user has named. It gives nothing for a CTS table that is not
+    /// needed.
+    /// </summary>
     /// <exception cref="BadInputException">The file is missing, or has no header that names a kind.</exception>
     public static IReadOnlyList<RecordFile> OpenAll(
         string path,
@@ -79,10 +77,10 @@ public sealed class RecordFile
         Header likeliest = headers.MaxBy(header => (!IsHidden(header), header.KnownColumns(kind)))!;
         if (likeliest.IsUnneededBulkTable && kind is null)
         {
-            string first = likeliest.Row.Cells.FirstOrDefault(cell => cell.Length > 0 && !BulkFile.IsOfEnvelope(cell))
-                ?? "";
+            string? first = likeliest.Row.Cells.FirstOrDefault(cell => cell.Length > 0 && !BulkFile.IsOfEnvelope(cell));
             warn(
-                $"{path} is passed over: it is a CTS table that is not needed, whose columns begin with {Wording.Quote(first)}."
+                $"{path} is passed over: it is a CTS table that is not needed, "
+                    + $"whose columns begin with {Wording.Quote(first ?? "")}."
             );
             return [];
         }
@@ -98,12 +96,11 @@ public sealed class RecordFile
 
             try
             {
-                files.Add(new RecordFile(header, kind));
+                var table = new RecordTable(header, header.Recognise(kind));
+                files.Add(new RecordFile(table, isKindGiven: kind is not null));
             }
-            catch (BadInputException refusal)
-                when (header != likeliest && (header.KnownColumns(kind) < 2 || kind is not null || map is not null))
+            catch (BadInputException refusal) when (MayBePassedOver(header))
             {
-                // A sheet of notes is passed over, but one that is nearly a table of records refuses the workbook.
                 warn($"a sheet is not read. {refusal.Message}");
             }
         }
@@ -111,56 +108,35 @@ public sealed class RecordFile
         return files;
 
         static bool IsHidden(Header header) => header.Table is Worksheet { IsHidden: true };
+
+        // A sheet of notes is passed over. One that is nearly a table of records refuses the workbook, unless the user
+        // has said what to look for.
+        bool MayBePassedOver(Header header) =>
+            header != likeliest
+            && (header.KnownColumns(kind) < LeastColumnsOfRecords || kind is not null || map is not null);
     }
 
     /// <summary>Whether a file has every column that a map names.</summary>
     public static bool Suits(string path, ColumnMap map) =>
         Header.Suits(SourceTable.AllIn(path, map.TextEncoding).SelectMany(readings => readings), map);
 
-    /// <summary>The tables directly in a folder, in order of name. Other files that may hold records are warned of.</summary>
-    public static IReadOnlyList<string> InFolder(string folder, Action<string> warn)
-    {
-        ILookup<bool, string> files = Directory
-            .EnumerateFiles(folder)
-            .Where(file =>
-                System.IO.Path.GetFileName(file) is not ['.' or '~', ..] && !HasExtension(file, NeverRecords)
-            )
-            .Order(StringComparer.Ordinal)
-            .ToLookup(file => HasExtension(file, Tables) || (HasExtension(file, MaybeTables) && HasKnownColumns(file)));
-        if (files[false].Any())
-        {
-            warn(
-                $"{Wording.List(files[false], "and")} did not seem to hold records, "
-                    + $"and {(files[false].Count() > 1 ? "were" : "was")} not read. Import such a file by its name."
-            );
-        }
+    /// <summary>
+    /// Finds the tables directly in a folder, in order of name. Other files that may hold records are warned of.
+    /// </summary>
+    public static IReadOnlyList<string> InFolder(string folder, Action<string> warn) =>
+        FolderSearch.FindTables(folder, warn);
 
-        return [.. files[true]];
-    }
-
-    /// <summary>The header of a text file, or of each sheet of a workbook.</summary>
+    /// <summary>Finds the header of a text file, or of each sheet of a workbook.</summary>
     /// <exception cref="BadInputException">The file is missing or empty.</exception>
     internal static Header[] HeadersIn(string path, RecordKind? kind, ColumnMap? map, Encoding? encoding)
     {
         IEnumerable<IReadOnlyList<SourceTable>> tables = SourceTable.AllIn(path, encoding ?? map?.TextEncoding);
         Header[] headers = [.. tables.Select(readings => Header.Find(readings, kind, map)).OfType<Header>()];
-        return headers.Length > 0 ? headers : throw new BadInputException($"{path} is empty. Export it again.");
-    }
-
-    private static bool HasExtension(string file, string[] extensions) =>
-        extensions.Contains(System.IO.Path.GetExtension(file), StringComparer.OrdinalIgnoreCase);
-
-    private static bool HasKnownColumns(string path)
-    {
-        try
+        if (headers.Length == 0)
         {
-            return SourceTable
-                .AllIn(path)
-                .Any(readings => Header.Find(readings, given: null, map: null)?.KnownColumns(kind: null) > 1);
+            throw new BadInputException($"{path} is empty. Export it again.");
         }
-        catch (BadInputException)
-        {
-            return false;
-        }
+
+        return headers;
     }
 }

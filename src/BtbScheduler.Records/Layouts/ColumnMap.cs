@@ -16,6 +16,10 @@ public sealed class ColumnMap
     );
 
     private readonly IReadOnlyList<YamlValue> ignored;
+
+    /// <summary>
+    /// The entries under <c>columns</c>. Each one's name is our field, and its text is their heading.
+    /// </summary>
     private readonly IReadOnlyList<YamlValue> columns;
     private readonly IReadOnlyList<YamlValue> codeLists;
     private readonly Dictionary<string, Dictionary<string, string>> codes;
@@ -27,25 +31,10 @@ public sealed class ColumnMap
         Kind = root.Optional("as")?.Choice([.. RecordKind.All.Select(kind => (kind.Name, kind))]);
         columns = root.Optional("columns")?.Entries ?? [];
         codeLists = root.Optional("values")?.Entries ?? [];
-        codes = codeLists.ToDictionary(
-            list => list.Name,
-            list =>
-                list.Entries.DistinctBy(code => code.Name, SameForm)
-                    .ToDictionary(code => code.Name, code => code.Text, SameForm)
-        );
+        codes = codeLists.ToDictionary(list => list.Name, ReadCodes);
         ignored = root.Optional("ignore")?.Items ?? [];
         TextEncoding = root.Optional("encoding")?.Parsed(CodePages.Parse);
-        if (
-            columns.GroupBy(column => ColumnName.Normalise(column.Text)).FirstOrDefault(group => group.Count() > 1) is
-            { } twice
-        )
-        {
-            throw twice
-                .Last()
-                .Error(
-                    $"the column {Wording.Quote(twice.Last().Text)} is mapped twice. Give each field a column of its own."
-                );
-        }
+        RefuseColumnMappedTwice(columns);
     }
 
     internal RecordKind? Kind { get; }
@@ -57,43 +46,67 @@ public sealed class ColumnMap
     /// <exception cref="BadInputException">The message gives the file, the line and the remedy.</exception>
     public static ColumnMap Load(string path) => new(path, TextFile.ReadSettings(path));
 
-    /// <summary>The first entry whose column is not among the headings.</summary>
+    /// <summary>Finds the first entry whose column is not among the headings.</summary>
     internal YamlValue? FirstAbsentFrom(string[] headings) =>
         columns.FirstOrDefault(column => !headings.Any(heading => ColumnName.Same(heading, column.Text)));
 
-    /// <summary>A heading's field. One that has the name of a field mapped elsewhere gets no name, nor does one that is ignored.</summary>
-    internal string Rename(string heading) =>
-        columns.FirstOrDefault(column => ColumnName.Same(heading, column.Text))?.Name
-        ?? (
-            Ignores(heading) || columns.Any(column => ColumnName.Same(heading, column.Name))
-                ? ""
-                : ColumnName.Normalise(heading)
-        );
+    /// <summary>
+    /// Gives the name that a heading is read under. It is empty for an ignored column, and for one that has the name of
+    /// a field that is mapped elsewhere.
+    /// </summary>
+    internal string Rename(string heading)
+    {
+        if (columns.FirstOrDefault(column => ColumnName.Same(heading, column.Text)) is { } mapped)
+        {
+            return mapped.Name;
+        }
+
+        bool isMappedElsewhere = columns.Any(column => ColumnName.Same(heading, column.Name));
+        return Ignores(heading) || isMappedElsewhere ? "" : ColumnName.Normalise(heading);
+    }
 
     /// <summary>Our word for each of their codes; null where the column has no list.</summary>
     internal Dictionary<string, string>? CodesOf(string column) => codes.GetValueOrDefault(column);
 
-    /// <summary>Refuses entries for fields that the kind does not have.</summary>
+    /// <summary>Refuses entries for fields that the kind does not have. A register may have any column.</summary>
     internal void Check(RecordKind kind)
     {
-        string[] fields =
-        [
-            .. FileLayout
-                .All.Where(layout => layout.Kind == kind)
-                .SelectMany(layout => layout.Fields)
-                .Select(field => field.Name)
-                .Distinct(),
-            CorrectionColumn.Name,
-            SpeciesColumn.Name,
-        ];
-        if (
-            kind != RecordKind.Herds
-            && columns.Concat(codeLists).FirstOrDefault(entry => !fields.Contains(entry.Name)) is { } stray
-        )
+        if (kind == RecordKind.Herds)
+        {
+            return;
+        }
+
+        IEnumerable<string> ofLayouts = FileLayout
+            .All.Where(layout => layout.Kind == kind)
+            .SelectMany(layout => layout.Fields)
+            .Select(field => field.Name)
+            .Distinct();
+        string[] fields = [.. ofLayouts, CorrectionColumn.Name, SpeciesColumn.Name];
+        YamlValue? stray = columns.Concat(codeLists).FirstOrDefault(entry => !fields.Contains(entry.Name));
+        if (stray is not null)
         {
             throw stray.Error(
                 $"unknown column {Wording.Quote(stray.Name)} for {kind}. {Wording.Suggest(stray.Name, fields)}"
             );
+        }
+    }
+
+    private static Dictionary<string, string> ReadCodes(YamlValue list) =>
+        list
+            .Entries.DistinctBy(code => code.Name, SameForm)
+            .ToDictionary(code => code.Name, code => code.Text, SameForm);
+
+    private static void RefuseColumnMappedTwice(IReadOnlyList<YamlValue> columns)
+    {
+        foreach (IGrouping<string, YamlValue> entries in columns.GroupBy(column => ColumnName.Normalise(column.Text)))
+        {
+            if (entries.Count() > 1)
+            {
+                YamlValue last = entries.Last();
+                throw last.Error(
+                    $"the column {Wording.Quote(last.Text)} is mapped twice. Give each field a column of its own."
+                );
+            }
         }
     }
 

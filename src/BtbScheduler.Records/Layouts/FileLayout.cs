@@ -6,47 +6,50 @@ namespace BtbScheduler.Records.Layouts;
 /// <summary>One way in which files hold a kind of record: our own columns, or an authority's.</summary>
 /// <param name="kind">What its rows become.</param>
 /// <param name="fields">Its columns. Those with slots beyond the kind's are for <see cref="Adapt"/> to read.</param>
-internal sealed class FileLayout(RecordKind kind, params Field[] fields)
+internal sealed class FileLayout(RecordKind kind, params RecordField[] fields)
 {
-    /// <summary>Of two layouts that fit a header equally well, the earlier is taken.</summary>
+    /// <summary>Every layout. Of two that fit a header equally well, the earlier is taken.</summary>
     public static IReadOnlyList<FileLayout> All =>
         field ??= [
             .. RecordKind.All.Select(kind =>
                 kind == TestRows.Kind ? TestLayouts.OfHerds : new FileLayout(kind, kind.OwnLayout)
             ),
             TestLayouts.OfAnimals,
-            OnOffRows.Layout,
-            Batches.Plain,
-            Batches.ScotEid,
-            Apha.Movements,
-            Cts.Movements,
-            Cts.Locations,
-            Cts.Identifiers,
+            OnOffLayout.Layout,
+            BatchLayouts.Plain,
+            BatchLayouts.ScotEid,
+            AphaLayouts.Movements,
+            CtsLayouts.Movements,
+            CtsLayouts.Locations,
+            CtsLayouts.Identifiers,
         ];
 
     public RecordKind Kind { get; } = kind;
 
-    public Field[] Fields { get; } = fields;
+    public RecordField[] Fields { get; } = fields;
 
+    /// <summary>How many values a row needs, with the layout's own fields.</summary>
     public int Slots { get; } = Math.Max(kind.Fields.Length, fields.Max(field => field.Slot) + 1);
 
     /// <summary>The authority's name for it; null for our own columns.</summary>
     public string? Name { get; init; }
 
     /// <summary>Turns the layout's own fields into the kind's. Returns why it cannot, or null.</summary>
-    public Func<Row, Rejection?> Adapt { get; init; } = _ => null;
+    public Func<RecordRow, Rejection?> Adapt { get; init; } = _ => null;
 
-    /// <summary>A British extract that gives no premises type still shows a slaughterhouse by its four-digit number.</summary>
-    public static void MarkFourDigits(Row movement)
+    /// <summary>
+    /// A British extract that gives no premises type still shows a slaughterhouse by its four-digit number.
+    /// </summary>
+    public static void MarkFourDigits(RecordRow movement)
     {
-        Mark(MovementRows.From, MovementRows.FromType);
-        Mark(MovementRows.To, MovementRows.ToType);
+        movement[MovementRows.FromType] ??= TypeFromId(movement.Holding(MovementRows.From));
+        movement[MovementRows.ToType] ??= TypeFromId(movement.Holding(MovementRows.To));
+    }
 
-        void Mark(Field end, Field type) =>
-            movement[type] ??=
-                Cells.Digits(movement.Holding(end)?.Id.Text) is { Length: 4 } id
-                && !id.ContainsAnyExceptInRange('0', '9')
-                    ? PremisesTypes.FourDigits
-                    : null;
+    private static string? TypeFromId(KnownHolding? holding)
+    {
+        ReadOnlySpan<char> id = CellText.Digits(holding?.Id.Text);
+        bool isFourDigits = id.Length == 4 && !id.ContainsAnyExceptInRange('0', '9');
+        return isFourDigits ? PremisesTypes.FourDigits : null;
     }
 }

@@ -5,7 +5,9 @@ using BtbScheduler.Records.Rows;
 
 namespace BtbScheduler.Records.Layouts;
 
-/// <summary>A table whose layout is known: which of its columns hold what, and which of its rows are meant as records.</summary>
+/// <summary>
+/// A table whose layout is known: which of its columns hold what, and which of its rows are meant as records.
+/// </summary>
 internal sealed partial class RecordTable
 {
     public RecordTable(Header header, LayoutFit fit)
@@ -17,10 +19,10 @@ internal sealed partial class RecordTable
 
         // In a register, a column stays a fact under its own name even where it is also read as a synonym.
         IEnumerable<int> taken = fit
-            .Placings.Where(placing =>
-                placing.Exact || placing.Field.Need != Need.Optional || fit.Kind != RecordKind.Herds
+            .Placements.Where(placement =>
+                placement.IsExact || placement.Field.Requirement != Requirement.Optional || fit.Kind != RecordKind.Herds
             )
-            .Select(placing => placing.Column)
+            .Select(placement => placement.Column)
             .Append(Array.IndexOf(header.Columns, CorrectionColumn.Name));
         OtherColumns =
         [
@@ -48,20 +50,21 @@ internal sealed partial class RecordTable
     public string Name => Header.Table.Name;
 
     /// <summary>The rows below the header that are meant as records. One reader stands for each in turn.</summary>
-    /// <param name="note">Told the line of each footnote or comment that is passed over.</param>
-    /// <param name="incomplete">Told, at the end, if a bulk file does not add up.</param>
+    /// <param name="note">Is told the line of each footnote or comment that is passed over.</param>
+    /// <param name="incomplete">Is told, at the end, if a bulk file does not add up.</param>
     public IEnumerable<RowReader> Body(Action<long>? note = null, Action<string>? incomplete = null)
     {
         BulkFile? bulk = Header.IsBulk ? new BulkFile(Name) : null;
         using RowReader row = Header.Table.Open();
         while (row.Read())
         {
-            if (bulk?.Wraps(row) == true || row.Line <= Header.Row.Line || RepeatsHeader(row))
+            bool isEnvelope = bulk is not null && bulk.IsEnvelopeLine(row);
+            if (isEnvelope || row.Line <= Header.Row.Line || RepeatsHeader(row))
             {
                 continue;
             }
 
-            if ((row.Filled == 1 || row[0] is ['-', '-', ..] or ['#', ' ', ..]) && Note().IsMatch(row.FirstFilled))
+            if (IsNote(row))
             {
                 note?.Invoke(row.Line);
                 continue;
@@ -82,10 +85,12 @@ internal sealed partial class RecordTable
     /// <summary>A row as it is shown among the rejects.</summary>
     public string TextOf(RowReader row) => string.Join(Header.Table.Separator, row.Cells());
 
-    /// <summary>The field that a column is read as, or its part in deciding what a row does; null if it has neither.</summary>
+    /// <summary>
+    /// The field that a column is read as, or its part in deciding what a row does; null if it has neither.
+    /// </summary>
     public string? UseOf(int column)
     {
-        if (Fit.Placings.FirstOrDefault(placing => placing.Column == column) is { } placed)
+        if (Fit.Placements.FirstOrDefault(placement => placement.Column == column) is { } placed)
         {
             return placed.Field.Name;
         }
@@ -95,9 +100,18 @@ internal sealed partial class RecordTable
             return Header.Columns[column];
         }
 
-        return column == Corrections?.Column ? CorrectionColumn.Name
-            : column == Species?.Column && Species.SetsAside ? SpeciesColumn.Name
-            : null;
+        if (column == Corrections?.Column)
+        {
+            return CorrectionColumn.Name;
+        }
+
+        return Species is { SetsAside: true } && column == Species.Column ? SpeciesColumn.Name : null;
+    }
+
+    private static bool IsNote(RowReader row)
+    {
+        bool mayBeNote = row.FilledCount == 1 || row[0].StartsWith("--") || row[0].StartsWith("# ");
+        return mayBeNote && Note().IsMatch(row.FirstFilled);
     }
 
     // Files joined end to end repeat their header.

@@ -14,7 +14,7 @@ internal sealed record SpeciesColumn(int Column, bool SetsAside)
     private static readonly string[] Headings = [HerdRows.AphaSpeciesColumn, Name, "species_code", "animal_species"];
 
     // A code that is not here counts as cattle, so that no herd is lost to an unfamiliar one.
-    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Others = new HashSet<string>(
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> OtherSpecies = new HashSet<string>(
         [
             "SHP",
             "sheep",
@@ -55,9 +55,9 @@ internal sealed record SpeciesColumn(int Column, bool SetsAside)
             : new SpeciesColumn(Array.IndexOf(header.Columns, heading), SetsAside: !isOwnRegister);
     }
 
-    /// <summary>Null for a row of cattle.</summary>
+    /// <summary>Rejects a row of another species; null for a row of cattle.</summary>
     public Rejection? Read(RowReader cells) =>
-        Others.Contains(cells[Column])
+        OtherSpecies.Contains(cells[Column])
             ? RowFault.OtherSpecies.Because($"the species is {Wording.Quote(cells[Column].ToString())}, and not cattle")
             : null;
 }

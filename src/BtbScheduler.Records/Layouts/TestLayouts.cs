@@ -3,27 +3,29 @@ using static BtbScheduler.Records.Rows.TestRows;
 
 namespace BtbScheduler.Records.Layouts;
 
-/// <summary>The two ways in which files hold tests: a row for each herd's test, or a row for each animal tested.</summary>
+/// <summary>
+/// The two ways in which files hold tests: a row for each herd's test, or a row for each animal tested.
+/// </summary>
 internal static class TestLayouts
 {
-    public const string Clear = "clear",
-        Reactor = "reactor",
-        Doubtful = "inconclusive";
+    public const string Clear = "clear";
+    public const string Reactor = "reactor";
+    public const string Doubtful = "inconclusive";
 
     /// <summary>Stands for a code that we do not know. It leaves the result unknown, and never clear.</summary>
     public const string Unfamiliar = "unfamiliar";
 
-    public static readonly Field Result = new(8, "result", FieldType.Word)
+    public static readonly RecordField Result = new(8, "result", FieldType.Word)
     {
         Words = [Clear, Reactor, Doubtful, Unfamiliar],
         Decode = DecodeResult,
         Synonyms = ["test_result", "test_res", "skin_result", "test_outcome", "outcome"],
     };
 
-    public static readonly Field Animal = MovementRows.Animal with { Slot = 9 };
+    public static readonly RecordField Animal = MovementRows.Animal with { Slot = 9 };
 
     /// <summary>In APHA's table, an S says that the animal is to be slaughtered, whatever its reading.</summary>
-    private static readonly Field Action = new(10, "action", FieldType.Word)
+    private static readonly RecordField Action = new(10, "action", FieldType.Word)
     {
         Words = [Reactor],
         Decode = code => code == "S" ? Reactor : "",
@@ -66,10 +68,13 @@ internal static class TestLayouts
             _ => Unfamiliar,
         };
 
-    private static Rejection? Adapt(Row row)
+    private static Rejection? Adapt(RecordRow row)
     {
-        string? result = row.Values.Length > Action.Slot && row[Action] is Reactor ? Reactor : row.Text(Result);
-        if (result is Reactor && !(row.Number(Reactors) > 0))
+        // Only the layout of single animals has a slot for the action.
+        bool isToBeSlaughtered = row.Values.Length > Action.Slot && row[Action] is Reactor;
+        string? result = isToBeSlaughtered ? Reactor : row.Text(Result);
+        bool countsReactors = row.Number(Reactors) > 0;
+        if (result is Reactor && !countsReactors)
         {
             row[Reactors] = 1;
         }

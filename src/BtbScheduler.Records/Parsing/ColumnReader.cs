@@ -4,34 +4,41 @@ using BtbScheduler.Records.Rows;
 
 namespace BtbScheduler.Records.Layouts;
 
-/// <summary>Turns the cells of one column into values of its field. Most texts recur, so each is worked out once.</summary>
+/// <summary>
+/// Turns the cells of one column into values of its field. Most texts recur, so each is worked out once.
+/// </summary>
 internal sealed class ColumnReader
 {
-    /// <summary>Enough for every holding of a country, and a bound on memory where a column never repeats itself.</summary>
+    /// <summary>
+    /// Enough for every holding of a country, and a bound on memory where a column never repeats itself.
+    /// </summary>
     private const int MostRemembered = 500_000;
 
-    private readonly Dictionary<string, object?>.AlternateLookup<ReadOnlySpan<char>> remembered = new Dictionary<
-        string,
-        object?
-    >().GetAlternateLookup<ReadOnlySpan<char>>();
+    private const int DateLength = 10;
+
+    /// <summary>
+    /// The value of each text that has been met. It is looked up by span, so that a known cell makes no string.
+    /// </summary>
+    private readonly Dictionary<string, object?>.AlternateLookup<ReadOnlySpan<char>> remembered;
 
     private readonly Dictionary<string, string>? codes;
-    private readonly Spellings spellings;
+    private readonly HoldingSpellings spellings;
     private readonly bool decimalComma;
     private readonly bool countsFrom1904;
 
-    public ColumnReader(Placing placing, Header header, Spellings spellings, DateColumn? dates)
+    public ColumnReader(FieldPlacement placement, Header header, HoldingSpellings spellings, DateColumn? dates)
     {
-        Field = placing.Field;
-        Column = placing.Column;
+        remembered = new Dictionary<string, object?>().GetAlternateLookup<ReadOnlySpan<char>>();
+        Field = placement.Field;
+        Column = placement.Column;
         Dates = dates;
         this.spellings = spellings;
         countsFrom1904 = header.Table is Worksheet { CountsFrom1904: true };
         codes = header.Map?.CodesOf(Field.Name) ?? header.Map?.CodesOf(header.Columns[Column]);
-        decimalComma = header.Table.Separator == ';';
+        decimalComma = header.Table.HasDecimalComma;
     }
 
-    public Field Field { get; }
+    public RecordField Field { get; }
 
     public int Column { get; }
 
@@ -47,7 +54,9 @@ internal sealed class ColumnReader
     public IEnumerable<string> TextsOf(string word) =>
         remembered.Dictionary.Where(read => word.Equals(read.Value)).Select(read => read.Key);
 
-    /// <summary>A count such as 2.000 and another with no decimals, such as 350. Together they suggest two thousand.</summary>
+    /// <summary>
+    /// Finds a count such as 2.000 and another with no decimals, such as 350. Together they suggest two thousand.
+    /// </summary>
     public (string Doubtful, string Plain)? FindDoubtfulThousands()
     {
         if (Field.Type is not (FieldType.Count or FieldType.CountOrFlag))
@@ -57,84 +66,151 @@ internal sealed class ColumnReader
 
         string[] counts = [.. remembered.Dictionary.Where(read => read.Value is > 0).Select(read => read.Key)];
         string? doubtful = Array.Find(counts, text =>
-            Cells.MayBeThousands(text, decimalComma) && codes?.ContainsKey(text) != true
+            CellText.MayBeThousands(text, decimalComma) && codes?.ContainsKey(text) != true
         );
         string? plain = Array.Find(counts, text => text.All(char.IsAsciiDigit));
         return doubtful is null || plain is null ? null : (doubtful, plain);
     }
 
-    /// <returns>The value; null for a blank, and a <see cref="Rejection"/> for text that is no value of the field.</returns>
+    /// <returns>
+    /// The value; null for a blank, and a <see cref="Rejection"/> for text that is no value of the field.
+    /// </returns>
     public object? Read(RowReader row)
     {
-        ReadOnlySpan<char> text = Field.IsSerial ? Cells.Digits(row[Column]) : row[Column];
+        ReadOnlySpan<char> text = Field.IsSerial ? CellText.Digits(row[Column]) : row[Column];
         if (codes is null && text.IsEmpty)
         {
             return null;
         }
 
-        if (codes is null && Field.Type is FieldType.Animal or FieldType.Id)
+        if (codes is null && Field.Type is (FieldType.Animal or FieldType.Id))
         {
-            return Id(Cells.Unwrap(text));
+            // Such ids seldom recur, so they are not remembered.
+            return ReadId(CellText.Unwrap(text));
         }
 
-        // A time of day would make every cell new.
-        text =
-            Dates is not null
-            && text is [_, _, _, _, _, _, _, _, _, not ' ', ' ' or 'T', _, _, ':', ..]
-            && codes is null
-                ? text[..10]
-                : text;
-        if (!remembered.TryGetValue(text, out object? value))
+        if (Dates is not null && codes is null && IsDateAndTime(text))
         {
-            if (remembered.Dictionary.Count == MostRemembered)
-            {
-                remembered.Dictionary.Clear();
-            }
-
-            string written = text.ToString();
-            remembered.Dictionary[written] = value = WorkOut(
-                codes?.GetValueOrDefault(written) ?? Unwrapped(written),
-                row.Line
-            );
+            // A time of day would make every cell new.
+            text = text[..DateLength];
         }
 
+        return remembered.TryGetValue(text, out object? value) ? value : WorkOutAndRemember(text.ToString(), row.Line);
+    }
+
+    /// <summary>Whether it is like 2019-02-08 13:18 or 08/02/2019T13:18, with a date of ten characters.</summary>
+    private static bool IsDateAndTime(ReadOnlySpan<char> text) =>
+        text.Length > DateLength + 3
+        && text[DateLength - 1] != ' '
+        && text[DateLength] is ' ' or 'T'
+        && text[DateLength + 3] == ':';
+
+    private static string Unwrapped(string text) =>
+        text.StartsWith('=') || text.StartsWith('\'') ? CellText.Unwrap(text).ToString() : text;
+
+    private object? WorkOutAndRemember(string written, long line)
+    {
+        if (remembered.Dictionary.Count == MostRemembered)
+        {
+            remembered.Dictionary.Clear();
+        }
+
+        string text = codes?.GetValueOrDefault(written) ?? Unwrapped(written);
+        object? value = WorkOut(text, line);
+        remembered.Dictionary[written] = value;
         return value;
     }
 
-    private static string Unwrapped(string text) => text is ['=' or '\'', ..] ? Cells.Unwrap(text).ToString() : text;
-
-    private object? Id(ReadOnlySpan<char> text) =>
-        Cells.IsNoValue(text) ? null
-        : !Cells.IsId(text) ? Cells.Complain(Field, text.ToString())
-        : Field.Type == FieldType.Animal ? EarTag.Standardise(text is [.., '.', '0'] ? Cells.Digits(text) : text)
-        : text.ToString();
-
-    private object? WorkOut(string text, long line) =>
-        Field.Type switch
-        {
-            FieldType.Text when Cells.IsError(text) => Cells.Complain(Field, text),
-            FieldType.Text => Cells.IsBlank(text) ? null : text,
-            _ when Cells.IsNoValue(text) => null,
-            FieldType.Id or FieldType.Animal => Id(text),
-            FieldType.Herd or FieldType.Holding => Cells.IsId(text)
-                ? spellings.Of(Field, Field.Decode(text) ?? text)
-                : Cells.Complain(Field, text),
-            FieldType.Word => Cells.Word(Field, text) switch
-            {
-                null => Cells.Complain(Field, text),
-                "" => null,
-                var word => word,
-            },
-            FieldType.EndDate when Cells.IsOpenEnd(text) => null,
-            FieldType.EndDate when Cells.MayBeOpenEnd(text) => Cells.Complain(Field, text),
-            FieldType.Date or FieldType.EndDate => (object?)Date(text, line) ?? Cells.Complain(Field, text),
-            _ => Cells.Number(Field.Type, text, decimalComma) ?? Cells.Complain(Field, text),
-        };
-
-    private DateOnly? Date(string text, long line)
+    private object? WorkOut(string text, long line)
     {
-        DateOnly? day = Dates!.Read(countsFrom1904 ? DateForms.From1904(text) : text, line);
-        Latest = day > Latest.Day ? (day.Value, line) : Latest;
+        if (Field.Type == FieldType.Text)
+        {
+            return ReadText(text);
+        }
+
+        if (CellText.IsNoValue(text))
+        {
+            return null;
+        }
+
+        return Field.Type switch
+        {
+            FieldType.Id or FieldType.Animal => ReadId(text),
+            FieldType.Herd or FieldType.Holding => ReadHolding(text),
+            FieldType.Word => ReadWord(text),
+            FieldType.Date => ReadDate(text, line),
+            FieldType.EndDate => ReadEndDate(text, line),
+            _ => CellText.ReadNumber(Field.Type, text, decimalComma) ?? CellProblem.Of(Field, text),
+        };
+    }
+
+    private object? ReadText(string text)
+    {
+        if (CellText.IsError(text))
+        {
+            return CellProblem.Of(Field, text);
+        }
+
+        return CellText.IsBlank(text) ? null : text;
+    }
+
+    private object? ReadId(ReadOnlySpan<char> text)
+    {
+        if (CellText.IsNoValue(text))
+        {
+            return null;
+        }
+
+        if (!CellText.IsId(text))
+        {
+            return CellProblem.Of(Field, text.ToString());
+        }
+
+        if (Field.Type != FieldType.Animal)
+        {
+            return text.ToString();
+        }
+
+        bool mayHaveBeenNumber = text is [.., '.', '0'];
+        return EarTag.Standardise(mayHaveBeenNumber ? CellText.Digits(text) : text);
+    }
+
+    private object ReadHolding(string text) =>
+        CellText.IsId(text) ? spellings.Standardise(Field, Field.Decode(text) ?? text) : CellProblem.Of(Field, text);
+
+    private object? ReadWord(string text)
+    {
+        string? word = CellText.ReadWord(Field, text);
+        if (word is null)
+        {
+            return CellProblem.Of(Field, text);
+        }
+
+        return word.Length > 0 ? word : null;
+    }
+
+    private object? ReadEndDate(string text, long line)
+    {
+        if (CellText.IsOpenEnd(text))
+        {
+            return null;
+        }
+
+        return CellText.MayBeOpenEnd(text) ? CellProblem.Of(Field, text) : ReadDate(text, line);
+    }
+
+    private object ReadDate(string text, long line)
+    {
+        if (Dates!.Read(countsFrom1904 ? DateForms.From1904(text) : text, line) is not { } day)
+        {
+            return CellProblem.Of(Field, text);
+        }
+
+        if (day > Latest.Day)
+        {
+            Latest = (day, line);
+        }
+
         return day;
     }
 }

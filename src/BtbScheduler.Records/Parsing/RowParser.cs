@@ -7,157 +7,136 @@ namespace BtbScheduler.Records.Layouts;
 /// <summary>Turns the rows of one table into records.</summary>
 internal sealed class RowParser
 {
-    /// <summary>A date further ahead than this is a slip. A nearer one gets a warning, since plans may be tried on made-up years.</summary>
+    /// <summary>
+    /// A date further ahead than this is a slip. A nearer one gets a warning, since plans may be tried on made-up
+    /// years.
+    /// </summary>
     public const int MostYearsAhead = 10;
 
-    private const int MostCodesNamed = 20;
-
     private readonly RecordTable table;
-    private readonly DateOnly today;
     private readonly DateOnly lastBelievableDay;
-    private readonly Correction correction;
+    private readonly Correction defaultCorrection;
     private readonly Action<string> warn;
     private readonly ColumnReader[] columns;
     private readonly int columnsGiven;
     private readonly int lastNeededColumn;
     private readonly bool endsInIgnoredText;
 
-    /// <summary>Columns that only a synonym brought into an otherwise exact file. They may hold something else altogether.</summary>
+    /// <summary>
+    /// Columns that only a synonym brought into an otherwise exact file. They may hold something else altogether.
+    /// </summary>
     private readonly HashSet<int> guessed;
     private readonly HashSet<int> warnedOf = [];
 
     /// <param name="table">What to read.</param>
     /// <param name="spellings">How the store spells holdings.</param>
-    /// <param name="mode">What a row does unless it says otherwise.</param>
+    /// <param name="defaultCorrection">What a row does unless it says otherwise.</param>
     /// <param name="today">The day of the import.</param>
-    /// <param name="warn">Told of doubts.</param>
-    public RowParser(RecordTable table, Spellings spellings, ImportMode mode, DateOnly today, Action<string> warn)
+    /// <param name="warn">Is told of doubts.</param>
+    public RowParser(
+        RecordTable table,
+        HoldingSpellings spellings,
+        Correction defaultCorrection,
+        DateOnly today,
+        Action<string> warn
+    )
     {
         this.table = table;
+        this.defaultCorrection = defaultCorrection;
         this.warn = warn;
-        this.today = today;
 
         // A register or a table of areas may well say what will hold in years to come.
-        bool isOfEvents = table.Fit.Kind.Book is not (Book.Herds or Book.Areas or Book.Premises);
+        bool isOfEvents = table.Fit.Kind.Group is not (RecordGroup.Herds or RecordGroup.Areas or RecordGroup.Premises);
         lastBelievableDay = isOfEvents ? today.AddYears(MostYearsAhead) : DateOnly.MaxValue;
-        correction = mode switch
-        {
-            ImportMode.Amend => Correction.Amend,
-            ImportMode.Cancel => Correction.Cancel,
-            _ => Correction.None,
-        };
-        IReadOnlyList<Placing> placings = table.Fit.Placings;
-        List<DateColumn> dates = [];
-        columns =
-        [
-            .. placings
-                .OrderBy(placing => placing.Column)
-                .Select(placing => new ColumnReader(
-                    placing,
-                    table.Header,
-                    spellings,
-                    placing.Field.Type is FieldType.Date or FieldType.EndDate
-                        ? new DateColumn(table.Name, placing.Field.Name, table.CellsOf(placing.Column), dates, warn)
-                        : null
-                )),
-        ];
-        dates.AddRange(columns.Select(column => column.Dates).OfType<DateColumn>());
-        columnsGiven = placings.Sum(placing => 1 << placing.Field.Slot);
-        lastNeededColumn = placings
-            .Where(placing => placing.Field.Need != Need.Optional)
-            .Max(placing => placing.Column);
+        columns = MakeReaders(table, spellings, warn);
+        Checks = new ValueChecks(table, columns, today, lastBelievableDay, warn);
+
+        IReadOnlyList<FieldPlacement> placements = table.Fit.Placements;
+        columnsGiven = placements.Sum(placement => placement.Field.Bit);
+        lastNeededColumn = placements
+            .Where(placement => placement.Field.Requirement != Requirement.Optional)
+            .Max(placement => placement.Column);
         endsInIgnoredText =
             table.Fit.Kind != RecordKind.Herds && table.UnplacedColumns.Contains(table.Header.Columns.Length - 1);
         guessed =
         [
-            .. placings
-                .Where(placing => !placing.Exact && (table.Fit.IsExact || placing.Field.IsDetail))
-                .Select(each => each.Column),
+            .. placements
+                .Where(placement => !placement.IsExact && (table.Fit.IsExact || placement.Field.IsDetail))
+                .Select(placement => placement.Column),
         ];
     }
 
+    /// <summary>The checks to make once every row has been parsed.</summary>
+    public ValueChecks Checks { get; }
+
     /// <returns>Why the row is no record, or null.</returns>
-    public Rejection? Parse(RowReader cells, out Row row)
+    public Rejection? Parse(RowReader cells, out RecordRow row)
     {
         FileLayout layout = table.Fit.Layout;
-        row = new Row(layout.Kind, new object?[layout.Slots])
+        row = new RecordRow(layout.Kind, new object?[layout.Slots])
         {
             Line = cells.Line,
-            Columns = columnsGiven,
-            Correction = correction,
+            GivenColumns = columnsGiven,
+            Correction = defaultCorrection,
         };
+
+        // The steps run in this order, and the first that finds a problem ends the row.
         return ShapeProblem(cells)
             ?? OtherSpecies(cells)
             ?? table.Corrections?.Read(cells, row)
             ?? ReadCells(cells, row)
-            ?? Settle(row);
+            ?? Complete(row);
     }
 
-    /// <summary>A herd of 2.000 that was read as two would be exempt for its size. Call this once every row has been parsed.</summary>
-    /// <exception cref="BadInputException">A column's counts can be read in two ways.</exception>
-    public void RefuseDoubtfulCounts()
+    private static ColumnReader[] MakeReaders(RecordTable table, HoldingSpellings spellings, Action<string> warn)
     {
-        foreach (ColumnReader column in columns)
+        List<ColumnReader> readers = [];
+
+        // Every date column is given this list, so that it can consult the others on the order of day and month.
+        List<DateColumn> dateColumns = [];
+        foreach (FieldPlacement placement in table.Fit.Placements.OrderBy(placement => placement.Column))
         {
-            if (column.FindDoubtfulThousands() is var (doubtful, plain))
+            DateColumn? dates = null;
+            if (placement.Field.Type is FieldType.Date or FieldType.EndDate)
             {
-                throw new BadInputException(
-                    $"{table.Name}: {column.Field.Name} has both '{plain}' and '{doubtful}', which may be "
-                        + $"{doubtful[..^4]} or {doubtful[..^4]}000. Write the counts with no decimals and no thousands separator."
+                dates = new DateColumn(
+                    table.Name,
+                    placement.Field.Name,
+                    table.CellsOf(placement.Column),
+                    dateColumns,
+                    warn
                 );
+                dateColumns.Add(dates);
             }
+
+            readers.Add(new ColumnReader(placement, table.Header, spellings, dates));
         }
+
+        return [.. readers];
     }
 
-    /// <summary>Warns of values that were read, but that are more likely slips.</summary>
-    public void WarnOfValues()
+    private static bool IsTotals(ReadOnlySpan<char> cell)
     {
-        // Any label is allowed, but "HRA" in place of "high" would hide every high-risk import.
-        IEnumerable<string> risks = columns
-            .Where(column => column.Field == AreaRows.Risk)
-            .SelectMany(column => column.Values)
-            .OfType<string>();
-        if (
-            risks.Except(["high", "edge", "low"], StringComparer.OrdinalIgnoreCase).Select(Wording.Quote).ToArray()
-            is [_, ..] others
-        )
-        {
-            warn(
-                $"{table.Name}: only the risk 'high' makes an import high-risk, so not {Wording.List(others, "and")}. "
-                    + "A map can translate labels."
-            );
-        }
-
-        foreach (ColumnReader column in columns.Where(column => column.Field == TestLayouts.Result))
-        {
-            string[] codes = [.. column.TextsOf(TestLayouts.Unfamiliar).Select(Wording.Quote)];
-            if (codes.Length > 0)
-            {
-                warn(
-                    $"{table.Name}: the result {Wording.List(codes.Take(MostCodesNamed), "or")} is not known, so it is unknown whether "
-                        + "those tests were clear. Undo the import, and translate each code to clear, reactor or inconclusive in a map."
-                );
-            }
-        }
-
-        IEnumerable<ColumnReader> believed = columns.Where(column =>
-            !table.Fit.Kind.IsList && column.Latest.Day <= lastBelievableDay
-        );
-        foreach (ColumnReader column in believed.Where(column => column.Latest.Day > today.AddYears(1)))
-        {
-            warn(
-                $"{table.Name}, line {column.Latest.Line}: {column.Field.Name} is {column.Latest.Day:O}, over a year from now. "
-                    + "If that is a slip, undo the import and correct it."
-            );
-        }
+        // This quick look spares nearly every row a new string.
+        bool mayBeTotals = !cell.IsEmpty && cell[0] is 'T' or 't' or 'G' or 'g' && cell.Length <= "grand total:".Length;
+        return mayBeTotals && cell.TrimEnd(':').ToString().ToLowerInvariant() is "total" or "totals" or "grand total";
     }
 
-    private static bool IsTotals(ReadOnlySpan<char> first) =>
-        first is ['T' or 't' or 'G' or 'g', ..]
-        && first.Length < 13
-        && first.TrimEnd(':').ToString().ToLowerInvariant() is "total" or "totals" or "grand total";
+    /// <summary>
+    /// Whether a row is a cancellation that has said which record it means, and so needs no other value.
+    /// </summary>
+    private static bool NeedsOnlySubject(RecordRow row)
+    {
+        if (row.Correction != Correction.Cancel)
+        {
+            return false;
+        }
 
-    // A row cut short would read as a death, and a stray separator would shift every value after it.
+        bool isFoundBySubject = row.Kind.IsList && row.Kind != RecordKind.Incidents;
+        bool isFoundById = row.RecordId is not null && row.Values[0] is not null;
+        return isFoundBySubject || isFoundById;
+    }
+
     private Rejection? ShapeProblem(RowReader cells)
     {
         if (IsTotals(cells.FirstFilled))
@@ -170,35 +149,54 @@ internal sealed class RowParser
             return RowFault.Unreadable.Because("the line does not start with H, C, D or T. Export the file again");
         }
 
-        int width = table.Header.Columns.Length;
-        bool cutShort = cells.Count <= lastNeededColumn && table.Header.Table is DelimitedFile,
-            tooLong = false;
-        for (
-            int column = width;
-            column < cells.Count && !endsInIgnoredText && table.Header.Table is DelimitedFile;
-            column++
-        )
+        if (table.Header.Table is not DelimitedFile)
         {
-            tooLong |= !cells[column].IsEmpty;
+            return null;
         }
 
-        return cutShort || tooLong
-            ? RowFault.Unreadable.Because(
-                $"the row has {Wording.Count(cells.Count, "cell")} and the header {width}. "
-                    + (
-                        cutShort
-                            ? "Complete it, or export the file again"
-                            : "Put quotes around a value that holds the separator"
-                    )
-            )
-            : null;
+        // A row cut short would read as a death, and a stray separator would shift every value after it.
+        if (cells.Count <= lastNeededColumn)
+        {
+            return WrongWidth(cells, "Complete it, or export the file again");
+        }
+
+        if (!endsInIgnoredText && HasValueBeyondHeader(cells))
+        {
+            return WrongWidth(cells, "Put quotes around a value that holds the separator");
+        }
+
+        return null;
+    }
+
+    private bool HasValueBeyondHeader(RowReader cells)
+    {
+        for (int column = table.Header.Columns.Length; column < cells.Count; column++)
+        {
+            if (!cells[column].IsEmpty)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private Rejection WrongWidth(RowReader cells, string remedy)
+    {
+        int width = table.Header.Columns.Length;
+        return RowFault.Unreadable.Because(
+            $"the row has {Wording.Count(cells.Count, "cell")} and the header {width}. {remedy}"
+        );
     }
 
     private Rejection? OtherSpecies(RowReader cells) =>
         table.Species is { SetsAside: true } species ? species.Read(cells) : null;
 
-    /// <summary>A record of such a day may still be cancelled, since an earlier version took it.</summary>
-    private Rejection? FarInFuture(ColumnReader column, Row row)
+    /// <summary>
+    /// Rejects a date or a year that lies too far ahead. A record of such a day may still be cancelled, since an
+    /// earlier version took it.
+    /// </summary>
+    private Rejection? FarInFuture(ColumnReader column, RecordRow row)
     {
         bool isFar =
             column.Field.Type == FieldType.Year
@@ -211,7 +209,7 @@ internal sealed class RowParser
             : null;
     }
 
-    private Rejection? ReadCells(RowReader cells, Row row)
+    private Rejection? ReadCells(RowReader cells, RecordRow row)
     {
         foreach (ColumnReader column in columns)
         {
@@ -220,16 +218,13 @@ internal sealed class RowParser
             {
                 row[column.Field] = value;
             }
-            else if (!guessed.Contains(column.Column))
+            else if (guessed.Contains(column.Column))
+            {
+                WarnOnce(column.Column, cells.Line, problem);
+            }
+            else
             {
                 return problem;
-            }
-            else if (warnedOf.Add(column.Column))
-            {
-                warn(
-                    $"{table.Name}, line {cells.Line}: {problem.Reason}. "
-                        + $"Such cells of '{table.Header.Columns[column.Column]}' are passed over."
-                );
             }
         }
 
@@ -241,24 +236,29 @@ internal sealed class RowParser
         return null;
     }
 
-    private Rejection? Settle(Row row)
+    private void WarnOnce(int column, long line, Rejection problem)
     {
-        // A cancellation need only say which record it means.
-        bool subjectSuffices =
-            row.Correction == Correction.Cancel
-            && (
-                (row.Kind.IsList && row.Kind != RecordKind.Incidents)
-                || (row.RecordId is not null && row.Values[0] is not null)
+        bool isFirst = warnedOf.Add(column);
+        if (isFirst)
+        {
+            warn(
+                $"{table.Name}, line {line}: {problem.Reason}. "
+                    + $"Such cells of '{table.Header.Columns[column]}' are passed over."
             );
+        }
+    }
+
+    /// <summary>Checks that the row has the values that it needs, and fills in what they imply.</summary>
+    private Rejection? Complete(RecordRow row)
+    {
+        bool needsOnlySubject = NeedsOnlySubject(row);
         foreach (ColumnReader column in columns)
         {
-            if (
-                column.Field.Need == Need.Value
-                && row[column.Field] is null
-                && (column.Field.Slot == 0 || !subjectSuffices)
-            )
+            RecordField field = column.Field;
+            bool isNeeded = field.Requirement == Requirement.Value && (field.Slot == 0 || !needsOnlySubject);
+            if (isNeeded && row[field] is null)
             {
-                return RowFault.MissingValue.Because($"{column.Field.Name} is empty");
+                return RowFault.MissingValue.Because($"{field.Name} is empty");
             }
 
             if (FarInFuture(column, row) is { } far)
@@ -267,34 +267,47 @@ internal sealed class RowParser
             }
         }
 
-        Rejection? problem = table.Fit.Layout.Adapt(row) ?? (subjectSuffices ? null : row.Kind.Settle(row));
-
-        // Amendments with ids may come with new records. A batch is filed by its day, so its id may lie under another.
-        if (
-            row.Correction == Correction.Restate
-            || (row.Correction == Correction.Amend && correction == Correction.Amend)
-        )
+        Rejection? problem = table.Fit.Layout.Adapt(row);
+        if (problem is null && !needsOnlySubject)
         {
-            row.Correction =
-                row.RecordId is not null && row.Book != Book.Batches ? Correction.Restate
-                : correction == Correction.Amend || row.RecordId is not null ? Correction.Amend
-                : Correction.None;
+            problem = row.Kind.CompleteAndCheck(row);
         }
 
+        row.Correction = FinalCorrection(row);
         return problem;
     }
 
-    private FurtherColumns ReadFurther(RowReader cells) =>
-        new(
-            table.OtherColumns.ToDictionary(
-                column => table.Header.Columns[column],
-                column =>
-                    cells[column].ToString() is var text
-                        ? Cells.ReadFurther(
-                            table.Header.Map?.CodesOf(table.Header.Columns[column])?.GetValueOrDefault(text) ?? text,
-                            table.Header.Table.Separator == ';'
-                        )
-                        : null
-            )
-        );
+    /// <summary>Decides what a row does that may be either an amendment or a new record.</summary>
+    private Correction FinalCorrection(RecordRow row)
+    {
+        bool isFileOfAmendments = defaultCorrection == Correction.Amend;
+        bool mayBeEither =
+            row.Correction == Correction.Restate || (row.Correction == Correction.Amend && isFileOfAmendments);
+        if (!mayBeEither)
+        {
+            return row.Correction;
+        }
+
+        if (row.RecordId is null)
+        {
+            return isFileOfAmendments ? Correction.Amend : Correction.None;
+        }
+
+        // Amendments with ids may come with new records. But a batch is filed by its day, so its id may lie under
+        // another day, and it must not be taken for new.
+        return row.Group == RecordGroup.Batches ? Correction.Amend : Correction.Restate;
+    }
+
+    private FurtherColumns ReadFurther(RowReader cells)
+    {
+        Header header = table.Header;
+        Dictionary<string, string?> further = new(table.OtherColumns.Length);
+        foreach (int column in table.OtherColumns)
+        {
+            string text = header.Translate(column, cells[column].ToString());
+            further.Add(header.Columns[column], CellText.ReadFurther(text, header.Table.HasDecimalComma));
+        }
+
+        return new FurtherColumns(further);
+    }
 }

@@ -11,44 +11,50 @@ public sealed class Audit(Store store)
 {
     private static readonly string[] ShownOnlyIfFound = [RowFault.OtherSpecies.Name, RowFault.Unclassified.Name];
 
+    /// <summary>Is told of one case of a fault.</summary>
+    /// <param name="fault">The fault's name.</param>
+    /// <param name="describe">
+    /// Describes the row. It is a function, since counting millions of rows needs no description.
+    /// </param>
+    private delegate void FaultHandler(string fault, Func<Finding> describe);
+
     public IProgress<Headway>? Progress { get; init; }
 
     /// <summary>How often each kind of fault occurs, those that never do included.</summary>
     public IReadOnlyList<(Fault Fault, long Cases)> Count(CancellationToken cancellation = default)
     {
         Dictionary<string, long> counts = [];
-        Search((fault, _) => counts[fault] = counts.GetValueOrDefault(fault) + 1, cancellation);
-        return
-        [
-            .. Fault
-                .All.Select(fault => (Fault: fault, Cases: counts.GetValueOrDefault(fault.Name)))
-                .Where(row => row.Cases > 0 || !ShownOnlyIfFound.Contains(row.Fault.Name)),
-        ];
+        Search(CountCase, cancellation);
+        return [.. CasesOfEveryFault(counts).Where(row => row.Cases > 0 || !ShownOnlyIfFound.Contains(row.Fault.Name))];
+
+        void CountCase(string fault, Func<Finding> _) => counts[fault] = counts.GetValueOrDefault(fault) + 1;
     }
 
-    /// <summary>The faults that occur, from the store's running totals. It is instant, and does not count duplicates.</summary>
+    /// <summary>
+    /// The faults that occur, from the store's running totals. It is instant, and does not count duplicates.
+    /// </summary>
     public IReadOnlyList<(Fault Fault, long Cases)> Totals()
     {
-        Dictionary<string, long> counts = ((string[])[Sql.RejectedByFault, Sql.HistoryFaults])
-            .SelectMany(sql => store.Database.Connection.Query<(string, long)>(sql))
-            .ToDictionary();
-        return
-        [
-            .. Fault
-                .All.Select(fault => (Fault: fault, Cases: counts.GetValueOrDefault(fault.Name)))
-                .Where(row => row.Cases > 0),
-        ];
+        IEnumerable<(string, long)> ofRows = store.Database.Connection.Query<(string, long)>(Sql.RejectedByFault);
+        IEnumerable<(string, long)> ofHistories = store.Database.Connection.Query<(string, long)>(Sql.HistoryFaults);
+        Dictionary<string, long> counts = ofRows.Concat(ofHistories).ToDictionary();
+        return [.. CasesOfEveryFault(counts).Where(row => row.Cases > 0)];
     }
 
     /// <summary>The rows that show a fault, or any fault, in order of import and line.</summary>
     public IReadOnlyList<Finding> List(Fault? only = null, CancellationToken cancellation = default)
     {
         List<Finding> findings = [];
-        Search(
-            (fault, describe) => findings.AddRange(only is null || only.Name == fault ? [describe()] : []),
-            cancellation
-        );
+        Search(KeepIfWanted, cancellation);
         return [.. findings.OrderBy(finding => (finding.ImportId, finding.Line))];
+
+        void KeepIfWanted(string fault, Func<Finding> describe)
+        {
+            if (only is null || only.Name == fault)
+            {
+                findings.Add(describe());
+            }
+        }
     }
 
     /// <summary>The records that stand for one animal, in order of date.</summary>
@@ -56,9 +62,9 @@ public sealed class Audit(Store store)
     /// <exception cref="BadInputException">There is no such animal.</exception>
     public IReadOnlyList<AnimalRecord> Animal(string id)
     {
-        using Snapshot snapshot = store.Look();
-        List<Row> records = [];
-        snapshot.Dossiers.Find(Book.Animals, EarTag.Standardise(id.Trim()), records);
+        using Snapshot snapshot = store.OpenSnapshot();
+        List<RecordRow> records = [];
+        snapshot.Dossiers.Find(RecordGroup.Animals, EarTag.Standardise(id.Trim()), records);
         if (records.Count == 0)
         {
             throw new BadInputException(
@@ -66,83 +72,102 @@ public sealed class Audit(Store store)
             );
         }
 
-        List<(Row Row, string Fault)> faults = [];
-        new Tracer(snapshot.EmptyLedgers(), _ => { }, (fault, row, _) => faults.Add((row, fault.Name))).Follow(
-            records,
-            +1
+        List<(RecordRow Row, string Fault)> faults = [];
+        var tracer = new AnimalTracer(
+            snapshot.EmptyLedgers(),
+            flush: _ => { },
+            report: (fault, row, _) => faults.Add((row, fault.Name))
         );
-        Dictionary<long, string> files = Files();
-        return
-        [
-            .. records
-                .Select(row => new AnimalRecord(
-                    row.Subject,
-                    row.Day(row.Kind.Fields.First(field => field.Type == FieldType.Date))!.Value,
-                    row.Kind.Name,
-                    row.ToString(),
-                    [.. faults.Where(found => found.Row == row).Select(found => found.Fault).Distinct()],
-                    row.Import,
-                    files[row.Import],
-                    LineOf(row)
-                ))
-                .OrderBy(record => record.Date),
-        ];
+        tracer.Follow(records, +1);
+        Dictionary<long, string> files = FilesByImport();
+        return [.. records.Select(Describe).OrderBy(record => record.Date)];
+
+        AnimalRecord Describe(RecordRow row)
+        {
+            RecordField date = row.Kind.Fields.First(field => field.Type == FieldType.Date);
+            string[] faultsOfRow = [.. faults.Where(found => found.Row == row).Select(found => found.Fault).Distinct()];
+            return new AnimalRecord(
+                row.Subject,
+                row.Day(date)!.Value,
+                row.Kind.Name,
+                row.ToString(),
+                faultsOfRow,
+                row.Import,
+                files[row.Import],
+                LineOf(row)
+            );
+        }
     }
 
-    private static long? LineOf(Row row) => row.Line > 0 ? row.Line : null;
+    private static IEnumerable<(Fault Fault, long Cases)> CasesOfEveryFault(Dictionary<string, long> counts) =>
+        Fault.All.Select(fault => (fault, counts.GetValueOrDefault(fault.Name)));
 
-    private Dictionary<long, string> Files() =>
-        store.Imports.All().ToDictionary(import => import.ImportId, import => import.File);
+    private static long? LineOf(RecordRow row) => row.Line > 0 ? row.Line : null;
 
-    /// <param name="found">Told each fault's name, and how to describe its row. Counting millions needs no description.</param>
-    /// <param name="cancellation">Stops the search.</param>
-    private void Search(Action<string, Func<Finding>> found, CancellationToken cancellation)
+    private static void SearchRejectedRows(Snapshot snapshot, Dictionary<long, string> files, FaultHandler found)
     {
-        using Snapshot snapshot = store.Look();
-        Dictionary<long, string> files = Files();
-        foreach (
-            (long import, long line, string fault, string reason, string text) in snapshot.Connection.Query<(
-                long,
-                long,
-                string,
-                string,
-                string
-            )>(Sql.RejectedRows, buffered: false)
-        )
+        var rows = snapshot.Connection.Query<(long, long, string, string, string)>(Sql.RejectedRows, buffered: false);
+        foreach ((long import, long line, string fault, string reason, string text) in rows)
         {
             found(fault, () => new Finding(fault, import, files[import], line, Subject: null, reason, text));
         }
+    }
 
-        var work = new Work(Progress, cancellation);
-        var journal = new JournalReader(snapshot.Connection, snapshot.Codec, journal: null);
-        var tracer = new Tracer(
+    /// <summary>
+    /// Files every accepted row again to find the duplicates, and traces every animal to find the faults in its
+    /// history.
+    /// </summary>
+    private static void SearchAcceptedRows(
+        Snapshot snapshot,
+        Dictionary<long, string> files,
+        FaultHandler found,
+        ProgressTracker progress
+    )
+    {
+        var journal = JournalReader.Open(snapshot.Connection, snapshot.Codec, journal: null);
+        var tracer = new AnimalTracer(
             snapshot.EmptyLedgers(),
-            ledgers => ledgers.Clear(),
-            (fault, row, _) => Found(fault.Name, fault.Problem, row)
+            flush: ledgers => ledgers.Clear(),
+            report: (fault, row, _) => Report(fault.Name, fault.Problem, row)
         );
-        var dossier = new Dossier(
-            (row, effect) =>
-            {
-                if (effect == Effect.Duplicate)
-                {
-                    Found(RowFault.Duplicate.Name, RowFault.Duplicate.Problem, row);
-                }
-            }
-        );
-        for (List<Row> rows = []; journal.Read(); rows.Clear(), dossier.Records.Clear())
+        var dossier = new Dossier(ReportIfDuplicate);
+        List<RecordRow> rows = [];
+        while (journal.Read())
         {
-            work.Step("Checking the records", journal.ShareRead);
+            progress.Step("Checking the records", journal.ShareRead);
             journal.Decode(rows);
             dossier.Enter(rows);
-            if (journal.Book == Book.Animals)
+            if (journal.Group == RecordGroup.Animals)
             {
                 tracer.Follow(dossier.Records, +1);
             }
+
+            rows.Clear();
+            dossier.Records.Clear();
         }
 
-        void Found(string fault, string reason, Row row) =>
+        void ReportIfDuplicate(RecordRow row, RowEffect effect)
+        {
+            if (effect == RowEffect.Duplicate)
+            {
+                Report(RowFault.Duplicate.Name, RowFault.Duplicate.Problem, row);
+            }
+        }
+
+        void Report(string fault, string reason, RecordRow row) =>
             found(fault, () =>
                 new Finding(fault, row.Import, files[row.Import], LineOf(row), row.Subject, reason, row.ToString())
             );
+    }
+
+    private Dictionary<long, string> FilesByImport() =>
+        store.Imports.All().ToDictionary(import => import.ImportId, import => import.File);
+
+    private void Search(FaultHandler found, CancellationToken cancellation)
+    {
+        using Snapshot snapshot = store.OpenSnapshot();
+        Dictionary<long, string> files = FilesByImport();
+        SearchRejectedRows(snapshot, files, found);
+        SearchAcceptedRows(snapshot, files, found, new ProgressTracker(Progress, cancellation));
     }
 }

@@ -5,7 +5,7 @@ using BtbScheduler.Records.Rows;
 namespace BtbScheduler.Records.Quality;
 
 /// <summary>A kind of fault in the records, and the rule for it.</summary>
-/// <param name="Name">Stable, for programs.</param>
+/// <param name="Name">A name that never changes, so that programs can rely on it.</param>
 /// <param name="Problem">What is wrong.</param>
 /// <param name="Treatment">What is done about it.</param>
 public sealed record Fault(string Name, string Problem, string Treatment)
@@ -21,11 +21,16 @@ public sealed record Fault(string Name, string Problem, string Treatment)
     ];
 
     /// <exception cref="FormatException">There is no such fault.</exception>
-    public static Fault Parse(string name) =>
-        All.FirstOrDefault(fault => ColumnName.Same(fault.Name, name))
-        ?? throw new FormatException(
-            $"{Wording.Quote(name)} is not a kind of fault. {Wording.Suggest(name, [.. All.Select(fault => fault.Name)])}"
-        );
+    public static Fault Parse(string name)
+    {
+        if (All.FirstOrDefault(fault => ColumnName.Same(fault.Name, name)) is { } found)
+        {
+            return found;
+        }
+
+        string suggestion = Wording.Suggest(name, [.. All.Select(fault => fault.Name)]);
+        throw new FormatException($"{Wording.Quote(name)} is not a kind of fault. {suggestion}");
+    }
 }
 
 /// <summary>A row that shows a fault.</summary>

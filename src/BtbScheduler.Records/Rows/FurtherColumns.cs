@@ -1,9 +1,10 @@
 namespace BtbScheduler.Records.Rows;
 
-/// <summary>A register entry's own columns. A blank cell is null.</summary>
+/// <summary>The columns of a register entry that are the user's own, by name. A blank cell is null.</summary>
 internal sealed record FurtherColumns(IReadOnlyDictionary<string, string?> Cells)
 {
-    public FurtherColumns Over(FurtherColumns? old) =>
+    /// <summary>Adds those of an earlier entry's columns that this one lacks.</summary>
+    public FurtherColumns LaidOver(FurtherColumns? old) =>
         old is null ? this : new FurtherColumns(Cells.UnionBy(old.Cells, cell => cell.Key).ToDictionary());
 
     /// <summary>Whether every value of the earlier columns is still here.</summary>

@@ -1,6 +1,6 @@
 namespace BtbScheduler.Records.Rows;
 
-/// <summary>Synonyms that several kinds of record share.</summary>
+/// <summary>Synonyms that several kinds of record share. Underscores are ignored when headings are compared.</summary>
 internal static class Headings
 {
     public static readonly string[] Animal =
@@ -34,7 +34,9 @@ internal static class Headings
         "farm",
     ];
 
-    /// <summary>These say plainly that a file is of tests.</summary>
+    /// <summary>
+    /// Headings for a count of reactors (animals that failed a test) that show a file to be of tests.
+    /// </summary>
     public static readonly string[] Reactors =
     [
         "total_reactor_skin",
@@ -44,17 +46,37 @@ internal static class Headings
         "reactor_count",
     ];
 
-    /// <summary>Names for one end of a movement: off_cph and the like for "off".</summary>
-    public static string[] End(params string[] words) =>
-        [
-            .. words.SelectMany(word =>
-                (
-                    (string[])["cphh", "cph", "", "id", "herd", "herd_id", "holding", "holding_id", "location", "farm"]
-                ).SelectMany(noun => (string[])[word + noun, noun + word])
-            ),
-        ];
+    private static readonly string[] HoldingNouns =
+    [
+        "cphh",
+        "cph",
+        "",
+        "id",
+        "herd",
+        "herd_id",
+        "holding",
+        "holding_id",
+        "location",
+        "farm",
+    ];
 
-    /// <summary>Names for a date: kill_date, date_kill and date_of_kill for "kill".</summary>
+    /// <summary>Makes the headings for one end of a movement: off_cph, cph_off and the like for "off".</summary>
+    public static string[] End(params string[] words)
+    {
+        List<string> headings = [];
+        foreach (string word in words)
+        {
+            foreach (string noun in HoldingNouns)
+            {
+                headings.Add(word + noun);
+                headings.Add(noun + word);
+            }
+        }
+
+        return [.. headings];
+    }
+
+    /// <summary>Makes the headings for a date: kill_date, date_kill and date_of_kill for "kill".</summary>
     public static string[] Date(params string[] words) =>
-        [.. words.SelectMany(word => (string[])[word + "date", "date" + word, "dateof" + word])];
+        [.. words.SelectMany(word => new[] { word + "date", "date" + word, "dateof" + word })];
 }

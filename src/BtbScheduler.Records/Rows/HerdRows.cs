@@ -3,15 +3,20 @@ using BtbScheduler.Records.Importing;
 
 namespace BtbScheduler.Records.Rows;
 
-/// <summary>The register.</summary>
+/// <summary>The records of the register, which lists the herds and other holdings.</summary>
 internal static class HerdRows
 {
-    /// <summary>The column that marks a register as APHA's, which lists the flocks and herds of every species.</summary>
+    /// <summary>
+    /// The column that marks a register as APHA's, which lists the flocks and herds of every species.
+    /// </summary>
     public const string AphaSpeciesColumn = "animal_species_code";
 
-    public static readonly Field Herd = new(0, "herd_id", FieldType.Herd, Need.Value) { Synonyms = Headings.Herd };
+    public static readonly RecordField Herd = new(0, "herd_id", FieldType.Herd, Requirement.Value)
+    {
+        Synonyms = Headings.Herd,
+    };
 
-    public static readonly Field Type = PremisesTypes.Field(1, "kind") with
+    public static readonly RecordField Type = PremisesTypes.MakeField(1, "kind") with
     {
         Synonyms =
         [
@@ -25,27 +30,27 @@ internal static class HerdRows
         Words = PremisesTypes.Kinds,
     };
 
-    public static readonly Field Area = new(2, "area", FieldType.Text) { Synonyms = ["area_code", "area_id"] };
-    public static readonly Field HerdType = new(3, "herd_type", FieldType.Text)
+    public static readonly RecordField Area = new(2, "area", FieldType.Text) { Synonyms = ["area_code", "area_id"] };
+    public static readonly RecordField HerdType = new(3, "herd_type", FieldType.Text)
     {
         Synonyms = ["production_type", "enterprise_type"],
     };
-    public static readonly Field Start = new(4, "start_date", FieldType.Date)
+    public static readonly RecordField Start = new(4, "start_date", FieldType.Date)
     {
         Synonyms = [.. Headings.Date("start", "opened", "registered"), "animal_group_id_mch_frm_dat"],
     };
 
-    public static readonly Field End = new(5, "end_date", FieldType.EndDate)
+    public static readonly RecordField End = new(5, "end_date", FieldType.EndDate)
     {
         Synonyms = [.. Headings.Date("end", "closed", "closure"), "animal_group_id_mch_to_dat"],
     };
 
-    public static readonly Field Further = new(6, "further_columns", FieldType.FurtherColumns);
+    public static readonly RecordField Further = new(6, "further_columns", FieldType.FurtherColumns);
 
     public static readonly RecordKind Kind = new(
         1,
         "herds",
-        Book.Herds,
+        RecordGroup.Herds,
         Herd,
         Type,
         Area,
@@ -56,7 +61,7 @@ internal static class HerdRows
     )
     {
         IsList = true,
-        NotWith =
+        ColumnsOfOtherKinds =
         [
             "animal_id",
             "date",
@@ -68,14 +73,14 @@ internal static class HerdRows
             "direction",
             .. Headings.Reactors,
         ],
-        Settle = row =>
-            row.Day(End) < row.Day(Start)
+        CompleteAndCheck = row =>
+            row.EndsBeforeItStarts(Start, End)
                 ? RowFault.Impossible.Because("end_date is before start_date. Correct one of them")
                 : null,
         Reconcile = Reconcile,
     };
 
-    public static Holding Read(Row row) =>
+    public static Holding Read(RecordRow row) =>
         new(new HoldingId(row.Subject), PremisesTypes.KindOf(TypeOf(row))!.Value)
         {
             Area = row.Text(Area),
@@ -85,7 +90,7 @@ internal static class HerdRows
             Columns = ((FurtherColumns)row[Further]!).Cells,
         };
 
-    private static Row? Reconcile(Row first, Row second)
+    private static RecordRow? Reconcile(RecordRow first, RecordRow second)
     {
         if (TypeOf(first) != TypeOf(second))
         {
@@ -95,13 +100,25 @@ internal static class HerdRows
         // APHA's register has a row for each herd mark that a herd has had, and the herd is open while any of them is.
         if (((FurtherColumns)second[Further]!).Cells.ContainsKey(AphaSpeciesColumn))
         {
-            return first.Day(End) is null && second.Day(End) is not null || first.Day(End) > second.Day(End)
-                ? first
-                : second;
+            return ClosesLater(first, second) ? first : second;
         }
 
         return null;
     }
 
-    private static string TypeOf(Row row) => row.Text(Type) ?? PremisesTypes.Herd;
+    /// <summary>
+    /// Whether one entry closes after another. An entry with no end date closes after any that has one.
+    /// </summary>
+    private static bool ClosesLater(RecordRow one, RecordRow other)
+    {
+        if (other.Day(End) is not { } otherEnd)
+        {
+            return false;
+        }
+
+        DateOnly? end = one.Day(End);
+        return end is null || end.Value > otherEnd;
+    }
+
+    private static string TypeOf(RecordRow row) => row.Text(Type) ?? PremisesTypes.Herd;
 }

@@ -6,17 +6,17 @@ namespace BtbScheduler.Records.Rows;
 /// <summary>Yearly figures that the user supplies.</summary>
 internal static class HerdYearRows
 {
-    public static readonly Field Year = new(1, "year", FieldType.Year, Need.Value)
+    public static readonly RecordField Year = new(1, "year", FieldType.Year, Requirement.Value)
     {
         Synonyms = ["calendar_year", "yr"],
     };
 
-    public static readonly Field Size = new(2, "size", FieldType.Count, Need.Column)
+    public static readonly RecordField Size = new(2, "size", FieldType.Count, Requirement.Column)
     {
         Synonyms = ["herd_size", "cattle", "number_of_cattle", "head", "headcount", "animals"],
     };
 
-    public static readonly Field Slaughtered = new(3, "slaughtered", FieldType.Count, Need.Column)
+    public static readonly RecordField Slaughtered = new(3, "slaughtered", FieldType.Count, Requirement.Column)
     {
         Synonyms =
         [
@@ -29,13 +29,13 @@ internal static class HerdYearRows
         ],
     };
 
-    public static readonly Field Animals = new(4, "high_risk_animals", FieldType.Count);
-    public static readonly Field Consignments = new(5, "high_risk_consignments", FieldType.Count);
-    public static readonly Field Breakdowns = new(6, "breakdowns", FieldType.CountOrFlag)
+    public static readonly RecordField Animals = new(4, "high_risk_animals", FieldType.Count);
+    public static readonly RecordField Consignments = new(5, "high_risk_consignments", FieldType.Count);
+    public static readonly RecordField Breakdowns = new(6, "breakdowns", FieldType.CountOrFlag)
     {
         Synonyms = ["tb_breakdowns", "incidents"],
     };
-    public static readonly Field Introduction = new(7, "p_intro", FieldType.Probability)
+    public static readonly RecordField Introduction = new(7, "p_intro", FieldType.Probability)
     {
         Synonyms = ["p_introduction"],
     };
@@ -43,7 +43,7 @@ internal static class HerdYearRows
     public static readonly RecordKind Kind = new(
         6,
         "herd_years",
-        Book.HerdYears,
+        RecordGroup.HerdYears,
         HerdRows.Herd,
         Year,
         Size,
@@ -55,10 +55,10 @@ internal static class HerdYearRows
     )
     {
         IsList = true,
-        Key = [Year],
+        KeyFields = [Year],
     };
 
-    public static SuppliedYear Read(Row row) =>
+    public static SuppliedYear Read(RecordRow row) =>
         new(
             new HerdYear(
                 row.Number(Year)!.Value,

@@ -10,39 +10,47 @@ internal static class IncidentRows
     /// <summary>What a heading or a file's name may call an incident.</summary>
     public static readonly string[] Words = ["incident", "breakdown", "restriction"];
 
-    public static readonly Field Start = new(1, "start_date", FieldType.Date, Need.Value)
+    public static readonly RecordField Start = new(1, "start_date", FieldType.Date, Requirement.Value)
     {
         Synonyms =
         [
             "start",
-            .. Named("start"),
-            .. Headings.Date(["start", "incident", "breakdown", .. Named("start")]),
+            .. WordsEndingIn("start"),
+            .. Headings.Date(["start", "incident", "breakdown", .. WordsEndingIn("start")]),
         ],
     };
 
-    public static readonly Field End = new(2, "end_date", FieldType.EndDate)
+    public static readonly RecordField End = new(2, "end_date", FieldType.EndDate)
     {
-        Synonyms = ["end", .. Named("end"), .. Headings.Date(["end", .. Named("end")])],
+        Synonyms = ["end", .. WordsEndingIn("end"), .. Headings.Date(["end", .. WordsEndingIn("end")])],
     };
 
-    public static readonly Field Confirmed = new(3, "confirmed", FieldType.CountOrFlag);
+    public static readonly RecordField Confirmed = new(3, "confirmed", FieldType.CountOrFlag);
 
-    public static readonly RecordKind Kind = new(9, "incidents", Book.Incidents, HerdRows.Herd, Start, End, Confirmed)
+    public static readonly RecordKind Kind = new(
+        9,
+        "incidents",
+        RecordGroup.Incidents,
+        HerdRows.Herd,
+        Start,
+        End,
+        Confirmed
+    )
     {
         IsList = true,
         Topic = Topic.Tb,
-        Key = [Start],
-        Settle = row =>
-            row.Day(End) < row.Day(Start)
+        KeyFields = [Start],
+        CompleteAndCheck = row =>
+            row.EndsBeforeItStarts(Start, End)
                 ? RowFault.Impossible.Because("end_date is before start_date. Correct one of them")
                 : null,
     };
 
-    public static (HoldingId, RecordedIncident) Read(Row row)
+    public static (HoldingId Herd, RecordedIncident Incident) Read(RecordRow row)
     {
         bool? confirmed = row.Number(Confirmed) is { } count ? count > 0 : null;
         return (new HoldingId(row.Subject), new RecordedIncident(row.Day(Start)!.Value, row.Day(End), confirmed));
     }
 
-    private static string[] Named(string end) => Array.ConvertAll(Words, word => word + end);
+    private static string[] WordsEndingIn(string ending) => Array.ConvertAll(Words, word => word + ending);
 }

@@ -12,12 +12,14 @@ internal sealed class KnownHoldings
 
     public KnownHolding this[int number] => byNumber[number];
 
-    /// <summary>A new id takes the next number.</summary>
-    public KnownHolding Named(string id)
+    /// <summary>Finds the holding with an id. A new id is added under the next number.</summary>
+    public KnownHolding GetOrAdd(string id)
     {
         if (!byId.TryGetValue(id, out KnownHolding? holding))
         {
-            byNumber.Add(byId[id] = holding = new KnownHolding(byNumber.Count, new HoldingId(id)));
+            holding = new KnownHolding(byNumber.Count, new HoldingId(id));
+            byId[id] = holding;
+            byNumber.Add(holding);
         }
 
         return holding;

@@ -9,57 +9,57 @@ namespace BtbScheduler.Records.Rows;
 /// <summary>Births, moves and deaths, of named animals or of batches.</summary>
 internal static class MovementRows
 {
-    public const string Birth = "birth",
-        Move = "move",
-        Death = "death",
-        Slaughter = "slaughter",
-        Stillbirth = "stillbirth";
+    public const string Birth = "birth";
+    public const string Move = "move";
+    public const string Death = "death";
+    public const string Slaughter = "slaughter";
+    public const string Stillbirth = "stillbirth";
 
-    public static readonly Field Animal = new(0, "animal_id", FieldType.Animal, Need.Column)
+    public static readonly RecordField Animal = new(0, "animal_id", FieldType.Animal, Requirement.Column)
     {
         Synonyms = Headings.Animal,
     };
 
-    public static readonly Field Date = new(1, "date", FieldType.Date, Need.Value)
+    public static readonly RecordField Date = new(1, "date", FieldType.Date, Requirement.Value)
     {
         Synonyms = [.. Headings.Date("movement", "move", "moved", "event", "departure"), "moved_on"],
     };
 
-    public static readonly Field From = new(2, "from", FieldType.Holding, Need.Column)
+    public static readonly RecordField From = new(2, "from", FieldType.Holding, Requirement.Column)
     {
         Synonyms = Headings.End("from", "off", "source", "origin", "departure", "sender"),
     };
 
-    public static readonly Field To = new(3, "to", FieldType.Holding, Need.Column)
+    public static readonly RecordField To = new(3, "to", FieldType.Holding, Requirement.Column)
     {
         Synonyms = Headings.End("to", "on", "destination", "dest", "arrival", "receiver"),
     };
 
-    public static readonly Field Event = new(4, "type", FieldType.Word)
+    public static readonly RecordField Event = new(4, "type", FieldType.Word)
     {
         Words = [Birth, Move, Death, Slaughter, Stillbirth],
         Decode = DecodeEvent,
         Synonyms = ["movement_type", "move_type", "event_type", "event"],
     };
 
-    public static readonly Field Count = new(5, "count", FieldType.Count);
-    public static readonly Field Via = new(6, "via", FieldType.Holding)
+    public static readonly RecordField Count = new(5, "count", FieldType.Count);
+    public static readonly RecordField Via = new(6, "via", FieldType.Holding)
     {
         Synonyms = ["trans_cph", "via_cph", "market_cph", "market_id"],
     };
-    public static readonly Field Id = new(7, "record_id", FieldType.Id)
+    public static readonly RecordField Id = new(7, "record_id", FieldType.Id)
     {
         Synonyms = ["movement_id", "move_id"],
         IsDetail = true,
     };
-    public static readonly Field FromType = TypeOfEnd(8, "from", "off");
-    public static readonly Field ToType = TypeOfEnd(9, "to", "on");
-    public static readonly Field ViaType = TypeOfEnd(10, "via", "trans");
+    public static readonly RecordField FromType = TypeOfEnd(8, "from", "off");
+    public static readonly RecordField ToType = TypeOfEnd(9, "to", "on");
+    public static readonly RecordField ViaType = TypeOfEnd(10, "via", "trans");
 
     public static readonly RecordKind Kind = new(
         3,
         "movements",
-        Book.Animals,
+        RecordGroup.Animals,
         Animal,
         Date,
         From,
@@ -75,10 +75,10 @@ internal static class MovementRows
     {
         Feed = Feed.Movements,
         Topic = Topic.Cattle,
-        Key = [Date],
-        Settle = Settle,
+        KeyFields = [Date],
+        CompleteAndCheck = CompleteAndCheck,
         CountSigns = CountSigns,
-        AddTo = AddTo,
+        AddToLife = AddToLife,
     };
 
     public static string? DecodeEvent(string code) =>
@@ -100,27 +100,39 @@ internal static class MovementRows
             _ => MoveType.Death,
         };
 
-    /// <summary>Whether a row is a slaughter, by its type or by where it goes. Its holdings must have their places.</summary>
-    public static bool IsSlaughter(Row row) => StepOf(row, source: 0).IsSlaughter;
+    /// <summary>
+    /// Whether a row is a slaughter, by its type or by where it goes. Its holdings must have their places.
+    /// </summary>
+    public static bool IsSlaughter(RecordRow row) => StepOf(row, source: 0).IsSlaughter;
 
-    public static string SubjectOfBatch(Row row) => $"{row[From] ?? row[To]} on {row.Day(Date):O}";
+    /// <summary>Makes up a subject for a batch, which names no animal, from its holding and its day.</summary>
+    public static string SubjectOfBatch(RecordRow row) => $"{row[From] ?? row[To]} on {row.Day(Date):O}";
 
-    public static Batch ReadBatch(Row row) =>
-        new(
-            new Movement(row.Day(Date)!.Value, row.Holding(From)?.Id, row.Holding(To)?.Id, TypeOf(row.Text(Event)))
-            {
-                Via = row.Holding(Via)?.Id,
-            },
-            row.Text(Event) == Stillbirth ? 0 : row.Number(Count)!.Value
-        );
+    public static Batch ReadBatch(RecordRow row)
+    {
+        string? word = row.Text(Event);
+        var movement = new Movement(row.Day(Date)!.Value, row.Holding(From)?.Id, row.Holding(To)?.Id, TypeOf(word))
+        {
+            Via = row.Holding(Via)?.Id,
+        };
+        int liveAnimals = word == Stillbirth ? 0 : row.Number(Count)!.Value;
+        return new Batch(movement, liveAnimals);
+    }
 
-    private static Field TypeOfEnd(int slot, string end, string british) =>
-        PremisesTypes.Field(slot, $"{end}_premises_type", $"{british}_premises_type", $"{british}_prem_type") with
+    /// <summary>Makes the field for the premises type at one end of a movement.</summary>
+    private static RecordField TypeOfEnd(int slot, string end, string britishEnd) =>
+        PremisesTypes.MakeField(
+            slot,
+            $"{end}_premises_type",
+            $"{britishEnd}_premises_type",
+            $"{britishEnd}_prem_type"
+        ) with
         {
             IsDetail = true,
         };
 
-    private static string ImpliedType(Row row)
+    /// <summary>Tells what happened from which holdings a row names, where it gives no type.</summary>
+    private static string ImpliedType(RecordRow row)
     {
         if (row[From] is not null)
         {
@@ -136,7 +148,7 @@ internal static class MovementRows
         return isImported ? Move : Birth;
     }
 
-    private static Rejection? Settle(Row row)
+    private static Rejection? CompleteAndCheck(RecordRow row)
     {
         string type = row.Text(Event) ?? ImpliedType(row);
         if (type is Birth or Stillbirth)
@@ -144,12 +156,21 @@ internal static class MovementRows
             if (row[From] is not null && row[To] is not null && row[From] != row[To])
             {
                 return RowFault.Impossible.Because(
-                    "a birth names two holdings. Leave 'from' or 'to' empty; a map can translate a code for no holding, such as 0, to NA"
+                    "a birth names two holdings. "
+                        + "Leave 'from' or 'to' empty; a map can translate a code for no holding, such as 0, to NA"
                 );
             }
 
-            (row[To], row[ToType]) = row[To] is null ? (row[From], row[FromType]) : (row[To], row[ToType]);
-            (row[From], row[FromType], row[Via]) = (null, null, null);
+            // A birth is kept as an arrival, whichever column named the holding.
+            if (row[To] is null)
+            {
+                row[To] = row[From];
+                row[ToType] = row[FromType];
+            }
+
+            row[From] = null;
+            row[FromType] = null;
+            row[Via] = null;
         }
         else if (row[ToType] is PremisesTypes.Abattoir || (type == Death && row[FromType] is PremisesTypes.Abattoir))
         {
@@ -158,48 +179,71 @@ internal static class MovementRows
         }
 
         row[Event] = type;
-        row[Via] = row[Via] == row[From] || row[Via] == row[To] ? null : row[Via];
-        row[Count] = row[Animal] is not null && row[Count] is 1 ? null : row[Count];
-        return row switch
+        if (row[Via] == row[From] || row[Via] == row[To])
         {
-            _ when row[Animal] is null && row[Count] is null or 0 => RowFault.MissingValue.Because(
-                "there is no animal_id, and no count above 0"
-            ),
-            _ when row[Animal] is not null && row[Count] is not null => RowFault.Impossible.Because(
-                "one animal_id cannot have a count other than 1"
-            ),
-            _ when row[From] is null && row[To] is null && type is not (Death or Slaughter) =>
-                RowFault.MissingValue.Because("'from' and 'to' are both empty"),
-            _ when row[From] == row[To] && row[Via] is null && type == Move => RowFault.MoveToSelf.Because(
-                "the animal moves to the holding that it leaves"
-            ),
-            _ => null,
-        };
+            row[Via] = null;
+        }
+
+        if (row[Animal] is not null && row[Count] is 1)
+        {
+            row[Count] = null;
+        }
+
+        return FindProblem(row, type);
     }
 
-    private static void CountSigns(Row row, int weight)
+    private static Rejection? FindProblem(RecordRow row, string type)
     {
-        Signs named = row[Animal] is null ? Signs.Counted : Signs.Traced;
-        MoveType type = TypeOf(row.Text(Event));
-        Signs left = type == MoveType.Move ? Signs.SendsOn : Signs.None;
-        Signs reached =
-            type == MoveType.Birth ? Signs.Breeds
-            : type == MoveType.Slaughter ? Signs.Kills
-            : Signs.None;
-        row.Holding(From)?.Count(named | left | PremisesTypes.SignOf(row.Text(FromType)), weight);
-        row.Holding(To)?.Count(named | reached | PremisesTypes.SignOf(row.Text(ToType)), weight);
-        row.Holding(Via)?.Count(named | Signs.PassedThrough | PremisesTypes.SignOf(row.Text(ViaType)), weight);
+        bool namesAnimal = row[Animal] is not null;
+        if (!namesAnimal && row[Count] is (null or 0))
+        {
+            return RowFault.MissingValue.Because("there is no animal_id, and no count above 0");
+        }
+
+        if (namesAnimal && row[Count] is not null)
+        {
+            return RowFault.Impossible.Because("one animal_id cannot have a count other than 1");
+        }
+
+        if (row[From] is null && row[To] is null && type is not (Death or Slaughter))
+        {
+            return RowFault.MissingValue.Because("'from' and 'to' are both empty");
+        }
+
+        if (row[From] == row[To] && row[Via] is null && type == Move)
+        {
+            return RowFault.MoveToSelf.Because("the animal moves to the holding that it leaves");
+        }
+
+        return null;
     }
 
-    private static Step StepOf(Row row, int source) =>
+    private static void CountSigns(RecordRow row, int weight)
+    {
+        Signs ofAll = row[Animal] is null ? Signs.Counted : Signs.Traced;
+        MoveType type = TypeOf(row.Text(Event));
+        Signs ofSender = type == MoveType.Move ? Signs.SendsOn : Signs.None;
+        Signs ofReceiver = type switch
+        {
+            MoveType.Birth => Signs.Breeds,
+            MoveType.Slaughter => Signs.Kills,
+            _ => Signs.None,
+        };
+        row.Holding(From)?.CountSigns(ofAll | ofSender | PremisesTypes.SignOf(row.Text(FromType)), weight);
+        row.Holding(To)?.CountSigns(ofAll | ofReceiver | PremisesTypes.SignOf(row.Text(ToType)), weight);
+        row.Holding(Via)?.CountSigns(ofAll | Signs.PassedThrough | PremisesTypes.SignOf(row.Text(ViaType)), weight);
+    }
+
+    private static Step StepOf(RecordRow row, int source) =>
         new(row.Day(Date)!.Value, row.Holding(From)?.Place, row.Holding(To)?.Place, TypeOf(row.Text(Event)), source);
 
-    private static void AddTo(Life life, Row row, int source)
+    private static void AddToLife(Life life, RecordRow row, int source)
     {
         Step step = StepOf(row, source);
         life.Add(step, row.Holding(Via)?.Place);
         if (row.Text(Event) == Stillbirth)
         {
+            // A stillbirth is a birth and a death on one day.
             life.Steps.Add(step with { From = step.To, To = null, Type = MoveType.Death, Origin = StepOrigin.Implied });
         }
     }

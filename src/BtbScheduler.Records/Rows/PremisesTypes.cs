@@ -5,17 +5,20 @@ namespace BtbScheduler.Records.Rows;
 /// <summary>The kinds of holding, and the Cattle Tracing System's codes for them.</summary>
 internal static class PremisesTypes
 {
-    public const string Herd = "herd",
-        Abattoir = "abattoir",
-        External = "external";
+    public const string Herd = "herd";
+    public const string Abattoir = "abattoir";
+    public const string External = "external";
 
-    /// <summary>Stands in for the type where a British extract gives none, but the id has a slaughterhouse's four digits.</summary>
+    /// <summary>
+    /// Stands in for the type where a British extract gives none, but the id has a slaughterhouse's four digits.
+    /// </summary>
     public const string FourDigits = "four_digits";
 
-    /// <summary>In the order of <see cref="HoldingKind"/>.</summary>
+    /// <summary>The word for each kind of holding, in the order of <see cref="HoldingKind"/>.</summary>
     public static readonly string[] Kinds = [Herd, "market", "show", Abattoir, External];
 
-    public static Field Field(int slot, string name, params string[] synonyms) =>
+    /// <summary>Makes a field that holds a premises type.</summary>
+    public static RecordField MakeField(int slot, string name, params string[] synonyms) =>
         new(slot, name, FieldType.Word)
         {
             Words = [.. Kinds, FourDigits],
@@ -23,8 +26,11 @@ internal static class PremisesTypes
             Synonyms = synonyms,
         };
 
-    public static HoldingKind? KindOf(string? word) =>
-        Array.IndexOf(Kinds, word) is var index and >= 0 ? (HoldingKind)index : null;
+    public static HoldingKind? KindOf(string? word)
+    {
+        int index = Array.IndexOf(Kinds, word);
+        return index >= 0 ? (HoldingKind)index : null;
+    }
 
     public static Signs SignOf(string? word) =>
         word switch
@@ -34,8 +40,20 @@ internal static class PremisesTypes
             _ => Register.Called(KindOf(word)),
         };
 
-    /// <summary>Of two types for one holding, a herd comes first, so that a second type cannot take it off the list.</summary>
-    public static bool Outranks(string? word, string? other) => KindOf(word) is { } kind && !(kind >= KindOf(other));
+    /// <summary>
+    /// Whether one of two types for a holding beats the other. A herd beats all, so that a second type cannot take it
+    /// off the list.
+    /// </summary>
+    public static bool Outranks(string? word, string? other)
+    {
+        if (KindOf(word) is not { } kind)
+        {
+            return false;
+        }
+
+        HoldingKind? otherKind = KindOf(other);
+        return otherKind is null || kind < otherKind.Value;
+    }
 
     /// <summary>Reads a code, or the long name that the Cattle Tracing System gives it.</summary>
     public static string? Decode(string code) =>

@@ -6,18 +6,23 @@ using BtbScheduler.Records.Rows;
 
 namespace BtbScheduler.Records.Importing;
 
-/// <summary>A kind of record: its columns, what makes a row of it impossible, and what it means for an animal's history.</summary>
+/// <summary>
+/// A kind of record: its columns, what makes a row of it impossible, and what it means for an animal's history.
+/// </summary>
 public sealed class RecordKind
 {
-    /// <param name="code">Stores depend on it, so it never changes.</param>
-    /// <param name="name">As users write it.</param>
-    /// <param name="book">Whom its records are filed under.</param>
-    /// <param name="fields">In the order of their slots. The first is the subject.</param>
-    internal RecordKind(byte code, string name, Book book, params Field[] fields)
+    /// <param name="code">The kind's number. Stores depend on it, so it never changes.</param>
+    /// <param name="name">The kind's name, as users write it.</param>
+    /// <param name="group">The group that its records are filed in.</param>
+    /// <param name="fields">Its fields, in the order of their slots. The first is the subject.</param>
+    internal RecordKind(byte code, string name, RecordGroup group, params RecordField[] fields)
     {
-        (Code, Name, Book, Fields) = (code, name, book, fields);
-        Content = [.. fields.Skip(1).Where(field => !field.IsDetail)];
-        Details = [.. fields.Where(field => field.IsDetail)];
+        Code = code;
+        Name = name;
+        Group = group;
+        Fields = fields;
+        ContentFields = [.. fields.Skip(1).Where(field => !field.IsDetail)];
+        DetailFields = [.. fields.Where(field => field.IsDetail)];
         RecordId = Array.Find(fields, field => field.Name == "record_id");
     }
 
@@ -46,26 +51,40 @@ public sealed class RecordKind
     public string Name { get; }
 
     /// <summary>Its columns for a help page, the optional ones in brackets.</summary>
-    public string Layout =>
-        string.Join(
-            ' ',
-            OwnLayout
-                .Where(each => each.Type != FieldType.FurtherColumns && !each.IsDetail)
-                .GroupBy(each => each.Need != Need.Optional, each => each.Name)
-                .Select(names => names.Key ? string.Join(", ", names) : $"[{string.Join(", ", names)}]")
-        );
+    public string Layout
+    {
+        get
+        {
+            IEnumerable<RecordField> shown = OwnLayout.Where(column =>
+                column.Type != FieldType.FurtherColumns && !column.IsDetail
+            );
+            List<string> parts = [];
+            foreach (
+                IGrouping<bool, RecordField> columns in shown.GroupBy(column =>
+                    column.Requirement == Requirement.Optional
+                )
+            )
+            {
+                bool areOptional = columns.Key;
+                string names = string.Join(", ", columns.Select(column => column.Name));
+                parts.Add(areOptional ? $"[{names}]" : names);
+            }
+
+            return string.Join(' ', parts);
+        }
+    }
 
     /// <summary>The kinds that the first release had.</summary>
     internal static RecordKind[] OfFormat1 => [Herds, Areas, Movements, Stays, Slaughter, HerdYears, Tests];
 
     internal byte Code { get; }
 
-    internal Book Book { get; }
+    internal RecordGroup Group { get; }
 
-    internal Field[] Fields { get; }
+    internal RecordField[] Fields { get; }
 
     /// <summary>The fields that a file in our own layout may have. Any others come only from an authority's.</summary>
-    internal Field[] OwnLayout
+    internal RecordField[] OwnLayout
     {
         get => field ?? Fields;
         init;
@@ -78,39 +97,53 @@ public sealed class RecordKind
     internal Topic Topic { get; init; } = Topic.Anything;
 
     /// <summary>The fields that make one record of a subject differ from another.</summary>
-    internal Field[] Content { get; }
+    internal RecordField[] ContentFields { get; }
 
-    internal Field[] Details { get; }
+    /// <summary>The fields in which two records of one event may differ.</summary>
+    internal RecordField[] DetailFields { get; }
 
-    internal Field? RecordId { get; }
+    /// <summary>The field for the source's own id of a record; null if the kind has none.</summary>
+    internal RecordField? RecordId { get; }
 
-    /// <summary>A list has one entry for each subject and key, which later files amend. Other kinds are events, and accumulate.</summary>
+    /// <summary>
+    /// Whether it is a list, which has one entry for each subject and key, and which later files amend. Other kinds are
+    /// events, and accumulate.
+    /// </summary>
     internal bool IsList { get; init; }
 
     /// <summary>With the subject, these fields say which record a later row amends.</summary>
-    internal Field[] Key { get; init; } = [];
+    internal RecordField[] KeyFields { get; init; } = [];
 
-    /// <summary>Columns that point to another kind, so that a file with a misspelt column is not taken for this one.</summary>
-    internal string[] NotWith { get; init; } = [];
+    /// <summary>
+    /// Columns that point to another kind, so that a file with a misspelt column is not taken for this one.
+    /// </summary>
+    internal string[] ColumnsOfOtherKinds { get; init; } = [];
 
     /// <summary>Fills in what a row implies. Returns why the row is impossible, or null.</summary>
-    internal Func<Row, Rejection?> Settle { get; init; } = _ => null;
+    internal Func<RecordRow, Rejection?> CompleteAndCheck { get; init; } = _ => null;
 
-    /// <summary>What stands where one file has two rows for one entry of a list; null if the user must choose.</summary>
-    internal Func<Row, Row, Row?> Reconcile { get; init; } = (_, _) => null;
+    /// <summary>
+    /// Says what stands where one file has two rows for one entry of a list. It gives null if the user must choose.
+    /// </summary>
+    internal Func<RecordRow, RecordRow, RecordRow?> Reconcile { get; init; } = (_, _) => null;
 
     /// <summary>Counts what a record shows of its holdings, with a weight of 1 or -1.</summary>
-    internal Action<Row, int>? CountSigns { get; init; }
+    internal Action<RecordRow, int>? CountSigns { get; init; }
 
     /// <summary>Adds a record to its animal's life, under a number that faults are reported with.</summary>
-    internal Action<Life, Row, int>? AddTo { get; init; }
+    internal Action<Life, RecordRow, int>? AddToLife { get; init; }
 
     /// <exception cref="FormatException">There is no such kind.</exception>
-    public static RecordKind Parse(string name) =>
-        All.FirstOrDefault(kind => ColumnName.Same(kind.Name, name))
-        ?? throw new FormatException(
-            $"{Wording.Quote(name)} is not a kind of record. {Wording.Suggest(name, [.. All.Select(kind => kind.Name)])}"
-        );
+    public static RecordKind Parse(string name)
+    {
+        if (All.FirstOrDefault(kind => ColumnName.Same(kind.Name, name)) is { } found)
+        {
+            return found;
+        }
+
+        string suggestion = Wording.Suggest(name, [.. All.Select(kind => kind.Name)]);
+        throw new FormatException($"{Wording.Quote(name)} is not a kind of record. {suggestion}");
+    }
 
     public override string ToString() => Name;
 }

@@ -24,7 +24,9 @@ internal sealed record RowFault(string Name, string Problem)
 
     public static RowFault Unmatched { get; } = new("unmatched_correction", "a correction fits no record, or several");
 
-    /// <summary>Format 1 kept a row's reason, but not its kind of fault.</summary>
+    /// <summary>
+    /// The fault of a row from store format 1, which kept each row's reason but not its kind of fault.
+    /// </summary>
     public static RowFault Unclassified { get; } = new("unclassified", "an earlier version rejected a row");
 
     public static IReadOnlyList<RowFault> All { get; } =
@@ -44,6 +46,3 @@ internal sealed record RowFault(string Name, string Problem)
 
     public Rejection Because(string reason) => new(this, reason);
 }
-
-/// <summary>What is wrong with one row and, where there is one, the remedy.</summary>
-internal sealed record Rejection(RowFault Fault, string Reason);

@@ -6,17 +6,23 @@ using BtbScheduler.Records.Importing;
 
 namespace BtbScheduler.Records.Rows;
 
-/// <summary>Abattoirs' records.</summary>
+/// <summary>Abattoirs' records of the animals that they slaughtered and inspected.</summary>
 internal static class SlaughterRows
 {
-    public static readonly Field Date = new(1, "date", FieldType.Date, Need.Value)
+    public static readonly RecordField Animal = MovementRows.Animal with { Requirement = Requirement.Value };
+    public static readonly RecordField Date = new(1, "date", FieldType.Date, Requirement.Value)
     {
         Synonyms = Headings.Date("slaughter", "slaughtered", "kill", "killed"),
     };
 
-    public static readonly Field Herd = HerdRows.Herd with { Slot = 2, Type = FieldType.Holding, Need = Need.Optional };
+    public static readonly RecordField Herd = HerdRows.Herd with
+    {
+        Slot = 2,
+        Type = FieldType.Holding,
+        Requirement = Requirement.Optional,
+    };
 
-    public static readonly Field Abattoir = new(3, "abattoir", FieldType.Holding)
+    public static readonly RecordField Abattoir = new(3, "abattoir", FieldType.Holding)
     {
         Synonyms =
         [
@@ -30,15 +36,15 @@ internal static class SlaughterRows
         ],
     };
 
-    public static readonly Field Lesion = new(4, "lesion", FieldType.CountOrFlag)
+    public static readonly RecordField Lesion = new(4, "lesion", FieldType.CountOrFlag)
     {
         Synonyms = ["lesions", "visible_lesions", "tb_lesion"],
     };
 
-    public static readonly Field Id = new(5, "record_id", FieldType.Id) { IsDetail = true };
+    public static readonly RecordField Id = new(5, "record_id", FieldType.Id) { IsDetail = true };
 
     /// <summary>Whether the laboratory found TB in the lesion.</summary>
-    public static readonly Field Confirmed = new(6, "confirmed", FieldType.CountOrFlag)
+    public static readonly RecordField Confirmed = new(6, "confirmed", FieldType.CountOrFlag)
     {
         Synonyms = ["lesion_confirmed", "tb_confirmed"],
     };
@@ -46,11 +52,8 @@ internal static class SlaughterRows
     public static readonly RecordKind Kind = new(
         5,
         "slaughter",
-        Book.Animals,
-        MovementRows.Animal with
-        {
-            Need = Need.Value,
-        },
+        RecordGroup.Animals,
+        Animal,
         Date,
         Herd,
         Abattoir,
@@ -61,24 +64,24 @@ internal static class SlaughterRows
     {
         Feed = Feed.Slaughter,
         Topic = Topic.Tb,
-        NotWith = ["from", "to", "type", "direction", "movement_type", "date_in", "test_type", "reactors"],
-        CountSigns = (row, weight) =>
-        {
-            row.Holding(Herd)?.Count(Signs.Traced, weight);
-            row.Holding(Abattoir)?.Count(Signs.Traced | Signs.Kills, weight);
-        },
-        AddTo = (life, row, source) =>
-            life.Steps.Add(
-                new Step(
-                    row.Day(Date)!.Value,
-                    row.Holding(Herd)?.Place,
-                    row.Holding(Abattoir)?.Place,
-                    MoveType.Slaughter,
-                    source
-                )
-                {
-                    Origin = StepOrigin.AbattoirRecord,
-                }
-            ),
+        ColumnsOfOtherKinds = ["from", "to", "type", "direction", "movement_type", "date_in", "test_type", "reactors"],
+        CountSigns = CountSigns,
+        AddToLife = AddToLife,
     };
+
+    private static void CountSigns(RecordRow row, int weight)
+    {
+        row.Holding(Herd)?.CountSigns(Signs.Traced, weight);
+        row.Holding(Abattoir)?.CountSigns(Signs.Traced | Signs.Kills, weight);
+    }
+
+    private static void AddToLife(Life life, RecordRow row, int source)
+    {
+        DateOnly day = row.Day(Date)!.Value;
+        Place? herd = row.Holding(Herd)?.Place;
+        Place? abattoir = row.Holding(Abattoir)?.Place;
+        life.Steps.Add(
+            new Step(day, herd, abattoir, MoveType.Slaughter, source) { Origin = StepOrigin.AbattoirRecord }
+        );
+    }
 }

@@ -7,33 +7,35 @@ using static BtbScheduler.Records.Rows.MovementRows;
 
 namespace BtbScheduler.Records.Rows;
 
-/// <summary>Animals' times at holdings.</summary>
+/// <summary>The records of when each animal came to a holding and when it left.</summary>
 internal static class StayRows
 {
-    public static readonly Field Herd = HerdRows.Herd with { Slot = 1, Type = FieldType.Holding };
+    public static readonly RecordField Animal = MovementRows.Animal with { Requirement = Requirement.Value };
+    public static readonly RecordField Herd = HerdRows.Herd with { Slot = 1, Type = FieldType.Holding };
 
-    public static readonly Field In = new(2, "date_in", FieldType.Date, Need.Value)
+    public static readonly RecordField In = new(2, "date_in", FieldType.Date, Requirement.Value)
     {
         Synonyms = [.. Headings.Date("in", "on", "entry", "arrival", "arrived", "start"), "arrived"],
     };
 
-    public static readonly Field Out = new(3, "date_out", FieldType.EndDate, Need.Column)
+    public static readonly RecordField Out = new(3, "date_out", FieldType.EndDate, Requirement.Column)
     {
         Synonyms = [.. Headings.Date("out", "off", "exit", "departure", "left", "end"), "left"],
     };
 
-    public static readonly Field Entry = Cause(4, "entry", Birth, Move);
-    public static readonly Field Exit = Cause(5, "exit", Move, Death, Slaughter);
-    public static readonly Field Id = new(6, "record_id", FieldType.Id) { Synonyms = ["stay_id"], IsDetail = true };
+    public static readonly RecordField Entry = Cause(4, "entry", Birth, Move);
+    public static readonly RecordField Exit = Cause(5, "exit", Move, Death, Slaughter);
+    public static readonly RecordField Id = new(6, "record_id", FieldType.Id)
+    {
+        Synonyms = ["stay_id"],
+        IsDetail = true,
+    };
 
     public static readonly RecordKind Kind = new(
         4,
         "stays",
-        Book.Animals,
-        Animal with
-        {
-            Need = Need.Value,
-        },
+        RecordGroup.Animals,
+        Animal,
         Herd,
         In,
         Out,
@@ -44,31 +46,39 @@ internal static class StayRows
     {
         Feed = Feed.Movements,
         Topic = Topic.Cattle,
-        Key = [Herd, In],
-        Settle = row =>
-            row.Day(Out) < row.Day(In) ? RowFault.Impossible.Because("the stay ends before it starts") : null,
-        CountSigns = (row, weight) =>
-            row.Holding(Herd)!
-                .Count(
-                    Signs.Traced
-                        | (row[Entry] is Birth ? Signs.Breeds : Signs.None)
-                        | (row[Exit] is Move ? Signs.SendsOn : Signs.None),
-                    weight
-                ),
-        AddTo = (life, row, source) =>
-            life.Visits.Add(
-                new Visit(
-                    row.Holding(Herd)!.Place!,
-                    row.Day(In)!.Value,
-                    row.Day(Out),
-                    TypeOf(row.Text(Entry)),
-                    TypeOf(row.Text(Exit)),
-                    source
-                )
-            ),
+        KeyFields = [Herd, In],
+        CompleteAndCheck = row =>
+            row.EndsBeforeItStarts(In, Out) ? RowFault.Impossible.Because("the stay ends before it starts") : null,
+        CountSigns = CountSigns,
+        AddToLife = AddToLife,
     };
 
-    private static Field Cause(int slot, string name, params string[] words) =>
+    private static void CountSigns(RecordRow row, int weight)
+    {
+        Signs signs = Signs.Traced;
+        if (row[Entry] is Birth)
+        {
+            signs |= Signs.Breeds;
+        }
+
+        if (row[Exit] is Move)
+        {
+            signs |= Signs.SendsOn;
+        }
+
+        row.Holding(Herd)!.CountSigns(signs, weight);
+    }
+
+    private static void AddToLife(Life life, RecordRow row, int source)
+    {
+        Place herd = row.Holding(Herd)!.Place!;
+        MoveType entry = TypeOf(row.Text(Entry));
+        MoveType exit = TypeOf(row.Text(Exit));
+        life.Visits.Add(new Visit(herd, row.Day(In)!.Value, row.Day(Out), entry, exit, source));
+    }
+
+    /// <summary>Makes the field that says why a stay began, or why it ended.</summary>
+    private static RecordField Cause(int slot, string name, params string[] words) =>
         new(slot, name, FieldType.Word)
         {
             Words = words,

@@ -8,17 +8,17 @@ namespace BtbScheduler.Records.Rows;
 /// <summary>TB tests at herds.</summary>
 internal static class TestRows
 {
-    public static readonly Field Date = new(1, "date", FieldType.Date, Need.Value)
+    public static readonly RecordField Date = new(1, "date", FieldType.Date, Requirement.Value)
     {
         Synonyms = Headings.Date("test", "tested", "fixedtest"),
     };
 
-    public static readonly Field Type = new(2, "test_type", FieldType.Text)
+    public static readonly RecordField Type = new(2, "test_type", FieldType.Text)
     {
         Synonyms = ["test_code", "type_of_test", "type"],
     };
 
-    public static readonly Field Animals = new(3, "animals", FieldType.Count)
+    public static readonly RecordField Animals = new(3, "animals", FieldType.Count)
     {
         Synonyms =
         [
@@ -33,7 +33,7 @@ internal static class TestRows
         ],
     };
 
-    public static readonly Field Reactors = new(4, "reactors", FieldType.Count)
+    public static readonly RecordField Reactors = new(4, "reactors", FieldType.Count)
     {
         Synonyms =
         [
@@ -47,13 +47,17 @@ internal static class TestRows
         ],
     };
 
-    public static readonly Field Confirmed = new(5, "confirmed", FieldType.CountOrFlag)
+    public static readonly RecordField Confirmed = new(5, "confirmed", FieldType.CountOrFlag)
     {
         Synonyms = ["number_confirmed"],
     };
-    public static readonly Field Id = new(6, "record_id", FieldType.Id) { Synonyms = ["test_id"], IsDetail = true };
+    public static readonly RecordField Id = new(6, "record_id", FieldType.Id)
+    {
+        Synonyms = ["test_id"],
+        IsDetail = true,
+    };
 
-    public static readonly Field Inconclusive = new(7, "inconclusive", FieldType.CountOrFlag)
+    public static readonly RecordField Inconclusive = new(7, "inconclusive", FieldType.CountOrFlag)
     {
         Synonyms =
         [
@@ -70,7 +74,7 @@ internal static class TestRows
     public static readonly RecordKind Kind = new(
         7,
         "tests",
-        Book.Tests,
+        RecordGroup.Tests,
         HerdRows.Herd,
         Date,
         Type,
@@ -83,8 +87,8 @@ internal static class TestRows
     {
         Feed = Feed.Tests,
         Topic = Topic.Tb,
-        Key = [Date],
-        NotWith =
+        KeyFields = [Date],
+        ColumnsOfOtherKinds =
         [
             "animal_id",
             "from",
@@ -99,19 +103,19 @@ internal static class TestRows
             "end_date",
             "direction",
         ],
-        Settle = row =>
+        CompleteAndCheck = row =>
             row.Number(Reactors) > row.Number(Animals)
                 ? RowFault.Impossible.Because("there are more reactors than animals")
                 : null,
     };
 
-    public static (HoldingId, HerdTest) Read(Row row) =>
-        (
-            new HoldingId(row.Subject),
-            new HerdTest(row.Day(Date)!.Value, row.Text(Type), row.Number(Reactors), row.Number(Confirmed))
-            {
-                Animals = row.Number(Animals),
-                Inconclusive = row.Number(Inconclusive),
-            }
-        );
+    public static (HoldingId Herd, HerdTest Test) Read(RecordRow row)
+    {
+        var test = new HerdTest(row.Day(Date)!.Value, row.Text(Type), row.Number(Reactors), row.Number(Confirmed))
+        {
+            Animals = row.Number(Animals),
+            Inconclusive = row.Number(Inconclusive),
+        };
+        return (new HoldingId(row.Subject), test);
+    }
 }

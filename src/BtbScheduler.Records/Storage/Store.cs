@@ -50,11 +50,14 @@ public sealed class Store : IDisposable
     /// <exception cref="BadInputException">It is not a store that this version can use.</exception>
     public static Store OpenOrCreate(string path) => Open(new StoreAddress(path), create: true)!;
 
-    /// <summary>For commands that only read, where a mistyped path should not leave an empty store behind.</summary>
+    /// <summary>
+    /// Opens a store for a command that only reads, where a mistyped path should not leave an empty store behind.
+    /// </summary>
     public static Store OpenExisting(string path) =>
         OpenIfAny(path)
         ?? throw new BadInputException(
-            $"there is no store at {new StoreAddress(path)}. Load records with 'btb import', or name the store with --db."
+            $"there is no store at {new StoreAddress(path)}. "
+                + "Load records with 'btb import', or name the store with --db."
         );
 
     public static Store? OpenIfAny(string path) => Open(new StoreAddress(path), create: false);
@@ -68,11 +71,11 @@ public sealed class Store : IDisposable
 
     public IReadOnlyList<string> RegisterColumns()
     {
-        using IDossiers dossiers = Database.OpenDossiers(new RowCodec(new KnownHoldings()));
+        using IDossierTable dossiers = Database.OpenDossiers(new RowCodec(new KnownHoldings()));
         return
         [
             .. dossiers
-                .In(Book.Herds)
+                .ReadAll(RecordGroup.Herds)
                 .Select(entry => HerdRows.Read(entry[0]).Columns.Keys)
                 .Distinct()
                 .SelectMany(names => names)
@@ -84,41 +87,42 @@ public sealed class Store : IDisposable
     /// <summary>The bundled table of test types, with the rows that have been imported.</summary>
     public TestTypes ReadTestTypes()
     {
-        using Snapshot snapshot = Look();
-        return new TestTypes(snapshot.TestTypes());
+        using Snapshot snapshot = OpenSnapshot();
+        return new TestTypes(snapshot.ReadTestTypes());
     }
 
     /// <summary>Every herd's history, from one snapshot of the records.</summary>
     public Population ReadPopulation(CancellationToken cancellation = default) => ReadPopulation(out _, cancellation);
 
-    /// <summary>The same, with the imports that stand in that snapshot.</summary>
+    /// <summary>Reads every herd's history, and gives the imports that stand in the same snapshot.</summary>
     public Population ReadPopulation(out IReadOnlyList<PastImport> imports, CancellationToken cancellation = default)
     {
-        using Snapshot snapshot = Look();
+        using Snapshot snapshot = OpenSnapshot();
         imports = [.. Imports.All().Where(import => import.UndoneAt is null)];
-        return new Population(snapshot.ForPlanning(), cancellation);
+        return new Population(snapshot.ReadForPlanning(), cancellation);
     }
 
     /// <summary>The herds, with what meat inspection found in their animals. It reads every animal's records.</summary>
     public Inspections ReadInspections(YearRange years, Action<string> warn, CancellationToken cancellation = default)
     {
-        using Snapshot snapshot = Look();
-        return new Inspections(
-            new Population(snapshot.ForPlanning(), cancellation),
-            LesionSearch.In(snapshot, cancellation),
-            years,
-            warn
-        );
+        using Snapshot snapshot = OpenSnapshot();
+        var population = new Population(snapshot.ReadForPlanning(), cancellation);
+        List<InspectionResult> results = InspectionSearch.FindResults(snapshot, cancellation);
+        return new Inspections(population, results, years, warn);
     }
 
-    /// <summary>What the store holds for a year's list, beyond the records: the overrides, and the windows already published.</summary>
+    /// <summary>
+    /// What the store holds for a year's list, beyond the records: the overrides, and the windows already published.
+    /// </summary>
     public ListSettings ListSettings(int year, bool keepWindows = true) =>
         ListSettings(new PlanYear(year, YearRange.EndOf(year - 1)), ruleSet: null, keepWindows);
 
-    /// <summary>The same for one rule set. It borrows another's edition only for a year in which it has none of its own.</summary>
+    /// <summary>
+    /// The same for one rule set. It borrows another's edition only for a year in which it has none of its own.
+    /// </summary>
     public ListSettings ListSettings(PlanYear plan, string? ruleSet, bool keepWindows = true)
     {
-        IReadOnlyList<PublishedWindows> editions = Editions.Around(plan, ruleSet);
+        IReadOnlyList<PublishedWindows> editions = Editions.InForce(plan, ruleSet);
         return new ListSettings
         {
             Overrides = Overrides.Standing(),
@@ -134,28 +138,37 @@ public sealed class Store : IDisposable
         };
     }
 
-    /// <summary>A list's year and as-of date. Once the year has an edition, that date is today unless another is given.</summary>
+    /// <summary>
+    /// A list's year and as-of date. Once the year has an edition, that date is today unless another is given.
+    /// </summary>
     public PlanYear PlanYearFor(int year, DateOnly? asOf, DateOnly today) =>
         PlanYear.For(year, asOf, today, hasEdition: Editions.Latest(year) is not null);
 
-    /// <summary>A lock among all processes that use the store; null if one of them has it. A killed process's is freed.</summary>
+    /// <summary>
+    /// Takes a lock among all processes that use the store; null if one of them has it. A killed process's lock is
+    /// freed.
+    /// </summary>
     public IDisposable? TryLock(string name) => Database.TryLock(name, shared: false);
 
     /// <summary>Waits for such a lock. Any number may share one, while nobody holds it alone.</summary>
     public IDisposable Lock(string name, bool shared, CancellationToken cancellation)
     {
-        IDisposable? held;
-        while ((held = Database.TryLock(name, shared)) is null)
+        while (true)
         {
+            IDisposable? held = Database.TryLock(name, shared);
+            if (held is not null)
+            {
+                return held;
+            }
+
             Task.Delay(BetweenTries, cancellation).GetAwaiter().GetResult();
         }
-
-        return held;
     }
 
     public void Dispose() => Database.Dispose();
 
-    internal Snapshot Look() => Snapshot.Of(Database, Database.BeginReading());
+    /// <summary>Begins to read the records as they stand at one moment.</summary>
+    internal Snapshot OpenSnapshot() => Snapshot.Open(Database, Database.BeginReading());
 
     /// <summary>Runs a change as the only writer. Unless the change commits, it is rolled back.</summary>
     /// <exception cref="IOException">The disk is full, or has failed.</exception>
@@ -163,13 +176,14 @@ public sealed class Store : IDisposable
     {
         try
         {
-            using var snapshot = Snapshot.Of(Database, Database.BeginWriting(Section.Records));
+            using var snapshot = Snapshot.Open(Database, Database.BeginWriting(StoreSection.Records));
             return change(snapshot);
         }
         catch (DbException error) when (Database.IsDiskFull(error))
         {
             throw new IOException(
-                $"{Address} cannot be written: its disk is full or faulty. The store is as it was. Make room, and try again.",
+                $"{Address} cannot be written: its disk is full or faulty. The store is as it was. "
+                    + "Make room, and try again.",
                 error
             );
         }
@@ -180,13 +194,21 @@ public sealed class Store : IDisposable
         Database? database = null;
         try
         {
-            database =
-                address.File is null ? PostgresDatabase.Open(address)
-                : create || Path.Exists(address.File) ? SqliteDatabase.Open(address)
-                : null;
-            if (database is null || (!create && address.File is null && !database.Tables().Any()))
+            if (address.File is null)
             {
-                database?.Dispose();
+                database = PostgresDatabase.Open(address);
+                if (!create && !database.Tables().Any())
+                {
+                    database.Dispose();
+                    return null;
+                }
+            }
+            else if (create || Path.Exists(address.File))
+            {
+                database = SqliteDatabase.Open(address);
+            }
+            else
+            {
                 return null;
             }
 

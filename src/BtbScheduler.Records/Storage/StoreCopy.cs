@@ -5,10 +5,13 @@ using Dapper;
 
 namespace BtbScheduler.Records.Storage;
 
-/// <summary>Copies a whole store as it stood at one moment, between databases of either kind. The worker's schedule stays behind.</summary>
+/// <summary>
+/// Copies a whole store as it stood at one moment, between databases of either kind. The worker's schedule stays
+/// behind.
+/// </summary>
 public static class StoreCopy
 {
-    /// <summary>Each comes after those that it refers to.</summary>
+    /// <summary>The tables that are copied. Each comes after those that it refers to.</summary>
     public static IReadOnlyList<string> Tables { get; } =
     [
         "settings",
@@ -73,7 +76,7 @@ public static class StoreCopy
 
     /// <summary>Replaces all that a store holds, in one transaction, once no run is under way.</summary>
     /// <param name="file">A backup, or any SQLite store of this or an earlier version. It is left as it is.</param>
-    /// <param name="store">Its path or connection string. It is created if need be.</param>
+    /// <param name="store">The store's path or connection string. It is created if need be.</param>
     /// <param name="keepAs">Where the store's contents go first, if it has any.</param>
     /// <param name="cancellation">Stops it, with the store as it was.</param>
     /// <exception cref="BadInputException">The file is no store.</exception>
@@ -82,60 +85,79 @@ public static class StoreCopy
         string store,
         string keepAs,
         CancellationToken cancellation = default
-    ) => WithDraft(keepAs, draft =>
+    )
+    {
+        return WithDraft(keepAs, RestoreThrough);
+
+        List<(string Table, long Rows)> RestoreThrough(string draft)
         {
             // Opening the file itself would migrate it. A store that is in use keeps its latest changes beside it.
-            foreach (string ending in ((string[])["", "-wal"]).Where(ending => File.Exists(file + ending)))
-            {
-                using FileStream from = File.OpenRead(file + ending),
-                    to = File.Create(draft + ending);
-                from.CopyTo(to);
-            }
-
-            using Store source = Open(draft, file),
-                target = Store.OpenOrCreate(store);
-            using IDisposable quiet = target.Lock(RunLog.Lock, shared: false, cancellation);
+            CopyIfExists(file, draft);
+            CopyIfExists(file + "-wal", draft + "-wal");
+            using Store source = OpenDraft(draft, file);
+            using var target = Store.OpenOrCreate(store);
+            using IDisposable runLock = target.Lock(RunLog.Lock, shared: false, cancellation);
             return Transfer(source, target, () => KeepOld(store, keepAs, cancellation), cancellation);
-        });
+        }
+    }
 
-    private static Store Open(string draft, string file)
+    private static void CopyIfExists(string file, string copy)
     {
+        if (File.Exists(file))
+        {
+            using FileStream from = File.OpenRead(file);
+            using FileStream to = File.Create(copy);
+            from.CopyTo(to);
+        }
+    }
+
+    /// <summary>Opens the working copy of a backup. Errors name the backup, and not the copy.</summary>
+    private static Store OpenDraft(string draft, string file)
+    {
+        var copy = new FileInfo(draft);
+        if (!copy.Exists || copy.Length == 0)
+        {
+            throw new BadInputException($"{file} is missing or empty. Give a file that 'btb backup' wrote.");
+        }
+
         try
         {
-            return new FileInfo(draft) is { Exists: true, Length: > 0 }
-                ? Store.OpenExisting(draft)
-                : throw new BadInputException($"{file} is missing or empty. Give a file that 'btb backup' wrote.");
+            return Store.OpenExisting(draft);
         }
         catch (Exception error)
             when (error is DbException || (error is BadInputException && error.Message.Contains(draft)))
         {
-            throw new BadInputException(
-                $"{file} cannot be restored: {error.Message.Replace(draft, "it").Split(". Give --db")[0].TrimEnd('.')}.",
-                error
-            );
+            // Advice on --db would mislead here, so it is cut off.
+            string problem = error.Message.Replace(draft, "it").Split(". Give --db")[0].TrimEnd('.');
+            throw new BadInputException($"{file} cannot be restored: {problem}.", error);
         }
     }
 
-    // Through a connection of its own, while this one holds off every writer.
+    /// <summary>
+    /// Backs up what the store holds. It uses a connection of its own, while the restore's holds off every writer.
+    /// </summary>
     private static void KeepOld(string store, string keepAs, CancellationToken cancellation)
     {
         using var old = Store.OpenExisting(store);
         Backup(old, keepAs, cancellation);
     }
 
+    /// <summary>
+    /// Gives some work a temporary file's path, and removes that file and SQLite's side files afterwards.
+    /// </summary>
     private static T WithDraft<T>(string beside, Func<string, T> work)
     {
-        string draft = Path.Combine(
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(beside))!).FullName,
-            $".{Guid.NewGuid():N}.tmp"
-        );
+        DirectoryInfo folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(beside))!);
+        string draft = Path.Combine(folder.FullName, $".{Guid.NewGuid():N}.tmp");
         try
         {
             return work(draft);
         }
         finally
         {
-            Array.ForEach(["", "-wal", "-shm"], ending => File.Delete(draft + ending));
+            File.Delete(draft);
+            File.Delete(draft + "-wal");
+            File.Delete(draft + "-shm");
         }
     }
 
@@ -146,41 +168,64 @@ public static class StoreCopy
         CancellationToken cancellation
     )
     {
-        (Database from, Database to, List<(string Table, long Rows)> counts) = (source.Database, target.Database, []);
-        using DbTransaction reading = from.BeginReading(),
-            writing = to.BeginWriting(Enum.GetValues<Section>());
-        if (Tables.Any(table => table != "history_faults" && to.Connection.ExecuteScalar<bool>(Sql.HasRows(table))))
+        using DbTransaction reading = source.Database.BeginReading();
+        using DbTransaction writing = target.Database.BeginWriting(Enum.GetValues<StoreSection>());
+        if (HoldsAnything(target.Database))
         {
-            (
-                keepOld
-                ?? throw new BadInputException(
+            if (keepOld is null)
+            {
+                throw new BadInputException(
                     $"{target.Address} holds records already. Copy to a new file, or an empty database."
-                )
-            )();
+                );
+            }
+
+            keepOld();
         }
 
-        Array.ForEach([.. Tables.Reverse().Append("parts")], table => to.Connection.Execute(Sql.Empty(table)));
+        foreach (string table in Tables.Reverse().Append("parts"))
+        {
+            target.Database.Connection.Execute(Sql.Empty(table));
+        }
+
+        List<(string Table, long Rows)> counts = [];
         foreach (string table in Tables)
         {
-            using IDataReader rows = from.Connection.ExecuteReader(Sql.AllRows(table));
-            counts.Add((table, 0));
-            to.Insert(table, [.. Enumerable.Range(0, rows.FieldCount).Select(rows.GetName)], Each(rows));
+            long rows = CopyTable(table, source.Database, target.Database, cancellation);
+            counts.Add((table, rows));
         }
 
         writing.Commit();
         return counts;
+    }
 
-        IEnumerable<object?[]> Each(IDataReader rows)
+    /// <summary>
+    /// Whether any table has a row. The counts of faults are left out, since even a new store has those.
+    /// </summary>
+    private static bool HoldsAnything(Database database) =>
+        Tables.Any(table => table != "history_faults" && database.Connection.ExecuteScalar<bool>(Sql.HasRows(table)));
+
+    /// <returns>How many rows were copied.</returns>
+    private static long CopyTable(string table, Database from, Database to, CancellationToken cancellation)
+    {
+        using IDataReader reader = from.Connection.ExecuteReader(Sql.AllRows(table));
+        string[] columns = [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)];
+        long copied = 0;
+        to.Insert(table, columns, ReadRows());
+        return copied;
+
+        IEnumerable<object?[]> ReadRows()
         {
-            for (; rows.Read(); counts[^1] = (counts[^1].Table, counts[^1].Rows + 1))
+            while (reader.Read())
             {
                 cancellation.ThrowIfCancellationRequested();
-                yield return
-                [
-                    .. Enumerable
-                        .Range(0, rows.FieldCount)
-                        .Select(column => rows.IsDBNull(column) ? null : rows.GetValue(column)),
-                ];
+                object?[] cells = new object?[columns.Length];
+                for (int column = 0; column < cells.Length; column++)
+                {
+                    cells[column] = reader.IsDBNull(column) ? null : reader.GetValue(column);
+                }
+
+                yield return cells;
+                copied++;
             }
         }
     }

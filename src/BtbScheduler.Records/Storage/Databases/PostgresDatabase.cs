@@ -14,7 +14,7 @@ internal sealed partial class PostgresDatabase(
     NpgsqlDataSource server
 ) : Database(address, connection)
 {
-    private const string Key = "hashtext(current_schema()), hashtext(@name)";
+    private const string LockKey = "hashtext(current_schema()), hashtext(@name)";
 
     /// <exception cref="BadInputException">The server refuses the user, or has no such database or schema.</exception>
     /// <exception cref="IOException">It cannot be reached.</exception>
@@ -24,18 +24,23 @@ internal sealed partial class PostgresDatabase(
         NpgsqlConnection? connection = null;
         try
         {
-            // With no pool, a closed store holds no lock, and a restarted server leaves no dead connection to be handed out.
+            // With no pool, a closed store holds no lock, and a restarted server leaves no dead connection to be handed
+            // out.
             var source = new NpgsqlDataSourceBuilder(address.ConnectionString);
-            (source.ConnectionStringBuilder.Pooling, source.ConnectionStringBuilder.CommandTimeout) = (false, 0);
+            source.ConnectionStringBuilder.Pooling = false;
+            source.ConnectionStringBuilder.CommandTimeout = 0;
 
             // Only built-in types are used, and asking the server for its own would take longer than a short command.
             server = source.ConfigureTypeLoading(types => types.EnableTypeLoading(false)).Build();
             connection = server.OpenConnection();
-            return connection.ExecuteScalar<string>("SELECT current_schema()") is not null
-                ? new PostgresDatabase(address, connection, server)
-                : throw new BadInputException(
+            if (connection.ExecuteScalar<string>("SELECT current_schema()") is null)
+            {
+                throw new BadInputException(
                     $"{address} has no schema that this user may use. Create the one in 'Search Path'."
                 );
+            }
+
+            return new PostgresDatabase(address, connection, server);
         }
         catch (Exception error)
         {
@@ -61,24 +66,15 @@ internal sealed partial class PostgresDatabase(
     public override IEnumerable<string> Tables() =>
         connection.Query<string>("SELECT tablename FROM pg_tables WHERE schemaname = current_schema()");
 
-    // The "C" collation sorts by bytes, as SQLite and the journals do.
-    public override string Translate(string script) =>
-        SqliteWords()
-            .Replace(script, word => word.Value switch
-                {
-                    "BLOB" => "BYTEA",
-                    "INTEGER" => "BIGINT",
-                    "TEXT" => "TEXT COLLATE \"C\"",
-                    _ => "",
-                });
+    public override string Translate(string script) => SqliteWords().Replace(script, word => TranslateWord(word.Value));
 
     public override DbTransaction BeginReading() => connection.BeginTransaction(IsolationLevel.RepeatableRead);
 
-    public override DbTransaction BeginWriting(params Section[] sections)
+    public override DbTransaction BeginWriting(params StoreSection[] sections)
     {
         NpgsqlTransaction transaction = connection.BeginTransaction();
         connection.Execute(
-            $"SELECT pg_advisory_xact_lock({Key})",
+            $"SELECT pg_advisory_xact_lock({LockKey})",
             sections.Order().Select(section => new { name = $"section {section}" })
         );
         return transaction;
@@ -100,14 +96,13 @@ internal sealed partial class PostgresDatabase(
         copy.Complete();
     }
 
-    public override IDossiers OpenDossiers(RowCodec codec) => new PostgresDossiers(this, codec);
+    public override IDossierTable OpenDossiers(RowCodec codec) => new PostgresDossierTable(this, codec);
 
     public override IDisposable? TryLock(string name, bool shared)
     {
         string kind = shared ? "_shared" : "";
-        return connection.ExecuteScalar<bool>($"SELECT pg_try_advisory_lock{kind}({Key})", new { name })
-            ? new Held(connection, $"SELECT pg_advisory_unlock{kind}({Key})", name)
-            : null;
+        bool isTaken = connection.ExecuteScalar<bool>($"SELECT pg_try_advisory_lock{kind}({LockKey})", new { name });
+        return isTaken ? new HeldLock(connection, $"SELECT pg_advisory_unlock{kind}({LockKey})", name) : null;
     }
 
     public override bool IsDiskFull(DbException error) =>
@@ -119,10 +114,21 @@ internal sealed partial class PostgresDatabase(
         server.Dispose();
     }
 
+    private static string TranslateWord(string word) =>
+        word switch
+        {
+            "BLOB" => "BYTEA",
+            "INTEGER" => "BIGINT",
+
+            // The "C" collation sorts by bytes, as SQLite and the journals do.
+            "TEXT" => "TEXT COLLATE \"C\"",
+            _ => "",
+        };
+
     [GeneratedRegex(@"\b(BLOB|INTEGER|TEXT|WITHOUT ROWID)\b")]
     private static partial Regex SqliteWords();
 
-    private sealed class Held(NpgsqlConnection connection, string release, string name) : IDisposable
+    private sealed class HeldLock(NpgsqlConnection connection, string release, string name) : IDisposable
     {
         public void Dispose()
         {

@@ -2,41 +2,37 @@ using Npgsql;
 
 namespace BtbScheduler.Records.Storage.Databases;
 
-/// <summary>Its rows are all read at the first step, since a connection can do nothing else while any are left.</summary>
+/// <summary>
+/// A prepared statement on PostgreSQL. Its rows are all read at the first step, since a connection can do nothing else
+/// while any are left.
+/// </summary>
 internal sealed class PostgresStatement(NpgsqlConnection connection, string sql) : IStatement
 {
-    private readonly NpgsqlCommand command = new(
-        string.Concat(sql.Split('?').Select((part, at) => at == 0 ? part : $"${at}{part}")),
-        connection
-    );
+    private readonly NpgsqlCommand command = new(NumberParameters(sql), connection);
     private readonly List<object[]> rows = [];
-    private int bound,
-        row = -1;
+    private int bound;
+    private int row = -1;
 
-    public IStatement Again()
+    public IStatement Reset()
     {
         rows.Clear();
-        (bound, row) = (0, -1);
+        bound = 0;
+        row = -1;
         return this;
     }
 
-    public IStatement With(long number) => Bind(number);
+    public IStatement Bind(long number) => BindNext(number);
 
-    public IStatement With(string? text) => Bind(text);
+    public IStatement Bind(string? text) => BindNext(text);
 
-    public IStatement With(ReadOnlySpan<byte> bytes) => Bind(bytes.ToArray());
+    public IStatement Bind(ReadOnlySpan<byte> bytes) => BindNext(bytes.ToArray());
 
     public bool Step()
     {
-        if (++row == 0)
+        row++;
+        if (row == 0)
         {
-            command.Prepare();
-            using NpgsqlDataReader reader = command.ExecuteReader();
-            while (reader.Read())
-            {
-                rows.Add(new object[reader.FieldCount]);
-                reader.GetValues(rows[^1]);
-            }
+            ReadAllRows();
         }
 
         return row < rows.Count;
@@ -48,14 +44,32 @@ internal sealed class PostgresStatement(NpgsqlConnection connection, string sql)
 
     public void Dispose() => command.Dispose();
 
-    private PostgresStatement Bind<T>(T value)
+    /// <summary>Replaces each ? with PostgreSQL's $1, $2 and so on.</summary>
+    private static string NumberParameters(string sql) =>
+        string.Concat(sql.Split('?').Select((part, index) => index == 0 ? part : $"${index}{part}"));
+
+    private void ReadAllRows()
+    {
+        command.Prepare();
+        using NpgsqlDataReader reader = command.ExecuteReader();
+        while (reader.Read())
+        {
+            object[] cells = new object[reader.FieldCount];
+            reader.GetValues(cells);
+            rows.Add(cells);
+        }
+    }
+
+    private PostgresStatement BindNext<T>(T value)
     {
         if (bound == command.Parameters.Count)
         {
             command.Parameters.Add(new NpgsqlParameter<T>());
         }
 
-        ((NpgsqlParameter<T>)command.Parameters[bound++]).TypedValue = value;
+        var parameter = (NpgsqlParameter<T>)command.Parameters[bound];
+        parameter.TypedValue = value;
+        bound++;
         return this;
     }
 }

@@ -8,11 +8,12 @@ namespace BtbScheduler.Records.Storage.Databases;
 /// <summary>A store in one file, with one writer at a time.</summary>
 internal sealed class SqliteDatabase(StoreAddress address, SqliteConnection connection) : Database(address, connection)
 {
-    private const int ReadOnly = 8,
-        IoError = 10,
-        Full = 13,
-        CannotOpen = 14,
-        NotADatabase = 26;
+    // These are SQLite's result codes.
+    private const int ReadOnly = 8;
+    private const int IoError = 10;
+    private const int Full = 13;
+    private const int CannotOpen = 14;
+    private const int NotADatabase = 26;
 
     /// <summary>What opening a locked file gives on Linux, macOS and Windows.</summary>
     private static readonly int[] HeldElsewhere = [11, 35, unchecked((int)0x80070020)];
@@ -25,7 +26,7 @@ internal sealed class SqliteDatabase(StoreAddress address, SqliteConnection conn
         return new SqliteDatabase(address, connection);
     }
 
-    /// <summary>Null for an error that is not the user's to mend.</summary>
+    /// <summary>Explains an error in opening a store; null if it is not the user's to mend.</summary>
     public static BadInputException? Refusal(StoreAddress address, SqliteException error) =>
         error.SqliteErrorCode switch
         {
@@ -45,30 +46,28 @@ internal sealed class SqliteDatabase(StoreAddress address, SqliteConnection conn
 
     public override DbTransaction BeginReading() => connection.BeginTransaction(deferred: true);
 
-    public override DbTransaction BeginWriting(params Section[] sections) => connection.BeginTransaction();
+    public override DbTransaction BeginWriting(params StoreSection[] sections) => connection.BeginTransaction();
 
     public override IStatement Prepare(string sql) => new SqliteStatement(connection, sql);
 
     public override void Insert(string table, IReadOnlyList<string> columns, IEnumerable<object?[]> rows)
     {
-        using var insert = new SqliteStatement(
-            connection,
-            $"INSERT INTO {table} ({string.Join(", ", columns)}) VALUES ({string.Join(", ", columns.Select(_ => "?"))})"
-        );
+        string names = string.Join(", ", columns);
+        string placeholders = string.Join(", ", columns.Select(_ => "?"));
+        using var insert = new SqliteStatement(connection, $"INSERT INTO {table} ({names}) VALUES ({placeholders})");
         foreach (object?[] row in rows)
         {
-            row.Aggregate(insert.Again(), (_, cell) => cell switch
-                    {
-                        long number => insert.With(number),
-                        double number => insert.With(number),
-                        byte[] bytes => insert.With(bytes),
-                        _ => insert.With((string?)cell),
-                    })
-                .Step();
+            insert.Reset();
+            foreach (object? cell in row)
+            {
+                BindCell(insert, cell);
+            }
+
+            insert.Step();
         }
     }
 
-    public override IDossiers OpenDossiers(RowCodec codec) => new SqliteDossiers(connection, codec);
+    public override IDossierTable OpenDossiers(RowCodec codec) => new SqliteDossierTable(connection, codec);
 
     public override IDisposable? TryLock(string name, bool shared)
     {
@@ -88,4 +87,23 @@ internal sealed class SqliteDatabase(StoreAddress address, SqliteConnection conn
     }
 
     public override bool IsDiskFull(DbException error) => error is SqliteException { SqliteErrorCode: Full or IoError };
+
+    private static void BindCell(SqliteStatement statement, object? cell)
+    {
+        switch (cell)
+        {
+            case long number:
+                statement.Bind(number);
+                break;
+            case double number:
+                statement.Bind(number);
+                break;
+            case byte[] bytes:
+                statement.Bind(bytes);
+                break;
+            default:
+                statement.Bind((string?)cell);
+                break;
+        }
+    }
 }

@@ -3,7 +3,7 @@ using SQLitePCL;
 
 namespace BtbScheduler.Records.Storage.Databases;
 
-/// <summary>On SQLite's own interface, which is several times as fast as a command.</summary>
+/// <summary>A prepared statement on SQLite's own interface, which is several times as fast as a command.</summary>
 internal sealed class SqliteStatement : IStatement
 {
     private readonly sqlite3 database;
@@ -16,23 +16,27 @@ internal sealed class SqliteStatement : IStatement
         Check(raw.sqlite3_prepare_v2(database, sql, out statement));
     }
 
-    public IStatement Again()
+    public IStatement Reset()
     {
         _ = raw.sqlite3_reset(statement);
         bound = 0;
         return this;
     }
 
-    public IStatement With(long number) => Check(raw.sqlite3_bind_int64(statement, ++bound, number));
+    public IStatement Bind(long number) => Check(raw.sqlite3_bind_int64(statement, NextParameter(), number));
 
-    public IStatement With(double number) => Check(raw.sqlite3_bind_double(statement, ++bound, number));
+    public IStatement Bind(double number) => Check(raw.sqlite3_bind_double(statement, NextParameter(), number));
 
-    public IStatement With(string? text) =>
-        Check(
-            text is null ? raw.sqlite3_bind_null(statement, ++bound) : raw.sqlite3_bind_text(statement, ++bound, text)
-        );
+    public IStatement Bind(string? text)
+    {
+        int parameter = NextParameter();
+        int result = text is null
+            ? raw.sqlite3_bind_null(statement, parameter)
+            : raw.sqlite3_bind_text(statement, parameter, text);
+        return Check(result);
+    }
 
-    public IStatement With(ReadOnlySpan<byte> bytes) => Check(raw.sqlite3_bind_blob(statement, ++bound, bytes));
+    public IStatement Bind(ReadOnlySpan<byte> bytes) => Check(raw.sqlite3_bind_blob(statement, NextParameter(), bytes));
 
     public bool Step()
     {
@@ -46,6 +50,9 @@ internal sealed class SqliteStatement : IStatement
     public ReadOnlySpan<byte> Bytes(int column) => raw.sqlite3_column_blob(statement, column);
 
     public void Dispose() => statement.Dispose();
+
+    /// <summary>Gives the number of the next parameter. SQLite counts them from 1.</summary>
+    private int NextParameter() => ++bound;
 
     private SqliteStatement Check(int result)
     {

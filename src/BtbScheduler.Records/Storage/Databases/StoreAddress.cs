@@ -5,7 +5,9 @@ using Npgsql;
 
 namespace BtbScheduler.Records.Storage;
 
-/// <summary>Where a store is: a SQLite file, or a PostgreSQL connection string or URL. It prints without any password.</summary>
+/// <summary>
+/// Where a store is: a SQLite file, or a PostgreSQL connection string or URL. It prints without any password.
+/// </summary>
 public sealed partial class StoreAddress
 {
     private const int SecondsToWaitForWriter = 120;
@@ -13,13 +15,22 @@ public sealed partial class StoreAddress
     private readonly NpgsqlConnectionStringBuilder? server;
 
     /// <exception cref="BadInputException">It is a faulty connection string.</exception>
-    public StoreAddress(string text) =>
-        (File, server) = IsServer(text) ? ((string?)null, ParseServer(text)) : (text, null);
+    public StoreAddress(string text)
+    {
+        if (IsServer(text))
+        {
+            server = ParseServer(text);
+        }
+        else
+        {
+            File = text;
+        }
+    }
 
-    /// <summary>Null for PostgreSQL.</summary>
+    /// <summary>The path of the SQLite file; null for PostgreSQL.</summary>
     public string? File { get; }
 
-    /// <summary>With the password. It must never be shown.</summary>
+    /// <summary>The connection string, with the password. It must never be shown.</summary>
     public string ConnectionString =>
         server?.ConnectionString
         ?? new SqliteConnectionStringBuilder
@@ -29,14 +40,22 @@ public sealed partial class StoreAddress
             DefaultTimeout = SecondsToWaitForWriter,
         }.ToString();
 
-    /// <summary>What the names of files that belong with the store begin with. For PostgreSQL they are in the current folder.</summary>
-    public string Stem =>
-        File is not null
-            ? Path.ChangeExtension(File, null)
-            : string.Concat(
-                    $"{server!.Database ?? "btb"}-{server.SearchPath}".Select(it => char.IsLetterOrDigit(it) ? it : '-')
-                )
-                .TrimEnd('-');
+    /// <summary>
+    /// What the names of files that belong with the store begin with. For PostgreSQL they are in the current folder.
+    /// </summary>
+    public string Stem
+    {
+        get
+        {
+            if (File is not null)
+            {
+                return Path.ChangeExtension(File, null);
+            }
+
+            string name = $"{server!.Database ?? "btb"}-{server.SearchPath}";
+            return string.Concat(name.Select(letter => char.IsLetterOrDigit(letter) ? letter : '-')).TrimEnd('-');
+        }
+    }
 
     public static bool IsServer(string text) => Server().IsMatch(text);
 
@@ -46,41 +65,37 @@ public sealed partial class StoreAddress
     public bool IsSameAs(StoreAddress other) =>
         File is null ? $"{this}" == $"{other}" : ConnectionString == other.ConnectionString;
 
-    public override string ToString() =>
-        File
-        ?? $"postgresql://{server!.Host}:{server.Port}/{server.Database}{(server.SearchPath is { } schema ? $" ({schema})" : "")}";
+    public override string ToString()
+    {
+        if (File is not null)
+        {
+            return File;
+        }
+
+        string url = $"postgresql://{server!.Host}:{server.Port}/{server.Database}";
+        return server.SearchPath is { } schema ? $"{url} ({schema})" : url;
+    }
 
     private static NpgsqlConnectionStringBuilder ParseServer(string text)
     {
         try
         {
-            NpgsqlConnectionStringBuilder parsed = text.StartsWith("postgres", StringComparison.OrdinalIgnoreCase)
-                ? FromUrl(new Uri(text))
-                : new(text);
+            bool isUrl = text.StartsWith("postgres", StringComparison.OrdinalIgnoreCase);
+            NpgsqlConnectionStringBuilder parsed = isUrl ? FromUrl(new Uri(text)) : new(text);
 
             // Parts joined by spaces or commas would all be taken for the first, and shown.
-            if (
-                parsed.Host is [_, ..]
-                && !$"{parsed.Host}{parsed.Database}{parsed.Username}{parsed.SearchPath}".Contains('=')
-            )
+            bool hasJoinedParts = $"{parsed.Host}{parsed.Database}{parsed.Username}{parsed.SearchPath}".Contains('=');
+            if (!string.IsNullOrEmpty(parsed.Host) && !hasJoinedParts)
             {
                 // Npgsql would look for Kerberos, and complain on the error stream where there is none.
-                parsed.GssEncryptionMode = text.Contains("gss", StringComparison.OrdinalIgnoreCase)
-                    ? parsed.GssEncryptionMode
-                    : GssEncryptionMode.Disable;
+                bool mentionsGss = text.Contains("gss", StringComparison.OrdinalIgnoreCase);
+                parsed.GssEncryptionMode = mentionsGss ? parsed.GssEncryptionMode : GssEncryptionMode.Disable;
                 return parsed;
             }
         }
-        catch (Exception error)
-            when (error
-                    is ArgumentException
-                        or FormatException
-                        or KeyNotFoundException
-                        or OverflowException
-                        or InvalidCastException
-            )
+        catch (Exception error) when (IsParsingError(error))
         {
-            // Its message may quote the password.
+            // The error is dropped, since its message may quote the password.
         }
 
         throw new BadInputException(
@@ -89,23 +104,35 @@ public sealed partial class StoreAddress
         );
     }
 
+    private static bool IsParsingError(Exception error) =>
+        error
+            is ArgumentException
+                or FormatException
+                or KeyNotFoundException
+                or OverflowException
+                or InvalidCastException;
+
     private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
     {
         string[] user = [.. url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString)];
+        string databaseName = Uri.UnescapeDataString(url.AbsolutePath.TrimStart('/'));
+
+        // An @ further on means that a password's / or # has cut the address short.
+        bool isCutShort = $"{url.PathAndQuery}{url.Fragment}".Contains('@');
         var parsed = new NpgsqlConnectionStringBuilder
         {
-            // An @ further on means that a password's / or # has cut the address short.
-            Host = $"{url.PathAndQuery}{url.Fragment}".Contains('@') ? null : url.IdnHost,
+            Host = isCutShort ? null : url.IdnHost,
             Port = url.Port > 0 ? url.Port : NpgsqlConnection.DefaultPort,
-            Database = Uri.UnescapeDataString(url.AbsolutePath.TrimStart('/')) is [_, ..] name ? name : null,
-            Username = user[0] is [_, ..] ? user[0] : null,
+            Database = databaseName.Length > 0 ? databaseName : null,
+            Username = user[0].Length > 0 ? user[0] : null,
             Password = user.ElementAtOrDefault(1),
         };
         var options = HttpUtility.ParseQueryString(url.Query);
         foreach (string key in options.AllKeys.OfType<string>())
         {
-            parsed[key == "user" ? "Username" : key.Replace("_", "")] =
-                key == "sslmode" ? options[key]?.Replace("-", "") : options[key];
+            // A URL has PostgreSQL's own spellings, such as sslmode=verify-full, and Npgsql has others.
+            string keyword = key == "user" ? "Username" : key.Replace("_", "");
+            parsed[keyword] = key == "sslmode" ? options[key]?.Replace("-", "") : options[key];
         }
 
         return parsed;
@@ -118,7 +145,8 @@ public sealed partial class StoreAddress
     private static partial Regex Server();
 
     [GeneratedRegex(
-        """(?<=\b(password|pwd|psw)\s*=\s*)("[^"]*"|'[^']*'|[^;]*[^;' ](?=')|[^;]+)|(?<=://[^\s:/]*:)\S+(?=@|\.\.\.')""",
+        """(?<=\b(password|pwd|psw)\s*=\s*)("[^"]*"|'[^']*'|[^;]*[^;' ](?=')|[^;]+)"""
+            + @"|(?<=://[^\s:/]*:)\S+(?=@|\.\.\.')",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Password();

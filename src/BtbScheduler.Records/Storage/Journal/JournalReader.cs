@@ -6,142 +6,104 @@ using Dapper;
 
 namespace BtbScheduler.Records.Storage.Journal;
 
-/// <summary>Merges journals, and gives each subject in turn with its rows, in the order of their imports and lines.</summary>
+/// <summary>
+/// Merges journals, and gives each subject in turn with its rows, in the order of their imports and lines.
+/// </summary>
 internal sealed class JournalReader
 {
-    private readonly PriorityQueue<Cursor, Cursor> waiting = new(Comparer<Cursor>.Create(Cursor.Compare));
-    private readonly DbConnection connection;
+    private readonly PriorityQueue<JournalCursor, JournalCursor> cursors = new(
+        Comparer<JournalCursor>.Create(JournalCursor.Compare)
+    );
     private readonly RowCodec codec;
-    private readonly ByteWriter key = new(),
-        rows = new();
-    private readonly List<long> journalsHere = [];
-    private readonly long blocks;
+
+    // These three are of the current subject.
+    private readonly ByteWriter key = new();
+    private readonly ByteWriter rows = new();
+    private readonly List<long> journalsWithRows = [];
+
+    private long blockCount;
     private long blocksRead;
 
-    /// <param name="connection">The store.</param>
-    /// <param name="codec">For the store's holdings.</param>
-    /// <param name="journal">Null for every import's.</param>
-    public JournalReader(DbConnection connection, RowCodec codec, long? journal)
-    {
-        (this.connection, this.codec) = (connection, codec);
-        foreach (
-            (long id, long run, long count) in connection.Query<(long, long, long)>(
-                Sql.JournalRuns,
-                new { first = journal ?? 1, last = journal ?? long.MaxValue }
-            )
-        )
-        {
-            var cursor = new Cursor(this, id, run, count);
-            cursor.Advance();
-            waiting.Enqueue(cursor, cursor);
-            blocks += count;
-        }
-    }
+    private JournalReader(RowCodec codec) => this.codec = codec;
 
-    public Book Book => (Book)key.Written[0];
+    public RecordGroup Group => (RecordGroup)key.Written[0];
 
     public string Subject { get; private set; } = "";
 
-    /// <summary>From 0 to 1.</summary>
-    public double ShareRead => (double)blocksRead / Math.Max(1, blocks);
+    /// <summary>How much of the journals has been read, from 0 to 1.</summary>
+    public double ShareRead => (double)blocksRead / Math.Max(1, blockCount);
 
     /// <summary>How many rows the subject has.</summary>
-    public int Count { get; private set; }
+    public int RowCount { get; private set; }
 
+    /// <param name="connection">The store.</param>
+    /// <param name="codec">The codec for the store's holdings.</param>
+    /// <param name="journal">The journal to read; null for those of every import.</param>
+    public static JournalReader Open(DbConnection connection, RowCodec codec, long? journal)
+    {
+        var reader = new JournalReader(codec);
+        var range = new { first = journal ?? 1, last = journal ?? long.MaxValue };
+        foreach ((long id, long run, long blocks) in connection.Query<(long, long, long)>(Sql.JournalRuns, range))
+        {
+            var cursor = new JournalCursor(connection, id, run, blocks);
+            cursor.Advance();
+            reader.cursors.Enqueue(cursor, cursor);
+            reader.blockCount += blocks;
+            reader.blocksRead += cursor.BlocksRead;
+        }
+
+        return reader;
+    }
+
+    /// <summary>Moves to the next subject. False at the end.</summary>
     public bool Read()
     {
-        if (waiting.Count == 0)
+        if (cursors.Count == 0)
         {
             return false;
         }
 
         key.Clear();
         rows.Clear();
-        journalsHere.Clear();
-        key.Bytes(waiting.Peek().Key);
-        (Subject, Count) = (Encoding.UTF8.GetString(key.Written[1..]), 0);
-        while (waiting.TryPeek(out Cursor? cursor, out _) && cursor.Key.SequenceEqual(key.Written))
+        journalsWithRows.Clear();
+        key.WriteBytes(cursors.Peek().Key);
+        Subject = Encoding.UTF8.GetString(key.Written[1..]);
+        RowCount = 0;
+        while (cursors.TryPeek(out JournalCursor? cursor, out _) && IsAtSubject(cursor))
         {
             // A cursor is its own priority, so it must be out of the queue while it moves.
-            waiting.Dequeue();
-            bool more;
-            do
+            cursors.Dequeue();
+            bool hasMore = TakeRowsOfSubject(cursor);
+            if (hasMore)
             {
-                rows.Bytes(cursor.Row);
-                Count++;
-            } while ((more = cursor.Advance()) && cursor.Key.SequenceEqual(key.Written));
-
-            journalsHere.Add(cursor.Journal);
-            if (more)
-            {
-                waiting.Enqueue(cursor, cursor);
+                cursors.Enqueue(cursor, cursor);
             }
         }
 
         return true;
     }
 
-    public bool HasRowsOf(long journal) => journalsHere.Contains(journal);
+    /// <summary>Whether any of the subject's rows is from a journal.</summary>
+    public bool HasRowsOf(long journal) => journalsWithRows.Contains(journal);
 
     /// <summary>Adds the subject's rows to a list.</summary>
-    public void Decode(List<Row> into) => codec.Read(Book, Subject, rows.Written, into);
+    public void Decode(List<RecordRow> into) => codec.Read(Group, Subject, rows.Written, into);
 
-    /// <summary>A place in one run.</summary>
-    private sealed class Cursor(JournalReader owner, long journal, long run, long blocks)
+    private bool IsAtSubject(JournalCursor cursor) => cursor.Key.SequenceEqual(key.Written);
+
+    /// <returns>Whether the cursor has rows left, of later subjects.</returns>
+    private bool TakeRowsOfSubject(JournalCursor cursor)
     {
-        private byte[] entries = [],
-            key = new byte[32];
-        private int keyLength,
-            rowStart,
-            rowEnd;
-        private long block;
-
-        public long Journal { get; } = journal;
-
-        public ReadOnlySpan<byte> Key => key.AsSpan(0, keyLength);
-
-        public ReadOnlySpan<byte> Row => entries.AsSpan(rowStart..rowEnd);
-
-        private long Run { get; } = run;
-
-        public static int Compare(Cursor a, Cursor b) =>
-            a.Key.SequenceCompareTo(b.Key) is var order and not 0 ? order
-            : a.Journal != b.Journal ? a.Journal.CompareTo(b.Journal)
-            : a.Run.CompareTo(b.Run);
-
-        public bool Advance()
+        long blocksBefore = cursor.BlocksRead;
+        bool hasMore;
+        do
         {
-            if (rowEnd == entries.Length)
-            {
-                if (block == blocks)
-                {
-                    return false;
-                }
-
-                entries = owner.connection.QuerySingle<byte[]>(
-                    Sql.JournalBlock,
-                    new
-                    {
-                        journal = Journal,
-                        run = Run,
-                        block,
-                    }
-                );
-                (rowEnd, block, owner.blocksRead) = (0, block + 1, owner.blocksRead + 1);
-            }
-
-            var bytes = new ByteReader(entries, rowEnd);
-            int shared = bytes.Int();
-            ReadOnlySpan<byte> rest = bytes.Bytes(bytes.Int());
-            if ((keyLength = shared + rest.Length) > key.Length)
-            {
-                Array.Resize(ref key, 2 * keyLength);
-            }
-
-            rest.CopyTo(key.AsSpan(shared));
-            int length = bytes.Int();
-            (rowStart, rowEnd) = (bytes.Position, bytes.Position + length);
-            return true;
-        }
+            rows.WriteBytes(cursor.PackedRow);
+            RowCount++;
+            hasMore = cursor.Advance();
+        } while (hasMore && IsAtSubject(cursor));
+        blocksRead += cursor.BlocksRead - blocksBefore;
+        journalsWithRows.Add(cursor.Journal);
+        return hasMore;
     }
 }

@@ -5,42 +5,45 @@ using BtbScheduler.Records.Storage.Packed;
 
 namespace BtbScheduler.Records.Storage.Journal;
 
-/// <summary>As many rows as are sorted in memory at once. A row's key is its book and then its subject.</summary>
+/// <summary>
+/// One part of a journal: as many rows as are sorted in memory at once. A row's key is its group and then its subject.
+/// </summary>
 internal sealed class JournalRun
 {
-    private const int MostRows = 1 << 18,
-        MostBytes = 64 << 20;
+    private const int MostRows = 1 << 18;
+    private const int MostBytes = 64 << 20;
 
-    /// <summary>Reading holds one block of every run in memory.</summary>
+    /// <summary>The size of a block. It is small, since reading holds one block of every run in memory.</summary>
     private const int BlockBytes = 48 << 10;
+
+    /// <summary>
+    /// How much of a key an <see cref="Entry"/> holds for quick sorting. It is enough for an ear tag or a CPH.
+    /// </summary>
+    private const int PrefixBytes = 2 * sizeof(ulong);
 
     private readonly ByteWriter bytes = new();
     private readonly List<Entry> entries = [];
 
     public bool IsFull => entries.Count == MostRows || bytes.Length > MostBytes;
 
-    public void Add(Row row)
+    public void Add(RecordRow row)
     {
         int start = bytes.Length;
-        bytes.Number((byte)row.Book);
-        bytes.Letters(row.Subject);
+        bytes.WriteNumber((byte)row.Group);
+        bytes.WriteTextWithoutLength(row.Subject);
         int keyEnd = bytes.Length;
         RowCodec.Write(row, bytes);
-        Span<byte> prefix = stackalloc byte[16];
+        Span<byte> prefix = stackalloc byte[PrefixBytes];
         bytes.Written[start..Math.Min(keyEnd, start + prefix.Length)].CopyTo(prefix);
-        entries.Add(
-            new Entry(
-                BinaryPrimitives.ReadUInt64BigEndian(prefix),
-                BinaryPrimitives.ReadUInt64BigEndian(prefix[8..]),
-                start,
-                keyEnd,
-                bytes.Length
-            )
-        );
+        ulong high = BinaryPrimitives.ReadUInt64BigEndian(prefix);
+        ulong low = BinaryPrimitives.ReadUInt64BigEndian(prefix[sizeof(ulong)..]);
+        entries.Add(new Entry(high, low, start, keyEnd, bytes.Length));
     }
 
     /// <summary>Empties the run into blocks, in order of key and then of arrival.</summary>
-    /// <remarks>Each entry is the length of key that it shares with the one before, the rest of its key, and its row.</remarks>
+    /// <remarks>
+    /// Each entry is the length of key that it shares with the one before, the rest of its key, and its row.
+    /// </remarks>
     public List<byte[]> Sort()
     {
         Span<Entry> sorted = CollectionsMarshal.AsSpan(entries);
@@ -48,18 +51,18 @@ internal sealed class JournalRun
         SortLongKeys(sorted);
         List<byte[]> blocks = [];
         var block = new ByteWriter();
-        ReadOnlySpan<byte> last = [];
+        ReadOnlySpan<byte> previousKey = [];
         for (int index = 0; index < sorted.Length; index++)
         {
             Entry entry = sorted[index];
             ReadOnlySpan<byte> key = KeyOf(entry);
-            int shared = key.CommonPrefixLength(last);
-            block.Number(shared);
-            block.Number(key.Length - shared);
-            block.Bytes(key[shared..]);
-            block.Number(entry.End - entry.KeyEnd);
-            block.Bytes(bytes.Written[entry.KeyEnd..entry.End]);
-            last = key;
+            int shared = key.CommonPrefixLength(previousKey);
+            block.WriteNumber(shared);
+            block.WriteNumber(key.Length - shared);
+            block.WriteBytes(key[shared..]);
+            block.WriteNumber(entry.End - entry.KeyEnd);
+            block.WriteBytes(bytes.Written[entry.KeyEnd..entry.End]);
+            previousKey = key;
             if (block.Length >= BlockBytes || index == sorted.Length - 1)
             {
                 blocks.Add(block.Written.ToArray());
@@ -74,37 +77,59 @@ internal sealed class JournalRun
 
     private ReadOnlySpan<byte> KeyOf(Entry entry) => bytes.Written[entry.Start..entry.KeyEnd];
 
-    // Sixteen bytes settle an ear tag or a CPH. Longer keys that share them are sorted again, in full.
+    /// <summary>
+    /// Sorts again, by their whole keys, any entries that share a prefix and have keys longer than it.
+    /// </summary>
     private void SortLongKeys(Span<Entry> sorted)
     {
-        for (int start = 0, end; start < sorted.Length; start = end)
+        int start = 0;
+        while (start < sorted.Length)
         {
-            bool tooLong = false;
-            for (
-                end = start;
-                end < sorted.Length && (sorted[end].High, sorted[end].Low) == (sorted[start].High, sorted[start].Low);
-                end++
-            )
+            int end = start;
+            bool hasLongKey = false;
+            while (end < sorted.Length && sorted[end].SharesPrefixWith(sorted[start]))
             {
-                tooLong |= sorted[end].KeyEnd - sorted[end].Start > 16;
+                hasLongKey |= sorted[end].KeyLength > PrefixBytes;
+                end++;
             }
 
-            if (tooLong)
+            if (hasLongKey)
             {
-                sorted[start..end]
-                    .Sort(
-                        (a, b) =>
-                            KeyOf(a).SequenceCompareTo(KeyOf(b)) is var order and not 0 ? order : a.Start - b.Start
-                    );
+                sorted[start..end].Sort(CompareWholeKeys);
             }
+
+            start = end;
         }
     }
 
+    private int CompareWholeKeys(Entry a, Entry b)
+    {
+        int byKey = KeyOf(a).SequenceCompareTo(KeyOf(b));
+        return byKey != 0 ? byKey : a.Start - b.Start;
+    }
+
+    /// <summary>
+    /// The prefix of a row's key as two numbers, and where the key and the row lie among the run's bytes.
+    /// </summary>
     private readonly record struct Entry(ulong High, ulong Low, int Start, int KeyEnd, int End) : IComparable<Entry>
     {
-        public int CompareTo(Entry other) =>
-            High != other.High ? (High < other.High ? -1 : 1)
-            : Low != other.Low ? (Low < other.Low ? -1 : 1)
-            : Start - other.Start;
+        public int KeyLength => KeyEnd - Start;
+
+        public bool SharesPrefixWith(Entry other) => High == other.High && Low == other.Low;
+
+        public int CompareTo(Entry other)
+        {
+            if (High != other.High)
+            {
+                return High < other.High ? -1 : 1;
+            }
+
+            if (Low != other.Low)
+            {
+                return Low < other.Low ? -1 : 1;
+            }
+
+            return Start - other.Start;
+        }
     }
 }

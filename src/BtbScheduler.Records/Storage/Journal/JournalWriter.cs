@@ -3,16 +3,20 @@ using BtbScheduler.Records.Storage.Databases;
 
 namespace BtbScheduler.Records.Storage.Journal;
 
-/// <summary>Keeps the rows of one import, in runs sorted by subject. One run is sorted on a second thread while the next fills.</summary>
-/// <remarks>Merging the runs brings each animal's rows together in bounded memory, and replaying them can undo an import.</remarks>
+/// <summary>
+/// Keeps the rows of one import, in runs sorted by subject. One run is sorted on a second thread while the next fills.
+/// </summary>
+/// <remarks>
+/// Merging the runs brings each animal's rows together in bounded memory, and replaying them can undo an import.
+/// </remarks>
 internal sealed class JournalWriter(Database database, long journal)
 {
-    private JournalRun filling = new(),
-        spare = new();
+    private JournalRun filling = new();
+    private JournalRun spare = new();
     private Task<List<byte[]>>? sorting;
     private int runs;
 
-    public void Add(Row row)
+    public void Add(RecordRow row)
     {
         filling.Add(row);
         if (filling.IsFull)
@@ -40,7 +44,8 @@ internal sealed class JournalWriter(Database database, long journal)
 
     private void Save(List<byte[]> blocks)
     {
-        long run = runs++;
+        long run = runs;
+        runs++;
         database.Insert(
             "journal",
             ["import_id", "run", "block", "entries"],

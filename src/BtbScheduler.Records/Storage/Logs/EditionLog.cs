@@ -15,37 +15,49 @@ public sealed record EditionSummary(EditionHeading Heading, long TestsListed, lo
 /// <summary>The store's published lists. None is ever changed or removed.</summary>
 public sealed class EditionLog
 {
-    private const int HerdsInBlock = 1000,
-        BlocksAtOnce = 8;
+    private const int HerdsInBlock = 1000;
+    private const int BlocksAtOnce = 8;
 
     private readonly Database database;
     private readonly DbConnection connection;
 
-    internal EditionLog(Database database) => (this.database, connection) = (database, database.Connection);
+    internal EditionLog(Database database)
+    {
+        this.database = database;
+        connection = database.Connection;
+    }
 
-    /// <summary>Oldest first.</summary>
-    public IReadOnlyList<EditionSummary> All() =>
-        [
-            .. connection
-                .Query<(string Heading, long Tests, long Exempt)>(Sql.Editions)
-                .Select(row => new EditionSummary(
-                    EditionCodec.Read<EditionHeading>(row.Heading),
-                    row.Tests,
-                    row.Exempt
-                )),
-        ];
+    private static string ProgramVersion =>
+        typeof(EditionLog).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    /// <summary>Every edition, oldest first.</summary>
+    public IReadOnlyList<EditionSummary> All()
+    {
+        List<EditionSummary> editions = [];
+        foreach ((string heading, long tests, long exempt) in connection.Query<(string, long, long)>(Sql.Editions))
+        {
+            editions.Add(new EditionSummary(JsonCodec.Read<EditionHeading>(heading), tests, exempt));
+        }
+
+        return editions;
+    }
 
     /// <summary>The number of a year's latest edition; null if it has none.</summary>
     public int? Latest(int year) => connection.ExecuteScalar<int?>(Sql.LatestEdition, new { year });
 
     /// <exception cref="BadInputException">There is no such edition.</exception>
-    public EditionHeading Heading(int number) =>
-        EditionCodec.Read<EditionHeading>(
-            connection.ExecuteScalar<string>(Sql.EditionHeading, new { number })
-                ?? throw new BadInputException(
-                    $"there is no edition {number}. 'btb editions' lists them, and 'btb plan --publish' makes one."
-                )
-        );
+    public EditionHeading Heading(int number)
+    {
+        string? json = connection.ExecuteScalar<string>(Sql.EditionHeading, new { number });
+        if (json is null)
+        {
+            throw new BadInputException(
+                $"there is no edition {number}. 'btb editions' lists them, and 'btb plan --publish' makes one."
+            );
+        }
+
+        return JsonCodec.Read<EditionHeading>(json);
+    }
 
     /// <exception cref="BadInputException">There is no such edition.</exception>
     public Edition Read(int number)
@@ -56,27 +68,29 @@ public sealed class EditionLog
 
         // Evidence stays packed until it is asked for, which is mostly in order.
         byte[][] packed = [.. connection.Query<byte[]>(Sql.EditionEvidence, new { number })];
-        (int Block, Evidence[] Evidence) open = (-1, []);
+        (int Block, Evidence[] Evidence) unpacked = (-1, []);
         byte[]? review = connection.ExecuteScalar<byte[]>(Sql.EditionReview, new { number });
         return new Edition(heading, herds, EvidenceOf)
         {
-            Review = review is null ? null : () => EditionCodec.Unpack<ReviewFinding>(review),
+            Review = review is null ? null : () => JsonCodec.Unpack<ReviewFinding>(review),
         };
 
         Evidence EvidenceOf(ListedHerd herd)
         {
-            (int block, int index) = Math.DivRem(
-                Array.BinarySearch(ids, herd.HerdId, StringComparer.Ordinal),
-                HerdsInBlock
-            );
-            open = open.Block == block ? open : (block, EditionCodec.Unpack<Evidence>(packed[block]));
-            return open.Evidence[index];
+            int position = Array.BinarySearch(ids, herd.HerdId, StringComparer.Ordinal);
+            (int block, int index) = Math.DivRem(position, HerdsInBlock);
+            if (unpacked.Block != block)
+            {
+                unpacked = (block, JsonCodec.Unpack<Evidence>(packed[block]));
+            }
+
+            return unpacked.Evidence[index];
         }
     }
 
     /// <summary>Gives a draft the next number, and stores it in one transaction.</summary>
     /// <param name="draft">The list.</param>
-    /// <param name="imports">Those that its records came from.</param>
+    /// <param name="imports">The imports that its records came from.</param>
     /// <param name="latest">The year's latest edition when the draft was begun.</param>
     /// <param name="now">When it is published.</param>
     /// <param name="cancellation">Stops it, with nothing stored.</param>
@@ -89,7 +103,7 @@ public sealed class EditionLog
         CancellationToken cancellation = default
     )
     {
-        using DbTransaction transaction = database.BeginWriting(Section.Editions);
+        using DbTransaction transaction = database.BeginWriting(StoreSection.Editions);
         if (Latest(draft.Heading.Year) != latest)
         {
             throw new IOException(
@@ -102,15 +116,14 @@ public sealed class EditionLog
         {
             Number = number,
             PublishedAt = DateTimeOffset.FromUnixTimeSeconds(now.ToUnixTimeSeconds()),
-            Version = typeof(EditionLog)
-                .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
-                .InformationalVersion,
+            Version = ProgramVersion,
             Imports =
             [
                 .. imports.Select(import => new ImportSeen(import.ImportId, import.File, import.Kind, import.Sha256)),
             ],
         };
-        (int tests, int exempt) = (draft.Herds.Sum(herd => herd.Windows.Count), draft.Exempt().Count());
+        int tests = draft.Herds.Sum(herd => herd.Windows.Count);
+        int exempt = draft.Exempt().Count();
         connection.Execute(
             Sql.AddEdition,
             new
@@ -119,36 +132,26 @@ public sealed class EditionLog
                 heading.Year,
                 tests,
                 exempt,
-                heading = EditionCodec.Write(heading),
+                heading = JsonCodec.Write(heading),
             }
         );
-        IEnumerable<(byte[] Herds, byte[] Evidence)> blocks = draft
-            .Herds.Chunk(HerdsInBlock)
-            .Chunk(BlocksAtOnce)
-            .SelectMany(some =>
-                some.AsParallel()
-                    .AsOrdered()
-                    .WithCancellation(cancellation)
-                    .Select(herds =>
-                        (EditionCodec.Pack(herds), EditionCodec.Pack(Array.ConvertAll(herds, draft.EvidenceOf.Invoke)))
-                    )
-            );
+        IEnumerable<PackedBlock> blocks = PackBlocks(draft, cancellation);
         connection.Execute(
             Sql.AddEditionBlock,
             blocks.Select(
-                (each, block) =>
+                (packed, block) =>
                     new
                     {
                         number,
                         block,
-                        each.Herds,
-                        each.Evidence,
+                        packed.Herds,
+                        packed.Evidence,
                     }
             )
         );
         if (draft.Review is not null)
         {
-            connection.Execute(Sql.AddEditionReview, new { number, findings = EditionCodec.Pack([.. draft.Review()]) });
+            connection.Execute(Sql.AddEditionReview, new { number, findings = JsonCodec.Pack([.. draft.Review()]) });
         }
 
         transaction.Commit();
@@ -156,63 +159,61 @@ public sealed class EditionLog
     }
 
     /// <summary>The editions of a year that came before one, oldest first. Each is read when it is reached.</summary>
-    /// <param name="heading">That one's, or a draft's. The editions of another rule set count only where it has followed them.</param>
+    /// <param name="heading">
+    /// The heading of that edition, or of a draft. The editions of another rule set count only where it has followed
+    /// them.
+    /// </param>
     public IEnumerable<Edition> Before(EditionHeading heading)
     {
-        List<EditionHeading> line = [heading];
+        List<EditionHeading> lineage = [heading];
         foreach (EditionHeading other in All().Select(edition => edition.Heading).Reverse())
         {
             bool isEarlier = other.Year == heading.Year && (heading.Number is null || other.Number < heading.Number);
-            if (isEarlier && line.Exists(later => later.RuleSet == other.RuleSet || later.Follows == other.Number))
+            if (isEarlier && lineage.Exists(later => later.RuleSet == other.RuleSet || later.Follows == other.Number))
             {
-                line.Add(other);
+                lineage.Add(other);
             }
         }
 
-        return line.Skip(1).Reverse().Select(earlier => Read(earlier.Number!.Value));
+        return lineage.Skip(1).Reverse().Select(earlier => Read(earlier.Number!.Value));
     }
 
-    /// <summary>The editions that may hold a test still owed.</summary>
-    /// <remarks>There is one for each year, from the last published before the as-of date's to the one after the list's.</remarks>
-    /// <param name="plan">The list's year and as-of date.</param>
-    /// <param name="ruleSet">A year's latest edition of this rule set is taken, or else its latest of any.</param>
-    internal IReadOnlyList<PublishedWindows> Around(PlanYear plan, string? ruleSet)
+    /// <summary>
+    /// Reads the editions that may hold a test still owed. One that a later edition has replaced comes without its
+    /// herds.
+    /// </summary>
+    internal IReadOnlyList<PublishedWindows> InForce(PlanYear plan, string? ruleSet)
     {
-        EditionHeading[] known =
-        [
-            .. All()
-                .Select(edition => edition.Heading)
-                .Where(heading =>
-                    heading.Year <= plan.Year || (heading.Year == plan.Year + 1 && heading.AsOf <= plan.AsOf)
-                ),
-        ];
-        int firstYear = known.Where(heading => heading.Year < plan.AsOf.Year).Max(heading => (int?)heading.Year)
-            ?? plan.AsOf.Year;
-        EditionHeading[] latest =
-        [
-            .. known
-                .Where(heading => heading.Year >= firstYear)
-                .GroupBy(
-                    heading => heading.Year,
-                    (_, year) => year.MaxBy(heading => (heading.RuleSet == ruleSet, heading.Number))!
-                ),
-        ];
-        return Array.ConvertAll(latest, heading => new PublishedWindows(
-            heading,
-            IsCarriedOver(heading) ? [] : Herds(heading.Number!.Value)
-        ));
+        EditionHeading[] headings = EditionsInForce.Choose(All().Select(edition => edition.Heading), plan, ruleSet);
+        List<PublishedWindows> editions = [];
+        foreach (EditionHeading heading in headings)
+        {
+            bool isReplaced = Array.Exists(headings, later => EditionsInForce.Replaces(later, heading, plan, ruleSet));
+            IEnumerable<ListedHerd> herds = isReplaced ? [] : Herds(heading.Number!.Value);
+            editions.Add(new PublishedWindows(heading, herds));
+        }
 
-        bool IsCarriedOver(EditionHeading heading) =>
-            Array.Exists(latest, later =>
-                later.Year > heading.Year && later.Year <= plan.Year && Replaces(later, heading)
-            );
+        return editions;
+    }
 
-        // A later year's edition holds all that was still owed when it was published. A plan's own also ends its borrowing.
-        bool Replaces(EditionHeading later, EditionHeading earlier) =>
-            (later.Incidents is not null && later.Number > earlier.Number)
-            || (later.RuleSet == ruleSet && earlier.RuleSet != ruleSet);
+    /// <summary>Packs a few blocks at a time, in parallel, as they are asked for.</summary>
+    private static IEnumerable<PackedBlock> PackBlocks(Edition draft, CancellationToken cancellation)
+    {
+        return draft
+            .Herds.Chunk(HerdsInBlock)
+            .Chunk(BlocksAtOnce)
+            .SelectMany(blocks => blocks.AsParallel().AsOrdered().WithCancellation(cancellation).Select(Pack));
+
+        PackedBlock Pack(ListedHerd[] herds)
+        {
+            byte[] packedHerds = JsonCodec.Pack(herds);
+            Evidence[] evidence = Array.ConvertAll(herds, draft.EvidenceOf.Invoke);
+            return new PackedBlock(packedHerds, JsonCodec.Pack(evidence));
+        }
     }
 
     private IEnumerable<ListedHerd> Herds(int number) =>
-        connection.Query<byte[]>(Sql.EditionHerds, new { number }).SelectMany(EditionCodec.Unpack<ListedHerd>);
+        connection.Query<byte[]>(Sql.EditionHerds, new { number }).SelectMany(JsonCodec.Unpack<ListedHerd>);
+
+    private sealed record PackedBlock(byte[] Herds, byte[] Evidence);
 }

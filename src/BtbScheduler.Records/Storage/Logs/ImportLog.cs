@@ -17,7 +17,7 @@ public sealed record PastImport
 
     public required string ImportedAt { get; init; }
 
-    /// <summary>Rows that changed the store, corrections among them.</summary>
+    /// <summary>How many rows changed the store, corrections among them.</summary>
     public required long Added { get; init; }
 
     public required long Duplicates { get; init; }
@@ -32,7 +32,10 @@ public sealed record PastImport
 
     public long Rows => Added + Duplicates + Rejected;
 
-    /// <summary>Format 1 kept neither the lines of its records nor the rows that repeated earlier ones.</summary>
+    /// <summary>
+    /// Whether it was made under store format 1, which kept neither the lines of its records nor the rows that repeated
+    /// earlier ones.
+    /// </summary>
     internal bool IsCarriedOver { get; init; }
 }
 
@@ -43,6 +46,6 @@ public sealed class ImportLog
 
     internal ImportLog(DbConnection connection) => this.connection = connection;
 
-    /// <summary>Oldest first, with those that were undone.</summary>
+    /// <summary>Every import, oldest first, including those that were undone.</summary>
     public IReadOnlyList<PastImport> All() => [.. connection.Query<PastImport>(Sql.Imports)];
 }

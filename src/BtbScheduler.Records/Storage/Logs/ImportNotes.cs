@@ -10,12 +10,14 @@ using Dapper;
 
 namespace BtbScheduler.Records.Storage;
 
-/// <summary>What the imports say of how complete the records are: the days that they cover, and what they left unread.</summary>
+/// <summary>
+/// What the imports say of how complete the records are: the days that they cover, and what they left unread.
+/// </summary>
 internal sealed class ImportNotes(DbConnection connection)
 {
     private static readonly char[] Separators = [',', ';', '\t', '|'];
 
-    /// <summary>It takes the place of anything that the same import was said to cover before.</summary>
+    /// <summary>Notes the days that an import covers, in place of any that it was said to cover before.</summary>
     public void StateCoverage(long import, Feed feed, DateRange days) =>
         connection.Execute(
             Sql.StateCoverage,
@@ -28,7 +30,7 @@ internal sealed class ImportNotes(DbConnection connection)
             }
         );
 
-    public void NoteUnread(long import, IEnumerable<Suspect> suspects) =>
+    public void NoteUnread(long import, IEnumerable<SuspectColumn> suspects) =>
         connection.Execute(
             Sql.AddUnreadColumn,
             suspects.Select(suspect => new
@@ -43,15 +45,7 @@ internal sealed class ImportNotes(DbConnection connection)
         [
             .. connection
                 .Query<(string Feed, string First, string Last)>(Sql.StatedCoverage)
-                .Select(row =>
-                    (
-                        Enum.Parse<Feed>(row.Feed),
-                        new DateRange(
-                            DateOnly.Parse(row.First, CultureInfo.InvariantCulture),
-                            DateOnly.Parse(row.Last, CultureInfo.InvariantCulture)
-                        )
-                    )
-                ),
+                .Select(row => (Enum.Parse<Feed>(row.Feed), new DateRange(ParseDay(row.First), ParseDay(row.Last)))),
         ];
 
     /// <summary>A column that comes in many files of one kind is given once, for the first.</summary>
@@ -68,19 +62,29 @@ internal sealed class ImportNotes(DbConnection connection)
             ? DateOnly.FromDateTime(Timestamp.Read(time).UtcDateTime)
             : null;
 
-    /// <summary>They are read at once, and taken apart only if they are asked for.</summary>
-    public IReadOnlyList<RejectedRecord> Rejected() =>
-        new Projection<(string File, string Kind, long Line, string Text), RejectedRecord>(
-            [.. connection.Query<(string, string, long, string)>(Sql.RejectedRecords)],
-            row =>
-            {
-                string[] cells = row.Text.Split(Separators, StringSplitOptions.RemoveEmptyEntries);
-
-                // A short number may be a spreadsheet's day, but is more likely an id.
-                DateOnly? latest = cells
-                    .Where(cell => !cell.All(char.IsAsciiDigit))
-                    .Max(cell => DateForms.Read(cell).DayFirst);
-                return new RejectedRecord(row.File, row.Line, RecordKind.Parse(row.Kind).Topic, latest, cells);
-            }
+    /// <summary>
+    /// The rejected rows that were meant as records of cattle. They are read at once, but each is taken apart only if
+    /// it is asked for.
+    /// </summary>
+    public IReadOnlyList<RejectedRecord> Rejected()
+    {
+        List<(string File, string Kind, long Line, string Text)> rows =
+        [
+            .. connection.Query<(string, string, long, string)>(Sql.RejectedRecords),
+        ];
+        return new Projection<(string File, string Kind, long Line, string Text), RejectedRecord>(rows, row =>
+            TakeApart(row.File, row.Kind, row.Line, row.Text)
         );
+    }
+
+    private static RejectedRecord TakeApart(string file, string kind, long line, string text)
+    {
+        string[] cells = text.Split(Separators, StringSplitOptions.RemoveEmptyEntries);
+
+        // A short number may be a spreadsheet's day, but is more likely an id.
+        DateOnly? latest = cells.Where(cell => !cell.All(char.IsAsciiDigit)).Max(cell => DateForms.Read(cell).DayFirst);
+        return new RejectedRecord(file, line, RecordKind.Parse(kind).Topic, latest, cells);
+    }
+
+    private static DateOnly ParseDay(string text) => DateOnly.Parse(text, CultureInfo.InvariantCulture);
 }

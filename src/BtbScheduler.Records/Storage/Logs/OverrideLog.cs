@@ -9,13 +9,13 @@ using Dapper;
 namespace BtbScheduler.Records.Storage;
 
 /// <summary>One step of the audit trail: an override made or, where it has no interval, removed.</summary>
-/// <param name="Id">From 1.</param>
+/// <param name="Id">The entry's number, from 1.</param>
 /// <param name="HerdId">The herd.</param>
-/// <param name="IntervalMonths">0 for exempt.</param>
+/// <param name="IntervalMonths">The months between tests; 0 for exempt.</param>
 /// <param name="Expires">The override's last day.</param>
-/// <param name="Reason">Why.</param>
+/// <param name="Reason">Why it was made or removed.</param>
 /// <param name="Author">Who decided.</param>
-/// <param name="MadeAt">ISO 8601 in UTC.</param>
+/// <param name="MadeAt">When the entry was made, as ISO 8601 in UTC.</param>
 /// <param name="EndedBy">The later entry that replaced or removed it.</param>
 public sealed record OverrideEntry(
     long Id,
@@ -34,35 +34,32 @@ public sealed class OverrideLog
     private readonly Database database;
     private readonly DbConnection connection;
 
-    internal OverrideLog(Database database) => (this.database, connection) = (database, database.Connection);
+    internal OverrideLog(Database database)
+    {
+        this.database = database;
+        connection = database.Connection;
+    }
 
-    /// <summary>Oldest first.</summary>
-    public IReadOnlyList<OverrideEntry> All() =>
-        [
-            .. connection
-                .Query<(
-                    long Id,
-                    string Herd,
-                    long? Months,
-                    string? Expires,
-                    string Reason,
-                    string Author,
-                    string At,
-                    long? Next
-                )>(Sql.Overrides)
-                .Select(row => new OverrideEntry(
-                    row.Id,
-                    row.Herd,
-                    (int?)row.Months,
-                    row.Expires is null ? null : DateOnly.ParseExact(row.Expires, "O", CultureInfo.InvariantCulture),
-                    row.Reason,
-                    row.Author,
-                    row.At,
-                    row.Months is null ? null : row.Next
-                )),
-        ];
+    /// <summary>Every entry, oldest first.</summary>
+    public IReadOnlyList<OverrideEntry> All()
+    {
+        List<OverrideEntry> entries = [];
+        var rows = connection.Query<(long, string, long?, string?, string, string, string, long?)>(Sql.Overrides);
+        foreach (var (id, herdId, months, expires, reason, author, madeAt, nextIdOfHerd) in rows)
+        {
+            DateOnly? lastDay = expires is null
+                ? null
+                : DateOnly.ParseExact(expires, "O", CultureInfo.InvariantCulture);
 
-    /// <summary>Those that nothing has replaced or removed, expired or not.</summary>
+            // An entry with no interval is a removal, which nothing can end.
+            long? endedBy = months is null ? null : nextIdOfHerd;
+            entries.Add(new OverrideEntry(id, herdId, (int?)months, lastDay, reason, author, madeAt, endedBy));
+        }
+
+        return entries;
+    }
+
+    /// <summary>The overrides that nothing has replaced or removed, expired or not.</summary>
     public IReadOnlyList<HerdOverride> Standing() =>
         [
             .. All()
@@ -78,7 +75,7 @@ public sealed class OverrideLog
                 )),
         ];
 
-    /// <summary>Takes the place of any override that the herd has.</summary>
+    /// <summary>Gives a herd an override, in place of any that it has.</summary>
     public OverrideEntry Set(
         Herd herd,
         TestInterval interval,
@@ -88,15 +85,21 @@ public sealed class OverrideLog
         DateTimeOffset now
     ) => Add(herd.Id.Text, interval.Months, $"{expires:O}", reason, author, now);
 
-    /// <param name="herdId">As <see cref="All"/> has it.</param>
-    /// <param name="reason">Why.</param>
+    /// <summary>Ends a herd's override.</summary>
+    /// <param name="herdId">The herd's id, as <see cref="All"/> has it.</param>
+    /// <param name="reason">Why it is removed.</param>
     /// <param name="author">Who decided.</param>
-    /// <param name="now">When.</param>
-    /// <exception cref="BadInputException">The herd has none.</exception>
-    public OverrideEntry Remove(string herdId, string reason, string author, DateTimeOffset now) =>
-        Standing().Any(made => made.HerdId == herdId)
-            ? Add(herdId, months: null, expires: null, reason, author, now)
-            : throw new BadInputException($"{Wording.Quote(herdId)} has no override. 'btb overrides' lists them.");
+    /// <param name="now">When it is removed.</param>
+    /// <exception cref="BadInputException">The herd has no override.</exception>
+    public OverrideEntry Remove(string herdId, string reason, string author, DateTimeOffset now)
+    {
+        if (!Standing().Any(made => made.HerdId == herdId))
+        {
+            throw new BadInputException($"{Wording.Quote(herdId)} has no override. 'btb overrides' lists them.");
+        }
+
+        return Add(herdId, months: null, expires: null, reason, author, now);
+    }
 
     private OverrideEntry Add(
         string herdId,
@@ -109,7 +112,7 @@ public sealed class OverrideLog
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(reason);
         ArgumentException.ThrowIfNullOrWhiteSpace(author);
-        using DbTransaction transaction = database.BeginWriting(Section.Logs);
+        using DbTransaction transaction = database.BeginWriting(StoreSection.Logs);
         long id = connection.ExecuteScalar<long>(
             Sql.AddOverride,
             new

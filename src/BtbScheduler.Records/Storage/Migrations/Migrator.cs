@@ -5,26 +5,33 @@ using Dapper;
 
 namespace BtbScheduler.Records.Storage;
 
-/// <summary>Brings a store up to this version's format. A released migration is never edited; a change is a new one.</summary>
+/// <summary>
+/// Brings a store up to this version's format. A released migration is never edited; a change is a new one.
+/// </summary>
 internal static class Migrator
 {
-    private const string Prefix = "migrations/";
-    private const int FirstWithJournals = 2;
+    private const string ResourcePrefix = "migrations/";
+    private const int FirstFormatWithJournals = 2;
 
-    /// <summary>What is derived from the journals was last changed in this format, so an older store has it worked out again.</summary>
-    private const int FirstWithTodaysLedgers = 6;
+    /// <summary>
+    /// What is derived from the journals was last changed in this format, so an older store has it worked out again.
+    /// </summary>
+    private const int FirstFormatWithTodaysLedgers = 6;
 
-    private static readonly Assembly Home = typeof(Migrator).Assembly;
+    private static readonly Assembly OwnAssembly = typeof(Migrator).Assembly;
 
-    private static readonly string[] Names =
+    private static readonly string[] ScriptNames =
     [
-        .. Home.GetManifestResourceNames()
-            .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
-            .Select(name => name[Prefix.Length..])
+        .. OwnAssembly
+            .GetManifestResourceNames()
+            .Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal))
+            .Select(name => name[ResourcePrefix.Length..])
             .Order(StringComparer.Ordinal),
     ];
 
-    /// <exception cref="BadInputException">The database is another program's, or a later version's. It is left untouched.</exception>
+    /// <exception cref="BadInputException">
+    /// The database is another program's, or a later version's. It is left untouched.
+    /// </exception>
     public static void Update(Database database)
     {
         bool behind = IsBehind(database);
@@ -37,50 +44,57 @@ internal static class Migrator
 
     private static bool IsBehind(Database database)
     {
-        (DbConnection connection, StoreAddress path, string[] tables) = (
-            database.Connection,
-            database.Address,
-            [.. database.Tables()]
-        );
-        if (tables.Length > 0 && !tables.Intersect(["migrations", "imports"]).Skip(1).Any())
+        string[] tables = [.. database.Tables()];
+        bool isStore = tables.Contains("migrations") && tables.Contains("imports");
+        if (tables.Length > 0 && !isStore)
         {
             throw new BadInputException(
-                $"{path} is another program's database. Give --db a BtbScheduler store, or a new file or schema."
+                $"{database.Address} is another program's database. "
+                    + "Give --db a BtbScheduler store, or a new file or schema."
             );
         }
 
-        long version = tables.Length == 0 ? 0 : connection.ExecuteScalar<long>(Sql.FormatVersion);
-        return version <= Names.Length
-            ? version < Names.Length
-            : throw new BadInputException(
-                $"{path} has format {version}, and this version reads up to {Names.Length}. Install a newer BtbScheduler."
+        long format = isStore ? database.Connection.ExecuteScalar<long>(Sql.FormatVersion) : 0;
+        int latestFormat = ScriptNames.Length;
+        if (format > latestFormat)
+        {
+            throw new BadInputException(
+                $"{database.Address} has format {format}, and this version reads up to {latestFormat}. "
+                    + "Install a newer BtbScheduler."
             );
+        }
+
+        return format < latestFormat;
     }
 
-    /// <summary>One transaction, which also makes a second process wait and then find nothing to do.</summary>
+    /// <summary>
+    /// Runs the missing migrations in one transaction, which also makes a second process wait and then find nothing to
+    /// do.
+    /// </summary>
     private static void Migrate(Database database)
     {
         DbConnection connection = database.Connection;
-        using DbTransaction transaction = database.BeginWriting(Enum.GetValues<Section>());
+        using DbTransaction transaction = database.BeginWriting(Enum.GetValues<StoreSection>());
         connection.Execute(Sql.CreateMigrations);
-        int found = connection.ExecuteScalar<int>(Sql.FormatVersion);
-        for (int applied = found; applied < Names.Length; applied++)
+        int format = connection.ExecuteScalar<int>(Sql.FormatVersion);
+        for (int applied = format; applied < ScriptNames.Length; applied++)
         {
-            using var script = new StreamReader(Home.GetManifestResourceStream(Prefix + Names[applied])!);
+            string name = ScriptNames[applied];
+            using var script = new StreamReader(OwnAssembly.GetManifestResourceStream(ResourcePrefix + name)!);
             connection.Execute(database.Translate(script.ReadToEnd()));
-            connection.Execute(Sql.AddMigration, new { version = applied + 1, name = Names[applied] });
+            connection.Execute(Sql.AddMigration, new { version = applied + 1, name });
         }
 
-        if (found < FirstWithJournals)
+        if (format < FirstFormatWithJournals)
         {
-            CarryOver.FromFormat1(database, transaction, hasRecords: found > 0);
+            Format1Migration.FromFormat1(database, transaction, hasRecords: format > 0);
         }
-        else if (found < FirstWithTodaysLedgers)
+        else if (format < FirstFormatWithTodaysLedgers)
         {
-            using var snapshot = Snapshot.Of(database, transaction);
-            var revision = new Revision(snapshot, new Work(progress: null, CancellationToken.None));
-            revision.Rebuild();
-            revision.Commit();
+            using var snapshot = Snapshot.Open(database, transaction);
+            var update = new RecordsUpdate(snapshot, new ProgressTracker(listener: null, CancellationToken.None));
+            update.Rebuild();
+            update.Commit();
         }
         else
         {

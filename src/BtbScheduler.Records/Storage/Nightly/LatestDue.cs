@@ -6,7 +6,9 @@ using Dapper;
 
 namespace BtbScheduler.Records.Storage;
 
-/// <summary>The tests that the worker last found each plan to owe, kept so that one page of them can be read without the rest.</summary>
+/// <summary>
+/// The tests that the worker last found each plan to owe, kept so that one page of them can be read without the rest.
+/// </summary>
 public sealed class LatestDue
 {
     private const int TestsInBlock = 500;
@@ -15,16 +17,16 @@ public sealed class LatestDue
 
     internal LatestDue(Database database) => this.database = database;
 
-    /// <summary>Null where no run of the plan has got so far.</summary>
+    /// <summary>The totals of a plan's tests; null if no run of the plan has yet stored any.</summary>
     public DueTotals? Totals(string plan) =>
         database.Connection.ExecuteScalar<string>(Sql.DueTotals, new { plan }) is { } json
-            ? EditionCodec.Read<DueTotals>(json)
+            ? JsonCodec.Read<DueTotals>(json)
             : null;
 
     /// <summary>Some of the tests, in the order of <see cref="DueList.Tests"/>.</summary>
-    /// <param name="plan">Its name.</param>
-    /// <param name="first">The place of the first, from 0.</param>
-    /// <param name="count">How many. That many must be there.</param>
+    /// <param name="plan">The plan's name.</param>
+    /// <param name="first">The position of the first test, from 0.</param>
+    /// <param name="count">How many to read. That many must be there.</param>
     public IEnumerable<DueTest> Tests(string plan, int first, int count)
     {
         DueTest[]? tests = null;
@@ -33,9 +35,8 @@ public sealed class LatestDue
             (int block, int index) = Math.DivRem(place, TestsInBlock);
             if (tests is null || index == 0)
             {
-                tests = EditionCodec.Unpack<DueTest>(
-                    database.Connection.QuerySingle<byte[]>(Sql.DueBlock, new { plan, block })
-                );
+                byte[] packed = database.Connection.QuerySingle<byte[]>(Sql.DueBlock, new { plan, block });
+                tests = JsonCodec.Unpack<DueTest>(packed);
             }
 
             yield return tests[index];
@@ -51,9 +52,9 @@ public sealed class LatestDue
         [
             .. ParallelEnumerable.Range(0, blockCount).AsOrdered().WithCancellation(cancellation).Select(Pack),
         ];
-        using DbTransaction transaction = database.BeginWriting(Section.Logs);
+        using DbTransaction transaction = database.BeginWriting(StoreSection.Logs);
         database.Connection.Execute(Sql.RemoveDue, new { plan });
-        database.Connection.Execute(Sql.AddDue, new { plan, totals = EditionCodec.Write(due.Totals) });
+        database.Connection.Execute(Sql.AddDue, new { plan, totals = JsonCodec.Write(due.Totals) });
         database.Insert(
             "plan_due_tests",
             ["plan", "block", "tests"],
@@ -65,7 +66,7 @@ public sealed class LatestDue
         {
             int first = block * TestsInBlock;
             IEnumerable<int> places = Enumerable.Range(first, Math.Min(TestsInBlock, due.Tests.Count - first));
-            return EditionCodec.Pack(places.Select(place => due.Tests[place]).ToArray());
+            return JsonCodec.Pack(places.Select(place => due.Tests[place]).ToArray());
         }
     }
 }

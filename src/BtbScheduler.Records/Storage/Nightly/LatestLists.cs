@@ -9,53 +9,55 @@ namespace BtbScheduler.Records.Storage;
 /// <summary>Each plan's last good list, kept so that any herd of it can be read without the rest.</summary>
 public sealed class LatestLists
 {
-    private const int HerdsInBlock = 50,
-        BlocksAtOnce = 64;
+    private const int HerdsInBlock = 50;
+    private const int BlocksAtOnce = 64;
 
     private readonly Database database;
 
     internal LatestLists(Database database) => this.database = database;
 
-    /// <summary>Until it is disposed of, everything is read as it stood at one moment, even if a run ends meanwhile.</summary>
+    /// <summary>
+    /// Until it is disposed of, everything is read as it stood at one moment, even if a run ends meanwhile.
+    /// </summary>
     public IDisposable Hold() => database.BeginReading();
 
-    /// <summary>Null where the plan has had no good run.</summary>
+    /// <summary>The overview of a plan's list; null if the plan has had no good run.</summary>
     public ListOverview? Overview(string plan) =>
         database.Connection.ExecuteScalar<string>(Sql.ListOverview, new { plan }) is { } json
-            ? EditionCodec.Read<ListOverview>(json)
+            ? JsonCodec.Read<ListOverview>(json)
             : null;
 
-    /// <summary>In the order of the list.</summary>
+    /// <summary>Each herd's key, in the order of the list.</summary>
     public IReadOnlyList<HerdKey> Keys(string plan) =>
         database.Connection.ExecuteScalar<byte[]>(Sql.ListKeys, new { plan }) is { } packed
-            ? EditionCodec.Unpack<HerdKey>(packed)
+            ? JsonCodec.Unpack<HerdKey>(packed)
             : [];
 
-    /// <param name="plan">Its name.</param>
-    /// <param name="places">Among the keys, and best in order.</param>
+    /// <summary>Reads some herds of a plan's list.</summary>
+    /// <param name="plan">The plan's name.</param>
+    /// <param name="places">The herds' positions among the keys. Reading is quickest if they are in order.</param>
     public IEnumerable<HerdRecord> Herds(string plan, IEnumerable<int> places)
     {
-        (int Block, HerdRecord[] Herds) open = (-1, []);
+        int unpackedBlock = -1;
+        HerdRecord[] unpacked = [];
         foreach (int place in places)
         {
             (int block, int index) = Math.DivRem(place, HerdsInBlock);
-            open =
-                open.Block == block
-                    ? open
-                    : (
-                        block,
-                        EditionCodec.Unpack<HerdRecord>(
-                            database.Connection.QuerySingle<byte[]>(Sql.ListBlock, new { plan, block })
-                        )
-                    );
-            yield return open.Herds[index];
+            if (block != unpackedBlock)
+            {
+                byte[] packed = database.Connection.QuerySingle<byte[]>(Sql.ListBlock, new { plan, block });
+                unpacked = JsonCodec.Unpack<HerdRecord>(packed);
+                unpackedBlock = block;
+            }
+
+            yield return unpacked[index];
         }
     }
 
     /// <summary>Replaces the plan's list and marks its run as succeeded, in one transaction.</summary>
-    /// <param name="run">As it has ended.</param>
+    /// <param name="run">The run, as it ended.</param>
     /// <param name="list">The results.</param>
-    /// <param name="changes">Since the list before.</param>
+    /// <param name="changes">What has changed since the list before.</param>
     /// <param name="cancellation">Stops it, with nothing changed.</param>
     public void Replace(
         Run run,
@@ -71,22 +73,20 @@ public sealed class LatestLists
                 .Herds.Chunk(HerdsInBlock)
                 .Chunk(BlocksAtOnce)
                 .SelectMany(some =>
-                    some.AsParallel().AsOrdered().WithCancellation(cancellation).Select(EditionCodec.Pack)
+                    some.AsParallel().AsOrdered().WithCancellation(cancellation).Select(JsonCodec.Pack)
                 ),
         ];
-        (string plan, byte[] keys, byte[] changed) = (
-            run.Plan,
-            EditionCodec.Pack([.. list.Keys]),
-            EditionCodec.Pack([.. changes])
-        );
-        using DbTransaction transaction = database.BeginWriting(Section.Logs);
+        string plan = run.Plan;
+        byte[] keys = JsonCodec.Pack([.. list.Keys]);
+        byte[] changed = JsonCodec.Pack([.. changes]);
+        using DbTransaction transaction = database.BeginWriting(StoreSection.Logs);
         database.Connection.Execute(Sql.RemoveList, new { plan });
         database.Connection.Execute(
             Sql.AddList,
             new
             {
                 plan,
-                overview = EditionCodec.Write(list.Overview),
+                overview = JsonCodec.Write(list.Overview),
                 keys,
             }
         );

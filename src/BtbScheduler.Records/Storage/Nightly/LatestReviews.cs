@@ -13,17 +13,17 @@ public sealed class LatestReviews
 
     internal LatestReviews(Database database) => this.database = database;
 
-    /// <summary>In order of herd; null where no run of the plan has got so far.</summary>
+    /// <summary>A plan's findings, in order of herd; null if no run of the plan has yet stored any.</summary>
     public IReadOnlyList<ReviewFinding>? Of(string plan) =>
         database.Connection.ExecuteScalar<byte[]>(Sql.PlanReview, new { plan }) is { } packed
-            ? EditionCodec.Unpack<ReviewFinding>(packed)
+            ? JsonCodec.Unpack<ReviewFinding>(packed)
             : null;
 
     public void Replace(string plan, IEnumerable<ReviewFinding> review)
     {
         // Packed first, so that other writers wait only for the writing.
-        byte[] findings = EditionCodec.Pack([.. review]);
-        using DbTransaction transaction = database.BeginWriting(Section.Logs);
+        byte[] findings = JsonCodec.Pack([.. review]);
+        using DbTransaction transaction = database.BeginWriting(StoreSection.Logs);
         database.Connection.Execute(Sql.PutPlanReview, new { plan, findings });
         transaction.Commit();
     }

@@ -3,7 +3,9 @@ using Dapper;
 
 namespace BtbScheduler.Records.Storage;
 
-/// <summary>The parts of an evaluation, on their way to whichever worker runs them, and their results on the way back.</summary>
+/// <summary>
+/// The parts of an evaluation, on their way to whichever worker runs them, and their results on the way back.
+/// </summary>
 public sealed class PartTable
 {
     private readonly Database database;
@@ -21,7 +23,7 @@ public sealed class PartTable
             }
         );
 
-    /// <summary>Null if it has been done, or its run has ended.</summary>
+    /// <summary>What a part is to do; null if it has been done, or its run has ended.</summary>
     public byte[]? TaskOf(long runId, long part) =>
         database.Connection.ExecuteScalar<byte[]>(Sql.PartTask, new { runId, part });
 
@@ -36,10 +38,10 @@ public sealed class PartTable
             }
         );
 
-    /// <summary>Null until it has been done.</summary>
+    /// <summary>A part's result; null until it has been done.</summary>
     public byte[]? ResultOf(long runId, long part) =>
         database.Connection.ExecuteScalar<byte[]>(Sql.PartResult, new { runId, part });
 
-    /// <summary>Removes those of every run that has ended.</summary>
+    /// <summary>Removes the parts of every run that has ended.</summary>
     public void Sweep() => database.Connection.Execute(Sql.SweepParts);
 }

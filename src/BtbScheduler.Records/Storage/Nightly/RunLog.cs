@@ -21,14 +21,14 @@ public sealed class RunLog
 
     private DbConnection Connection => database.Connection;
 
-    /// <summary>Oldest first.</summary>
+    /// <summary>Every run, oldest first.</summary>
     public IReadOnlyList<Run> All() => [.. Latest(int.MaxValue).Reverse()];
 
-    /// <summary>Newest first.</summary>
+    /// <summary>The latest runs, newest first.</summary>
     /// <param name="count">The most to give.</param>
-    /// <param name="plan">Null for any.</param>
-    /// <param name="status">Null for any.</param>
-    /// <param name="before">Only those with a lower id.</param>
+    /// <param name="plan">The plan whose runs are wanted; null for any.</param>
+    /// <param name="status">The status that they must have; null for any.</param>
+    /// <param name="before">Only runs with a lower id than this are given.</param>
     public IReadOnlyList<Run> Latest(
         int count,
         string? plan = null,
@@ -55,26 +55,40 @@ public sealed class RunLog
         ) > 0;
 
     /// <summary>When the latest run was scheduled for, if that run was cut short.</summary>
-    public DateTimeOffset? InterruptedNight() =>
-        Latest(1) is [{ Message: Interrupted } last] ? Timestamp.Read(last.ScheduledFor) : null;
+    public DateTimeOffset? InterruptedNight()
+    {
+        Run? last = Latest(1).SingleOrDefault();
+        return last?.Message == Interrupted ? Timestamp.Read(last.ScheduledFor) : null;
+    }
 
     /// <summary>The plan that last ran well from a rule file; null if none has.</summary>
     public string? PlanFrom(string source) => Connection.ExecuteScalar<string>(Sql.PlanFromSource, new { source });
 
     /// <summary>The herds whose interval changed in a run, and those newly overdue.</summary>
     /// <exception cref="BadInputException">There is no such run.</exception>
-    public IReadOnlyList<NightlyChange> Changes(long id) =>
-        Connection.ExecuteScalar<byte[]>(Sql.RunChanges, new { id }) is { } packed
-            ? EditionCodec.Unpack<NightlyChange>(packed)
-        : Latest(1, before: id + 1) is [var run] && run.RunId == id ? []
-        : throw new BadInputException($"there is no run {id}. 'btb runs' lists them.");
+    public IReadOnlyList<NightlyChange> Changes(long id)
+    {
+        byte[]? packed = Connection.ExecuteScalar<byte[]>(Sql.RunChanges, new { id });
+        if (packed is not null)
+        {
+            return JsonCodec.Unpack<NightlyChange>(packed);
+        }
+
+        bool runExists = Latest(1, before: id + 1).Any(run => run.RunId == id);
+        if (!runExists)
+        {
+            throw new BadInputException($"there is no run {id}. 'btb runs' lists them.");
+        }
+
+        return [];
+    }
 
     public long Start(DateTimeOffset scheduledFor, string ruleSet, DateTimeOffset now) =>
-        Start(scheduledFor, ruleSet, ruleSet, null, now).RunId;
+        Start(scheduledFor, plan: ruleSet, ruleSet, source: null, now).RunId;
 
     public Run Start(DateTimeOffset scheduledFor, string plan, string ruleSet, string? source, DateTimeOffset now)
     {
-        using DbTransaction transaction = database.BeginWriting(Section.Logs);
+        using DbTransaction transaction = database.BeginWriting(StoreSection.Logs);
         Connection.Execute(
             Sql.StartRun,
             new
@@ -108,27 +122,30 @@ public sealed class RunLog
     public void Fail(long id, string message, DateTimeOffset now) =>
         Connection.Execute(Sql.FinishRun, Ended(id, message, now) with { Status = Run.Failed });
 
-    /// <summary>Closes the runs of a worker that was stopped or killed. Call it only while no other can be running.</summary>
+    /// <summary>
+    /// Closes the runs of a worker that was stopped or killed. Call it only while no other can be running.
+    /// </summary>
     public void FailUnfinished() => FailUnfinished(plan: null);
 
-    /// <summary>The same for one plan.</summary>
+    /// <summary>Closes the unfinished runs of one plan, on the same condition.</summary>
     public void FailUnfinished(string? plan) =>
         Connection.Execute(Sql.FailUnfinishedRuns, new { message = Interrupted, plan });
 
     /// <summary>
-    /// Removes the runs and alerts from before a time. Each plan's last good run stays, and no record or edition is touched.
+    /// Removes the runs and alerts from before a time. Each plan's last good run stays, and no record or edition is
+    /// touched.
     /// </summary>
     public void Prune(DateTimeOffset before)
     {
-        using DbTransaction transaction = database.BeginWriting(Section.Logs);
+        using DbTransaction transaction = database.BeginWriting(StoreSection.Logs);
         Connection.Execute(Sql.Prune, new { before = Timestamp.Write(before) });
         transaction.Commit();
     }
 
-    private Run Ended(long id, string? message, DateTimeOffset now) =>
-        Latest(1, before: id + 1).Single(run => run.RunId == id) with
-        {
-            Message = message?.Replace('\0', ' '),
-            FinishedAt = Timestamp.Write(now),
-        };
+    /// <summary>Reads a run, and gives it its last message and the time that it finished.</summary>
+    private Run Ended(long id, string? message, DateTimeOffset now)
+    {
+        Run started = Latest(1, before: id + 1).Single(run => run.RunId == id);
+        return started with { Message = message?.Replace('\0', ' '), FinishedAt = Timestamp.Write(now) };
+    }
 }

@@ -11,7 +11,7 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes, int position = 0)
 
     public readonly bool AtEnd => Position == bytes.Length;
 
-    public long Number()
+    public long ReadNumber()
     {
         long number = 0;
         for (int shift = 0; ; shift += 7)
@@ -25,15 +25,20 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes, int position = 0)
         }
     }
 
-    public int Int() => (int)Number();
+    public int ReadInt() => (int)ReadNumber();
 
-    public long Signed()
+    public long ReadSigned()
     {
-        long folded = Number();
-        return (folded >>> 1) ^ -(folded & 1);
+        long zigzag = ReadNumber();
+        return (zigzag >>> 1) ^ -(zigzag & 1);
     }
 
-    public string Text() => Encoding.UTF8.GetString(Bytes(Int()));
+    public string ReadText() => Encoding.UTF8.GetString(ReadBytes(ReadInt()));
 
-    public ReadOnlySpan<byte> Bytes(int count) => bytes.Slice((Position += count) - count, count);
+    public ReadOnlySpan<byte> ReadBytes(int count)
+    {
+        ReadOnlySpan<byte> taken = bytes.Slice(Position, count);
+        Position += count;
+        return taken;
+    }
 }

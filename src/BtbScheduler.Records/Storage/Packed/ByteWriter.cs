@@ -2,7 +2,9 @@ using System.Text;
 
 namespace BtbScheduler.Records.Storage.Packed;
 
-/// <summary>Packs numbers in as few bytes as they need, seven bits to a byte, and text as UTF-8 after its length.</summary>
+/// <summary>
+/// Packs numbers in as few bytes as they need, seven bits to a byte, and text as UTF-8 after its length.
+/// </summary>
 internal sealed class ByteWriter
 {
     private const int LongestNumber = 10;
@@ -15,40 +17,48 @@ internal sealed class ByteWriter
 
     public void Clear() => Length = 0;
 
-    /// <param name="number">A negative one takes ten bytes; <see cref="Signed"/> is for those.</param>
-    public void Number(long number)
+    /// <summary>
+    /// Writes a number, lowest bits first. The top bit of each byte says whether another byte follows.
+    /// </summary>
+    /// <param name="number">A negative one takes ten bytes; <see cref="WriteSigned"/> is for those.</param>
+    public void WriteNumber(long number)
     {
-        Span<byte> room = Room(LongestNumber);
+        Span<byte> room = MakeRoom(LongestNumber);
         int used = 0;
-        ulong left = (ulong)number;
-        for (; left >= 0x80; left >>= 7)
+        ulong remaining = (ulong)number;
+        while (remaining >= 0x80)
         {
-            room[used++] = (byte)(left | 0x80);
+            room[used++] = (byte)(remaining | 0x80);
+            remaining >>= 7;
         }
 
-        room[used] = (byte)left;
+        room[used] = (byte)remaining;
         Length += used + 1;
     }
 
-    public void Signed(long number) => Number((number << 1) ^ (number >> 63));
+    /// <summary>Writes 0, -1, 1, -2 and so on as 0, 1, 2, 3, so that a small negative number is short too.</summary>
+    public void WriteSigned(long number) => WriteNumber((number << 1) ^ (number >> 63));
 
-    public void Text(string text)
+    public void WriteText(string text)
     {
-        Number(Encoding.UTF8.GetByteCount(text));
-        Letters(text);
+        WriteNumber(Encoding.UTF8.GetByteCount(text));
+        WriteTextWithoutLength(text);
     }
 
-    /// <summary>Text with no length before it.</summary>
-    public void Letters(string text) =>
-        Length += Encoding.UTF8.GetBytes(text, Room(Encoding.UTF8.GetMaxByteCount(text.Length)));
-
-    public void Bytes(ReadOnlySpan<byte> more)
+    /// <summary>Writes text with no length before it.</summary>
+    public void WriteTextWithoutLength(string text)
     {
-        more.CopyTo(Room(more.Length));
+        Span<byte> room = MakeRoom(Encoding.UTF8.GetMaxByteCount(text.Length));
+        Length += Encoding.UTF8.GetBytes(text, room);
+    }
+
+    public void WriteBytes(ReadOnlySpan<byte> more)
+    {
+        more.CopyTo(MakeRoom(more.Length));
         Length += more.Length;
     }
 
-    private Span<byte> Room(int needed)
+    private Span<byte> MakeRoom(int needed)
     {
         if (Length + needed > bytes.Length)
         {

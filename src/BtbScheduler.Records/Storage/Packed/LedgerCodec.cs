@@ -6,49 +6,35 @@ namespace BtbScheduler.Records.Storage.Packed;
 /// <summary>The stored form of ledgers. Reading adds to what is there, so layers sum in any order.</summary>
 internal static class LedgerCodec
 {
-    /// <summary>Enough of a layer's start for <see cref="SlaughtersIn"/>.</summary>
+    /// <summary>How much of a layer's start <see cref="SlaughtersIn"/> needs.</summary>
     public const int HeadBytes = 10;
 
     /// <summary>The slaughters that a layer adds. They come first, so that the rest need not be read.</summary>
-    public static long SlaughtersIn(ReadOnlySpan<byte> start) => new ByteReader(start).Signed();
+    public static long SlaughtersIn(ReadOnlySpan<byte> start) => new ByteReader(start).ReadSigned();
 
     public static byte[] Write(Ledgers ledgers)
     {
         var bytes = new ByteWriter();
-        bytes.Signed(ledgers.RecordsByDay.Values.Sum(day => (long)day.Slaughter));
-        bytes.Signed(ledgers.RecordsOfLivingCattle);
-        bytes.Number(ledgers.RecordsByDay.Count);
+        bytes.WriteSigned(ledgers.RecordsByDay.Values.Sum(day => (long)day.Slaughter));
+        bytes.WriteSigned(ledgers.RecordsOfLivingCattle);
+        bytes.WriteNumber(ledgers.RecordsByDay.Count);
         foreach ((DateOnly day, RecordsOfDay records) in ledgers.RecordsByDay)
         {
-            bytes.Number(day.DayNumber);
-            bytes.Signed(records.Movements);
-            bytes.Signed(records.Living);
-            bytes.Signed(records.Births);
-            bytes.Signed(records.Slaughter);
-            bytes.Signed(records.AbattoirRecords);
+            bytes.WriteNumber(day.DayNumber);
+            bytes.WriteSigned(records.Movements);
+            bytes.WriteSigned(records.Living);
+            bytes.WriteSigned(records.Births);
+            bytes.WriteSigned(records.Slaughter);
+            bytes.WriteSigned(records.AbattoirRecords);
         }
 
         Parallel.ForEach(ledgers.Places, place => place.Ledger?.Settle());
         foreach (Place place in ledgers.Places)
         {
-            if (place.Ledger is not { IsEmpty: false } ledger)
+            if (place.Ledger is { IsEmpty: false } ledger)
             {
-                continue;
-            }
-
-            bytes.Text(place.Id.Text);
-            bytes.Signed(ledger.Mentions);
-            bytes.Signed(ledger.StockRecords);
-            Write(ledger.SizeChanges, bytes);
-            Write(ledger.Slaughter, bytes);
-            Write(ledger.Births, bytes);
-            WriteUnrated(ledger, bytes);
-            bytes.Number(ledger.Consignments.Count);
-            foreach (((DateOnly day, HoldingId sender), int animals) in ledger.Consignments)
-            {
-                bytes.Number(day.DayNumber);
-                bytes.Text(sender.Text);
-                bytes.Signed(animals);
+                bytes.WriteText(place.Id.Text);
+                WriteLedger(ledger, bytes);
             }
         }
 
@@ -58,19 +44,22 @@ internal static class LedgerCodec
     public static void Read(ReadOnlySpan<byte> stored, Ledgers ledgers)
     {
         var bytes = new ByteReader(stored);
-        _ = bytes.Signed();
-        ledgers.RecordsOfLivingCattle += bytes.Signed();
-        for (int left = bytes.Int(); left > 0; left--)
+
+        // The count of slaughters is there only for SlaughtersIn.
+        _ = bytes.ReadSigned();
+        ledgers.RecordsOfLivingCattle += bytes.ReadSigned();
+        int dayCount = bytes.ReadInt();
+        for (int index = 0; index < dayCount; index++)
         {
-            var day = DateOnly.FromDayNumber(bytes.Int());
+            var day = DateOnly.FromDayNumber(bytes.ReadInt());
             ledgers.Count(
                 day,
                 new RecordsOfDay(
-                    Movements: (int)bytes.Signed(),
-                    Living: (int)bytes.Signed(),
-                    Births: (int)bytes.Signed(),
-                    Slaughter: (int)bytes.Signed(),
-                    AbattoirRecords: (int)bytes.Signed()
+                    Movements: (int)bytes.ReadSigned(),
+                    Living: (int)bytes.ReadSigned(),
+                    Births: (int)bytes.ReadSigned(),
+                    Slaughter: (int)bytes.ReadSigned(),
+                    AbattoirRecords: (int)bytes.ReadSigned()
                 )
             );
         }
@@ -78,56 +67,99 @@ internal static class LedgerCodec
         while (!bytes.AtEnd)
         {
             // A holding can become a market only once its layers sum to nothing.
-            HerdLedger ledger = ledgers.PlaceNamed(new HoldingId(bytes.Text())).Ledger ?? new HerdLedger();
-            ledger.Mentions += (int)bytes.Signed();
-            ledger.StockRecords += (int)bytes.Signed();
-            Read(ref bytes, ledger.SizeChanges);
-            Read(ref bytes, ledger.Slaughter);
-            Read(ref bytes, ledger.Births);
-            for (int left = bytes.Int(); left > 0; left--)
-            {
-                ledger.AddUnrated(bytes.Int(), ledgers.PlaceNamed(new HoldingId(bytes.Text())).Id, (int)bytes.Signed());
-            }
+            HerdLedger ledger = ReadPlace(ref bytes, ledgers).Ledger ?? new HerdLedger();
+            ReadLedger(ref bytes, ledger, ledgers);
+        }
+    }
 
-            for (int left = bytes.Int(); left > 0; left--)
-            {
-                // The place's own id is kept, since a million consignments would each hold a copy.
-                var day = DateOnly.FromDayNumber(bytes.Int());
-                ledger.AddHighRisk(day, ledgers.PlaceNamed(new HoldingId(bytes.Text())).Id, (int)bytes.Signed());
-            }
+    private static void WriteLedger(HerdLedger ledger, ByteWriter bytes)
+    {
+        bytes.WriteSigned(ledger.Mentions);
+        bytes.WriteSigned(ledger.StockRecords);
+        WriteTotals(ledger.SizeChanges, bytes);
+        WriteTotals(ledger.Slaughter, bytes);
+        WriteTotals(ledger.Births, bytes);
+        WriteUnrated(ledger, bytes);
+        bytes.WriteNumber(ledger.Consignments.Count);
+        foreach (((DateOnly day, HoldingId sender), int animals) in ledger.Consignments)
+        {
+            bytes.WriteNumber(day.DayNumber);
+            bytes.WriteText(sender.Text);
+            bytes.WriteSigned(animals);
         }
     }
 
     private static void WriteUnrated(HerdLedger ledger, ByteWriter bytes)
     {
-        bytes.Number(ledger.UnratedArrivals?.Count ?? 0);
-        foreach (((int year, HoldingId home), int animals) in ledger.UnratedArrivals ?? [])
+        if (ledger.UnratedArrivals is not { } arrivals)
         {
-            bytes.Number(year);
-            bytes.Text(home.Text);
-            bytes.Signed(animals);
+            bytes.WriteNumber(0);
+            return;
+        }
+
+        bytes.WriteNumber(arrivals.Count);
+        foreach (((int year, HoldingId home), int animals) in arrivals)
+        {
+            bytes.WriteNumber(year);
+            bytes.WriteText(home.Text);
+            bytes.WriteSigned(animals);
         }
     }
 
-    private static void Write(DayTotals settled, ByteWriter bytes)
+    /// <summary>Writes each day as the number of days since the one before, and then its amount.</summary>
+    private static void WriteTotals(DayTotals settled, ByteWriter bytes)
     {
-        bytes.Number(settled.Count);
-        for (int index = 0, last = 0; index < settled.Count; index++)
+        bytes.WriteNumber(settled.Count);
+        int previousDay = 0;
+        for (int index = 0; index < settled.Count; index++)
         {
             (DateOnly day, int amount) = settled.At(index);
-            bytes.Number(day.DayNumber - last);
-            bytes.Signed(amount);
-            last = day.DayNumber;
+            bytes.WriteNumber(day.DayNumber - previousDay);
+            bytes.WriteSigned(amount);
+            previousDay = day.DayNumber;
         }
     }
 
-    private static void Read(ref ByteReader bytes, DayTotals totals)
+    private static void ReadLedger(ref ByteReader bytes, HerdLedger ledger, Ledgers ledgers)
     {
-        int left = bytes.Int();
-        totals.Reserve(left);
-        for (int day = 0; left > 0; left--)
+        ledger.Mentions += (int)bytes.ReadSigned();
+        ledger.StockRecords += (int)bytes.ReadSigned();
+        ReadTotals(ref bytes, ledger.SizeChanges);
+        ReadTotals(ref bytes, ledger.Slaughter);
+        ReadTotals(ref bytes, ledger.Births);
+        int unratedCount = bytes.ReadInt();
+        for (int index = 0; index < unratedCount; index++)
         {
-            totals.Add(DateOnly.FromDayNumber(day += bytes.Int()), (int)bytes.Signed());
+            int year = bytes.ReadInt();
+            Place home = ReadPlace(ref bytes, ledgers);
+            int animals = (int)bytes.ReadSigned();
+            ledger.AddUnrated(year, home.Id, animals);
+        }
+
+        int consignmentCount = bytes.ReadInt();
+        for (int index = 0; index < consignmentCount; index++)
+        {
+            // The place's own id is kept, since a million consignments would each hold a copy.
+            var day = DateOnly.FromDayNumber(bytes.ReadInt());
+            Place sender = ReadPlace(ref bytes, ledgers);
+            int animals = (int)bytes.ReadSigned();
+            ledger.AddHighRisk(day, sender.Id, animals);
+        }
+    }
+
+    private static Place ReadPlace(ref ByteReader bytes, Ledgers ledgers) =>
+        ledgers.PlaceNamed(new HoldingId(bytes.ReadText()));
+
+    private static void ReadTotals(ref ByteReader bytes, DayTotals totals)
+    {
+        int count = bytes.ReadInt();
+        totals.Reserve(count);
+        int dayNumber = 0;
+        for (int index = 0; index < count; index++)
+        {
+            dayNumber += bytes.ReadInt();
+            int amount = (int)bytes.ReadSigned();
+            totals.Add(DateOnly.FromDayNumber(dayNumber), amount);
         }
     }
 }

@@ -5,103 +5,117 @@ using BtbScheduler.Records.Rows;
 
 namespace BtbScheduler.Records.Storage.Packed;
 
-/// <summary>The stored form of a row: its kind and correction, import, line, a bit for each value that it has, and those values.</summary>
-/// <remarks>The subject is left out, since rows are filed under it. Released stores hold this form, so it can only be added to.</remarks>
+/// <summary>
+/// The stored form of a row: its kind and correction, import, line, a bit for each value that it has, and those values.
+/// </summary>
+/// <remarks>
+/// The subject is left out, since rows are filed under it. Released stores hold this form, so it can only be added to.
+/// </remarks>
 internal sealed class RowCodec(KnownHoldings holdings)
 {
     private const int CorrectionBits = 3;
+    private const int CorrectionMask = (1 << CorrectionBits) - 1;
 
     private static readonly int FirstDay = YearRange.StartOf(YearRange.Earliest).DayNumber;
     private static readonly RecordKind[] KindByCode = [.. RecordKind.All.OrderBy(kind => kind.Code)];
 
-    // One box for each day and small count, where millions of rows would each make their own.
-    private readonly object?[] days = new object?[YearRange.EndOf(YearRange.Latest).DayNumber - FirstDay + 1];
-    private readonly object?[] counts = new object?[YearRange.Latest + 1];
+    // Each day and each small number is boxed once, where millions of rows would each box their own.
+    private readonly object?[] boxedDays = new object?[YearRange.EndOf(YearRange.Latest).DayNumber - FirstDay + 1];
+    private readonly object?[] boxedNumbers = new object?[YearRange.Latest + 1];
     private readonly Pool<string> texts = new();
     private string[] lastNames = [];
 
-    public static void Write(Row row, ByteWriter bytes)
+    public static void Write(RecordRow row, ByteWriter bytes)
     {
-        Field[] fields = row.Kind.Fields;
+        RecordField[] fields = row.Kind.Fields;
         int present = 0;
         for (int slot = 1; slot < fields.Length; slot++)
         {
-            present |= row.Values[slot] is null ? 0 : 1 << slot;
+            if (row.Values[slot] is not null)
+            {
+                present |= 1 << slot;
+            }
         }
 
-        bytes.Number((row.Kind.Code << CorrectionBits) | (int)row.Correction);
-        bytes.Number(row.Import);
-        bytes.Number(row.Line);
-        bytes.Number(present >> 1);
+        bytes.WriteNumber((row.Kind.Code << CorrectionBits) | (int)row.Correction);
+        bytes.WriteNumber(row.Import);
+        bytes.WriteNumber(row.Line);
+
+        // The subject is never written, so its bit is dropped.
+        bytes.WriteNumber(present >> 1);
         if (CanAmend(row))
         {
-            bytes.Number(row.Columns & ((1 << fields.Length) - 1));
+            int fieldsOfKind = (1 << fields.Length) - 1;
+            bytes.WriteNumber(row.GivenColumns & fieldsOfKind);
         }
 
-        for (; present != 0; present &= present - 1)
+        // Each turn takes the lowest bit that is set, and then clears it.
+        for (int remaining = present; remaining != 0; remaining &= remaining - 1)
         {
-            Field field = fields[BitOperations.TrailingZeroCount(present)];
-            Write(field, row[field]!, bytes);
+            RecordField field = fields[BitOperations.TrailingZeroCount(remaining)];
+            WriteValue(field, row[field]!, bytes);
         }
     }
 
     /// <summary>Adds every row in the bytes to a list.</summary>
-    public void Read(Book book, string subject, ReadOnlySpan<byte> stored, List<Row> rows)
+    public void Read(RecordGroup group, string subject, ReadOnlySpan<byte> stored, List<RecordRow> rows)
     {
-        for (var bytes = new ByteReader(stored); !bytes.AtEnd; )
+        var bytes = new ByteReader(stored);
+        while (!bytes.AtEnd)
         {
-            int head = bytes.Int();
-            RecordKind kind = KindByCode[(head >> CorrectionBits) - 1];
-            var row = new Row(kind, new object?[kind.Fields.Length])
+            int kindAndCorrection = bytes.ReadInt();
+            RecordKind kind = KindByCode[(kindAndCorrection >> CorrectionBits) - 1];
+            var row = new RecordRow(kind, new object?[kind.Fields.Length])
             {
-                Correction = (Correction)(head & ((1 << CorrectionBits) - 1)),
-                Import = bytes.Number(),
-                Line = bytes.Number(),
+                Correction = (Correction)(kindAndCorrection & CorrectionMask),
+                Import = bytes.ReadNumber(),
+                Line = bytes.ReadNumber(),
             };
-            int present = bytes.Int() << 1;
-            row.Columns = CanAmend(row) ? bytes.Int() : 0;
-            row.Values[0] = book == Book.Batches ? null : subject;
-            for (; present != 0; present &= present - 1)
+            int present = bytes.ReadInt() << 1;
+            row.GivenColumns = CanAmend(row) ? bytes.ReadInt() : 0;
+            row.Values[0] = group == RecordGroup.Batches ? null : subject;
+            for (int remaining = present; remaining != 0; remaining &= remaining - 1)
             {
-                Field field = kind.Fields[BitOperations.TrailingZeroCount(present)];
-                row[field] = Read(field, ref bytes);
+                RecordField field = kind.Fields[BitOperations.TrailingZeroCount(remaining)];
+                row[field] = ReadValue(field, ref bytes);
             }
 
             rows.Add(row);
         }
     }
 
-    private static bool CanAmend(Row row) => row.Kind.IsList || row.Correction != Correction.None;
+    /// <summary>Whether a row may amend a record. Only then does it matter which columns its file had.</summary>
+    private static bool CanAmend(RecordRow row) => row.Kind.IsList || row.Correction != Correction.None;
 
-    private static void Write(Field field, object value, ByteWriter bytes)
+    private static void WriteValue(RecordField field, object value, ByteWriter bytes)
     {
         switch (value)
         {
             case KnownHolding holding:
-                bytes.Number(holding.Number);
+                bytes.WriteNumber(holding.Number);
                 break;
             case DateOnly day:
-                bytes.Number(day.DayNumber - FirstDay);
+                bytes.WriteNumber(day.DayNumber - FirstDay);
                 break;
             case string word when field.Type == FieldType.Word:
-                bytes.Number(field.Words.AsSpan().IndexOf(word));
+                bytes.WriteNumber(field.Words.AsSpan().IndexOf(word));
                 break;
             case string text:
-                bytes.Text(text);
+                bytes.WriteText(text);
                 break;
             case int number:
-                bytes.Number(number);
+                bytes.WriteNumber(number);
                 break;
             case double share:
-                bytes.Number(BitConverter.DoubleToInt64Bits(share));
+                bytes.WriteNumber(BitConverter.DoubleToInt64Bits(share));
                 break;
             default:
                 IReadOnlyDictionary<string, string?> cells = ((FurtherColumns)value).Cells;
-                bytes.Number(cells.Count);
+                bytes.WriteNumber(cells.Count);
                 foreach ((string name, string? text) in cells)
                 {
-                    bytes.Text(name);
-                    bytes.Text(text ?? "");
+                    bytes.WriteText(name);
+                    bytes.WriteText(text ?? "");
                 }
 
                 break;
@@ -110,33 +124,46 @@ internal sealed class RowCodec(KnownHoldings holdings)
 
     private FurtherColumns ReadFurther(ref ByteReader bytes)
     {
-        string[] names = new string[bytes.Int()];
+        string[] names = new string[bytes.ReadInt()];
         string?[] cells = new string?[names.Length];
         for (int index = 0; index < names.Length; index++)
         {
-            names[index] = texts.Share(bytes.Text());
-            cells[index] = bytes.Text() is [_, ..] text ? texts.Share(text) : null;
+            names[index] = texts.Share(bytes.ReadText());
+            string text = bytes.ReadText();
+            cells[index] = text.Length > 0 ? texts.Share(text) : null;
         }
 
-        lastNames = names.SequenceEqual(lastNames) ? lastNames : names;
+        // Entries from one file have the same columns, and so can share one array of names.
+        if (!names.SequenceEqual(lastNames))
+        {
+            lastNames = names;
+        }
+
         return new FurtherColumns(new StoredCells(lastNames, cells));
     }
 
-    private object Read(Field field, ref ByteReader bytes) =>
+    private object ReadValue(RecordField field, ref ByteReader bytes) =>
         field.Type switch
         {
-            FieldType.Holding => holdings[bytes.Int()],
-            FieldType.Date or FieldType.EndDate => Day(bytes.Int()),
-            FieldType.Word => field.Words[bytes.Int()],
-            FieldType.Year or FieldType.Count or FieldType.CountOrFlag => bytes.Int() is var number
-            && number < counts.Length
-                ? counts[number] ??= number
-                : number,
-            FieldType.Probability => BitConverter.Int64BitsToDouble(bytes.Number()),
+            FieldType.Holding => holdings[bytes.ReadInt()],
+            FieldType.Date or FieldType.EndDate => BoxedDay(bytes.ReadInt()),
+            FieldType.Word => field.Words[bytes.ReadInt()],
+            FieldType.Year or FieldType.Count or FieldType.CountOrFlag => BoxedNumber(bytes.ReadInt()),
+            FieldType.Probability => BitConverter.Int64BitsToDouble(bytes.ReadNumber()),
             FieldType.FurtherColumns => ReadFurther(ref bytes),
-            FieldType.Text => texts.Share(bytes.Text()),
-            _ => bytes.Text(),
+            FieldType.Text => texts.Share(bytes.ReadText()),
+            _ => bytes.ReadText(),
         };
 
-    private object Day(int number) => days[number] ??= DateOnly.FromDayNumber(FirstDay + number);
+    private object BoxedDay(int offset) => boxedDays[offset] ??= DateOnly.FromDayNumber(FirstDay + offset);
+
+    private object BoxedNumber(int number)
+    {
+        if (number >= boxedNumbers.Length)
+        {
+            return number;
+        }
+
+        return boxedNumbers[number] ??= number;
+    }
 }

@@ -3,7 +3,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace BtbScheduler.Records.Storage.Packed;
 
-/// <summary>A register entry's few columns, in a third of the room of a dictionary. Entries can share their names.</summary>
+/// <summary>
+/// A register entry's few columns, in a third of the room of a dictionary. Entries can share their names.
+/// </summary>
 internal sealed class StoredCells(string[] names, string?[] texts) : IReadOnlyDictionary<string, string?>
 {
     public int Count => names.Length;

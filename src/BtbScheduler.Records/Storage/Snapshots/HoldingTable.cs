@@ -14,50 +14,50 @@ internal static class HoldingTable
         using IStatement rows = database.Prepare(Sql.Holdings);
         while (rows.Step())
         {
-            KnownHolding holding = holdings.Named(rows.Text(0)!);
+            KnownHolding holding = holdings.GetOrAdd(rows.Text(0)!);
             var counts = new ByteReader(rows.Bytes(1));
             for (int sign = 0; !counts.AtEnd; sign++)
             {
-                holding.Counts[sign] = counts.Int();
+                holding.Counts[sign] = counts.ReadInt();
             }
 
-            (holding.TracedAs, holding.IsSaved) = (rows.Text(2), true);
+            holding.TracedAs = rows.Text(2);
+            holding.IsSaved = true;
         }
 
         return holdings;
     }
 
+    /// <summary>Writes the holdings that are new or have changed.</summary>
     public static void Save(Database database, KnownHoldings holdings)
     {
-        long stored = database.Connection.ExecuteScalar<long>(Sql.CountHoldings);
-        ILookup<bool, KnownHolding> isNew = holdings
-            .All.Where(holding => !holding.IsSaved)
-            .ToLookup(holding => holding.Number >= stored);
+        long storedCount = database.Connection.ExecuteScalar<long>(Sql.CountHoldings);
+        List<KnownHolding> unsaved = [.. holdings.All.Where(holding => !holding.IsSaved)];
         using IStatement update = database.Prepare(Sql.UpdateHolding);
-        foreach (KnownHolding holding in isNew[false])
+        foreach (KnownHolding holding in unsaved.Where(holding => holding.Number < storedCount))
         {
-            update.Again().With(Save(holding)).With(holding.TracedAs).With(holding.Number).Step();
+            update.Reset().Bind(PackCounts(holding)).Bind(holding.TracedAs).Bind(holding.Number).Step();
         }
 
-        database.Insert(
-            "holdings",
-            ["number", "holding_id", "signs", "traced_as"],
-            isNew[true]
-                .Select(holding =>
-                    new object?[] { (long)holding.Number, holding.Id.Text, Save(holding), holding.TracedAs }
-                )
-        );
+        IEnumerable<object?[]> newRows = unsaved.Where(holding => holding.Number >= storedCount).Select(CellsOf);
+        database.Insert("holdings", ["number", "holding_id", "signs", "traced_as"], newRows);
+        foreach (KnownHolding holding in unsaved)
+        {
+            holding.IsSaved = true;
+        }
     }
 
-    private static byte[] Save(KnownHolding holding)
+    private static object?[] CellsOf(KnownHolding holding) =>
+        [(long)holding.Number, holding.Id.Text, PackCounts(holding), holding.TracedAs];
+
+    private static byte[] PackCounts(KnownHolding holding)
     {
         var counts = new ByteWriter();
         foreach (int count in holding.Counts)
         {
-            counts.Number(count);
+            counts.WriteNumber(count);
         }
 
-        holding.IsSaved = true;
         return counts.Written.ToArray();
     }
 }

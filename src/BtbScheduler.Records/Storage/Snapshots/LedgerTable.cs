@@ -6,22 +6,29 @@ using Dapper;
 
 namespace BtbScheduler.Records.Storage;
 
-/// <summary>What the animals' records add up to, in layers: each import adds one that holds only its difference.</summary>
+/// <summary>
+/// The stored ledgers, which are what the animals' records add up to. They are kept in layers: each import adds one
+/// that holds only the difference that it made.
+/// </summary>
 internal sealed class LedgerTable(DbConnection connection)
 {
-    /// <summary>Nights' layers are folded into one when there are this many. Large layers are left alone.</summary>
-    private const int MostThinLayers = 32,
-        ThinBytes = 4 << 20;
+    /// <summary>
+    /// Small imports, such as a night's, leave thin layers. When there are this many, they are folded into one.
+    /// </summary>
+    private const int MostThinLayers = 32;
+
+    /// <summary>A layer is thin if it is smaller than this.</summary>
+    private const int ThinBytes = 4 << 20;
 
     public bool IsEmpty => !connection.ExecuteScalar<bool>(Sql.HasLedgers);
 
     public void ReadInto(Ledgers ledgers, FaultTally faults)
     {
-        Read(ledgers, int.MaxValue);
+        ReadLayers(ledgers, below: int.MaxValue);
         AddFaultsTo(faults, weight: 1);
     }
 
-    public bool ShowSlaughter() =>
+    public bool HasSlaughter() =>
         connection
             .Query<byte[]>(Sql.StartsOfLedgerLayers, new { bytes = LedgerCodec.HeadBytes })
             .Sum(start => LedgerCodec.SlaughtersIn(start)) > 0;
@@ -35,13 +42,13 @@ internal sealed class LedgerTable(DbConnection connection)
     }
 
     /// <summary>Stores the ledgers as a layer, and empties them.</summary>
-    public void Add(Ledgers ledgers)
+    public void AddLayer(Ledgers ledgers)
     {
         connection.Execute(Sql.AddLedgerLayer, new { figures = LedgerCodec.Write(ledgers) });
         ledgers.Clear();
     }
 
-    public void Add(FaultTally change) =>
+    public void AddFaults(FaultTally change) =>
         connection.Execute(
             Sql.AddHistoryFaults,
             HistoryFault.All.Select(fault => new { fault = fault.Name, cases = change[fault] })
@@ -53,16 +60,18 @@ internal sealed class LedgerTable(DbConnection connection)
     {
         if (connection.ExecuteScalar<long>(Sql.CountLedgerLayers, new { below = ThinBytes }) >= MostThinLayers)
         {
-            // With no register every place has a ledger, so that no figure is lost whose opposite lies in a large layer.
+            // With no register every place has a ledger, so that no figure is lost whose opposite lies in a large
+            // layer.
             var register = new Register([], [], new Dictionary<HoldingId, Signs>(), []);
             var sum = new Ledgers(register, new RiskMap([], register));
-            Read(sum, ThinBytes);
+            ReadLayers(sum, below: ThinBytes);
             connection.Execute(Sql.RemoveLedgerLayers, new { below = ThinBytes });
-            Add(sum);
+            AddLayer(sum);
         }
     }
 
-    private void Read(Ledgers ledgers, int below)
+    /// <summary>Adds to the ledgers every layer whose size in bytes is below a limit.</summary>
+    private void ReadLayers(Ledgers ledgers, int below)
     {
         foreach (byte[] layer in connection.Query<byte[]>(Sql.LedgerLayers, new { below }, buffered: false))
         {

@@ -5,40 +5,50 @@ using Dapper;
 
 namespace BtbScheduler.Records.Storage;
 
-/// <summary>Keeps the ids of the few animals that had a lesion, so that a list need not read every animal to find them.</summary>
-internal sealed class LesionIndex(Snapshot store)
+/// <summary>
+/// Keeps the ids of the few animals that had a lesion, so that a list need not read every animal to find them.
+/// </summary>
+internal sealed class LesionIndex(Snapshot snapshot)
 {
     /// <summary>Notes a change in one animal's records.</summary>
-    public void Update(string animalId, List<Row> before, List<Row> after)
+    public void Update(string animalId, List<RecordRow> before, List<RecordRow> after)
     {
         bool hasLesion = LesionIn(after) is not null;
-        if (hasLesion != (LesionIn(before) is not null))
+        bool hadLesion = LesionIn(before) is not null;
+        if (hasLesion != hadLesion)
         {
-            store.Connection.Execute(hasLesion ? Sql.AddLesionAnimal : Sql.RemoveLesionAnimal, new { animalId });
+            snapshot.Connection.Execute(hasLesion ? Sql.AddLesionAnimal : Sql.RemoveLesionAnimal, new { animalId });
         }
     }
 
-    public void Clear() => store.Connection.Execute(Sql.Empty("lesion_animals"));
+    public void Clear() => snapshot.Connection.Execute(Sql.Empty("lesion_animals"));
 
-    /// <summary>Each lesion, with the home that its animal's slaughter counts for, and then the herd that sent it.</summary>
+    /// <summary>
+    /// Each lesion, with the home that its animal's slaughter counts for, and then the herd that sent it.
+    /// </summary>
     public List<(IReadOnlyList<HoldingId> Holdings, Lesion Lesion)> Read()
     {
-        string[] ids = [.. store.Connection.Query<string>(Sql.LesionAnimals)];
+        string[] ids = [.. snapshot.Connection.Query<string>(Sql.LesionAnimals)];
         if (ids.Length == 0)
         {
             return [];
         }
 
-        var tracer = new Tracer(store.EmptyLedgers(), ledgers => ledgers.Clear(), (_, _, _) => { });
+        var tracer = new AnimalTracer(
+            snapshot.EmptyLedgers(),
+            flush: ledgers => ledgers.Clear(),
+            report: (_, _, _) => { }
+        );
         List<(IReadOnlyList<HoldingId>, Lesion)> lesions = [];
         foreach (string id in ids)
         {
-            List<Row> animal = [];
-            store.Dossiers.Find(Book.Animals, id, animal);
+            List<RecordRow> animal = [];
+            snapshot.Dossiers.Find(RecordGroup.Animals, id, animal);
             tracer.Follow(animal, +1);
-            Row found = LesionIn(animal)!;
+            RecordRow found = LesionIn(animal)!;
             HoldingId?[] holdings = [tracer.Home?.Id, found.Holding(SlaughterRows.Herd)?.Id];
-            lesions.Add(([.. holdings.OfType<HoldingId>()], new Lesion(found.Day(SlaughterRows.Date)!.Value, id)));
+            var lesion = new Lesion(found.Day(SlaughterRows.Date)!.Value, id);
+            lesions.Add(([.. holdings.OfType<HoldingId>()], lesion));
         }
 
         return lesions;
@@ -46,11 +56,11 @@ internal sealed class LesionIndex(Snapshot store)
 
     /// <summary>The record that shows a lesion; null if there is none, or if it is recorded as unconfirmed.</summary>
     /// <remarks>The laboratory's result often comes later, as a row of its own.</remarks>
-    private static Row? LesionIn(List<Row> animal)
+    private static RecordRow? LesionIn(List<RecordRow> animal)
     {
-        Row? lesion = null;
+        RecordRow? lesion = null;
         bool isRuledOut = false;
-        foreach (Row row in animal)
+        foreach (RecordRow row in animal)
         {
             if (row.Kind != SlaughterRows.Kind)
             {
@@ -62,8 +72,15 @@ internal sealed class LesionIndex(Snapshot store)
                 return row;
             }
 
-            lesion ??= row.Number(SlaughterRows.Lesion) > 0 ? row : null;
-            isRuledOut |= row.Number(SlaughterRows.Confirmed) == 0;
+            if (lesion is null && row.Number(SlaughterRows.Lesion) > 0)
+            {
+                lesion = row;
+            }
+
+            if (row.Number(SlaughterRows.Confirmed) == 0)
+            {
+                isRuledOut = true;
+            }
         }
 
         return isRuledOut ? null : lesion;

@@ -12,11 +12,20 @@ namespace BtbScheduler.Records.Storage;
 /// <summary>The store's records within one transaction. Unless it is committed, the store stays as it was.</summary>
 internal sealed class Snapshot : IDisposable
 {
-    private Snapshot(Database database, DbTransaction transaction)
+    /// <summary>The groups of records, other than the register, whose subjects are herds.</summary>
+    private static readonly RecordGroup[] GroupsOfHerds =
+    [
+        RecordGroup.HerdYears,
+        RecordGroup.Tests,
+        RecordGroup.Incidents,
+    ];
+
+    private Snapshot(Database database, DbTransaction transaction, KnownHoldings holdings)
     {
-        (Database, Transaction) = (database, transaction);
-        Holdings = HoldingTable.Load(database);
-        Codec = new RowCodec(Holdings);
+        Database = database;
+        Transaction = transaction;
+        Holdings = holdings;
+        Codec = new RowCodec(holdings);
         Dossiers = database.OpenDossiers(Codec);
     }
 
@@ -30,16 +39,16 @@ internal sealed class Snapshot : IDisposable
 
     public RowCodec Codec { get; }
 
-    public IDossiers Dossiers { get; }
+    public IDossierTable Dossiers { get; }
 
     public ImportNotes Notes => new(Connection);
 
     /// <summary>Takes over a transaction, and ends it when it is disposed of.</summary>
-    public static Snapshot Of(Database database, DbTransaction transaction)
+    public static Snapshot Open(Database database, DbTransaction transaction)
     {
         try
         {
-            return new Snapshot(database, transaction);
+            return new Snapshot(database, transaction, HoldingTable.Load(database));
         }
         catch
         {
@@ -48,51 +57,44 @@ internal sealed class Snapshot : IDisposable
         }
     }
 
-    public bool IsEmpty(Book book) => !Connection.ExecuteScalar<bool>(Sql.HasDossiers, new { book });
+    public bool IsEmpty(RecordGroup group) => !Connection.ExecuteScalar<bool>(Sql.HasDossiers, new { book = group });
 
-    /// <summary>All that planning works on. Animals come as their stored ledgers.</summary>
-    public CattleRecords ForPlanning() =>
+    /// <summary>Reads all that planning works on. Animals come as their stored ledgers, and not one by one.</summary>
+    public CattleRecords ReadForPlanning() =>
         new()
         {
-            Register = Listed(Book.Herds, HerdRows.Read),
-            Areas = Listed(Book.Areas, AreaRows.Read),
-            Premises = Premises(),
-            YearsByHerd =
-            [
-                .. Dossiers
-                    .In(Book.HerdYears)
-                    .Select(rows => (new HoldingId(rows[0].Subject), rows.Select(HerdYearRows.Read).ToArray())),
-            ],
-            Tests = [.. All(Book.Tests).Select(TestRows.Read)],
-            TestTypes = TestTypes(),
-            Incidents = [.. All(Book.Incidents).Select(IncidentRows.Read)],
+            Register = ReadList(RecordGroup.Herds, HerdRows.Read),
+            Areas = ReadList(RecordGroup.Areas, AreaRows.Read),
+            Premises = ReadPremises(),
+            YearsByHerd = [.. Dossiers.ReadAll(RecordGroup.HerdYears).Select(ReadYearsOfHerd)],
+            Tests = [.. RecordsIn(RecordGroup.Tests).Select(TestRows.Read)],
+            TestTypes = ReadTestTypes(),
+            Incidents = [.. RecordsIn(RecordGroup.Incidents).Select(IncidentRows.Read)],
             Lesions = new LesionIndex(this).Read(),
-            Batches = [.. All(Book.Batches).Select(MovementRows.ReadBatch)],
+            Batches = [.. RecordsIn(RecordGroup.Batches).Select(MovementRows.ReadBatch)],
             StatedCoverage = Notes.StatedCoverage(),
             UnreadColumns = Notes.UnreadColumns(),
             Rejected = Notes.Rejected(),
             LastImport = Notes.LastImport(),
-            Signs = Signs(),
+            Signs = SignsOfHoldings(),
             Traced = new LedgerTable(Connection).ReadInto,
         };
 
-    /// <summary>The user's own rows, oldest first.</summary>
-    public TestType[] TestTypes() => Listed(Book.TestTypes, TestTypeRows.Read);
+    /// <summary>Reads the user's own test types, oldest first.</summary>
+    public TestType[] ReadTestTypes() => ReadList(RecordGroup.TestTypes, TestTypeRows.Read);
 
-    /// <summary>Ledgers with nothing in them, in which every holding has its <see cref="KnownHolding.Place"/>.</summary>
+    /// <summary>
+    /// Makes ledgers with nothing in them, and gives every holding its <see cref="KnownHolding.Place"/> there.
+    /// </summary>
     public Ledgers EmptyLedgers()
     {
-        var register = new Register(
-            Listed(Book.Herds, HerdRows.Read),
-            Premises(),
-            Signs(),
-            [
-                .. ((Book[])[Book.HerdYears, Book.Tests, Book.Incidents])
-                    .SelectMany(SubjectsIn)
-                    .Select(id => new HoldingId(id)),
-            ]
-        );
-        var ledgers = new Ledgers(register, new RiskMap(Listed(Book.Areas, AreaRows.Read), register));
+        Holding[] entries = ReadList(RecordGroup.Herds, HerdRows.Read);
+        Premises[] premises = ReadPremises();
+        Dictionary<HoldingId, Signs> signs = SignsOfHoldings();
+        HoldingId[] otherHerds = [.. GroupsOfHerds.SelectMany(SubjectsIn).Select(id => new HoldingId(id))];
+        var register = new Register(entries, premises, signs, otherHerds);
+        var risks = new RiskMap(ReadList(RecordGroup.Areas, AreaRows.Read), register);
+        var ledgers = new Ledgers(register, risks);
         foreach (KnownHolding holding in Holdings.All)
         {
             holding.Place = ledgers.PlaceOf(holding.Id);
@@ -107,27 +109,35 @@ internal sealed class Snapshot : IDisposable
         Transaction.Dispose();
     }
 
-    private IEnumerable<string> SubjectsIn(Book book) => Connection.Query<string>(Sql.SubjectsInBook, new { book });
+    private static (HoldingId Herd, SuppliedYear[] Years) ReadYearsOfHerd(List<RecordRow> rows) =>
+        (new HoldingId(rows[0].Subject), rows.Select(HerdYearRows.Read).ToArray());
 
-    private Premises[] Premises() => [.. Dossiers.In(Book.Premises).Select(PremisesRows.Read)];
+    private IEnumerable<string> SubjectsIn(RecordGroup group) =>
+        Connection.Query<string>(Sql.SubjectsInGroup, new { book = group });
 
-    private IEnumerable<Row> All(Book book) => Dossiers.In(book).SelectMany(records => records);
+    private Premises[] ReadPremises() => [.. Dossiers.ReadAll(RecordGroup.Premises).Select(PremisesRows.Read)];
 
-    // Oldest first, since two ids may turn out to be one herd, and then the later entry stands.
-    private T[] Listed<T>(Book book, Func<Row, T> read) =>
+    private IEnumerable<RecordRow> RecordsIn(RecordGroup group) =>
+        Dossiers.ReadAll(group).SelectMany(records => records);
+
+    /// <summary>
+    /// Reads a list's entries oldest first, since two ids may turn out to be one herd, and then the later entry stands.
+    /// </summary>
+    private T[] ReadList<T>(RecordGroup group, Func<RecordRow, T> read) =>
         [
-            .. All(book)
+            .. RecordsIn(group)
                 .Select(row => (row.Import, Record: read(row)))
                 .OrderBy(entry => entry.Import)
                 .Select(entry => entry.Record),
         ];
 
-    private Dictionary<HoldingId, Signs> Signs()
+    private Dictionary<HoldingId, Signs> SignsOfHoldings()
     {
         Dictionary<HoldingId, Signs> signs = new(Holdings.All.Count);
         foreach (KnownHolding holding in Holdings.All)
         {
-            if (holding.Signs is var shown and not Planning.Holdings.Signs.None)
+            Signs shown = holding.Signs;
+            if (shown != Signs.None)
             {
                 signs[holding.Id] = shown;
             }

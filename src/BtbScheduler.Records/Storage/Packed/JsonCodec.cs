@@ -4,8 +4,11 @@ using System.Text.Json.Serialization;
 
 namespace BtbScheduler.Records.Storage.Packed;
 
-/// <summary>The stored form of editions. It is JSON, so that a list can be read in years to come with or without this program.</summary>
-internal static class EditionCodec
+/// <summary>
+/// The stored form of editions and of the worker's results. It is JSON, so that a list can be read in years to come
+/// with or without this program.
+/// </summary>
+internal static class JsonCodec
 {
     private static readonly JsonSerializerOptions Options = new()
     {
@@ -19,6 +22,7 @@ internal static class EditionCodec
 
     public static T Read<T>(string json) => JsonSerializer.Deserialize<T>(json, Options)!;
 
+    /// <summary>Writes items as gzipped JSON.</summary>
     public static byte[] Pack<T>(T[] items)
     {
         var bytes = new MemoryStream();

@@ -3,8 +3,8 @@ using BtbScheduler.Records.Rows;
 
 namespace BtbScheduler.Records.Storage;
 
-/// <summary>Follows animals through their stored records.</summary>
-internal sealed class Tracer
+/// <summary>Follows animals through their stored records, and enters their lives in the herds' ledgers.</summary>
+internal sealed class AnimalTracer
 {
     /// <summary>The ledgers are passed on and emptied after this many records, which bounds memory.</summary>
     private const int RecordsInLayer = 4_000_000;
@@ -15,17 +15,18 @@ internal sealed class Tracer
     private readonly Action<Ledgers> flush;
     private readonly AnimalTrace trace;
     private readonly Life life = new();
-    private List<Row> records = [];
-    private int weight,
-        recordsHeld;
+    private List<RecordRow> currentAnimal = [];
+    private int currentSign;
+    private int recordsHeld;
 
-    /// <param name="ledgers">From <see cref="Snapshot.EmptyLedgers"/>.</param>
-    /// <param name="flush">Empties the ledgers.</param>
-    /// <param name="report">Told of each fault, the record that shows it, and the weight.</param>
-    public Tracer(Ledgers ledgers, Action<Ledgers> flush, Action<HistoryFault, Row, int> report)
+    /// <param name="ledgers">The ledgers to fill, from <see cref="Snapshot.EmptyLedgers"/>.</param>
+    /// <param name="flush">Takes what the ledgers hold, and empties them.</param>
+    /// <param name="report">Is told of each fault, the record that shows it, and the weight.</param>
+    public AnimalTracer(Ledgers ledgers, Action<Ledgers> flush, Action<HistoryFault, RecordRow, int> report)
     {
-        (this.ledgers, this.flush) = (ledgers, flush);
-        trace = new AnimalTrace(ledgers, (fault, source) => report(fault, records[source], weight));
+        this.ledgers = ledgers;
+        this.flush = flush;
+        trace = new AnimalTrace(ledgers, (fault, source) => report(fault, currentAnimal[source], currentSign));
     }
 
     /// <summary>The last home of the animal that was followed last.</summary>
@@ -33,7 +34,7 @@ internal sealed class Tracer
 
     /// <param name="animal">All of one animal's records.</param>
     /// <param name="sign">1 to enter the animal, and -1 to take it out.</param>
-    public void Follow(List<Row> animal, int sign)
+    public void Follow(List<RecordRow> animal, int sign)
     {
         Trace(animal, sign);
         FlushIfFull();
@@ -41,12 +42,12 @@ internal sealed class Tracer
 
     /// <summary>Enters many animals. Each batch of them is traced on a second thread while the next is read.</summary>
     /// <param name="animals">Each animal's records, in a list that may be used again for the next.</param>
-    public void FollowAll(IEnumerable<List<Row>> animals)
+    public void FollowAll(IEnumerable<List<RecordRow>> animals)
     {
         Task tracing = Task.CompletedTask;
         try
         {
-            foreach (List<Row>[] batch in animals.Select(animal => animal.ToList()).Chunk(AnimalsInBatch))
+            foreach (List<RecordRow>[] batch in animals.Select(animal => animal.ToList()).Chunk(AnimalsInBatch))
             {
                 tracing.GetAwaiter().GetResult();
 
@@ -70,14 +71,14 @@ internal sealed class Tracer
         }
     }
 
-    private void Trace(List<Row> animal, int sign)
+    private void Trace(List<RecordRow> animal, int sign)
     {
-        records = animal;
-        weight = sign;
+        currentAnimal = animal;
+        currentSign = sign;
         life.Clear();
         for (int index = 0; index < animal.Count; index++)
         {
-            animal[index].Kind.AddTo!(life, animal[index], index);
+            animal[index].Kind.AddToLife!(life, animal[index], index);
         }
 
         trace.Follow(life, sign);

@@ -5,24 +5,26 @@ using BtbScheduler.Records.Rows;
 
 namespace BtbScheduler.Records.Layouts;
 
-/// <summary>Watches the unread columns of tests and slaughters, for a cell that speaks of TB in a row that is read as clear.</summary>
-internal sealed partial class UnreadTb
+/// <summary>
+/// Watches the unread columns of tests and slaughters, for a cell that speaks of TB in a row that is read as clear.
+/// </summary>
+internal sealed partial class UnreadTbColumns
 {
     private static readonly SearchValues<string> HeadingWords = SearchValues.Create(
         ["react", "lesion", "culture", "gamma", "bovis", "mortem", "finding", "positive", "flag"],
         StringComparison.OrdinalIgnoreCase
     );
 
-    private readonly List<(int Column, bool IsHeadedSo)> watched = [];
+    private readonly List<(int Column, bool HasTbHeading)> watched = [];
     private readonly List<int> found = [];
 
-    /// <summary>The file's own column for that field, if it has one.</summary>
-    private readonly int? counted;
+    /// <summary>The file's own column for <see cref="Field"/>, if it has one.</summary>
+    private readonly int? ownColumn;
 
-    public UnreadTb(RecordTable table)
+    public UnreadTbColumns(RecordTable table)
     {
         Field = table.Fit.Kind == TestRows.Kind ? TestRows.Reactors : SlaughterRows.Lesion;
-        counted = table.Fit.Has(Field) ? table.Fit.ColumnOf(Field) : null;
+        ownColumn = table.Fit.Has(Field) ? table.Fit.ColumnOf(Field) : null;
         if (table.Fit.Kind == TestRows.Kind || table.Fit.Kind == SlaughterRows.Kind)
         {
             watched.AddRange(
@@ -31,19 +33,19 @@ internal sealed partial class UnreadTb
         }
     }
 
-    /// <summary>The field that would have to say it.</summary>
-    public Field Field { get; }
+    /// <summary>The field that should report TB: the reactors of a test, or the lesion of a slaughter.</summary>
+    public RecordField Field { get; }
 
     public IReadOnlyList<int> Columns => found;
 
-    public void See(RowReader cells)
+    public void Examine(RowReader cells)
     {
         for (int index = watched.Count - 1; index >= 0; index--)
         {
-            (int column, bool isHeadedSo) = watched[index];
+            (int column, bool hasTbHeading) = watched[index];
             ReadOnlySpan<char> cell = cells[column];
-            bool speaksOfTb = (isHeadedSo && IsMarked(cell)) || (SaysTb().IsMatch(cell) && !Denies().IsMatch(cell));
-            if (speaksOfTb && !(counted is { } own && IsMarked(cells[own])))
+            bool speaksOfTb = (hasTbHeading && IsMarked(cell)) || (SaysTb().IsMatch(cell) && !Denies().IsMatch(cell));
+            if (speaksOfTb && IsReadAsClear(cells))
             {
                 found.Add(column);
                 watched.RemoveAt(index);
@@ -53,7 +55,12 @@ internal sealed partial class UnreadTb
 
     private static bool IsMarked(ReadOnlySpan<char> cell) =>
         cell is "X" or "x" or "+"
-        || (!cell.IsEmpty && Cells.Number(FieldType.CountOrFlag, cell.ToString(), decimalComma: false) is int and > 0);
+        || (
+            !cell.IsEmpty
+            && CellText.ReadNumber(FieldType.CountOrFlag, cell.ToString(), decimalComma: false) is int and > 0
+        );
+
+    private bool IsReadAsClear(RowReader cells) => ownColumn is null || !IsMarked(cells[ownColumn.Value]);
 
     // VL is the meat inspectors' "visible lesion".
     [GeneratedRegex(@"lesion|bovis|reactor|positive|tubercul|\bVL\b|^b?TB$", RegexOptions.IgnoreCase)]

@@ -3,13 +3,13 @@ using static BtbScheduler.Records.Rows.MovementRows;
 
 namespace BtbScheduler.Records.Layouts;
 
-/// <summary>Movements that count animals and name none.</summary>
-internal static class Batches
+/// <summary>The layouts of movements that count animals and name none.</summary>
+internal static class BatchLayouts
 {
     // Beside an animal's id such a column may be the size of its lot, so these names count only here.
-    private static readonly Field Quantity = Count with
+    private static readonly RecordField Quantity = Count with
     {
-        Need = Need.Column,
+        Requirement = Requirement.Column,
         Synonyms =
         [
             "qty_cattle",
@@ -38,12 +38,12 @@ internal static class Batches
     public static FileLayout ScotEid { get; } =
         new(
             Kind,
-            Date.Headed("departure_date", Need.Value),
-            From.Headed("departure_cph", Need.Value),
-            To.Headed("dest_cph", Need.Value),
+            Date.WithHeading("departure_date", Requirement.Value),
+            From.WithHeading("departure_cph", Requirement.Value),
+            To.WithHeading("dest_cph", Requirement.Value),
             Quantity,
-            Via.Headed("read_location", Need.Optional, "read_location_cph"),
-            Id.Headed("movement_reference", Need.Optional)
+            Via.WithHeading("read_location", Requirement.Optional, "read_location_cph"),
+            Id.WithHeading("movement_reference", Requirement.Optional)
         )
         {
             Name = "ScotEID",

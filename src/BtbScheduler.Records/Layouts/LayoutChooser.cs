@@ -7,9 +7,11 @@ namespace BtbScheduler.Records.Layouts;
 /// <summary>Decides which layout a header is of, or else says why that cannot be told.</summary>
 /// <param name="header">The header.</param>
 /// <param name="given">The kind that the user named, if any.</param>
-internal sealed class KindChoice(Header header, RecordKind? given)
+internal sealed class LayoutChooser(Header header, RecordKind? given)
 {
     private const string SeeDryRun = "'btb import --dry-run' shows every column, and a map to start from.";
+
+    private const int MostHeadingsNamed = 8;
 
     /// <summary>The layouts of any kind whose columns are all there, and that would not misread the rows.</summary>
     private LayoutFit[] Complete => field ??= FindComplete();
@@ -19,21 +21,19 @@ internal sealed class KindChoice(Header header, RecordKind? given)
     {
         if (given is not null)
         {
-            if (given == RecordKind.Slaughter && Array.Exists(Complete, fit => fit.Layout == OnOffRows.Layout))
-            {
-                throw header.Error(
-                    "these rows are ons and offs of living cattle, and not slaughters. Leave out --as, or give --as movements."
-                );
-            }
-
-            return Complete.Where(fit => fit.Kind == given).MaxBy(fit => fit.Score) ?? throw Unrecognised();
+            return ChooseOfGivenKind();
         }
 
         LayoutFit[] plain = Array.FindAll(Complete, fit => fit.IsPlain);
         LayoutFit? best = plain.MaxBy(fit => fit.Score);
         if (best is null || best.Kind == RecordKind.Herds)
         {
-            best = AsIncidents() ?? AsTests(best, plain) ?? best ?? throw Unrecognised();
+            best = AsIncidents() ?? AsTests(best, plain) ?? best;
+        }
+
+        if (best is null)
+        {
+            throw Unrecognised();
         }
 
         if (Array.Find(plain, other => IsRival(other, best)) is { } rival)
@@ -50,17 +50,25 @@ internal sealed class KindChoice(Header header, RecordKind? given)
     public LayoutFit? Nearest()
     {
         LayoutFit? nearest = header
-            .Fits.Where(fit => fit.Missing.Length > 0 && (given is null ? fit.Placings.Count > 1 : fit.Kind == given))
-            .Where(fit => !IsRare(fit.Layout))
-            .MaxBy(fit => (fit.Placings.Count, -fit.Missing.Length, fit.Score));
-        return nearest
-            ?? (given is null ? null : new LayoutFit(FileLayout.All.First(layout => layout.Kind == given), []));
+            .Fits.Where(fit => fit.Missing.Length > 0 && !IsRare(fit.Layout))
+            .Where(fit => given is null ? fit.Placements.Count > 1 : fit.Kind == given)
+            .MaxBy(fit => (fit.Placements.Count, -fit.Missing.Length, fit.Score));
+        if (nearest is not null || given is null)
+        {
+            return nearest;
+        }
+
+        FileLayout ownLayout = FileLayout.All.First(layout => layout.Kind == given);
+        return LayoutFit.Match(ownLayout, letters: []);
 
         // These share most of their columns with our own layouts, which are the better advice.
-        static bool IsRare(FileLayout layout) => layout == OnOffRows.Layout || layout == TestLayouts.OfAnimals;
+        static bool IsRare(FileLayout layout) => layout == OnOffLayout.Layout || layout == TestLayouts.OfAnimals;
     }
 
-    // A location's number may stand beside any kind's columns, so premises are no rival.
+    /// <summary>
+    /// Whether another kind fits so well that the user must choose. A location's number may stand beside any kind's
+    /// columns, so premises are no rival.
+    /// </summary>
     private static bool IsRival(LayoutFit other, LayoutFit best)
     {
         if (other.Kind == best.Kind || other.Kind == RecordKind.Premises || best.Kind == RecordKind.Premises)
@@ -68,31 +76,48 @@ internal sealed class KindChoice(Header header, RecordKind? given)
             return false;
         }
 
-        bool needsUnreadColumn = other.Placings.Any(placing =>
-            placing.Field.Need != Need.Optional && !best.Reads(placing.Column)
+        bool needsUnreadColumn = other.Placements.Any(placement =>
+            placement.Field.Requirement != Requirement.Optional && !best.Reads(placement.Column)
         );
-        bool eitherOfAnimal =
+        bool isTestOrSlaughter =
             (other.Layout == TestLayouts.OfAnimals && best.Kind == RecordKind.Slaughter)
             || (best.Layout == TestLayouts.OfAnimals && other.Kind == RecordKind.Slaughter);
-        return needsUnreadColumn || eitherOfAnimal;
+        return needsUnreadColumn || isTestOrSlaughter;
+    }
+
+    private LayoutFit ChooseOfGivenKind()
+    {
+        if (given == RecordKind.Slaughter && Array.Exists(Complete, fit => fit.Layout == OnOffLayout.Layout))
+        {
+            throw header.Error(
+                "these rows are ons and offs of living cattle, and not slaughters. "
+                    + "Leave out --as, or give --as movements."
+            );
+        }
+
+        return Complete.Where(fit => fit.Kind == given).MaxBy(fit => fit.Score) ?? throw Unrecognised();
     }
 
     private LayoutFit[] FindComplete()
     {
         List<LayoutFit> complete = [.. header.Fits.Where(fit => fit.Missing.Length == 0)];
-        complete.RemoveAll(fit => fit.Layout == OnOffRows.Layout && !OnOffRows.AreIn(header, fit));
+        complete.RemoveAll(fit => fit.Layout == OnOffLayout.Layout && !OnOffLayout.AreIn(header, fit));
 
         // Rows that name an animal are of that animal, unless they also count the herd.
         bool countsHerd = complete.Exists(fit => fit.Layout == TestLayouts.OfHerds && fit.Has(TestRows.Animals));
         if (complete.Exists(fit => fit.Layout == TestLayouts.OfAnimals))
         {
-            complete.RemoveAll(fit => fit.Layout == (countsHerd ? TestLayouts.OfAnimals : TestLayouts.OfHerds));
+            FileLayout misreading = countsHerd ? TestLayouts.OfAnimals : TestLayouts.OfHerds;
+            complete.RemoveAll(fit => fit.Layout == misreading);
         }
 
         return [.. complete];
     }
 
-    /// <summary>Read as a register, a file of incidents would close every herd whose incident has ended.</summary>
+    /// <summary>
+    /// Looks for a sign that the file is of incidents. Read as a register, such a file would close every herd whose
+    /// incident has ended.
+    /// </summary>
     private LayoutFit? AsIncidents()
     {
         LayoutFit? fit = Array.Find(Complete, each => each.Kind == RecordKind.Incidents);
@@ -104,7 +129,7 @@ internal sealed class KindChoice(Header header, RecordKind? given)
         string title = $"{Path.GetFileName(header.Table.Path)} {(header.Table as Worksheet)?.Title}";
 
         // With more columns than these, "breakdown date" is as likely a register's note of the last one.
-        bool hasNoOtherColumn = fit.Has(IncidentRows.End) && fit.Placings.Count == header.Headings.Length;
+        bool hasNoOtherColumn = fit.Has(IncidentRows.End) && fit.Placements.Count == header.Headings.Length;
         string names = hasNoOtherColumn ? $"{title} {header.Columns[fit.ColumnOf(IncidentRows.Start)]}" : title;
         bool isNamedSo = Array.Exists(IncidentRows.Words, word =>
             names.Contains(word, StringComparison.OrdinalIgnoreCase)
@@ -112,22 +137,32 @@ internal sealed class KindChoice(Header header, RecordKind? given)
         return isNamedSo || fit.Has(IncidentRows.Confirmed) ? fit : null;
     }
 
-    /// <summary>Any file with a herd's id fits a register, which would take every other herd off the list.</summary>
+    /// <summary>
+    /// Prefers tests to a register that explains only the herd's id. Any file with such an id fits a register, which
+    /// would take every other herd off the list.
+    /// </summary>
     private LayoutFit? AsTests(LayoutFit? register, LayoutFit[] plain)
     {
         LayoutFit? tests = Array.Find(plain, fit => fit.Kind == RecordKind.Tests);
-        bool saysMore =
-            tests?.Placings.Count > 2 || tests?.Placings.Count == header.Columns.Count(name => name.Length > 0);
-        return register?.Placings.Count == 1 && saysMore ? tests : null;
+        if (tests is null || register is null || register.Placements.Count != 1)
+        {
+            return null;
+        }
+
+        bool explainsEveryColumn = tests.Placements.Count == header.Columns.Count(name => name.Length > 0);
+        return tests.Placements.Count > 2 || explainsEveryColumn ? tests : null;
     }
 
     private BadInputException Unrecognised()
     {
-        string columns = Wording.Some(header.Headings, 8);
-        string[] possible = given is not null
-            ? []
-            : [.. Complete.Where(IsSafeAdvice).Select(fit => fit.Kind.Name).Distinct()];
-        string advice = string.Concat(possible.Select(kind => $" If it holds {kind}, give --as {kind}."));
+        string columns = Wording.Some(header.Headings, MostHeadingsNamed);
+        string advice = "";
+        if (given is null)
+        {
+            IEnumerable<string> possible = Complete.Where(IsSafeAdvice).Select(fit => fit.Kind.Name).Distinct();
+            advice = string.Concat(possible.Select(kind => $" If it holds {kind}, give --as {kind}."));
+        }
+
         if (Nearest() is not { } nearest)
         {
             return header.Error(
@@ -146,8 +181,17 @@ internal sealed class KindChoice(Header header, RecordKind? given)
         );
     }
 
-    /// <summary>Whether a kind can be suggested. It cannot where the file has another kind's columns, or nearly so.</summary>
-    private bool IsSafeAdvice(LayoutFit fit) =>
-        !fit.IsContradicted
-        && !(Nearest() is { } nearest && nearest.Kind != fit.Kind && nearest.Placings.Count > fit.Placings.Count);
+    /// <summary>
+    /// Whether a kind can be suggested. It cannot where the file has another kind's columns, or nearly so.
+    /// </summary>
+    private bool IsSafeAdvice(LayoutFit fit)
+    {
+        if (fit.IsContradicted)
+        {
+            return false;
+        }
+
+        LayoutFit? nearest = Nearest();
+        return nearest is null || nearest.Kind == fit.Kind || nearest.Placements.Count <= fit.Placements.Count;
+    }
 }

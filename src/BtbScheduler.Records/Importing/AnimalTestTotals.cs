@@ -3,12 +3,14 @@ using BtbScheduler.Records.Rows;
 
 namespace BtbScheduler.Records.Importing;
 
-/// <summary>Adds up a file that has a row for each animal tested, into one record for each herd, day and type of test.</summary>
-internal sealed class AnimalTests
+/// <summary>
+/// Adds up a file that has a row for each animal tested, into one record for each herd, day and type of test.
+/// </summary>
+internal sealed class AnimalTestTotals
 {
-    private readonly Dictionary<(string Herd, DateOnly Day, string? Type, Correction Correction), Test> tests = [];
+    private readonly Dictionary<TestKey, Test> tests = [];
 
-    public void Add(Row animal)
+    public void Add(RecordRow animal)
     {
         // A row that its source has cancelled is simply not one of the test's animals.
         if (animal.Correction == Correction.Withdraw)
@@ -16,12 +18,8 @@ internal sealed class AnimalTests
             return;
         }
 
-        (string, DateOnly, string?, Correction) key = (
-            animal.Subject,
-            animal.Day(TestRows.Date) ?? default,
-            animal.Text(TestRows.Type),
-            animal.Correction
-        );
+        DateOnly day = animal.Day(TestRows.Date) ?? default;
+        var key = new TestKey(animal.Subject, day, animal.Text(TestRows.Type), animal.Correction);
         if (!tests.TryGetValue(key, out Test? test))
         {
             test = new Test(animal);
@@ -32,9 +30,13 @@ internal sealed class AnimalTests
     }
 
     /// <summary>Each test's record, which has the line of its first row, and how many rows it stands for.</summary>
-    public IEnumerable<(Row Record, int Rows)> Records() => tests.Values.Select(test => (test.ToRecord(), test.Rows));
+    public IEnumerable<(RecordRow Record, int Rows)> Records() =>
+        tests.Values.Select(test => (test.ToRecord(), test.Rows));
 
-    private sealed class Test(Row first)
+    private readonly record struct TestKey(string Herd, DateOnly Day, string? Type, Correction Correction);
+
+    /// <summary>The animals of one test, by their results. Its first row becomes its record.</summary>
+    private sealed class Test(RecordRow first)
     {
         private readonly HashSet<string> tested = [];
         private readonly HashSet<string> withResult = [];
@@ -45,28 +47,39 @@ internal sealed class AnimalTests
 
         public int Rows { get; private set; }
 
-        public void Add(Row row)
+        public void Add(RecordRow row)
         {
             // An animal whose tag was not read is still one more animal.
             string animal = row.Text(TestLayouts.Animal) ?? $"line {row.Line}";
             Rows++;
             tested.Add(animal);
-            AddIf(row[TestRows.Reactors] is not null, withResult);
-            AddIf(row.Number(TestRows.Reactors) > 0, reactors);
-            AddIf(row.Number(TestRows.Inconclusive) > 0, inconclusive);
-            AddIf(row.Number(TestRows.Confirmed) > 0, confirmed);
-            AddIf(row.Number(TestRows.Confirmed) == 0, unconfirmed);
-
-            void AddIf(bool applies, HashSet<string> animals)
+            if (row[TestRows.Reactors] is not null)
             {
-                if (applies)
-                {
-                    animals.Add(animal);
-                }
+                withResult.Add(animal);
+            }
+
+            if (row.Number(TestRows.Reactors) > 0)
+            {
+                reactors.Add(animal);
+            }
+
+            if (row.Number(TestRows.Inconclusive) > 0)
+            {
+                inconclusive.Add(animal);
+            }
+
+            int? confirmations = row.Number(TestRows.Confirmed);
+            if (confirmations > 0)
+            {
+                confirmed.Add(animal);
+            }
+            else if (confirmations == 0)
+            {
+                unconfirmed.Add(animal);
             }
         }
 
-        public Row ToRecord()
+        public RecordRow ToRecord()
         {
             // A test is clear only if every animal is, and unconfirmed only if every reactor is.
             bool isResultKnown = reactors.Count > 0 || withResult.Count == tested.Count;
