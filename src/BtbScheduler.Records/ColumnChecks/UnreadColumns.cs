@@ -49,9 +49,11 @@ internal sealed class UnreadColumns
         tb = new UnreadTbColumns(table);
 
         // An authority's table is known, and its other columns are none of ours.
-        List<RecordField> absent = table.Fit.Layout.Name is not null
-            ? []
-            : [.. table.Fit.Layout.Fields.Where(CouldMatter)];
+        List<RecordField> absent = [];
+        if (table.Fit.Layout.Name is null)
+        {
+            absent.AddRange(table.Fit.Layout.Fields.Where(CouldMatter));
+        }
 
         // Rows of single animals would each be taken for a test of the whole herd.
         if (table.Fit.Layout == TestLayouts.OfHerds && !table.Fit.Has(TestRows.Animals))

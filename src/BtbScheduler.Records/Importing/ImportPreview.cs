@@ -50,11 +50,14 @@ public sealed record ImportPreview(
             warn($"this would be refused: {refusal.Message}");
         }
 
-        return Array.ConvertAll(headers, header =>
-            files.FirstOrDefault(file => file.Table.Name == header.Table.Name) is { } file
-                ? OfRecords(file.Table, warn)
-                : OfUnrecognised(header, kind)
-        );
+        List<ImportPreview> previews = [];
+        foreach (Header header in headers)
+        {
+            RecordFile? file = files.FirstOrDefault(each => each.Table.Name == header.Table.Name);
+            previews.Add(file is null ? OfUnrecognised(header, kind) : OfRecords(file.Table, warn));
+        }
+
+        return previews;
     }
 
     private static ImportPreview OfRecords(RecordTable table, Action<string> warn)
@@ -77,9 +80,12 @@ public sealed record ImportPreview(
         SuspectColumn[] suspects = [.. unread.Suspects];
         ColumnWarnings.Give(table, suspects, warn);
         bool isRegister = table.Fit.Kind == RecordKind.Herds;
-        IEnumerable<int> ignored = isRegister
-            ? []
-            : table.UnplacedColumns.Except(suspects.Select(suspect => suspect.Column));
+        IEnumerable<int> ignored = [];
+        if (!isRegister)
+        {
+            ignored = table.UnplacedColumns.Except(suspects.Select(suspect => suspect.Column));
+        }
+
         return new ImportPreview(
             table.Name,
             table.Fit.Kind,

@@ -85,6 +85,10 @@ internal sealed class LayoutChooser(Header header, RecordKind? given)
         return needsUnreadColumn || isTestOrSlaughter;
     }
 
+    /// <summary>Names a missing column, with any unread one that may be a misspelling of it.</summary>
+    private static string DescribeMissing(string name, string[] strays) =>
+        Wording.Nearest(name, strays) is { } slip ? $"'{name}' (is it '{slip}'?)" : $"'{name}'";
+
     private LayoutFit ChooseOfGivenKind()
     {
         if (given == RecordKind.Slaughter && Array.Exists(Complete, fit => fit.Layout == OnOffLayout.Layout))
@@ -172,9 +176,7 @@ internal sealed class LayoutChooser(Header header, RecordKind? given)
         }
 
         string[] strays = [.. header.Columns.Where((_, column) => !nearest.Reads(column))];
-        IEnumerable<string> missing = nearest.Missing.Select(name =>
-            $"'{name}'" + (Wording.Nearest(name, strays) is { } slip ? $" (is it '{slip}'?)" : "")
-        );
+        IEnumerable<string> missing = nearest.Missing.Select(name => DescribeMissing(name, strays));
         return header.Error(
             $"as {nearest.Kind}, this file lacks {Wording.List(missing, "and")}; its columns are {columns}. "
                 + $"Rename them, or give --map.{advice} {SeeDryRun}"

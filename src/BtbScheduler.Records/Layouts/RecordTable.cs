@@ -17,20 +17,7 @@ internal sealed partial class RecordTable
         Corrections = CorrectionColumn.In(header, fit.Kind);
         Species = SpeciesColumn.In(header, fit.Kind);
 
-        // In a register, a column stays a fact under its own name even where it is also read as a synonym.
-        IEnumerable<int> taken = fit
-            .Placements.Where(placement =>
-                placement.IsExact || placement.Field.Requirement != Requirement.Optional || fit.Kind != RecordKind.Herds
-            )
-            .Select(placement => placement.Column)
-            .Append(Array.IndexOf(header.Columns, CorrectionColumn.Name));
-        OtherColumns =
-        [
-            .. Enumerable
-                .Range(0, header.Columns.Length)
-                .Where(column => header.Columns[column].Length > 0)
-                .Except(taken),
-        ];
+        OtherColumns = FindOtherColumns(header, fit);
     }
 
     public Header Header { get; }
@@ -106,6 +93,28 @@ internal sealed partial class RecordTable
         }
 
         return Species is { SetsAside: true } && column == Species.Column ? SpeciesColumn.Name : null;
+    }
+
+    private static int[] FindOtherColumns(Header header, LayoutFit fit)
+    {
+        List<int> taken = [Array.IndexOf(header.Columns, CorrectionColumn.Name)];
+        foreach (FieldPlacement placement in fit.Placements)
+        {
+            // In a register, a column stays a fact under its own name even where it is also read as a synonym.
+            bool staysFact =
+                fit.Kind == RecordKind.Herds
+                && !placement.IsExact
+                && placement.Field.Requirement == Requirement.Optional;
+            if (!staysFact)
+            {
+                taken.Add(placement.Column);
+            }
+        }
+
+        IEnumerable<int> named = Enumerable
+            .Range(0, header.Columns.Length)
+            .Where(column => header.Columns[column].Length > 0);
+        return [.. named.Except(taken)];
     }
 
     private static bool IsNote(RowReader row)

@@ -19,13 +19,12 @@ internal sealed class RowParser
     private readonly Action<string> warn;
     private readonly ColumnReader[] columns;
     private readonly int columnsGiven;
-    private readonly int lastNeededColumn;
-    private readonly bool endsInIgnoredText;
+    private readonly RowShape shape;
 
     /// <summary>
     /// Columns that only a synonym brought into an otherwise exact file. They may hold something else altogether.
     /// </summary>
-    private readonly HashSet<int> guessed;
+    private readonly HashSet<int> guessedColumns;
     private readonly HashSet<int> warnedOf = [];
 
     /// <param name="table">What to read.</param>
@@ -53,12 +52,8 @@ internal sealed class RowParser
 
         IReadOnlyList<FieldPlacement> placements = table.Fit.Placements;
         columnsGiven = placements.Sum(placement => placement.Field.Bit);
-        lastNeededColumn = placements
-            .Where(placement => placement.Field.Requirement != Requirement.Optional)
-            .Max(placement => placement.Column);
-        endsInIgnoredText =
-            table.Fit.Kind != RecordKind.Herds && table.UnplacedColumns.Contains(table.Header.Columns.Length - 1);
-        guessed =
+        shape = new RowShape(table);
+        guessedColumns =
         [
             .. placements
                 .Where(placement => !placement.IsExact && (table.Fit.IsExact || placement.Field.IsDetail))
@@ -81,8 +76,8 @@ internal sealed class RowParser
         };
 
         // The steps run in this order, and the first that finds a problem ends the row.
-        return ShapeProblem(cells)
-            ?? OtherSpecies(cells)
+        return shape.Check(cells)
+            ?? CheckSpecies(cells)
             ?? table.Corrections?.Read(cells, row)
             ?? ReadCells(cells, row)
             ?? Complete(row);
@@ -115,13 +110,6 @@ internal sealed class RowParser
         return [.. readers];
     }
 
-    private static bool IsTotals(ReadOnlySpan<char> cell)
-    {
-        // This quick look spares nearly every row a new string.
-        bool mayBeTotals = !cell.IsEmpty && cell[0] is 'T' or 't' or 'G' or 'g' && cell.Length <= "grand total:".Length;
-        return mayBeTotals && cell.TrimEnd(':').ToString().ToLowerInvariant() is "total" or "totals" or "grand total";
-    }
-
     /// <summary>
     /// Whether a row is a cancellation that has said which record it means, and so needs no other value.
     /// </summary>
@@ -137,59 +125,7 @@ internal sealed class RowParser
         return isFoundBySubject || isFoundById;
     }
 
-    private Rejection? ShapeProblem(RowReader cells)
-    {
-        if (IsTotals(cells.FirstFilled))
-        {
-            return RowFault.Totals.Because("this is a row of totals");
-        }
-
-        if (table.Header.IsBulk && cells[0] is not "D")
-        {
-            return RowFault.Unreadable.Because("the line does not start with H, C, D or T. Export the file again");
-        }
-
-        if (table.Header.Table is not DelimitedFile)
-        {
-            return null;
-        }
-
-        // A row cut short would read as a death, and a stray separator would shift every value after it.
-        if (cells.Count <= lastNeededColumn)
-        {
-            return WrongWidth(cells, "Complete it, or export the file again");
-        }
-
-        if (!endsInIgnoredText && HasValueBeyondHeader(cells))
-        {
-            return WrongWidth(cells, "Put quotes around a value that holds the separator");
-        }
-
-        return null;
-    }
-
-    private bool HasValueBeyondHeader(RowReader cells)
-    {
-        for (int column = table.Header.Columns.Length; column < cells.Count; column++)
-        {
-            if (!cells[column].IsEmpty)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private Rejection WrongWidth(RowReader cells, string remedy)
-    {
-        int width = table.Header.Columns.Length;
-        return RowFault.Unreadable.Because(
-            $"the row has {Wording.Count(cells.Count, "cell")} and the header {width}. {remedy}"
-        );
-    }
-
-    private Rejection? OtherSpecies(RowReader cells) =>
+    private Rejection? CheckSpecies(RowReader cells) =>
         table.Species is { SetsAside: true } species ? species.Read(cells) : null;
 
     /// <summary>
@@ -202,11 +138,14 @@ internal sealed class RowParser
             column.Field.Type == FieldType.Year
                 ? row.Number(column.Field) > lastBelievableDay.Year
                 : column.Latest.Day > lastBelievableDay && row.Day(column.Field) > lastBelievableDay;
-        return isFar && !row.Removes
-            ? RowFault.Impossible.Because(
-                $"{column.Field.Name} is over {MostYearsAhead} years in the future. Correct it"
-            )
-            : null;
+        if (!isFar || row.Removes)
+        {
+            return null;
+        }
+
+        return RowFault.Impossible.Because(
+            $"{column.Field.Name} is over {MostYearsAhead} years in the future. Correct it"
+        );
     }
 
     private Rejection? ReadCells(RowReader cells, RecordRow row)
@@ -218,7 +157,7 @@ internal sealed class RowParser
             {
                 row[column.Field] = value;
             }
-            else if (guessed.Contains(column.Column))
+            else if (guessedColumns.Contains(column.Column))
             {
                 WarnOnce(column.Column, cells.Line, problem);
             }

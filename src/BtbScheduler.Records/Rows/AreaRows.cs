@@ -25,7 +25,7 @@ internal static class AreaRows
         Synonyms = ["risk_area", "risk_level", "risk_class", "risk_category", "tb_risk"],
     };
 
-    public static readonly RecordKind Kind = new(2, "areas", RecordGroup.Areas, Area, From, To, Risk)
+    public static readonly RecordKind Kind = new(code: 2, "areas", RecordGroup.Areas, Area, From, To, Risk)
     {
         IsList = true,
         KeyFields = [From],

@@ -48,7 +48,7 @@ internal static class HerdRows
     public static readonly RecordField Further = new(6, "further_columns", FieldType.FurtherColumns);
 
     public static readonly RecordKind Kind = new(
-        1,
+        code: 1,
         "herds",
         RecordGroup.Herds,
         Herd,

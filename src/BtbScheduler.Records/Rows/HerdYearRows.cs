@@ -41,7 +41,7 @@ internal static class HerdYearRows
     };
 
     public static readonly RecordKind Kind = new(
-        6,
+        code: 6,
         "herd_years",
         RecordGroup.HerdYears,
         HerdRows.Herd,

@@ -28,7 +28,7 @@ internal static class IncidentRows
     public static readonly RecordField Confirmed = new(3, "confirmed", FieldType.CountOrFlag);
 
     public static readonly RecordKind Kind = new(
-        9,
+        code: 9,
         "incidents",
         RecordGroup.Incidents,
         HerdRows.Herd,

@@ -57,7 +57,7 @@ internal static class MovementRows
     public static readonly RecordField ViaType = TypeOfEnd(10, "via", "trans");
 
     public static readonly RecordKind Kind = new(
-        3,
+        code: 3,
         "movements",
         RecordGroup.Animals,
         Animal,

@@ -35,7 +35,7 @@ internal static class PremisesRows
     public static readonly RecordField To = new(5, "lid_effective_to_date", FieldType.EndDate);
 
     public static readonly RecordKind Kind = new(
-        8,
+        code: 8,
         "premises",
         RecordGroup.Premises,
         Id,

@@ -50,7 +50,7 @@ internal static class SlaughterRows
     };
 
     public static readonly RecordKind Kind = new(
-        5,
+        code: 5,
         "slaughter",
         RecordGroup.Animals,
         Animal,

@@ -32,7 +32,7 @@ internal static class StayRows
     };
 
     public static readonly RecordKind Kind = new(
-        4,
+        code: 4,
         "stays",
         RecordGroup.Animals,
         Animal,

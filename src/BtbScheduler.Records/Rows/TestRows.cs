@@ -72,7 +72,7 @@ internal static class TestRows
     };
 
     public static readonly RecordKind Kind = new(
-        7,
+        code: 7,
         "tests",
         RecordGroup.Tests,
         HerdRows.Herd,

@@ -17,7 +17,14 @@ internal static class TestTypeRows
     };
     public static readonly RecordField LeastShare = new(2, "least_share", FieldType.Probability);
 
-    public static readonly RecordKind Kind = new(10, "test_types", RecordGroup.TestTypes, Code, Covers, LeastShare)
+    public static readonly RecordKind Kind = new(
+        code: 10,
+        "test_types",
+        RecordGroup.TestTypes,
+        Code,
+        Covers,
+        LeastShare
+    )
     {
         IsList = true,
         ColumnsOfOtherKinds = ["herd_id", "animal_id", "date"],

@@ -53,12 +53,19 @@ public sealed class Store : IDisposable
     /// <summary>
     /// Opens a store for a command that only reads, where a mistyped path should not leave an empty store behind.
     /// </summary>
-    public static Store OpenExisting(string path) =>
-        OpenIfAny(path)
-        ?? throw new BadInputException(
-            $"there is no store at {new StoreAddress(path)}. "
-                + "Load records with 'btb import', or name the store with --db."
-        );
+    public static Store OpenExisting(string path)
+    {
+        Store? store = OpenIfAny(path);
+        if (store is null)
+        {
+            throw new BadInputException(
+                $"there is no store at {new StoreAddress(path)}. "
+                    + "Load records with 'btb import', or name the store with --db."
+            );
+        }
+
+        return store;
+    }
 
     public static Store? OpenIfAny(string path) => Open(new StoreAddress(path), create: false);
 

@@ -164,6 +164,7 @@ internal sealed class RowCodec(KnownHoldings holdings)
             return number;
         }
 
-        return boxedNumbers[number] ??= number;
+        object boxed = boxedNumbers[number] ??= number;
+        return boxed;
     }
 }

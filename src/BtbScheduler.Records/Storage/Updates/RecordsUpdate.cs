@@ -37,15 +37,15 @@ internal sealed class RecordsUpdate(Snapshot snapshot, ProgressTracker progress)
     public void Enter(long import, Dossier dossier, string task, Action<string, int> check)
     {
         var journal = JournalReader.Open(snapshot.Connection, snapshot.Codec, import);
-        RecordGroup? book = null;
+        RecordGroup? group = null;
         bool hasStoredRecords = false;
         while (journal.Read())
         {
             progress.Step(task, journal.ShareRead);
-            if (book != journal.Group)
+            if (group != journal.Group)
             {
                 // In a first import there is nothing to look up, which saves a query for each of millions of animals.
-                book = journal.Group;
+                group = journal.Group;
                 hasStoredRecords = !snapshot.IsEmpty(journal.Group);
             }
 
