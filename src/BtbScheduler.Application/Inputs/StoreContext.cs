@@ -31,13 +31,15 @@ internal sealed class StoreContext(Store store, Caller caller) : IDisposable
     public CancellationToken Cancellation => caller.Cancellation;
 
     /// <summary>Finds rule sets, whose conditions may read the columns of this store's register.</summary>
-    public RuleFiles RuleFiles => field ??= new RuleFiles(store.RegisterColumns());
+    public RuleFiles RuleFiles => field ??= new RuleFiles(Register.Columns());
 
     /// <summary>Every herd's history. Import first, since later imports are not seen.</summary>
     public Population Population => Records.Population;
 
     /// <summary>The imports that <see cref="Population"/> was read from.</summary>
     public IReadOnlyList<PastImport> Imports => Records.Imports;
+
+    private RegisterReading Register => field ??= store.ReadRegister();
 
     private StandingRecords Records => records ?? Keep(ReadRecords(Cancellation));
 
@@ -114,7 +116,7 @@ internal sealed class StoreContext(Store store, Caller caller) : IDisposable
 
     private StandingRecords ReadRecords(CancellationToken cancellation)
     {
-        Population population = store.ReadPopulation(out IReadOnlyList<PastImport> imports, cancellation);
+        Population population = store.ReadPopulation(Register, out IReadOnlyList<PastImport> imports, cancellation);
         return new StandingRecords(population, imports);
     }
 

@@ -76,20 +76,7 @@ public sealed class Store : IDisposable
         return store?.RegisterColumns() ?? [];
     }
 
-    public IReadOnlyList<string> RegisterColumns()
-    {
-        using IDossierTable dossiers = Database.OpenDossiers(new RowCodec(new KnownHoldings()));
-        return
-        [
-            .. dossiers
-                .ReadAll(RecordGroup.Herds)
-                .Select(entry => HerdRows.Read(entry[0]).Columns.Keys)
-                .Distinct()
-                .SelectMany(names => names)
-                .Distinct()
-                .Order(StringComparer.Ordinal),
-        ];
-    }
+    public IReadOnlyList<string> RegisterColumns() => ReadRegister().Columns();
 
     /// <summary>The bundled table of test types, with the rows that have been imported.</summary>
     public TestTypes ReadTestTypes()
@@ -102,12 +89,8 @@ public sealed class Store : IDisposable
     public Population ReadPopulation(CancellationToken cancellation = default) => ReadPopulation(out _, cancellation);
 
     /// <summary>Reads every herd's history, and gives the imports that stand in the same snapshot.</summary>
-    public Population ReadPopulation(out IReadOnlyList<PastImport> imports, CancellationToken cancellation = default)
-    {
-        using Snapshot snapshot = OpenSnapshot();
-        imports = [.. Imports.All().Where(import => import.UndoneAt is null)];
-        return new Population(snapshot.ReadForPlanning(), cancellation);
-    }
+    public Population ReadPopulation(out IReadOnlyList<PastImport> imports, CancellationToken cancellation = default) =>
+        ReadPopulation(register: null, out imports, cancellation);
 
     /// <summary>The herds, with what meat inspection found in their animals. It reads every animal's records.</summary>
     public Inspections ReadInspections(YearRange years, Action<string> warn, CancellationToken cancellation = default)
@@ -173,6 +156,29 @@ public sealed class Store : IDisposable
     }
 
     public void Dispose() => Database.Dispose();
+
+    internal RegisterReading ReadRegister()
+    {
+        using DbTransaction reading = Database.BeginReading();
+
+        // The register names no holding by its number, so the table of those numbers is not needed.
+        using IDossierTable dossiers = Database.OpenDossiers(new RowCodec(new KnownHoldings()));
+        return new RegisterReading(Snapshot.ReadRegister(dossiers), Imports.All());
+    }
+
+    /// <summary>Reads every herd's history. The given register is used only if no import has come or gone since.</summary>
+    internal Population ReadPopulation(
+        RegisterReading? register,
+        out IReadOnlyList<PastImport> imports,
+        CancellationToken cancellation
+    )
+    {
+        using Snapshot snapshot = OpenSnapshot();
+        IReadOnlyList<PastImport> all = Imports.All();
+        imports = [.. all.Where(import => import.UndoneAt is null)];
+        bool isCurrent = register is not null && register.Imports.SequenceEqual(all);
+        return new Population(snapshot.ReadForPlanning(isCurrent ? register!.Entries : null), cancellation);
+    }
 
     /// <summary>Begins to read the records as they stand at one moment.</summary>
     internal Snapshot OpenSnapshot() => Snapshot.Open(Database, Database.BeginReading());

@@ -3,32 +3,33 @@ namespace BtbScheduler.Records.Storage;
 /// <summary>The statements on the worker's runs, lists, alerts and parts.</summary>
 internal static partial class Sql
 {
-    public const string Runs =
-        "SELECT run_id AS RunId, scheduled_for AS ScheduledFor, plan, rule_set AS RuleSet, status, "
-        + "started_at AS StartedAt,\n"
-        + "    finished_at AS FinishedAt, year, tests_listed AS TestsListed, herds_exempt AS HerdsExempt, "
-        + "latent_mean AS LatentMean, verdict,\n"
-        + "    targets, verdict_before AS VerdictBefore, intervals_changed AS IntervalsChanged, "
-        + "newly_overdue AS NewlyOverdue, message\n"
-        + "FROM runs WHERE plan = coalesce(@plan, plan) AND status = coalesce(@status, status) AND run_id < @before\n"
-        + "ORDER BY run_id DESC LIMIT @count";
+    public const string Runs = """
+        SELECT run_id AS RunId, scheduled_for AS ScheduledFor, plan, rule_set AS RuleSet, status,
+            started_at AS StartedAt, finished_at AS FinishedAt, year, tests_listed AS TestsListed,
+            herds_exempt AS HerdsExempt, latent_mean AS LatentMean, verdict, targets, verdict_before AS VerdictBefore,
+            intervals_changed AS IntervalsChanged, newly_overdue AS NewlyOverdue, message
+        FROM runs WHERE plan = coalesce(@plan, plan) AND status = coalesce(@status, status) AND run_id < @before
+        ORDER BY run_id DESC LIMIT @count
+        """;
 
-    public const string StartRun =
-        "INSERT INTO runs (run_id, scheduled_for, plan, rule_set, source, status, started_at)\n"
-        + "VALUES ((SELECT coalesce(max(run_id), 0) + 1 FROM runs), @scheduledFor, @plan, @ruleSet, @source, "
-        + "'running', @now)";
+    public const string StartRun = """
+        INSERT INTO runs (run_id, scheduled_for, plan, rule_set, source, status, started_at)
+        VALUES ((SELECT coalesce(max(run_id), 0) + 1 FROM runs), @scheduledFor, @plan, @ruleSet, @source, 'running',
+            @now)
+        """;
 
-    public const string FinishRun =
-        "UPDATE runs SET status = @Status, rule_set = @RuleSet, finished_at = @FinishedAt, year = @Year, "
-        + "tests_listed = @TestsListed,\n"
-        + "    herds_exempt = @HerdsExempt, latent_mean = @LatentMean, verdict = @Verdict, targets = @Targets,\n"
-        + "    verdict_before = @VerdictBefore, intervals_changed = @IntervalsChanged, "
-        + "newly_overdue = @NewlyOverdue, message = @Message\n"
-        + "WHERE run_id = @RunId";
+    public const string FinishRun = """
+        UPDATE runs SET status = @Status, rule_set = @RuleSet, finished_at = @FinishedAt, year = @Year,
+            tests_listed = @TestsListed, herds_exempt = @HerdsExempt, latent_mean = @LatentMean, verdict = @Verdict,
+            targets = @Targets, verdict_before = @VerdictBefore, intervals_changed = @IntervalsChanged,
+            newly_overdue = @NewlyOverdue, message = @Message
+        WHERE run_id = @RunId
+        """;
 
-    public const string FailUnfinishedRuns =
-        "UPDATE runs SET status = 'failed', message = @message "
-        + "WHERE status = 'running' AND plan = coalesce(@plan, plan)";
+    public const string FailUnfinishedRuns = """
+        UPDATE runs SET status = 'failed', message = @message
+        WHERE status = 'running' AND plan = coalesce(@plan, plan)
+        """;
 
     public const string HasSucceeded =
         "SELECT count(*) FROM runs WHERE scheduled_for = @scheduledFor AND plan = @plan AND status = 'succeeded'";
@@ -68,9 +69,10 @@ internal static partial class Sql
 
     public const string PlanReview = "SELECT findings FROM plan_reviews WHERE plan = @plan";
 
-    public const string PutPlanReview =
-        "INSERT INTO plan_reviews (plan, findings) VALUES (@plan, @findings) "
-        + "ON CONFLICT (plan) DO UPDATE SET findings = excluded.findings";
+    public const string PutPlanReview = """
+        INSERT INTO plan_reviews (plan, findings) VALUES (@plan, @findings)
+        ON CONFLICT (plan) DO UPDATE SET findings = excluded.findings
+        """;
 
     public const string AddDue = "INSERT INTO plan_due (plan, totals) VALUES (@plan, @totals)";
 
@@ -80,11 +82,12 @@ internal static partial class Sql
 
     public const string WaitingAlerts = $"{Alerts} WHERE is_waiting = 1 ORDER BY alert_id";
 
-    public const string AddAlert =
-        "INSERT INTO alerts (alert_id, occasion, kind, plan, message, raised_at, is_waiting)\n"
-        + "VALUES ((SELECT coalesce(max(alert_id), 0) + 1 FROM alerts), @occasion, @Kind, @Plan, @Message, "
-        + "@RaisedAt, @waiting)\n"
-        + "ON CONFLICT DO NOTHING";
+    public const string AddAlert = """
+        INSERT INTO alerts (alert_id, occasion, kind, plan, message, raised_at, is_waiting)
+        VALUES ((SELECT coalesce(max(alert_id), 0) + 1 FROM alerts), @occasion, @Kind, @Plan, @Message, @RaisedAt,
+            @waiting)
+        ON CONFLICT DO NOTHING
+        """;
 
     public const string MarkAlertSent = "UPDATE alerts SET is_waiting = 0 WHERE alert_id = @alertId";
 

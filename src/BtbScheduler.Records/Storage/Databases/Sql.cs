@@ -26,44 +26,49 @@ internal static partial class Sql
         """;
 
     /// <summary>The first import of a file that a version before store format 6 made.</summary>
-    public const string ImportByEarlierVersion =
-        "SELECT min(import_id) FROM imports WHERE import_id IN (\n"
-        + "    SELECT min(import_id) FROM imports\n"
-        + "    WHERE kind IN (@kind, @formerKind) AND sha256 = @sha256 AND coalesce(reading, '') = @reading "
-        + "AND undone_at IS NULL GROUP BY kind\n"
-        + "    ORDER BY kind = @kind DESC LIMIT 1) AND read_by_format IS NULL";
+    public const string ImportByEarlierVersion = """
+        SELECT min(import_id) FROM imports WHERE import_id IN (
+            SELECT min(import_id) FROM imports
+            WHERE kind IN (@kind, @formerKind) AND sha256 = @sha256 AND coalesce(reading, '') = @reading
+                AND undone_at IS NULL
+            GROUP BY kind
+            ORDER BY kind = @kind DESC LIMIT 1) AND read_by_format IS NULL
+        """;
 
     public const string MarkReadAgain =
         "UPDATE imports SET read_by_format = 6, kind = @kind, reading = coalesce(reading, '') WHERE import_id = @id";
 
-    public const string JournalsDiffer =
-        "SELECT (SELECT count(*) FROM journal WHERE import_id IN (@one, @other)) <> 2 * count(*)\n"
-        + "FROM journal AS one JOIN journal AS other "
-        + "ON other.run = one.run AND other.block = one.block AND other.entries = one.entries\n"
-        + "WHERE one.import_id = @one AND other.import_id = @other";
+    public const string JournalsDiffer = """
+        SELECT (SELECT count(*) FROM journal WHERE import_id IN (@one, @other)) <> 2 * count(*)
+        FROM journal AS one JOIN journal AS other ON other.run = one.run AND other.block = one.block
+            AND other.entries = one.entries
+        WHERE one.import_id = @one AND other.import_id = @other
+        """;
 
     public const string AddedByImport = "SELECT added FROM imports WHERE import_id = @id";
 
-    public const string ReplaceImport =
-        "UPDATE journal SET import_id = @id WHERE import_id = @journal; DELETE FROM rejected_rows "
-        + "WHERE import_id = @id";
+    public const string ReplaceImport = """
+        UPDATE journal SET import_id = @id WHERE import_id = @journal; DELETE FROM rejected_rows WHERE import_id = @id
+        """;
 
     // Rows are numbered by hand, since a sequence would skip the numbers of what was rolled back.
-    public const string AddImport =
-        "INSERT INTO imports (import_id, file, kind, sha256, reading, imported_at, read_by_format)\n"
-        + "VALUES ((SELECT coalesce(max(import_id), 0) + 1 FROM imports), @file, @kind, @sha256, @reading, @at, 6) "
-        + "RETURNING import_id";
+    public const string AddImport = """
+        INSERT INTO imports (import_id, file, kind, sha256, reading, imported_at, read_by_format)
+        VALUES ((SELECT coalesce(max(import_id), 0) + 1 FROM imports), @file, @kind, @sha256, @reading, @at, 6)
+        RETURNING import_id
+        """;
 
-    public const string FinishImport =
-        "UPDATE imports SET added = @Added, duplicates = @Duplicates, rejected = @rejected, amended = @Amended, "
-        + "cancelled = @Cancelled\n"
-        + "WHERE import_id = @id";
+    public const string FinishImport = """
+        UPDATE imports SET added = @Added, duplicates = @Duplicates, rejected = @rejected, amended = @Amended,
+            cancelled = @Cancelled
+        WHERE import_id = @id
+        """;
 
-    public const string Imports =
-        "SELECT import_id AS ImportId, file, kind, sha256, imported_at AS ImportedAt, added, duplicates, "
-        + "rejected, amended, cancelled,\n"
-        + "    undone_at AS UndoneAt, reading IS NULL AS IsCarriedOver\n"
-        + "FROM imports ORDER BY import_id";
+    public const string Imports = """
+        SELECT import_id AS ImportId, file, kind, sha256, imported_at AS ImportedAt, added, duplicates, rejected,
+            amended, cancelled, undone_at AS UndoneAt, reading IS NULL AS IsCarriedOver
+        FROM imports ORDER BY import_id
+        """;
 
     public const string UndoImport = """
         UPDATE imports SET undone_at = @now WHERE import_id = @importId;
@@ -86,10 +91,11 @@ internal static partial class Sql
         """;
 
     /// <summary>The rejected rows that were meant as records of cattle.</summary>
-    public const string RejectedRecords =
-        $"SELECT file, kind, line, text FROM ({RejectedRows}) AS rejected JOIN imports USING (import_id)\n"
-        + "WHERE fault IN ('unreadable', 'destroyed_id', 'missing_value', 'impossible', 'unclassified') "
-        + "ORDER BY import_id, line";
+    public const string RejectedRecords = $"""
+        SELECT file, kind, line, text FROM ({RejectedRows}) AS rejected JOIN imports USING (import_id)
+        WHERE fault IN ('unreadable', 'destroyed_id', 'missing_value', 'impossible', 'unclassified')
+        ORDER BY import_id, line
+        """;
 
     public const string StateCoverage = """
         DELETE FROM stated_coverage WHERE import_id = @import;
@@ -102,10 +108,11 @@ internal static partial class Sql
         "INSERT INTO unread_columns (import_id, heading, could_be) VALUES (@import, @Heading, @CouldBe)";
 
     /// <summary>A later import of the same file, with a map, says what its columns are.</summary>
-    public const string UnreadColumns =
-        "SELECT file, kind, heading, could_be FROM unread_columns JOIN imports USING (import_id)\n"
-        + "WHERE import_id IN (SELECT max(import_id) FROM imports WHERE undone_at IS NULL "
-        + "GROUP BY kind, sha256, file) ORDER BY import_id";
+    public const string UnreadColumns = """
+        SELECT file, kind, heading, could_be FROM unread_columns JOIN imports USING (import_id)
+        WHERE import_id IN (SELECT max(import_id) FROM imports WHERE undone_at IS NULL GROUP BY kind, sha256, file)
+        ORDER BY import_id
+        """;
 
     public const string RejectedByFault = $"SELECT fault, count(*) FROM ({RejectedRows}) AS rejected GROUP BY fault";
 
@@ -188,9 +195,10 @@ internal static partial class Sql
     public const string AddEditionReview =
         "INSERT INTO edition_reviews (edition, findings) VALUES (@number, @findings)";
 
-    public const string AddEdition =
-        "INSERT INTO editions (edition, year, tests_listed, herds_exempt, heading) "
-        + "VALUES (@number, @Year, @tests, @exempt, @heading)";
+    public const string AddEdition = """
+        INSERT INTO editions (edition, year, tests_listed, herds_exempt, heading)
+        VALUES (@number, @Year, @tests, @exempt, @heading)
+        """;
 
     public const string AddEditionBlock =
         "INSERT INTO edition_herds (edition, block, herds, evidence) VALUES (@number, @block, @Herds, @Evidence)";
@@ -201,11 +209,12 @@ internal static partial class Sql
         FROM overrides ORDER BY override_id
         """;
 
-    public const string AddOverride =
-        "INSERT INTO overrides (override_id, herd_id, interval_months, expires, reason, author, made_at)\n"
-        + "VALUES ((SELECT coalesce(max(override_id), 0) + 1 FROM overrides), @herdId, @months, @expires, "
-        + "@reason, @author, @at)\n"
-        + "RETURNING override_id";
+    public const string AddOverride = """
+        INSERT INTO overrides (override_id, herd_id, interval_months, expires, reason, author, made_at)
+        VALUES ((SELECT coalesce(max(override_id), 0) + 1 FROM overrides), @herdId, @months, @expires, @reason,
+            @author, @at)
+        RETURNING override_id
+        """;
 
     public static string HasRows(string table) => $"SELECT EXISTS (SELECT 1 FROM {table})";
 
@@ -222,14 +231,15 @@ internal static partial class Sql
     /// <summary>The tables that the second migration sets aside.</summary>
     public static class Format1
     {
-        public const string HoldingIds =
-            "SELECT id FROM (\n"
-            + "    SELECT herd_id AS id FROM format1_herds UNION SELECT herd_id FROM format1_herd_years "
-            + "UNION SELECT herd_id FROM format1_tests\n"
-            + "    UNION SELECT herd_id FROM format1_stays UNION SELECT herd_id FROM format1_slaughter\n"
-            + "    UNION SELECT abattoir FROM format1_slaughter\n"
-            + "    UNION SELECT \"from\" FROM format1_movements UNION SELECT \"to\" FROM format1_movements\n"
-            + ") WHERE id IS NOT NULL";
+        public const string HoldingIds = """
+            SELECT id FROM (
+                SELECT herd_id AS id FROM format1_herds UNION SELECT herd_id FROM format1_herd_years
+                UNION SELECT herd_id FROM format1_tests
+                UNION SELECT herd_id FROM format1_stays UNION SELECT herd_id FROM format1_slaughter
+                UNION SELECT abattoir FROM format1_slaughter
+                UNION SELECT "from" FROM format1_movements UNION SELECT "to" FROM format1_movements
+            ) WHERE id IS NOT NULL
+            """;
 
         public static string Rows(RecordKind kind) => $"SELECT * FROM format1_{kind.Name} ORDER BY import_id, rowid";
 

@@ -57,14 +57,18 @@ internal sealed class Snapshot : IDisposable
         }
     }
 
+    public static Holding[] ReadRegister(IDossierTable dossiers) =>
+        ReadList(dossiers, RecordGroup.Herds, HerdRows.Read);
+
     public bool IsEmpty(RecordGroup group) => !Connection.ExecuteScalar<bool>(Sql.HasDossiers, new { book = group });
 
     /// <summary>Reads all that planning works on. Animals come as their stored ledgers, and not one by one.</summary>
-    public CattleRecords ReadForPlanning() =>
+    /// <param name="register">The register, if it has been read already and is known not to have changed.</param>
+    public CattleRecords ReadForPlanning(Holding[]? register = null) =>
         new()
         {
-            Register = ReadList(RecordGroup.Herds, HerdRows.Read),
-            Areas = ReadList(RecordGroup.Areas, AreaRows.Read),
+            Register = register ?? ReadRegister(Dossiers),
+            Areas = ReadList(Dossiers, RecordGroup.Areas, AreaRows.Read),
             Premises = ReadPremises(),
             YearsByHerd = [.. Dossiers.ReadAll(RecordGroup.HerdYears).Select(ReadYearsOfHerd)],
             Tests = [.. RecordsIn(RecordGroup.Tests).Select(TestRows.Read)],
@@ -81,19 +85,19 @@ internal sealed class Snapshot : IDisposable
         };
 
     /// <summary>Reads the user's own test types, oldest first.</summary>
-    public TestType[] ReadTestTypes() => ReadList(RecordGroup.TestTypes, TestTypeRows.Read);
+    public TestType[] ReadTestTypes() => ReadList(Dossiers, RecordGroup.TestTypes, TestTypeRows.Read);
 
     /// <summary>
     /// Makes ledgers with nothing in them, and gives every holding its <see cref="KnownHolding.Place"/> there.
     /// </summary>
     public Ledgers EmptyLedgers()
     {
-        Holding[] entries = ReadList(RecordGroup.Herds, HerdRows.Read);
+        Holding[] entries = ReadRegister(Dossiers);
         Premises[] premises = ReadPremises();
         Dictionary<HoldingId, Signs> signs = SignsOfHoldings();
         HoldingId[] otherHerds = [.. GroupsOfHerds.SelectMany(SubjectsIn).Select(id => new HoldingId(id))];
         var register = new Register(entries, premises, signs, otherHerds);
-        var risks = new RiskMap(ReadList(RecordGroup.Areas, AreaRows.Read), register);
+        var risks = new RiskMap(ReadList(Dossiers, RecordGroup.Areas, AreaRows.Read), register);
         var ledgers = new Ledgers(register, risks);
         foreach (KnownHolding holding in Holdings.All)
         {
@@ -123,9 +127,11 @@ internal sealed class Snapshot : IDisposable
     /// <summary>
     /// Reads a list's entries oldest first, since two ids may turn out to be one herd, and then the later entry stands.
     /// </summary>
-    private T[] ReadList<T>(RecordGroup group, Func<RecordRow, T> read) =>
+    private static T[] ReadList<T>(IDossierTable dossiers, RecordGroup group, Func<RecordRow, T> read) =>
         [
-            .. RecordsIn(group)
+            .. dossiers
+                .ReadAll(group)
+                .SelectMany(records => records)
                 .Select(row => (row.Import, Record: read(row)))
                 .OrderBy(entry => entry.Import)
                 .Select(entry => entry.Record),
