@@ -16,14 +16,21 @@ public sealed record DateRange
 
     internal int Length => Last.DayNumber - First.DayNumber + 1;
 
-    /// <summary>Reads "2019-01-01..2025-06-30". Either end may be a year or a month, which is then taken whole.</summary>
+    /// <summary>
+    /// Reads "2019-01-01..2025-06-30". Either end may be a year or a month, which is then taken whole.
+    /// </summary>
     /// <exception cref="FormatException">The text is anything else.</exception>
     public static DateRange Parse(string text)
     {
-        DateRange?[] ends = Array.ConvertAll(text.Split("..", StringSplitOptions.TrimEntries), ParseEnd);
-        if (ends is [{ } from, { } to] && from.First <= to.Last)
+        string[] ends = text.Split("..", StringSplitOptions.TrimEntries);
+        if (ends.Length == 2)
         {
-            return new DateRange(from.First, to.Last);
+            DateRange? from = ParseEnd(ends[0]);
+            DateRange? to = ParseEnd(ends[1]);
+            if (from is not null && to is not null && from.First <= to.Last)
+            {
+                return new DateRange(from.First, to.Last);
+            }
         }
 
         throw new FormatException(
@@ -49,7 +56,7 @@ public sealed record DateRange
     internal static DateRange OfMonth(int year, int month) =>
         new(new DateOnly(year, month, 1), new DateOnly(year, month, DateTime.DaysInMonth(year, month)));
 
-    /// <summary>Null where the first day is after the last.</summary>
+    /// <summary>Returns the range of two days, or null if the first is after the last.</summary>
     internal static DateRange? Between(DateOnly first, DateOnly last) =>
         first <= last ? new DateRange(first, last) : null;
 
@@ -60,6 +67,7 @@ public sealed record DateRange
     /// <summary>The same days of the calendar, some years later or earlier.</summary>
     internal DateRange AddYears(int years) => new(First.AddYears(years), Last.AddYears(years));
 
+    /// <summary>Reads a day, a month or a year as the days in it; null for any other text.</summary>
     private static DateRange? ParseEnd(string text)
     {
         DateRange? days = null;

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace BtbScheduler.Planning;
 
-/// <summary>Keeps one copy of each value that many herds repeat. It stops growing where the values turn out to be all different.</summary>
+/// <summary>
+/// Keeps one copy of each value that many herds repeat. It stops growing where the values turn out to be all different.
+/// </summary>
 internal sealed class Pool<T>(IEqualityComparer<T>? comparer = null)
     where T : class
 {
@@ -11,8 +13,20 @@ internal sealed class Pool<T>(IEqualityComparer<T>? comparer = null)
     private readonly ConcurrentDictionary<T, T> kept = new(comparer);
     private int count;
 
-    public T Share(T value) =>
-        kept.TryGetValue(value, out T? known) ? known
-        : count < MostKept && Interlocked.Increment(ref count) <= MostKept ? kept.GetOrAdd(value, value)
-        : value;
+    /// <summary>Returns the kept copy of a value. A new value becomes that copy, while there is room.</summary>
+    public T Share(T value)
+    {
+        if (kept.TryGetValue(value, out T? known))
+        {
+            return known;
+        }
+
+        if (count >= MostKept)
+        {
+            return value;
+        }
+
+        int countWithValue = Interlocked.Increment(ref count);
+        return countWithValue <= MostKept ? kept.GetOrAdd(value, value) : value;
+    }
 }

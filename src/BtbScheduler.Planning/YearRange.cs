@@ -5,9 +5,11 @@ namespace BtbScheduler.Planning;
 /// <summary>Calendar years from <see cref="First"/> to <see cref="Last"/>, both inclusive.</summary>
 public sealed partial record YearRange
 {
-    /// <summary>The bounds of a believable year in records and options.</summary>
-    public const int Earliest = 1900,
-        Latest = 2200;
+    /// <summary>The first believable year in records and options.</summary>
+    public const int Earliest = 1900;
+
+    /// <summary>The last believable year in records and options.</summary>
+    public const int Latest = 2200;
 
     public YearRange(int first, int last)
     {
@@ -37,37 +39,39 @@ public sealed partial record YearRange
     /// <exception cref="FormatException">The text is anything else.</exception>
     public static YearRange Parse(string text)
     {
-        int[] years =
-        [
-            .. Pattern()
-                .Match(text.Trim())
-                .Groups["year"]
-                .Captures.Select(year => int.Parse(year.ValueSpan, provider: null)),
-        ];
-        return years is [>= Earliest, ..] and [.., <= Latest] && years[0] <= years[^1]
-            ? new YearRange(years[0], years[^1])
-            : throw new FormatException(
-                $"{Wording.Quote(text)} is not a range of years. Give the earlier first, as in 2002-2008."
-            );
+        CaptureCollection captures = Pattern().Match(text.Trim()).Groups["year"].Captures;
+        if (captures.Count > 0)
+        {
+            int first = int.Parse(captures[0].ValueSpan, provider: null);
+            int last = int.Parse(captures[^1].ValueSpan, provider: null);
+            if (Earliest <= first && first <= last && last <= Latest)
+            {
+                return new YearRange(first, last);
+            }
+        }
+
+        throw new FormatException(
+            $"{Wording.Quote(text)} is not a range of years. Give the earlier first, as in 2002-2008."
+        );
     }
 
     public bool Contains(int year) => First <= year && year <= Last;
 
     public override string ToString() => First == Last ? $"{First}" : $"{First}-{Last}";
 
-    /// <summary>The last day of a month. February's is always the 28th, so that a year later is never a day too long.</summary>
+    /// <summary>
+    /// The last day of a month. February's is always the 28th, so that a year later is never a day too long.
+    /// </summary>
     internal static DateOnly EndOf(int year, int month) =>
         new(year, month, month == 2 ? 28 : DateTime.DaysInMonth(year, month));
 
     /// <summary>Ascending years with each run shortened, as in "2001-2003 and 2007".</summary>
-    internal static string Describe(IEnumerable<int> years) =>
-        Wording.List(
-            years
-                .Index()
-                .GroupBy(year => year.Item - year.Index, year => year.Item)
-                .Select(run => $"{Spanning([.. run])}"),
-            "and"
-        );
+    internal static string Describe(IEnumerable<int> years)
+    {
+        // Within a run of consecutive years, a year less its index is always the same.
+        IEnumerable<IEnumerable<int>> runs = years.Index().GroupBy(year => year.Item - year.Index, year => year.Item);
+        return Wording.List(runs.Select(run => $"{Spanning([.. run])}"), "and");
+    }
 
     [GeneratedRegex("^(?<year>[0-9]{4})( ?[-–] ?(?<year>[0-9]{4}))?$")]
     private static partial Regex Pattern();

@@ -2,7 +2,7 @@ using BtbScheduler.Planning.Holdings;
 
 namespace BtbScheduler.Planning.Residence;
 
-/// <summary>In the order in which they can befall one animal on one day.</summary>
+/// <summary>The kinds of movement, in the order in which they can befall one animal on one day.</summary>
 public enum MoveType
 {
     Birth,
@@ -27,7 +27,9 @@ public sealed record Stay(
     MoveType Exit = MoveType.Move
 );
 
-/// <summary>Everything recorded about one animal, in any order. An abattoir's record is a movement of type slaughter.</summary>
+/// <summary>
+/// Everything recorded about one animal, in any order. An abattoir's record is a movement of type slaughter.
+/// </summary>
 public sealed record AnimalRecords(string AnimalId, IReadOnlyList<Movement> Movements, IReadOnlyList<Stay> Stays);
 
 /// <summary>A movement of animals that are counted but not named.</summary>

@@ -2,7 +2,14 @@ using System.Runtime.InteropServices;
 
 namespace BtbScheduler.Planning.Residence;
 
-/// <summary>Follows one animal after another through its life, and enters what it adds to each herd in that herd's ledger.</summary>
+/// <summary>
+/// Follows one animal after another through its life, and enters what it adds to each herd in that herd's ledger.
+/// </summary>
+/// <remarks>
+/// An "off" is a keeper's record that an animal left, and an "on" is a record that it arrived. An animal's home is the
+/// last herd in which it stayed for a week, or its first herd until then. Its slaughter counts for its home, and it
+/// brings its home's risk to any herd that buys it.
+/// </remarks>
 /// <param name="ledgers">Where the figures go.</param>
 /// <param name="report">Told of each fault, with the number of the record that shows it.</param>
 internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> report)
@@ -11,26 +18,41 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
     public const int DaysToMakeHome = 7;
 
     private readonly DayOfMoves today = new();
-    private readonly List<Place> importedToday = [];
+
+    /// <summary>
+    /// The herds that have counted the animal as a high-risk import today, so that none does so twice.
+    /// </summary>
+    private readonly List<Place> importersToday = [];
+
+    /// <summary>Where the animal is now; null while it is between holdings.</summary>
     private Place? place;
+
+    /// <summary>The holding that it left last.</summary>
     private Place? lastPlace;
-    private Place? leftUnreported;
+
+    /// <summary>The holding that it has just left with no off, which may yet come with a later date.</summary>
+    private Place? awaitingOffFrom;
+
     private Place? home;
+
+    /// <summary>Null until its first movement has been followed.</summary>
     private DateOnly? lastMoved;
-    private bool born;
-    private bool dead;
-    private bool slaughtered;
+
+    private bool hasBirthRecord;
+    private bool isDead;
+    private bool isSlaughterCounted;
     private int weight;
 
     /// <summary>The home of the animal that was followed last, at the end of its records.</summary>
     public Place? Home => home;
 
-    /// <param name="life">Its steps are added to and reordered.</param>
+    /// <summary>Follows one animal through all its records, day by day.</summary>
+    /// <param name="life">Its records. The list of steps is added to and reordered.</param>
     /// <param name="weight">1 to enter the animal, and -1 to take out what the same records entered before.</param>
     public void Follow(Life life, int weight)
     {
-        (place, lastPlace, leftUnreported, home, lastMoved) = (null, null, null, null, null);
-        (born, dead, slaughtered, this.weight) = (false, false, false, weight);
+        ForgetLastAnimal();
+        this.weight = weight;
         if (life.Visits.Count > 0)
         {
             life.Steps.AddRange(StaySequence.ToSteps(life.Visits, report));
@@ -51,16 +73,28 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
         }
     }
 
+    private void ForgetLastAnimal()
+    {
+        place = null;
+        lastPlace = null;
+        awaitingOffFrom = null;
+        home = null;
+        lastMoved = null;
+        hasBirthRecord = false;
+        isDead = false;
+        isSlaughterCounted = false;
+    }
+
     private void FollowDay(ReadOnlySpan<Step> moves)
     {
-        importedToday.Clear();
-        if (moves is [var only])
+        importersToday.Clear();
+        if (moves.Length == 1)
         {
-            Apply(only);
+            Apply(moves[0]);
             return;
         }
 
-        NoteSlaughterToldTwice(moves);
+        CountSecondReportOfSlaughter(moves);
         today.Begin(moves, place, isFirstDay: lastMoved is null);
         while (today.TakeNext(place) is { } move)
         {
@@ -69,7 +103,7 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
     }
 
     // A slaughter that both the keeper and the abattoir report is followed once, but it is a record of each feed.
-    private void NoteSlaughterToldTwice(ReadOnlySpan<Step> moves)
+    private void CountSecondReportOfSlaughter(ReadOnlySpan<Step> moves)
     {
         int first = -1;
         for (int index = 0; index < moves.Length; index++)
@@ -79,8 +113,11 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
                 continue;
             }
 
-            first = first < 0 ? index : first;
-            if (moves[index].Origin != moves[first].Origin && moves[index].Repeats(moves[first]))
+            if (first < 0)
+            {
+                first = index;
+            }
+            else if (moves[index].Origin != moves[first].Origin && moves[index].Repeats(moves[first]))
             {
                 ledgers.Count(moves[index].Date, RecordsOfDay.Of(moves[index], weight) with { Slaughter = 0 });
                 return;
@@ -88,94 +125,111 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
         }
     }
 
+    /// <summary>Moves the animal, unless the movement contradicts or repeats what is known of it.</summary>
     private void Apply(in Step move)
     {
         ledgers.Note(move, weight);
-        if (dead)
+        if (isDead)
         {
             ApplyAfterDeath(move);
+            return;
         }
-        else if (move.Type == MoveType.Birth && lastMoved is not null)
+
+        if (move.Type == MoveType.Birth && lastMoved is not null)
         {
-            report(born ? HistoryFault.TwoBirths : HistoryFault.LateBirth, move.Source);
+            report(hasBirthRecord ? HistoryFault.TwoBirths : HistoryFault.LateBirth, move.Source);
+            return;
         }
-        else if (move.Type == MoveType.Move && place is not null && move.To == place)
+
+        if (move.Type == MoveType.Move && place is not null && move.To == place)
         {
             report(HistoryFault.Repeat, move.Source);
+            return;
         }
-        else if (IsLateOff(move))
-        {
-            leftUnreported = null;
-        }
-        else
-        {
-            Leave(move);
-            if (move.IsSlaughter)
-            {
-                CountSlaughter(move.Date);
-            }
-            else if (move.EndsLife)
-            {
-                dead = true;
-            }
-            else if (move.To is not null)
-            {
-                Arrive(move.To, move.Date, isBirth: move.Type == MoveType.Birth);
-            }
 
-            lastMoved = move.Date;
+        if (IsLateOff(move))
+        {
+            awaitingOffFrom = null;
+            return;
         }
+
+        Leave(move);
+        if (move.IsSlaughter)
+        {
+            CountSlaughter(move.Date);
+        }
+        else if (move.EndsLife)
+        {
+            isDead = true;
+        }
+        else if (move.To is not null)
+        {
+            Arrive(move.To, move.Date, isBirth: move.Type == MoveType.Birth);
+        }
+
+        lastMoved = move.Date;
     }
 
     // Two keepers report one move, and the seller may give a later date than the buyer.
     private bool IsLateOff(in Step move) =>
-        move is { Type: MoveType.Move, From: not null, To: null } && move.From == leftUnreported;
+        move is { Type: MoveType.Move, From: not null, To: null } && move.From == awaitingOffFrom;
 
-    // The farm's record and the abattoir's often describe one death, a day or two apart.
     private void ApplyAfterDeath(in Step move)
     {
         if (IsLateOff(move))
         {
-            leftUnreported = null;
+            awaitingOffFrom = null;
+            return;
         }
-        else if (!(move.EndsLife || move.IsSlaughter) || HasSettled(move.Date))
+
+        // The farm's record and the abattoir's often describe one death, a day or two apart.
+        bool isSameDeath = (move.EndsLife || move.IsSlaughter) && !IsWeekSinceLastMove(move.Date);
+        if (!isSameDeath)
         {
             report(HistoryFault.MoveAfterDeath, move.Source);
         }
-        else if (move.IsSlaughter && !slaughtered)
+        else if (move.IsSlaughter && !isSlaughterCounted)
         {
             CountSlaughter(move.Date);
         }
     }
 
+    /// <summary>
+    /// Takes the animal off the holding where it is, which becomes its home if it stayed long enough.
+    /// </summary>
     private void Leave(in Step move)
     {
-        leftUnreported = null;
+        awaitingOffFrom = null;
+        bool isBareOn = move.From is null && !move.EndsLife;
         if (lastMoved is null)
         {
-            Begin(move);
+            BeginLife(move);
         }
-        else if (move.From is null && !move.EndsLife && place is not null)
+        else if (isBareOn && place is not null)
         {
             report(HistoryFault.OnWithoutOff, move.Source);
-            leftUnreported = place;
+            awaitingOffFrom = place;
         }
-        else if (move.From is null && !move.EndsLife && move.Date > lastMoved)
+        else if (isBareOn && move.Date > lastMoved)
         {
             report(HistoryFault.Gap, move.Source);
         }
 
-        bool settled = HasSettled(move.Date);
-        if (settled && place is { CanBeHome: true })
+        bool stayedWeek = IsWeekSinceLastMove(move.Date);
+        if (stayedWeek && place is { CanBeHome: true })
         {
             home = place;
         }
 
         if (move.From is { IsAbattoir: false } sender && sender != (place ?? lastPlace))
         {
-            // Its time at the sender is unknown. If that could have been a week, the sender is taken as its home.
             report(HistoryFault.BrokenChain, move.Source);
-            home = sender.CanBeHome && (settled || home is null) ? sender : home;
+
+            // Its time at the sender is unknown. If that could have been a week, the sender is taken as its home.
+            if (sender.CanBeHome && (stayedWeek || home is null))
+            {
+                home = sender;
+            }
         }
 
         place?.Ledger?.ChangeSize(move.Date, -1, weight);
@@ -183,10 +237,10 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
         place = null;
     }
 
-    private void Begin(in Step first)
+    private void BeginLife(in Step first)
     {
-        born = first.Type == MoveType.Birth;
-        if (!born)
+        hasBirthRecord = first.Type == MoveType.Birth;
+        if (!hasBirthRecord)
         {
             report(HistoryFault.NoBirth, first.Source);
         }
@@ -206,14 +260,17 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
             {
                 ledger.AddBirths(day, weight);
             }
-            else if (home != holding && !importedToday.Contains(holding))
+            else if (home != holding && !importersToday.Contains(holding))
             {
                 CountImport(holding, ledger, day);
             }
         }
 
         place = holding;
-        home ??= holding.CanBeHome ? holding : null;
+        if (home is null && holding.CanBeHome)
+        {
+            home = holding;
+        }
     }
 
     private void CountImport(Place holding, HerdLedger ledger, DateOnly day)
@@ -221,7 +278,7 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
         if (home is not null && home.IsHighRisk(day))
         {
             ledger.AddHighRisk(day, sender: (lastPlace ?? home).Id, animals: weight);
-            importedToday.Add(holding);
+            importersToday.Add(holding);
         }
         else if (home is null || !home.IsRated(day))
         {
@@ -232,8 +289,10 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
     private void CountSlaughter(DateOnly day)
     {
         home?.Ledger?.Slaughter.Add(day, weight);
-        dead = slaughtered = true;
+        isDead = true;
+        isSlaughterCounted = true;
     }
 
-    private bool HasSettled(DateOnly day) => day.DayNumber - lastMoved?.DayNumber >= DaysToMakeHome;
+    private bool IsWeekSinceLastMove(DateOnly day) =>
+        lastMoved is { } moved && day.DayNumber - moved.DayNumber >= DaysToMakeHome;
 }

@@ -3,6 +3,8 @@ namespace BtbScheduler.Planning.Residence;
 /// <summary>Amounts by day. Adding only appends, which keeps millions of entries quick and small.</summary>
 internal sealed class DayTotals
 {
+    private const int FirstCapacity = 32;
+
     // The day is in the upper half and the amount in the lower, so that entries sort by day as plain numbers.
     private long[] entries = [];
 
@@ -15,7 +17,7 @@ internal sealed class DayTotals
     {
         if (Count == entries.Length)
         {
-            Array.Resize(ref entries, Math.Max(32, Count * 2));
+            Array.Resize(ref entries, Math.Max(FirstCapacity, Count * 2));
         }
 
         entries[Count++] = Pack(day.DayNumber, amount);
@@ -24,11 +26,16 @@ internal sealed class DayTotals
     /// <summary>The sum over a span of days, both inclusive.</summary>
     public int Between(DateOnly first, DateOnly last)
     {
+        long start = Pack(first.DayNumber, 0);
+        ulong width = (ulong)Pack(last.DayNumber - first.DayNumber + 1, 0);
         int total = 0;
-        (long start, ulong width) = (Pack(first.DayNumber, 0), (ulong)Pack(last.DayNumber - first.DayNumber + 1, 0));
         foreach (long entry in entries.AsSpan(0, Count))
         {
-            total += (ulong)(entry - start) < width ? (int)entry : 0;
+            // One comparison tests both ends: an entry before the start wraps round to a huge unsigned number.
+            if ((ulong)(entry - start) < width)
+            {
+                total += AmountOf(entry);
+            }
         }
 
         return total;
@@ -39,7 +46,8 @@ internal sealed class DayTotals
     {
         // A copy is put in order, since other threads may be reading these.
         DayTotals totals = Copy();
-        for (int index = totals.Settle() - 1; index >= 0; index--)
+        int days = totals.Settle();
+        for (int index = days - 1; index >= 0; index--)
         {
             (DateOnly day, int amount) = totals.At(index);
             if (amount > 0 && first <= day && day <= last)
@@ -57,13 +65,15 @@ internal sealed class DayTotals
     {
         entries.AsSpan(0, Count).Sort();
         int kept = 0;
-        for (int next = 0; next < Count; )
+        int next = 0;
+        while (next < Count)
         {
-            int day = (int)(entries[next] >> 32),
-                total = 0;
-            for (; next < Count && entries[next] >> 32 == day; next++)
+            int day = DayOf(entries[next]);
+            int total = 0;
+            while (next < Count && DayOf(entries[next]) == day)
             {
-                total += (int)entries[next];
+                total += AmountOf(entries[next]);
+                next++;
             }
 
             if (total != 0)
@@ -72,15 +82,20 @@ internal sealed class DayTotals
             }
         }
 
-        return Count = kept;
+        Count = kept;
+        return kept;
     }
 
     public (DateOnly Day, int Amount) At(int index) =>
-        (DateOnly.FromDayNumber((int)(entries[index] >> 32)), (int)entries[index]);
+        (DateOnly.FromDayNumber(DayOf(entries[index])), AmountOf(entries[index]));
 
     public DayTotals Copy() => new() { entries = entries[..Count], Count = Count };
 
     public void Clear() => Count = 0;
 
     private static long Pack(int day, int amount) => ((long)day << 32) | (uint)amount;
+
+    private static int DayOf(long entry) => (int)(entry >> 32);
+
+    private static int AmountOf(long entry) => (int)entry;
 }

@@ -4,6 +4,8 @@ namespace BtbScheduler.Planning.Residence;
 internal static class EarTag
 {
     private const int LongestSpelling = 32;
+    private const int DigitsOfElectronicTag = 15;
+    private const int DigitsWithoutCountry = 12;
 
     /// <summary>The countries of the European Union, with Switzerland and Norway, as their tags begin.</summary>
     private static readonly HashSet<string> ForeignCountries =
@@ -39,11 +41,15 @@ internal static class EarTag
         "SK",
     ];
 
-    /// <summary>Whether a tag, in its standard spelling, was issued by another European country than the United Kingdom.</summary>
+    /// <summary>
+    /// Whether a tag, in its standard spelling, was issued by another European country than the United Kingdom.
+    /// </summary>
     public static bool IsForeign(string tag) =>
         tag.Length >= 10 && ForeignCountries.Contains(tag[..2]) && tag[2..].All(char.IsAsciiDigit);
 
-    /// <summary>UK123456700001 for "uk 123456 700001" and the like. An id that is no ear tag is returned as it is.</summary>
+    /// <summary>
+    /// UK123456700001 for "uk 123456 700001" and the like. An id that is no ear tag is returned as it is.
+    /// </summary>
     public static string Standardise(ReadOnlySpan<char> text)
     {
         if (text.Length > LongestSpelling)
@@ -51,39 +57,68 @@ internal static class EarTag
             return text.ToString();
         }
 
-        Span<char> tag = stackalloc char[LongestSpelling];
-        int length = 0,
-            digits = 0;
-        foreach (char letter in text)
+        Span<char> buffer = stackalloc char[LongestSpelling];
+        int length = 0;
+        int digits = 0;
+        foreach (char character in text)
         {
-            if (char.IsAsciiDigit(letter))
+            if (char.IsAsciiDigit(character))
             {
-                (tag[length++], digits) = (letter, digits + 1);
+                buffer[length++] = character;
+                digits++;
             }
-            else if (char.IsAsciiLetter(letter))
+            else if (char.IsAsciiLetter(character))
             {
-                tag[length++] = char.ToUpperInvariant(letter);
+                buffer[length++] = char.ToUpperInvariant(character);
             }
-            else if (letter is not ('-' or '/' or '.' or '_') && !char.IsWhiteSpace(letter))
+            else if (character is not ('-' or '/' or '.' or '_') && !char.IsWhiteSpace(character))
             {
                 return text.ToString();
             }
         }
 
-        tag = tag[..length];
-        return tag switch
+        ReadOnlySpan<char> tag = buffer[..length];
+        if (IsTagWithCountry(tag, digits))
         {
-            // Older British tags have letters in the herd mark.
-            ['U', 'K', ..] when length is >= 9 and <= 16 && digits >= 5 => tag.ToString(),
-            [>= 'A', >= 'A', ..] when digits == length - 2 && digits is >= 8 and <= 14 => tag.ToString(),
+            return tag.ToString();
+        }
 
-            // An electronic tag has the country's ISO number in place of its letters.
-            ['8', '2', '6', .. var number] when digits == length && length == 15 => string.Concat("UK", number),
-            ['3', '7', '2', .. var number] when digits == length && length == 15 => string.Concat("IE", number),
+        bool isAllDigits = digits == length;
+        if (isAllDigits && length == DigitsOfElectronicTag && CountryOfElectronicTag(tag) is { } country)
+        {
+            return string.Concat(country, tag[3..]);
+        }
 
-            // A tag without its country loses only its spaces, since nothing says whose it is.
-            _ when digits == length && length == 12 && !text.ContainsAny("-/._") => tag.ToString(),
-            _ => text.ToString(),
-        };
+        // A tag without its country loses only its spaces, since nothing says whose it is.
+        if (isAllDigits && length == DigitsWithoutCountry && !text.ContainsAny("-/._"))
+        {
+            return tag.ToString();
+        }
+
+        return text.ToString();
     }
+
+    /// <summary>Whether some capitals and digits are a country's two letters and then an animal's number.</summary>
+    private static bool IsTagWithCountry(ReadOnlySpan<char> tag, int digits)
+    {
+        // Older British tags have letters in the herd mark.
+        if (tag is ['U', 'K', ..] && tag.Length is >= 9 and <= 16 && digits >= 5)
+        {
+            return true;
+        }
+
+        return digits is >= 8 and <= 14
+            && tag.Length == digits + 2
+            && char.IsAsciiLetter(tag[0])
+            && char.IsAsciiLetter(tag[1]);
+    }
+
+    // An electronic tag has the country's three-digit ISO number in place of its letters.
+    private static string? CountryOfElectronicTag(ReadOnlySpan<char> tag) =>
+        tag[..3] switch
+        {
+            "826" => "UK",
+            "372" => "IE",
+            _ => null,
+        };
 }

@@ -11,10 +11,13 @@ internal sealed class FaultTally
     public void Add(HistoryFault fault, long count, string? animalId = null)
     {
         counts[fault.Name] = this[fault] + count;
-        if (
-            animalId is not null
-            && !(examples.TryGetValue(fault.Name, out string? first) && string.CompareOrdinal(first, animalId) < 0)
-        )
+        if (animalId is null)
+        {
+            return;
+        }
+
+        string? example = examples.GetValueOrDefault(fault.Name);
+        if (example is null || string.CompareOrdinal(animalId, example) < 0)
         {
             examples[fault.Name] = animalId;
         }
@@ -26,9 +29,8 @@ internal sealed class FaultTally
         foreach (HistoryFault fault in HistoryFault.All.Where(fault => this[fault] > 0))
         {
             string example = examples.TryGetValue(fault.Name, out string? animal) ? $" (such as {animal})" : "";
-            warn(
-                $"{Wording.Count(this[fault], "case")} in animals' histories where {fault.Problem}{example}: {fault.Mend}."
-            );
+            string cases = Wording.Count(this[fault], "case");
+            warn($"{cases} in animals' histories where {fault.Problem}{example}: {fault.Mend}.");
         }
     }
 }

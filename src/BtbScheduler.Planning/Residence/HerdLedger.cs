@@ -3,17 +3,15 @@ using BtbScheduler.Planning.Holdings;
 
 namespace BtbScheduler.Planning.Residence;
 
-/// <summary>A time in which a herd had no cattle.</summary>
-/// <param name="From">The day on which its last animal left; null for the time before its first was seen.</param>
-/// <param name="Until">The day of the next arrival; null if there has been none.</param>
-internal readonly record struct EmptySpell(DateOnly? From, DateOnly? Until);
-
-/// <summary>What the animal records add up to for one herd. Every figure is a sum, so an animal can be taken out again.</summary>
+/// <summary>
+/// What the animal records add up to for one herd. Every figure is a sum, so an animal can be taken out again.
+/// </summary>
 internal sealed class HerdLedger
 {
     /// <summary>Stands for the sender of an animal whose earlier homes are not on record.</summary>
     public static readonly HoldingId UnknownOrigin = new("(unknown)");
 
+    /// <summary>The part of <see cref="SizeChanges"/> that came from batches; null while there is none.</summary>
     private DayTotals? batchChanges;
 
     /// <summary>How many records name the herd.</summary>
@@ -32,33 +30,35 @@ internal sealed class HerdLedger
     /// <summary>The calves of each month, under its first day.</summary>
     public DayTotals Births { get; } = new();
 
-    /// <summary>The animals of each year that came from a home with no risk. Null where there are none, as in most herds.</summary>
+    /// <summary>
+    /// The animals of each year that came from a home with no risk. Null where there are none, as in most herds.
+    /// </summary>
     public Dictionary<(int Year, HoldingId Home), int>? UnratedArrivals { get; private set; }
 
-    /// <summary>Batches alone show no standing stock, and a size that is too small would exempt the herd.</summary>
-    public bool GivesSize
-    {
-        get
-        {
-            long balance = 0;
-            return StockRecords > 0
-                && Enumerable
-                    .Range(0, batchChanges?.Settle() ?? 0)
-                    .All(day => (balance += batchChanges!.At(day).Amount) >= 0);
-        }
-    }
+    /// <summary>Whether the records can be trusted to show the herd's size.</summary>
+    /// <remarks>Batches alone show no standing stock, and a size that is too small would exempt the herd.</remarks>
+    public bool GivesSize => StockRecords > 0 && !BatchesTakeOutMoreThanCameIn();
 
     public bool IsEmpty =>
-        (Mentions, StockRecords, SizeChanges.Count, Slaughter.Count, Consignments.Count, Births.Count) == default
-        && UnratedArrivals is not { Count: > 0 };
+        Mentions == 0
+        && StockRecords == 0
+        && SizeChanges.Count == 0
+        && Slaughter.Count == 0
+        && Consignments.Count == 0
+        && Births.Count == 0
+        && (UnratedArrivals is null || UnratedArrivals.Count == 0);
 
     public IEnumerable<DateOnly> HighRiskDays => Consignments.Keys.Select(consignment => consignment.Day);
 
-    /// <summary>In order of date. They are worked out once, so ask only when every animal has been entered.</summary>
+    /// <summary>
+    /// The times without cattle, in order of date. They are worked out once, so ask only when every animal has been
+    /// entered.
+    /// </summary>
     public EmptySpell[] EmptySpells => field ??= FindEmptySpells();
 
+    /// <summary>Counts the arrival or departure of one named animal.</summary>
     /// <param name="day">The day of the arrival or departure.</param>
-    /// <param name="by">1 or -1.</param>
+    /// <param name="by">1 for an arrival, and -1 for a departure.</param>
     /// <param name="weight">1 to enter the animal, and -1 to take it out.</param>
     public void ChangeSize(DateOnly day, int by, int weight)
     {
@@ -68,9 +68,14 @@ internal sealed class HerdLedger
 
     public void ChangeSizeByBatch(Step move, int by)
     {
-        StockRecords += move.Type == MoveType.Birth ? 1 : 0;
+        if (move.Type == MoveType.Birth)
+        {
+            StockRecords++;
+        }
+
         SizeChanges.Add(move.Date, by);
-        (batchChanges ??= new DayTotals()).Add(move.Date, by);
+        batchChanges ??= new DayTotals();
+        batchChanges.Add(move.Date, by);
     }
 
     public void AddHighRisk(DateOnly day, HoldingId sender, int animals)
@@ -102,8 +107,10 @@ internal sealed class HerdLedger
     public (int Animals, int Consignments) HighRiskIn(int year) =>
         HighRiskBetween(YearRange.StartOf(year), YearRange.EndOf(year));
 
-    /// <summary>The same between two days, both inclusive.</summary>
-    /// <remarks>Every herd year runs it, and a short command would be over before the runtime chose to optimise it.</remarks>
+    /// <summary>The high-risk animals and consignments between two days, both inclusive.</summary>
+    /// <remarks>
+    /// Every herd year runs it, and a short command would be over before the runtime chose to optimise it.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Animals, int Consignments) HighRiskBetween(DateOnly first, DateOnly last)
     {
@@ -131,12 +138,35 @@ internal sealed class HerdLedger
 
     public void Clear()
     {
-        (Mentions, StockRecords, batchChanges) = (0, 0, null);
+        Mentions = 0;
+        StockRecords = 0;
+        batchChanges = null;
         SizeChanges.Clear();
         Slaughter.Clear();
         Births.Clear();
         Consignments.Clear();
         UnratedArrivals = null;
+    }
+
+    private bool BatchesTakeOutMoreThanCameIn()
+    {
+        if (batchChanges is null)
+        {
+            return false;
+        }
+
+        int days = batchChanges.Settle();
+        long balance = 0;
+        for (int index = 0; index < days; index++)
+        {
+            balance += batchChanges.At(index).Amount;
+            if (balance < 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private EmptySpell[] FindEmptySpells()

@@ -13,15 +13,26 @@ internal sealed class Ledgers(Register register, RiskMap risks)
     /// <summary>The number of records of each day. It is zero where all have been taken out again.</summary>
     public Dictionary<DateOnly, RecordsOfDay> RecordsByDay { get; } = [];
 
-    /// <summary>Zero while only slaughters and deaths are on record: they say nothing of the cattle that live on.</summary>
+    /// <summary>
+    /// The number of records of births and moves. It is zero while only slaughters and deaths are on record: they say
+    /// nothing of the cattle that live on.
+    /// </summary>
     public long RecordsOfLivingCattle { get; set; }
 
     /// <summary>The place that an id of the records stands for.</summary>
     public Place PlaceOf(HoldingId id) => PlaceNamed(register.Names.Resolve(id));
 
     /// <summary>The place whose <see cref="Place.Id"/> this is.</summary>
-    public Place PlaceNamed(HoldingId id) =>
-        places.TryGetValue(id, out Place? place) ? place : places[id] = new Place(id, register.KindOf(id), risks);
+    public Place PlaceNamed(HoldingId id)
+    {
+        if (!places.TryGetValue(id, out Place? place))
+        {
+            place = new Place(id, register.KindOf(id), risks);
+            places[id] = place;
+        }
+
+        return place;
+    }
 
     public Step StepOf(Movement move) =>
         new(
@@ -31,19 +42,31 @@ internal sealed class Ledgers(Register register, RiskMap risks)
             move.Type
         );
 
-    /// <summary>Null where no record names the herd.</summary>
-    public HerdLedger? Of(HoldingId herd) =>
-        places.GetValueOrDefault(herd)?.Ledger is { Mentions: > 0 } ledger ? ledger : null;
+    /// <summary>Returns a herd's ledger, or null if no record names the herd.</summary>
+    public HerdLedger? Of(HoldingId herd)
+    {
+        HerdLedger? ledger = places.GetValueOrDefault(herd)?.Ledger;
+        return ledger is { Mentions: > 0 } ? ledger : null;
+    }
 
     /// <summary>Takes note of a record's day and herds, even if the record is then left out.</summary>
     public void Note(in Step move, int weight)
     {
         Count(move.Date, RecordsOfDay.Of(move, weight));
-        RecordsOfLivingCattle += move.EndsLife || move.IsSlaughter ? 0 : weight;
         move.From?.Ledger?.Mentions += weight;
-        (move.EndsLife ? null : move.To)?.Ledger?.Mentions += weight;
+        if (move.EndsLife)
+        {
+            return;
+        }
+
+        move.To?.Ledger?.Mentions += weight;
+        if (!move.IsSlaughter)
+        {
+            RecordsOfLivingCattle += weight;
+        }
     }
 
+    /// <summary>Adds to the number of records of a day.</summary>
     public void Count(DateOnly day, RecordsOfDay records)
     {
         ref RecordsOfDay total = ref CollectionsMarshal.GetValueRefOrAddDefault(RecordsByDay, day, out _);

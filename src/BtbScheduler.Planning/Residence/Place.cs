@@ -2,7 +2,9 @@ using BtbScheduler.Planning.Holdings;
 
 namespace BtbScheduler.Planning.Residence;
 
-/// <summary>All that tracing needs to know of a holding, looked up once. There is one instance for each holding.</summary>
+/// <summary>
+/// All that tracing needs to know of a holding, looked up once. There is one instance for each holding.
+/// </summary>
 internal sealed class Place(HoldingId id, HoldingKind kind, RiskMap risks)
 {
     public HoldingId Id { get; } = id;
@@ -16,23 +18,14 @@ internal sealed class Place(HoldingId id, HoldingKind kind, RiskMap risks)
     public bool CanBeHome => Ledger is not null;
 
     /// <summary>While this text stays the same, so does all that was traced through the place.</summary>
-    public string Description =>
-        (
-            IsAbattoir ? "abattoir "
-            : CanBeHome ? "home "
-            : "transit "
-        )
-        + Id.Text
-        + Describe(RowsIfEverHigh)
-        + (
-            Rating.IsAlwaysRated ? ""
-            : Rating.IsInDoubt ? " in doubt"
-            : $" rated only{Describe(Rating.Rows)}"
-        );
+    public string Description => $"{DescribeRole()} {Id.Text}{Describe(RowsIfEverHigh)}{DescribeDoubt()}";
 
-    /// <summary>Only tracing needs it, so it is not looked up for ledgers that are read from the store.</summary>
+    /// <summary>
+    /// Its risk. Only tracing needs it, so it is not looked up for ledgers that are read from the store.
+    /// </summary>
     private RiskRating Rating => field ??= risks.RatingOf(Id);
 
+    /// <summary>The rows of its rating, or none if no row is high-risk.</summary>
     private AreaRisk[] RowsIfEverHigh => field ??= Array.Exists(Rating.Rows, row => row.IsHigh) ? Rating.Rows : [];
 
     public static int Compare(Place? a, Place? b) => string.CompareOrdinal(a?.Id.Text, b?.Id.Text);
@@ -57,4 +50,24 @@ internal sealed class Place(HoldingId id, HoldingKind kind, RiskMap risks)
         string.Concat(
             rows.Select(row => $" {(row.IsHigh ? "high" : "other")}:{row.From?.DayNumber}-{row.To?.DayNumber}")
         );
+
+    private string DescribeRole()
+    {
+        if (IsAbattoir)
+        {
+            return "abattoir";
+        }
+
+        return CanBeHome ? "home" : "transit";
+    }
+
+    private string DescribeDoubt()
+    {
+        if (Rating.IsAlwaysRated)
+        {
+            return "";
+        }
+
+        return Rating.IsInDoubt ? " in doubt" : $" rated only{Describe(Rating.Rows)}";
+    }
 }

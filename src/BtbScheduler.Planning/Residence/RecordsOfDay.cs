@@ -12,12 +12,13 @@ internal readonly record struct RecordsOfDay(int Movements, int Living, int Birt
     {
         bool isMovement = step.Origin == StepOrigin.Movement;
         bool isSlaughter = step.IsSlaughter;
+        bool isLiving = isMovement && !step.EndsLife && !isSlaughter;
         return new RecordsOfDay(
-            isMovement ? weight : 0,
-            isMovement && !step.EndsLife && !isSlaughter ? weight : 0,
-            isMovement && step.Type == MoveType.Birth && !isSlaughter ? weight : 0,
-            isSlaughter ? weight : 0,
-            step.Origin == StepOrigin.AbattoirRecord ? weight : 0
+            Movements: isMovement ? weight : 0,
+            Living: isLiving ? weight : 0,
+            Births: isLiving && step.Type == MoveType.Birth ? weight : 0,
+            Slaughter: isSlaughter ? weight : 0,
+            AbattoirRecords: step.Origin == StepOrigin.AbattoirRecord ? weight : 0
         );
     }
 

@@ -5,85 +5,100 @@ internal static class StaySequence
 {
     public static IEnumerable<Step> ToSteps(IReadOnlyList<Visit> stays, Action<HistoryFault, int> report)
     {
-        Visit? last = null;
-        bool born = false;
+        Visit? previous = null;
+        bool hasBirthRecord = false;
         foreach (Visit stay in Untangle(stays, report))
         {
-            if (last is not null && stay.Entry == MoveType.Birth)
+            if (previous is not null && stay.Entry == MoveType.Birth)
             {
-                report(born ? HistoryFault.TwoBirths : HistoryFault.LateBirth, stay.Source);
+                report(hasBirthRecord ? HistoryFault.TwoBirths : HistoryFault.LateBirth, stay.Source);
             }
 
-            bool direct = last?.Out == stay.In;
-            if (last is not null && !direct)
+            if (previous is null)
             {
-                yield return Leaving(last);
+                yield return Arriving(stay, from: null, stay.Entry);
+            }
+            else if (previous.Out != stay.In)
+            {
+                yield return Leaving(previous);
+                yield return Arriving(stay, from: null, MoveType.Move);
+            }
+            else if (previous.Holding != stay.Holding)
+            {
+                yield return Arriving(stay, from: previous.Holding, MoveType.Move);
             }
 
-            if (!direct || last?.Holding != stay.Holding)
-            {
-                yield return new Step(
-                    stay.In,
-                    direct ? last?.Holding : null,
-                    stay.Holding,
-                    last is null ? stay.Entry : MoveType.Move,
-                    stay.Source
-                );
-            }
-
-            (last, born) = (stay, born || stay.Entry == MoveType.Birth);
+            previous = stay;
+            hasBirthRecord |= stay.Entry == MoveType.Birth;
         }
 
-        if (last?.Out is not null)
+        if (previous?.Out is not null)
         {
-            yield return Leaving(last);
+            yield return Leaving(previous);
         }
     }
 
+    private static Step Arriving(Visit stay, Place? from, MoveType type) =>
+        new(stay.In, from, stay.Holding, type, stay.Source);
+
     private static Step Leaving(Visit stay) => new(stay.Out!.Value, stay.Holding, To: null, stay.Exit, stay.Source);
 
-    // Afterwards each stay ends on or before the day that the next begins, and only the last can be open or end in death.
+    /// <summary>
+    /// Puts stays in order, so that each ends on or before the day that the next begins, and only the last can be open
+    /// or end in death.
+    /// </summary>
     private static IEnumerable<Visit> Untangle(IReadOnlyList<Visit> stays, Action<HistoryFault, int> report)
     {
-        List<Visit> waiting =
+        List<Visit> inOrder =
         [
             .. stays
                 .Where(stay => !stays.Any(other => Supersedes(other, stay)))
                 .DistinctBy(stay => stay with { Source = 0 }),
         ];
-        waiting.Sort(Compare);
-        for (int index = 0; index < waiting.Count - 1; index++)
+        inOrder.Sort(Compare);
+        for (int index = 0; index < inOrder.Count - 1; index++)
         {
-            Visit stay = waiting[index],
-                next = waiting[index + 1];
-            if (next.Out < stay.Out)
+            Visit stay = inOrder[index];
+            Visit next = inOrder[index + 1];
+            if (next.Out is { } returned && returned < stay.Out)
             {
                 // The next lies inside this one, as a loan does, so the animal comes back.
-                Visit rest = stay with { In = next.Out.Value, Entry = MoveType.Move };
-                int place = waiting.FindIndex(index + 2, later => Compare(later, rest) > 0);
-                waiting.Insert(place < 0 ? waiting.Count : place, rest);
+                InsertInOrder(inOrder, stay with { In = returned, Entry = MoveType.Move }, notBefore: index + 2);
             }
 
-            HistoryFault? fault =
-                stay.Out is null ? HistoryFault.OpenStay
-                : stay.Out > next.In ? HistoryFault.Overlap
-                : stay.Exit != MoveType.Move ? HistoryFault.StayAfterDeath
-                : null;
-            if (fault is not null)
-            {
-                report(fault, fault == HistoryFault.OpenStay ? stay.Source : next.Source);
-            }
-
+            ReportCollision(stay, next, report);
             yield return stay with
             {
-                Out = stay.Out < next.In ? stay.Out : next.In,
+                Out = Days.Earlier(next.In, stay.Out),
                 Exit = MoveType.Move,
             };
         }
 
-        if (waiting is [.., var final])
+        if (inOrder.Count > 0)
         {
-            yield return final;
+            yield return inOrder[^1];
+        }
+    }
+
+    private static void InsertInOrder(List<Visit> stays, Visit stay, int notBefore)
+    {
+        int index = stays.FindIndex(notBefore, later => Compare(later, stay) > 0);
+        stays.Insert(index < 0 ? stays.Count : index, stay);
+    }
+
+    private static void ReportCollision(Visit stay, Visit next, Action<HistoryFault, int> report)
+    {
+        if (stay.Out is null)
+        {
+            report(HistoryFault.OpenStay, stay.Source);
+        }
+        else if (stay.Out > next.In)
+        {
+            report(HistoryFault.Overlap, next.Source);
+        }
+        else if (stay.Exit != MoveType.Move)
+        {
+            report(HistoryFault.StayAfterDeath, next.Source);
         }
     }
 
@@ -94,9 +109,12 @@ internal static class StaySequence
         && closed.In == open.In
         && (closed.Out > closed.In || closed.Exit != MoveType.Move);
 
-    private static int Compare(Visit a, Visit b) =>
-        Order(a).CompareTo(Order(b)) is var order and not 0 ? order : Place.Compare(a.Holding, b.Holding);
+    private static int Compare(Visit a, Visit b)
+    {
+        int order = SortKey(a).CompareTo(SortKey(b));
+        return order != 0 ? order : Place.Compare(a.Holding, b.Holding);
+    }
 
-    private static (DateOnly, MoveType, DateOnly, MoveType) Order(Visit stay) =>
+    private static (DateOnly, MoveType, DateOnly, MoveType) SortKey(Visit stay) =>
         (stay.In, stay.Entry, stay.Out ?? DateOnly.MaxValue, stay.Exit);
 }
