@@ -16,6 +16,9 @@ public sealed record DateRange
 
     internal int Length => Last.DayNumber - First.DayNumber + 1;
 
+    /// <summary>The calendar years that have any of its days.</summary>
+    internal YearRange CalendarYears => new(First.Year, Last.Year);
+
     /// <summary>
     /// Reads "2019-01-01..2025-06-30". Either end may be a year or a month, which is then taken whole.
     /// </summary>
@@ -43,7 +46,7 @@ public sealed record DateRange
     {
         if (this == OfYears(First.Year, Last.Year))
         {
-            return $"{new YearRange(First.Year, Last.Year)}";
+            return $"{CalendarYears}";
         }
 
         return First == Last ? $"{First:O}" : $"{First:O} to {Last:O}";

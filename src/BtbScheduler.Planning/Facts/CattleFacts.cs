@@ -68,7 +68,7 @@ internal static class CattleFacts
     {
         HerdYear? lastMissed = Array.FindLast(it.Years, year => it.Gaps.Misses(year, HadImport, it.Coverage.Movements));
         DateOnly? lastUnseen = lastMissed is null ? null : YearRange.EndOf(lastMissed.Year);
-        return HerdFacts.MonthsSince(it.Herd.LastHighRiskImport(it.AsOf), lastUnseen, it.AsOf);
+        return HerdFacts.MonthsSince(LastEvent.OfHighRiskImport(it.Herd, it.AsOf), lastUnseen, it.AsOf);
     }
 
     public static Value YearsOfHistory(LookBack it) =>

@@ -177,9 +177,9 @@ public static class HerdFacts
     /// <param name="last">Whether anything is known of the event, and the day of the last on record.</param>
     /// <param name="lastUnseen">The last day on which one may have gone unrecorded.</param>
     /// <param name="asOf">The day to count to.</param>
-    internal static Value MonthsSince((bool Known, DateOnly? Day) last, DateOnly? lastUnseen, DateOnly asOf)
+    internal static Value MonthsSince(LastEvent last, DateOnly? lastUnseen, DateOnly asOf)
     {
-        if (!last.Known)
+        if (!last.IsKnown)
         {
             return Value.Unknown;
         }

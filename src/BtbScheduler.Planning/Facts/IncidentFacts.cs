@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Rules.Conditions;
 
@@ -15,7 +16,7 @@ internal static class IncidentFacts
 
     public static Value MonthsSinceBreakdown(LookBack it) =>
         HerdFacts.MonthsSince(
-            it.Herd.LastBreakdown(it.AsOf),
+            LastEvent.OfBreakdown(it.Herd, it.AsOf),
             it.Gaps.LastDayOfUnknownTb(trustsIncidentRecords: false),
             it.AsOf
         );
@@ -42,7 +43,7 @@ internal static class IncidentFacts
         }
 
         bool isKnown = last is not null || IsOnRecord(it);
-        return HerdFacts.MonthsSince((isKnown, last), it.Gaps.LastDayOfUnknownTb(trustsIncidentRecords: true), it.AsOf);
+        return HerdFacts.MonthsSince(new LastEvent(isKnown, last), it.Gaps.LastDayOfUnknownTb(trustsIncidentRecords: true), it.AsOf);
     }
 
     public static Value Status(LookBack it)

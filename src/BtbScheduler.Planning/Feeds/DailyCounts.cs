@@ -8,7 +8,7 @@ internal sealed class DailyCounts
     /// <summary>At each index, the records of all the days before that one. It is one longer than the days.</summary>
     private readonly long[] recordsBefore;
 
-    /// <param name="counts">No day comes twice.</param>
+    /// <param name="counts">The records of each day. No day may come twice.</param>
     public DailyCounts(IEnumerable<(DateOnly Day, int Records)> counts)
     {
         (DateOnly Day, int Records)[] inOrder =
@@ -30,19 +30,20 @@ internal sealed class DailyCounts
     public IEnumerable<int> Years => days.Select(day => day.Year).Distinct();
 
     public long RecordsIn(DateRange range) =>
-        recordsBefore[IndexFrom(range.Last.AddDays(1))] - recordsBefore[IndexFrom(range.First)];
+        recordsBefore[IndexAfter(range.Last)] - recordsBefore[IndexFrom(range.First)];
 
     public long RecordsIn(int year) => RecordsIn(DateRange.OfYear(year));
 
     /// <summary>How many of the days have any record.</summary>
-    public int DaysIn(DateRange range) => IndexFrom(range.Last.AddDays(1)) - IndexFrom(range.First);
+    public int DaysIn(DateRange range) => IndexAfter(range.Last) - IndexFrom(range.First);
 
     /// <summary>From the first record within a range to the last; null where it has none.</summary>
     public DateRange? SpanIn(DateRange range) =>
-        DaysIn(range) == 0
-            ? null
-            : new DateRange(days[IndexFrom(range.First)], days[IndexFrom(range.Last.AddDays(1)) - 1]);
+        DaysIn(range) == 0 ? null : new DateRange(days[IndexFrom(range.First)], days[IndexAfter(range.Last) - 1]);
 
+    private int IndexAfter(DateOnly day) => IndexFrom(day.AddDays(1));
+
+    /// <summary>Finds the index of the first day with records that is not before a day.</summary>
     private int IndexFrom(DateOnly day)
     {
         int index = Array.BinarySearch(days, day);

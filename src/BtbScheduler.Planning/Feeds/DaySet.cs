@@ -9,8 +9,10 @@ internal sealed class DaySet
     {
         foreach (DateRange part in parts.OfType<DateRange>().OrderBy(part => part.First))
         {
-            if (ranges is [.., var last] && part.First <= last.Last.AddDays(1))
+            bool touchesLast = ranges.Count > 0 && part.First <= ranges[^1].Last.AddDays(1);
+            if (touchesLast)
             {
+                DateRange last = ranges[^1];
                 ranges[^1] = new DateRange(last.First, Days.Later(last.Last, part.Last));
             }
             else
@@ -22,7 +24,7 @@ internal sealed class DaySet
 
     public static DaySet Empty { get; } = new();
 
-    /// <summary>In order of date.</summary>
+    /// <summary>Its ranges, in order of date.</summary>
     public IReadOnlyList<DateRange> Ranges => ranges;
 
     public bool IsEmpty => ranges.Count == 0;
@@ -52,20 +54,20 @@ internal sealed class DaySet
 
     public DaySet Without(DaySet other)
     {
-        List<DateRange?> left = [];
+        List<DateRange?> kept = [];
         foreach (DateRange range in ranges)
         {
             DateOnly next = range.First;
             foreach (DateRange taken in other.Within(range.First, range.Last).ranges)
             {
-                left.Add(DateRange.Between(next, taken.First.AddDays(-1)));
+                kept.Add(DateRange.Between(next, taken.First.AddDays(-1)));
                 next = taken.Last.AddDays(1);
             }
 
-            left.Add(DateRange.Between(next, range.Last));
+            kept.Add(DateRange.Between(next, range.Last));
         }
 
-        return new DaySet(left);
+        return new DaySet(kept);
     }
 
     public override string ToString() => Wording.List(ranges.Select(range => $"{range}"), "and");

@@ -6,6 +6,12 @@ internal sealed class FeedCoverage
     /// <summary>Records arrive late, so a shorter silence before the as-of date is usual.</summary>
     private const int DaysOfUsualDelay = 31;
 
+    /// <summary>A silence is compared with the same days of so many years before it.</summary>
+    private const int YearsCompared = 3;
+
+    /// <summary>A silence is suspect if so many of those years had records then.</summary>
+    private const int YearsToExpectRecords = 2;
+
     private readonly DailyCounts counts;
     private readonly DaySet stated;
     private readonly HashSet<int> lostYears;
@@ -15,33 +21,19 @@ internal sealed class FeedCoverage
     /// <param name="stated">What its imports were said to cover.</param>
     /// <param name="shortfalls">The times in which it has far fewer records than usual.</param>
     /// <param name="borrowed">Days that another feed vouches for, even if this one has no record of them.</param>
-    public FeedCoverage(Feed feed, DailyCounts counts, DaySet stated, DaySet shortfalls, DaySet borrowed)
+    public FeedCoverage(Feed feed, DailyCounts counts, DaySet stated, DaySet shortfalls, DaySet? borrowed = null)
     {
         Feed = feed;
         this.counts = counts;
         this.stated = stated;
         Shortfalls = shortfalls;
-
-        int[] years = [.. counts.Years];
-        IEnumerable<int> inferredYears = years.Where(year =>
-            (years.Length == 1 || !IsStray(year)) && !IsSettledByStatement(year)
-        );
-        Covered = new DaySet(inferredYears.Select(DateRange.OfYear)).With(borrowed).Without(shortfalls).With(stated);
-        lostYears =
-        [
-            .. shortfalls
-                .Without(stated)
-                .Ranges.SelectMany(range =>
-                    new YearRange(range.First.Year, range.Last.Year).Each.Where(year =>
-                        counts.RecordsIn(year) == 0 && range.Contains(DateRange.OfYear(year))
-                    )
-                ),
-        ];
+        Covered = InferredYears().With(borrowed ?? DaySet.Empty).Without(shortfalls).With(stated);
+        lostYears = [.. shortfalls.Without(stated).Ranges.SelectMany(EmptyYearsWithin)];
     }
 
     public Feed Feed { get; }
 
-    /// <summary>As messages name it.</summary>
+    /// <summary>The name that messages give it.</summary>
     public string Name => Feed == Feed.Slaughter ? "slaughter records" : $"{Feed}".ToLowerInvariant();
 
     public DaySet Covered { get; }
@@ -59,9 +51,21 @@ internal sealed class FeedCoverage
     /// <summary>The days from one to another that it does not cover.</summary>
     public DaySet GapsIn(DateOnly first, DateOnly last) => new DaySet(DateRange.Between(first, last)).Without(Covered);
 
-    /// <summary>Whether a whole year is plainly missing: it is empty between full years, or the feed had stopped before it.</summary>
-    public bool HasLost(int year) =>
-        lostYears.Contains(year) || (year > Covered.LastDay?.Year && year > Recorded?.Last.Year);
+    /// <summary>
+    /// Whether a whole year is plainly missing: it is empty between full years, or the feed had stopped before it.
+    /// </summary>
+    public bool HasLost(int year)
+    {
+        if (lostYears.Contains(year))
+        {
+            return true;
+        }
+
+        return Covered.LastDay is { } lastCovered
+            && year > lastCovered.Year
+            && Recorded is { } recorded
+            && year > recorded.Last.Year;
+    }
 
     /// <summary>The times up to a day in which records were to be expected, and are missing or few.</summary>
     /// <remarks>This asks less than a gap does, so it only calls for a second look, and bounds no figure.</remarks>
@@ -72,7 +76,7 @@ internal sealed class FeedCoverage
             return DaySet.Empty;
         }
 
-        IEnumerable<int> skipped = new YearRange(recorded.First.Year, recorded.Last.Year).Each.Where(IsSkipped);
+        IEnumerable<int> skipped = recorded.CalendarYears.Each.Where(IsSkipped);
         DateOnly firstCovered = Covered.FirstDay ?? recorded.First;
         DaySet missing = new DaySet(skipped.Select(DateRange.OfYear)).Without(stated).With(Shortfalls);
         return missing
@@ -80,8 +84,12 @@ internal sealed class FeedCoverage
             .With(new DaySet(SilenceBefore(asOf, recorded)));
     }
 
-    /// <summary>The days up to one that it covers, and also the gaps since its first year in which no record was to be expected.</summary>
-    /// <remarks>A few herds that are tested every four years leave most years without a test, and nothing is missing.</remarks>
+    /// <summary>
+    /// The days up to one that it covers, and also the gaps since its first year in which no record was to be expected.
+    /// </summary>
+    /// <remarks>
+    /// A few herds that are tested every four years leave most years without a test, and nothing is missing.
+    /// </remarks>
     public DaySet CoveredOrQuietUpTo(DateOnly asOf)
     {
         if (Recorded is not { } recorded || !stated.IsEmpty)
@@ -114,10 +122,25 @@ internal sealed class FeedCoverage
             .OrderBy(period => period.Days.First);
     }
 
+    /// <summary>The whole years that the records alone suggest are covered.</summary>
+    private DaySet InferredYears()
+    {
+        int[] years = [.. counts.Years];
+        IEnumerable<int> inferred = years
+            .Where(year => years.Length == 1 || !IsStray(year))
+            .Where(year => !IsSettledByStatement(year));
+        return new DaySet(inferred.Select(DateRange.OfYear));
+    }
+
+    private IEnumerable<int> EmptyYearsWithin(DateRange range) =>
+        range.CalendarYears.Each.Where(year => counts.RecordsIn(year) == 0 && range.Contains(DateRange.OfYear(year)));
+
     private IEnumerable<FeedPeriod> PeriodsOf(DaySet days, bool isCovered, bool isStated) =>
         days.Ranges.Select(range => new FeedPeriod(Feed, range, counts.RecordsIn(range), isCovered, isStated));
 
-    /// <summary>The time since the last record or statement, if at least two of the three years before had records at that time.</summary>
+    /// <summary>
+    /// The time since the last record or statement, if at least two of the three years before had records at that time.
+    /// </summary>
     private DateRange? SilenceBefore(DateOnly asOf, DateRange recorded)
     {
         DateOnly lastHeard = Days.Later(recorded.Last, stated.Within(recorded.First, asOf).LastDay);
@@ -126,16 +149,23 @@ internal sealed class FeedCoverage
             return null;
         }
 
-        bool isInCompleteYear = silence.First.Year <= YearRange.LastCompleteAt(asOf);
-        var firstYear = new DateRange(silence.First, Days.Earlier(asOf, lastHeard.AddYears(1)));
-        int leastDays = silence.Length < Feeds.Shortfalls.ShortestSilence ? Feeds.Shortfalls.UsualDaysInSilence : 1;
+        var firstYearOfSilence = new DateRange(silence.First, Days.Earlier(asOf, lastHeard.AddYears(1)));
+        int leastDays = silence.Length < ShortfallFinder.ShortestSilence ? ShortfallFinder.UsualDaysInSilence : 1;
         int yearsWithRecords = Enumerable
-            .Range(1, 3)
-            .Count(yearsAgo => counts.DaysIn(firstYear.AddYears(-yearsAgo)) >= leastDays);
-        return yearsWithRecords >= 2 && (isInCompleteYear || silence.Length > DaysOfUsualDelay) ? silence : null;
+            .Range(1, YearsCompared)
+            .Count(yearsAgo => counts.DaysIn(firstYearOfSilence.AddYears(-yearsAgo)) >= leastDays);
+        if (yearsWithRecords < YearsToExpectRecords)
+        {
+            return null;
+        }
+
+        bool isInCompleteYear = silence.First.Year <= YearRange.LastCompleteAt(asOf);
+        return isInCompleteYear || silence.Length > DaysOfUsualDelay ? silence : null;
     }
 
-    /// <summary>Whether a year has no record, though the years on both sides have, or records came yearly until they broke off.</summary>
+    /// <summary>
+    /// Whether a year has no record, though the years on both sides have, or records came yearly until they broke off.
+    /// </summary>
     private bool IsSkipped(int year)
     {
         if (counts.RecordsIn(year) > 0)
@@ -143,10 +173,13 @@ internal sealed class FeedCoverage
             return false;
         }
 
-        int before = counts.Years.Last(other => other < year);
-        return counts.RecordsIn(before - 1) > 0 || (before == year - 1 && counts.RecordsIn(year + 1) > 0);
+        int lastWithRecords = counts.Years.Last(other => other < year);
+        bool cameYearly = counts.RecordsIn(lastWithRecords - 1) > 0;
+        bool isBetweenRecords = lastWithRecords == year - 1 && counts.RecordsIn(year + 1) > 0;
+        return cameYearly || isBetweenRecords;
     }
 
+    /// <summary>Whether a year has a single record, and the years on both sides have none.</summary>
     private bool IsStray(int year) =>
         counts.RecordsIn(year) == 1 && counts.RecordsIn(year - 1) == 0 && counts.RecordsIn(year + 1) == 0;
 
@@ -155,6 +188,7 @@ internal sealed class FeedCoverage
     {
         DateRange whole = DateRange.OfYear(year);
         DaySet statedPart = stated.Within(whole.First, whole.Last);
-        return !statedPart.IsEmpty && counts.RecordsIn(whole) - statedPart.Ranges.Sum(counts.RecordsIn) <= 1;
+        long recordsOutside = counts.RecordsIn(whole) - statedPart.Ranges.Sum(counts.RecordsIn);
+        return !statedPart.IsEmpty && recordsOutside <= 1;
     }
 }

@@ -14,7 +14,7 @@ public sealed record CattleRecords
 
     public IReadOnlyList<AreaRisk> Areas { get; init; } = [];
 
-    /// <summary>Read once, so that a store can stream them.</summary>
+    /// <summary>The animals. They are read only once, so that a store can stream them.</summary>
     public IEnumerable<AnimalRecords> Animals { get; init; } = [];
 
     public IReadOnlyList<Batch> Batches { get; init; } = [];
@@ -28,10 +28,15 @@ public sealed record CattleRecords
 
     public IReadOnlyList<(HoldingId Herd, RecordedIncident Incident)> Incidents { get; init; } = [];
 
-    /// <summary>Each with the holdings that it may be charged to, of which the first that is a herd has the incident.</summary>
+    /// <summary>
+    /// The lesions, each with the holdings that it may be charged to, of which the first that is a herd has the
+    /// incident.
+    /// </summary>
     public IReadOnlyList<(IReadOnlyList<HoldingId> Holdings, Lesion Lesion)> Lesions { get; init; } = [];
 
-    /// <summary>The days of which a feed is known to hold every record. For all other days, the records themselves tell.</summary>
+    /// <summary>
+    /// The days of which a feed is known to hold every record. For all other days, the records themselves tell.
+    /// </summary>
     public IReadOnlyList<(Feed Feed, DateRange Days)> StatedCoverage { get; init; } = [];
 
     internal IReadOnlyList<UnreadColumn> UnreadColumns { get; init; } = [];

@@ -18,15 +18,25 @@ public sealed record HerdYear(
     double? Introduction = null
 )
 {
-    public bool? HadHighRiskImport =>
-        HighRiskAnimals > 0 || HighRiskConsignments > 0 ? true
-        : (HighRiskAnimals ?? HighRiskConsignments) is null ? null
-        : false;
+    /// <summary>Whether any animal came from a high-risk area; null if neither figure of imports is known.</summary>
+    public bool? HadHighRiskImport
+    {
+        get
+        {
+            if (HighRiskAnimals is null && HighRiskConsignments is null)
+            {
+                return null;
+            }
 
-    /// <summary>Whether it is known to have had any, if only on their way to slaughter.</summary>
+            return HighRiskAnimals > 0 || HighRiskConsignments > 0;
+        }
+    }
+
+    /// <summary>Whether the herd is known to have had cattle, if only on their way to slaughter.</summary>
     internal bool HasCattle => Size > 0 || (Size == 0 && Slaughtered > 0);
 
     /// <summary>These figures where they are given, and the derived ones elsewhere.</summary>
+    /// <remarks>No high-risk animals means no consignments, and the other way round.</remarks>
     internal HerdYear Over(HerdYear derived) =>
         new(
             Year,

@@ -15,90 +15,34 @@ public sealed class Population
 
     public Population(CattleRecords records, CancellationToken cancellation = default)
     {
-        (HoldingId Herd, SuppliedYear[] Years)[] given =
-        [
-            .. records.YearsByHerd,
-            .. records.HerdYears.Select((row, order) => (row.Herd, new SuppliedYear[] { new(row.Year, order) })),
-        ];
-        var register = new Register(
-            records.Register,
-            records.Premises,
-            records.Signs ?? records.Abattoirs.Distinct().ToDictionary(id => id, _ => Signs.Kills),
-            given
-                .Select(row => row.Herd)
-                .Concat(records.Tests.Select(row => row.Herd))
-                .Concat(records.Incidents.Select(row => row.Herd))
-                .ToHashSet()
-        );
+        var byHerd = new RecordsByHerd(records);
+        Register register = byHerd.Register;
         names = register.Names;
-        Dictionary<HoldingId, SuppliedYear[]> supplied = given
-            .AggregateBy(
-                row => names.Resolve(row.Herd),
-                Array.Empty<SuppliedYear>(),
-                (years, row) => years.Length == 0 ? row.Years : SuppliedYear.Merge(years, row.Years)
-            )
-            .ToDictionary();
-        ILookup<HoldingId, HerdTest> tests = records.Tests.ToLookup(row => names.Resolve(row.Herd), row => row.Test);
-        ILookup<HoldingId, RecordedIncident> incidents = records.Incidents.ToLookup(
-            row => names.Resolve(row.Herd),
-            row => row.Incident
-        );
-        HoldingId[] namedAsHerds =
-        [
-            .. supplied.Keys.Union(tests.Select(herd => herd.Key)).Union(incidents.Select(herd => herd.Key)),
-        ];
-        ILookup<HoldingId?, Lesion> lesions = records.Lesions.ToLookup(
-            row => row.Holdings.Select(names.Resolve).FirstOrDefault(id => register.KindOf(id) == HoldingKind.Herd),
-            row => row.Lesion
-        );
         TestTypes = new TestTypes(records.TestTypes);
         Risks = new RiskMap(records.Areas, register);
-        Ledgers ledgers = Trace(records, register, cancellation);
-        (HashSet<int> suppliedYears, YearsWithBreakdownCounts) = YearsIn(supplied.Values);
-        Coverage = new Coverage(records, ledgers, suppliedYears);
 
-        HoldingId[] ids =
-        [
-            .. register
-                .Listed.Union(namedAsHerds)
-                .Union(ledgers.Places.Select(place => place.Id).Where(id => ledgers.Of(id) is not null))
-                .Where(id => register.KindOf(id) == HoldingKind.Herd)
-                .OrderBy(id => id.Text, StringComparer.Ordinal),
-        ];
-        herds = new Herd[ids.Length];
-        Parallel.For(0, ids.Length, index => herds[index] = Describe(ids[index]));
-        BreakdownsKnownFrom = YearsWithBreakdownCounts.Cast<int?>().Append(Coverage.TestYears?.First).Min();
-        IncidentsKnownFrom = ((int?[])[Coverage.FirstRecordedIncidentYear, BreakdownsKnownFrom]).Min();
-        UntracedLesions = Sorted(lesions[null].Select(lesion => lesion.AnimalId));
+        Ledgers ledgers = Trace(records, register, cancellation);
+        (HashSet<int> suppliedYears, HashSet<int> yearsWithBreakdownCounts) = byHerd.FindSuppliedYears();
+        Coverage = new Coverage(records, ledgers, suppliedYears);
+        herds = MakeHerds(byHerd, ledgers);
+
+        IEnumerable<int> animalYears = Coverage.AnimalYears?.Each ?? [];
+        coveredYears = [.. animalYears, .. suppliedYears];
+        YearsWithBreakdownCounts = yearsWithBreakdownCounts;
+        BreakdownsKnownFrom = Earliest([.. yearsWithBreakdownCounts, Coverage.TestYears?.First]);
+        IncidentsKnownFrom = Earliest([Coverage.FirstRecordedIncidentYear, BreakdownsKnownFrom]);
+
+        Absent = AbsentHerds.Find(register, ledgers, byHerd.NamedAsHerds, Risks);
+        UntracedLesions = Sorted(byHerd.UntracedLesions.Select(lesion => lesion.AnimalId));
+        IEnumerable<string> typesOnRecord = records.Tests.Select(row => row.Test.Type!).Distinct();
+        UnknownTestTypes = Sorted(typesOnRecord.Where(type => TestTypes.Find(type) is null));
         IsSynthetic = records.Register.Any(holding => holding.Columns.GetValueOrDefault("origin") == "synthetic");
-        Absent = new AbsentHerds(register, ledgers, namedAsHerds, Risks);
         UnreadColumns = records.UnreadColumns;
         Rejected = records.Rejected;
         LastImport = records.LastImport;
-        UnknownTestTypes = Sorted(
-            records.Tests.Select(row => row.Test.Type!).Distinct().Where(type => TestTypes.Find(type) is null)
-        );
-        coveredYears = [.. Coverage.AnimalYears?.Each ?? [], .. suppliedYears];
-
-        Herd Describe(HoldingId id)
-        {
-            var tb = new TbRecords(
-                [.. tests[id]],
-                [.. lesions[id]],
-                [.. incidents[id].OrderBy(each => each.End ?? DateOnly.MaxValue)]
-            );
-            return new Herd(
-                register.Describe(id),
-                Coverage,
-                ledgers.Of(id),
-                supplied.GetValueOrDefault(id, []),
-                tb,
-                TestTypes
-            );
-        }
     }
 
-    /// <summary>In order of id.</summary>
+    /// <summary>The herds, in order of id.</summary>
     public IReadOnlyList<Herd> Herds => herds;
 
     /// <summary>From the first to the last year with animal records or herd years; null where there are none.</summary>
@@ -144,17 +88,28 @@ public sealed class Population
 
     /// <summary>The herd with an id, in any of its spellings.</summary>
     /// <exception cref="BadInputException">There is no such herd.</exception>
-    public Herd Find(string id) =>
-        Cph.Readings(id).Select(TryFind).FirstOrDefault(herd => herd is not null)
-        ?? (Array.FindAll(herds, herd => NameComparer.Instance.Equals(herd.Id.Text, id)) is [var only] ? only : null)
-        ?? throw new BadInputException(
-            $"{Wording.Quote(id)} is not a herd in the records. "
-                + (
-                    Wording.Nearest(id, Herds.Select(herd => herd.Id.Text)) is { } nearest
-                        ? $"Did you mean '{nearest}'?"
-                        : "Check the id, and that the register gives it the kind 'herd'."
-                )
-        );
+    public Herd Find(string id)
+    {
+        foreach (string reading in Cph.Readings(id))
+        {
+            if (TryFind(reading) is { } found)
+            {
+                return found;
+            }
+        }
+
+        Herd[] alike = Array.FindAll(herds, herd => NameComparer.Instance.Equals(herd.Id.Text, id));
+        if (alike.Length == 1)
+        {
+            return alike[0];
+        }
+
+        string? nearest = Wording.Nearest(id, Herds.Select(herd => herd.Id.Text));
+        string advice = nearest is null
+            ? "Check the id, and that the register gives it the kind 'herd'."
+            : $"Did you mean '{nearest}'?";
+        throw new BadInputException($"{Wording.Quote(id)} is not a herd in the records. {advice}");
+    }
 
     /// <summary>The times that each feed covers and misses, in order of feed and date.</summary>
     /// <param name="today">A feed's last year is shown to its end only if it is over by then.</param>
@@ -171,10 +126,12 @@ public sealed class Population
     }
 
     /// <summary>The herd that a stored id now stands for; null if there is none.</summary>
-    internal Herd? TryFind(string id) =>
-        herds.AsSpan().BinarySearch(new Sought(names.Resolve(new HoldingId(id)).Text)) is var index and >= 0
-            ? herds[index]
-            : null;
+    internal Herd? TryFind(string id)
+    {
+        HoldingId resolved = names.Resolve(new HoldingId(id));
+        int index = herds.AsSpan().BinarySearch(new HerdSearchKey(resolved.Text));
+        return index >= 0 ? herds[index] : null;
+    }
 
     internal int[] CoveredIn(YearRange years) => [.. years.Each.Where(coveredYears.Contains)];
 
@@ -191,17 +148,21 @@ public sealed class Population
     {
         RequireHerds();
         int[] covered = CoveredIn(years);
+        if (coveredYears.Count == 0)
+        {
+            throw new BadInputException("the records cover no year. Import movements, stays or herd_years first.");
+        }
+
         if (covered.Length == 0)
         {
             throw new BadInputException(
-                Years is null
-                    ? "the records cover no year. Import movements, stays or herd_years first."
-                    : $"--years {years} lies outside the records, which cover {YearRange.Describe(coveredYears)}. "
-                        + "Choose years among those, or import more."
+                $"--years {years} lies outside the records, which cover {YearRange.Describe(coveredYears)}. "
+                    + "Choose years among those, or import more."
             );
         }
 
-        if (years.Each.Except(covered).ToArray() is [_, ..] uncovered)
+        int[] uncovered = [.. years.Each.Except(covered)];
+        if (uncovered.Length > 0)
         {
             warn($"the records do not cover {YearRange.Describe(uncovered)}, so those figures are unknown.");
         }
@@ -214,34 +175,49 @@ public sealed class Population
         if (Herds.Count == 0)
         {
             throw new BadInputException(
-                "the records hold no herd. "
-                    + "Import cattle records; if there is a register, it must list the herds as well as markets and abattoirs."
+                "the records hold no herd. Import cattle records; "
+                    + "if there is a register, it must list the herds as well as markets and abattoirs."
             );
         }
     }
 
     private static string[] Sorted(IEnumerable<string> names) => [.. names.Distinct().Order(StringComparer.Ordinal)];
 
-    /// <summary>The years that were supplied, and those of them with a count of breakdowns.</summary>
-    private static (HashSet<int> Years, HashSet<int> Counted) YearsIn(IEnumerable<SuppliedYear[]> herds)
-    {
-        HashSet<int> years = [];
-        HashSet<int> counted = [];
-        foreach (SuppliedYear[] herd in herds)
-        {
-            foreach (SuppliedYear year in herd)
-            {
-                years.Add(year.Year);
-                if (year.Breakdowns is not null)
-                {
-                    counted.Add(year.Year);
-                }
-            }
-        }
+    /// <summary>Returns the least of the years that are not null; null if there is none.</summary>
+    private static int? Earliest(int?[] years) => years.Min();
 
-        return (years, counted);
+    /// <summary>Makes a herd of every holding of that kind that is listed or has records, in order of id.</summary>
+    private Herd[] MakeHerds(RecordsByHerd byHerd, Ledgers ledgers)
+    {
+        Register register = byHerd.Register;
+        IEnumerable<HoldingId> traced = ledgers
+            .Places.Select(place => place.Id)
+            .Where(id => ledgers.Of(id) is not null);
+        HoldingId[] ids =
+        [
+            .. register
+                .Listed.Union(byHerd.NamedAsHerds)
+                .Union(traced)
+                .Where(id => register.KindOf(id) == HoldingKind.Herd)
+                .OrderBy(id => id.Text, StringComparer.Ordinal),
+        ];
+        var made = new Herd[ids.Length];
+        Parallel.For(0, ids.Length, index =>
+        {
+            HoldingId id = ids[index];
+            made[index] = new Herd(
+                register.Describe(id),
+                Coverage,
+                ledgers.Of(id),
+                byHerd.SuppliedFor(id),
+                byHerd.TbRecordsOf(id),
+                TestTypes
+            );
+        });
+        return made;
     }
 
+    /// <summary>Enters every animal and batch in new ledgers, and tallies the faults in their records.</summary>
     private Ledgers Trace(CattleRecords records, Register register, CancellationToken cancellation)
     {
         var ledgers = new Ledgers(register, Risks);
@@ -259,7 +235,7 @@ public sealed class Population
         return ledgers;
     }
 
-    private readonly struct Sought(string id) : IComparable<Herd>
+    private readonly struct HerdSearchKey(string id) : IComparable<Herd>
     {
         public int CompareTo(Herd? other) => string.CompareOrdinal(id, other?.Id.Text);
     }

@@ -2,20 +2,21 @@ using System.Runtime.InteropServices;
 
 namespace BtbScheduler.Planning.History;
 
-/// <summary>A <see cref="HerdYear"/> that the user gave, in less than half the room, since a nation has millions.</summary>
-/// <param name="year">No figure is negative.</param>
+/// <summary>
+/// A <see cref="HerdYear"/> that the user gave, in less than half the room, since a nation has millions.
+/// </summary>
+/// <param name="year">The figures. None may be negative.</param>
 /// <param name="order">Of two for one herd and year, the greater stands. Two ids may turn out to be one herd.</param>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly struct SuppliedYear(HerdYear year, int order)
 {
     private const int Unknown = -1;
 
-    private readonly int size = year.Size ?? Unknown,
-        slaughtered = year.Slaughtered ?? Unknown,
-        animals = year.HighRiskAnimals ?? Unknown,
-        consignments = year.HighRiskConsignments ?? Unknown,
-        breakdowns = year.Breakdowns ?? Unknown;
-
+    private readonly int size = year.Size ?? Unknown;
+    private readonly int slaughtered = year.Slaughtered ?? Unknown;
+    private readonly int animals = year.HighRiskAnimals ?? Unknown;
+    private readonly int consignments = year.HighRiskConsignments ?? Unknown;
+    private readonly int breakdowns = year.Breakdowns ?? Unknown;
     private readonly double introduction = year.Introduction ?? Unknown;
 
     public int Year { get; } = year.Year;

@@ -1,32 +1,5 @@
 namespace BtbScheduler.Planning.Incidents;
 
-/// <summary>Whether a herd is officially free of TB. Stores hold these names.</summary>
-public enum HerdStatus
-{
-    Free,
-
-    /// <summary>It has an unconfirmed incident, or an overdue test has restricted it.</summary>
-    Suspended,
-
-    /// <summary>It has a confirmed incident.</summary>
-    Withdrawn,
-}
-
-/// <summary>What first showed an incident. Stores hold these names.</summary>
-public enum FoundBy
-{
-    HerdTest,
-
-    /// <summary>A test of some animals, such as a pre-movement test.</summary>
-    AnimalTest,
-
-    /// <summary>A lesion at slaughter.</summary>
-    Slaughter,
-
-    /// <summary>Only the authority's own record of the incident shows it.</summary>
-    Record,
-}
-
 /// <summary>A TB breakdown in a herd, confirmed or not, as it was known on some day.</summary>
 /// <param name="Start">The day of its first positive.</param>
 /// <param name="End">The day of its last needed clear test; null while it is open.</param>

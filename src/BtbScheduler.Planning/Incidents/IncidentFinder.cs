@@ -3,7 +3,9 @@ using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.Incidents;
 
-/// <summary>Goes through one herd's positives, clear tests and recorded incidents by date. Time alone never ends an incident.</summary>
+/// <summary>
+/// Goes through one herd's positives, clear tests and recorded incidents by date. Time alone never ends an incident.
+/// </summary>
 internal sealed class IncidentFinder
 {
     /// <summary>An authority may date an incident some weeks after its first reactor.</summary>
@@ -12,13 +14,19 @@ internal sealed class IncidentFinder
     private readonly IncidentRules rules;
     private readonly List<Incident> ended = [];
     private Incident? open;
-    private RecordedIncident? record;
-    private bool? positivesConfirmed;
+
+    /// <summary>The authority's own record of the open incident, if it has one.</summary>
+    private RecordedIncident? openRecord;
+
+    /// <summary>Null until the open incident has had a positive.</summary>
+    private bool? isAnyPositiveConfirmed;
 
     private IncidentFinder(IncidentRules rules) => this.rules = rules;
 
-    /// <summary>The order in which the signs of one day are taken, so that nothing undoes that day's positive.</summary>
-    private enum Kind
+    /// <summary>
+    /// The order in which the events of one day are taken, so that nothing undoes that day's positive.
+    /// </summary>
+    private enum EventKind
     {
         RecordEndsFirst,
         RecordStarts,
@@ -27,82 +35,90 @@ internal sealed class IncidentFinder
         RecordEnds,
     }
 
+    /// <summary>Finds a herd's incidents as they were known at the end of a day.</summary>
     /// <returns>In order of date. Only the last can be open.</returns>
-    public static Incident[] Find(Herd herd, CompletedTest[] tests, DateOnly asOf, IncidentRules rules)
+    public static Incident[] Find(TbRecords records, CompletedTest[] tests, DateOnly asOf, IncidentRules rules)
     {
-        if (!herd.HasSignOfTb)
+        if (!records.HasSignOfTb)
         {
             return [];
         }
 
         var finder = new IncidentFinder(rules);
-        foreach (
-            Sign sign in finder
-                .SignsOf(herd, tests)
-                .Where(sign => sign.Day <= asOf)
-                .OrderBy(sign => (sign.Day, sign.Kind))
-        )
+        IEnumerable<TbEvent> events = finder
+            .EventsOfTests(tests)
+            .Concat(finder.EventsOfLesions(records.Lesions))
+            .Concat(finder.EventsOfRecordedIncidents(records))
+            .Where(each => each.Day <= asOf)
+            .OrderBy(each => (each.Day, each.Kind));
+        foreach (TbEvent next in events)
         {
-            sign.Take();
+            next.Take();
         }
 
         return finder.open is null ? [.. finder.ended] : [.. finder.ended, finder.open];
     }
 
-    private IEnumerable<Sign> SignsOf(Herd herd, CompletedTest[] tests)
+    private IEnumerable<TbEvent> EventsOfTests(CompletedTest[] tests)
     {
         foreach (CompletedTest test in tests)
         {
             FoundBy foundBy = test.CoversHerd ? FoundBy.HerdTest : FoundBy.AnimalTest;
             foreach (HerdTest part in test.Parts.Where(part => part.OpensIncident))
             {
-                yield return new Sign(part.Date, Kind.Positive, () =>
+                yield return new TbEvent(part.Date, EventKind.Positive, () =>
                     TakePositive(part.Date, part.IsPositive, foundBy, test.IsHerdTest)
                 );
                 if (part.Confirmed > 0)
                 {
-                    yield return new Sign(part.Date, Kind.Positive, () => TakeConfirmation(part.Date));
+                    yield return new TbEvent(part.Date, EventKind.Positive, () => TakeConfirmation(part.Date));
                 }
             }
 
             if (test.IsClear)
             {
-                yield return new Sign(test.Date, Kind.ClearTest, () => TakeClear(test));
-            }
-        }
-
-        foreach (Lesion lesion in herd.Lesions)
-        {
-            yield return new Sign(lesion.Date, Kind.Positive, () =>
-                TakePositive(lesion.Date, isConfirmed: true, FoundBy.Slaughter, isHerdTest: false)
-            );
-        }
-
-        foreach (RecordedIncident recorded in herd.RecordedIncidents)
-        {
-            yield return new Sign(recorded.Start, Kind.RecordStarts, () => StartRecord(recorded));
-            if (recorded.End is { } end)
-            {
-                // A herd cannot be cleared on the day of a new reactor, which therefore opens another incident.
-                bool hasNewReactor =
-                    end > recorded.Start && Array.Exists(herd.Tests, test => test.Date == end && test.OpensIncident);
-                yield return new Sign(end, hasNewReactor ? Kind.RecordEndsFirst : Kind.RecordEnds, () =>
-                    EndRecord(end)
-                );
+                yield return new TbEvent(test.Date, EventKind.ClearTest, () => TakeClear(test));
             }
         }
     }
 
+    private IEnumerable<TbEvent> EventsOfLesions(Lesion[] lesions)
+    {
+        foreach (Lesion lesion in lesions)
+        {
+            yield return new TbEvent(lesion.Date, EventKind.Positive, () =>
+                TakePositive(lesion.Date, isConfirmed: true, FoundBy.Slaughter, isHerdTest: false)
+            );
+        }
+    }
+
+    private IEnumerable<TbEvent> EventsOfRecordedIncidents(TbRecords records)
+    {
+        foreach (RecordedIncident recorded in records.Incidents)
+        {
+            yield return new TbEvent(recorded.Start, EventKind.RecordStarts, () => StartRecord(recorded));
+            if (recorded.End is { } end)
+            {
+                // A herd cannot be cleared on the day of a new reactor, which therefore opens another incident.
+                bool hasNewReactor =
+                    end > recorded.Start && Array.Exists(records.Tests, test => test.Date == end && test.OpensIncident);
+                EventKind kind = hasNewReactor ? EventKind.RecordEndsFirst : EventKind.RecordEnds;
+                yield return new TbEvent(end, kind, () => EndRecord(end));
+            }
+        }
+    }
+
+    /// <summary>Opens an incident if none is open, and starts its count of clear tests again.</summary>
     private void TakePositive(DateOnly day, bool isConfirmed, FoundBy foundBy, bool isHerdTest)
     {
         open ??= new Incident(day, End: null, isConfirmed, foundBy) { FirstSign = day, CountsFrom = day };
-        bool isFirst = positivesConfirmed is null && day <= open.Start.AddDays(DaysToRecord);
+        bool isFirstPositive = isAnyPositiveConfirmed is null && day <= open.Start.AddDays(DaysToRecord);
         bool isShortIntervalTest = isHerdTest && day >= rules.From.After(open.CountsFrom);
-        positivesConfirmed = positivesConfirmed == true || isConfirmed;
+        isAnyPositiveConfirmed = isAnyPositiveConfirmed == true || isConfirmed;
         open = open with
         {
-            IsConfirmed = record?.Confirmed ?? positivesConfirmed.Value,
-            FoundBy = isFirst ? foundBy : open.FoundBy,
+            IsConfirmed = openRecord?.Confirmed ?? isAnyPositiveConfirmed.Value,
+            FoundBy = isFirstPositive ? foundBy : open.FoundBy,
             ClearTests = 0,
             CountsFrom = day,
             ShortIntervalTests = isShortIntervalTest ? [.. open.ShortIntervalTests, day] : open.ShortIntervalTests,
@@ -112,9 +128,9 @@ internal sealed class IncidentFinder
     // A record that is still open and unconfirmed may simply be older than this result.
     private void TakeConfirmation(DateOnly day)
     {
-        if (record is { End: null } && day > record.Start.AddDays(DaysToRecord))
+        if (openRecord is { End: null } && day > openRecord.Start.AddDays(DaysToRecord))
         {
-            record = record with { Confirmed = true };
+            openRecord = openRecord with { Confirmed = true };
             open = open! with { IsConfirmed = true };
         }
     }
@@ -134,7 +150,7 @@ internal sealed class IncidentFinder
             ShortIntervalTests = [.. open.ShortIntervalTests, test.Date],
         };
         int needed = open.IsConfirmed ? rules.ClearTestsIfConfirmed : rules.ClearTests;
-        if (record is null && open.ClearTests >= needed)
+        if (openRecord is null && open.ClearTests >= needed)
         {
             Close(test.Date);
         }
@@ -143,18 +159,19 @@ internal sealed class IncidentFinder
     private void StartRecord(RecordedIncident recorded)
     {
         DateOnly start = recorded.Start;
-        if (record?.End > recorded.End)
+        if (openRecord?.End is { } openUntil && recorded.End is { } end && end < openUntil)
         {
             // It lies within another record, which goes on.
             return;
         }
 
-        if (open is not null && (record is not null || start > open.Start.AddDays(DaysToRecord)))
+        // The record describes the open incident, unless that has a record already or began too long before.
+        if (open is not null && (openRecord is not null || start > open.Start.AddDays(DaysToRecord)))
         {
             Close(start);
         }
 
-        record = recorded;
+        openRecord = recorded;
         open ??= new Incident(start, End: null, IsConfirmed: true, FoundBy.Record)
         {
             FirstSign = start,
@@ -163,14 +180,14 @@ internal sealed class IncidentFinder
         open = open with
         {
             Start = start,
-            IsConfirmed = recorded.Confirmed ?? positivesConfirmed ?? true,
+            IsConfirmed = recorded.Confirmed ?? isAnyPositiveConfirmed ?? true,
             IsRecorded = true,
         };
     }
 
     private void EndRecord(DateOnly day)
     {
-        if (record?.End == day)
+        if (openRecord?.End == day)
         {
             Close(day);
         }
@@ -180,9 +197,10 @@ internal sealed class IncidentFinder
     {
         ended.Add(open! with { End = day });
         open = null;
-        record = null;
-        positivesConfirmed = null;
+        openRecord = null;
+        isAnyPositiveConfirmed = null;
     }
 
-    private sealed record Sign(DateOnly Day, Kind Kind, Action Take);
+    /// <summary>Something that happened to the herd, with the step that takes it into account.</summary>
+    private sealed record TbEvent(DateOnly Day, EventKind Kind, Action Take);
 }

@@ -3,9 +3,6 @@ using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.Incidents;
 
-/// <summary>One incident, and the herd that had it.</summary>
-public sealed record HerdIncident(Herd Herd, Incident Incident);
-
 /// <summary>Lists the incidents of every herd, open or closed.</summary>
 public static class IncidentList
 {
@@ -30,12 +27,8 @@ public static class IncidentList
         }
 
         RecordWarnings.OfUnregistered(population, warn);
-        IncidentWarnings.Give(
-            population,
-            all.Where(each => each.Incident.End is null).Select(each => (each.Herd, each.Incident)),
-            asOf,
-            warn
-        );
+        IEnumerable<HerdIncident> open = all.Where(each => each.Incident.End is null);
+        IncidentWarnings.Give(population, open.Select(each => (each.Herd, each.Incident)), asOf, warn);
         return all;
     }
 }

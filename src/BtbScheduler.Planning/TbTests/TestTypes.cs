@@ -6,21 +6,9 @@ using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.History;
 
-/// <summary>One row of the table of test types.</summary>
-/// <param name="Code">One that ends in * stands for every word that starts so.</param>
-/// <param name="Covers">Whether it is meant to be of the herd, or of some animals only.</param>
-/// <param name="LeastShare">The share of the herd's cattle that it must reach to be a herd test, from 0 to 1. Null for a half.</param>
-public sealed record TestType(string Code, TestCover Covers, double? LeastShare = null)
-{
-    private const double UsualShare = 0.5;
-
-    /// <summary>What the code stands for, in the bundled table.</summary>
-    public string? Meaning { get; init; }
-
-    internal double ShareNeeded => LeastShare ?? UsualShare;
-}
-
-/// <summary>Says what each test type in the records covers: by the user's own rows first, and then by the bundled table.</summary>
+/// <summary>
+/// Says what each test type in the records covers: by the user's own rows first, and then by the bundled table.
+/// </summary>
 public sealed partial class TestTypes
 {
     /// <summary>A test with no type may have been of the breeding stock alone.</summary>
@@ -64,11 +52,10 @@ public sealed partial class TestTypes
         foreach (string line in table.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1))
         {
             string[] cells = line.Split(',', StringSplitOptions.TrimEntries);
+            TestCover covers = Enum.Parse<TestCover>(cells[1], ignoreCase: true);
             double? share = Percentages.ReadNearest(cells[2]);
             string? meaning = cells[3].Length > 0 ? cells[3] : null;
-            rows.Add(
-                new TestType(cells[0], Enum.Parse<TestCover>(cells[1], ignoreCase: true), share) { Meaning = meaning }
-            );
+            rows.Add(new TestType(Code: cells[0], covers, share) { Meaning = meaning });
         }
 
         return [.. rows];
@@ -78,15 +65,13 @@ public sealed partial class TestTypes
     private static partial Regex Word();
 
     private (string Code, TestType? Type) Read(string type) =>
-        readings.GetOrAdd(
-            type,
-            static (text, table) =>
-            {
-                string code = Standardise(text);
-                return (code, table.byCode.GetValueOrDefault(code) ?? table.ByWords(code));
-            },
-            this
-        );
+        readings.GetOrAdd(type, static (text, table) => table.LookUp(text), this);
+
+    private (string Code, TestType? Type) LookUp(string type)
+    {
+        string code = Standardise(type);
+        return (code, byCode.GetValueOrDefault(code) ?? ByWords(code));
+    }
 
     // One word for some animals is enough, as in "PRMT skin", so that a few animals never put off the herd's next test.
     private TestType? ByWords(string code)
@@ -95,11 +80,16 @@ public sealed partial class TestTypes
         return Array.Find(known, type => type.Covers == TestCover.Animals) ?? known.MinBy(type => type.ShareNeeded);
     }
 
-    // A number after a code is a variant of it, as in RHT48 and CON12.
-    private TestType? ByWord(string word) =>
-        byCode.GetValueOrDefault(word)
-        ?? byCode.GetValueOrDefault(word.TrimEnd("0123456789".ToCharArray()))
-        ?? byCode
+    private TestType? ByWord(string word)
+    {
+        // A number after a code is a variant of it, as in RHT48 and CON12.
+        string withoutNumber = word.TrimEnd("0123456789".ToCharArray());
+        return byCode.GetValueOrDefault(word) ?? byCode.GetValueOrDefault(withoutNumber) ?? ByLongestPrefix(word);
+    }
+
+    /// <summary>Finds the longest of the codes ending in * that a word starts with.</summary>
+    private TestType? ByLongestPrefix(string word) =>
+        byCode
             .Where(row => row.Key.EndsWith('*') && word.StartsWith(row.Key[..^1], StringComparison.Ordinal))
             .OrderByDescending(row => row.Key.Length)
             .Select(row => row.Value)

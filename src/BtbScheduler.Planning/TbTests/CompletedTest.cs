@@ -21,7 +21,7 @@ internal sealed class CompletedTest
         this.type = type;
     }
 
-    /// <summary>In order of date.</summary>
+    /// <summary>Its rows, in order of date.</summary>
     public IReadOnlyList<HerdTest> Parts => parts;
 
     public DateOnly FirstDay => parts[0].Date;
@@ -29,29 +29,42 @@ internal sealed class CompletedTest
     /// <summary>The day of its last part.</summary>
     public DateOnly Date => parts[^1].Date;
 
-    /// <summary>Null if any part does not say.</summary>
+    /// <summary>How many animals were tested; null if any part does not say.</summary>
     public long? Animals => AnimalsFrom(FirstDay);
 
     /// <summary>Whether its type is meant to cover the herd, however many it reached.</summary>
     public bool CoversHerd => type?.Covers == TestCover.Herd;
 
+    /// <summary>Whether it is meant to cover the herd, and reached the share of it that its type needs.</summary>
     public bool IsHerdTest => IsHerdTestFrom(FirstDay);
 
-    /// <summary>Every part has a result, and none has a reactor or an inconclusive animal.</summary>
+    /// <summary>Whether every part has a result, and none has a reactor or an inconclusive animal.</summary>
     public bool IsClear =>
         Array.TrueForAll(parts, part => part.Reactors == 0 && !part.OpensIncident) && Inconclusive == 0;
 
-    public int Inconclusive => parts is [var only] ? only.Inconclusive ?? 0 : parts.Sum(part => part.Inconclusive ?? 0);
+    public int Inconclusive
+    {
+        get
+        {
+            int total = 0;
+            foreach (HerdTest part in parts)
+            {
+                total = checked(total + (part.Inconclusive ?? 0));
+            }
 
-    /// <summary>Null where its animals or the herd's size are unknown.</summary>
+            return total;
+        }
+    }
+
+    /// <summary>The share of the herd that was tested; null where its animals or the herd's size are unknown.</summary>
     public double? ShareTested =>
         Animals > 0 && herdSize > 0 ? Math.Min(1, (double)Animals.Value / herdSize.Value) : null;
 
     /// <summary>A herd's tests as they were known at the end of a day, in order of date.</summary>
-    public static CompletedTest[] Of(Herd herd, DateOnly asOf)
+    public static CompletedTest[] Of(ITestedHerd herd, DateOnly asOf)
     {
         CompletedTest[] all = herd.AllTests;
-        if (all is [] || all[^1].Date <= asOf)
+        if (all.Length == 0 || all[^1].Date <= asOf)
         {
             return all;
         }
@@ -61,17 +74,23 @@ internal sealed class CompletedTest
         return isOneUnderWay ? FromRows(herd, asOf) : Array.FindAll(all, test => test.Date <= asOf);
     }
 
-    /// <summary>The same, worked out from the herd's rows.</summary>
-    public static CompletedTest[] FromRows(Herd herd, DateOnly asOf)
+    /// <summary>Puts a herd's rows up to a day together as whole tests, in order of date.</summary>
+    public static CompletedTest[] FromRows(ITestedHerd herd, DateOnly asOf)
     {
-        List<CompletedTest> tests = new(herd.Tests.Length);
-        for (int index = 0; index < herd.Tests.Length && herd.Tests[index].Date <= asOf; index++)
+        HerdTest[] rows = herd.Tests;
+        TestTypes types = herd.TestTypes;
+        List<CompletedTest> tests = new(rows.Length);
+        foreach (HerdTest row in rows)
         {
-            HerdTest row = herd.Tests[index];
-            CompletedTest? test = BegunBefore(row, tests, herd.TestTypes);
+            if (row.Date > asOf)
+            {
+                break;
+            }
+
+            CompletedTest? test = FindTestContinuedBy(row, tests, types);
             if (test is null)
             {
-                test = new CompletedTest(row, herd.TestTypes.Find(row.Type));
+                test = new CompletedTest(row, types.Find(row.Type));
                 tests.Add(test);
             }
             else
@@ -103,14 +122,16 @@ internal sealed class CompletedTest
         return animals > 0 && animals + Rounding >= type!.ShareNeeded * (herdSize ?? 0);
     }
 
-    private static CompletedTest? BegunBefore(HerdTest row, List<CompletedTest> tests, TestTypes types)
+    /// <summary>Finds the test that a row is a further part of; null if the row begins a new one.</summary>
+    private static CompletedTest? FindTestContinuedBy(HerdTest row, List<CompletedTest> tests, TestTypes types)
     {
-        for (
-            int index = tests.Count - 1;
-            index >= 0 && row.Date <= tests[index].FirstDay.AddDays(DaysToComplete);
-            index--
-        )
+        for (int index = tests.Count - 1; index >= 0; index--)
         {
+            if (row.Date > tests[index].FirstDay.AddDays(DaysToComplete))
+            {
+                break;
+            }
+
             if (types.CodeOf(tests[index].parts[0].Type) == types.CodeOf(row.Type))
             {
                 return tests[index];
@@ -122,32 +143,51 @@ internal sealed class CompletedTest
 
     private static int? Greater(int? one, int? other) => one is null || other > one ? other : one;
 
+    /// <summary>Makes one row of two for the same animals, with the worse of their results.</summary>
+    private static HerdTest Merge(HerdTest earlier, HerdTest later)
+    {
+        HerdTest worse = later.IsPositive || !earlier.OpensIncident ? later : earlier;
+        bool bothOpenIncident = earlier.OpensIncident && later.OpensIncident;
+        return worse with
+        {
+            Reactors = Greater(earlier.Reactors, later.Reactors),
+            Confirmed = bothOpenIncident ? Greater(earlier.Confirmed, later.Confirmed) : worse.Confirmed,
+            Inconclusive = Greater(earlier.Inconclusive, later.Inconclusive),
+        };
+    }
+
     // A row that is sent again, with its result filled in, is the same animals and not as many more.
     private void Add(HerdTest row)
     {
         HerdTest last = parts[^1];
-        if (last.Date != row.Date || last.Animals != row.Animals)
+        bool isSentAgain = last.Date == row.Date && last.Animals == row.Animals;
+        if (isSentAgain)
+        {
+            parts[^1] = Merge(last, row);
+        }
+        else
         {
             parts = [.. parts, row];
-            return;
         }
-
-        HerdTest worse = row.IsPositive || !last.OpensIncident ? row : last;
-        parts[^1] = worse with
-        {
-            Reactors = Greater(last.Reactors, row.Reactors),
-            Confirmed =
-                last.OpensIncident && row.OpensIncident ? Greater(last.Confirmed, row.Confirmed) : worse.Confirmed,
-            Inconclusive = Greater(last.Inconclusive, row.Inconclusive),
-        };
     }
 
+    /// <summary>Counts the animals of the parts of a day and later; null if any of those parts does not say.</summary>
     private long? AnimalsFrom(DateOnly day)
     {
-        long? total = 0;
+        long total = 0;
         foreach (HerdTest part in parts)
         {
-            total += part.Date >= day ? part.Animals : 0;
+            if (part.Date < day)
+            {
+                continue;
+            }
+
+            if (part.Animals is not { } animals)
+            {
+                return null;
+            }
+
+            total += animals;
         }
 
         return total;

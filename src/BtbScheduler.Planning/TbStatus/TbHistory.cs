@@ -17,37 +17,46 @@ public sealed class TbHistory
         HerdTests = Array.TrueForAll(Tests, test => test.IsHerdTest)
             ? Tests
             : Array.FindAll(Tests, test => test.IsHerdTest);
-        Incidents = IncidentFinder.Find(herd, Tests, asOf, rules);
+        Incidents = IncidentFinder.Find(herd.TbRecords, Tests, asOf, rules);
     }
 
     public Herd Herd { get; }
 
     public DateOnly AsOf { get; }
 
-    /// <summary>In order of date.</summary>
+    /// <summary>Its incidents, in order of date.</summary>
     public IReadOnlyList<Incident> Incidents { get; }
 
     public Incident? OpenIncident => Incidents is [.., { End: null } last] ? last : null;
 
-    public DateOnly? LastHerdTest => HerdTests is [.., var last] ? last.Date : null;
+    public DateOnly? LastHerdTest => HerdTests.Length > 0 ? HerdTests[^1].Date : null;
 
-    /// <summary>Of the herd or of some animals, in order of date.</summary>
+    /// <summary>Its tests of the herd or of some animals, in order of date.</summary>
     internal CompletedTest[] Tests { get; }
 
     /// <summary>Those that covered the herd and reached their least share of it, in order of date.</summary>
     internal CompletedTest[] HerdTests { get; }
 
-    /// <summary>The day of its last test with no result, unless a clear herd test has followed or incidents are on record.</summary>
+    /// <summary>
+    /// The day of its last test with no result, unless a clear herd test has followed or incidents are on record.
+    /// </summary>
     internal DateOnly? AwaitedResult
     {
         get
         {
             DateOnly? last = Herd.TestsWithoutResult.Where(day => day <= AsOf).Max(day => (DateOnly?)day);
-            bool isSettled =
-                last is null
-                || Herd.Coverage.FirstRecordedIncidentYear <= last.Value.Year
-                || Array.Exists(HerdTests, test => test.FirstDay > last && test.IsClear);
-            return isSettled ? null : last;
+            if (last is not { } tested)
+            {
+                return null;
+            }
+
+            bool areIncidentsRecorded = Herd.Coverage.FirstRecordedIncidentYear <= tested.Year;
+            if (areIncidentsRecorded || Array.Exists(HerdTests, test => test.FirstDay > tested && test.IsClear))
+            {
+                return null;
+            }
+
+            return tested;
         }
     }
 
@@ -61,9 +70,12 @@ public sealed class TbHistory
     /// <param name="covers">Whether it needs a herd test.</param>
     internal (CompletedTest? MetBy, bool IsCancelled) OutcomeOf(DateOnly eventDay, DateOnly opens, TestCover covers)
     {
-        CompletedTest? metBy = Array.Find(covers == TestCover.Herd ? HerdTests : Tests, test =>
+        CompletedTest[] candidates = covers == TestCover.Herd ? HerdTests : Tests;
+        CompletedTest? metBy = Array.Find(candidates, test =>
             test.Date >= opens && test.Date > eventDay && test.Animals != 0
         );
+
+        // A new incident cancels the follow-up, unless a test met it first.
         Incident? next = Incidents.FirstOrDefault(incident => incident.Start >= eventDay && incident.End != eventDay);
         bool isCancelled = next is not null && (metBy is null || next.Start < metBy.FirstDay);
         return isCancelled ? (null, true) : (metBy, false);
