@@ -1,6 +1,5 @@
 using BtbScheduler.Core.Names;
 using BtbScheduler.Planning.History;
-using BtbScheduler.Planning.Risk;
 
 namespace BtbScheduler.Planning.Abattoirs;
 
@@ -25,16 +24,17 @@ public sealed record Stratum(string? Name, double Population, long Inspected, lo
 public sealed class Inspections
 {
     private readonly ILookup<Herd?, InspectionResult> results;
-    private readonly bool recordsClearOnes;
+    private readonly bool hasClearResults;
 
     /// <exception cref="BadInputException">The years lie outside the records.</exception>
     public Inspections(Population population, IEnumerable<InspectionResult> all, YearRange years, Action<string> warn)
     {
         population.Check(years, warn);
-        (Population, Years) = (population, years);
+        Population = population;
+        Years = years;
         results = all.Where(result => years.Contains(result.Day.Year))
             .ToLookup(result => population.TryFind(result.Herd));
-        recordsClearOnes = results.Any(herd => herd.Any(result => !result.HadLesion));
+        hasClearResults = results.Any(herd => herd.Any(result => !result.HadLesion));
     }
 
     public Population Population { get; }
@@ -43,28 +43,11 @@ public sealed class Inspections
 
     public bool HasResults => results.Any(herd => herd.Key is not null);
 
-    /// <param name="unrestricted">Leaves out the days after a positive test, until the breakdown closes, when reactors are culled.</param>
+    /// <param name="unrestricted">
+    /// Leaves out the days after a positive test, until the breakdown closes, when reactors are culled.
+    /// </param>
     public IEnumerable<HerdInspections> ByHerd(bool unrestricted) =>
-        Population.Herds.Select(herd =>
-        {
-            InspectionResult[] own =
-            [
-                .. results[herd].Where(result => !unrestricted || !herd.IsInBreakdown(result.Day.AddDays(-1))),
-            ];
-            long known = own.Sum(result => (long)result.Animals);
-            long slaughtered = Math.Max(
-                known,
-                Years.Each.Sum(year =>
-                    (long)(herd.In(year).Slaughtered ?? 0) - (unrestricted ? herd.SlaughteredInBreakdowns(year) : 0)
-                )
-            );
-            return new HerdInspections(
-                herd,
-                slaughtered,
-                recordsClearOnes ? known : slaughtered,
-                own.Where(result => result.HadLesion).Sum(result => (long)result.Animals)
-            );
-        });
+        Population.Herds.Select(herd => InspectionsOf(herd, unrestricted));
 
     /// <param name="column">Of the register; null for one stratum of all herds.</param>
     /// <param name="only">Columns, and the value that a herd must have in each.</param>
@@ -80,25 +63,48 @@ public sealed class Inspections
 
         foreach (string name in only.Keys.Append(column).OfType<string>())
         {
-            Predictor.Levels(name, Population.Herds, []);
+            HerdColumns.Require(name, Population.Herds, []);
         }
 
         return
         [
             .. ByHerd(unrestricted: false)
-                .Where(row =>
-                    only.All(pair =>
-                        NameComparer.Instance.Equals(row.Herd.Holding.Attribute(pair.Key) ?? "", pair.Value)
-                    )
-                )
-                .GroupBy(row => column is null ? "" : row.Herd.Holding.Attribute(column) ?? "", NameComparer.Instance)
+                .Where(row => only.All(pair => NameComparer.Instance.Equals(ValueOf(row.Herd, pair.Key), pair.Value)))
+                .GroupBy(row => ValueOf(row.Herd, column), NameComparer.Instance)
                 .OrderBy(group => group.Key, StringComparer.Ordinal)
-                .Select(group => new Stratum(
-                    group.Key is "" ? null : group.Key,
-                    group.Sum(row => row.Herd.In(Years).Average(year => year.Size) ?? 0),
-                    group.Sum(row => row.Inspected),
-                    group.Sum(row => row.Positive)
-                )),
+                .Select(StratumOf),
         ];
+    }
+
+    /// <summary>A herd's value in a column. It is empty if there is no column, or no value.</summary>
+    private static string ValueOf(Herd herd, string? column) =>
+        column is null ? "" : (herd.Holding.Attribute(column) ?? "");
+
+    private Stratum StratumOf(IGrouping<string, HerdInspections> herds) =>
+        new(
+            Name: herds.Key is "" ? null : herds.Key,
+            Population: herds.Sum(row => row.Herd.In(Years).Average(year => year.Size) ?? 0),
+            Inspected: herds.Sum(row => row.Inspected),
+            Positive: herds.Sum(row => row.Positive)
+        );
+
+    private HerdInspections InspectionsOf(Herd herd, bool unrestricted)
+    {
+        InspectionResult[] own =
+        [
+            .. results[herd].Where(result => !unrestricted || !herd.IsInBreakdown(result.Day.AddDays(-1))),
+        ];
+        long withResult = own.Sum(result => (long)result.Animals);
+        long positive = own.Where(result => result.HadLesion).Sum(result => (long)result.Animals);
+
+        long onRecord = Years.Each.Sum(year => (long)(herd.In(year).Slaughtered ?? 0));
+        if (unrestricted)
+        {
+            onRecord -= Years.Each.Sum(year => (long)herd.SlaughteredInBreakdowns(year));
+        }
+
+        long slaughtered = Math.Max(withResult, onRecord);
+        long inspected = hasClearResults ? withResult : slaughtered;
+        return new HerdInspections(herd, slaughtered, inspected, positive);
     }
 }

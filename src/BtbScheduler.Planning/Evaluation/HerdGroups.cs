@@ -1,7 +1,6 @@
 using BtbScheduler.Core.Names;
 using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Planning.History;
-using BtbScheduler.Planning.Risk;
 using BtbScheduler.Rules;
 
 namespace BtbScheduler.Planning.Evaluation;
@@ -19,7 +18,7 @@ internal sealed class HerdGroups
         this.past = past;
         if (column is not null)
         {
-            Predictor.Levels(column, past.Herds, ["year", "class"]);
+            HerdColumns.Require(column, past.Herds, ["year", "class"]);
             IEqualityComparer<string> alike = column == "herd_id" ? StringComparer.Ordinal : NameComparer.Instance;
             groups =
             [

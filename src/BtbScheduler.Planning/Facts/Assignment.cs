@@ -16,7 +16,10 @@ public sealed record Assignment(Herd Herd, Decision Decision)
     public string Reasons =>
         Override is null ? Decision.Reasons : $"{Override}. The rules give {Decision.Interval}: {Decision.Reasons}";
 
-    /// <summary>The override asks for less than the rules and ends within the list's year, so it only puts their test off.</summary>
+    /// <summary>
+    /// Whether the override asks for less than the rules and ends within the list's year, so it only puts their test
+    /// off.
+    /// </summary>
     internal bool OverrideLapses { get; private init; }
 
     /// <summary>Puts herds before the rule engine, and warns of those that missing data left undecided.</summary>
@@ -26,12 +29,12 @@ public sealed record Assignment(Herd Herd, Decision Decision)
         IReadOnlyList<Herd> herds,
         Action<string> warn,
         CancellationToken cancellation = default
-    ) =>
-        [
-            .. herds.Zip(Decide(rules, new FactTable(window, herds, []), warn, cancellation), (herd, made) =>
-                new Assignment(herd, made)
-            ),
-        ];
+    )
+    {
+        var facts = new FactTable(window, herds, shared: []);
+        IReadOnlyList<Decision> decisions = Decide(rules, facts, warn, cancellation);
+        return [.. herds.Zip(decisions, (herd, decision) => new Assignment(herd, decision))];
+    }
 
     internal static IReadOnlyList<Decision> Decide(
         RuleSet rules,
@@ -46,10 +49,11 @@ public sealed record Assignment(Herd Herd, Decision Decision)
             .Of(inForce)
             .Decide(table.Rows(inForce.Incidents), (herd, name) => herd.Fact(name), cancellation);
         WarnOfUndecided(rules, [.. decisions.Where(decision => decision.HangsOnUnknown)], warn);
-        if (
-            rules.IfMissing.Keys.Where(fact => !decisions.Any(decision => decision.Fact(fact).IsKnown)).ToArray()
-            is [_, ..] absent
-        )
+        string[] absent =
+        [
+            .. rules.IfMissing.Keys.Where(fact => !decisions.Any(decision => decision.Fact(fact).IsKnown)),
+        ];
+        if (absent.Length > 0)
         {
             warn($"no herd has {Wording.List(absent)}, so {rules.Name} assumes what it gives under if_missing.");
         }
@@ -57,14 +61,12 @@ public sealed record Assignment(Herd Herd, Decision Decision)
         return decisions;
     }
 
+    /// <summary>Applies an override, for a list whose year ends on a day.</summary>
     internal Assignment Under(HerdOverride made, DateOnly lastDay) =>
         this with
         {
             Override = made,
-            OverrideLapses =
-                made.Expires < lastDay
-                && !Decision.Interval.IsExempt
-                && (made.Interval.IsExempt || made.IntervalMonths > Decision.Interval.Months),
+            OverrideLapses = made.Expires < lastDay && AsksLessThanRules(made),
         };
 
     private static void WarnOfUndecided(RuleSet rules, Decision[] undecided, Action<string> warn)
@@ -74,6 +76,18 @@ public sealed record Assignment(Herd Herd, Decision Decision)
             return;
         }
 
+        List<string> causes = CausesOfUndecided(rules, undecided);
+        if (causes.Count == 0)
+        {
+            causes.Add("for want of a value that its conditions can use");
+        }
+
+        string herds = Wording.Count(undecided.Length, "herd");
+        warn($"{rules.Name} gives if_unknown to {herds}, {string.Join(", and ", causes)}.");
+    }
+
+    private static List<string> CausesOfUndecided(RuleSet rules, Decision[] undecided)
+    {
         string[] unknown = NamesIn(decision => decision.UnknownFacts);
         string[] partial = NamesIn(decision => decision.PartialFacts);
         List<string> causes = [];
@@ -89,23 +103,21 @@ public sealed record Assignment(Herd Herd, Decision Decision)
 
         foreach (string fact in rules.Facts.Where(fact => fact.Value == FactType.Column).Select(fact => fact.Key))
         {
-            if (
-                Array.Find(undecided, decision =>
-                    decision.Fact(fact).IsKnown && decision.UnusableFacts.Contains(fact)
-                ) is
-                { } example
-            )
+            Decision? example = Array.Find(undecided, decision =>
+                decision.Fact(fact).IsKnown && decision.UnusableFacts.Contains(fact)
+            );
+            if (example is not null)
             {
                 causes.Add($"because its conditions cannot use the {fact} {example.Show(fact)}");
             }
         }
 
-        warn(
-            $"{rules.Name} gives if_unknown to {Wording.Count(undecided.Length, "herd")}, "
-                + $"{string.Join(", and ", causes.DefaultIfEmpty("for want of a value that its conditions can use"))}."
-        );
+        return causes;
 
         string[] NamesIn(Func<Decision, IEnumerable<string>> facts) =>
             [.. undecided.SelectMany(facts).Distinct().Order(StringComparer.Ordinal)];
     }
+
+    private bool AsksLessThanRules(HerdOverride made) =>
+        !Decision.Interval.IsExempt && (made.Interval.IsExempt || made.IntervalMonths > Decision.Interval.Months);
 }

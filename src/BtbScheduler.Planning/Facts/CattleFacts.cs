@@ -3,7 +3,10 @@ using BtbScheduler.Rules.Conditions;
 
 namespace BtbScheduler.Planning.Facts;
 
-/// <summary>The facts about a herd's size, slaughter and imports. Where the records have a gap, each is known only within bounds.</summary>
+/// <summary>
+/// The facts about a herd's size, slaughter and imports. Where the records have a gap, each is known only within
+/// bounds.
+/// </summary>
 internal static class CattleFacts
 {
     public static Value MeanSize(LookBack it)
@@ -85,7 +88,13 @@ internal static class CattleFacts
         return it.Gaps.HasUncertainSizes() ? Uncertain(months) : months;
     }
 
-    private static int? HadImport(HerdYear year) => year.HadHighRiskImport is { } any ? (any ? 1 : 0) : null;
+    private static int? HadImport(HerdYear year) =>
+        year.HadHighRiskImport switch
+        {
+            true => 1,
+            false => 0,
+            null => null,
+        };
 
     /// <summary>A figure that a gap may have made too large or too small.</summary>
     private static Value Uncertain(Value onRecord) => onRecord.Within(Value.Of(0), Value.Infinite);
@@ -104,7 +113,9 @@ internal static class CattleFacts
         return YearsMissed(it, ofYear) == 0 ? Value.Of(onRecord) : Value.Of(onRecord).OrMore();
     }
 
-    /// <summary>The greater of two totals of high-risk imports: over the complete years, and over as many up to the as-of date.</summary>
+    /// <summary>
+    /// The greater of two totals of high-risk imports: over the complete years, and over as many up to the as-of date.
+    /// </summary>
     /// <param name="it">The herd.</param>
     /// <param name="ofYear">Gives a complete year's figure.</param>
     /// <param name="ofImports">Gives the same figure from the animals and consignments of a part of a year.</param>
@@ -130,7 +141,7 @@ internal static class CattleFacts
     private static int YearsMissed(LookBack it, Func<HerdYear, int?> figure) =>
         it.Years.Count(year => it.Gaps.Misses(year, figure, it.Coverage.Movements));
 
-    /// <summary>Null where there is no year, or one lacks the figure.</summary>
+    /// <summary>Adds up a figure. The total is null where there is no year, or one lacks the figure.</summary>
     private static long? Total(HerdYear[] years, Func<HerdYear, int?> figure)
     {
         long? total = years.Length > 0 ? 0 : null;

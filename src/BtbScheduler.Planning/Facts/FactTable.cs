@@ -4,45 +4,71 @@ using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.Facts;
 
-/// <summary>Some herds' facts. Those that several rule sets will read are worked out once, and the rest as they are asked for.</summary>
+/// <summary>
+/// Some herds' facts. Those that several rule sets will read are worked out once, and the rest as they are asked for.
+/// </summary>
 internal sealed class FactTable
 {
+    /// <summary>For each shared fact, its value for each herd.</summary>
     private readonly Dictionary<string, Value[]> kept;
 
     public FactTable(FactWindow window, IReadOnlyList<Herd> herds, IEnumerable<string> shared)
     {
-        (Window, Herds) = (window, herds);
-        kept = shared.Distinct().ToDictionary(name => name, _ => new Value[herds.Count]);
-        Parallel.For(0, kept.Count == 0 ? 0 : herds.Count, herd =>
-        {
-            var years = new LookBack(window, herds[herd], IncidentRules.Default);
-            foreach ((string name, Value[] values) in kept)
-            {
-                values[herd] = years.Fact(name);
-            }
-        });
+        Window = window;
+        Herds = herds;
+        kept = WorkOut(window, herds, shared);
     }
 
     public FactWindow Window { get; }
 
     public IReadOnlyList<Herd> Herds { get; }
 
-    /// <summary>One for each herd, under one rule set's way of ending incidents.</summary>
-    public IReadOnlyList<Row> Rows(IncidentRules rules) =>
-        new Projection<int, Row>([.. Enumerable.Range(0, Herds.Count)], herd => new Row(this, herd, rules));
+    /// <summary>Gives a row for each herd, under one rule set's way of ending incidents.</summary>
+    public IReadOnlyList<HerdRow> Rows(IncidentRules rules) =>
+        new Projection<int, HerdRow>([.. Enumerable.Range(0, Herds.Count)], herd => new HerdRow(this, herd, rules));
 
-    /// <summary>One of the shared facts.</summary>
+    /// <summary>Returns one of the shared facts, by the herd's index.</summary>
     public Value Fact(int herd, string name) => kept[name][herd];
 
-    internal sealed class Row(FactTable table, int herd, IncidentRules rules)
+    private static Dictionary<string, Value[]> WorkOut(
+        FactWindow window,
+        IReadOnlyList<Herd> herds,
+        IEnumerable<string> names
+    )
+    {
+        Dictionary<string, Value[]> facts = names.Distinct().ToDictionary(name => name, _ => new Value[herds.Count]);
+        if (facts.Count == 0)
+        {
+            return facts;
+        }
+
+        Parallel.For(0, herds.Count, herd =>
+        {
+            var lookBack = new LookBack(window, herds[herd], IncidentRules.Default);
+            foreach ((string name, Value[] values) in facts)
+            {
+                values[herd] = lookBack.Fact(name);
+            }
+        });
+        return facts;
+    }
+
+    /// <summary>One herd's facts.</summary>
+    internal sealed class HerdRow(FactTable table, int herd, IncidentRules rules)
     {
         private readonly bool hasUsualRules = rules == IncidentRules.Default;
-        private LookBack? years;
+        private LookBack? lookBack;
 
-        // The facts that are kept were worked out under the usual rules.
-        public Value Fact(string name) =>
-            hasUsualRules && table.kept.TryGetValue(name, out Value[]? values)
-                ? values[herd]
-                : (years ??= new LookBack(table.Window, table.Herds[herd], rules)).Fact(name);
+        public Value Fact(string name)
+        {
+            // The facts that are kept were worked out under the usual rules.
+            if (hasUsualRules && table.kept.TryGetValue(name, out Value[]? values))
+            {
+                return values[herd];
+            }
+
+            lookBack ??= new LookBack(table.Window, table.Herds[herd], rules);
+            return lookBack.Fact(name);
+        }
     }
 }

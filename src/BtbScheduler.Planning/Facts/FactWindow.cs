@@ -20,12 +20,7 @@ public sealed class FactWindow
         InForceOn = asOf.AddDays(1);
         RiskOn = asOf;
         knownTests = new(() => population.Coverage.Tests.CoveredOrQuietUpTo(YearRange.EndOf(years.Last)));
-        incidence = new(() =>
-            population
-                .Herds.Where(herd => AreaOf(herd) is not null)
-                .GroupBy(herd => AreaOf(herd)!, NameComparer.Instance)
-                .ToDictionary(area => area.Key, Incidence, NameComparer.Instance)
-        );
+        incidence = new(IncidenceByArea);
     }
 
     public Population Population { get; }
@@ -41,7 +36,9 @@ public sealed class FactWindow
     /// <summary>The day whose area risks apply.</summary>
     internal DateOnly RiskOn { get; init; }
 
-    /// <summary>For looking again at a past day: the years before the records begin are left out, and are no gap.</summary>
+    /// <summary>
+    /// For looking again at a past day: the years before the records begin are left out, and are no gap.
+    /// </summary>
     internal bool BeginsWithRecords { get; init; }
 
     /// <summary>The herds that an overdue test has restricted, once a list has found them.</summary>
@@ -73,7 +70,9 @@ public sealed class FactWindow
 
     internal Value AreaIncidence(Herd herd) => AreaOf(herd) is { } area ? incidence.Value[area] : Value.Unknown;
 
-    /// <summary>Takes what is slow to work out, such as the areas' incidence, from a window of the same years.</summary>
+    /// <summary>
+    /// Takes what is slow to work out, such as the areas' incidence, from a window of the same years.
+    /// </summary>
     internal FactWindow Sharing(FactWindow other)
     {
         incidence = other.incidence;
@@ -83,6 +82,15 @@ public sealed class FactWindow
 
     private static string? AreaOf(Herd herd) => herd.Holding.Attribute("area");
 
+    private Dictionary<string, Value> IncidenceByArea() =>
+        Population
+            .Herds.Where(herd => AreaOf(herd) is not null)
+            .GroupBy(herd => AreaOf(herd)!, NameComparer.Instance)
+            .ToDictionary(area => area.Key, Incidence, NameComparer.Instance);
+
+    /// <summary>
+    /// The share of some herds' years that had a breakdown. A year known to have no cattle is not at risk.
+    /// </summary>
     private Value Incidence(IEnumerable<Herd> herds)
     {
         HerdYear[] atRisk =
@@ -98,17 +106,14 @@ public sealed class FactWindow
     // A share is a mean, so the years before the tests begin are simply no part of it.
     private bool HasGapInTests()
     {
-        Coverage coverage = Population.Coverage;
-        DateOnly first = Days.Later(
-            YearRange.StartOf(Years.First),
-            coverage.Tests.Recorded?.First ?? DateOnly.MaxValue
-        );
-        return new DaySet(DateRange.Between(first, YearRange.EndOf(Years.Last)))
-            .Without(DaysOfKnownTests)
-            .Ranges.Any(gap =>
-                new YearRange(gap.First.Year, gap.Last.Year).Each.Any(year =>
-                    !Population.YearsWithBreakdownCounts.Contains(year)
-                )
-            );
+        if (Population.Coverage.Tests.Recorded is not { } recorded)
+        {
+            return false;
+        }
+
+        DateOnly first = Days.Later(YearRange.StartOf(Years.First), recorded.First);
+        DaySet gaps = new DaySet(DateRange.Between(first, YearRange.EndOf(Years.Last))).Without(DaysOfKnownTests);
+        IEnumerable<int> yearsWithGaps = gaps.Ranges.SelectMany(gap => gap.CalendarYears.Each);
+        return !yearsWithGaps.All(Population.YearsWithBreakdownCounts.Contains);
     }
 }

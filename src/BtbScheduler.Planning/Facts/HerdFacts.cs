@@ -4,32 +4,6 @@ using BtbScheduler.Rules.Conditions;
 
 namespace BtbScheduler.Planning.Facts;
 
-/// <summary>Something that a rule can ask about a herd.</summary>
-public sealed class HerdFact
-{
-    internal HerdFact(string name, FactType type, string meaning, Func<LookBack, Value> derive)
-    {
-        Name = name;
-        Type = type;
-        Meaning = meaning;
-        Derive = derive;
-    }
-
-    public string Name { get; }
-
-    public FactType Type { get; }
-
-    public string Meaning { get; }
-
-    internal Func<LookBack, Value> Derive { get; }
-
-    /// <summary>The records that it is worked out from; null for the register and the areas.</summary>
-    internal Topic? Topic { get; init; }
-
-    /// <summary>A released rule file may read a register's column of this name, so such a column hides the fact.</summary>
-    internal bool YieldsToColumn { get; init; }
-}
-
 /// <summary>The facts that every rule file can read, each with its derivation.</summary>
 public static class HerdFacts
 {
@@ -148,15 +122,11 @@ public static class HerdFacts
     public static IReadOnlyDictionary<string, FactType> Catalogue(IEnumerable<string> registerColumns) =>
         All.Select(fact => fact.Name)
             .Union(registerColumns)
-            .ToDictionary(
-                name => name,
-                name =>
-                    Find(name) is { } fact && !(fact.YieldsToColumn && registerColumns.Contains(name))
-                        ? fact.Type
-                        : FactType.Column
-            );
+            .ToDictionary(name => name, name => TypeOf(name, registerColumns));
 
-    /// <summary>Whether a register's column of this name would be hidden by a fact that is worked out from the records.</summary>
+    /// <summary>
+    /// Whether a register's column of this name would be hidden by a fact that is worked out from the records.
+    /// </summary>
     public static bool Hides(string column) =>
         Find(column) is { YieldsToColumn: false } && column is not ("country" or "county" or "parish");
 
@@ -186,6 +156,17 @@ public static class HerdFacts
 
         Value months = last.Day is { } day ? Value.Of(Days.WholeMonths(day, asOf)) : Value.Infinite;
         return lastUnseen is { } unseen ? months.Within(Value.Of(Days.WholeMonths(unseen, asOf)), months) : months;
+    }
+
+    private static FactType TypeOf(string name, IEnumerable<string> registerColumns)
+    {
+        HerdFact? fact = Find(name);
+        if (fact is null || (fact.YieldsToColumn && registerColumns.Contains(name)))
+        {
+            return FactType.Column;
+        }
+
+        return fact.Type;
     }
 
     private static HerdFact OfCattle(string name, FactType type, string meaning, Func<LookBack, Value> derive) =>

@@ -4,13 +4,19 @@ using BtbScheduler.Planning.History;
 namespace BtbScheduler.Planning.Facts;
 
 /// <summary>Says which of a look-back's years the records miss for one herd, in whole or in part.</summary>
-/// <remarks>A figure that herd years supply fills a gap in the feeds. The time before a herd opened or after it closed is no gap.</remarks>
+/// <remarks>
+/// A figure that herd years supply fills a gap in the feeds. The time before a herd opened or after it closed is no
+/// gap.
+/// </remarks>
 internal readonly struct HerdGaps(LookBack lookBack)
 {
     private Herd Herd => lookBack.Herd;
 
     private Coverage Coverage => lookBack.Coverage;
 
+    /// <summary>
+    /// Whether a year lacks a figure that it should have, or has one that a gap may have made too small.
+    /// </summary>
     /// <param name="year">One of the look-back's.</param>
     /// <param name="figure">Gives a figure of imports or of slaughter.</param>
     /// <param name="feed">The feed that the figure is worked out from.</param>
@@ -26,17 +32,23 @@ internal readonly struct HerdGaps(LookBack lookBack)
             return false;
         }
 
-        return Herd.Supplied(year.Year) is not { } given || figure(given.Over(new HerdYear(year.Year))) is null;
+        // Laid over a blank year, the supplied figures also give those that they imply.
+        HerdYear? supplied = Herd.Supplied(year.Year)?.Over(new HerdYear(year.Year));
+        return supplied is null || figure(supplied) is null;
     }
 
-    /// <summary>Whether a year after its first on record has no size, or one that a gap in the movements may have put wrong.</summary>
+    /// <summary>
+    /// Whether a year after its first on record has no size, or one that a gap in the movements may have put wrong.
+    /// </summary>
     public bool HasUncertainSizes()
     {
         bool isOnRecord = false;
         foreach (HerdYear year in lookBack.Years)
         {
-            bool isMissing = isOnRecord && year.Size is null && !IsOutsideItsLife(year);
-            if (isMissing || (year.Size is not null && IsSizeUncertainAfter(YearRange.EndOf(year.Year - 1), year.Year)))
+            bool isUncertain = year.Size is null
+                ? isOnRecord && !IsOutsideItsLife(year)
+                : IsSizeUncertainAfter(YearRange.EndOf(year.Year - 1), year.Year);
+            if (isUncertain)
             {
                 return true;
             }
@@ -47,7 +59,9 @@ internal readonly struct HerdGaps(LookBack lookBack)
         return false;
     }
 
-    /// <summary>Whether the herd's size at the end of a day is counted from movements that have a gap within the look-back.</summary>
+    /// <summary>
+    /// Whether the herd's size at the end of a day is counted from movements that have a gap within the look-back.
+    /// </summary>
     /// <param name="day">The day.</param>
     /// <param name="suppliedYear">The year whose supplied size would be taken instead.</param>
     public bool IsSizeUncertainAfter(DateOnly day, int suppliedYear)
@@ -58,14 +72,14 @@ internal readonly struct HerdGaps(LookBack lookBack)
         }
 
         DateOnly feedBegins = Coverage.Movements.Covered.FirstDay ?? recorded.First;
-        DateOnly first = Days.Later(
-            Days.Later(YearRange.StartOf(lookBack.Window.Years.First), feedBegins),
-            Herd.Holding.StartDate
-        );
+        DateOnly first = Days.Later(YearRange.StartOf(lookBack.Window.Years.First), feedBegins);
+        first = Days.Later(first, Herd.Holding.StartDate);
         return !Coverage.Movements.Covered.HasAll(first, day) && Herd.Supplied(suppliedYear)?.Size is null;
     }
 
-    /// <summary>Whether a year's size is counted from the few records that come before the movements properly begin.</summary>
+    /// <summary>
+    /// Whether a year's size is counted from the few records that come before the movements properly begin.
+    /// </summary>
     public bool IsBeforeMovements(HerdYear year) =>
         year.Year < Coverage.Movements.Covered.FirstDay?.Year
         && Herd.LedgerWithSizes is not null
@@ -77,37 +91,55 @@ internal readonly struct HerdGaps(LookBack lookBack)
         LastDayOfUnknownTb(Coverage.Tests.Covered, trustsIncidentRecords) is not null;
 
     /// <summary>The last day on which TB may have been found and not be on record; null if there is none.</summary>
-    /// <remarks>A year in which no test was to be expected has none, or no small store could show a herd to be clear.</remarks>
+    /// <remarks>
+    /// A year in which no test was to be expected has none, or no small store could show a herd to be clear.
+    /// </remarks>
     public DateOnly? LastDayOfUnknownTb(bool trustsIncidentRecords) =>
         LastDayOfUnknownTb(lookBack.Window.DaysOfKnownTests, trustsIncidentRecords);
 
     private DateOnly? LastDayOfUnknownTb(DaySet known, bool trustsIncidentRecords)
     {
-        int trustedFrom = (trustsIncidentRecords ? Coverage.FirstRecordedIncidentYear : null) ?? int.MaxValue;
+        int trustedFrom = int.MaxValue;
+        if (trustsIncidentRecords && Coverage.FirstRecordedIncidentYear is { } firstRecorded)
+        {
+            trustedFrom = firstRecorded;
+        }
+
         DateOnly? last = null;
         foreach (HerdYear year in lookBack.Years)
         {
-            bool isMissing =
-                year.Year < trustedFrom
-                && !Covers(known, year)
-                && Herd.SuppliedBreakdowns(year.Year) is null
-                && (Herd.IsRecorded(year) || Coverage.Tests.IsLoaded ? !IsOutsideItsLife(year) : IsExpected(year));
-            last = isMissing ? YearRange.EndOf(year.Year) : last;
+            if (year.Year < trustedFrom && LacksTests(known, year))
+            {
+                last = YearRange.EndOf(year.Year);
+            }
         }
 
         foreach (DateOnly day in Herd.TestsWithoutResult)
         {
-            bool counts =
-                day <= lookBack.AsOf
-                && day.Year >= lookBack.Window.Years.First
-                && day.Year < trustedFrom
-                && Herd.SuppliedBreakdowns(day.Year) is null;
-            last = counts ? Days.Later(day, last) : last;
+            bool isInLookBack = day <= lookBack.AsOf && day.Year >= lookBack.Window.Years.First;
+            if (isInLookBack && day.Year < trustedFrom && Herd.SuppliedBreakdowns(day.Year) is null)
+            {
+                last = Days.Later(day, last);
+            }
         }
 
         return last;
     }
 
+    /// <summary>
+    /// Whether a year's tests should be known and are not, with no supplied count of breakdowns instead.
+    /// </summary>
+    private bool LacksTests(DaySet known, HerdYear year)
+    {
+        if (Covers(known, year) || Herd.SuppliedBreakdowns(year.Year) is not null)
+        {
+            return false;
+        }
+
+        return Herd.IsRecorded(year) || Coverage.Tests.IsLoaded ? !IsOutsideItsLife(year) : IsExpected(year);
+    }
+
+    /// <summary>Whether some days include all those of a year on which the herd was open.</summary>
     private bool Covers(DaySet covered, HerdYear year)
     {
         DateOnly first = YearRange.StartOf(year.Year);
@@ -123,7 +155,11 @@ internal readonly struct HerdGaps(LookBack lookBack)
         }
 
         // Cattle on 1 January show that the register's start_date is not when the herd began.
-        first = year.Size > 0 ? first : Days.Later(first, Herd.Holding.StartDate);
+        if (year.Size is null or <= 0)
+        {
+            first = Days.Later(first, Herd.Holding.StartDate);
+        }
+
         return covered.HasAll(first, Days.Earlier(last, Herd.Holding.EndDate));
     }
 
@@ -133,16 +169,20 @@ internal readonly struct HerdGaps(LookBack lookBack)
     /// <summary>Whether a year that has no record of the herd should have one.</summary>
     private bool IsExpected(HerdYear year)
     {
-        if (
-            IsOutsideItsLife(year)
-            || (lookBack.Window.BeginsWithRecords && year.Year < lookBack.Window.Population.Years?.First)
-        )
+        if (IsOutsideItsLife(year))
         {
             return false;
         }
 
-        // A herd that first appears in herd years which others already fill is new, unless the register says that it is older.
+        if (lookBack.Window.BeginsWithRecords && year.Year < lookBack.Window.Population.Years?.First)
+        {
+            return false;
+        }
+
+        // A herd that first appears in herd years which others already fill is new, unless the register says that it is
+        // older.
         bool appearsLater = Herd.Ledger is null && year.Year < Herd.SuppliedYears.DefaultIfEmpty().Min();
-        return !(appearsLater && Herd.Holding.StartDate is null && Coverage.SuppliedYears.Contains(year.Year));
+        bool isNew = appearsLater && Herd.Holding.StartDate is null && Coverage.SuppliedYears.Contains(year.Year);
+        return !isNew;
     }
 }

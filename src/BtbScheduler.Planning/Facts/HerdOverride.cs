@@ -3,7 +3,9 @@ using BtbScheduler.Rules;
 
 namespace BtbScheduler.Planning.Facts;
 
-/// <summary>An officer's decision on one herd's interval, which stands in place of the rules' up to the end of a day.</summary>
+/// <summary>
+/// An officer's decision on one herd's interval, which stands in place of the rules' up to the end of a day.
+/// </summary>
 /// <param name="Id">Its number in the audit trail.</param>
 /// <param name="HerdId">The herd.</param>
 /// <param name="IntervalMonths">0 for exempt.</param>
@@ -23,12 +25,18 @@ public sealed record HerdOverride(
 {
     public TestInterval Interval => TestInterval.OfMonths(IntervalMonths);
 
-    public override string ToString() =>
-        $"override {Id}: {(Interval.IsExempt ? "exempt" : $"every {Interval}")} until {Expires:O}, by {Author}: {Reason}";
+    public override string ToString()
+    {
+        string interval = Interval.IsExempt ? "exempt" : $"every {Interval}";
+        return $"override {Id}: {interval} until {Expires:O}, by {Author}: {Reason}";
+    }
 
     internal DateOnly MadeOn() =>
         DateOnly.TryParseExact(MadeAt.Split('T')[0], "O", out DateOnly day) ? day : DateOnly.MinValue;
 
+    /// <summary>
+    /// Finds each herd's last override, if it has not expired by a day. Warns of any that names no herd.
+    /// </summary>
     internal static Dictionary<Herd, HerdOverride> InForce(
         IEnumerable<HerdOverride> overrides,
         Population population,
@@ -37,10 +45,12 @@ public sealed record HerdOverride(
     )
     {
         ILookup<Herd?, HerdOverride> byHerd = overrides.ToLookup(made => population.TryFind(made.HerdId));
-        if (byHerd[null].Where(made => made.Expires >= day).Select(made => made.HerdId).ToArray() is [_, ..] lost)
+        string[] lost = [.. byHerd[null].Where(made => made.Expires >= day).Select(made => made.HerdId)];
+        if (lost.Length > 0)
         {
             warn(
-                $"an override names {Wording.List(lost, "and")}, which is not a herd in the records. Remove it, or import the herd."
+                $"an override names {Wording.List(lost, "and")}, which is not a herd in the records. "
+                    + "Remove it, or import the herd."
             );
         }
 

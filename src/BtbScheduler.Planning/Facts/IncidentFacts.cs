@@ -32,7 +32,12 @@ internal static class IncidentFacts
 
     public static Value MonthsSince(LookBack it)
     {
-        DateOnly? last = it.History.Incidents is [.., var latest] ? latest.End ?? it.AsOf : null;
+        DateOnly? last = null;
+        if (it.History.Incidents.Count > 0)
+        {
+            last = it.History.Incidents[^1].End ?? it.AsOf;
+        }
+
         foreach (int year in it.Herd.SuppliedYears.Where(year => year <= it.AsOf.Year))
         {
             // One that only a herd year shows is put as late as it could have been.
@@ -42,8 +47,8 @@ internal static class IncidentFacts
             }
         }
 
-        bool isKnown = last is not null || IsOnRecord(it);
-        return HerdFacts.MonthsSince(new LastEvent(isKnown, last), it.Gaps.LastDayOfUnknownTb(trustsIncidentRecords: true), it.AsOf);
+        var lastIncident = new LastEvent(IsKnown: last is not null || IsOnRecord(it), last);
+        return HerdFacts.MonthsSince(lastIncident, it.Gaps.LastDayOfUnknownTb(trustsIncidentRecords: true), it.AsOf);
     }
 
     public static Value Status(LookBack it)
@@ -60,7 +65,11 @@ internal static class IncidentFacts
     {
         DateOnly first = it.AsOf;
         first = Days.Earlier(first, Array.Find(it.History.HerdTests, test => test.IsClear)?.Date);
-        first = Days.Earlier(first, it.History.Incidents is [var oldest, ..] ? oldest.Start : null);
+        if (it.History.Incidents.Count > 0)
+        {
+            first = Days.Earlier(first, it.History.Incidents[0].Start);
+        }
+
         foreach (int year in it.Herd.SuppliedYears.Where(year => it.Herd.SuppliedBreakdowns(year) is not null))
         {
             first = Days.Earlier(first, YearRange.StartOf(year));
@@ -69,15 +78,20 @@ internal static class IncidentFacts
         return Value.Of(Days.WholeMonths(first, it.AsOf));
     }
 
-    /// <summary>Whether records of TB go back as far as the look-back does, or to the year in which the herd began.</summary>
-    private static bool IsOnRecord(LookBack it) =>
-        it.Window.Population.IncidentsKnownFrom
-        <= Math.Max(it.Window.Years.First, it.Herd.Holding.StartDate?.Year ?? 0);
+    /// <summary>
+    /// Whether records of TB go back as far as the look-back does, or to the year in which the herd began.
+    /// </summary>
+    private static bool IsOnRecord(LookBack it)
+    {
+        int firstYearNeeded = Math.Max(it.Window.Years.First, it.Herd.Holding.StartDate?.Year ?? 0);
+        return it.Window.Population.IncidentsKnownFrom is { } knownFrom && knownFrom <= firstYearNeeded;
+    }
 
     // A supplied total has no days, so it counts only where its year begins within the time.
     private static int CountIn(LookBack it, int year, DateOnly from)
     {
         int dated = it.History.Incidents.Count(incident => incident.Start.Year == year && incident.Start >= from);
-        return Math.Max(dated, from <= YearRange.StartOf(year) ? it.Herd.SuppliedBreakdowns(year) ?? 0 : 0);
+        int? supplied = from <= YearRange.StartOf(year) ? it.Herd.SuppliedBreakdowns(year) : null;
+        return Math.Max(dated, supplied ?? 0);
     }
 }

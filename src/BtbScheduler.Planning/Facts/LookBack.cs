@@ -21,7 +21,9 @@ internal sealed class LookBack(FactWindow window, Herd herd, IncidentRules incid
     /// <summary>The years in which the records speak of the herd, even if a figure is missing.</summary>
     public HerdYear[] Recorded => field ??= Array.FindAll(Years, herd.IsRecorded);
 
-    /// <summary>The years that its means are taken over: those on record, from when it had its present cattle.</summary>
+    /// <summary>
+    /// The years that its means are taken over: those on record, from when it had its present cattle.
+    /// </summary>
     public HerdYear[] Stocked =>
         field ??= Array.FindAll(Recorded, year =>
             !Gaps.IsBeforeMovements(year)

@@ -6,30 +6,39 @@ namespace BtbScheduler.Planning.Holdings;
 /// <summary>The spellings of a British county/parish/holding number.</summary>
 internal static partial class Cph
 {
-    private const int HoldingLength = 11,
-        HerdLength = 14;
+    private const int HoldingLength = 11;
+    private const int HerdLength = 14;
 
-    /// <summary>06/345/6789, or 06/345/6789/01 for a herd on that holding; null where the text is no CPH written in parts.</summary>
+    /// <summary>
+    /// Returns 06/345/6789, or 06/345/6789/01 for a herd on that holding; null where the text is no CPH written in
+    /// parts.
+    /// </summary>
     public static string? FromParts(string text) =>
         IsStandard(text) ? text : CphSpellings.Standard(NameComparer.PlainForm(text));
 
-    /// <summary>Reads 063456789, and 63456789 once a spreadsheet has dropped the zero. Null for any other text.</summary>
+    /// <summary>
+    /// Reads 063456789, and 63456789 once a spreadsheet has dropped the zero. Null for any other text.
+    /// </summary>
     public static string? FromDigits(string text)
     {
         ReadOnlySpan<char> number = text.EndsWith(".0", StringComparison.Ordinal) ? text.AsSpan(..^2) : text;
-        return
-            number.Length is 8 or 9
-            && !number.ContainsAnyExceptInRange('0', '9')
-            && number.ToString().PadLeft(9, '0') is not ['0', '0', ..] and var digits
-            ? $"{digits[..2]}/{digits[2..5]}/{digits[5..]}"
-            : null;
+        if (number.Length is not (8 or 9) || number.ContainsAnyExceptInRange('0', '9'))
+        {
+            return null;
+        }
+
+        string digits = number.ToString().PadLeft(9, '0');
+        bool hasCounty = !digits.StartsWith("00", StringComparison.Ordinal);
+        return hasCounty ? $"{digits[..2]}/{digits[2..5]}/{digits[5..]}" : null;
     }
 
     /// <summary>The ids that typed text may mean, the likeliest first.</summary>
-    public static IEnumerable<string> Readings(string text) =>
-        new[] { text.Trim(), FromParts(text.Trim()), FromDigits(text.Trim()) }
-            .OfType<string>()
-            .Where(id => id.Length > 0);
+    public static IEnumerable<string> Readings(string text)
+    {
+        string trimmed = text.Trim();
+        string?[] readings = [trimmed, FromParts(trimmed), FromDigits(trimmed)];
+        return readings.OfType<string>().Where(id => id.Length > 0);
+    }
 
     /// <summary>Whether the text is a CPH as <see cref="FromParts"/> writes it.</summary>
     public static bool IsStandard(string text) =>

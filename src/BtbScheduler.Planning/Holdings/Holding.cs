@@ -16,6 +16,16 @@ public enum HoldingKind
 /// <summary>An entry of the register. Both dates are inclusive.</summary>
 public sealed record Holding(HoldingId Id, HoldingKind Kind = HoldingKind.Herd)
 {
+    private static readonly string[] BuiltInAttributes =
+    [
+        "herd_id",
+        "area",
+        "country",
+        "county",
+        "parish",
+        "herd_type",
+    ];
+
     public string? Area { get; init; }
 
     public string? HerdType { get; init; }
@@ -35,9 +45,7 @@ public sealed record Holding(HoldingId Id, HoldingKind Kind = HoldingKind.Herd)
 
     /// <summary>The names that <see cref="Attribute"/> has a value for.</summary>
     internal IEnumerable<string> Attributes =>
-        ((string[])["herd_id", "area", "country", "county", "parish", "herd_type"])
-            .Union(Columns.Keys)
-            .Where(name => Attribute(name) is not null);
+        BuiltInAttributes.Union(Columns.Keys).Where(name => Attribute(name) is not null);
 
     /// <summary>A value that work can be shared out by. The area of a holding that has none is its county.</summary>
     internal string? Attribute(string name) =>

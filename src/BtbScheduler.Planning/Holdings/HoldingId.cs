@@ -20,16 +20,18 @@ public sealed partial record HoldingId
     public string? Parish => StartsAsCph().IsMatch(Text) ? Text[..6] : null;
 
     /// <summary>The country that a CPH's county lies in.</summary>
-    public string? Country =>
-        (County is { } county ? int.Parse(county, provider: null) : 0) switch
+    public string? Country => County is { } county ? CountryOf(int.Parse(county, provider: null)) : null;
+
+    public override string ToString() => Text;
+
+    private static string? CountryOf(int county) =>
+        county switch
         {
             >= 1 and <= 51 => "England",
             >= 52 and <= 60 => "Wales",
             >= 66 and <= 98 => "Scotland",
             _ => null,
         };
-
-    public override string ToString() => Text;
 
     [GeneratedRegex("^[0-9]{2}/[0-9]{3}/[0-9]{4}")]
     private static partial Regex StartsAsCph();

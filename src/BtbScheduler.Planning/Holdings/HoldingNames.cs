@@ -3,70 +3,103 @@ namespace BtbScheduler.Planning.Holdings;
 /// <summary>Finds the ids that are one holding, where their spelling alone cannot tell.</summary>
 internal sealed class HoldingNames
 {
-    private readonly Dictionary<HoldingId, HoldingId> cphOfLocation = [];
+    /// <summary>The holding that each location number, or each misspelt id, stands for.</summary>
+    private readonly Dictionary<HoldingId, HoldingId> holdingOfAlias = [];
+
+    /// <summary>Where a holding has one herd, the name that stands for both the holding's id and the herd's.</summary>
     private readonly Dictionary<HoldingId, HoldingId> nameOfHerd = [];
+
+    private readonly List<HoldingId> shared = [];
 
     /// <param name="listed">The register's ids.</param>
     /// <param name="seen">The ids of all other records.</param>
     /// <param name="premises">A tracing system's locations.</param>
     public HoldingNames(IReadOnlySet<HoldingId> listed, IReadOnlySet<HoldingId> seen, IEnumerable<Premises> premises)
     {
-        foreach (Premises location in premises.Where(location => location.Cph is not null))
-        {
-            cphOfLocation[location.Id] = location.Cph!;
-        }
+        AddLocations(premises);
+        AddLocationsThatLookLikeCphs(listed, seen);
+        Spellings = new IdSpellings(listed, seen.Where(id => !holdingOfAlias.ContainsKey(id)));
+        AddMisspellings();
+        JoinHerdsToHoldings(listed, seen);
+    }
 
-        // A location number that looks like a CPH is taken for one only if other records know that CPH.
-        foreach (HoldingId id in seen)
+    /// <summary>Holdings with several herds, and records that do not say which of them is meant.</summary>
+    public IReadOnlyList<HoldingId> Shared => shared;
+
+    public IdSpellings Spellings { get; }
+
+    /// <summary>Returns the one id that a holding goes by, given any of its ids.</summary>
+    public HoldingId Resolve(HoldingId id)
+    {
+        HoldingId holding = WithoutAlias(id);
+        return nameOfHerd.GetValueOrDefault(holding, holding);
+    }
+
+    private HoldingId WithoutAlias(HoldingId id) => holdingOfAlias.GetValueOrDefault(id, id);
+
+    private void AddLocations(IEnumerable<Premises> premises)
+    {
+        foreach (Premises location in premises)
         {
-            if (
-                Cph.FromDigits(id.Text) is { } text
-                && new HoldingId(text) is var cph
-                && (listed.Contains(cph) || seen.Contains(cph))
-            )
+            if (location.Cph is { } cph)
             {
-                cphOfLocation.TryAdd(id, cph);
+                holdingOfAlias[location.Id] = cph;
             }
         }
+    }
 
-        Spellings = new IdSpellings(listed, seen.Where(id => !cphOfLocation.ContainsKey(id)));
+    // A location number that looks like a CPH is taken for one only if other records know that CPH.
+    private void AddLocationsThatLookLikeCphs(IReadOnlySet<HoldingId> listed, IReadOnlySet<HoldingId> seen)
+    {
+        foreach (HoldingId id in seen)
+        {
+            if (Cph.FromDigits(id.Text) is not { } text)
+            {
+                continue;
+            }
+
+            var cph = new HoldingId(text);
+            if (listed.Contains(cph) || seen.Contains(cph))
+            {
+                holdingOfAlias.TryAdd(id, cph);
+            }
+        }
+    }
+
+    private void AddMisspellings()
+    {
         foreach ((HoldingId id, HoldingId standard) in Spellings.StandardOf)
         {
-            cphOfLocation.TryAdd(id, Located(standard));
+            holdingOfAlias.TryAdd(id, WithoutAlias(standard));
         }
+    }
 
-        IReadOnlySet<HoldingId> used = cphOfLocation.Count == 0 ? seen : seen.Select(Located).ToHashSet();
-        List<HoldingId> shared = [];
-        foreach (
-            IGrouping<HoldingId, HoldingId> herds in listed
-                .Concat(used)
-                .Where(id => Cph.HoldingOfHerd(id) is not null)
-                .Distinct()
-                .GroupBy(id => Cph.HoldingOfHerd(id)!)
-        )
+    /// <summary>Gives a holding and its only herd, such as 06/345/6789 and 06/345/6789/01, one name.</summary>
+    private void JoinHerdsToHoldings(IReadOnlySet<HoldingId> listed, IReadOnlySet<HoldingId> seen)
+    {
+        IReadOnlySet<HoldingId> used = holdingOfAlias.Count == 0 ? seen : seen.Select(WithoutAlias).ToHashSet();
+        IEnumerable<IGrouping<HoldingId, HoldingId>> herdsByHolding = listed
+            .Concat(used)
+            .Where(id => Cph.HoldingOfHerd(id) is not null)
+            .Distinct()
+            .GroupBy(id => Cph.HoldingOfHerd(id)!);
+        foreach (IGrouping<HoldingId, HoldingId> herds in herdsByHolding)
         {
-            (HoldingId holding, HoldingId herd) = (herds.Key, herds.First());
-            bool onlyHerdListed = listed.Contains(herd) && !listed.Contains(holding);
-            if (herds.Count() == 1 && (onlyHerdListed || herd.Text.EndsWith("/01", StringComparison.Ordinal)))
+            HoldingId holding = herds.Key;
+            HoldingId herd = herds.First();
+            bool isOnlyHerdListed = listed.Contains(herd) && !listed.Contains(holding);
+            bool isFirstHerd = herd.Text.EndsWith("/01", StringComparison.Ordinal);
+            if (herds.Count() == 1 && (isOnlyHerdListed || isFirstHerd))
             {
-                bool namedForHerd = onlyHerdListed || !(listed.Contains(holding) || used.Contains(holding));
-                nameOfHerd[holding] = nameOfHerd[herd] = namedForHerd ? herd : holding;
+                bool isHoldingKnown = listed.Contains(holding) || used.Contains(holding);
+                HoldingId name = isOnlyHerdListed || !isHoldingKnown ? herd : holding;
+                nameOfHerd[herd] = name;
+                nameOfHerd[holding] = name;
             }
             else if (used.Contains(holding) && !listed.Contains(holding))
             {
                 shared.Add(holding);
             }
         }
-
-        Shared = shared;
     }
-
-    /// <summary>Holdings with several herds, and records that do not say which of them is meant.</summary>
-    public IReadOnlyList<HoldingId> Shared { get; }
-
-    public IdSpellings Spellings { get; }
-
-    public HoldingId Resolve(HoldingId id) => nameOfHerd.GetValueOrDefault(Located(id)) ?? Located(id);
-
-    private HoldingId Located(HoldingId id) => cphOfLocation.GetValueOrDefault(id, id);
 }

@@ -2,8 +2,12 @@ using BtbScheduler.Core.Names;
 
 namespace BtbScheduler.Planning.Holdings;
 
-/// <summary>Finds the ids that differ only in how they were typed or saved, such as "10" and "10.0", or "f1" and "F1".</summary>
-/// <remarks>Two that the register lists are two holdings. Without its word, leading zeros count, since 00001 need not be 1.</remarks>
+/// <summary>
+/// Finds the ids that differ only in how they were typed or saved, such as "10" and "10.0", or "f1" and "F1".
+/// </summary>
+/// <remarks>
+/// Two that the register lists are two holdings. Without its word, leading zeros count, since 00001 need not be 1.
+/// </remarks>
 internal sealed class IdSpellings
 {
     private readonly Dictionary<HoldingId, HoldingId> standardOf = [];
@@ -27,20 +31,9 @@ internal sealed class IdSpellings
             }
         }
 
-        HashSet<string> irregular =
-        [
-            .. others
-                .Select(id => (id.Text, Key: NameComparer.KeyOf(id.Text)))
-                .Where(id => id.Key != id.Text)
-                .Select(id => id.Key),
-        ];
-        foreach (
-            IGrouping<string, HoldingId> alike in others
-                .Where(id => irregular.Contains(NameComparer.KeyOf(id.Text)))
-                .GroupBy(id => NameComparer.KeyOf(id.Text))
-        )
+        foreach (HoldingId[] alike in GroupAlike(others))
         {
-            Settle([.. alike.OrderBy(id => id.Text.Length).ThenBy(id => id.Text, StringComparer.Ordinal)], listed);
+            ChooseStandards(alike, listed);
         }
     }
 
@@ -52,7 +45,29 @@ internal sealed class IdSpellings
 
     private static int LeadingZeros(HoldingId id) => id.Text.Length - id.Text.TrimStart('0').Length;
 
-    private void Settle(HoldingId[] alike, IReadOnlySet<HoldingId> listed)
+    /// <summary>Groups the ids that compare as one name. Each group has its shortest id first.</summary>
+    private static IEnumerable<HoldingId[]> GroupAlike(List<HoldingId> ids)
+    {
+        // Most ids are their own key, and need no group unless another id has that key too.
+        HashSet<string> keysOfIrregularIds = [];
+        foreach (HoldingId id in ids)
+        {
+            string key = NameComparer.KeyOf(id.Text);
+            if (key != id.Text)
+            {
+                keysOfIrregularIds.Add(key);
+            }
+        }
+
+        return ids.Where(id => keysOfIrregularIds.Contains(NameComparer.KeyOf(id.Text)))
+            .GroupBy(id => NameComparer.KeyOf(id.Text))
+            .Select(alike =>
+                alike.OrderBy(id => id.Text.Length).ThenBy(id => id.Text, StringComparer.Ordinal).ToArray()
+            );
+    }
+
+    /// <summary>Decides which of some ids that look alike are one holding, and which spelling stands for it.</summary>
+    private void ChooseStandards(HoldingId[] alike, IReadOnlySet<HoldingId> listed)
     {
         HoldingId[] registered = Array.FindAll(alike, listed.Contains);
         if (registered.Length == alike.Length || alike.Length == 1)
@@ -66,22 +81,31 @@ internal sealed class IdSpellings
             return;
         }
 
-        List<HoldingId> standards = [];
-        foreach (
-            IGrouping<int, HoldingId> spellings in alike.GroupBy(id => registered.Length == 1 ? 0 : LeadingZeros(id))
-        )
+        if (registered.Length == 1)
         {
-            HoldingId standard = registered.FirstOrDefault() ?? spellings.First();
-            standards.Add(standard);
-            foreach (HoldingId id in spellings.Where(id => id != standard))
-            {
-                standardOf[id] = standard;
-            }
+            TakeAsOne(alike, standard: registered[0]);
+            return;
+        }
+
+        List<HoldingId> standards = [];
+        foreach (IGrouping<int, HoldingId> spellings in alike.GroupBy(LeadingZeros))
+        {
+            HoldingId shortest = spellings.First();
+            standards.Add(shortest);
+            TakeAsOne(spellings, shortest);
         }
 
         if (standards.Count > 1)
         {
             similar.Add([.. standards]);
+        }
+    }
+
+    private void TakeAsOne(IEnumerable<HoldingId> spellings, HoldingId standard)
+    {
+        foreach (HoldingId id in spellings.Where(id => id != standard))
+        {
+            standardOf[id] = standard;
         }
     }
 }

@@ -28,6 +28,65 @@ internal sealed class Register
             listed[id] = id == holding.Id ? holding : holding with { Id = id };
         }
 
+        InferKinds(premises, signs, namedAsHerds);
+    }
+
+    public HoldingNames Names { get; }
+
+    public IReadOnlyCollection<HoldingId> Listed => listed.Keys;
+
+    /// <summary>Every holding that the register lists or a record names. Some come twice.</summary>
+    public IEnumerable<HoldingId> All => listed.Keys.Concat(inferred.Keys);
+
+    /// <summary>Returns the sign that a record has called a holding by a kind.</summary>
+    public static Signs Called(HoldingKind? kind) =>
+        kind switch
+        {
+            HoldingKind.Herd => Signs.CalledHerd,
+            HoldingKind.Market => Signs.CalledMarket,
+            HoldingKind.Show => Signs.CalledShow,
+            HoldingKind.Abattoir => Signs.CalledAbattoir,
+            HoldingKind.External => Signs.CalledExternal,
+            _ => Signs.None,
+        };
+
+    public bool Lists(HoldingId id) => listed.ContainsKey(id);
+
+    public Holding Describe(HoldingId id) => listed.GetValueOrDefault(id) ?? new Holding(id, KindOf(id));
+
+    public HoldingKind KindOf(HoldingId id)
+    {
+        if (listed.TryGetValue(id, out Holding? holding))
+        {
+            return holding.Kind;
+        }
+
+        // Where there is a register, a herd that it does not list is not ours.
+        HoldingKind kind = inferred.GetValueOrDefault(id, HoldingKind.Herd);
+        return kind == HoldingKind.Herd && listed.Count > 0 ? HoldingKind.External : kind;
+    }
+
+    // Any sign of a farm comes first, so that a stray row or a second premises type cannot take a herd off the list.
+    private static HoldingKind Infer(Signs signs, bool british) =>
+        signs switch
+        {
+            _ when (signs & (Signs.CalledHerd | Signs.Breeds)) != 0 => HoldingKind.Herd,
+            _ when signs.HasFlag(Signs.CalledAbattoir) => HoldingKind.Abattoir,
+            _ when signs.HasFlag(Signs.CalledMarket) => HoldingKind.Market,
+            _ when signs.HasFlag(Signs.CalledShow) => HoldingKind.Show,
+            _ when signs.HasFlag(Signs.CalledExternal) => HoldingKind.External,
+            _ when signs.HasFlag(Signs.PassedThrough) => HoldingKind.Market,
+            _ when signs.HasFlag(Signs.SendsOn) => HoldingKind.Herd,
+            _ when signs.HasFlag(Signs.Kills) || (british && signs.HasFlag(Signs.FourDigits)) => HoldingKind.Abattoir,
+            _ => HoldingKind.Herd,
+        };
+
+    private void InferKinds(
+        IReadOnlyList<Premises> premises,
+        IReadOnlyDictionary<HoldingId, Signs> signs,
+        IReadOnlyCollection<HoldingId> namedAsHerds
+    )
+    {
         Dictionary<HoldingId, Signs> shown = [];
         foreach ((HoldingId id, Signs seen) in signs)
         {
@@ -48,45 +107,12 @@ internal sealed class Register
         bool british = signs.Keys.Any(id => Cph.IsStandard(id.Text));
         foreach ((HoldingId id, Signs seen) in shown)
         {
+            // A premises type overrules what the records show, except that the holding has been called a herd.
             Signs types = stated.GetValueOrDefault(id);
-            inferred[id] = Infer(types == Signs.None ? seen : types | (seen & Signs.CalledHerd), british);
+            Signs evidence = types == Signs.None ? seen : types | (seen & Signs.CalledHerd);
+            inferred[id] = Infer(evidence, british);
         }
     }
-
-    public HoldingNames Names { get; }
-
-    public IReadOnlyCollection<HoldingId> Listed => listed.Keys;
-
-    /// <summary>Every holding that the register lists or a record names. Some come twice.</summary>
-    public IEnumerable<HoldingId> All => listed.Keys.Concat(inferred.Keys);
-
-    public static Signs Called(HoldingKind? kind) =>
-        kind is { } known ? (Signs)((int)Signs.CalledHerd << (int)known) : Signs.None;
-
-    public bool Lists(HoldingId id) => listed.ContainsKey(id);
-
-    public Holding Describe(HoldingId id) => listed.GetValueOrDefault(id) ?? new Holding(id, KindOf(id));
-
-    public HoldingKind KindOf(HoldingId id) =>
-        listed.TryGetValue(id, out Holding? holding) ? holding.Kind
-        : inferred.GetValueOrDefault(id) is not HoldingKind.Herd and var other ? other
-        : listed.Count > 0 ? HoldingKind.External
-        : HoldingKind.Herd;
-
-    // Any sign of a farm comes first, so that a stray row or a second premises type cannot take a herd off the list.
-    private static HoldingKind Infer(Signs signs, bool british) =>
-        signs switch
-        {
-            _ when (signs & (Signs.CalledHerd | Signs.Breeds)) != 0 => HoldingKind.Herd,
-            _ when signs.HasFlag(Signs.CalledAbattoir) => HoldingKind.Abattoir,
-            _ when signs.HasFlag(Signs.CalledMarket) => HoldingKind.Market,
-            _ when signs.HasFlag(Signs.CalledShow) => HoldingKind.Show,
-            _ when signs.HasFlag(Signs.CalledExternal) => HoldingKind.External,
-            _ when signs.HasFlag(Signs.PassedThrough) => HoldingKind.Market,
-            _ when signs.HasFlag(Signs.SendsOn) => HoldingKind.Herd,
-            _ when signs.HasFlag(Signs.Kills) || (british && signs.HasFlag(Signs.FourDigits)) => HoldingKind.Abattoir,
-            _ => HoldingKind.Herd,
-        };
 
     private void Add(Dictionary<HoldingId, Signs> known, HoldingId id, Signs more)
     {

@@ -3,33 +3,19 @@ using BtbScheduler.Core.Names;
 
 namespace BtbScheduler.Planning.Holdings;
 
-/// <summary>An area's risk between two dates, both inclusive. A missing date leaves that end open.</summary>
-public sealed record AreaRisk(string Area, string Risk, DateOnly? From = null, DateOnly? To = null)
-{
-    internal bool IsHigh => "high".Equals(Risk, StringComparison.OrdinalIgnoreCase);
-
-    internal bool Covers(DateOnly day) => !(day < From) && !(day > To);
-}
-
-/// <summary>What the table of areas says of one holding.</summary>
-/// <param name="Rows">The rows that may apply. The first that covers a day gives its risk.</param>
-/// <param name="IsAlwaysRated">Whether no day lacks a sure risk. It is true of every holding while no areas are loaded.</param>
-/// <param name="IsInDoubt">Whether a misspelt name or label may have kept a high risk from it.</param>
-internal sealed record RiskRating(AreaRisk[] Rows, bool IsAlwaysRated, bool IsInDoubt)
-{
-    public static RiskRating NoAreas { get; } = new([], IsAlwaysRated: true, IsInDoubt: false);
-
-    public bool IsRatedOn(DateOnly day) => IsAlwaysRated || (!IsInDoubt && Array.Exists(Rows, row => row.Covers(day)));
-}
-
 /// <summary>Gives a holding the risk of the most specific area that has a row in force on the day.</summary>
 internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
 {
     /// <summary>The area of every holding that no other row covers.</summary>
     private const string EveryOther = "*";
 
-    /// <summary>A table with this many counties is a national one, and is bound to have some that send no cattle.</summary>
+    /// <summary>
+    /// A table with this many counties is a national one, and is bound to have some that send no cattle.
+    /// </summary>
     private const int CountiesOfNation = 50;
+
+    /// <summary>A shorter name is too likely to be a part of another, or nearly another, by chance.</summary>
+    private const int ShortestNameToMatch = 4;
 
     // Of two rows in force for one area, the one that began later stands.
     private readonly ILookup<string, AreaRisk> byArea = areas
@@ -48,12 +34,7 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
 
     /// <summary>The days on which a row comes into force or has gone out of it, in order.</summary>
     public IEnumerable<DateOnly> ChangeDays =>
-        byArea
-            .SelectMany(area => area)
-            .SelectMany(row => (DateOnly?[])[row.From, row.To < DateOnly.MaxValue ? row.To.Value.AddDays(1) : null])
-            .OfType<DateOnly>()
-            .Distinct()
-            .Order();
+        byArea.SelectMany(area => area).SelectMany(ChangeDaysOf).Distinct().Order();
 
     /// <summary>The high-risk areas in which no holding of the records lies, in order.</summary>
     public IReadOnlyList<string> UnmatchedHighRisk => field ??= FindUnmatchedHighRisk();
@@ -61,14 +42,18 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
     private string[] HighRiskAreas =>
         field ??= [.. byArea.Select(area => area.Key).Where(area => area != EveryOther && IsEverHigh(area))];
 
-    /// <summary>Whether the register's column of areas makes any holding high-risk, so that an empty cell there may hide one.</summary>
+    /// <summary>
+    /// Whether the register's column of areas makes any holding high-risk, so that an empty cell there may hide one.
+    /// </summary>
     private bool HasHighRiskByArea =>
         hasHighRiskByArea ??= register.Listed.Any(id => register.Describe(id).Area is { } area && IsEverHigh(area));
 
     /// <summary>The rows that may apply to a holding. The first that covers a day gives its risk.</summary>
     public AreaRisk[] RowsFor(HoldingId id) => RatingOf(id).Rows;
 
-    /// <summary>Whether an id is a name that the table has as an area, such as a country's. A number may be a herd's as well.</summary>
+    /// <summary>
+    /// Whether an id is a name that the table has as an area, such as a country's. A number may be a herd's as well.
+    /// </summary>
     public bool IsArea(HoldingId id) => IsName(id.Text) && byArea.Contains(id.Text);
 
     public RiskRating RatingOf(HoldingId id)
@@ -94,15 +79,28 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
         return ratings.GetOrAdd(whereabouts, _ => Rate(holding));
     }
 
+    private static IEnumerable<DateOnly> ChangeDaysOf(AreaRisk row)
+    {
+        if (row.From is { } first)
+        {
+            yield return first;
+        }
+
+        if (row.To is { } last && last < DateOnly.MaxValue)
+        {
+            yield return last.AddDays(1);
+        }
+    }
+
     private static bool IsCountyCode(string area) => area.Length <= 2 && area.All(char.IsAsciiDigit);
 
-    /// <summary>As Devonshire holds Devon.</summary>
-    private static bool OneHoldsOther(string area, string name)
+    /// <summary>Whether one of two names is a part of the other, as Devon is of Devonshire.</summary>
+    private static bool OneContainsOther(string area, string name)
     {
         string areaKey = NameComparer.KeyOf(area);
         string nameKey = NameComparer.KeyOf(name);
         return nameKey.Contains(areaKey, StringComparison.Ordinal)
-            || (nameKey.Length > 3 && areaKey.Contains(nameKey, StringComparison.Ordinal));
+            || (nameKey.Length >= ShortestNameToMatch && areaKey.Contains(nameKey, StringComparison.Ordinal));
     }
 
     private static bool IsName(string area) => area.Any(char.IsLetter);
@@ -113,11 +111,8 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
     {
         AreaRisk[] rows = [.. AreasOf(holding).Append(EveryOther).SelectMany(area => byArea[area])];
         bool isInDoubt = IsInDoubt(holding, rows);
-        return new RiskRating(
-            rows,
-            !isInDoubt && Array.Exists(rows, row => row is { From: null, To: null }),
-            isInDoubt
-        );
+        bool hasUndatedRow = Array.Exists(rows, row => row is { From: null, To: null });
+        return new RiskRating(rows, IsAlwaysRated: hasUndatedRow && !isInDoubt, isInDoubt);
     }
 
     /// <summary>The names under which a holding is looked up, the most specific first.</summary>
@@ -142,7 +137,9 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
         }
     }
 
-    /// <summary>Whether a label that is not understood, or an area that is misspelt or left out, may hide a holding's high risk.</summary>
+    /// <summary>
+    /// Whether a label that is not understood, or an area that is misspelt or left out, may hide a holding's high risk.
+    /// </summary>
     private bool IsInDoubt(Holding holding, AreaRisk[] rows)
     {
         if (rows.Length > 0 && byArea[rows[0].Area].Any(MayMeanHigh))
@@ -150,13 +147,8 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
             return true;
         }
 
-        bool isAnyOther = rows is [{ Area: EveryOther }, ..];
-        if (
-            isAnyOther
-            && (
-                UnmatchedHighRisk.Count > 0 || (holding.Area is null && register.Lists(holding.Id) && HasHighRiskByArea)
-            )
-        )
+        bool isUnderEveryOther = rows is [{ Area: EveryOther }, ..];
+        if (isUnderEveryOther && (UnmatchedHighRisk.Count > 0 || MayLackHighRiskArea(holding)))
         {
             return true;
         }
@@ -177,6 +169,9 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
         return UnmatchedHighRisk.Any(IsName) || Array.Exists(unmatched, IsNearHighRisk);
     }
 
+    private bool MayLackHighRiskArea(Holding holding) =>
+        holding.Area is null && register.Lists(holding.Id) && HasHighRiskByArea;
+
     /// <summary>Whether a label of the user's own is like "high", or is in a table that calls nothing high.</summary>
     private bool MayMeanHigh(AreaRisk row)
     {
@@ -186,36 +181,48 @@ internal sealed class RiskMap(IEnumerable<AreaRisk> areas, Register register)
             return false;
         }
 
+        bool isHighJumbled = string.Concat(label.Order()) == "GHHI";
         bool isLikeHigh =
             label is "H" or "HR" or "HRA"
             || label.Contains("HIGH", StringComparison.Ordinal)
-            || string.Concat(label.Order()) == "GHHI"
+            || isHighJumbled
             || Wording.Nearest(label, ["high"]) is not null;
         return isLikeHigh || HighRiskAreas.Length == 0;
     }
 
-    private bool IsNearHighRisk(string name) => IsName(name) && nearHighRisk.GetOrAdd(name, _ =>
-        {
-            string[] longNames = Array.FindAll(HighRiskAreas, area => IsName(area) && area.Length > 3);
-            return Wording.Nearest(name, longNames) is not null
-                || Array.Exists(longNames, area => OneHoldsOther(area, name));
-        });
+    private bool IsNearHighRisk(string name) => IsName(name) && nearHighRisk.GetOrAdd(name, ResemblesHighRiskArea);
+
+    private bool ResemblesHighRiskArea(string name)
+    {
+        string[] longNames = Array.FindAll(HighRiskAreas, area => IsName(area) && area.Length >= ShortestNameToMatch);
+        return Wording.Nearest(name, longNames) is not null
+            || Array.Exists(longNames, area => OneContainsOther(area, name));
+    }
 
     private string[] FindUnmatchedHighRisk()
     {
+        HashSet<string> unmatched = new(HighRiskAreas, NameComparer.Instance);
         bool isNational = byArea.Count(area => IsCountyCode(area.Key)) >= CountiesOfNation;
-        HashSet<string> unmatched = new(
-            HighRiskAreas.Where(area => !(isNational && (IsCountyCode(area) || area is "IE" or "NI"))),
-            NameComparer.Instance
-        );
-        foreach (HoldingId id in register.All.TakeWhile(_ => unmatched.Count > 0))
+        if (isNational)
         {
+            unmatched.RemoveWhere(area => IsCountyCode(area) || area is "IE" or "NI");
+        }
+
+        foreach (HoldingId id in register.All)
+        {
+            if (unmatched.Count == 0)
+            {
+                break;
+            }
+
             unmatched.ExceptWith(AreasOf(register.Describe(id)));
         }
 
         return [.. unmatched.Order(StringComparer.Ordinal)];
     }
 
-    /// <summary>All that the rating of a holding with no row of its own depends on. Neighbours share it, so it is rated once.</summary>
+    /// <summary>
+    /// All that the rating of a holding with no row of its own depends on. Neighbours share it, so it is rated once.
+    /// </summary>
     private sealed record Whereabouts(string? Area, string? Parish, string? County, string? ParishOfCph, bool IsListed);
 }

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-using BtbScheduler.Core.Names;
 using BtbScheduler.Epidemiology;
 using BtbScheduler.Epidemiology.Regression;
 using BtbScheduler.Planning.History;
@@ -9,49 +7,104 @@ namespace BtbScheduler.Planning.Risk;
 /// <summary>A logistic regression of "any breakdown" over herd years.</summary>
 public sealed class RiskFit
 {
-    /// <summary>The least for any fit, and the usual rule of thumb for each term.</summary>
-    private const int FewestBreakdowns = 10;
-
-    /// <summary>In log odds. Beyond it the Laplace approximation has most likely failed.</summary>
+    /// <summary>
+    /// A spread between groups, in log odds, beyond which the Laplace approximation has most likely failed.
+    /// </summary>
     private const double WidestBelievableSpread = 3;
 
-    private readonly Predictor[] predictors;
-    private readonly Dictionary<string, int> groups = new(NameComparer.Instance);
-    private readonly Observation[] observations;
+    /// <summary>The number of a group that the fit has not seen.</summary>
+    private const int UnknownGroup = -1;
+
+    private readonly RiskData data;
     private readonly double[] means;
 
     /// <exception cref="BadInputException">A term is not known, or the breakdowns cannot give an estimate.</exception>
     public RiskFit(Population population, YearRange years, RiskTerms terms, Action<string> warn)
     {
-        (Years, Group, IsSynthetic) = (years, terms.Group, population.IsSynthetic);
-        Herd[] herds = [.. population.Herds.Where(herd => Observed(herd).Any())];
-        RequireBreakdowns(herds.SelectMany(Observed).Where(year => year.Breakdowns > 0).Take(FewestBreakdowns).Count());
-        if (Group is not null && Predictor.Levels(Group, herds, []).Length < 2)
+        Years = years;
+        Group = terms.Group;
+        IsSynthetic = population.IsSynthetic;
+        data = RiskData.Collect(population, years, terms, warn);
+        means = [.. Enumerable.Range(0, data.Predictors.Length).Select(data.MeanOf)];
+        Regression = Fit(data, isGrouped: Group is not null);
+        WarnOfDoubts(warn);
+    }
+
+    public YearRange Years { get; }
+
+    public string? Group { get; }
+
+    public int GroupCount => data.Groups.Count;
+
+    public bool IsSynthetic { get; }
+
+    /// <summary>The name of each coefficient.</summary>
+    public IReadOnlyList<string> Terms => Array.ConvertAll(data.Predictors, predictor => predictor.Name);
+
+    public LogisticRegression Regression { get; }
+
+    public Calibration Calibration => field ??= Calibration.Of(Regression, data.Observations);
+
+    public long HerdYears => data.HerdYears;
+
+    /// <summary>How many of the herd years had a breakdown.</summary>
+    public long Breakdowns => data.Breakdowns;
+
+    /// <summary>
+    /// Gives the risk of a breakdown in a herd year. A value that the register lacks is taken at its mean.
+    /// </summary>
+    public Probability Predict(Herd herd, HerdYear year)
+    {
+        Predictor[] predictors = data.Predictors;
+        Span<double> values = stackalloc double[predictors.Length];
+        for (int term = 0; term < values.Length; term++)
         {
-            throw new BadInputException(
-                $"every herd has the same {Group}, so there are no groups. Choose another column."
-            );
+            values[term] = predictors[term].Of(herd, year) ?? means[term];
         }
 
-        predictors =
+        string group = RiskData.GroupOf(herd, Group) ?? "";
+        return Regression.Predict(values, data.Groups.GetValueOrDefault(group, UnknownGroup));
+    }
+
+    private static LogisticRegression Fit(RiskData data, bool isGrouped)
+    {
+        LogisticRegression? regression = isGrouped
+            ? LogisticRegression.FitGrouped(data.Observations)
+            : LogisticRegression.FitCounts(data.Observations);
+        return regression ?? throw new BadInputException(WhyNoEstimate(data));
+    }
+
+    private static string WhyNoEstimate(RiskData data)
+    {
+        if (data.Breakdowns == data.HerdYears)
+        {
+            return "every herd year has a breakdown, so there is nothing to fit. Import the years without one too.";
+        }
+
+        string[] separating =
         [
-            Predictor.Intercept,
-            .. terms.Names.Except([RiskTerms.Intercept]).SelectMany(term => Predictor.For(term, herds)),
+            .. data
+                .Predictors.Where((_, term) => term > 0 && data.IsSeparatedBy(term))
+                .Select(predictor => predictor.Name),
         ];
-        observations = Count(herds, warn);
-        RequireBreakdowns(Breakdowns);
-        (predictors, observations) = WithoutConstants(warn);
-        means =
-        [
-            .. predictors.Select((_, term) => observations.Sum(each => each.Trials * each.Terms[term]) / HerdYears),
-        ];
-        Regression = (
-            Group is null ? LogisticRegression.FitCounts(observations) : LogisticRegression.FitGrouped(observations)
-        ) ?? throw new BadInputException(WhyNoEstimate());
-        if (Breakdowns < FewestBreakdowns * (predictors.Length - 1))
+        if (separating.Length > 0)
+        {
+            return $"there is separation: {Wording.List(separating, "and")} tells perfectly that some herd years "
+                + "have no breakdown, or have one, so no finite estimate exists. "
+                + "Leave it out, merge rare values, or cover more years.";
+        }
+
+        return "no finite estimate exists: one term repeats others, or some of them together separate "
+            + "the herd years with a breakdown from those without. Leave a term out, or merge rare values.";
+    }
+
+    private void WarnOfDoubts(Action<string> warn)
+    {
+        int terms = data.Predictors.Length - 1;
+        if (Breakdowns < RiskData.FewestBreakdowns * terms)
         {
             warn(
-                $"{Breakdowns} breakdowns are few for {predictors.Length - 1} terms, so the estimates are unstable. Ten a term is usual."
+                $"{Breakdowns} breakdowns are few for {terms} terms, so the estimates are unstable. Ten a term is usual."
             );
         }
 
@@ -63,158 +116,10 @@ public sealed class RiskFit
         if (Regression.Groups is { Deviation: > WidestBelievableSpread })
         {
             warn(
-                $"the spread between values of {Group} is too large to believe, as happens when groups are small and breakdowns rare. "
+                $"the spread between values of {Group} is too large to believe, "
+                    + "as happens when groups are small and breakdowns rare. "
                     + "Do not use this fit: group by something larger, such as county."
             );
         }
-    }
-
-    public YearRange Years { get; }
-
-    public string? Group { get; }
-
-    public int GroupCount => groups.Count;
-
-    public bool IsSynthetic { get; }
-
-    /// <summary>One for each coefficient.</summary>
-    public IReadOnlyList<string> Terms => Array.ConvertAll(predictors, predictor => predictor.Name);
-
-    public LogisticRegression Regression { get; }
-
-    public Calibration Calibration => field ??= Calibration.Of(Regression, observations);
-
-    public long HerdYears => observations.Sum(each => (long)each.Trials);
-
-    /// <summary>The herd years that had any.</summary>
-    public long Breakdowns => observations.Sum(each => (long)each.Events);
-
-    /// <summary>A value that the register lacks is taken at its mean.</summary>
-    public Probability Predict(Herd herd, HerdYear year)
-    {
-        Span<double> values = stackalloc double[predictors.Length];
-        for (int term = 0; term < values.Length; term++)
-        {
-            values[term] = predictors[term].Of(herd, year) ?? means[term];
-        }
-
-        return Regression.Predict(values, groups.GetValueOrDefault(GroupOf(herd) ?? "", -1));
-    }
-
-    // The years before a herd began or after it emptied are not years at risk, unless the user gave them as such.
-    private IEnumerable<HerdYear> Observed(Herd herd) =>
-        herd.In(Years)
-            .Where(year =>
-                year is { Size: not null, Breakdowns: not null }
-                && (year.HasCattle || year.Breakdowns > 0 || herd.IsSupplied(year.Year))
-            );
-
-    private string? GroupOf(Herd herd) => Group is null ? "" : herd.Holding.Attribute(Group);
-
-    private void RequireBreakdowns(long count)
-    {
-        if (count < FewestBreakdowns)
-        {
-            throw new BadInputException(
-                $"a fit needs {FewestBreakdowns} herd years with a breakdown and a known size, and {Years} has {count}. "
-                    + "Cover more years, or import tests with their results or herd_years with 'breakdowns'."
-            );
-        }
-    }
-
-    // Herd years with the same values are counted together, which makes millions of them thousands.
-    private Observation[] Count(Herd[] herds, Action<string> warn)
-    {
-        Dictionary<double[], (int Trials, int Events)> counts = new(
-            EqualityComparer<double[]>.Create(
-                (some, others) => some.AsSpan().SequenceEqual(others),
-                some => some.Aggregate(0, HashCode.Combine)
-            )
-        );
-        int incomplete = 0,
-            unknownImports = 0;
-        foreach ((Herd herd, HerdYear year) in herds.SelectMany(Observed, (herd, year) => (herd, year)))
-        {
-            double[] values = [.. predictors.Select(predictor => predictor.Of(herd, year) ?? double.NaN), 0];
-            if (GroupOf(herd) is not { } group || Array.Exists(values, double.IsNaN))
-            {
-                incomplete++;
-                continue;
-            }
-
-            groups.TryAdd(group, groups.Count);
-            values[^1] = groups[group];
-            ref (int Trials, int Events) count = ref CollectionsMarshal.GetValueRefOrAddDefault(counts, values, out _);
-            count = (count.Trials + 1, count.Events + (year.Breakdowns > 0 ? 1 : 0));
-            unknownImports += year.HadHighRiskImport is null ? 1 : 0;
-        }
-
-        if (incomplete > 0)
-        {
-            warn(
-                $"the fit leaves out {Wording.Count(incomplete, "herd year")} for which the register lacks a term or the group."
-            );
-        }
-
-        if (unknownImports > 0 && Terms.Contains(RiskTerms.HighRiskImport))
-        {
-            warn(
-                $"high-risk imports are unknown in {Wording.Count(unknownImports, "herd year")}, and the fit counts them as none."
-            );
-        }
-
-        return
-        [
-            .. counts.Select(each => new Observation(
-                each.Key[..^1],
-                each.Value.Trials,
-                each.Value.Events,
-                (int)each.Key[^1]
-            )),
-        ];
-    }
-
-    private (Predictor[], Observation[]) WithoutConstants(Action<string> warn)
-    {
-        int[] kept =
-        [
-            .. Enumerable
-                .Range(0, predictors.Length)
-                .Where(term => term == 0 || observations.Any(each => each.Terms[term] != observations[0].Terms[term])),
-        ];
-        foreach (string name in Terms.Where((_, term) => !kept.Contains(term)))
-        {
-            warn($"{name} is the same in every herd year, so the fit leaves it out.");
-        }
-
-        return (
-            Array.ConvertAll(kept, term => predictors[term]),
-            Array.ConvertAll(observations, each =>
-                each with
-                {
-                    Terms = Array.ConvertAll(kept, term => each.Terms[term]),
-                }
-            )
-        );
-    }
-
-    private string WhyNoEstimate()
-    {
-        string[] separating = [.. Terms.Where((_, term) => term > 0 && Separates(term))];
-        return Breakdowns == HerdYears
-                ? "every herd year has a breakdown, so there is nothing to fit. Import the years without one too."
-            : separating.Length > 0
-                ? $"there is separation: {Wording.List(separating, "and")} tells perfectly that some herd years have no breakdown, "
-                    + "or have one, "
-                    + "so no finite estimate exists. Leave it out, merge rare values, or cover more years."
-            : "no finite estimate exists: one term repeats others, or some of them together separate the herd years with a breakdown "
-                + "from those without. Leave a term out, or merge rare values.";
-    }
-
-    private bool Separates(int term)
-    {
-        double[] with = [.. observations.Where(each => each.Events > 0).Select(each => each.Terms[term])];
-        double[] without = [.. observations.Where(each => each.Events < each.Trials).Select(each => each.Terms[term])];
-        return without.Length > 0 && (with.Max() <= without.Min() || without.Max() <= with.Min());
     }
 }
