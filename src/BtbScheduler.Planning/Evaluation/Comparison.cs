@@ -19,7 +19,7 @@ public sealed record Comparison(
     ComparisonSettings Settings
 )
 {
-    /// <summary>With that of any model of its own.</summary>
+    /// <summary>The baseline's name, with that of any model of its own.</summary>
     public string BaselineName { get; internal init; } = Baseline.Name;
 
     public bool IsSynthetic { get; internal init; }
@@ -27,7 +27,9 @@ public sealed record Comparison(
     /// <summary>What it was made from, so that a briefing can ask more of the same herds.</summary>
     internal (Replay Replay, IReadOnlyList<Contender> Contenders, Contender Baseline)? Origin { get; init; }
 
-    /// <summary>Assigns each herd from the window's facts, and runs the freedom model over the window's years.</summary>
+    /// <summary>
+    /// Assigns each herd from the window's facts, and runs the freedom model over the window's years.
+    /// </summary>
     /// <exception cref="BadInputException">The records are too few for the model.</exception>
     public static Comparison Make(
         IReadOnlyList<RuleSet> ruleSets,
@@ -36,18 +38,18 @@ public sealed record Comparison(
         ComparisonSettings settings,
         Action<string> warn,
         CancellationToken cancellation = default
-    ) =>
-        Among(
-            [.. ruleSets.Select(rules => new Contender(rules))],
-            new Contender(baseline),
-            window,
-            settings,
-            warn,
-            cancellation
-        );
+    )
+    {
+        Contender[] contenders = [.. ruleSets.Select(rules => new Contender(rules))];
+        return Among(contenders, new Contender(baseline), window, settings, warn, cancellation);
+    }
 
-    /// <summary>The same, where rule sets may have models of their own. All share their draws.</summary>
-    /// <exception cref="BadInputException">The records are too few for the model, or the models report different years.</exception>
+    /// <summary>
+    /// Compares rule sets as <see cref="Make"/> does, where they may have models of their own. All share their draws.
+    /// </summary>
+    /// <exception cref="BadInputException">
+    /// The records are too few for the model, or the models report different years.
+    /// </exception>
     public static Comparison Among(
         IReadOnlyList<Contender> contenders,
         Contender baseline,
@@ -55,9 +57,9 @@ public sealed record Comparison(
         ComparisonSettings settings,
         Action<string> warn,
         CancellationToken cancellation = default
-    ) =>
-        new Replay(new PastYears(window, settings.Model.Freedom.DiscardYears, warn), settings, cancellation).Compare(
-            contenders,
-            baseline
-        );
+    )
+    {
+        var past = new PastYears(window, settings.Model.Freedom.DiscardYears, warn);
+        return new Replay(past, settings, cancellation).Compare(contenders, baseline);
+    }
 }

@@ -19,7 +19,7 @@ public sealed record ComparisonSettings
     /// <summary>Runs the parts of a forecast elsewhere. Null to run them here, with the same result.</summary>
     public PartRunner? Helpers { get; init; }
 
-    /// <summary>Assign every year afresh, from the look-back that was complete as it began.</summary>
+    /// <summary>Whether to assign every year afresh, from the look-back that was complete as it began.</summary>
     public bool Rolling { get; init; }
 
     /// <summary>"area", or a column of the register, for <see cref="RuleSetResult.ByGroup"/>. Null for none.</summary>

@@ -9,82 +9,88 @@ namespace BtbScheduler.Planning.Evaluation;
 internal sealed class HerdGroups
 {
     private readonly PastYears past;
-    private readonly (string? Name, int[] Herds)[] groups = [];
+    private readonly Group[] groups;
 
     /// <param name="past">The herds.</param>
     /// <param name="column">Null for no groups.</param>
     public HerdGroups(PastYears past, string? column)
     {
         this.past = past;
-        if (column is not null)
+        groups = column is null ? [] : GroupByColumn(past.Herds, column);
+    }
+
+    /// <summary>Gives each group's part of a run, with its effort in the last year.</summary>
+    public IEnumerable<GroupResult> Results(Trial trial, Trial baseline)
+    {
+        foreach (Group group in groups)
         {
-            HerdColumns.Require(column, past.Herds, ["year", "class"]);
-            IEqualityComparer<string> alike = column == "herd_id" ? StringComparer.Ordinal : NameComparer.Instance;
-            groups =
-            [
-                .. Enumerable
-                    .Range(0, past.Herds.Count)
-                    .GroupBy(herd => past.Herds[herd].Holding.Attribute(column) ?? "", alike)
-                    .OrderBy(group => group.Key, StringComparer.Ordinal)
-                    .Select(group => (group.Key is "" ? null : group.Key, group.ToArray())),
-            ];
+            TestingEffort effort = trial.EffortIn(trial.Years.Length - 1, group.Herds);
+            yield return new GroupResult(
+                group.Name,
+                group.Herds.Length,
+                effort,
+                trial.Costs?.Of(effort),
+                Sum(trial, group.Herds),
+                Sum(baseline, group.Herds).LatentMean
+            );
         }
     }
 
-    public IEnumerable<GroupResult> Results(Trial trial, Trial baseline) =>
-        from each in groups
-        let effort = trial.EffortIn(trial.Years.Length - 1, each.Herds)
-        select new GroupResult(
-            each.Name,
-            each.Herds.Length,
-            effort,
-            trial.Costs?.Of(effort),
-            Sum(trial, each.Herds),
-            Sum(baseline, each.Herds).LatentMean
-        );
-
-    /// <param name="months">For each year, each herd's interval. A breakdown falls in the class of its own year.</param>
+    /// <summary>
+    /// Counts the herds and real breakdowns of each interval: the exempt first, and then from the longest.
+    /// </summary>
+    /// <param name="months">
+    /// For each year, each herd's interval. A breakdown falls in the class of its own year.
+    /// </param>
     public IEnumerable<ClassResult> Classes(int[][] months)
     {
-        (Dictionary<int, (int All, int ByTest)> found, bool known) = ([], false);
+        Dictionary<int, (int All, int ByHerdTest)> breakdowns = [];
+        bool isAnyKnown = false;
         foreach ((int index, int year) in past.Years.Index().Where(year => year.Item >= past.Reported[0]))
         {
             foreach ((Herd herd, int interval) in past.Herds.Zip(months[index]))
             {
                 int? count = herd.In(year).Breakdowns;
-                known |= count is not null;
-                (int all, int byTest) = found.GetValueOrDefault(interval);
-                found[interval] = (
-                    all + (count ?? 0),
-                    byTest + (count > 0 ? Math.Min(count.Value, herd.FoundByHerdTest(year)) : 0)
-                );
+                isAnyKnown |= count is not null;
+                (int all, int byHerdTest) = breakdowns.GetValueOrDefault(interval);
+                all += count ?? 0;
+                if (count > 0)
+                {
+                    byHerdTest += Math.Min(count.Value, herd.FoundByHerdTest(year));
+                }
+
+                breakdowns[interval] = (all, byHerdTest);
             }
         }
 
-        foreach (
-            (int interval, (int all, int byTest)) in found.OrderByDescending(each =>
-                each.Key == 0 ? int.MaxValue : each.Key
-            )
-        )
+        foreach (int interval in breakdowns.Keys.OrderByDescending(each => each == 0 ? int.MaxValue : each))
         {
-            yield return new ClassResult(
-                TestInterval.OfMonths(interval),
-                months[^1].AsSpan().Count(interval),
-                known ? all : null,
-                byTest
-            );
+            (int all, int byHerdTest) = breakdowns[interval];
+            int herds = months[^1].AsSpan().Count(interval);
+            yield return new ClassResult(TestInterval.OfMonths(interval), herds, isAnyKnown ? all : null, byHerdTest);
         }
     }
 
+    private static Group[] GroupByColumn(IReadOnlyList<Herd> herds, string column)
+    {
+        HerdColumns.Require(column, herds, otherNames: ["year", "class"]);
+        IEqualityComparer<string> comparer = column == "herd_id" ? StringComparer.Ordinal : NameComparer.Instance;
+        return
+        [
+            .. Enumerable
+                .Range(0, herds.Count)
+                .GroupBy(index => herds[index].Holding.Attribute(column) ?? "", comparer)
+                .OrderBy(group => group.Key, StringComparer.Ordinal)
+                .Select(group => new Group(group.Key is "" ? null : group.Key, [.. group])),
+        ];
+    }
+
     private static HerdOutcome Sum(Trial trial, int[] herds) =>
-        herds
-            .Select(herd => trial.Draws.Herds[herd])
-            .Aggregate(
-                (sum, herd) =>
-                    new HerdOutcome(
-                        sum.Detected + herd.Detected,
-                        sum.LatentLast + herd.LatentLast,
-                        sum.LatentMean + herd.LatentMean
-                    )
-            );
+        herds.Select(herd => trial.Draws.Herds[herd]).Aggregate(Add);
+
+    private static HerdOutcome Add(HerdOutcome sum, HerdOutcome herd) =>
+        new(sum.Detected + herd.Detected, sum.LatentLast + herd.LatentLast, sum.LatentMean + herd.LatentMean);
+
+    /// <summary>The indexes of the herds that share a value. The name is null for those that have none.</summary>
+    private sealed record Group(string? Name, int[] Herds);
 }

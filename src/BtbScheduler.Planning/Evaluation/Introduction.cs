@@ -10,10 +10,16 @@ public sealed class Introduction
     /// <summary>98 breakdowns in 11,730 Scottish herds over six years (Bessell et al. 2013).</summary>
     private const double ScottishRate = 0.0014;
 
+    private const string FittedSource = "fitted";
+
     private readonly Probability? rate;
     private readonly RiskTerms? terms;
 
-    private Introduction(Probability? rate = null, RiskTerms? terms = null) => (this.rate, this.terms) = (rate, terms);
+    private Introduction(Probability? rate = null, RiskTerms? terms = null)
+    {
+        this.rate = rate;
+        this.terms = terms;
+    }
 
     /// <summary>Supplied where it is given, else fitted, else Scotland's rate with a warning.</summary>
     public static Introduction Auto { get; } = new();
@@ -33,7 +39,8 @@ public sealed class Introduction
     {
         try
         {
-            return Resolve(population, years, _ => { }).Source.EndsWith("fitted", StringComparison.Ordinal);
+            string source = Resolve(population, years, warn: _ => { }).Source;
+            return source.EndsWith(FittedSource, StringComparison.Ordinal);
         }
         catch (BadInputException)
         {
@@ -55,48 +62,54 @@ public sealed class Introduction
 
         if (terms is not null)
         {
-            try
-            {
-                return (new RiskFit(population, years, terms, warn).Predict, "fitted");
-            }
-            catch (BadInputException error)
-            {
-                throw new BadInputException(
-                    $"the introduction cannot be fitted: {error.Message} Or set 'introduction' to a number.",
-                    error
-                );
-            }
+            return (Fit(population, years, terms, warn).Predict, FittedSource);
         }
 
-        (int given, double sum, int lacking, string? first) = (0, 0, 0, null);
-        foreach (Herd herd in population.Herds)
+        var tally = SuppliedTally.Of(population, years);
+        if (tally.Lacking == 0)
         {
-            foreach (HerdYear year in herd.In(years).Where(year => year.HasCattle))
-            {
-                (given, sum, lacking) = year.Introduction is { } own
-                    ? (given + 1, sum + own, lacking)
-                    : (given, sum, lacking + 1);
-                first ??= lacking > 0 ? $"{herd.Id} in {year.Year}" : null;
-            }
+            // A forecast may ask about a herd that has no year on record.
+            double mean = tally.Sum / Math.Max(1, tally.Given);
+            return (SuppliedOr((_, _) => new Probability(mean)), "supplied");
         }
 
-        // A forecast may ask about a herd that has no year on record.
-        (Func<Herd, HerdYear, Probability> otherwise, string source) =
-            lacking == 0 ? ((_, _) => new Probability(sum / Math.Max(1, given)), "")
-            : this == Auto ? FitOrDefault(population, years, lacking, warn)
-            : throw new BadInputException(
-                $"the model asks for a supplied introduction, but p_intro is missing for {Wording.Count(lacking, "herd year")}, "
-                    + $"first for {first}. Import it with herd_years, or set 'introduction: auto'."
+        if (this != Auto)
+        {
+            throw new BadInputException(
+                "the model asks for a supplied introduction, "
+                    + $"but p_intro is missing for {Wording.Count(tally.Lacking, "herd year")}, "
+                    + $"first for {tally.FirstLacking}. Import it with herd_years, or set 'introduction: auto'."
             );
-        return (
-            (herd, year) => year.Introduction is { } own ? new Probability(own) : otherwise(herd, year),
-            lacking == 0 ? "supplied"
-            : given > 0 ? $"supplied, else {source}"
-            : source
+        }
+
+        (Func<Herd, HerdYear, Probability> otherwise, string source) = FitOrDefault(
+            population,
+            years,
+            tally.Lacking,
+            warn
         );
+        return (SuppliedOr(otherwise), tally.Given > 0 ? $"supplied, else {source}" : source);
     }
 
-    private static (Func<Herd, HerdYear, Probability>, string) FitOrDefault(
+    private static Func<Herd, HerdYear, Probability> SuppliedOr(Func<Herd, HerdYear, Probability> otherwise) =>
+        (herd, year) => year.Introduction is { } own ? new Probability(own) : otherwise(herd, year);
+
+    private static RiskFit Fit(Population population, YearRange years, RiskTerms terms, Action<string> warn)
+    {
+        try
+        {
+            return new RiskFit(population, years, terms, warn);
+        }
+        catch (BadInputException error)
+        {
+            throw new BadInputException(
+                $"the introduction cannot be fitted: {error.Message} Or set 'introduction' to a number.",
+                error
+            );
+        }
+    }
+
+    private static (Func<Herd, HerdYear, Probability> Of, string Source) FitOrDefault(
         Population population,
         YearRange years,
         int lacking,
@@ -105,15 +118,51 @@ public sealed class Introduction
     {
         try
         {
-            return (new RiskFit(population, years, new RiskTerms(), _ => { }).Predict, "fitted");
+            var fit = new RiskFit(population, years, new RiskTerms(), warn: _ => { });
+            return (fit.Predict, FittedSource);
         }
         catch (BadInputException)
         {
             warn(
-                $"{Wording.Count(lacking, "herd year")} lack p_intro, and the breakdowns on record cannot give it, so Scotland's "
-                    + $"{ScottishRate} a year is used. Set 'introduction' in a model file to use your own."
+                $"{Wording.Count(lacking, "herd year")} lack p_intro, and the breakdowns on record cannot give it, "
+                    + $"so Scotland's {ScottishRate} a year is used. "
+                    + "Set 'introduction' in a model file to use your own."
             );
             return ((_, _) => new Probability(ScottishRate), $"{ScottishRate} a year");
+        }
+    }
+
+    /// <summary>How many of the herd years with cattle have a supplied probability.</summary>
+    /// <param name="Given">How many have one.</param>
+    /// <param name="Sum">The sum of their probabilities.</param>
+    /// <param name="Lacking">How many have none.</param>
+    /// <param name="FirstLacking">The first of those, in words.</param>
+    private sealed record SuppliedTally(int Given, double Sum, int Lacking, string? FirstLacking)
+    {
+        public static SuppliedTally Of(Population population, YearRange years)
+        {
+            int given = 0;
+            double sum = 0;
+            int lacking = 0;
+            string? firstLacking = null;
+            foreach (Herd herd in population.Herds)
+            {
+                foreach (HerdYear year in herd.In(years).Where(year => year.HasCattle))
+                {
+                    if (year.Introduction is { } own)
+                    {
+                        given++;
+                        sum += own;
+                    }
+                    else
+                    {
+                        lacking++;
+                        firstLacking ??= $"{herd.Id} in {year.Year}";
+                    }
+                }
+            }
+
+            return new SuppliedTally(given, sum, lacking, firstLacking);
         }
     }
 }

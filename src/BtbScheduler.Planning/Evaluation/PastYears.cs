@@ -15,13 +15,20 @@ internal sealed class PastYears
     /// <exception cref="BadInputException">The records are too few for the model.</exception>
     public PastYears(FactWindow window, int discarded, Action<string> warn)
     {
-        (Window, Known, RiskYears, this.warn, Years) = (window, window, window.Years, warn, window.YearsWithSizes());
+        this.warn = warn;
+        Window = window;
+        Known = window;
+        RiskYears = window.Years;
+        Years = window.YearsWithSizes();
         int unknown = 0;
         foreach (Herd herd in Herds)
         {
             HerdYear[] own = Array.ConvertAll(Years, herd.In);
             unknown += own.Count(year => year.Size is null);
-            HerdsWithCattle += Array.Exists(own, year => year.HasCattle) ? 1 : 0;
+            if (Array.Exists(own, year => year.HasCattle))
+            {
+                HerdsWithCattle++;
+            }
         }
 
         if (HerdsWithCattle == 0)
@@ -29,13 +36,16 @@ internal sealed class PastYears
             throw NoCattle(window.Years);
         }
 
-        Reported =
-            Years.Length > discarded
-                ? Years[discarded..]
-                : throw new BadInputException(
-                    $"the model discards its first {Wording.Count(discarded, "year")}, which leaves nothing of {YearRange.Describe(Years)}. "
-                        + "Cover more years, or lower discard_years in a model file."
-                );
+        if (Years.Length <= discarded)
+        {
+            throw new BadInputException(
+                $"the model discards its first {Wording.Count(discarded, "year")}, "
+                    + $"which leaves nothing of {YearRange.Describe(Years)}. "
+                    + "Cover more years, or lower discard_years in a model file."
+            );
+        }
+
+        Reported = Years[discarded..];
         if (unknown > 0)
         {
             warn($"the model leaves out {Wording.Count(unknown, "herd year")} whose size is unknown.");
@@ -52,9 +62,10 @@ internal sealed class PastYears
 
     public IReadOnlyList<Herd> Herds => Window.Population.Herds;
 
-    /// <summary>Those in which any size is known.</summary>
+    /// <summary>The years in which any herd's size is known.</summary>
     public int[] Years { get; }
 
+    /// <summary>Those years, without the first few, which the model discards.</summary>
     public int[] Reported { get; }
 
     public int HerdsWithCattle { get; }
@@ -62,84 +73,107 @@ internal sealed class PastYears
     public static BadInputException NoCattle(YearRange years) =>
         new($"no herd is known to have had cattle in {years}. Import movements, stays or herd_years for those years.");
 
-    /// <summary>In words; null if no model has used it.</summary>
+    /// <summary>Says in words where a probability of introduction came from; null if no model has used it.</summary>
     public string? SourceOf(Introduction introduction) => introductions.GetValueOrDefault(introduction).Source;
 
+    /// <summary>For each herd and year, what the model needs to know of it.</summary>
     public HerdExposure[][] Exposures(ModelSettings model)
     {
-        if (!introductions.TryGetValue(model.Introduction, out var introduction))
+        Func<Herd, HerdYear, Probability> riskOf = Resolve(model.Introduction);
+        if (model.Eligible == Eligible.AsLastTest)
         {
-            introductions[model.Introduction] = introduction = model.Introduction.Resolve(
-                Window.Population,
-                RiskYears,
-                warn
-            );
-        }
-
-        if (
-            model.Eligible == Eligible.AsLastTest
-            && Herds.Count(herd => herd.ShareLastTested(Window.AsOf) is null) is var whole and > 0
-        )
-        {
-            warn(
-                $"no test on record gives the animals tested for {Wording.Count(whole, "herd")}, where all count as eligible."
-            );
+            WarnOfUnknownShares();
         }
 
         var exposures = new HerdExposure[Herds.Count][];
         Parallel.For(0, Herds.Count, index =>
-            exposures[index] = Array.ConvertAll(Years, year => Exposure(Herds[index], year))
-        );
+        {
+            exposures[index] = Array.ConvertAll(Years, year => Exposure(Herds[index], year));
+        });
         return exposures;
 
-        HerdExposure Exposure(Herd herd, int year) =>
-            herd.In(year) is { HasCattle: true } figures
-                ? new HerdExposure(
-                    figures.Size!.Value,
-                    figures.Slaughtered ?? 0,
-                    new Probability(Math.Min(1, model.IntroductionFactor * introduction.Of(herd, figures)))
-                ).Testing(model.Eligible.ShareOf(herd, YearRange.EndOf(year)))
-                : default;
+        HerdExposure Exposure(Herd herd, int year)
+        {
+            HerdYear figures = herd.In(year);
+            if (!figures.HasCattle)
+            {
+                return default;
+            }
+
+            var introduction = new Probability(Math.Min(1, model.IntroductionFactor * riskOf(herd, figures)));
+            var exposure = new HerdExposure(figures.Size!.Value, figures.Slaughtered ?? 0, introduction);
+            return exposure.Testing(model.Eligible.ShareOf(herd, YearRange.EndOf(year)));
+        }
     }
 
     /// <summary>For each rule set and year, each herd's interval.</summary>
     public Dictionary<RuleSet, int[][]> MonthsUnder(RuleSet[] ruleSets, bool rolling, CancellationToken cancellation)
     {
-        var facts = new FactTable(Known, Herds, rolling ? [] : ruleSets.SelectMany(rules => rules.Facts.Keys));
-        return ruleSets.ToDictionary(
-            rules => rules,
-            rules =>
-                rolling
-                    ? YearByYear(rules, cancellation)
-                    : [.. Enumerable.Repeat(Months(rules, facts, warn, cancellation), Years.Length)]
-        );
+        if (rolling)
+        {
+            return ruleSets.ToDictionary(rules => rules, rules => YearByYear(rules, cancellation));
+        }
+
+        var facts = new FactTable(Known, Herds, shared: ruleSets.SelectMany(rules => rules.Facts.Keys));
+        return ruleSets.ToDictionary(rules => rules, SameEveryYear);
+
+        int[][] SameEveryYear(RuleSet rules)
+        {
+            int[] months = Months(rules, facts, warn, cancellation);
+            return [.. Enumerable.Repeat(months, Years.Length)];
+        }
     }
 
     private static int[] Months(RuleSet rules, FactTable facts, Action<string> warn, CancellationToken cancellation) =>
         [.. Assignment.Decide(rules, facts, warn, cancellation).Select(decision => decision.Interval.Months)];
 
+    // Each is resolved once, since that may take a fit and give warnings.
+    private Func<Herd, HerdYear, Probability> Resolve(Introduction introduction)
+    {
+        if (!introductions.TryGetValue(introduction, out var resolved))
+        {
+            resolved = introduction.Resolve(Window.Population, RiskYears, warn);
+            introductions[introduction] = resolved;
+        }
+
+        return resolved.Of;
+    }
+
+    private void WarnOfUnknownShares()
+    {
+        int unknown = Herds.Count(herd => herd.ShareLastTested(Window.AsOf) is null);
+        if (unknown > 0)
+        {
+            string herds = Wording.Count(unknown, "herd");
+            warn($"no test on record gives the animals tested for {herds}, where all count as eligible.");
+        }
+    }
+
+    /// <summary>Assigns each year from the look-back that was complete as it began.</summary>
     private int[][] YearByYear(RuleSet rules, CancellationToken cancellation)
     {
-        if (Reported[0] - rules.LookBackYears < Window.Population.Years?.First && rules.Facts.Count > 0)
+        int firstYearNeeded = Reported[0] - rules.LookBackYears;
+        if (Window.Population.Years is { } recorded && firstYearNeeded < recorded.First && rules.Facts.Count > 0)
         {
             warn(
-                $"the records begin in {Window.Population.Years.First}, so the early years are assigned from less than a full look-back."
+                $"the records begin in {recorded.First}, "
+                    + "so the early years are assigned from less than a full look-back."
             );
         }
 
-        return Array.ConvertAll(Years, year =>
+        return Array.ConvertAll(Years, MonthsIn);
+
+        int[] MonthsIn(int year)
         {
-            var known = new FactWindow(
-                Window.Population,
-                new YearRange(year - rules.LookBackYears, year - 1),
-                YearRange.EndOf(year - 1)
-            )
+            var lookBack = new YearRange(year - rules.LookBackYears, year - 1);
+            var known = new FactWindow(Window.Population, lookBack, YearRange.EndOf(year - 1))
             {
                 BeginsWithRecords = true,
             };
 
             // One year's warnings are enough.
-            return Months(rules, new FactTable(known, Herds, []), year == Years[^1] ? warn : _ => { }, cancellation);
-        });
+            Action<string> warnIfLastYear = year == Years[^1] ? warn : _ => { };
+            return Months(rules, new FactTable(known, Herds, shared: []), warnIfLastYear, cancellation);
+        }
     }
 }

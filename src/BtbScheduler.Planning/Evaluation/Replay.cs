@@ -6,6 +6,7 @@ namespace BtbScheduler.Planning.Evaluation;
 /// <summary>Runs rule sets through some past years. Each is assigned once, however often it is run.</summary>
 internal sealed class Replay(PastYears past, ComparisonSettings settings, CancellationToken cancellation)
 {
+    /// <summary>For each rule set that has been assigned and each year, each herd's interval.</summary>
     private readonly Dictionary<RuleSet, int[][]> months = [];
 
     public PastYears Past => past;
@@ -25,34 +26,23 @@ internal sealed class Replay(PastYears past, ComparisonSettings settings, Cancel
     public Comparison Compare(IReadOnlyList<Contender> contenders, Contender baseline)
     {
         Contender[] all = [.. contenders.Union([baseline])];
-        if (
-            Array.Find(all, each => ModelOf(each).Freedom.DiscardYears != settings.Model.Freedom.DiscardYears) is
-            { } odd
-        )
-        {
-            throw new BadInputException(
-                $"{odd.Name} has its own discard_years, so its years would not match. Set that in --model."
-            );
-        }
-
+        RequireSameYears(all);
         var groups = new HerdGroups(past, settings.GroupBy);
         Dictionary<Contender, Trial> trials = Run(all, byHerd: settings.GroupBy is not null);
-        return new Comparison(
-            [
-                .. contenders.Select(each =>
-                    Result(each, trials, baseline) with
-                    {
-                        ByGroup = groups.Results(trials[each], trials[baseline]),
-                        ByClass = groups.Classes(months[each.Rules]),
-                    }
-                ),
-            ],
-            baseline.Rules,
-            new YearRange(past.Reported[0], past.Reported[^1]),
-            past.HerdsWithCattle,
-            past.SourceOf(settings.Model.Introduction) ?? "as in each model",
-            settings
-        )
+        List<RuleSetResult> results = [];
+        foreach (Contender each in contenders)
+        {
+            RuleSetResult result = Result(each, trials, baseline) with
+            {
+                ByGroup = groups.Results(trials[each], trials[baseline]),
+                ByClass = groups.Classes(months[each.Rules]),
+            };
+            results.Add(result);
+        }
+
+        var reportedYears = new YearRange(past.Reported[0], past.Reported[^1]);
+        string introduction = past.SourceOf(settings.Model.Introduction) ?? "as in each model";
+        return new Comparison([.. results], baseline.Rules, reportedYears, past.HerdsWithCattle, introduction, settings)
         {
             BaselineName = baseline.Name,
             IsSynthetic = past.Window.Population.IsSynthetic,
@@ -60,26 +50,35 @@ internal sealed class Replay(PastYears past, ComparisonSettings settings, Cancel
         };
     }
 
-    /// <summary>A rule set against the baseline, with both under the stress.</summary>
+    /// <summary>Runs a rule set against the baseline, with both under the stress.</summary>
     public RuleSetResult Under(Stress stress, Contender contender, Contender baseline)
     {
-        (contender, baseline) = (Stressed(contender), Stressed(baseline));
-        return Result(contender, Run([.. new[] { contender, baseline }.Distinct()], byHerd: false), baseline);
+        Contender stressed = Stressed(contender);
+        Contender stressedBaseline = Stressed(baseline);
+        Contender[] both = stressed == stressedBaseline ? [stressed] : [stressed, stressedBaseline];
+        return Result(stressed, Run(both, byHerd: false), stressedBaseline);
 
         Contender Stressed(Contender each) => each with { Model = stress.On(ModelOf(each)) };
     }
 
+    /// <summary>Runs the model for each contender. Those with the same model share one simulation.</summary>
     public Dictionary<Contender, Trial> Run(Contender[] contenders, bool byHerd)
     {
         Assign(contenders.Select(each => each.Rules));
-        return contenders
-            .GroupBy(ModelOf)
-            .SelectMany(sharing =>
-                sharing.Zip(Run(sharing.Key, [.. sharing.Select(each => PlanOf(months[each.Rules]))], byHerd))
-            )
-            .ToDictionary();
+        Dictionary<Contender, Trial> trials = [];
+        foreach (IGrouping<ModelSettings, Contender> sharing in contenders.GroupBy(ModelOf))
+        {
+            TestPlan[] plans = [.. sharing.Select(each => PlanOf(months[each.Rules]))];
+            foreach ((Contender contender, Trial trial) in sharing.Zip(Run(sharing.Key, plans, byHerd)))
+            {
+                trials.Add(contender, trial);
+            }
+        }
+
+        return trials;
     }
 
+    /// <summary>Runs some plans through one model, on the same draws.</summary>
     public IEnumerable<Trial> Run(ModelSettings model, TestPlan[] plans, bool byHerd)
     {
         var simulation = new FreedomSimulation(model.Freedom, past.Exposures(model));
@@ -88,25 +87,33 @@ internal sealed class Replay(PastYears past, ComparisonSettings settings, Cancel
             .Zip(plans, (draws, plan) => new Trial(simulation, plan, draws, past.Reported, model.Costs));
     }
 
-    public RuleSetResult Result(Contender each, Dictionary<Contender, Trial> trials, Contender baseline) =>
-        RuleSetResult.Of(each.Rules, months[each.Rules][^1], trials[each], trials[baseline]) with
-        {
-            Name = each.Name,
-        };
+    public RuleSetResult Result(Contender each, Dictionary<Contender, Trial> trials, Contender baseline)
+    {
+        int[] monthsInLastYear = months[each.Rules][^1];
+        var result = RuleSetResult.Of(each.Rules, monthsInLastYear, trials[each], trials[baseline]);
+        return result with { Name = each.Name };
+    }
 
     public ModelSettings ModelOf(Contender contender) => contender.Model ?? settings.Model;
 
     private static TestPlan PlanOf(int[][] months) => (herd, year) => Testing.Every(months[year][herd]);
 
+    private void RequireSameYears(Contender[] contenders)
+    {
+        int discarded = settings.Model.Freedom.DiscardYears;
+        Contender? odd = Array.Find(contenders, each => ModelOf(each).Freedom.DiscardYears != discarded);
+        if (odd is not null)
+        {
+            throw new BadInputException(
+                $"{odd.Name} has its own discard_years, so its years would not match. Set that in --model."
+            );
+        }
+    }
+
     private void Assign(IEnumerable<RuleSet> ruleSets)
     {
-        foreach (
-            (RuleSet rules, int[][] given) in past.MonthsUnder(
-                [.. ruleSets.Except(months.Keys)],
-                settings.Rolling,
-                cancellation
-            )
-        )
+        RuleSet[] unassigned = [.. ruleSets.Except(months.Keys)];
+        foreach ((RuleSet rules, int[][] given) in past.MonthsUnder(unassigned, settings.Rolling, cancellation))
         {
             months[rules] = given;
         }

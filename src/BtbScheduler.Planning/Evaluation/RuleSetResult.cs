@@ -16,24 +16,26 @@ public sealed record RuleSetResult(
     PlanOutcome Baseline
 )
 {
-    /// <summary>The rule set's, with that of any model of its own.</summary>
+    /// <summary>The rule set's name, with that of any model of its own.</summary>
     public string Name { get; init; } = Rules.Name;
 
     public Verdict Verdict => Verdict.Of(Outcome.LatentMean.Mean, Baseline.LatentMean.Mean);
 
-    /// <summary>Null where the baseline leaves no latent infection.</summary>
+    /// <summary>Its mean latent infection over the baseline's; null where the baseline leaves none.</summary>
     public double? LatentRatio =>
         Baseline.LatentMean.Mean > 0 ? Outcome.LatentMean.Mean / Baseline.LatentMean.Mean : null;
 
     /// <summary>This less the baseline, draw by draw.</summary>
     public PlanOutcome? Difference { get; private init; }
 
-    /// <summary>Of a year's effort; null where no prices are given.</summary>
+    /// <summary>The cost of a year's effort; null where no prices are given.</summary>
     public double? Cost { get; private init; }
 
     public double? CostDifference { get; private init; }
 
-    /// <summary>Worked out as it is read, as are the next two.</summary>
+    /// <summary>
+    /// The figures of each year. They are worked out as they are read, as are those by group and by class.
+    /// </summary>
     public IEnumerable<YearResult> ByYear { get; private init; } = [];
 
     /// <summary>Empty without <see cref="ComparisonSettings.GroupBy"/>.</summary>
@@ -49,30 +51,35 @@ public sealed record RuleSetResult(
     {
         HashSet<int> given = [.. months];
         PlanDraws difference = trial.Draws.Less(baseline.Draws);
-        return new RuleSetResult(
-            rules,
-            [.. TestInterval.All.Where(interval => !interval.IsExempt && given.Contains(interval.Months))],
-            trial.Outcome,
-            baseline.Outcome
-        )
+        TestingEffort extraEffort = trial.Outcome.Effort.Plus(baseline.Outcome.Effort, times: -1);
+        double? cost = trial.Costs?.Of(trial.Outcome.Effort);
+        double? baselineCost = baseline.Costs?.Of(baseline.Outcome.Effort);
+        IEnumerable<TestInterval> intervals = TestInterval.All.Where(each =>
+            !each.IsExempt && given.Contains(each.Months)
+        );
+        return new RuleSetResult(rules, [.. intervals], trial.Outcome, baseline.Outcome)
         {
-            Difference = difference.With(trial.Outcome.Effort.Plus(baseline.Outcome.Effort, times: -1)),
-            Cost = trial.Costs?.Of(trial.Outcome.Effort),
-            CostDifference = trial.Costs?.Of(trial.Outcome.Effort) - baseline.Costs?.Of(baseline.Outcome.Effort),
-            ByYear = trial
-                .Years.Select((_, index) => trial.EffortIn(index))
-                .Select(
-                    (effort, index) =>
-                        new YearResult(
-                            trial.Years[index],
-                            effort,
-                            trial.Costs?.Of(effort),
-                            trial.Draws.DetectedIn(index),
-                            trial.Draws.LatentIn(index),
-                            difference.LatentIn(index)
-                        )
-                ),
+            Difference = difference.With(extraEffort),
+            Cost = cost,
+            CostDifference = cost - baselineCost,
+            ByYear = YearResults(trial, difference),
         };
+    }
+
+    private static IEnumerable<YearResult> YearResults(Trial trial, PlanDraws difference)
+    {
+        for (int index = 0; index < trial.Years.Length; index++)
+        {
+            TestingEffort effort = trial.EffortIn(index);
+            yield return new YearResult(
+                trial.Years[index],
+                effort,
+                trial.Costs?.Of(effort),
+                trial.Draws.DetectedIn(index),
+                trial.Draws.LatentIn(index),
+                difference.LatentIn(index)
+            );
+        }
     }
 }
 

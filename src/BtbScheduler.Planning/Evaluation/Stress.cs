@@ -11,8 +11,12 @@ public sealed class Stress
     // Rule sets share a run only if they have the very same model.
     private readonly ConditionalWeakTable<ModelSettings, ModelSettings> changed = [];
 
-    private Stress(string input, double factor, Func<ModelSettings, ModelSettings> change) =>
-        (Input, Factor, this.change) = (input, factor, change);
+    private Stress(string input, double factor, Func<ModelSettings, ModelSettings> change)
+    {
+        Input = input;
+        Factor = factor;
+        this.change = change;
+    }
 
     /// <summary>What a search's winner is tried under, with the names that programs know them by.</summary>
     public static IReadOnlyList<(string Name, Stress Stress)> Checks { get; } =
@@ -27,7 +31,7 @@ public sealed class Stress
         (Introduction(0.5), Introduction(2)),
     ];
 
-    /// <summary>In words.</summary>
+    /// <summary>The name of the input, in words.</summary>
     public string Input { get; }
 
     public double Factor { get; }

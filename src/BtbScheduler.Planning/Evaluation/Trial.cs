@@ -13,17 +13,22 @@ internal sealed record Trial(FreedomSimulation Simulation, TestPlan Plan, PlanDr
     /// <summary>Whether the effort to report is the mean of the years', and not the last's.</summary>
     public bool AveragesEffort { get; init; }
 
-    public PlanOutcome Outcome =>
-        field ??= Draws.With(
-            AveragesEffort
-                ? Years
-                    .Select((_, year) => EffortIn(year))
-                    .Aggregate(default(TestingEffort), (sum, year) => sum.Plus(year, 1.0 / Years.Length))
-                : EffortIn(Years.Length - 1)
-        );
+    public PlanOutcome Outcome => field ??= Draws.With(AveragesEffort ? MeanEffort() : EffortIn(Years.Length - 1));
 
+    /// <summary>Counts the testing of one reported year.</summary>
     /// <param name="year">From 0, the first reported.</param>
     /// <param name="among">Null for all herds.</param>
     public TestingEffort EffortIn(int year, IEnumerable<int>? among = null) =>
         Simulation.Effort(Plan, ^(Years.Length - year), among);
+
+    private TestingEffort MeanEffort()
+    {
+        TestingEffort mean = default;
+        for (int year = 0; year < Years.Length; year++)
+        {
+            mean = mean.Plus(EffortIn(year), 1.0 / Years.Length);
+        }
+
+        return mean;
+    }
 }

@@ -18,17 +18,21 @@ public sealed class Verdict
 
     public static Verdict Unacceptable { get; } = new("unacceptable");
 
-    /// <summary>The best first.</summary>
+    /// <summary>Every verdict, the best first.</summary>
     public static IReadOnlyList<Verdict> All { get; } = [Improved, Similar, Lower, Unacceptable];
 
-    public static Verdict Of(double latent, double baseline) =>
-        (latent == baseline ? 1 : latent / baseline) switch
+    public static Verdict Of(double latent, double baseline)
+    {
+        // Two plans that both leave none are alike.
+        double ratio = latent == baseline ? 1 : latent / baseline;
+        return ratio switch
         {
             < 0.95 => Improved,
             <= 1.05 => Similar,
             <= 1.15 => Lower,
             _ => Unacceptable,
         };
+    }
 
     public bool IsWorseThan(Verdict other) => All.SkipWhile(verdict => verdict != other).Skip(1).Contains(this);
 

@@ -104,7 +104,8 @@ public sealed class RiskFit
         if (Breakdowns < RiskData.FewestBreakdowns * terms)
         {
             warn(
-                $"{Breakdowns} breakdowns are few for {terms} terms, so the estimates are unstable. Ten a term is usual."
+                $"{Breakdowns} breakdowns are few for {terms} terms, so the estimates are unstable. "
+                    + "Ten a term is usual."
             );
         }
 

@@ -11,25 +11,47 @@ internal readonly record struct HerdKind(int Size, int Slaughtered, bool Imports
     /// <summary>One that all four rule sets exempt.</summary>
     public static HerdKind Exempt { get; } = new(1, Years, Imports: false);
 
-    /// <summary>Tests a year under each of Table 6's rule sets, written out apart from the rule files so as to check them.</summary>
-    public double Improved => Count(Under(25), Imports && Under(50)) / 4.0;
+    /// <summary>
+    /// Tests a year under each of Table 6's rule sets, written out apart from the rule files so as to check them.
+    /// </summary>
+    public double Improved => Count(SlaughtersUnder(25), Imports && SlaughtersUnder(50)) / 4.0;
 
-    public double Similar => Count(Under(25) || (Imports && Under(40))) / 4.0;
+    public double Similar => Count(SlaughtersUnder(25) || (Imports && SlaughtersUnder(40))) / 4.0;
 
-    public double Lower1 => Count(Under(12.5) || (Imports && Under(25))) / 4.0;
+    public double Lower1 => Count(SlaughtersUnder(12.5) || (Imports && SlaughtersUnder(25))) / 4.0;
 
-    public double Lower2 =>
-        (Count(Under(5), Imports, Size > 100) - Count(100L * Slaughtered > 25L * Years * Size)) switch
+    public double Lower2
+    {
+        get
         {
-            <= 0 => 0,
-            var points => Math.Pow(2, points - 3),
-        };
+            int points = Count(SlaughtersUnder(5), Imports, IsLarge) - Count(SlaughtersOver(25));
 
-    /// <summary>The side that it lies on of each threshold.</summary>
-    public (bool Imports, int Band, bool Large, double Lower2) Class =>
-        (Imports, Count(Under(5), Under(12.5), Under(25), Under(40), Under(50)), Size > 100, Lower2);
+            // One point means a test every four years, and each further point halves the interval.
+            return points <= 0 ? 0 : Math.Pow(2, points - 3);
+        }
+    }
 
-    public bool Under(double percent) => 100.0 * Slaughtered < percent * Years * Size;
+    public HerdClass Class =>
+        new(
+            Imports,
+            Count(
+                SlaughtersUnder(5),
+                SlaughtersUnder(12.5),
+                SlaughtersUnder(25),
+                SlaughtersUnder(40),
+                SlaughtersUnder(50)
+            ),
+            IsLarge,
+            Lower2
+        );
 
+    private bool IsLarge => Size > 100;
+
+    /// <summary>Whether it slaughters less than a percentage of its size a year.</summary>
+    public bool SlaughtersUnder(double percent) => 100.0 * Slaughtered < percent * Years * Size;
+
+    /// <summary>Counts the conditions that are true.</summary>
     public static int Count(params ReadOnlySpan<bool> truths) => truths.Count(true);
+
+    private bool SlaughtersOver(long percent) => 100L * Slaughtered > percent * Years * Size;
 }

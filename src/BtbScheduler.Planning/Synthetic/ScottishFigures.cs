@@ -4,27 +4,30 @@ using static BtbScheduler.Planning.Synthetic.HerdKind;
 namespace BtbScheduler.Planning.Synthetic;
 
 /// <summary>The published figures of Bessell et al. 2013, and the least informative population that has them.</summary>
-/// <remarks>Nothing here may be tuned to the paper's detections, latent herds or false positives: those are the check.</remarks>
+/// <remarks>
+/// Nothing here may be tuned to the paper's detections, latent herds or false positives: those are the check.
+/// </remarks>
 internal static class ScottishFigures
 {
-    public const int Herds = 11_730,
-        Breakdowns = 98,
-        BreakdownYears = 6,
-        FoundByHerdTest = 36;
+    public const int Herds = 11_730;
+    public const int Breakdowns = 98;
+    public const int BreakdownYears = 6;
+    public const int FoundByHerdTest = 36;
 
     /// <summary>Each figure, and the sum over herds that must give it.</summary>
     private static readonly (double Total, Func<HerdKind, double> Of)[] Totals =
     [
+        // Herds, cattle, and cattle slaughtered a year.
         (Herds, _ => 1),
         (1_757_168, herd => herd.Size),
         (506_239, herd => (double)herd.Slaughtered / Years),
         // Herds, from Table 6.
-        (991, herd => Count(herd.Imports && herd.Under(25))),
-        (276, herd => Count(herd.Imports && !herd.Under(25) && herd.Under(40))),
-        (101, herd => Count(herd.Imports && !herd.Under(40) && herd.Under(50))),
-        (475, herd => Count(herd.Imports && !herd.Under(50))),
-        (6_081, herd => Count(!herd.Imports && herd.Under(12.5))),
-        (1_594, herd => Count(!herd.Imports && !herd.Under(12.5) && herd.Under(25))),
+        (991, herd => Count(herd.Imports && herd.SlaughtersUnder(25))),
+        (276, herd => Count(herd.Imports && !herd.SlaughtersUnder(25) && herd.SlaughtersUnder(40))),
+        (101, herd => Count(herd.Imports && !herd.SlaughtersUnder(40) && herd.SlaughtersUnder(50))),
+        (475, herd => Count(herd.Imports && !herd.SlaughtersUnder(50))),
+        (6_081, herd => Count(!herd.Imports && herd.SlaughtersUnder(12.5))),
+        (1_594, herd => Count(!herd.Imports && !herd.SlaughtersUnder(12.5) && herd.SlaughtersUnder(25))),
         (5_340, herd => Count(herd.Lower2 == 0.25)),
         (1_288, herd => Count(herd.Lower2 == 0.5)),
         (131, herd => Count(herd.Lower2 == 1)),
@@ -51,22 +54,22 @@ internal static class ScottishFigures
         (1, herd => herd.Lower2 == 1),
     ];
 
-    /// <summary>Kinds of herd, each with its share of the population. Those of one class stand together, in order of size.</summary>
+    /// <summary>
+    /// Kinds of herd, each with its share of the population. Those of one class stand together, in order of size.
+    /// </summary>
     public static IReadOnlyList<(HerdKind Kind, double Share)> Population => field ??= Fit();
 
-    // Before the figures, every size up to 2,000 is as likely as any other, and so is every slaughter fraction up to 200%.
+    // Before the figures, every size up to 2,000 is as likely as any other, and so is every slaughter fraction up to
+    // 200%.
     private static (HerdKind, double)[] Fit()
     {
         (HerdKind Kind, double Prior)[] points =
         [
-            .. from size in Cells((0.5, 100.5, 1), (100.5, 298.5, 3), (298.5, 2000, 13))
-            from percent in Cells((0, 50, 2.5), (50, 200, 15))
+            .. from size in Bins((0.5, 100.5, 1), (100.5, 298.5, 3), (298.5, 2000, 13))
+            from percent in Bins((0, 50, 2.5), (50, 200, 15))
             from imports in (bool[])[false, true]
-            let kind = new HerdKind(
-                (int)size.Middle,
-                (int)Math.Round(size.Middle * Years * percent.Middle / 100),
-                imports
-            )
+            let slaughtered = (int)Math.Round(size.Middle * Years * percent.Middle / 100)
+            let kind = new HerdKind((int)size.Middle, slaughtered, imports)
             orderby kind.Class, kind.Size
             select (kind, size.Width * percent.Width),
         ];
@@ -78,12 +81,16 @@ internal static class ScottishFigures
         return [.. points.Zip(shares, (point, share) => (point.Kind, share))];
     }
 
-    private static IEnumerable<(double Middle, double Width)> Cells(
-        params (double From, double To, double Width)[] runs
-    ) =>
-        runs.SelectMany(run =>
-            Enumerable
-                .Range(0, (int)((run.To - run.From) / run.Width))
-                .Select(cell => (run.From + ((cell + 0.5) * run.Width), run.Width))
-        );
+    /// <summary>Cuts each run of values into bins of its width.</summary>
+    private static IEnumerable<(double Middle, double Width)> Bins(params (double From, double To, double Width)[] runs)
+    {
+        foreach ((double from, double to, double width) in runs)
+        {
+            int bins = (int)((to - from) / width);
+            for (int bin = 0; bin < bins; bin++)
+            {
+                yield return (from + ((bin + 0.5) * width), width);
+            }
+        }
+    }
 }

@@ -3,46 +3,69 @@ using BtbScheduler.Epidemiology.Regression;
 namespace BtbScheduler.Planning.Synthetic;
 
 /// <summary>A yearly risk of introduction that gives Table 6's breakdowns in every class.</summary>
-/// <remarks>It is a power of size times a factor for imports, as near as those can come, and then a factor for the class.</remarks>
+/// <remarks>
+/// It is a power of size times a factor for imports, as near as those can come, and then a factor for the class.
+/// </remarks>
 internal static class ScottishRisk
 {
     /// <summary>A regular importer imports in 4 to 7 years of the 7, each as likely.</summary>
     private const double ShareOfYearsImporting = 5.5 / HerdKind.Years;
 
-    private static readonly (HerdKind Like, KeyValuePair<int, double>[] ShareBySize)[] Classes =
+    private static readonly ClassSizes[] Classes =
     [
-        .. ScottishFigures
-            .Population.GroupBy(point => point.Kind.Class)
-            .Select(alike =>
-                (
-                    alike.First().Kind,
-                    alike.AggregateBy(point => point.Kind.Size, 0.0, (sum, point) => sum + point.Share).ToArray()
-                )
-            ),
+        .. ScottishFigures.Population.GroupBy(point => point.Kind.Class).Select(SizesOf),
     ];
 
-    /// <summary>The power of size, and the logarithm of the factor for imports.</summary>
-    private static readonly double[] Shape = Search.Maximum(shape => LogLikelihood(Rates(shape)), start: [0.5, 1]);
+    private static readonly RiskShape Shape = FitShape();
 
-    private static readonly Dictionary<(bool, int, bool, double), double> Scales = Rake(Rates(Shape));
+    private static readonly Dictionary<HerdClass, double> ClassFactors = FitClassFactors(Rates(Shape));
 
+    /// <summary>Gives a herd's risk in a year with or without a high-risk import.</summary>
     public static double Of(HerdKind herd, bool imported) =>
-        Scales[herd.Class] * Math.Pow(1 + herd.Size, Shape[0]) * (imported ? Math.Exp(Shape[1]) : 1);
+        ClassFactors[herd.Class] * Math.Pow(1 + herd.Size, Shape.PowerOfSize) * (imported ? Shape.ImportFactor : 1);
 
-    /// <summary>In proportion to each class's breakdowns.</summary>
-    private static double[] Rates(double[] shape) =>
-        Array.ConvertAll(Classes, each =>
-            each.ShareBySize.Sum(size => size.Value * Math.Pow(1 + size.Key, shape[0]))
-            * (each.Like.Imports ? 1 + (ShareOfYearsImporting * (Math.Exp(shape[1]) - 1)) : 1)
+    private static ClassSizes SizesOf(IEnumerable<(HerdKind Kind, double Share)> alike) =>
+        new(
+            alike.First().Kind,
+            [.. alike.AggregateBy(point => point.Kind.Size, 0.0, (sum, point) => sum + point.Share)]
         );
+
+    /// <summary>Finds the shape under which the published breakdowns are likeliest.</summary>
+    private static RiskShape FitShape()
+    {
+        double[] best = Search.Maximum(point => LogLikelihood(Rates(ShapeAt(point))), start: [0.5, 1]);
+        return ShapeAt(best);
+
+        // The search is over the logarithm of the factor, which keeps the factor positive.
+        static RiskShape ShapeAt(double[] point) => new(PowerOfSize: point[0], ImportFactor: Math.Exp(point[1]));
+    }
+
+    /// <summary>Gives each class a number in proportion to the breakdowns that it would have under a shape.</summary>
+    private static double[] Rates(RiskShape shape)
+    {
+        double factorOfImporter = 1 + (ShareOfYearsImporting * (shape.ImportFactor - 1));
+        return Array.ConvertAll(Classes, each =>
+        {
+            double bySize = each.ShareBySize.Sum(size => size.Value * Math.Pow(1 + size.Key, shape.PowerOfSize));
+            return each.Example.Imports ? bySize * factorOfImporter : bySize;
+        });
+    }
 
     // The rule sets' classes overlap, so this is the sum of their four multinomial likelihoods.
-    private static double LogLikelihood(double[] rates) =>
-        ScottishFigures.BreakdownsByClass.Sum(seen =>
-            seen.Count * Math.Log(rates.Where((_, index) => seen.In(Classes[index].Like)).Sum() / rates.Sum())
-        );
+    private static double LogLikelihood(double[] rates)
+    {
+        double total = rates.Sum();
+        return ScottishFigures.BreakdownsByClass.Sum(seen =>
+        {
+            double inClass = rates.Where((_, index) => seen.In(Classes[index].Example)).Sum();
+            return seen.Count * Math.Log(inClass / total);
+        });
+    }
 
-    private static Dictionary<(bool, int, bool, double), double> Rake(double[] rates)
+    /// <summary>
+    /// Scales each class's rate, as little as will do, so that every published count of breakdowns is met.
+    /// </summary>
+    private static Dictionary<HerdClass, double> FitClassFactors(double[] rates)
     {
         // Each rule set's exempt class follows from its others and the total.
         (int Count, Func<HerdKind, bool> In)[] given =
@@ -52,13 +75,22 @@ internal static class ScottishRisk
         ];
         double[] shares = MaximumEntropy.Fit(
             rates,
-            Array.ConvertAll(Classes, each => Array.ConvertAll(given, seen => seen.In(each.Like) ? 1.0 : 0)),
+            Array.ConvertAll(Classes, each => Array.ConvertAll(given, seen => seen.In(each.Example) ? 1.0 : 0)),
             Array.ConvertAll(given, seen => (double)seen.Count / ScottishFigures.Breakdowns)
         );
         double perHerdYear =
             (double)ScottishFigures.Breakdowns / ScottishFigures.BreakdownYears / ScottishFigures.Herds;
         return Classes
             .Index()
-            .ToDictionary(each => each.Item.Like.Class, each => perHerdYear * shares[each.Index] / rates[each.Index]);
+            .ToDictionary(
+                each => each.Item.Example.Class,
+                each => perHerdYear * shares[each.Index] / rates[each.Index]
+            );
     }
+
+    /// <summary>One herd of a class, and the share of all herds that are in that class with each size.</summary>
+    private sealed record ClassSizes(HerdKind Example, KeyValuePair<int, double>[] ShareBySize);
+
+    /// <summary>How the risk grows with a herd's size, and in a year with a high-risk import.</summary>
+    private sealed record RiskShape(double PowerOfSize, double ImportFactor);
 }

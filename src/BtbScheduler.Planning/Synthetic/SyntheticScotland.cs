@@ -2,20 +2,6 @@ using BtbScheduler.Planning.History;
 
 namespace BtbScheduler.Planning.Synthetic;
 
-/// <summary>One made-up herd.</summary>
-/// <param name="Id">It says that it is synthetic, wherever it may be shown.</param>
-/// <param name="Area">One of a few, which mean nothing.</param>
-/// <param name="Years">2002 to 2008.</param>
-/// <param name="Tests">Four-yearly ones, retests, and the short-interval and check tests of any breakdown.</param>
-public sealed record SyntheticHerd(string Id, string Area, IReadOnlyList<HerdYear> Years, IReadOnlyList<HerdTest> Tests)
-{
-    /// <summary>Made up from its size and slaughter. It has no bearing on risk.</summary>
-    public string? HerdType { get; init; }
-
-    /// <summary>The slaughter of each of its animals that had a confirmed lesion.</summary>
-    public IEnumerable<SyntheticMove> Lesions() => SyntheticTests.LesionsOf(this);
-}
-
 /// <summary>Any number of made-up herds, in the proportions of the Scotland of Bessell et al. 2013.</summary>
 public sealed class SyntheticScotland
 {
@@ -23,8 +9,14 @@ public sealed class SyntheticScotland
 
     private const int Areas = 8;
 
+    /// <summary>A regular importer imports in at least this many of the years.</summary>
+    private const int FewestImportYears = 4;
+
+    /// <summary>Each herd's kind. The herds of one class stand together.</summary>
     private readonly HerdKind[] kinds;
-    private readonly HashSet<(int Herd, int Year)> breakdowns = [];
+    private readonly HashSet<(int Herd, int Year)> breakdowns;
+
+    /// <summary>Each herd has random numbers of its own, so that it is the same whenever it is made.</summary>
     private readonly int[] seeds;
 
     /// <param name="herds">At least 1.</param>
@@ -33,90 +25,138 @@ public sealed class SyntheticScotland
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(herds);
         var random = new Random(seed);
-        kinds =
-        [
-            .. Evenly(
-                ScottishFigures.Population.Select(point => (point.Kind, point.Share * herds)),
-                random.NextDouble()
-            ),
-        ];
+        kinds = DrawKinds(herds, random);
         int[] order = [.. Enumerable.Range(0, kinds.Length)];
         random.Shuffle(order);
         seeds = Array.ConvertAll(kinds, _ => random.Next());
+        breakdowns = DrawBreakdowns(random);
 
-        // Drawn along the row of classes, so that each class has its share.
-        breakdowns.UnionWith(Evenly(Risks(Years.Each.Skip(1)), random.NextDouble()));
-        breakdowns.UnionWith(Evenly(Risks([Years.First]), random.NextDouble()));
-        string digits = $"D{Math.Max(5, $"{herds}".Length)}";
+        int digits = Math.Max(5, $"{herds}".Length);
         Herds = new Projection<int, SyntheticHerd>([.. Enumerable.Range(0, order.Length)], place =>
-            Herd(order[place], $"SYNTHETIC-{(place + 1).ToString(digits, provider: null)}")
+            MakeHerd(order[place], IdOf(place + 1, digits))
         );
     }
 
     public static YearRange Years { get; } = new(2002, 2008);
 
-    /// <summary>In order of id. Each is made as it is read.</summary>
+    /// <summary>The herds, in order of id. Each is made as it is read.</summary>
     public IReadOnlyList<SyntheticHerd> Herds { get; }
 
-    /// <summary>Systematic sampling: any run of items is taken its expected number of times, rounded up or down.</summary>
-    private static IEnumerable<T> Evenly<T>(IEnumerable<(T Item, double Expected)> items, double start)
+    private static string IdOf(int number, int digits) => "SYNTHETIC-" + $"{number}".PadLeft(digits, '0');
+
+    private static HerdKind[] DrawKinds(int herds, Random random)
+    {
+        IEnumerable<(HerdKind, double)> expected = ScottishFigures.Population.Select(point =>
+            (point.Kind, point.Share * herds)
+        );
+        return [.. SampleEvenly(expected, random.NextDouble())];
+    }
+
+    /// <summary>
+    /// Systematic sampling: any run of items is taken its expected number of times, rounded up or down.
+    /// </summary>
+    private static IEnumerable<T> SampleEvenly<T>(IEnumerable<(T Item, double Expected)> items, double start)
     {
         double due = Math.Clamp(start, 0.01, 0.99);
         foreach ((T item, double expected) in items)
         {
-            for (due += expected; due >= 1; due--)
+            due += expected;
+            while (due >= 1)
             {
                 yield return item;
+                due--;
             }
         }
     }
 
-    /// <summary>Whether each year has a high-risk import.</summary>
-    private static bool[] Imports(HerdKind kind, Random random)
+    /// <summary>Draws whether each year has a high-risk import.</summary>
+    private static bool[] DrawImports(HerdKind kind, Random random)
     {
-        int years = kind.Imports ? random.Next(4, HerdKind.Years + 1) : 0;
+        int years = kind.Imports ? random.Next(FewestImportYears, HerdKind.Years + 1) : 0;
         bool[] imports = [.. Enumerable.Range(0, HerdKind.Years).Select(year => year < years)];
         random.Shuffle(imports);
         return imports;
     }
 
-    private IEnumerable<((int, int), double)> Risks(IEnumerable<int> years) =>
-        from herd in Enumerable.Range(0, kinds.Length)
-        let imports = kinds[herd].Imports ? Imports(kinds[herd], new Random(seeds[herd])) : null
-        from year in years
-        select ((herd, year), ScottishRisk.Of(kinds[herd], imports?[year - Years.First] == true));
-
-    private SyntheticHerd Herd(int herd, string id)
+    /// <summary>Shares a herd's slaughter out among the years as evenly as can be, in a random order.</summary>
+    private static int[] DrawSlaughter(HerdKind kind, Random random)
     {
-        (HerdKind kind, Random random) = (kinds[herd], new Random(seeds[herd]));
-        bool[] imports = Imports(kind, random);
         int[] slaughtered =
         [
             .. Enumerable.Range(0, HerdKind.Years).Select(year => (kind.Slaughtered + year) / HerdKind.Years),
         ];
         random.Shuffle(slaughtered);
-        HerdYear[] years =
-        [
-            .. Years.Each.Select(
-                (year, index) =>
-                    new HerdYear(
-                        year,
-                        kind.Size,
-                        slaughtered[index],
-                        HerdKind.Count(imports[index]),
-                        HerdKind.Count(imports[index]),
-                        HerdKind.Count(breakdowns.Contains((herd, year))),
-                        Math.Round(ScottishRisk.Of(kind, imports[index]), 8)
-                    )
-            ),
-        ];
-        return new SyntheticHerd(id, $"Synthetic {1 + random.Next(Areas)}", years, SyntheticTests.Of(years, random))
+        return slaughtered;
+    }
+
+    /// <summary>Herds that slaughter much tend to be fattening herds, and large ones tend to be dairies.</summary>
+    private static string DrawHerdType(HerdKind kind, Random random)
+    {
+        double percentOfFattening = 30 + (40 * random.NextDouble());
+        if (!kind.SlaughtersUnder(percentOfFattening))
         {
-            HerdType =
-                !kind.Under(30 + (40 * random.NextDouble())) ? "fattening"
-                : random.NextDouble() < kind.Size / (kind.Size + 600.0) ? "dairy"
-                : kind.Under(5) && random.Next(3) == 0 ? "store"
-                : "suckler",
-        };
+            return "fattening";
+        }
+
+        double chanceOfDairy = kind.Size / (kind.Size + 600.0);
+        if (random.NextDouble() < chanceOfDairy)
+        {
+            return "dairy";
+        }
+
+        return kind.SlaughtersUnder(5) && random.Next(3) == 0 ? "store" : "suckler";
+    }
+
+    // They are drawn along the row of classes, so that each class has its share. The published count leaves out the
+    // first year, so that is drawn apart.
+    private HashSet<(int Herd, int Year)> DrawBreakdowns(Random random)
+    {
+        HashSet<(int Herd, int Year)> drawn = [];
+        drawn.UnionWith(SampleEvenly(Risks(Years.Each.Skip(1)), random.NextDouble()));
+        drawn.UnionWith(SampleEvenly(Risks([Years.First]), random.NextDouble()));
+        return drawn;
+    }
+
+    private IEnumerable<((int Herd, int Year) HerdYear, double Risk)> Risks(IEnumerable<int> years)
+    {
+        for (int herd = 0; herd < kinds.Length; herd++)
+        {
+            HerdKind kind = kinds[herd];
+            bool[]? imports = kind.Imports ? DrawImports(kind, new Random(seeds[herd])) : null;
+            foreach (int year in years)
+            {
+                bool imported = imports is not null && imports[year - Years.First];
+                yield return ((herd, year), ScottishRisk.Of(kind, imported));
+            }
+        }
+    }
+
+    private SyntheticHerd MakeHerd(int herd, string id)
+    {
+        HerdKind kind = kinds[herd];
+        var random = new Random(seeds[herd]);
+
+        // The imports are drawn first, so that they are those from which the herd's risks were worked out.
+        bool[] imports = DrawImports(kind, random);
+        int[] slaughtered = DrawSlaughter(kind, random);
+        var years = new HerdYear[HerdKind.Years];
+        for (int index = 0; index < years.Length; index++)
+        {
+            int year = Years.First + index;
+            int imported = imports[index] ? 1 : 0;
+            years[index] = new HerdYear(
+                year,
+                kind.Size,
+                slaughtered[index],
+                HighRiskAnimals: imported,
+                HighRiskConsignments: imported,
+                Breakdowns: breakdowns.Contains((herd, year)) ? 1 : 0,
+                Introduction: Math.Round(ScottishRisk.Of(kind, imports[index]), 8)
+            );
+        }
+
+        string area = $"Synthetic {1 + random.Next(Areas)}";
+        HerdTest[] tests = SyntheticTests.Of(years, random);
+        return new SyntheticHerd(id, area, years, tests) { HerdType = DrawHerdType(kind, random) };
     }
 }
