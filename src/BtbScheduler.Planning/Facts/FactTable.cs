@@ -24,8 +24,12 @@ internal sealed class FactTable
     public IReadOnlyList<Herd> Herds { get; }
 
     /// <summary>Gives a row for each herd, under one rule set's way of ending incidents.</summary>
-    public IReadOnlyList<HerdRow> Rows(IncidentRules rules) =>
-        new Projection<int, HerdRow>([.. Enumerable.Range(0, Herds.Count)], herd => new HerdRow(this, herd, rules));
+    public IReadOnlyList<FactsOfHerd> Rows(IncidentRules rules) =>
+        new Projection<int, FactsOfHerd>([.. Enumerable.Range(0, Herds.Count)], herd => new FactsOfHerd(
+            this,
+            herd,
+            rules
+        ));
 
     /// <summary>Returns one of the shared facts, by the herd's index.</summary>
     public Value Fact(int herd, string name) => kept[name][herd];
@@ -54,7 +58,7 @@ internal sealed class FactTable
     }
 
     /// <summary>One herd's facts.</summary>
-    internal sealed class HerdRow(FactTable table, int herd, IncidentRules rules)
+    internal sealed class FactsOfHerd(FactTable table, int herd, IncidentRules rules)
     {
         private readonly bool hasUsualRules = rules == IncidentRules.Default;
         private LookBack? lookBack;
