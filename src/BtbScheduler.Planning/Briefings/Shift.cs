@@ -25,33 +25,38 @@ public sealed record Shift(string? Group, int Herds, int TestedLess, int TestedM
             Sum(After, other.After)
         );
 
+    /// <summary>Groups some herds, given by their indices, by a column. The largest group comes first.</summary>
     internal static Shift[] Among(
         IReadOnlyList<Herd> herds,
         int[] among,
         string column,
         (int[] Months, Trial Trial) before,
         (int[] Months, Trial Trial) after
-    ) =>
+    )
+    {
+        return
         [
             .. among
                 .GroupBy(herd => herds[herd].Holding.Attribute(column) ?? "", NameComparer.Instance)
-                .Select(group => new Shift(
-                    group.Key is "" ? null : group.Key,
-                    group.Count(),
-                    group.Count(herd =>
-                        ScoreTable.LevelOf(after.Months[herd]) < ScoreTable.LevelOf(before.Months[herd])
-                    ),
-                    group.Count(herd =>
-                        ScoreTable.LevelOf(after.Months[herd]) > ScoreTable.LevelOf(before.Months[herd])
-                    ),
-                    Of(before.Trial, group),
-                    Of(after.Trial, group)
-                ))
+                .Select(OfGroup)
                 .OrderByDescending(shift => shift.Herds)
                 .ThenBy(shift => shift.Group, StringComparer.Ordinal),
         ];
 
-    private static TradeOff Of(Trial trial, IEnumerable<int> herds) =>
+        Shift OfGroup(IGrouping<string, int> group) =>
+            new(
+                Group: group.Key is "" ? null : group.Key,
+                Herds: group.Count(),
+                TestedLess: group.Count(herd => RiseInLevel(herd) < 0),
+                TestedMore: group.Count(herd => RiseInLevel(herd) > 0),
+                Before: TotalOf(before.Trial, group),
+                After: TotalOf(after.Trial, group)
+            );
+
+        int RiseInLevel(int herd) => ScoreTable.LevelOf(after.Months[herd]) - ScoreTable.LevelOf(before.Months[herd]);
+    }
+
+    private static TradeOff TotalOf(Trial trial, IEnumerable<int> herds) =>
         new(
             trial.EffortIn(trial.Years.Length - 1, herds).HerdTests,
             herds.Sum(herd => trial.Draws.Herds[herd].LatentMean)

@@ -5,20 +5,26 @@ using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.Lists;
 
-/// <summary>One herd while its list is being made.</summary>
+/// <summary>Where levelling has put a herd that has no test on record.</summary>
+/// <param name="Due">Its first due date in the plan year or after.</param>
+/// <param name="MonthsBefore">How many months before the month of that date its visit is planned.</param>
+internal readonly record struct TurnSlot(DateOnly Due, int MonthsBefore);
+
+/// <summary>One herd while its list is being made: its interval, its state, and the tests given to it so far.</summary>
 internal sealed class HerdPlan(Assignment assignment, TbHistory history)
 {
     public Assignment Assignment { get; } = assignment;
 
     public Herd Herd => Assignment.Herd;
 
+    /// <summary>The months between its routine tests; 0 if it is exempt.</summary>
     public int Months => Assignment.Interval.Months;
 
     public int? Animals { get; } = assignment.Herd.SizeAt(history.AsOf);
 
     public DateOnly? LastTest { get; } = history.LastHerdTest;
 
-    public int? FirstTestYear { get; } = history.HerdTests is [var first, ..] ? first.Date.Year : null;
+    public int? FirstTestYear { get; } = history.HerdTests.Length > 0 ? history.HerdTests[0].Date.Year : null;
 
     public Incident? OpenIncident { get; } = history.OpenIncident;
 
@@ -32,19 +38,23 @@ internal sealed class HerdPlan(Assignment assignment, TbHistory history)
     /// <summary>Its cattle, for levelling. An empty or unknown herd still takes a visit.</summary>
     public int Weight => Math.Max(1, Animals ?? 0);
 
-    /// <summary>The herds that are kept together. A register's parish names may recur in other counties.</summary>
+    /// <summary>
+    /// Names the herds that are tested together: its parish, with the county because parish names recur.
+    /// </summary>
     public string Neighbourhood => Herd.Holding.Parish is { } parish ? $"{Herd.Holding.County} {parish}" : Herd.Id.Text;
 
     /// <summary>For a herd with no test on record and a cycle of years: the year of its first test.</summary>
     public int? TurnYear { get; set; }
 
-    /// <summary>For a herd with no test on record: its first due date in the plan year or after, and the month for the work.</summary>
-    public (DateOnly Due, int MonthsBefore)? Slot { get; set; }
+    /// <summary>Set only for a herd with no test on record.</summary>
+    public TurnSlot? Slot { get; set; }
 
     /// <summary>The number of its next routine test.</summary>
     public int NextNumber { get; set; }
 
-    /// <summary>The day that its next routine test is counted from, where that is not the day of its last test.</summary>
+    /// <summary>
+    /// The day that its next routine test is counted from, where that is not the day of its last test.
+    /// </summary>
     public DateOnly? CountedFrom { get; set; }
 
     /// <summary>Whether it owes a test that a published year's edition lacks, or gives a later date for.</summary>
@@ -56,7 +66,9 @@ internal sealed class HerdPlan(Assignment assignment, TbHistory history)
     /// <summary>The tests that it owes before that list and after it, in order of date.</summary>
     public TestWindow[] Unlisted { get; set; } = [];
 
-    /// <summary>The due dates of the follow-ups that it will owe, if those that it owes now are done on time and are clear.</summary>
+    /// <summary>
+    /// The due dates of the follow-ups that it will owe, if those that it owes now are done on time and are clear.
+    /// </summary>
     public DateOnly[] Expected { get; set; } = [];
 
     /// <summary>Every test that it has yet to meet, on the list or not.</summary>

@@ -31,16 +31,30 @@ public sealed record PlanYear
 
     public DateOnly LastDay => YearRange.EndOf(Year);
 
-    /// <summary>The year of the first list still to be issued: this one, unless it lies further ahead than next year.</summary>
+    /// <summary>
+    /// The year of the first list still to be issued: this one, unless it lies further ahead than next year.
+    /// </summary>
     internal int ComingYear => Math.Min(Year, AsOf.Year + 1);
 
-    /// <summary>By default, seen from today or from the eve of the year, whichever is earlier.</summary>
-    public static PlanYear For(int year, DateOnly? asOf, DateOnly today) =>
-        new(year, asOf ?? (today.Year < year ? today : YearRange.EndOf(year - 1)));
+    /// <summary>Without an as-of date, the year is seen from today or from its eve, whichever is earlier.</summary>
+    public static PlanYear For(int year, DateOnly? asOf, DateOnly today)
+    {
+        asOf ??= today.Year < year ? today : YearRange.EndOf(year - 1);
+        return new PlanYear(year, asOf.Value);
+    }
 
-    /// <summary>The same, except that a year with an edition is seen from today by default, or from its last day once it is over.</summary>
-    public static PlanYear For(int year, DateOnly? asOf, DateOnly today, bool hasEdition) =>
-        For(year, asOf ?? (hasEdition ? Days.Earlier(today, YearRange.EndOf(year)) : null), today);
+    /// <summary>
+    /// Without an as-of date, a year that has an edition is seen from today, or from its last day once it is over.
+    /// </summary>
+    public static PlanYear For(int year, DateOnly? asOf, DateOnly today, bool hasEdition)
+    {
+        if (asOf is null && hasEdition)
+        {
+            asOf = Days.Earlier(today, YearRange.EndOf(year));
+        }
+
+        return For(year, asOf, today);
+    }
 
     /// <summary>Next year; or, where the records are too old for that, the year after they end.</summary>
     public static PlanYear Next(Population population, RuleSet rules, DateOnly today, Action<string> warn)
@@ -63,11 +77,16 @@ public sealed record PlanYear
     public FactWindow Window(Population population, RuleSet rules, Action<string> warn) =>
         Window(population, rules, refusesOldRecords: true, warn);
 
-    /// <summary>The same, except that old records are not refused once the year has an edition, which must still be kept right.</summary>
+    /// <summary>
+    /// The facts over the look-back. Old records are not refused once the year has an edition, which must still be kept
+    /// right.
+    /// </summary>
     public FactWindow Window(Population population, RuleSet rules, ListSettings settings, Action<string> warn) =>
         Window(population, rules, refusesOldRecords: settings.Published is null, warn);
 
-    /// <summary>The same. Unless old records are refused, the facts that they cannot give are unknown.</summary>
+    /// <summary>
+    /// The facts over the look-back. Unless old records are refused, the facts that they cannot give are unknown.
+    /// </summary>
     internal FactWindow Window(Population population, RuleSet rules, bool refusesOldRecords, Action<string> warn)
     {
         population.RequireHerds();
@@ -99,14 +118,17 @@ public sealed record PlanYear
         else if (!refusesOldRecords || covered.Contains(AsOf.Year))
         {
             warn(
-                $"the records cover {covered} and {rules.Name} looks back over {years}, so sizes, slaughter and imports are unknown."
+                $"the records cover {covered} and {rules.Name} looks back over {years}, "
+                    + "so sizes, slaughter and imports are unknown."
             );
         }
         else
         {
             throw new BadInputException(
-                $"a list for {Year}, as of {AsOf:O}, looks back over {years}. That lies outside the records, which cover {covered}. "
-                    + $"Import records of those years, or try --year {covered.Last + 1} --as-of {YearRange.EndOf(covered.Last):O}."
+                $"a list for {Year}, as of {AsOf:O}, looks back over {years}. "
+                    + $"That lies outside the records, which cover {covered}. "
+                    + "Import records of those years, "
+                    + $"or try --year {covered.Last + 1} --as-of {YearRange.EndOf(covered.Last):O}."
             );
         }
     }

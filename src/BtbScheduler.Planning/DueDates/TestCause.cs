@@ -4,7 +4,9 @@ namespace BtbScheduler.Planning.Lists;
 
 /// <summary>The event for which a test beyond the routine is owed. Stores hold these properties by name.</summary>
 /// <param name="Purpose">"short_interval", or a follow-up's name.</param>
-/// <param name="Origin">The first day of the incident, test or arrival that began it all. The test's id holds this day.</param>
+/// <param name="Origin">
+/// The first day of the incident, test or arrival that began it all. The test's id holds this day.
+/// </param>
 /// <param name="Day">The day that its window is counted from.</param>
 public sealed record TestCause(string Purpose, DateOnly Origin, DateOnly Day)
 {

@@ -31,6 +31,8 @@ public sealed record TestWindow(DateOnly Start, DateOnly Due, Timing Timing)
     /// <summary>With fewer of the window's days than this, a month is no time to plan a visit for.</summary>
     internal const int DaysToBook = 14;
 
+    private const int MonthsInYear = 12;
+
     /// <summary>The month of the window that the work is counted in, from 1 to 12.</summary>
     public int Month { get; init; }
 
@@ -46,10 +48,14 @@ public sealed record TestWindow(DateOnly Start, DateOnly Due, Timing Timing)
     /// <summary>The test that has met a published window.</summary>
     public DateOnly? DoneOn { get; init; }
 
-    /// <summary>The day from which the herd is restricted unless it has been tested; null where the policy does not say.</summary>
+    /// <summary>
+    /// The day from which the herd is restricted unless it has been tested; null where the policy does not say.
+    /// </summary>
     public DateOnly? RestrictedFrom { get; init; }
 
-    /// <summary>Counts a herd's routine tests, or an incident's short-interval tests, from 1. It is 0 for a follow-up.</summary>
+    /// <summary>
+    /// Counts a herd's routine tests, or an incident's short-interval tests, from 1. It is 0 for a follow-up.
+    /// </summary>
     public int Number { get; init; }
 
     /// <summary>Why it is owed; null for a routine test.</summary>
@@ -59,8 +65,12 @@ public sealed record TestWindow(DateOnly Start, DateOnly Due, Timing Timing)
     public string Purpose() => Cause?.Purpose ?? Purposes.Routine;
 
     /// <summary>The test's id, which is the same in every draft and edition.</summary>
-    public string IdFor(string herdId) =>
-        $"{herdId}:{Purpose()}{(Cause is null ? "" : $":{Cause.Origin:O}")}{(Number > 0 ? $":{Number}" : "")}";
+    public string IdFor(string herdId)
+    {
+        string origin = Cause is null ? "" : $":{Cause.Origin:O}";
+        string number = Number > 0 ? $":{Number}" : "";
+        return $"{herdId}:{Purpose()}{origin}{number}";
+    }
 
     /// <summary>The day on which its own window opened. A catch-up window is only when the visit is booked.</summary>
     public DateOnly OwedFrom() => WasStart ?? Start;
@@ -91,7 +101,9 @@ public sealed record TestWindow(DateOnly Start, DateOnly Due, Timing Timing)
     /// <summary>Whether the edition that it was read from left it to an earlier year's.</summary>
     internal bool IsLeftToEarlierList { get; init; }
 
-    /// <summary>Whether a newer edition knows of a test, or an interval, that the edition which published it did not.</summary>
+    /// <summary>
+    /// Whether a newer edition knows of a test, or an interval, that the edition which published it did not.
+    /// </summary>
     internal bool IsOutOfDate { get; init; }
 
     /// <summary>Whether its date passed without anyone asking for it, or before the test records begin.</summary>
@@ -100,38 +112,59 @@ public sealed record TestWindow(DateOnly Start, DateOnly Due, Timing Timing)
     internal bool IsRoutine => Cause is null;
 
     /// <summary>Its month of work, counted from 1 for January of a list's year. The December before is 0.</summary>
-    internal int MonthOf(int year) => Month + (12 * (WorkYear() - year));
+    internal int WorkMonthIn(int year) => Month + (MonthsInYear * (WorkYear() - year));
 
-    /// <summary>The same test, with its work in a month as <see cref="MonthOf"/> counts them.</summary>
-    internal TestWindow In(int month) => this with { Month = CalendarMonth(month) };
+    /// <summary>The same test, with its work in a month as <see cref="WorkMonthIn"/> counts them.</summary>
+    internal TestWindow WithWorkIn(int month) => this with { Month = CalendarMonth(month) };
 
     internal bool IsSameTest(TestWindow other) =>
         Number == other.Number && Purpose() == other.Purpose() && Cause?.Origin == other.Cause?.Origin;
 
-    /// <summary>The months that the work could be counted in, as <see cref="MonthOf"/> counts them, the latest first.</summary>
-    /// <param name="year">The list's.</param>
+    /// <summary>
+    /// The months that the work could be counted in, as <see cref="WorkMonthIn"/> counts them, the latest first.
+    /// </summary>
+    /// <remarks>Only months with time to book a visit count. If none has, it is the one with the most days.</remarks>
+    /// <param name="year">The year of the list.</param>
     /// <param name="asOf">No visit can be booked for this day or before it.</param>
-    internal int[] Months(int year, DateOnly asOf)
+    internal int[] PossibleWorkMonths(int year, DateOnly asOf)
     {
         // Only its last twelve months are looked at, so that a month's number tells its year.
-        DateOnly twelfthMonth = Due.AddDays(1 - Due.Day).AddMonths(-11);
-        DateOnly first = Days.Earlier(Due, Days.Later(Days.Later(Start, twelfthMonth), asOf.AddDays(1)));
-        List<int> roomy = [];
-        (int Month, int Days) fullest = (0, 0);
-        for (DateOnly last = Due; last >= first; last = last.AddDays(-last.Day))
+        DateOnly startOfLastTwelveMonths = Due.AddDays(1 - Due.Day).AddMonths(1 - MonthsInYear);
+        DateOnly firstDay = Days.Later(Start, startOfLastTwelveMonths);
+        firstDay = Days.Later(firstDay, asOf.AddDays(1));
+        firstDay = Days.Earlier(Due, firstDay);
+
+        List<int> bookableMonths = [];
+        int longestMonth = 0;
+        int mostDays = 0;
+        DateOnly lastDayInMonth = Due;
+        while (lastDayInMonth >= firstDay)
         {
-            int month = last.Month + (12 * (last.Year - year));
-            int days = Math.Min(last.Day, last.DayNumber - first.DayNumber + 1);
-            fullest = days > fullest.Days ? (month, days) : fullest;
+            int month = lastDayInMonth.Month + (MonthsInYear * (lastDayInMonth.Year - year));
+            int days = Math.Min(lastDayInMonth.Day, lastDayInMonth.DayNumber - firstDay.DayNumber + 1);
+            if (days > mostDays)
+            {
+                longestMonth = month;
+                mostDays = days;
+            }
+
             if (days >= DaysToBook)
             {
-                roomy.Add(month);
+                bookableMonths.Add(month);
             }
+
+            // Go back to the last day of the month before.
+            lastDayInMonth = lastDayInMonth.AddDays(-lastDayInMonth.Day);
         }
 
-        return roomy.Count > 0 ? [.. roomy] : [fullest.Month];
+        return bookableMonths.Count > 0 ? [.. bookableMonths] : [longestMonth];
     }
 
-    /// <summary>From 1 to 12, for a month as <see cref="MonthOf"/> counts them.</summary>
-    internal static int CalendarMonth(int month) => ((((month - 1) % 12) + 12) % 12) + 1;
+    /// <summary>From 1 to 12, for a month as <see cref="WorkMonthIn"/> counts them.</summary>
+    internal static int CalendarMonth(int month)
+    {
+        // The remainder is negative for a month before the list's year.
+        int remainder = (month - 1) % MonthsInYear;
+        return ((remainder + MonthsInYear) % MonthsInYear) + 1;
+    }
 }

@@ -23,24 +23,38 @@ internal sealed class WindowMaker(PlanYear plan, Schedule schedule)
         return Between(start, due, timing);
     }
 
-    /// <summary>Its work goes in its last month that is in the season, or else in its last.</summary>
+    /// <summary>
+    /// The window between two days. Its work goes in its last month in the season, or else in its last.
+    /// </summary>
     public TestWindow Between(DateOnly start, DateOnly due, Timing timing)
     {
         var window = new TestWindow(start, due, timing) { RestrictedFrom = RestrictionAfter(due) };
-        int[] months = window.Months(plan.Year, plan.AsOf);
-        return window.In(
-            months.FirstOrDefault(month => schedule.Season.Contains(TestWindow.CalendarMonth(month)), months[0])
-        );
+        int[] latestFirst = window.PossibleWorkMonths(plan.Year, plan.AsOf);
+        foreach (int month in latestFirst)
+        {
+            if (schedule.Season.Contains(TestWindow.CalendarMonth(month)))
+            {
+                return window.WithWorkIn(month);
+            }
+        }
+
+        return window.WithWorkIn(latestFirst[0]);
     }
 
     /// <summary>The same test, with its work in the first month that has room for a visit.</summary>
-    public TestWindow Soonest(TestWindow window) => window.In(window.Months(plan.Year, plan.AsOf)[^1]);
+    public TestWindow Soonest(TestWindow window) =>
+        window.WithWorkIn(window.PossibleWorkMonths(plan.Year, plan.AsOf)[^1]);
 
     /// <summary>A window that is new to the keeper cannot open before the list is made.</summary>
-    public TestWindow NotBeforeTheList(TestWindow window) =>
-        window.Start <= plan.AsOf && window.Due > plan.AsOf ? window with { Start = plan.AsOf.AddDays(1) } : window;
+    public TestWindow NotBeforeTheList(TestWindow window)
+    {
+        bool isAlreadyOpen = window.Start <= plan.AsOf && window.Due > plan.AsOf;
+        return isAlreadyOpen ? window with { Start = plan.AsOf.AddDays(1) } : window;
+    }
 
-    /// <summary>Gives a test whose window has closed a catch-up window. It keeps its own due date and its day of restriction.</summary>
+    /// <summary>
+    /// Gives a test whose window has closed a catch-up window. It keeps its own due date and its day of restriction.
+    /// </summary>
     public TestWindow CatchUpIfMissed(TestWindow window)
     {
         // A routine test takes the first window of the coming list. No other test can wait for that.
@@ -66,7 +80,10 @@ internal sealed class WindowMaker(PlanYear plan, Schedule schedule)
         );
     }
 
-    /// <summary>The same for a test that nobody asked for, or that the records could not show. Only its catch-up restricts.</summary>
+    /// <summary>
+    /// Gives a catch-up window to a missed test that nobody asked for, or that the records could not show. The herd is
+    /// restricted only if it misses the catch-up too.
+    /// </summary>
     public TestWindow CatchUpWithoutBlame(TestWindow window)
     {
         TestWindow booked = CatchUpIfMissed(window);

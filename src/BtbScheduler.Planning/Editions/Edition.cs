@@ -1,6 +1,4 @@
 using BtbScheduler.Core.Names;
-using BtbScheduler.Planning.Facts;
-using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Planning.Reviews;
 using BtbScheduler.Rules;
@@ -10,7 +8,9 @@ using BtbScheduler.Rules.Engine;
 
 namespace BtbScheduler.Planning.Editions;
 
-/// <summary>A year's list as plain data, which no later record or rule file can change. A draft has no number.</summary>
+/// <summary>
+/// A year's list as plain data, which no later record or rule file can change. A draft has no number.
+/// </summary>
 /// <param name="Heading">What it was made from.</param>
 /// <param name="Herds">Every open herd, due or not, in order of id.</param>
 /// <param name="EvidenceOf">Gives the facts of one of those herds.</param>
@@ -20,10 +20,14 @@ public sealed record Edition(
     Func<ListedHerd, Evidence> EvidenceOf
 )
 {
-    /// <summary>Gives what the review found when the list was made. Null in an edition of store format 5 or earlier.</summary>
+    /// <summary>
+    /// Gives what the review found when the list was made. Null in an edition of store format 5 or earlier.
+    /// </summary>
     public Func<IReadOnlyList<ReviewFinding>>? Review { get; init; }
 
-    /// <summary>In the order of the list: catch-up tests, the longest overdue leading; then by due date; then those set apart.</summary>
+    /// <summary>
+    /// In the order of the list: catch-up tests, the longest overdue leading; then by due date; then those set apart.
+    /// </summary>
     public IEnumerable<(ListedHerd Herd, TestWindow Window)> Tests() =>
         Herds
             .Index()
@@ -35,32 +39,47 @@ public sealed record Edition(
             .Select(test => (Herds[test.Index], test.Window));
 
     public IEnumerable<ListedHerd> Exempt() =>
-        Herds.Where(herd => herd.IsExempt() && !(herd.ClosesOn < Heading.Plan().FirstDay));
+        Herds.Where(herd => herd.IsExempt() && (herd.ClosesOn is null || herd.ClosesOn >= Heading.Plan().FirstDay));
 
     /// <summary>The herd with an id, in any of its spellings.</summary>
     /// <exception cref="BadInputException">There is no such herd.</exception>
-    public ListedHerd Find(string id) =>
-        ListedHerd.IdsFor(id).SelectMany(name => Herds.Where(herd => herd.HerdId == name)).FirstOrDefault()
-        ?? (Herds.Where(herd => NameComparer.Instance.Equals(herd.HerdId, id)).ToArray() is [var only] ? only : null)
-        ?? throw new BadInputException(
-            $"{Wording.Quote(id)} was not an open herd in {Heading.Title()}. "
-                + (
-                    Wording.Nearest(id, Herds.Select(herd => herd.HerdId)) is { } nearest
-                        ? $"Did you mean '{nearest}'?"
-                        : "Check the id."
-                )
-        );
+    public ListedHerd Find(string id)
+    {
+        foreach (string reading in ListedHerd.IdsFor(id))
+        {
+            if (Herds.FirstOrDefault(herd => herd.HerdId == reading) is { } exact)
+            {
+                return exact;
+            }
+        }
+
+        ListedHerd[] alike = [.. Herds.Where(herd => NameComparer.Instance.Equals(herd.HerdId, id))];
+        if (alike.Length == 1)
+        {
+            return alike[0];
+        }
+
+        string? nearest = Wording.Nearest(id, Herds.Select(herd => herd.HerdId));
+        string advice = nearest is null ? "Check the id." : $"Did you mean '{nearest}'?";
+        throw new BadInputException($"{Wording.Quote(id)} was not an open herd in {Heading.Title()}. {advice}");
+    }
 
     /// <summary>The part of the list whose herds have a value in a column: area, or one of the register's.</summary>
     /// <exception cref="BadInputException">No herd has it.</exception>
-    public Edition Where(string column, string value) =>
-        Having(column, value) is { Herds.Count: > 0 } part
-            ? part
-            : throw new BadInputException(
+    public Edition Where(string column, string value)
+    {
+        Edition part = Having(column, value);
+        if (part.Herds.Count == 0)
+        {
+            throw new BadInputException(
                 $"no herd in {Heading.Title()} has the {column} {Wording.Quote(value)}. Check both spellings."
             );
+        }
 
-    /// <summary>The same part, which may have no herd.</summary>
+        return part;
+    }
+
+    /// <summary>The part of the list whose herds have a value in a column, even if no herd has.</summary>
     public Edition Having(string column, string value)
     {
         // Where 00001 and 1 are both herds, an id that is spelt exactly means one of them.
@@ -79,29 +98,23 @@ public sealed record Edition(
     /// <summary>Puts some herds' frozen facts before the frozen rules.</summary>
     public IReadOnlyList<Decision> Decide(IEnumerable<ListedHerd> herds)
     {
-        var files = new Queue<RuleSource>(Heading.RuleFiles);
-        RuleSet rules = Heading.Changes.Aggregate(
-            RuleFileParser.Parse(files.Dequeue(), Heading.FactTypes, _ => files.Dequeue()),
-            (set, change) => set.With(change.Key, change.Value)
-        );
-        return new RuleEngine(rules.On(Heading.Plan().FirstDay)).Decide(
-            [.. herds.Select(EvidenceOf)],
-            (evidence, name) => Value.FromExact(evidence.Facts.GetValueOrDefault(name))
+        var engine = new RuleEngine(ReadRules().On(Heading.Plan().FirstDay));
+        return engine.Decide([.. herds.Select(EvidenceOf)], (evidence, name) =>
+            Value.FromExact(evidence.Facts.GetValueOrDefault(name))
         );
     }
-}
 
-/// <summary>What a herd's interval rested on.</summary>
-/// <param name="Facts">The <see cref="Value.Exact"/> of each fact that the rules read.</param>
-/// <param name="Years">Its figures over the look-back.</param>
-public sealed record Evidence(IReadOnlyDictionary<string, string?> Facts, IReadOnlyList<HerdYear> Years)
-{
-    public static Evidence Of(Assignment assignment, FactWindow window) =>
-        new(
-            assignment.Decision.RuleSet.Facts.Keys.ToDictionary(
-                name => name,
-                name => assignment.Decision.Fact(name).Exact
-            ),
-            [.. window.Years.Each.Select(assignment.Herd.In)]
-        );
+    private RuleSet ReadRules()
+    {
+        // The files are stored in the order in which the parser asks for them: each extends the next.
+        var files = new Queue<RuleSource>(Heading.RuleFiles);
+        RuleSource ownFile = files.Dequeue();
+        RuleSet rules = RuleFileParser.Parse(ownFile, Heading.FactTypes, _ => files.Dequeue());
+        foreach ((string parameter, string value) in Heading.Changes)
+        {
+            rules = rules.With(parameter, value);
+        }
+
+        return rules;
+    }
 }

@@ -2,40 +2,24 @@ using BtbScheduler.Planning.Lists;
 using BtbScheduler.Planning.Workloads;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Conditions;
-using BtbScheduler.Rules.FollowUps;
-using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Planning.Editions;
 
 /// <summary>A file that had been imported when an edition was made.</summary>
 public sealed record ImportSeen(long ImportId, string File, string Kind, string Sha256);
 
-/// <summary>A rule set's <see cref="IncidentRules"/>, as an edition stores them.</summary>
-public sealed record IncidentTerms(int ClearTests, int ClearTestsIfConfirmed, string From, string To)
-{
-    internal static IncidentTerms Of(IncidentRules rules) =>
-        new(rules.ClearTests, rules.ClearTestsIfConfirmed, $"{rules.From}", $"{rules.To}");
-
-    internal IncidentRules ToRules() =>
-        new()
-        {
-            ClearTests = ClearTests,
-            ClearTestsIfConfirmed = ClearTestsIfConfirmed,
-            From = Delay.Parse(From),
-            To = Delay.Parse(To),
-        };
-}
-
-/// <summary>What an edition was made from. Stores hold these properties by name, so they can only be added to.</summary>
+/// <summary>
+/// What an edition was made from. Stores hold these properties by name, so they can only be added to.
+/// </summary>
 public sealed record EditionHeading
 {
-    /// <summary>From 1, through all years; null for a draft.</summary>
+    /// <summary>Counts editions from 1, through all years; null for a draft.</summary>
     public int? Number { get; init; }
 
     /// <summary>Null for a draft.</summary>
     public DateTimeOffset? PublishedAt { get; init; }
 
-    /// <summary>Of the product that published it.</summary>
+    /// <summary>The version of the program that published it.</summary>
     public string? Version { get; init; }
 
     public IReadOnlyList<ImportSeen> Imports { get; init; } = [];
@@ -68,7 +52,9 @@ public sealed record EditionHeading
 
     public required IReadOnlyList<CapacityLimit> Capacity { get; init; }
 
-    /// <summary>The herd test's, behind each chance of a false positive; null in an edition that has none.</summary>
+    /// <summary>
+    /// The herd test's specificity, behind each chance of a false positive; null in an edition that has none.
+    /// </summary>
     public string? Specificity { get; init; }
 
     /// <summary>The edition whose windows it kept.</summary>
@@ -76,12 +62,16 @@ public sealed record EditionHeading
 
     public required IReadOnlyList<MonthOfWork> Workload { get; init; }
 
-    /// <summary>What it took to end an incident; null in an edition of store format 4 or earlier, which has only routine tests.</summary>
+    /// <summary>
+    /// What it took to end an incident; null in an edition of store format 4 or earlier, which has only routine tests.
+    /// </summary>
     public IncidentTerms? Incidents { get; init; }
 
     public PlanYear Plan() => new(Year, AsOf);
 
-    /// <summary>The day from which a herd that misses a window is restricted; null where the policy does not say.</summary>
+    /// <summary>
+    /// The day from which a herd that misses a window is restricted; null where the policy does not say.
+    /// </summary>
     public DateOnly? RestrictedFrom(TestWindow window)
     {
         if (Incidents is not null || window.RestrictedFrom is not null)

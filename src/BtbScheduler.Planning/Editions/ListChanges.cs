@@ -1,5 +1,6 @@
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Rules.Checks;
+using BtbScheduler.Rules.Engine;
 
 namespace BtbScheduler.Planning.Editions;
 
@@ -15,7 +16,9 @@ public enum ChangeKind
     Status,
 }
 
-/// <summary>A herd that two lists treat differently. It is null in a list that does not have it as an open herd.</summary>
+/// <summary>
+/// A herd that two lists treat differently. It is null in a list that does not have it as an open herd.
+/// </summary>
 public sealed record HerdChange(string HerdId, ChangeKind Kind, ListedHerd? Before, ListedHerd? After, string Cause);
 
 /// <summary>Finds who joins, leaves or changes between two lists, and what did it.</summary>
@@ -24,46 +27,82 @@ public static class ListChanges
     /// <returns>In order of herd.</returns>
     public static IReadOnlyList<HerdChange> Between(Edition before, Edition after)
     {
-        Dictionary<string, ListedHerd> old = before.Herds.ToDictionary(herd => herd.HerdId);
-        Dictionary<string, ListedHerd> now = after.Herds.ToDictionary(herd => herd.HerdId);
-        bool sameYear = before.Heading.Year == after.Heading.Year;
-        HerdChange[] changes =
-        [
-            .. from id in old.Keys.Union(now.Keys).Order(StringComparer.Ordinal)
-            let pair = (Before: old.GetValueOrDefault(id), After: now.GetValueOrDefault(id))
-            let kind = KindOf(pair.Before, pair.After, sameYear)
-            where kind is not null
-            select new HerdChange(id, kind.Value, pair.Before, pair.After, Cause: ""),
-        ];
-        HerdChange[] byRules = Array.FindAll(changes, change =>
-            change is { Before: { Override: null } a, After: { Override: null } b }
-            && a.IntervalMonths != b.IntervalMonths
-        );
-        Dictionary<string, string> causes = byRules
-            .Zip(
-                before.Decide(byRules.Select(change => change.Before!)),
-                after.Decide(byRules.Select(change => change.After!))
-            )
-            .ToDictionary(each => each.First.HerdId, each => Contrast.Of(each.Second, each.Third));
+        HerdChange[] changes = [.. FindChanges(before, after)];
+        Dictionary<string, string> causesInRules = CausesInRules(changes, before, after);
         return Array.ConvertAll(changes, change =>
             change with
             {
-                Cause = causes.GetValueOrDefault(change.HerdId) ?? CauseOf(change, after.Heading),
+                Cause = causesInRules.GetValueOrDefault(change.HerdId) ?? CauseOf(change, after.Heading.Year),
             }
         );
     }
 
-    private static ChangeKind? KindOf(ListedHerd? before, ListedHerd? after, bool sameYear) =>
-        (before?.Windows ?? [], after?.Windows ?? []) switch
+    /// <summary>The changes in order of herd, as yet without their causes.</summary>
+    private static IEnumerable<HerdChange> FindChanges(Edition before, Edition after)
+    {
+        Dictionary<string, ListedHerd> herdsBefore = before.Herds.ToDictionary(herd => herd.HerdId);
+        Dictionary<string, ListedHerd> herdsAfter = after.Herds.ToDictionary(herd => herd.HerdId);
+        bool sameYear = before.Heading.Year == after.Heading.Year;
+        foreach (string id in herdsBefore.Keys.Union(herdsAfter.Keys).Order(StringComparer.Ordinal))
         {
-            ([], [_, ..]) => ChangeKind.Joins,
-            ([_, ..], []) => ChangeKind.Leaves,
-            _ when before is not null && after is not null && before.IntervalMonths != after.IntervalMonths =>
-                ChangeKind.Interval,
-            var (old, now) when sameYear && !old.Select(Dates).SequenceEqual(now.Select(Dates)) => ChangeKind.Window,
-            _ when before?.Status is { } was && after?.Status is { } status && was != status => ChangeKind.Status,
-            _ => null,
-        };
+            ListedHerd? herdBefore = herdsBefore.GetValueOrDefault(id);
+            ListedHerd? herdAfter = herdsAfter.GetValueOrDefault(id);
+            if (KindOf(herdBefore, herdAfter, sameYear) is { } kind)
+            {
+                yield return new HerdChange(id, kind, herdBefore, herdAfter, Cause: "");
+            }
+        }
+    }
+
+    /// <summary>
+    /// For each herd that the rules have given another interval, what differs between their two decisions.
+    /// </summary>
+    private static Dictionary<string, string> CausesInRules(HerdChange[] changes, Edition before, Edition after)
+    {
+        HerdChange[] byRules = Array.FindAll(changes, IsNewIntervalByRules);
+        IReadOnlyList<Decision> decisionsBefore = before.Decide(byRules.Select(change => change.Before!));
+        IReadOnlyList<Decision> decisionsAfter = after.Decide(byRules.Select(change => change.After!));
+        Dictionary<string, string> causes = [];
+        for (int index = 0; index < byRules.Length; index++)
+        {
+            causes.Add(byRules[index].HerdId, Contrast.Of(decisionsBefore[index], decisionsAfter[index]));
+        }
+
+        return causes;
+    }
+
+    private static bool IsNewIntervalByRules(HerdChange change) =>
+        change.Before is { Override: null }
+        && change.After is { Override: null }
+        && change.Before.IntervalMonths != change.After.IntervalMonths;
+
+    private static ChangeKind? KindOf(ListedHerd? before, ListedHerd? after, bool sameYear)
+    {
+        bool wasListed = before is { Windows.Count: > 0 };
+        bool isListed = after is { Windows.Count: > 0 };
+        if (wasListed != isListed)
+        {
+            return isListed ? ChangeKind.Joins : ChangeKind.Leaves;
+        }
+
+        if (before is null || after is null)
+        {
+            return null;
+        }
+
+        if (before.IntervalMonths != after.IntervalMonths)
+        {
+            return ChangeKind.Interval;
+        }
+
+        if (sameYear && !before.Windows.Select(Dates).SequenceEqual(after.Windows.Select(Dates)))
+        {
+            return ChangeKind.Window;
+        }
+
+        bool bothHaveStatus = before.Status is not null && after.Status is not null;
+        return bothHaveStatus && before.Status != after.Status ? ChangeKind.Status : null;
+    }
 
     private static (string, DateOnly, DateOnly) Dates(TestWindow window) =>
         (window.Purpose(), window.Start, window.Due);
@@ -72,36 +111,77 @@ public static class ListChanges
     private static TestWindow? FollowUpOnlyIn(ListedHerd herd, ListedHerd other) =>
         herd.Windows.FirstOrDefault(window => !window.IsRoutine && !other.Windows.Any(window.IsSameTest));
 
-    private static string CauseOf(HerdChange change, EditionHeading heading) =>
-        (change.Before, change.After) switch
+    /// <summary>The first difference in a herd's records or tests that can explain its change.</summary>
+    private static string CauseOf(HerdChange change, int year)
+    {
+        if (change.Before is not { } before)
         {
-            (null, _) => "it is a new herd in the records",
-            (_, null) => "it has closed, or is not a herd in the records",
-            var (before, after)
-                when after.Override is { } made
-                    && (made != before.Override || before.IntervalMonths != after.IntervalMonths) => $"{made}",
-            var (before, after) when before.Override != after.Override =>
-                $"override {before.Override!.Id} has ended; {after.Reasons}",
-            var (before, after) when before.ClosesOn != after.ClosesOn =>
-                $"end_date {Show(before.ClosesOn)} -> {Show(after.ClosesOn)}",
-            var (before, after) when FollowUpOnlyIn(after, before) is { } test =>
-                $"{test.Purpose()}: {test.Cause!.Grounds()}",
-            var (before, after) when before.BreakdownSince != after.BreakdownSince =>
-                $"breakdown_since {Show(before.BreakdownSince)} -> {Show(after.BreakdownSince)}",
-            var (before, after) when before.LastTest != after.LastTest =>
-                $"last_test {Show(before.LastTest)} -> {Show(after.LastTest)}",
-            var (before, after) when FollowUpOnlyIn(before, after) is { } test =>
-                $"its {test.Purpose()} is not owed in {heading.Year}",
-            var (before, after) when change.Kind == ChangeKind.Status =>
-                $"herd_status {before.Status} -> {after.Status}".ToLowerInvariant(),
-            var (before, after) => after.Windows.FirstOrDefault(window =>
-                !before.Windows.Select(Dates).Contains(Dates(window))
-            )
-                is { } moved
-                ? moved.Grounds()
-            : after.LastTest is null ? $"its parish's turn is not in {heading.Year}"
-            : $"it is not due in {heading.Year}, after its test of {after.LastTest:O}",
-        };
+            return "it is a new herd in the records";
+        }
+
+        if (change.After is not { } after)
+        {
+            return "it has closed, or is not a herd in the records";
+        }
+
+        if (after.Override is { } made && (made != before.Override || before.IntervalMonths != after.IntervalMonths))
+        {
+            return $"{made}";
+        }
+
+        if (before.Override != after.Override)
+        {
+            return $"override {before.Override!.Id} has ended; {after.Reasons}";
+        }
+
+        if (before.ClosesOn != after.ClosesOn)
+        {
+            return $"end_date {Show(before.ClosesOn)} -> {Show(after.ClosesOn)}";
+        }
+
+        if (FollowUpOnlyIn(after, before) is { } added)
+        {
+            return $"{added.Purpose()}: {added.Cause!.Grounds()}";
+        }
+
+        if (before.BreakdownSince != after.BreakdownSince)
+        {
+            return $"breakdown_since {Show(before.BreakdownSince)} -> {Show(after.BreakdownSince)}";
+        }
+
+        if (before.LastTest != after.LastTest)
+        {
+            return $"last_test {Show(before.LastTest)} -> {Show(after.LastTest)}";
+        }
+
+        if (FollowUpOnlyIn(before, after) is { } dropped)
+        {
+            return $"its {dropped.Purpose()} is not owed in {year}";
+        }
+
+        if (change.Kind == ChangeKind.Status)
+        {
+            return $"herd_status {before.Status} -> {after.Status}".ToLowerInvariant();
+        }
+
+        return CauseInDates(before, after, year);
+    }
+
+    /// <summary>Why a herd has a new window, or has lost its window, where nothing else about it has changed.</summary>
+    private static string CauseInDates(ListedHerd before, ListedHerd after, int year)
+    {
+        TestWindow? moved = after.Windows.FirstOrDefault(window =>
+            !before.Windows.Select(Dates).Contains(Dates(window))
+        );
+        if (moved is not null)
+        {
+            return moved.Grounds();
+        }
+
+        return after.LastTest is null
+            ? $"its parish's turn is not in {year}"
+            : $"it is not due in {year}, after its test of {after.LastTest:O}";
+    }
 
     private static string Show(DateOnly? day) => day is null ? "none" : $"{day:O}";
 }

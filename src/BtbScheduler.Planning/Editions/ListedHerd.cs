@@ -32,10 +32,13 @@ public sealed record ListedHerd
 
     public string? Parish { get; init; }
 
-    /// <summary>0 for exempt.</summary>
+    /// <summary>The months between its routine tests; 0 if it is exempt.</summary>
     public int IntervalMonths { get; init; }
 
-    /// <summary>A draft words them when they are asked for, since a million would fill the memory.</summary>
+    /// <summary>
+    /// Why it has its interval. A draft words the reasons only when they are asked for, since a million would fill the
+    /// memory.
+    /// </summary>
     public string Reasons
     {
         get => field ?? Assignment?.Reasons ?? "";
@@ -44,12 +47,14 @@ public sealed record ListedHerd
 
     public int? Animals { get; init; }
 
-    /// <summary>That a test of its animals would give a reactor, if the herd is clean.</summary>
+    /// <summary>The chance that a test of its animals would give a reactor, if the herd is clean.</summary>
     public double? FalsePositiveChance { get; init; }
 
     public DateOnly? LastTest { get; init; }
 
-    /// <summary>For a herd with no test on record and a cycle of years: the year of its first test, which later lists keep.</summary>
+    /// <summary>
+    /// For a herd with no test on record and a cycle of years: the year of its first test, which later lists keep.
+    /// </summary>
     public int? TurnYear { get; init; }
 
     public DateOnly? BreakdownSince { get; init; }
@@ -77,10 +82,14 @@ public sealed record ListedHerd
     /// <summary>The tests that it owes under an earlier year's edition; null if there are none.</summary>
     public IReadOnlyList<TestWindow>? LeftToEarlierList { get; init; }
 
-    /// <summary>The number of the routine test after <see cref="LastTest"/>, so that later lists give the same ids.</summary>
+    /// <summary>
+    /// The number of the routine test after <see cref="LastTest"/>, so that later lists give the same ids.
+    /// </summary>
     public int? NextRoutineNumber { get; init; }
 
-    /// <summary>The day that its next routine test is counted from, where that is not the day of its last test.</summary>
+    /// <summary>
+    /// The day that its next routine test is counted from, where that is not the day of its last test.
+    /// </summary>
     public DateOnly? CountedFrom { get; init; }
 
     /// <summary>The register's further columns, such as an address for its notice.</summary>
@@ -90,21 +99,40 @@ public sealed record ListedHerd
     internal Assignment? Assignment { get; init; }
 
     /// <param name="window">Null for a herd that has none.</param>
-    public ListStatus StatusOf(TestWindow? window) =>
-        window switch
+    public ListStatus StatusOf(TestWindow? window)
+    {
+        if (window is null)
         {
-            { DoneOn: not null } => ListStatus.Done,
-            null or { IsRoutine: true } when BreakdownSince is not null => ListStatus.Breakdown,
-            null => ListStatus.Exempt,
-            { Timing: Timing.CatchUp } => ListStatus.CatchUp,
-            _ => ListStatus.Due,
-        };
+            return BreakdownSince is null ? ListStatus.Exempt : ListStatus.Breakdown;
+        }
+
+        if (window.DoneOn is not null)
+        {
+            return ListStatus.Done;
+        }
+
+        if (window.IsRoutine && BreakdownSince is not null)
+        {
+            return ListStatus.Breakdown;
+        }
+
+        return window.Timing == Timing.CatchUp ? ListStatus.CatchUp : ListStatus.Due;
+    }
 
     /// <summary>The first that is still to be done, or else the last; null if it has none.</summary>
-    public TestWindow? NextWindow() =>
-        Windows.FirstOrDefault(window => window.DoneOn is null) ?? (Windows is [.., var last] ? last : null);
+    public TestWindow? NextWindow()
+    {
+        if (Windows.Count == 0)
+        {
+            return null;
+        }
 
-    /// <summary>Whether it is in a breakdown, or else the status of its next window; null if it has none, and is not exempt.</summary>
+        return Windows.FirstOrDefault(window => window.DoneOn is null) ?? Windows[^1];
+    }
+
+    /// <summary>
+    /// Whether it is in a breakdown, or else the status of its next window; null if it has none, and is not exempt.
+    /// </summary>
     public ListStatus? Standing()
     {
         if (BreakdownSince is not null)
@@ -117,12 +145,21 @@ public sealed record ListedHerd
 
     /// <summary>Whether it has no routine test, no incident and no test to meet.</summary>
     /// <remarks>An edition of store format 4 or earlier asks only the first of these.</remarks>
-    public bool IsExempt() =>
-        IntervalMonths == 0
-        && (
-            Status is null
-            || (BreakdownSince is null && NextUnlisted is null && Windows.All(window => window.DoneOn is not null))
-        );
+    public bool IsExempt()
+    {
+        if (IntervalMonths != 0)
+        {
+            return false;
+        }
+
+        bool isOfOldFormat = Status is null;
+        if (isOfOldFormat)
+        {
+            return true;
+        }
+
+        return BreakdownSince is null && NextUnlisted is null && Windows.All(window => window.DoneOn is not null);
+    }
 
     /// <summary>Why it owes a test: what the rules made of it, or the event that called for the test.</summary>
     public string ReasonsFor(TestWindow? window) => window?.Cause?.Grounds() ?? Reasons;
@@ -145,7 +182,9 @@ public sealed record ListedHerd
             _ => Columns.GetValueOrDefault(name),
         };
 
-    /// <summary>The herd ids that typed text may mean, the likeliest first. A holding's number stands for its first herd.</summary>
+    /// <summary>
+    /// The herd ids that typed text may mean, the likeliest first. A holding's number stands for its first herd.
+    /// </summary>
     public static IEnumerable<string> IdsFor(string text) =>
-        Holdings.Cph.Readings(text).SelectMany(id => (string[])[id, $"{id}/01"]);
+        Holdings.Cph.Readings(text).SelectMany(id => new[] { id, $"{id}/01" });
 }

@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Rules.Timing;
@@ -11,7 +12,9 @@ namespace BtbScheduler.Planning.Editions;
 /// <param name="LastTest">The last herd test that it knew of.</param>
 internal sealed record PublishedHerd(EditionHeading Edition, TestWindow[] Windows, int Months, DateOnly? LastTest)
 {
-    /// <summary>The number of the routine test after <see cref="LastTest"/>; null in an edition of store format 4 or earlier.</summary>
+    /// <summary>
+    /// The number of the routine test after <see cref="LastTest"/>; null in an edition of store format 4 or earlier.
+    /// </summary>
     public int? NextNumber { get; init; }
 
     public DateOnly? CountedFrom { get; init; }
@@ -20,21 +23,16 @@ internal sealed record PublishedHerd(EditionHeading Edition, TestWindow[] Window
 
     public int? TurnYear { get; init; }
 
+    /// <param name="heading">The edition's heading.</param>
+    /// <param name="listed">The herd as the edition holds it.</param>
+    /// <param name="share">May give an equal array in place of the herd's windows, to save memory.</param>
     public static PublishedHerd Of(EditionHeading heading, ListedHerd listed, Func<TestWindow[], TestWindow[]> share)
     {
+        IReadOnlyList<TestWindow> leftToEarlierList = listed.LeftToEarlierList ?? [];
         TestWindow[] windows =
         [
-            .. (listed.LeftToEarlierList ?? [])
-                .Select(window => window with { IsLeftToEarlierList = true })
-                .Concat(listed.Windows.Select(window => window with { IsLeftToEarlierList = false }))
-                .Select(window =>
-                    window with
-                    {
-                        IsPublished = true,
-                        IsOutOfDate = false,
-                        KeptFrom = window.KeptFrom ?? heading.Number,
-                    }
-                ),
+            .. leftToEarlierList.Select(window => AsPublished(window, isLeftToEarlierList: true)),
+            .. listed.Windows.Select(window => AsPublished(window, isLeftToEarlierList: false)),
         ];
         return new PublishedHerd(heading, share(windows), listed.IntervalMonths, listed.LastTest)
         {
@@ -43,6 +41,15 @@ internal sealed record PublishedHerd(EditionHeading Edition, TestWindow[] Window
             OverrideId = listed.Override?.Id,
             TurnYear = listed.TurnYear,
         };
+
+        TestWindow AsPublished(TestWindow window, bool isLeftToEarlierList) =>
+            window with
+            {
+                IsLeftToEarlierList = isLeftToEarlierList,
+                IsPublished = true,
+                IsOutOfDate = false,
+                KeptFrom = window.KeptFrom ?? heading.Number,
+            };
     }
 
     // Headings are compared by identity, since comparing all that they hold for each herd would be slow.
@@ -53,9 +60,13 @@ internal sealed record PublishedHerd(EditionHeading Edition, TestWindow[] Window
 
     public bool HasWindowBefore(int year) => Windows.Length > 0 && Edition.Year < year;
 
-    /// <summary>Gives the tests of an edition of store format 4 or earlier the numbers and dates that it did not hold.</summary>
+    /// <summary>
+    /// Gives the tests of an edition of store format 4 or earlier the numbers and dates that it did not hold.
+    /// </summary>
     /// <param name="history">The herd's tests, which give the numbers; null if it is no longer a herd.</param>
-    /// <param name="yearBefore">The same from the year before's edition, whose tests still to come are numbered first.</param>
+    /// <param name="yearBefore">
+    /// The same from the year before's edition, whose tests still to come are numbered first.
+    /// </param>
     public PublishedHerd BroughtUpToDate(TbHistory? history, PublishedHerd? yearBefore)
     {
         if (NextNumber is not null)
@@ -63,8 +74,9 @@ internal sealed record PublishedHerd(EditionHeading Edition, TestWindow[] Window
             return this;
         }
 
-        int next =
-            1 + (history?.HerdTests.Where(test => test.Date <= LastTest).DistinctBy(test => test.Date).Count() ?? 0);
+        CompletedTest[] herdTests = history?.HerdTests ?? [];
+        int testsKnown = herdTests.Where(test => test.Date <= LastTest).DistinctBy(test => test.Date).Count();
+        int next = testsKnown + 1;
         TestWindow[] earlier = Array.FindAll(yearBefore?.Windows ?? [], window =>
             window.DoneOn is null && window.Due > Edition.AsOf
         );
@@ -86,18 +98,19 @@ internal sealed record PublishedHerd(EditionHeading Edition, TestWindow[] Window
         (Windows, Months, LastTest, NextNumber, CountedFrom, OverrideId, TurnYear);
 
     private IEnumerable<TestWindow> Numbered(TestWindow[] windows, int first) =>
-        windows.Select(
-            (window, index) =>
-                window with
-                {
-                    Number = Math.Max(1, first + index),
-                    WasStart =
-                        window.Timing == Timing.CatchUp
-                            ? WindowLength.Parse(Edition.Window).Opening(window.OwedBy())
-                            : null,
-                    RestrictedFrom = Edition.RestrictedAfterDays is { } days ? window.OwedBy().AddDays(days) : null,
-                }
-        );
+        windows.Select((window, index) => Numbered(window, Math.Max(1, first + index)));
+
+    private TestWindow Numbered(TestWindow window, int number)
+    {
+        DateOnly owedBy = window.OwedBy();
+        bool isCatchUp = window.Timing == Timing.CatchUp;
+        return window with
+        {
+            Number = number,
+            WasStart = isCatchUp ? WindowLength.Parse(Edition.Window).Opening(owedBy) : null,
+            RestrictedFrom = Edition.RestrictedAfterDays is { } days ? owedBy.AddDays(days) : null,
+        };
+    }
 
     /// <summary>The tests that fell due between its as-of date and its year, and that it took as met.</summary>
     private int TestsBeforeItsYear()

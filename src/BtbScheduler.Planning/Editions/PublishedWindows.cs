@@ -6,24 +6,26 @@ namespace BtbScheduler.Planning.Editions;
 /// <summary>The windows and turns of an edition, which are all that a later list needs of it.</summary>
 public sealed class PublishedWindows
 {
+    private static readonly EqualityComparer<TestWindow[]> SameWindows = EqualityComparer<TestWindow[]>.Create(
+        equals: (some, others) => some!.SequenceEqual(others!),
+        getHashCode: windows => windows.Length > 0 ? windows[0].GetHashCode() : 0
+    );
+
     private readonly (string HerdId, PublishedHerd Herd)[] herds;
 
-    /// <param name="heading">The edition's.</param>
-    /// <param name="herds">Read once.</param>
+    /// <param name="heading">The edition's heading.</param>
+    /// <param name="herds">Its herds, which are read once.</param>
     public PublishedWindows(EditionHeading heading, IEnumerable<ListedHerd> herds)
     {
         Heading = heading;
-        var windows = new Pool<TestWindow[]>(
-            EqualityComparer<TestWindow[]>.Create(
-                (some, others) => some!.SequenceEqual(others!),
-                some => some is [var first, ..] ? first.GetHashCode() : 0
-            )
-        );
-        var alike = new Pool<PublishedHerd>();
-        this.herds =
-        [
-            .. herds.Select(listed => (listed.HerdId, alike.Share(PublishedHerd.Of(heading, listed, windows.Share)))),
-        ];
+
+        // Most herds are given the same as many others, so one copy serves them all.
+        var sharedWindows = new Pool<TestWindow[]>(SameWindows);
+        var sharedHerds = new Pool<PublishedHerd>();
+        this.herds = [.. herds.Select(listed => (listed.HerdId, Share(listed)))];
+
+        PublishedHerd Share(ListedHerd listed) =>
+            sharedHerds.Share(PublishedHerd.Of(heading, listed, sharedWindows.Share));
     }
 
     public EditionHeading Heading { get; }

@@ -4,43 +4,69 @@ using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Planning.Workloads;
 
-/// <summary>Moves tests into the season, and out of full months. None is dropped, and none is put after its interval.</summary>
-internal sealed class Booking(Diary diary, WindowMaker windows)
+/// <summary>
+/// Moves tests into the season, and out of full months. None is dropped, and none is put after its interval.
+/// </summary>
+internal sealed class Booking(MonthlyWorkload workload, WindowMaker windows)
 {
     private readonly PlanYear plan = windows.Plan;
     private readonly Schedule schedule = windows.Schedule;
-    private readonly Pool<TestWindow> alike = new();
+    private readonly Pool<TestWindow> sharedWindows = new();
+
+    /// <summary>The herds whose routine tests fit in no month.</summary>
     private readonly List<HerdPlan> overflow = [];
 
-    /// <summary>Tests that an event has fixed go first, and then the routine ones. Those of a herd in an incident take no room.</summary>
+    /// <summary>How far a herd's windows may move.</summary>
+    private enum Leeway
+    {
+        None,
+        Earlier,
+        Any,
+    }
+
+    /// <summary>
+    /// Books the tests that an event has fixed, and then the routine ones. The routine tests of a herd in an incident
+    /// take no room.
+    /// </summary>
     public void Book(HerdPlan[] herds)
     {
         List<(HerdPlan Herd, TestWindow[] Tests)> setAside = [];
-        foreach (HerdPlan herd in herds.Where(herd => !Array.TrueForAll(herd.Windows, test => test.IsRoutine)))
+        foreach (HerdPlan herd in herds.Where(herd => Array.Exists(herd.Windows, test => !test.IsRoutine)))
         {
-            setAside.Add(
-                (herd, [.. herd.Windows.Where(test => !test.IsRoutine).Select(test => BookWithinItsWindow(herd, test))])
-            );
+            setAside.Add((herd, BookEventTests(herd)));
             herd.Windows = Array.FindAll(herd.Windows, test => test.IsRoutine);
         }
 
-        BookRoutine(herds.Where(herd => herd.Windows.Length > 0 && herd.BreakdownSince is null));
+        BookRoutineTests(herds.Where(herd => herd.Windows.Length > 0 && herd.BreakdownSince is null));
         foreach ((HerdPlan herd, TestWindow[] tests) in setAside)
         {
             herd.Windows = [.. tests.Concat(herd.Windows).OrderBy(test => test.OwedBy())];
         }
     }
 
-    /// <summary>Herds with the least choice go first. Those that fit nowhere stay where they were.</summary>
-    private void BookRoutine(IEnumerable<HerdPlan> herds)
+    /// <summary>Books each of a herd's tests beyond the routine in a month of its own window.</summary>
+    private TestWindow[] BookEventTests(HerdPlan herd)
+    {
+        List<TestWindow> booked = [];
+        foreach (TestWindow test in herd.Windows.Where(test => !test.IsRoutine))
+        {
+            int month = MonthWithRoom(herd, test, inSeason: false, anyMonth: true) ?? LeastStrainedMonth(herd, test);
+            booked.Add(BookIn(herd, test, month));
+        }
+
+        return [.. booked];
+    }
+
+    /// <summary>Herds with the least choice go first. Those that fit nowhere keep their windows.</summary>
+    private void BookRoutineTests(IEnumerable<HerdPlan> herds)
     {
         ILookup<Leeway, HerdPlan> byLeeway = herds.OrderBy(herd => herd.Windows[0].Due).ToLookup(LeewayOf);
-        Book(byLeeway[Leeway.None].Select(herd => new[] { herd }));
-        Book(byLeeway[Leeway.Earlier].Select(herd => new[] { herd }));
-        Book(byLeeway[Leeway.Any].GroupBy(herd => herd.Neighbourhood).Select(parish => parish.ToArray()));
+        BookGroups(byLeeway[Leeway.None].Select(herd => new[] { herd }));
+        BookGroups(byLeeway[Leeway.Earlier].Select(herd => new[] { herd }));
+        BookGroups(byLeeway[Leeway.Any].GroupBy(herd => herd.Neighbourhood).Select(parish => parish.ToArray()));
         foreach (HerdPlan herd in overflow)
         {
-            herd.Windows = Array.ConvertAll(herd.Windows, test => Enter(herd, test, LeastStrained(herd, test)));
+            BookOverCapacity(herd);
         }
 
         foreach (HerdPlan herd in byLeeway[Leeway.Earlier].Concat(byLeeway[Leeway.Any]))
@@ -52,27 +78,269 @@ internal sealed class Booking(Diary diary, WindowMaker windows)
         }
     }
 
-    private TestWindow BookWithinItsWindow(HerdPlan herd, TestWindow test) =>
-        Enter(herd, test, MonthWithRoom(herd, test, inSeason: false, anyMonth: true) ?? LeastStrained(herd, test));
-
-    private int LeastStrained(HerdPlan herd, TestWindow test) =>
-        test.DoneOn is null ? MonthsOf(test).MinBy(month => diary.Strain(herd, test, month)) : test.MonthOf(plan.Year);
-
-    private TestWindow Enter(HerdPlan herd, TestWindow test, int month)
+    /// <summary>Books groups of herds, each of which moves as one if it can.</summary>
+    private void BookGroups(IEnumerable<HerdPlan[]> groups)
     {
-        TestWindow booked = month == test.MonthOf(plan.Year) ? test : alike.Share(test.In(month));
-        diary.Enter(herd, booked, +1);
+        // All that fit as they are come first, so that one move does not force another.
+        List<HerdPlan[]> toMove = [];
+        foreach (HerdPlan[] group in groups)
+        {
+            if (!TryBook(group, new Placement(Shift: 0, InSeason: true, AnyMonth: false)))
+            {
+                toMove.Add(group);
+            }
+        }
+
+        foreach (HerdPlan[] group in toMove)
+        {
+            MoveGroup(group);
+        }
+    }
+
+    /// <summary>Moves a group together or, failing that, herd by herd.</summary>
+    private void MoveGroup(HerdPlan[] group)
+    {
+        if (TryMove(group))
+        {
+            return;
+        }
+
+        if (group.Length == 1)
+        {
+            overflow.Add(group[0]);
+            return;
+        }
+
+        foreach (HerdPlan herd in group)
+        {
+            MoveGroup([herd]);
+        }
+    }
+
+    /// <summary>
+    /// Books a group at the first shift that fits in the season, or else at the first that fits at all.
+    /// </summary>
+    private bool TryMove(HerdPlan[] group)
+    {
+        HerdPlan first = group[0];
+        bool isOutOfSeason = !SuitsSeason(first, first.Windows[0].Month);
+        int[] shifts = ShiftsToTry(first, isOutOfSeason);
+        if (TryShifts(group, shifts, inSeason: true, isOutOfSeason ? Timing.Season : Timing.Capacity))
+        {
+            return true;
+        }
+
+        return schedule.Season != Season.AllYear && TryShifts(group, shifts, inSeason: false, Timing.Capacity);
+    }
+
+    /// <summary>The months by which a herd's windows could move, the best first. A negative shift is earlier.</summary>
+    private int[] ShiftsToTry(HerdPlan herd, bool isOutOfSeason)
+    {
+        Leeway leeway = LeewayOf(herd);
+        if (leeway == Leeway.None)
+        {
+            return [0];
+        }
+
+        int dueMonth = herd.Windows[0].Due.Month;
+        IEnumerable<int> earlier = Enumerable.Range(1, dueMonth - 1).Select(months => -months);
+        if (isOutOfSeason)
+        {
+            // A summer's tests would all land in the last month of the season, so they take its lightest instead.
+            earlier = earlier.OrderBy(shift => workload.CattleIn(dueMonth + shift));
+        }
+
+        if (leeway == Leeway.Earlier)
+        {
+            return [0, .. earlier];
+        }
+
+        // A herd with no test on record has no date to keep, so as a last resort it may take a later turn in the year.
+        IEnumerable<int> later = Enumerable.Range(1, 12 - dueMonth);
+        return [0, .. earlier, .. later];
+    }
+
+    private bool TryShifts(HerdPlan[] group, int[] shifts, bool inSeason, Timing reason)
+    {
+        foreach (int shift in shifts)
+        {
+            bool anyMonth = shift == 0 || group.Length > 1;
+            if (TryBook(group, new Placement(shift, inSeason, anyMonth, reason)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Books every test of a group, or none.</summary>
+    private bool TryBook(HerdPlan[] group, Placement placement)
+    {
+        List<BookedTest> booked = [];
+        foreach (HerdPlan herd in group)
+        {
+            if (!TryBookHerd(herd, placement, booked))
+            {
+                Cancel(booked);
+                return false;
+            }
+        }
+
+        foreach (BookedTest test in booked)
+        {
+            test.Herd.Windows[test.Index] = test.Window;
+        }
+
+        return true;
+    }
+
+    /// <summary>Books a herd's tests and adds them to <paramref name="booked"/>, until one does not fit.</summary>
+    private bool TryBookHerd(HerdPlan herd, Placement placement, List<BookedTest> booked)
+    {
+        TestWindow[]? tests = placement.Shift == 0 ? herd.Windows : Shifted(herd, placement.Shift, placement.Reason);
+        if (tests is null)
+        {
+            return false;
+        }
+
+        for (int index = 0; index < tests.Length; index++)
+        {
+            if (MonthWithRoom(herd, tests[index], placement.InSeason, placement.AnyMonth) is not { } month)
+            {
+                return false;
+            }
+
+            booked.Add(new BookedTest(herd, index, BookIn(herd, tests[index], month)));
+        }
+
+        return true;
+    }
+
+    private void Cancel(List<BookedTest> booked)
+    {
+        foreach (BookedTest test in booked)
+        {
+            workload.Remove(test.Herd, test.Window);
+        }
+    }
+
+    private void BookOverCapacity(HerdPlan herd)
+    {
+        var booked = new TestWindow[herd.Windows.Length];
+        for (int index = 0; index < booked.Length; index++)
+        {
+            TestWindow test = herd.Windows[index];
+            booked[index] = BookIn(herd, test, LeastStrainedMonth(herd, test));
+        }
+
+        herd.Windows = booked;
+    }
+
+    /// <summary>Adds a test to a month's workload, and returns it with its work in that month.</summary>
+    private TestWindow BookIn(HerdPlan herd, TestWindow test, int month)
+    {
+        TestWindow booked = month == test.WorkMonthIn(plan.Year) ? test : sharedWindows.Share(test.WithWorkIn(month));
+        workload.Add(herd, booked);
         return booked;
     }
 
-    /// <summary>A test is never moved into another year's month, whose room that year's list has used.</summary>
-    private int[] MonthsOf(TestWindow test)
+    /// <summary>The window's own month or, if allowed, another of its months. Null if none will do.</summary>
+    private int? MonthWithRoom(HerdPlan herd, TestWindow window, bool inSeason, bool anyMonth)
     {
-        int[] all = test.Months(plan.Year, plan.AsOf);
+        int ownMonth = window.WorkMonthIn(plan.Year);
+        if (window.DoneOn is not null || Fits(ownMonth))
+        {
+            return ownMonth;
+        }
+
+        if (!anyMonth)
+        {
+            return null;
+        }
+
+        foreach (int month in BookableMonths(window))
+        {
+            if (Fits(month))
+            {
+                return month;
+            }
+        }
+
+        return null;
+
+        bool Fits(int month) => (!inSeason || SuitsSeason(herd, month)) && workload.Strain(herd, window, month) <= 1;
+    }
+
+    private int LeastStrainedMonth(HerdPlan herd, TestWindow test) =>
+        test.DoneOn is null
+            ? BookableMonths(test).MinBy(month => workload.Strain(herd, test, month))
+            : test.WorkMonthIn(plan.Year);
+
+    /// <summary>A test is never moved into another year's month, whose room that year's list has used.</summary>
+    private int[] BookableMonths(TestWindow test)
+    {
+        int[] all = test.PossibleWorkMonths(plan.Year, plan.AsOf);
         int[] inYear = Array.FindAll(all, month => month is >= 1 and <= 12);
         return inYear.Length > 0 ? inYear : all;
     }
 
+    /// <summary>Any month suits a six-monthly herd, which cannot have both its tests in one season.</summary>
+    private bool SuitsSeason(HerdPlan herd, int month) =>
+        herd.Months < 12 || schedule.Season.Contains(TestWindow.CalendarMonth(month));
+
+    private Leeway LeewayOf(HerdPlan herd)
+    {
+        if (Array.Exists(herd.Windows, IsFixed))
+        {
+            return Leeway.None;
+        }
+
+        return herd.Windows[0].Timing == Timing.Turn ? Leeway.Any : Leeway.Earlier;
+    }
+
+    private bool IsFixed(TestWindow test) =>
+        test.IsPublished
+        || test.Due.Year != plan.Year
+        || test.Timing is Timing.CatchUp or Timing.Override or Timing.Shortened;
+
+    /// <summary>
+    /// All of a herd's windows, closing some months earlier or later. Null where they would not all fit the year.
+    /// </summary>
+    private TestWindow[]? Shifted(HerdPlan herd, int shift, Timing reason)
+    {
+        List<TestWindow> moved = [];
+        foreach (TestWindow window in herd.Windows.Where(window => window.Due.Month + shift is >= 1 and <= 12))
+        {
+            DateOnly due = YearRange.EndOf(plan.Year, window.Due.Month + shift);
+            if (moved.Count > 0)
+            {
+                due = Days.Earlier(due, moved[^1].Due.AddMonths(herd.Months));
+            }
+
+            DateOnly lastDayToBook = due.AddDays(1 - TestWindow.DaysToBook);
+            if (lastDayToBook < plan.FirstDay || lastDayToBook < herd.Herd.Holding.StartDate)
+            {
+                return null;
+            }
+
+            TestWindow shifted = windows.NotBeforeTheList(windows.UpTo(due, reason, herd.Herd));
+            moved.Add(
+                sharedWindows.Share(shifted with { Month = due.Month, WasDue = window.Due, Number = window.Number })
+            );
+        }
+
+        if (moved.Count < herd.Windows.Length)
+        {
+            return null;
+        }
+
+        TestWindow last = moved[^1];
+        bool bringsAnotherTestIntoYear = last.Due.AddMonths(herd.Months) <= plan.LastDay;
+        return bringsAnotherTestIntoYear || herd.Herd.ClosesBefore(last.Start) ? null : [.. moved];
+    }
+
+    /// <summary>Dates the routine test after the list from the herd's last listed one, which has moved.</summary>
     private void CountNextFromMovedTest(HerdPlan herd)
     {
         TestWindow moved = herd.Windows[^1];
@@ -84,155 +352,13 @@ internal sealed class Booking(Diary diary, WindowMaker windows)
         }
     }
 
-    private Leeway LeewayOf(HerdPlan herd) =>
-        Array.Exists(herd.Windows, IsFixed) ? Leeway.None
-        : herd.Windows[0].Timing == Timing.Turn ? Leeway.Any
-        : Leeway.Earlier;
+    /// <summary>One way to try to book a group's tests.</summary>
+    /// <param name="Shift">The months by which their windows move; negative for earlier.</param>
+    /// <param name="InSeason">Whether the work must fall in the season.</param>
+    /// <param name="AnyMonth">Whether the work may go in another month of its window.</param>
+    /// <param name="Reason">What a window that has moved gives as the cause.</param>
+    private readonly record struct Placement(int Shift, bool InSeason, bool AnyMonth, Timing Reason = Timing.Capacity);
 
-    private bool IsFixed(TestWindow test) =>
-        test.IsPublished
-        || test.Due.Year != plan.Year
-        || test.Timing is Timing.CatchUp or Timing.Override or Timing.Shortened;
-
-    // All that fit as they are come first, so that one move does not force another.
-    private void Book(IEnumerable<HerdPlan[]> groups)
-    {
-        foreach (HerdPlan[] group in groups.Where(group => !TryAsTheyAre(group)).ToArray())
-        {
-            if (!TryElsewhere(group))
-            {
-                overflow.AddRange(group.Length == 1 ? group : group.Where(herd => !TryElsewhere([herd])));
-            }
-        }
-    }
-
-    private bool TryAsTheyAre(HerdPlan[] group) =>
-        Try(
-            group,
-            herd => herd.Windows,
-            (herd, window) => MonthWithRoom(herd, window, inSeason: true, anyMonth: false)
-        );
-
-    private bool TryElsewhere(HerdPlan[] group)
-    {
-        HerdPlan first = group[0];
-        bool forSeason = !Suits(first, first.Windows[0].Month);
-        IEnumerable<int> earlier = Enumerable
-            .Range(1, LeewayOf(first) == Leeway.None ? 0 : first.Windows[0].Due.Month - 1)
-            .Select(by => -by);
-
-        // A summer's tests would all land in the last month of the season, so they take its lightest instead.
-        earlier = forSeason ? earlier.OrderBy(by => diary.CattleIn(first.Windows[0].Due.Month + by)) : earlier;
-
-        // A herd with no test on record has no date to keep, so as a last resort it may take a later turn in the year.
-        int[] shifts =
-        [
-            0,
-            .. earlier,
-            .. Enumerable.Range(1, LeewayOf(first) == Leeway.Any ? 12 - first.Windows[0].Due.Month : 0),
-        ];
-        return TryShifts(inSeason: true) || (schedule.Season != Season.AllYear && TryShifts(inSeason: false));
-
-        bool TryShifts(bool inSeason) =>
-            shifts.Any(by =>
-                Try(
-                    group,
-                    herd =>
-                        by == 0
-                            ? herd.Windows
-                            : Shifted(herd, by, forSeason && inSeason ? Timing.Season : Timing.Capacity),
-                    (herd, window) => MonthWithRoom(herd, window, inSeason, anyMonth: by == 0 || group.Length > 1)
-                )
-            );
-    }
-
-    /// <summary>Books every test of a group, or none.</summary>
-    private bool Try(
-        HerdPlan[] group,
-        Func<HerdPlan, TestWindow[]?> windowsOf,
-        Func<HerdPlan, TestWindow, int?> monthOf
-    )
-    {
-        List<(HerdPlan Herd, int Index, TestWindow Window)> booked = [];
-        if (
-            !Array.TrueForAll(group, herd =>
-                windowsOf(herd)?.Index().All(window => TryOne(herd, window.Index, window.Item)) == true
-            )
-        )
-        {
-            booked.ForEach(test => diary.Enter(test.Herd, test.Window, -1));
-            return false;
-        }
-
-        booked.ForEach(test => test.Herd.Windows[test.Index] = test.Window);
-        return true;
-
-        bool TryOne(HerdPlan herd, int index, TestWindow window)
-        {
-            if (monthOf(herd, window) is not { } month)
-            {
-                return false;
-            }
-
-            booked.Add((herd, index, Enter(herd, window, month)));
-            return true;
-        }
-    }
-
-    // A six-monthly herd cannot have both its tests in one season.
-    private bool Suits(HerdPlan herd, int month) =>
-        herd.Months < 12 || schedule.Season.Contains(TestWindow.CalendarMonth(month));
-
-    /// <summary>The window's own month or, if allowed, another of its months. Null if none will do.</summary>
-    private int? MonthWithRoom(HerdPlan herd, TestWindow window, bool inSeason, bool anyMonth)
-    {
-        int own = window.MonthOf(plan.Year);
-        if (window.DoneOn is not null || Fits(own))
-        {
-            return own;
-        }
-
-        return anyMonth ? MonthsOf(window).Where(Fits).Cast<int?>().FirstOrDefault() : null;
-
-        bool Fits(int month) => (!inSeason || Suits(herd, month)) && diary.Strain(herd, window, month) <= 1;
-    }
-
-    /// <summary>All of a herd's windows, closing some months earlier or later. Null where they would not all fit the year.</summary>
-    private TestWindow[]? Shifted(HerdPlan herd, int by, Timing why)
-    {
-        List<TestWindow> moved = [];
-        foreach (TestWindow window in herd.Windows.Where(window => window.Due.Month + by is >= 1 and <= 12))
-        {
-            DateOnly due = YearRange.EndOf(plan.Year, window.Due.Month + by);
-            due =
-                moved is [.., var before] && before.Due.AddMonths(herd.Months) is var limit && limit < due
-                    ? limit
-                    : due;
-            if (
-                due.AddDays(1 - TestWindow.DaysToBook) is var notice
-                && (notice < plan.FirstDay || notice < herd.Herd.Holding.StartDate)
-            )
-            {
-                return null;
-            }
-
-            TestWindow sooner = windows.NotBeforeTheList(windows.UpTo(due, why, herd.Herd));
-            moved.Add(alike.Share(sooner with { Month = due.Month, WasDue = window.Due, Number = window.Number }));
-        }
-
-        return
-            moved.Count == herd.Windows.Length
-            && moved[^1].Due.AddMonths(herd.Months) > plan.LastDay
-            && !(herd.Herd.Holding.EndDate < moved[^1].Start)
-            ? [.. moved]
-            : null;
-    }
-
-    /// <summary>How far a herd's windows may move.</summary>
-    private enum Leeway
-    {
-        None,
-        Earlier,
-        Any,
-    }
+    /// <summary>A test that is in the workload, and its place among its herd's windows.</summary>
+    private readonly record struct BookedTest(HerdPlan Herd, int Index, TestWindow Window);
 }

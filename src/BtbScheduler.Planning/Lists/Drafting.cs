@@ -8,12 +8,14 @@ namespace BtbScheduler.Planning.Editions;
 /// <summary>Turns a list that has been worked out into an edition's plain data.</summary>
 public static class Drafting
 {
+    private const int DecimalsOfChance = 6;
+
     /// <summary>A herd by itself, with no windows, for explaining one that is on no list.</summary>
-    public static ListedHerd Describe(Assignment assignment, DateOnly asOf) =>
-        Describe(
-            new HerdPlan(assignment, new TbHistory(assignment.Herd, asOf, assignment.Decision.RuleSet.Incidents)),
-            asOf.Year
-        );
+    public static ListedHerd Describe(Assignment assignment, DateOnly asOf)
+    {
+        var history = new TbHistory(assignment.Herd, asOf, assignment.Decision.RuleSet.Incidents);
+        return Describe(new HerdPlan(assignment, history), asOf.Year);
+    }
 
     /// <summary>One herd as a list has it; null if it had closed.</summary>
     public static ListedHerd? Find(TestList list, History.Herd herd) =>
@@ -21,7 +23,31 @@ public static class Drafting
 
     internal static Edition Of(TestList list)
     {
-        var heading = new EditionHeading
+        EditionHeading heading = HeadingOf(list);
+        ConcurrentDictionary<int, double> chancesBySize = new();
+        var herds = new Projection<HerdPlan, ListedHerd>(list.Herds, herd =>
+            Describe(herd, list.Plan.Year, FalsePositiveChance(herd))
+        );
+        return new Edition(heading, herds, herd => Evidence.Of(herd.Assignment!, list.Window))
+        {
+            Review = () => list.Review,
+        };
+
+        double? FalsePositiveChance(HerdPlan herd)
+        {
+            if (herd.Animals is not { } animals || herd.Windows.Length == 0)
+            {
+                return null;
+            }
+
+            return chancesBySize.GetOrAdd(animals, size =>
+                Math.Round(list.Settings.HerdTest.FalsePositiveChance(size), DecimalsOfChance)
+            );
+        }
+    }
+
+    private static EditionHeading HeadingOf(TestList list) =>
+        new()
         {
             Year = list.Plan.Year,
             AsOf = list.Plan.AsOf,
@@ -40,23 +66,6 @@ public static class Drafting
             Incidents = IncidentTerms.Of(list.Rules.On(list.Plan.FirstDay).Incidents),
             Workload = list.Workload,
         };
-        ConcurrentDictionary<int, double> chances = new();
-        return new Edition(
-            heading,
-            new Projection<HerdPlan, ListedHerd>(list.Herds, herd =>
-                Describe(herd, list.Plan.Year, FalsePositiveChance(herd))
-            ),
-            herd => Evidence.Of(herd.Assignment!, list.Window)
-        )
-        {
-            Review = () => list.Review,
-        };
-
-        double? FalsePositiveChance(HerdPlan herd) =>
-            herd.Animals is { } animals && herd.Windows.Length > 0
-                ? chances.GetOrAdd(animals, size => Math.Round(list.Settings.HerdTest.FalsePositiveChance(size), 6))
-                : null;
-    }
 
     private static ListedHerd Describe(HerdPlan herd, int year, double? falsePositiveChance = null) =>
         new()

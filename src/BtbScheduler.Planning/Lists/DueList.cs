@@ -6,61 +6,12 @@ using BtbScheduler.Rules;
 
 namespace BtbScheduler.Planning.Owed;
 
-/// <summary>Where a day stands against a test's window. Stores hold these names.</summary>
-public enum DueStatus
-{
-    Overdue,
-    Open,
-
-    /// <summary>Its window has not opened yet.</summary>
-    Waiting,
-}
-
-/// <summary>One test that has not been met. A missed test has the dates that it missed. Stores hold these properties by name.</summary>
-public sealed record DueTest
-{
-    public required string TestId { get; init; }
-
-    public required string HerdId { get; init; }
-
-    /// <summary>"routine", "short_interval", or a follow-up's name.</summary>
-    public required string Purpose { get; init; }
-
-    public required DateOnly WindowStart { get; init; }
-
-    public required DateOnly DueDate { get; init; }
-
-    public required DueStatus Status { get; init; }
-
-    public required int DaysLate { get; init; }
-
-    /// <summary>Null where the policy does not say, or where nobody has yet asked the keeper for the test.</summary>
-    public DateOnly? RestrictedFrom { get; init; }
-
-    public required HerdStatus HerdStatus { get; init; }
-
-    public required string Reasons { get; init; }
-
-    public string? Area { get; init; }
-
-    public int? Animals { get; init; }
-}
-
-/// <summary>How many tests are owed on a day. Stores hold these properties by name.</summary>
-public sealed record DueTotals(
-    string RuleSet,
-    DateOnly AsOf,
-    int WithinDays,
-    int Overdue,
-    int Open,
-    int Waiting,
-    int HerdsNotFree
-);
-
-/// <summary>What is owed now and soon, in whichever year it falls. It needs no edition, and follows one if there is one.</summary>
+/// <summary>
+/// What is owed now and soon, in whichever year it falls. It needs no edition, and follows one if there is one.
+/// </summary>
 public sealed class DueList
 {
-    public const int DefaultDays = 90;
+    public const int DefaultDays = RoutineProgress.DaysShownAhead;
 
     private readonly RunningSchedule schedule;
     private readonly HerdPlan[] herds;
@@ -100,44 +51,40 @@ public sealed class DueList
         FactWindow window = plan.Window(population, rules, refusesOldRecords: false, warn);
         var schedule = RunningSchedule.For(rules, plan, window, settings, horizon);
         HerdPlan[] herds = schedule.Make(warn, cancellation);
-        (HerdPlan Herd, TestWindow Test)[] owed =
+        OwedTest[] owed =
         [
             .. herds
-                .SelectMany(herd => herd.Owed, (herd, test) => (Herd: herd, Test: test))
+                .SelectMany(herd => herd.Owed, (herd, test) => new OwedTest(herd, test))
                 .Where(each => each.Test.OwedFrom() <= horizon)
                 .OrderBy(each => (StatusOf(each.Test, asOf), each.Test.OwedBy())),
         ];
         ScheduleWarnings.Give(population, rules, plan, settings, herds, warn);
         WarnOfWhatIsUnpublished(herds, owed.Count(each => IsUnasked(each.Test)), warn);
-        int Count(DueStatus status) => owed.Count(each => StatusOf(each.Test, asOf) == status);
-        int notFree = herds.Count(herd => herd.Status != HerdStatus.Free);
-        return new DueList(
-            schedule,
-            herds,
-            new DueTotals(
-                rules.Name,
-                asOf,
-                withinDays,
-                Count(DueStatus.Overdue),
-                Count(DueStatus.Open),
-                Count(DueStatus.Waiting),
-                notFree
-            ),
-            new Projection<(HerdPlan Herd, TestWindow Test), DueTest>(owed, each =>
-                Describe(each.Herd, each.Test, asOf)
-            )
+
+        var totals = new DueTotals(
+            rules.Name,
+            asOf,
+            withinDays,
+            Overdue: Count(DueStatus.Overdue),
+            Open: Count(DueStatus.Open),
+            Waiting: Count(DueStatus.Waiting),
+            HerdsNotFree: herds.Count(herd => herd.Status != HerdStatus.Free)
         );
+        var tests = new Projection<OwedTest, DueTest>(owed, each => Describe(each.Herd, each.Test, asOf));
+        return new DueList(schedule, herds, totals, tests);
+
+        int Count(DueStatus status) => owed.Count(each => StatusOf(each.Test, asOf) == status);
     }
 
-    /// <summary>The list for the as-of date's own year, made without putting every herd before the rules again.</summary>
+    /// <summary>
+    /// The list for the as-of date's own year, made without putting every herd before the rules again.
+    /// </summary>
     public TestList ListOfItsYear(Action<string> warn, CancellationToken cancellation = default)
     {
         RunningSchedule forList = schedule.ForList();
-        return TestList.Book(
-            forList,
-            forList.Lay(Array.ConvertAll(herds, herd => herd.Assignment), cancellation),
-            warn
-        );
+        Assignment[] assignments = Array.ConvertAll(herds, herd => herd.Assignment);
+        HerdPlan[] listed = forList.LayOut(assignments, cancellation);
+        return TestList.Book(forList, listed, warn);
     }
 
     private static void WarnOfWhatIsUnpublished(HerdPlan[] herds, int unasked, Action<string> warn)
@@ -145,7 +92,8 @@ public sealed class DueList
         if (unasked > 0)
         {
             warn(
-                $"{Wording.Count(unasked, "overdue test")} may never have been asked for, or were due before the test records begin. "
+                $"{Wording.Count(unasked, "overdue test")} may never have been asked for, "
+                    + "or were due before the test records begin. "
                     + "None restricts its herd until a list is published. If they were done, import them."
             );
         }
@@ -189,4 +137,6 @@ public sealed class DueList
             Area = herd.Herd.Holding.Attribute("area"),
             Animals = herd.AnimalsIn(test),
         };
+
+    private readonly record struct OwedTest(HerdPlan Herd, TestWindow Test);
 }

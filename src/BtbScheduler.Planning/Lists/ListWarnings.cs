@@ -15,25 +15,38 @@ internal static class ListWarnings
     /// <summary>A smaller list is seldom level, and need not be.</summary>
     private const int FewestHerdsToLevel = 500;
 
+    /// <summary>The share by which the busiest month's cattle may exceed the quietest's without a warning.</summary>
+    private const double AcceptedUnevenness = 0.1;
+
     public static void Give(TestList list, Action<string> warn)
     {
         ScheduleWarnings.Give(list.Window.Population, list.Rules, list.Plan, list.Settings, list.Herds, warn);
-        OfInputs(list, warn);
-        OfHerds(list, warn);
-        OfWork(list, warn);
+        WarnOfParameterChange(list, warn);
+        WarnOfRiskChange(list, warn);
+        WarnOfKeptSettings(list, warn);
+        WarnOfEmptyHerds(list, warn);
+        WarnIfNearlyAllAreExempt(list, warn);
+        WarnOfCapacity(list, warn);
+        WarnOfTestsOutOfSeason(list, warn);
+        WarnOfUnevenMonths(list, warn);
     }
 
-    private static void OfInputs(TestList list, Action<string> warn)
+    private static void WarnOfParameterChange(TestList list, Action<string> warn)
     {
         PlanYear plan = list.Plan;
-        foreach (DateOnly day in list.Rules.ChangeDays.Where(day => day > plan.FirstDay && day <= plan.LastDay).Take(1))
+        DateOnly[] changes = [.. list.Rules.ChangeDays.Where(day => day > plan.FirstDay && day <= plan.LastDay)];
+        if (changes.Length > 0)
         {
             warn(
-                $"a parameter of {list.Rules.Name} changes on {day:O}, and this list has the values of {plan.FirstDay:O}. "
-                    + $"For the rest of the year, plan with --as-of {day.AddDays(-1):O}."
+                $"a parameter of {list.Rules.Name} changes on {changes[0]:O}, "
+                    + $"and this list has the values of {plan.FirstDay:O}. "
+                    + $"For the rest of the year, plan with --as-of {changes[0].AddDays(-1):O}."
             );
         }
+    }
 
+    private static void WarnOfRiskChange(TestList list, Action<string> warn)
+    {
         if (list.Rules.Facts.ContainsKey("area_risk") && FirstChangeOfRisk(list) is { } change)
         {
             warn(
@@ -41,12 +54,35 @@ internal static class ListWarnings
                     + $"For the rest of the year, plan with --as-of {change:O}."
             );
         }
+    }
 
-        if (list.Settings.EditionToFollow(list.Rules) is { } edition)
+    /// <summary>
+    /// The first day in the rest of the year on which a listed herd has another risk; null if none has.
+    /// </summary>
+    private static DateOnly? FirstChangeOfRisk(TestList list)
+    {
+        RiskMap risks = list.Window.Population.Risks;
+        DateOnly today = list.Window.RiskOn;
+        foreach (DateOnly day in risks.ChangeDays.Where(day => day > today && day <= list.Plan.LastDay))
         {
-            WarnIfKept("window", list.Settings.Window is null, edition.Window, $"{list.Rules.Schedule.Window}");
-            WarnIfKept("season", list.Settings.Season is null, edition.Season, $"{list.Rules.Schedule.Season}");
+            if (Array.Exists(list.Herds, herd => herd.Herd.RiskOn(day, risks) != herd.Herd.RiskOn(today, risks)))
+            {
+                return day;
+            }
         }
+
+        return null;
+    }
+
+    private static void WarnOfKeptSettings(TestList list, Action<string> warn)
+    {
+        if (list.Settings.EditionToFollow(list.Rules) is not { } edition)
+        {
+            return;
+        }
+
+        WarnIfKept("window", list.Settings.Window is null, edition.Window, $"{list.Rules.Schedule.Window}");
+        WarnIfKept("season", list.Settings.Season is null, edition.Season, $"{list.Rules.Schedule.Season}");
 
         void WarnIfKept(string name, bool isKept, string published, string inRules)
         {
@@ -60,97 +96,106 @@ internal static class ListWarnings
         }
     }
 
-    private static DateOnly? FirstChangeOfRisk(TestList list)
+    private static void WarnOfEmptyHerds(TestList list, Action<string> warn)
     {
-        RiskMap risks = list.Window.Population.Risks;
-        DateOnly today = list.Window.RiskOn;
-        return risks
-            .ChangeDays.Where(day => day > today && day <= list.Plan.LastDay)
-            .Cast<DateOnly?>()
-            .FirstOrDefault(day =>
-                Array.Exists(list.Herds, herd => herd.Herd.RiskOn(day!.Value, risks) != herd.Herd.RiskOn(today, risks))
-            );
-    }
-
-    private static void OfHerds(TestList list, Action<string> warn)
-    {
-        if (list.Herds.Count(herd => herd is { Windows.Length: > 0, Animals: 0 }) is var empty and > 0)
+        int empty = list.Herds.Count(herd => herd.Windows.Length > 0 && herd.Animals == 0);
+        if (empty > 0)
         {
             warn(
                 $"the list has {Wording.Count(empty, "herd")} with no cattle on {list.Plan.AsOf:O}. "
                     + "An end_date in the register closes a herd."
             );
         }
+    }
 
+    private static void WarnIfNearlyAllAreExempt(TestList list, Action<string> warn)
+    {
         int exempt = list.Herds.Count(herd => herd.Assignment.Decision.Interval.IsExempt);
-        if (
-            exempt > 0
-            && exempt >= NearlyAll * list.Herds.Length
-            && list.Rules.Intervals.Any(choice => !choice.Every.IsExempt)
-        )
+        bool exemptsNearlyAll = exempt > 0 && exempt >= NearlyAll * list.Herds.Length;
+        bool isMeantToTest = list.Rules.Intervals.Any(choice => !choice.Every.IsExempt);
+        if (exemptsNearlyAll && isMeantToTest)
         {
+            string which = exempt == list.Herds.Length ? "every herd" : "nearly every herd";
             warn(
-                $"{list.Rules.Name} exempts {(exempt == list.Herds.Length ? "every herd" : "nearly every herd")}: {exempt:N0} of "
-                    + $"{list.Herds.Length:N0}. If that is not meant, 'btb rules check' and 'btb explain' show why."
+                $"{list.Rules.Name} exempts {which}: {exempt:N0} of {list.Herds.Length:N0}. "
+                    + "If that is not meant, 'btb rules check' and 'btb explain' show why."
             );
         }
     }
 
-    private static void OfWork(TestList list, Action<string> warn)
+    private static void WarnOfCapacity(TestList list, Action<string> warn)
     {
-        MonthOfWork[] over = [.. list.Workload.Where(month => month.TestsOver + month.CattleOver > 0)];
-        foreach (MonthOfWork month in over.Take(ShortfallsNamed))
+        MonthOfWork[] overfull = [.. list.Workload.Where(month => month.TestsOver + month.CattleOver > 0)];
+        foreach (MonthOfWork month in overfull.Take(ShortfallsNamed))
         {
-            string[] none = [];
-            string[] excess =
-            [
-                .. month.TestsOver > 0
-                    ? [$"{Wording.Count(month.TestsOver, "test")} ({month.Tests:N0} for {month.MostTests:N0})"]
-                    : none,
-                .. month.CattleOver > 0
-                    ? [$"{month.CattleOver:N0} cattle ({month.Cattle:N0} for {month.MostCattle:N0})"]
-                    : none,
-            ];
-            warn(
-                $"{(month.Column is null ? "the whole list" : $"{month.Column} {month.Team}")} is over capacity in "
-                    + $"{month.Year ?? list.Plan.Year}-{month.Month:00} by {Wording.List(excess, "and")}."
-            );
+            string who = month.Column is null ? "the whole list" : $"{month.Column} {month.Team}";
+            int year = month.Year ?? list.Plan.Year;
+            warn($"{who} is over capacity in {year}-{month.Month:00} by {DescribeExcess(month)}.");
         }
 
-        if (over.Length > 0)
+        if (overfull.Length > 0)
         {
             warn(
-                $"capacity is not met in {Wording.Count(over.Length, "case")}, and no herd is dropped or delayed for it. "
-                    + "'plan --workload' shows every month."
+                $"capacity is not met in {Wording.Count(overfull.Length, "case")}, "
+                    + "and no herd is dropped or delayed for it. 'plan --workload' shows every month."
             );
         }
+    }
 
-        if (
-            list.Herds.Count(herd => herd.Months >= 12 && Array.Exists(herd.Windows, IsOutOfSeason))
-            is var outside
-                and > 0
-        )
+    private static string DescribeExcess(MonthOfWork month)
+    {
+        List<string> excess = [];
+        if (month.TestsOver > 0)
         {
-            warn(
-                $"{Wording.Count(outside, "herd")} cannot be tested in {list.Schedule.Season} without a delay or a changed notice."
-            );
+            excess.Add($"{Wording.Count(month.TestsOver, "test")} ({month.Tests:N0} for {month.MostTests:N0})");
         }
 
-        if (
-            list.Settings is { Capacity.Count: 0, Published: null }
-            && list.Plan.AsOf.Year < list.Plan.Year
-            && Unevenness(list) is > 0.1 and var gap
-        )
+        if (month.CattleOver > 0)
+        {
+            excess.Add($"{month.CattleOver:N0} cattle ({month.Cattle:N0} for {month.MostCattle:N0})");
+        }
+
+        return Wording.List(excess, "and");
+    }
+
+    private static void WarnOfTestsOutOfSeason(TestList list, Action<string> warn)
+    {
+        int outside = list.Herds.Count(herd => herd.Months >= 12 && Array.Exists(herd.Windows, IsOutOfSeason));
+        if (outside > 0)
         {
             warn(
-                $"with parishes kept together, the months differ by {gap:P0} in the cattle of herds with no test on record."
+                $"{Wording.Count(outside, "herd")} cannot be tested in {list.Schedule.Season} "
+                    + "without a delay or a changed notice."
             );
         }
 
         bool IsOutOfSeason(TestWindow window) =>
-            window is { DoneOn: null, IsRoutine: true } && !list.Schedule.Season.Contains(window.Month);
+            window.DoneOn is null && window.IsRoutine && !list.Schedule.Season.Contains(window.Month);
     }
 
+    private static void WarnOfUnevenMonths(TestList list, Action<string> warn)
+    {
+        // Capacities, published windows and a year under way each make the months uneven for a reason of their own.
+        if (
+            list.Settings.Capacity.Count > 0
+            || list.Settings.Published is not null
+            || list.Plan.AsOf.Year >= list.Plan.Year
+        )
+        {
+            return;
+        }
+
+        double gap = Unevenness(list);
+        if (gap > AcceptedUnevenness)
+        {
+            warn(
+                $"with parishes kept together, the months differ by {gap:P0} "
+                    + "in the cattle of herds with no test on record."
+            );
+        }
+    }
+
+    /// <summary>How far the season's months differ in the cattle of the herds that are tested in their turn.</summary>
     private static double Unevenness(TestList list)
     {
         (int Month, int Weight)[] tests =
@@ -160,10 +205,14 @@ internal static class ListWarnings
             where test.Timing == Timing.Turn
             select (test.Month, herd.Weight),
         ];
-        long[] cattle =
-        [
-            .. list.Schedule.Season.Months.Select(month => tests.Sum(test => test.Month == month ? test.Weight : 0L)),
-        ];
-        return tests.Length < FewestHerdsToLevel ? 0 : Levelling.Spread(cattle.Select(load => (double)load));
+        if (tests.Length < FewestHerdsToLevel)
+        {
+            return 0;
+        }
+
+        double[] cattleByMonth = [.. list.Schedule.Season.Months.Select(CattleIn)];
+        return Levelling.Spread(cattleByMonth);
+
+        double CattleIn(int month) => tests.Where(test => test.Month == month).Sum(test => (long)test.Weight);
     }
 }

@@ -5,28 +5,9 @@ using BtbScheduler.Planning.Owed;
 using BtbScheduler.Planning.Reviews;
 using BtbScheduler.Planning.Workloads;
 using BtbScheduler.Rules;
-using BtbScheduler.Rules.FollowUps;
 using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Planning.Lists;
-
-/// <summary>One test to be done, between two dates that are both inclusive.</summary>
-/// <param name="Assignment">The herd, its interval and the reasons.</param>
-/// <param name="WindowStart">The earliest day.</param>
-/// <param name="DueDate">The latest day.</param>
-/// <param name="OverdueSince">For a catch-up test, the due date that was missed.</param>
-public sealed record ListedTest(
-    Assignment Assignment,
-    DateOnly WindowStart,
-    DateOnly DueDate,
-    DateOnly? OverdueSince = null
-)
-{
-    public bool IsCatchUp => OverdueSince is not null;
-
-    /// <summary>"routine", "short_interval", or a follow-up's name.</summary>
-    public string Purpose { get; init; } = Purposes.Routine;
-}
 
 /// <summary>The tests that a rule set asks for in one year, and the herds that it exempts.</summary>
 public sealed class TestList
@@ -56,18 +37,7 @@ public sealed class TestList
     public IReadOnlyList<ListedTest> Tests =>
         field ??= [
             .. Herds
-                .SelectMany(herd =>
-                    herd.Windows.Where(window => window.DoneOn is null)
-                        .Select(window => new ListedTest(
-                            herd.Assignment,
-                            window.Start,
-                            window.Due,
-                            window.Timing == Timing.CatchUp ? window.WasDue : null
-                        )
-                        {
-                            Purpose = window.Purpose(),
-                        })
-                )
+                .SelectMany(TestsToBeDone)
                 .OrderByDescending(test => test.IsCatchUp)
                 .ThenBy(test => test.OverdueSince ?? test.DueDate),
         ];
@@ -76,7 +46,7 @@ public sealed class TestList
     public IReadOnlyList<Assignment> Exempt =>
         field ??= [
             .. Herds
-                .Where(herd => herd.IsExempt && !(herd.Herd.Holding.EndDate < Plan.FirstDay))
+                .Where(herd => herd.IsExempt && !herd.Herd.ClosesBefore(Plan.FirstDay))
                 .Select(herd => herd.Assignment),
         ];
 
@@ -84,7 +54,7 @@ public sealed class TestList
     public Edition Draft => field ??= Drafting.Of(this);
 
     /// <summary>Each herd whose exemption, delay or absence rests on something doubtful, in order of id.</summary>
-    public IReadOnlyList<ReviewFinding> Review => field ??= ListReview.Of(this);
+    public IReadOnlyList<ReviewFinding> Review => field ??= ListReview.Of(Herds, Rules, Window, Plan.AsOf);
 
     internal ListSettings Settings { get; }
 
@@ -105,7 +75,9 @@ public sealed class TestList
         CancellationToken cancellation = default
     ) => Make(population, rules, plan, new ListSettings(), warn, cancellation);
 
-    /// <exception cref="BadInputException">The records cover other years only, or a capacity names no column of the register.</exception>
+    /// <exception cref="BadInputException">
+    /// The records cover other years only, or a capacity names no column of the register.
+    /// </exception>
     public static TestList Make(
         Population population,
         RuleSet rules,
@@ -123,10 +95,23 @@ public sealed class TestList
     /// <summary>Fits the tests that a schedule has laid out into the season and the capacity.</summary>
     internal static TestList Book(RunningSchedule schedule, HerdPlan[] herds, Action<string> warn)
     {
-        var diary = new Diary(schedule.Settings.CapacityFor(schedule.Rules), herds, schedule.Windows.Plan.Year, warn);
-        new Booking(diary, schedule.Windows).Book(herds);
-        var list = new TestList(schedule, herds, diary.Months());
+        IReadOnlyList<CapacityLimit> capacity = schedule.Settings.CapacityFor(schedule.Rules);
+        var workload = new MonthlyWorkload(capacity, herds, schedule.Windows.Plan.Year, warn);
+        new Booking(workload, schedule.Windows).Book(herds);
+        var list = new TestList(schedule, herds, workload.Months());
         ListWarnings.Give(list, warn);
         return list;
+    }
+
+    private static IEnumerable<ListedTest> TestsToBeDone(HerdPlan herd)
+    {
+        foreach (TestWindow window in herd.Windows.Where(window => window.DoneOn is null))
+        {
+            DateOnly? overdueSince = window.Timing == Timing.CatchUp ? window.WasDue : null;
+            yield return new ListedTest(herd.Assignment, window.Start, window.Due, overdueSince)
+            {
+                Purpose = window.Purpose(),
+            };
+        }
     }
 }

@@ -21,12 +21,12 @@ public sealed record RuleSetFigures(
 
 /// <summary>A night's list and evaluation, without its herds.</summary>
 /// <param name="RunId">The run that made it.</param>
-/// <param name="MadeAt">When.</param>
+/// <param name="MadeAt">When it was made.</param>
 /// <param name="Heading">What the list was made from.</param>
 /// <param name="Figures">Its evaluation.</param>
 /// <param name="Baseline">The same for the baseline.</param>
 /// <param name="LatentToday">Herds expected to hide infection at the as-of date.</param>
-/// <param name="MissedTargets">A phrase for each.</param>
+/// <param name="MissedTargets">A phrase for each target that the list misses.</param>
 /// <param name="Riskiest">The ids of the herds likeliest to hide infection.</param>
 /// <param name="CurveDays">The days that each herd's probability of freedom is given for.</param>
 /// <param name="IsSynthetic">Whether the herds are made up.</param>

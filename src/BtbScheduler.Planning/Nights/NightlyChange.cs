@@ -9,21 +9,24 @@ namespace BtbScheduler.Planning.Nights;
 /// <param name="IntervalMonthsAfter">Null for a closed one.</param>
 public sealed record NightlyChange(string HerdId, string Change, int? IntervalMonthsBefore, int? IntervalMonthsAfter)
 {
-    public const string Interval = "interval",
-        Overdue = "overdue";
+    public const string Interval = "interval";
+    public const string Overdue = "overdue";
 
-    /// <summary>In order of herd.</summary>
+    private const string New = "new";
+    private const string Closed = "closed";
+
+    /// <summary>The changes between two nights' herds, in order of herd.</summary>
     public static IReadOnlyList<NightlyChange> Between(IReadOnlyList<HerdKey> before, IReadOnlyList<HerdKey> after)
     {
-        (Dictionary<string, HerdKey> left, List<NightlyChange> changes) = (before.ToDictionary(herd => herd.Id), []);
+        Dictionary<string, HerdKey> unmatched = before.ToDictionary(herd => herd.Id);
+        List<NightlyChange> changes = [];
         foreach (HerdKey herd in after)
         {
-            left.Remove(herd.Id, out HerdKey? old);
+            unmatched.Remove(herd.Id, out HerdKey? old);
             if (old?.IntervalMonths != herd.IntervalMonths)
             {
-                changes.Add(
-                    new NightlyChange(herd.Id, old is null ? "new" : Interval, old?.IntervalMonths, herd.IntervalMonths)
-                );
+                string change = old is null ? New : Interval;
+                changes.Add(new NightlyChange(herd.Id, change, old?.IntervalMonths, herd.IntervalMonths));
             }
 
             if (herd.Status == ListStatus.CatchUp && old?.Status != ListStatus.CatchUp)
@@ -32,7 +35,9 @@ public sealed record NightlyChange(string HerdId, string Change, int? IntervalMo
             }
         }
 
-        changes.AddRange(left.Values.Select(herd => new NightlyChange(herd.Id, "closed", herd.IntervalMonths, null)));
+        changes.AddRange(
+            unmatched.Values.Select(herd => new NightlyChange(herd.Id, Closed, herd.IntervalMonths, null))
+        );
         return [.. changes.OrderBy(change => change.HerdId, StringComparer.Ordinal)];
     }
 }

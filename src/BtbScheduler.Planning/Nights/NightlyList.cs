@@ -6,10 +6,11 @@ using BtbScheduler.Planning.Lists;
 namespace BtbScheduler.Planning.Nights;
 
 /// <summary>
-/// What a herd is sought and filtered by. Stores hold the properties of these records by name, so they can only be added to.
+/// What a herd is sought and filtered by. Stores hold the properties of these records by name, so they can only be
+/// added to.
 /// </summary>
-/// <param name="Id">The herd's.</param>
-/// <param name="Area">The register's, else the county.</param>
+/// <param name="Id">The herd's id.</param>
+/// <param name="Area">The register's area, or else the county.</param>
 /// <param name="IntervalMonths">0 for exempt.</param>
 /// <param name="Status">That of its next test; null if it is neither exempt nor due this year.</param>
 public sealed record HerdKey(string Id, string? Area, int IntervalMonths, ListStatus? Status);
@@ -31,20 +32,24 @@ public sealed record HerdRecord(
 /// <summary>A list and its evaluation as plain data, to be looked at until the next night.</summary>
 public sealed class NightlyList
 {
+    private const int DecimalsOfFreedom = 6;
+
     private readonly Forecast forecast;
+
+    /// <summary>For each of <see cref="Keys"/>, the index of its herd in the list.</summary>
     private readonly int[] order;
 
     /// <param name="forecast">The evaluation, with its list.</param>
     /// <param name="runId">The run that made it.</param>
-    /// <param name="madeAt">When.</param>
+    /// <param name="madeAt">When it was made.</param>
     public NightlyList(Forecast forecast, long runId, DateTimeOffset madeAt)
     {
-        (this.forecast, HerdPlan[] herds, Edition draft) = (forecast, forecast.List.Herds, forecast.List.Draft);
-        (HerdKey Key, DateOnly Day)[] keys = [.. draft.Herds.Select(KeyOf)];
+        this.forecast = forecast;
+        (HerdKey Key, DateOnly Day)[] keys = [.. forecast.List.Draft.Herds.Select(KeyOf)];
         order =
         [
             .. Enumerable
-                .Range(0, herds.Length)
+                .Range(0, keys.Length)
                 .OrderBy(herd => (keys[herd].Key.Status is null, keys[herd].Key.Status, keys[herd].Day)),
         ];
         Keys = Array.ConvertAll(order, herd => keys[herd].Key);
@@ -56,7 +61,7 @@ public sealed class NightlyList
     /// <summary>Every open herd: the overdue first, then those due by date, and then the rest.</summary>
     public IReadOnlyList<HerdKey> Keys { get; }
 
-    /// <summary>In the same order. Each is made as it is read.</summary>
+    /// <summary>The herds' records, in the order of <see cref="Keys"/>. Each is made as it is read.</summary>
     public IEnumerable<HerdRecord> Herds => order.Select(RecordOf);
 
     private static (HerdKey, DateOnly) KeyOf(ListedHerd herd)
@@ -68,16 +73,23 @@ public sealed class NightlyList
 
     private HerdRecord RecordOf(int index)
     {
-        (TestList list, Herd herd) = (forecast.List, forecast.List.Herds[index].Herd);
+        TestList list = forecast.List;
+        Herd herd = list.Herds[index].Herd;
         ListedHerd listed = list.Draft.Herds[index];
-        double[] curve = listed.BreakdownSince is null
-            ? [.. forecast.CurveOf(index).Select(free => Math.Round(free, 6))]
-            : [];
+        double[] curve = [];
+        double freeToday = 0;
+        if (listed.BreakdownSince is null)
+        {
+            // The curve ends with the as-of date, and then a point for each year ahead.
+            curve = [.. forecast.CurveOf(index).Select(free => Math.Round(free, DecimalsOfFreedom))];
+            freeToday = curve[^(Forecast.YearsAhead + 1)];
+        }
+
         return new HerdRecord(
             listed,
             herd.RecordedIn(list.Window.Years),
             [.. herd.TestsUpTo(list.Plan.AsOf)],
-            curve is [] ? 0 : curve[^(Forecast.YearsAhead + 1)],
+            freeToday,
             curve
         );
     }

@@ -5,67 +5,99 @@ using BtbScheduler.Rules.Sweeps;
 
 namespace BtbScheduler.Planning.Optimising;
 
-/// <summary>Tries the values in a rule set's <c>search</c> ranges: all of them, or a coarse grid and then patches round the best.</summary>
+/// <summary>
+/// Tries the values in a rule set's <c>search</c> ranges: all of them, or a coarse grid and then patches round the
+/// best.
+/// </summary>
+/// <remarks>Each parameter is an axis. A position holds, for each axis, the index of one of its values.</remarks>
 internal sealed class GridSearch
 {
-    private const int CandidatesInPatch = 2000;
+    private const int MostCandidatesInPatch = 2000;
+
+    /// <summary>A patch takes no more than about one in this many of all the tries.</summary>
+    private const int FewestPatches = 20;
 
     private readonly RuleSet template;
     private readonly IReadOnlyList<SearchAxis> axes;
     private readonly RuleSweep sweep;
-    private readonly Front<ICandidate> front = new();
-    private readonly Action<int, TestInterval> rescore;
+    private readonly ScoreTable table;
     private readonly CancellationToken cancellation;
+    private readonly ParetoFront<ICandidate> front = new();
+
+    /// <summary>Each herd's score at the sweep's position. Their sum is <see cref="total"/>.</summary>
+    private readonly Score[] herdScores;
+
+    /// <summary><see cref="Rescore"/>, as a delegate that is made once for all the tries.</summary>
+    private readonly Action<int, TestInterval> rescore;
+
     private Score total;
     private long tried;
 
-    public GridSearch(RuleSet template, FactWindow window, ScoreTable table, CancellationToken cancellation)
+    private GridSearch(
+        RuleSet template,
+        IReadOnlyList<SearchAxis> axes,
+        RuleSweep sweep,
+        ScoreTable table,
+        CancellationToken cancellation
+    )
     {
-        (this.template, this.cancellation, axes) = (template, cancellation, SearchAxis.Of(template));
-        var facts = new FactTable(window, window.Population.Herds, template.Facts.Keys);
-        sweep = new RuleSweep(template.On(window.InForceOn), axes, table.Herds, facts.Fact);
-        var scores = new Score[table.Herds];
-        rescore = (herd, interval) =>
-        {
-            Score score = table.Of(herd, interval.Months);
-            (total, scores[herd]) = (total + score - scores[herd], score);
-        };
+        this.template = template;
+        this.axes = axes;
+        this.sweep = sweep;
+        this.table = table;
+        this.cancellation = cancellation;
+        herdScores = new Score[table.Herds];
+        rescore = Rescore;
     }
 
-    public Searched Run(Limit limit, int candidates, int seed)
+    /// <summary>Works out the herds' facts, ready for a search.</summary>
+    public static GridSearch Prepare(
+        RuleSet template,
+        FactWindow window,
+        ScoreTable table,
+        CancellationToken cancellation
+    )
+    {
+        IReadOnlyList<SearchAxis> axes = SearchAxis.Of(template);
+        var facts = new FactTable(window, window.Population.Herds, template.Facts.Keys);
+        var sweep = new RuleSweep(template.On(window.InForceOn), axes, table.Herds, facts.Fact);
+        return new GridSearch(template, axes, sweep, table, cancellation);
+    }
+
+    /// <param name="limit">Steers a search that cannot try everything.</param>
+    /// <param name="candidates">The most tries to make.</param>
+    /// <param name="seed">Fixes the random choices.</param>
+    public SearchResult Run(Limit limit, int candidates, int seed)
     {
         int[] counts = [.. axes.Select(axis => axis.Count)];
-        double grid = Product(counts);
+        double gridSize = Product(counts);
+        bool isExhaustive = gridSize <= candidates;
         var random = new Random(seed);
-        Walk([.. Thinned(counts, grid <= candidates ? candidates : candidates / 2, random).Zip(counts, Spread)]);
-        while (grid > candidates && tried < candidates)
+
+        // A grid that is too large spends half the tries on a coarse grid, and the rest on patches.
+        int[] coarseCounts = Thinned(counts, isExhaustive ? candidates : candidates / 2, random);
+        TryAll([.. coarseCounts.Zip(counts, EvenlySpaced)]);
+        while (!isExhaustive && tried < candidates)
         {
-            // Mostly near the winner so far, and at times elsewhere on the curve, which may lead to a better one.
-            Front<ICandidate>.Entry centre =
-                random.Next(3) > 0 ? front.Best(limit) : front.Entries[random.Next(front.Entries.Count)];
-            int[] widths = Thinned(
-                counts,
-                (int)Math.Min(Math.Min(CandidatesInPatch, 1 + (candidates / 20)), candidates - tried),
-                random
-            );
-            Walk([
-                .. ((Setting)centre.Candidate).Position.Select(
-                    (at, axis) => Around(at, widths[axis], counts[axis], random)
-                ),
-            ]);
+            int patchSize = Math.Min(MostCandidatesInPatch, 1 + (candidates / FewestPatches));
+            patchSize = (int)Math.Min(patchSize, candidates - tried);
+            TryAll(ChoosePatch(limit, counts, patchSize, random));
         }
 
-        return new Searched(front, tried, grid);
+        return new SearchResult(front, tried, gridSize);
     }
 
     private static double Product(int[] counts) => counts.Aggregate(1.0, (product, count) => product * count);
 
-    /// <summary>How many values each axis can have in a grid of at most some size. The longest give way first.</summary>
+    /// <summary>
+    /// How many values each axis can have in a grid of at most some size. The longest give way first.
+    /// </summary>
     private static int[] Thinned(int[] counts, int most, Random random)
     {
         int[] kept = [.. counts];
         while (Product(kept) > Math.Max(1, most))
         {
+            // The lengths are weighed at random, so that patches differ in shape. An axis loses about 5% at a time.
             int longest = Enumerable.Range(0, kept.Length).MaxBy(axis => (kept[axis] - 1) * (1 + random.NextDouble()));
             kept[longest] -= 1 + (kept[longest] / 20);
         }
@@ -73,33 +105,60 @@ internal sealed class GridSearch
         return kept;
     }
 
-    private static int[] Spread(int kept, int count) =>
-        [
-            .. Enumerable
-                .Range(0, kept)
-                .Select(index => kept == 1 ? count / 2 : (int)((long)index * (count - 1) / (kept - 1))),
-        ];
+    /// <summary>Some of an axis's values, from its first to its last; or its middle one, if only one is kept.</summary>
+    private static int[] EvenlySpaced(int kept, int count)
+    {
+        if (kept == 1)
+        {
+            return [count / 2];
+        }
+
+        return [.. Enumerable.Range(0, kept).Select(index => (int)((long)index * (count - 1) / (kept - 1)))];
+    }
 
     /// <summary>Values on both sides of one, at a stride that is as likely to be fine as coarse.</summary>
     private static int[] Around(int centre, int kept, int count, Random random)
     {
         int stride = (int)Math.Pow(1 + ((double)count / kept), random.NextDouble());
+        int firstStep = -random.Next(kept);
         return
         [
             .. Enumerable
-                .Range(-random.Next(kept), kept)
+                .Range(firstStep, kept)
                 .Select(step => Math.Clamp(centre + (step * stride), 0, count - 1))
                 .Distinct(),
         ];
     }
 
-    /// <summary>Goes through every combination back and forth, as a plough does, so that each step moves one axis by one value.</summary>
-    private void Walk(int[][] values)
+    /// <summary>The values of each axis for a small grid round one of the best candidates so far.</summary>
+    private int[][] ChoosePatch(Limit limit, int[] counts, int size, Random random)
+    {
+        // Mostly near the winner so far, and at times elsewhere on the curve, which may lead to a better one.
+        bool isNearWinner = random.Next(3) > 0;
+        ParetoFront<ICandidate>.Entry entry = isNearWinner
+            ? front.Best(limit)
+            : front.Entries[random.Next(front.Entries.Count)];
+        int[] centre = ((GridPoint)entry.Candidate).Position;
+        int[] widths = Thinned(counts, size, random);
+        int[][] patch = new int[centre.Length][];
+        for (int axis = 0; axis < patch.Length; axis++)
+        {
+            patch[axis] = Around(centre[axis], widths[axis], counts[axis], random);
+        }
+
+        return patch;
+    }
+
+    /// <summary>
+    /// Goes through every combination back and forth, as a plough does, so that each step moves one axis by one value.
+    /// </summary>
+    private void TryAll(int[][] values)
     {
         int[] position = Array.ConvertAll(values, axis => axis[0]);
-        Along(axes.Count - 1);
+        VaryAxis(axes.Count - 1);
 
-        void Along(int depth)
+        // The axis that costs least to move is at depth 0, and moves most often.
+        void VaryAxis(int depth)
         {
             if (depth < 0)
             {
@@ -111,7 +170,7 @@ internal sealed class GridSearch
             foreach (int value in values[axis])
             {
                 position[axis] = value;
-                Along(depth - 1);
+                VaryAxis(depth - 1);
             }
 
             Array.Reverse(values[axis]);
@@ -125,24 +184,37 @@ internal sealed class GridSearch
         tried++;
         if (front.Admits(total))
         {
+            // Of candidates that score alike, the nearest to the template's own values is kept.
             double distance = axes.Zip(position, (axis, at) => Math.Abs(at - axis.Own) / axis.Count).Sum();
-            front.Add(total, distance, new Setting(template, axes, [.. position]));
+            front.Add(total, distance, new GridPoint(template, axes, [.. position]));
         }
     }
 
-    private sealed record Setting(RuleSet Template, IReadOnlyList<SearchAxis> Axes, int[] Position) : ICandidate
+    /// <summary>Brings the total up to date for a herd whose interval has changed.</summary>
+    private void Rescore(int herd, TestInterval interval)
+    {
+        Score score = table.Of(herd, interval.Months);
+        total += score - herdScores[herd];
+        herdScores[herd] = score;
+    }
+
+    /// <summary>The template, with one value from each axis.</summary>
+    private sealed record GridPoint(RuleSet Template, IReadOnlyList<SearchAxis> Axes, int[] Position) : ICandidate
     {
         public string Summary => string.Join(", ", Axes.Zip(Position, (axis, at) => $"{axis.Name}={axis.TextAt(at)}"));
 
-        public IEnumerable<string> AtEnds =>
+        public IEnumerable<string> ParametersAtEndOfRange =>
             Axes.Where((axis, index) => axis.IsEnd(Position[index])).Select(axis => axis.Name);
 
-        public string RuleFile(string name, string description) =>
-            RuleFileWriter.Write(
-                Axes.Zip(Position)
-                    .Aggregate(Template, (rules, each) => rules.With(each.First.Name, each.First.TextAt(each.Second))),
-                name,
-                description
-            );
+        public string RuleFile(string name, string description)
+        {
+            RuleSet rules = Template;
+            foreach ((SearchAxis axis, int at) in Axes.Zip(Position))
+            {
+                rules = rules.With(axis.Name, axis.TextAt(at));
+            }
+
+            return RuleFileWriter.Write(rules, name, description);
+        }
     }
 }

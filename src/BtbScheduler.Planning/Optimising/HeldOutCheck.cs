@@ -6,7 +6,9 @@ namespace BtbScheduler.Planning.Optimising;
 
 /// <summary>A second search that knows only the earlier years, and how its winner does in the later ones.</summary>
 /// <param name="Choice">That winner's values, on one line.</param>
-/// <param name="Earlier">The years that it was chosen on. Its risk is fitted to them, and herds' facts come from them.</param>
+/// <param name="Earlier">
+/// The years that it was chosen on. Its risk is fitted to them, and herds' facts come from them.
+/// </param>
 /// <param name="Chosen">Its figures there.</param>
 /// <param name="Later">The years that were held out.</param>
 /// <param name="Judged">Its figures there, with the same intervals.</param>
@@ -20,7 +22,7 @@ public sealed record HeldOutCheck(
 {
     /// <summary>How many of the last years to hold out; 0 where none can be.</summary>
     /// <exception cref="BadInputException">More were asked for than can be spared.</exception>
-    internal static int YearsOf(Replay whole, SearchSettings search, Action<string> warn)
+    internal static int YearsToHoldOut(Replay whole, SearchSettings search, Action<string> warn)
     {
         int spare = whole.Past.Reported.Length - 1;
         if (search.HeldOutYears > spare)
@@ -39,9 +41,11 @@ public sealed record HeldOutCheck(
             );
         }
 
-        return search.HeldOutYears ?? Math.Min(spare, Math.Max(1, whole.Past.Years.Length / 3));
+        int oneThird = Math.Max(1, whole.Past.Years.Length / 3);
+        return search.HeldOutYears ?? Math.Min(spare, oneThird);
     }
 
+    /// <summary>Searches on all but the last years, and judges the winner on those.</summary>
     /// <returns>Null, with a warning, if the earlier years are not enough for a search.</returns>
     internal static HeldOutCheck? Make(
         RuleSet? template,
@@ -52,38 +56,29 @@ public sealed record HeldOutCheck(
         Action<string> warn
     )
     {
-        (FactWindow window, int[] all, int discarded) = (
-            whole.Past.Window,
-            whole.Past.Years,
-            whole.Settings.Model.Freedom.DiscardYears
-        );
-        (YearRange earlier, YearRange later) = (
-            new(window.Years.First, all[^(years + 1)]),
-            new(all[^years], window.Years.Last)
-        );
+        FactWindow window = whole.Past.Window;
+        int[] modelled = whole.Past.Years;
+        int discarded = whole.Settings.Model.Freedom.DiscardYears;
+        var earlier = new YearRange(window.Years.First, modelled[^(years + 1)]);
+        var later = new YearRange(modelled[^years], window.Years.Last);
         try
         {
             FactWindow known = Within(earlier);
             var choosing = new Replay(new PastYears(known, discarded, warn), whole.Settings, whole.Cancellation);
-            var quest = new Quest(template, baseline, choosing, search);
+            var run = SearchRun.Run(template, baseline, choosing, search);
 
             // The years that the model discards are taken from before the held-out ones, so that all of those count.
-            FactWindow judged = Within(new YearRange(all[^(years + discarded)], later.Last));
-            var judging = new Replay(
-                new PastYears(judged, discarded, warn) { Known = known, RiskYears = RiskYears() },
-                whole.Settings,
-                whole.Cancellation
-            );
-            return new HeldOutCheck(
-                quest.Best.Candidate.Summary,
-                earlier,
-                ResultIn(choosing),
-                later,
-                ResultIn(judging)
-            );
+            FactWindow judged = Within(new YearRange(modelled[^(years + discarded)], later.Last));
+            var judgedYears = new PastYears(judged, discarded, warn)
+            {
+                Known = known,
+                RiskYears = YearsToFitRiskOn(later, whole, warn),
+            };
+            var judging = new Replay(judgedYears, whole.Settings, whole.Cancellation);
+            return new HeldOutCheck(run.Best.Candidate.Summary, earlier, ResultIn(choosing), later, ResultIn(judging));
 
             RuleSetResult ResultIn(Replay replay) =>
-                replay.Compare([new Contender(quest.Winner)], new Contender(baseline)).Results[0];
+                replay.Compare([new Contender(run.Winner)], new Contender(baseline)).Results[0];
         }
         catch (BadInputException error)
         {
@@ -93,20 +88,26 @@ public sealed record HeldOutCheck(
 
         FactWindow Within(YearRange part) =>
             new(window.Population, part, YearRange.EndOf(part.Last)) { InForceOn = window.InForceOn };
+    }
 
-        // Judged by the risk that it was chosen for, the winner would be flattered by that fit's errors.
-        YearRange RiskYears()
+    /// <summary>The held-out years, if they give a fit of their own, and otherwise all the years.</summary>
+    /// <remarks>
+    /// Judged by the risk that it was chosen for, the winner would be flattered by that fit's errors.
+    /// </remarks>
+    private static YearRange YearsToFitRiskOn(YearRange later, Replay whole, Action<string> warn)
+    {
+        FactWindow window = whole.Past.Window;
+        Introduction introduction = whole.Settings.Model.Introduction;
+        bool isFitted = introduction.FitsOn(window.Population, window.Years);
+        if (!isFitted || introduction.FitsOn(window.Population, later))
         {
-            Introduction introduction = whole.Settings.Model.Introduction;
-            if (!introduction.FitsOn(window.Population, window.Years) || introduction.FitsOn(window.Population, later))
-            {
-                return later;
-            }
-
-            warn(
-                $"the breakdowns of {later} give no fit of their own, so those years are judged by the risk fitted to all years."
-            );
-            return window.Years;
+            return later;
         }
+
+        warn(
+            $"the breakdowns of {later} give no fit of their own, "
+                + "so those years are judged by the risk fitted to all years."
+        );
+        return window.Years;
     }
 }

@@ -6,30 +6,32 @@ public sealed record Budget(double Amount, bool IsShareOfBaseline);
 /// <summary>What a search is after, and how hard it tries.</summary>
 public sealed record SearchSettings
 {
-    public const int DefaultCandidates = 1_000_000,
-        MostConditions = 5;
+    public const int DefaultCandidates = 1_000_000;
+    public const int MostConditions = 5;
 
     /// <summary>What is minimised, or else what the budget is in.</summary>
     public Measure Measure { get; init; } = Measure.HerdTests;
 
-    /// <summary>With one, the search is for the least latent infection.</summary>
+    /// <summary>With a budget, the search is for the least latent infection.</summary>
     public Budget? Budget { get; init; }
 
     /// <summary>The share by which latent infection may exceed the baseline's.</summary>
     public double Tolerance { get; init; }
 
-    /// <summary>A grid with more than this is sampled.</summary>
+    /// <summary>A grid with more candidates than this is sampled.</summary>
     public int Candidates { get; init; } = DefaultCandidates;
 
-    /// <summary>The last years, for the held-out check. Null for a third of them, and 0 for no check.</summary>
+    /// <summary>
+    /// How many of the last years the held-out check takes. Null for a third of them, and 0 for no check.
+    /// </summary>
     public int? HeldOutYears { get; init; }
 
-    /// <summary>The most that a discovered rule set may have.</summary>
+    /// <summary>The most conditions that a discovered rule set may have.</summary>
     public int Conditions { get; init; } = MostConditions;
 
     /// <summary>What a discovered rule set may read. Null for those that a keeper knows.</summary>
     public IReadOnlyList<string>? Facts { get; init; }
 
-    /// <summary>The winner's. Null to make one up.</summary>
+    /// <summary>The winner's name. Null to make one up.</summary>
     public string? Name { get; init; }
 }

@@ -10,32 +10,6 @@ using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Planning.Editions;
 
-public enum TestState
-{
-    Done,
-    Due,
-    Overdue,
-
-    /// <summary>The herd closed before the test was due.</summary>
-    Closed,
-
-    /// <summary>An incident or a follow-up has taken its place, or it passed while the herd was late with the test before.</summary>
-    Lapsed,
-}
-
-/// <summary>How one published test stands on a day.</summary>
-public sealed record TestProgress(ListedHerd Herd, TestWindow Window, TestState State, DateOnly AsOf)
-{
-    /// <summary>The days from its own due date to its test, or to the as-of date; 0 if it is in time.</summary>
-    public int DaysLate =>
-        State is TestState.Closed or TestState.Lapsed
-            ? 0
-            : Math.Max(0, (Window.DoneOn ?? AsOf).DayNumber - Window.OwedBy().DayNumber);
-
-    /// <summary>By the herd's incidents, and the edition's tests that are overdue.</summary>
-    public HerdStatus HerdStatus { get; init; }
-}
-
 /// <summary>Sets the tests on record against those that an edition asked for.</summary>
 public static class Compliance
 {
@@ -50,16 +24,17 @@ public static class Compliance
             Herd? herd = population.TryFind(listed.HerdId);
             TbHistory? history = herd is null ? null : new TbHistory(herd, asOf, rules);
             PublishedHerd published = PublishedHerd
-                .Of(edition.Heading, listed, windows => windows)
-                .BroughtUpToDate(history, null);
-            DateOnly? waitsSince = waiting.TryGetValue(listed.HerdId, out DateOnly day) ? day : null;
-            (TestWindow Window, TestState State)[] tests =
-            [
-                .. from test in Outcomes(published, history, schedule)
-                let isReplaced = test.Window.IsRoutine && test.Window.OwedBy() >= waitsSince
-                select (test.Window, StateOf(test.Window, test.HasLapsed || isReplaced, herd, asOf)),
-            ];
-            bool isRestricted = Array.Exists(tests, test =>
+                .Of(edition.Heading, listed, share: windows => windows)
+                .BroughtUpToDate(history, yearBefore: null);
+            bool isWaiting = waiting.TryGetValue(listed.HerdId, out DateOnly waitsSince);
+            List<(TestWindow Window, TestState State)> tests = [];
+            foreach ((TestWindow window, bool hasLapsed) in Outcomes(published, history, schedule))
+            {
+                bool isReplaced = isWaiting && window.IsRoutine && window.OwedBy() >= waitsSince;
+                tests.Add((window, StateOf(window, hasLapsed || isReplaced, herd, asOf)));
+            }
+
+            bool isRestricted = tests.Exists(test =>
                 test.State == TestState.Overdue && test.Window.RestrictedFrom <= asOf
             );
             HerdStatus status = history?.Status(isRestricted)
@@ -71,7 +46,9 @@ public static class Compliance
         }
     }
 
-    /// <summary>Warns of the herds whose incident the edition does not know of, since it lists none of their tests for it.</summary>
+    /// <summary>
+    /// Warns of the herds whose incident the edition does not know of, since it lists none of their tests for it.
+    /// </summary>
     public static void WarnOfNewIncidents(Edition edition, Population population, DateOnly asOf, Action<string> warn)
     {
         IncidentRules rules = RulesOf(edition);
@@ -84,7 +61,7 @@ public static class Compliance
         string[] herds =
         [
             .. population
-                .Herds.Where(herd => herd.HasSignOfTb && !known.Contains(herd) && !(herd.Holding.EndDate <= asOf))
+                .Herds.Where(herd => herd.HasSignOfTb && !known.Contains(herd) && !herd.ClosesOnOrBefore(asOf))
                 .Where(herd => new TbHistory(herd, asOf, rules).OpenIncident is not null)
                 .Select(herd => herd.Id.Text),
         ];
@@ -97,23 +74,26 @@ public static class Compliance
         }
     }
 
-    /// <summary>Warns of the overrides that have been made or removed since the edition, whose tests do not show them.</summary>
+    /// <summary>
+    /// Warns of the overrides that have been made or removed since the edition, whose tests do not show them.
+    /// </summary>
     public static void WarnOfNewOverrides(Edition edition, IEnumerable<HerdOverride> standing, Action<string> warn)
     {
         DateOnly firstDay = edition.Heading.Plan().FirstDay;
-        ILookup<string, long?> now = standing
+        ILookup<string, long?> idsInForce = standing
             .Where(made => made.Expires >= firstDay)
             .ToLookup(made => made.HerdId, made => (long?)made.Id);
         string[] herds =
         [
             .. edition
-                .Herds.Where(herd => herd.Override?.Id != now[herd.HerdId].LastOrDefault())
+                .Herds.Where(herd => herd.Override?.Id != idsInForce[herd.HerdId].LastOrDefault())
                 .Select(herd => herd.HerdId),
         ];
         if (herds.Length > 0)
         {
             warn(
-                $"the override of {Wording.Some(herds)} has changed since {edition.Heading.Title()}, which still has the old dates. "
+                $"the override of {Wording.Some(herds)} has changed since {edition.Heading.Title()}, "
+                    + "which still has the old dates. "
                     + $"Publish a new edition.{Wording.RestIn(herds, "btb overrides")}"
             );
         }
@@ -122,39 +102,55 @@ public static class Compliance
     private static IncidentRules RulesOf(Edition edition) =>
         edition.Heading.Incidents?.ToRules() ?? IncidentRules.Default;
 
-    /// <summary>The herds whose routine test waits for a follow-up, with the day since the edition on which their incident ended.</summary>
+    /// <summary>
+    /// The herds whose routine test waits for a follow-up, with the day since the edition on which their incident
+    /// ended.
+    /// </summary>
     private static Dictionary<string, DateOnly> WaitingForCheckTest(
         Edition edition,
         Population population,
         DateOnly asOf
     )
     {
-        IncidentRules rules = RulesOf(edition);
-        (ListedHerd Listed, TbHistory History, DateOnly End)[] ended =
-        [
-            .. from listed in edition.Herds
-            let herd = listed.Windows.Count > 0 ? population.TryFind(listed.HerdId) : null
-            where herd?.HasSignOfTb == true
-            let history = new TbHistory(herd, asOf, rules)
-            let end = history.Incidents.Count > 0 ? history.Incidents[^1].End : null
-            where end > edition.Heading.AsOf
-            select (listed, history, end.Value),
-        ];
-        IReadOnlyList<Decision> decisions = ended.Length == 0 ? [] : edition.Decide(ended.Select(each => each.Listed));
         Dictionary<string, DateOnly> waiting = [];
-        foreach (((ListedHerd listed, TbHistory history, DateOnly end), Decision decision) in ended.Zip(decisions))
+        EndedIncident[] ended = [.. IncidentsEndedSince(edition, population, asOf)];
+        if (ended.Length == 0)
         {
-            IReadOnlyList<FollowUp> owed = decision.FollowUpsAfter(
-                HerdEvents.IncidentEnded,
-                TestInterval.OfMonths(listed.IntervalMonths)
-            );
-            if (owed.Any(test => test.InPlaceOfRoutine && !(history.LastHerdTest >= test.From.After(end))))
+            return waiting;
+        }
+
+        IReadOnlyList<Decision> decisions = edition.Decide(ended.Select(incident => incident.Herd));
+        foreach ((EndedIncident incident, Decision decision) in ended.Zip(decisions))
+        {
+            var interval = TestInterval.OfMonths(incident.Herd.IntervalMonths);
+            IReadOnlyList<FollowUp> owed = decision.FollowUpsAfter(HerdEvents.IncidentEnded, interval);
+            if (owed.Any(followUp => followUp.InPlaceOfRoutine && !incident.HasHad(followUp)))
             {
-                waiting[listed.HerdId] = end;
+                waiting[incident.Herd.HerdId] = incident.End;
             }
         }
 
         return waiting;
+    }
+
+    /// <summary>The last incident of each herd with a test on the list, where it has ended since the edition.</summary>
+    private static IEnumerable<EndedIncident> IncidentsEndedSince(Edition edition, Population population, DateOnly asOf)
+    {
+        IncidentRules rules = RulesOf(edition);
+        foreach (ListedHerd listed in edition.Herds.Where(herd => herd.Windows.Count > 0))
+        {
+            Herd? herd = population.TryFind(listed.HerdId);
+            if (herd is null || !herd.HasSignOfTb)
+            {
+                continue;
+            }
+
+            var history = new TbHistory(herd, asOf, rules);
+            if (history.Incidents.Count > 0 && history.Incidents[^1].End is { } end && end > edition.Heading.AsOf)
+            {
+                yield return new EndedIncident(listed, end, history.LastHerdTest);
+            }
+        }
     }
 
     private static IEnumerable<(TestWindow Window, bool HasLapsed)> Outcomes(
@@ -196,5 +192,11 @@ public static class Compliance
         }
 
         return window.OwedBy() < asOf ? TestState.Overdue : TestState.Due;
+    }
+
+    private sealed record EndedIncident(ListedHerd Herd, DateOnly End, DateOnly? LastHerdTest)
+    {
+        /// <summary>Whether the herd has been tested since the follow-up's window opened.</summary>
+        public bool HasHad(FollowUp followUp) => LastHerdTest is { } last && last >= followUp.From.After(End);
     }
 }

@@ -8,7 +8,12 @@ using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.Owed;
 
-/// <summary>Works out the tests that one herd owes beyond the routine: an open incident's, and the follow-ups of its events.</summary>
+/// <summary>A follow-up that a herd will owe if the test before it is done on its due date and is clear.</summary>
+internal readonly record struct ExpectedTest(DateOnly Due, bool InPlaceOfRoutine);
+
+/// <summary>
+/// Works out the tests that one herd owes beyond the routine: an open incident's, and the follow-ups of its events.
+/// </summary>
 internal sealed class EventTests(
     Assignment assignment,
     TbHistory history,
@@ -18,7 +23,10 @@ internal sealed class EventTests(
 {
     private RuleSet Rules => assignment.Decision.RuleSet;
 
-    /// <summary>The test that has met a published short-interval test or follow-up, and whether it is no longer owed without one.</summary>
+    /// <summary>
+    /// The test that has met a published short-interval test or follow-up, and whether it is no longer owed without
+    /// one.
+    /// </summary>
     public static (DateOnly? DoneOn, bool HasLapsed) OutcomeOf(TestWindow window, TbHistory history)
     {
         TestCause cause = window.Cause!;
@@ -28,14 +36,17 @@ internal sealed class EventTests(
             return (metBy?.Date, isCancelled);
         }
 
-        Incident? incident = history.Incidents.LastOrDefault(each =>
-            each.FirstSign <= cause.Day && !(each.End < cause.Day)
-        );
-        DateOnly? doneOn = incident?.ShortIntervalTests.Where(day => day > cause.Day).Min(day => (DateOnly?)day);
-        return (doneOn, doneOn is null && (incident is null || incident.End is not null));
+        Incident? incident = history.Incidents.LastOrDefault(each => WasOpenOn(each, cause.Day));
+        if (incident is null)
+        {
+            return (DoneOn: null, HasLapsed: true);
+        }
+
+        DateOnly? doneOn = incident.ShortIntervalTests.Where(day => day > cause.Day).Min(day => (DateOnly?)day);
+        return (doneOn, HasLapsed: doneOn is null && incident.End is not null);
     }
 
-    /// <summary>Those not yet met, in order of due date.</summary>
+    /// <summary>The tests that are not yet met, in order of due date.</summary>
     public List<TestWindow> Owed()
     {
         List<TestWindow> owed = [];
@@ -43,7 +54,7 @@ internal sealed class EventTests(
         {
             if (incident.End is { } end)
             {
-                Follow(HerdEvents.IncidentEnded, end, incident.FirstSign, animals: null, owed);
+                AddFollowUps(HerdEvents.IncidentEnded, end, incident.FirstSign, animals: null, owed);
             }
             else
             {
@@ -55,7 +66,7 @@ internal sealed class EventTests(
         {
             if (test.Inconclusive > 0)
             {
-                Follow(HerdEvents.Inconclusive, test.Date, test.FirstDay, test.Inconclusive, owed);
+                AddFollowUps(HerdEvents.Inconclusive, test.Date, test.FirstDay, test.Inconclusive, owed);
             }
         }
 
@@ -63,68 +74,81 @@ internal sealed class EventTests(
         {
             foreach (DateOnly day in Stocking.FirstCattle(history.Herd, history.AsOf, windows.Schedule.RestockedAfter))
             {
-                Follow(HerdEvents.FirstCattle, day, day, animals: null, owed);
+                AddFollowUps(HerdEvents.FirstCattle, day, day, animals: null, owed);
             }
         }
 
-        return owed.Count < 2 ? owed : [.. owed.DistinctBy(test => test.IdFor("")).OrderBy(test => test.OwedBy())];
+        if (owed.Count < 2)
+        {
+            return owed;
+        }
+
+        return [.. owed.DistinctBy(test => test.IdFor(herdId: "")).OrderBy(test => test.OwedBy())];
     }
 
-    /// <summary>The due dates of the herd tests that will follow one, if each is done on its due date and is clear.</summary>
-    public IEnumerable<(DateOnly Due, bool InPlaceOfRoutine)> ExpectedAfter(string purpose, DateOnly due)
+    /// <summary>
+    /// The due dates of the herd tests that will follow one, if each is done on its due date and is clear.
+    /// </summary>
+    public IEnumerable<ExpectedTest> ExpectedAfter(string purpose, DateOnly due)
     {
         foreach (FollowUp next in FollowUpsAfter(purpose).Where(followUp => followUp.Covers == TestCover.Herd))
         {
-            yield return (next.To.After(due), next.InPlaceOfRoutine);
-            foreach ((DateOnly, bool) later in ExpectedAfter(next.Name, next.To.After(due)))
+            DateOnly nextDue = next.To.After(due);
+            yield return new ExpectedTest(nextDue, next.InPlaceOfRoutine);
+            foreach (ExpectedTest later in ExpectedAfter(next.Name, nextDue))
             {
                 yield return later;
             }
         }
     }
 
+    private static bool WasOpenOn(Incident incident, DateOnly day) =>
+        incident.FirstSign <= day && (incident.End is null || day <= incident.End);
+
+    /// <summary>
+    /// The follow-ups that the rules ask of this herd after an event. The engine runs only if there may be any.
+    /// </summary>
     private IReadOnlyList<FollowUp> FollowUpsAfter(string eventName) =>
         Rules.FollowUps.Any(followUp => followUp.After == eventName)
             ? assignment.Decision.FollowUpsAfter(eventName, assignment.Interval)
             : [];
 
-    // The incident itself restricts the herd, so lateness changes nothing.
+    /// <summary>The next test of an open incident.</summary>
     private TestWindow ShortIntervalTest(Incident incident)
     {
         DateOnly day = incident.CountsFrom;
-        TestWindow window = windows.Between(
-            Rules.Incidents.From.After(day),
-            Rules.Incidents.To.After(day),
-            Timing.FollowUp
-        ) with
+        DateOnly opens = Rules.Incidents.From.After(day);
+        DateOnly closes = Rules.Incidents.To.After(day);
+        TestWindow window = windows.Between(opens, closes, Timing.FollowUp) with
         {
             Number = incident.ShortIntervalTests.Length + 1,
             Cause = new TestCause(Purposes.ShortInterval, incident.FirstSign, day),
+
+            // The incident itself restricts the herd, so lateness changes nothing.
             RestrictedFrom = incident.Start,
         };
         return windows.CatchUpIfMissed(AsPublished(windows.Soonest(window)));
     }
 
-    /// <summary>Adds the follow-ups that are owed after an event, or after those of them that have been met with a clear test.</summary>
-    private void Follow(string eventName, DateOnly day, DateOnly origin, int? animals, List<TestWindow> owed)
+    /// <summary>
+    /// Adds the follow-ups that are owed after an event, or after those of them that have been met with a clear test.
+    /// </summary>
+    private void AddFollowUps(string eventName, DateOnly day, DateOnly origin, int? animals, List<TestWindow> owed)
     {
-        IReadOnlyList<FollowUp> ordered = FollowUpsAfter(eventName);
+        IReadOnlyList<FollowUp> askedByRules = FollowUpsAfter(eventName);
         foreach (FollowUp followUp in Rules.FollowUps.Where(followUp => followUp.After == eventName))
         {
             // Once a keeper has been asked for it, no change in the herd's facts takes it back.
-            if (!ordered.Contains(followUp) && !IsPublished(followUp, origin))
+            if (!askedByRules.Contains(followUp) && !IsPublished(followUp, origin))
             {
                 continue;
             }
 
-            (CompletedTest? metBy, bool isCancelled) = history.OutcomeOf(
-                day,
-                followUp.From.After(day),
-                followUp.Covers
-            );
+            DateOnly opens = followUp.From.After(day);
+            (CompletedTest? metBy, bool isCancelled) = history.OutcomeOf(day, opens, followUp.Covers);
             if (metBy is { IsClear: true })
             {
-                Follow(followUp.Name, metBy.Date, origin, animals, owed);
+                AddFollowUps(followUp.Name, metBy.Date, origin, animals, owed);
             }
             else if (metBy is null && !isCancelled)
             {
@@ -134,7 +158,8 @@ internal sealed class EventTests(
     }
 
     private bool IsPublished(FollowUp followUp, DateOnly origin) =>
-        published?.Windows.Any(window => window.Purpose() == followUp.Name && window.Cause!.Origin == origin) == true;
+        published is not null
+        && published.Windows.Any(window => window.Purpose() == followUp.Name && window.Cause!.Origin == origin);
 
     private TestWindow WindowOf(FollowUp followUp, DateOnly day, DateOnly origin, int? animals)
     {
@@ -147,14 +172,12 @@ internal sealed class EventTests(
             Because = followUp.Because,
         };
         DateOnly opens = followUp.From.After(day);
-        TestWindow window = AsPublished(
-            windows.Between(opens, followUp.To.After(day), Timing.FollowUp) with
-            {
-                Cause = cause,
-            }
-        );
+        DateOnly closes = followUp.To.After(day);
+        TestWindow byRules = windows.Between(opens, closes, Timing.FollowUp) with { Cause = cause };
+        TestWindow window = AsPublished(byRules);
 
-        // It may have been done before the store's tests begin, so it is asked for again but restricts nobody for the past.
+        // It may have been done before the store's tests begin, so it is asked for again but restricts nobody for the
+        // past.
         bool wouldBeOnRecord = history.Herd.Coverage.TestYears?.First <= window.Due.Year;
         return window.IsPublished || wouldBeOnRecord
             ? windows.CatchUpIfMissed(window)

@@ -10,16 +10,16 @@ namespace BtbScheduler.Planning.Lists;
 /// <summary>All that shapes a list, apart from the records and the rules.</summary>
 public sealed record ListSettings
 {
-    /// <summary>Null for that of the year's edition, or else the rule set's.</summary>
+    /// <summary>How long a window is. If null, it is that of the year's edition, or else the rule set's.</summary>
     public WindowLength? Window { get; init; }
 
-    /// <summary>Null for that of the year's edition, or else the rule set's.</summary>
+    /// <summary>The months to test in. If null, they are those of the year's edition, or else the rule set's.</summary>
     public Season? Season { get; init; }
 
     /// <summary>Gives each test its chance of a false positive, and changes no date.</summary>
     public DiagnosticTest HerdTest { get; init; } = DiagnosticTest.Sicct;
 
-    /// <summary>Empty for that of the year's edition, if there is one.</summary>
+    /// <summary>The limits on work. If empty, they are those of the year's edition, if there is one.</summary>
     public IReadOnlyList<CapacityLimit> Capacity { get; init; } = [];
 
     /// <summary>Oldest first. Of two for one herd, the later stands.</summary>
@@ -34,7 +34,9 @@ public sealed record ListSettings
     /// <summary>The latest editions of any other years that may hold a test still owed.</summary>
     public IReadOnlyList<PublishedWindows> OtherYears { get; init; } = [];
 
-    /// <summary>False to work the year's dates out afresh. A test that has been missed keeps its date all the same.</summary>
+    /// <summary>
+    /// False to work the year's dates out afresh. A test that has been missed keeps its date all the same.
+    /// </summary>
     public bool KeepsWindows { get; init; } = true;
 
     internal IEnumerable<PublishedWindows> Editions() =>
@@ -44,16 +46,34 @@ public sealed record ListSettings
     internal EditionHeading? EditionToFollow(RuleSet rules) =>
         KeepsWindows && Published?.Heading.RuleSet == rules.Name ? Published.Heading : null;
 
-    internal Schedule Over(RuleSet rules)
+    /// <summary>
+    /// The rule set's schedule, with the window and season of these settings or of the edition to follow.
+    /// </summary>
+    internal Schedule ScheduleFor(RuleSet rules)
     {
-        EditionHeading? edition = EditionToFollow(rules);
+        if (EditionToFollow(rules) is { } edition)
+        {
+            return rules.Schedule with
+            {
+                Window = Window ?? WindowLength.Parse(edition.Window),
+                Season = Season ?? Season.Parse(edition.Season),
+            };
+        }
+
         return rules.Schedule with
         {
-            Window = Window ?? (edition is null ? rules.Schedule.Window : WindowLength.Parse(edition.Window)),
-            Season = Season ?? (edition is null ? rules.Schedule.Season : Season.Parse(edition.Season)),
+            Window = Window ?? rules.Schedule.Window,
+            Season = Season ?? rules.Schedule.Season,
         };
     }
 
-    internal IReadOnlyList<CapacityLimit> CapacityFor(RuleSet rules) =>
-        Capacity.Count > 0 ? Capacity : EditionToFollow(rules)?.Capacity ?? [];
+    internal IReadOnlyList<CapacityLimit> CapacityFor(RuleSet rules)
+    {
+        if (Capacity.Count > 0)
+        {
+            return Capacity;
+        }
+
+        return EditionToFollow(rules)?.Capacity ?? [];
+    }
 }

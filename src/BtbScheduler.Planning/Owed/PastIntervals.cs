@@ -8,12 +8,19 @@ using BtbScheduler.Rules.Engine;
 
 namespace BtbScheduler.Planning.Owed;
 
-/// <summary>Finds since when a herd has had its interval, by putting it before the rules again as it stood on earlier days.</summary>
+/// <summary>A change of a herd's interval to a shorter one.</summary>
+/// <param name="Day">The first day of the shorter interval.</param>
+/// <param name="MonthsBefore">The interval until then, or <see cref="PastIntervals.ExemptMonths"/>.</param>
+internal readonly record struct Shortening(DateOnly Day, int MonthsBefore);
+
+/// <summary>
+/// Finds since when a herd has had its interval, by putting it before the rules again as it stood on earlier days.
+/// </summary>
 /// <remarks>A herd cannot have missed a date that passed before its interval applied to it.</remarks>
 internal sealed class PastIntervals(RuleSet rules, FactWindow today, PlanYear plan, IEnumerable<HerdOverride> overrides)
 {
     /// <summary>The months of an exempt herd, which are more than any interval's.</summary>
-    public const int Never = int.MaxValue;
+    public const int ExemptMonths = int.MaxValue;
 
     private readonly DateOnly[] changeDays = [.. rules.ChangeDays];
     private readonly ILookup<Herd?, HerdOverride> overridesByHerd = overrides.ToLookup(made =>
@@ -23,20 +30,16 @@ internal sealed class PastIntervals(RuleSet rules, FactWindow today, PlanYear pl
     private readonly ConcurrentDictionary<int, FactWindow> windowsByLastYear = new();
     private readonly ConcurrentDictionary<(Herd Herd, DateOnly Day), int> monthsByDay = new();
 
-    /// <summary>The day after a due date on which a herd's interval fell to some months, and the months that it had before.</summary>
+    /// <summary>
+    /// Finds when a herd's interval fell to some months, if that was after the date which those months give.
+    /// </summary>
     /// <param name="herd">The herd.</param>
     /// <param name="months">The shorter interval.</param>
     /// <param name="due">The date that this interval gives.</param>
     /// <param name="until">A day on which the herd is known to have this interval.</param>
     /// <param name="published">What its keeper was last told.</param>
     /// <returns>Null if it already had that interval on the due date.</returns>
-    public (DateOnly Day, int MonthsBefore)? Shortening(
-        Herd herd,
-        int months,
-        DateOnly due,
-        DateOnly until,
-        PublishedHerd? published
-    )
+    public Shortening? FindShortening(Herd herd, int months, DateOnly due, DateOnly until, PublishedHerd? published)
     {
         if (due >= until)
         {
@@ -47,10 +50,8 @@ internal sealed class PastIntervals(RuleSet rules, FactWindow today, PlanYear pl
         {
             // Nothing says on which day, so the change counts from now.
             DateOnly tomorrow = plan.AsOf.AddDays(1);
-            return (
-                MonthsOn(herd, tomorrow) <= months ? tomorrow : until,
-                MonthsOf(TestInterval.OfMonths(published.Months))
-            );
+            DateOnly day = MonthsOn(herd, tomorrow) <= months ? tomorrow : until;
+            return new Shortening(day, MonthsOf(TestInterval.OfMonths(published.Months)));
         }
 
         if (MonthsOn(herd, due) <= months)
@@ -58,37 +59,47 @@ internal sealed class PastIntervals(RuleSet rules, FactWindow today, PlanYear pl
             return null;
         }
 
+        return SearchForShortening(herd, months, due, until);
+    }
+
+    /// <summary>
+    /// Narrows down the day of the change, from one with a longer interval and a later one with the shorter.
+    /// </summary>
+    private Shortening SearchForShortening(Herd herd, int months, DateOnly from, DateOnly until)
+    {
         // Most changes come at the turn of a year, so those days are tried first.
-        DateOnly longer = due;
-        DateOnly shorter = Days.Earlier(until, YearRange.StartOf(due.Year + 1));
-        while (shorter < until && MonthsOn(herd, shorter) > months)
+        DateOnly lastLongerDay = from;
+        DateOnly firstShorterDay = Days.Earlier(until, YearRange.StartOf(from.Year + 1));
+        while (firstShorterDay < until && MonthsOn(herd, firstShorterDay) > months)
         {
-            longer = shorter;
-            shorter = Days.Earlier(until, shorter.AddYears(1));
+            lastLongerDay = firstShorterDay;
+            firstShorterDay = Days.Earlier(until, firstShorterDay.AddYears(1));
         }
 
-        for (
-            DateOnly day = shorter.AddDays(-1);
-            day > longer;
-            day = DateOnly.FromDayNumber((longer.DayNumber + shorter.DayNumber) / 2)
-        )
+        // The eve of that day usually settles it. Otherwise the days between are halved.
+        DateOnly day = firstShorterDay.AddDays(-1);
+        while (day > lastLongerDay)
         {
             if (MonthsOn(herd, day) > months)
             {
-                longer = day;
+                lastLongerDay = day;
             }
             else
             {
-                shorter = day;
+                firstShorterDay = day;
             }
+
+            day = DateOnly.FromDayNumber((lastLongerDay.DayNumber + firstShorterDay.DayNumber) / 2);
         }
 
-        return (shorter, MonthsOn(herd, longer));
+        return new Shortening(firstShorterDay, MonthsOn(herd, lastLongerDay));
     }
 
-    private static int MonthsOf(TestInterval interval) => interval.IsExempt ? Never : interval.Months;
+    private static int MonthsOf(TestInterval interval) => interval.IsExempt ? ExemptMonths : interval.Months;
 
-    /// <summary>Whether an edition gave a herd longer than the rules and records now would have. An override has its own day.</summary>
+    /// <summary>
+    /// Whether an edition gave a herd longer than the rules and records now would have. An override has its own day.
+    /// </summary>
     private bool HasChangedSince(PublishedHerd published, Herd herd, int months)
     {
         bool wasLonger = published.Months == 0 || published.Months > months;
@@ -101,10 +112,16 @@ internal sealed class PastIntervals(RuleSet rules, FactWindow today, PlanYear pl
             && MonthsOn(herd, published.Edition.AsOf, published.Edition.Plan().FirstDay) <= months;
     }
 
+    /// <summary>
+    /// A herd's interval on a day, by the records up to the day before, or up to the list's as-of date.
+    /// </summary>
     private int MonthsOn(Herd herd, DateOnly day) =>
         monthsByDay.GetOrAdd((herd, day), _ => MonthsOn(herd, Days.Earlier(day.AddDays(-1), plan.AsOf), day));
 
-    /// <summary>Where the records leave it open, this is the shortest that it could have been, so that no gap excuses a herd.</summary>
+    /// <summary>
+    /// A herd's interval on a day, by the records up to another. Where they leave it open, this is the shortest that it
+    /// could have been, so that no gap excuses a herd.
+    /// </summary>
     private int MonthsOn(Herd herd, DateOnly asOf, DateOnly day)
     {
         if (overridesByHerd[herd].LastOrDefault() is { } made && made.MadeOn() <= day && day <= made.Expires)
@@ -135,11 +152,15 @@ internal sealed class PastIntervals(RuleSet rules, FactWindow today, PlanYear pl
         }.Sharing(sameYears);
     }
 
-    /// <summary>Null where a parameter had no value yet.</summary>
+    /// <summary>The rules with the values that were in force on a day; null where a parameter had none yet.</summary>
     private RuleSet? RulesOn(DateOnly day)
     {
-        bool isTooEarly = rules.Parameters.Any(parameter => parameter.History is [var first, ..] && first.From > day);
+        if (rules.Parameters.Any(parameter => parameter.History.Count > 0 && parameter.History[0].From > day))
+        {
+            return null;
+        }
+
         int period = changeDays.Count(change => change <= day);
-        return isTooEarly ? null : rulesByPeriod.GetOrAdd(period, _ => new Lazy<RuleSet?>(() => rules.On(day))).Value;
+        return rulesByPeriod.GetOrAdd(period, _ => new Lazy<RuleSet?>(() => rules.On(day))).Value;
     }
 }

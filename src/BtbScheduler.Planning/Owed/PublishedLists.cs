@@ -5,11 +5,13 @@ using BtbScheduler.Planning.Lists;
 
 namespace BtbScheduler.Planning.Owed;
 
-/// <summary>The latest edition of each year around a list, read as one record of what each keeper has been asked for.</summary>
+/// <summary>
+/// The latest edition of each year around a list, read as one record of what each keeper has been asked for.
+/// </summary>
 internal sealed class PublishedLists
 {
     /// <summary>The last to be published comes first.</summary>
-    private readonly (EditionHeading Heading, Dictionary<Herd, PublishedHerd> Herds)[] editions;
+    private readonly IndexedEdition[] editions;
     private readonly PlanYear plan;
     private readonly bool keepsWindows;
 
@@ -22,7 +24,7 @@ internal sealed class PublishedLists
             .. settings
                 .Editions()
                 .OrderByDescending(edition => (edition.Heading.Number, edition.Heading.Year))
-                .Select(edition => (edition.Heading, edition.ByHerd(population))),
+                .Select(edition => new IndexedEdition(edition.Heading, edition.ByHerd(population))),
         ];
     }
 
@@ -39,19 +41,22 @@ internal sealed class PublishedLists
     public PublishedHerd? OwnYear(TbHistory history) =>
         keepsWindows && InYear(plan.Year, history.Herd) is { } said ? UpToDate(said, history) : null;
 
-    /// <summary>What the last edition to know a herd said of it, with the tests that editions of later years ask for.</summary>
+    /// <summary>
+    /// What the last edition to know a herd said of it, with the tests that editions of later years ask for.
+    /// </summary>
     public PublishedHerd? Latest(TbHistory history)
     {
         PublishedHerd? latest = null;
         foreach ((EditionHeading heading, Dictionary<Herd, PublishedHerd> herds) in editions)
         {
-            if (herds.GetValueOrDefault(history.Herd) is not { } said || heading.Year < latest?.Edition.Year)
+            bool isOfEarlierYear = latest is not null && heading.Year < latest.Edition.Year;
+            if (isOfEarlierYear || !herds.TryGetValue(history.Herd, out PublishedHerd? said))
             {
                 continue;
             }
 
             said = UpToDate(said, history);
-            latest = latest is null ? said : Joined(latest, said);
+            latest = latest is null ? said : WithLaterTests(latest, said);
         }
 
         if (latest is null || keepsWindows)
@@ -66,7 +71,10 @@ internal sealed class PublishedLists
         };
     }
 
-    private static PublishedHerd Joined(PublishedHerd latest, PublishedHerd ofLaterYear)
+    /// <summary>
+    /// Adds the tests that an older edition of a later year asks for, and that are not met or held already.
+    /// </summary>
+    private static PublishedHerd WithLaterTests(PublishedHerd latest, PublishedHerd ofLaterYear)
     {
         IEnumerable<TestWindow> further = ofLaterYear.Windows.Where(window =>
             window.Due.Year > latest.Edition.Year
@@ -80,9 +88,20 @@ internal sealed class PublishedLists
         };
     }
 
-    private PublishedHerd UpToDate(PublishedHerd said, TbHistory history) =>
-        said.NextNumber is null ? said.BroughtUpToDate(history, InYear(said.Edition.Year - 1, history.Herd)) : said;
+    /// <summary>Numbers the tests of an edition of store format 4 or earlier, which holds no numbers.</summary>
+    private PublishedHerd UpToDate(PublishedHerd said, TbHistory history)
+    {
+        if (said.NextNumber is not null)
+        {
+            return said;
+        }
+
+        PublishedHerd? yearBefore = InYear(said.Edition.Year - 1, history.Herd);
+        return said.BroughtUpToDate(history, yearBefore);
+    }
 
     private PublishedHerd? InYear(int year, Herd herd) =>
-        Array.Find(editions, edition => edition.Heading.Year == year).Herds?.GetValueOrDefault(herd);
+        Array.Find(editions, edition => edition.Heading.Year == year)?.Herds.GetValueOrDefault(herd);
+
+    private sealed record IndexedEdition(EditionHeading Heading, Dictionary<Herd, PublishedHerd> Herds);
 }

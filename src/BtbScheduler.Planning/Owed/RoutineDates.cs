@@ -5,7 +5,9 @@ using BtbScheduler.Rules;
 
 namespace BtbScheduler.Planning.Owed;
 
-/// <summary>Gives the routine windows that one herd's rules and override ask for, whatever has been published.</summary>
+/// <summary>
+/// Gives the routine windows that one herd's rules and override ask for, whatever has been published.
+/// </summary>
 internal sealed class RoutineDates(HerdPlan herd, WindowMaker windows)
 {
     private HerdOverride? Override => herd.Assignment.Override;
@@ -13,27 +15,35 @@ internal sealed class RoutineDates(HerdPlan herd, WindowMaker windows)
     private TestInterval ByRules => herd.Assignment.Decision.Interval;
 
     /// <summary>The window one interval after a day; null for an exempt herd.</summary>
-    /// <remarks>A stricter override holds to the end of its last year, and a more lenient one to its last day.</remarks>
+    /// <remarks>
+    /// A stricter override holds to the end of its last year, and a more lenient one to its last day.
+    /// </remarks>
     public TestWindow? After(DateOnly day)
     {
         DateOnly? byRules = ByRules.IsExempt ? null : day.AddMonths(ByRules.Months);
         DateOnly? byOverride = Override is { Interval.IsExempt: false } ? day.AddMonths(Override.IntervalMonths) : null;
-        if (
-            byOverride is { } due
-            && (due <= Override!.Expires || (due.Year == Override.Expires.Year && !(due > byRules)))
-        )
+        if (byOverride is { } due && OverrideHoldsOn(due, byRules))
         {
             return windows.UpTo(due, Timing.Interval, herd.Herd);
         }
 
-        return byRules is null ? null : Deferred(windows.UpTo(byRules.Value, Timing.Interval, herd.Herd), byOverride);
+        if (byRules is null)
+        {
+            return null;
+        }
+
+        return DeferredByOverride(windows.UpTo(byRules.Value, Timing.Interval, herd.Herd), byOverride);
     }
 
-    /// <summary>The due date of <see cref="After"/>, without the work of making a window where none is needed.</summary>
+    /// <summary>
+    /// The due date of <see cref="After"/>, without the work of making a window where none is needed.
+    /// </summary>
     public DateOnly? DueAfter(DateOnly day) =>
         Override is null && !ByRules.IsExempt ? day.AddMonths(ByRules.Months) : After(day)?.Due;
 
-    /// <summary>The window after the herd's last real test. If its interval was shortened too late, it has one from then.</summary>
+    /// <summary>
+    /// The window after the herd's last real test. If its interval was shortened too late, it has one from then.
+    /// </summary>
     public TestWindow? AfterLastTest(DateOnly day, PastIntervals past, PublishedHerd? published)
     {
         TestWindow? window = After(day);
@@ -42,25 +52,34 @@ internal sealed class RoutineDates(HerdPlan herd, WindowMaker windows)
             return window;
         }
 
-        DateOnly due = DueUnder(herd.Months, windows.Plan.FirstDay);
-        return due > window.Due && window.Due == day.AddMonths(herd.Months)
-            ? windows.UpTo(due, Timing.Shortened, herd.Herd) with
-            {
-                WasDue = window.Due,
-            }
-            : window;
+        DateOnly due = DueUnder(herd.Months, until: windows.Plan.FirstDay);
+        bool wasShortenedTooLate = due > window.Due && window.Due == day.AddMonths(herd.Months);
+        if (!wasShortenedTooLate)
+        {
+            return window;
+        }
 
+        return windows.UpTo(due, Timing.Shortened, herd.Herd) with
+        {
+            WasDue = window.Due,
+        };
+
+        // The herd has one window from the shortening, unless the interval that it had before gives an earlier date.
         DateOnly DueUnder(int months, DateOnly until)
         {
             DateOnly byInterval = day.AddMonths(months);
-            if (past.Shortening(herd.Herd, months, byInterval, until, published) is not var (shortenedOn, monthsBefore))
+            if (past.FindShortening(herd.Herd, months, byInterval, until, published) is not { } shortening)
             {
                 return byInterval;
             }
 
-            DateOnly? before =
-                monthsBefore == PastIntervals.Never ? null : DueUnder(monthsBefore, shortenedOn.AddDays(-1));
-            return Days.Earlier(windows.Schedule.Window.Closing(shortenedOn), before);
+            DateOnly? byIntervalBefore = null;
+            if (shortening.MonthsBefore != PastIntervals.ExemptMonths)
+            {
+                byIntervalBefore = DueUnder(shortening.MonthsBefore, until: shortening.Day.AddDays(-1));
+            }
+
+            return Days.Earlier(windows.Schedule.Window.Closing(shortening.Day), byIntervalBefore);
         }
     }
 
@@ -87,7 +106,8 @@ internal sealed class RoutineDates(HerdPlan herd, WindowMaker windows)
             due = due.AddMonths(herd.Months);
         }
 
-        return InTurn(Deferred(windows.UpTo(due, Timing.Interval, herd.Herd), byOverride: null));
+        TestWindow window = windows.UpTo(due, Timing.Interval, herd.Herd);
+        return InTurn(DeferredByOverride(window, byOverride: null));
     }
 
     /// <summary>Puts the work of an untested herd in the month of its parish's window that levelling gave it.</summary>
@@ -109,27 +129,46 @@ internal sealed class RoutineDates(HerdPlan herd, WindowMaker windows)
             window = window with { Start = newYear };
         }
 
-        int earliest = window.Months(window.Due.Year, windows.Plan.AsOf)[^1];
-        return window.In(Math.Max(earliest, window.Due.Month - slot.MonthsBefore)) with { Timing = Timing.Turn };
+        int earliestMonth = window.PossibleWorkMonths(window.Due.Year, windows.Plan.AsOf)[^1];
+        int month = Math.Max(earliestMonth, window.Due.Month - slot.MonthsBefore);
+        return window.WithWorkIn(month) with { Timing = Timing.Turn };
     }
 
-    /// <summary>While a more lenient override lasts, the rules' test waits, unless the override itself asks for one.</summary>
-    private TestWindow Deferred(TestWindow window, DateOnly? byOverride)
+    /// <summary>Whether the override is still in force for the test that it gives a due date for.</summary>
+    private bool OverrideHoldsOn(DateOnly byOverride, DateOnly? byRules)
     {
-        bool isLenient =
-            Override is not null
-            && !ByRules.IsExempt
-            && (Override.Interval.IsExempt || Override.IntervalMonths > ByRules.Months);
-        if (
-            !isLenient
-            || window.Start > Override!.Expires
-            || (herd.LastTest is null && !herd.Assignment.OverrideLapses)
-        )
+        DateOnly expires = Override!.Expires;
+        bool isAtLeastAsStrict = byRules is null || byOverride <= byRules;
+        return byOverride <= expires || (isAtLeastAsStrict && byOverride.Year == expires.Year);
+    }
+
+    /// <summary>
+    /// While a more lenient override lasts, the rules' test waits, unless the override itself asks for one.
+    /// </summary>
+    private TestWindow DeferredByOverride(TestWindow window, DateOnly? byOverride)
+    {
+        if (Override is null || ByRules.IsExempt)
         {
             return window;
         }
 
-        DateOnly due = Days.Earlier(windows.Schedule.Window.Closing(Override.Expires.AddDays(1)), byOverride);
-        return due > window.Due ? windows.UpTo(due, Timing.Override, herd.Herd) with { WasDue = window.Due } : window;
+        bool isLenient = Override.Interval.IsExempt || Override.IntervalMonths > ByRules.Months;
+        bool hasTurnByOverride = herd.LastTest is null && !herd.Assignment.OverrideLapses;
+        if (!isLenient || window.Start > Override.Expires || hasTurnByOverride)
+        {
+            return window;
+        }
+
+        DateOnly oneWindowAfterExpiry = windows.Schedule.Window.Closing(Override.Expires.AddDays(1));
+        DateOnly due = Days.Earlier(oneWindowAfterExpiry, byOverride);
+        if (due <= window.Due)
+        {
+            return window;
+        }
+
+        return windows.UpTo(due, Timing.Override, herd.Herd) with
+        {
+            WasDue = window.Due,
+        };
     }
 }

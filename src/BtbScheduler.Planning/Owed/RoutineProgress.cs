@@ -6,9 +6,14 @@ using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Planning.Owed;
 
-/// <summary>Sets a herd's tests against its published routine windows, in order. One real test meets at most one of them.</summary>
+/// <summary>
+/// Sets a herd's tests against its published routine windows, in order. One real test meets at most one of them.
+/// </summary>
 internal sealed class RoutineProgress
 {
+    /// <summary>By default, 'due' shows a test this many days before its window opens.</summary>
+    public const int DaysShownAhead = 90;
+
     private readonly Schedule schedule;
     private readonly int months;
 
@@ -21,12 +26,15 @@ internal sealed class RoutineProgress
     /// <summary>The number of the herd's next routine test.</summary>
     public int NextNumber { get; private set; } = 1;
 
-    /// <summary>The day that its next test is counted from: that of its last, or the due date that its last kept.</summary>
+    /// <summary>
+    /// The day that its next test is counted from: that of its last, or the due date that its last kept.
+    /// </summary>
     public DateOnly? CountedFrom { get; private set; }
 
     /// <summary>The published windows that no test has met, in order.</summary>
     public List<TestWindow> Pending { get; } = [];
 
+    /// <summary>The published windows that a test has met, each with the day of that test.</summary>
     public List<TestWindow> Done { get; } = [];
 
     /// <summary>Those that passed while the herd was late with the one before. The late test ends them too.</summary>
@@ -40,27 +48,27 @@ internal sealed class RoutineProgress
     {
         CompletedTest[] tests = history?.HerdTests ?? [];
         var progress = new RoutineProgress(schedule, published?.Months > 0 ? published.Months : months);
-        DateOnly? known = published is null ? null : progress.StartFrom(published, tests);
+        DateOnly? countedUpTo = published is null ? null : progress.StartFrom(published, tests);
         foreach (CompletedTest test in tests)
         {
-            if (known is null || test.FirstDay > known)
+            if (countedUpTo is null || test.FirstDay > countedUpTo)
             {
-                progress.Take(test.Date);
-                known = test.Date;
+                progress.CountTest(test.Date);
+                countedUpTo = test.Date;
             }
         }
 
         return progress;
     }
 
+    /// <summary>Sorts an edition's routine windows into the done and the pending, by the tests now on record.</summary>
     /// <returns>The day up to which the edition has counted the herd's tests.</returns>
     private DateOnly? StartFrom(PublishedHerd published, CompletedTest[] tests)
     {
-        DateOnly? known = published.LastTest;
+        DateOnly? countedUpTo = published.LastTest;
         NextNumber = published.NextNumber ?? 1;
-        foreach (
-            TestWindow window in published.Windows.Where(window => window.IsRoutine).OrderBy(window => window.Number)
-        )
+        IEnumerable<TestWindow> routine = published.Windows.Where(window => window.IsRoutine);
+        foreach (TestWindow window in routine.OrderBy(window => window.Number))
         {
             if (window.DoneOn is not { } day)
             {
@@ -75,16 +83,22 @@ internal sealed class RoutineProgress
                 // Its test has been undone or corrected since, or comes after the as-of date.
                 Pending.Add(window with { DoneOn = null });
                 NextNumber = Math.Min(NextNumber, window.Number);
-                known = Days.Earlier(window.OwedFrom().AddDays(-1), known);
+                countedUpTo = Days.Earlier(window.OwedFrom().AddDays(-1), countedUpTo);
             }
         }
 
-        DateOnly? last = Array.FindLast(tests, test => test.FirstDay <= known)?.Date;
-        CountedFrom = last == published.LastTest ? published.CountedFrom ?? last : last;
-        return known is null ? null : Days.Later(known.Value, last);
+        DateOnly? lastCounted = Array.FindLast(tests, test => test.FirstDay <= countedUpTo)?.Date;
+        CountedFrom = lastCounted;
+        if (lastCounted == published.LastTest && published.CountedFrom is not null)
+        {
+            CountedFrom = published.CountedFrom;
+        }
+
+        return countedUpTo is null ? null : Days.Later(countedUpTo.Value, lastCounted);
     }
 
-    private void Take(DateOnly test)
+    /// <summary>Sets a test that no edition has counted against the first pending window.</summary>
+    private void CountTest(DateOnly test)
     {
         TestWindow? window = Pending.FirstOrDefault();
         DateOnly? due = months > 0 ? CountedFrom?.AddMonths(months) : null;
@@ -98,7 +112,7 @@ internal sealed class RoutineProgress
             due = window.OwedBy();
             Meet(window, test);
         }
-        else if (due < window.OwedBy() && test.AddDays(DueList.DefaultDays) >= schedule.Window.Opening(due.Value))
+        else if (due < window.OwedBy() && test.AddDays(DaysShownAhead) >= schedule.Window.Opening(due.Value))
         {
             // It is too early to meet the window, and a date that has already been shown as due does not move.
             return;
@@ -112,7 +126,10 @@ internal sealed class RoutineProgress
     private DateOnly Opening(TestWindow window) =>
         Days.Earlier(window.OwedFrom(), schedule.Window.Opening(window.OwedBy()));
 
-    /// <summary>It does once the window, or a sooner one that the interval gives, has opened; or if it puts the date back.</summary>
+    /// <summary>
+    /// A test meets a window once that, or a sooner one that the interval gives, has opened. So does a test from which
+    /// the interval runs past the due date.
+    /// </summary>
     private bool Meets(DateOnly test, TestWindow window, DateOnly? dueByInterval)
     {
         DateOnly opens = dueByInterval is { } due
@@ -126,8 +143,9 @@ internal sealed class RoutineProgress
         Done.Add(window with { DoneOn = test });
         Pending.RemoveAt(0);
         NextNumber = window.Number + 1;
-        while (Pending is [var next, ..] && next.OwedBy() < test)
+        while (Pending.Count > 0 && Pending[0].OwedBy() < test)
         {
+            TestWindow next = Pending[0];
             Lapsed.Add(next);
             Pending.RemoveAt(0);
             NextNumber = next.Number + 1;

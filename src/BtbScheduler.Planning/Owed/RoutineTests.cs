@@ -3,7 +3,9 @@ using BtbScheduler.Planning.Lists;
 
 namespace BtbScheduler.Planning.Owed;
 
-/// <summary>Lays out one herd's coming routine tests, from the dates that its rules give and the windows already published.</summary>
+/// <summary>
+/// Lays out one herd's coming routine tests, from the dates that its rules give and the windows already published.
+/// </summary>
 /// <param name="herd">The herd.</param>
 /// <param name="progress">The published windows that it has yet to meet.</param>
 /// <param name="published">What the last edition said of it; null if none has.</param>
@@ -18,8 +20,12 @@ internal sealed class RoutineTests(
     private readonly RoutineDates dates = new(herd, windows);
     private readonly List<TestWindow> pending = [.. progress.Pending];
     private readonly List<TestWindow> tests = [];
-    private int number = progress.NextNumber;
+    private int nextNumber = progress.NextNumber;
+
+    /// <summary>The published window that a shorter interval has put an earlier test in place of.</summary>
     private TestWindow? displaced;
+
+    /// <summary>Whether the herd has no test on record, and its tests still follow its parish's turn.</summary>
     private bool isInTurn;
 
     /// <summary>Whether a test is now due sooner than an edition has said.</summary>
@@ -27,12 +33,14 @@ internal sealed class RoutineTests(
 
     private DateOnly AsOf => windows.Plan.AsOf;
 
-    /// <summary>The tests in order, up to the first that is due after the list's year and opens after a day.</summary>
+    /// <summary>
+    /// The tests in order, up to the first that is due after the list's year and opens after the horizon.
+    /// </summary>
     /// <param name="past">Tells whether a date passed before the herd had its interval.</param>
     /// <param name="inPlace">The follow-ups that the routine test waits for; null if there are none.</param>
     /// <param name="keepsIfExempt">Whether an exempt herd still owes a published test that it has not missed.</param>
-    /// <param name="horizon">That day.</param>
-    public List<TestWindow> Lay(
+    /// <param name="horizon">The last day on which a window of interest may open.</param>
+    public List<TestWindow> LayOut(
         PastIntervals past,
         FollowUpsInPlace? inPlace,
         Func<TestWindow, bool> keepsIfExempt,
@@ -52,7 +60,7 @@ internal sealed class RoutineTests(
             byRules = WaitFor(inPlace, byRules);
         }
 
-        while (Choose(byRules) is { } next)
+        while (TakeNext(byRules) is { } next)
         {
             Add(next);
             if (next.OwedBy() > windows.Plan.LastDay && next.OwedFrom() > horizon)
@@ -60,9 +68,13 @@ internal sealed class RoutineTests(
                 break;
             }
 
-            byRules = dates.After(tests[^1].Due);
-            isInTurn &= tests[^1].Timing == Timing.Turn;
-            byRules = isInTurn && byRules is not null ? dates.InTurn(byRules) : byRules;
+            TestWindow added = tests[^1];
+            byRules = dates.After(added.Due);
+            isInTurn = isInTurn && added.Timing == Timing.Turn;
+            if (isInTurn && byRules is not null)
+            {
+                byRules = dates.InTurn(byRules);
+            }
         }
 
         return tests;
@@ -75,7 +87,8 @@ internal sealed class RoutineTests(
         {
             // Only an officer who grants a longer interval forgives a missed test.
             bool isLenient = made.Interval.IsExempt || made.IntervalMonths > published?.Months;
-            bool isPutOff = isLenient && !(byRules?.Due <= AsOf);
+            bool isOverdueAnyway = byRules is not null && byRules.Due <= AsOf;
+            bool isPutOff = isLenient && !isOverdueAnyway;
             pending.RemoveAll(window => isPutOff || window.OwedBy() > AsOf);
         }
         else if (herd.Months == 0)
@@ -84,15 +97,17 @@ internal sealed class RoutineTests(
         }
     }
 
-    /// <returns>The routine window after the follow-ups that take its place.</returns>
+    /// <summary>Makes the routine tests wait for the follow-ups that take their place.</summary>
+    /// <returns>The routine window after those follow-ups.</returns>
     private TestWindow? WaitFor(FollowUpsInPlace inPlace, TestWindow? byRules)
     {
         DateOnly? firstDue = pending.Count > 0 ? Days.Earlier(pending[0].OwedBy(), byRules?.Due) : byRules?.Due;
         if (firstDue < inPlace.Since && !isInTurn)
         {
-            // It was missed before the event, which does not excuse it. The test that meets it may meet the first follow-up too.
-            Add(Choose(byRules)!);
-            number--;
+            // It was missed before the event, which does not excuse it. The test that meets it may meet the first
+            // follow-up too.
+            Add(TakeNext(byRules)!);
+            nextNumber--;
         }
 
         // An edition that knew of the follow-ups has already put its routine windows after them.
@@ -103,40 +118,44 @@ internal sealed class RoutineTests(
 
         displaced = null;
         isInTurn = false;
-        number += inPlace.Count;
+        nextNumber += inPlace.Count;
         return dates.After(inPlace.LastDue);
     }
 
     /// <summary>The next test: its published window, unless the rules now ask for it sooner.</summary>
-    private TestWindow? Choose(TestWindow? byRules)
+    private TestWindow? TakeNext(TestWindow? byRules)
     {
         TestWindow? window = pending.FirstOrDefault();
-        if (window is null || (window.Number > number && byRules?.Due < window.OwedFrom()))
+        if (window is null || (window.Number > nextNumber && byRules?.Due < window.OwedFrom()))
         {
-            return byRules is null ? null : AsDisplaced(byRules) with { Number = number };
+            return byRules is null ? null : AsDisplaced(byRules) with { Number = nextNumber };
         }
 
         pending.RemoveAt(0);
-        number = Math.Max(number, window.Number);
+        nextNumber = Math.Max(nextNumber, window.Number);
         if (byRules is null || byRules.Due >= window.OwedBy() || IsAllowedLonger(window))
         {
-            return window with { Number = number };
+            return window with { Number = nextNumber };
         }
 
-        TestWindow sooner = AsDisplaced(byRules) with { Number = number };
+        TestWindow sooner = AsDisplaced(byRules) with { Number = nextNumber };
         displaced = herd.Months < published!.Months ? window : null;
         IsSoonerThanPublished = true;
         return sooner;
     }
 
-    /// <summary>While nothing has changed, an edition's date stands, as after an interval was shortened or a visit rebooked.</summary>
+    /// <summary>
+    /// While nothing has changed, an edition's date stands, as after an interval was shortened or a visit rebooked.
+    /// </summary>
     private bool IsAllowedLonger(TestWindow window) =>
         !window.IsOutOfDate
         && !IsSoonerThanPublished
         && herd.Months >= published!.Months
         && herd.LastTest == published.LastTest;
 
-    /// <summary>A published window that a shorter interval has displaced stays, if it can serve as the one after.</summary>
+    /// <summary>
+    /// A published window that a shorter interval has displaced stays, if it can serve as the one after.
+    /// </summary>
     private TestWindow AsDisplaced(TestWindow byRules) =>
         displaced is { Timing: not Timing.CatchUp } && byRules.Start <= displaced.Due && displaced.Due <= byRules.Due
             ? displaced
@@ -146,13 +165,6 @@ internal sealed class RoutineTests(
     {
         bool wasNeverAskedFor = !window.IsPublished && window.Timing == Timing.Turn;
         tests.Add(wasNeverAskedFor ? windows.CatchUpWithoutBlame(window) : windows.CatchUpIfMissed(window));
-        number++;
+        nextNumber++;
     }
 }
-
-/// <summary>The follow-ups that take the place of a herd's routine tests: those owed, and those that will follow them.</summary>
-/// <param name="Since">The day of the first one's event.</param>
-/// <param name="Count">How many herd tests they come to.</param>
-/// <param name="LastDue">When the last is due.</param>
-/// <param name="IsPublished">Whether an edition holds those that are owed.</param>
-internal sealed record FollowUpsInPlace(DateOnly Since, int Count, DateOnly LastDue, bool IsPublished);

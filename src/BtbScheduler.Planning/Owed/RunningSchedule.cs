@@ -8,13 +8,15 @@ using BtbScheduler.Rules;
 
 namespace BtbScheduler.Planning.Owed;
 
-/// <summary>The one schedule of the tests that herds owe, in whatever year. A year's list and 'due' are both views of it.</summary>
+/// <summary>
+/// The one schedule of the tests that herds owe, in whatever year. A year's list and 'due' are both views of it.
+/// </summary>
 internal sealed class RunningSchedule
 {
     private readonly PlanYear plan;
     private readonly PublishedLists published;
     private readonly PastIntervals past;
-    private readonly Pool<TestWindow> alike = new();
+    private readonly Pool<TestWindow> sharedWindows = new();
 
     private RunningSchedule(
         RuleSet rules,
@@ -31,7 +33,7 @@ internal sealed class RunningSchedule
         Rules = rules;
         Window = window;
         Settings = settings;
-        Windows = new WindowMaker(plan, settings.Over(rules));
+        Windows = new WindowMaker(plan, settings.ScheduleFor(rules));
     }
 
     public ListSettings Settings { get; }
@@ -62,7 +64,7 @@ internal sealed class RunningSchedule
     /// <summary>Gives every herd that has not closed its interval, its status and its tests, in order of id.</summary>
     public HerdPlan[] Make(Action<string> warn, CancellationToken cancellation)
     {
-        HerdPlan[] herds = Lay(Assign(warn, cancellation), cancellation);
+        HerdPlan[] herds = LayOut(Assign(warn, cancellation), cancellation);
         HashSet<Herd> restricted = [.. herds.Where(herd => herd.IsRestricted).Select(herd => herd.Herd)];
         if (restricted.Count == 0 || !Rules.Facts.ContainsKey("herd_status"))
         {
@@ -76,11 +78,11 @@ internal sealed class RunningSchedule
             RiskOn = Window.RiskOn,
             Restricted = restricted,
         }.Sharing(Window);
-        return Lay(Assign(warn: _ => { }, cancellation), cancellation);
+        return LayOut(Assign(warn: _ => { }, cancellation), cancellation);
     }
 
-    /// <summary>The same from intervals that have been decided already, for the same day.</summary>
-    public HerdPlan[] Lay(IReadOnlyList<Assignment> assignments, CancellationToken cancellation)
+    /// <summary>Gives herds their status and tests, from intervals that have been decided for the same day.</summary>
+    public HerdPlan[] LayOut(IReadOnlyList<Assignment> assignments, CancellationToken cancellation)
     {
         var herds = new HerdPlan[assignments.Count];
         var options = new ParallelOptions { CancellationToken = cancellation };
@@ -90,42 +92,25 @@ internal sealed class RunningSchedule
             herds[index] = new HerdPlan(assignments[index], history);
             if (history.LastHerdTest is not null)
             {
-                Fill(herds[index], history);
+                GiveTests(herds[index], history);
             }
         });
 
         // A herd with no test on record waits for its turn, which depends on all the others.
-        Turn[] turns = CycleTurns.Of(herds.Where(herd => herd.Months > 0), plan, published.TurnOf);
+        Turn[] turns = CycleTurns.Assign(herds.Where(herd => herd.Months > 0), plan, published.TurnOf);
         WindowSpread.GiveSlots(turns, plan, Windows.Schedule);
         Parallel.ForEach(herds.Where(herd => herd.LastTest is null), options, herd =>
-            Fill(herd, HistoryOf(herd.Assignment))
+            GiveTests(herd, HistoryOf(herd.Assignment))
         );
         return herds;
     }
 
-    /// <summary>The schedule for a list of the same year and day. It shares what this one has read and worked out.</summary>
+    /// <summary>
+    /// The schedule for a list of the same year and day. It shares what this one has read and worked out.
+    /// </summary>
     public RunningSchedule ForList() => new(Rules, plan, Window, Settings, published, past);
 
-    private static FollowUpsInPlace? InPlace(
-        List<TestWindow> owed,
-        List<(DateOnly Due, bool InPlaceOfRoutine)> expected
-    )
-    {
-        TestWindow[] inPlace = [.. owed.Where(test => test.Cause!.InPlaceOfRoutine)];
-        if (inPlace.Length == 0)
-        {
-            return null;
-        }
-
-        DateOnly[] dues =
-        [
-            .. inPlace.Select(test => test.Due),
-            .. expected.Where(test => test.InPlaceOfRoutine).Select(test => test.Due),
-        ];
-        bool isPublished = Array.TrueForAll(inPlace, test => test.IsPublished);
-        return new FollowUpsInPlace(inPlace.Min(test => test.Cause!.Day), dues.Length, dues.Max(), isPublished);
-    }
-
+    /// <summary>Decides each open herd's interval, by the rules or by its override.</summary>
     private Assignment[] Assign(Action<string> warn, CancellationToken cancellation)
     {
         Dictionary<Herd, HerdOverride> overrides = HerdOverride.InForce(
@@ -136,58 +121,67 @@ internal sealed class RunningSchedule
         );
 
         // Judged at the as-of date, so that the lists of consecutive years spread the same herds.
-        Herd[] open = [.. Window.Population.Herds.Where(herd => !(herd.Holding.EndDate <= plan.AsOf))];
-        return
-        [
-            .. Assignment
-                .Make(Rules, Window, open, warn, cancellation)
-                .Select(each =>
-                    overrides.GetValueOrDefault(each.Herd) is { } made ? each.Under(made, plan.LastDay) : each
-                ),
-        ];
+        Herd[] open = [.. Window.Population.Herds.Where(herd => !herd.ClosesOnOrBefore(plan.AsOf))];
+        return [.. Assignment.Make(Rules, Window, open, warn, cancellation).Select(WithOverride)];
+
+        Assignment WithOverride(Assignment byRules) =>
+            overrides.TryGetValue(byRules.Herd, out HerdOverride? made) ? byRules.Under(made, plan.LastDay) : byRules;
     }
 
     private TbHistory HistoryOf(Assignment assignment) =>
         new(assignment.Herd, plan.AsOf, assignment.Decision.RuleSet.Incidents);
 
-    private void Fill(HerdPlan herd, TbHistory history)
+    /// <summary>Works out all that one herd owes, and writes it into the herd's plan.</summary>
+    private void GiveTests(HerdPlan herd, TbHistory history)
     {
         PublishedHerd? latest = published.Latest(history);
+
+        // The tests that events call for come first, since the routine ones may have to wait for them.
         var events = new EventTests(herd.Assignment, history, latest, Windows);
         List<TestWindow> owed = events.Owed();
-        List<(DateOnly Due, bool InPlaceOfRoutine)> expected =
-        [
-            .. owed.SelectMany(test => events.ExpectedAfter(test.Purpose(), test.Due)),
-        ];
+        List<ExpectedTest> expected = [.. owed.SelectMany(test => events.ExpectedAfter(test.Purpose(), test.Due))];
+        var inPlace = FollowUpsInPlace.Among(owed, expected);
+
         var progress = RoutineProgress.Of(history, latest, Windows.Schedule, herd.Months);
         var routineTests = new RoutineTests(herd, progress, latest, Windows);
-        List<TestWindow> routine = routineTests.Lay(past, InPlace(owed, expected), KeepsIfExempt, Horizon ?? plan.AsOf);
+        List<TestWindow> routine = routineTests.LayOut(past, inPlace, KeepsIfExempt, Horizon ?? plan.AsOf);
         if (latest is null && Horizon is null)
         {
             routine = routine.ConvertAll(Windows.NotBeforeTheList);
         }
 
         owed.AddRange(routine);
-        owed.RemoveAll(test => herd.Herd.Holding.EndDate < test.Start);
+        owed.RemoveAll(test => herd.Herd.ClosesBefore(test.Start));
+
         herd.NextNumber = progress.NextNumber;
         herd.CountedFrom = progress.CountedFrom == herd.LastTest ? null : progress.CountedFrom;
-        herd.NeedsNewEdition =
-            routineTests.IsSoonerThanPublished
-            || owed.Exists(test =>
-                !test.IsPublished && published.HasEditionOf(Math.Max(test.OwedBy().Year, plan.AsOf.Year))
-            );
+        herd.NeedsNewEdition = routineTests.IsSoonerThanPublished || owed.Exists(IsMissingFromItsEdition);
         herd.IsRestricted = owed.Exists(test => test.RestrictedFrom <= plan.AsOf);
         herd.Expected = [.. expected.Select(test => test.Due)];
+        SortOntoList(herd, history, owed);
+    }
+
+    /// <summary>Divides a herd's tests into those on the year's list, with any that are done, and the rest.</summary>
+    private void SortOntoList(HerdPlan herd, TbHistory history, List<TestWindow> owed)
+    {
         PublishedHerd? ownYear = published.OwnYear(history);
         IEnumerable<TestWindow> done = DoneThisYear(ownYear, history).Where(test => !owed.Exists(test.IsSameTest));
         herd.Windows = InOrder(owed.Where(test => IsOnList(test, ownYear)).Concat(done));
         herd.Unlisted = InOrder(owed.Where(test => !IsOnList(test, ownYear)));
     }
 
-    private TestWindow[] InOrder(IEnumerable<TestWindow> tests) =>
-        [.. tests.OrderBy(test => test.OwedBy()).Select(alike.Share)];
+    /// <summary>Whether the year in which a test is to be done has an edition, and no edition holds the test.</summary>
+    private bool IsMissingFromItsEdition(TestWindow test)
+    {
+        int year = Math.Max(test.OwedBy().Year, plan.AsOf.Year);
+        return !test.IsPublished && published.HasEditionOf(year);
+    }
 
-    // A list can withdraw only the tests of its own year and later. 'due' withdraws none, since the keeper still holds the notice.
+    private TestWindow[] InOrder(IEnumerable<TestWindow> tests) =>
+        [.. tests.OrderBy(test => test.OwedBy()).Select(sharedWindows.Share)];
+
+    // A list can withdraw only the tests of its own year and later. 'due' withdraws none, since the keeper still holds
+    // the notice.
     private bool KeepsIfExempt(TestWindow window) => Horizon is not null || window.Due.Year < plan.Year;
 
     private bool IsOnList(TestWindow test, PublishedHerd? ownYear)
@@ -204,7 +198,10 @@ internal sealed class RunningSchedule
             return due.Year == plan.Year;
         }
 
-        if (ownYear?.Windows.Any(listed => !listed.IsLeftToEarlierList && listed.IsSameTest(test)) == true)
+        if (
+            ownYear is not null
+            && ownYear.Windows.Any(listed => !listed.IsLeftToEarlierList && listed.IsSameTest(test))
+        )
         {
             return true;
         }
@@ -222,12 +219,10 @@ internal sealed class RunningSchedule
             return [];
         }
 
+        List<TestWindow> routine = RoutineProgress.Of(history, own, Windows.Schedule, own.Months).Done;
         IEnumerable<TestWindow> others = own
             .Windows.Where(test => !test.IsRoutine)
             .Select(test => test with { DoneOn = EventTests.OutcomeOf(test, history).DoneOn });
-        return RoutineProgress
-            .Of(history, own, Windows.Schedule, own.Months)
-            .Done.Concat(others)
-            .Where(test => test.DoneOn is not null && !test.IsLeftToEarlierList);
+        return routine.Concat(others).Where(test => test.DoneOn is not null && !test.IsLeftToEarlierList);
     }
 }

@@ -29,30 +29,34 @@ internal static class ScheduleWarnings
             );
         }
 
-        foreach (
-            EditionHeading edition in settings
-                .Editions()
-                .Where(edition => edition.HasHerds)
-                .Select(edition => edition.Heading)
-        )
+        foreach (PublishedWindows edition in settings.Editions())
         {
-            if (
-                edition.RuleSet != rules.Name
-                || !edition.Changes.OrderBy(Name).SequenceEqual(rules.Changes.OrderBy(Name))
-            )
+            if (edition.HasHerds && !WasMadeUnder(rules, edition.Heading))
             {
-                WarnOfBorrowing(edition, plan, settings, warn);
+                WarnOfBorrowing(edition.Heading, plan, settings, warn);
             }
         }
 
         if (settings.Published is { } own && own.Heading.AsOf > plan.AsOf)
         {
             warn(
-                $"edition {own.Heading.Number} is as of {own.Heading.AsOf:O}, later than this list. Give --as-of that day or after."
+                $"edition {own.Heading.Number} is as of {own.Heading.AsOf:O}, later than this list. "
+                    + "Give --as-of that day or after."
             );
         }
+    }
 
-        static string Name(KeyValuePair<string, string> change) => change.Key;
+    /// <summary>
+    /// Whether an edition's rule set has the same name, and the same parameters set apart from its file.
+    /// </summary>
+    private static bool WasMadeUnder(RuleSet rules, EditionHeading edition)
+    {
+        if (edition.RuleSet != rules.Name)
+        {
+            return false;
+        }
+
+        return edition.Changes.OrderBy(change => change.Key).SequenceEqual(rules.Changes.OrderBy(change => change.Key));
     }
 
     private static void WarnOfBorrowing(
@@ -68,10 +72,10 @@ internal static class ScheduleWarnings
         }
 
         string changes = string.Concat(edition.Changes.Select(change => $" --set {change.Key}={change.Value}"));
+        string remedy = edition.Year == plan.Year ? " 'plan --fresh' works the year's dates out again." : "";
         warn(
-            $"this borrows the windows of edition {edition.Number}, which was published for {edition.Year} under other rules: "
-                + $"{edition.RuleSet}{changes}."
-                + (edition.Year == plan.Year ? " 'plan --fresh' works the year's dates out again." : "")
+            $"this borrows the windows of edition {edition.Number}, which was published for {edition.Year} "
+                + $"under other rules: {edition.RuleSet}{changes}.{remedy}"
         );
     }
 }

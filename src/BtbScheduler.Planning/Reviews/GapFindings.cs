@@ -8,7 +8,7 @@ namespace BtbScheduler.Planning.Reviews;
 /// <summary>The doubts about a herd that come from records which are missing.</summary>
 internal sealed class GapFindings(HerdReview review)
 {
-    private const string ShowCoverage = "Import what is missing; or, if nothing is, import with --covers.";
+    private const string Remedy = "Import what is missing; or, if nothing is, import with --covers.";
 
     private Herd Herd => review.Herd;
 
@@ -19,7 +19,13 @@ internal sealed class GapFindings(HerdReview review)
     public void Add()
     {
         ReviewUndecided();
-        ReviewFeeds();
+        if (review.Findings.Any(finding => finding.Finding == FindingNames.Gap))
+        {
+            return;
+        }
+
+        ReviewCattleRecords();
+        ReviewTbRecords();
     }
 
     private void ReviewUndecided()
@@ -29,14 +35,13 @@ internal sealed class GapFindings(HerdReview review)
             return;
         }
 
-        string outcome =
-            $"Its interval could be {Wording.List(Decision.PossibleIntervals.Select(interval => $"{interval}"))}, "
-            + $"and it has {Decision.Interval}.";
+        string possible = Wording.List(Decision.PossibleIntervals.Select(interval => $"{interval}"));
+        string outcome = $"Its interval could be {possible}, and it has {Decision.Interval}.";
         string[] partial = [.. Decision.PartialFacts];
         if (partial.Length > 0 && DescribeGaps(partial) is { } gaps)
         {
             string facts = Wording.List(partial.Select(fact => $"{fact} is {Decision.Show(fact)}"), "and");
-            review.Add(FindingNames.Gap, $"{gaps}, so {facts}. {outcome} {ShowCoverage}");
+            review.Add(FindingNames.Gap, $"{gaps}, so {facts}. {outcome} {Remedy}");
         }
         else if (review.CouldBeShorter(Decision))
         {
@@ -48,7 +53,9 @@ internal sealed class GapFindings(HerdReview review)
         }
     }
 
-    /// <summary>The gaps in the look-back behind some partial facts, as the start of a sentence; null if there is none to name.</summary>
+    /// <summary>
+    /// The gaps in the look-back behind some partial facts, as the start of a sentence; null if there is none to name.
+    /// </summary>
     private string? DescribeGaps(string[] partial)
     {
         Coverage coverage = Herd.Coverage;
@@ -56,10 +63,8 @@ internal sealed class GapFindings(HerdReview review)
         List<string> gaps = [];
         if (isOfCattle && Herd.LedgerWithSizes is null)
         {
-            Note(
-                "herd_years",
-                new DaySet(review.Window.Years.Each.Where(year => !Herd.IsSupplied(year)).Select(DateRange.OfYear))
-            );
+            IEnumerable<int> missing = review.Window.Years.Each.Where(year => !Herd.IsSupplied(year));
+            Note("herd_years", new DaySet(missing.Select(DateRange.OfYear)));
         }
         else if (isOfCattle)
         {
@@ -90,18 +95,14 @@ internal sealed class GapFindings(HerdReview review)
         }
     }
 
-    private void ReviewFeeds()
+    private void ReviewCattleRecords()
     {
-        if (review.Findings.Any(finding => finding.Finding == FindingNames.Gap))
-        {
-            return;
-        }
-
         if (!Doubts.SuspectMovements.IsEmpty && Herd.Ledger is not null && review.RestsOn(Topic.Cattle))
         {
             review.Add(
                 FindingNames.Gap,
-                $"Movements of {Doubts.SuspectMovements} are missing or few, and its interval rests on its cattle. {ShowCoverage}"
+                $"Movements of {Doubts.SuspectMovements} are missing or few, and its interval rests on its cattle. "
+                    + $"{Remedy}"
             );
         }
         else if (!Doubts.SuspectBirths.IsEmpty && Herd.Ledger?.Births.Count > 0 && review.RestsOn(HerdFacts.OfSize))
@@ -120,12 +121,15 @@ internal sealed class GapFindings(HerdReview review)
                     + "Import the earlier years; or, if it is new, give its start_date in the register."
             );
         }
+    }
 
+    private void ReviewTbRecords()
+    {
         if (!Doubts.SuspectTests.IsEmpty && review.RestsOn(Topic.Tb))
         {
             review.Add(
                 FindingNames.Gap,
-                $"Tests of {Doubts.SuspectTests} are missing or few, and may have found an incident. {ShowCoverage}"
+                $"Tests of {Doubts.SuspectTests} are missing or few, and may have found an incident. {Remedy}"
             );
         }
         else if (!Doubts.YearsWithoutTests.IsEmpty && review.RestsOn(Doubts.FactsOf(Topic.Tb)))
@@ -133,7 +137,7 @@ internal sealed class GapFindings(HerdReview review)
             review.Add(
                 FindingNames.Gap,
                 $"No test of {Doubts.YearsWithoutTests} is on record, and its interval rests on its being clear then. "
-                    + ShowCoverage
+                    + Remedy
             );
         }
 
@@ -141,12 +145,14 @@ internal sealed class GapFindings(HerdReview review)
         {
             review.Add(
                 FindingNames.Gap,
-                $"Slaughter records of {Doubts.SuspectSlaughter} are missing or few, and may hold a lesion. {ShowCoverage}"
+                $"Slaughter records of {Doubts.SuspectSlaughter} are missing or few, and may hold a lesion. {Remedy}"
             );
         }
     }
 
-    /// <summary>The first year on record, if the look-back begins before it and the register does not show the herd to be new.</summary>
+    /// <summary>
+    /// The first year on record, if the look-back begins before it and the register does not show the herd to be new.
+    /// </summary>
     private int? LateStartOfRecords()
     {
         if (Doubts.FactsOf(Topic.Cattle).Length == 0 || IsOnRecord(review.Window.Years.First))
@@ -155,7 +161,8 @@ internal sealed class GapFindings(HerdReview review)
         }
 
         int? since = review.Window.Years.Each.Where(IsOnRecord).Min(year => (int?)year);
-        return Herd.Holding.StartDate?.Year >= since - 1 ? null : since;
+        bool isNewHerd = Herd.Holding.StartDate is { } start && start.Year >= since - 1;
+        return isNewHerd ? null : since;
     }
 
     private bool IsOnRecord(int year) =>

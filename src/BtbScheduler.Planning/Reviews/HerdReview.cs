@@ -7,7 +7,9 @@ using BtbScheduler.Rules.Engine;
 
 namespace BtbScheduler.Planning.Reviews;
 
-/// <summary>Gathers the doubts about one open herd, and says whether settling one could bring it a test sooner.</summary>
+/// <summary>
+/// Gathers the doubts about one open herd, and says whether settling one could bring it a test sooner.
+/// </summary>
 internal sealed class HerdReview(HerdPlan plan, FactWindow window, StoreDoubts doubts)
 {
     private readonly List<ReviewFinding> findings = [];
@@ -33,7 +35,13 @@ internal sealed class HerdReview(HerdPlan plan, FactWindow window, StoreDoubts d
     public bool CouldBeShorter(Decision decision) =>
         decision.PossibleIntervals.Any(interval => IsShorter(interval, Decision.Interval));
 
-    /// <summary>Whether the herd could have a shorter interval if some of its facts were other than they seem.</summary>
+    /// <summary>
+    /// Whether the herd could have a shorter interval if some of its facts were other than they seem.
+    /// </summary>
+    /// <param name="facts">The facts that are in doubt.</param>
+    /// <param name="doubted">
+    /// Gives what such a fact could be, from what it seems. By default it could be anything.
+    /// </param>
     public bool RestsOn(string[] facts, Func<Value, Value>? doubted = null)
     {
         if (!IsByRules || !Array.Exists(facts, Decision.RuleSet.Facts.ContainsKey))
@@ -41,20 +49,31 @@ internal sealed class HerdReview(HerdPlan plan, FactWindow window, StoreDoubts d
             return false;
         }
 
-        Decision inDoubt = RuleEngine
-            .Of(Decision.RuleSet)
-            .Decide([Decision], (made, name) =>
-                facts.Contains(name) ? (doubted ?? Anything)(made.Fact(name)) : made.Fact(name)
-            )[0];
+        doubted ??= Anything;
+        Decision inDoubt = RuleEngine.Of(Decision.RuleSet).Decide([Decision], FactInDoubt)[0];
         return CouldBeShorter(inDoubt);
+
+        Value FactInDoubt(Decision made, string name) =>
+            facts.Contains(name) ? doubted(made.Fact(name)) : made.Fact(name);
     }
 
-    // An exempt herd would owe tests if a record that was missed showed an incident or a restocking, whatever the rules read.
-    public bool RestsOn(Topic topic) => (plan.IsExempt && topic != Topic.Cattle) || RestsOn(doubts.FactsOf(topic));
+    /// <summary>Whether the herd could owe a test sooner if records of one kind were missing or wrong.</summary>
+    public bool RestsOn(Topic topic)
+    {
+        // An exempt herd would owe tests if a record that was missed showed an incident or a restocking, whatever the
+        // rules read.
+        if (plan.IsExempt && topic != Topic.Cattle)
+        {
+            return true;
+        }
+
+        return RestsOn(doubts.FactsOf(topic));
+    }
 
     private static bool IsShorter(TestInterval interval, TestInterval than) =>
         !interval.IsExempt && (than.IsExempt || interval.Months < than.Months);
 
+    /// <summary>A number could be any from 0 up, and any other fact is unknown.</summary>
     private static Value Anything(Value fact) =>
         fact.OnRecord.ToDouble() is null ? Value.Unknown : fact.OnRecord.Within(Value.Of(0), Value.Infinite);
 }

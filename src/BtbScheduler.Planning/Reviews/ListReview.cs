@@ -1,6 +1,8 @@
+using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Lists;
+using BtbScheduler.Rules;
 
 namespace BtbScheduler.Planning.Reviews;
 
@@ -8,18 +10,20 @@ namespace BtbScheduler.Planning.Reviews;
 internal static class ListReview
 {
     /// <returns>In order of herd.</returns>
-    public static ReviewFinding[] Of(TestList list)
+    public static ReviewFinding[] Of(HerdPlan[] herds, RuleSet rules, FactWindow window, DateOnly asOf)
     {
-        var doubts = new StoreDoubts(list);
-        IEnumerable<ReviewFinding> ofListed = list
-            .Herds.AsParallel()
+        var doubts = new StoreDoubts(rules, window, asOf);
+        IEnumerable<ReviewFinding> ofListed = herds
+            .AsParallel()
             .AsOrdered()
-            .SelectMany(herd => OfHerd(new HerdReview(herd, list.Window, doubts)));
+            .SelectMany(herd => OfHerd(new HerdReview(herd, window, doubts)));
         return
         [
             .. ofListed
-                .Concat(OfAbsentHerds(list.Window.Population, doubts.Recent))
-                .Concat(OfIds(list.Window.Population))
+                .Concat(OfAbsentHerds(window.Population, doubts.Recent))
+                .Concat(OfClosedHerds(window.Population, doubts.Recent))
+                .Concat(OfSharedHoldings(window.Population))
+                .Concat(OfSimilarIds(window.Population))
                 .Concat(OfRowsWithoutHerd(doubts.RejectedWithoutHerd))
                 .OrderBy(finding => finding.HerdId, StringComparer.Ordinal),
         ];
@@ -45,11 +49,15 @@ internal static class ListReview
             );
         }
 
+        // A holding is named once, for the first of these reasons that it has.
         HashSet<string> named = [.. population.Absent.Named];
-        foreach (
-            (string id, DateOnly month) in population.Absent.Calving(recent).Where(holding => named.Add(holding.Id))
-        )
+        foreach ((string id, DateOnly month) in population.Absent.Calving(recent))
         {
+            if (!named.Add(id))
+            {
+                continue;
+            }
+
             yield return new(
                 id,
                 FindingNames.Unregistered,
@@ -73,11 +81,15 @@ internal static class ListReview
                 yield return new(
                     meant.Id.Text,
                     FindingNames.SimilarId,
-                    $"High-risk cattle went to {Wording.Quote(id)}, which is kept apart from it. If they were its own, correct that id."
+                    $"High-risk cattle went to {Wording.Quote(id)}, which is kept apart from it. "
+                        + "If they were its own, correct that id."
                 );
             }
         }
+    }
 
+    private static IEnumerable<ReviewFinding> OfClosedHerds(Population population, DateRange recent)
+    {
         foreach (Herd herd in population.Herds)
         {
             if (AbsentHerds.SignOfLifeAfterClosing(herd, recent) is { } sign)
@@ -85,13 +97,17 @@ internal static class ListReview
                 yield return new(
                     herd.Id.Text,
                     FindingNames.ClosedButActive,
-                    $"The register closed it on {herd.Holding.EndDate:O}, so it is on no list, but {sign}. Check its end_date."
+                    $"The register closed it on {herd.Holding.EndDate:O}, so it is on no list, but {sign}. "
+                        + "Check its end_date."
                 );
             }
         }
     }
 
-    /// <summary>The herd whose CPH the digits of an id begin with, as they do in "66/001/0003 Mains Farm"; null if there is none.</summary>
+    /// <summary>
+    /// The herd whose CPH the digits of an id begin with, as they do in "66/001/0003 Mains Farm"; null if there is
+    /// none.
+    /// </summary>
     private static Herd? HerdBeginning(string id, Population population)
     {
         const int DigitsOfCph = 9;
@@ -99,7 +115,10 @@ internal static class ListReview
         return cph is null ? null : population.TryFind(cph);
     }
 
-    /// <summary>Such a row may be a herd that is on no list, or a reactor in any herd.</summary>
+    /// <summary>
+    /// Reports the rejected rows that name no listed herd. Such a row may be a herd that is on no list, or a reactor in
+    /// any herd.
+    /// </summary>
     private static IEnumerable<ReviewFinding> OfRowsWithoutHerd(IEnumerable<RejectedRecord> rejected)
     {
         foreach (
@@ -117,21 +136,30 @@ internal static class ListReview
             row.Cells.Select(Cph.FromParts).FirstOrDefault(id => id is not null) ?? "(unknown)";
     }
 
-    private static IEnumerable<ReviewFinding> OfIds(Population population)
+    private static IEnumerable<ReviewFinding> OfSharedHoldings(Population population)
     {
         HashSet<HoldingId> shared = [.. population.Names.Shared];
-        foreach (Herd herd in population.Herds.Where(_ => shared.Count > 0))
+        if (shared.Count == 0)
+        {
+            yield break;
+        }
+
+        foreach (Herd herd in population.Herds)
         {
             if (Cph.HoldingOfHerd(herd.Id) is { } holding && shared.Contains(holding))
             {
                 yield return new(
                     herd.Id.Text,
                     FindingNames.SharedHolding,
-                    $"Some records name {holding} without saying which herd there, and count for none. Add the herd's number to them."
+                    $"Some records name {holding} without saying which herd there, and count for none. "
+                        + "Add the herd's number to them."
                 );
             }
         }
+    }
 
+    private static IEnumerable<ReviewFinding> OfSimilarIds(Population population)
+    {
         foreach (HoldingId[] alike in population.Names.Spellings.Similar)
         {
             foreach (HoldingId id in alike.Where(id => population.TryFind(id.Text) is not null))
@@ -143,7 +171,8 @@ internal static class ListReview
                 yield return new(
                     id.Text,
                     FindingNames.SimilarId,
-                    $"Records also name {others}, which is kept apart from it. If they are one herd, list just one of them in a register."
+                    $"Records also name {others}, which is kept apart from it. "
+                        + "If they are one herd, list just one of them in a register."
                 );
             }
         }

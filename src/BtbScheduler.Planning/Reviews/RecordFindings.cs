@@ -6,10 +6,14 @@ using BtbScheduler.Rules.Engine;
 
 namespace BtbScheduler.Planning.Reviews;
 
-/// <summary>The doubts about a herd that come from records which were not understood, or which cannot be right.</summary>
+/// <summary>
+/// The doubts about a herd that come from records which were not understood, or which cannot be right.
+/// </summary>
 internal sealed class RecordFindings(HerdReview review)
 {
-    /// <summary>A herd's size swings through the year, so a test contradicts it only with twice the cattle and this many more.</summary>
+    /// <summary>
+    /// A herd's size swings through the year, so a test contradicts it only with twice the cattle and this many more.
+    /// </summary>
     private const int SpareCattle = 10;
 
     private Herd Herd => review.Herd;
@@ -26,24 +30,28 @@ internal sealed class RecordFindings(HerdReview review)
 
     public void Add()
     {
-        ReviewTests();
-        ReviewUnread();
+        ReviewUnknownTestTypes();
+        ReviewTestsWithoutResult();
+        ReviewUnreadColumns();
+        ReviewRejectedRows();
         ReviewMisnamedColumns();
         ReviewDates();
         ReviewSize();
     }
 
-    private void ReviewTests()
+    private void ReviewUnknownTestTypes()
     {
+        if (Herd.Tests.Length == 0 || review.Window.Population.UnknownTestTypes.Count == 0)
+        {
+            return;
+        }
+
         DateOnly since = Days.Earlier(Doubts.Recent.First, review.Plan.LastTest ?? DateOnly.MinValue);
         HerdTest[] unknown =
-            Herd.Tests.Length == 0 || review.Window.Population.UnknownTestTypes.Count == 0
-                ? []
-                :
-                [
-                    .. Herd.TestsUpTo(review.Window.AsOf)
-                        .Where(test => test.Date >= since && Herd.TestTypes.Find(test.Type) is null),
-                ];
+        [
+            .. Herd.TestsUpTo(review.Window.AsOf)
+                .Where(test => test.Date >= since && Herd.TestTypes.Find(test.Type) is null),
+        ];
         if (unknown.Length > 0)
         {
             string types = Wording.List(unknown.Select(test => Wording.Quote(test.Type!)).Distinct(), "and");
@@ -53,7 +61,10 @@ internal sealed class RecordFindings(HerdReview review)
                     + "as herd tests. Say what the type covers in a file of test_types."
             );
         }
+    }
 
+    private void ReviewTestsWithoutResult()
+    {
         if (Herd.TestsWithoutResult.Length == 0)
         {
             return;
@@ -76,7 +87,7 @@ internal sealed class RecordFindings(HerdReview review)
         }
     }
 
-    private void ReviewUnread()
+    private void ReviewUnreadColumns()
     {
         foreach (UnreadColumn column in review.Window.Population.UnreadColumns.Where(CouldMatter))
         {
@@ -87,7 +98,10 @@ internal sealed class RecordFindings(HerdReview review)
                     + "if not, import it again with a map that has it under 'ignore'."
             );
         }
+    }
 
+    private void ReviewRejectedRows()
+    {
         IEnumerable<RejectedRecord> rejected = Doubts.RejectedByHerd[Herd];
         foreach (
             IGrouping<(string File, Topic Topic), RejectedRecord> rows in rejected.GroupBy(row => (row.File, row.Topic))
@@ -104,14 +118,17 @@ internal sealed class RecordFindings(HerdReview review)
     private bool CouldMatter(UnreadColumn column)
     {
         HerdTest? last = Array.FindLast(Herd.Tests, test => test.Date == review.Plan.LastTest);
-        bool mayBePartial =
-            last is not null
-            && column.Topic == Topic.Tb
-            && (
-                (last.Type is null && column.CouldBeAny("test_type"))
-                || (last.Animals is null && column.CouldBeAny("animals", "animal_id"))
-            );
-        return mayBePartial || review.RestsOn(column.Topic);
+        if (last is not null && column.Topic == Topic.Tb)
+        {
+            bool mayHoldType = last.Type is null && column.CouldBeAny("test_type");
+            bool mayHoldAnimals = last.Animals is null && column.CouldBeAny("animals", "animal_id");
+            if (mayHoldType || mayHoldAnimals)
+            {
+                return true;
+            }
+        }
+
+        return review.RestsOn(column.Topic);
     }
 
     private void ReviewMisnamedColumns()

@@ -43,10 +43,12 @@ internal sealed class RiskFindings(HerdReview review)
             .Select(arrival => $"{Wording.Count(arrival.Animals, "animal")} from {NameOf(arrival.Home)}");
         string remedy = Array.TrueForAll(arrivals, arrival => arrival.Home == HerdLedger.UnknownOrigin)
             ? "Import the records that say where they came from."
-            : "Give each sender an area, and that area a row of high, edge or low, spelt alike. The area * stands for all others.";
+            : "Give each sender an area, and that area a row of high, edge or low, spelt alike. "
+                + "The area * stands for all others.";
         review.Add(
             FindingNames.SenderWithoutRisk,
-            $"It received {Wording.List(senders, "and")}, with no sure risk, and they do not count as high-risk. {remedy}"
+            $"It received {Wording.List(senders, "and")}, with no sure risk, and they do not count as high-risk. "
+                + $"{remedy}"
         );
     }
 

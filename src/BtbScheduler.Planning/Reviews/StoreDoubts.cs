@@ -2,7 +2,6 @@ using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
-using BtbScheduler.Planning.Lists;
 using BtbScheduler.Rules;
 
 namespace BtbScheduler.Planning.Reviews;
@@ -15,34 +14,28 @@ internal sealed class StoreDoubts
 
     private readonly Dictionary<Topic, string[]> factsByTopic;
 
-    public StoreDoubts(TestList list)
+    public StoreDoubts(RuleSet rules, FactWindow window, DateOnly asOf)
     {
-        Population population = list.Window.Population;
+        Population population = window.Population;
         Coverage coverage = population.Coverage;
-        DateOnly asOf = list.Plan.AsOf;
-        Recent = new DateRange(YearRange.StartOf(list.Window.Years.First), asOf);
-        factsByTopic = Enum.GetValues<Topic>()
-            .ToDictionary(topic => topic, topic => HerdFacts.ReadBy(list.Rules, topic));
+        Recent = new DateRange(YearRange.StartOf(window.Years.First), asOf);
+        factsByTopic = Enum.GetValues<Topic>().ToDictionary(topic => topic, topic => HerdFacts.ReadBy(rules, topic));
         SuspectMovements = coverage.HasLivingCattle ? coverage.Movements.SuspectUpTo(asOf) : DaySet.Empty;
         SuspectBirths = coverage.FewBirths.Within(coverage.Movements.Covered.FirstDay ?? asOf, asOf);
-        MisnamedColumns = FindMisnamedColumns(list.Rules, population.RegisterColumns);
+        MisnamedColumns = FindMisnamedColumns(rules, population.RegisterColumns);
         DaySet fewFromAbattoirs = coverage.AbattoirsSendOnlyLesions
             ? coverage.Abattoirs.Shortfalls
             : coverage.Abattoirs.SuspectUpTo(asOf);
         SuspectSlaughter = fewFromAbattoirs.Within(Recent.First, asOf);
         SuspectTests = coverage.Tests.SuspectUpTo(asOf);
-        YearsWithoutTests =
-            coverage.Tests.IsLoaded && coverage.FirstRecordedIncidentYear is null
-                ? coverage
-                    .Tests.GapsIn(
-                        Days.Later(Recent.First, coverage.Tests.Recorded?.First),
-                        YearRange.EndOf(list.Window.Years.Last)
-                    )
-                    .Without(new DaySet(population.YearsWithBreakdownCounts.Select(DateRange.OfYear)))
-                : DaySet.Empty;
+        YearsWithoutTests = FindYearsWithoutTests(window, Recent.First);
+
+        DateOnly oldestThatMatters = Days.Earlier(Recent.First, asOf.AddYears(-YearsOfAnimalsLife));
         (RejectedRecord Row, Herd[] Herds)[] rejected =
         [
-            .. population.Rejected.Where(StillMatters).Select(row => (row, HerdsIn(row))),
+            .. population
+                .Rejected.Where(row => StillMatters(row, oldestThatMatters))
+                .Select(row => (row, HerdsIn(row, population))),
         ];
         RejectedByHerd = rejected
             .SelectMany(each => each.Herds, (each, herd) => (Herd: herd, each.Row))
@@ -53,33 +46,40 @@ internal sealed class StoreDoubts
                 .Where(each => each.Herds.Length == 0 && each.Row.Topic != Topic.Cattle)
                 .Select(each => each.Row),
         ];
-        Future = population.LastImport is { } day
-            ? DateRange.Between(Days.Later(day, asOf).AddDays(2), DateOnly.MaxValue)
-            : null;
 
-        // A register's dates say nothing of how long its row matters.
-        bool StillMatters(RejectedRecord row) =>
-            row.Topic == Topic.Anything || !(row.Date < Days.Earlier(Recent.First, asOf.AddYears(-YearsOfAnimalsLife)));
-
-        Herd[] HerdsIn(RejectedRecord row) =>
-            [.. row.Cells.SelectMany(Cph.Readings).Select(population.TryFind).OfType<Herd>().Distinct()];
+        if (population.LastImport is { } day)
+        {
+            // The day after may already have begun in another time zone.
+            Future = DateRange.Between(Days.Later(day, asOf).AddDays(2), DateOnly.MaxValue);
+        }
     }
 
     /// <summary>From the start of the look-back to the as-of date.</summary>
     public DateRange Recent { get; }
 
-    /// <summary>Even long before the look-back, since the calves of a missing year are missing from every later size.</summary>
+    /// <summary>
+    /// The days whose movements are missing or few, even long before the look-back, since the calves of a missing year
+    /// are missing from every later size.
+    /// </summary>
     public DaySet SuspectMovements { get; }
 
+    /// <summary>The days whose births are missing or few.</summary>
     public DaySet SuspectBirths { get; }
 
-    /// <summary>Each fact that the rules read and the register lacks, with a column there that has nearly its name.</summary>
+    /// <summary>
+    /// Each fact that the rules read and the register lacks, with a column there that has nearly its name.
+    /// </summary>
     public IReadOnlyList<(string Fact, string Column)> MisnamedColumns { get; }
 
-    /// <summary>Only where abattoirs send records of their own, which may hold lesions.</summary>
+    /// <summary>
+    /// The recent days whose slaughter records are missing or few, where abattoirs send records of their own, which may
+    /// hold lesions.
+    /// </summary>
     public DaySet SuspectSlaughter { get; }
 
-    /// <summary>Even long before the look-back, since time alone ends no incident.</summary>
+    /// <summary>
+    /// The days whose tests are missing or few, even long before the look-back, since time alone ends no incident.
+    /// </summary>
     public DaySet SuspectTests { get; }
 
     /// <summary>The look-back's gaps since the tests begin, unless other records say what was found in them.</summary>
@@ -87,14 +87,39 @@ internal sealed class StoreDoubts
 
     public ILookup<Herd, RejectedRecord> RejectedByHerd { get; }
 
-    /// <summary>Not those of movements, since many of them are between other countries' holdings.</summary>
+    /// <summary>
+    /// The rejected rows that name no herd, except those of movements, since many of these are between other countries'
+    /// holdings.
+    /// </summary>
     public IReadOnlyList<RejectedRecord> RejectedWithoutHerd { get; }
 
-    /// <summary>The days that had not come, in any time zone, by the last import or the as-of date. Null if that is unknown.</summary>
+    /// <summary>
+    /// The days that had not come, in any time zone, by the last import or the as-of date. Null if that is unknown.
+    /// </summary>
     public DateRange? Future { get; }
 
     /// <summary>The facts that the rules read, of those that one kind of records gives.</summary>
     public string[] FactsOf(Topic topic) => factsByTopic[topic];
+
+    private static DaySet FindYearsWithoutTests(FactWindow window, DateOnly startOfLookBack)
+    {
+        Coverage coverage = window.Population.Coverage;
+        if (!coverage.Tests.IsLoaded || coverage.FirstRecordedIncidentYear is not null)
+        {
+            return DaySet.Empty;
+        }
+
+        DateOnly first = Days.Later(startOfLookBack, coverage.Tests.Recorded?.First);
+        DaySet gaps = coverage.Tests.GapsIn(first, YearRange.EndOf(window.Years.Last));
+        return gaps.Without(new DaySet(window.Population.YearsWithBreakdownCounts.Select(DateRange.OfYear)));
+    }
+
+    // A register's dates say nothing of how long its row matters.
+    private static bool StillMatters(RejectedRecord row, DateOnly since) =>
+        row.Topic == Topic.Anything || row.Date is null || row.Date >= since;
+
+    private static Herd[] HerdsIn(RejectedRecord row, Population population) =>
+        [.. row.Cells.SelectMany(Cph.Readings).Select(population.TryFind).OfType<Herd>().Distinct()];
 
     private static List<(string Fact, string Column)> FindMisnamedColumns(RuleSet rules, HashSet<string> columns)
     {

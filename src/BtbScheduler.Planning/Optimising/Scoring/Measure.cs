@@ -8,7 +8,11 @@ public sealed class Measure
 {
     private readonly Func<TestingEffort, Costs?, double> count;
 
-    private Measure(string key, Func<TestingEffort, Costs?, double> count) => (Key, this.count) = (key, count);
+    private Measure(string key, Func<TestingEffort, Costs?, double> count)
+    {
+        Key = key;
+        this.count = count;
+    }
 
     public static Measure HerdTests { get; } = new("herd_tests", (effort, _) => effort.HerdTests);
 
@@ -20,12 +24,18 @@ public sealed class Measure
 
     public string Key { get; }
 
-    /// <exception cref="FormatException">It is the key of none.</exception>
-    public static Measure Parse(string text) =>
-        All.FirstOrDefault(measure => measure.Key == text.ToLowerInvariant().Replace('-', '_'))
-        ?? throw new FormatException(
-            $"{Wording.Quote(text)} is no measure. {Wording.Suggest(text, [.. All.Select(each => each.Key)])}"
-        );
+    /// <exception cref="FormatException">No measure has that key.</exception>
+    public static Measure Parse(string text)
+    {
+        string key = text.ToLowerInvariant().Replace('-', '_');
+        if (All.FirstOrDefault(measure => measure.Key == key) is { } found)
+        {
+            return found;
+        }
+
+        string suggestion = Wording.Suggest(text, [.. All.Select(measure => measure.Key)]);
+        throw new FormatException($"{Wording.Quote(text)} is no measure. {suggestion}");
+    }
 
     public double Of(TestingEffort effort, Costs? costs) => count(effort, costs);
 
@@ -34,6 +44,6 @@ public sealed class Measure
     public double OfBaseline(RuleSetResult result) =>
         this == Cost ? (result.Cost - result.CostDifference) ?? 0 : Of(result.Baseline.Effort, null);
 
-    /// <summary>In words.</summary>
+    /// <summary>The measure in words, such as "herd tests".</summary>
     public override string ToString() => Key.Replace('_', ' ');
 }

@@ -7,13 +7,7 @@ internal interface ICandidate
     string Summary { get; }
 
     /// <summary>The parameters that it has at an end of their range.</summary>
-    IEnumerable<string> AtEnds { get; }
+    IEnumerable<string> ParametersAtEndOfRange { get; }
 
     string RuleFile(string name, string description);
 }
-
-/// <summary>What a search came to.</summary>
-/// <param name="Front">The best candidates at every effort.</param>
-/// <param name="Tried">How many it scored.</param>
-/// <param name="Grid">How many the ranges hold; null where there were none.</param>
-internal sealed record Searched(Front<ICandidate> Front, long Tried, double? Grid);
