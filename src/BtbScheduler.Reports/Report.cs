@@ -2,31 +2,6 @@ using BtbScheduler.Reports.Formats;
 
 namespace BtbScheduler.Reports;
 
-public enum OutputFormat
-{
-    Table,
-    Csv,
-    Json,
-
-    /// <summary>CSV that Excel opens with its accents and ids intact.</summary>
-    ExcelCsv,
-
-    /// <summary>An xlsx workbook. It can only be saved.</summary>
-    Workbook,
-
-    /// <summary>iCalendar, for lists.</summary>
-    Calendar,
-
-    /// <summary>A page to print: notices for a list, or a briefing.</summary>
-    Html,
-
-    /// <summary>An SVG chart, for calculators.</summary>
-    Chart,
-
-    /// <summary>A model file.</summary>
-    Model,
-}
-
 /// <summary>A result: its rows for programs and, where people need more than those rows aligned, its text.</summary>
 public sealed record Report(Table Data, Action<TextWriter>? WriteText = null)
 {
@@ -43,7 +18,7 @@ public sealed record Report(Table Data, Action<TextWriter>? WriteText = null)
 
     /// <summary>Fails as <see cref="Save"/> would if the file's folder cannot be written to.</summary>
     public static void CheckFolder(string path) =>
-        File.Create(DraftOf(path), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
+        File.Create(PrepareDraft(path), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
 
     /// <exception cref="NotSupportedException">The report has no text in that format.</exception>
     public void Write(TextWriter output, OutputFormat format)
@@ -60,13 +35,18 @@ public sealed record Report(Table Data, Action<TextWriter>? WriteText = null)
             OutputFormat.Workbook => null,
             _ => WriteText ?? (text => TextFormat.Write(Data, text)),
         };
-        (write ?? throw new NotSupportedException($"This report cannot be written as {format}."))(output);
+        if (write is null)
+        {
+            throw new NotSupportedException($"This report cannot be written as {format}.");
+        }
+
+        write(output);
     }
 
     /// <summary>Replaces the file in one step, so that a reader never sees half a list.</summary>
     public void Save(string path, OutputFormat format)
     {
-        string draft = DraftOf(path);
+        string draft = PrepareDraft(path);
         try
         {
             using (var stream = new FileStream(draft, FileMode.Create, FileAccess.Write))
@@ -83,11 +63,12 @@ public sealed record Report(Table Data, Action<TextWriter>? WriteText = null)
         }
     }
 
-    private static string DraftOf(string path) =>
-        Path.Combine(
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName,
-            $".{Path.GetFileName(path)}.tmp"
-        );
+    /// <summary>Creates the file's folder if need be, and gives the path of a hidden draft in it.</summary>
+    private static string PrepareDraft(string path)
+    {
+        DirectoryInfo folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        return Path.Combine(folder.FullName, $".{Path.GetFileName(path)}.tmp");
+    }
 
     internal void Write(Stream stream, OutputFormat format)
     {

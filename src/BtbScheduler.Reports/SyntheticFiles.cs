@@ -8,7 +8,9 @@ namespace BtbScheduler.Reports;
 public static class SyntheticFiles
 {
     /// <param name="scotland">The herds.</param>
-    /// <param name="folder">Files of the other level are removed from it, since the two would contradict each other.</param>
+    /// <param name="folder">
+    /// Files of the other level are removed from it, since the two would contradict each other.
+    /// </param>
     /// <param name="animals">Movements, in place of herd years.</param>
     /// <param name="cancellation">Stops it, and leaves no half-written file.</param>
     /// <returns>Their paths.</returns>
@@ -19,23 +21,12 @@ public static class SyntheticFiles
         CancellationToken cancellation = default
     )
     {
-        IEnumerable<SyntheticHerd> herds = scotland.Herds.Select(herd =>
-            cancellation.IsCancellationRequested ? throw new OperationCanceledException(cancellation) : herd
-        );
+        IEnumerable<SyntheticHerd> herds = UntilCancelled(scotland.Herds, cancellation);
         SyntheticMove[] lesions = [.. herds.SelectMany(herd => herd.Lesions())];
         List<(string Kind, Table Rows)> files =
         [
             ("herds", Register(herds)),
-            (
-                "areas",
-                new Table(
-                    ["area", "risk"],
-                    [
-                        [SyntheticAnimals.HighRiskSource, "high"],
-                        .. Areas(herds),
-                    ]
-                )
-            ),
+            ("areas", Areas(herds)),
             ("tests", Tests(herds)),
             animals ? ("movements", Movements(herds)) : ("herd_years", Years(herds)),
         ];
@@ -44,7 +35,11 @@ public static class SyntheticFiles
             files.Add(("slaughter", Slaughter(lesions)));
         }
 
-        files.ForEach(file => new Report(file.Rows).Save(PathOf(file.Kind), OutputFormat.Csv));
+        foreach ((string kind, Table rows) in files)
+        {
+            new Report(rows).Save(PathOf(kind), OutputFormat.Csv);
+        }
+
         if (lesions.Length == 0)
         {
             File.Delete(PathOf("slaughter"));
@@ -56,12 +51,31 @@ public static class SyntheticFiles
         string PathOf(string kind) => Path.Combine(folder, $"synthetic-{kind}.csv");
     }
 
-    private static IEnumerable<object?[]> Areas(IEnumerable<SyntheticHerd> herds) =>
-        herds
-            .Select(herd => herd.Area)
-            .Distinct()
-            .Order(StringComparer.Ordinal)
-            .Select(area => new object?[] { area, "low" });
+    private static IEnumerable<SyntheticHerd> UntilCancelled(
+        IEnumerable<SyntheticHerd> herds,
+        CancellationToken cancellation
+    )
+    {
+        foreach (SyntheticHerd herd in herds)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return herd;
+        }
+    }
+
+    private static Table Areas(IEnumerable<SyntheticHerd> herds)
+    {
+        List<object?[]> rows =
+        [
+            [SyntheticAnimals.HighRiskSource, "high"],
+        ];
+        foreach (string area in herds.Select(herd => herd.Area).Distinct().Order(StringComparer.Ordinal))
+        {
+            rows.Add([area, "low"]);
+        }
+
+        return new Table(["area", "risk"], rows);
+    }
 
     private static Table Register(IEnumerable<SyntheticHerd> herds) =>
         new(

@@ -102,7 +102,7 @@ internal sealed class GapFindings(HerdReview review)
             review.Add(
                 FindingNames.Gap,
                 $"Movements of {Doubts.SuspectMovements} are missing or few, and its interval rests on its cattle. "
-                    + $"{Remedy}"
+                    + Remedy
             );
         }
         else if (!Doubts.SuspectBirths.IsEmpty && Herd.Ledger?.Births.Count > 0 && review.RestsOn(HerdFacts.OfSize))

@@ -48,7 +48,7 @@ internal sealed class RiskFindings(HerdReview review)
         review.Add(
             FindingNames.SenderWithoutRisk,
             $"It received {Wording.List(senders, "and")}, with no sure risk, and they do not count as high-risk. "
-                + $"{remedy}"
+                + remedy
         );
     }
 

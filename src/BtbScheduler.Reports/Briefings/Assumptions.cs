@@ -5,20 +5,9 @@ using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Reports.Formats;
 using BtbScheduler.Reports.Modelling;
 using BtbScheduler.Reports.Pages;
+using BtbScheduler.Rules;
 
 namespace BtbScheduler.Reports.Briefings;
-
-/// <summary>The imports of one kind of record that still stand.</summary>
-public sealed record DataSource(
-    string Kind,
-    IReadOnlyList<string> Files,
-    long Added,
-    long Rejected,
-    string LastImported
-);
-
-/// <summary>When a briefing was made, from what, and with what warnings.</summary>
-public sealed record Provenance(DateOnly Day, IReadOnlyList<DataSource> Sources, IReadOnlyList<string> Warnings);
 
 /// <summary>A briefing's last part: enough for someone else to question it, or to make it again.</summary>
 internal static class Assumptions
@@ -27,9 +16,10 @@ internal static class Assumptions
     {
         page.Section("Assumptions and data")
             .Text(
-                "The model follows Bessell et al. 2013, doi:10.1017/S0950268812000635. Each year a herd may become infected, and the "
-                    + "infection may be found by a herd test or at slaughter. Herds are independent: infection neither spreads between them "
-                    + "nor grows within one. Tracing and movement tests are left out."
+                "The model follows Bessell et al. 2013, doi:10.1017/S0950268812000635. "
+                    + "Each year a herd may become infected, and the infection may be found by a herd test or at "
+                    + "slaughter. Herds are independent: infection neither spreads between them nor grows within one. "
+                    + "Tracing and movement tests are left out."
             )
             .Table("Assumptions", Table.Of(Settings(briefing), ("What", row => row.What), ("Value", row => row.Value)))
             .Table(
@@ -37,19 +27,7 @@ internal static class Assumptions
                 Table.Of(
                     briefing.Results,
                     ("Name", row => row.Name),
-                    ("What it does", row =>
-                        string.Join(
-                                ' ',
-                                [
-                                    row.Rules.Description,
-                                    .. row.Rules.Changes.Select(change => $"Here {change.Key} is {change.Value}."),
-                                    row.Name == row.Rules.Name
-                                        ? null
-                                        : $"It is run under the model '{row.Name[(row.Rules.Name.Length + 1)..]}'.",
-                                ]
-                            )
-                            .Trim()
-                    ),
+                    ("What it does", Describe),
                     ("Source", row => row.Rules.Source)
                 )
             )
@@ -68,36 +46,40 @@ internal static class Assumptions
             .Note($"Made by BtbScheduler {typeof(Assumptions).Assembly.GetName().Version?.ToString(3)}.");
     }
 
+    /// <summary>A rule set's description, with any parameters that were changed and any model of its own.</summary>
+    private static string Describe(RuleSetResult result)
+    {
+        RuleSet rules = result.Rules;
+        List<string?> sentences = [rules.Description];
+        sentences.AddRange(rules.Changes.Select(change => $"Here {change.Key} is {change.Value}."));
+        if (result.Name != rules.Name)
+        {
+            // The result's name is then the rule set's, a separator, and the model's.
+            string model = result.Name[(rules.Name.Length + 1)..];
+            sentences.Add($"It is run under the model '{model}'.");
+        }
+
+        return string.Join(' ', sentences).Trim();
+    }
+
     private static IEnumerable<(string What, string Value)> Settings(Briefing briefing)
     {
         ComparisonSettings settings = briefing.Comparison.Settings;
         FreedomModel model = settings.Model.Freedom;
-        yield return ("Herd test sensitivity", Belief(model.HerdTest.Sensitivity));
-        yield return ("Herd test specificity", Belief(model.HerdTest.Specificity));
-        yield return (
-            "Meat inspection sensitivity",
-            Belief(
-                model.RelativeInspection == 1
-                    ? model.SlaughterhouseSensitivity
-                    : model.SlaughterhouseSensitivity.Times(model.RelativeInspection)
-            )
-        );
-        yield return ("Prevalence within an infected herd", Belief(model.WithinHerdPrevalence));
-        yield return (
-            "Infected animals in it",
-            model.InfectedAnimals switch
-            {
-                InfectedAnimals.RoundUp => "size × prevalence, rounded up",
-                InfectedAnimals.AtLeastOne => "size × prevalence, and at least one",
-                _ => "size × prevalence",
-            }
-        );
-        yield return (
-            "Risk of introduction",
-            briefing
-                .Comparison.Introduction.Replace("supplied", "as supplied for each herd and year")
-                .Replace("fitted", "fitted to the breakdowns on record")
-        );
+        UncertainProbability inspection =
+            model.RelativeInspection == 1
+                ? model.SlaughterhouseSensitivity
+                : model.SlaughterhouseSensitivity.Times(model.RelativeInspection);
+        string introduction = briefing
+            .Comparison.Introduction.Replace("supplied", "as supplied for each herd and year")
+            .Replace("fitted", "fitted to the breakdowns on record");
+
+        yield return ("Herd test sensitivity", Describe(model.HerdTest.Sensitivity));
+        yield return ("Herd test specificity", Describe(model.HerdTest.Specificity));
+        yield return ("Meat inspection sensitivity", Describe(inspection));
+        yield return ("Prevalence within an infected herd", Describe(model.WithinHerdPrevalence));
+        yield return ("Infected animals in it", Describe(model.InfectedAnimals));
+        yield return ("Risk of introduction", introduction);
         yield return ("Animals that a test covers", $"{settings.Model.Eligible}");
         if (settings.Model.Costs is { } costs)
         {
@@ -109,7 +91,8 @@ internal static class Assumptions
 
         yield return (
             "Years",
-            $"{briefing.Comparison.ReportedYears} reported, after {model.BurnInYears} of burn-in and {model.DiscardYears} discarded"
+            $"{briefing.Comparison.ReportedYears} reported, "
+                + $"after {model.BurnInYears} of burn-in and {model.DiscardYears} discarded"
         );
         yield return (
             "Intervals",
@@ -120,6 +103,18 @@ internal static class Assumptions
         yield return ("Draws", $"{settings.Iterations:N0}, with seed {settings.Seed}");
     }
 
-    private static string Belief(UncertainProbability belief) =>
-        $"{belief}".Contains('(') ? $"{belief.Mean:0.#%} on average: {belief}" : $"{belief.Mean:0.###%}";
+    private static string Describe(InfectedAnimals infected) =>
+        infected switch
+        {
+            InfectedAnimals.RoundUp => "size × prevalence, rounded up",
+            InfectedAnimals.AtLeastOne => "size × prevalence, and at least one",
+            _ => "size × prevalence",
+        };
+
+    private static string Describe(UncertainProbability probability)
+    {
+        // A distribution is written with its parameters in brackets, and a fixed value without.
+        bool isDistribution = $"{probability}".Contains('(');
+        return isDistribution ? $"{probability.Mean:0.#%} on average: {probability}" : $"{probability.Mean:0.###%}";
+    }
 }

@@ -11,8 +11,9 @@ internal sealed class BriefingCharts(Briefing briefing)
 {
     public const int MostDots = 700;
 
-    private const int MostPanels = 6,
-        PointsInCurve = 200;
+    private const int MostPanels = 6;
+    private const int PointsInCurve = 200;
+    private const double BarThickness = 0.32;
     private const string Undetected = "Infected herds undetected";
 
     /// <summary>The featured rule set, the baseline, and as many more as can be told apart.</summary>
@@ -24,33 +25,34 @@ internal sealed class BriefingCharts(Briefing briefing)
     public Chart TradeOffs()
     {
         Measure measure = briefing.Measure;
-        double widest = 1.08 * shown.Max(each => measure.Of(each.Result)) is var most and > 0
-            ? most
-            : briefing.BoundCurve[^1].Effort;
-        widest = Math.Max(widest, 2 * measure.Of(briefing.Baseline));
+        double widest = WidestEffort();
         var chart = new Chart(
             "Undetected infection falls as testing rises. Each rule set lies above the bound.",
             new Scale($"{Capital($"{measure}")} a year", -0.02 * widest, widest > 0 ? widest : 1),
             new Scale(Undetected, 0)
         );
         chart.Guide("the baseline's level", y: briefing.Baseline.Outcome.LatentMean.Mean);
-        if (briefing.Search?.Curve.Select(each => each.Point).ToArray() is { } curve)
+        if (briefing.Search is { } search)
         {
+            TradeOff[] curve = [.. search.Curve.Select(each => each.Point)];
             chart.Line(
                 "Best rule sets found",
                 Thinned(curve, 5 * PointsInCurve).Select(point => (point.Effort, point.Latent)),
-                0
+                style: 0
             );
         }
 
         chart.Line(
             "Bound: each herd its own best interval",
             briefing.BoundCurve.Select(point => (point.Effort, point.Latent)),
-            2
+            style: 2
         );
-        return shown.Aggregate(chart, (all, each) =>
-            all.Mark(each.Result.Name, measure.Of(each.Result), each.Result.Outcome.LatentMean.Mean, each.Style)
-        );
+        foreach ((int style, RuleSetResult result) in shown)
+        {
+            chart.Mark(result.Name, measure.Of(result), result.Outcome.LatentMean.Mean, style);
+        }
+
+        return chart;
     }
 
     public Chart ByYear()
@@ -62,11 +64,7 @@ internal sealed class BriefingCharts(Briefing briefing)
         );
         foreach ((int style, RuleSetResult result) in shown)
         {
-            // One year alone would give a band no width.
-            (double Year, YearResult Figures)[] years =
-                result.ByYear.ToArray() is var all && all is [var only]
-                    ? [(only.Year - 0.5, only), (only.Year + 0.5, only)]
-                    : [.. all.Select(each => ((double)each.Year, each))];
+            (double Year, YearResult Figures)[] years = YearsToPlot(result);
             if (result == briefing.Featured || result == briefing.Baseline)
             {
                 chart.Band(years.Select(each => (each.Year, each.Figures.Latent.Low, each.Figures.Latent.High)), style);
@@ -82,94 +80,81 @@ internal sealed class BriefingCharts(Briefing briefing)
     public Chart[] SlaughterAgainstSize()
     {
         HerdOutline[] herds = [.. briefing.Herds];
-        (double wide, double high) = (
-            Top(herds.Select(herd => herd.Size)),
-            Top(herds.Select(herd => herd.Slaughtered))
-        );
-        string?[] types =
+        var sizes = new Scale("Herd size", 0, TopOfAxis(herds.Select(herd => herd.Size)));
+        var slaughter = new Scale("Slaughtered a year", 0, TopOfAxis(herds.Select(herd => herd.Slaughtered)));
+        string?[] commonestFirst =
         [
             .. herds
                 .GroupBy(herd => herd.HerdType, NameComparer.Instance)
                 .OrderByDescending(type => type.Count())
                 .Select(type => type.Key),
         ];
-        return
-        [
-            .. herds
-                .GroupBy(herd =>
-                    Math.Min(
-                        MostPanels - 1,
-                        Array.FindIndex(types, type => NameComparer.Instance.Equals(type, herd.HerdType))
-                    )
-                )
-                .OrderBy(panel => panel.Key)
-                .Select(panel =>
-                    (
-                        Name: types is [null] ? "All herds"
-                        : panel.Key == MostPanels - 1 && types.Length > MostPanels ? "Other types"
-                        : types[panel.Key] ?? "Type not given",
-                        Herds: panel.ToArray()
-                    )
-                )
-                .Select(panel =>
-                    new Chart(
-                        $"{panel.Name}: cattle slaughtered against herd size.",
-                        new Scale("Herd size", 0, wide),
-                        new Scale("Slaughtered a year", 0, high)
-                    )
-                    {
-                        Title = $"{panel.Name} ({panel.Herds.Length:N0})",
-                        Width = types.Length > 1 ? 360 : 720,
-                        Height = types.Length > 1 ? 220 : 340,
-                    }.Dots(Thinned(panel.Herds, MostDots).Select(herd => (herd.Size, herd.Slaughtered)))
-                ),
-        ];
+        bool hasSeveralPanels = commonestFirst.Length > 1;
 
-        static double Top(IEnumerable<double> values) =>
-            values.Order().ToArray() is var all ? Math.Max(1, 1.05 * all[all.Length * 99 / 100]) : 1;
+        List<Chart> panels = [];
+        foreach (IGrouping<int, HerdOutline> group in herds.GroupBy(PanelOf).OrderBy(panel => panel.Key))
+        {
+            string name = NameOfPanel(group.Key, commonestFirst);
+            HerdOutline[] inPanel = [.. group];
+            var panel = new Chart($"{name}: cattle slaughtered against herd size.", sizes, slaughter)
+            {
+                Title = $"{name} ({inPanel.Length:N0})",
+                Width = hasSeveralPanels ? 360 : 720,
+                Height = hasSeveralPanels ? 220 : 340,
+            };
+            panel.Dots(Thinned(inPanel, MostDots).Select(herd => (herd.Size, herd.Slaughtered)));
+            panels.Add(panel);
+        }
+
+        return [.. panels];
+
+        // The rarest types share the last panel.
+        int PanelOf(HerdOutline herd)
+        {
+            int rank = Array.FindIndex(commonestFirst, type => NameComparer.Instance.Equals(type, herd.HerdType));
+            return Math.Min(MostPanels - 1, rank);
+        }
     }
 
-    /// <summary>After that paper's Figure 2.</summary>
+    /// <summary>After Figure 2 of Bessell et al. 2013.</summary>
     public Chart Risks()
     {
-        double[][] risks = [.. shown.Select(each => briefing.RisksUnder(each.Result))];
-        double top = Math.Pow(10, Math.Ceiling(Math.Log10(Math.Max(1e-6, risks.Max(all => all[^1])))));
-        double floor = Math.Pow(
-            10,
-            Math.Floor(Math.Log10(Math.Clamp(risks.Min(all => all[all.Length / 20]), top / 1e4, top / 10)))
+        double[][] risksByStyle = [.. shown.Select(each => briefing.RisksUnder(each.Result))];
+
+        // The axis spans one to four powers of ten, from about the 5th percentile to the greatest risk.
+        double greatest = Math.Max(1e-6, risksByStyle.Max(risks => risks[^1]));
+        double top = Math.Pow(10, Math.Ceiling(Math.Log10(greatest)));
+        double fifthPercentile = risksByStyle.Min(risks => risks[risks.Length / 20]);
+        double floor = Math.Pow(10, Math.Floor(Math.Log10(Math.Clamp(fifthPercentile, top / 1e4, top / 10))));
+
+        var chart = new Chart(
+            "The share of herds whose chance of undetected infection is at or under each level, for each rule set.",
+            new Scale("A herd's chance of undetected infection (log scale)", floor, top)
+            {
+                IsPercent = true,
+                IsLogarithmic = true,
+            },
+            new Scale("Herds at or under that chance", 0, 1.01) { IsPercent = true }
         );
-        return shown.Aggregate(
-            new Chart(
-                "The share of herds whose chance of undetected infection is at or under each level, for each rule set.",
-                new Scale("A herd's chance of undetected infection (log scale)", floor, top)
-                {
-                    IsPercent = true,
-                    IsLogarithmic = true,
-                },
-                new Scale("Herds at or under that chance", 0, 1.01) { IsPercent = true }
-            ),
-            (chart, each) =>
-                chart.Line(
-                    each.Result.Name,
-                    Thinned(
-                        [
-                            .. risks[each.Style]
-                                .Select(
-                                    (risk, rank) => (Math.Max(floor, risk), (rank + 1.0) / risks[each.Style].Length)
-                                ),
-                        ],
-                        PointsInCurve
-                    ),
-                    each.Style
-                )
-        );
+        foreach ((int style, RuleSetResult result) in shown)
+        {
+            double[] risks = risksByStyle[style];
+            (double Risk, double ShareOfHerds)[] points =
+            [
+                .. risks.Select((risk, rank) => (Math.Max(floor, risk), (rank + 1.0) / risks.Length)),
+            ];
+            chart.Line(result.Name, Thinned(points, PointsInCurve), style);
+        }
+
+        return chart;
     }
 
     /// <summary>Each bar runs from the result as assumed to the result with the input changed.</summary>
     public Chart Influences()
     {
+        // With no other rule set to compare, the bars show numbers of herds in place of a change.
         bool alone = briefing.Featured == briefing.Baseline || briefing.Featured.LatentRatio is null;
-        double assumed = Height(briefing.Featured);
+        double assumed = ValueOf(briefing.Featured);
         return new Chart(
             "How far each input moves the result.",
             new Scale(alone ? Undetected : "Undetected infection, against the baseline") { IsPercent = !alone },
@@ -178,17 +163,58 @@ internal sealed class BriefingCharts(Briefing briefing)
         )
             .Bars(
                 "Input lower",
-                briefing.Influences.Select((each, row) => (assumed, row - 0.32, Height(each.WhenLow), (double)row)),
+                briefing.Influences.Select(
+                    (each, row) => (assumed, row - BarThickness, ValueOf(each.WhenLow), (double)row)
+                ),
                 filled: true
             )
             .Bars(
                 "Input higher",
-                briefing.Influences.Select((each, row) => (assumed, (double)row, Height(each.WhenHigh), row + 0.32)),
+                briefing.Influences.Select(
+                    (each, row) => (assumed, (double)row, ValueOf(each.WhenHigh), row + BarThickness)
+                ),
                 filled: false
             )
             .Guide(null, x: assumed);
 
-        double Height(RuleSetResult result) => alone ? result.Outcome.LatentMean.Mean : (result.LatentRatio ?? 1) - 1;
+        double ValueOf(RuleSetResult result) => alone ? result.Outcome.LatentMean.Mean : (result.LatentRatio ?? 1) - 1;
+    }
+
+    private static (double Year, YearResult Figures)[] YearsToPlot(RuleSetResult result)
+    {
+        YearResult[] years = [.. result.ByYear];
+        if (years is [YearResult only])
+        {
+            // One year alone would give a band no width.
+            return [(only.Year - 0.5, only), (only.Year + 0.5, only)];
+        }
+
+        return Array.ConvertAll(years, each => ((double)each.Year, each));
+    }
+
+    /// <summary>
+    /// A little over the 99th percentile, so that a few huge herds do not squeeze the rest into a corner.
+    /// </summary>
+    private static double TopOfAxis(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values.Order()];
+        return Math.Max(1, 1.05 * sorted[sorted.Length * 99 / 100]);
+    }
+
+    private static string NameOfPanel(int panel, string?[] types)
+    {
+        if (types is [null])
+        {
+            return "All herds";
+        }
+
+        bool holdsSeveralTypes = panel == MostPanels - 1 && types.Length > MostPanels;
+        if (holdsSeveralTypes)
+        {
+            return "Other types";
+        }
+
+        return types[panel] ?? "Type not given";
     }
 
     private static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
@@ -198,4 +224,15 @@ internal sealed class BriefingCharts(Briefing briefing)
         items.Length <= most
             ? items
             : Enumerable.Range(0, most).Select(index => items[(long)index * (items.Length - 1) / (most - 1)]);
+
+    /// <summary>
+    /// The end of the effort axis: past every rule set that is shown, and at least twice the baseline.
+    /// </summary>
+    private double WidestEffort()
+    {
+        Measure measure = briefing.Measure;
+        double pastAll = 1.08 * shown.Max(each => measure.Of(each.Result));
+        double widest = pastAll > 0 ? pastAll : briefing.BoundCurve[^1].Effort;
+        return Math.Max(widest, 2 * measure.Of(briefing.Baseline));
+    }
 }

@@ -1,11 +1,11 @@
+using BtbScheduler.Planning;
 using BtbScheduler.Planning.Briefings;
 using BtbScheduler.Planning.Evaluation;
+using BtbScheduler.Planning.Optimising;
 using BtbScheduler.Reports.Charts;
 using BtbScheduler.Reports.Formats;
 using BtbScheduler.Reports.Modelling;
 using BtbScheduler.Reports.Pages;
-using BtbScheduler.Rules;
-using BtbScheduler.Rules.Conditions;
 
 namespace BtbScheduler.Reports.Briefings;
 
@@ -24,133 +24,122 @@ public static class BriefingPage
 
     private static Page Make(Briefing briefing, Provenance provenance)
     {
-        (Comparison comparison, BriefingCharts charts) = (briefing.Comparison, new(briefing));
-        var page = new Page(
-            briefing.Search is null
-                ? "Bovine TB testing: rule sets compared"
-                : "Bovine TB testing: a search for better rules",
-            $"{Wording.Count(comparison.Herds, "herd")}, {briefing.Years}. Baseline: {comparison.BaselineName}. "
-                + $"Made on {provenance.Day:d MMMM yyyy}.",
-            comparison.IsSynthetic
-                ? "Synthetic data: these herds are made up. The figures show the method, not any real country."
-                : null
-        );
-        page.Section("The finding")
-            .Lead(Finding.Of(briefing))
-            .Points([.. briefing.Search is { } search ? Finding.Grounds(search) : [], .. Finding.Grounds(briefing)])
-            .Note("These are a model's expectations, for comparing policies. They do not predict outbreaks.");
-        page.Section("The rule sets side by side")
-            .Table(
-                "Testing and infection",
-                new ResultText(briefing.Results).Totals(comparison.ReportedYears, $"{comparison.ReportedYears.Last}")
-            )
-            .Note(
-                "Latent infections are infected herds not yet found. Brackets hold 95% of the model's draws. The verdict is on their mean, "
-                    + "against the baseline: improved (over 5% fewer), similar (within 5%), lower detection (up to 15% more) or unacceptable."
-            );
+        var charts = new BriefingCharts(briefing);
+        Page page = NewPage(briefing, provenance);
+        AddFinding(page, briefing);
+        AddTotals(page, briefing);
         AddTradeOffs(page, briefing, charts);
-        page.Section("Undetected infection by year")
-            .Figure(
-                $"Lines are means. The bands hold 95% of draws for "
-                    + $"{Wording.List(new[] { briefing.Featured.Name, briefing.Baseline.Name }.Distinct(), "and")}. "
-                    + "Rule sets share their draws, so the gap between two is far surer than the bands suggest.",
-                charts.ByYear()
-            );
-        page.Section("What the slaughterhouse sees")
-            .Figure(
-                "Each dot is a herd's yearly mean. Herds that send many animals to slaughter for their size are inspected there anyway. "
-                    + $"A panel shows up to {BriefingCharts.MostDots} herds, and the axes leave out the largest 1%. After Bessell et al. 2013, "
-                    + "Figure 1.",
-                charts.SlaughterAgainstSize()
-            );
-        page.Section("How the risk is spread")
-            .Figure(
-                "A line further to the left means safer herds. Each herd's chance is its mean over the years. After Bessell et al. 2013, "
-                    + "Figure 2.",
-                charts.Risks()
-            );
+        if (briefing.Search is { } search)
+        {
+            AddSearch(page, search);
+        }
+
+        AddYears(page, briefing, charts);
+        AddHerds(page, charts);
         AddShifts(page, briefing);
         AddInfluences(page, briefing, charts);
         Assumptions.AddTo(page, briefing, provenance);
         return page;
     }
 
-    private static void AddTradeOffs(Page page, Briefing briefing, BriefingCharts charts)
+    private static Page NewPage(Briefing briefing, Provenance provenance)
     {
-        page.Section("What more testing buys")
-            .Figure(
-                "Lower and further left is better. No rule set can lie below the bound"
-                    + (
-                        briefing.Results.Any(result => result.Name != result.Rules.Name)
-                            ? ", unless it has a test or model of its own."
-                            : "."
-                    )
-                    + (
-                        briefing.Results.Count > Chart.MostSeries
-                            ? $" The figures show the first {Chart.MostSeries} rule sets."
-                            : ""
-                    ),
-                charts.TradeOffs()
-            );
-        if (briefing.Search is { } search)
-        {
-            AddRules(
-                page.Section(search.IsFeasible ? "The rule set chosen" : "The nearest rule set"),
-                search.Winner.Rules
-            );
-            page.Section("Does it hold up?")
-                .Table(
-                    "Each row is against the baseline, in the same years and under the same stress",
-                    OptimisationReport.Checks(search)
-                )
-                .Text(
-                    search.HeldOut is { } check
-                        ? $"The second search chose: {check.Choice}."
-                        : "No years were held out."
-                );
-        }
+        Comparison comparison = briefing.Comparison;
+        string title = briefing.Search is null
+            ? "Bovine TB testing: rule sets compared"
+            : "Bovine TB testing: a search for better rules";
+        string subtitle =
+            $"{Wording.Count(comparison.Herds, "herd")}, {briefing.Years}. Baseline: {comparison.BaselineName}. "
+            + $"Made on {provenance.Day:d MMMM yyyy}.";
+        string? notice = comparison.IsSynthetic
+            ? "Synthetic data: these herds are made up. The figures show the method, not any real country."
+            : null;
+        return new Page(title, subtitle, notice);
     }
 
-    private static void AddRules(Page page, RuleSet rules)
+    private static void AddFinding(Page page, Briefing briefing)
     {
-        if (rules.Rules.Count > 0)
+        List<string> grounds = [];
+        if (briefing.Search is { } search)
         {
-            page.Table(
-                $"Conditions, over the last {Wording.Count(rules.LookBackYears, "year")}",
-                Table.Of(
-                    rules.Rules,
-                    ("If", rule =>
-                        (rules.Rules.Any(other => other.When.Names.Contains(rule.Name)) ? $"{Words(rule.Name)}: " : "")
-                        + Plain(rule.When)
-                    ),
-                    ("Points", rule => rule.Points == 0 ? null : ResultText.Figure(rule.Points, "+0;-0"))
-                )
-            );
+            grounds.AddRange(ResultSentences.Grounds(search));
         }
 
-        page.Table(
-            "Intervals: the first that applies",
-            Table.Of(
-                rules.Intervals,
-                ("If", choice => choice.When is { } when ? Plain(when) : "otherwise"),
-                ("Routine test", choice => choice.Every.IsExempt ? "none" : $"every {choice.Every}")
+        grounds.AddRange(ResultSentences.Grounds(briefing));
+        page.Section("The finding")
+            .Lead(ResultSentences.Headline(briefing))
+            .Points(grounds)
+            .Note("These are a model's expectations, for comparing policies. They do not predict outbreaks.");
+    }
+
+    private static void AddTotals(Page page, Briefing briefing)
+    {
+        YearRange years = briefing.Comparison.ReportedYears;
+        page.Section("The rule sets side by side")
+            .Table("Testing and infection", new ResultText(briefing.Results).Totals(years, $"{years.Last}"))
+            .Note(
+                "Latent infections are infected herds not yet found. Brackets hold 95% of the model's draws. "
+                    + "The verdict is on their mean, against the baseline: improved (over 5% fewer), "
+                    + "similar (within 5%), lower detection (up to 15% more) or unacceptable."
+            );
+    }
+
+    private static void AddTradeOffs(Page page, Briefing briefing, BriefingCharts charts)
+    {
+        bool anyHasOwnModel = briefing.Results.Any(result => result.Name != result.Rules.Name);
+        string exception = anyHasOwnModel ? ", unless it has a test or model of its own" : "";
+        string caption = $"Lower and further left is better. No rule set can lie below the bound{exception}.";
+        if (briefing.Results.Count > Chart.MostSeries)
+        {
+            caption += $" The figures show the first {Chart.MostSeries} rule sets.";
+        }
+
+        page.Section("What more testing buys").Figure(caption, charts.TradeOffs());
+    }
+
+    private static void AddSearch(Page page, Optimisation search)
+    {
+        page.Section(search.IsFeasible ? "The rule set chosen" : "The nearest rule set");
+        RuleTables.AddTo(page, search.Winner.Rules);
+
+        string heldOut = search.HeldOut is { } check
+            ? $"The second search chose: {check.Choice}."
+            : "No years were held out.";
+        page.Section("Does it hold up?")
+            .Table(
+                "Each row is against the baseline, in the same years and under the same stress",
+                OptimisationReport.Checks(search)
             )
-        );
-        page.Note("A herd whose interval hangs on a missing record is never exempt.");
+            .Text(heldOut);
+    }
 
-        static string Words(string name) => name.Replace('_', ' ');
+    private static void AddYears(Page page, Briefing briefing, BriefingCharts charts)
+    {
+        string[] withBands = [briefing.Featured.Name, briefing.Baseline.Name];
+        page.Section("Undetected infection by year")
+            .Figure(
+                $"Lines are means. The bands hold 95% of draws for {Wording.List(withBands.Distinct(), "and")}. "
+                    + "Rule sets share their draws, so the gap between two is far surer than the bands suggest.",
+                charts.ByYear()
+            );
+    }
 
-        string Plain(Condition condition) =>
-            condition
-                .Substitute(name =>
-                    rules.Parameters.FirstOrDefault(parameter => parameter.Name == name)?.Text ?? Words(name)
-                )
-                .Replace(" >= ", " ≥ ")
-                .Replace(" <= ", " ≤ ")
-                .Replace(" < ", " under ")
-                .Replace(" > ", " over ")
-                .Replace(" == ", " = ")
-                .Replace(" != ", " is not ");
+    private static void AddHerds(Page page, BriefingCharts charts)
+    {
+        page.Section("What the slaughterhouse sees")
+            .Figure(
+                "Each dot is a herd's yearly mean. "
+                    + "Herds that send many animals to slaughter for their size are inspected there anyway. "
+                    + $"A panel shows up to {BriefingCharts.MostDots} herds, and the axes leave out the largest 1%. "
+                    + "After Bessell et al. 2013, Figure 1.",
+                charts.SlaughterAgainstSize()
+            );
+        page.Section("How the risk is spread")
+            .Figure(
+                "A line further to the left means safer herds. Each herd's chance is its mean over the years. "
+                    + "After Bessell et al. 2013, Figure 2.",
+                charts.Risks()
+            );
     }
 
     private static void AddShifts(Page page, Briefing briefing)
@@ -163,48 +152,64 @@ public static class BriefingPage
         page.Section("Who gains and who loses")
             .Text(
                 $"What a change from {briefing.Baseline.Name} to {briefing.Featured.Name} would mean. "
-                    + "A herd that is tested less has less to do and fewer false alarms, but infection in it stays hidden for longer."
+                    + "A herd that is tested less has less to do and fewer false alarms, "
+                    + "but infection in it stays hidden for longer."
             );
-        foreach ((string column, string words) in ((string, string)[])[("herd_type", "herd type"), ("area", "area")])
+        AddShiftsBy(page, "herd type", [.. briefing.ShiftsBy("herd_type")]);
+        AddShiftsBy(page, "area", [.. briefing.ShiftsBy("area")]);
+    }
+
+    private static void AddShiftsBy(Page page, string column, Shift[] shifts)
+    {
+        if (shifts is [{ Group: null }])
         {
-            Shift[] all = [.. briefing.ShiftsBy(column)];
-            IEnumerable<Shift> rows =
-                all.Length <= MostGroups ? all : all[..(MostGroups - 1)].Append(Together(all[(MostGroups - 1)..]));
-            _ = all is [{ Group: null }]
-                ? page.Note($"The register gives no {words}.")
-                : page.Table(
-                    $"By {words}",
-                    Table.Of(
-                        rows,
-                        ("Group", row => row.Group ?? "Not given"),
-                        ("Herds", row => ResultText.Figure(row.Herds, "N0")),
-                        ("Tested less", row => ResultText.Figure((double)row.TestedLess / row.Herds, "0%")),
-                        ("Tested more", row => ResultText.Figure((double)row.TestedMore / row.Herds, "0%")),
-                        ("Herd tests\na year", row => Moved(row.Before.Effort, row.After.Effort)),
-                        ("Change", row => Ratio(row.Before.Effort, row.After.Effort)),
-                        ("Infected herds\nundetected", row => Moved(row.Before.Latent, row.After.Latent)),
-                        ("Change", row => Ratio(row.Before.Latent, row.After.Latent))
-                    )
-                );
+            page.Note($"The register gives no {column}.");
+            return;
         }
 
-        static Shift Together(Shift[] rest) =>
-            rest.Aggregate((sum, shift) => sum.Plus(shift)) with
-            {
-                Group = $"{rest.Length:N0} others",
-            };
+        page.Table(
+            $"By {column}",
+            Table.Of(
+                WithSmallestMerged(shifts),
+                ("Group", row => row.Group ?? "Not given"),
+                ("Herds", row => ResultText.Figure(row.Herds, "N0")),
+                ("Tested less", row => ResultText.Figure((double)row.TestedLess / row.Herds, "0%")),
+                ("Tested more", row => ResultText.Figure((double)row.TestedMore / row.Herds, "0%")),
+                ("Herd tests\na year", row => Moved(row.Before.Effort, row.After.Effort)),
+                ("Change", row => Ratio(row.Before.Effort, row.After.Effort)),
+                ("Infected herds\nundetected", row => Moved(row.Before.Latent, row.After.Latent)),
+                ("Change", row => Ratio(row.Before.Latent, row.After.Latent))
+            )
+        );
 
         static TextFormat.Figure Moved(double before, double after) =>
-            new($"{Finding.Amount(before)} → {Finding.Amount(after)}");
+            new($"{ResultSentences.Amount(before)} → {ResultSentences.Amount(after)}");
 
         static TextFormat.Figure Ratio(double before, double after) =>
-            new(Finding.Change(before > 0 ? after / before : null));
+            new(ResultSentences.Change(before > 0 ? after / before : null));
+    }
+
+    /// <summary>
+    /// At most <see cref="MostGroups"/> rows, of which the last holds all the groups that do not fit.
+    /// </summary>
+    private static Shift[] WithSmallestMerged(Shift[] largestFirst)
+    {
+        if (largestFirst.Length <= MostGroups)
+        {
+            return largestFirst;
+        }
+
+        Shift[] largest = largestFirst[..(MostGroups - 1)];
+        Shift[] rest = largestFirst[(MostGroups - 1)..];
+        Shift merged = rest.Aggregate((sum, shift) => sum.Plus(shift));
+        return [.. largest, merged with { Group = $"{rest.Length:N0} others" }];
     }
 
     private static void AddInfluences(Page page, Briefing briefing, BriefingCharts charts) =>
         page.Section("The inputs that matter most")
             .Figure(
-                $"One input is changed at a time, for {briefing.Featured.Name} and the baseline alike. The line is the result as assumed.",
+                $"One input is changed at a time, for {briefing.Featured.Name} and the baseline alike. "
+                    + "The line is the result as assumed.",
                 charts.Influences()
             )
             .Table(
@@ -220,5 +225,5 @@ public static class BriefingPage
             );
 
     private static TextFormat.Figure Latent(RuleSetResult result) =>
-        new($"{Finding.Amount(result.Outcome.LatentMean.Mean)}, {Finding.Change(result.LatentRatio)}");
+        new($"{ResultSentences.Amount(result.Outcome.LatentMean.Mean)}, {ResultSentences.Change(result.LatentRatio)}");
 }

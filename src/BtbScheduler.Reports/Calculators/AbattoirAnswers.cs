@@ -8,6 +8,8 @@ namespace BtbScheduler.Reports.Calculators;
 /// <summary>What slaughter reveals, today and with less inspection.</summary>
 public static class AbattoirAnswers
 {
+    private const int StepsInChart = 60;
+
     /// <param name="study">The herds.</param>
     /// <param name="folds">A row for each. If there is only one, a model file has it too.</param>
     /// <param name="fittedTo">The herds that the prevalence was fitted to; 0 if it was not.</param>
@@ -28,8 +30,9 @@ public static class AbattoirAnswers
                 ("within_herd_prevalence", _ => $"{study.Inspection.Prevalence}"),
                 ResultColumns.Data<InspectionScenario>(isSynthetic)
             ),
-            () => Chart(study, folds),
-            "fold is how many times less sensitive inspection becomes. --fold 1,2,3,4,5 gives the range suggested for visual-only inspection.",
+            () => SensitivityChart(study, folds),
+            "fold is how many times less sensitive inspection becomes. "
+                + "--fold 1,2,3,4,5 gives the range suggested for visual-only inspection.",
             fittedTo > 0 ? $"The prevalence is fitted to {Wording.Count(fittedTo, "herd")} with a lesion." : null
         ) with
         {
@@ -46,13 +49,13 @@ public static class AbattoirAnswers
         {
             WriteText = null,
             Data = Table.Of(
-                herds.SelectMany(_ => folds, (herd, fold) => (Of: herd, Fold: fold)),
-                ("herd_id", row => row.Of.Herd.Id.Text),
-                ("slaughtered", row => row.Of.Slaughtered),
-                ("lesions", row => row.Of.Positive),
+                herds.SelectMany(_ => folds, (herd, fold) => (Inspections: herd, Fold: fold)),
+                ("herd_id", row => row.Inspections.Herd.Id.Text),
+                ("slaughtered", row => row.Inspections.Slaughtered),
+                ("lesions", row => row.Inspections.Positive),
                 ("fold", row => row.Fold),
-                ("herd_sensitivity", row => study.HerdSensitivity(row.Of.Slaughtered, row.Fold)),
-                ResultColumns.Data<(HerdInspections Of, double Fold)>(isSynthetic)
+                ("herd_sensitivity", row => study.HerdSensitivity(row.Inspections.Slaughtered, row.Fold)),
+                ResultColumns.Data<(HerdInspections Inspections, double Fold)>(isSynthetic)
             ),
         };
 
@@ -61,35 +64,37 @@ public static class AbattoirAnswers
             # Made by 'btb calc abattoir'{{(isSynthetic ? " from synthetic herds" : "")}}.
             slaughterhouse:
               sensitivity: {{study.Inspection.Sensitivity.Value:0.############}}    # of inspection and culture together
-              relative: {{(folds is [var fold] ? 1 / fold : 1):0.############}}
+              relative: {{RelativeSensitivity(folds):0.############}}
             within_herd_prevalence: "{{study.Inspection.Prevalence}}"
 
             """;
 
-    private static Chart Chart(AbattoirStudy study, IReadOnlyList<double> folds)
+    /// <summary>A model has one sensitivity, so it takes a fold only where just one was given.</summary>
+    private static double RelativeSensitivity(IReadOnlyList<double> folds) => folds.Count == 1 ? 1 / folds[0] : 1;
+
+    private static Chart SensitivityChart(AbattoirStudy study, IReadOnlyList<double> folds)
     {
         double most = Math.Max(1000, study.Slaughtered.Max());
         long[] counts =
         [
-            .. Enumerable.Range(0, 61).Select(step => (long)Math.Round(Math.Pow(most, step / 60.0))).Distinct(),
+            .. Enumerable
+                .Range(0, StepsInChart + 1)
+                .Select(step => (long)Math.Round(Math.Pow(most, (double)step / StepsInChart)))
+                .Distinct(),
         ];
-        return folds
-            .Index()
-            .Aggregate(
-                new Chart(
-                    "The chance that slaughter reveals an infected herd rises with the animals that it sends.",
-                    new Scale("Animals slaughtered (log scale)", 1, most) { IsLogarithmic = true },
-                    new Scale("Herd sensitivity", 0, 1) { IsPercent = true }
-                ).Guide(
-                    study.Slaughtered.Count > 1 ? "median herd" : null,
-                    x: Math.Max(1, study.Slaughtered.Order().ElementAt(study.Slaughtered.Count / 2))
-                ),
-                (chart, fold) =>
-                    chart.Line(
-                        fold.Item == 1 ? "As today" : $"{fold.Item}-fold less",
-                        counts.Select(count => ((double)count, study.HerdSensitivity(count, fold.Item))),
-                        fold.Index
-                    )
-            );
+        var chart = new Chart(
+            "The chance that slaughter reveals an infected herd rises with the animals that it sends.",
+            new Scale("Animals slaughtered (log scale)", 1, most) { IsLogarithmic = true },
+            new Scale("Herd sensitivity", 0, 1) { IsPercent = true }
+        );
+        double median = study.Slaughtered.Order().ElementAt(study.Slaughtered.Count / 2);
+        chart.Guide(study.Slaughtered.Count > 1 ? "median herd" : null, x: Math.Max(1, median));
+        foreach ((int style, double fold) in folds.Index())
+        {
+            string name = fold == 1 ? "As today" : $"{fold}-fold less";
+            chart.Line(name, counts.Select(count => ((double)count, study.HerdSensitivity(count, fold))), style);
+        }
+
+        return chart;
     }
 }

@@ -15,11 +15,7 @@ public static class AccuracyAnswers
     ) =>
         Answer.Of(
             Table.Of(
-                (
-                    from each in tests
-                    from prevalence in prevalences
-                    select new Prediction(each.Name, each.Test, prevalence)
-                ).ToArray(),
+                Predictions(tests, prevalences),
                 [
                     ("test", row => row.Name),
                     ("prevalence", row => row.Prevalence.Value),
@@ -30,9 +26,11 @@ public static class AccuracyAnswers
                 ]
             ),
             () => PredictiveChart(tests),
-            "ppv is the chance that a reactor is infected, and npv that an animal which passed is clean. Brackets hold 95% of draws.",
+            "ppv is the chance that a reactor is infected, and npv that an animal which passed is clean. "
+                + "Brackets hold 95% of draws.",
             tests.Count > 1
-                ? "In series an animal must fail both tests, and in parallel either. The two are taken to err independently."
+                ? "In series an animal must fail both tests, and in parallel either. "
+                    + "The two are taken to err independently."
                 : null
         );
 
@@ -46,16 +44,7 @@ public static class AccuracyAnswers
                 ("probability", row => row.Exactly),
                 ("at_least", row => row.AtLeast)
             ),
-            () =>
-                new Chart(
-                    "The chance of each number of reactors in a clean herd.",
-                    new Scale($"False positives among {alarms.Tested:N0} clean animals") { IsWhole = true },
-                    new Scale("Probability", 0) { IsPercent = true }
-                ).Bars(
-                    null,
-                    counts.Select(row => (row.Reactors - 0.4, 0.0, row.Reactors + 0.4, row.Exactly)),
-                    filled: true
-                ),
+            () => FalsePositivesChart(alarms, counts),
             $"At a specificity of {alarms.Specificity}, "
                 + $"a clean herd of {alarms.Tested:N0} has a reactor {alarms.AtLeast(1):0.#%} of the time, "
                 + $"and {Answer.Digits(alarms.Expected)} on average."
@@ -97,44 +86,73 @@ public static class AccuracyAnswers
 
     public static Report Farms(IReadOnlyList<TwiceTested> farms, TestDraws skin, TestDraws gamma)
     {
-        Errors[] rows =
+        FarmRow[] rows =
         [
-            .. farms.SelectMany(farm => farm.Errors(skin, gamma), (farm, errors) => new Errors(farm.Name, errors)),
+            .. farms.SelectMany(farm => farm.Errors(skin, gamma), (farm, errors) => new FarmRow(farm.Name, errors)),
         ];
         return Answer.Of(
             Table.Of(
                 rows,
                 [
                     ("farm", row => row.Farm),
-                    ("basis", row => row.Of.Basis),
-                    .. ResultColumns.WithInterval<Errors>("prevalence", row => row.Of.Prevalence),
-                    ("skin_false_negatives", row => row.Of.SkinMissed.Expected),
-                    ("gamma_false_negatives", row => row.Of.GammaMissed.Expected),
-                    ("p_gamma_misses_more", row => row.Of.GammaMissed.Exceed(row.Of.SkinMissed)),
-                    ("skin_false_positives", row => row.Of.SkinFalse.Expected),
-                    ("gamma_false_positives", row => row.Of.GammaFalse.Expected),
-                    ("p_skin_wastes_more", row => row.Of.SkinFalse.Exceed(row.Of.GammaFalse)),
+                    ("basis", row => row.Errors.Basis),
+                    .. ResultColumns.WithInterval<FarmRow>("prevalence", row => row.Errors.Prevalence),
+                    ("skin_false_negatives", row => row.Errors.SkinMissed.Expected),
+                    ("gamma_false_negatives", row => row.Errors.GammaMissed.Expected),
+                    ("p_gamma_misses_more", row => row.Errors.GammaMissed.Exceed(row.Errors.SkinMissed)),
+                    ("skin_false_positives", row => row.Errors.SkinFalse.Expected),
+                    ("gamma_false_positives", row => row.Errors.GammaFalse.Expected),
+                    ("p_skin_wastes_more", row => row.Errors.SkinFalse.Exceed(row.Errors.GammaFalse)),
                 ]
             ),
-            () =>
-                new Chart(
-                    "The healthy cattle that each test is expected to have condemned.",
-                    new Scale("Healthy cattle among the reactors", 0),
-                    "Herd and prevalence",
-                    [.. rows.Select(row => $"{row.Farm}, {row.Of.Prevalence.Mean:0.#%}")]
-                )
-                    .Bars(
-                        "Skin test",
-                        rows.Select((row, at) => (0.0, at - 0.32, row.Of.SkinFalse.Expected, (double)at)),
-                        filled: true
-                    )
-                    .Bars(
-                        "Gamma-interferon",
-                        rows.Select((row, at) => (0.0, (double)at, row.Of.GammaFalse.Expected, at + 0.32)),
-                        filled: false
-                    ),
+            () => FarmsChart(rows),
             "A small p_gamma_misses_more favours gamma-interferon, and a small p_skin_wastes_more the skin test."
         );
+    }
+
+    private static Prediction[] Predictions(
+        IReadOnlyList<(string Name, TestDraws Test)> tests,
+        IReadOnlyList<Probability> prevalences
+    ) => [.. from each in tests from prevalence in prevalences select new Prediction(each.Name, each.Test, prevalence)];
+
+    private static Chart FalsePositivesChart(
+        FalseAlarms alarms,
+        (int Reactors, double Exactly, double AtLeast)[] counts
+    )
+    {
+        const double HalfWidth = 0.4;
+        var chart = new Chart(
+            "The chance of each number of reactors in a clean herd.",
+            new Scale($"False positives among {alarms.Tested:N0} clean animals") { IsWhole = true },
+            new Scale("Probability", 0) { IsPercent = true }
+        );
+        return chart.Bars(
+            name: null,
+            counts.Select(row => (row.Reactors - HalfWidth, 0.0, row.Reactors + HalfWidth, row.Exactly)),
+            filled: true
+        );
+    }
+
+    private static Chart FarmsChart(FarmRow[] rows)
+    {
+        const double Thickness = 0.32;
+        var chart = new Chart(
+            "The healthy cattle that each test is expected to have condemned.",
+            new Scale("Healthy cattle among the reactors", 0),
+            "Herd and prevalence",
+            [.. rows.Select(row => $"{row.Farm}, {row.Errors.Prevalence.Mean:0.#%}")]
+        );
+        chart.Bars(
+            "Skin test",
+            rows.Select((row, at) => (0.0, at - Thickness, row.Errors.SkinFalse.Expected, (double)at)),
+            filled: true
+        );
+        chart.Bars(
+            "Gamma-interferon",
+            rows.Select((row, at) => (0.0, (double)at, row.Errors.GammaFalse.Expected, at + Thickness)),
+            filled: false
+        );
+        return chart;
     }
 
     private static (string Key, string Advice) Advice(FollowUp next) =>
@@ -160,7 +178,8 @@ public static class AccuracyAnswers
             ),
             _ => (
                 "gamma-in-parallel",
-                "The herd is infected, at a high prevalence. Gamma-interferon beside the skin test is worth its false positives."
+                "The herd is infected, at a high prevalence. "
+                    + "Gamma-interferon beside the skin test is worth its false positives."
             ),
         };
 
@@ -172,21 +191,19 @@ public static class AccuracyAnswers
             new Scale("Prevalence in the herd", 0, 0.5) { IsPercent = true },
             new Scale("Reactors that are healthy", 0, 1) { IsPercent = true }
         );
+
+        // These run up to 50%, and lie closest together where the curves are steepest.
+        double[] prevalences = [.. Enumerable.Range(1, 40).Select(step => step * step / 3200.0)];
         foreach ((int style, (string name, TestDraws test)) in tests.Index())
         {
-            (double At, Estimate Right)[] points =
-            [
-                .. Enumerable
-                    .Range(1, 40)
-                    .Select(step => step * step / 3200.0)
-                    .Select(at => (at, test.PositivePredictiveValue(new Probability(at)) ?? Estimate.Exactly(1))),
-            ];
-            chart
-                .Band(
-                    style > 1 ? [] : points.Select(point => (point.At, 1 - point.Right.High, 1 - point.Right.Low)),
-                    style
-                )
-                .Line(name, points.Select(point => (point.At, 1 - point.Right.Mean)), style);
+            (double At, Estimate Ppv)[] points = Array.ConvertAll(prevalences, at =>
+                (at, test.PositivePredictiveValue(new Probability(at)) ?? Estimate.Exactly(1))
+            );
+
+            // Only the first two tests have their bands drawn.
+            (double At, Estimate Ppv)[] banded = style <= 1 ? points : [];
+            chart.Band(banded.Select(point => (point.At, 1 - point.Ppv.High, 1 - point.Ppv.Low)), style);
+            chart.Line(name, points.Select(point => (point.At, 1 - point.Ppv.Mean)), style);
         }
 
         return chart;
@@ -199,5 +216,5 @@ public static class AccuracyAnswers
         public Estimate? Negative { get; } = Test.NegativePredictiveValue(Prevalence);
     }
 
-    private sealed record Errors(string Farm, TwoTestErrors Of);
+    private sealed record FarmRow(string Farm, TwoTestErrors Errors);
 }

@@ -6,7 +6,9 @@ using BtbScheduler.Reports.Modelling;
 
 namespace BtbScheduler.Reports.Calculators;
 
-/// <summary>Some animals' results, and the prevalence that they give. The estimates are null where none was tested.</summary>
+/// <summary>
+/// Some animals' results, and the prevalence that they give. The estimates are null where none was tested.
+/// </summary>
 public sealed record PrevalenceRow(
     string? Stratum,
     long Positive,
@@ -39,16 +41,11 @@ public static class PrevalenceAnswers
                 ]
             ),
             () =>
-                Ranges(
+                RangesChart(
                     [.. rows.Select(row => (row.Stratum ?? "Sample", row.Apparent, row.True))],
                     $"Prevalence, with {confidence:0.##%} limits"
                 ),
-            $"Brackets are {confidence:0.##%} confidence limits. "
-                + (
-                    isValidated
-                        ? "Those of the true prevalence are normal ones, and allow for the validation study's error."
-                        : "Sensitivity and specificity are taken as exact, which may make them too narrow."
-                )
+            $"Brackets are {confidence:0.##%} confidence limits. {NoteOnLimits(isValidated)}"
         );
 
     public static Report Grid(
@@ -59,56 +56,22 @@ public static class PrevalenceAnswers
     {
         Table cells = Table.Of(
             from seen in apparent
-            from se in sensitivities
-            from sp in specificities
-            select (Seen: seen, Se: se, Sp: sp),
-            ("apparent", row => row.Seen.Value),
-            ("sensitivity", row => row.Se.Value),
-            ("specificity", row => row.Sp.Value),
-            ("true", row => True(row.Seen, row.Se, row.Sp))
+            from sensitivity in sensitivities
+            from specificity in specificities
+            select (Apparent: seen, Sensitivity: sensitivity, Specificity: specificity),
+            ("apparent", row => row.Apparent.Value),
+            ("sensitivity", row => row.Sensitivity.Value),
+            ("specificity", row => row.Specificity.Value),
+            ("true", row => TruePrevalence(row.Apparent, row.Sensitivity, row.Specificity))
         );
-        Table wide = Table.Of<(Probability Seen, Probability Se)>(
-            from seen in apparent
-            from se in sensitivities
-            select (seen, se),
-            [
-                ("Apparent", row => row.Seen.Value),
-                ("Sensitivity", row => row.Se.Value),
-                .. specificities.Select(sp =>
-                    (
-                        $"Specificity\n{sp}",
-                        (Func<(Probability Seen, Probability Se), object?>)(row => True(row.Seen, row.Se, sp))
-                    )
-                ),
-            ]
-        );
+
+        // People see a column for each specificity, where programs get a row for each cell.
         Report shown = Answer.Of(
-            wide,
-            () =>
-                (from seen in apparent from sp in specificities select (Seen: seen, Sp: sp))
-                    .Index()
-                    .Aggregate(
-                        new Chart(
-                            "True prevalence for each sensitivity and specificity.",
-                            new Scale("Sensitivity") { IsPercent = true },
-                            new Scale("True prevalence") { IsPercent = true }
-                        )
-                        {
-                            Height = 440,
-                        },
-                        (chart, line) =>
-                            chart.Line(
-                                $"Specificity {line.Item.Sp.Value:0.###%}{(apparent.Count > 1 ? $", apparent {line.Item.Seen.Value:0.###%}" : "")}",
-                                sensitivities.Select(se => (se.Value, True(line.Item.Seen, se, line.Item.Sp))).Order(),
-                                line.Index,
-                                marked: true
-                            )
-                    ),
+            WideGrid(apparent, sensitivities, specificities),
+            () => GridChart(apparent, sensitivities, specificities),
             "Each cell is a true prevalence."
         );
         return shown with { Data = cells };
-
-        static double True(double seen, double se, double sp) => new Misclassification(se, sp).Correct(seen);
     }
 
     public static Report Survey(SurveyEstimate estimate)
@@ -127,7 +90,8 @@ public static class PrevalenceAnswers
         ];
         Report shown = Answer.Of(
             Table.Of([estimate], columns),
-            () => Ranges([(estimate.Survey.Name, estimate.Apparent, estimate.True)], "Prevalence, with its limits"),
+            () =>
+                RangesChart([(estimate.Survey.Name, estimate.Apparent, estimate.True)], "Prevalence, with its limits"),
             ["Limitations:", .. estimate.Limitations.Select(limitation => $"- {limitation}")]
         );
         return shown with
@@ -138,7 +102,76 @@ public static class PrevalenceAnswers
         static string Kind(bool isRange) => isRange ? "range" : "confidence";
     }
 
-    private static Chart Ranges((string Name, Estimate? Apparent, Estimate? True)[] rows, string title) =>
+    private static string NoteOnLimits(bool isValidated) =>
+        isValidated
+            ? "Those of the true prevalence are normal ones, and allow for the validation study's error."
+            : "Sensitivity and specificity are taken as exact, which may make them too narrow.";
+
+    private static double TruePrevalence(double apparent, double sensitivity, double specificity) =>
+        new Misclassification(sensitivity, specificity).Correct(apparent);
+
+    private static Table WideGrid(
+        IReadOnlyList<Probability> apparent,
+        IReadOnlyList<Probability> sensitivities,
+        IReadOnlyList<Probability> specificities
+    )
+    {
+        List<(string, Func<(Probability Apparent, Probability Sensitivity), object?>)> columns =
+        [
+            ("Apparent", row => row.Apparent.Value),
+            ("Sensitivity", row => row.Sensitivity.Value),
+        ];
+        foreach (Probability specificity in specificities)
+        {
+            columns.Add(
+                ($"Specificity\n{specificity}", row => TruePrevalence(row.Apparent, row.Sensitivity, specificity))
+            );
+        }
+
+        IEnumerable<(Probability Apparent, Probability Sensitivity)> rows =
+            from seen in apparent
+            from sensitivity in sensitivities
+            select (seen, sensitivity);
+        return Table.Of(rows, [.. columns]);
+    }
+
+    private static Chart GridChart(
+        IReadOnlyList<Probability> apparent,
+        IReadOnlyList<Probability> sensitivities,
+        IReadOnlyList<Probability> specificities
+    )
+    {
+        var chart = new Chart(
+            "True prevalence for each sensitivity and specificity.",
+            new Scale("Sensitivity") { IsPercent = true },
+            new Scale("True prevalence") { IsPercent = true }
+        )
+        {
+            Height = 440,
+        };
+        int style = 0;
+        foreach (Probability seen in apparent)
+        {
+            string whichApparent = apparent.Count > 1 ? $", apparent {seen.Value:0.###%}" : "";
+            foreach (Probability specificity in specificities)
+            {
+                IEnumerable<(double, double)> points = sensitivities.Select(sensitivity =>
+                    (sensitivity.Value, TruePrevalence(seen, sensitivity, specificity))
+                );
+                chart.Line(
+                    $"Specificity {specificity.Value:0.###%}{whichApparent}",
+                    points.Order(),
+                    style,
+                    marked: true
+                );
+                style++;
+            }
+        }
+
+        return chart;
+    }
+
+    private static Chart RangesChart((string Name, Estimate? Apparent, Estimate? True)[] rows, string title) =>
         new Chart(
             "Apparent and true prevalence.",
             new Scale(title, 0) { IsPercent = true },
@@ -149,12 +182,18 @@ public static class PrevalenceAnswers
             .Bars("True", rows.SelectMany((row, at) => Whisker(row.True, at + 0.02)), filled: true);
 
     /// <summary>A bar between the limits, and a tick at the estimate.</summary>
-    private static (double, double, double, double)[] Whisker(Estimate? figure, double top) =>
-        figure is var (mean, low, high)
-            ?
-            [
-                (low, top + 0.07, high, top + 0.23),
-                (mean - ((high - low) / 200), top, mean + ((high - low) / 200), top + 0.3),
-            ]
-            : [];
+    private static (double X0, double Y0, double X1, double Y1)[] Whisker(Estimate? figure, double top)
+    {
+        if (figure is not { } estimate)
+        {
+            return [];
+        }
+
+        double halfTick = (estimate.High - estimate.Low) / 200;
+        return
+        [
+            (estimate.Low, top + 0.07, estimate.High, top + 0.23),
+            (estimate.Mean - halfTick, top, estimate.Mean + halfTick, top + 0.3),
+        ];
+    }
 }

@@ -10,6 +10,7 @@ namespace BtbScheduler.Reports.Calculators;
 public static class SamplingAnswers
 {
     private const int PointsInChart = 100;
+    private const int MostMarkers = 50;
 
     public static Report HerdTest(HerdSampling herd, long tested, Probability specificity) =>
         Answer.Of(
@@ -51,18 +52,20 @@ public static class SamplingAnswers
                 ("p_free", row => free[row.Index]),
                 ("equilibrium", row => FreedomOverTime.Equilibrium(row.Item.Sensitivity, row.Item.Introduction))
             ),
-            () =>
-                new Chart(
-                    "The probability of freedom after each period.",
-                    new Scale("Period") { IsWhole = true },
-                    new Scale("Probability of freedom", To: 1) { IsPercent = true }
-                ).Line(
-                    null,
-                    free.Prepend(priorFree).Select((chance, period) => ((double)period, chance)),
-                    0,
-                    marked: free.Length <= 50
-                )
+            () => FreedomChart(priorFree, free)
         );
+    }
+
+    private static Chart FreedomChart(Probability priorFree, double[] free)
+    {
+        var chart = new Chart(
+            "The probability of freedom after each period.",
+            new Scale("Period") { IsWhole = true },
+            new Scale("Probability of freedom", To: 1) { IsPercent = true }
+        );
+        IEnumerable<(double, double)> points = free.Prepend(priorFree)
+            .Select((chance, period) => ((double)period, chance));
+        return chart.Line(name: null, points, style: 0, marked: free.Length <= MostMarkers);
     }
 
     private static string Formula(HerdSampling herd) => herd.Size is null ? "binomial" : "finite";
@@ -81,19 +84,22 @@ public static class SamplingAnswers
             "How a herd test does as more animals are tested.",
             new Scale("Animals tested", 0) { IsWhole = true },
             new Scale("Probability", 0, 1.01) { IsPercent = true }
-        )
-            .Line(
-                "Herd sensitivity",
-                counts.Select(count => ((double)count, herd.HerdSensitivity(count, specificity))),
-                0
-            )
-            .Guide(null, x: tested);
-        return specificity == 1
-            ? chart
-            : chart.Line(
+        );
+        chart.Line(
+            "Herd sensitivity",
+            counts.Select(count => ((double)count, herd.HerdSensitivity(count, specificity))),
+            style: 0
+        );
+        chart.Guide(text: null, x: tested);
+        if (specificity != 1)
+        {
+            chart.Line(
                 "Herd specificity",
                 counts.Select(count => ((double)count, HerdSampling.HerdSpecificity(count, specificity))),
-                1
+                style: 1
             );
+        }
+
+        return chart;
     }
 }

@@ -18,32 +18,15 @@ public sealed class TreeAnswers
     public TreeAnswers(TreeRun run, Scenario? scenario, IReadOnlyList<Component> components)
     {
         this.run = run;
-        (string Name, IReadOnlyList<Component> Components)[] sets =
-        [
-            .. components.Select(each => (each.Name, (IReadOnlyList<Component>)[each])),
-            .. components.Count > 1
-                ? [(ScenarioTree.Combined, components)]
-                : Array.Empty<(string, IReadOnlyList<Component>)>(),
-        ];
-        parts =
-        [
-            .. (scenario is null ? run.Tree.Scenarios : [scenario]).SelectMany(
-                _ => sets,
-                (each, set) => new Part(set.Name, each, set.Components)
-            ),
-        ];
+        IReadOnlyList<Scenario> scenarios = scenario is null ? run.Tree.Scenarios : [scenario];
+        parts = [.. scenarios.SelectMany(each => PartsOf(each, components))];
     }
 
-    /// <param name="year">That of the probability of freedom.</param>
+    /// <param name="year">The year of the probability of freedom.</param>
     public Report Totals(int year) =>
         Answer.Of(
             Table.Of(
-                Array.ConvertAll(parts, part => new Total(
-                    part,
-                    run.Sensitivity(part.Scenario, part.Components),
-                    run.Freedom(part.Scenario, part.Components).First(each => each.Year == year).Freedom.Value,
-                    run.Equilibrium(part.Scenario, part.Components)
-                )),
+                Array.ConvertAll(parts, part => TotalOf(part, year)),
                 [
                     ("component", row => row.Part.Name),
                     ("scenario", row => row.Part.Scenario.Name),
@@ -63,21 +46,9 @@ public sealed class TreeAnswers
 
     public Report ByYear()
     {
-        Dictionary<Part, Estimate> sensitivities = [];
         return Answer.Of(
             Table.Of(
-                parts
-                    .SelectMany(
-                        part => run.Freedom(part.Scenario, part.Components),
-                        (part, year) =>
-                            new Yearly(
-                                part,
-                                year.Year,
-                                SensitivityOf(part with { Scenario = year.InForce }),
-                                year.Freedom.Value
-                            )
-                    )
-                    .ToArray(),
+                YearlyRows(),
                 [
                     ("component", row => row.Part.Name),
                     ("scenario", row => row.Part.Scenario.Name),
@@ -88,25 +59,18 @@ public sealed class TreeAnswers
             ),
             FreedomChart
         );
-
-        Estimate SensitivityOf(Part part) =>
-            sensitivities.TryGetValue(part, out Estimate known)
-                ? known
-                : sensitivities[part] = run.Sensitivity(part.Scenario, part.Components);
     }
 
     /// <summary>For the first scenario chosen. The chart is of its last row's components.</summary>
     public Report ByInput()
     {
-        (Part Part, int Rank, Swing Swing)[] rows =
-        [
-            .. parts
-                .Where(part => part.Scenario == parts[0].Scenario)
-                .SelectMany(part =>
-                    run.Tornado(part.Scenario, part.Components).Select((swing, index) => (part, index + 1, swing))
-                ),
-        ];
-        Swing[] drawn = [.. rows.Where(row => row.Part == rows[^1].Part).Select(row => row.Swing)];
+        List<RankedSwing> rows = [];
+        foreach (Part part in parts.Where(part => part.Scenario == parts[0].Scenario))
+        {
+            IEnumerable<Swing> widestFirst = run.Tornado(part.Scenario, part.Components);
+            rows.AddRange(widestFirst.Select((swing, index) => new RankedSwing(part, Rank: index + 1, swing)));
+        }
+
         return Answer.Of(
             Table.Of(
                 rows,
@@ -121,64 +85,118 @@ public sealed class TreeAnswers
                 ("swing", row => row.Swing.Width),
                 ("correlation", row => row.Swing.Correlation)
             ),
-            () =>
-                new Chart(
-                    "How far each input moves the sensitivity.",
-                    new Scale($"Sensitivity{(rows is [.., var last] ? $": {last.Part.Name}" : "")}")
-                    {
-                        IsPercent = true,
-                    },
-                    "Input",
-                    Array.ConvertAll(drawn, swing => swing.Input)
-                )
-                    .Bars(
-                        "Input low",
-                        drawn.Select((swing, at) => (swing.Median, at - 0.3, swing.Low.Result, at + 0.3)),
-                        filled: true
-                    )
-                    .Bars(
-                        "Input high",
-                        drawn.Select((swing, at) => (swing.Median, at - 0.3, swing.High.Result, at + 0.3)),
-                        filled: false
-                    ),
-            rows.Length == 0
+            () => TornadoChart(rows),
+            rows.Count == 0
                 ? "No input is uncertain."
                 : "Each input runs from its 2.5th to its 97.5th percentile, with the rest at their medians."
         );
     }
 
-    private Chart FreedomChart() =>
-        parts
-            .Where(part =>
-                part.Scenario == parts[0].Scenario
-                || (
-                    part.Components.Count == 1
-                    && run.Sensitivity(part.Scenario, part.Components)
-                        != run.Sensitivity(parts[0].Scenario, part.Components)
-                )
-            )
-            .Index()
-            .Aggregate(
-                new Chart(
-                    "The probability of freedom in each year.",
-                    new Scale("Year") { IsWhole = true },
-                    new Scale("Probability of freedom", To: 1) { IsPercent = true }
-                )
-                {
-                    Height = 420,
-                },
-                (chart, line) =>
-                    chart.Line(
-                        line.Item.Scenario == run.Tree.Scenarios[0]
-                            ? line.Item.Name
-                            : $"{line.Item.Name}: {line.Item.Scenario.Name}",
-                        run.Freedom(line.Item.Scenario, line.Item.Components)
-                            .Select(year => ((double)year.Year, year.Freedom.Value.Mean)),
-                        line.Index
-                    )
-            );
+    private static IEnumerable<Part> PartsOf(Scenario scenario, IReadOnlyList<Component> components)
+    {
+        foreach (Component component in components)
+        {
+            yield return new Part(component.Name, scenario, [component]);
+        }
 
+        if (components.Count > 1)
+        {
+            yield return new Part(ScenarioTree.Combined, scenario, components);
+        }
+    }
+
+    private static Chart TornadoChart(List<RankedSwing> rows)
+    {
+        const double HalfThickness = 0.3;
+        Part? last = rows.LastOrDefault()?.Part;
+        Swing[] drawn = [.. rows.Where(row => row.Part == last).Select(row => row.Swing)];
+        var chart = new Chart(
+            "How far each input moves the sensitivity.",
+            new Scale(last is null ? "Sensitivity" : $"Sensitivity: {last.Name}") { IsPercent = true },
+            "Input",
+            Array.ConvertAll(drawn, swing => swing.Input)
+        );
+        chart.Bars("Input low", drawn.Select((swing, at) => Bar(swing.Median, swing.Low.Result, at)), filled: true);
+        chart.Bars("Input high", drawn.Select((swing, at) => Bar(swing.Median, swing.High.Result, at)), filled: false);
+        return chart;
+
+        static (double X0, double Y0, double X1, double Y1) Bar(double from, double to, int row) =>
+            (from, row - HalfThickness, to, row + HalfThickness);
+    }
+
+    private Total TotalOf(Part part, int year) =>
+        new(
+            part,
+            run.Sensitivity(part.Scenario, part.Components),
+            run.Freedom(part.Scenario, part.Components).First(each => each.Year == year).Freedom.Value,
+            run.Equilibrium(part.Scenario, part.Components)
+        );
+
+    private List<Yearly> YearlyRows()
+    {
+        // Many years have the same scenario in force, and so the same sensitivity.
+        Dictionary<Part, Estimate> sensitivities = [];
+        List<Yearly> rows = [];
+        foreach (Part part in parts)
+        {
+            foreach (
+                (int year, Scenario scenario, Lazy<Estimate> freedom) in run.Freedom(part.Scenario, part.Components)
+            )
+            {
+                Part inForce = part with { Scenario = scenario };
+                if (!sensitivities.TryGetValue(inForce, out Estimate sensitivity))
+                {
+                    sensitivity = run.Sensitivity(inForce.Scenario, inForce.Components);
+                    sensitivities[inForce] = sensitivity;
+                }
+
+                rows.Add(new Yearly(part, year, sensitivity, freedom.Value));
+            }
+        }
+
+        return rows;
+    }
+
+    private Chart FreedomChart()
+    {
+        var chart = new Chart(
+            "The probability of freedom in each year.",
+            new Scale("Year") { IsWhole = true },
+            new Scale("Probability of freedom", To: 1) { IsPercent = true }
+        )
+        {
+            Height = 420,
+        };
+        foreach ((int style, Part part) in parts.Where(HasLineOfItsOwn).Index())
+        {
+            string name = part.Scenario == run.Tree.Scenarios[0] ? part.Name : $"{part.Name}: {part.Scenario.Name}";
+            IEnumerable<(double, double)> points = run.Freedom(part.Scenario, part.Components)
+                .Select(year => ((double)year.Year, year.Freedom.Value.Mean));
+            chart.Line(name, points, style);
+        }
+
+        return chart;
+    }
+
+    /// <summary>
+    /// Every part of the first scenario is drawn, and each single component that another scenario changes.
+    /// </summary>
+    private bool HasLineOfItsOwn(Part part)
+    {
+        Scenario first = parts[0].Scenario;
+        if (part.Scenario == first)
+        {
+            return true;
+        }
+
+        return part.Components.Count == 1
+            && run.Sensitivity(part.Scenario, part.Components) != run.Sensitivity(first, part.Components);
+    }
+
+    /// <summary>One component, or all of them together, under one scenario.</summary>
     private sealed record Part(string Name, Scenario Scenario, IReadOnlyList<Component> Components);
+
+    private sealed record RankedSwing(Part Part, int Rank, Swing Swing);
 
     private sealed record Total(Part Part, Estimate Sensitivity, Estimate Freedom, Estimate Equilibrium);
 

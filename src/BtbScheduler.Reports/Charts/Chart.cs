@@ -6,27 +6,22 @@ using OxyPlot.Series;
 
 namespace BtbScheduler.Reports.Charts;
 
-/// <summary>One axis of a chart. An end that is null fits the data.</summary>
-internal sealed record Scale(string Title, double? From = null, double? To = null)
-{
-    public bool IsPercent { get; init; }
-
-    public bool IsLogarithmic { get; init; }
-
-    /// <summary>For years and counts, which have no halves.</summary>
-    public bool IsWhole { get; init; }
-
-    /// <summary>Its values are <see cref="DateOnly.DayNumber"/>s.</summary>
-    public bool IsDate { get; init; }
-}
-
-/// <summary>A chart whose series differ in dash or marker as well as in colour, so that it can be photocopied.</summary>
+/// <summary>
+/// A chart whose series differ in dash or marker as well as in colour, so that it can be photocopied.
+/// </summary>
 internal sealed class Chart
 {
+    private const int LongestLabel = 60;
+    private const string Ellipsis = "...";
+
     // After Okabe and Ito's palette for colour-blind readers, without its pale colours.
     private static readonly OxyColor[] Colours =
     [
-        .. ((string[])["#0060a0", "#000000", "#c05000", "#007858", "#a04878"]).Select(OxyColor.Parse),
+        OxyColor.Parse("#0060a0"),
+        OxyColor.Parse("#000000"),
+        OxyColor.Parse("#c05000"),
+        OxyColor.Parse("#007858"),
+        OxyColor.Parse("#a04878"),
     ];
 
     private static readonly double[]?[] Dashes =
@@ -111,7 +106,11 @@ internal sealed class Chart
 
     public string? Title
     {
-        init => (plot.Title, plot.TitleFontSize) = (Label(value), 14);
+        init
+        {
+            plot.Title = Label(value);
+            plot.TitleFontSize = 14;
+        }
     }
 
     /// <param name="name">For the legend; null to leave it out.</param>
@@ -183,7 +182,11 @@ internal sealed class Chart
             StrokeColor = Colours[0],
             LabelFormatString = null,
         };
-        bars.Select(bar => new RectangleBarItem(bar.X0, bar.Y0, bar.X1, bar.Y1)).ToList().ForEach(series.Items.Add);
+        foreach ((double x0, double y0, double x1, double y1) in bars)
+        {
+            series.Items.Add(new RectangleBarItem(x0, y0, x1, y1));
+        }
+
         return With(series);
     }
 
@@ -212,7 +215,6 @@ internal sealed class Chart
     /// <param name="width">In place of its own.</param>
     public string ToSvg(string id, int? width = null)
     {
-        // OxyPlot would draw its own exception in place of the chart.
         string svg = SvgExporter.ExportToString(
             plot,
             width ?? Width,
@@ -221,9 +223,14 @@ internal sealed class Chart
             new TextRuler(),
             useVerticalTextAlignmentWorkaround: true
         );
-        return plot.GetLastPlotException() is { } error
-            ? throw new InvalidOperationException($"A chart could not be drawn: {Description}", error)
-            : Svg.Tidy(svg, id, Description);
+
+        // OxyPlot would draw its own exception in place of the chart.
+        if (plot.GetLastPlotException() is { } error)
+        {
+            throw new InvalidOperationException($"A chart could not be drawn: {Description}", error);
+        }
+
+        return Svg.Tidy(svg, id, Description);
     }
 
     private static OxyColor ColourOf(int style) => Colours[style % Colours.Length];
@@ -231,33 +238,45 @@ internal sealed class Chart
     private static DataPoint[] Points(IEnumerable<(double X, double Y)> points) =>
         [.. points.Select(point => new DataPoint(point.X, point.Y))];
 
-    // OxyPlot would read ^{ and _{ in a user's text as raised and lowered letters.
-    private static string? Label(string? text) =>
-        text is null
-            ? null
-            : Svg.Printable(text.Length > 60 ? $"{text[..57]}..." : text).Replace("^{", "^ {").Replace("_{", "_ {");
+    /// <summary>Makes a user's text short and safe enough to draw.</summary>
+    private static string? Label(string? text)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        if (text.Length > LongestLabel)
+        {
+            text = text[..(LongestLabel - Ellipsis.Length)] + Ellipsis;
+        }
+
+        // OxyPlot would read ^{ and _{ as raised and lowered letters.
+        return Svg.Printable(text).Replace("^{", "^ {").Replace("_{", "_ {");
+    }
 
     private static Axis AxisOf(Scale scale, AxisPosition position)
     {
         Axis axis = scale.IsLogarithmic ? new LogarithmicAxis() : new LinearAxis();
-        (axis.Title, axis.Position, axis.Minimum, axis.Maximum) = (
-            Label(scale.Title),
-            position,
-            scale.From ?? double.NaN,
-            scale.To ?? double.NaN
-        );
-        (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance, axis.MinorTickSize) = (0.04, 0.04, 10, 0);
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(228, 228, 228));
-        axis.IntervalLength =
-            position == AxisPosition.Left ? 36
-            : scale.IsDate ? 110
-            : 70;
+        axis.Title = Label(scale.Title);
+        axis.Position = position;
+        axis.Minimum = scale.From ?? double.NaN;
+        axis.Maximum = scale.To ?? double.NaN;
+        axis.MinimumPadding = 0.04;
+        axis.MaximumPadding = 0.04;
+        axis.AxisTitleDistance = 10;
+        axis.MinorTickSize = 0;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = OxyColor.FromRgb(228, 228, 228);
+        int widthOfLabel = scale.IsDate ? 110 : 70;
+        axis.IntervalLength = position == AxisPosition.Left ? 36 : widthOfLabel;
         axis.MinimumMajorStep = scale.IsWhole || scale.IsDate ? 1 : 0;
-        axis.LabelFormatter = scale.IsDate ? day => $"{DateOnly.FromDayNumber((int)Math.Round(day)):O}" : null;
-        axis.StringFormat =
-            scale.IsPercent ? "0.######%"
-            : scale.IsWhole ? "0"
-            : "#,0.########";
+        axis.StringFormat = scale.NumberFormat;
+        if (scale.IsDate)
+        {
+            axis.LabelFormatter = day => $"{DateOnly.FromDayNumber((int)Math.Round(day)):O}";
+        }
+
         return axis;
     }
 

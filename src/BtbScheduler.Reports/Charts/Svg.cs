@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
@@ -19,10 +20,7 @@ internal static partial class Svg
                 "clip-path" => attribute.Value.Replace("#", $"#{id}-"),
                 "font-family" => "Arial, Helvetica, sans-serif",
                 "style" => attribute.Value,
-                _ => Decimals()
-                    .Replace(attribute.Value, number =>
-                        double.Parse(number.Value, CultureInfo.InvariantCulture).ToString("0.#", null)
-                    ),
+                _ => LongDecimal().Replace(attribute.Value, ToOneDecimal),
             };
         }
 
@@ -32,17 +30,24 @@ internal static partial class Svg
         return root.ToString(SaveOptions.DisableFormatting);
     }
 
-    /// <summary>Without what XML cannot hold.</summary>
+    /// <summary>The text with a space for each character that XML cannot hold.</summary>
     public static string Printable(string text) =>
-        string.Concat(
-            text.EnumerateRunes()
-                .Select(rune =>
-                    rune.IsBmp && (char.IsControl((char)rune.Value) || !XmlConvert.IsXmlChar((char)rune.Value))
-                        ? " "
-                        : $"{rune}"
-                )
-        );
+        string.Concat(text.EnumerateRunes().Select(rune => IsPrintable(rune) ? $"{rune}" : " "));
+
+    private static bool IsPrintable(Rune rune)
+    {
+        if (!rune.IsBmp)
+        {
+            return true;
+        }
+
+        char letter = (char)rune.Value;
+        return !char.IsControl(letter) && XmlConvert.IsXmlChar(letter);
+    }
+
+    private static string ToOneDecimal(Match number) =>
+        double.Parse(number.Value, CultureInfo.InvariantCulture).ToString("0.#", provider: null);
 
     [GeneratedRegex(@"[0-9]+\.[0-9]{3,}")]
-    private static partial Regex Decimals();
+    private static partial Regex LongDecimal();
 }

@@ -16,13 +16,23 @@ internal static partial class CsvFormat
 
     public static void Write(Table table, TextWriter output) => Write(table, output, Plain, text => text);
 
-    /// <summary>The mark tells Excel the encoding. A tab keeps 00001 and 10/001/2001 text, where ="00001" would be a formula.</summary>
+    /// <summary>Begins with a byte-order mark, which tells Excel the encoding.</summary>
     public static void WriteForExcel(Table table, TextWriter output)
     {
         output.Write('\uFEFF');
-        Write(table, output, Excel, text => text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] ? $"'{text}"
-            : Convertible().IsMatch(text) ? $"\t{text}"
-            : text);
+        Write(table, output, Excel, ProtectFromExcel);
+    }
+
+    private static string ProtectFromExcel(string text)
+    {
+        bool looksLikeFormula = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..];
+        if (looksLikeFormula)
+        {
+            return $"'{text}";
+        }
+
+        // A tab keeps 00001 and 10/001/2001 text, where ="00001" would be a formula.
+        return Convertible().IsMatch(text) ? $"\t{text}" : text;
     }
 
     private static void Write(Table table, TextWriter output, CsvWriterOptions options, Func<string, string> protect)
@@ -40,7 +50,8 @@ internal static partial class CsvFormat
                     case bool truth:
                         csv.WriteField(truth ? "true" : "false");
                         break;
-                    case string text when protect(text) is var safe:
+                    case string text:
+                        string safe = protect(text);
                         csv.WriteField(safe, safe == text ? CsvQuoting.WhenNeeded : CsvQuoting.Always);
                         break;
                     default:

@@ -19,12 +19,8 @@ internal static class JsonFormat
         foreach (object?[] row in table.Rows)
         {
             output.Write($"{separator}\n  ");
-            output.Write(
-                JsonSerializer.Serialize(
-                    new OrderedDictionary<string, object?>(table.Columns.Zip(row, KeyValuePair.Create)),
-                    Options
-                )
-            );
+            var cells = new OrderedDictionary<string, object?>(table.Columns.Zip(row, KeyValuePair.Create));
+            output.Write(JsonSerializer.Serialize(cells, Options));
             separator = ",";
         }
 

@@ -1,6 +1,8 @@
 namespace BtbScheduler.Reports.Formats;
 
-/// <summary>Flat rows under named columns. A cell is text, a number, a truth, a <see cref="DateOnly"/>, or null.</summary>
+/// <summary>
+/// Flat rows under named columns. A cell is text, a number, a truth, a <see cref="DateOnly"/>, or null.
+/// </summary>
 /// <remarks>The rows may be read more than once.</remarks>
 public sealed record Table(IReadOnlyList<string> Columns, IEnumerable<object?[]> Rows)
 {

@@ -12,35 +12,34 @@ public static class TextFormat
     public static void Write(Table table, TextWriter output)
     {
         string[][] names = [.. table.Columns.Select(name => name.Split('\n'))];
-        int depth = names.Max(name => name.Length);
-        string[][] padded = Array.ConvertAll(names, name =>
-            Enumerable.Repeat("", depth - name.Length).Concat(name).ToArray()
-        );
-        string[][] head = [.. Enumerable.Range(0, depth).Select(line => Array.ConvertAll(padded, name => name[line]))];
-        int[] widths = [.. names.Select(name => name.Max(line => line.Length))];
+        int[] widths = Array.ConvertAll(names, name => name.Max(line => line.Length));
         bool[] numeric = new bool[widths.Length];
 
         // The rows are read twice, since a nation's would not fit in memory as text.
-        IEnumerable<string[]> body = table.Rows.Select(row => Array.ConvertAll(row, Show));
-        foreach ((int column, object? cell) in table.Rows.SelectMany(row => row.Index()))
+        foreach (object?[] row in table.Rows)
         {
-            widths[column] = Math.Max(widths[column], Show(cell).Length);
-            numeric[column] |= IsNumeric(cell);
+            for (int column = 0; column < row.Length; column++)
+            {
+                widths[column] = Math.Max(widths[column], Show(row[column]).Length);
+                numeric[column] |= IsNumeric(row[column]);
+            }
         }
 
-        foreach (string[] row in head.Append(Array.ConvertAll(widths, width => new string('-', width))).Concat(body))
+        foreach (string[] line in HeadingLines(names))
         {
-            output.WriteLine(
-                string.Join(
-                        Gutter,
-                        row.Select(
-                            (cell, column) =>
-                                numeric[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column])
-                        )
-                    )
-                    .TrimEnd()
-            );
+            WriteLine(line);
         }
+
+        WriteLine(Array.ConvertAll(widths, width => new string('-', width)));
+        foreach (object?[] row in table.Rows)
+        {
+            WriteLine(Array.ConvertAll(row, Show));
+        }
+
+        void WriteLine(string[] cells) => output.WriteLine(string.Join(Gutter, cells.Select(Aligned)).TrimEnd());
+
+        string Aligned(string cell, int column) =>
+            numeric[column] ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]);
     }
 
     internal static bool IsNumeric(object? cell) => cell is int or long or double or Figure;
@@ -54,6 +53,18 @@ public static class TextFormat
             double number => number.ToString("0.####", CultureInfo.InvariantCulture),
             _ => Wording.OneLine(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? ""),
         };
+
+    /// <summary>
+    /// The lines of the heading, from the lines of each column's name. All the names end on the last.
+    /// </summary>
+    private static IEnumerable<string[]> HeadingLines(string[][] names)
+    {
+        int depth = names.Max(name => name.Length);
+        for (int fromEnd = depth; fromEnd >= 1; fromEnd--)
+        {
+            yield return Array.ConvertAll(names, name => fromEnd <= name.Length ? name[^fromEnd] : "");
+        }
+    }
 
     /// <summary>A number that is already written out, to be aligned as numbers are.</summary>
     internal sealed record Figure(string Text)

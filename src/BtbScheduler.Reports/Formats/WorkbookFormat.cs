@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.IO.Compression;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
@@ -6,14 +5,17 @@ using SpreadCheetah.Worksheets;
 
 namespace BtbScheduler.Reports.Formats;
 
-/// <summary>An xlsx workbook with a sheet for each table. Text is stored as text, so no cell is ever a formula.</summary>
+/// <summary>
+/// An xlsx workbook with a sheet for each table. Text is stored as text, so no cell is ever a formula.
+/// </summary>
 internal sealed class WorkbookFormat(Spreadsheet book)
 {
     // Excel's limits. A longer table goes on in further sheets.
-    private const int MostRows = 1_048_575,
-        MostLetters = 32_767;
-    private const int RowsMeasured = 200,
-        WidestColumn = 80;
+    private const int MostRows = 1_048_575;
+    private const int MostLetters = 32_767;
+
+    private const int RowsMeasured = 200;
+    private const int WidestColumn = 80;
 
     private static readonly DateTimeOffset NoTime = new(1980, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
@@ -23,19 +25,21 @@ internal sealed class WorkbookFormat(Spreadsheet book)
     );
     private readonly StyleId date = book.AddStyle(new Style { Format = NumberFormat.Custom("yyyy-mm-dd") });
 
-    /// <summary>The same tables always give the same bytes, since the archive's parts are copied without their times.</summary>
+    /// <summary>
+    /// The same tables always give the same bytes, since the archive's parts are copied without their times.
+    /// </summary>
     public static void Write(IEnumerable<(string Name, Table Table)> sheets, Stream output)
     {
         using var draft = new MemoryStream();
         WriteAsync(sheets, draft).GetAwaiter().GetResult();
-        using ZipArchive stamped = new(draft, ZipArchiveMode.Read),
-            plain = new(output, ZipArchiveMode.Create, leaveOpen: true);
+        using var stamped = new ZipArchive(draft, ZipArchiveMode.Read);
+        using var plain = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
         foreach (ZipArchiveEntry part in stamped.Entries)
         {
             ZipArchiveEntry copy = plain.CreateEntry(part.FullName);
             copy.LastWriteTime = NoTime;
-            using Stream from = part.Open(),
-                to = copy.Open();
+            using Stream from = part.Open();
+            using Stream to = copy.Open();
             from.CopyTo(to);
         }
     }
@@ -55,7 +59,9 @@ internal sealed class WorkbookFormat(Spreadsheet book)
         await book.FinishAsync();
     }
 
-    /// <summary>Cuts text to a cell's length, and replaces the two characters that XML forbids and the library lets through.</summary>
+    /// <summary>
+    /// Cuts text to a cell's length, and replaces the two characters that XML forbids and the library lets through.
+    /// </summary>
     private static string FitForXml(string letters) =>
         letters[..Math.Min(letters.Length, MostLetters)].Replace('\uFFFE', '\uFFFD').Replace('\uFFFF', '\uFFFD');
 
@@ -93,11 +99,9 @@ internal sealed class WorkbookFormat(Spreadsheet book)
             null => default,
             DateOnly day => new Cell(day.ToDateTime(TimeOnly.MinValue), date),
             bool truth => new Cell(truth),
-            int
-            or long
-            or double
-                when Convert.ToDouble(value, CultureInfo.InvariantCulture) is var number && double.IsFinite(number) =>
-                new Cell(number),
+            int number => new Cell((double)number),
+            long number => new Cell((double)number),
+            double number when double.IsFinite(number) => new Cell(number),
             _ => new Cell(FitForXml($"{value}"), text),
         };
 }

@@ -5,7 +5,9 @@ using BtbScheduler.Planning.Lists;
 namespace BtbScheduler.Reports.Lists;
 
 /// <summary>A list as iCalendar (RFC 5545), with an all-day event for each window that is still open.</summary>
-/// <remarks>It is written here because a library's output changes with its version, and an edition's bytes must not.</remarks>
+/// <remarks>
+/// It is written here because a library's output changes with its version, and an edition's bytes must not.
+/// </remarks>
 internal static class CalendarExport
 {
     private const int LongestLine = 75;
@@ -14,16 +16,15 @@ internal static class CalendarExport
     {
         EditionHeading heading = edition.Heading;
         Dictionary<string, SentEvent> events = history.After(edition);
-        Lines(
+        WriteLines(
             output,
             "BEGIN:VCALENDAR",
             "VERSION:2.0",
             "PRODID:-//BtbScheduler//Test list//EN",
             $"X-WR-CALNAME:TB tests {heading.Year}"
         );
-        foreach (
-            (ListedHerd herd, TestWindow window) in edition.Tests().Where(test => test.Herd.IsToBeBooked(test.Window))
-        )
+        IEnumerable<(ListedHerd Herd, TestWindow Window)> tests = edition.Tests();
+        foreach ((ListedHerd herd, TestWindow window) in tests.Where(test => test.Herd.IsToBeBooked(test.Window)))
         {
             string uid = CalendarHistory.UidOf(heading, herd, window);
             SentEvent sent = events[uid] with { Start = window.Start, Due = window.Due };
@@ -47,11 +48,11 @@ internal static class CalendarExport
         if (events.Count == 0)
         {
             // A calendar must have a component, and a time zone is one that shows nothing.
-            Lines(output, "BEGIN:VTIMEZONE", "TZID:UTC", "BEGIN:STANDARD", "DTSTART:19700101T000000");
-            Lines(output, "TZOFFSETFROM:+0000", "TZOFFSETTO:+0000", "END:STANDARD", "END:VTIMEZONE");
+            WriteLines(output, "BEGIN:VTIMEZONE", "TZID:UTC", "BEGIN:STANDARD", "DTSTART:19700101T000000");
+            WriteLines(output, "TZOFFSETFROM:+0000", "TZOFFSETTO:+0000", "END:STANDARD", "END:VTIMEZONE");
         }
 
-        Lines(output, "END:VCALENDAR");
+        WriteLines(output, "END:VCALENDAR");
     }
 
     private static string Describe(EditionHeading heading, ListedHerd herd, TestWindow window)
@@ -76,7 +77,7 @@ internal static class CalendarExport
     {
         DateTime stamp = heading.PublishedAt?.UtcDateTime ?? heading.AsOf.ToDateTime(TimeOnly.MinValue);
         string status = heading.Number is null ? "TENTATIVE" : "CONFIRMED";
-        Lines(
+        WriteLines(
             output,
             "BEGIN:VEVENT",
             $"UID:{uid}",
@@ -100,7 +101,7 @@ internal static class CalendarExport
             .ToString();
 
     // Lines are folded by their bytes, and never within a character.
-    private static void Lines(TextWriter output, params string[] lines)
+    private static void WriteLines(TextWriter output, params string[] lines)
     {
         Span<char> letters = stackalloc char[2];
         foreach (string line in lines)
@@ -108,13 +109,15 @@ internal static class CalendarExport
             int bytes = 0;
             foreach (Rune letter in line.EnumerateRunes())
             {
-                if ((bytes += letter.Utf8SequenceLength) > LongestLine)
+                bytes += letter.Utf8SequenceLength;
+                if (bytes > LongestLine)
                 {
                     output.Write("\r\n ");
                     bytes = 1 + letter.Utf8SequenceLength;
                 }
 
-                output.Write(letters[..letter.EncodeToUtf16(letters)]);
+                int length = letter.EncodeToUtf16(letters);
+                output.Write(letters[..length]);
             }
 
             output.Write("\r\n");

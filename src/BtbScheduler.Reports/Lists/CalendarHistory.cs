@@ -11,7 +11,9 @@ namespace BtbScheduler.Reports.Lists;
 /// <param name="IsCancelled">Whether that edition dropped it.</param>
 internal sealed record SentEvent(string HerdId, DateOnly Start, DateOnly Due, int Sequence, bool IsCancelled = false);
 
-/// <summary>The events that a year's earlier editions have put in calendars, so that a later one can move or cancel them.</summary>
+/// <summary>
+/// The events that a year's earlier editions have put in calendars, so that a later one can move or cancel them.
+/// </summary>
 internal sealed class CalendarHistory
 {
     private readonly Dictionary<string, SentEvent> events = [];
@@ -27,15 +29,28 @@ internal sealed class CalendarHistory
         }
     }
 
-    public static string UidOf(EditionHeading heading, ListedHerd herd, TestWindow window) =>
-        heading.Incidents is null
-            ? $"btb-{heading.Year}-{herd.Windows.Count(other => other.Due <= window.Due)}-{Uri.EscapeDataString(herd.HerdId)}"
-            : $"btb-{Uri.EscapeDataString(window.IdFor(herd.HerdId))}";
+    /// <summary>The id by which a calendar knows a test's event.</summary>
+    public static string UidOf(EditionHeading heading, ListedHerd herd, TestWindow window)
+    {
+        if (heading.Incidents is not null)
+        {
+            return $"btb-{Uri.EscapeDataString(window.IdFor(herd.HerdId))}";
+        }
 
-    /// <summary>Every event by its UID, once an edition has been sent too. One whose test is done is left out.</summary>
+        // An edition of store format 4 or earlier has no test ids, so a test is known by its place in the herd's year.
+        int place = herd.Windows.Count(other => other.Due <= window.Due);
+        return $"btb-{heading.Year}-{place}-{Uri.EscapeDataString(herd.HerdId)}";
+    }
+
+    /// <summary>
+    /// Every event by its UID, once an edition has been sent too. One whose test is done is left out.
+    /// </summary>
     public Dictionary<string, SentEvent> After(Edition edition)
     {
-        int sequence = edition.Heading.Number ?? (lastEdition == 0 ? 0 : lastEdition + 1);
+        int sequenceOfDraft = lastEdition == 0 ? 0 : lastEdition + 1;
+        int sequence = edition.Heading.Number ?? sequenceOfDraft;
+
+        // Every event is taken as cancelled, until the edition is found to have it still.
         Dictionary<string, SentEvent> now = events.ToDictionary(
             sent => sent.Key,
             sent => sent.Value.IsCancelled ? sent.Value : sent.Value with { Sequence = sequence, IsCancelled = true }

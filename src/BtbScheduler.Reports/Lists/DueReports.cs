@@ -28,7 +28,8 @@ public static class DueReports
 
     /// <summary>The totals, in two sentences.</summary>
     public static string Summary(DueTotals totals) =>
-        $"{totals.RuleSet}, as of {totals.AsOf:O}: {Wording.Count(totals.Overdue, "test")} overdue, {totals.Open:N0} open, and "
+        $"{totals.RuleSet}, as of {totals.AsOf:O}: "
+        + $"{Wording.Count(totals.Overdue, "test")} overdue, {totals.Open:N0} open, and "
         + $"{totals.Waiting:N0} to open within {Wording.Count(totals.WithinDays, "day")}. "
         + $"Herds suspended or withdrawn: {totals.HerdsNotFree:N0}.";
 

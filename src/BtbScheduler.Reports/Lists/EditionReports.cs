@@ -1,13 +1,28 @@
 using BtbScheduler.Planning.Editions;
+using BtbScheduler.Planning.Lists;
 using BtbScheduler.Reports.Formats;
 using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Reports.Lists;
 
 /// <summary>A draft or a published list.</summary>
-/// <remarks>An edition is exported again byte for byte, so any change here must leave earlier editions as they were.</remarks>
+/// <remarks>
+/// An edition is exported again byte for byte, so any change here must leave earlier editions as they were.
+/// </remarks>
 public static class EditionReports
 {
+    /// <summary>The counts that a workbook gives, for the whole list and for each area.</summary>
+    private static readonly (string Name, Func<EditionTotals, object?> Cell)[] Counts =
+    [
+        ("herds", totals => totals.Herds),
+        ("tests", totals => totals.Tests),
+        ("catch_up", totals => totals.CatchUp),
+        ("done", totals => totals.Done),
+        ("cattle", totals => totals.Cattle),
+        ("exempt", totals => totals.Exempt),
+        ("open_breakdowns", totals => totals.Breakdowns),
+    ];
+
     /// <param name="edition">The list.</param>
     /// <param name="notices">Null for the bundled template.</param>
     public static Report Tests(Edition edition, NoticeTemplate? notices = null) =>
@@ -27,7 +42,9 @@ public static class EditionReports
         return Tests(edition) with { WriteCalendar = output => CalendarExport.Write(edition, history, output) };
     }
 
-    /// <summary>The tests, and then a row for each herd that has none to come in the year, with its next due date.</summary>
+    /// <summary>
+    /// The tests, and then a row for each herd that has none to come in the year, with its next due date.
+    /// </summary>
     public static Report All(Edition edition)
     {
         IEnumerable<ListRow> later = edition
@@ -49,15 +66,14 @@ public static class EditionReports
             )
         );
 
-    /// <summary>Every herd with an open incident, whether it is due, exempt or neither, with the next test that it owes.</summary>
+    /// <summary>
+    /// Every herd with an open incident, whether it is due, exempt or neither, with the next test that it owes.
+    /// </summary>
     public static Report Breakdowns(Edition edition)
     {
-        IEnumerable<ListRow> rows =
-            from herd in edition.Herds
-            where herd.BreakdownSince is not null
-            let owed = herd.Windows.Where(window => window.DoneOn is null).Append(herd.NextUnlisted)
-            let next = owed.FirstOrDefault(window => window?.Purpose() == Purposes.ShortInterval) ?? owed.First()
-            select new ListRow(herd, next, ListStatus.Breakdown);
+        IEnumerable<ListRow> rows = edition
+            .Herds.Where(herd => herd.BreakdownSince is not null)
+            .Select(herd => new ListRow(herd, NextTestInBreakdown(herd), ListStatus.Breakdown));
         return new Report(ListRow.Tabulate(edition.Heading, rows));
     }
 
@@ -95,9 +111,10 @@ public static class EditionReports
             {
                 output.WriteLine();
                 output.WriteLine($"# ---- {Wording.OneLine(file.File)}");
-                Array.ForEach(file.Text.TrimEnd().Split('\n'), line =>
-                    output.WriteLine(Wording.OneLine(line).TrimEnd())
-                );
+                foreach (string line in file.Text.TrimEnd().Split('\n'))
+                {
+                    output.WriteLine(Wording.OneLine(line).TrimEnd());
+                }
             }
         });
 
@@ -110,18 +127,29 @@ public static class EditionReports
     /// <summary>The totals, in one sentence.</summary>
     public static string Summary(Edition edition)
     {
-        var totals = new Totals(edition);
-        return $"{edition.Heading.RuleSet}, {edition.Heading.Year}, as of {edition.Heading.AsOf:O}: "
-            + $"{Wording.Count(totals.Tests, "herd test")} ({totals.CatchUp:N0} "
-            + $"catch-up{(totals.Done > 0 ? $", {totals.Done:N0} done" : "")}) on {totals.Cattle:N0} cattle; {totals.Exempt:N0} of "
-            + $"{Wording.Count(edition.Herds.Count, "herd")} exempt."
-            + (totals.Breakdowns > 0 ? $" A breakdown is open in {Wording.Count(totals.Breakdowns, "herd")}." : "")
-            + (totals.BeyondRoutine > 0 ? $" Tests beyond the routine: {totals.BeyondRoutine:N0}." : "")
-            + (
-                edition.Heading.Follows is { } earlier
-                    ? $" It keeps {Wording.Count(totals.Kept, "window")} of edition {earlier}."
-                    : ""
-            );
+        EditionHeading heading = edition.Heading;
+        var totals = EditionTotals.Of(edition);
+        string done = totals.Done > 0 ? $", {totals.Done:N0} done" : "";
+        string summary =
+            $"{heading.RuleSet}, {heading.Year}, as of {heading.AsOf:O}: "
+            + $"{Wording.Count(totals.Tests, "herd test")} ({totals.CatchUp:N0} catch-up{done}) "
+            + $"on {totals.Cattle:N0} cattle; {totals.Exempt:N0} of {Wording.Count(totals.Herds, "herd")} exempt.";
+        if (totals.Breakdowns > 0)
+        {
+            summary += $" A breakdown is open in {Wording.Count(totals.Breakdowns, "herd")}.";
+        }
+
+        if (totals.BeyondRoutine > 0)
+        {
+            summary += $" Tests beyond the routine: {totals.BeyondRoutine:N0}.";
+        }
+
+        if (heading.Follows is { } earlier)
+        {
+            summary += $" It keeps {Wording.Count(totals.Kept, "window")} of edition {earlier}.";
+        }
+
+        return summary;
     }
 
     public static string? PublishedAt(EditionHeading heading) =>
@@ -132,7 +160,16 @@ public static class EditionReports
 
     private static Table TestRows(Edition edition) => ListRow.Tabulate(edition.Heading, ListRow.TestsOf(edition));
 
-    private static IEnumerable<(string Name, object? Value)> Settings(EditionHeading heading) =>
+    /// <summary>The herd's short-interval test, or else the first test that it owes.</summary>
+    private static TestWindow? NextTestInBreakdown(ListedHerd herd)
+    {
+        TestWindow?[] owed = [.. herd.Windows.Where(window => window.DoneOn is null), herd.NextUnlisted];
+        return Array.Find(owed, window => window?.Purpose() == Purposes.ShortInterval) ?? owed[0];
+    }
+
+    private static List<(string Name, object? Value)> Settings(EditionHeading heading)
+    {
+        List<(string Name, object? Value)> settings =
         [
             ("edition", (object?)heading.Number ?? "draft"),
             ("year", heading.Year),
@@ -148,45 +185,23 @@ public static class EditionReports
             ("restricted_after_days", heading.RestrictedAfterDays),
             .. heading.Capacity.Select(limit => ("capacity", (object?)$"{limit}")),
             ("keeps_windows_of", heading.Follows),
-            .. heading.Specificity is null ? [] : new[] { ("specificity", (object?)heading.Specificity) },
         ];
+        if (heading.Specificity is not null)
+        {
+            settings.Add(("specificity", heading.Specificity));
+        }
+
+        return settings;
+    }
 
     private static List<(string, Table)> Sheets(Edition edition)
     {
-        (string Name, Func<Totals, object?> Cell)[] counts =
-        [
-            ("herds", totals => totals.Herds),
-            ("tests", totals => totals.Tests),
-            ("catch_up", totals => totals.CatchUp),
-            ("done", totals => totals.Done),
-            ("cattle", totals => totals.Cattle),
-            ("exempt", totals => totals.Exempt),
-            ("open_breakdowns", totals => totals.Breakdowns),
-        ];
-        var whole = new Totals(edition);
         List<(string, Table)> sheets =
         [
-            (
-                "Summary",
-                Table.Of(
-                    counts.Select(count => (count.Name, Value: count.Cell(whole))).Concat(Settings(edition.Heading)),
-                    ("name", row => row.Name),
-                    ("value", row => row.Value)
-                )
-            ),
+            ("Summary", SummarySheet(edition)),
             ("List", TestRows(edition)),
             ("Exempt", Exempt(edition).Data),
-            (
-                "By area",
-                Table.Of(
-                    edition
-                        .Herds.GroupBy(herd => herd.Area)
-                        .OrderBy(area => area.Key, StringComparer.Ordinal)
-                        .Select(area => new Totals(edition with { Herds = [.. area] }))
-                        .ToArray(),
-                    [("area", totals => totals.Area), .. counts]
-                )
-            ),
+            ("By area", AreaSheet(edition)),
             ("Breakdowns", Breakdowns(edition).Data),
             ("Workload", Workload(edition).Data),
         ];
@@ -198,43 +213,27 @@ public static class EditionReports
         return sheets;
     }
 
-    private sealed class Totals
+    private static Table SummarySheet(Edition edition)
     {
-        public Totals(Edition edition)
-        {
-            foreach (ListedHerd herd in edition.Herds)
-            {
-                Area = herd.Area;
-                Tests += herd.Windows.Count;
-                CatchUp += herd.Windows.Count(window => herd.StatusOf(window) == ListStatus.CatchUp);
-                Done += herd.Windows.Count(window => window.DoneOn is not null);
-                Kept += herd.Windows.Count(window => window.KeptFrom is not null);
-                BeyondRoutine += herd.Windows.Count(window => window.Cause is not null);
-                Cattle += herd.Windows.Sum(window => (long)(herd.AnimalsIn(window) ?? 0));
-                Breakdowns += herd.BreakdownSince is null ? 0 : 1;
-            }
+        var totals = EditionTotals.Of(edition);
+        IEnumerable<(string Name, object? Value)> counts = Counts.Select(count => (count.Name, count.Cell(totals)));
+        return Table.Of(
+            counts.Concat(Settings(edition.Heading)),
+            ("name", row => row.Name),
+            ("value", row => row.Value)
+        );
+    }
 
-            (Herds, Exempt) = (edition.Herds.Count, edition.Exempt().Count());
+    private static Table AreaSheet(Edition edition)
+    {
+        List<object?[]> rows = [];
+        IEnumerable<IGrouping<string?, ListedHerd>> areas = edition.Herds.GroupBy(herd => herd.Area);
+        foreach (IGrouping<string?, ListedHerd> area in areas.OrderBy(area => area.Key, StringComparer.Ordinal))
+        {
+            var totals = EditionTotals.Of(edition with { Herds = [.. area] });
+            rows.Add([area.Key, .. Counts.Select(count => count.Cell(totals))]);
         }
 
-        public string? Area { get; }
-
-        public int Herds { get; }
-
-        public int Tests { get; }
-
-        public int CatchUp { get; }
-
-        public int Done { get; }
-
-        public int Kept { get; }
-
-        public int BeyondRoutine { get; }
-
-        public long Cattle { get; }
-
-        public int Exempt { get; }
-
-        public int Breakdowns { get; }
+        return new Table(["area", .. Counts.Select(count => count.Name)], rows);
     }
 }

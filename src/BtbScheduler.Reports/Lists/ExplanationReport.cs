@@ -9,7 +9,9 @@ using BtbScheduler.Rules.Engine;
 
 namespace BtbScheduler.Reports;
 
-/// <summary>Why one herd has its interval and dates: the facts, each condition with its values, any override, and the result.</summary>
+/// <summary>
+/// Why one herd has its interval and dates: the facts, each condition with its values, any override, and the result.
+/// </summary>
 public sealed class ExplanationReport
 {
     private readonly ListedHerd herd;
@@ -18,8 +20,14 @@ public sealed class ExplanationReport
     private readonly string basis;
     private readonly PlanYear? plan;
 
-    private ExplanationReport(ListedHerd herd, Decision decision, Evidence evidence, string basis, PlanYear? plan) =>
-        (this.herd, this.decision, years, this.basis, this.plan) = (herd, decision, evidence.Years, basis, plan);
+    private ExplanationReport(ListedHerd herd, Decision decision, Evidence evidence, string basis, PlanYear? plan)
+    {
+        this.herd = herd;
+        this.decision = decision;
+        this.basis = basis;
+        this.plan = plan;
+        years = evidence.Years;
+    }
 
     private RuleSet Rules => decision.RuleSet;
 
@@ -28,28 +36,24 @@ public sealed class ExplanationReport
     /// <param name="assignment">The herd and its decision.</param>
     /// <param name="window">Where its facts came from.</param>
     /// <param name="list">Where given, the herd's place on it is explained too.</param>
-    public static Report Of(Assignment assignment, FactWindow window, TestList? list) =>
-        new ExplanationReport(
-            (list is null ? null : Drafting.Find(list, assignment.Herd)) ?? Drafting.Describe(assignment, window.AsOf),
-            assignment.Decision,
-            Evidence.Of(assignment, window),
-            $"from the records of {window.Years}, as of {window.AsOf:O}",
-            list?.Plan
-        ).ToReport();
+    public static Report Of(Assignment assignment, FactWindow window, TestList? list)
+    {
+        ListedHerd? listed = list is null ? null : Drafting.Find(list, assignment.Herd);
+        ListedHerd herd = listed ?? Drafting.Describe(assignment, window.AsOf);
+        var evidence = Evidence.Of(assignment, window);
+        string basis = $"from the records of {window.Years}, as of {window.AsOf:O}";
+        return new ExplanationReport(herd, assignment.Decision, evidence, basis, list?.Plan).ToReport();
+    }
 
     /// <summary>From what the edition holds, whatever the records say now.</summary>
     /// <exception cref="BadInputException">The edition has no such herd.</exception>
     public static Report Of(Edition edition, string herdId)
     {
-        (ListedHerd herd, EditionHeading heading) = (edition.Find(herdId), edition.Heading);
+        ListedHerd herd = edition.Find(herdId);
+        EditionHeading heading = edition.Heading;
         string basis = $"in {heading.Title()}, from the records of {heading.LookBack}, as of {heading.AsOf:O}";
-        return new ExplanationReport(
-            herd,
-            edition.Decide([herd])[0],
-            edition.EvidenceOf(herd),
-            basis,
-            heading.Plan()
-        ).ToReport();
+        Decision decision = edition.Decide([herd])[0];
+        return new ExplanationReport(herd, decision, edition.EvidenceOf(herd), basis, heading.Plan()).ToReport();
     }
 
     private static string Spell(bool? holds) =>
@@ -80,26 +84,20 @@ public sealed class ExplanationReport
         );
 
     // The outcome is always the last row.
-    private IEnumerable<Step> Steps() =>
-        [
-            .. Facts(),
-            .. RuleSteps(),
-            .. Choices(),
-            .. FollowUps(),
-            .. herd.Override is { } made
-                ? (Step[])
-                    [new("override", $"{made.Id}", null, Overridden(made), $"{Interval}", Interval: made.Interval)]
-                : [],
-            new Step(
-                "outcome",
-                Rules.Name,
-                null,
-                string.Join(' ', Conclusion()),
-                $"{Interval}",
-                decision.Points,
-                Interval
-            ),
-        ];
+    private List<Step> Steps()
+    {
+        List<Step> steps = [.. Facts(), .. RuleSteps(), .. Choices(), .. FollowUps()];
+        if (herd.Override is { } made)
+        {
+            steps.Add(
+                new Step("override", $"{made.Id}", null, Overridden(made), $"{Interval}", Interval: made.Interval)
+            );
+        }
+
+        string conclusion = string.Join(' ', Conclusion());
+        steps.Add(new Step("outcome", Rules.Name, null, conclusion, $"{Interval}", decision.Points, Interval));
+        return steps;
+    }
 
     private IEnumerable<Step> Facts() =>
         Rules.Facts.Keys.Select(name => new Step(
@@ -117,15 +115,19 @@ public sealed class ExplanationReport
             rule.When.Text,
             rule.When.Substitute(decision.Show),
             Spell(decision.Holds(rule)),
-            rule.Points == 0
-                ? null
-                : decision.Holds(rule) switch
-                {
-                    true => rule.Points,
-                    false => 0,
-                    null => null,
-                }
+            PointsFrom(rule)
         ));
+
+    /// <summary>Null for a rule that has no points, or of which it is unknown whether it holds.</summary>
+    private int? PointsFrom(Rule rule)
+    {
+        if (rule.Points == 0 || decision.Holds(rule) is not { } holds)
+        {
+            return null;
+        }
+
+        return holds ? rule.Points : 0;
+    }
 
     private IEnumerable<Step> Choices() =>
         decision
@@ -150,30 +152,44 @@ public sealed class ExplanationReport
     private IEnumerable<TestWindow> Owed() =>
         herd.Windows.Where(test => test.DoneOn is null).Append(herd.NextUnlisted).OfType<TestWindow>();
 
-    private IEnumerable<string> Conclusion() =>
-        [Outcome(), .. herd.Override is { } made ? (string[])[Overridden(made)] : [], .. TestSentences.Of(herd, plan)];
+    private List<string> Conclusion()
+    {
+        List<string> sentences = [Outcome()];
+        if (herd.Override is { } made)
+        {
+            sentences.Add(Overridden(made));
+        }
+
+        sentences.AddRange(TestSentences.Of(herd, plan));
+        return sentences;
+    }
 
     private string Outcome()
     {
-        string result = herd.Override is null
-            ? $"is {Phrase(decision.Interval)}."
-            : $"would be {Phrase(decision.Interval)}.";
-        return $"Points: {decision.Show("points")}. "
-            + (
-                decision.HangsOnUnknown
-                    ? $"The interval could be {Wording.List(decision.PossibleIntervals.Select(each => $"{each}"))}, as the records lack "
-                        + $"{Wording.List(Lacking().DefaultIfEmpty("a usable value"), "and")}. So if_unknown applies: the herd {result}"
-                    : $"The herd {result}"
-            );
+        string points = $"Points: {decision.Show("points")}.";
+        string verb = herd.Override is null ? "is" : "would be";
+        string result = $"{verb} {Phrase(decision.Interval)}";
+        if (!decision.HangsOnUnknown)
+        {
+            return $"{points} The herd {result}.";
+        }
+
+        string possible = Wording.List(decision.PossibleIntervals.Select(each => $"{each}"));
+        string lacking = Wording.List(Lacking().DefaultIfEmpty("a usable value"), "and");
+        return $"{points} The interval could be {possible}, as the records lack {lacking}. "
+            + $"So if_unknown applies: the herd {result}.";
     }
 
     private IEnumerable<string> Lacking() =>
         decision.UnknownFacts.Concat(decision.PartialFacts.Select(fact => $"some years of {fact}"));
 
-    private string Overridden(HerdOverride made) =>
-        $"Under override {made.Id}, it is {Phrase(TestInterval.OfMonths(made.IntervalMonths))} until {made.Expires:O}"
-        + (made.IntervalMonths == herd.IntervalMonths ? "" : $", and then {Phrase(Interval)}")
-        + $". {made.Author} made it at {made.MadeAt}: {made.Reason.TrimEnd('.')}.";
+    private string Overridden(HerdOverride made)
+    {
+        string meanwhile = Phrase(TestInterval.OfMonths(made.IntervalMonths));
+        string afterwards = made.IntervalMonths == herd.IntervalMonths ? "" : $", and then {Phrase(Interval)}";
+        return $"Under override {made.Id}, it is {meanwhile} until {made.Expires:O}{afterwards}. "
+            + $"{made.Author} made it at {made.MadeAt}: {made.Reason.TrimEnd('.')}.";
+    }
 
     private void WriteText(TextWriter output)
     {

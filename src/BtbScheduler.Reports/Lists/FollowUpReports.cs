@@ -46,14 +46,20 @@ public static class FollowUpReports
             )
         );
 
-    public static string Summary(IReadOnlyCollection<TestProgress> tests, EditionHeading heading, DateOnly asOf) =>
-        $"Edition {heading.Number} for {heading.Year}, on {asOf:O}: {Wording.Count(tests.Count, "test")}"
-        + string.Concat(
-            Enum.GetValues<TestState>()
-                .Where(state => state != TestState.Lapsed || tests.Any(test => test.State == state))
-                .Select(state => $", {tests.Count(test => test.State == state):N0} {state}".ToLowerInvariant())
-        )
-        + ".";
+    public static string Summary(IReadOnlyCollection<TestProgress> tests, EditionHeading heading, DateOnly asOf)
+    {
+        List<string> counts = [Wording.Count(tests.Count, "test")];
+        foreach (TestState state in Enum.GetValues<TestState>())
+        {
+            int count = tests.Count(test => test.State == state);
+            if (count > 0 || state != TestState.Lapsed)
+            {
+                counts.Add($"{count:N0} {state}".ToLowerInvariant());
+            }
+        }
+
+        return $"Edition {heading.Number} for {heading.Year}, on {asOf:O}: {string.Join(", ", counts)}.";
+    }
 
     public static Report Changes(IEnumerable<HerdChange> changes) =>
         new(
@@ -75,39 +81,51 @@ public static class FollowUpReports
 
     public static string Summary(IReadOnlyCollection<HerdChange> changes)
     {
-        ILookup<ChangeKind, HerdChange> kinds = changes.ToLookup(change => change.Kind);
-        return $"{Wording.Count(changes.Count, "changed herd")}: {kinds[ChangeKind.Joins].Count():N0} joining, "
-            + $"{kinds[ChangeKind.Leaves].Count():N0} leaving, {kinds[ChangeKind.Interval].Count():N0} with a new interval "
-            + $"and {kinds[ChangeKind.Window].Count():N0} with a new window."
-            + (
-                kinds[ChangeKind.Status].Any()
-                    ? $" Only the herd status has changed in {kinds[ChangeKind.Status].Count():N0}."
-                    : ""
-            );
+        int ofStatus = Count(ChangeKind.Status);
+        string statusOnly = ofStatus > 0 ? $" Only the herd status has changed in {ofStatus:N0}." : "";
+        return $"{Wording.Count(changes.Count, "changed herd")}: {Count(ChangeKind.Joins):N0} joining, "
+            + $"{Count(ChangeKind.Leaves):N0} leaving, {Count(ChangeKind.Interval):N0} with a new interval "
+            + $"and {Count(ChangeKind.Window):N0} with a new window.{statusOnly}";
+
+        int Count(ChangeKind kind) => changes.Count(change => change.Kind == kind);
     }
 
-    /// <summary>One side's due date for the test that has changed. If they share no test, its first that the other lacks.</summary>
+    /// <summary>
+    /// One side's due date for the test that has changed. If they share no test, its first that the other lacks.
+    /// </summary>
     private static DateOnly? DueDateIn(ListedHerd? herd, ListedHerd? other, HerdChange change)
     {
-        if (
-            herd?.Status is not null
-            && other?.Status is not null
-            && TestThatChanged(change)?.IdFor(change.HerdId) is { } id
-        )
+        if (herd is null)
         {
-            bool sharesTests = herd.Windows.Any(window =>
-                other.Windows.Any(same => same.IdFor("") == window.IdFor(""))
-            );
-            if (sharesTests)
-            {
-                return herd.Windows.FirstOrDefault(window => window.IdFor(change.HerdId) == id)?.Due;
-            }
+            return null;
         }
 
-        return herd?.Windows.OrderBy(window => IsIn(other, window)).FirstOrDefault()?.Due;
+        if (other is not null && ShareATest(herd, other) && TestThatChanged(change) is { } changed)
+        {
+            string id = changed.IdFor(change.HerdId);
+            return herd.Windows.FirstOrDefault(window => window.IdFor(change.HerdId) == id)?.Due;
+        }
+
+        TestWindow? onlyHere = herd.Windows.FirstOrDefault(window => !IsIn(other, window));
+        return (onlyHere ?? herd.Windows.ElementAtOrDefault(0))?.Due;
     }
 
-    /// <summary>A test that is new or has moved, or else one that has gone. An edition of format 4 or earlier gives no ids.</summary>
+    private static bool ShareATest(ListedHerd herd, ListedHerd other)
+    {
+        // An edition of store format 4 or earlier has no status, and no ids by which to match its tests.
+        if (herd.Status is null || other.Status is null)
+        {
+            return false;
+        }
+
+        return herd.Windows.Any(window =>
+            other.Windows.Any(same => same.IdFor(herdId: "") == window.IdFor(herdId: ""))
+        );
+    }
+
+    /// <summary>
+    /// A test that is new or has moved, or else one that has gone. An edition of format 4 or earlier gives no ids.
+    /// </summary>
     private static TestWindow? TestThatChanged(HerdChange change)
     {
         TestWindow? added = change.After?.Windows.FirstOrDefault(window => !IsIn(change.Before, window));
@@ -116,5 +134,5 @@ public static class FollowUpReports
     }
 
     private static bool IsIn(ListedHerd? herd, TestWindow window) =>
-        herd?.Windows.Any(same => same.Due == window.Due && same.Purpose() == window.Purpose()) == true;
+        herd is not null && herd.Windows.Any(same => same.Due == window.Due && same.Purpose() == window.Purpose());
 }

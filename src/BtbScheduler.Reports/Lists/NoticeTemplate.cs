@@ -9,7 +9,9 @@ using HandlebarsDotNet.Compiler;
 
 namespace BtbScheduler.Reports.Lists;
 
-/// <summary>A Handlebars template that makes one printable HTML file, with a notice for each herd. Every value is escaped.</summary>
+/// <summary>
+/// A Handlebars template that makes one printable HTML file, with a notice for each herd. Every value is escaped.
+/// </summary>
 public sealed partial class NoticeTemplate
 {
     private readonly string file;
@@ -33,13 +35,12 @@ public sealed partial class NoticeTemplate
                 ThrowOnUnresolvedBindingExpression = true,
                 TextEncoder = new HtmlEncoder(),
             };
-            render = Handlebars
-                .Create(settings)
-                .Compile(new StringReader(Charset().Replace(text.ReplaceLineEndings("\n"), "utf-8")));
+            string asUtf8 = Charset().Replace(text.ReplaceLineEndings("\n"), "utf-8");
+            render = Handlebars.Create(settings).Compile(new StringReader(asUtf8));
         }
         catch (Exception error) when (error is HandlebarsException or InvalidOperationException or ArgumentException)
         {
-            throw Fault(error);
+            throw InvalidTemplate(error);
         }
     }
 
@@ -82,13 +83,14 @@ public sealed partial class NoticeTemplate
         {
             string[] known = [.. notices.Take(1).SelectMany(notice => notice.Keys), .. columns];
             throw new BadInputException(
-                $"{file}: there is no value {Wording.Quote(error.MissingKey)}. {Wording.Suggest(error.MissingKey, known)}",
+                $"{file}: there is no value {Wording.Quote(error.MissingKey)}. "
+                    + Wording.Suggest(error.MissingKey, known),
                 error
             );
         }
         catch (HandlebarsException error)
         {
-            throw Fault(error);
+            throw InvalidTemplate(error);
         }
     }
 
@@ -118,7 +120,8 @@ public sealed partial class NoticeTemplate
 
     private static Dictionary<string, object?> TestOf(ListedHerd herd, TestWindow window, EditionHeading heading)
     {
-        // An edition of format 4 or earlier counted from the catch-up window, and its notices are given again as they were sent.
+        // An edition of format 4 or earlier counted from the catch-up window, and its notices are given again as they
+        // were sent.
         bool isCurrent = heading.Incidents is not null;
         DateOnly owedBy = isCurrent ? window.OwedBy() : window.Due;
         DateOnly? restrictedFrom = heading.RestrictedFrom(window);
@@ -141,9 +144,10 @@ public sealed partial class NoticeTemplate
         };
     }
 
-    private BadInputException Fault(Exception error) =>
+    private BadInputException InvalidTemplate(Exception error) =>
         new(
-            $"{file} is not a valid template ({error.GetBaseException().Message.TrimEnd('.')}). Close every {{{{ and every block.",
+            $"{file} is not a valid template ({error.GetBaseException().Message.TrimEnd('.')}). "
+                + "Close every {{ and every block.",
             error
         );
 }

@@ -30,6 +30,7 @@ public static class ReviewReports
             .OrderByDescending(kind => kind.Value)
             .ThenBy(kind => kind.Key, StringComparer.Ordinal)
             .Select(kind => $"{kind.Value:N0} {kind.Key}");
-        return $"The review has {Wording.Count(findings.Count, "finding")}, of {Wording.Count(herds, "herd")}: {string.Join(", ", kinds)}.";
+        return $"The review has {Wording.Count(findings.Count, "finding")}, "
+            + $"of {Wording.Count(herds, "herd")}: {string.Join(", ", kinds)}.";
     }
 }

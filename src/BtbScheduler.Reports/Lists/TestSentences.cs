@@ -75,7 +75,8 @@ internal static class TestSentences
         string published = test.KeptFrom is { } edition ? $", as published in edition {edition}" : "";
         bool canRestrict = test is { DoneOn: null, RestrictedFrom: not null } && herd.BreakdownSince is null;
         string restriction = canRestrict ? $" Without it, the herd is restricted from {test.RestrictedFrom:O}." : "";
-        return $"On the list for {year}: {EditionReports.Spell(herd.StatusOf(test))}, from {test.Start:O} to {test.Due:O}; "
+        return $"On the list for {year}: "
+            + $"{EditionReports.Spell(herd.StatusOf(test))}, from {test.Start:O} to {test.Due:O}; "
             + $"{Describe(test)}{published}.{restriction}";
     }
 

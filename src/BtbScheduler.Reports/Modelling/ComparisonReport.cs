@@ -48,58 +48,72 @@ public static class ComparisonReport
         new(
             Rows(
                 comparison,
-                Each(comparison, result =>
-                    result.ByClass.ToArray() is var all
-                        ? all.Select(each =>
-                            (Class: each, Herds: all.Sum(any => any.Herds), Breakdowns: all.Sum(any => any.Breakdowns))
-                        )
-                        : []
-                ),
+                Each(comparison, WithTotals),
                 [
                     ("rule_set", row => row.Name),
                     ("interval_months", row => row.Item.Class.Interval.Months),
                     ("herds", row => row.Item.Class.Herds),
-                    ("herd_share", row => (double)row.Item.Class.Herds / row.Item.Herds),
+                    ("herd_share", row => row.Item.HerdShare),
                     ("breakdowns", row => row.Item.Class.Breakdowns),
-                    ("breakdown_share", row =>
-                        row.Item.Breakdowns > 0 ? (double?)row.Item.Class.Breakdowns / row.Item.Breakdowns : null
-                    ),
-                    ("found_by_herd_test", row =>
-                        row.Item.Class.Breakdowns is null ? null : row.Item.Class.FoundByHerdTest
-                    ),
+                    ("breakdown_share", row => row.Item.BreakdownShare),
+                    ("found_by_herd_test", row => row.Item.FoundByHerdTest),
                 ]
             )
         );
 
+    private static IEnumerable<ClassShare> WithTotals(RuleSetResult result)
+    {
+        ClassResult[] classes = [.. result.ByClass];
+        int allHerds = classes.Sum(each => each.Herds);
+        int? allBreakdowns = classes.Sum(each => each.Breakdowns);
+        return classes.Select(each => new ClassShare(each, allHerds, allBreakdowns));
+    }
+
+    /// <summary>Some items of every result, each with the name of its rule set.</summary>
     private static (string Name, T Item)[] Each<T>(Comparison comparison, Func<RuleSetResult, IEnumerable<T>> items) =>
         [.. comparison.Results.SelectMany(items, (result, item) => (result.Name, item))];
 
     private static Table Rows<T>(Comparison comparison, IEnumerable<T> rows, (string, Func<T, object?>)[] columns)
     {
-        // A register's column may have the name of one of ours.
         var table = Table.Of(rows, [.. columns, ResultColumns.Data<T>(comparison.IsSynthetic)]);
-        return table.Columns.Distinct().Count() == table.Columns.Count
-            ? table
-            : table with
-            {
-                Columns = [table.Columns[0], "group", .. table.Columns.Skip(2)],
-            };
+        if (table.Columns.Distinct().Count() == table.Columns.Count)
+        {
+            return table;
+        }
+
+        // The second column is named after one of the register's, which has the same name as one of ours.
+        return table with
+        {
+            Columns = [table.Columns[0], "group", .. table.Columns.Skip(2)],
+        };
     }
 
     private static void WriteText(Comparison comparison, TextWriter output)
     {
         var text = new ResultText(comparison.Results);
-        ResultText.Label(comparison.IsSynthetic, output);
+        ResultText.WriteSyntheticLabel(comparison.IsSynthetic, output);
         TextFormat.Write(text.Totals(comparison.ReportedYears, $"{comparison.ReportedYears.Last}"), output);
         text.WriteDifferences(comparison.BaselineName, output);
         output.WriteLine();
         output.WriteLine(
-            $"Infections are expected numbers of herds, of {comparison.Herds:N0} with cattle; latent ones are not yet found."
+            $"Infections are expected numbers of herds, of {comparison.Herds:N0} with cattle; "
+                + "latent ones are not yet found."
         );
         output.WriteLine(ResultText.Sampling(comparison.Settings, comparison.Introduction));
+        string rolling = comparison.Settings.Rolling ? " Each year's intervals come from the years before it." : "";
         output.WriteLine(
-            $"The verdict sets mean latent infections against {comparison.BaselineName}; 'lower' means lower detection."
-                + (comparison.Settings.Rolling ? " Each year's intervals come from the years before it." : "")
+            $"The verdict sets mean latent infections against {comparison.BaselineName}; "
+                + $"'lower' means lower detection.{rolling}"
         );
+    }
+
+    /// <summary>The herds that a rule set gives one interval, beside the totals over all its intervals.</summary>
+    private sealed record ClassShare(ClassResult Class, int AllHerds, int? AllBreakdowns)
+    {
+        public double HerdShare => (double)Class.Herds / AllHerds;
+
+        public double? BreakdownShare => AllBreakdowns > 0 ? (double?)Class.Breakdowns / AllBreakdowns : null;
+
+        public int? FoundByHerdTest => Class.Breakdowns is null ? null : Class.FoundByHerdTest;
     }
 }

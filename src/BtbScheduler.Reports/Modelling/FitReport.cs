@@ -39,65 +39,79 @@ public static class FitReport
             )
         );
 
-    private static Term[] Terms(RiskFit fit) =>
-        [
-            .. fit
-                .Terms.Zip(fit.Regression.Coefficients, fit.Regression.StandardErrors)
-                .Select(term => new Term(term.First, term.Second, term.Third, new WaldTest(term.Second, term.Third))),
-            .. fit.Regression.Groups is { } groups
-                ? (Term[])[new($"sd({fit.Group})", groups.Deviation, groups.StandardError, null)]
-                : [],
-        ];
+    /// <summary>Each coefficient, and then the standard deviation of any random intercept.</summary>
+    private static List<Term> Terms(RiskFit fit)
+    {
+        List<Term> terms = [];
+        foreach (
+            (string name, double estimate, double error) in fit.Terms.Zip(
+                fit.Regression.Coefficients,
+                fit.Regression.StandardErrors
+            )
+        )
+        {
+            terms.Add(new Term(name, estimate, error, new WaldTest(estimate, error)));
+        }
+
+        if (fit.Regression.Groups is { } groups)
+        {
+            terms.Add(new Term($"sd({fit.Group})", groups.Deviation, groups.StandardError, Test: null));
+        }
+
+        return terms;
+    }
 
     private static void WriteText(RiskFit fit, TextWriter output)
     {
-        ResultText.Label(fit.IsSynthetic, output);
-        output.WriteLine(
-            $"Any breakdown, over {fit.Years}: {fit.Breakdowns:N0} of {Wording.Count(fit.HerdYears, "herd year")}"
-                + (
-                    fit.Group is null
-                        ? "."
-                        : $", with a random intercept for each of {fit.GroupCount:N0} values of {Wording.OneLine(fit.Group)}."
-                )
-        );
+        ResultText.WriteSyntheticLabel(fit.IsSynthetic, output);
+        string intercepts = fit.Group is null
+            ? ""
+            : $", with a random intercept for each of {fit.GroupCount:N0} values of {Wording.OneLine(fit.Group)}";
+        string herdYears = Wording.Count(fit.HerdYears, "herd year");
+        output.WriteLine($"Any breakdown, over {fit.Years}: {fit.Breakdowns:N0} of {herdYears}{intercepts}.");
         output.WriteLine();
-        TextFormat.Write(
-            Table.Of(
-                Terms(fit),
-                ("Term", row => row.Name),
-                ("Estimate", row => ResultText.Figure(row.Estimate, "F4")),
-                ("Standard error", row => ResultText.Figure(row.Error, "F4")),
-                ("p", row =>
-                    row.Test?.PValue < 0.001
-                        ? new TextFormat.Figure("<0.001")
-                        : ResultText.Figure(row.Test?.PValue, "F3")
-                ),
-                ("Odds ratio (95%)", row =>
-                    row is { Test.OddsRatio: var odds, Name: not RiskTerms.Intercept }
-                        ? new TextFormat.Figure($"{odds.Mean:F2} ({odds.Low:F2}-{odds.High:F2})")
-                        : null
-                )
-            ),
-            output
-        );
+        TextFormat.Write(TermsForPeople(fit), output);
         output.WriteLine();
-        TextFormat.Write(
-            Table.Of(
-                fit.Calibration.Bands,
-                ("Predicted risk", band => $"{band.Lowest:0.000%}-{band.Highest:0.000%}"),
-                ("Herd years", band => ResultText.Figure(band.Trials, "N0")),
-                ("Expected", band => ResultText.Figure(band.Expected, "N1")),
-                ("Observed", band => ResultText.Figure(band.Observed, "N0"))
-            ),
-            output
-        );
+        TextFormat.Write(BandsForPeople(fit), output);
         output.WriteLine();
+        string agreement = fit.Calibration.Agreement is { } p ? $"Hosmer-Lemeshow p {p:F3}; " : "";
         output.WriteLine(
             $"Area under the ROC curve {fit.Calibration.Concordance:F3}; Brier score {fit.Calibration.Brier:G3}; "
-                + (fit.Calibration.Agreement is { } p ? $"Hosmer-Lemeshow p {p:F3}; " : "")
-                + $"log-likelihood {fit.Regression.LogLikelihood:F2}."
+                + $"{agreement}log-likelihood {fit.Regression.LogLikelihood:F2}."
         );
         output.WriteLine("These are measured on the records that were fitted, so other years will match less well.");
+    }
+
+    private static Table TermsForPeople(RiskFit fit) =>
+        Table.Of(
+            Terms(fit),
+            ("Term", row => row.Name),
+            ("Estimate", row => ResultText.Figure(row.Estimate, "F4")),
+            ("Standard error", row => ResultText.Figure(row.Error, "F4")),
+            ("p", PValueOf),
+            ("Odds ratio (95%)", OddsRatioOf)
+        );
+
+    private static Table BandsForPeople(RiskFit fit) =>
+        Table.Of(
+            fit.Calibration.Bands,
+            ("Predicted risk", band => $"{band.Lowest:0.000%}-{band.Highest:0.000%}"),
+            ("Herd years", band => ResultText.Figure(band.Trials, "N0")),
+            ("Expected", band => ResultText.Figure(band.Expected, "N1")),
+            ("Observed", band => ResultText.Figure(band.Observed, "N0"))
+        );
+
+    private static TextFormat.Figure? PValueOf(Term term) =>
+        term.Test?.PValue < 0.001 ? new TextFormat.Figure("<0.001") : ResultText.Figure(term.Test?.PValue, "F3");
+
+    private static TextFormat.Figure? OddsRatioOf(Term term)
+    {
+        if (term.Test is not { } test || term.Name == RiskTerms.Intercept)
+        {
+            return null;
+        }
+
+        return new TextFormat.Figure($"{test.OddsRatio.Mean:F2} ({test.OddsRatio.Low:F2}-{test.OddsRatio.High:F2})");
     }
 
     private sealed record Term(string Name, double Estimate, double? Error, WaldTest? Test);

@@ -8,7 +8,9 @@ namespace BtbScheduler.Reports.Modelling;
 /// <summary>The evaluation of a list: in total, by year, and herd by herd.</summary>
 public static class ForecastReport
 {
-    /// <summary>A row for the list, and one for the baseline if that is another rule set. It has every key of a comparison.</summary>
+    /// <summary>
+    /// A row for the list, and one for the baseline if that is another rule set. It has every key of a comparison.
+    /// </summary>
     /// <param name="forecast">The results.</param>
     /// <param name="top">How many herds to name as the likeliest to hide infection.</param>
     public static Report Of(Forecast forecast, int top = Forecast.DefaultRiskiest)
@@ -37,8 +39,11 @@ public static class ForecastReport
             output => WriteText(forecast, riskiest, output)
         );
 
-        static string? Ids(IEnumerable<HerdFreedom> herds) =>
-            string.Join("; ", herds.Select(herd => herd.Herd.Id)) is [_, ..] ids ? ids : null;
+        static string? Ids(IEnumerable<HerdFreedom> herds)
+        {
+            string ids = string.Join("; ", herds.Select(herd => herd.Herd.Id));
+            return ids.Length > 0 ? ids : null;
+        }
     }
 
     public static Report ByYear(Forecast forecast) =>
@@ -46,10 +51,10 @@ public static class ForecastReport
             Table.Of(
                 Years(forecast),
                 [
-                    .. ResultColumns.ByYear<Year>(row => row.Name, row => row.Result),
-                    .. ResultColumns.WithInterval<Year>("system_sensitivity", row => row.National.Sensitivity),
-                    .. ResultColumns.WithInterval<Year>("p_free", row => row.National.Freedom),
-                    ResultColumns.Data<Year>(IsSynthetic(forecast)),
+                    .. ResultColumns.ByYear<YearRow>(row => row.Name, row => row.Result),
+                    .. ResultColumns.WithInterval<YearRow>("system_sensitivity", row => row.National.Sensitivity),
+                    .. ResultColumns.WithInterval<YearRow>("p_free", row => row.National.Freedom),
+                    ResultColumns.Data<YearRow>(IsSynthetic(forecast)),
                 ]
             )
         );
@@ -92,96 +97,119 @@ public static class ForecastReport
                 + $"the list exempts {Wording.List(exempt, "and")}.";
         }
 
-        if (
-            forecast.Plan.Result.Outcome.Detected.Mean / Forecast.YearsAhead is var found
-            && found >= forecast.DesignHerds
-        )
+        double found = forecast.Plan.Result.Outcome.Detected.Mean / Forecast.YearsAhead;
+        if (found >= forecast.DesignHerds)
         {
-            yield return $"p_free holds only if no infection is found, and the model expects {found:N1} herds a year to be. "
+            yield return "p_free holds only if no infection is found, "
+                + $"and the model expects {found:N1} herds a year to be. "
                 + $"That is above the design prevalence of {Wording.Count(forecast.DesignHerds, "herd")}.";
         }
     }
 
     private static bool IsSynthetic(Forecast forecast) => forecast.List.Window.Population.IsSynthetic;
 
-    internal static string? TargetStatus(Forecast forecast) =>
-        forecast.MissedTargets.Count > 0 ? "missed"
-        : forecast.Settings.Model.Targets == new Targets() ? null
-        : "met";
+    /// <summary>"missed" or "met"; null if the model sets no target.</summary>
+    internal static string? TargetStatus(Forecast forecast)
+    {
+        if (forecast.MissedTargets.Count > 0)
+        {
+            return "missed";
+        }
 
+        bool hasTargets = forecast.Settings.Model.Targets != new Targets();
+        return hasTargets ? "met" : null;
+    }
+
+    /// <summary>The list's outlook, and the baseline's if that is another rule set.</summary>
     private static Outlook[] Outlooks(Forecast forecast) =>
-        [.. ((Outlook[])[forecast.Plan, forecast.Baseline]).DistinctBy(outlook => outlook.Result.Name)];
+        forecast.Plan.Result.Name == forecast.Baseline.Result.Name
+            ? [forecast.Plan]
+            : [forecast.Plan, forecast.Baseline];
 
-    private static Year[] Years(Forecast forecast) =>
+    private static YearRow[] Years(Forecast forecast) =>
         [
             .. Outlooks(forecast)
                 .SelectMany(row =>
-                    row.Result.ByYear.Zip(row.National, (year, national) => new Year(row.Result.Name, year, national))
+                    row.Result.ByYear.Zip(row.National, (year, national) =>
+                        new YearRow(row.Result.Name, year, national)
+                    )
                 ),
         ];
 
     private static void WriteText(Forecast forecast, IReadOnlyList<HerdFreedom> riskiest, TextWriter output)
     {
         var text = new ResultText([.. Outlooks(forecast).Select(outlook => outlook.Result)]);
-        (RuleSetResult result, string baseline) = (forecast.Plan.Result, forecast.Baseline.Result.Name);
+        ResultText.WriteSyntheticLabel(IsSynthetic(forecast), output);
+        WriteHeadline(forecast, text, output);
+        output.WriteLine();
+        TextFormat.Write(text.Totals(forecast.Years, "a year"), output);
+        text.WriteDifferences(forecast.Baseline.Result.Name, output);
+        output.WriteLine();
+        TextFormat.Write(YearsForPeople(forecast, text), output);
+        output.WriteLine();
+        TextFormat.Write(HerdsForPeople(forecast, riskiest), output);
+        output.WriteLine();
+        WriteAssumptions(forecast, output);
+    }
+
+    private static void WriteHeadline(Forecast forecast, ResultText text, TextWriter output)
+    {
+        RuleSetResult result = forecast.Plan.Result;
+        string baseline = forecast.Baseline.Result.Name;
+        string verdict =
+            $"The list for {forecast.Years.First} under {result.Name}, against {baseline}: {result.Verdict}.";
+        string targets = TargetStatus(forecast) is { } status ? $" Targets: {status}." : "";
+        output.WriteLine(Wording.OneLine(verdict) + targets);
+
         int open = forecast.Herds.Count(herd => herd.BreakdownSince is not null);
-        ResultText.Label(IsSynthetic(forecast), output);
+        string apartFromOpen = open > 0 ? $", apart from {open:N0} with an open breakdown" : "";
         output.WriteLine(
-            Wording.OneLine(
-                $"The list for {forecast.Years.First} under {result.Name}, against {baseline}: {result.Verdict}."
-            ) + (TargetStatus(forecast) is { } status ? $" Targets: {status}." : "")
+            $"On {forecast.List.Plan.AsOf:O}, {text.Figure(forecast.LatentToday)} of {forecast.Herds.Count:N0} herds "
+                + $"are expected to hide infection{apartFromOpen}."
         );
-        output.WriteLine(
-            $"On {forecast.List.Plan.AsOf:O}, {text.Figure(forecast.LatentToday)} of {forecast.Herds.Count:N0} herds are "
-                + $"expected to hide infection{(open > 0 ? $", apart from {open:N0} with an open breakdown" : "")}."
-        );
+
         string design =
             $"{forecast.Settings.Model.National.DesignPrevalence.Value:0.####%} of herds ({forecast.DesignHerds:N0})";
         output.WriteLine(
             forecast.FreedomToday.High == 0
-                ? $"The country cannot be called free: breakdowns in {forecast.List.Plan.AsOf.Year} have reached {design}."
-                : $"The probability that fewer than {design} are infected is {ResultText.Percent(forecast.FreedomToday)}."
+                ? "The country cannot be called free: "
+                    + $"breakdowns in {forecast.List.Plan.AsOf.Year} have reached {design}."
+                : $"The probability that fewer than {design} are infected is "
+                    + $"{ResultText.Percent(forecast.FreedomToday)}."
         );
-        output.WriteLine();
-        TextFormat.Write(text.Totals(forecast.Years, "a year"), output);
-        text.WriteDifferences(baseline, output);
-        output.WriteLine();
-        TextFormat.Write(
-            Table.Of(
-                Years(forecast),
-                ("Rule set", row => row.Name),
-                ("Year", row => row.Result.Year),
-                ("Herd tests", row => ResultText.Figure(row.Result.Effort.HerdTests, "N0")),
-                ("Latent infections", row => text.Figure(row.Result.Latent)),
-                ("System sensitivity", row => ResultText.Percent(row.National.Sensitivity)),
-                ("Country free,\nif nothing is found", row => ResultText.Percent(row.National.Freedom))
-            ),
-            output
+    }
+
+    private static Table YearsForPeople(Forecast forecast, ResultText text) =>
+        Table.Of(
+            Years(forecast),
+            ("Rule set", row => row.Name),
+            ("Year", row => row.Result.Year),
+            ("Herd tests", row => ResultText.Figure(row.Result.Effort.HerdTests, "N0")),
+            ("Latent infections", row => text.Figure(row.Result.Latent)),
+            ("System sensitivity", row => ResultText.Percent(row.National.Sensitivity)),
+            ("Country free,\nif nothing is found", row => ResultText.Percent(row.National.Freedom))
         );
-        output.WriteLine();
-        TextFormat.Write(
-            Table.Of(
-                riskiest,
-                ("Likeliest to\nhide infection", row => row.Herd.Id.Text),
-                ("Free\ntoday", row => ResultText.Figure(row.FreeToday, "0.00%")),
-                ($"Free after\n{forecast.Years.Last}", row => ResultText.Figure(row.FreeAtEnd, "0.00%")),
-                ("Cattle", row => row.Animals),
-                ("Last test", row => row.LastTest),
-                ("Interval", row => row.Interval.IsExempt ? "EXEMPT" : $"{row.Interval}"),
-                ("Due", row => row.Due)
-            ),
-            output
+
+    private static Table HerdsForPeople(Forecast forecast, IReadOnlyList<HerdFreedom> riskiest) =>
+        Table.Of(
+            riskiest,
+            ("Likeliest to\nhide infection", row => row.Herd.Id.Text),
+            ("Free\ntoday", row => ResultText.Figure(row.FreeToday, "0.00%")),
+            ($"Free after\n{forecast.Years.Last}", row => ResultText.Figure(row.FreeAtEnd, "0.00%")),
+            ("Cattle", row => row.Animals),
+            ("Last test", row => row.LastTest),
+            ("Interval", row => row.Interval.IsExempt ? "EXEMPT" : $"{row.Interval}"),
+            ("Due", row => row.Due)
         );
-        output.WriteLine();
+
+    private static void WriteAssumptions(Forecast forecast, TextWriter output)
+    {
         output.WriteLine(ResultText.Sampling(forecast.Settings, forecast.Introduction));
         if (forecast.Settings.Model.National.Further is { } further)
         {
-            output.WriteLine(
-                Wording.OneLine(
-                    $"The country's figures include {Wording.List(further.Components.Select(each => each.Name), "and")} "
-                        + $"from the tree {further.Run.Tree.Name} ({further.Scenario.Name})."
-                )
-            );
+            string components = Wording.List(further.Components.Select(each => each.Name), "and");
+            string tree = $"{further.Run.Tree.Name} ({further.Scenario.Name})";
+            output.WriteLine(Wording.OneLine($"The country's figures include {components} from the tree {tree}."));
         }
 
         output.WriteLine(
@@ -190,5 +218,5 @@ public static class ForecastReport
         );
     }
 
-    private sealed record Year(string Name, YearResult Result, NationalYear National);
+    private sealed record YearRow(string Name, YearResult Result, NationalYear National);
 }

@@ -15,7 +15,7 @@ public static class OptimisationReport
                 Rows(search),
                 [
                     ("check", row => row.Check),
-                    .. ResultColumns.Of<Row>(row => row.Result, search.Comparison.BaselineName),
+                    .. ResultColumns.Of<CheckRow>(row => row.Result, search.Comparison.BaselineName),
                     ("years", row => $"{row.Years}"),
                     ("choice", row => row.Choice),
                     ("measure", _ => search.Search.Measure.Key),
@@ -28,7 +28,7 @@ public static class OptimisationReport
                         ("bound_latent_mean", search.Bound?.Latent),
                         ("share_of_bound", search.ShareOfBound)
                     ),
-                    ResultColumns.Data<Row>(search.Comparison.IsSynthetic),
+                    ResultColumns.Data<CheckRow>(search.Comparison.IsSynthetic),
                 ]
             ),
             output => WriteText(search, output)
@@ -54,37 +54,43 @@ public static class OptimisationReport
         new(new Table([], []), output => output.Write(search.RuleFile));
 
     /// <summary>The finding, in plain words.</summary>
-    public static string Headline(Optimisation search) => Finding.Of(search);
+    public static string Headline(Optimisation search) => ResultSentences.Headline(search);
 
     /// <summary>One sentence, for a search that found nothing within its limit.</summary>
-    public static string Shortfall(Optimisation search) => Finding.Shortfall(search);
+    public static string Shortfall(Optimisation search) => ResultSentences.Shortfall(search);
 
     internal static Table Checks(Optimisation search) =>
         Table.Of(
-            Rows(search).Where(row => row.Words is not null),
-            ("Check", row => row.Words),
+            Rows(search).Where(row => row.Label is not null),
+            ("Check", row => row.Label),
             ("Years", row => $"{row.Years}"),
-            ($"Change in\n{search.Search.Measure}", row => new TextFormat.Figure(
-                Finding.Change(Finding.EffortRatio(row.Result, search.Search.Measure))
-            )),
-            ("Latent\ninfections", row => new TextFormat.Figure(Finding.Amount(row.Result.Outcome.LatentMean.Mean))),
-            ("The\nbaseline's", row => new TextFormat.Figure(Finding.Amount(row.Result.Baseline.LatentMean.Mean))),
-            ("Change", row => new TextFormat.Figure(Finding.Change(row.Result.LatentRatio))),
+            ($"Change in\n{search.Search.Measure}", row =>
+                Change(ResultSentences.EffortRatio(row.Result, search.Search.Measure))
+            ),
+            ("Latent\ninfections", row => Amount(row.Result.Outcome.LatentMean.Mean)),
+            ("The\nbaseline's", row => Amount(row.Result.Baseline.LatentMean.Mean)),
+            ("Change", row => Change(row.Result.LatentRatio)),
             ("Verdict", row => $"{row.Result.Verdict}")
         );
 
-    private static IEnumerable<(string, Func<Row, object?>)> OfWinner(params (string Key, object? Value)[] figures) =>
-        figures.Select(figure =>
-            (figure.Key, (Func<Row, object?>)(row => row.Check is "winner" or "nearest" ? figure.Value : null))
-        );
+    private static TextFormat.Figure Amount(double number) => new(ResultSentences.Amount(number));
 
-    private static IEnumerable<Row> Rows(Optimisation search)
+    private static TextFormat.Figure Change(double? ratio) => new(ResultSentences.Change(ratio));
+
+    /// <summary>Columns that are filled in the winner's row alone.</summary>
+    private static IEnumerable<(string, Func<CheckRow, object?>)> OfWinner(params (string Key, object? Value)[] figures)
     {
-        (IReadOnlyList<RuleSetResult> results, YearRange years) = (
-            search.Comparison.Results,
-            search.Comparison.ReportedYears
-        );
-        yield return new Row(
+        foreach ((string key, object? value) in figures)
+        {
+            yield return (key, row => row.Check is "winner" or "nearest" ? value : null);
+        }
+    }
+
+    private static IEnumerable<CheckRow> Rows(Optimisation search)
+    {
+        IReadOnlyList<RuleSetResult> results = search.Comparison.Results;
+        YearRange years = search.Comparison.ReportedYears;
+        yield return new CheckRow(
             search.IsFeasible ? "winner" : "nearest",
             search.Winner,
             years,
@@ -93,12 +99,12 @@ public static class OptimisationReport
         );
         foreach (RuleSetResult result in results.Skip(1))
         {
-            yield return new Row(ReferenceEquals(result, results[^1]) ? "baseline" : "template", result, years);
+            yield return new CheckRow(ReferenceEquals(result, results[^1]) ? "baseline" : "template", result, years);
         }
 
         foreach ((string name, Stress stress, RuleSetResult result) in search.Stresses)
         {
-            yield return new Row(
+            yield return new CheckRow(
                 name,
                 result,
                 years,
@@ -109,14 +115,14 @@ public static class OptimisationReport
 
         if (search.HeldOut is { } check)
         {
-            yield return new Row(
+            yield return new CheckRow(
                 "earlier_years",
                 check.Chosen,
                 new(years.First, check.Earlier.Last),
                 check.Choice,
                 "Second search, on its own years"
             );
-            yield return new Row(
+            yield return new CheckRow(
                 "held_out",
                 check.Judged,
                 check.Later,
@@ -129,35 +135,44 @@ public static class OptimisationReport
     private static void WriteText(Optimisation search, TextWriter output)
     {
         Comparison comparison = search.Comparison;
-        ResultText.Label(comparison.IsSynthetic, output);
-        Lines([
-            Finding.Of(search),
-            "",
-            .. search.Choice.Split(search.Grid is null ? "; " : ", ").Select(part => $"  {part}"),
-            "",
-        ]);
+        ResultText.WriteSyntheticLabel(comparison.IsSynthetic, output);
+        WriteLine(ResultSentences.Headline(search));
+        output.WriteLine();
+        string separator = search.Grid is null ? "; " : ", ";
+        foreach (string part in search.Choice.Split(separator))
+        {
+            WriteLine($"  {part}");
+        }
+
+        output.WriteLine();
         TextFormat.Write(
             new ResultText(comparison.Results).Totals(comparison.ReportedYears, $"{comparison.ReportedYears.Last}"),
             output
         );
         output.WriteLine();
         TextFormat.Write(Checks(search), output);
-        Lines([
-            "",
-            .. Finding.Grounds(search),
-            .. search.HeldOut is { } check ? [$"The second search chose: {check.Choice}."] : Array.Empty<string>(),
-        ]);
+        output.WriteLine();
+        foreach (string sentence in ResultSentences.Grounds(search))
+        {
+            WriteLine(sentence);
+        }
+
+        if (search.HeldOut is { } check)
+        {
+            WriteLine($"The second search chose: {check.Choice}.");
+        }
+
         output.WriteLine(ResultText.Sampling(comparison.Settings, comparison.Introduction));
 
-        void Lines(string[] lines) => Array.ForEach(lines, line => output.WriteLine(Wording.OneLine(line)));
+        void WriteLine(string line) => output.WriteLine(Wording.OneLine(line));
     }
 
-    /// <summary>Only the checks have words.</summary>
-    private sealed record Row(
+    /// <summary>One result of a search. Only those with a label appear in the table of checks for people.</summary>
+    private sealed record CheckRow(
         string Check,
         RuleSetResult Result,
         YearRange Years,
         string? Choice = null,
-        string? Words = null
+        string? Label = null
     );
 }

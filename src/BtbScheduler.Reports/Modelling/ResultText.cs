@@ -8,10 +8,7 @@ namespace BtbScheduler.Reports.Modelling;
 /// <summary>The model's results for people, after Table 5 of Bessell et al. 2013.</summary>
 internal sealed class ResultText(IReadOnlyList<RuleSetResult> results)
 {
-    // A small population's figures would all round to 0.00.
-    private readonly int decimals = results.Max(row => row.Outcome.LatentMean.Mean) is var largest and > 0
-        ? Math.Clamp(2 - (int)Math.Floor(Math.Log10(largest)), 2, 6)
-        : 2;
+    private readonly int decimals = DecimalsFor(results);
 
     public static TextFormat.Figure? Figure(double? number, string digits) =>
         number is { } known ? new(known.ToString(digits, provider: null)) : null;
@@ -19,7 +16,7 @@ internal sealed class ResultText(IReadOnlyList<RuleSetResult> results)
     public static TextFormat.Figure Percent(Estimate estimate) =>
         new($"{estimate.Mean:0.0%} ({estimate.Low * 100:0.0}-{estimate.High:0.0%})");
 
-    public static void Label(bool isSynthetic, TextWriter output)
+    public static void WriteSyntheticLabel(bool isSynthetic, TextWriter output)
     {
         if (isSynthetic)
         {
@@ -33,10 +30,12 @@ internal sealed class ResultText(IReadOnlyList<RuleSetResult> results)
         + $"Probability of introduction: {introduction}."
         + (settings.Model.Eligible == Eligible.All ? "" : $" Animals tested: {settings.Model.Eligible}.");
 
-    public TextFormat.Figure Figure(Estimate estimate) =>
-        new(
-            $"{Figure(estimate.Mean, $"N{decimals}")} ({Figure(estimate.Low, $"N{decimals}")}-{Figure(estimate.High, $"N{decimals}")})"
-        );
+    /// <summary>An estimate with its limits in brackets.</summary>
+    public TextFormat.Figure Figure(Estimate estimate)
+    {
+        string format = $"N{decimals}";
+        return new($"{Figure(estimate.Mean, format)} ({Figure(estimate.Low, format)}-{Figure(estimate.High, format)})");
+    }
 
     /// <param name="years">Those reported.</param>
     /// <param name="effortYear">The words for when the false positives are.</param>
@@ -45,9 +44,7 @@ internal sealed class ResultText(IReadOnlyList<RuleSetResult> results)
             results,
             [
                 ("Rule set", row => row.Name),
-                ("Interval\n(years)", row =>
-                    row.Intervals is [] ? "none" : string.Join('/', row.Intervals.Select(each => each.Months / 12.0))
-                ),
+                ("Interval\n(years)", IntervalsInYears),
                 ("Herds\ntested\na year", row => Figure(row.Outcome.Effort.HerdTests, "N1")),
                 ("Cattle\ntested\na year", row => Figure(row.Outcome.Effort.CattleTests, "N0")),
                 ($"Detected infections\n{years}", row => Figure(row.Outcome.Detected)),
@@ -55,16 +52,15 @@ internal sealed class ResultText(IReadOnlyList<RuleSetResult> results)
                 ("Latent infections\nmean", row => Figure(row.Outcome.LatentMean)),
                 ($"False\npositives\n{effortYear}", row => Figure(row.Outcome.Effort.FalsePositives, "N2")),
                 .. IfPriced("Cost\na year", row => Figure(row.Cost, "N0")),
-                ("Verdict", row =>
-                    row.Verdict + (row.LatentRatio is { } ratio ? $" ({ratio - 1:+0.0%;-0.0%;0%})" : "")
-                ),
+                ("Verdict", VerdictWithChange),
             ]
         );
 
     /// <summary>Writes nothing where the baseline is the only row.</summary>
     public void WriteDifferences(string baseline, TextWriter output)
     {
-        if (results.Where(row => row.Name != baseline).ToArray() is not [_, ..] others)
+        RuleSetResult[] others = [.. results.Where(row => row.Name != baseline)];
+        if (others.Length == 0)
         {
             return;
         }
@@ -87,14 +83,32 @@ internal sealed class ResultText(IReadOnlyList<RuleSetResult> results)
         );
     }
 
-    private static TextFormat.Figure? Signed(double? number, int places) =>
-        Figure(number, $"+#,0.{new string('0', places)};-#,0.{new string('0', places)};0");
+    /// <summary>From 2 to 6, since a small population's figures would all round to 0.00.</summary>
+    private static int DecimalsFor(IReadOnlyList<RuleSetResult> results)
+    {
+        double largest = results.Max(row => row.Outcome.LatentMean.Mean);
+        return largest > 0 ? Math.Clamp(2 - (int)Math.Floor(Math.Log10(largest)), 2, 6) : 2;
+    }
 
-    private TextFormat.Figure Signed(Estimate? estimate) =>
-        new(
-            $"{Signed(estimate?.Mean, decimals)} ({Signed(estimate?.Low, decimals)} to {Signed(estimate?.High, decimals)})"
-        );
+    private static string IntervalsInYears(RuleSetResult result) =>
+        result.Intervals is [] ? "none" : string.Join('/', result.Intervals.Select(each => each.Months / 12.0));
 
+    private static string VerdictWithChange(RuleSetResult result) =>
+        result.LatentRatio is { } ratio ? $"{result.Verdict} ({ratio - 1:+0.0%;-0.0%;0%})" : $"{result.Verdict}";
+
+    private static TextFormat.Figure? Signed(double? number, int places)
+    {
+        string digits = $"#,0.{new string('0', places)}";
+        return Figure(number, $"+{digits};-{digits};0");
+    }
+
+    private TextFormat.Figure Signed(Estimate? estimate)
+    {
+        string limits = $"{Signed(estimate?.Low, decimals)} to {Signed(estimate?.High, decimals)}";
+        return new($"{Signed(estimate?.Mean, decimals)} ({limits})");
+    }
+
+    /// <summary>One column if any result has a cost, and otherwise none.</summary>
     private (string, Func<RuleSetResult, object?>)[] IfPriced(string heading, Func<RuleSetResult, object?> cell) =>
         results.Any(row => row.Cost is not null) ? [(heading, cell)] : [];
 }

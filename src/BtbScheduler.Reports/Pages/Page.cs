@@ -5,26 +5,12 @@ using HandlebarsDotNet;
 
 namespace BtbScheduler.Reports.Pages;
 
-internal sealed record Link(string Text, string Href)
-{
-    public bool IsCurrent { get; init; }
-
-    public override string ToString() => Text;
-}
-
-/// <summary>One field of a form: a box for text, or a menu if it has choices.</summary>
-internal sealed record Field(
-    string Name,
-    string Label,
-    string? Value,
-    IReadOnlyList<(string Value, string Text)>? Choices = null
-);
-
 /// <summary>One self-contained HTML page, built from the top. All text is escaped.</summary>
+/// <remarks>page.html reads the properties of the anonymous objects here by name.</remarks>
 internal sealed class Page(string title, string subtitle, string? notice)
 {
-    private const int LongestUnbroken = 19,
-        PhoneWidth = 360;
+    private const int LongestUnbroken = 19;
+    private const int PhoneWidth = 360;
 
     private static readonly HandlebarsTemplate<TextWriter, object, object> Template = Handlebars
         .Create(new HandlebarsConfiguration { TextEncoder = new HtmlEncoder() })
@@ -51,36 +37,21 @@ internal sealed class Page(string title, string subtitle, string? notice)
     public Page Notice(string text) => Add("notice", text);
 
     /// <summary>Adds nothing if there are none.</summary>
-    public Page Links(string label, IEnumerable<Link?> links) =>
-        links.OfType<Link>().ToArray() is [_, ..] all ? Add("links", new { label, all }) : this;
+    public Page Links(string label, IEnumerable<Link?> links)
+    {
+        Link[] all = [.. links.OfType<Link>()];
+        return all.Length > 0 ? Add("links", new { label, all }) : this;
+    }
 
     public Page Form(string action, IEnumerable<Field> fields) =>
-        Add(
-            "form",
-            new
-            {
-                action,
-                fields = fields
-                    .Select(field => new
-                    {
-                        name = field.Name,
-                        label = field.Label,
-                        value = field.Value,
-                        choices = field
-                            .Choices?.Select(each => new
-                            {
-                                value = each.Value,
-                                text = each.Text,
-                                chosen = each.Value == field.Value,
-                            })
-                            .ToArray(),
-                    })
-                    .ToArray(),
-            }
-        );
+        Add("form", new { action, fields = fields.Select(ForTemplate).ToArray() });
 
-    public Page Points(IEnumerable<string?> points) =>
-        points.OfType<string>().ToArray() is [_, ..] all ? Add("points", all) : this;
+    /// <summary>A bulleted list. Adds nothing if there are no points.</summary>
+    public Page Points(IEnumerable<string?> points)
+    {
+        string[] all = [.. points.OfType<string>()];
+        return all.Length > 0 ? Add("points", all) : this;
+    }
 
     /// <summary>The first column heads its rows. A figure's interval goes on a line of its own.</summary>
     public Page Table(string caption, Table table)
@@ -89,57 +60,44 @@ internal sealed class Page(string title, string subtitle, string? notice)
         [
             .. table.Columns.Select((_, column) => table.Rows.Any(row => TextFormat.IsNumeric(row[column]))),
         ];
+        object[] columns = [.. table.Columns.Select((name, column) => new { text = name, numeric = numeric[column] })];
+        object[][] rows = [.. table.Rows.Select(CellsOf)];
         return Add(
             "table",
             new
             {
                 caption,
-                columns = table
-                    .Columns.Select((name, column) => new { text = name, numeric = numeric[column] })
-                    .ToArray(),
-                rows = table
-                    .Rows.Select(row =>
-                        row.Select(
-                                (cell, column) =>
-                                {
-                                    string[] parts = cell is TextFormat.Figure figure
-                                        ? figure.Text.Split(" (", 2)
-                                        : [TextFormat.Show(cell)];
-                                    string style =
-                                        numeric[column] ? "number"
-                                        : parts[0].Length <= LongestUnbroken ? "short"
-                                        : "long";
-                                    return new
-                                    {
-                                        text = parts[0],
-                                        range = parts is [_, var rest] ? $"({rest}" : null,
-                                        style,
-                                        href = (cell as Link)?.Href,
-                                    };
-                                }
-                            )
-                            .ToArray()
-                    )
-                    .ToArray(),
+                columns,
+                rows,
             }
         );
+
+        object[] CellsOf(object?[] row) => [.. row.Select((cell, column) => CellForTemplate(cell, numeric[column]))];
     }
 
-    public Page Figure(string caption, params Chart[] charts) =>
-        Add(
+    public Page Figure(string caption, params Chart[] charts)
+    {
+        figures++;
+        string[] wide = [.. charts.Select((chart, panel) => chart.ToSvg($"f{figures}-{panel}"))];
+
+        // A page with a menu is for a screen, perhaps a phone's, where a wide chart would shrink past reading.
+        string[]? narrow = null;
+        if (Menu.Count > 0)
+        {
+            narrow = [.. charts.Select((chart, panel) => chart.ToSvg($"n{figures}-{panel}", PhoneWidth))];
+        }
+
+        return Add(
             "figure",
             new
             {
-                caption = string.Create(CultureInfo.InvariantCulture, $"Figure {++figures}. {caption}"),
+                caption = string.Create(CultureInfo.InvariantCulture, $"Figure {figures}. {caption}"),
                 panels = charts.Length > 1,
-                charts = charts.Select((chart, panel) => chart.ToSvg($"f{figures}-{panel}")).ToArray(),
-
-                // A page with a menu is for a screen, perhaps a phone's, where a wide chart would shrink past reading.
-                narrow = Menu is []
-                    ? null
-                    : charts.Select((chart, panel) => chart.ToSvg($"n{figures}-{panel}", PhoneWidth)).ToArray(),
+                charts = wide,
+                narrow,
             }
         );
+    }
 
     public void Write(TextWriter output) =>
         Template(
@@ -153,6 +111,37 @@ internal sealed class Page(string title, string subtitle, string? notice)
                 sections = sections.Select(each => new { heading = each.Heading, blocks = each.Blocks }),
             }
         );
+
+    private static object ForTemplate(Field field)
+    {
+        var choices = field.Choices?.Select(each => new
+        {
+            value = each.Value,
+            text = each.Text,
+            chosen = each.Value == field.Value,
+        });
+        return new
+        {
+            name = field.Name,
+            label = field.Label,
+            value = field.Value,
+            choices = choices?.ToArray(),
+        };
+    }
+
+    private static object CellForTemplate(object? cell, bool isNumeric)
+    {
+        string[] parts = cell is TextFormat.Figure figure ? figure.Text.Split(" (", 2) : [TextFormat.Show(cell)];
+        string text = parts[0];
+        string styleOfText = text.Length <= LongestUnbroken ? "short" : "long";
+        return new
+        {
+            text,
+            range = parts.Length > 1 ? $"({parts[1]}" : null,
+            style = isNumeric ? "number" : styleOfText,
+            href = (cell as Link)?.Href,
+        };
+    }
 
     private Page Add(string kind, object content)
     {

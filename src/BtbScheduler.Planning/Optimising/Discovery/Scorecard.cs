@@ -70,8 +70,8 @@ internal sealed record Scorecard(ScorecardItem[] Items, int[] Levels, int LookBa
             foreach ((int index, ScorecardItem item) in namesakes.Index())
             {
                 string name = index == 0 ? namesakes.Key : $"{namesakes.Key}_{index + 1}";
-                yield return $"  - {{name: {name}, when: {YamlText.Scalar(item.Criterion.When)}, points: "
-                    + $"{item.Points}}}";
+                string when = YamlText.Scalar(item.Criterion.When);
+                yield return $"  - {{name: {name}, when: {when}, points: {item.Points}}}";
             }
         }
     }

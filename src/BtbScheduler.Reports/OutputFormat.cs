@@ -1,0 +1,26 @@
+namespace BtbScheduler.Reports;
+
+public enum OutputFormat
+{
+    Table,
+    Csv,
+    Json,
+
+    /// <summary>CSV that Excel opens with its accents and ids intact.</summary>
+    ExcelCsv,
+
+    /// <summary>An xlsx workbook. It can only be saved.</summary>
+    Workbook,
+
+    /// <summary>iCalendar, for lists.</summary>
+    Calendar,
+
+    /// <summary>A page to print: notices for a list, or a briefing.</summary>
+    Html,
+
+    /// <summary>An SVG chart, for calculators.</summary>
+    Chart,
+
+    /// <summary>A model file.</summary>
+    Model,
+}

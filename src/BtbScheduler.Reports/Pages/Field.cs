@@ -1,0 +1,9 @@
+namespace BtbScheduler.Reports.Pages;
+
+/// <summary>One field of a form: a box for text, or a menu if it has choices.</summary>
+internal sealed record Field(
+    string Name,
+    string Label,
+    string? Value,
+    IReadOnlyList<(string Value, string Text)>? Choices = null
+);
