@@ -11,6 +11,7 @@ internal sealed class Booking(MonthlyWorkload workload, WindowMaker windows)
 {
     private readonly PlanYear plan = windows.Plan;
     private readonly Schedule schedule = windows.Schedule;
+    private readonly MonthChooser months = new(workload, windows.Plan, windows.Schedule);
     private readonly Pool<TestWindow> sharedWindows = new();
 
     /// <summary>The herds whose routine tests fit in no month.</summary>
@@ -50,7 +51,8 @@ internal sealed class Booking(MonthlyWorkload workload, WindowMaker windows)
         List<TestWindow> booked = [];
         foreach (TestWindow test in herd.Windows.Where(test => !test.IsRoutine))
         {
-            int month = MonthWithRoom(herd, test, inSeason: false, anyMonth: true) ?? LeastStrainedMonth(herd, test);
+            int month = months.MonthWithRoom(herd, test, inSeason: false, anyMonth: true)
+                ?? months.LeastStrainedMonth(herd, test);
             booked.Add(BookIn(herd, test, month));
         }
 
@@ -123,7 +125,7 @@ internal sealed class Booking(MonthlyWorkload workload, WindowMaker windows)
     private bool TryMove(HerdPlan[] group)
     {
         HerdPlan first = group[0];
-        bool isOutOfSeason = !SuitsSeason(first, first.Windows[0].Month);
+        bool isOutOfSeason = !months.SuitsSeason(first, first.Windows[0].Month);
         int[] shifts = ShiftsToTry(first, isOutOfSeason);
         if (TryShifts(group, shifts, inSeason: true, isOutOfSeason ? Timing.Season : Timing.Capacity))
         {
@@ -143,7 +145,7 @@ internal sealed class Booking(MonthlyWorkload workload, WindowMaker windows)
         }
 
         int dueMonth = herd.Windows[0].Due.Month;
-        IEnumerable<int> earlier = Enumerable.Range(1, dueMonth - 1).Select(months => -months);
+        IEnumerable<int> earlier = Enumerable.Range(1, dueMonth - 1).Select(count => -count);
         if (isOutOfSeason)
         {
             // A summer's tests would all land in the last month of the season, so they take its lightest instead.
@@ -206,7 +208,7 @@ internal sealed class Booking(MonthlyWorkload workload, WindowMaker windows)
 
         for (int index = 0; index < tests.Length; index++)
         {
-            if (MonthWithRoom(herd, tests[index], placement.InSeason, placement.AnyMonth) is not { } month)
+            if (months.MonthWithRoom(herd, tests[index], placement.InSeason, placement.AnyMonth) is not { } month)
             {
                 return false;
             }
@@ -231,7 +233,7 @@ internal sealed class Booking(MonthlyWorkload workload, WindowMaker windows)
         for (int index = 0; index < booked.Length; index++)
         {
             TestWindow test = herd.Windows[index];
-            booked[index] = BookIn(herd, test, LeastStrainedMonth(herd, test));
+            booked[index] = BookIn(herd, test, months.LeastStrainedMonth(herd, test));
         }
 
         herd.Windows = booked;
@@ -244,50 +246,6 @@ internal sealed class Booking(MonthlyWorkload workload, WindowMaker windows)
         workload.Add(herd, booked);
         return booked;
     }
-
-    /// <summary>The window's own month or, if allowed, another of its months. Null if none will do.</summary>
-    private int? MonthWithRoom(HerdPlan herd, TestWindow window, bool inSeason, bool anyMonth)
-    {
-        int ownMonth = window.WorkMonthIn(plan.Year);
-        if (window.DoneOn is not null || Fits(ownMonth))
-        {
-            return ownMonth;
-        }
-
-        if (!anyMonth)
-        {
-            return null;
-        }
-
-        foreach (int month in BookableMonths(window))
-        {
-            if (Fits(month))
-            {
-                return month;
-            }
-        }
-
-        return null;
-
-        bool Fits(int month) => (!inSeason || SuitsSeason(herd, month)) && workload.Strain(herd, window, month) <= 1;
-    }
-
-    private int LeastStrainedMonth(HerdPlan herd, TestWindow test) =>
-        test.DoneOn is null
-            ? BookableMonths(test).MinBy(month => workload.Strain(herd, test, month))
-            : test.WorkMonthIn(plan.Year);
-
-    /// <summary>A test is never moved into another year's month, whose room that year's list has used.</summary>
-    private int[] BookableMonths(TestWindow test)
-    {
-        int[] all = test.PossibleWorkMonths(plan.Year, plan.AsOf);
-        int[] inYear = Array.FindAll(all, month => month is >= 1 and <= 12);
-        return inYear.Length > 0 ? inYear : all;
-    }
-
-    /// <summary>Any month suits a six-monthly herd, which cannot have both its tests in one season.</summary>
-    private bool SuitsSeason(HerdPlan herd, int month) =>
-        herd.Months < 12 || schedule.Season.Contains(TestWindow.CalendarMonth(month));
 
     private Leeway LeewayOf(HerdPlan herd)
     {

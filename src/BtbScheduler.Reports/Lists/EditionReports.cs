@@ -38,7 +38,9 @@ public static class EditionReports
     /// <param name="earlier">Oldest first. They are read at once.</param>
     public static Report Calendar(Edition edition, IEnumerable<Edition> earlier)
     {
-        var history = new CalendarHistory(edition.Heading.Incidents is null ? [] : earlier);
+        // An edition of store format 4 or earlier was sent with no history, and is given again as it was.
+        IEnumerable<Edition> alreadySent = edition.Heading.Incidents is null ? [] : earlier;
+        var history = new CalendarHistory(alreadySent);
         return Tests(edition) with { WriteCalendar = output => CalendarExport.Write(edition, history, output) };
     }
 
