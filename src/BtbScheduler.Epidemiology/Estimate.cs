@@ -2,7 +2,8 @@ using MathNet.Numerics.Statistics;
 
 namespace BtbScheduler.Epidemiology;
 
-/// <summary>A figure and its limits. For a sampled one, these are the mean and the 2.5th and 97.5th percentiles.</summary>
+/// <summary>A figure and its limits.</summary>
+/// <remarks>For a sampled figure, these are the mean and the 2.5th and 97.5th percentiles.</remarks>
 public readonly record struct Estimate(double Mean, double Low, double High)
 {
     public static Estimate Exactly(double value) => new(value, value, value);

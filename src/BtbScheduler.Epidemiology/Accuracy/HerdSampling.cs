@@ -9,6 +9,9 @@ namespace BtbScheduler.Epidemiology.Accuracy;
 /// <param name="Sensitivity">For one animal.</param>
 public sealed record HerdSampling(long? Size, Probability Prevalence, Probability Sensitivity)
 {
+    private const double LargestSample = 1e18;
+
+    /// <summary>The number of infected animals; null where the size is not known.</summary>
     public long? Infected => Size is { } size ? (long)HerdInfection.RoundUp(size * Prevalence.Value) : null;
 
     /// <summary>The chance that a clean herd has no reactor.</summary>
@@ -19,31 +22,36 @@ public sealed record HerdSampling(long? Size, Probability Prevalence, Probabilit
     {
         ArgumentOutOfRangeException.ThrowIfNegative(tested);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(tested, Size ?? long.MaxValue);
-        if ((Size, Infected) is not ({ } size, { } infected))
+        if (Size is not { } size || Infected is not { } infected)
         {
-            return Chances.AtLeastOnce((Prevalence * Sensitivity) + ((1 - Prevalence) * (1 - specificity)), tested);
+            double oneReacts = (Prevalence * Sensitivity) + ((1 - Prevalence) * (1 - specificity));
+            return Chances.AtLeastOnce(oneReacts, tested);
         }
 
-        double share = (double)tested / size;
-        double rightly = Chances.AtLeastOnce(share * Sensitivity, infected);
-        return HerdInfection.Prior(rightly, Chances.AtLeastOnce(share * (1 - specificity), size - infected));
+        double shareTested = (double)tested / size;
+        double trueReactor = Chances.AtLeastOnce(shareTested * Sensitivity, infected);
+        double falseReactor = Chances.AtLeastOnce(shareTested * (1 - specificity), size - infected);
+        return Chances.Either(trueReactor, falseReactor);
     }
 
     /// <summary>The fewest to test for that chance of a true reactor; null if no number is enough.</summary>
     public long? SampleSize(Probability confidence)
     {
-        double needed =
-            confidence == 0
-                ? 0
-                : HerdInfection.RoundUp(
-                    (Size, Infected) is ({ } size, { } infected)
-                        ? infected == 0
-                            ? double.NaN
-                            : size / Sensitivity * Chances.FromLogMiss(Chances.LogMiss(confidence) / infected)
-                        : Prevalence * Sensitivity == 1
-                            ? 1
-                            : Chances.LogMiss(confidence) / Chances.LogMiss(Prevalence * Sensitivity)
-                );
-        return needed >= 0 && needed <= (Size ?? 1e18) ? (long)needed : null;
+        double needed = confidence == 0 ? 0 : HerdInfection.RoundUp(UnroundedSampleSize(confidence));
+        bool isPossible = needed >= 0 && needed <= (Size ?? LargestSample);
+        return isPossible ? (long)needed : null;
+    }
+
+    /// <returns>Infinity or NaN where no number is enough.</returns>
+    private double UnroundedSampleSize(Probability confidence)
+    {
+        double logMiss = Chances.LogMiss(confidence);
+        if (Size is { } size && Infected is { } infected)
+        {
+            return infected == 0 ? double.NaN : size / Sensitivity * Chances.FromLogMiss(logMiss / infected);
+        }
+
+        double oneReacts = Prevalence * Sensitivity;
+        return oneReacts == 1 ? 1 : logMiss / Chances.LogMiss(oneReacts);
     }
 }

@@ -31,7 +31,10 @@ public sealed record ReactorReview(int Tested, int Reactors, int? Confirmed, Dia
 {
     public const double Significance = 0.05;
 
-    /// <summary>From about here, gamma-interferon leaves significantly fewer infected cattle than the skin test (its Table 2).</summary>
+    /// <summary>
+    /// From about here, gamma-interferon leaves significantly fewer infected cattle than the skin test (van Dijk
+    /// 2013, Table 2).
+    /// </summary>
     public const double HighPrevalence = 0.2;
 
     public FalseAlarms FalseAlarms => new(Tested, Test.Specificity);
@@ -39,25 +42,44 @@ public sealed record ReactorReview(int Tested, int Reactors, int? Confirmed, Dia
     /// <summary>The chance of so many reactors or more in a clean herd.</summary>
     public double ByChance => FalseAlarms.AtLeast(Reactors);
 
-    public bool ChanceExplains => !(Confirmed > 0) && ByChance >= Significance;
+    public bool ChanceExplains => !HasConfirmedReactor && ByChance >= Significance;
 
-    /// <summary>With exact 95% limits, at the test's mean accuracy. It is never below what has been confirmed.</summary>
+    /// <summary>The true prevalence with exact 95% limits, at the test's mean accuracy.</summary>
+    /// <remarks>It is never below what has been confirmed.</remarks>
     public Estimate Prevalence
     {
         get
         {
-            Estimate found = new Misclassification(Test.Sensitivity.Mean, Test.Specificity.Mean).Correct(
-                Proportion.Interval(Reactors, Tested, 0.95, IntervalMethod.Exact)
-            );
+            var misclassification = new Misclassification(Test.Sensitivity.Mean, Test.Specificity.Mean);
+            Estimate apparent = Proportion.Interval(Reactors, Tested, 0.95, IntervalMethod.Exact);
+            Estimate found = misclassification.Correct(apparent);
             double known = (double)(Confirmed ?? 0) / Tested;
             return new Estimate(Math.Max(known, found.Mean), Math.Max(known, found.Low), Math.Max(known, found.High));
         }
     }
 
-    public FollowUp FollowUp =>
-        Confirmed > 0 ? (Prevalence.Mean >= HighPrevalence ? FollowUp.GammaInParallel : FollowUp.RepeatSkinTest)
-        : Reactors == 0 ? FollowUp.Routine
-        : !ChanceExplains ? FollowUp.GammaInSeries
-        : Confirmed is null ? FollowUp.AwaitConfirmation
-        : FollowUp.Routine;
+    public FollowUp FollowUp
+    {
+        get
+        {
+            if (HasConfirmedReactor)
+            {
+                return Prevalence.Mean >= HighPrevalence ? FollowUp.GammaInParallel : FollowUp.RepeatSkinTest;
+            }
+
+            if (Reactors == 0)
+            {
+                return FollowUp.Routine;
+            }
+
+            if (!ChanceExplains)
+            {
+                return FollowUp.GammaInSeries;
+            }
+
+            return Confirmed is null ? FollowUp.AwaitConfirmation : FollowUp.Routine;
+        }
+    }
+
+    private bool HasConfirmedReactor => Confirmed is > 0;
 }

@@ -3,7 +3,8 @@ using BtbScheduler.Epidemiology.Freedom;
 
 namespace BtbScheduler.Epidemiology.Accuracy;
 
-/// <summary>Published figures for the skin and gamma-interferon tests. They differ widely, above all in specificity.</summary>
+/// <summary>Published figures for the skin and gamma-interferon tests.</summary>
+/// <remarks>They differ widely, above all in specificity.</remarks>
 public static class TestCatalogue
 {
     // van Dijk draws from normal distributions, which can pass 100%. These have the same means and deviations.

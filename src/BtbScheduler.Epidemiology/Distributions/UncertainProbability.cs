@@ -25,7 +25,8 @@ public sealed class UncertainProbability
 
     public double Mean => MeanPower(1);
 
-    /// <summary>The medians of equally likely slices, in order. Looking one up is far quicker than drawing a value.</summary>
+    /// <summary>The medians of equally likely slices, in order.</summary>
+    /// <remarks>Looking one up is far quicker than drawing a value.</remarks>
     internal double[] Slices =>
         field ??= [.. Enumerable.Range(0, SliceCount).Select(slice => quantile((slice + 0.5) / SliceCount))];
 
@@ -113,19 +114,24 @@ public sealed class UncertainProbability
     public UncertainProbability Times(double factor)
     {
         Require(factor >= 0 && double.IsFinite(factor), "a probability can only be multiplied by a number from 0 up");
-        return new(
-            $"{factor} × {description}",
-            p => Math.Min(1, factor * quantile(p)),
-            n =>
-                factor <= 1
-                    ? Math.Pow(factor, n) * meanPower(n)
-                    : Slices.Average(slice => Math.Pow(Math.Min(1, factor * slice), n))
-        );
+        return new($"{factor} × {description}", p => Math.Min(1, factor * quantile(p)), ScaledMeanPower);
+
+        double ScaledMeanPower(int n)
+        {
+            if (factor <= 1)
+            {
+                return Math.Pow(factor, n) * meanPower(n);
+            }
+
+            return Slices.Average(slice => Math.Pow(Math.Min(1, factor * slice), n));
+        }
     }
 
     public double Sample(Random random) => quantile(random.NextDouble());
 
-    /// <summary>E[X^n]: the chance that an event of this probability happens <paramref name="n"/> times running.</summary>
+    /// <summary>
+    /// E[X^n]: the chance that an event of this probability happens <paramref name="n"/> times running.
+    /// </summary>
     public double MeanPower(int n)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(n);
@@ -136,6 +142,7 @@ public sealed class UncertainProbability
 
     internal double Quantile(double share) => quantile(share);
 
+    /// <summary>The mean of a figure that depends on this probability.</summary>
     internal double MeanOf(Func<double, double> figure) =>
         Slices[0] == Slices[^1] ? figure(Slices[0]) : Slices.Average(figure);
 
@@ -145,53 +152,62 @@ public sealed class UncertainProbability
         double[] values = new double[count];
         for (int stratum = 0; stratum < count; stratum++)
         {
-            values[stratum] = Slices[
-                Math.Min(SliceCount - 1, (int)((stratum + random.NextDouble()) / count * SliceCount))
-            ];
+            double share = (stratum + random.NextDouble()) / count;
+            int slice = Math.Min(SliceCount - 1, (int)(share * SliceCount));
+            values[stratum] = Slices[slice];
         }
 
         random.Shuffle(values);
         return values;
     }
 
-    // Bisection takes over where the root lies too close to 0 or 1 for Brent's method, as for the skin test's specificity.
     private static double BetaQuantile(double a, double b, double p)
     {
         double Excess(double x) => SpecialFunctions.BetaRegularized(a, b, x) - p;
-        if (Brent.TryFindRoot(Excess, 0, 1, 1e-10, 60, out double root))
+        if (Brent.TryFindRoot(Excess, 0, 1, accuracy: 1e-10, maxIterations: 60, out double root))
         {
             return Math.Clamp(root, 0, 1);
         }
 
-        (double low, double high) = (0, 1);
+        // The root lies too close to 0 or 1 for Brent's method, as for the skin test's specificity, so bisect.
+        double low = 0;
+        double high = 1;
         for (int halvings = 0; halvings < 50; halvings++)
         {
-            (low, high) = Excess((low + high) / 2) < 0 ? ((low + high) / 2, high) : (low, (low + high) / 2);
+            double middle = (low + high) / 2;
+            if (Excess(middle) < 0)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return high;
     }
 
-    // E[X^n] is the integral of P(X^n > t), which stays between 0 and 1 however large n is.
     private static UncertainProbability Bounded(
         string description,
         double min,
         double max,
         Func<double, double> quantile,
         Func<double, double> cumulative
-    ) =>
-        new(
-            description,
-            p => Math.Clamp(quantile(p), min, max),
-            n =>
-                Math.Pow(min, n)
-                + Integrate.OnClosedInterval(
-                    t => 1 - cumulative(Math.Clamp(Math.Pow(t, 1.0 / n), min, max)),
-                    Math.Pow(min, n),
-                    Math.Pow(max, n),
-                    1e-10
-                )
-        );
+    )
+    {
+        return new(description, p => Math.Clamp(quantile(p), min, max), IntegrateMeanPower);
+
+        // E[X^n] is the integral of P(X^n > t), which stays between 0 and 1 however large n is.
+        double IntegrateMeanPower(int n)
+        {
+            double least = Math.Pow(min, n);
+            double most = Math.Pow(max, n);
+            return least + Integrate.OnClosedInterval(ChanceAbove, least, most, targetAbsoluteError: 1e-10);
+
+            double ChanceAbove(double t) => 1 - cumulative(Math.Clamp(Math.Pow(t, 1.0 / n), min, max));
+        }
+    }
 
     private static void RequireOrdered(string form, double min, double mode, double max) =>
         Require(

@@ -16,7 +16,8 @@ public readonly record struct Bracket(double Low, double High)
 /// <param name="Guess">The apparent prevalence among its animals that were not seen.</param>
 public sealed record SurveyGroup(string Name, double Weight, long Inspected, long Positive, Bracket? Guess = null);
 
-/// <summary>An abattoir survey, with its answers to both flowcharts of Carroll et al. 2017. What is null has not been stated.</summary>
+/// <summary>An abattoir survey, with its answers to both flowcharts of Carroll et al. 2017.</summary>
+/// <remarks>What is null has not been stated.</remarks>
 public sealed record Survey(string Name, IReadOnlyList<SurveyGroup> Groups)
 {
     /// <summary>The target population's kind of animal.</summary>
@@ -31,7 +32,9 @@ public sealed record Survey(string Name, IReadOnlyList<SurveyGroup> Groups)
     /// <summary>Animals that were inspected, and are left out for being outside the target population.</summary>
     public long Outsiders { get; init; }
 
-    /// <summary>Whether all groups are held to have the same risk factors, so that their shares do not matter.</summary>
+    /// <summary>
+    /// Whether all groups are held to have the same risk factors, so that their shares do not matter.
+    /// </summary>
     public bool SameRisk { get; init; }
 
     /// <summary>What counts as positive.</summary>

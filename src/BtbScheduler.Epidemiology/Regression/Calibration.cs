@@ -6,59 +6,81 @@ namespace BtbScheduler.Epidemiology.Regression;
 public sealed record RiskBand(double Lowest, double Highest, long Trials, double Expected, long Observed);
 
 /// <summary>How well predictions match the outcomes that they were fitted to.</summary>
-/// <param name="Bands">Tenths of the trials, the least risk first. Equal predictions stay together, so there may be fewer.</param>
-/// <param name="Concordance">The chance that an event was given a higher risk than a non-event: the area under the ROC curve.</param>
+/// <param name="Bands">
+/// Tenths of the trials, the least risk first. Equal predictions stay together, so there may be fewer.
+/// </param>
+/// <param name="Concordance">
+/// The chance that an event was given a higher risk than a non-event: the area under the ROC curve.
+/// </param>
 /// <param name="Brier">The mean squared error.</param>
 public sealed record Calibration(IReadOnlyList<RiskBand> Bands, double Concordance, double Brier)
 {
     private const int MostBands = 10;
 
     /// <summary>The p-value of the Hosmer–Lemeshow test; null with fewer than three bands.</summary>
-    public double? Agreement =>
-        Bands.Count < 3
-            ? null
-            : 1
-                - ChiSquared.CDF(
-                    Bands.Count - 2,
-                    Bands.Sum(band =>
-                        Math.Pow(band.Observed - band.Expected, 2)
-                        / (band.Expected * (1 - (band.Expected / band.Trials)))
-                    )
-                );
+    public double? Agreement
+    {
+        get
+        {
+            if (Bands.Count < 3)
+            {
+                return null;
+            }
+
+            double statistic = Bands.Sum(SquaredResidual);
+            return 1 - ChiSquared.CDF(Bands.Count - 2, statistic);
+        }
+    }
 
     public static Calibration Of(LogisticRegression fit, IEnumerable<Observation> observations)
     {
+        // A tie is all the trials that have one predicted risk.
         RiskBand[] ties =
         [
             .. observations
                 .GroupBy(each => fit.Predict(each.Terms, each.Group).Value)
                 .OrderBy(tie => tie.Key)
-                .Select(tie =>
-                    (
-                        Risk: tie.Key,
-                        Trials: tie.Sum(each => (long)each.Trials),
-                        Events: tie.Sum(each => (long)each.Events)
-                    )
-                )
-                .Select(tie => new RiskBand(tie.Risk, tie.Risk, tie.Trials, tie.Risk * tie.Trials, tie.Events)),
+                .Select(tie => BandAt(tie.Key, tie)),
         ];
-        (long trials, long events) = (ties.Sum(tie => tie.Trials), ties.Sum(tie => tie.Observed));
+        long trials = ties.Sum(tie => tie.Trials);
+        long events = ties.Sum(tie => tie.Observed);
+
         List<(long Band, RiskBand Tie)> placed = [];
-        (long below, long clearBelow, double pairs, double squares) = (0, 0, 0, 0);
+        long trialsBelow = 0;
+        long nonEventsBelow = 0;
+        double concordantPairs = 0;
+        double squaredErrors = 0;
         foreach (RiskBand tie in ties)
         {
-            long clear = tie.Trials - tie.Observed;
-            placed.Add((below * MostBands / trials, tie));
-            pairs += tie.Observed * (clearBelow + (clear / 2.0));
-            squares += (tie.Observed * Math.Pow(1 - tie.Lowest, 2)) + (clear * tie.Lowest * tie.Lowest);
-            (below, clearBelow) = (below + tie.Trials, clearBelow + clear);
+            double risk = tie.Lowest;
+            long nonEvents = tie.Trials - tie.Observed;
+            placed.Add((trialsBelow * MostBands / trials, tie));
+
+            // An event and a non-event with the same risk count as half a pair.
+            concordantPairs += tie.Observed * (nonEventsBelow + (nonEvents / 2.0));
+            squaredErrors += (tie.Observed * Math.Pow(1 - risk, 2)) + (nonEvents * risk * risk);
+            trialsBelow += tie.Trials;
+            nonEventsBelow += nonEvents;
         }
 
         return new Calibration(
-            [.. placed.GroupBy(each => each.Band, each => each.Tie).Select(band => band.Aggregate(Join))],
-            pairs / events / (trials - events),
-            squares / trials
+            Bands: [.. placed.GroupBy(each => each.Band, each => each.Tie).Select(band => band.Aggregate(Join))],
+            Concordance: concordantPairs / events / (trials - events),
+            Brier: squaredErrors / trials
         );
+    }
+
+    private static double SquaredResidual(RiskBand band)
+    {
+        double variance = band.Expected * (1 - (band.Expected / band.Trials));
+        return Math.Pow(band.Observed - band.Expected, 2) / variance;
+    }
+
+    private static RiskBand BandAt(double risk, IEnumerable<Observation> observations)
+    {
+        long trials = observations.Sum(each => (long)each.Trials);
+        long events = observations.Sum(each => (long)each.Events);
+        return new RiskBand(risk, risk, trials, risk * trials, events);
     }
 
     private static RiskBand Join(RiskBand low, RiskBand high) =>

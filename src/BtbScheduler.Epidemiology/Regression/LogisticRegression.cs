@@ -7,19 +7,23 @@ namespace BtbScheduler.Epidemiology.Regression;
 public sealed class LogisticRegression
 {
     private const int MostSteps = 40;
-    private const double Tolerance = 1e-9,
-        WorstConditioning = 1e12;
+    private const double Tolerance = 1e-9;
+    private const double WorstConditioning = 1e12;
 
     private readonly double[] coefficients;
 
-    internal LogisticRegression(double[] coefficients, double[] standardErrors, double logLikelihood) =>
-        (this.coefficients, StandardErrors, LogLikelihood) = (coefficients, standardErrors, logLikelihood);
+    internal LogisticRegression(double[] coefficients, double[] standardErrors, double logLikelihood)
+    {
+        this.coefficients = coefficients;
+        StandardErrors = standardErrors;
+        LogLikelihood = logLikelihood;
+    }
 
     public IReadOnlyList<double> Coefficients => coefficients;
 
     public IReadOnlyList<double> StandardErrors { get; }
 
-    /// <summary>With each trial counted by itself.</summary>
+    /// <summary>The log-likelihood, with each trial counted by itself.</summary>
     public double LogLikelihood { get; }
 
     /// <summary>Null for a plain regression.</summary>
@@ -44,7 +48,8 @@ public sealed class LogisticRegression
         {
             (Vector<double> score, Matrix<double> information) = Derivatives(observations, estimate);
             information = information.PointwiseMultiply(scale.OuterProduct(scale));
-            if (information.ConditionNumber() is not < WorstConditioning)
+            double conditioning = information.ConditionNumber();
+            if (double.IsNaN(conditioning) || conditioning >= WorstConditioning)
             {
                 return null;
             }
@@ -53,48 +58,55 @@ public sealed class LogisticRegression
             estimate = [.. estimate.Zip(change.PointwiseMultiply(scale), (value, by) => value + by)];
             if (change.InfinityNorm() < Tolerance)
             {
-                return new LogisticRegression(
-                    estimate,
-                    [.. information.Inverse().Diagonal().PointwiseSqrt().PointwiseMultiply(scale)],
-                    observations.Sum(each => each.LogLikelihood(Observation.Dot(each.Terms, estimate)))
+                double[] errors = [.. information.Inverse().Diagonal().PointwiseSqrt().PointwiseMultiply(scale)];
+                double logLikelihood = observations.Sum(each =>
+                    each.LogLikelihood(Observation.Dot(each.Terms, estimate))
                 );
+                return new LogisticRegression(estimate, errors, logLikelihood);
             }
         }
 
         return null;
     }
 
-    /// <summary>Adds a normal random intercept for each group, by the Laplace approximation, as lme4's glmer does by default.</summary>
+    /// <summary>
+    /// Adds a normal random intercept for each group, by the Laplace approximation, as lme4's glmer does by default.
+    /// </summary>
     /// <returns>Null where no finite estimate exists.</returns>
     public static LogisticRegression? FitGrouped(IReadOnlyList<Observation> observations) =>
-        FitCounts(observations) is { } plain ? new LaplaceFit(observations).From(plain) : null;
+        FitCounts(observations) is { } plain ? LaplaceFit.Fit(observations, plain) : null;
 
-    /// <summary>For a group at the mean.</summary>
+    /// <summary>The probability of the outcome, in a group at the mean.</summary>
     public Probability Predict(ReadOnlySpan<double> terms) => Predict(terms, group: -1);
 
     /// <param name="terms">Their values.</param>
     /// <param name="group">Negative for one that was not observed.</param>
-    public Probability Predict(ReadOnlySpan<double> terms, int group) =>
-        new(
-            SpecialFunctions.Logistic(
-                Observation.Dot(terms, coefficients) + (group < 0 ? 0 : Groups?.Effects[group] ?? 0)
-            )
-        );
+    public Probability Predict(ReadOnlySpan<double> terms, int group)
+    {
+        double fixedLogOdds = Observation.Dot(terms, coefficients);
+        double groupEffect = group < 0 || Groups is null ? 0 : Groups.Effects[group];
+        return new Probability(SpecialFunctions.Logistic(fixedLogOdds + groupEffect));
+    }
 
     private static (Vector<double> Score, Matrix<double> Information) Derivatives(
         IReadOnlyList<Observation> observations,
-        double[] at
+        double[] estimate
     )
     {
-        double[] score = new double[at.Length];
-        double[,] information = new double[at.Length, at.Length];
+        double[] score = new double[estimate.Length];
+        double[,] information = new double[estimate.Length, estimate.Length];
         foreach ((double[] terms, int trials, int events, _) in observations)
         {
-            double p = SpecialFunctions.Logistic(Observation.Dot(terms, at));
-            for (int i = 0; i < at.Length; i++)
+            double p = SpecialFunctions.Logistic(Observation.Dot(terms, estimate));
+            for (int i = 0; i < estimate.Length; i++)
             {
                 score[i] += terms[i] * (events - (trials * p));
-                for (int j = 0; j < at.Length && terms[i] != 0; j++)
+                if (terms[i] == 0)
+                {
+                    continue;
+                }
+
+                for (int j = 0; j < estimate.Length; j++)
                 {
                     information[i, j] += terms[i] * terms[j] * trials * p * (1 - p);
                 }
@@ -106,7 +118,9 @@ public sealed class LogisticRegression
 }
 
 /// <summary>A random intercept, in log odds.</summary>
-/// <param name="Deviation">Its standard deviation; 0 where the groups differ no more than chance would make them.</param>
+/// <param name="Deviation">
+/// Its standard deviation; 0 where the groups differ no more than chance would make them.
+/// </param>
 /// <param name="StandardError">Of that; null where it is 0.</param>
 /// <param name="Effects">The likeliest value for each group.</param>
 public sealed record GroupEffects(double Deviation, double? StandardError, IReadOnlyList<double> Effects);

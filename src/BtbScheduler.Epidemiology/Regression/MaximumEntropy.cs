@@ -8,6 +8,9 @@ public static class MaximumEntropy
     private const int MostSteps = 100;
     private const double Tolerance = 1e-9;
 
+    /// <summary>A step this short is taken whether or not it goes downhill.</summary>
+    private const double ShortestStep = 1e-6;
+
     /// <param name="prior">A weight for each point.</param>
     /// <param name="features">Each point's values. The first must be 1, so that its mean fixes the total.</param>
     /// <param name="means">One for each feature, all above 0. None may follow from the others.</param>
@@ -19,25 +22,22 @@ public static class MaximumEntropy
         Matrix<double> scaled = CreateMatrix.Dense(prior.Length, means.Length, (point, feature) =>
             features[point][feature] / means[feature]
         );
-        Vector<double> start = CreateVector.Dense(prior) / prior.Sum(),
-            multipliers = CreateVector.Dense<double>(means.Length);
+        Vector<double> start = CreateVector.Dense(prior) / prior.Sum();
+        Vector<double> multipliers = CreateVector.Dense<double>(means.Length);
         for (int step = 0; step < MostSteps; step++)
         {
-            Vector<double> weights = Weights(multipliers),
-                gap = 1 - scaled.TransposeThisAndMultiply(weights);
+            Vector<double> weights = Weights(multipliers);
+            Vector<double> gap = 1 - scaled.TransposeThisAndMultiply(weights);
             if (gap.InfinityNorm() < Tolerance)
             {
                 return [.. weights];
             }
 
-            Vector<double> change = scaled
-                .TransposeThisAndMultiply(CreateMatrix.DiagonalOfDiagonalVector(weights) * scaled)
-                .Solve(gap);
-            double now = weights.Sum() - multipliers.Sum();
-            while (
-                change.InfinityNorm() > 1e-6
-                && !(Weights(multipliers + change).Sum() - (multipliers + change).Sum() < now)
-            )
+            // Newton's step, halved until it goes downhill.
+            Matrix<double> weighted = CreateMatrix.DiagonalOfDiagonalVector(weights) * scaled;
+            Vector<double> change = scaled.TransposeThisAndMultiply(weighted).Solve(gap);
+            double height = weights.Sum() - multipliers.Sum();
+            while (change.InfinityNorm() > ShortestStep && !IsBelow(height, multipliers + change))
             {
                 change /= 2;
             }
@@ -48,5 +48,8 @@ public static class MaximumEntropy
         throw new ArgumentException("No distribution over these points has these means.", nameof(means));
 
         Vector<double> Weights(Vector<double> at) => (scaled * at).PointwiseExp().PointwiseMultiply(start);
+
+        // It is false where the weights overflow and give NaN.
+        bool IsBelow(double height, Vector<double> at) => Weights(at).Sum() - at.Sum() < height;
     }
 }

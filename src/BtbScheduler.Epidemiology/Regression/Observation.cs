@@ -8,9 +8,14 @@ namespace BtbScheduler.Epidemiology.Regression;
 public sealed record Observation(double[] Terms, int Trials, int Events, int Group = 0)
 {
     /// <summary>The log-likelihood of the trials at some log odds.</summary>
-    internal double LogLikelihood(double logOdds) =>
-        (Events * logOdds) - (Trials * (Math.Max(0, logOdds) + double.LogP1(Math.Exp(-Math.Abs(logOdds)))));
+    internal double LogLikelihood(double logOdds)
+    {
+        // This is log(1 + exp(logOdds)), in a form that cannot overflow.
+        double logOfOnePlusOdds = Math.Max(0, logOdds) + double.LogP1(Math.Exp(-Math.Abs(logOdds)));
+        return (Events * logOdds) - (Trials * logOfOnePlusOdds);
+    }
 
+    /// <summary>The sum of each term times its coefficient.</summary>
     internal static double Dot(ReadOnlySpan<double> terms, ReadOnlySpan<double> coefficients)
     {
         double sum = 0;

@@ -6,8 +6,12 @@ namespace BtbScheduler.Epidemiology.Regression;
 /// <summary>Finds the top of a smooth function of a few numbers.</summary>
 public static class Search
 {
-    public static double[] Maximum(Func<double[], double> height, double[] start) =>
-        NelderMeadSimplex
-            .Minimum(ObjectiveFunction.Value(point => -height([.. point])), CreateVector.Dense(start), 1e-12)
-            .MinimizingPoint.ToArray();
+    private const double Tolerance = 1e-12;
+
+    public static double[] Maximum(Func<double[], double> height, double[] start)
+    {
+        IObjectiveFunction depth = ObjectiveFunction.Value(point => -height([.. point]));
+        MinimizationResult deepest = NelderMeadSimplex.Minimum(depth, CreateVector.Dense(start), Tolerance);
+        return deepest.MinimizingPoint.ToArray();
+    }
 }

@@ -16,9 +16,14 @@ public sealed record Product(double Constant, IReadOnlyList<int> Times, IReadOnl
     internal override double Of(double[] inputs, int[] limb)
     {
         double value = Constant;
-        for (int at = 0; at < Times.Count + Over.Count; at++)
+        for (int factor = 0; factor < Times.Count; factor++)
         {
-            value = at < Times.Count ? value * inputs[Times[at]] : value / inputs[Over[at - Times.Count]];
+            value *= inputs[Times[factor]];
+        }
+
+        for (int divisor = 0; divisor < Over.Count; divisor++)
+        {
+            value /= inputs[Over[divisor]];
         }
 
         return value;

@@ -20,17 +20,22 @@ public abstract record TreeNode(string Place);
 /// <param name="Surveyed">Its share of the units examined, where that is not its share of the population.</param>
 public sealed record Branch(string Name, Formula? Share, Formula? Risk = null, Formula? Surveyed = null);
 
-/// <summary>Divides the units. Any risks are adjusted to average 1 over the population, and apply at the next infection node.</summary>
+/// <summary>Divides the units among some branches.</summary>
+/// <remarks>Any risks are adjusted to average 1 over the population, and apply at the next infection node.</remarks>
 public sealed record CategoryNode(string Place, IReadOnlyList<Branch> Branches) : TreeNode(Place);
 
 /// <param name="Place">Where it was written.</param>
 /// <param name="Prevalence">The design prevalence.</param>
-/// <param name="Animals">For a herd node, those examined in each herd. With none, each unit is an animal from another herd.</param>
+/// <param name="Animals">
+/// For a herd node, those examined in each herd. With none, each unit is an animal from another herd.
+/// </param>
 public sealed record InfectionNode(string Place, Formula Prevalence, Formula? Animals = null) : TreeNode(Place);
 
 public sealed record DetectionNode(string Place, Formula Probability) : TreeNode(Place);
 
-/// <summary>One kind of surveillance: the units that it examines in a year, and the nodes that each passes through.</summary>
+/// <summary>
+/// One kind of surveillance: the units that it examines in a year, and the nodes that each passes through.
+/// </summary>
 public sealed record Component(string Name, string Place, Formula Units, IReadOnlyList<TreeNode> Nodes);
 
 /// <summary>Other values for some inputs, by their places, from a year on.</summary>
@@ -39,9 +44,11 @@ public sealed record Scenario(string Name, int From, IReadOnlyDictionary<int, Pr
 /// <summary>A surveillance system, after Martin, Cameron and Greiner 2007.</summary>
 public sealed record ScenarioTree
 {
-    /// <summary>The names of the system as it is, and of all its components together.</summary>
-    public const string Current = "current",
-        Combined = "combined";
+    /// <summary>The name of the scenario that is the system as it stands.</summary>
+    public const string Current = "current";
+
+    /// <summary>The name for all the components together.</summary>
+    public const string Combined = "combined";
 
     public required string Name { get; init; }
 
@@ -66,10 +73,13 @@ public sealed record ScenarioTree
     internal double[] Values(Scenario scenario, Func<int, double> drawn)
     {
         double[] values = new double[Inputs.Count];
-        for (int at = 0; at < values.Length; at++)
+        for (int input = 0; input < values.Length; input++)
         {
-            values[at] = Inputs[at] is DerivedInput derived ? derived.Formula.Of(values, []) : drawn(at);
-            values[at] = scenario.Changes.GetValueOrDefault(at)?.Of(values, []) ?? values[at];
+            values[input] = Inputs[input] is DerivedInput derived ? derived.Formula.Of(values, []) : drawn(input);
+            if (scenario.Changes.GetValueOrDefault(input) is { } change)
+            {
+                values[input] = change.Of(values, []);
+            }
         }
 
         return values;

@@ -1,128 +1,116 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace BtbScheduler.Epidemiology.Freedom.Kernel;
 
-/// <summary>Follows herds through one batch of iterations, on one thread. Plans that treat a herd alike share its work.</summary>
-internal sealed class HerdRunner(FreedomModel model, Steps steps, Batch batch, TestPlan[] plans, PlanDraws[] results)
+/// <summary>Follows herds through one batch of iterations, on one thread. Start here to read the kernel.</summary>
+/// <remarks>
+/// For each herd and year, the model has three formulas:
+/// <list type="number">
+/// <item>the prior, from last year's posterior and the chance of introduction (<see cref="PriorTerms"/>);</item>
+/// <item>the chance that surveillance misses an infected herd (<see cref="MissProbabilities"/>);</item>
+/// <item>the posterior, given that nothing was found (<see cref="HerdTrajectory"/>).</item>
+/// </list>
+/// Plans that test a herd alike share one trajectory, so that its sums are done once.
+/// </remarks>
+internal sealed class HerdRunner(
+    FreedomModel model,
+    Timeline timeline,
+    IterationBatch batch,
+    TestPlan[] plans,
+    PlanDraws[] results
+)
 {
-    /// <summary>A set of plans is the bits of one number.</summary>
-    public const int MostPlans = 64;
+    private readonly HerdTrajectory[] trajectories = Array.ConvertAll(plans, _ => new HerdTrajectory(timeline, batch));
+    private readonly SharedTotals totals = new(timeline.ReportedYears, batch);
+    private readonly MissProbabilities miss = new(batch, model.InfectedAnimals);
 
-    /// <summary>Many plans can share herds in more ways than there is memory for.</summary>
-    private const int MostTotals = 2 * MostPlans;
-
-    private readonly Course[] courses = Array.ConvertAll(plans, _ => new Course(steps, batch));
-    private readonly Dictionary<ulong, Totals> totalsByPlans = [];
-    private readonly Misses misses = new(batch, model.InfectedAnimals);
-
-    /// <param name="herd">Its place among all herds, which its draws hang on.</param>
-    /// <param name="slot">Its place in the plans and the results.</param>
-    /// <param name="years">Its figures.</param>
+    /// <summary>Takes one herd through every step, under every plan.</summary>
+    /// <param name="herd">Its index among all the run's herds, which decides its random draws.</param>
+    /// <param name="slot">Its index in the plans and the results. In a part of a run, this is not the same.</param>
+    /// <param name="years">Its figures for each real year.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Follow(int herd, int slot, HerdExposure[] years)
     {
-        if (totalsByPlans.Count > MostTotals)
+        totals.LimitMemory();
+        ReadOnlySpan<HerdTrajectory> distinct = BeginTrajectories(slot, years.Length);
+        for (int step = 0; step < timeline.YearOfStep.Length; step++)
         {
-            Unshare();
-        }
+            int yearIndex = timeline.YearOfStep[step];
+            HerdExposure year = years[yearIndex];
+            PriorTerms prior = PriorTerms.Of(model, year, isFirstStep: step == 0);
 
-        ReadOnlySpan<Course> distinct = CoursesOf(slot, years.Length);
-        for (int step = 0; step < steps.YearOf.Length; step++)
-        {
-            HerdExposure year = years[steps.YearOf[step]];
-            double entry = year.Animals == 0 ? 0 : year.Introduction;
-            entry = year.Opening == Opening.AfterBreakdown ? HerdInfection.Prior(model.AfterBreakdown, entry) : entry;
-            double carry = step > 0 && year.Opening == Opening.Carried ? 1 - entry : 0;
-            int workedFor = 0;
-            foreach (Course course in distinct)
+            // The miss probabilities are calculated again only for a trajectory with another number of herd tests.
+            // One with no test reads only the chance if untested, which is the same for any number.
+            int calculatedForTests = 0;
+            foreach (HerdTrajectory trajectory in distinct)
             {
-                Testing testing = course.Testing[steps.YearOf[step]];
-                if (workedFor == 0 || (testing.Tests > 0 && testing.Tests != workedFor))
+                Testing testing = trajectory.TestingByYear[yearIndex];
+                bool isFirst = calculatedForTests == 0;
+                if (isFirst || (testing.Tests > 0 && testing.Tests != calculatedForTests))
                 {
-                    misses.Work(herd, step, year, workedFor = Math.Max(1, testing.Tests));
+                    calculatedForTests = Math.Max(1, testing.Tests);
+                    miss.Calculate(herd, step, year, calculatedForTests);
                 }
 
-                course.Step(step, carry, entry, misses, batch.Due(testing, herd + step));
+                trajectory.Step(step, prior, miss, batch.Due(testing, turn: herd + step));
             }
         }
 
-        foreach (Course course in results[0].Herds.Count > 0 ? distinct : [])
+        bool keepsHerdResults = results[0].Herds.Count > 0;
+        if (keepsHerdResults)
         {
-            for (ulong left = course.Plans; left != 0; left &= left - 1)
-            {
-                results[BitOperations.TrailingZeroCount(left)].AddToHerd(slot, course.Sums, course.LatentByYear);
-            }
+            AddHerdResults(slot, distinct);
         }
     }
 
-    /// <summary>Adds what it has followed to the results. Only one runner may do so at a time.</summary>
-    public void AddTotals()
-    {
-        Unshare();
-        foreach ((ulong plan, Totals totals) in totalsByPlans)
-        {
-            PlanDraws draws = results[BitOperations.TrailingZeroCount(plan)];
-            for (int year = 0; year < steps.Reported; year++)
-            {
-                totals.Detected[year].AddTo(draws.Detected[year].AsSpan(batch.First, batch.Count));
-                totals.Latent[year].AddTo(draws.Latent[year].AsSpan(batch.First, batch.Count));
-            }
-        }
-    }
+    /// <summary>Adds the herds that it has followed to the results. Only one runner may do so at a time.</summary>
+    public void AddTotals() => totals.AddTo(results);
 
-    /// <summary>Leaves one set of totals for each plan by itself.</summary>
-    private void Unshare()
-    {
-        foreach (
-            (ulong sharing, Totals totals) in totalsByPlans.Where(each => !BitOperations.IsPow2(each.Key)).ToArray()
-        )
-        {
-            totalsByPlans.Remove(sharing);
-            for (ulong left = sharing; left != 0; left &= left - 1)
-            {
-                Totals own = TotalsOf(1UL << BitOperations.TrailingZeroCount(left));
-                for (int year = 0; year < steps.Reported; year++)
-                {
-                    totals.Detected[year].AddTo(own.Detected[year].Lanes);
-                    totals.Latent[year].AddTo(own.Latent[year].Lanes);
-                }
-            }
-        }
-    }
-
-    private Totals TotalsOf(ulong sharing) =>
-        totalsByPlans.GetValueOrDefault(sharing) ?? (totalsByPlans[sharing] = new Totals(Years(), Years()));
-
-    private ReadOnlySpan<Course> CoursesOf(int herd, int years)
+    /// <summary>Begins one trajectory for each different way in which the plans test a herd.</summary>
+    private ReadOnlySpan<HerdTrajectory> BeginTrajectories(int slot, int years)
     {
         int count = 0;
         for (int plan = 0; plan < plans.Length; plan++)
         {
-            Course next = courses[count];
-            next.Plans = 0;
+            // The plan's tests are written into the first spare trajectory, which is kept only if they are new.
+            HerdTrajectory spare = trajectories[count];
+            spare.Plans = default;
             for (int year = 0; year < years; year++)
             {
-                next.Testing[year] = plans[plan](herd, year);
+                spare.TestingByYear[year] = plans[plan](slot, year);
             }
 
-            int twin = 0;
-            while (!courses[twin].Testing.AsSpan().SequenceEqual(next.Testing))
+            int match = 0;
+            while (!trajectories[match].TestingByYear.AsSpan().SequenceEqual(spare.TestingByYear))
             {
-                twin++;
+                match++;
             }
 
-            courses[twin].Plans |= 1UL << plan;
-            count += twin == count ? 1 : 0;
+            trajectories[match].Plans = trajectories[match].Plans.With(plan);
+            if (match == count)
+            {
+                count++;
+            }
         }
 
-        foreach (Course course in courses.AsSpan(0, count))
+        ReadOnlySpan<HerdTrajectory> distinct = trajectories.AsSpan(0, count);
+        foreach (HerdTrajectory trajectory in distinct)
         {
-            course.Begin(TotalsOf(course.Plans));
+            trajectory.Begin(totals.Of(trajectory.Plans));
         }
 
-        return courses.AsSpan(0, count);
+        return distinct;
     }
 
-    private Row[] Years() => [.. Enumerable.Range(0, steps.Reported).Select(_ => batch.NewRow())];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddHerdResults(int slot, ReadOnlySpan<HerdTrajectory> distinct)
+    {
+        foreach (HerdTrajectory trajectory in distinct)
+        {
+            for (PlanSet rest = trajectory.Plans; !rest.IsEmpty; rest = rest.WithoutFirst())
+            {
+                results[rest.First].AddToHerd(slot, trajectory.Sums, trajectory.LatentByYear);
+            }
+        }
+    }
 }

@@ -3,13 +3,13 @@ namespace BtbScheduler.Epidemiology.Freedom;
 /// <summary>What a herd's probability of infection is as a year begins.</summary>
 public enum Opening : byte
 {
-    /// <summary>What last year left.</summary>
+    /// <summary>The herd keeps the probability that last year left.</summary>
     Carried,
 
-    /// <summary>0.</summary>
+    /// <summary>The herd is taken to be free of infection.</summary>
     Clean,
 
-    /// <summary><see cref="FreedomModel.AfterBreakdown"/>.</summary>
+    /// <summary>The herd has the probability <see cref="FreedomModel.AfterBreakdown"/>.</summary>
     AfterBreakdown,
 }
 
@@ -22,7 +22,8 @@ public readonly record struct HerdExposure
     {
         ArgumentOutOfRangeException.ThrowIfNegative(size);
         ArgumentOutOfRangeException.ThrowIfNegative(slaughtered);
-        Tested = Animals = size > 0 ? size : slaughtered;
+        Animals = size > 0 ? size : slaughtered;
+        Tested = Animals;
         this.slaughtered = slaughtered;
         Introduction = introduction;
     }

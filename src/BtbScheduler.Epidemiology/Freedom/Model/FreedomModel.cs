@@ -13,20 +13,22 @@ public enum InfectedAnimals
 /// <summary>The assumptions of the freedom model. The defaults are those of Bessell et al. 2013.</summary>
 public sealed record FreedomModel
 {
-    private static readonly UncertainProbability Inspection = UncertainProbability.Beta(6.78, 3.01);
-    private static readonly UncertainProbability Prevalence = UncertainProbability.Beta(2, 90);
+    private static readonly UncertainProbability DefaultInspection = UncertainProbability.Beta(6.78, 3.01);
+    private static readonly UncertainProbability DefaultPrevalence = UncertainProbability.Beta(2, 90);
 
     public DiagnosticTest HerdTest { get; init; } = DiagnosticTest.Sicct;
 
-    public UncertainProbability SlaughterhouseSensitivity { get; init; } = Inspection;
+    public UncertainProbability SlaughterhouseSensitivity { get; init; } = DefaultInspection;
 
     /// <summary>The share of that sensitivity which is left, as when carcasses are only looked at.</summary>
     public Probability RelativeInspection { get; init; } = new(1);
 
-    /// <summary>The probability that a herd is still infected after its last positive test, before any clear one.</summary>
+    /// <summary>
+    /// The probability that a herd is still infected after its last positive test, before any clear one.
+    /// </summary>
     public Probability AfterBreakdown { get; init; } = new(0.5);
 
-    public UncertainProbability WithinHerdPrevalence { get; init; } = Prevalence;
+    public UncertainProbability WithinHerdPrevalence { get; init; } = DefaultPrevalence;
 
     public InfectedAnimals InfectedAnimals { get; init; } = InfectedAnimals.RoundUp;
 

@@ -12,6 +12,7 @@ public static class HerdInfection
     public static double Prior(double lastPosterior, double introduction) =>
         lastPosterior + (introduction * (1 - lastPosterior));
 
+    /// <summary>The number of infected animals in an infected herd: d in the model's formulas.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Infected(int animals, double prevalence, InfectedAnimals rule) =>
         rule switch
@@ -28,8 +29,8 @@ public static class HerdInfection
     /// <summary>The chance of infection, given that nothing was found.</summary>
     public static double Posterior(double prior, double miss)
     {
-        double hidden = prior * miss;
-        return hidden == 0 ? 0 : hidden / (1 - prior + hidden);
+        double infectedAndMissed = prior * miss;
+        return infectedAndMissed == 0 ? 0 : infectedAndMissed / (1 - prior + infectedAndMissed);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

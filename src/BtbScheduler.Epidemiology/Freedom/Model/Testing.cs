@@ -8,7 +8,7 @@ public delegate Testing TestPlan(int herd, int year);
 /// <param name="Cycle">It is due in one of so many years, and the iterations take each of them in turn.</param>
 public readonly record struct Testing(int Tests, int Cycle)
 {
-    /// <summary>Counted over 12 years, so that thirds and quarters add up exactly.</summary>
+    /// <summary>The number of tests in 12 years, in which thirds and quarters add up exactly.</summary>
     internal double InTwelveYears => Tests == 0 ? 0 : 12.0 * Tests / Cycle;
 
     /// <summary>Tests that are known to fall in the year.</summary>

@@ -10,33 +10,38 @@ public enum HerdDetail
     Years,
 }
 
-/// <summary>One plan's national totals in every iteration. Plans that were run with one seed can be subtracted draw by draw.</summary>
+/// <summary>One plan's national totals in every iteration.</summary>
+/// <remarks>Plans that were run with one seed can be subtracted draw by draw.</remarks>
 public sealed class PlanDraws
 {
     private readonly HerdOutcome[] herds = [];
-    private readonly float[] herdYears = [];
+    private readonly float[] latentByHerdAndYear = [];
 
     internal PlanDraws(int years, int iterations, int herdCount, HerdDetail detail)
         : this(Zeros(years, iterations), Zeros(years, iterations))
     {
         herds = new HerdOutcome[detail == HerdDetail.None ? 0 : herdCount];
-        herdYears = new float[detail == HerdDetail.Years ? herdCount * years : 0];
+        latentByHerdAndYear = new float[detail == HerdDetail.Years ? herdCount * years : 0];
     }
 
-    private PlanDraws(double[][] detected, double[][] latent) => (Detected, Latent) = (detected, latent);
+    private PlanDraws(double[][] detected, double[][] latent)
+    {
+        Detected = detected;
+        Latent = latent;
+    }
 
-    /// <summary>Empty unless they were asked for.</summary>
+    /// <summary>Each herd's means. It is empty unless they were asked for.</summary>
     public IReadOnlyList<HerdOutcome> Herds => herds;
 
-    /// <summary>By reported year, and then by iteration.</summary>
+    /// <summary>The infected herds found, by reported year and then by iteration.</summary>
     internal double[][] Detected { get; }
 
-    /// <summary>By reported year, and then by iteration.</summary>
+    /// <summary>The infected herds left, by reported year and then by iteration.</summary>
     internal double[][] Latent { get; }
 
-    public Estimate DetectedInAll => Estimate.FromDraws(OverYears(Detected));
+    public Estimate DetectedInAll => Estimate.FromDraws(SumOverYears(Detected));
 
-    public Estimate LatentMean => Estimate.FromDraws(OverYears(Latent).Select(sum => sum / Latent.Length));
+    public Estimate LatentMean => Estimate.FromDraws(SumOverYears(Latent).Select(sum => sum / Latent.Length));
 
     /// <param name="year">From 0, the first reported.</param>
     public Estimate DetectedIn(Index year) => Estimate.FromDraws(Detected[year]);
@@ -49,7 +54,8 @@ public sealed class PlanDraws
     /// <summary>The paired differences, whose intervals are far narrower than those of either plan.</summary>
     public PlanDraws Less(PlanDraws other) => new(Subtract(Detected, other.Detected), Subtract(Latent, other.Latent));
 
-    /// <summary>One herd's probability of undetected infection in each reported year; none unless they were asked for.</summary>
+    /// <summary>One herd's probability of undetected infection in each reported year.</summary>
+    /// <returns>Nothing, unless <see cref="HerdDetail.Years"/> was asked for.</returns>
     public ReadOnlySpan<float> LatentOf(int herd) => YearsOf(herd);
 
     /// <summary>Adds sums over some of the iterations to a herd's means.</summary>
@@ -68,28 +74,38 @@ public sealed class PlanDraws
         }
     }
 
+    /// <summary>Writes the results of one part of a run, for <see cref="AddPart"/> to read.</summary>
     internal void Write(BinaryWriter writer)
     {
-        Array.ForEach([.. Detected, .. Latent], year => writer.WriteAll<double>(year));
-        writer.WriteAll<HerdOutcome>(herds);
-        writer.WriteAll<float>(herdYears);
-    }
-
-    /// <summary>Adds what a part wrote of its own herds.</summary>
-    internal void Add(BinaryReader reader, int[] own)
-    {
-        foreach (double[] year in Detected.Concat(Latent))
+        foreach (double[] totals in Detected.Concat(Latent))
         {
-            year.Zip(reader.ReadAll<double>(), (sum, more) => sum + more).ToArray().CopyTo(year, 0);
+            writer.WriteAll<double>(totals);
         }
 
-        (HerdOutcome[] outcomes, float[] years) = (reader.ReadAll<HerdOutcome>(), reader.ReadAll<float>());
+        writer.WriteAll<HerdOutcome>(herds);
+        writer.WriteAll<float>(latentByHerdAndYear);
+    }
+
+    /// <summary>Adds the results that a part wrote for its own herds, whose indexes are given.</summary>
+    internal void AddPart(BinaryReader reader, int[] partHerds)
+    {
+        foreach (double[] totals in Detected.Concat(Latent))
+        {
+            double[] partTotals = reader.ReadAll<double>();
+            for (int iteration = 0; iteration < Math.Min(totals.Length, partTotals.Length); iteration++)
+            {
+                totals[iteration] += partTotals[iteration];
+            }
+        }
+
+        HerdOutcome[] outcomes = reader.ReadAll<HerdOutcome>();
+        float[] latent = reader.ReadAll<float>();
         for (int slot = 0; slot < outcomes.Length; slot++)
         {
-            herds[own[slot]] = outcomes[slot];
-            years
-                .AsSpan(slot * (years.Length / outcomes.Length), years.Length / outcomes.Length)
-                .CopyTo(YearsOf(own[slot]));
+            int herd = partHerds[slot];
+            int years = latent.Length / outcomes.Length;
+            herds[herd] = outcomes[slot];
+            latent.AsSpan(slot * years, years).CopyTo(YearsOf(herd));
         }
     }
 
@@ -97,9 +113,9 @@ public sealed class PlanDraws
         [.. Enumerable.Range(0, years).Select(_ => new double[iterations])];
 
     private Span<float> YearsOf(int herd) =>
-        herdYears.Length == 0 ? [] : herdYears.AsSpan(herd * Latent.Length, Latent.Length);
+        latentByHerdAndYear.Length == 0 ? [] : latentByHerdAndYear.AsSpan(herd * Latent.Length, Latent.Length);
 
-    private static IEnumerable<double> OverYears(double[][] years) =>
+    private static IEnumerable<double> SumOverYears(double[][] years) =>
         Enumerable.Range(0, years[0].Length).Select(iteration => years.Sum(year => year[iteration]));
 
     private static double[][] Subtract(double[][] years, double[][] others) =>
