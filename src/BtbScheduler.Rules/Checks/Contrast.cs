@@ -5,32 +5,84 @@ namespace BtbScheduler.Rules.Checks;
 /// <summary>Says why one herd was given two different intervals.</summary>
 public static class Contrast
 {
-    /// <summary>The conditions that came out differently, each with the facts and parameters behind it that differ.</summary>
+    /// <summary>
+    /// The conditions that came out differently, each with the facts and parameters behind it that differ.
+    /// </summary>
     public static string Of(Decision before, Decision after)
     {
-        string[] rules =
-        [
-            .. from old in before.RuleSet.Rules
-            join now in after.RuleSet.Rules on old.Name equals now.Name
-            where before.Holds(old) != after.Holds(now) || (after.Holds(now) == true && old.Points != now.Points)
-            let causes = old.When.Text != now.When.Text ? $"its condition is now {now.When}"
-            : old.Points != now.Points ? $"points {old.Points} -> {now.Points}"
-            : Changes(before, after, now.When.Names)
-            where causes.Length > 0
-            select $"{now.Name} {Verb(after.Holds(now))} ({causes})",
-        ];
-        IEnumerable<string> read = after
-            .ChoicesTried()
-            .Concat(before.ChoicesTried())
-            .SelectMany(tried => (tried.Choice.When?.Names ?? []).Append(tried.Choice.Parameter ?? ""));
-        string[] causesFound = [.. rules.Append(Changes(before, after, read)).Where(cause => cause.Length > 0)];
+        List<string> causes = [];
+        foreach (Rule oldRule in before.RuleSet.Rules)
+        {
+            Rule? newRule = after.RuleSet.Rules.FirstOrDefault(rule => rule.Name == oldRule.Name);
+            if (newRule is not null && DescribeRule(before, oldRule, after, newRule) is { } cause)
+            {
+                causes.Add(cause);
+            }
+        }
+
+        string changesInIntervals = Changes(
+            before,
+            after,
+            NamesInChoicesTried(after).Concat(NamesInChoicesTried(before))
+        );
+        if (changesInIntervals.Length > 0)
+        {
+            causes.Add(changesInIntervals);
+        }
 
         // Between different policies, no shared name need be the cause.
-        return causesFound.Length > 0 && Outline(before.RuleSet).SequenceEqual(Outline(after.RuleSet))
-            ? string.Join("; ", causesFound)
-            : $"{after.RuleSet.Name}: {after.Reasons}; was {before.RuleSet.Name}: {before.Reasons}";
+        if (causes.Count > 0 && Outline(before.RuleSet).SequenceEqual(Outline(after.RuleSet)))
+        {
+            return string.Join("; ", causes);
+        }
+
+        return $"{after.RuleSet.Name}: {after.Reasons}; was {before.RuleSet.Name}: {before.Reasons}";
     }
 
+    /// <summary>How a rule's effect has changed, and why; null if it has not, or if no cause can be named.</summary>
+    private static string? DescribeRule(Decision before, Rule oldRule, Decision after, Rule newRule)
+    {
+        bool? holds = after.Holds(newRule);
+        bool pointsDiffer = oldRule.Points != newRule.Points;
+        bool effectDiffers = before.Holds(oldRule) != holds || (holds == true && pointsDiffer);
+        if (!effectDiffers)
+        {
+            return null;
+        }
+
+        string cause;
+        if (oldRule.When.Text != newRule.When.Text)
+        {
+            cause = $"its condition is now {newRule.When}";
+        }
+        else if (pointsDiffer)
+        {
+            cause = $"points {oldRule.Points} -> {newRule.Points}";
+        }
+        else
+        {
+            cause = Changes(before, after, newRule.When.Names);
+        }
+
+        return cause.Length > 0 ? $"{newRule.Name} {Verb(holds)} ({cause})" : null;
+    }
+
+    private static List<string> NamesInChoicesTried(Decision decision)
+    {
+        List<string> names = [];
+        foreach ((IntervalChoice choice, _) in decision.ChoicesTried())
+        {
+            names.AddRange(choice.When?.Names ?? []);
+            if (choice.Parameter is not null)
+            {
+                names.Add(choice.Parameter);
+            }
+        }
+
+        return names;
+    }
+
+    /// <summary>What two versions of one policy have in common: the rules' names, and the lines of intervals.</summary>
     private static IEnumerable<string> Outline(RuleSet ruleSet) =>
         [
             .. ruleSet.Rules.Select(rule => rule.Name).Order(StringComparer.Ordinal),
@@ -45,17 +97,17 @@ public static class Contrast
             null => "is now unknown",
         };
 
-    private static string Changes(Decision before, Decision after, IEnumerable<string> names) =>
-        string.Join(
-            ", ",
-            from name in names.Distinct()
-            where
-                IsInput(before.RuleSet, name)
-                && IsInput(after.RuleSet, name)
-                && before.ValueOf(name).Exact != after.ValueOf(name).Exact
-            select $"{name} {before.Show(name)} -> {after.Show(name)}"
-        );
+    /// <summary>Lists the facts and parameters, among some names, whose values differ.</summary>
+    private static string Changes(Decision before, Decision after, IEnumerable<string> names)
+    {
+        IEnumerable<string> changes = names
+            .Distinct()
+            .Where(name => IsInput(before.RuleSet, name) && IsInput(after.RuleSet, name))
+            .Where(name => before.ValueOf(name).Exact != after.ValueOf(name).Exact)
+            .Select(name => $"{name} {before.Show(name)} -> {after.Show(name)}");
+        return string.Join(", ", changes);
+    }
 
     private static bool IsInput(RuleSet ruleSet, string name) =>
-        ruleSet.Facts.ContainsKey(name) || ruleSet.Parameters.Any(parameter => parameter.Name == name);
+        ruleSet.Facts.ContainsKey(name) || ruleSet.ParameterNamed(name) is not null;
 }

@@ -31,7 +31,7 @@ public sealed class Condition
 
     internal IEnumerable<Fraction> Numbers => Spellings(Symbol.Number).Select(Value.ParseNumber).OfType<Fraction>();
 
-    /// <summary>Null where the answer hangs on something unknown.</summary>
+    /// <summary>Whether it holds for some values; null where that hangs on something unknown.</summary>
     public bool? Holds(Func<string, Value> valueOf) => Root.Evaluate(valueOf).Truth;
 
     /// <summary>The text with each name replaced, as in "10% &lt; 25%".</summary>
@@ -65,48 +65,63 @@ public sealed class Condition
         TokenListParserResult<Symbol, Term> parsed = Grammar.Whole.TryParse(scanned.Value);
         if (!parsed.HasValue)
         {
-            string place = parsed.Remainder.IsAtEnd
-                ? "the condition ends too soon"
-                : $"{Wording.Quote(parsed.Remainder.First().ToStringValue())} is out of place";
-            throw new FormatException(
-                parsed.Expectations is { Length: > 0 } expected
-                    ? $"{place}. Expected {Wording.List(expected.Distinct())}."
-                    : $"{place}. Join comparisons with 'and' or 'or', and put text in quotes."
-            );
+            throw new FormatException(DescribeSyntaxError(parsed));
         }
 
         new TypeChecker(names).RequireTruth(parsed.Value);
         return new Condition(text, parsed.Value, tokens);
     }
 
-    private static string DescribeStray(string rest) =>
-        $"cannot read {Wording.Quote(rest)}. "
-        + rest.FirstOrDefault() switch
+    private static string DescribeSyntaxError(TokenListParserResult<Symbol, Term> parsed)
+    {
+        string problem = parsed.Remainder.IsAtEnd
+            ? "the condition ends too soon"
+            : $"{Wording.Quote(parsed.Remainder.First().ToStringValue())} is out of place";
+        string[] expected = parsed.Expectations ?? [];
+        return expected.Length > 0
+            ? $"{problem}. Expected {Wording.List(expected.Distinct())}."
+            : $"{problem}. Join comparisons with 'and' or 'or', and put text in quotes.";
+    }
+
+    private static string DescribeStray(string rest)
+    {
+        string remedy = rest.FirstOrDefault() switch
         {
             '=' => "Compare with ==, !=, <, <=, > or >=.",
             '&' or '|' or '!' => "Write 'and', 'or' and 'not' as words.",
             '"' or '\'' => "Close the quotes, with some text between them.",
-            _ =>
-                "A condition holds only facts, numbers, text in straight quotes, comparisons, arithmetic, and, or, not and in.",
+            _ => "A condition holds only facts, numbers, text in straight quotes, comparisons, arithmetic, "
+                + "and, or, not and in.",
         };
+        return $"cannot read {Wording.Quote(rest)}. {remedy}";
+    }
 
     private static void CheckSize(Token<Symbol>[] tokens)
     {
-        int depth = 0,
-            operators = 0;
-        foreach (
-            string symbol in tokens.Where(token => token.Kind == Symbol.Syntax).Select(token => token.ToStringValue())
-        )
+        int depth = 0;
+        int operators = 0;
+        foreach (Token<Symbol> token in tokens.Where(token => token.Kind == Symbol.Syntax))
         {
-            depth +=
-                symbol == "(" ? 1
-                : symbol == ")" ? -1
-                : 0;
-            operators += symbol == "," ? 0 : 1;
+            string symbol = token.ToStringValue();
+            if (symbol == "(")
+            {
+                depth++;
+            }
+            else if (symbol == ")")
+            {
+                depth--;
+            }
+
+            if (symbol != ",")
+            {
+                operators++;
+            }
+
             if (depth > DeepestBrackets || operators > MostOperators)
             {
                 throw new FormatException(
-                    $"a condition may have {MostOperators} operators and nest {DeepestBrackets} brackets. Split it into several rules."
+                    $"a condition may have {MostOperators} operators and nest {DeepestBrackets} brackets. "
+                        + "Split it into several rules."
                 );
             }
         }

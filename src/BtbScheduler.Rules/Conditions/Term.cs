@@ -16,14 +16,18 @@ internal abstract record Term
             Negation it => [it.Operand],
             Logic it => [it.Left, it.Right],
             Arithmetic it => [it.Left, it.Right],
-            Comparison it => [it.Left, it.Right],
+            ValueComparison it => [it.Left, it.Right],
             Membership it => [it.Item, .. it.Choices],
             _ => [],
         };
 
     public abstract Value Evaluate(Func<string, Value> valueOf);
+
+    /// <summary>The comparisons and lone names that 'and', 'or' and 'not' join within it.</summary>
+    public IEnumerable<Term> Atoms() => this is Logic or Negation ? Parts.SelectMany(part => part.Atoms()) : [this];
 }
 
+/// <summary>A number, text or truth that is written in the condition.</summary>
 internal sealed record Literal(Value Value, FactType Type) : Term
 {
     /// <summary>Whether it was written with a per cent sign.</summary>
@@ -32,6 +36,7 @@ internal sealed record Literal(Value Value, FactType Type) : Term
     public override Value Evaluate(Func<string, Value> valueOf) => Value;
 }
 
+/// <summary>The name of a fact, a parameter or a rule.</summary>
 internal sealed record Reference(string Name) : Term
 {
     public override Value Evaluate(Func<string, Value> valueOf) => valueOf(Name);
@@ -42,15 +47,16 @@ internal sealed record Negation(Term Operand) : Term
     public override Value Evaluate(Func<string, Value> valueOf) => Value.Of(!Operand.Evaluate(valueOf).Truth);
 }
 
+/// <summary>Two conditions that are joined by 'and' or 'or'.</summary>
 internal sealed record Logic(string Operator, Term Left, Term Right) : Term
 {
     // On bool?, & and | are Kleene's: false and unknown is false; true or unknown is true.
-    public override Value Evaluate(Func<string, Value> valueOf) =>
-        Value.Of(
-            Operator == "and"
-                ? Left.Evaluate(valueOf).Truth & Right.Evaluate(valueOf).Truth
-                : Left.Evaluate(valueOf).Truth | Right.Evaluate(valueOf).Truth
-        );
+    public override Value Evaluate(Func<string, Value> valueOf)
+    {
+        bool? left = Left.Evaluate(valueOf).Truth;
+        bool? right = Right.Evaluate(valueOf).Truth;
+        return Value.Of(Operator == "and" ? left & right : left | right);
+    }
 }
 
 internal sealed record Arithmetic(string Operator, Term Left, Term Right) : Term
@@ -59,17 +65,28 @@ internal sealed record Arithmetic(string Operator, Term Left, Term Right) : Term
     {
         Value left = Left.Evaluate(valueOf);
         Value right = Right.Evaluate(valueOf);
-        Value onRecord =
-            left.OnRecord.Number is { } x && right.OnRecord.Number is { } y ? Value.Of(Apply(x, y)) : Value.Unknown;
-        if (!onRecord.IsKnown || !(left.IsPartial || right.IsPartial))
+        if (left.OnRecord.Number is not { } leftNumber || right.OnRecord.Number is not { } rightNumber)
+        {
+            return Value.Unknown;
+        }
+
+        Value onRecord = Value.Of(Apply(leftNumber, rightNumber));
+        bool isPartial = left.IsPartial || right.IsPartial;
+        if (!onRecord.IsKnown || !isPartial)
         {
             return onRecord;
         }
 
-        Bounds divisor = right.Range!.Value;
-        Bounds? bounds =
-            Operator == "/" && divisor.HoldsZero ? null : Bounds.Combine(left.Range!.Value, divisor, Apply);
-        return bounds is { } known ? onRecord.Within(Value.Of(known.Least), Value.Of(known.Most)) : Value.Unknown;
+        // A number that is known only within bounds gives a result within bounds.
+        Bounds leftRange = left.Range!.Value;
+        Bounds rightRange = right.Range!.Value;
+        bool couldDivideByZero = Operator == "/" && rightRange.HoldsZero;
+        if (couldDivideByZero || Bounds.Combine(leftRange, rightRange, Apply) is not { } range)
+        {
+            return Value.Unknown;
+        }
+
+        return onRecord.Within(Value.Of(range.Least), Value.Of(range.Most));
     }
 
     private Fraction Apply(Fraction left, Fraction right) =>
@@ -82,20 +99,30 @@ internal sealed record Arithmetic(string Operator, Term Left, Term Right) : Term
         };
 }
 
-internal sealed record Comparison(string Operator, Term Left, Term Right) : Term
+internal sealed record ValueComparison(string Operator, Term Left, Term Right) : Term
 {
     public bool IsEquality => Operator is "==" or "!=";
 
-    public static bool? AreEqual(Value left, Value right) =>
-        (left.Text, right.Text) switch
+    /// <summary>Whether two values are equal; null where that cannot be told.</summary>
+    public static bool? AreEqual(Value left, Value right)
+    {
+        if (left.Text is not null && right.Text is not null)
         {
-            ({ } a, { } b) => NameComparer.Instance.Equals(a, b),
-            _ when left.IsTruth || right.IsTruth => !(left.Truth ^ right.Truth),
-            _ when left.IsPartial || right.IsPartial => left.Range is { } x && right.Range is { } y
-                ? Bounds.AreEqual(x, y)
-                : null,
-            _ => Value.Order(left, right) is { } order ? order == 0 : null,
-        };
+            return NameComparer.Instance.Equals(left.Text, right.Text);
+        }
+
+        if (left.IsTruth || right.IsTruth)
+        {
+            return left.Truth is { } first && right.Truth is { } second ? first == second : null;
+        }
+
+        if (left.IsPartial || right.IsPartial)
+        {
+            return left.Range is { } x && right.Range is { } y ? Bounds.AreEqual(x, y) : null;
+        }
+
+        return Value.Order(left, right) is { } order ? order == 0 : null;
+    }
 
     public override Value Evaluate(Func<string, Value> valueOf)
     {
@@ -125,15 +152,22 @@ internal sealed record Comparison(string Operator, Term Left, Term Right) : Term
     }
 }
 
+/// <summary>A test of whether an item is 'in' a list.</summary>
 internal sealed record Membership(Term Item, IReadOnlyList<Term> Choices) : Term
 {
     public override Value Evaluate(Func<string, Value> valueOf)
     {
         Value item = Item.Evaluate(valueOf);
-        return Value.Of(
-            Choices
-                .SelectMany(choice => choice.Evaluate(valueOf).Items)
-                .Aggregate((bool?)false, (found, choice) => found | Comparison.AreEqual(item, choice))
-        );
+        bool? found = false;
+        foreach (Term choice in Choices)
+        {
+            foreach (Value listed in choice.Evaluate(valueOf).Items)
+            {
+                // As with 'or', one match makes it true, and otherwise one unknown makes it unknown.
+                found |= ValueComparison.AreEqual(item, listed);
+            }
+        }
+
+        return Value.Of(found);
     }
 }

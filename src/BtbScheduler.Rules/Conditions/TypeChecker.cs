@@ -3,14 +3,6 @@ namespace BtbScheduler.Rules.Conditions;
 /// <summary>Finds unknown names and mixed types when a rule file is read, before any herd is judged by it.</summary>
 internal sealed class TypeChecker(IReadOnlyDictionary<string, FactType> names)
 {
-    public static string DescribeUnknown(string name, IEnumerable<string> known) =>
-        $"unknown fact {Wording.Quote(name)}. "
-        + (
-            Wording.Nearest(name, known) is { } nearest
-                ? $"Did you mean '{nearest}'?"
-                : "Put it in quotes if it is text, or import the register if it is a column there. 'btb rules facts' lists the facts."
-        );
-
     public static string Describe(FactType type) =>
         type switch
         {
@@ -33,13 +25,7 @@ internal sealed class TypeChecker(IReadOnlyDictionary<string, FactType> names)
             case Literal literal:
                 return literal.Type;
             case Reference reference:
-                return names.TryGetValue(reference.Name, out FactType type)
-                    ? (type == FactType.Share ? FactType.Number : type)
-                    : throw new FormatException(
-                        reference.Name == RuleSet.PointsName
-                            ? "only the conditions under 'intervals' can read points. Read other rules by name."
-                            : DescribeUnknown(reference.Name, names.Keys)
-                    );
+                return TypeOfName(reference.Name);
             case Arithmetic arithmetic:
                 RequireNumbers(arithmetic.Operator, arithmetic.Left, arithmetic.Right);
                 return FactType.Number;
@@ -50,10 +36,10 @@ internal sealed class TypeChecker(IReadOnlyDictionary<string, FactType> names)
                 RequireTruth(logic.Left);
                 RequireTruth(logic.Right);
                 break;
-            case Comparison { IsEquality: true } equality:
+            case ValueComparison { IsEquality: true } equality:
                 RequireAlike(equality.Left, [equality.Right]);
                 break;
-            case Comparison comparison:
+            case ValueComparison comparison:
                 RequireNumbers(comparison.Operator, comparison.Left, comparison.Right);
                 break;
             case Membership membership:
@@ -62,6 +48,23 @@ internal sealed class TypeChecker(IReadOnlyDictionary<string, FactType> names)
         }
 
         return FactType.Truth;
+    }
+
+    private FactType TypeOfName(string name)
+    {
+        if (names.TryGetValue(name, out FactType type))
+        {
+            return type == FactType.Share ? FactType.Number : type;
+        }
+
+        if (name == Identifiers.Points)
+        {
+            throw new FormatException(
+                "only the conditions under 'intervals' can read points. Read other rules by name."
+            );
+        }
+
+        throw UnknownFactException.For(name, names.Keys);
     }
 
     private void RequireNumbers(string symbol, Term left, Term right)
@@ -84,7 +87,8 @@ internal sealed class TypeChecker(IReadOnlyDictionary<string, FactType> names)
 
     private void RequireAlike(Term left, IEnumerable<Term> others)
     {
-        if (others.Prepend(left).FirstOrDefault(term => TypeOf(term) == FactType.List) is { } list)
+        Term? list = others.Prepend(left).FirstOrDefault(term => TypeOf(term) == FactType.List);
+        if (list is not null)
         {
             throw new FormatException(
                 $"{Describe(list, FactType.List)} can only follow 'in', as in 'county in high_risk_counties'."

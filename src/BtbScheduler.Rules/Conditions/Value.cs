@@ -1,20 +1,25 @@
 using System.Globalization;
+using System.Numerics;
 using BtbScheduler.Core.Names;
 using BtbScheduler.Core.Numbers;
 using Fractions;
 
 namespace BtbScheduler.Rules.Conditions;
 
-/// <summary>A fact or the result of an expression: an exact number, text, true or false. The default is unknown.</summary>
-/// <remarks>Text reads as a number or a truth where it spells one, which is how a register's columns get their type.</remarks>
+/// <summary>A fact or the result of an expression: an exact number, text, true or false.</summary>
+/// <remarks>
+/// The default is unknown. Text reads as a number or a truth where it spells one, which is how a register's columns
+/// get their type.
+/// </remarks>
 public readonly struct Value
 {
-    private static readonly object Yes = true;
-    private static readonly object No = false;
+    private static readonly object BoxedTrue = true;
+    private static readonly object BoxedFalse = false;
 
     // Most facts are small counts, and a million herds would each box their own.
     private static readonly Quotient[] Counts = [.. Enumerable.Range(0, 2000).Select(count => new Quotient(count, 1))];
 
+    /// <summary>Null, a bool, a string, a list of values, or a number: a Quotient, a Fraction or a Partial.</summary>
     private readonly object? content;
 
     private Value(object? content) => this.content = content;
@@ -27,10 +32,14 @@ public readonly struct Value
     /// <summary>False where nothing at all is known. A number that is known only in part counts as known.</summary>
     public bool IsKnown => content is not null;
 
-    /// <summary>Whether it is a number from records that have a gap, so that it is known only to lie within bounds.</summary>
+    /// <summary>
+    /// Whether it is a number from records that have a gap, so that it is known only to lie within bounds.
+    /// </summary>
     public bool IsPartial => content is Partial;
 
-    /// <summary>For a partial number, the figure that the records give as they stand. Any other value is itself.</summary>
+    /// <summary>
+    /// For a partial number, the figure that the records give as they stand. Any other value is itself.
+    /// </summary>
     public Value OnRecord => content is Partial part ? Of(part.OnRecord) : this;
 
     /// <summary>Null where the value is unknown, or is neither true nor false.</summary>
@@ -38,16 +47,13 @@ public readonly struct Value
         content switch
         {
             bool truth => truth,
-            string text => text.ToLowerInvariant() switch
-            {
-                "true" or "yes" or "y" or "1" => true,
-                "false" or "no" or "n" or "0" => false,
-                _ => null,
-            },
+            string text => ParseTruth(text),
             _ => null,
         };
 
-    /// <summary>Text from which <see cref="FromExact"/> gives a fact back with nothing lost; null where it is unknown.</summary>
+    /// <summary>
+    /// Text from which <see cref="FromExact"/> gives a fact back with nothing lost; null where it is unknown.
+    /// </summary>
     public string? Exact =>
         content switch
         {
@@ -72,44 +78,65 @@ public readonly struct Value
         };
 
     /// <summary>Null unless it is a number, whether exact or partial.</summary>
-    internal Bounds? Range =>
-        content is Partial part ? part.Bounds
-        : Number is { } number ? new Bounds(number, number)
-        : null;
+    internal Bounds? Range
+    {
+        get
+        {
+            if (content is Partial part)
+            {
+                return part.Bounds;
+            }
+
+            return Number is { } number ? new Bounds(number, number) : null;
+        }
+    }
 
     internal string? Text => content as string;
 
     internal bool IsTruth => content is bool;
 
-    public static Value Of(long? number) =>
-        number is not { } known ? Unknown
-        : known >= 0 && known < Counts.Length ? new(Counts[known])
-        : Ratio(known, 1);
+    public static Value Of(long? number)
+    {
+        if (number is not { } known)
+        {
+            return Unknown;
+        }
 
-    public static Value Of(bool? truth) => truth is { } known ? new(known ? Yes : No) : Unknown;
+        return known >= 0 && known < Counts.Length ? new Value(Counts[known]) : Ratio(known, 1);
+    }
+
+    public static Value Of(bool? truth) => truth is { } known ? new(known ? BoxedTrue : BoxedFalse) : Unknown;
 
     public static Value Of(string? text) => string.IsNullOrEmpty(text) ? Unknown : new(text);
 
     /// <summary>An exact quotient; unknown where the divisor is 0.</summary>
-    public static Value Ratio(long dividend, long divisor) =>
-        divisor == 0 ? Unknown
-        : dividend == (int)dividend && divisor is > 0 and <= int.MaxValue
-            ? new(new Quotient((int)dividend, (int)divisor))
-        : new(new Fraction(dividend, divisor));
+    public static Value Ratio(long dividend, long divisor)
+    {
+        if (divisor == 0)
+        {
+            return Unknown;
+        }
 
+        bool isSmall = dividend is >= int.MinValue and <= int.MaxValue && divisor is > 0 and <= int.MaxValue;
+        return isSmall
+            ? new Value(new Quotient((int)dividend, (int)divisor))
+            : new Value(new Fraction(dividend, divisor));
+    }
+
+    /// <summary>Reads what <see cref="Exact"/> wrote.</summary>
     public static Value FromExact(string? text) =>
         text switch
         {
             null => Unknown,
-            ['\'', .. var rest] => Of(rest),
+            ['\'', ..] => Of(text[1..]),
             "true" or "false" => Of(text == "true"),
             "1/0" => Infinite,
-            _ when text.Split('~') is [var least, var onRecord, var most] => FromExact(onRecord)
-                .Within(FromExact(least), FromExact(most)),
-            _ => Of(Fraction.FromString(text, CultureInfo.InvariantCulture)),
+            _ => NumberFromExact(text),
         };
 
-    /// <summary>This figure as a lower bound: the records have a gap, and what they lack could only add to it.</summary>
+    /// <summary>
+    /// This figure as a lower bound: the records have a gap, and what they lack could only add to it.
+    /// </summary>
     public Value OrMore() => Within(this, Infinite);
 
     /// <summary>This figure as one that could truly be anything from a least to a most, both inclusive.</summary>
@@ -129,27 +156,58 @@ public readonly struct Value
 
     internal static Value ListOf(IEnumerable<string> items) => new(items.Select(Of).ToArray());
 
-    internal static Value Of(Fraction? number) =>
-        number is not { IsNaN: false } known ? Unknown
-        : known.Numerator.GetBitLength() < 32
-        && known.Denominator is { Sign: > 0 } divisor
-        && divisor.GetBitLength() < 32
-            ? new(new Quotient((int)known.Numerator, (int)divisor))
-        : new(known);
+    internal static Value Of(Fraction? number)
+    {
+        if (number is not { } known || known.IsNaN)
+        {
+            return Unknown;
+        }
+
+        BigInteger dividend = known.Numerator;
+        BigInteger divisor = known.Denominator;
+        bool isSmall = dividend.GetBitLength() < 32 && divisor.Sign > 0 && divisor.GetBitLength() < 32;
+        return isSmall ? new Value(new Quotient((int)dividend, (int)divisor)) : new Value(known);
+    }
 
     /// <summary>Negative where the left is less; null unless both are numbers.</summary>
-    internal static int? Order(Value left, Value right) =>
-        (left.content, right.content) is (Quotient a, Quotient b)
-            ? ((long)a.Dividend * b.Divisor).CompareTo((long)b.Dividend * a.Divisor)
-        : left.Number is { } x && right.Number is { } y ? x.CompareTo(y)
-        : null;
+    internal static int? Order(Value left, Value right)
+    {
+        if (left.content is Quotient a && right.content is Quotient b)
+        {
+            return ((long)a.Dividend * b.Divisor).CompareTo((long)b.Dividend * a.Divisor);
+        }
+
+        return left.Number is { } x && right.Number is { } y ? x.CompareTo(y) : null;
+    }
 
     /// <summary>Reads a decimal or a percentage exactly, so that 2.7% is 27/1000.</summary>
     internal static Fraction? ParseNumber(string text) =>
         Percentages.ReadExactly(text) is { } number ? Fraction.FromDecimal(number) : null;
 
-    /// <summary>Less than half the size of a boxed fraction, and far quicker to compare. The divisor is above 0.</summary>
+    private static bool? ParseTruth(string text) =>
+        text.ToLowerInvariant() switch
+        {
+            "true" or "yes" or "y" or "1" => true,
+            "false" or "no" or "n" or "0" => false,
+            _ => null,
+        };
+
+    /// <summary>Reads a fraction, or a partial number in the form least~on record~most.</summary>
+    private static Value NumberFromExact(string text)
+    {
+        string[] parts = text.Split('~');
+        if (parts.Length == 3)
+        {
+            return FromExact(parts[1]).Within(least: FromExact(parts[0]), most: FromExact(parts[2]));
+        }
+
+        return Of(Fraction.FromString(text, CultureInfo.InvariantCulture));
+    }
+
+    /// <summary>A fraction of two small numbers, whose divisor is above 0.</summary>
+    /// <remarks>It is less than half the size of a boxed fraction, and far quicker to compare.</remarks>
     private sealed record Quotient(int Dividend, int Divisor);
 
+    /// <summary>A number that is known only within bounds, and the figure that the records give for it.</summary>
     private sealed record Partial(Bounds Bounds, Fraction OnRecord);
 }

@@ -10,7 +10,7 @@ public static class BundledRuleSets
 
     private const string Prefix = "rules/";
 
-    private static readonly Assembly Home = typeof(BundledRuleSets).Assembly;
+    private static readonly Assembly OwnAssembly = typeof(BundledRuleSets).Assembly;
 
     /// <summary>The rule sets of Bessell et al. 2013, in the order of its Table 5.</summary>
     public static IReadOnlyList<string> FromPaper { get; } =
@@ -23,14 +23,14 @@ public static class BundledRuleSets
     public static string Schema => Read("schema")!;
 
     private static IEnumerable<string> ResourceNames =>
-        Home.GetManifestResourceNames().Where(resource => resource.StartsWith(Prefix, StringComparison.Ordinal));
+        OwnAssembly.GetManifestResourceNames().Where(resource => resource.StartsWith(Prefix, StringComparison.Ordinal));
 
     /// <summary>The YAML of a bundled rule set; null if there is none of that name.</summary>
     public static string? Text(string name) => Read(Prefix + name.ToLowerInvariant());
 
     private static string? Read(string resource)
     {
-        using Stream? stream = Home.GetManifestResourceStream(resource);
+        using Stream? stream = OwnAssembly.GetManifestResourceStream(resource);
         return stream is null ? null : new StreamReader(stream).ReadToEnd();
     }
 }

@@ -9,13 +9,8 @@ internal static class ExampleReader
     public static Example Read(YamlValue entry, IReadOnlyDictionary<string, FactType> facts)
     {
         entry.WithKeys("facts", "on", "expect", "after", "owes");
-        Dictionary<string, Value> given = (entry.Optional("facts")?.Entries ?? []).ToDictionary(
-            fact => fact.Name,
-            fact =>
-                facts.TryGetValue(fact.Name, out FactType type)
-                    ? ValueReader.Fact(fact, type)
-                    : throw fact.Error(TypeChecker.DescribeUnknown(fact.Name, facts.Keys))
-        );
+        IReadOnlyList<YamlValue> written = entry.Optional("facts")?.Entries ?? [];
+        Dictionary<string, Value> given = written.ToDictionary(fact => fact.Name, fact => ReadFact(fact, facts));
         var example = new Example(entry.Line, given, entry.Required("expect", "4 years").Parsed(TestInterval.Parse))
         {
             On = entry.Optional("on") is { } day ? ValueReader.Date(day, day.Text) : null,
@@ -46,6 +41,16 @@ internal static class ExampleReader
         {
             Require(owed, names, "a follow-up");
         }
+    }
+
+    private static Value ReadFact(YamlValue fact, IReadOnlyDictionary<string, FactType> facts)
+    {
+        if (!facts.TryGetValue(fact.Name, out FactType type))
+        {
+            throw UnknownFactException.For(fact.Name, facts.Keys).At(fact);
+        }
+
+        return ValueReader.Fact(fact, type);
     }
 
     private static IReadOnlyList<YamlValue> OwedIn(YamlValue owes) => owes.IsList ? owes.Items : [owes];

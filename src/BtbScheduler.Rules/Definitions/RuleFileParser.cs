@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.FollowUps;
 using BtbScheduler.Rules.Timing;
@@ -6,34 +5,16 @@ using BtbScheduler.Rules.Timing;
 namespace BtbScheduler.Rules.Definitions;
 
 /// <summary>Turns the text of a rule file into a checked <see cref="RuleSet"/>.</summary>
-public sealed partial class RuleFileParser
+public sealed class RuleFileParser
 {
     private const int DefaultLookBackYears = 4;
     private const int LongestLookBackYears = 50;
     private const int MostPoints = 1000;
 
-    /// <summary>Released rule files may have a rule or a parameter with one of these facts' names, which then hides the fact.</summary>
-    private static readonly string[] FactsThatMayBeHidden =
-    [
-        "incidents",
-        "months_since_incident",
-        "herd_status",
-        "months_without_cattle",
-        "months_of_tb_records",
-    ];
-
-    private readonly Dictionary<string, FactType> facts;
-    private readonly Dictionary<string, FactType> names;
-    private readonly OrderedDictionary<string, FactType> factsRead = [];
+    private readonly NameScope names;
     private readonly OrderedDictionary<string, Parameter> parameters = [];
-    private readonly HashSet<string> declared = [RuleSet.PointsName];
 
-    private RuleFileParser(IReadOnlyDictionary<string, FactType> facts)
-    {
-        this.facts = new(facts);
-        names = new(facts);
-        names.Remove(RuleSet.PointsName);
-    }
+    private RuleFileParser(IReadOnlyDictionary<string, FactType> facts) => names = new NameScope(facts);
 
     /// <param name="file">The name to give in messages.</param>
     /// <param name="text">The YAML.</param>
@@ -50,26 +31,24 @@ public sealed partial class RuleFileParser
         RuleSource source,
         IReadOnlyDictionary<string, FactType> facts,
         Func<YamlValue, RuleSource> findBase
-    ) => new RuleFileParser(facts).Read(new Lineage(source, findBase));
+    ) => new RuleFileParser(facts).Read(RuleFileChain.Read(source, findBase));
 
     /// <summary>The bundled rule set that an <c>extends</c> entry names.</summary>
     /// <exception cref="BadInputException">There is none.</exception>
-    public static RuleSource FindBundled(YamlValue entry) =>
-        new(
-            entry.Text,
-            BundledRuleSets.Text(entry.Text)
-                ?? throw entry.Error(
-                    $"{Wording.Quote(entry.Text)} is neither a file beside this one nor a bundled rule set. "
-                        + Wording.Suggest(entry.Text, BundledRuleSets.Names)
-                )
-        );
+    public static RuleSource FindBundled(YamlValue entry)
+    {
+        if (BundledRuleSets.Text(entry.Text) is not { } text)
+        {
+            throw entry.Error(
+                $"{Wording.Quote(entry.Text)} is neither a file beside this one nor a bundled rule set. "
+                    + Wording.Suggest(entry.Text, BundledRuleSets.Names)
+            );
+        }
 
-    internal static bool IsName(string text) => Identifier().IsMatch(text);
+        return new RuleSource(entry.Text, text);
+    }
 
-    internal static string? BecauseOf(YamlValue entry) =>
-        entry.Optional("because") is { } sentence ? Wording.OneLine(sentence.Text) : null;
-
-    private RuleSet Read(Lineage files)
+    private RuleSet Read(RuleFileChain files)
     {
         YamlValue own = files.Own;
         string name = Wording.OneLine(own.Required("name", "my-policy").Text);
@@ -85,9 +64,10 @@ public sealed partial class RuleFileParser
         List<IntervalChoice> intervals = ReadIntervals(
             files.Nearest("intervals") ?? own.Required("intervals", "[{every: 4 years}]")
         );
-        names.Remove(RuleSet.PointsName);
-        names[FollowUp.IntervalName] = FactType.Number;
-        var followUps = FollowUpSections.Read(files, entry => ReadCondition(entry, notAFact: FollowUp.IntervalName));
+        names.BeginFollowUps();
+        FollowUpSections followUps = FollowUpSectionsReader.Read(files, entry =>
+            names.ReadCondition(entry, notAFact: FollowUp.IntervalName)
+        );
         RefuseStrayParameters(files, rules, intervals, followUps);
         var ruleSet = new RuleSet
         {
@@ -100,18 +80,16 @@ public sealed partial class RuleFileParser
             Rules = rules,
             Intervals = intervals,
             IfUnknown = files.Nearest("if_unknown") is { } fallback ? ReadFallback(fallback) : null,
-
-            // Inherited examples would fail as soon as a threshold was changed.
-            Examples = [.. (own.Optional("examples")?.Items ?? []).Select(entry => ExampleReader.Read(entry, facts))],
-            Facts = factsRead,
-            IfMissing = assumed.Where(fact => factsRead.ContainsKey(fact.Key)).ToDictionary(),
-            Schedule = files.Each("schedule").Aggregate(new Schedule(), ReadSchedule),
+            Examples = [.. OwnExamples(files).Select(entry => ExampleReader.Read(entry, names.Catalogue))],
+            Facts = names.FactsRead,
+            IfMissing = assumed.Where(fact => names.FactsRead.ContainsKey(fact.Key)).ToDictionary(),
+            Schedule = files.Each("schedule").Aggregate(new Schedule(), ScheduleReader.Read),
             Sources = files.Sources,
-            Catalogue = facts,
+            Catalogue = names.Catalogue,
             FollowUpSections = followUps,
         };
         ruleSet.CheckFollowUps();
-        foreach (YamlValue example in own.Optional("examples")?.Items ?? [])
+        foreach (YamlValue example in OwnExamples(files))
         {
             ExampleReader.CheckNames(example, ruleSet.FollowUps);
         }
@@ -122,53 +100,57 @@ public sealed partial class RuleFileParser
     private static YamlValue NameOf(YamlValue rule) =>
         rule.WithKeys("name", "when", "points", "because").Required("name", "large_herd");
 
-    private static Schedule ReadSchedule(Schedule inherited, YamlValue entry) =>
-        new()
-        {
-            Window = entry
-                .WithKeys("window", "season", "restricted_after", "next_due", "restocked_after")
-                .Optional("window")
-                ?.Parsed(WindowLength.Parse)
-                ?? inherited.Window,
-            NextDue = entry
-                .Optional("next_due")
-                ?.Choice(("last_test", NextDue.LastTest), ("same_window", NextDue.SameWindow))
-                ?? inherited.NextDue,
-            RestockedAfter = entry.Optional("restocked_after")?.Parsed(Delay.Parse) ?? inherited.RestockedAfter,
-            Season = entry.Optional("season")?.Parsed(Season.Parse) ?? inherited.Season,
-            RestrictedAfterDays = entry.Optional("restricted_after") is { } days
-                ? WindowLength.DaysIn(days.Text)
-                    ?? throw days.Error($"restricted_after is {Wording.Quote(days.Text)}. Give days, as in '7 days'.")
-                : inherited.RestrictedAfterDays,
-        };
+    // Inherited examples would fail as soon as a threshold was changed.
+    private static IReadOnlyList<YamlValue> OwnExamples(RuleFileChain files) =>
+        files.Own.Optional("examples")?.Items ?? [];
 
-    private static int ReadLookBack(YamlValue entry) =>
-        TestInterval.MonthsIn(entry.Text) is { } months and <= LongestLookBackYears * 12 && months % 12 == 0
-            ? months / 12
-            : throw entry.Error(
-                $"look_back is {Wording.Quote(entry.Text)}. Give whole years, up to {LongestLookBackYears}, as in '7 years'."
-            );
-
-    private static TestInterval ReadInterval(YamlValue entry) => entry.Parsed(TestInterval.Parse);
-
-    private static TestInterval ReadFallback(YamlValue entry) =>
-        ReadInterval(entry) is { IsExempt: false } interval
-            ? interval
-            : throw entry.Error(
-                "if_unknown cannot be 'never', because missing data never exempts a herd. Give an interval, such as 4 years."
-            );
-
-    // A column that has an assumption need not be in the register.
-    private Value ReadAssumption(YamlValue entry)
+    private static int ReadLookBack(YamlValue entry)
     {
-        if (facts.TryAdd(entry.Name, FactType.Column))
+        if (
+            TestInterval.MonthsIn(entry.Text) is not { } months
+            || months % 12 != 0
+            || months / 12 > LongestLookBackYears
+        )
         {
-            names[entry.Name] = FactType.Column;
+            throw entry.Error(
+                $"look_back is {Wording.Quote(entry.Text)}. "
+                    + $"Give whole years, up to {LongestLookBackYears}, as in '7 years'."
+            );
         }
 
-        return facts[entry.Name] == FactType.Column && ValueReader.TypeOf(entry) is FactType.Number or FactType.Truth
-            ? ValueReader.Parse(entry.Text, ValueReader.TypeOf(entry))!.Value.Value
-            : ValueReader.Fact(entry, facts[entry.Name]);
+        return months / 12;
+    }
+
+    private static TestInterval ReadFallback(YamlValue entry)
+    {
+        TestInterval interval = entry.Parsed(TestInterval.Parse);
+        if (interval.IsExempt)
+        {
+            throw entry.Error(
+                "if_unknown cannot be 'never', because missing data never exempts a herd. "
+                    + "Give an interval, such as 4 years."
+            );
+        }
+
+        return interval;
+    }
+
+    private Value ReadAssumption(YamlValue entry)
+    {
+        // A column that has an assumption need not be in the register.
+        names.AddColumn(entry.Name);
+        FactType type = names.Catalogue[entry.Name];
+        if (type == FactType.Column)
+        {
+            FactType written = ValueReader.TypeOf(entry);
+            if (written is FactType.Number or FactType.Truth)
+            {
+                (Value value, _) = ValueReader.Parse(entry.Text, written)!.Value;
+                return value;
+            }
+        }
+
+        return ValueReader.Fact(entry, type);
     }
 
     private void ReadParameter(YamlValue entry)
@@ -177,169 +159,134 @@ public sealed partial class RuleFileParser
         parameters[entry.Name] = ParameterReader.Read(entry, inherited);
         if (inherited is null)
         {
-            Declare(entry.Name, parameters[entry.Name].Type, entry);
+            names.Declare(entry.Name, parameters[entry.Name].Type, entry);
         }
     }
 
     // A misspelt name would silently leave the inherited value in force.
     private void RefuseStrayParameters(
-        Lineage files,
+        RuleFileChain files,
         List<Rule> rules,
         List<IntervalChoice> intervals,
         FollowUpSections followUps
     )
     {
+        if (files.Sources.Count == 1)
+        {
+            return;
+        }
+
         string[] inherited =
         [
             .. files.Inherited("parameters").SelectMany(section => section.Entries).Select(entry => entry.Name),
         ];
         IEnumerable<string?> read = rules
             .SelectMany(rule => rule.When.Names)
-            .Concat(intervals.SelectMany(choice => (choice.When?.Names ?? []).Append(choice.Parameter)))
+            .Concat(intervals.SelectMany(choice => choice.When?.Names ?? []))
+            .Concat(intervals.Select(choice => choice.Parameter))
             .Concat(followUps.Conditions.SelectMany(condition => condition.Names))
             .Concat(followUps.Values);
-        if (files.Sources.Count > 1 && parameters.Keys.Except(inherited).Except(read).FirstOrDefault() is { } stray)
+        string? stray = parameters.Keys.Except(inherited).Except(read).FirstOrDefault();
+        if (stray is not null)
         {
-            throw parameters[stray]
-                .Place!.Error(
-                    $"no condition reads '{stray}', and {files.Sources[1].File} has no such parameter. "
-                        + (inherited.Length > 0 ? Wording.Suggest(stray, inherited) : "Remove it.")
-                );
+            YamlValue place = parameters[stray].Place!;
+            string remedy = inherited.Length > 0 ? Wording.Suggest(stray, inherited) : "Remove it.";
+            throw place.Error(
+                $"no condition reads '{stray}', and {files.Sources[1].File} has no such parameter. {remedy}"
+            );
         }
     }
 
     private List<Rule> ReadRules(IReadOnlyList<YamlValue> entries)
     {
         // All are named first, so that a rule may read one that stands below it.
-        foreach (YamlValue entry in entries)
+        foreach (YamlValue name in entries.Select(NameOf))
         {
-            Declare(NameOf(entry).Text, FactType.Truth, NameOf(entry));
+            names.Declare(name.Text, FactType.Truth, name);
         }
 
-        List<Rule> rules =
-        [
-            .. entries.Select(entry => new Rule(
-                NameOf(entry).Text,
-                ReadCondition(entry.Required("when", "herd_size > 100")),
-                entry.Optional("points")?.WholeNumber(-MostPoints, MostPoints) ?? 0
-            )
-            {
-                Place = entry,
-                Because = BecauseOf(entry),
-            }),
-        ];
+        List<Rule> rules = [.. entries.Select(ReadRule)];
+        RefuseCircles(rules);
+        return rules;
+    }
 
-        // Striking off the rules that wait for no other leaves those in a circle, and those that wait for one.
+    private Rule ReadRule(YamlValue entry)
+    {
+        Condition when = names.ReadCondition(entry.Required("when", "herd_size > 100"));
+        int points = entry.Optional("points")?.WholeNumber(-MostPoints, MostPoints) ?? 0;
+        return new Rule(NameOf(entry).Text, when, points) { Place = entry, Because = ValueReader.Because(entry) };
+    }
+
+    // Striking off the rules that wait for no other leaves those in a circle, and those that wait for one.
+    private static void RefuseCircles(List<Rule> rules)
+    {
         Dictionary<string, Rule> waiting = rules.ToDictionary(rule => rule.Name);
-        while (waiting.Values.FirstOrDefault(rule => !rule.When.Names.Any(waiting.ContainsKey)) is { } ready)
+        while (waiting.Values.FirstOrDefault(WaitsForNoOther) is { } ready)
         {
             waiting.Remove(ready.Name);
         }
 
-        return waiting.Count == 0
-            ? rules
-            : throw entries[rules.FindIndex(rule => waiting.ContainsKey(rule.Name))]
-                .Error(
-                    $"{Wording.List(waiting.Keys, "and")} can never be decided, because rules read one another in a circle. "
-                        + "Rewrite one to read only facts."
-                );
+        if (waiting.Count > 0)
+        {
+            Rule first = rules.First(rule => waiting.ContainsKey(rule.Name));
+            throw first.Place!.Error(
+                $"{Wording.List(waiting.Keys, "and")} can never be decided, "
+                    + "because rules read one another in a circle. Rewrite one to read only facts."
+            );
+        }
+
+        bool WaitsForNoOther(Rule rule) => !rule.When.Names.Any(waiting.ContainsKey);
     }
 
     private List<IntervalChoice> ReadIntervals(YamlValue list)
     {
-        names[RuleSet.PointsName] = FactType.Number;
+        names.BeginIntervals();
         List<IntervalChoice> choices = [];
+        bool takesEveryHerd = false;
         foreach (YamlValue entry in list.Items)
         {
-            if (choices is [.., { When: null }])
+            if (takesEveryHerd)
             {
                 throw entry.Error(
-                    "this interval is never reached, because the one above has no 'when' and takes every herd. Move that one to the end."
+                    "this interval is never reached, because the one above has no 'when' and takes every herd. "
+                        + "Move that one to the end."
                 );
             }
 
-            choices.Add(ReadChoice(entry.WithKeys("when", "every", "because")) with { Because = BecauseOf(entry) });
+            IntervalChoice choice = ReadChoice(entry.WithKeys("when", "every", "because"));
+            choices.Add(choice with { Place = entry, Because = ValueReader.Because(entry) });
+            takesEveryHerd = choice.When is null;
         }
 
-        return choices is [.., { When: null }]
-            ? choices
-            : throw (list.Items is [.., var last] ? last : list).Error(
+        if (!takesEveryHerd)
+        {
+            YamlValue place = list.Items.Count > 0 ? list.Items[^1] : list;
+            throw place.Error(
                 "no interval is given for herds that match no condition. "
                     + "End the list with one that has no 'when', such as '- {every: 4 years}'."
             );
+        }
+
+        return choices;
     }
 
     private IntervalChoice ReadChoice(YamlValue entry)
     {
-        Condition? when = entry.Optional("when") is { } condition ? ReadCondition(condition) : null;
+        Condition? when = entry.Optional("when") is { } condition ? names.ReadCondition(condition) : null;
         YamlValue every = entry.Required("every", "4 years");
-        if (
-            TestInterval.TryParse(every.Text) is not null
-            || parameters.GetValueOrDefault(every.Text) is not { } parameter
-        )
+        bool isInterval = TestInterval.TryParse(every.Text) is not null;
+        if (isInterval || !parameters.TryGetValue(every.Text, out Parameter? parameter))
         {
-            return new IntervalChoice(when, ReadInterval(every)) { Place = entry };
+            return new IntervalChoice(when, every.Parsed(TestInterval.Parse));
         }
 
-        TestInterval?[] all =
-        [
-            .. parameter
-                .History.Select(at => at.Value)
-                .Append(parameter.Value)
-                .Select(each => TestInterval.TryParse(each.Text ?? "")),
-        ];
-        return all.Contains(null)
-            ? throw parameter.Place!.Error(
+        if (parameter.AllValues().Any(dated => TestInterval.TryParse(dated.Value.Text ?? "") is null))
+        {
+            throw parameter.Place!.Error(
                 $"'{parameter.Name}' follows 'every', so each of its values must be an interval, such as 4 years."
-            )
-            : new IntervalChoice(when, all[^1]!.Value) { Parameter = parameter.Name, Place = entry };
-    }
-
-    private Condition ReadCondition(YamlValue entry, string? notAFact = null)
-    {
-        try
-        {
-            var condition = Condition.Parse(entry.Text, names);
-            foreach (
-                string name in condition.Names.Where(facts.ContainsKey).Except(declared).Where(name => name != notAFact)
-            )
-            {
-                factsRead.TryAdd(name, facts[name]);
-            }
-
-            return condition;
-        }
-        catch (FormatException error)
-        {
-            throw entry.Error($"in {Wording.Quote(entry.Text)}: {error.Message}");
-        }
-    }
-
-    private void Declare(string name, FactType type, YamlValue place)
-    {
-        if (
-            !IsName(name)
-            || name == RuleSet.PointsName
-            || Grammar.Keywords.Contains(name, StringComparer.OrdinalIgnoreCase)
-        )
-        {
-            throw place.Error(
-                $"{Wording.Quote(name)} cannot be a name. "
-                    + "Use letters, digits and underscores, as in large_herd, and no word of the language."
             );
         }
 
-        // A file's own names hide a register's columns, so that a new column cannot break a rule file.
-        bool isFact =
-            facts.GetValueOrDefault(name, FactType.Column) != FactType.Column && !FactsThatMayBeHidden.Contains(name);
-        if (!declared.Add(name) || isFact)
-        {
-            throw place.Error($"'{name}' is already the name of a fact, a parameter or a rule. Choose another.");
-        }
-
-        names[name] = type;
+        return new IntervalChoice(when, TestInterval.Parse(parameter.Value.Text!)) { Parameter = parameter.Name };
     }
-
-    [GeneratedRegex(@"^[\p{L}_]\w*$")]
-    private static partial Regex Identifier();
 }

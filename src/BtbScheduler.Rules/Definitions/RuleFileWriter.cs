@@ -1,6 +1,5 @@
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.FollowUps;
-using BtbScheduler.Rules.Sweeps;
 
 namespace BtbScheduler.Rules.Definitions;
 
@@ -10,9 +9,9 @@ public static class RuleFileWriter
     /// <remarks>Examples are left out, since they were written for other thresholds.</remarks>
     public static string Write(RuleSet rules, string name, string description)
     {
-        int read = 0;
-        var files = new Lineage(rules.Sources[0], _ => rules.Sources[++read]);
-        IEnumerable<string> lines =
+        var bases = new Queue<RuleSource>(rules.Sources.Skip(1));
+        RuleFileChain files = RuleFileChain.Read(rules.Sources[0], findBase: _ => bases.Dequeue());
+        List<string> lines =
         [
             $"name: {YamlText.Scalar(name)}",
             $"description: {YamlText.Scalar(description)}",
@@ -21,11 +20,15 @@ public static class RuleFileWriter
             .. Section("if_missing", files.Merged("if_missing").Select(Pair)),
             .. Section("rules", rules.Rules.Select(rule => $"- {YamlText.Of(rule.Place!)}")),
             .. Section("intervals", rules.Intervals.Select(choice => $"- {YamlText.Of(choice.Place!)}")),
-            .. rules.IfUnknown is { } fallback ? [$"if_unknown: {fallback}"] : Array.Empty<string>(),
-            .. Section("schedule", files.Merged("schedule").Select(Pair)),
-            .. Section("incidents", files.Merged("incidents").Select(Pair)),
-            .. FollowUps(rules.FollowUps),
         ];
+        if (rules.IfUnknown is { } fallback)
+        {
+            lines.Add($"if_unknown: {fallback}");
+        }
+
+        lines.AddRange(Section("schedule", files.Merged("schedule").Select(Pair)));
+        lines.AddRange(Section("incidents", files.Merged("incidents").Select(Pair)));
+        lines.AddRange(FollowUps(rules.FollowUps));
         return string.Concat(lines.Select(line => $"{line}\n"));
     }
 
@@ -37,9 +40,13 @@ public static class RuleFileWriter
         }
 
         // The usual check test need not be written, unless others are listed and would take its place.
-        return followUps is [{ Place: null }]
-            ? []
-            : Section("follow_ups", followUps.Select(followUp => $"- {Entry(followUp)}"));
+        bool isOnlyUsualCheckTest = followUps.Count == 1 && followUps[0].Place is null;
+        if (isOnlyUsualCheckTest)
+        {
+            return [];
+        }
+
+        return Section("follow_ups", followUps.Select(followUp => $"- {Entry(followUp)}"));
     }
 
     private static string Entry(FollowUp followUp) =>
@@ -55,44 +62,54 @@ public static class RuleFileWriter
 
     private static string Pair(YamlValue entry) => $"{YamlText.Scalar(entry.Name)}: {YamlText.Of(entry)}";
 
-    private static IEnumerable<string> Section(string key, IEnumerable<string> lines) =>
-        lines.Select(line => $"  {line}").ToArray() is [_, ..] all ? ["", $"{key}:", .. all] : [];
+    /// <summary>A blank line, a key, and some lines indented under it. It is nothing if there are no lines.</summary>
+    private static IEnumerable<string> Section(string key, IEnumerable<string> lines)
+    {
+        string[] indented = [.. lines.Select(line => $"  {line}")];
+        return indented.Length > 0 ? ["", $"{key}:", .. indented] : [];
+    }
 
     private static string Entry(Parameter parameter)
     {
-        DatedValue[] values = parameter.History is []
-            ? [new(DateOnly.MinValue, parameter.Value, parameter.Text)]
-            : [.. parameter.History];
-        List<(string Key, string Value)> keys =
-        [
-            .. values.Where(each => each.From == DateOnly.MinValue).Select(each => ("value", Spell(each))),
-        ];
-        if (values[keys.Count..] is [_, ..] dated)
+        IReadOnlyList<DatedValue> values = parameter.AllValues();
+        DatedValue? undated = values.FirstOrDefault(each => each.From == DateOnly.MinValue);
+        DatedValue[] dated = [.. values.Where(each => each.From != DateOnly.MinValue)];
+        if (undated is not null && dated.Length == 0 && parameter.Search is null)
         {
-            keys.Add(("from", YamlText.Map(dated.Select(each => ($"{each.From:O}", Spell(each))))));
+            return Spell(undated, parameter.Type);
+        }
+
+        List<(string Key, string Value)> keys = [];
+        if (undated is not null)
+        {
+            keys.Add(("value", Spell(undated, parameter.Type)));
+        }
+
+        if (dated.Length > 0)
+        {
+            string byDay = YamlText.Map(dated.Select(each => ($"{each.From:O}", Spell(each, parameter.Type))));
+            keys.Add(("from", byDay));
         }
 
         if (parameter.Search is { } range)
         {
-            keys.Add(
-                (
-                    "search",
-                    YamlText.Map([("from", Number(range.From)), ("to", Number(range.To)), ("step", Number(range.Step))])
-                )
-            );
+            string search = YamlText.Map([
+                ("from", parameter.Spell(range.From)),
+                ("to", parameter.Spell(range.To)),
+                ("step", parameter.Spell(range.Step)),
+            ]);
+            keys.Add(("search", search));
         }
 
-        return keys is [("value", var alone)] ? alone : YamlText.Map(keys);
-
-        string Number(Value number) => SearchAxis.Spell(number, parameter);
-
-        string Spell(DatedValue each) =>
-            parameter.Type switch
-            {
-                FactType.List => YamlText.List(each.Value.Items.Select(item => YamlText.Scalar(item.Text!))),
-                FactType.Text => YamlText.Quoted(each.Value.Text!),
-                FactType.Truth => each.Value.Exact!,
-                _ => each.Text,
-            };
+        return YamlText.Map(keys);
     }
+
+    private static string Spell(DatedValue dated, FactType type) =>
+        type switch
+        {
+            FactType.List => YamlText.List(dated.Value.Items.Select(item => YamlText.Scalar(item.Text!))),
+            FactType.Text => YamlText.Quoted(dated.Value.Text!),
+            FactType.Truth => dated.Value.Exact!,
+            _ => dated.Text,
+        };
 }

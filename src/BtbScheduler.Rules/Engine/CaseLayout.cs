@@ -17,6 +17,7 @@ internal sealed class CaseLayout(RuleSet ruleSet)
     );
     private readonly string[] factNames = [.. ruleSet.Facts.Keys];
 
+    /// <summary>The parts of the conditions through which alone a herd's facts can affect the result.</summary>
     private readonly Term[] questions =
     [
         .. ruleSet.Conditions.SelectMany(condition => Questions(condition.Root, ruleSet)).Distinct(),
@@ -26,15 +27,31 @@ internal sealed class CaseLayout(RuleSet ruleSet)
 
     public ValueFormatter Formatter { get; } = new(ruleSet);
 
-    /// <summary>The facts come first, and then the rules.</summary>
+    /// <summary>The index of a fact or a rule. The facts come first, and then the rules.</summary>
     public int SlotOf(string name) => slots[name];
 
-    public Value ValueOf(string name, Value[] facts, Value[] findings, bool assuming) =>
-        !slots.TryGetValue(name, out int slot) ? parameters[name]
-        : slot >= facts.Length ? findings[slot - facts.Length]
-        : facts[slot].IsKnown || !assuming ? facts[slot]
-        : RuleSet.IfMissing.GetValueOrDefault(name);
+    /// <summary>The value that a parameter, a rule or a fact has for one herd.</summary>
+    public Value ValueOf(string name, Value[] facts, Value[] ruleResults, bool useAssumptions)
+    {
+        if (!slots.TryGetValue(name, out int slot))
+        {
+            return parameters[name];
+        }
 
+        if (slot >= facts.Length)
+        {
+            return ruleResults[slot - facts.Length];
+        }
+
+        if (useAssumptions && !facts[slot].IsKnown)
+        {
+            return RuleSet.IfMissing.GetValueOrDefault(name);
+        }
+
+        return facts[slot];
+    }
+
+    /// <summary>Asks for each fact that the rule set reads, in the order of their slots.</summary>
     public Value[] FactsOf<THerd>(THerd herd, Func<THerd, string, Value> factOf)
     {
         var facts = new Value[factNames.Length];
@@ -47,31 +64,42 @@ internal sealed class CaseLayout(RuleSet ruleSet)
     }
 
     /// <summary>All that the conditions can learn from a herd's facts, as a key.</summary>
-    public string Answers(Value[] facts, bool assuming)
+    public string Answers(Value[] facts, bool useAssumptions)
     {
         var answers = new StringBuilder();
-        Func<string, Value> valueOf = name => ValueOf(name, facts, [], assuming);
+        Func<string, Value> valueOf = name => ValueOf(name, facts, [], useAssumptions);
         foreach (Term question in questions)
         {
-            // Most answers are truths. For the rest, the length keeps one from running into the next.
-            Value answer = question.Evaluate(valueOf);
-            answers.Append(
-                answer.IsTruth ? (answer.Truth == true ? "T" : "F")
-                : answer.Exact is { } text ? $"{text.Length}:{text}"
-                : "?"
-            );
+            answers.Append(KeyOf(question.Evaluate(valueOf)));
         }
 
         return answers.ToString();
     }
 
-    /// <summary>The largest parts of a condition that read facts, and neither a rule nor the points.</summary>
-    private static IEnumerable<Term> Questions(Term term, RuleSet ruleSet) =>
-        !term.Names.Any(ruleSet.Facts.ContainsKey) ? []
-        : term.Names.Any(ruleSet.IsConclusion) ? term.Parts.SelectMany(part => Questions(part, ruleSet))
-        : [term];
-}
+    // Most answers are truths. For the rest, the length keeps one from running into the next.
+    private static string KeyOf(Value answer)
+    {
+        if (answer.IsTruth)
+        {
+            return answer.Truth == true ? "T" : "F";
+        }
 
-/// <summary>Each rule's result, and the scores, lines of <c>intervals</c> and intervals that a herd with those could have.</summary>
-/// <remarks>There is one score, line and interval, unless a fact is unknown.</remarks>
-internal sealed record Outcome(Value[] Findings, int[] Points, int[] Choices, TestInterval[] Intervals);
+        return answer.Exact is { } text ? $"{text.Length}:{text}" : "?";
+    }
+
+    /// <summary>The largest parts of a condition that read facts, and neither a rule nor the points.</summary>
+    private static IEnumerable<Term> Questions(Term term, RuleSet ruleSet)
+    {
+        if (!term.Names.Any(ruleSet.Facts.ContainsKey))
+        {
+            return [];
+        }
+
+        if (term.Names.Any(ruleSet.IsConclusion))
+        {
+            return term.Parts.SelectMany(part => Questions(part, ruleSet));
+        }
+
+        return [term];
+    }
+}

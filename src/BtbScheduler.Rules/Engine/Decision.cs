@@ -8,15 +8,15 @@ public sealed class Decision
 {
     private readonly CaseLayout layout;
     private readonly Value[] facts;
-    private readonly Outcome outcome;
-    private readonly bool assuming;
+    private readonly FiringResult result;
+    private readonly bool usesAssumptions;
 
-    internal Decision(CaseLayout layout, Value[] facts, Outcome outcome, bool assuming)
+    internal Decision(CaseLayout layout, Value[] facts, FiringResult result, bool usesAssumptions)
     {
         this.layout = layout;
         this.facts = facts;
-        this.outcome = outcome;
-        this.assuming = assuming;
+        this.result = result;
+        this.usesAssumptions = usesAssumptions;
         Interval = HangsOnUnknown ? RuleSet.WhenUndecided(PossibleIntervals) : PossibleIntervals[0];
     }
 
@@ -25,12 +25,12 @@ public sealed class Decision
     public TestInterval Interval { get; private set; }
 
     /// <summary>The intervals that the herd could have, whatever its unknown facts turned out to be.</summary>
-    public IReadOnlyList<TestInterval> PossibleIntervals => outcome.Intervals;
+    public IReadOnlyList<TestInterval> PossibleIntervals => result.Intervals;
 
     public bool HangsOnUnknown => PossibleIntervals.Count > 1;
 
-    /// <summary>Null where a rule that carries points could not be decided.</summary>
-    public int? Points => outcome.Points is [var points] ? points : null;
+    /// <summary>The herd's score; null where a rule that carries points could not be decided.</summary>
+    public int? Points => result.Points.Length == 1 ? result.Points[0] : null;
 
     /// <summary>The facts that the rule set reads and the records do not give.</summary>
     public IEnumerable<string> UnknownFacts => RuleSet.Facts.Keys.Where(name => !ValueOf(name).IsKnown);
@@ -40,7 +40,7 @@ public sealed class Decision
 
     /// <summary>The facts whose text a condition cannot use, as where it compares "large" with a number.</summary>
     public IEnumerable<string> UnusableFacts =>
-        RuleSet.Conditions.SelectMany(condition => UnusableIn(condition.Root)).Distinct();
+        RuleSet.Conditions.SelectMany(condition => condition.Root.Atoms()).SelectMany(UnusableIn).Distinct();
 
     /// <summary>The facts that the records do not give, and that <c>if_missing</c> does.</summary>
     public IEnumerable<string> AssumedFacts => RuleSet.IfMissing.Keys.Where(IsAssumed);
@@ -58,45 +58,56 @@ public sealed class Decision
         }
     }
 
-    /// <summary>The sentences that a keeper reads: those of the rules that hold, and then the interval's. Null for none.</summary>
+    /// <summary>The sentences that a keeper reads; null for none.</summary>
+    /// <remarks>Those of the rules that hold come first, and then the interval's.</remarks>
     public string? Because
     {
         get
         {
-            IEnumerable<string?> ofRules = RuleSet
-                .Rules.Where(rule => Holds(rule) == true)
-                .Select(rule => rule.Because);
-            string? ofInterval = HangsOnUnknown ? null : RuleSet.Intervals[outcome.Choices[^1]].Because;
+            IEnumerable<string?> ofRules = RulesThatHold.Select(rule => rule.Because);
+            string? ofInterval = HangsOnUnknown ? null : LastChoice.Because;
             string sentences = string.Join(' ', ofRules.Append(ofInterval).OfType<string>().Distinct());
             return sentences.Length > 0 ? sentences : null;
         }
     }
 
+    private IEnumerable<Rule> RulesThatHold => RuleSet.Rules.Where(rule => Holds(rule) == true);
+
+    /// <summary>
+    /// The last line of <c>intervals</c> that could apply. With every fact known, it is the one that does.
+    /// </summary>
+    private IntervalChoice LastChoice => RuleSet.Intervals[result.Choices[^1]];
+
+    /// <summary>What the interval rests on: the rules that hold, and any condition on facts that chose it.</summary>
     private string Grounds
     {
         get
         {
-            List<string> grounds = [.. RuleSet.Rules.Where(rule => Holds(rule) == true).Select(rule => rule.Name)];
+            List<string> grounds = [.. RulesThatHold.Select(rule => rule.Name)];
             if (HangsOnUnknown)
             {
                 grounds.Add("if_unknown");
             }
-            else if (
-                RuleSet.Intervals[outcome.Choices[^1]].When is { } when
-                && when.Names.Any(RuleSet.Facts.ContainsKey)
-            )
+            else if (LastChoice.When is { } when && when.Names.Any(RuleSet.Facts.ContainsKey))
             {
                 grounds.Add(when.Text);
             }
 
-            return grounds.Count > 0 ? string.Join(", ", grounds)
-                : RuleSet.Intervals.Count == 1 ? "the same for every herd"
-                : RuleSet.Rules.Any(rule => Holds(rule) is null) ? "no rule is known to hold"
-                : "no rule holds";
+            if (grounds.Count > 0)
+            {
+                return string.Join(", ", grounds);
+            }
+
+            if (RuleSet.Intervals.Count == 1)
+            {
+                return "the same for every herd";
+            }
+
+            return RuleSet.Rules.Any(rule => Holds(rule) is null) ? "no rule is known to hold" : "no rule holds";
         }
     }
 
-    /// <summary>Null where the rule hangs on an unknown fact.</summary>
+    /// <summary>Whether a rule holds for the herd; null where that hangs on an unknown fact.</summary>
     public bool? Holds(Rule rule) => ValueOf(rule.Name).Truth;
 
     /// <summary>One of <see cref="RuleSet.Facts"/>, as the records give it.</summary>
@@ -105,22 +116,37 @@ public sealed class Decision
     /// <summary>Each line of <c>intervals</c> that was tried, and whether it matched; null for "it might".</summary>
     public IEnumerable<(IntervalChoice Choice, bool? Matched)> ChoicesTried()
     {
-        bool? ifPossible = outcome.Choices.Length == 1 ? true : null;
+        bool? ifPossible = result.Choices.Length == 1 ? true : null;
         return RuleSet
-            .Intervals.Take(outcome.Choices[^1] + 1)
-            .Select((choice, index) => (choice, outcome.Choices.Contains(index) ? ifPossible : false));
+            .Intervals.Take(result.Choices[^1] + 1)
+            .Select((choice, index) => (choice, result.Choices.Contains(index) ? ifPossible : false));
     }
 
     /// <summary>The value of a fact, a parameter, a rule or the points, as a person would write it.</summary>
-    public string Show(string name) =>
-        name == RuleSet.PointsName
-            ? Wording.List(outcome.Points.Select(points => $"{points}"))
-            : RuleSet.Parameters.FirstOrDefault(parameter => parameter.Name == name)?.Text
-                ?? layout.Formatter.Format(ValueOf(name), RuleSet.Facts.GetValueOrDefault(name, FactType.Truth));
+    public string Show(string name)
+    {
+        if (name == Identifiers.Points)
+        {
+            return Wording.List(result.Points.Select(points => $"{points}"));
+        }
+
+        if (RuleSet.ParameterNamed(name) is { } parameter)
+        {
+            return parameter.Text;
+        }
+
+        // A name that is no fact is a rule, which is true or false.
+        FactType type = RuleSet.Facts.GetValueOrDefault(name, FactType.Truth);
+        return layout.Formatter.Format(ValueOf(name), type);
+    }
 
     /// <summary>The follow-ups that the herd owes after an event. One whose condition is unknown is owed.</summary>
-    /// <param name="eventName">One of <see cref="HerdEvents"/>, or a follow-up that has been met with a clear test.</param>
-    /// <param name="routine">The herd's routine interval, which an override may have changed from <see cref="Interval"/>.</param>
+    /// <param name="eventName">
+    /// One of <see cref="HerdEvents"/>, or a follow-up that has been met with a clear test.
+    /// </param>
+    /// <param name="routine">
+    /// The herd's routine interval, which an override may have changed from <see cref="Interval"/>.
+    /// </param>
     public IReadOnlyList<FollowUp> FollowUpsAfter(string eventName, TestInterval routine) =>
         FollowUpEngine.Of(RuleSet).OwedAfter(eventName, name => ValueOf(name, routine));
 
@@ -147,26 +173,25 @@ public sealed class Decision
         return this;
     }
 
-    internal Value ValueOf(string name) => layout.ValueOf(name, facts, outcome.Findings, assuming);
+    internal Value ValueOf(string name) => layout.ValueOf(name, facts, result.RuleResults, usesAssumptions);
 
     private Value ValueOf(string name, TestInterval routine) =>
         name == FollowUp.IntervalName ? Value.Of(routine.Months) : ValueOf(name);
 
     private IEnumerable<string> UnusableIn(Term term)
     {
-        if (term is Logic or Negation)
+        string[] factsRead = [.. term.Names.Where(RuleSet.Facts.ContainsKey)];
+        if (factsRead.Length == 0 || term.Names.Any(RuleSet.IsConclusion))
         {
-            return term.Parts.SelectMany(UnusableIn);
+            return [];
         }
 
-        string[] read = [.. term.Names.Where(RuleSet.Facts.ContainsKey)];
-        bool isUnusable =
-            read.Length > 0
-            && !term.Names.Any(RuleSet.IsConclusion)
-            && Array.TrueForAll(read, name => Fact(name) is { IsKnown: true, IsPartial: false })
-            && term.Evaluate(ValueOf).Truth is null;
-        return isUnusable ? read.Where(name => Fact(name).Text is not null) : [];
+        // A comparison that has all its facts and still no answer must have met text that it cannot use.
+        bool hasAllFacts = Array.TrueForAll(factsRead, name => Fact(name).IsKnown && !Fact(name).IsPartial);
+        bool isUnusable = hasAllFacts && term.Evaluate(ValueOf).Truth is null;
+        return isUnusable ? factsRead.Where(name => Fact(name).Text is not null) : [];
     }
 
-    private bool IsAssumed(string name) => assuming && RuleSet.IfMissing.ContainsKey(name) && !Fact(name).IsKnown;
+    private bool IsAssumed(string name) =>
+        usesAssumptions && RuleSet.IfMissing.ContainsKey(name) && !Fact(name).IsKnown;
 }

@@ -9,7 +9,8 @@ using NRules.RuleModel.Builders;
 
 namespace BtbScheduler.Rules.Engine;
 
-/// <summary>A rule set's follow-ups as an NRules network. A herd and an event go in as facts, and orders for tests come out.</summary>
+/// <summary>A rule set's follow-ups as an NRules network.</summary>
+/// <remarks>A herd and an event go in as facts, and orders for tests come out.</remarks>
 internal sealed class FollowUpEngine
 {
     private static readonly ConditionalWeakTable<RuleSet, FollowUpEngine> Engines = [];
@@ -21,34 +22,40 @@ internal sealed class FollowUpEngine
     // As with intervals, the rules fire once for all herds that answer their questions alike.
     private readonly ConcurrentDictionary<(string Event, string Answers), FollowUp[]> orders = new();
 
-    private FollowUpEngine(RuleSet ruleSet)
+    private FollowUpEngine(RuleSet ruleSet, ISessionFactory network, ILookup<string, Term> questionsByEvent)
     {
         this.ruleSet = ruleSet;
-        network = Productions.Compile(ruleSet.FollowUps.Select(Production));
-        questionsByEvent = ruleSet
-            .FollowUps.Where(followUp => followUp.When is not null)
-            .SelectMany(followUp => Comparisons(followUp.When!.Root), (followUp, term) => (followUp.After, Term: term))
-            .ToLookup(question => question.After, question => question.Term);
+        this.network = network;
+        this.questionsByEvent = questionsByEvent;
     }
 
-    public static FollowUpEngine Of(RuleSet ruleSet) => Engines.GetValue(ruleSet, rules => new FollowUpEngine(rules));
+    /// <summary>The one engine of a rule set, which remembers what it has ordered.</summary>
+    public static FollowUpEngine Of(RuleSet ruleSet) => Engines.GetValue(ruleSet, Compile);
 
     /// <summary>The follow-ups that a herd owes after an event, in the order of the file.</summary>
     /// <param name="eventName">An event, or a follow-up that has been met with a clear test.</param>
     /// <param name="valueOf">Gives the herd's facts, its rules and its routine interval.</param>
     public IReadOnlyList<FollowUp> OwedAfter(string eventName, Func<string, Value> valueOf)
     {
-        string answers = string.Join(
-            ',',
-            questionsByEvent[eventName].Select(question => question.Evaluate(valueOf).Truth)
-        );
+        IEnumerable<bool?> truths = questionsByEvent[eventName].Select(question => question.Evaluate(valueOf).Truth);
+        string answers = string.Join(',', truths);
         return orders.GetOrAdd((eventName, answers), _ => Fire(new JudgedHerd(valueOf), eventName));
     }
 
-    private static IEnumerable<Term> Comparisons(Term term) =>
-        term is Logic or Negation ? term.Parts.SelectMany(Comparisons) : [term];
+    private static FollowUpEngine Compile(RuleSet ruleSet)
+    {
+        ISessionFactory network = NRulesBuilding.Compile(ruleSet.FollowUps.Select(Production));
+        ILookup<string, Term> questionsByEvent = ruleSet
+            .FollowUps.Where(followUp => followUp.When is not null)
+            .SelectMany(followUp => followUp.When!.Root.Atoms(), (followUp, term) => (followUp.After, Term: term))
+            .ToLookup(question => question.After, question => question.Term);
+        return new FollowUpEngine(ruleSet, network, questionsByEvent);
+    }
 
     // A condition that is unknown owes the test, so that missing data never spares a herd.
+    private static bool IsOwedBy(JudgedHerd herd, FollowUp followUp) =>
+        followUp.When is null || followUp.When.Holds(herd.ValueOf) is true or null;
+
     private static IRuleDefinition Production(FollowUp followUp)
     {
         var builder = new RuleBuilder();
@@ -56,13 +63,13 @@ internal sealed class FollowUpEngine
 
         PatternBuilder eventPattern = builder.LeftHandSide().Pattern(typeof(HerdEvent), "happened");
         ParameterExpression happened = eventPattern.Declaration.ToParameterExpression();
-        eventPattern.Condition(Productions.Calling((HerdEvent it) => it.Name == followUp.After, happened));
+        eventPattern.Require(happened, (HerdEvent it) => it.Name == followUp.After);
 
         PatternBuilder herdPattern = builder.LeftHandSide().Pattern(typeof(JudgedHerd), "herd");
         ParameterExpression herd = herdPattern.Declaration.ToParameterExpression();
-        herdPattern.Condition(Productions.Calling((JudgedHerd it) => followUp.When?.Holds(it.ValueOf) != false, herd));
+        herdPattern.Require(herd, (JudgedHerd it) => IsOwedBy(it, followUp));
 
-        return Productions.Build(builder, happened, (IContext context, HerdEvent _) =>
+        return builder.BuildWithAction(happened, (IContext context, HerdEvent _) =>
             context.Insert(new TestOrder(followUp))
         );
     }

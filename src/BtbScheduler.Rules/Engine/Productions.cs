@@ -1,144 +1,124 @@
 using System.Linq.Expressions;
-using NRules;
-using NRules.Extensibility;
 using NRules.RuleModel;
 using NRules.RuleModel.Builders;
 
 namespace BtbScheduler.Rules.Engine;
 
-/// <summary>Translates a rule set into NRules rules.</summary>
+/// <summary>Translates a rule set into NRules rules, which are called productions here to tell the two apart.</summary>
 /// <remarks>
-/// Each condition gives three: one for true, one for false and one for unknown. They chain forward. A rule inserts a
-/// <see cref="Finding"/>; once a herd has all its findings, each score that it could have becomes a
-/// <see cref="Candidate"/>; and candidates pass down the intervals until one holds.
+/// Each condition gives three productions: one for true, one for false and one for unknown. They fire in three stages:
+/// <list type="number">
+/// <item>Each rule is decided once the rules that it reads have been, and inserts a <see cref="RuleDecided"/>.</item>
+/// <item>Once all are decided, each score that the herd could have becomes a <see cref="ScoredHerd"/>.</item>
+/// <item>Each of those passes down the lines of <c>intervals</c> until one holds.</item>
+/// </list>
 /// </remarks>
 internal static class Productions
 {
-    private static readonly bool?[] Outcomes = [true, false, null];
+    private static readonly bool?[] TruthValues = [true, false, null];
 
     public static IEnumerable<IRuleDefinition> For(RuleSet ruleSet)
     {
         string[] ruleNames = [.. ruleSet.Rules.Select(rule => rule.Name)];
-        return
-        [
-            .. ruleSet.Rules.SelectMany(rule =>
-                Outcomes.Select(outcome => Decide(rule, outcome, rule.When.Names.Intersect(ruleNames)))
-            ),
-            AfterFindings(
-                "score",
-                ruleNames,
-                _ => true,
-                (context, herd) =>
-                    context.InsertAll([.. herd.PossiblePoints.Select(points => new Candidate(herd, points, choice: 0))])
-            ),
-            .. ruleSet.Intervals.SelectMany(
-                (choice, index) => Outcomes.Select(outcome => Choose(choice, index, outcome))
-            ),
-        ];
+        List<IRuleDefinition> productions = [];
+        foreach (Rule rule in ruleSet.Rules)
+        {
+            string[] rulesRead = [.. rule.When.Names.Intersect(ruleNames)];
+            productions.AddRange(TruthValues.Select(truth => DecideRule(rule, truth, rulesRead)));
+        }
+
+        productions.Add(Score(ruleNames));
+        foreach ((int index, IntervalChoice choice) in ruleSet.Intervals.Index())
+        {
+            productions.AddRange(TruthValues.Select(truth => TryChoice(choice, index, truth)));
+        }
+
+        return productions;
     }
 
-    public static ISessionFactory Compile(IEnumerable<IRuleDefinition> productions) =>
-        new RuleCompiler { ExpressionCompiler = new Interpreter() }.Compile(productions);
-
-    private static IRuleDefinition Decide(Rule rule, bool? outcome, IEnumerable<string> rulesRead) =>
-        AfterFindings(
-            $"{rule.Name} is {Spell(outcome)}",
+    /// <summary>The production that fires where a rule's condition has the given truth.</summary>
+    private static IRuleDefinition DecideRule(Rule rule, bool? truth, string[] rulesRead) =>
+        AfterRules(
+            $"{rule.Name} is {Spell(truth)}",
             rulesRead,
-            herd => rule.When.Holds(herd.ValueOf) == outcome,
-            (context, herd) =>
+            condition: herd => rule.When.Holds(herd.ValueOf) == truth,
+            action: (context, herd) =>
             {
-                herd.Conclude(rule.Name, outcome);
-                if (outcome != false && rule.Points != 0)
-                {
-                    int[] raised = [.. herd.PossiblePoints.Select(points => points + rule.Points)];
-                    if (outcome == true)
-                    {
-                        herd.PossiblePoints.Clear();
-                    }
-
-                    herd.PossiblePoints.UnionWith(raised);
-                }
-
-                context.Insert(new Finding(herd, rule.Name));
+                herd.Conclude(rule, truth);
+                context.Insert(new RuleDecided(herd, rule.Name));
             }
         );
 
-    private static IRuleDefinition Choose(IntervalChoice choice, int index, bool? outcome)
+    /// <summary>The production that starts each of a herd's possible scores at the first line of intervals.</summary>
+    private static IRuleDefinition Score(string[] allRules) =>
+        AfterRules(
+            "score",
+            allRules,
+            condition: _ => true,
+            action: (context, herd) =>
+                context.InsertAll([.. herd.PossiblePoints.Select(points => new ScoredHerd(herd, points, choice: 0))])
+        );
+
+    /// <summary>The production that fires where the condition of a line of intervals has the given truth.</summary>
+    /// <remarks>If it is unknown, the line could apply, and so could a later one.</remarks>
+    private static IRuleDefinition TryChoice(IntervalChoice choice, int index, bool? truth)
     {
         var builder = new RuleBuilder();
-        builder.Name($"interval {index + 1} is {Spell(outcome)}");
-        PatternBuilder pattern = builder.LeftHandSide().Pattern(typeof(Candidate), "candidate");
-        ParameterExpression candidate = pattern.Declaration.ToParameterExpression();
-        pattern.Condition(Calling((Candidate it) => it.Choice == index, candidate));
-        pattern.Condition(
-            Calling((Candidate it) => (choice.When is { } when ? when.Holds(it.ValueOf) : true) == outcome, candidate)
-        );
-        return Build(builder, candidate, (IContext context, Candidate it) =>
+        builder.Name($"interval {index + 1} is {Spell(truth)}");
+        PatternBuilder pattern = builder.LeftHandSide().Pattern(typeof(ScoredHerd), "scored");
+        ParameterExpression subject = pattern.Declaration.ToParameterExpression();
+        pattern.Require(subject, (ScoredHerd scored) => scored.Choice == index);
+        pattern.Require(subject, (ScoredHerd scored) => Matches(choice, scored) == truth);
+        return builder.BuildWithAction(subject, (IContext context, ScoredHerd scored) =>
         {
-            if (outcome != false)
+            if (truth != false)
             {
-                it.Herd.PossibleChoices.Add(index);
+                scored.Herd.PossibleChoices.Add(index);
             }
 
-            if (outcome != true)
+            if (truth != true)
             {
-                context.Insert(it.Next);
+                context.Insert(scored.AtNextChoice());
             }
         });
     }
 
-    private static IRuleDefinition AfterFindings(
+    private static bool? Matches(IntervalChoice choice, ScoredHerd scored) =>
+        choice.When is null ? true : choice.When.Holds(scored.ValueOf);
+
+    /// <summary>A production whose condition is tried only once some rules have been decided for the herd.</summary>
+    private static IRuleDefinition AfterRules(
         string name,
-        IEnumerable<string> rules,
+        string[] rules,
         Func<HerdCase, bool> condition,
         Action<IContext, HerdCase> action
     )
     {
         var builder = new RuleBuilder();
         builder.Name(name);
-        PatternBuilder pattern = builder.LeftHandSide().Pattern(typeof(HerdCase), "herd");
-        ParameterExpression herd = pattern.Declaration.ToParameterExpression();
-        LambdaExpression decisive = Calling(condition, herd);
+        PatternBuilder lastPattern = builder.LeftHandSide().Pattern(typeof(HerdCase), "herd");
+        ParameterExpression herd = lastPattern.Declaration.ToParameterExpression();
         foreach (string rule in rules)
         {
-            pattern = builder.LeftHandSide().Pattern(typeof(Finding), $"found_{rule}");
-            ParameterExpression finding = pattern.Declaration.ToParameterExpression();
-            pattern.Condition(
-                Expression.Lambda(
-                    Expression.Equal(Expression.Property(finding, nameof(Finding.Rule)), Expression.Constant(rule)),
-                    finding
-                )
-            );
-            pattern.Condition(
-                Expression.Lambda(
-                    Expression.Equal(Expression.Property(finding, nameof(Finding.Herd)), herd),
-                    herd,
-                    finding
-                )
-            );
+            lastPattern = WaitForRule(builder, herd, rule);
         }
 
-        // On the last pattern, the condition is tried only when every rule that it reads has fired.
-        pattern.Condition(decisive);
-        return Build(builder, herd, action);
+        // NRules tries the last pattern's conditions only when all the earlier patterns have matched.
+        lastPattern.Require(herd, condition);
+        return builder.BuildWithAction(herd, action);
     }
 
-    public static IRuleDefinition Build<T>(RuleBuilder builder, ParameterExpression subject, Action<IContext, T> action)
+    /// <summary>Adds a pattern that matches the <see cref="RuleDecided"/> of one rule and herd.</summary>
+    private static PatternBuilder WaitForRule(RuleBuilder builder, ParameterExpression herd, string rule)
     {
-        builder.RightHandSide().Action(Calling(action, Expression.Parameter(typeof(IContext), "context"), subject));
-        return builder.Build();
+        PatternBuilder pattern = builder.LeftHandSide().Pattern(typeof(RuleDecided), $"decided_{rule}");
+        ParameterExpression decided = pattern.Declaration.ToParameterExpression();
+        Expression itsRule = Expression.Property(decided, nameof(RuleDecided.Rule));
+        Expression itsHerd = Expression.Property(decided, nameof(RuleDecided.Herd));
+        pattern.Condition(Expression.Lambda(Expression.Equal(itsRule, Expression.Constant(rule)), decided));
+        pattern.Condition(Expression.Lambda(Expression.Equal(itsHerd, herd), herd, decided));
+        return pattern;
     }
 
-    // NRules binds a lambda's parameters to patterns by name, and the names here are known only at run time.
-    public static LambdaExpression Calling(Delegate target, params ParameterExpression[] parameters) =>
-        Expression.Lambda(Expression.Invoke(Expression.Constant(target), parameters), parameters);
-
-    private static string Spell(bool? outcome) => outcome?.ToString() ?? "unknown";
-
-    // The rules fire so seldom that compiling them to machine code would take longer than all their firing.
-    private sealed class Interpreter : IExpressionCompiler
-    {
-        public TDelegate Compile<TDelegate>(Expression<TDelegate> expression)
-            where TDelegate : Delegate => expression.Compile(preferInterpretation: true);
-    }
+    private static string Spell(bool? truth) => truth?.ToString() ?? "unknown";
 }

@@ -14,18 +14,35 @@ internal sealed class ValueFormatter(RuleSet ruleSet)
         .. ruleSet.Parameters.Select(parameter => parameter.Value.Number).OfType<Fraction>(),
     ];
 
-    public string Format(Value value, FactType type) =>
-        value switch
+    public string Format(Value value, FactType type)
+    {
+        if (!value.IsKnown)
         {
-            { IsKnown: false } => "unknown",
-            { IsPartial: true, Range: { } bounds } => FormatPartial(value.OnRecord, bounds, type),
-            { IsTruth: true } => value.Truth == true ? "true" : "false",
-            { Text: { } text } => $"\"{text}\"",
-            { Number: { IsInfinity: false } number } => type == FactType.Share
-                ? $"{Round(number, 100)}%"
-                : Round(number, 1),
-            _ => "infinite",
-        };
+            return "unknown";
+        }
+
+        if (value.IsPartial && value.Range is { } bounds)
+        {
+            return FormatPartial(value.OnRecord, bounds, type);
+        }
+
+        if (value.IsTruth)
+        {
+            return value.Truth == true ? "true" : "false";
+        }
+
+        if (value.Text is { } text)
+        {
+            return $"\"{text}\"";
+        }
+
+        if (value.Number is not { } number || number.IsInfinity)
+        {
+            return "infinite";
+        }
+
+        return type == FactType.Share ? $"{Round(number, scale: 100)}%" : Round(number, scale: 1);
+    }
 
     private string FormatPartial(Value onRecord, Bounds bounds, FactType type)
     {
@@ -35,7 +52,8 @@ internal sealed class ValueFormatter(RuleSet ruleSet)
             return $"{least} to {Format(Value.Of(bounds.Most), type)}";
         }
 
-        return bounds.Least.IsZero && onRecord.Number?.IsZero == false ? "uncertain" : $"at least {least}";
+        bool couldBeAnything = bounds.Least.IsZero && onRecord.Number is { IsZero: false };
+        return couldBeAnything ? "uncertain" : $"at least {least}";
     }
 
     private string Round(Fraction number, int scale)
@@ -46,17 +64,17 @@ internal sealed class ValueFormatter(RuleSet ruleSet)
             return $"{number.Numerator}";
         }
 
-        for (int decimals = 1; ; decimals++)
+        int decimals = 0;
+        Fraction shown;
+        do
         {
-            Fraction shown = Fraction.Round(number * scale, decimals, MidpointRounding.AwayFromZero);
-            Fraction read = shown / scale;
-            if (
-                decimals == MostDecimals
-                || thresholds.All(limit => Math.Sign(read.CompareTo(limit)) == Math.Sign(number.CompareTo(limit)))
-            )
-            {
-                return $"{shown.ToDouble():0.############}";
-            }
-        }
+            decimals++;
+            shown = Fraction.Round(number * scale, decimals, MidpointRounding.AwayFromZero);
+        } while (decimals < MostDecimals && !IsOnSameSideOfThresholds(shown / scale, number));
+
+        return $"{shown.ToDouble():0.############}";
     }
+
+    private bool IsOnSameSideOfThresholds(Fraction rounded, Fraction exact) =>
+        thresholds.All(limit => Math.Sign(rounded.CompareTo(limit)) == Math.Sign(exact.CompareTo(limit)));
 }

@@ -3,7 +3,7 @@ using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Rules.FollowUps;
 
-/// <summary>What a test is of. Stores hold these names.</summary>
+/// <summary>Which animals a test covers. Stores hold these names.</summary>
 public enum TestCover
 {
     Herd,
@@ -14,13 +14,17 @@ public enum TestCover
 
 /// <summary>One entry of <c>follow_ups</c>: a test that a herd owes after an event.</summary>
 /// <param name="Name">The purpose that lists give the test.</param>
-/// <param name="After">One of <see cref="HerdEvents"/>, or the name of the follow-up that must first be met with a clear test.</param>
+/// <param name="After">
+/// One of <see cref="HerdEvents"/>, or the name of the follow-up that must first be met with a clear test.
+/// </param>
 /// <param name="When">Null where every herd with the event owes it.</param>
 /// <param name="From">The time from the event to the first day of the window.</param>
 /// <param name="To">The time from the event to the last day of the window.</param>
 public sealed record FollowUp(string Name, string After, Condition? When, Delay From, Delay To)
 {
-    /// <summary>The name by which a follow-up's condition reads the herd's routine interval. It is 0 for an exempt herd.</summary>
+    /// <summary>
+    /// The name by which a follow-up's condition reads the herd's routine interval. It is 0 for an exempt herd.
+    /// </summary>
     internal const string IntervalName = "interval_months";
 
     /// <summary>Whether the herd's routine test waits until this one is met.</summary>

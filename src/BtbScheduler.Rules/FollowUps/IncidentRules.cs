@@ -12,7 +12,9 @@ public sealed record IncidentRules
 
     public int ClearTestsIfConfirmed { get; init; } = 2;
 
-    /// <summary>A clear test counts only this long after the last positive, and after the clear test counted before it.</summary>
+    /// <summary>
+    /// A clear test counts only this long after the last positive, and after the clear test counted before it.
+    /// </summary>
     public Delay From { get; init; } = Delay.Parse("60 days");
 
     /// <summary>The short-interval test is due this long after the same day.</summary>

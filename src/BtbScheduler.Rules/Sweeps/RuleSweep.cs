@@ -5,22 +5,23 @@ namespace BtbScheduler.Rules.Sweeps;
 
 /// <summary>Follows each herd's interval while a rule set's parameters move along their axes.</summary>
 /// <remarks>
-/// A step changes few herds' answers to the rule set's comparisons, and only those herds are looked at. NRules fires once for
-/// each set of answers that turns up, so the search has no second reading of the rules.
+/// A step changes few herds' answers to the rule set's comparisons, and only those herds are looked at. NRules fires
+/// once for each set of answers that turns up, so the search has no second reading of the rules.
 /// </remarks>
 public sealed class RuleSweep
 {
     private readonly RuleEngine engine;
-    private readonly Bindings bindings;
-    private readonly Probe[] probes;
-    private readonly Dictionary<string, State> known = [];
-    private readonly State[] states;
-    private readonly List<int> moved = [];
+    private readonly SweepValues values;
+    private readonly SweptComparison[] comparisons;
+    private readonly Dictionary<string, HerdState> statesByKey = [];
+    private readonly HerdState[] stateOfHerd;
+    private readonly List<int> changedHerds = [];
 
-    // What is compared with the points or a rule has no answer before the rules fire, so its own value is part of the state.
-    private readonly string[] rawFacts;
-    private readonly int[] rawAxes;
-    private int[]? rawPosition;
+    // A fact or a parameter that is compared with the points or a rule has no answer before the rules fire. Its own
+    // value is therefore part of a herd's state.
+    private readonly string[] factsInState;
+    private readonly int[] axesInState;
+    private int[]? positionInState;
 
     /// <param name="rules">With the parameters of one day.</param>
     /// <param name="axes">The parameters that will move.</param>
@@ -28,95 +29,139 @@ public sealed class RuleSweep
     /// <param name="factOf">Gives a fact of the herd with an index.</param>
     public RuleSweep(RuleSet rules, IReadOnlyList<SearchAxis> axes, int herds, Func<int, string, Value> factOf)
     {
-        (engine, bindings, states) = (RuleEngine.Of(rules), new Bindings(rules, axes, herds, factOf), new State[herds]);
-        ILookup<bool, Term> atoms = rules
-            .Conditions.SelectMany(condition => Atoms(condition.Root))
-            .Distinct()
-            .ToLookup(atom => atom.Names.Any(rules.IsConclusion));
-        probes =
+        engine = RuleEngine.Of(rules);
+        values = new SweepValues(rules, axes, herds, factOf);
+        stateOfHerd = new HerdState[herds];
+
+        Term[] atoms = [.. rules.Conditions.SelectMany(condition => condition.Root.Atoms()).Distinct()];
+        Term[] answerable = [.. atoms.Where(atom => !ReadsConclusion(atom))];
+        IEnumerable<Term> withAssumptions = answerable.Where(atom => atom.Names.Any(rules.IfMissing.ContainsKey));
+        comparisons =
         [
-            .. atoms[false].Select(atom => new Probe(atom, bindings, assuming: false)),
-            .. atoms[false]
-                .Where(atom => atom.Names.Any(rules.IfMissing.ContainsKey))
-                .Select(atom => new Probe(atom, bindings, assuming: true)),
+            .. answerable.Select(atom => new SweptComparison(atom, values, useAssumptions: false)),
+            .. withAssumptions.Select(atom => new SweptComparison(atom, values, useAssumptions: true)),
         ];
-        rawFacts = [.. atoms[true].SelectMany(atom => atom.Names).Where(bindings.IsFact).Distinct()];
-        rawAxes = bindings.AxesOf(atoms[true].SelectMany(atom => atom.Names));
-        AxesByCost = [.. Enumerable.Range(0, axes.Count).OrderBy(axis => (rawAxes.Contains(axis), -axes[axis].Count))];
+
+        string[] namesInState = [.. atoms.Where(ReadsConclusion).SelectMany(atom => atom.Names)];
+        factsInState = [.. namesInState.Where(values.IsFact).Distinct()];
+        axesInState = values.AxesOf(namesInState);
+        AxesByCost =
+        [
+            .. Enumerable
+                .Range(0, axes.Count)
+                .OrderBy(axis => axesInState.Contains(axis))
+                .ThenByDescending(axis => axes[axis].Count),
+        ];
+
+        bool ReadsConclusion(Term atom) => atom.Names.Any(rules.IsConclusion);
     }
 
     /// <summary>The axis that is cheapest to step along comes first.</summary>
     public IReadOnlyList<int> AxesByCost { get; }
 
     /// <param name="position">An index for each axis.</param>
-    /// <param name="given">Told the interval of each herd for which it may have changed: at the first move, all of them.</param>
+    /// <param name="given">
+    /// Told the interval of each herd for which it may have changed: at the first move, all of them.
+    /// </param>
     public void MoveTo(ReadOnlySpan<int> position, Action<int, TestInterval> given)
     {
-        bindings.MoveTo(position);
-        moved.Clear();
-        if (bindings.Unmoved(rawAxes, ref rawPosition))
+        values.MoveTo(position);
+        changedHerds.Clear();
+        bool changesEveryState = values.RecordPosition(axesInState, ref positionInState);
+        if (changesEveryState)
         {
-            for (int probe = 0; probe < probes.Length; probe++)
-            {
-                Follow(probe);
-            }
+            ResetAllStates();
         }
         else
         {
-            StartAfresh();
+            for (int comparison = 0; comparison < comparisons.Length; comparison++)
+            {
+                ApplyChangedAnswers(comparison);
+            }
         }
 
-        // Only now are the states whole, since one parameter may move several probes.
-        foreach (int herd in moved)
+        // Only now are the states whole, since one parameter may change the answers to several comparisons.
+        foreach (int herd in changedHerds)
         {
-            given(herd, states[herd].Interval ??= Fire(herd));
+            HerdState state = stateOfHerd[herd];
+            state.Interval ??= FireRules(herd);
+            given(herd, state.Interval.Value);
         }
     }
 
-    private static IEnumerable<Term> Atoms(Term term) =>
-        term is Logic or Negation ? term.Parts.SelectMany(Atoms) : [term];
+    private TestInterval FireRules(int herd) =>
+        engine.DecideAs(values.CurrentRuleSet(), name => values.ValueOf(name, herd, useAssumptions: false)).Interval;
 
-    private TestInterval Fire(int herd) =>
-        engine.DecideAs(bindings.RuleSet, name => bindings.ValueOf(name, herd, assuming: false)).Interval;
-
-    private void StartAfresh()
+    private void ResetAllStates()
     {
-        Array.ForEach(probes, probe => probe.Ask());
-        string setting = string.Join(',', rawPosition!);
-        for (int herd = 0; herd < states.Length; herd++)
+        foreach (SweptComparison comparison in comparisons)
         {
-            IEnumerable<string?> raw = rawFacts.Select(name => bindings.ValueOf(name, herd, assuming: false).Exact);
-            states[herd] = StateOf(
-                $"{new string(Array.ConvertAll(probes, probe => (char)probe.Answers[herd]))}{setting}\0{string.Join('\0', raw)}"
-            );
-            moved.Add(herd);
+            comparison.Update();
+        }
+
+        string setting = string.Join(',', positionInState!);
+        for (int herd = 0; herd < stateOfHerd.Length; herd++)
+        {
+            stateOfHerd[herd] = StateOf(KeyOf(herd, setting));
+            changedHerds.Add(herd);
         }
     }
 
-    private void Follow(int probe)
+    private string KeyOf(int herd, string setting)
     {
-        ReadOnlySpan<byte> before = probes[probe].Ask(),
-            after = probes[probe].Answers;
-        for (
-            int herd = 0;
-            herd < before.Length && (herd += before[herd..].CommonPrefixLength(after[herd..])) < before.Length;
-            herd++
-        )
+        var answers = new string(Array.ConvertAll(comparisons, comparison => (char)comparison.Answers[herd]));
+        IEnumerable<string?> facts = factsInState.Select(name =>
+            values.ValueOf(name, herd, useAssumptions: false).Exact
+        );
+        return $"{answers}{setting}\0{string.Join('\0', facts)}";
+    }
+
+    /// <summary>Moves each herd whose answer to one comparison has changed into its new state.</summary>
+    private void ApplyChangedAnswers(int comparison)
+    {
+        // If the comparison's parameters have not moved, this is empty.
+        ReadOnlySpan<byte> before = comparisons[comparison].Update();
+        ReadOnlySpan<byte> after = comparisons[comparison].Answers;
+        for (int herd = 0; herd < before.Length; herd++)
         {
-            State state = states[herd];
-            states[herd] = state.Next[(probe * Probe.PossibleAnswers) + after[herd]] ??= StateOf(
-                $"{state.Key[..probe]}{(char)after[herd]}{state.Key[(probe + 1)..]}"
-            );
-            moved.Add(herd);
+            int unchanged = before[herd..].CommonPrefixLength(after[herd..]);
+            herd += unchanged;
+            if (herd == before.Length)
+            {
+                return;
+            }
+
+            HerdState state = stateOfHerd[herd];
+            int change = (comparison * SweptComparison.PossibleAnswers) + after[herd];
+            stateOfHerd[herd] = state.Next[change] ?? AddNextState(state, change, comparison, after[herd]);
+            changedHerds.Add(herd);
         }
     }
 
-    private State StateOf(string key) =>
-        known.GetValueOrDefault(key) ?? (known[key] = new State(key, new State[probes.Length * Probe.PossibleAnswers]));
-
-    /// <summary>All that the rules can learn of a herd. The key begins with a letter for each probe's answer.</summary>
-    private sealed record State(string Key, State?[] Next)
+    private HerdState AddNextState(HerdState state, int change, int comparison, byte answer)
     {
+        HerdState next = StateOf($"{state.Key[..comparison]}{(char)answer}{state.Key[(comparison + 1)..]}");
+        state.Next[change] = next;
+        return next;
+    }
+
+    private HerdState StateOf(string key)
+    {
+        if (!statesByKey.TryGetValue(key, out HerdState? state))
+        {
+            state = new HerdState(key, new HerdState[comparisons.Length * SweptComparison.PossibleAnswers]);
+            statesByKey[key] = state;
+        }
+
+        return state;
+    }
+
+    /// <summary>All that the rules can learn of a herd. Herds in one state have one interval.</summary>
+    /// <param name="Key">It begins with a character for each comparison's answer.</param>
+    /// <param name="Next">For each comparison and new answer, the state that follows; null until it is needed.</param>
+    private sealed record HerdState(string Key, HerdState?[] Next)
+    {
+        /// <summary>Null until the rules have fired for a herd in this state.</summary>
         public TestInterval? Interval { get; set; }
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using BtbScheduler.Core.Messages;
 using BtbScheduler.Rules.Conditions;
 using Fractions;
@@ -10,24 +9,28 @@ public sealed class SearchAxis
 {
     private const int MostValues = 1_000_000;
 
-    private readonly Fraction from,
-        step;
+    private readonly Fraction from;
+    private readonly Fraction step;
 
     private SearchAxis(Parameter parameter, SearchRange range)
     {
-        (Parameter, from, step) = (parameter, range.From.Number!.Value, range.Step.Number!.Value);
+        Parameter = parameter;
+        from = range.From.Number!.Value;
+        step = range.Step.Number!.Value;
         if (parameter.Type != FactType.Number)
         {
             throw parameter.Place!.Error($"'{Name}' is not a number, so it cannot be searched. Remove its 'search'.");
         }
 
         Fraction steps = (range.To.Number!.Value - from) / step;
-        Count =
-            steps < MostValues
-                ? (int)(steps.Numerator / steps.Denominator) + 1
-                : throw parameter.Place!.Error(
-                    $"the search of '{Name}' has over {MostValues:N0} values. Give it a larger 'step'."
-                );
+        if (steps >= MostValues)
+        {
+            throw parameter.Place!.Error(
+                $"the search of '{Name}' has over {MostValues:N0} values. Give it a larger 'step'."
+            );
+        }
+
+        Count = (int)(steps.Numerator / steps.Denominator) + 1;
         Own = ((parameter.Value.Number!.Value - from) / step).ToDouble();
     }
 
@@ -40,37 +43,42 @@ public sealed class SearchAxis
     /// <summary>Where the file's own value lies, in steps from the first. It need not be on the axis.</summary>
     public double Own { get; }
 
-    /// <summary>Those of the parameters that have a <c>search</c>, and that a condition reads.</summary>
+    /// <summary>The axes of the parameters that have a <c>search</c>, and that a condition reads.</summary>
     /// <exception cref="BadInputException">There are none, or one cannot be searched.</exception>
-    public static IReadOnlyList<SearchAxis> Of(RuleSet rules) =>
-        rules
-            .Parameters.Where(parameter =>
-                parameter.Search is not null
-                && rules.Conditions.Any(condition => condition.Names.Contains(parameter.Name))
-            )
-            .Select(parameter => new SearchAxis(parameter, parameter.Search!))
-            .ToArray()
-            is [_, ..] axes
-            ? axes
-            : throw new BadInputException(
+    public static IReadOnlyList<SearchAxis> Of(RuleSet rules)
+    {
+        SearchAxis[] axes =
+        [
+            .. rules
+                .Parameters.Where(parameter => parameter.Search is not null && IsRead(parameter))
+                .Select(parameter => new SearchAxis(parameter, parameter.Search!)),
+        ];
+        if (axes.Length == 0)
+        {
+            throw new BadInputException(
                 $"{rules.File} has nothing to search. Give a parameter that a condition reads a range, as in "
                     + "'low_slaughter: {value: 25%, search: {from: 5%, to: 50%, step: 2.5%}}'."
             )
             {
                 Fault = InputFault.NothingToSearch,
             };
+        }
 
-    /// <summary>As a percentage if the parameter's own value is one.</summary>
-    public string TextAt(int index) => Spell(ValueAt(index), Parameter);
+        return axes;
 
-    /// <summary>Whether the search might have gone further that way. Nothing lies below 0.</summary>
-    public bool IsEnd(int index) => Count > 2 && (index == Count - 1 || (index == 0 && !from.IsZero));
+        bool IsRead(Parameter parameter) => rules.Conditions.Any(condition => condition.Names.Contains(parameter.Name));
+    }
 
-    internal static string Spell(Value number, Parameter like) =>
-        like.Text.EndsWith('%') ? $"{Digits(number.Number!.Value * 100)}%" : Digits(number.Number!.Value);
+    /// <summary>One of the values as text. It is a percentage if the parameter's own value is one.</summary>
+    public string TextAt(int index) => Parameter.Spell(ValueAt(index));
+
+    /// <summary>Whether a value is at an end beyond which the search might have gone. Nothing lies below 0.</summary>
+    public bool IsEnd(int index)
+    {
+        bool couldGoHigher = index == Count - 1;
+        bool couldGoLower = index == 0 && !from.IsZero;
+        return Count > 2 && (couldGoHigher || couldGoLower);
+    }
 
     internal Value ValueAt(int index) => Value.Of(from + (step * index));
-
-    private static string Digits(Fraction number) =>
-        number.ToDecimal().ToString($"0.{new string('#', 28)}", CultureInfo.InvariantCulture);
 }

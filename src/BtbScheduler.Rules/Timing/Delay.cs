@@ -38,7 +38,8 @@ public sealed partial record Delay
         }
 
         throw new FormatException(
-            $"{Wording.Quote(text)} is not a length of time. Give days or months, up to ten years, as in '60 days' or '6 months'."
+            $"{Wording.Quote(text)} is not a length of time. Give days or months, up to ten years, "
+                + "as in '60 days' or '6 months'."
         );
     }
 
@@ -48,7 +49,9 @@ public sealed partial record Delay
     public override string ToString() =>
         months > 0 ? Wording.Count(months, "month") : $"{days} {(days == 1 ? "day" : "days")}";
 
-    /// <summary>Its length in days, with a month of average length. It serves only to put two delays in order.</summary>
+    /// <summary>
+    /// Its length in days, with a month of average length. It serves only to put two delays in order.
+    /// </summary>
     internal double RoughDays => days + (months * 365.25 / 12);
 
     [GeneratedRegex("^(?<count>[0-9]{1,4}) *(?<unit>day|week|month|year)s?$", RegexOptions.IgnoreCase)]

@@ -17,7 +17,9 @@ public sealed record Schedule
 
     public Season Season { get; init; } = Season.AllYear;
 
-    /// <summary>The days after its due date from which an untested herd is restricted; null where the policy does not say.</summary>
+    /// <summary>
+    /// The days after its due date from which an untested herd is restricted; null where the policy does not say.
+    /// </summary>
     public int? RestrictedAfterDays { get; init; }
 
     public NextDue NextDue { get; init; }

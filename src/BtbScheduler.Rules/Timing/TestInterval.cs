@@ -8,6 +8,7 @@ public readonly partial record struct TestInterval
 {
     private const int DefaultMonths = 48;
 
+    // It is kept in this form so that the struct's default, which is all zeros, is four years.
     private readonly int monthsUnderDefault;
 
     private TestInterval(int months) => monthsUnderDefault = DefaultMonths - months;
@@ -25,7 +26,9 @@ public readonly partial record struct TestInterval
 
     public bool IsExempt => Months == 0;
 
-    /// <summary>Reads "never", or a number of months or years. Null for anything that is not one of <see cref="All"/>.</summary>
+    /// <summary>
+    /// Reads "never", or a number of months or years. Null for anything that is not one of <see cref="All"/>.
+    /// </summary>
     public static TestInterval? TryParse(string text)
     {
         int? months = text.Equals("never", StringComparison.OrdinalIgnoreCase) ? 0 : MonthsIn(text);
@@ -52,10 +55,17 @@ public readonly partial record struct TestInterval
         };
 
     /// <summary>The months in a span such as "7 years" or "6 months".</summary>
-    internal static int? MonthsIn(string text) =>
-        Span().Match(text) is { Success: true } match
-            ? int.Parse(match.Groups["count"].ValueSpan, provider: null) * (match.Groups["years"].Success ? 12 : 1)
-            : null;
+    internal static int? MonthsIn(string text)
+    {
+        Match match = Span().Match(text);
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        int count = int.Parse(match.Groups["count"].ValueSpan, provider: null);
+        return match.Groups["years"].Success ? count * 12 : count;
+    }
 
     [GeneratedRegex("^(?<count>[1-9][0-9]{0,2}) *((?<years>year)|month)s?$", RegexOptions.IgnoreCase)]
     private static partial Regex Span();
