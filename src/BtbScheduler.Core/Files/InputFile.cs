@@ -37,7 +37,7 @@ internal static class InputFile
                 FileMode.Open,
                 FileAccess.Read,
                 FileShare.ReadWrite | FileShare.Delete,
-                1 << 16
+                bufferSize: 1 << 16
             );
             if (stream.CanSeek)
             {
@@ -60,7 +60,8 @@ internal static class InputFile
     public static byte[] Start(Stream stream)
     {
         byte[] start = new byte[4];
-        return start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+        int read = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        return start[..read];
     }
 
     public static Packing PackingOf(ReadOnlySpan<byte> start) =>
@@ -78,6 +79,7 @@ internal static class InputFile
         return PackingOf(Start(file));
     }
 
+    /// <summary>The SHA-256 hash of the file's bytes, in hexadecimal.</summary>
     public static string Fingerprint(string path)
     {
         using FileStream file = Open(path);

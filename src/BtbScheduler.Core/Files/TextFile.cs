@@ -33,20 +33,27 @@ internal sealed class TextFile : IDisposable
     /// <summary>How much of the file has been read, from 0 to 1.</summary>
     public double ShareRead => (double)file.Position / Math.Max(1, file.Length);
 
+    private static ReadOnlySpan<byte> Utf8Mark => [0xEF, 0xBB, 0xBF];
+
     /// <summary>Reads a rule, model, map or template file.</summary>
     public static string ReadSettings(string path)
     {
         using var file = new TextFile(path);
         var text = new StringBuilder();
         Span<char> block = stackalloc char[4096];
-        for (int read; (read = file.Text.Read(block)) > 0; )
+        int read = file.Text.Read(block);
+        while (read > 0)
         {
-            if (text.Append(block[..read]).Length > FileLimits.SettingsBytes)
+            text.Append(block[..read]);
+            if (text.Length > FileLimits.SettingsBytes)
             {
                 throw new BadInputException(
-                    $"{path} is over {FileLimits.SettingsBytes >> 20} MB, too large for a file of settings. Check the path."
+                    $"{path} is over {FileLimits.SettingsBytes >> 20} MB, too large for a file of settings. "
+                        + "Check the path."
                 );
             }
+
+            read = file.Text.Read(block);
         }
 
         return text.ToString();
@@ -57,6 +64,16 @@ internal sealed class TextFile : IDisposable
         Text.Dispose();
         file.Dispose();
     }
+
+    // UTF-16 with no mark shows itself by a zero in every other byte.
+    private Encoding ChooseEncoding(byte[] start, Encoding? named) =>
+        start switch
+        {
+            [not 0, 0, not 0, 0] => Encoding.Unicode,
+            [0, not 0, 0, not 0] => Encoding.BigEndianUnicode,
+            _ when named is not (null or UTF8Encoding) => named,
+            _ => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, fallback),
+        };
 
     private StreamReader Decode(string path, Encoding? named)
     {
@@ -79,16 +96,10 @@ internal sealed class TextFile : IDisposable
 
         // A UTF-8 mark is skipped by hand, since the reader would answer it by dropping the fallback.
         Stream bytes = FromStart();
-        bool utf8Mark = start is [0xEF, 0xBB, 0xBF, ..];
-        bytes.ReadExactly(new byte[utf8Mark ? 3 : 0]);
-        Encoding encoding = start switch
-        {
-            [not 0, 0, not 0, 0] => Encoding.Unicode,
-            [0, not 0, 0, not 0] => Encoding.BigEndianUnicode,
-            _ when named is not (null or UTF8Encoding) && !utf8Mark => named,
-            _ => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, fallback),
-        };
-        return new StreamReader(bytes, encoding, detectEncodingFromByteOrderMarks: !utf8Mark, bufferSize: 1 << 15);
+        bool hasUtf8Mark = start.AsSpan().StartsWith(Utf8Mark);
+        bytes.ReadExactly(new byte[hasUtf8Mark ? Utf8Mark.Length : 0]);
+        Encoding encoding = ChooseEncoding(start, hasUtf8Mark ? null : named);
+        return new StreamReader(bytes, encoding, detectEncodingFromByteOrderMarks: !hasUtf8Mark, bufferSize: 1 << 15);
 
         Stream FromStart()
         {

@@ -9,7 +9,7 @@ internal sealed class UnpackingStream(string path, FileStream file) : Stream
     private readonly long packed = file.Length;
     private long unpacked;
 
-    // Otherwise a download that broke off would read as a shorter file.
+    // Without strict validation, a download that broke off would read as a shorter file.
     static UnpackingStream() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", isEnabled: true);
 
     public override bool CanRead => true;
@@ -31,11 +31,14 @@ internal sealed class UnpackingStream(string path, FileStream file) : Stream
         try
         {
             int read = gzip.Read(buffer, offset, count);
-            return
-                FileLimits.UnpackingProblem(unpacked += read, Math.Min(packed, file.Position), FileLimits.UnpackedBytes)
-                    is { } problem
-                ? throw new BadInputException($"{path} {problem}.")
-                : read;
+            unpacked += read;
+            long packedSoFar = Math.Min(packed, file.Position);
+            if (FileLimits.UnpackingProblem(unpacked, packedSoFar, FileLimits.UnpackedBytes) is { } problem)
+            {
+                throw new BadInputException($"{path} {problem}.");
+            }
+
+            return read;
         }
         catch (InvalidDataException error)
         {

@@ -33,9 +33,13 @@ internal sealed class Windows1252Fallback : DecoderFallback
 
         public override bool MovePrevious()
         {
-            bool moved = next > 0;
-            next -= moved ? 1 : 0;
-            return moved;
+            if (next == 0)
+            {
+                return false;
+            }
+
+            next--;
+            return true;
         }
     }
 }

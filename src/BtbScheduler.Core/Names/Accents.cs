@@ -2,14 +2,20 @@ using System.Text;
 
 namespace BtbScheduler.Core.Names;
 
-/// <summary>Joins a letter and the accent after it into one character, as Unicode's form C does for Latin, Greek and Cyrillic.</summary>
-/// <remarks><see cref="string.Normalize()"/> does nothing here, since the program runs without the system's culture data.</remarks>
+/// <summary>
+/// Joins a letter and the accent after it into one character, as Unicode's form C does for Latin, Greek and Cyrillic.
+/// </summary>
+/// <remarks>
+/// <see cref="string.Normalize()"/> does nothing here, since the program runs without the system's culture data.
+/// </remarks>
 internal static class Accents
 {
     private const char FirstAccent = '\u0300';
     private const char LastAccent = '\u036F';
 
-    /// <summary>Each accent, with pairs of a letter and the same letter under that accent. From the Unicode Character Database.</summary>
+    /// <summary>
+    /// Each accent, with pairs of a letter and the same letter under that accent. From the Unicode Character Database.
+    /// </summary>
     private static readonly (char Accent, string Pairs)[] Table =
     [
         ('\u0300', "AÀEÈIÌOÒUÙaàeèiìoòuùÜǛüǜNǸnǹЕЀИЍеѐиѝĒḔ"),

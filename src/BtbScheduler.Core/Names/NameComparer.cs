@@ -6,8 +6,12 @@ using System.Text.RegularExpressions;
 
 namespace BtbScheduler.Core.Names;
 
-/// <summary>The one way in which the names of areas, holdings, teams and other text of the records are compared.</summary>
-/// <remarks>Case, spaces, Unicode form, leading zeros and thousands separators make no difference. Accents and other letters do.</remarks>
+/// <summary>
+/// The one way in which the names of areas, holdings, teams and other text of the records are compared.
+/// </summary>
+/// <remarks>
+/// Case, spaces, Unicode form, leading zeros and thousands separators make no difference. Accents and other letters do.
+/// </remarks>
 public sealed partial class NameComparer : IEqualityComparer<string?>
 {
     /// <summary>Enough for every area and holding of a country, and a bound on memory.</summary>
@@ -26,10 +30,13 @@ public sealed partial class NameComparer : IEqualityComparer<string?>
 
     public static NameComparer Instance { get; } = new();
 
-    /// <summary>Text that is equal for any two spellings of one name: "MIDDEVON" for Mid Devon, and "8002" for parish 08/002.</summary>
+    /// <summary>
+    /// Text that is equal for any two spellings of one name: "MIDDEVON" for Mid Devon, and "8002" for parish 08/002.
+    /// </summary>
     public static string KeyOf(string name)
     {
-        if (name is not ['0', ..] && !name.AsSpan().ContainsAnyExcept(CapitalsAndDigits))
+        bool isOwnKey = !name.StartsWith('0') && !name.AsSpan().ContainsAnyExcept(CapitalsAndDigits);
+        if (isOwnKey)
         {
             return name;
         }
@@ -53,7 +60,9 @@ public sealed partial class NameComparer : IEqualityComparer<string?>
         return key;
     }
 
-    /// <summary>The same letters in one Unicode form, with plain spaces, hyphens and apostrophes, and nothing invisible.</summary>
+    /// <summary>
+    /// The same letters in one Unicode form, with plain spaces, hyphens and apostrophes, and nothing invisible.
+    /// </summary>
     public static string PlainForm(string text)
     {
         if (Ascii.IsValid(text))
@@ -67,10 +76,12 @@ public sealed partial class NameComparer : IEqualityComparer<string?>
         return string.Concat(visible.Select(PlainLetter));
     }
 
-    /// <summary>1200 for "1,200", "1 200" and "1200.0". Text that is no such number is returned as it is.</summary>
+    /// <summary>
+    /// Gives 1200 for "1,200", "1 200" and "1200.0". Text that is no such number is returned as it is.
+    /// </summary>
     public static string PlainNumber(string text)
     {
-        if (text.Length < 3 || !char.IsAsciiDigit(text[^1]) && text[^1] != '%')
+        if (text.Length < 3 || (!char.IsAsciiDigit(text[^1]) && text[^1] != '%'))
         {
             return text;
         }
@@ -113,19 +124,35 @@ public sealed partial class NameComparer : IEqualityComparer<string?>
         if (parish.Success)
         {
             int county = int.Parse(parish.Groups["county"].ValueSpan, CultureInfo.InvariantCulture);
-            return $"{(county * ParishesInCounty) + int.Parse(parish.Groups["parish"].ValueSpan, CultureInfo.InvariantCulture)}";
+            int withinCounty = int.Parse(parish.Groups["parish"].ValueSpan, CultureInfo.InvariantCulture);
+            return $"{(county * ParishesInCounty) + withinCounty}";
         }
 
         return key.Length > 0 && key.All(char.IsAsciiDigit) ? WithoutLeadingZeros(key) : key;
     }
 
-    /// <summary>Whether a name is a parish or a CPH as we write them. Most are, and those need none of the slow steps.</summary>
-    private static bool IsStandardCode(string name) =>
-        name is [_, _, '/', _, _, _] or [_, _, '/', _, _, _, '/', _, _, _, _]
-        && name.AsSpan().Count('/') == (name.Length > 6 ? 2 : 1)
-        && !name.AsSpan().ContainsAnyExceptInRange('/', '9');
+    /// <summary>
+    /// Whether a name is a parish or a CPH as we write them. Most are, and those need none of the slow steps.
+    /// </summary>
+    private static bool IsStandardCode(string name)
+    {
+        bool isLikeParish = name.Length == "08/002".Length && name[2] == '/';
+        bool isLikeCph = name.Length == "08/002/0001".Length && name[2] == '/' && name[6] == '/';
+        if (!isLikeParish && !isLikeCph)
+        {
+            return false;
+        }
 
-    private static string WithoutLeadingZeros(string digits) => digits.TrimStart('0') is [_, ..] rest ? rest : "0";
+        // The slash comes just before 0 in Unicode, so this range is the slash and the digits.
+        int slashes = isLikeCph ? 2 : 1;
+        return name.AsSpan().Count('/') == slashes && !name.AsSpan().ContainsAnyExceptInRange('/', '9');
+    }
+
+    private static string WithoutLeadingZeros(string digits)
+    {
+        string rest = digits.TrimStart('0');
+        return rest.Length > 0 ? rest : "0";
+    }
 
     [GeneratedRegex(@"^-?[1-9][0-9]{0,2}(?<mark>[,'\u2019\s])[0-9]{3}(\k<mark>[0-9]{3})*(\.[0-9]+)?%?$")]
     private static partial Regex Grouped();

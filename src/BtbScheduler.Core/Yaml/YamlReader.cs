@@ -8,14 +8,16 @@ public sealed class YamlReader
 {
     private const int DeepestNesting = 32;
 
-    /// <summary>Aliases of aliases let a few lines stand for billions of values. A value counts as its text and one more.</summary>
+    /// <summary>
+    /// Aliases of aliases let a few lines stand for billions of values. A value counts as its text and one more.
+    /// </summary>
     private const int MostLettersAliased = 1_000_000;
 
     private readonly string file;
     private readonly Parser parser;
     private readonly Dictionary<AnchorName, (YamlValue Value, long Letters)> anchors = [];
-    private long lettersWritten,
-        lettersAliased;
+    private long lettersWritten;
+    private long lettersAliased;
 
     private YamlReader(string file, string text)
     {
@@ -42,7 +44,8 @@ public sealed class YamlReader
             throw BadInputException.At(
                 file,
                 line,
-                $"this is not valid YAML{detail}. Indent with spaces, close every bracket, and quote values that hold , : [ or {{."
+                $"this is not valid YAML{detail}. "
+                    + "Indent with spaces, close every bracket, and quote values that hold , : [ or {."
             );
         }
     }
@@ -56,6 +59,8 @@ public sealed class YamlReader
         return index >= 0 && error.Message.Contains("tab", StringComparison.Ordinal) ? index + 1 : null;
     }
 
+    private static bool SpellsNothing(string text) => text is "" or "~" or "null";
+
     private YamlValue ReadDocument()
     {
         parser.Consume<StreamStart>();
@@ -66,13 +71,16 @@ public sealed class YamlReader
 
         YamlValue root = ReadValue("the top level", line: null, depth: 0);
         parser.Consume<DocumentEnd>();
-        return parser.TryConsume<DocumentStart>(out var second)
-            ? throw BadInputException.At(
+        if (parser.TryConsume<DocumentStart>(out var second))
+        {
+            throw BadInputException.At(
                 file,
                 second.Start.Line,
                 "a second document starts here. Move it to a file of its own."
-            )
-            : root;
+            );
+        }
+
+        return root;
     }
 
     private YamlValue ReadValue(string name, long? line, int depth)
@@ -94,7 +102,7 @@ public sealed class YamlReader
         bool quoted = start is Scalar { Style: not ScalarStyle.Plain };
         object? content = start switch
         {
-            Scalar scalar => !quoted && scalar.Value is "" or "~" or "null" ? null : scalar.Value,
+            Scalar scalar => !quoted && SpellsNothing(scalar.Value) ? null : scalar.Value,
             SequenceStart => ReadList(name, depth),
             _ => ReadMap(depth),
         };
@@ -118,13 +126,17 @@ public sealed class YamlReader
             );
         }
 
-        return (lettersAliased += anchor.Letters) <= MostLettersAliased
-            ? anchor.Value
-            : throw BadInputException.At(
+        lettersAliased += anchor.Letters;
+        if (lettersAliased > MostLettersAliased)
+        {
+            throw BadInputException.At(
                 file,
                 alias.Start.Line,
                 $"aliases stand for more than {MostLettersAliased:N0} characters. Use fewer, and do not nest them."
             );
+        }
+
+        return anchor.Value;
     }
 
     private List<YamlValue> ReadList(string name, int depth)

@@ -15,11 +15,20 @@ public static partial class YamlText
     internal static string Map(IEnumerable<(string Key, string Value)> entries) =>
         $"{{{string.Join(", ", entries.Select(entry => $"{Scalar(entry.Key)}: {entry.Value}"))}}}";
 
-    internal static string Of(YamlValue value) =>
-        value.IsMap ? Map(value.Entries.Select(entry => (entry.Name, Of(entry))))
-        : value.IsList ? List(value.Items.Select(Of))
-        : value.IsQuoted ? Quoted(value.Text)
-        : Scalar(value.Text);
+    internal static string Of(YamlValue value)
+    {
+        if (value.IsMap)
+        {
+            return Map(value.Entries.Select(entry => (entry.Name, Of(entry))));
+        }
+
+        if (value.IsList)
+        {
+            return List(value.Items.Select(Of));
+        }
+
+        return value.IsQuoted ? Quoted(value.Text) : Scalar(value.Text);
+    }
 
     [GeneratedRegex(@"^(?!null\z)[-+]?[\w.(][\w .%<>=!()/*+\-""]*(?<! )\z", RegexOptions.IgnoreCase)]
     private static partial Regex Plain();

@@ -69,36 +69,51 @@ public sealed class YamlValue
     /// <summary>Refuses other keys, since a misspelt one would silently leave its default in force.</summary>
     public YamlValue WithKeys(params string[] allowed)
     {
-        if (Entries.FirstOrDefault(entry => !allowed.Contains(entry.Name)) is { } stray)
+        YamlValue? stray = Entries.FirstOrDefault(entry => !allowed.Contains(entry.Name));
+        if (stray is null)
         {
-            throw stray.Error(
-                stray.content is null && stray.Name.Contains(')')
-                    ? "inside braces a comma ends the value. Put it in quotes, as in \"beta(2, 90)\"."
-                    : $"unknown key {Wording.Quote(stray.Name)}. {Wording.Suggest(stray.Name, allowed)}"
-            );
+            return this;
         }
 
-        return this;
+        bool isTailOfValue = stray.content is null && stray.Name.Contains(')');
+        if (isTailOfValue)
+        {
+            throw stray.Error("inside braces a comma ends the value. Put it in quotes, as in \"beta(2, 90)\".");
+        }
+
+        throw stray.Error($"unknown key {Wording.Quote(stray.Name)}. {Wording.Suggest(stray.Name, allowed)}");
     }
 
-    public int WholeNumber(int least, int most) =>
-        int.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out int number)
-        && number >= least
-        && number <= most
-            ? number
-            : throw Error($"'{Name}' is {Wording.Quote(Text)}. Give a whole number from {least} to {most}.");
+    /// <summary>Reads a whole number. Both limits are inclusive.</summary>
+    public int WholeNumber(int least, int most)
+    {
+        bool isWhole = int.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out int number);
+        if (!isWhole || number < least || number > most)
+        {
+            throw Error($"'{Name}' is {Wording.Quote(Text)}. Give a whole number from {least} to {most}.");
+        }
 
+        return number;
+    }
+
+    /// <summary>Reads one of some words, in any case, and gives the value that goes with it.</summary>
     public T Choice<T>(params (string Word, T Value)[] choices)
     {
-        int found = Array.FindIndex(choices, choice => choice.Word.Equals(Text, StringComparison.OrdinalIgnoreCase));
-        return found >= 0
-            ? choices[found].Value
-            : throw Error(
-                $"'{Name}' is {Wording.Quote(Text)}. {Wording.Suggest(Text, [.. choices.Select(choice => choice.Word)])}"
-            );
+        foreach ((string word, T value) in choices)
+        {
+            if (word.Equals(Text, StringComparison.OrdinalIgnoreCase))
+            {
+                return value;
+            }
+        }
+
+        string[] words = [.. choices.Select(choice => choice.Word)];
+        throw Error($"'{Name}' is {Wording.Quote(Text)}. {Wording.Suggest(Text, words)}");
     }
 
-    /// <summary>Reads the text with a parser that says what is wrong by throwing <see cref="FormatException"/>.</summary>
+    /// <summary>
+    /// Reads the text with a parser that says what is wrong by throwing <see cref="FormatException"/>.
+    /// </summary>
     public T Parsed<T>(Func<string, T> parse)
     {
         try

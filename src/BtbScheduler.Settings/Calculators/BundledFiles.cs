@@ -25,12 +25,16 @@ public static class BundledFiles
             return TextFile.ReadSettings(fileOrName);
         }
 
-        using var reader = new StreamReader(
-            typeof(BundledFiles).Assembly.GetManifestResourceStream(Prefix + fileOrName.ToLowerInvariant())
-                ?? throw new BadInputException(
-                    $"{Wording.Quote(fileOrName)} is neither a file nor bundled. {Wording.Suggest(fileOrName, Names)}"
-                )
-        );
+        string resource = Prefix + fileOrName.ToLowerInvariant();
+        Stream? bundled = typeof(BundledFiles).Assembly.GetManifestResourceStream(resource);
+        if (bundled is null)
+        {
+            throw new BadInputException(
+                $"{Wording.Quote(fileOrName)} is neither a file nor bundled. {Wording.Suggest(fileOrName, Names)}"
+            );
+        }
+
+        using var reader = new StreamReader(bundled);
         return reader.ReadToEnd();
     }
 }

@@ -3,132 +3,207 @@ using BtbScheduler.Epidemiology.Trees;
 namespace BtbScheduler.Settings.Calculators;
 
 /// <summary>Reads one component of a tree file: its nodes, from the root to the outcome.</summary>
-internal sealed class ComponentReader(YamlValue entry, TreeInputs inputs)
+internal sealed class ComponentReader
 {
-    private const int MostLimbs = 2000,
-        MostNodes = 100;
+    private const int MostLimbs = 2000;
+    private const int MostNodes = 100;
 
-    private readonly string name = entry.WithKeys("name", "units", "nodes").Required("name", "cattle").Text;
+    private readonly string name;
+    private readonly TreeInputs inputs;
     private readonly List<TreeNode> nodes = [];
-    private readonly Dictionary<string, int> branching = [];
-    private readonly List<string> infections = [];
+
+    /// <summary>The index of each category or risk node so far, by its name.</summary>
+    private readonly Dictionary<string, int> branchingNodes = [];
+
+    /// <summary>"herd" or "animal", for each infection node so far.</summary>
+    private readonly List<string> infectionLevels = [];
+
+    /// <summary>The last risk node, until an infection node follows it.</summary>
     private YamlValue? unusedRisk;
+
+    /// <summary>The number of paths through the nodes so far.</summary>
     private long limbs = 1;
 
-    public Component Read()
+    private ComponentReader(string name, TreeInputs inputs)
     {
-        Formula units = Formula(entry.Required("units", "500000"), "units");
-        foreach (YamlValue node in entry.Required("nodes", "[{infection: animal, prevalence: 0.1%}]").Items)
-        {
-            nodes.Add(
-                nodes.Count < MostNodes
-                    ? Node(node)
-                    : throw node.Error($"a component may have {MostNodes} nodes. Merge some.")
-            );
-        }
+        this.name = name;
+        this.inputs = inputs;
+    }
 
-        return unusedRisk is not null
-                ? throw unusedRisk.Error("no infection node follows this risk node. Move it up, or make it a category.")
-            : infections.Count == 0
-                ? throw entry.Error(
-                    $"'{name}' has no infection node. Add one, as in '- {{infection: animal, prevalence: 0.1%}}'."
-                )
-            : new Component(name, PlaceOf(entry), units, nodes);
+    public static Component Read(YamlValue entry, TreeInputs inputs)
+    {
+        string name = entry.WithKeys("name", "units", "nodes").Required("name", "cattle").Text;
+        return new ComponentReader(name, inputs).ReadComponent(entry);
     }
 
     private static string PlaceOf(YamlValue value) => $"{value.File}, line {value.Line}";
 
-    private TreeNode Node(YamlValue node) =>
-        node.Entries.FirstOrDefault(key => key.Name is "category" or "risk" or "infection" or "detection") switch
-        {
-            { Name: "detection" } key when infections.Count > 0 => new DetectionNode(
-                PlaceOf(node),
-                Formula(node.WithKeys("detection", "probability").Required("probability", "90%"), key.Text)
-            ),
-            { Name: "detection" } => throw node.Error(
-                "nothing can be detected before an infection node. Put one above this."
-            ),
-            { Name: "infection" } key => Infection(node, key.Choice(("herd", "herd"), ("animal", "animal"))),
-            { } key => Category(node.WithKeys(key.Name, "branches"), key),
-            null => throw node.Error(
-                "this node has no kind. Begin it with 'category:', 'risk:', 'infection:' or 'detection:'."
-            ),
-        };
-
-    private InfectionNode Infection(YamlValue node, string level)
+    private Component ReadComponent(YamlValue entry)
     {
-        node.WithKeys(level == "herd" ? ["infection", "prevalence", "animals"] : ["infection", "prevalence"]);
-        if (infections.Contains(level) || infections.Contains("animal"))
+        Formula units = ReadFormula(entry.Required("units", "500000"), "units");
+        foreach (YamlValue node in entry.Required("nodes", "[{infection: animal, prevalence: 0.1%}]").Items)
         {
-            throw node.Error(
-                "a component has one herd and one animal infection node at most, in that order. Remove or move this one."
+            if (nodes.Count >= MostNodes)
+            {
+                throw node.Error($"a component may have {MostNodes} nodes. Merge some.");
+            }
+
+            nodes.Add(ReadNode(node));
+        }
+
+        if (unusedRisk is not null)
+        {
+            throw unusedRisk.Error("no infection node follows this risk node. Move it up, or make it a category.");
+        }
+
+        if (infectionLevels.Count == 0)
+        {
+            throw entry.Error(
+                $"'{name}' has no infection node. Add one, as in '- {{infection: animal, prevalence: 0.1%}}'."
             );
         }
 
-        infections.Add(level);
+        return new Component(name, PlaceOf(entry), units, nodes);
+    }
+
+    private TreeNode ReadNode(YamlValue node)
+    {
+        YamlValue? kind = node.Entries.FirstOrDefault(key =>
+            key.Name is "category" or "risk" or "infection" or "detection"
+        );
+        if (kind is null)
+        {
+            throw node.Error(
+                "this node has no kind. Begin it with 'category:', 'risk:', 'infection:' or 'detection:'."
+            );
+        }
+
+        return kind.Name switch
+        {
+            "detection" => ReadDetection(node, kind),
+            "infection" => ReadInfection(node, level: kind.Choice(("herd", "herd"), ("animal", "animal"))),
+            _ => ReadCategory(node, kind),
+        };
+    }
+
+    private DetectionNode ReadDetection(YamlValue node, YamlValue kind)
+    {
+        if (infectionLevels.Count == 0)
+        {
+            throw node.Error("nothing can be detected before an infection node. Put one above this.");
+        }
+
+        YamlValue probability = node.WithKeys("detection", "probability").Required("probability", "90%");
+        return new DetectionNode(PlaceOf(node), ReadFormula(probability, kind.Text));
+    }
+
+    private InfectionNode ReadInfection(YamlValue node, string level)
+    {
+        node.WithKeys(level == "herd" ? ["infection", "prevalence", "animals"] : ["infection", "prevalence"]);
+        if (infectionLevels.Contains(level) || infectionLevels.Contains("animal"))
+        {
+            throw node.Error(
+                "a component has one herd and one animal infection node at most, in that order. "
+                    + "Remove or move this one."
+            );
+        }
+
+        infectionLevels.Add(level);
         unusedRisk = null;
         return new InfectionNode(
             PlaceOf(node),
-            Formula(node.Required("prevalence", "0.1%"), $"{level} prevalence"),
-            node.Optional("animals") is { } animals ? Formula(animals, "animals") : null
+            ReadFormula(node.Required("prevalence", "0.1%"), $"{level} prevalence"),
+            node.Optional("animals") is { } animals ? ReadFormula(animals, "animals") : null
         );
     }
 
-    private CategoryNode Category(YamlValue node, YamlValue key)
+    private CategoryNode ReadCategory(YamlValue node, YamlValue kind)
     {
-        bool isRisk = key.Name == "risk";
-        Branch[] branches =
-        [
-            .. node.Required("branches", "{young: 30%, adult: 70%}").Entries.Select(branch => Branch(branch, isRisk)),
-        ];
-        string? problem =
-            branches.Length == 0 ? "this node has no branch. Add some, as in 'branches: {young: 30%, adult: 70%}'."
-            : (limbs *= branches.Length) > MostLimbs
-                ? $"the tree has over {MostLimbs:N0} limbs here. Merge some branches."
-            : branches.Count(branch => branch.Share is null) > 1 ? "only one share can be 'rest'. Give the others."
-            : branches.DistinctBy(branch => branch.Surveyed is null).Count() > 1
-                ? "give 'surveyed' for every branch, or for none."
-            : !branching.TryAdd(key.Text, nodes.Count)
-                ? $"an earlier node is also called {Wording.Quote(key.Text)}. Rename one."
-            : null;
-        unusedRisk = isRisk ? node : unusedRisk;
-        return problem is null ? new CategoryNode(PlaceOf(node), branches) : throw node.Error(problem);
+        bool isRisk = kind.Name == "risk";
+        YamlValue written = node.WithKeys(kind.Name, "branches").Required("branches", "{young: 30%, adult: 70%}");
+        Branch[] branches = [.. written.Entries.Select(branch => ReadBranch(branch, isRisk))];
+        if (branches.Length == 0)
+        {
+            throw node.Error("this node has no branch. Add some, as in 'branches: {young: 30%, adult: 70%}'.");
+        }
+
+        limbs *= branches.Length;
+        if (limbs > MostLimbs)
+        {
+            throw node.Error($"the tree has over {MostLimbs:N0} limbs here. Merge some branches.");
+        }
+
+        if (branches.Count(branch => branch.Share is null) > 1)
+        {
+            throw node.Error("only one share can be 'rest'. Give the others.");
+        }
+
+        int withSurveyed = branches.Count(branch => branch.Surveyed is not null);
+        if (withSurveyed > 0 && withSurveyed < branches.Length)
+        {
+            throw node.Error("give 'surveyed' for every branch, or for none.");
+        }
+
+        if (!branchingNodes.TryAdd(kind.Text, nodes.Count))
+        {
+            throw node.Error($"an earlier node is also called {Wording.Quote(kind.Text)}. Rename one.");
+        }
+
+        if (isRisk)
+        {
+            unusedRisk = node;
+        }
+
+        return new CategoryNode(PlaceOf(node), branches);
     }
 
-    private Branch Branch(YamlValue branch, bool isRisk)
+    private Branch ReadBranch(YamlValue branch, bool isRisk)
     {
         // A bare value is the share, and so is a map that names an earlier node.
-        bool isFull = isRisk || (branch.IsMap && !branch.Entries.Any(key => branching.ContainsKey(key.Name)));
-        YamlValue share = isFull
-            ? branch.WithKeys(isRisk ? ["share", "risk", "surveyed"] : ["share", "surveyed"]).Required("share", "30%")
-            : branch;
+        bool isOnlyShare = !branch.IsMap || branch.Entries.Any(key => branchingNodes.ContainsKey(key.Name));
+        if (isOnlyShare && !isRisk)
+        {
+            return new Branch(branch.Name, ReadShare(branch, branch.Name));
+        }
+
+        branch.WithKeys(isRisk ? ["share", "risk", "surveyed"] : ["share", "surveyed"]);
         return new Branch(
             branch.Name,
-            share is { IsMap: false, Text: "rest" } ? null : Formula(share, $"{branch.Name} share"),
-            isRisk ? Formula(branch.Required("risk", "2"), $"{branch.Name} risk") : null,
-            isFull && branch.Optional("surveyed") is { } surveyed ? Formula(surveyed, $"{branch.Name} surveyed") : null
+            Share: ReadShare(branch.Required("share", "30%"), branch.Name),
+            Risk: isRisk ? ReadFormula(branch.Required("risk", "2"), $"{branch.Name} risk") : null,
+            Surveyed: branch.Optional("surveyed") is { } surveyed
+                ? ReadFormula(surveyed, $"{branch.Name} surveyed")
+                : null
         );
     }
 
-    private Formula Formula(YamlValue value, string label)
+    /// <summary>Null for a branch that takes the rest.</summary>
+    private Formula? ReadShare(YamlValue share, string branch)
+    {
+        bool isRest = !share.IsMap && share.Text == "rest";
+        return isRest ? null : ReadFormula(share, $"{branch} share");
+    }
+
+    private Formula ReadFormula(YamlValue value, string label)
     {
         if (!value.IsMap)
         {
             return value.Parsed(text => inputs.Parse($"{name}: {label}", text));
         }
 
-        if (value.Entries is not [var choice] || !branching.TryGetValue(choice.Name, out int node))
+        if (value.Entries.Count != 1 || !branchingNodes.TryGetValue(value.Entries[0].Name, out int node))
         {
             throw value.Error(
-                "a value that differs by branch names one earlier category or risk node, as in '{age: {young: 30%, adult: 60%}}'."
+                "a value that differs by branch names one earlier category or risk node, "
+                    + "as in '{age: {young: 30%, adult: 60%}}'."
             );
         }
 
-        string[] names = [.. ((CategoryNode)nodes[node]).Branches.Select(branch => branch.Name)];
-        choice.WithKeys(names);
-        return new ByBranch(
-            node,
-            Array.ConvertAll(names, branch => Formula(choice.Required(branch, "50%"), $"{label}, {branch}"))
+        string[] branches = [.. ((CategoryNode)nodes[node]).Branches.Select(branch => branch.Name)];
+        YamlValue byBranch = value.Entries[0].WithKeys(branches);
+        Formula[] formulas = Array.ConvertAll(branches, branch =>
+            ReadFormula(byBranch.Required(branch, "50%"), $"{label}, {branch}")
         );
+        return new ByBranch(node, formulas);
     }
 }

@@ -14,84 +14,97 @@ internal sealed partial class TreeInputs
 
     public IReadOnlyList<TreeInput> All => inputs;
 
+    /// <summary>The place in <see cref="All"/> of each input that has a name.</summary>
     public IReadOnlyDictionary<string, int> Named => named;
 
+    /// <summary>Adds a named input, and returns its place.</summary>
     /// <exception cref="FormatException">The name or the text will not do.</exception>
     public int Declare(string name, string text)
     {
         if (!Identifier().IsMatch(name) || name == "rest" || named.ContainsKey(name))
         {
             throw new FormatException(
-                $"{Wording.Quote(name)} cannot be an input's name. Use letters, digits and underscores, and each name once."
+                $"{Wording.Quote(name)} cannot be an input's name. "
+                    + "Use letters, digits and underscores, and each name once."
             );
         }
 
-        Product formula = Parse(name, text);
-        inputs.Add(new DerivedInput(name, formula));
-        return named[name] = inputs.Count - 1;
+        return AddNamed(name, Parse(name, text));
     }
 
-    /// <summary>Numbers, distributions and inputs, joined by * and /.</summary>
+    /// <summary>Reads numbers, distributions and inputs that are joined by * and /.</summary>
     /// <param name="label">What any distribution in it is called in a ranking.</param>
     /// <param name="text">As in "50% * lesions".</param>
     /// <exception cref="FormatException">The message gives the remedy.</exception>
     public Product Parse(string label, string text)
     {
-        (double constant, List<int> times, List<int> over, string[] parts) = (1, [], [], Operator().Split(text));
-        for (int at = 0; at < parts.Length; at += 2)
+        double constant = 1;
+        List<int> times = [];
+        List<int> over = [];
+
+        // The operators are kept in the split, so every second part is one.
+        string[] parts = Operator().Split(text);
+        for (int index = 0; index < parts.Length; index += 2)
         {
-            (string part, bool divides) = (parts[at].Trim(), at > 0 && parts[at - 1] == "/");
-            if (Percentages.ReadNearest(part) is { } number)
+            string factor = parts[index].Trim();
+            bool divides = index > 0 && parts[index - 1] == "/";
+            if (Percentages.ReadNearest(factor) is { } number)
             {
-                constant =
-                    number >= 0 && !(divides && number == 0)
-                        ? (divides ? constant / number : constant * number)
-                        : throw new FormatException($"{Wording.Quote(text)} is negative, or divides by 0. Correct it.");
+                if (number < 0 || (divides && number == 0))
+                {
+                    throw new FormatException($"{Wording.Quote(text)} is negative, or divides by 0. Correct it.");
+                }
+
+                constant = divides ? constant / number : constant * number;
             }
             else
             {
-                (divides ? over : times).Add(part.Contains('(') ? Draw(label, part) : Find(part));
+                int place = factor.Contains('(') ? AddDrawn(label, factor) : Find(factor);
+                List<int> side = divides ? over : times;
+                side.Add(place);
             }
         }
 
         return new Product(constant, times, over);
     }
 
-    /// <summary>Gives an input a second, later place with the same value. A scenario changes that, and can still read the first.</summary>
-    public int Repeat(string name)
+    /// <summary>Gives an input a second, later place with the same value, and returns that place.</summary>
+    /// <remarks>A scenario changes the second, and can still read the first.</remarks>
+    public int Repeat(string name) => AddNamed(name, new Product(1, Times: [named[name]], Over: []));
+
+    private int AddNamed(string name, Product formula)
     {
-        inputs.Add(new DerivedInput(name, new Product(1, [named[name]], [])));
-        return named[name] = inputs.Count - 1;
+        int place = inputs.Count;
+        inputs.Add(new DerivedInput(name, formula));
+        named[name] = place;
+        return place;
     }
 
-    private int Find(string name) =>
-        named.TryGetValue(name, out int place)
-            ? place
-            : throw new FormatException(
-                $"{Wording.Quote(name)} is neither a number nor an input defined above. "
-                    + (
-                        Wording.Nearest(name, named.Keys) is { } nearest
-                            ? $"Did you mean '{nearest}'?"
-                            : "Join numbers, distributions and inputs with * or /."
-                    )
-            );
+    private int AddDrawn(string label, string text)
+    {
+        (UncertainProbability shape, double scale) = DistributionReader.ReadScaled(label, text);
+        bool isLabelTaken = inputs.Any(input => input is DrawnInput && input.Name == label);
+        inputs.Add(new DrawnInput(isLabelTaken ? $"{label}: {text}" : label, shape, scale));
+        return inputs.Count - 1;
+    }
+
+    private int Find(string name)
+    {
+        if (named.TryGetValue(name, out int place))
+        {
+            return place;
+        }
+
+        string remedy = Wording.Nearest(name, named.Keys) is { } nearest
+            ? $"Did you mean '{nearest}'?"
+            : "Join numbers, distributions and inputs with * or /.";
+        throw new FormatException($"{Wording.Quote(name)} is neither a number nor an input defined above. {remedy}");
+    }
 
     [GeneratedRegex(@"^[\p{L}_]\w*$")]
     private static partial Regex Identifier();
 
+    // It matches a * or a / that is not inside a distribution's brackets.
     [GeneratedRegex(@"([*/])(?![^(]*\))")]
     private static partial Regex Operator();
-
-    private int Draw(string label, string text)
-    {
-        (UncertainProbability shape, double scale) = ModelValues.Stretched(label, text);
-        inputs.Add(
-            new DrawnInput(
-                inputs.Any(input => input is DrawnInput && input.Name == label) ? $"{label}: {text}" : label,
-                shape,
-                scale
-            )
-        );
-        return inputs.Count - 1;
-    }
 }

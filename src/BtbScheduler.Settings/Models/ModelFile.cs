@@ -33,14 +33,24 @@ public static class ModelFile
 
     /// <summary>A model with the changes of a file, or else of the preset of that name.</summary>
     /// <exception cref="BadInputException">There is neither, or the file is faulty.</exception>
-    public static ModelSettings Vary(ModelSettings model, string fileOrPreset) =>
-        !File.Exists(fileOrPreset) && Presets.TryGetValue(fileOrPreset, out string? text)
-            ? Parse(fileOrPreset, text, model)
-        : Path.Exists(fileOrPreset) || fileOrPreset.AsSpan().ContainsAny("./\\")
-            ? Parse(fileOrPreset, TextFile.ReadSettings(fileOrPreset), model)
-        : throw new BadInputException(
-            $"{Wording.Quote(fileOrPreset)} is neither a model file nor a preset. {Wording.Suggest(fileOrPreset, Presets.Keys)}"
-        );
+    public static ModelSettings Vary(ModelSettings model, string fileOrPreset)
+    {
+        if (!File.Exists(fileOrPreset) && Presets.TryGetValue(fileOrPreset, out string? preset))
+        {
+            return Parse(fileOrPreset, preset, model);
+        }
+
+        bool isPath = Path.Exists(fileOrPreset) || fileOrPreset.AsSpan().ContainsAny("./\\");
+        if (!isPath)
+        {
+            throw new BadInputException(
+                $"{Wording.Quote(fileOrPreset)} is neither a model file nor a preset. "
+                    + Wording.Suggest(fileOrPreset, Presets.Keys)
+            );
+        }
+
+        return Parse(fileOrPreset, TextFile.ReadSettings(fileOrPreset), model);
+    }
 
     private static ModelSettings Parse(string file, string text, ModelSettings model)
     {
@@ -70,32 +80,40 @@ public static class ModelFile
                 ? ReadIntroduction(introduction)
                 : model.Introduction,
             Eligible = root.Optional("eligible")?.Parsed(ModelValues.Eligible) ?? model.Eligible,
-            Costs = Fold(root.Optional("costs"), model.Costs, ModelValues.WithCost),
-            Targets = Fold(root.Optional("targets"), model.Targets, ModelValues.WithTarget),
+            Costs = ApplyEntries(root.Optional("costs"), model.Costs, ModelValues.WithCost),
+            Targets = ApplyEntries(root.Optional("targets"), model.Targets, ModelValues.WithTarget),
             National = new NationalFreedom
             {
                 DesignPrevalence = root.Optional("design_prevalence")?.Parsed(ModelValues.DesignPrevalence)
                     ?? model.National.DesignPrevalence,
-                Prior = Share(national?.Optional("prior_free")) ?? model.National.Prior,
-                Introduction = Share(national?.Optional("introduction")) ?? model.National.Introduction,
-                Further = national is null ? model.National.Further : ReadTree(national) ?? model.National.Further,
+                Prior = ReadShare(national?.Optional("prior_free")) ?? model.National.Prior,
+                Introduction = ReadShare(national?.Optional("introduction")) ?? model.National.Introduction,
+                Further = ReadFurther(national) ?? model.National.Further,
             },
         };
     }
 
-    // A path is taken from the model file's folder, so that the two can be moved together.
-    private static FurtherSurveillance? ReadTree(YamlValue national) =>
-        (national.Optional("tree") ?? national.Optional("components") ?? national.Optional("scenario")) is null
-            ? null
-            : TreeFile.Further(
-                national.Required("tree", "denmark").Text is var name
-                && Path.Combine(Path.GetDirectoryName(national.File) ?? "", name) is var path
-                && File.Exists(path)
-                    ? path
-                    : name,
-                [.. (national.Optional("components")?.Items ?? []).Select(component => component.Text)],
-                national.Optional("scenario")?.Text
-            );
+    /// <summary>
+    /// The scenario tree that <c>national</c> adds to the country's surveillance; null if it adds none.
+    /// </summary>
+    private static FurtherSurveillance? ReadFurther(YamlValue? national)
+    {
+        string[] treeKeys = ["tree", "components", "scenario"];
+        if (national is null || treeKeys.All(key => national.Optional(key) is null))
+        {
+            return null;
+        }
+
+        // A path is taken from the model file's folder, so that the two can be moved together.
+        string name = national.Required("tree", "denmark").Text;
+        string besideModel = Path.Combine(Path.GetDirectoryName(national.File) ?? "", name);
+        IReadOnlyList<YamlValue> components = national.Optional("components")?.Items ?? [];
+        return TreeFile.Further(
+            File.Exists(besideModel) ? besideModel : name,
+            [.. components.Select(component => component.Text)],
+            national.Optional("scenario")?.Text
+        );
+    }
 
     private static FreedomModel ReadFreedom(YamlValue root, FreedomModel model)
     {
@@ -103,68 +121,95 @@ public static class ModelFile
         return new FreedomModel
         {
             HerdTest = root.Optional("herd_test") is { } test ? ReadTest(test, model.HerdTest) : model.HerdTest,
-            SlaughterhouseSensitivity = Read(slaughterhouse?.Optional("sensitivity"))
+            SlaughterhouseSensitivity = ReadDistribution(slaughterhouse?.Optional("sensitivity"))
                 ?? model.SlaughterhouseSensitivity,
-            RelativeInspection = Share(slaughterhouse?.Optional("relative")) ?? model.RelativeInspection,
-            WithinHerdPrevalence = Read(root.Optional("within_herd_prevalence")) ?? model.WithinHerdPrevalence,
-            InfectedAnimals = root.Optional("infected_animals")
-                ?.Choice(
-                    ("round-up", InfectedAnimals.RoundUp),
-                    ("fractional", InfectedAnimals.Fractional),
-                    ("at-least-one", InfectedAnimals.AtLeastOne)
-                )
-                ?? model.InfectedAnimals,
+            RelativeInspection = ReadShare(slaughterhouse?.Optional("relative")) ?? model.RelativeInspection,
+            WithinHerdPrevalence = ReadDistribution(root.Optional("within_herd_prevalence"))
+                ?? model.WithinHerdPrevalence,
+            InfectedAnimals = ReadRounding(root.Optional("infected_animals")) ?? model.InfectedAnimals,
             BurnInYears = root.Optional("burn_in_years")?.WholeNumber(0, MostYears) ?? model.BurnInYears,
             DiscardYears = root.Optional("discard_years")?.WholeNumber(0, MostYears) ?? model.DiscardYears,
-            AfterBreakdown = Share(root.Optional("after_breakdown")) ?? model.AfterBreakdown,
+            AfterBreakdown = ReadShare(root.Optional("after_breakdown")) ?? model.AfterBreakdown,
         };
     }
 
-    private static DiagnosticTest ReadTest(YamlValue entry, DiagnosticTest test)
+    private static InfectedAnimals? ReadRounding(YamlValue? entry) =>
+        entry?.Choice(
+            ("round-up", InfectedAnimals.RoundUp),
+            ("fractional", InfectedAnimals.Fractional),
+            ("at-least-one", InfectedAnimals.AtLeastOne)
+        );
+
+    private static DiagnosticTest ReadTest(YamlValue entry, DiagnosticTest inherited)
     {
-        YamlValue? named = entry.IsMap
-            ? entry.WithKeys("preset", "sensitivity", "specificity").Optional("preset")
-            : entry;
-        DiagnosticTest preset = named?.Choice(("sicct", DiagnosticTest.Sicct), ("gamma", DiagnosticTest.Gamma)) ?? test;
-        return entry.IsMap
-            ? new DiagnosticTest(
-                Read(entry.Optional("sensitivity")) ?? preset.Sensitivity,
-                Read(entry.Optional("specificity")) ?? preset.Specificity
-            )
-            : preset;
+        if (!entry.IsMap)
+        {
+            return ReadTestPreset(entry);
+        }
+
+        entry.WithKeys("preset", "sensitivity", "specificity");
+        DiagnosticTest start = entry.Optional("preset") is { } preset ? ReadTestPreset(preset) : inherited;
+        return new DiagnosticTest(
+            ReadDistribution(entry.Optional("sensitivity")) ?? start.Sensitivity,
+            ReadDistribution(entry.Optional("specificity")) ?? start.Specificity
+        );
     }
 
-    private static Introduction ReadIntroduction(YamlValue entry) =>
-        entry.IsMap
-            ? Introduction.FittedOn(
-                new RiskTerms
-                {
-                    Names = entry
-                        .WithKeys("terms", "group")
-                        .Optional("terms")
-                        ?.Items.Select(term => term.Text)
-                        .ToArray()
-                        ?? new RiskTerms().Names,
-                    Group = entry.Optional("group")?.Text,
-                }
-            )
-            : entry.Text.ToLowerInvariant() switch
-            {
-                "auto" => Introduction.Auto,
-                "supplied" => Introduction.Supplied,
-                "fitted" => Introduction.Fitted,
-                _ => Percentages.ReadNearest(entry.Text) is { } rate and >= 0 and <= 1
-                    ? Introduction.Fixed(new Probability(rate))
-                    : throw entry.Error(
-                        $"'introduction' is {Wording.Quote(entry.Text)}. Use auto, supplied, fitted, or a number from 0 to 1."
-                    ),
-            };
+    private static DiagnosticTest ReadTestPreset(YamlValue entry) =>
+        entry.Choice(("sicct", DiagnosticTest.Sicct), ("gamma", DiagnosticTest.Gamma));
 
-    private static T Fold<T>(YamlValue? map, T start, Func<T, string, string, T> with) =>
-        (map?.Entries ?? []).Aggregate(start, (sum, entry) => entry.Parsed(text => with(sum, entry.Name, text)));
+    private static Introduction ReadIntroduction(YamlValue entry)
+    {
+        if (entry.IsMap)
+        {
+            return Introduction.FittedOn(ReadRiskTerms(entry));
+        }
 
-    private static Probability? Share(YamlValue? entry) => entry?.Parsed(text => ModelValues.Share(entry.Name, text));
+        return entry.Text.ToLowerInvariant() switch
+        {
+            "auto" => Introduction.Auto,
+            "supplied" => Introduction.Supplied,
+            "fitted" => Introduction.Fitted,
+            _ => ReadFixedIntroduction(entry),
+        };
+    }
 
-    private static UncertainProbability? Read(YamlValue? entry) =>
+    private static RiskTerms ReadRiskTerms(YamlValue entry)
+    {
+        entry.WithKeys("terms", "group");
+        string[]? names = entry.Optional("terms")?.Items.Select(term => term.Text).ToArray();
+        return new RiskTerms { Names = names ?? new RiskTerms().Names, Group = entry.Optional("group")?.Text };
+    }
+
+    private static Introduction ReadFixedIntroduction(YamlValue entry)
+    {
+        if (Percentages.ReadNearest(entry.Text) is not { } rate || rate < 0 || rate > 1)
+        {
+            throw entry.Error(
+                $"'introduction' is {Wording.Quote(entry.Text)}. Use auto, supplied, fitted, or a number from 0 to 1."
+            );
+        }
+
+        return Introduction.Fixed(new Probability(rate));
+    }
+
+    /// <summary>
+    /// Changes some settings by each entry of a map in turn. The change is given its key and its text.
+    /// </summary>
+    private static T ApplyEntries<T>(YamlValue? map, T settings, Func<T, string, string, T> change)
+    {
+        foreach (YamlValue entry in map?.Entries ?? [])
+        {
+            T before = settings;
+            settings = entry.Parsed(text => change(before, entry.Name, text));
+        }
+
+        return settings;
+    }
+
+    private static Probability? ReadShare(YamlValue? entry) =>
+        entry?.Parsed(text => ModelValues.Share(entry.Name, text));
+
+    private static UncertainProbability? ReadDistribution(YamlValue? entry) =>
         entry?.Parsed(text => ModelValues.Distribution(entry.Name, text));
 }
