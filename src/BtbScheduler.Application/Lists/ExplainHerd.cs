@@ -30,7 +30,7 @@ internal static class ExplainHerd
         Herd herd = context.Population.Find(herdId);
 
         // This gives the warnings about the records as a whole, which bear on every herd.
-        inputs.Plan.Window(context.Population, inputs.Rules, inputs.Settings, context.Warn);
+        inputs.Settings.FactsFor(inputs.Plan, context.Population, inputs.Rules, context.Warn);
 
         // The whole list is made, since a herd's turn depends on the turns of the others.
         TestList list = PlanList.Make(context, inputs, IgnoreWarning);

@@ -78,13 +78,6 @@ public sealed record PlanYear
         Window(population, rules, refusesOldRecords: true, warn);
 
     /// <summary>
-    /// The facts over the look-back. Old records are not refused once the year has an edition, which must still be kept
-    /// right.
-    /// </summary>
-    public FactWindow Window(Population population, RuleSet rules, ListSettings settings, Action<string> warn) =>
-        Window(population, rules, refusesOldRecords: settings.Published is null, warn);
-
-    /// <summary>
     /// The facts over the look-back. Unless old records are refused, the facts that they cannot give are unknown.
     /// </summary>
     internal FactWindow Window(Population population, RuleSet rules, bool refusesOldRecords, Action<string> warn)

@@ -87,7 +87,7 @@ public sealed class TestList
         CancellationToken cancellation = default
     )
     {
-        FactWindow window = plan.Window(population, rules, settings, warn);
+        FactWindow window = settings.FactsFor(plan, population, rules, warn);
         var schedule = RunningSchedule.For(rules, plan, window, settings);
         return Book(schedule, schedule.Make(warn, cancellation), warn);
     }

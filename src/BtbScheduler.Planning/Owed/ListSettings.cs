@@ -1,6 +1,7 @@
 using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Facts;
+using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Workloads;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Timing;
@@ -38,6 +39,13 @@ public sealed record ListSettings
     /// False to work the year's dates out afresh. A test that has been missed keeps its date all the same.
     /// </summary>
     public bool KeepsWindows { get; init; } = true;
+
+    /// <summary>
+    /// The facts over a list's look-back. Old records are not refused once the year has an edition, which must still be
+    /// kept right.
+    /// </summary>
+    public FactWindow FactsFor(PlanYear plan, Population population, RuleSet rules, Action<string> warn) =>
+        plan.Window(population, rules, refusesOldRecords: Published is null, warn);
 
     internal IEnumerable<PublishedWindows> Editions() =>
         OtherYears.Prepend(YearBefore).Prepend(Published).OfType<PublishedWindows>();

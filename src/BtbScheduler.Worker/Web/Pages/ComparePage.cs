@@ -74,10 +74,10 @@ internal static class ComparePage
     }
 
     private static string VerdictOf(RuleSetFigures figures) =>
-        $"{figures.Verdict} ({Finding.Change(figures.LatentRatio)})";
+        $"{figures.Verdict} ({ResultSentences.Change(figures.LatentRatio)})";
 
     private static TextFormat.Figure WithLimits(Estimate estimate) =>
         new($"{Amount(estimate.Mean)} ({Amount(estimate.Low)} to {Amount(estimate.High)})");
 
-    private static TextFormat.Figure Amount(double number) => new(Finding.Amount(number));
+    private static TextFormat.Figure Amount(double number) => new(ResultSentences.Amount(number));
 }

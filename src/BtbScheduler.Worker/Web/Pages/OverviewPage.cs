@@ -70,7 +70,7 @@ internal static class OverviewPage
 
     private static void AddList(Page page, string plan, ListOverview list, Run run)
     {
-        string change = Finding.Change(list.Figures.LatentRatio);
+        string change = ResultSentences.Change(list.Figures.LatentRatio);
         string targets = run.Targets is null ? "" : $", and the targets are {run.Targets}";
         page.Lead(
             $"Verdict: {list.Figures.Verdict}. "
@@ -85,7 +85,7 @@ internal static class OverviewPage
         string exempt = Wording.Count(run.HerdsExempt ?? 0, "herd");
         page.Points([
             $"{tests} in {run.Year}, and {exempt} exempt.",
-            $"On {list.Heading.AsOf:O}, {Finding.Amount(list.LatentToday.Mean)} herds are expected to hide infection.",
+            $"On {list.Heading.AsOf:O}, {ResultSentences.Amount(list.LatentToday.Mean)} herds are expected to hide infection.",
             RunChanges.Describe(run),
         ]);
         Link toRun = LinkTo.Run(run, $"The run of {PageLayout.Time(run.FinishedAt)}");
