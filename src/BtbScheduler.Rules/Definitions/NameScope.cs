@@ -102,12 +102,15 @@ internal sealed class NameScope
         {
             return Condition.Parse(entry.Text, readable);
         }
+        catch (UnknownFactException error)
+        {
+            throw error.At(entry, Prefix());
+        }
         catch (FormatException error)
         {
-            string prefix = $"in {Wording.Quote(entry.Text)}: ";
-            throw error is UnknownFactException unknown
-                ? unknown.At(entry, prefix)
-                : entry.Error(prefix + error.Message);
+            throw entry.Error(Prefix() + error.Message);
         }
+
+        string Prefix() => $"in {Wording.Quote(entry.Text)}: ";
     }
 }

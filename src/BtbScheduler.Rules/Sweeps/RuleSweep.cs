@@ -83,14 +83,20 @@ public sealed class RuleSweep
         // Only now are the states whole, since one parameter may change the answers to several comparisons.
         foreach (int herd in changedHerds)
         {
-            HerdState state = stateOfHerd[herd];
-            state.Interval ??= FireRules(herd);
-            given(herd, state.Interval.Value);
+            TestInterval interval = stateOfHerd[herd].Interval ?? DecideState(herd);
+            given(herd, interval);
         }
     }
 
-    private TestInterval FireRules(int herd) =>
-        engine.DecideAs(values.CurrentRuleSet(), name => values.ValueOf(name, herd, useAssumptions: false)).Interval;
+    /// <summary>Fires the rules for one herd, and keeps the interval for every herd that comes to its state.</summary>
+    private TestInterval DecideState(int herd)
+    {
+        Decision decision = engine.DecideAs(values.CurrentRuleSet(), name =>
+            values.ValueOf(name, herd, useAssumptions: false)
+        );
+        stateOfHerd[herd].Interval = decision.Interval;
+        return decision.Interval;
+    }
 
     private void ResetAllStates()
     {
@@ -126,7 +132,7 @@ public sealed class RuleSweep
         {
             int unchanged = before[herd..].CommonPrefixLength(after[herd..]);
             herd += unchanged;
-            if (herd == before.Length)
+            if (herd >= before.Length)
             {
                 return;
             }
