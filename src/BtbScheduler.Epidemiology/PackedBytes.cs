@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Runtime.InteropServices;
 
-namespace BtbScheduler.Epidemiology.Freedom;
+namespace BtbScheduler.Epidemiology;
 
 /// <summary>Writes and reads the compressed bytes in which work is passed between processes of one version.</summary>
 internal static class PackedBytes

@@ -1,6 +1,6 @@
 using BtbScheduler.Rules.Conditions;
-using BtbScheduler.Rules.Definitions;
 using BtbScheduler.Rules.FollowUps;
+using BtbScheduler.Rules.Parameters;
 using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Rules;

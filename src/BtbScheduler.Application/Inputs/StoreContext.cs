@@ -5,6 +5,7 @@ using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Workloads;
 using BtbScheduler.Records.Settings;
 using BtbScheduler.Records.Storage;
+using BtbScheduler.Records.Storage.Snapshots;
 using BtbScheduler.Rules;
 
 namespace BtbScheduler.Application.Inputs;

@@ -1,5 +1,5 @@
 using BtbScheduler.Application.Inputs;
-using BtbScheduler.Planning.Incidents;
+using BtbScheduler.Planning.TbStatus;
 using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Application.Lists;

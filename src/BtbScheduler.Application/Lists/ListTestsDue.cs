@@ -1,6 +1,5 @@
 using BtbScheduler.Application.Inputs;
 using BtbScheduler.Planning.Lists;
-using BtbScheduler.Planning.Owed;
 using BtbScheduler.Rules;
 
 namespace BtbScheduler.Application.Lists;

@@ -6,7 +6,6 @@ using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Forecasts;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Planning.Nights;
-using BtbScheduler.Planning.Owed;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports.Modelling;
 using BtbScheduler.Rules;

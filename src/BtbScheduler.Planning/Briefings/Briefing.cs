@@ -68,7 +68,7 @@ public sealed class Briefing
     /// <summary>Each herd's mean probability of undetected infection, from the least.</summary>
     public double[] RisksUnder(RuleSetResult result)
     {
-        Trial trial = analysis.Trials.Single(each => each.Key.Name == result.Name).Value;
+        SimulatedPlan trial = analysis.Trials.Single(each => each.Key.Name == result.Name).Value;
         return [.. withCattle.Select(herd => trial.Draws.Herds[herd].LatentMean).Order()];
     }
 
@@ -80,7 +80,7 @@ public sealed class Briefing
         Shift.Among(Past.Herds, withCattle, column, OutcomeOf(analysis.Baseline), OutcomeOf(analysis.Featured));
 
     /// <summary>Each herd's interval under a rule set in the last year, and the model's run of it.</summary>
-    private (int[] Months, Trial Trial) OutcomeOf(Contender contender) =>
+    private (int[] Months, SimulatedPlan Trial) OutcomeOf(Contender contender) =>
         (analysis.Replay.MonthsUnder(contender.Rules)[^1], analysis.Trials[contender]);
 
     private IEnumerable<HerdYear> YearsOf(int herd) =>

@@ -1,5 +1,6 @@
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Optimising;
+using BtbScheduler.Planning.Optimising.Scoring;
 
 namespace BtbScheduler.Planning.Briefings;
 
@@ -9,7 +10,7 @@ internal sealed class BriefingAnalysis
     public required Replay Replay { get; init; }
 
     /// <summary>Each rule set's run, with a result for every herd.</summary>
-    public required Dictionary<Contender, Trial> Trials { get; init; }
+    public required Dictionary<Contender, SimulatedPlan> Trials { get; init; }
 
     public required Contender Baseline { get; init; }
 
@@ -35,7 +36,7 @@ internal sealed class BriefingAnalysis
 
         (Replay replay, IReadOnlyList<Contender> named, Contender baseline) = origin;
         Contender[] contenders = [.. named.Where(each => each.Name != baseline.Name), baseline];
-        Dictionary<Contender, Trial> trials = replay.Run(contenders, byHerd: true);
+        Dictionary<Contender, SimulatedPlan> trials = replay.Run(contenders, byHerd: true);
         RuleSetResult[] results = Array.ConvertAll(contenders, each => replay.Result(each, trials, baseline));
         RuleSetResult featuredResult = search is null ? ChooseFeatured(results) : results[0];
         Contender featured = contenders[Array.IndexOf(results, featuredResult)];

@@ -2,6 +2,7 @@ using BtbScheduler.Core.Names;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Optimising;
+using BtbScheduler.Planning.Optimising.Scoring;
 
 namespace BtbScheduler.Planning.Briefings;
 
@@ -30,8 +31,8 @@ public sealed record Shift(string? Group, int Herds, int TestedLess, int TestedM
         IReadOnlyList<Herd> herds,
         int[] among,
         string column,
-        (int[] Months, Trial Trial) before,
-        (int[] Months, Trial Trial) after
+        (int[] Months, SimulatedPlan Trial) before,
+        (int[] Months, SimulatedPlan Trial) after
     )
     {
         return
@@ -56,7 +57,7 @@ public sealed record Shift(string? Group, int Herds, int TestedLess, int TestedM
         int RiseInLevel(int herd) => ScoreTable.LevelOf(after.Months[herd]) - ScoreTable.LevelOf(before.Months[herd]);
     }
 
-    private static TradeOff TotalOf(Trial trial, IEnumerable<int> herds) =>
+    private static TradeOff TotalOf(SimulatedPlan trial, IEnumerable<int> herds) =>
         new(
             trial.EffortIn(trial.Years.Length - 1, herds).HerdTests,
             herds.Sum(herd => trial.Draws.Herds[herd].LatentMean)

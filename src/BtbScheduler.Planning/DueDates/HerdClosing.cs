@@ -1,6 +1,6 @@
 using BtbScheduler.Planning.History;
 
-namespace BtbScheduler.Planning.Lists;
+namespace BtbScheduler.Planning.DueDates;
 
 /// <summary>Compares the last day that the register gives a herd, which most herds lack, with another day.</summary>
 internal static class HerdClosing

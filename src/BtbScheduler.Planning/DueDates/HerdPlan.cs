@@ -1,9 +1,11 @@
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Incidents;
+using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.TbStatus;
 using BtbScheduler.Rules.FollowUps;
 
-namespace BtbScheduler.Planning.Lists;
+namespace BtbScheduler.Planning.DueDates;
 
 /// <summary>Where levelling has put a herd that has no test on record.</summary>
 /// <param name="Due">Its first due date in the plan year or after.</param>

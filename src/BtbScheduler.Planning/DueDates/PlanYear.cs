@@ -84,7 +84,7 @@ public sealed record PlanYear
     {
         population.RequireHerds();
         YearRange years = LookBack(rules);
-        if (HerdFacts.ReadBy(rules, Topic.Cattle).Length > 0)
+        if (HerdFacts.ReadBy(rules, RecordTopic.Cattle).Length > 0)
         {
             CheckCattleRecords(population, rules, refusesOldRecords, warn);
         }

@@ -1,6 +1,6 @@
 using BtbScheduler.Rules.FollowUps;
 
-namespace BtbScheduler.Planning.Lists;
+namespace BtbScheduler.Planning.DueDates;
 
 /// <summary>The event for which a test beyond the routine is owed. Stores hold these properties by name.</summary>
 /// <param name="Purpose">"short_interval", or a follow-up's name.</param>

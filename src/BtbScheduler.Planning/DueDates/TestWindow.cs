@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.Lists;

@@ -2,7 +2,7 @@ using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Rules.Timing;
 
-namespace BtbScheduler.Planning.Owed;
+namespace BtbScheduler.Planning.DueDates;
 
 /// <summary>Turns due dates into windows, and missed windows into catch-up visits.</summary>
 internal sealed class WindowMaker(PlanYear plan, Schedule schedule)

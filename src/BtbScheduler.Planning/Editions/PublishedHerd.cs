@@ -1,6 +1,6 @@
-using BtbScheduler.Planning.History;
-using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.TbStatus;
+using BtbScheduler.Planning.TbTests;
 using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Planning.Editions;

@@ -20,8 +20,8 @@ public sealed class PublishedWindows
         Heading = heading;
 
         // Most herds are given the same as many others, so one copy serves them all.
-        var sharedWindows = new Pool<TestWindow[]>(SameWindows);
-        var sharedHerds = new Pool<PublishedHerd>();
+        var sharedWindows = new InternPool<TestWindow[]>(SameWindows);
+        var sharedHerds = new InternPool<PublishedHerd>();
         this.herds = [.. herds.Select(listed => (listed.HerdId, Share(listed)))];
 
         PublishedHerd Share(ListedHerd listed) =>

@@ -20,7 +20,7 @@ internal sealed class HerdGroups
     }
 
     /// <summary>Gives each group's part of a run, with its effort in the last year.</summary>
-    public IEnumerable<GroupResult> Results(Trial trial, Trial baseline)
+    public IEnumerable<GroupResult> Results(SimulatedPlan trial, SimulatedPlan baseline)
     {
         foreach (Group group in groups)
         {
@@ -85,7 +85,7 @@ internal sealed class HerdGroups
         ];
     }
 
-    private static HerdOutcome Sum(Trial trial, int[] herds) =>
+    private static HerdOutcome Sum(SimulatedPlan trial, int[] herds) =>
         herds.Select(herd => trial.Draws.Herds[herd]).Aggregate(Add);
 
     private static HerdOutcome Add(HerdOutcome sum, HerdOutcome herd) =>

@@ -28,7 +28,7 @@ internal sealed class Replay(PastYears past, ComparisonSettings settings, Cancel
         Contender[] all = [.. contenders.Union([baseline])];
         RequireSameYears(all);
         var groups = new HerdGroups(past, settings.GroupBy);
-        Dictionary<Contender, Trial> trials = Run(all, byHerd: settings.GroupBy is not null);
+        Dictionary<Contender, SimulatedPlan> trials = Run(all, byHerd: settings.GroupBy is not null);
         List<RuleSetResult> results = [];
         foreach (Contender each in contenders)
         {
@@ -62,14 +62,14 @@ internal sealed class Replay(PastYears past, ComparisonSettings settings, Cancel
     }
 
     /// <summary>Runs the model for each contender. Those with the same model share one simulation.</summary>
-    public Dictionary<Contender, Trial> Run(Contender[] contenders, bool byHerd)
+    public Dictionary<Contender, SimulatedPlan> Run(Contender[] contenders, bool byHerd)
     {
         Assign(contenders.Select(each => each.Rules));
-        Dictionary<Contender, Trial> trials = [];
+        Dictionary<Contender, SimulatedPlan> trials = [];
         foreach (IGrouping<ModelSettings, Contender> sharing in contenders.GroupBy(ModelOf))
         {
             TestPlan[] plans = [.. sharing.Select(each => PlanOf(months[each.Rules]))];
-            foreach ((Contender contender, Trial trial) in sharing.Zip(Run(sharing.Key, plans, byHerd)))
+            foreach ((Contender contender, SimulatedPlan trial) in sharing.Zip(Run(sharing.Key, plans, byHerd)))
             {
                 trials.Add(contender, trial);
             }
@@ -79,15 +79,15 @@ internal sealed class Replay(PastYears past, ComparisonSettings settings, Cancel
     }
 
     /// <summary>Runs some plans through one model, on the same draws.</summary>
-    public IEnumerable<Trial> Run(ModelSettings model, TestPlan[] plans, bool byHerd)
+    public IEnumerable<SimulatedPlan> Run(ModelSettings model, TestPlan[] plans, bool byHerd)
     {
         var simulation = new FreedomSimulation(model.Freedom, past.Exposures(model));
         return simulation
             .Sample(plans, settings.Iterations, settings.Seed, byHerd, cancellation)
-            .Zip(plans, (draws, plan) => new Trial(simulation, plan, draws, past.Reported, model.Costs));
+            .Zip(plans, (draws, plan) => new SimulatedPlan(simulation, plan, draws, past.Reported, model.Costs));
     }
 
-    public RuleSetResult Result(Contender each, Dictionary<Contender, Trial> trials, Contender baseline)
+    public RuleSetResult Result(Contender each, Dictionary<Contender, SimulatedPlan> trials, Contender baseline)
     {
         int[] monthsInLastYear = months[each.Rules][^1];
         var result = RuleSetResult.Of(each.Rules, monthsInLastYear, trials[each], trials[baseline]);

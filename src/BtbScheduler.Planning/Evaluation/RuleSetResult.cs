@@ -47,7 +47,12 @@ public sealed record RuleSetResult(
     /// <param name="months">Each herd's interval.</param>
     /// <param name="trial">Its run.</param>
     /// <param name="baseline">The baseline's run.</param>
-    internal static RuleSetResult Of(RuleSet rules, IEnumerable<int> months, Trial trial, Trial baseline)
+    internal static RuleSetResult Of(
+        RuleSet rules,
+        IEnumerable<int> months,
+        SimulatedPlan trial,
+        SimulatedPlan baseline
+    )
     {
         HashSet<int> given = [.. months];
         PlanDraws difference = trial.Draws.Less(baseline.Draws);
@@ -66,7 +71,7 @@ public sealed record RuleSetResult(
         };
     }
 
-    private static IEnumerable<YearResult> YearResults(Trial trial, PlanDraws difference)
+    private static IEnumerable<YearResult> YearResults(SimulatedPlan trial, PlanDraws difference)
     {
         for (int index = 0; index < trial.Years.Length; index++)
         {

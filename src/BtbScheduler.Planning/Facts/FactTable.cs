@@ -25,7 +25,7 @@ internal sealed class FactTable
 
     /// <summary>Gives a row for each herd, under one rule set's way of ending incidents.</summary>
     public IReadOnlyList<FactsOfHerd> Rows(IncidentRules rules) =>
-        new Projection<int, FactsOfHerd>([.. Enumerable.Range(0, Herds.Count)], herd => new FactsOfHerd(
+        new ProjectedList<int, FactsOfHerd>([.. Enumerable.Range(0, Herds.Count)], herd => new FactsOfHerd(
             this,
             herd,
             rules

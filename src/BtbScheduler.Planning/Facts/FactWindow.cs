@@ -73,7 +73,7 @@ public sealed class FactWindow
     /// <summary>
     /// Takes what is slow to work out, such as the areas' incidence, from a window of the same years.
     /// </summary>
-    internal FactWindow Sharing(FactWindow other)
+    internal FactWindow SharingCachesWith(FactWindow other)
     {
         incidence = other.incidence;
         knownTests = other.knownTests;

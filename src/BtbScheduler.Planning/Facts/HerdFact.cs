@@ -23,7 +23,7 @@ public sealed class HerdFact
     internal Func<LookBack, Value> Derive { get; }
 
     /// <summary>The records that it is worked out from; null for the register and the areas.</summary>
-    internal Topic? Topic { get; init; }
+    internal RecordTopic? Topic { get; init; }
 
     /// <summary>
     /// A released rule file may read a register's column of this name, so such a column hides the fact.

@@ -35,7 +35,10 @@ public static class HerdFacts
             CattleFacts.Consignments
         ),
         OfCattle("high_risk_animals", FactType.Number, "High-risk animals, in total", CattleFacts.Animals),
-        new("breakdowns", FactType.Number, "New breakdowns, in total", IncidentFacts.Breakdowns) { Topic = Topic.Tb },
+        new("breakdowns", FactType.Number, "New breakdowns, in total", IncidentFacts.Breakdowns)
+        {
+            Topic = RecordTopic.Tb,
+        },
         new(
             "months_since_breakdown",
             FactType.Number,
@@ -43,7 +46,7 @@ public static class HerdFacts
             IncidentFacts.MonthsSinceBreakdown
         )
         {
-            Topic = Topic.Tb,
+            Topic = RecordTopic.Tb,
         },
         OfCattle(
             "months_since_high_risk_import",
@@ -73,7 +76,7 @@ public static class HerdFacts
             it => it.Window.AreaIncidence(it.Herd)
         )
         {
-            Topic = Topic.Tb,
+            Topic = RecordTopic.Tb,
         },
         new("country", FactType.Text, "The register's, else England, Wales or Scotland from the CPH", it =>
             Value.Of(it.Herd.Holding.Country)
@@ -102,7 +105,7 @@ public static class HerdFacts
             CattleFacts.MonthsWithoutCattle
         )
         {
-            Topic = Topic.Cattle,
+            Topic = RecordTopic.Cattle,
             YieldsToColumn = true,
         },
         OfIncidents(
@@ -135,11 +138,11 @@ public static class HerdFacts
     internal static HerdFact? Find(string name) => ByName.GetValueOrDefault(name);
 
     /// <summary>The facts of a rule set that are worked out from one kind of records.</summary>
-    internal static string[] ReadBy(RuleSet rules, Topic topic) =>
+    internal static string[] ReadBy(RuleSet rules, RecordTopic topic) =>
         [
             .. rules
                 .Facts.Where(fact =>
-                    topic == Topic.Anything || (fact.Value != FactType.Column && Find(fact.Key)?.Topic == topic)
+                    topic == RecordTopic.Anything || (fact.Value != FactType.Column && Find(fact.Key)?.Topic == topic)
                 )
                 .Select(fact => fact.Key),
         ];
@@ -170,8 +173,8 @@ public static class HerdFacts
     }
 
     private static HerdFact OfCattle(string name, FactType type, string meaning, Func<LookBack, Value> derive) =>
-        new(name, type, meaning, derive) { Topic = Topic.Cattle };
+        new(name, type, meaning, derive) { Topic = RecordTopic.Cattle };
 
     private static HerdFact OfIncidents(string name, FactType type, string meaning, Func<LookBack, Value> derive) =>
-        new(name, type, meaning, derive) { Topic = Topic.Tb, YieldsToColumn = true };
+        new(name, type, meaning, derive) { Topic = RecordTopic.Tb, YieldsToColumn = true };
 }

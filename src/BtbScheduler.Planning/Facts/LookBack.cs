@@ -1,6 +1,5 @@
-using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.History;
-using BtbScheduler.Planning.Incidents;
+using BtbScheduler.Planning.TbStatus;
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.FollowUps;
 

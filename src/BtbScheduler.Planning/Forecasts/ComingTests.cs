@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Planning.Owed;
 using BtbScheduler.Rules.FollowUps;

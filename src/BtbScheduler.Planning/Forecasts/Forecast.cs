@@ -30,11 +30,11 @@ public sealed class Forecast
     {
         model = ForecastModel.Prepare(list, baseline, settings, warn, cancellation);
         today = model.SimulateUpToToday(cancellation);
-        Trial[] trials = model.SimulateYearsAhead(cancellation);
+        SimulatedPlan[] trials = model.SimulateYearsAhead(cancellation);
         IReadOnlyList<NationalYear>[] national = model.FollowNationalFreedom(cancellation);
 
-        Trial underList = trials[0];
-        Trial underBaseline = trials[1];
+        SimulatedPlan underList = trials[0];
+        SimulatedPlan underBaseline = trials[1];
         ahead = underList.Draws;
         List = list;
         Settings = settings;
@@ -98,7 +98,7 @@ public sealed class Forecast
         return latent.Select(chance => 1.0 - chance);
     }
 
-    private Projection<int, HerdFreedom> RankHerds()
+    private ProjectedList<int, HerdFreedom> RankHerds()
     {
         HerdTimeline[] timelines = model.Timelines;
         int[] order =
@@ -108,7 +108,7 @@ public sealed class Forecast
                 .OrderBy(herd => timelines[herd].Listed.BreakdownSince is not null)
                 .ThenByDescending(herd => today.Herds[herd].LatentLast),
         ];
-        return new Projection<int, HerdFreedom>(order, herd => new HerdFreedom(
+        return new ProjectedList<int, HerdFreedom>(order, herd => new HerdFreedom(
             timelines[herd].Listed,
             today.Herds[herd].LatentLast,
             ahead.Herds[herd].LatentLast

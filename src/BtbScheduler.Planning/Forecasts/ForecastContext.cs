@@ -1,8 +1,8 @@
 using BtbScheduler.Epidemiology;
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Lists;
-using BtbScheduler.Planning.Owed;
 
 namespace BtbScheduler.Planning.Forecasts;
 

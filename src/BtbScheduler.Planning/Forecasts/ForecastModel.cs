@@ -114,14 +114,14 @@ internal sealed class ForecastModel
     }
 
     /// <summary>Runs the herds through every period under both lists, and reports the years ahead.</summary>
-    public Trial[] SimulateYearsAhead(CancellationToken cancellation) =>
+    public SimulatedPlan[] SimulateYearsAhead(CancellationToken cancellation) =>
         Simulate(.., reported: YearsAhead, HerdTimeline.Lists, HerdDetail.Years, asIs => asIs, cancellation);
 
     /// <summary>The country's freedom under both lists, in each period from the first on record.</summary>
     public IReadOnlyList<NationalYear>[] FollowNationalFreedom(CancellationToken cancellation)
     {
         int reported = Periods.Length - FirstRecorded;
-        Trial[] trials = Simulate(
+        SimulatedPlan[] trials = Simulate(
             FirstRecorded..,
             reported,
             HerdTimeline.Lists,
@@ -156,7 +156,7 @@ internal sealed class ForecastModel
     /// <param name="detail">What to keep of each herd.</param>
     /// <param name="change">Is applied to each herd in each period first.</param>
     /// <param name="cancellation">Stops the run.</param>
-    private Trial[] Simulate(
+    private SimulatedPlan[] Simulate(
         Range span,
         int reported,
         int lists,
@@ -168,7 +168,7 @@ internal sealed class ForecastModel
         (int offset, int length) = span.GetOffsetAndLength(Periods.Length);
         HerdTimeline[] timelines = Timelines;
         FreedomModel model = Settings.Model.Freedom with { BurnInYears = 0, DiscardYears = length - reported };
-        var herds = new Projection<HerdTimeline, HerdExposure[]>(timelines, timeline =>
+        var herds = new ProjectedList<HerdTimeline, HerdExposure[]>(timelines, timeline =>
             Array.ConvertAll(timeline.Exposures[span], change.Invoke)
         );
         var simulation = new FreedomSimulation(model, herds) { Helpers = Settings.Helpers };
@@ -181,7 +181,7 @@ internal sealed class ForecastModel
 
         TestPlan PlanOf(int list) => (herd, period) => timelines[herd].TestsIn(offset + period, list);
 
-        Trial TrialOf(PlanDraws draws, TestPlan plan) =>
+        SimulatedPlan TrialOf(PlanDraws draws, TestPlan plan) =>
             new(simulation, plan, draws, years, Settings.Model.Costs) { AveragesEffort = true };
     }
 

@@ -1,5 +1,5 @@
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.History;
-using BtbScheduler.Planning.Lists;
 using BtbScheduler.Rules;
 
 namespace BtbScheduler.Planning.Forecasts;

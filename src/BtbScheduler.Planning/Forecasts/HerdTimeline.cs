@@ -1,7 +1,8 @@
 using BtbScheduler.Epidemiology;
 using BtbScheduler.Epidemiology.Freedom;
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.History;
-using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.TbTests;
 
 namespace BtbScheduler.Planning.Forecasts;
 

@@ -1,6 +1,8 @@
 using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Residence;
+using BtbScheduler.Planning.TbTests;
 
 namespace BtbScheduler.Planning.History;
 
@@ -52,7 +54,7 @@ public sealed record CattleRecords
     internal IReadOnlyList<Premises> Premises { get; init; } = [];
 
     /// <summary>What movements show of each id. It takes the place of <see cref="Abattoirs"/>.</summary>
-    internal IReadOnlyDictionary<HoldingId, Signs>? Signs { get; init; }
+    internal IReadOnlyDictionary<HoldingId, HoldingSigns>? Signs { get; init; }
 
     /// <summary>Enters the figures of animals that were traced before.</summary>
     internal Action<Ledgers, FaultTally>? Traced { get; init; }

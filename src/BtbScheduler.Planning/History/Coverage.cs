@@ -1,7 +1,7 @@
-using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.Residence;
 
-namespace BtbScheduler.Planning.Feeds;
+namespace BtbScheduler.Planning.History;
 
 /// <summary>What kinds of record exist for which days, across all herds.</summary>
 internal sealed class Coverage

@@ -1,7 +1,7 @@
-using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Residence;
+using BtbScheduler.Planning.TbTests;
 using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.History;

@@ -2,6 +2,7 @@ using BtbScheduler.Core.Names;
 using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Residence;
+using BtbScheduler.Planning.TbTests;
 
 namespace BtbScheduler.Planning.History;
 

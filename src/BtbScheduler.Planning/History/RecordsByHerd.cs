@@ -1,4 +1,5 @@
 using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Planning.Incidents;
 
 namespace BtbScheduler.Planning.History;
 
@@ -67,8 +68,8 @@ internal sealed class RecordsByHerd
 
     private static Register RegisterOf(CattleRecords records, IEnumerable<HoldingId> idsOfHerdYears)
     {
-        IReadOnlyDictionary<HoldingId, Signs> signs = records.Signs
-            ?? records.Abattoirs.Distinct().ToDictionary(id => id, _ => Signs.Kills);
+        IReadOnlyDictionary<HoldingId, HoldingSigns> signs = records.Signs
+            ?? records.Abattoirs.Distinct().ToDictionary(id => id, _ => HoldingSigns.Kills);
         HashSet<HoldingId> namedAsHerds = idsOfHerdYears
             .Concat(records.Tests.Select(row => row.Herd))
             .Concat(records.Incidents.Select(row => row.Herd))

@@ -6,4 +6,4 @@ namespace BtbScheduler.Planning.History;
 /// <param name="Topic">What the file tells of.</param>
 /// <param name="Date">The latest date in it; null if none can be read.</param>
 /// <param name="Cells">Its other cells, among which are its herds.</param>
-internal sealed record RejectedRecord(string File, long Line, Topic Topic, DateOnly? Date, string[] Cells);
+internal sealed record RejectedRecord(string File, long Line, RecordTopic Topic, DateOnly? Date, string[] Cells);

@@ -1,7 +1,7 @@
 namespace BtbScheduler.Planning.History;
 
 /// <summary>A column that an import did not read, though its cells would suit a field that the file lacked.</summary>
-internal sealed record UnreadColumn(string File, Topic Topic, string Column, string CouldBe)
+internal sealed record UnreadColumn(string File, RecordTopic Topic, string Column, string CouldBe)
 {
     /// <summary>Whether <see cref="CouldBe"/>, which lists fields in quotes, has any of these.</summary>
     public bool CouldBeAny(params string[] fields) =>

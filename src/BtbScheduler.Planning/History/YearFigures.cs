@@ -1,5 +1,5 @@
-using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.Residence;
+using BtbScheduler.Planning.TbTests;
 
 namespace BtbScheduler.Planning.History;
 

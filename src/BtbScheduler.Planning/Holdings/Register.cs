@@ -13,7 +13,7 @@ internal sealed class Register
     public Register(
         IReadOnlyList<Holding> register,
         IReadOnlyList<Premises> premises,
-        IReadOnlyDictionary<HoldingId, Signs> signs,
+        IReadOnlyDictionary<HoldingId, HoldingSigns> signs,
         IReadOnlyCollection<HoldingId> namedAsHerds
     )
     {
@@ -39,15 +39,15 @@ internal sealed class Register
     public IEnumerable<HoldingId> All => listed.Keys.Concat(inferred.Keys);
 
     /// <summary>Returns the sign that a record has called a holding by a kind.</summary>
-    public static Signs Called(HoldingKind? kind) =>
+    public static HoldingSigns Called(HoldingKind? kind) =>
         kind switch
         {
-            HoldingKind.Herd => Signs.CalledHerd,
-            HoldingKind.Market => Signs.CalledMarket,
-            HoldingKind.Show => Signs.CalledShow,
-            HoldingKind.Abattoir => Signs.CalledAbattoir,
-            HoldingKind.External => Signs.CalledExternal,
-            _ => Signs.None,
+            HoldingKind.Herd => HoldingSigns.CalledHerd,
+            HoldingKind.Market => HoldingSigns.CalledMarket,
+            HoldingKind.Show => HoldingSigns.CalledShow,
+            HoldingKind.Abattoir => HoldingSigns.CalledAbattoir,
+            HoldingKind.External => HoldingSigns.CalledExternal,
+            _ => HoldingSigns.None,
         };
 
     public bool Lists(HoldingId id) => listed.ContainsKey(id);
@@ -67,54 +67,55 @@ internal sealed class Register
     }
 
     // Any sign of a farm comes first, so that a stray row or a second premises type cannot take a herd off the list.
-    private static HoldingKind Infer(Signs signs, bool british) =>
+    private static HoldingKind Infer(HoldingSigns signs, bool british) =>
         signs switch
         {
-            _ when (signs & (Signs.CalledHerd | Signs.Breeds)) != 0 => HoldingKind.Herd,
-            _ when signs.HasFlag(Signs.CalledAbattoir) => HoldingKind.Abattoir,
-            _ when signs.HasFlag(Signs.CalledMarket) => HoldingKind.Market,
-            _ when signs.HasFlag(Signs.CalledShow) => HoldingKind.Show,
-            _ when signs.HasFlag(Signs.CalledExternal) => HoldingKind.External,
-            _ when signs.HasFlag(Signs.PassedThrough) => HoldingKind.Market,
-            _ when signs.HasFlag(Signs.SendsOn) => HoldingKind.Herd,
-            _ when signs.HasFlag(Signs.Kills) || (british && signs.HasFlag(Signs.FourDigits)) => HoldingKind.Abattoir,
+            _ when (signs & (HoldingSigns.CalledHerd | HoldingSigns.Breeds)) != 0 => HoldingKind.Herd,
+            _ when signs.HasFlag(HoldingSigns.CalledAbattoir) => HoldingKind.Abattoir,
+            _ when signs.HasFlag(HoldingSigns.CalledMarket) => HoldingKind.Market,
+            _ when signs.HasFlag(HoldingSigns.CalledShow) => HoldingKind.Show,
+            _ when signs.HasFlag(HoldingSigns.CalledExternal) => HoldingKind.External,
+            _ when signs.HasFlag(HoldingSigns.PassedThrough) => HoldingKind.Market,
+            _ when signs.HasFlag(HoldingSigns.SendsOn) => HoldingKind.Herd,
+            _ when signs.HasFlag(HoldingSigns.Kills) || (british && signs.HasFlag(HoldingSigns.FourDigits)) =>
+                HoldingKind.Abattoir,
             _ => HoldingKind.Herd,
         };
 
     private void InferKinds(
         IReadOnlyList<Premises> premises,
-        IReadOnlyDictionary<HoldingId, Signs> signs,
+        IReadOnlyDictionary<HoldingId, HoldingSigns> signs,
         IReadOnlyCollection<HoldingId> namedAsHerds
     )
     {
-        Dictionary<HoldingId, Signs> shown = [];
-        foreach ((HoldingId id, Signs seen) in signs)
+        Dictionary<HoldingId, HoldingSigns> shown = [];
+        foreach ((HoldingId id, HoldingSigns seen) in signs)
         {
             Add(shown, id, seen);
         }
 
         foreach (HoldingId id in namedAsHerds.Where(id => !listed.ContainsKey(Names.Resolve(id))))
         {
-            Add(shown, id, Signs.CalledHerd);
+            Add(shown, id, HoldingSigns.CalledHerd);
         }
 
-        Dictionary<HoldingId, Signs> stated = [];
+        Dictionary<HoldingId, HoldingSigns> stated = [];
         foreach (Premises location in premises)
         {
             Add(stated, location.Id, Called(location.Kind));
         }
 
         bool british = signs.Keys.Any(id => Cph.IsStandard(id.Text));
-        foreach ((HoldingId id, Signs seen) in shown)
+        foreach ((HoldingId id, HoldingSigns seen) in shown)
         {
             // A premises type overrules what the records show, except that the holding has been called a herd.
-            Signs types = stated.GetValueOrDefault(id);
-            Signs evidence = types == Signs.None ? seen : types | (seen & Signs.CalledHerd);
+            HoldingSigns types = stated.GetValueOrDefault(id);
+            HoldingSigns evidence = types == HoldingSigns.None ? seen : types | (seen & HoldingSigns.CalledHerd);
             inferred[id] = Infer(evidence, british);
         }
     }
 
-    private void Add(Dictionary<HoldingId, Signs> known, HoldingId id, Signs more)
+    private void Add(Dictionary<HoldingId, HoldingSigns> known, HoldingId id, HoldingSigns more)
     {
         id = Names.Resolve(id);
         known[id] = known.GetValueOrDefault(id) | more;

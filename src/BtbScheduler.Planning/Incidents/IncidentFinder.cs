@@ -1,4 +1,5 @@
 using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.TbTests;
 using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.Incidents;

@@ -1,4 +1,4 @@
-namespace BtbScheduler.Planning.History;
+namespace BtbScheduler.Planning.Incidents;
 
 /// <summary>A lesion that was found at slaughter, and is not recorded as unconfirmed.</summary>
 /// <param name="Date">The day of the slaughter.</param>

@@ -1,4 +1,4 @@
-namespace BtbScheduler.Planning.History;
+namespace BtbScheduler.Planning.Incidents;
 
 /// <summary>An incident as the authority records it. It stands in place of what the herd's tests would show.</summary>
 /// <param name="Start">Its first day.</param>

@@ -1,4 +1,6 @@
-namespace BtbScheduler.Planning.History;
+using BtbScheduler.Planning.History;
+
+namespace BtbScheduler.Planning.Incidents;
 
 /// <summary>All that the records say of TB in one herd.</summary>
 internal sealed record TbRecords(HerdTest[] Tests, Lesion[] Lesions, RecordedIncident[] Incidents)

@@ -1,8 +1,9 @@
-using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Owed;
+using BtbScheduler.Planning.Workloads;
 using BtbScheduler.Rules.Timing;
 
-namespace BtbScheduler.Planning.Workloads;
+namespace BtbScheduler.Planning.Lists;
 
 /// <summary>
 /// Moves tests into the season, and out of full months. None is dropped, and none is put after its interval.
@@ -12,7 +13,7 @@ internal sealed class Booking(MonthlyWorkload workload, WindowMaker windows)
     private readonly PlanYear plan = windows.Plan;
     private readonly Schedule schedule = windows.Schedule;
     private readonly MonthChooser months = new(workload, windows.Plan, windows.Schedule);
-    private readonly Pool<TestWindow> sharedWindows = new();
+    private readonly InternPool<TestWindow> sharedWindows = new();
 
     /// <summary>The herds whose routine tests fit in no month.</summary>
     private readonly List<HerdPlan> overflow = [];

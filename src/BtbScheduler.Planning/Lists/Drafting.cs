@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Facts;
-using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.TbStatus;
 
 namespace BtbScheduler.Planning.Editions;
 
@@ -25,7 +26,7 @@ public static class Drafting
     {
         EditionHeading heading = HeadingOf(list);
         ConcurrentDictionary<int, double> chancesBySize = new();
-        var herds = new Projection<HerdPlan, ListedHerd>(list.Herds, herd =>
+        var herds = new ProjectedList<HerdPlan, ListedHerd>(list.Herds, herd =>
             Describe(herd, list.Plan.Year, FalsePositiveChance(herd))
         );
         return new Edition(heading, herds, herd => Evidence.Of(herd.Assignment!, list.Window))

@@ -1,10 +1,11 @@
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Incidents;
-using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.Owed;
 using BtbScheduler.Rules;
 
-namespace BtbScheduler.Planning.Owed;
+namespace BtbScheduler.Planning.Lists;
 
 /// <summary>
 /// What is owed now and soon, in whichever year it falls. It needs no edition, and follows one if there is one.
@@ -70,7 +71,7 @@ public sealed class DueList
             Waiting: Count(DueStatus.Waiting),
             HerdsNotFree: herds.Count(herd => herd.Status != HerdStatus.Free)
         );
-        var tests = new Projection<OwedTest, DueTest>(owed, each => Describe(each.Herd, each.Test, asOf));
+        var tests = new ProjectedList<OwedTest, DueTest>(owed, each => Describe(each.Herd, each.Test, asOf));
         return new DueList(schedule, herds, totals, tests);
 
         int Count(DueStatus status) => owed.Count(each => StatusOf(each.Test, asOf) == status);

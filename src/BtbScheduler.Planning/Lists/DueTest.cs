@@ -1,6 +1,6 @@
 using BtbScheduler.Planning.Incidents;
 
-namespace BtbScheduler.Planning.Owed;
+namespace BtbScheduler.Planning.Lists;
 
 /// <summary>Where a day stands against a test's window. Stores hold these names.</summary>
 public enum DueStatus

@@ -1,5 +1,6 @@
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Owed;
+using BtbScheduler.Planning.Turns;
 using BtbScheduler.Planning.Workloads;
 
 namespace BtbScheduler.Planning.Lists;

@@ -1,7 +1,8 @@
-using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.DueDates;
+using BtbScheduler.Planning.Workloads;
 using BtbScheduler.Rules.Timing;
 
-namespace BtbScheduler.Planning.Workloads;
+namespace BtbScheduler.Planning.Lists;
 
 /// <summary>Chooses the month of a test's window that its work goes in, by the season and the room left.</summary>
 internal sealed class MonthChooser(MonthlyWorkload workload, PlanYear plan, Schedule schedule)

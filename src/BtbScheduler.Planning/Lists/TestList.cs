@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
@@ -20,7 +21,7 @@ public sealed class TestList
         Windows = schedule.Windows;
         Settings = schedule.Settings;
         Herds = herds;
-        Assignments = new Projection<HerdPlan, Assignment>(herds, herd => herd.Assignment);
+        Assignments = new ProjectedList<HerdPlan, Assignment>(herds, herd => herd.Assignment);
         Workload = workload;
     }
 

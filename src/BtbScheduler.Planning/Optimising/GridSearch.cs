@@ -1,4 +1,5 @@
 using BtbScheduler.Planning.Facts;
+using BtbScheduler.Planning.Optimising.Scoring;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Definitions;
 using BtbScheduler.Rules.Sweeps;

@@ -1,6 +1,7 @@
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.Optimising.Discovery;
+using BtbScheduler.Planning.Optimising.Scoring;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.Definitions;

@@ -1,8 +1,10 @@
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Planning.Owed;
+using BtbScheduler.Planning.TbStatus;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Engine;
 using BtbScheduler.Rules.FollowUps;

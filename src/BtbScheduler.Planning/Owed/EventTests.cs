@@ -1,8 +1,11 @@
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.TbStatus;
+using BtbScheduler.Planning.TbTests;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.FollowUps;
 

@@ -149,7 +149,7 @@ internal sealed class PastIntervals(RuleSet rules, FactWindow today, PlanYear pl
             InForceOn = day,
             RiskOn = day,
             BeginsWithRecords = true,
-        }.Sharing(sameYears);
+        }.SharingCachesWith(sameYears);
     }
 
     /// <summary>The rules with the values that were in force on a day; null where a parameter had none yet.</summary>

@@ -1,7 +1,8 @@
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.History;
-using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.TbStatus;
 
 namespace BtbScheduler.Planning.Owed;
 

@@ -1,7 +1,7 @@
 using BtbScheduler.Planning.Editions;
-using BtbScheduler.Planning.History;
-using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.TbStatus;
+using BtbScheduler.Planning.TbTests;
 using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Planning.Owed;

@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Lists;
 

@@ -1,9 +1,10 @@
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
-using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
-using BtbScheduler.Planning.Workloads;
+using BtbScheduler.Planning.TbStatus;
+using BtbScheduler.Planning.Turns;
 using BtbScheduler.Rules;
 
 namespace BtbScheduler.Planning.Owed;
@@ -16,7 +17,7 @@ internal sealed class RunningSchedule
     private readonly PlanYear plan;
     private readonly PublishedLists published;
     private readonly PastIntervals past;
-    private readonly Pool<TestWindow> sharedWindows = new();
+    private readonly InternPool<TestWindow> sharedWindows = new();
 
     private RunningSchedule(
         RuleSet rules,
@@ -77,7 +78,7 @@ internal sealed class RunningSchedule
             InForceOn = Window.InForceOn,
             RiskOn = Window.RiskOn,
             Restricted = restricted,
-        }.Sharing(Window);
+        }.SharingCachesWith(Window);
         return LayOut(Assign(warn: _ => { }, cancellation), cancellation);
     }
 

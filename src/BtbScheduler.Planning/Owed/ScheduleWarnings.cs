@@ -1,7 +1,9 @@
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.TbStatus;
 using BtbScheduler.Rules;
 
 namespace BtbScheduler.Planning.Owed;

@@ -53,9 +53,9 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
     {
         ForgetLastAnimal();
         this.weight = weight;
-        if (life.Visits.Count > 0)
+        if (life.Stays.Count > 0)
         {
-            life.Steps.AddRange(StaySequence.ToSteps(life.Visits, report));
+            life.Steps.AddRange(StaySequence.ToSteps(life.Stays, report));
         }
 
         Span<Step> steps = CollectionsMarshal.AsSpan(life.Steps);

@@ -46,7 +46,7 @@ internal sealed class DayTotals
     {
         // A copy is put in order, since other threads may be reading these.
         DayTotals totals = Copy();
-        int days = totals.Settle();
+        int days = totals.SumByDay();
         for (int index = days - 1; index >= 0; index--)
         {
             (DateOnly day, int amount) = totals.At(index);
@@ -61,7 +61,7 @@ internal sealed class DayTotals
 
     /// <summary>Leaves one entry for each day whose total is not zero, in order of day.</summary>
     /// <returns>How many there are.</returns>
-    public int Settle()
+    public int SumByDay()
     {
         entries.AsSpan(0, Count).Sort();
         int kept = 0;

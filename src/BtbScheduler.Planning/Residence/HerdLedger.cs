@@ -129,11 +129,11 @@ internal sealed class HerdLedger
     }
 
     /// <summary>Sums the entries of each day, and puts the days in order.</summary>
-    public void Settle()
+    public void SumByDay()
     {
-        SizeChanges.Settle();
-        Slaughter.Settle();
-        Births.Settle();
+        SizeChanges.SumByDay();
+        Slaughter.SumByDay();
+        Births.SumByDay();
     }
 
     public void Clear()
@@ -155,7 +155,7 @@ internal sealed class HerdLedger
             return false;
         }
 
-        int days = batchChanges.Settle();
+        int days = batchChanges.SumByDay();
         long balance = 0;
         for (int index = 0; index < days; index++)
         {
@@ -173,7 +173,7 @@ internal sealed class HerdLedger
     {
         // A copy is put in order, since other threads may be reading the changes.
         DayTotals changes = SizeChanges.Copy();
-        int days = changes.Settle();
+        int days = changes.SumByDay();
         List<EmptySpell> spells = [];
         DateOnly? emptied = null;
         long size = 0;

@@ -7,7 +7,7 @@ internal sealed class Life
 {
     public List<Step> Steps { get; } = [];
 
-    public List<Visit> Visits { get; } = [];
+    public List<ResolvedStay> Stays { get; } = [];
 
     public static Life Of(AnimalRecords animal, Ledgers ledgers)
     {
@@ -20,7 +20,7 @@ internal sealed class Life
         foreach (Stay stay in animal.Stays)
         {
             Place holding = ledgers.PlaceOf(stay.Holding);
-            life.Visits.Add(new Visit(holding, stay.In, stay.Out, stay.Entry, stay.Exit, Source: 0));
+            life.Stays.Add(new ResolvedStay(holding, stay.In, stay.Out, stay.Entry, stay.Exit, Source: 0));
         }
 
         return life;
@@ -29,7 +29,7 @@ internal sealed class Life
     public void Clear()
     {
         Steps.Clear();
-        Visits.Clear();
+        Stays.Clear();
     }
 
     /// <summary>Adds a movement: as two, if it went by way of a market.</summary>

@@ -3,11 +3,11 @@ namespace BtbScheduler.Planning.Residence;
 /// <summary>Turns one animal's stays into movements, mending stays that collide.</summary>
 internal static class StaySequence
 {
-    public static IEnumerable<Step> ToSteps(IReadOnlyList<Visit> stays, Action<HistoryFault, int> report)
+    public static IEnumerable<Step> ToSteps(IReadOnlyList<ResolvedStay> stays, Action<HistoryFault, int> report)
     {
-        Visit? previous = null;
+        ResolvedStay? previous = null;
         bool hasBirthRecord = false;
-        foreach (Visit stay in Untangle(stays, report))
+        foreach (ResolvedStay stay in Untangle(stays, report))
         {
             if (previous is not null && stay.Entry == MoveType.Birth)
             {
@@ -38,18 +38,22 @@ internal static class StaySequence
         }
     }
 
-    private static Step Arriving(Visit stay, Place? from, MoveType type) =>
+    private static Step Arriving(ResolvedStay stay, Place? from, MoveType type) =>
         new(stay.In, from, stay.Holding, type, stay.Source);
 
-    private static Step Leaving(Visit stay) => new(stay.Out!.Value, stay.Holding, To: null, stay.Exit, stay.Source);
+    private static Step Leaving(ResolvedStay stay) =>
+        new(stay.Out!.Value, stay.Holding, To: null, stay.Exit, stay.Source);
 
     /// <summary>
     /// Puts stays in order, so that each ends on or before the day that the next begins, and only the last can be open
     /// or end in death.
     /// </summary>
-    private static IEnumerable<Visit> Untangle(IReadOnlyList<Visit> stays, Action<HistoryFault, int> report)
+    private static IEnumerable<ResolvedStay> Untangle(
+        IReadOnlyList<ResolvedStay> stays,
+        Action<HistoryFault, int> report
+    )
     {
-        List<Visit> inOrder =
+        List<ResolvedStay> inOrder =
         [
             .. stays
                 .Where(stay => !stays.Any(other => Supersedes(other, stay)))
@@ -58,8 +62,8 @@ internal static class StaySequence
         inOrder.Sort(Compare);
         for (int index = 0; index < inOrder.Count - 1; index++)
         {
-            Visit stay = inOrder[index];
-            Visit next = inOrder[index + 1];
+            ResolvedStay stay = inOrder[index];
+            ResolvedStay next = inOrder[index + 1];
             if (next.Out is { } returned && returned < stay.Out)
             {
                 // The next lies inside this one, as a loan does, so the animal comes back.
@@ -80,13 +84,13 @@ internal static class StaySequence
         }
     }
 
-    private static void InsertInOrder(List<Visit> stays, Visit stay, int notBefore)
+    private static void InsertInOrder(List<ResolvedStay> stays, ResolvedStay stay, int notBefore)
     {
         int index = stays.FindIndex(notBefore, later => Compare(later, stay) > 0);
         stays.Insert(index < 0 ? stays.Count : index, stay);
     }
 
-    private static void ReportCollision(Visit stay, Visit next, Action<HistoryFault, int> report)
+    private static void ReportCollision(ResolvedStay stay, ResolvedStay next, Action<HistoryFault, int> report)
     {
         if (stay.Out is null)
         {
@@ -103,18 +107,18 @@ internal static class StaySequence
     }
 
     // One extract shows a stay open, and a later one shows it closed.
-    private static bool Supersedes(Visit closed, Visit open) =>
+    private static bool Supersedes(ResolvedStay closed, ResolvedStay open) =>
         open.Out is null
         && closed.Holding == open.Holding
         && closed.In == open.In
         && (closed.Out > closed.In || closed.Exit != MoveType.Move);
 
-    private static int Compare(Visit a, Visit b)
+    private static int Compare(ResolvedStay a, ResolvedStay b)
     {
         int order = SortKey(a).CompareTo(SortKey(b));
         return order != 0 ? order : Place.Compare(a.Holding, b.Holding);
     }
 
-    private static (DateOnly, MoveType, DateOnly, MoveType) SortKey(Visit stay) =>
+    private static (DateOnly, MoveType, DateOnly, MoveType) SortKey(ResolvedStay stay) =>
         (stay.In, stay.Entry, stay.Out ?? DateOnly.MaxValue, stay.Exit);
 }

@@ -59,7 +59,7 @@ internal sealed class GapFindings(HerdReview review)
     private string? DescribeGaps(string[] partial)
     {
         Coverage coverage = Herd.Coverage;
-        bool isOfCattle = partial.Intersect(Doubts.FactsOf(Topic.Cattle)).Any();
+        bool isOfCattle = partial.Intersect(Doubts.FactsOf(RecordTopic.Cattle)).Any();
         List<string> gaps = [];
         if (isOfCattle && Herd.LedgerWithSizes is null)
         {
@@ -76,7 +76,7 @@ internal sealed class GapFindings(HerdReview review)
             NoteFeed(coverage.Slaughter);
         }
 
-        if (partial.Intersect(Doubts.FactsOf(Topic.Tb)).Any())
+        if (partial.Intersect(Doubts.FactsOf(RecordTopic.Tb)).Any())
         {
             NoteFeed(coverage.Tests);
         }
@@ -97,7 +97,7 @@ internal sealed class GapFindings(HerdReview review)
 
     private void ReviewCattleRecords()
     {
-        if (!Doubts.SuspectMovements.IsEmpty && Herd.Ledger is not null && review.RestsOn(Topic.Cattle))
+        if (!Doubts.SuspectMovements.IsEmpty && Herd.Ledger is not null && review.RestsOn(RecordTopic.Cattle))
         {
             review.Add(
                 FindingNames.Gap,
@@ -113,7 +113,7 @@ internal sealed class GapFindings(HerdReview review)
                     + "Import what is missing, or give its sizes in herd_years."
             );
         }
-        else if (LateStartOfRecords() is { } since && review.RestsOn(Topic.Cattle))
+        else if (LateStartOfRecords() is { } since && review.RestsOn(RecordTopic.Cattle))
         {
             review.Add(
                 FindingNames.Gap,
@@ -125,14 +125,14 @@ internal sealed class GapFindings(HerdReview review)
 
     private void ReviewTbRecords()
     {
-        if (!Doubts.SuspectTests.IsEmpty && review.RestsOn(Topic.Tb))
+        if (!Doubts.SuspectTests.IsEmpty && review.RestsOn(RecordTopic.Tb))
         {
             review.Add(
                 FindingNames.Gap,
                 $"Tests of {Doubts.SuspectTests} are missing or few, and may have found an incident. {Remedy}"
             );
         }
-        else if (!Doubts.YearsWithoutTests.IsEmpty && review.RestsOn(Doubts.FactsOf(Topic.Tb)))
+        else if (!Doubts.YearsWithoutTests.IsEmpty && review.RestsOn(Doubts.FactsOf(RecordTopic.Tb)))
         {
             review.Add(
                 FindingNames.Gap,
@@ -141,7 +141,7 @@ internal sealed class GapFindings(HerdReview review)
             );
         }
 
-        if (!Doubts.SuspectSlaughter.IsEmpty && review.RestsOn(Topic.Tb))
+        if (!Doubts.SuspectSlaughter.IsEmpty && review.RestsOn(RecordTopic.Tb))
         {
             review.Add(
                 FindingNames.Gap,
@@ -155,7 +155,7 @@ internal sealed class GapFindings(HerdReview review)
     /// </summary>
     private int? LateStartOfRecords()
     {
-        if (Doubts.FactsOf(Topic.Cattle).Length == 0 || IsOnRecord(review.Window.Years.First))
+        if (Doubts.FactsOf(RecordTopic.Cattle).Length == 0 || IsOnRecord(review.Window.Years.First))
         {
             return null;
         }

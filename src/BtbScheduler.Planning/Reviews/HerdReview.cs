@@ -1,6 +1,6 @@
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
-using BtbScheduler.Planning.Lists;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.Engine;
@@ -58,11 +58,11 @@ internal sealed class HerdReview(HerdPlan plan, FactWindow window, StoreDoubts d
     }
 
     /// <summary>Whether the herd could owe a test sooner if records of one kind were missing or wrong.</summary>
-    public bool RestsOn(Topic topic)
+    public bool RestsOn(RecordTopic topic)
     {
         // An exempt herd would owe tests if a record that was missed showed an incident or a restocking, whatever the
         // rules read.
-        if (plan.IsExempt && topic != Topic.Cattle)
+        if (plan.IsExempt && topic != RecordTopic.Cattle)
         {
             return true;
         }

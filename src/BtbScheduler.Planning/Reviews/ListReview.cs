@@ -1,7 +1,7 @@
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
-using BtbScheduler.Planning.Lists;
 using BtbScheduler.Rules;
 
 namespace BtbScheduler.Planning.Reviews;

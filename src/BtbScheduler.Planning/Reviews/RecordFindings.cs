@@ -1,6 +1,6 @@
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
-using BtbScheduler.Planning.Incidents;
+using BtbScheduler.Planning.TbStatus;
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.Engine;
 
@@ -77,7 +77,7 @@ internal sealed class RecordFindings(HerdReview review)
                 $"Its test of {day:O} has no result, and may have begun an incident. Import its reactors."
             );
         }
-        else if (Herd.TestsWithoutResult.Any(Doubts.Recent.Contains) && review.RestsOn(Topic.Tb))
+        else if (Herd.TestsWithoutResult.Any(Doubts.Recent.Contains) && review.RestsOn(RecordTopic.Tb))
         {
             DateOnly last = Herd.TestsWithoutResult.Last(Doubts.Recent.Contains);
             review.Add(
@@ -104,10 +104,12 @@ internal sealed class RecordFindings(HerdReview review)
     {
         IEnumerable<RejectedRecord> rejected = Doubts.RejectedByHerd[Herd];
         foreach (
-            IGrouping<(string File, Topic Topic), RejectedRecord> rows in rejected.GroupBy(row => (row.File, row.Topic))
+            IGrouping<(string File, RecordTopic Topic), RejectedRecord> rows in rejected.GroupBy(row =>
+                (row.File, row.Topic)
+            )
         )
         {
-            if (rows.Key.Topic == Topic.Tb || review.RestsOn(rows.Key.Topic))
+            if (rows.Key.Topic == RecordTopic.Tb || review.RestsOn(rows.Key.Topic))
             {
                 review.Add(FindingNames.RejectedRow, OfRejected([.. rows], "names it"));
             }
@@ -118,7 +120,7 @@ internal sealed class RecordFindings(HerdReview review)
     private bool CouldMatter(UnreadColumn column)
     {
         HerdTest? last = Array.FindLast(Herd.Tests, test => test.Date == review.Plan.LastTest);
-        if (last is not null && column.Topic == Topic.Tb)
+        if (last is not null && column.Topic == RecordTopic.Tb)
         {
             bool mayHoldType = last.Type is null && column.CouldBeAny("test_type");
             bool mayHoldAnimals = last.Animals is null && column.CouldBeAny("animals", "animal_id");
@@ -180,7 +182,7 @@ internal sealed class RecordFindings(HerdReview review)
 
         bool mayHaveAny = Herd.Coverage.AnimalRecords?.Last >= future.First;
         DateOnly? arrived = mayHaveAny ? Herd.Ledger?.SizeChanges.LastGainBetween(future.First, future.Last) : null;
-        return arrived is not null && review.RestsOn(Topic.Cattle) ? $"birth or arrival of {arrived:O}" : null;
+        return arrived is not null && review.RestsOn(RecordTopic.Cattle) ? $"birth or arrival of {arrived:O}" : null;
     }
 
     // Cattle that are older than the movements, and have never moved, are in no size.

@@ -12,14 +12,15 @@ internal sealed class StoreDoubts
     /// <summary>A calf whose birth was rejected is missing from its herd's size for as long as it lives.</summary>
     private const int YearsOfAnimalsLife = 10;
 
-    private readonly Dictionary<Topic, string[]> factsByTopic;
+    private readonly Dictionary<RecordTopic, string[]> factsByTopic;
 
     public StoreDoubts(RuleSet rules, FactWindow window, DateOnly asOf)
     {
         Population population = window.Population;
         Coverage coverage = population.Coverage;
         Recent = new DateRange(YearRange.StartOf(window.Years.First), asOf);
-        factsByTopic = Enum.GetValues<Topic>().ToDictionary(topic => topic, topic => HerdFacts.ReadBy(rules, topic));
+        factsByTopic = Enum.GetValues<RecordTopic>()
+            .ToDictionary(topic => topic, topic => HerdFacts.ReadBy(rules, topic));
         SuspectMovements = coverage.HasLivingCattle ? coverage.Movements.SuspectUpTo(asOf) : DaySet.Empty;
         SuspectBirths = coverage.FewBirths.Within(coverage.Movements.Covered.FirstDay ?? asOf, asOf);
         MisnamedColumns = FindMisnamedColumns(rules, population.RegisterColumns);
@@ -43,7 +44,7 @@ internal sealed class StoreDoubts
         RejectedWithoutHerd =
         [
             .. rejected
-                .Where(each => each.Herds.Length == 0 && each.Row.Topic != Topic.Cattle)
+                .Where(each => each.Herds.Length == 0 && each.Row.Topic != RecordTopic.Cattle)
                 .Select(each => each.Row),
         ];
 
@@ -99,7 +100,7 @@ internal sealed class StoreDoubts
     public DateRange? Future { get; }
 
     /// <summary>The facts that the rules read, of those that one kind of records gives.</summary>
-    public string[] FactsOf(Topic topic) => factsByTopic[topic];
+    public string[] FactsOf(RecordTopic topic) => factsByTopic[topic];
 
     private static DaySet FindYearsWithoutTests(FactWindow window, DateOnly startOfLookBack)
     {
@@ -116,7 +117,7 @@ internal sealed class StoreDoubts
 
     // A register's dates say nothing of how long its row matters.
     private static bool StillMatters(RejectedRecord row, DateOnly since) =>
-        row.Topic == Topic.Anything || row.Date is null || row.Date >= since;
+        row.Topic == RecordTopic.Anything || row.Date is null || row.Date >= since;
 
     private static Herd[] HerdsIn(RejectedRecord row, Population population) =>
         [.. row.Cells.SelectMany(Cph.Readings).Select(population.TryFind).OfType<Herd>().Distinct()];

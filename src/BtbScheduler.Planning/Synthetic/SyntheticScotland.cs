@@ -32,7 +32,7 @@ public sealed class SyntheticScotland
         breakdowns = DrawBreakdowns(random);
 
         int digits = Math.Max(5, $"{herds}".Length);
-        Herds = new Projection<int, SyntheticHerd>([.. Enumerable.Range(0, order.Length)], place =>
+        Herds = new ProjectedList<int, SyntheticHerd>([.. Enumerable.Range(0, order.Length)], place =>
             MakeHerd(order[place], IdOf(place + 1, digits))
         );
     }

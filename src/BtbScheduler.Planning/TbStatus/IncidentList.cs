@@ -1,7 +1,7 @@
 using BtbScheduler.Planning.History;
 using BtbScheduler.Rules.FollowUps;
 
-namespace BtbScheduler.Planning.Incidents;
+namespace BtbScheduler.Planning.TbStatus;
 
 /// <summary>Lists the incidents of every herd, open or closed.</summary>
 public static class IncidentList

@@ -1,6 +1,7 @@
 using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Incidents;
 
-namespace BtbScheduler.Planning.Incidents;
+namespace BtbScheduler.Planning.TbStatus;
 
 /// <summary>What an officer should know of the test records before relying on any herd's status.</summary>
 internal static class IncidentWarnings

@@ -1,7 +1,9 @@
 using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Incidents;
+using BtbScheduler.Planning.TbTests;
 using BtbScheduler.Rules.FollowUps;
 
-namespace BtbScheduler.Planning.Incidents;
+namespace BtbScheduler.Planning.TbStatus;
 
 /// <summary>One herd's tests and incidents, as they were known at the end of a day.</summary>
 public sealed class TbHistory

@@ -1,4 +1,6 @@
-namespace BtbScheduler.Planning.History;
+using BtbScheduler.Planning.History;
+
+namespace BtbScheduler.Planning.TbTests;
 
 /// <summary>
 /// A time in which a herd had TB, as Bessell et al. 2013 count it. The model goes by these, and lists go by incidents.

@@ -1,6 +1,7 @@
+using BtbScheduler.Planning.History;
 using BtbScheduler.Rules.FollowUps;
 
-namespace BtbScheduler.Planning.History;
+namespace BtbScheduler.Planning.TbTests;
 
 /// <summary>One test as it was carried out: a single row of the records, or several if it was done in parts.</summary>
 internal sealed class CompletedTest

@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.TbTests;
 using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.History;

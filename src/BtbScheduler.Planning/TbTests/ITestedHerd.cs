@@ -1,4 +1,6 @@
-namespace BtbScheduler.Planning.History;
+using BtbScheduler.Planning.History;
+
+namespace BtbScheduler.Planning.TbTests;
 
 /// <summary>What must be known of a herd to put its rows together as <see cref="CompletedTest"/>s.</summary>
 internal interface ITestedHerd

@@ -1,6 +1,6 @@
 using BtbScheduler.Rules.FollowUps;
 
-namespace BtbScheduler.Planning.History;
+namespace BtbScheduler.Planning.TbTests;
 
 /// <summary>One row of the table of test types.</summary>
 /// <param name="Code">One that ends in * stands for every word that starts so.</param>

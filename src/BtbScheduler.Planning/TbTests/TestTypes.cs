@@ -4,7 +4,7 @@ using BtbScheduler.Core.Names;
 using BtbScheduler.Core.Numbers;
 using BtbScheduler.Rules.FollowUps;
 
-namespace BtbScheduler.Planning.History;
+namespace BtbScheduler.Planning.TbTests;
 
 /// <summary>
 /// Says what each test type in the records covers: by the user's own rows first, and then by the bundled table.

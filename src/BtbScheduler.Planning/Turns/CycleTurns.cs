@@ -1,10 +1,11 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Text;
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Lists;
 
-namespace BtbScheduler.Planning.Workloads;
+namespace BtbScheduler.Planning.Turns;
 
 /// <summary>Spreads herds with no test on record over the years of their cycle, a parish together.</summary>
 internal static class CycleTurns

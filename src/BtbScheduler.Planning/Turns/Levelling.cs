@@ -1,4 +1,4 @@
-namespace BtbScheduler.Planning.Workloads;
+namespace BtbScheduler.Planning.Turns;
 
 /// <summary>The work that one parish brings.</summary>
 /// <param name="ByYear">Its load in each year of a cycle.</param>

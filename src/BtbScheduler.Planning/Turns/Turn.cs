@@ -1,6 +1,6 @@
-using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.DueDates;
 
-namespace BtbScheduler.Planning.Workloads;
+namespace BtbScheduler.Planning.Turns;
 
 /// <summary>
 /// A parish's herds of one interval that have no test on record, and the years in which they are due.

@@ -1,7 +1,8 @@
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Rules.Timing;
 
-namespace BtbScheduler.Planning.Workloads;
+namespace BtbScheduler.Planning.Turns;
 
 /// <summary>
 /// Gives each parish of untested herds one window for every year, and each herd a month of it, so that cattle are

@@ -1,4 +1,5 @@
 using BtbScheduler.Core.Names;
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Lists;
 
 namespace BtbScheduler.Planning.Workloads;

@@ -1,9 +1,10 @@
-using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Planning.TbTests;
 using BtbScheduler.Records.Files;
+using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Rows;
 
-namespace BtbScheduler.Records.Layouts;
+namespace BtbScheduler.Records.ColumnChecks;
 
 /// <summary>
 /// A guess that an unread column holds a field that its file lacks. Each of the column's cells tests the guess.

@@ -2,9 +2,10 @@ using System.Text;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Importing;
+using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Rows;
 
-namespace BtbScheduler.Records.Layouts;
+namespace BtbScheduler.Records.ColumnChecks;
 
 /// <summary>Accounts for the columns of a table that are not read, and for those that it lacks.</summary>
 internal static class ColumnWarnings

@@ -1,4 +1,4 @@
-namespace BtbScheduler.Records.Layouts;
+namespace BtbScheduler.Records.ColumnChecks;
 
 /// <summary>A column that no field takes, and the fields that the file lacks and that it could be.</summary>
 internal sealed record SuspectColumn(int Column, string Heading, IReadOnlyList<string> Fields)

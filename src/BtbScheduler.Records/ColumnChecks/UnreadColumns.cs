@@ -1,7 +1,8 @@
 using BtbScheduler.Records.Files;
+using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Rows;
 
-namespace BtbScheduler.Records.Layouts;
+namespace BtbScheduler.Records.ColumnChecks;
 
 /// <summary>
 /// Watches the columns that no field takes, for any whose cells all suit a field that the file lacks.

@@ -1,9 +1,10 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
 using BtbScheduler.Records.Files;
+using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Rows;
 
-namespace BtbScheduler.Records.Layouts;
+namespace BtbScheduler.Records.ColumnChecks;
 
 /// <summary>
 /// Watches the unread columns of tests and slaughters, for a cell that speaks of TB in a row that is read as clear.

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using BtbScheduler.Records.Rows;
 
-namespace BtbScheduler.Records.Rows;
+namespace BtbScheduler.Records.Filing;
 
 /// <summary>
 /// The records that stand for one subject, such as an animal or a herd, once every later row has added to them or

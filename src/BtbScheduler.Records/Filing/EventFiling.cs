@@ -1,4 +1,6 @@
-namespace BtbScheduler.Records.Rows;
+using BtbScheduler.Records.Rows;
+
+namespace BtbScheduler.Records.Filing;
 
 /// <summary>
 /// Files the rows of events, such as moves and tests. Events accumulate, unless a row repeats, amends or cancels one.

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using BtbScheduler.Records.Rows;
 
-namespace BtbScheduler.Records.Rows;
+namespace BtbScheduler.Records.Filing;
 
 /// <summary>
 /// Files the rows of a list, such as the register. A list has one entry for each key, which later rows amend.

@@ -1,4 +1,4 @@
-namespace BtbScheduler.Records.Rows;
+namespace BtbScheduler.Records.Filing;
 
 /// <summary>What a row did to its subject's records.</summary>
 internal enum RowEffect

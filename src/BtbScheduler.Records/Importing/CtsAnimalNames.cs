@@ -1,8 +1,9 @@
 using BtbScheduler.Records.Layouts;
+using BtbScheduler.Records.Monitoring;
 using BtbScheduler.Records.Rows;
-using BtbScheduler.Records.Storage;
 using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Journal;
+using BtbScheduler.Records.Storage.Snapshots;
 using Dapper;
 
 namespace BtbScheduler.Records.Importing;

@@ -1,7 +1,12 @@
 using BtbScheduler.Core.Files;
+using BtbScheduler.Records.ColumnChecks;
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Layouts;
+using BtbScheduler.Records.Monitoring;
 using BtbScheduler.Records.Storage;
+using BtbScheduler.Records.Storage.Databases;
+using BtbScheduler.Records.Storage.Snapshots;
+using BtbScheduler.Records.Storage.Updates;
 using Dapper;
 
 namespace BtbScheduler.Records.Importing;

@@ -1,8 +1,12 @@
+using BtbScheduler.Records.ColumnChecks;
 using BtbScheduler.Records.Files;
+using BtbScheduler.Records.Filing;
 using BtbScheduler.Records.Layouts;
+using BtbScheduler.Records.Monitoring;
+using BtbScheduler.Records.Parsing;
 using BtbScheduler.Records.Rows;
-using BtbScheduler.Records.Storage;
 using BtbScheduler.Records.Storage.Journal;
+using BtbScheduler.Records.Storage.Snapshots;
 
 namespace BtbScheduler.Records.Importing;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using BtbScheduler.Records.ColumnChecks;
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Layouts;
 

@@ -1,5 +1,5 @@
 using BtbScheduler.Planning;
-using BtbScheduler.Records.Layouts;
+using BtbScheduler.Records.Parsing;
 using BtbScheduler.Records.Rows;
 
 namespace BtbScheduler.Records.Importing;

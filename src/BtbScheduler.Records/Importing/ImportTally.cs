@@ -1,4 +1,5 @@
 using BtbScheduler.Records.Files;
+using BtbScheduler.Records.Filing;
 using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Rows;
 

@@ -3,8 +3,13 @@ using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Layouts;
+using BtbScheduler.Records.Monitoring;
+using BtbScheduler.Records.Parsing;
 using BtbScheduler.Records.Rows;
 using BtbScheduler.Records.Storage;
+using BtbScheduler.Records.Storage.Databases;
+using BtbScheduler.Records.Storage.Snapshots;
+using BtbScheduler.Records.Storage.Updates;
 using Dapper;
 
 namespace BtbScheduler.Records.Importing;

@@ -1,3 +1,4 @@
+using BtbScheduler.Records.ColumnChecks;
 using BtbScheduler.Records.Layouts;
 
 namespace BtbScheduler.Records.Importing;

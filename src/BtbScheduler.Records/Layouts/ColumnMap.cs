@@ -4,6 +4,7 @@ using BtbScheduler.Core.Files;
 using BtbScheduler.Core.Names;
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Layouts;
+using BtbScheduler.Records.Rows;
 
 namespace BtbScheduler.Records.Importing;
 

@@ -1,5 +1,6 @@
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Importing;
+using BtbScheduler.Records.Rows;
 
 namespace BtbScheduler.Records.Layouts;
 

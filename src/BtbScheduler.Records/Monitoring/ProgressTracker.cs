@@ -1,4 +1,6 @@
-namespace BtbScheduler.Records.Storage;
+using BtbScheduler.Records.Storage;
+
+namespace BtbScheduler.Records.Monitoring;
 
 /// <summary>Tells the caller how far a long task has come, and stops the task when the caller asks.</summary>
 internal sealed class ProgressTracker(IProgress<Headway>? listener, CancellationToken cancellation)

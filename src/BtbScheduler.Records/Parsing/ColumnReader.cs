@@ -1,8 +1,9 @@
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Files;
+using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Rows;
 
-namespace BtbScheduler.Records.Layouts;
+namespace BtbScheduler.Records.Parsing;
 
 /// <summary>
 /// Turns the cells of one column into values of its field. Most texts recur, so each is worked out once.

@@ -1,7 +1,8 @@
 using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Rows;
 
-namespace BtbScheduler.Records.Layouts;
+namespace BtbScheduler.Records.Parsing;
 
 /// <summary>Gives each holding one spelling, as one store reads them.</summary>
 /// <param name="holdings">The store's holdings.</param>

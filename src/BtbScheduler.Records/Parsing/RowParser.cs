@@ -1,8 +1,9 @@
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Importing;
+using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Rows;
 
-namespace BtbScheduler.Records.Layouts;
+namespace BtbScheduler.Records.Parsing;
 
 /// <summary>Turns the rows of one table into records.</summary>
 internal sealed class RowParser

@@ -1,8 +1,9 @@
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Importing;
+using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Rows;
 
-namespace BtbScheduler.Records.Layouts;
+namespace BtbScheduler.Records.Parsing;
 
 /// <summary>
 /// Rejects the rows of a table that have the wrong shape for a record, before any of their values is read.

@@ -1,6 +1,7 @@
+using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Rows;
 
-namespace BtbScheduler.Records.Layouts;
+namespace BtbScheduler.Records.Parsing;
 
 /// <summary>Checks a table's values as a whole, once every row has been parsed.</summary>
 /// <param name="table">The table.</param>

@@ -1,7 +1,11 @@
 using BtbScheduler.Planning.Residence;
+using BtbScheduler.Records.Filing;
+using BtbScheduler.Records.Monitoring;
 using BtbScheduler.Records.Rows;
 using BtbScheduler.Records.Storage;
+using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Journal;
+using BtbScheduler.Records.Storage.Snapshots;
 using Dapper;
 
 namespace BtbScheduler.Records.Quality;

@@ -1,5 +1,4 @@
 using BtbScheduler.Planning.Residence;
-using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Rows;
 
 namespace BtbScheduler.Records.Quality;

@@ -2,7 +2,7 @@ using System.Globalization;
 using BtbScheduler.Core.Names;
 using BtbScheduler.Records.Importing;
 
-namespace BtbScheduler.Records.Layouts;
+namespace BtbScheduler.Records.Rows;
 
 /// <summary>Makes "Herd ID", "HerdId" and "herd_id" one name.</summary>
 internal static class ColumnName

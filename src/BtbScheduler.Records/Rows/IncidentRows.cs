@@ -1,5 +1,6 @@
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Records.Importing;
 
 namespace BtbScheduler.Records.Rows;
@@ -38,7 +39,7 @@ internal static class IncidentRows
     )
     {
         IsList = true,
-        Topic = Topic.Tb,
+        Topic = RecordTopic.Tb,
         KeyFields = [Start],
         CompleteAndCheck = row =>
             row.EndsBeforeItStarts(Start, End)

@@ -26,7 +26,7 @@ internal sealed class KnownHolding(int number, HoldingId id)
     public Span<int> Counts => counts;
 
     /// <summary>The signs that at least one record shows.</summary>
-    public Signs Signs
+    public HoldingSigns Signs
     {
         get
         {
@@ -39,7 +39,7 @@ internal sealed class KnownHolding(int number, HoldingId id)
                 }
             }
 
-            return (Signs)signs;
+            return (HoldingSigns)signs;
         }
     }
 
@@ -58,7 +58,7 @@ internal sealed class KnownHolding(int number, HoldingId id)
     /// <summary>Adds one record's signs to the counts, or takes them away.</summary>
     /// <param name="signs">What one record shows.</param>
     /// <param name="weight">1 for a record that is entered, and -1 for one that is taken out.</param>
-    public void CountSigns(Signs signs, int weight)
+    public void CountSigns(HoldingSigns signs, int weight)
     {
         // Each turn counts the lowest bit that is set, and then clears it.
         for (int remaining = (int)signs; remaining != 0; remaining &= remaining - 1)

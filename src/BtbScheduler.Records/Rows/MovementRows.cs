@@ -74,7 +74,7 @@ internal static class MovementRows
     )
     {
         Feed = Feed.Movements,
-        Topic = Topic.Cattle,
+        Topic = RecordTopic.Cattle,
         KeyFields = [Date],
         CompleteAndCheck = CompleteAndCheck,
         CountSigns = CountSigns,
@@ -220,18 +220,19 @@ internal static class MovementRows
 
     private static void CountSigns(RecordRow row, int weight)
     {
-        Signs ofAll = row[Animal] is null ? Signs.Counted : Signs.Traced;
+        HoldingSigns ofAll = row[Animal] is null ? HoldingSigns.Counted : HoldingSigns.Traced;
         MoveType type = TypeOf(row.Text(Event));
-        Signs ofSender = type == MoveType.Move ? Signs.SendsOn : Signs.None;
-        Signs ofReceiver = type switch
+        HoldingSigns ofSender = type == MoveType.Move ? HoldingSigns.SendsOn : HoldingSigns.None;
+        HoldingSigns ofReceiver = type switch
         {
-            MoveType.Birth => Signs.Breeds,
-            MoveType.Slaughter => Signs.Kills,
-            _ => Signs.None,
+            MoveType.Birth => HoldingSigns.Breeds,
+            MoveType.Slaughter => HoldingSigns.Kills,
+            _ => HoldingSigns.None,
         };
         row.Holding(From)?.CountSigns(ofAll | ofSender | PremisesTypes.SignOf(row.Text(FromType)), weight);
         row.Holding(To)?.CountSigns(ofAll | ofReceiver | PremisesTypes.SignOf(row.Text(ToType)), weight);
-        row.Holding(Via)?.CountSigns(ofAll | Signs.PassedThrough | PremisesTypes.SignOf(row.Text(ViaType)), weight);
+        row.Holding(Via)
+            ?.CountSigns(ofAll | HoldingSigns.PassedThrough | PremisesTypes.SignOf(row.Text(ViaType)), weight);
     }
 
     private static Step StepOf(RecordRow row, int source) =>

@@ -32,11 +32,11 @@ internal static class PremisesTypes
         return index >= 0 ? (HoldingKind)index : null;
     }
 
-    public static Signs SignOf(string? word) =>
+    public static HoldingSigns SignOf(string? word) =>
         word switch
         {
-            null => Signs.None,
-            FourDigits => Signs.FourDigits,
+            null => HoldingSigns.None,
+            FourDigits => HoldingSigns.FourDigits,
             _ => Register.Called(KindOf(word)),
         };
 

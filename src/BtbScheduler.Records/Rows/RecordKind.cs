@@ -1,7 +1,6 @@
 using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Residence;
-using BtbScheduler.Records.Layouts;
 using BtbScheduler.Records.Rows;
 
 namespace BtbScheduler.Records.Importing;
@@ -94,7 +93,7 @@ public sealed class RecordKind
     internal Feed? Feed { get; init; }
 
     /// <summary>What may be missed where a part of such a file is not read.</summary>
-    internal Topic Topic { get; init; } = Topic.Anything;
+    internal RecordTopic Topic { get; init; } = RecordTopic.Anything;
 
     /// <summary>The fields that make one record of a subject differ from another.</summary>
     internal RecordField[] ContentFields { get; }

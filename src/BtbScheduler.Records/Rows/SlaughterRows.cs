@@ -63,7 +63,7 @@ internal static class SlaughterRows
     )
     {
         Feed = Feed.Slaughter,
-        Topic = Topic.Tb,
+        Topic = RecordTopic.Tb,
         ColumnsOfOtherKinds = ["from", "to", "type", "direction", "movement_type", "date_in", "test_type", "reactors"],
         CountSigns = CountSigns,
         AddToLife = AddToLife,
@@ -71,8 +71,8 @@ internal static class SlaughterRows
 
     private static void CountSigns(RecordRow row, int weight)
     {
-        row.Holding(Herd)?.CountSigns(Signs.Traced, weight);
-        row.Holding(Abattoir)?.CountSigns(Signs.Traced | Signs.Kills, weight);
+        row.Holding(Herd)?.CountSigns(HoldingSigns.Traced, weight);
+        row.Holding(Abattoir)?.CountSigns(HoldingSigns.Traced | HoldingSigns.Kills, weight);
     }
 
     private static void AddToLife(Life life, RecordRow row, int source)

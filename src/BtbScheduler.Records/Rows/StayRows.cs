@@ -45,7 +45,7 @@ internal static class StayRows
     )
     {
         Feed = Feed.Movements,
-        Topic = Topic.Cattle,
+        Topic = RecordTopic.Cattle,
         KeyFields = [Herd, In],
         CompleteAndCheck = row =>
             row.EndsBeforeItStarts(In, Out) ? RowFault.Impossible.Because("the stay ends before it starts") : null,
@@ -55,15 +55,15 @@ internal static class StayRows
 
     private static void CountSigns(RecordRow row, int weight)
     {
-        Signs signs = Signs.Traced;
+        HoldingSigns signs = HoldingSigns.Traced;
         if (row[Entry] is Birth)
         {
-            signs |= Signs.Breeds;
+            signs |= HoldingSigns.Breeds;
         }
 
         if (row[Exit] is Move)
         {
-            signs |= Signs.SendsOn;
+            signs |= HoldingSigns.SendsOn;
         }
 
         row.Holding(Herd)!.CountSigns(signs, weight);
@@ -74,7 +74,7 @@ internal static class StayRows
         Place herd = row.Holding(Herd)!.Place!;
         MoveType entry = TypeOf(row.Text(Entry));
         MoveType exit = TypeOf(row.Text(Exit));
-        life.Visits.Add(new Visit(herd, row.Day(In)!.Value, row.Day(Out), entry, exit, source));
+        life.Stays.Add(new ResolvedStay(herd, row.Day(In)!.Value, row.Day(Out), entry, exit, source));
     }
 
     /// <summary>Makes the field that says why a stay began, or why it ended.</summary>

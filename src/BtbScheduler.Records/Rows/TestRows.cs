@@ -86,7 +86,7 @@ internal static class TestRows
     )
     {
         Feed = Feed.Tests,
-        Topic = Topic.Tb,
+        Topic = RecordTopic.Tb,
         KeyFields = [Date],
         ColumnsOfOtherKinds =
         [

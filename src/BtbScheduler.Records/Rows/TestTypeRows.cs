@@ -1,4 +1,4 @@
-using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.TbTests;
 using BtbScheduler.Records.Importing;
 using BtbScheduler.Rules.FollowUps;
 

@@ -4,9 +4,13 @@ using BtbScheduler.Planning.Abattoirs;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.TbTests;
 using BtbScheduler.Records.Rows;
 using BtbScheduler.Records.Storage.Databases;
+using BtbScheduler.Records.Storage.Migrations;
+using BtbScheduler.Records.Storage.Nightly;
 using BtbScheduler.Records.Storage.Packed;
+using BtbScheduler.Records.Storage.Snapshots;
 using Microsoft.Data.Sqlite;
 
 namespace BtbScheduler.Records.Storage;
@@ -166,7 +170,9 @@ public sealed class Store : IDisposable
         return new RegisterReading(Snapshot.ReadRegister(dossiers), Imports.All());
     }
 
-    /// <summary>Reads every herd's history. The given register is used only if no import has come or gone since.</summary>
+    /// <summary>
+    /// Reads every herd's history. The given register is used only if no import has come or gone since.
+    /// </summary>
     internal Population ReadPopulation(
         RegisterReading? register,
         out IReadOnlyList<PastImport> imports,

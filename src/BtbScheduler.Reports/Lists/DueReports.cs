@@ -1,5 +1,6 @@
 using BtbScheduler.Planning.Incidents;
-using BtbScheduler.Planning.Owed;
+using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.TbStatus;
 using BtbScheduler.Reports.Formats;
 
 namespace BtbScheduler.Reports.Lists;

@@ -1,7 +1,6 @@
 using BtbScheduler.Planning;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Optimising;
-using BtbScheduler.Reports.Briefings;
 using BtbScheduler.Reports.Formats;
 
 namespace BtbScheduler.Reports.Modelling;

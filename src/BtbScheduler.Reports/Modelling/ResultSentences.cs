@@ -2,7 +2,7 @@ using BtbScheduler.Planning.Briefings;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Optimising;
 
-namespace BtbScheduler.Reports.Briefings;
+namespace BtbScheduler.Reports.Modelling;
 
 /// <summary>A result in plain words.</summary>
 internal static class ResultSentences

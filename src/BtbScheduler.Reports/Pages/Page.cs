@@ -43,7 +43,7 @@ internal sealed class Page(string title, string subtitle, string? notice)
         return all.Length > 0 ? Add("links", new { label, all }) : this;
     }
 
-    public Page Form(string action, IEnumerable<Field> fields) =>
+    public Page Form(string action, IEnumerable<FormField> fields) =>
         Add("form", new { action, fields = fields.Select(ForTemplate).ToArray() });
 
     /// <summary>A bulleted list. Adds nothing if there are no points.</summary>
@@ -112,7 +112,7 @@ internal sealed class Page(string title, string subtitle, string? notice)
             }
         );
 
-    private static object ForTemplate(Field field)
+    private static object ForTemplate(FormField field)
     {
         var choices = field.Choices?.Select(each => new
         {

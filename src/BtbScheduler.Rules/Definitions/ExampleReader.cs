@@ -1,5 +1,6 @@
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.FollowUps;
+using BtbScheduler.Rules.Parameters;
 
 namespace BtbScheduler.Rules.Definitions;
 

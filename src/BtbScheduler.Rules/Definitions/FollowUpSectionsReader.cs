@@ -1,4 +1,5 @@
 using BtbScheduler.Rules.Conditions;
+using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Rules.Definitions;
 

@@ -1,8 +1,8 @@
 using BtbScheduler.Rules.Conditions;
-using BtbScheduler.Rules.FollowUps;
+using BtbScheduler.Rules.Parameters;
 using BtbScheduler.Rules.Timing;
 
-namespace BtbScheduler.Rules.Definitions;
+namespace BtbScheduler.Rules.FollowUps;
 
 /// <summary>A rule file's <c>follow_ups</c> and <c>incidents</c>, as they are written.</summary>
 /// <remarks>

@@ -1,6 +1,6 @@
 using BtbScheduler.Rules.Conditions;
 
-namespace BtbScheduler.Rules.Definitions;
+namespace BtbScheduler.Rules.Parameters;
 
 /// <summary>Reads one entry of <c>parameters</c>: a value alone, or with dates and a range to search.</summary>
 internal static class ParameterReader

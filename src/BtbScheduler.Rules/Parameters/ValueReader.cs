@@ -1,7 +1,7 @@
 using BtbScheduler.Rules.Conditions;
 using Fractions;
 
-namespace BtbScheduler.Rules.Definitions;
+namespace BtbScheduler.Rules.Parameters;
 
 /// <summary>Reads the values that a rule file gives, such as its parameters and the facts of its examples.</summary>
 internal static class ValueReader

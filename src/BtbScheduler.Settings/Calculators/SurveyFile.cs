@@ -2,6 +2,7 @@ using BtbScheduler.Epidemiology.Prevalence;
 using BtbScheduler.Planning;
 using BtbScheduler.Planning.Abattoirs;
 using BtbScheduler.Records.Settings;
+using BtbScheduler.Settings.Calculators;
 
 namespace BtbScheduler.Records.Calculators;
 

@@ -3,7 +3,7 @@ using BtbScheduler.Planning;
 using BtbScheduler.Planning.Abattoirs;
 using BtbScheduler.Records.Settings;
 
-namespace BtbScheduler.Records.Calculators;
+namespace BtbScheduler.Settings.Calculators;
 
 /// <summary>Reads a survey's groups, whether they are written out or taken from the store's strata.</summary>
 internal static class SurveyGroupReader

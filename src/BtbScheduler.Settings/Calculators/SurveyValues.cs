@@ -1,7 +1,7 @@
 using BtbScheduler.Epidemiology.Prevalence;
 using BtbScheduler.Records.Settings;
 
-namespace BtbScheduler.Records.Calculators;
+namespace BtbScheduler.Settings.Calculators;
 
 /// <summary>Reads the single values of a survey file.</summary>
 internal static class SurveyValues

@@ -1,4 +1,5 @@
 using BtbScheduler.Epidemiology.Trees;
+using BtbScheduler.Settings.Calculators;
 
 namespace BtbScheduler.Records.Calculators;
 

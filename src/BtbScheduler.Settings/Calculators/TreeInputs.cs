@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using BtbScheduler.Core.Numbers;
 using BtbScheduler.Epidemiology.Distributions;
 using BtbScheduler.Epidemiology.Trees;
-using BtbScheduler.Records.Settings;
+using BtbScheduler.Settings.Values;
 
 namespace BtbScheduler.Settings.Calculators;
 

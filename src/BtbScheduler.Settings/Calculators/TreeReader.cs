@@ -1,8 +1,7 @@
 using BtbScheduler.Epidemiology.Trees;
 using BtbScheduler.Planning;
-using BtbScheduler.Settings.Calculators;
 
-namespace BtbScheduler.Records.Calculators;
+namespace BtbScheduler.Settings.Calculators;
 
 /// <summary>Turns the YAML of a tree file into a <see cref="ScenarioTree"/>.</summary>
 internal sealed class TreeReader

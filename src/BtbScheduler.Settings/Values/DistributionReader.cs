@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using BtbScheduler.Core.Numbers;
 using BtbScheduler.Epidemiology.Distributions;
 
-namespace BtbScheduler.Records.Settings;
+namespace BtbScheduler.Settings.Values;
 
 /// <summary>Reads a number, or a distribution such as "beta(2, 90)".</summary>
 internal static partial class DistributionReader

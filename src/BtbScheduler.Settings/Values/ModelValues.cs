@@ -4,6 +4,7 @@ using BtbScheduler.Epidemiology.Distributions;
 using BtbScheduler.Epidemiology.Prevalence;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Optimising;
+using BtbScheduler.Settings.Values;
 
 namespace BtbScheduler.Records.Settings;
 

@@ -1,7 +1,6 @@
 using BtbScheduler.Application.Nights;
 using BtbScheduler.Planning.Forecasts;
 using BtbScheduler.Planning.Lists;
-using BtbScheduler.Planning.Owed;
 using BtbScheduler.Reports;
 using BtbScheduler.Reports.Lists;
 using BtbScheduler.Reports.Modelling;

@@ -3,7 +3,6 @@ using BtbScheduler.Application.Nights;
 using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Planning.Forecasts;
 using BtbScheduler.Planning.Lists;
-using BtbScheduler.Planning.Owed;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
 using BtbScheduler.Reports.Lists;

@@ -52,15 +52,26 @@ public class LayerTests(SourceUses source) : IClassFixture<SourceUses>
     [Fact]
     public void EveryFolder_HasAPlaceInItsProjectsOrder()
     {
-        IEnumerable<Folder> listed = FoldersFromTheBottom.SelectMany(project => Words(project.Value), (project, name) => new Folder(project.Key, name));
-        Assert.Equal(listed.Select(folder => $"{folder}").Order(), source.Folders.Select(folder => $"{folder}").Order());
+        IEnumerable<Folder> listed = FoldersFromTheBottom.SelectMany(
+            project => Words(project.Value),
+            (project, name) => new Folder(project.Key, name)
+        );
+        Assert.Equal(
+            listed.Select(folder => $"{folder}").Order(),
+            source.Folders.Select(folder => $"{folder}").Order()
+        );
     }
 
     [Fact]
     public void Projects_UseOnlyThoseBelowThem()
     {
         // A forwarded type is named in the library that it has left, which does nothing with it.
-        Use[] between = [.. source.All.Where(use => use.To is not null && use.To.Project != use.From.Project && !use.Place.Contains("MovedTypes.cs"))];
+        Use[] between =
+        [
+            .. source.All.Where(use =>
+                use.To is not null && use.To.Project != use.From.Project && !use.Place.Contains("MovedTypes.cs")
+            ),
+        ];
         Assert.NotEmpty(between);
         AssertNone(between.Where(use => !Words(ProjectMayUse[use.From.Project]).Contains(use.To.Project)));
     }

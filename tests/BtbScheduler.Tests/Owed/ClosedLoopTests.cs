@@ -2,7 +2,6 @@ using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
-using BtbScheduler.Planning.Owed;
 using BtbScheduler.Rules;
 
 namespace BtbScheduler.Tests.Owed;

@@ -1,6 +1,6 @@
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
-using BtbScheduler.Planning.Owed;
+using BtbScheduler.Planning.Lists;
 
 namespace BtbScheduler.Tests.Owed;
 

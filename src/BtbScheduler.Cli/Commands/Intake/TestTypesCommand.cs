@@ -1,6 +1,6 @@
 using System.CommandLine;
 using BtbScheduler.Cli.Screen;
-using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.TbTests;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports.Formats;
 

@@ -3,7 +3,7 @@ using BtbScheduler.Application.Inputs;
 using BtbScheduler.Application.Lists;
 using BtbScheduler.Cli.Options;
 using BtbScheduler.Cli.Screen;
-using BtbScheduler.Planning.Incidents;
+using BtbScheduler.Planning.TbStatus;
 using BtbScheduler.Reports.Lists;
 
 namespace BtbScheduler.Cli.Commands.Lists;

@@ -1,3 +1,5 @@
+using BtbScheduler.Planning.Optimising.Scoring;
+
 namespace BtbScheduler.Planning.Optimising.Discovery;
 
 /// <summary>The herds, pooled into cells so that no criterion tells the herds of one cell apart.</summary>

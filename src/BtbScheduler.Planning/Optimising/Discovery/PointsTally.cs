@@ -1,3 +1,5 @@
+using BtbScheduler.Planning.Optimising.Scoring;
+
 namespace BtbScheduler.Planning.Optimising.Discovery;
 
 /// <summary>What each level of testing would score, for the herds with each total of points.</summary>

@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.Optimising.Scoring;
 using BtbScheduler.Rules;
 
 namespace BtbScheduler.Planning.Optimising.Discovery;

@@ -1,4 +1,5 @@
 using BtbScheduler.Planning.Facts;
+using BtbScheduler.Planning.Optimising.Scoring;
 using BtbScheduler.Rules.Conditions;
 
 namespace BtbScheduler.Planning.Optimising.Discovery;

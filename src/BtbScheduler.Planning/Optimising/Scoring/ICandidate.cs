@@ -1,4 +1,4 @@
-namespace BtbScheduler.Planning.Optimising;
+namespace BtbScheduler.Planning.Optimising.Scoring;
 
 /// <summary>A rule set that a search has tried.</summary>
 internal interface ICandidate

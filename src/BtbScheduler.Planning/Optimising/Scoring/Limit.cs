@@ -1,4 +1,4 @@
-namespace BtbScheduler.Planning.Optimising;
+namespace BtbScheduler.Planning.Optimising.Scoring;
 
 /// <summary>A ceiling on one part of a score. The other part is to be minimised.</summary>
 internal readonly record struct Limit(bool IsOnEffort, long Most)

@@ -1,4 +1,4 @@
-namespace BtbScheduler.Planning.Optimising;
+namespace BtbScheduler.Planning.Optimising.Scoring;
 
 /// <summary>
 /// The least latent infection for each effort, if every herd could be given any interval. No rule set does better.

@@ -1,4 +1,4 @@
-namespace BtbScheduler.Planning.Optimising;
+namespace BtbScheduler.Planning.Optimising.Scoring;
 
 /// <summary>The candidates that no other beats on both effort and latent infection, from the least effort.</summary>
 internal sealed class ParetoFront<T>

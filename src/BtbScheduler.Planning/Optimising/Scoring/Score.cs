@@ -1,4 +1,4 @@
-namespace BtbScheduler.Planning.Optimising;
+namespace BtbScheduler.Planning.Optimising.Scoring;
 
 /// <summary>
 /// A <see cref="TradeOff"/> in a <see cref="ScoreTable"/>'s whole units, so that sums taken in any order tie exactly.

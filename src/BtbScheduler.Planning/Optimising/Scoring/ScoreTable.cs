@@ -2,7 +2,7 @@ using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Rules;
 
-namespace BtbScheduler.Planning.Optimising;
+namespace BtbScheduler.Planning.Optimising.Scoring;
 
 /// <summary>
 /// Each herd's score under each interval. Herds are independent and keep their draws, so any plan's is a sum of these.
@@ -50,9 +50,9 @@ internal sealed class ScoreTable
     {
         ModelSettings model = replay.Settings.Model;
         TestPlan[] plans = [.. Intervals.Select(interval => TestingAllEvery(interval.Months))];
-        Trial[] trials = [.. replay.Run(model, plans, byHerd: true)];
+        SimulatedPlan[] trials = [.. replay.Run(model, plans, byHerd: true)];
 
-        Trial annual = trials[LevelOf(12)];
+        SimulatedPlan annual = trials[LevelOf(12)];
         int lastYear = annual.Years.Length - 1;
         int herds = replay.Past.Herds.Count;
         double[] effortOfOneTest =
@@ -75,11 +75,11 @@ internal sealed class ScoreTable
 
         Score[] SimulateQuarterly()
         {
-            Trial trial = replay.Run(model, [TestingAllEvery(Quarterly)], byHerd: true).Single();
+            SimulatedPlan trial = replay.Run(model, [TestingAllEvery(Quarterly)], byHerd: true).Single();
             return [.. Enumerable.Range(0, herds).Select(herd => ScoreOf(herd, Quarterly, trial))];
         }
 
-        Score ScoreOf(int herd, int months, Trial trial)
+        Score ScoreOf(int herd, int months, SimulatedPlan trial)
         {
             double yearlyEffort = months == 0 ? 0 : effortOfOneTest[herd] * 12 / months;
             double latent = trial.Draws.Herds[herd].LatentMean;

@@ -1,4 +1,4 @@
-namespace BtbScheduler.Planning.Optimising;
+namespace BtbScheduler.Planning.Optimising.Scoring;
 
 /// <summary>What a search came to.</summary>
 /// <param name="Front">The best candidates at every effort.</param>

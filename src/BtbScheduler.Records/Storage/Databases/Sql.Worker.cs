@@ -1,4 +1,4 @@
-namespace BtbScheduler.Records.Storage;
+namespace BtbScheduler.Records.Storage.Databases;
 
 /// <summary>The statements on the worker's runs, lists, alerts and parts.</summary>
 internal static partial class Sql

@@ -1,6 +1,6 @@
 using BtbScheduler.Records.Importing;
 
-namespace BtbScheduler.Records.Storage;
+namespace BtbScheduler.Records.Storage.Databases;
 
 /// <summary>
 /// The statements that the store runs. Both databases understand them, unless only one's classes use them.

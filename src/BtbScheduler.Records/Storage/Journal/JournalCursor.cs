@@ -1,4 +1,5 @@
 using System.Data.Common;
+using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Packed;
 using Dapper;
 

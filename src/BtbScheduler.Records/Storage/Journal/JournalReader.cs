@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Text;
 using BtbScheduler.Records.Rows;
+using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Packed;
 using Dapper;
 

@@ -4,6 +4,7 @@ using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Planning.Reviews;
 using BtbScheduler.Records.Storage.Databases;
+using BtbScheduler.Records.Storage.Logs;
 using BtbScheduler.Records.Storage.Packed;
 using Dapper;
 

@@ -1,7 +1,7 @@
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Lists;
 
-namespace BtbScheduler.Records.Storage;
+namespace BtbScheduler.Records.Storage.Logs;
 
 /// <summary>Chooses the published editions that may hold a test that is still owed when a list is made.</summary>
 internal static class EditionsInForce

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using BtbScheduler.Records.Storage.Databases;
 using Dapper;
 
 namespace BtbScheduler.Records.Storage;

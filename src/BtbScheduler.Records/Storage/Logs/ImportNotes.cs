@@ -3,12 +3,13 @@ using System.Globalization;
 using BtbScheduler.Planning;
 using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.History;
+using BtbScheduler.Records.ColumnChecks;
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Importing;
-using BtbScheduler.Records.Layouts;
+using BtbScheduler.Records.Storage.Databases;
 using Dapper;
 
-namespace BtbScheduler.Records.Storage;
+namespace BtbScheduler.Records.Storage.Logs;
 
 /// <summary>
 /// What the imports say of how complete the records are: the days that they cover, and what they left unread.
@@ -72,7 +73,7 @@ internal sealed class ImportNotes(DbConnection connection)
         [
             .. connection.Query<(string, string, long, string)>(Sql.RejectedRecords),
         ];
-        return new Projection<(string File, string Kind, long Line, string Text), RejectedRecord>(rows, row =>
+        return new ProjectedList<(string File, string Kind, long Line, string Text), RejectedRecord>(rows, row =>
             TakeApart(row.File, row.Kind, row.Line, row.Text)
         );
     }

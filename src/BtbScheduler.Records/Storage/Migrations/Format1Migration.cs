@@ -5,13 +5,16 @@ using System.Text.Json;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Importing;
-using BtbScheduler.Records.Layouts;
+using BtbScheduler.Records.Monitoring;
+using BtbScheduler.Records.Parsing;
 using BtbScheduler.Records.Rows;
 using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Journal;
+using BtbScheduler.Records.Storage.Snapshots;
+using BtbScheduler.Records.Storage.Updates;
 using Dapper;
 
-namespace BtbScheduler.Records.Storage;
+namespace BtbScheduler.Records.Storage.Migrations;
 
 /// <summary>
 /// Moves the records of format 1, which had a table for each kind, into journals. Their ids get today's spellings.

@@ -1,9 +1,12 @@
 using System.Data.Common;
 using System.Reflection;
+using BtbScheduler.Records.Monitoring;
 using BtbScheduler.Records.Storage.Databases;
+using BtbScheduler.Records.Storage.Snapshots;
+using BtbScheduler.Records.Storage.Updates;
 using Dapper;
 
-namespace BtbScheduler.Records.Storage;
+namespace BtbScheduler.Records.Storage.Migrations;
 
 /// <summary>
 /// Brings a store up to this version's format. A released migration is never edited; a change is a new one.

@@ -1,10 +1,10 @@
 using System.Data.Common;
-using BtbScheduler.Planning.Owed;
+using BtbScheduler.Planning.Lists;
 using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Packed;
 using Dapper;
 
-namespace BtbScheduler.Records.Storage;
+namespace BtbScheduler.Records.Storage.Nightly;
 
 /// <summary>
 /// The tests that the worker last found each plan to owe, kept so that one page of them can be read without the rest.

@@ -4,7 +4,7 @@ using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Packed;
 using Dapper;
 
-namespace BtbScheduler.Records.Storage;
+namespace BtbScheduler.Records.Storage.Nightly;
 
 /// <summary>What the review found in the list that the worker last made for each plan.</summary>
 public sealed class LatestReviews

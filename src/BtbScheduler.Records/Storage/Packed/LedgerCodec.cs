@@ -28,7 +28,7 @@ internal static class LedgerCodec
             bytes.WriteSigned(records.AbattoirRecords);
         }
 
-        Parallel.ForEach(ledgers.Places, place => place.Ledger?.Settle());
+        Parallel.ForEach(ledgers.Places, place => place.Ledger?.SumByDay());
         foreach (Place place in ledgers.Places)
         {
             if (place.Ledger is { IsEmpty: false } ledger)

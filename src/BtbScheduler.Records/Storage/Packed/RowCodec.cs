@@ -22,7 +22,7 @@ internal sealed class RowCodec(KnownHoldings holdings)
     // Each day and each small number is boxed once, where millions of rows would each box their own.
     private readonly object?[] boxedDays = new object?[YearRange.EndOf(YearRange.Latest).DayNumber - FirstDay + 1];
     private readonly object?[] boxedNumbers = new object?[YearRange.Latest + 1];
-    private readonly Pool<string> texts = new();
+    private readonly InternPool<string> texts = new();
     private string[] lastNames = [];
 
     public static void Write(RecordRow row, ByteWriter bytes)

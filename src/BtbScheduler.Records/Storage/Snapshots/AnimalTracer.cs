@@ -1,7 +1,7 @@
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Rows;
 
-namespace BtbScheduler.Records.Storage;
+namespace BtbScheduler.Records.Storage.Snapshots;
 
 /// <summary>Follows animals through their stored records, and enters their lives in the herds' ledgers.</summary>
 internal sealed class AnimalTracer

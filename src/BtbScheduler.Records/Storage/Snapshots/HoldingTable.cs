@@ -3,7 +3,7 @@ using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Packed;
 using Dapper;
 
-namespace BtbScheduler.Records.Storage;
+namespace BtbScheduler.Records.Storage.Snapshots;
 
 /// <summary>Loads and saves the store's <see cref="KnownHoldings"/>.</summary>
 internal static class HoldingTable

@@ -2,7 +2,7 @@ using BtbScheduler.Planning.Abattoirs;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Rows;
 
-namespace BtbScheduler.Records.Storage;
+namespace BtbScheduler.Records.Storage.Snapshots;
 
 /// <summary>
 /// Finds the animals with a result from meat inspection, and traces each to the home that its slaughter counts for.
@@ -57,7 +57,7 @@ internal static class InspectionSearch
                 continue;
             }
 
-            int days = ledger.Slaughter.Settle();
+            int days = ledger.Slaughter.SumByDay();
             for (int index = 0; index < days; index++)
             {
                 (DateOnly day, int animals) = ledger.Slaughter.At(index);

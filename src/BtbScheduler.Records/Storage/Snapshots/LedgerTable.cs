@@ -1,10 +1,11 @@
 using System.Data.Common;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Residence;
+using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Packed;
 using Dapper;
 
-namespace BtbScheduler.Records.Storage;
+namespace BtbScheduler.Records.Storage.Snapshots;
 
 /// <summary>
 /// The stored ledgers, which are what the animals' records add up to. They are kept in layers: each import adds one
@@ -62,7 +63,7 @@ internal sealed class LedgerTable(DbConnection connection)
         {
             // With no register every place has a ledger, so that no figure is lost whose opposite lies in a large
             // layer.
-            var register = new Register([], [], new Dictionary<HoldingId, Signs>(), []);
+            var register = new Register([], [], new Dictionary<HoldingId, HoldingSigns>(), []);
             var sum = new Ledgers(register, new RiskMap([], register));
             ReadLayers(sum, below: ThinBytes);
             connection.Execute(Sql.RemoveLedgerLayers, new { below = ThinBytes });

@@ -1,9 +1,10 @@
-using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Records.Rows;
+using BtbScheduler.Records.Storage.Databases;
 using Dapper;
 
-namespace BtbScheduler.Records.Storage;
+namespace BtbScheduler.Records.Storage.Snapshots;
 
 /// <summary>
 /// Keeps the ids of the few animals that had a lesion, so that a list need not read every animal to find them.

@@ -1,6 +1,6 @@
 using BtbScheduler.Planning.Holdings;
 
-namespace BtbScheduler.Records.Storage;
+namespace BtbScheduler.Records.Storage.Snapshots;
 
 /// <summary>
 /// The register as it stood at one moment. Rules need its columns before the other records are read, and this saves

@@ -2,12 +2,14 @@ using System.Data.Common;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Residence;
+using BtbScheduler.Planning.TbTests;
 using BtbScheduler.Records.Rows;
 using BtbScheduler.Records.Storage.Databases;
+using BtbScheduler.Records.Storage.Logs;
 using BtbScheduler.Records.Storage.Packed;
 using Dapper;
 
-namespace BtbScheduler.Records.Storage;
+namespace BtbScheduler.Records.Storage.Snapshots;
 
 /// <summary>The store's records within one transaction. Unless it is committed, the store stays as it was.</summary>
 internal sealed class Snapshot : IDisposable
@@ -94,7 +96,7 @@ internal sealed class Snapshot : IDisposable
     {
         Holding[] entries = ReadRegister(Dossiers);
         Premises[] premises = ReadPremises();
-        Dictionary<HoldingId, Signs> signs = SignsOfHoldings();
+        Dictionary<HoldingId, HoldingSigns> signs = SignsOfHoldings();
         HoldingId[] otherHerds = [.. GroupsOfHerds.SelectMany(SubjectsIn).Select(id => new HoldingId(id))];
         var register = new Register(entries, premises, signs, otherHerds);
         var risks = new RiskMap(ReadList(Dossiers, RecordGroup.Areas, AreaRows.Read), register);
@@ -137,13 +139,13 @@ internal sealed class Snapshot : IDisposable
                 .Select(entry => entry.Record),
         ];
 
-    private Dictionary<HoldingId, Signs> SignsOfHoldings()
+    private Dictionary<HoldingId, HoldingSigns> SignsOfHoldings()
     {
-        Dictionary<HoldingId, Signs> signs = new(Holdings.All.Count);
+        Dictionary<HoldingId, HoldingSigns> signs = new(Holdings.All.Count);
         foreach (KnownHolding holding in Holdings.All)
         {
-            Signs shown = holding.Signs;
-            if (shown != Signs.None)
+            HoldingSigns shown = holding.Signs;
+            if (shown != HoldingSigns.None)
             {
                 signs[holding.Id] = shown;
             }

@@ -1,9 +1,12 @@
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Residence;
+using BtbScheduler.Records.Monitoring;
 using BtbScheduler.Records.Rows;
+using BtbScheduler.Records.Storage.Databases;
+using BtbScheduler.Records.Storage.Snapshots;
 using Dapper;
 
-namespace BtbScheduler.Records.Storage;
+namespace BtbScheduler.Records.Storage.Updates;
 
 /// <summary>Brings the stored ledgers into line with the animals' records that one transaction changed.</summary>
 /// <remarks>
@@ -93,7 +96,7 @@ internal sealed class LedgerUpdate
         bool hasAnyChanged = false;
         foreach (KnownHolding holding in snapshot.Holdings.All)
         {
-            bool isTraced = holding.Signs.HasFlag(Signs.Traced);
+            bool isTraced = holding.Signs.HasFlag(HoldingSigns.Traced);
             if (!isTraced && holding.TracedAs is null)
             {
                 // Describing a place looks up its risk, which nothing here depends on.

@@ -1,9 +1,13 @@
 using BtbScheduler.Planning.Residence;
+using BtbScheduler.Records.Filing;
+using BtbScheduler.Records.Monitoring;
 using BtbScheduler.Records.Rows;
+using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Journal;
+using BtbScheduler.Records.Storage.Snapshots;
 using Dapper;
 
-namespace BtbScheduler.Records.Storage;
+namespace BtbScheduler.Records.Storage.Updates;
 
 /// <summary>One change to the records, and the upkeep of all that is derived from them.</summary>
 internal sealed class RecordsUpdate(Snapshot snapshot, ProgressTracker progress)

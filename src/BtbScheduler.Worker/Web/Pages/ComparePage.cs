@@ -1,6 +1,5 @@
 using BtbScheduler.Epidemiology;
 using BtbScheduler.Planning.Nights;
-using BtbScheduler.Reports.Briefings;
 using BtbScheduler.Reports.Charts;
 using BtbScheduler.Reports.Formats;
 using BtbScheduler.Reports.Modelling;

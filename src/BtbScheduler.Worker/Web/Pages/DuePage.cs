@@ -31,8 +31,8 @@ internal static class DuePage
             .Form(
                 "/due",
                 [
-                    new Field("plan", "Plan", plan, [.. plans.Names.Select(name => (name, name))]),
-                    new Field(
+                    new FormField("plan", "Plan", plan, [.. plans.Names.Select(name => (name, name))]),
+                    new FormField(
                         "status",
                         "Status",
                         query.Status,

@@ -91,7 +91,7 @@ internal static class ListPage
 
     private static string? Joined(string[] items) => items.Length == 0 ? null : string.Join(" and ", items);
 
-    private static IEnumerable<Field> Fields(PlanReadModel plans, HerdIndex index, ListQuery query) =>
+    private static IEnumerable<FormField> Fields(PlanReadModel plans, HerdIndex index, ListQuery query) =>
         [
             new("q", "Herd or area", query.Search),
             new("plan", "Plan", query.Plan, [.. plans.Names.Select(name => (name, name))]),

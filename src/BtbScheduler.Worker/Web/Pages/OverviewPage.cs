@@ -1,8 +1,8 @@
+using BtbScheduler.Planning.Lists;
 using BtbScheduler.Planning.Nights;
-using BtbScheduler.Planning.Owed;
 using BtbScheduler.Records.Storage;
-using BtbScheduler.Reports.Briefings;
 using BtbScheduler.Reports.Charts;
+using BtbScheduler.Reports.Modelling;
 using BtbScheduler.Reports.Pages;
 using BtbScheduler.Worker.Nights;
 using BtbScheduler.Worker.Web.Views;
@@ -85,7 +85,8 @@ internal static class OverviewPage
         string exempt = Wording.Count(run.HerdsExempt ?? 0, "herd");
         page.Points([
             $"{tests} in {run.Year}, and {exempt} exempt.",
-            $"On {list.Heading.AsOf:O}, {ResultSentences.Amount(list.LatentToday.Mean)} herds are expected to hide infection.",
+            $"On {list.Heading.AsOf:O}, "
+                + $"{ResultSentences.Amount(list.LatentToday.Mean)} herds are expected to hide infection.",
             RunChanges.Describe(run),
         ]);
         Link toRun = LinkTo.Run(run, $"The run of {PageLayout.Time(run.FinishedAt)}");

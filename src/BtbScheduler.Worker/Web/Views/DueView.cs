@@ -1,5 +1,5 @@
 using System.ComponentModel;
-using BtbScheduler.Planning.Owed;
+using BtbScheduler.Planning.Lists;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports.Lists;
 using Microsoft.AspNetCore.Http;

@@ -1,7 +1,7 @@
 namespace BtbScheduler.Planning.History;
 
 /// <summary>What a kind of file tells of herds, and so what may be missed where a part of one was not read.</summary>
-internal enum Topic
+internal enum RecordTopic
 {
     /// <summary>Sizes, slaughter and imports.</summary>
     Cattle,

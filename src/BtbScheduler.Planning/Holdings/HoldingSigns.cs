@@ -2,7 +2,7 @@ namespace BtbScheduler.Planning.Holdings;
 
 /// <summary>What movement records show of a holding. The values are stored, so a new one goes at the end.</summary>
 [Flags]
-internal enum Signs
+internal enum HoldingSigns
 {
     None = 0,
 

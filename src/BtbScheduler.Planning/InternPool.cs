@@ -5,7 +5,7 @@ namespace BtbScheduler.Planning;
 /// <summary>
 /// Keeps one copy of each value that many herds repeat. It stops growing where the values turn out to be all different.
 /// </summary>
-internal sealed class Pool<T>(IEqualityComparer<T>? comparer = null)
+internal sealed class InternPool<T>(IEqualityComparer<T>? comparer = null)
     where T : class
 {
     private const int MostKept = 100_000;

@@ -8,7 +8,13 @@ namespace BtbScheduler.Planning.Evaluation;
 /// <param name="Draws">What came of it.</param>
 /// <param name="Years">Those reported, which are the last of the simulation's.</param>
 /// <param name="Costs">Null for none.</param>
-internal sealed record Trial(FreedomSimulation Simulation, TestPlan Plan, PlanDraws Draws, int[] Years, Costs? Costs)
+internal sealed record SimulatedPlan(
+    FreedomSimulation Simulation,
+    TestPlan Plan,
+    PlanDraws Draws,
+    int[] Years,
+    Costs? Costs
+)
 {
     /// <summary>Whether the effort to report is the mean of the years', and not the last's.</summary>
     public bool AveragesEffort { get; init; }

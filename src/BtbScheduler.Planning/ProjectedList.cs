@@ -5,7 +5,7 @@ namespace BtbScheduler.Planning;
 /// <summary>
 /// A list whose items are made from another's as they are read, where a million would not fit in memory twice.
 /// </summary>
-internal sealed class Projection<TFrom, T>(IReadOnlyList<TFrom> source, Func<TFrom, T> make) : IReadOnlyList<T>
+internal sealed class ProjectedList<TFrom, T>(IReadOnlyList<TFrom> source, Func<TFrom, T> make) : IReadOnlyList<T>
 {
     public int Count => source.Count;
 
