@@ -36,6 +36,12 @@ public static class MaximumEntropy
             // Newton's step, halved until it goes downhill.
             Matrix<double> weighted = CreateMatrix.DiagonalOfDiagonalVector(weights) * scaled;
             Vector<double> change = scaled.TransposeThisAndMultiply(weighted).Solve(gap);
+            if (!change.ForAll(double.IsFinite))
+            {
+                // The weights have run off to one point. An infinite step could be halved for ever.
+                break;
+            }
+
             double height = weights.Sum() - multipliers.Sum();
             while (change.InfinityNorm() > ShortestStep && !IsBelow(height, multipliers + change))
             {
