@@ -9,83 +9,96 @@ namespace BtbScheduler.Planning.Facts;
 /// </summary>
 internal static class CattleFacts
 {
-    public static Value MeanSize(LookBack it)
+    public static Value MeanSize(LookBack lookBack)
     {
-        Value mean = Total(it.Stocked, year => year.Size) is { } sizes
-            ? Value.Ratio(sizes, it.Stocked.Length)
+        Value mean = Total(lookBack.Stocked, year => year.Size) is { } sizes
+            ? Value.Ratio(sizes, lookBack.Stocked.Length)
             : Value.Unknown;
-        return it.Gaps.HasUncertainSizes() ? Uncertain(mean) : mean;
+        return lookBack.Gaps.HasUncertainSizes() ? Uncertain(mean) : mean;
     }
 
-    public static Value CurrentSize(LookBack it)
+    public static Value CurrentSize(LookBack lookBack)
     {
-        var size = Value.Of(it.Herd.SizeAt(it.AsOf));
-        int lastYear = it.Window.Years.Last;
+        var size = Value.Of(lookBack.Herd.SizeAt(lookBack.AsOf));
+        int lastYear = lookBack.Window.Years.Last;
         bool isStale =
-            it.Herd.LedgerWithSizes is null
-            && it.Recorded.Length > 0
-            && !it.Herd.SuppliedYears.Any(year => year >= lastYear);
-        return isStale || it.Gaps.IsSizeUncertainAfter(YearRange.EndOf(lastYear), lastYear) ? Uncertain(size) : size;
+            lookBack.Herd.LedgerWithSizes is null
+            && lookBack.Recorded.Length > 0
+            && !lookBack.Herd.SuppliedYears.Any(year => year >= lastYear);
+        return isStale || lookBack.Gaps.IsSizeUncertainAfter(YearRange.EndOf(lastYear), lastYear)
+            ? Uncertain(size)
+            : size;
     }
 
-    public static Value SlaughterFraction(LookBack it)
+    public static Value SlaughterFraction(LookBack lookBack)
     {
-        long? sizes = Total(it.Stocked, year => year.Size);
-        if (sizes is null || Array.TrueForAll(it.Stocked, year => year.Slaughtered is null))
+        long? sizes = Total(lookBack.Stocked, year => year.Size);
+        if (sizes is null || Array.TrueForAll(lookBack.Stocked, year => year.Slaughtered is null))
         {
             return Value.Unknown;
         }
 
-        long slaughtered = it.Stocked.Sum(year => (long)(year.Slaughtered ?? 0));
+        long slaughtered = lookBack.Stocked.Sum(year => (long)(year.Slaughtered ?? 0));
         Value fraction = slaughtered > 0 && sizes == 0 ? Value.Of(1) : Value.Ratio(slaughtered, sizes.Value);
-        if (it.Gaps.HasUncertainSizes())
+        if (lookBack.Gaps.HasUncertainSizes())
         {
             return Uncertain(fraction);
         }
 
-        bool hasGap = Array.Exists(it.Stocked, year =>
-            it.Gaps.Misses(year, each => each.Slaughtered, it.Coverage.Slaughter)
+        bool hasGap = Array.Exists(lookBack.Stocked, year =>
+            lookBack.Gaps.Misses(year, each => each.Slaughtered, lookBack.Coverage.Slaughter)
         );
         return hasGap ? fraction.OrMore() : fraction;
     }
 
-    public static Value Consignments(LookBack it) =>
-        Imports(it, year => year.HighRiskConsignments, imports => imports.Consignments);
+    public static Value Consignments(LookBack lookBack) =>
+        Imports(lookBack, year => year.HighRiskConsignments, imports => imports.Consignments);
 
-    public static Value Animals(LookBack it) => Imports(it, year => year.HighRiskAnimals, imports => imports.Animals);
+    public static Value Animals(LookBack lookBack) =>
+        Imports(lookBack, year => year.HighRiskAnimals, imports => imports.Animals);
 
-    public static Value ImportYears(LookBack it)
+    public static Value ImportYears(LookBack lookBack)
     {
-        if (ImportsOnRecord(it, HadImport, imports => imports == (0, 0) ? 0 : 1) is not { } onRecord)
+        if (ImportsOnRecord(lookBack, HadImport, imports => imports == (0, 0) ? 0 : 1) is not { } onRecord)
         {
             return Value.Unknown;
         }
 
         // Years that end on the as-of date touch one calendar year more than their number.
-        var least = Value.Of(Math.Min(onRecord, it.Years.Length));
-        int missed = YearsMissed(it, HadImport);
-        return missed == 0 ? least : least.Within(least, Value.Of(Math.Min(onRecord + missed, it.Years.Length)));
+        var least = Value.Of(Math.Min(onRecord, lookBack.Years.Length));
+        int missed = YearsMissed(lookBack, HadImport);
+        return missed == 0 ? least : least.Within(least, Value.Of(Math.Min(onRecord + missed, lookBack.Years.Length)));
     }
 
-    public static Value MonthsSinceImport(LookBack it)
+    public static Value MonthsSinceImport(LookBack lookBack)
     {
-        HerdYear? lastMissed = Array.FindLast(it.Years, year => it.Gaps.Misses(year, HadImport, it.Coverage.Movements));
+        HerdYear? lastMissed = Array.FindLast(lookBack.Years, year =>
+            lookBack.Gaps.Misses(year, HadImport, lookBack.Coverage.Movements)
+        );
         DateOnly? lastUnseen = lastMissed is null ? null : YearRange.EndOf(lastMissed.Year);
-        return HerdFacts.MonthsSince(LastEvent.OfHighRiskImport(it.Herd, it.AsOf), lastUnseen, it.AsOf);
+        return HerdFacts.MonthsSince(
+            LastEvent.OfHighRiskImport(lookBack.Herd, lookBack.AsOf),
+            lastUnseen,
+            lookBack.AsOf
+        );
     }
 
-    public static Value YearsOfHistory(LookBack it) =>
+    public static Value YearsOfHistory(LookBack lookBack) =>
         Value.Of(
-            it.Recorded.SkipWhile(year => !(year.Size > 0 || year.Slaughtered > 0))
+            lookBack
+                .Recorded.SkipWhile(year => !(year.Size > 0 || year.Slaughtered > 0))
                 .Count(year =>
-                    it.Herd.IsSupplied(year.Year) || !it.Gaps.Misses(year, each => each.Size, it.Coverage.Movements)
+                    lookBack.Herd.IsSupplied(year.Year)
+                    || !lookBack.Gaps.Misses(year, each => each.Size, lookBack.Coverage.Movements)
                 )
         );
 
-    public static Value MonthsWithoutCattle(LookBack it)
+    public static Value MonthsWithoutCattle(LookBack lookBack)
     {
-        var months = Value.Of(Stocking.LongestEmptyMonths(it.Herd, YearRange.StartOf(it.Window.Years.First), it.AsOf));
-        return it.Gaps.HasUncertainSizes() ? Uncertain(months) : months;
+        var months = Value.Of(
+            Stocking.LongestEmptyMonths(lookBack.Herd, YearRange.StartOf(lookBack.Window.Years.First), lookBack.AsOf)
+        );
+        return lookBack.Gaps.HasUncertainSizes() ? Uncertain(months) : months;
     }
 
     private static int? HadImport(HerdYear year) =>
@@ -100,46 +113,46 @@ internal static class CattleFacts
     private static Value Uncertain(Value onRecord) => onRecord.Within(Value.Of(0), Value.Infinite);
 
     private static Value Imports(
-        LookBack it,
+        LookBack lookBack,
         Func<HerdYear, int?> ofYear,
         Func<(int Animals, int Consignments), int> ofImports
     )
     {
-        if (ImportsOnRecord(it, ofYear, ofImports) is not { } onRecord)
+        if (ImportsOnRecord(lookBack, ofYear, ofImports) is not { } onRecord)
         {
             return Value.Unknown;
         }
 
-        return YearsMissed(it, ofYear) == 0 ? Value.Of(onRecord) : Value.Of(onRecord).OrMore();
+        return YearsMissed(lookBack, ofYear) == 0 ? Value.Of(onRecord) : Value.Of(onRecord).OrMore();
     }
 
     /// <summary>
     /// The greater of two totals of high-risk imports: over the complete years, and over as many up to the as-of date.
     /// </summary>
-    /// <param name="it">The herd.</param>
+    /// <param name="lookBack">The herd.</param>
     /// <param name="ofYear">Gives a complete year's figure.</param>
     /// <param name="ofImports">Gives the same figure from the animals and consignments of a part of a year.</param>
     /// <returns>Null where no year has the figure.</returns>
     private static long? ImportsOnRecord(
-        LookBack it,
+        LookBack lookBack,
         Func<HerdYear, int?> ofYear,
         Func<(int Animals, int Consignments), int> ofImports
     )
     {
-        if (!Array.Exists(it.Recorded, year => ofYear(year) is not null))
+        if (!Array.Exists(lookBack.Recorded, year => ofYear(year) is not null))
         {
             return null;
         }
 
-        long complete = it.Years.Sum(year => (long)(ofYear(year) ?? 0));
-        long recent = it.Window.RecentYears.Sum(year =>
-            (long)ofImports(it.Herd.HighRiskIn(year, it.Window.RecentFrom, it.AsOf))
+        long complete = lookBack.Years.Sum(year => (long)(ofYear(year) ?? 0));
+        long recent = lookBack.Window.RecentYears.Sum(year =>
+            (long)ofImports(lookBack.Herd.HighRiskIn(year, lookBack.Window.RecentFrom, lookBack.AsOf))
         );
         return Math.Max(complete, recent);
     }
 
-    private static int YearsMissed(LookBack it, Func<HerdYear, int?> figure) =>
-        it.Years.Count(year => it.Gaps.Misses(year, figure, it.Coverage.Movements));
+    private static int YearsMissed(LookBack lookBack, Func<HerdYear, int?> figure) =>
+        lookBack.Years.Count(year => lookBack.Gaps.Misses(year, figure, lookBack.Coverage.Movements));
 
     /// <summary>Adds up a figure. The total is null where there is no year, or one lacks the figure.</summary>
     private static long? Total(HerdYear[] years, Func<HerdYear, int?> figure)

@@ -60,36 +60,38 @@ public static class HerdFacts
             "Years on record, from the first in which the herd had cattle",
             CattleFacts.YearsOfHistory
         ),
-        new("herd_age_years", FactType.Number, "Years since the register's start_date, in whole months", it =>
-            it.Herd.Holding.StartDate is { } start ? Value.Ratio(Days.WholeMonths(start, it.AsOf), 12) : Value.Unknown
+        new("herd_age_years", FactType.Number, "Years since the register's start_date, in whole months", lookBack =>
+            lookBack.Herd.Holding.StartDate is { } start
+                ? Value.Ratio(Days.WholeMonths(start, lookBack.AsOf), 12)
+                : Value.Unknown
         ),
         new(
             "area_risk",
             FactType.Text,
             "The risk of the herd's area on the list's first day, or at the as-of date if later",
-            it => Value.Of(it.Herd.RiskOn(it.Window.RiskOn, it.Window.Population.Risks))
+            lookBack => Value.Of(lookBack.Herd.RiskOn(lookBack.Window.RiskOn, lookBack.Window.Population.Risks))
         ),
         new(
             "area_incidence",
             FactType.Share,
             "Share of herd years with a breakdown in the herd's area, else its county",
-            it => it.Window.AreaIncidence(it.Herd)
+            lookBack => lookBack.Window.AreaIncidence(lookBack.Herd)
         )
         {
             Topic = RecordTopic.Tb,
         },
-        new("country", FactType.Text, "The register's, else England, Wales or Scotland from the CPH", it =>
-            Value.Of(it.Herd.Holding.Country)
+        new("country", FactType.Text, "The register's, else England, Wales or Scotland from the CPH", lookBack =>
+            Value.Of(lookBack.Herd.Holding.Country)
         ),
-        new("county", FactType.Text, "The register's, else the CPH's, as in \"06\"", it =>
-            Value.Of(it.Herd.Holding.County)
+        new("county", FactType.Text, "The register's, else the CPH's, as in \"06\"", lookBack =>
+            Value.Of(lookBack.Herd.Holding.County)
         ),
-        new("parish", FactType.Text, "The register's, else the CPH's, as in \"06/002\"", it =>
-            Value.Of(it.Herd.Holding.Parish)
+        new("parish", FactType.Text, "The register's, else the CPH's, as in \"06/002\"", lookBack =>
+            Value.Of(lookBack.Herd.Holding.Parish)
         ),
-        new("area", FactType.Text, "From the register", it => Value.Of(it.Herd.Holding.Area)),
-        new("herd_type", FactType.Text, "From the register", it => Value.Of(it.Herd.Holding.HerdType)),
-        new("herd_id", FactType.Text, "The herd's identifier", it => Value.Of(it.Herd.Id.Text)),
+        new("area", FactType.Text, "From the register", lookBack => Value.Of(lookBack.Herd.Holding.Area)),
+        new("herd_type", FactType.Text, "From the register", lookBack => Value.Of(lookBack.Herd.Holding.HerdType)),
+        new("herd_id", FactType.Text, "The herd's identifier", lookBack => Value.Of(lookBack.Herd.Id.Text)),
         OfIncidents("incidents", FactType.Number, "New incidents, confirmed or not, in total", IncidentFacts.Count),
         OfIncidents(
             "months_since_incident",

@@ -7,91 +7,103 @@ namespace BtbScheduler.Planning.Facts;
 /// <summary>The facts about a herd's incidents. The breakdowns that herd years supply count as incidents too.</summary>
 internal static class IncidentFacts
 {
-    public static Value Breakdowns(LookBack it)
+    public static Value Breakdowns(LookBack lookBack)
     {
-        int[] known = [.. it.Years.Select(year => year.Breakdowns).OfType<int>()];
+        int[] known = [.. lookBack.Years.Select(year => year.Breakdowns).OfType<int>()];
         Value total = known.Length == 0 ? Value.Unknown : Value.Of(known.Sum(count => (long)count));
-        return it.Gaps.MayLackTb(trustsIncidentRecords: false) ? total.OrMore() : total;
+        return lookBack.Gaps.MayLackTb(trustsIncidentRecords: false) ? total.OrMore() : total;
     }
 
-    public static Value MonthsSinceBreakdown(LookBack it) =>
+    public static Value MonthsSinceBreakdown(LookBack lookBack) =>
         HerdFacts.MonthsSince(
-            LastEvent.OfBreakdown(it.Herd, it.AsOf),
-            it.Gaps.LastDayOfUnknownTb(trustsIncidentRecords: false),
-            it.AsOf
+            LastEvent.OfBreakdown(lookBack.Herd, lookBack.AsOf),
+            lookBack.Gaps.LastDayOfUnknownTb(trustsIncidentRecords: false),
+            lookBack.AsOf
         );
 
-    public static Value Count(LookBack it)
+    public static Value Count(LookBack lookBack)
     {
-        int inCompleteYears = it.Window.Years.Each.Sum(year => CountIn(it, year, YearRange.StartOf(year)));
-        int recently = it.Window.RecentYears.Sum(year => CountIn(it, year, it.Window.RecentFrom));
+        int inCompleteYears = lookBack.Window.Years.Each.Sum(year => CountIn(lookBack, year, YearRange.StartOf(year)));
+        int recently = lookBack.Window.RecentYears.Sum(year => CountIn(lookBack, year, lookBack.Window.RecentFrom));
         int count = Math.Max(inCompleteYears, recently);
-        Value total = count > 0 || IsOnRecord(it) ? Value.Of(count) : Value.Unknown;
-        return it.Gaps.MayLackTb(trustsIncidentRecords: true) ? total.OrMore() : total;
+        Value total = count > 0 || IsOnRecord(lookBack) ? Value.Of(count) : Value.Unknown;
+        return lookBack.Gaps.MayLackTb(trustsIncidentRecords: true) ? total.OrMore() : total;
     }
 
-    public static Value MonthsSince(LookBack it)
+    public static Value MonthsSince(LookBack lookBack)
     {
         DateOnly? last = null;
-        if (it.History.Incidents.Count > 0)
+        if (lookBack.History.Incidents.Count > 0)
         {
-            last = it.History.Incidents[^1].End ?? it.AsOf;
+            last = lookBack.History.Incidents[^1].End ?? lookBack.AsOf;
         }
 
-        foreach (int year in it.Herd.SuppliedYears.Where(year => year <= it.AsOf.Year))
+        foreach (int year in lookBack.Herd.SuppliedYears.Where(year => year <= lookBack.AsOf.Year))
         {
             // One that only a herd year shows is put as late as it could have been.
-            if (it.Herd.SuppliedBreakdowns(year) > it.History.Incidents.Count(incident => incident.Start.Year == year))
+            if (
+                lookBack.Herd.SuppliedBreakdowns(year)
+                > lookBack.History.Incidents.Count(incident => incident.Start.Year == year)
+            )
             {
-                last = Days.Later(Days.Earlier(it.AsOf, YearRange.EndOf(year)), last);
+                last = Days.Later(Days.Earlier(lookBack.AsOf, YearRange.EndOf(year)), last);
             }
         }
 
-        var lastIncident = new LastEvent(IsKnown: last is not null || IsOnRecord(it), last);
-        return HerdFacts.MonthsSince(lastIncident, it.Gaps.LastDayOfUnknownTb(trustsIncidentRecords: true), it.AsOf);
+        var lastIncident = new LastEvent(IsKnown: last is not null || IsOnRecord(lookBack), last);
+        return HerdFacts.MonthsSince(
+            lastIncident,
+            lookBack.Gaps.LastDayOfUnknownTb(trustsIncidentRecords: true),
+            lookBack.AsOf
+        );
     }
 
-    public static Value Status(LookBack it)
+    public static Value Status(LookBack lookBack)
     {
-        HerdStatus status = it.History.Status(it.Window.Restricted.Contains(it.Herd));
+        HerdStatus status = lookBack.History.Status(lookBack.Window.Restricted.Contains(lookBack.Herd));
         bool isKnown =
             status != HerdStatus.Free
-            || (it.Window.Population.IncidentsKnownFrom <= it.AsOf.Year && it.History.AwaitedResult is null);
+            || (
+                lookBack.Window.Population.IncidentsKnownFrom <= lookBack.AsOf.Year
+                && lookBack.History.AwaitedResult is null
+            );
         return isKnown ? Value.Of(status.ToString().ToLowerInvariant()) : Value.Unknown;
     }
 
     /// <summary>How far back the herd's own records can show that it was clear.</summary>
-    public static Value MonthsOfRecords(LookBack it)
+    public static Value MonthsOfRecords(LookBack lookBack)
     {
-        DateOnly first = it.AsOf;
-        first = Days.Earlier(first, Array.Find(it.History.HerdTests, test => test.IsClear)?.Date);
-        if (it.History.Incidents.Count > 0)
+        DateOnly first = lookBack.AsOf;
+        first = Days.Earlier(first, Array.Find(lookBack.History.HerdTests, test => test.IsClear)?.Date);
+        if (lookBack.History.Incidents.Count > 0)
         {
-            first = Days.Earlier(first, it.History.Incidents[0].Start);
+            first = Days.Earlier(first, lookBack.History.Incidents[0].Start);
         }
 
-        foreach (int year in it.Herd.SuppliedYears.Where(year => it.Herd.SuppliedBreakdowns(year) is not null))
+        foreach (
+            int year in lookBack.Herd.SuppliedYears.Where(year => lookBack.Herd.SuppliedBreakdowns(year) is not null)
+        )
         {
             first = Days.Earlier(first, YearRange.StartOf(year));
         }
 
-        return Value.Of(Days.WholeMonths(first, it.AsOf));
+        return Value.Of(Days.WholeMonths(first, lookBack.AsOf));
     }
 
     /// <summary>
     /// Whether records of TB go back as far as the look-back does, or to the year in which the herd began.
     /// </summary>
-    private static bool IsOnRecord(LookBack it)
+    private static bool IsOnRecord(LookBack lookBack)
     {
-        int firstYearNeeded = Math.Max(it.Window.Years.First, it.Herd.Holding.StartDate?.Year ?? 0);
-        return it.Window.Population.IncidentsKnownFrom is { } knownFrom && knownFrom <= firstYearNeeded;
+        int firstYearNeeded = Math.Max(lookBack.Window.Years.First, lookBack.Herd.Holding.StartDate?.Year ?? 0);
+        return lookBack.Window.Population.IncidentsKnownFrom is { } knownFrom && knownFrom <= firstYearNeeded;
     }
 
     // A supplied total has no days, so it counts only where its year begins within the time.
-    private static int CountIn(LookBack it, int year, DateOnly from)
+    private static int CountIn(LookBack lookBack, int year, DateOnly from)
     {
-        int dated = it.History.Incidents.Count(incident => incident.Start.Year == year && incident.Start >= from);
-        int? supplied = from <= YearRange.StartOf(year) ? it.Herd.SuppliedBreakdowns(year) : null;
+        int dated = lookBack.History.Incidents.Count(incident => incident.Start.Year == year && incident.Start >= from);
+        int? supplied = from <= YearRange.StartOf(year) ? lookBack.Herd.SuppliedBreakdowns(year) : null;
         return Math.Max(dated, supplied ?? 0);
     }
 }

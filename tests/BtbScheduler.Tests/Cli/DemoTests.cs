@@ -1,5 +1,6 @@
 namespace BtbScheduler.Tests.Cli;
 
+[Slow]
 public class DemoTests : WorkspaceTests
 {
     [Fact]

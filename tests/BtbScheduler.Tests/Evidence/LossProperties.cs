@@ -3,6 +3,7 @@ using System.Text.Json;
 namespace BtbScheduler.Tests.Evidence;
 
 /// <summary>No damage to the files makes a herd exempt, unless they are refused or the review names the herd.</summary>
+[Slow]
 public class LossProperties
 {
     private const string For2027 = "scotland-2012 --year 2027 --as-of 2026-12-21";

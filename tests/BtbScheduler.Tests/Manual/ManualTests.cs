@@ -15,6 +15,7 @@ public class ManualTests
 
     [Theory]
     [MemberData(nameof(Pages))]
+    [Slow]
     public void EveryCommandOfAPage_Runs(string page)
     {
         string text = TextOf(page);
@@ -47,6 +48,7 @@ public class ManualTests
 
     [Theory]
     [MemberData(nameof(Commands))]
+    [Slow]
     public void EveryHelp_HasAnExampleThatRuns(string command)
     {
         using var shell = new Shell();

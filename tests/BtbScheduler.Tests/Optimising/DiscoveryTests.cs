@@ -3,6 +3,7 @@ using BtbScheduler.Rules;
 
 namespace BtbScheduler.Tests.Optimising;
 
+[Slow]
 public class DiscoveryTests : WorkspaceTests
 {
     [Fact]

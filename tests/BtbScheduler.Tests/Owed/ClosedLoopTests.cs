@@ -9,6 +9,7 @@ namespace BtbScheduler.Tests.Owed;
 /// <summary>
 /// Ten years of planning, publishing, testing and importing, with <see cref="PlainHerd"/> to say what is owed.
 /// </summary>
+[Slow]
 public class ClosedLoopTests
 {
     private const int Herds = 250;

@@ -3,6 +3,7 @@ using System.Text;
 namespace BtbScheduler.Tests.Records;
 
 /// <summary>Any file gives a result or a clear error, and what it leaves in the store can be read.</summary>
+[Slow]
 public class FileFuzzTests
 {
     private static readonly string[] Awkward =

@@ -5,6 +5,7 @@ using BtbScheduler.Records.Storage;
 namespace BtbScheduler.Tests.Records;
 
 /// <summary>Figures kept up night by night are those that the same records give all at once.</summary>
+[Slow]
 public class IncrementalTests : WorkspaceTests
 {
     private static readonly string[] Holdings =

@@ -5,6 +5,7 @@ using PuppeteerSharp;
 namespace BtbScheduler.Tests.Worker;
 
 /// <summary>The pages in Chromium. BTB_SCREENSHOTS names a folder for a picture of each.</summary>
+[Slow]
 public sealed class BrowserTests(SiteCase site) : IClassFixture<SiteCase>, IAsyncLifetime
 {
     private static readonly string Chromium = (Environment.GetEnvironmentVariable("PATH") ?? "")

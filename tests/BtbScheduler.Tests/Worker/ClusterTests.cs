@@ -6,6 +6,7 @@ namespace BtbScheduler.Tests.Worker;
 
 /// <summary>Two real workers on one PostgreSQL.</summary>
 [Collection(typeof(Alone))]
+[Slow]
 public class ClusterTests : WorkspaceTests
 {
     private const string Small = "--year 2009 --iterations 12 --rules similar improved";

@@ -5,6 +5,7 @@ using BtbScheduler.Tests.Worker.Harness;
 namespace BtbScheduler.Tests.Worker;
 
 /// <summary>The real process, killed part-way through a night and started again.</summary>
+[Slow]
 public class KillTests
 {
     private const string Flags = "--rules similar --year 2026 --iterations 2400 --settle 0",

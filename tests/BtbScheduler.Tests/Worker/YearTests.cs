@@ -4,6 +4,7 @@ using BtbScheduler.Tests.Worker.Harness;
 namespace BtbScheduler.Tests.Worker;
 
 [Collection(typeof(Alone))]
+[Slow]
 public class YearTests : WorkspaceTests
 {
     [Fact]
