@@ -7,17 +7,18 @@ namespace BtbScheduler.Rules.Conditions;
 internal abstract record Term
 {
     /// <summary>The facts, parameters and rules that it reads.</summary>
-    public IEnumerable<string> Names => this is Reference it ? [it.Name] : Parts.SelectMany(part => part.Names);
+    public IEnumerable<string> Names =>
+        this is Reference reference ? [reference.Name] : Parts.SelectMany(part => part.Names);
 
     /// <summary>The terms directly within it.</summary>
     public IEnumerable<Term> Parts =>
         this switch
         {
-            Negation it => [it.Operand],
-            Logic it => [it.Left, it.Right],
-            Arithmetic it => [it.Left, it.Right],
-            ValueComparison it => [it.Left, it.Right],
-            Membership it => [it.Item, .. it.Choices],
+            Negation negation => [negation.Operand],
+            Logic logic => [logic.Left, logic.Right],
+            Arithmetic arithmetic => [arithmetic.Left, arithmetic.Right],
+            ValueComparison comparison => [comparison.Left, comparison.Right],
+            Membership membership => [membership.Item, .. membership.Choices],
             _ => [],
         };
 

@@ -35,6 +35,7 @@ public class FreedomSimulationTests
     }
 
     [Fact]
+    [Slow]
     public void PartsRunElsewhere_GiveTheSameToTheLastDigit() => Seeded.Check(5, random =>
         {
             HerdExposure[][] herds =

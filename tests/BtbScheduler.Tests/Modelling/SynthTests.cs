@@ -9,6 +9,7 @@ public class SynthTests : WorkspaceTests
     [Theory]
     [InlineData(1)]
     [InlineData(77)]
+    [Slow]
     public void Scotland_HasThePapersFigures(int seed)
     {
         Work.RunBare("synth", "scotland", "--out", "~/s", "--seed", $"{seed}").Succeeded();

@@ -56,6 +56,7 @@ public class OptimiseTests : SearchCase
     [InlineData("~/t.yaml")]
     [InlineData("~/child.yaml")]
     [InlineData("--discover")]
+    [Slow]
     public void Winner_IsARuleFileThatCompareConfirms(string what)
     {
         Work.Write(

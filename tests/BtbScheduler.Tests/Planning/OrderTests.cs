@@ -41,6 +41,7 @@ public class OrderTests
     }
 
     [Fact]
+    [Slow]
     public void TangledHistories_GiveOneAnswerAndCountEachAnimalOnce() => Seeded.Check(3000, random =>
         {
             Movement[] moves =

@@ -16,6 +16,7 @@ public class SchedulingTests
     private static readonly int[] AllIntervals = [6, 12, 24, 36, 48];
 
     [Fact]
+    [Slow]
     public void WithTestsDoneAsListed_NoHerdGoesLongerThanItsInterval() => Seeded.Check(30, random =>
         {
             Countryside land = new Countryside(
@@ -137,6 +138,7 @@ public class SchedulingTests
     [InlineData("Jan-Dec", "30 days", 0.0, 12)]
     [InlineData("Nov-Apr", "2 months", 0.0, 36)]
     [InlineData("Oct-Apr", "3 months", 0.3, 12, 48)]
+    [Slow]
     public void UntestedHerds_AreLevelByYearAndMonthWithTheirParish(
         string season,
         string window,
@@ -237,6 +239,7 @@ public class SchedulingTests
         });
 
     [Fact]
+    [Slow]
     public void LaterEdition_KeepsEveryWindowWhateverElseChanges() => Seeded.Check(15, random =>
         {
             Countryside land = new Countryside(random, 40, 8, AllIntervals).Tested(random, 0.5);

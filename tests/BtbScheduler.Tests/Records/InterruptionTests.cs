@@ -5,6 +5,7 @@ using BtbScheduler.Records.Storage;
 namespace BtbScheduler.Tests.Records;
 
 /// <summary>However an import is stopped, the store is as it was.</summary>
+[Slow]
 public class InterruptionTests : WorkspaceTests
 {
     private const string Moves = "animal_id,date,from,to\n";

@@ -58,6 +58,7 @@ public class TransferTests : WorkspaceTests
     }
 
     [Fact]
+    [Slow]
     public void BackupAndRestore_WorkWhileTheWorkerRuns()
     {
         using var worker = new HostedWorker(

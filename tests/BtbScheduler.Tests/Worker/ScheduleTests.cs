@@ -5,6 +5,7 @@ using BtbScheduler.Worker;
 
 namespace BtbScheduler.Tests.Worker;
 
+[Slow]
 public class ScheduleTests : WorkspaceTests
 {
     private static readonly DateTimeOffset Noon = HostedWorker.Noon;
