@@ -9,9 +9,10 @@ namespace BtbScheduler.Application.Configuration;
 /// </summary>
 /// <param name="settingsFlag">The settings file that the command names, if it names one.</param>
 /// <param name="variable">Gives an environment variable; null or empty if it is not set.</param>
-internal sealed class SharedSettings(string? settingsFlag, Func<string, string?> variable)
+/// <param name="warn">Told when a command may not be using the settings that the user thinks it is.</param>
+internal sealed class SharedSettings(string? settingsFlag, Func<string, string?> variable, Action<string> warn)
 {
-    private SettingsDocument Document => field ??= SettingsDocument.Read(SettingsDocument.Find(settingsFlag, variable));
+    private SettingsDocument Document => field ??= ReadDocument();
 
     /// <summary>Null for the default model.</summary>
     public string? ModelFile(string? flag) => ValueOf(SettingCatalogue.Model, flag);
@@ -20,8 +21,14 @@ internal sealed class SharedSettings(string? settingsFlag, Func<string, string?>
     public string? CapacityFile(string? flag) => ValueOf(SettingCatalogue.Capacity, flag);
 
     /// <summary>A file, or a PostgreSQL connection string.</summary>
-    public string Store(string? flag, Action<string> warn)
+    public string Store(string? flag)
     {
+        // A file that the command names must be there, even if flags leave nothing for it to say.
+        if (settingsFlag is not null)
+        {
+            _ = Document;
+        }
+
         if (FlagOrVariable(SettingCatalogue.Store, flag) is { } named)
         {
             return named;
@@ -46,6 +53,21 @@ internal sealed class SharedSettings(string? settingsFlag, Func<string, string?>
         }
 
         return Local;
+    }
+
+    private SettingsDocument ReadDocument()
+    {
+        string? file = SettingsDocument.Find(settingsFlag, variable);
+        string[] nearMisses = ["btb.yml", Path.Combine("..", SettingsDocument.UsualName)];
+        if (file is null && nearMisses.FirstOrDefault(File.Exists) is { } unread)
+        {
+            warn(
+                $"{unread} is not read, since only a {SettingsDocument.UsualName} in the current folder is. "
+                    + $"To use its store, model and capacity, give --settings {unread}."
+            );
+        }
+
+        return SettingsDocument.Read(file);
     }
 
     private string? ValueOf(Setting setting, string? flag) =>

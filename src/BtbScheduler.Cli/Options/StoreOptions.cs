@@ -39,9 +39,9 @@ internal sealed class StoreOptions(Terminal terminal)
 
     /// <summary>A command runs once, so it reads its settings file once.</summary>
     public SharedSettings Settings(ParseResult given) =>
-        settings ??= new SharedSettings(given.GetValue(settingsFile), terminal.Variable);
+        settings ??= new SharedSettings(given.GetValue(settingsFile), terminal.Variable, terminal.WarnNow);
 
-    public string Address(ParseResult given) => Settings(given).Store(given.GetValue(store), terminal.WarnNow);
+    public string Address(ParseResult given) => Settings(given).Store(given.GetValue(store));
 
     /// <exception cref="BadInputException">There is no store there.</exception>
     public StoreContext Open(ParseResult given, CancellationToken cancellation) =>

@@ -9,7 +9,8 @@ internal sealed class UnpackingStream(string path, FileStream file) : Stream
     private readonly long packed = file.Length;
     private long unpacked;
 
-    // Without strict validation, a download that broke off would read as a shorter file.
+    // Without strict validation, a download that broke off would read as a shorter file. Our own programs set this
+    // in Directory.Build.props; this line is for any other program that uses the library.
     static UnpackingStream() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", isEnabled: true);
 
     public override bool CanRead => true;

@@ -59,7 +59,7 @@ internal static class CattleFacts
 
     public static Value ImportYears(LookBack lookBack)
     {
-        if (ImportsOnRecord(lookBack, HadImport, imports => imports == (0, 0) ? 0 : 1) is not { } onRecord)
+        if (ImportsOnRecord(lookBack, HadImport, OneIfAny) is not { } onRecord)
         {
             return Value.Unknown;
         }
@@ -68,6 +68,8 @@ internal static class CattleFacts
         var least = Value.Of(Math.Min(onRecord, lookBack.Years.Length));
         int missed = YearsMissed(lookBack, HadImport);
         return missed == 0 ? least : least.Within(least, Value.Of(Math.Min(onRecord + missed, lookBack.Years.Length)));
+
+        static int OneIfAny((int Animals, int Consignments) imports) => imports == (0, 0) ? 0 : 1;
     }
 
     public static Value MonthsSinceImport(LookBack lookBack)

@@ -32,6 +32,7 @@ internal sealed class Booking(MonthlyWorkload workload, WindowMaker windows)
     /// </summary>
     public void Book(HerdPlan[] herds)
     {
+        // Booking the routine tests moves all of a herd's windows, so the others are taken out until it is done.
         List<(HerdPlan Herd, TestWindow[] Tests)> setAside = [];
         foreach (HerdPlan herd in herds.Where(herd => Array.Exists(herd.Windows, test => !test.IsRoutine)))
         {

@@ -73,6 +73,7 @@ internal static class WindowSpread
             }
         }
 
+        // A herd that is tested twice a year also brings work to the window six months away.
         int[] oppositeWindows = Array.ConvertAll(windows, months => WindowHolding(OppositeMonth(months[^1]), windows));
         new Levelling(shares, oppositeWindows, years).Rebalance(loads, windowOfParish, Tolerance);
         return windowOfParish;

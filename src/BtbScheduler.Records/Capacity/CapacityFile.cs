@@ -61,6 +61,7 @@ public sealed class CapacityFile
     /// </summary>
     private static DateOnly? DayInMonth(string text)
     {
+        // A month alone is read as a date by giving it a first day: after 2027-03, or before March 2027.
         bool mayBeYearAndMonth = text.Length <= "2027-03".Length && char.IsAsciiDigit(text[0]);
         if (mayBeYearAndMonth && DateForms.Read($"{text}-1").DayFirst is { } first)
         {

@@ -60,15 +60,17 @@ internal sealed class NightRunner(WorkerOptions options, TimeProvider clock, ILo
         using IDisposable noRestore = LockOutRestore(store, cancellation);
         using IDisposable turn = AwaitTurn(store, plan, cancellation);
         FailKilledRun(store, plan);
-        if (NightOwed(LastRun(store, plan), night, reason) is { } owed && !store.Runs.HasSucceeded(owed, plan.Name))
+        DateTimeOffset? owed = NightOwed(LastRun(store, plan), night, reason);
+        if (owed is not null && !store.Runs.HasSucceeded(owed.Value, plan.Name))
         {
-            Attempt(store, plan, owed, helpers, cancellation);
+            Attempt(store, plan, owed.Value, helpers, cancellation);
         }
     }
 
     /// <summary>The night to run for; null if the last run has left nothing to do.</summary>
     private static DateTimeOffset? NightOwed(Run? last, DateTimeOffset night, WakeReason reason)
     {
+        // The store marks a run that was cut short as failed, with this one message.
         if (last is { Message: RunLog.Interrupted })
         {
             // A new night takes the place of the one that was cut short.

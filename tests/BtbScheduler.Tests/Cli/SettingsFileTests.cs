@@ -161,6 +161,26 @@ public sealed class SettingsFileTests : IDisposable
     }
 
     [Fact]
+    public void NamedFile_MustBeThere()
+    {
+        Run("import years.csv").Succeeded();
+        work.AssertRefused("imports --settings missing.yaml", "missing.yaml: no such file");
+    }
+
+    [Theory]
+    [InlineData("btb.yml", ".", "btb.yml")]
+    [InlineData("btb.yaml", "lists", "../btb.yaml")]
+    public void FileThatIsNearlyFound_IsNamedInAWarning(string file, string folder, string shown)
+    {
+        work.Write(file, "db: main.db");
+        Environment.CurrentDirectory = Directory.CreateDirectory(folder).FullName;
+
+        Assert.Contains($"give --settings {shown}.", Run("imports").Error.Replace('\\', '/'));
+        Assert.Empty(Run($"import ~/years.csv --settings {shown}").Succeeded().Error);
+        Assert.True(File.Exists(work.PathOf("main.db")));
+    }
+
+    [Fact]
     public void SettingsThatACommandDoesNotNeed_CannotStopIt()
     {
         Run("import years.csv").Succeeded();

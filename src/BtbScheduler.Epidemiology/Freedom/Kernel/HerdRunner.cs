@@ -41,11 +41,12 @@ internal sealed class HerdRunner(
 
             // The miss probabilities are calculated again only for a trajectory with another number of herd tests.
             // One with no test reads only the chance if untested, which is the same for any number.
-            int calculatedForTests = 0;
+            const int NotYet = 0;
+            int calculatedForTests = NotYet;
             foreach (HerdTrajectory trajectory in distinct)
             {
                 Testing testing = trajectory.TestingByYear[yearIndex];
-                bool isFirst = calculatedForTests == 0;
+                bool isFirst = calculatedForTests == NotYet;
                 if (isFirst || (testing.Tests > 0 && testing.Tests != calculatedForTests))
                 {
                     calculatedForTests = Math.Max(1, testing.Tests);
@@ -80,6 +81,7 @@ internal sealed class HerdRunner(
                 spare.TestingByYear[year] = plans[plan](slot, year);
             }
 
+            // The search always ends, since at worst the spare matches itself.
             int match = 0;
             while (!trajectories[match].TestingByYear.AsSpan().SequenceEqual(spare.TestingByYear))
             {
