@@ -19,6 +19,9 @@ namespace BtbScheduler.Application.Inputs;
 internal sealed class StoreContext(Store store, Caller caller) : IDisposable
 {
     private readonly Dictionary<string, IReadOnlyList<CapacityLimit>> capacities = [];
+
+    // While the herds are being read, two threads may ask for this. One reads it, and the other waits.
+    private readonly Lazy<RegisterReading> register = new(store.ReadRegister);
     private StandingRecords? records;
 
     public Store Store => store;
@@ -32,15 +35,13 @@ internal sealed class StoreContext(Store store, Caller caller) : IDisposable
     public CancellationToken Cancellation => caller.Cancellation;
 
     /// <summary>Finds rule sets, whose conditions may read the columns of this store's register.</summary>
-    public RuleFiles RuleFiles => field ??= new RuleFiles(Register.Columns());
+    public RuleFiles RuleFiles => field ??= new RuleFiles(register.Value.Columns());
 
     /// <summary>Every herd's history. Import first, since later imports are not seen.</summary>
     public Population Population => Records.Population;
 
     /// <summary>The imports that <see cref="Population"/> was read from.</summary>
     public IReadOnlyList<PastImport> Imports => Records.Imports;
-
-    private RegisterReading Register => field ??= store.ReadRegister();
 
     private StandingRecords Records => records ?? Keep(ReadRecords(Cancellation));
 
@@ -88,7 +89,7 @@ internal sealed class StoreContext(Store store, Caller caller) : IDisposable
         return inspections;
     }
 
-    /// <summary>Does work that needs nothing from the store, while another thread reads the herds.</summary>
+    /// <summary>Does some work while another thread reads the herds. It may load rules, but not use the store.</summary>
     public T WhileReadingHerds<T>(Func<T> work)
     {
         if (records is not null)
@@ -117,7 +118,11 @@ internal sealed class StoreContext(Store store, Caller caller) : IDisposable
 
     private StandingRecords ReadRecords(CancellationToken cancellation)
     {
-        Population population = store.ReadPopulation(Register, out IReadOnlyList<PastImport> imports, cancellation);
+        Population population = store.ReadPopulation(
+            register.Value,
+            out IReadOnlyList<PastImport> imports,
+            cancellation
+        );
         return new StandingRecords(population, imports);
     }
 

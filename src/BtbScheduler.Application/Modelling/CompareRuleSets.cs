@@ -36,17 +36,19 @@ internal static class CompareRuleSets
 {
     public static Comparison Run(StoreContext context, CompareRequest request)
     {
-        RuleFiles files = context.RuleFiles;
-
         // Reading the records and preparing the rules and model each take about a third of a run, so they overlap.
-        (Contender[] contenders, Contender baseline) = context.WhileReadingHerds(() => Prepare(files, request));
+        (Contender[] contenders, Contender baseline) = context.WhileReadingHerds(() => Prepare(context, request));
         FactWindow facts = request.Facts ?? context.FactsOver(request.Years);
         return Comparison.Among(contenders, baseline, facts, request.Settings, context.Warn, context.Cancellation);
     }
 
-    private static (Contender[] Contenders, Contender Baseline) Prepare(RuleFiles files, CompareRequest request)
+    private static (Contender[] Contenders, Contender Baseline) Prepare(StoreContext context, CompareRequest request)
     {
         ModelSettings model = request.Settings.Model;
+
+        // The model comes first, since the rules must wait for the columns of the register.
+        FreedomSimulation.Prepare(model.Freedom);
+        RuleFiles files = context.RuleFiles;
         IReadOnlyList<Contender> named = files.LoadContenders(request.RuleSets, model);
 
         // Contenders that differ only in their model go on sharing one rule set.
@@ -62,7 +64,6 @@ internal static class CompareRuleSets
             RuleEngine.Of(rules);
         }
 
-        FreedomSimulation.Prepare(model.Freedom);
         return (contenders, baseline);
     }
 
