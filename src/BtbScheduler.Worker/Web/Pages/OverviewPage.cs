@@ -83,10 +83,10 @@ internal static class OverviewPage
 
         string tests = Wording.Count(run.TestsListed ?? 0, "herd test");
         string exempt = Wording.Count(run.HerdsExempt ?? 0, "herd");
+        string hiding = ResultSentences.Amount(list.LatentToday.Mean);
         page.Points([
             $"{tests} in {run.Year}, and {exempt} exempt.",
-            $"On {list.Heading.AsOf:O}, "
-                + $"{ResultSentences.Amount(list.LatentToday.Mean)} herds are expected to hide infection.",
+            $"On {list.Heading.AsOf:O}, " + $"{hiding} herds are expected to hide infection.",
             RunChanges.Describe(run),
         ]);
         Link toRun = LinkTo.Run(run, $"The run of {PageLayout.Time(run.FinishedAt)}");
