@@ -89,7 +89,9 @@ internal sealed class StoreContext(Store store, Caller caller) : IDisposable
         return inspections;
     }
 
-    /// <summary>Does some work while another thread reads the herds. It may load rules, but not use the store.</summary>
+    /// <summary>
+    /// Does some work while another thread reads the herds. It may load rules, but not use the store.
+    /// </summary>
     public T WhileReadingHerds<T>(Func<T> work)
     {
         if (records is not null)
