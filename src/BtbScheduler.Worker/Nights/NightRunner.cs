@@ -33,14 +33,8 @@ internal sealed record RunOutcome(Run Run, Exception? Failure);
 /// </summary>
 internal sealed class NightRunner(WorkerOptions options, TimeProvider clock, ILogger<NightRunner> logger)
 {
-    public RunOutcome RunNow(NightlyPlan plan, DateTimeOffset now, CancellationToken cancellation)
-    {
-        using var store = Store.OpenOrCreate(options.Database);
-        using IDisposable noRestore = LockOutRestore(store, cancellation);
-        using IDisposable turn = AwaitTurn(store, plan, cancellation);
-        FailKilledRun(store, plan);
-        return Attempt(store, plan, now, helpers: null, cancellation);
-    }
+    public RunOutcome RunNow(NightlyPlan plan, DateTimeOffset now, CancellationToken cancellation) =>
+        InTurn(plan, store => Attempt(store, plan, now, helpers: null, cancellation), cancellation);
 
     /// <param name="plan">The plan.</param>
     /// <param name="night">The latest time on its schedule.</param>
@@ -56,14 +50,17 @@ internal sealed class NightRunner(WorkerOptions options, TimeProvider clock, ILo
         CancellationToken cancellation
     )
     {
-        using var store = Store.OpenOrCreate(options.Database);
-        using IDisposable noRestore = LockOutRestore(store, cancellation);
-        using IDisposable turn = AwaitTurn(store, plan, cancellation);
-        FailKilledRun(store, plan);
-        DateTimeOffset? owed = NightOwed(LastRun(store, plan), night, reason);
-        if (owed is not null && !store.Runs.HasSucceeded(owed.Value, plan.Name))
+        InTurn(plan, AttemptIfOwed, cancellation);
+
+        RunOutcome? AttemptIfOwed(Store store)
         {
-            Attempt(store, plan, owed.Value, helpers, cancellation);
+            DateTimeOffset? owed = NightOwed(LastRun(store, plan), night, reason);
+            if (owed is null || store.Runs.HasSucceeded(owed.Value, plan.Name))
+            {
+                return null;
+            }
+
+            return Attempt(store, plan, owed.Value, helpers, cancellation);
         }
     }
 
@@ -81,18 +78,22 @@ internal sealed class NightRunner(WorkerOptions options, TimeProvider clock, ILo
         return wasTried || reason == WakeReason.Unfinished ? null : night;
     }
 
-    private static IDisposable LockOutRestore(Store store, CancellationToken cancellation) =>
-        store.Lock(RunLog.Lock, shared: true, cancellation);
-
-    private static IDisposable AwaitTurn(Store store, NightlyPlan plan, CancellationToken cancellation) =>
-        store.Lock($"plan-{plan.FileName}", shared: false, cancellation);
-
     private static Run? LastRun(Store store, NightlyPlan plan) => store.Runs.Latest(1, plan.Name).SingleOrDefault();
 
     private static void MarkInterrupted(Store store, NightlyPlan plan)
     {
         store.Runs.FailUnfinished(plan.Name);
         store.Parts.Sweep();
+    }
+
+    /// <summary>Does some work on the store, while no restore and no other run of this plan can.</summary>
+    private T InTurn<T>(NightlyPlan plan, Func<Store, T> work, CancellationToken cancellation)
+    {
+        using var store = Store.OpenOrCreate(options.Database);
+        using IDisposable noRestore = store.Lock(RunLog.Lock, shared: true, cancellation);
+        using IDisposable turn = store.Lock($"plan-{plan.FileName}", shared: false, cancellation);
+        FailKilledRun(store, plan);
+        return work(store);
     }
 
     /// <summary>We hold the plan's lock, so a run that still shows as running belongs to a worker that died.</summary>
