@@ -76,14 +76,16 @@ public sealed class RuleSet
 
     internal FollowUpSections FollowUpSections { get; init; } = FollowUpSections.Default;
 
+    /// <summary>Whether any parameter's value depends on the date.</summary>
+    public bool HasDatedParameters => Parameters.Any(parameter => parameter.History.Count > 0);
+
     /// <summary>The conditions that decide the interval, and not those of follow-ups.</summary>
     internal IEnumerable<Condition> Conditions =>
         Rules.Select(rule => rule.When).Concat(Intervals.Select(choice => choice.When)).OfType<Condition>();
 
     /// <summary>The rule set with the parameters in force on a day.</summary>
     /// <exception cref="BadInputException">A parameter has no value yet.</exception>
-    public RuleSet On(DateOnly day) =>
-        Parameters.Any(parameter => parameter.History.Count > 0) ? Replacing(parameter => parameter.On(day)) : this;
+    public RuleSet On(DateOnly day) => HasDatedParameters ? Replacing(parameter => parameter.On(day)) : this;
 
     /// <summary>The rule set with one parameter changed for all dates. A list is written with commas.</summary>
     /// <exception cref="BadInputException">There is no such parameter, or the text is no value for it.</exception>

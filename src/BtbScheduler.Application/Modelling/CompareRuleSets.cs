@@ -59,14 +59,11 @@ internal static class CompareRuleSets
         Contender baseline = files.LoadContenders([request.Baseline], model)[0];
 
         // An engine is kept for its rule set. One with dated parameters gets another for each period, so it must wait.
-        foreach (RuleSet rules in asChanged.Append(baseline.Rules).Where(rules => !HasDatedParameters(rules)))
+        foreach (RuleSet rules in asChanged.Append(baseline.Rules).Where(rules => !rules.HasDatedParameters))
         {
             RuleEngine.Of(rules);
         }
 
         return (contenders, baseline);
     }
-
-    private static bool HasDatedParameters(RuleSet rules) =>
-        rules.Parameters.Any(parameter => parameter.History.Count > 0);
 }
