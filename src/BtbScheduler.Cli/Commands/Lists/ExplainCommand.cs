@@ -1,5 +1,4 @@
 using System.CommandLine;
-using BtbScheduler.Application.Configuration;
 using BtbScheduler.Application.Inputs;
 using BtbScheduler.Application.Lists;
 using BtbScheduler.Cli.Options;
@@ -58,8 +57,7 @@ internal sealed class ExplainCommand : ReportCommand
 
     private ListRequest ListOf(ParseResult given, RuleChoice rules)
     {
-        SharedSettings settings = StoreOptions.Settings(given);
-        ListShape shape = options.Read(given, settings).WithHerdTestOf(settings.ModelFile(flag: null));
+        ListShape shape = options.Read(given, StoreOptions.Settings(given));
         return new ListRequest(rules)
         {
             Year = given.GetValue(year),
