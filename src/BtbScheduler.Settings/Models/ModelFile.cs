@@ -18,6 +18,8 @@ public static class ModelFile
     private static readonly Dictionary<string, string> Presets = new()
     {
         ["sicct"] = "herd_test: sicct",
+        ["sicct-standard"] = "herd_test: sicct-standard",
+        ["sicct-severe"] = "herd_test: sicct-severe",
         ["gamma"] = "herd_test: gamma",
 
         // The Danish scenario trees take visual inspection to find half of the lesions.
@@ -156,7 +158,12 @@ public static class ModelFile
     }
 
     private static DiagnosticTest ReadTestPreset(YamlValue entry) =>
-        entry.Choice(("sicct", DiagnosticTest.Sicct), ("gamma", DiagnosticTest.Gamma));
+        entry.Choice(
+            ("sicct", DiagnosticTest.Sicct),
+            ("sicct-standard", DiagnosticTest.SicctStandard),
+            ("sicct-severe", DiagnosticTest.SicctSevere),
+            ("gamma", DiagnosticTest.Gamma)
+        );
 
     private static Introduction ReadIntroduction(YamlValue entry)
     {
