@@ -55,6 +55,7 @@ internal static class CommandCatalogue
             },
             new EvaluateCommand(terminal),
             new CompareCommand(terminal),
+            new BacktestCommand(terminal),
             new OptimiseCommand(terminal),
             new FitCommand(terminal),
             Calculators(terminal),

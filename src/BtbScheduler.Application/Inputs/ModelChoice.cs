@@ -14,6 +14,8 @@ internal sealed record ModelChoice(string? File)
 
     public int Seed { get; init; } = ComparisonSettings.DefaultSeed;
 
+    public int LongRunYears { get; init; } = ComparisonSettings.DefaultLongRunYears;
+
     public Eligible? Eligible { get; init; }
 
     /// <summary>Each is written as NAME=VALUE.</summary>
@@ -42,6 +44,7 @@ internal sealed record ModelChoice(string? File)
             Targets = new Targets
             {
                 Verdict = Targets.Verdict ?? fromFile.Targets.Verdict,
+                LongRunVerdict = Targets.LongRunVerdict ?? fromFile.Targets.LongRunVerdict,
                 SystemSensitivity = Targets.SystemSensitivity ?? fromFile.Targets.SystemSensitivity,
                 Freedom = Targets.Freedom ?? fromFile.Targets.Freedom,
                 LatentMean = Targets.LatentMean ?? fromFile.Targets.LatentMean,
@@ -52,6 +55,7 @@ internal sealed record ModelChoice(string? File)
             Model = model,
             Iterations = Iterations,
             Seed = Seed,
+            LongRunYears = LongRunYears,
         };
     }
 }

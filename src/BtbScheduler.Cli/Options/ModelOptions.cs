@@ -9,6 +9,8 @@ namespace BtbScheduler.Cli.Options;
 /// <summary>The options of each command that runs the freedom model. They win over the model file.</summary>
 internal sealed class ModelOptions
 {
+    private const int MostLongRunYears = 100;
+
     private readonly Option<string> model = OptionOf.Text(
         "--model",
         "FILE",
@@ -20,6 +22,15 @@ internal sealed class ModelOptions
         .Default(ComparisonSettings.DefaultIterations);
 
     private readonly Option<int> seed = SharedOptions.Seed();
+
+    private readonly Option<int> longRun = OptionOf
+        .Count(
+            "--long-run",
+            "The years for which infection may build up in the long run; 0 turns it off.",
+            0,
+            MostLongRunYears
+        )
+        .Default(ComparisonSettings.DefaultLongRunYears);
 
     private readonly Option<Eligible> eligible = OptionOf.Parsed(
         "--eligible",
@@ -38,6 +49,8 @@ internal sealed class ModelOptions
         command.Add(model);
         command.Add(iterations);
         command.Add(seed);
+        longRun.HelpName = "YEARS";
+        command.Add(longRun);
         command.Add(eligible);
         command.Add(costs);
     }
@@ -47,6 +60,7 @@ internal sealed class ModelOptions
         {
             Iterations = given.GetValue(iterations),
             Seed = given.GetValue(seed),
+            LongRunYears = given.GetValue(longRun),
             Eligible = given.GetValue(eligible),
             Costs = given.GetValue(costs) ?? [],
         };

@@ -28,13 +28,18 @@ internal sealed class SearchOptions
         text => ModelValues.Share("tolerance", text)
     );
 
+    private readonly Option<bool> robust = OptionOf.Flag(
+        "--robust",
+        "Hold the winner to the limit under every stress too."
+    );
+
     private readonly Option<bool> discover = new("--discover")
     {
         Description = "With no RULES: find a short points scheme from scratch.",
     };
 
     private readonly Option<int> conditions = OptionOf
-        .Count("--conditions", "The most that a discovered rule set may have.", 1, SearchSettings.MostConditions)
+        .Count("--conditions", "The most that a discovered rule set may have.", 1, SearchSettings.ConditionsAllowed)
         .Default(SearchSettings.MostConditions);
 
     private readonly Option<string[]> facts = OptionOf.Names(
@@ -57,7 +62,7 @@ internal sealed class SearchOptions
     public SearchOptions(Command command)
     {
         measure.Aliases.Add("--minimize");
-        Option[] all = [measure, budget, tolerance, discover, conditions, facts, candidates, heldOut, name];
+        Option[] all = [measure, budget, tolerance, robust, discover, conditions, facts, candidates, heldOut, name];
         foreach (Option option in all)
         {
             command.Add(option);
@@ -73,6 +78,7 @@ internal sealed class SearchOptions
             Measure = given.GetValue(measure) ?? Measure.HerdTests,
             Budget = given.GetValue(budget),
             Tolerance = given.GetValue(tolerance) ?? 0,
+            IsRobust = given.GetValue(robust),
             Candidates = given.GetValue(candidates),
             HeldOutYears = IsGiven(given, heldOut) ? given.GetValue(heldOut) : null,
             Conditions = given.GetValue(conditions),

@@ -8,7 +8,14 @@ namespace BtbScheduler.Epidemiology.Freedom;
 /// The chance of finding at least one herd, if the design prevalence of herds were infected.
 /// </param>
 /// <param name="Freedom">The probability at the year's end that fewer are.</param>
-public sealed record NationalYear(Estimate Sensitivity, Estimate Freedom);
+public sealed record NationalYear(Estimate Sensitivity, Estimate Freedom)
+{
+    /// <summary>The probability that fewer are infected, from the herds' own; null where that was not worked out.</summary>
+    public double? BelowDesign { get; init; }
+
+    /// <summary>Whether the herds' own probabilities contradict <see cref="Freedom"/>, which is then 0.</summary>
+    public bool IsFreedomWithheld { get; init; }
+}
 
 /// <summary>Confidence that a country has fewer infected herds than a design prevalence.</summary>
 public sealed record NationalFreedom

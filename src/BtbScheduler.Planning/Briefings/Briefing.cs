@@ -1,6 +1,8 @@
+using BtbScheduler.Planning.Backtests;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Optimising;
+using BtbScheduler.Rules;
 
 namespace BtbScheduler.Planning.Briefings;
 
@@ -64,6 +66,32 @@ public sealed class Briefing
         ));
 
     private PastYears Past => analysis.Replay.Past;
+
+    /// <summary>Tries the rule sets against the real incidents of the reported years.</summary>
+    /// <returns>Null where the records do not show which herds had incidents.</returns>
+    internal Backtest? TryBacktest(Action<string> warn)
+    {
+        RuleSet[] ruleSets = [.. Results.Prepend(Featured).Select(result => result.Rules).Distinct()];
+        try
+        {
+            return Backtest.Run(
+                ruleSets,
+                Baseline.Rules,
+                Past.Window.Population,
+                Comparison.ReportedYears,
+                warn,
+                analysis.Replay.Cancellation
+            );
+        }
+        catch (BadInputException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>A rule set's latent infection over the baseline's, in the worst of the runs that the curves are of.</summary>
+    internal double? WorstRatioOf(RuleSetResult result) =>
+        Search is null ? result.WorstRatio : Search.WorstRatioOf(result.Rules);
 
     /// <summary>Each herd's mean probability of undetected infection, from the least.</summary>
     public double[] RisksUnder(RuleSetResult result)

@@ -48,8 +48,8 @@ internal sealed class BriefingAnalysis
             Featured = featured,
             Results = results,
             FeaturedResult = featuredResult,
-            BoundCurve = [.. search?.BoundCurve ?? BoundOfHerdTests(replay)],
-            Influences = MeasureInfluences(replay, featured, baseline),
+            BoundCurve = [.. search?.BoundCurve ?? BoundOfHerdTests(replay, baseline)],
+            Influences = MeasureInfluences(replay.WithoutLongRun(), featured, baseline),
         };
     }
 
@@ -57,16 +57,21 @@ internal sealed class BriefingAnalysis
     {
         RuleSetResult[] alternatives = results[..^1];
         RuleSetResult? cheapestOfSafe = alternatives
-            .Where(result => !result.Verdict.IsWorseThan(Verdict.Similar))
+            .Where(result => !result.WorstVerdict.IsWorseThan(Verdict.Similar))
             .MinBy(result => result.Outcome.Effort.HerdTests);
-        RuleSetResult? safest = alternatives.MinBy(result => result.Outcome.LatentMean.Mean);
+        RuleSetResult? safest = alternatives.MinBy(result => result.WorstRatio ?? result.Outcome.LatentMean.Mean);
         return cheapestOfSafe ?? safest ?? results[^1];
     }
 
-    private static IEnumerable<TradeOff> BoundOfHerdTests(Replay replay)
+    private static IEnumerable<TradeOff> BoundOfHerdTests(Replay replay, Contender baseline)
     {
-        var table = ScoreTable.Simulate(replay, Measure.HerdTests);
-        return LowerBound.Solve(table).Curve.Select(table.Read);
+        var table = ScoreTable.Simulate(
+            replay,
+            Measure.HerdTests,
+            replay.MonthsUnder(baseline.Rules)[^1],
+            stresses: []
+        );
+        return LowerBound.Solve(table, Limit.OnLatent(table, tolerance: 0)).Curve;
     }
 
     private static IReadOnlyList<Influence> MeasureInfluences(Replay replay, Contender featured, Contender baseline)

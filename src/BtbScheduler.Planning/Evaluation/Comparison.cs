@@ -60,6 +60,7 @@ public sealed record Comparison(
     )
     {
         var past = new PastYears(window, settings.Model.Freedom.DiscardYears, warn);
+        FalseAlarmCheck.Run(window.Population, window.Years, settings.Model.Freedom.HerdTest, warn);
         return new Replay(past, settings, cancellation).Compare(contenders, baseline);
     }
 }

@@ -30,9 +30,12 @@ internal sealed class HerdGroups
                 group.Herds.Length,
                 effort,
                 trial.Costs?.Of(effort),
-                Sum(trial, group.Herds),
-                Sum(baseline, group.Herds).LatentMean
-            );
+                Sum(trial.Draws, group.Herds),
+                Sum(baseline.Draws, group.Herds).LatentMean
+            )
+            {
+                LongRun = LongRunOf(trial, baseline, group.Herds),
+            };
         }
     }
 
@@ -85,8 +88,18 @@ internal sealed class HerdGroups
         ];
     }
 
-    private static HerdOutcome Sum(SimulatedPlan trial, int[] herds) =>
-        herds.Select(herd => trial.Draws.Herds[herd]).Aggregate(Add);
+    private static (double Latent, double Baseline)? LongRunOf(SimulatedPlan trial, SimulatedPlan baseline, int[] herds)
+    {
+        if (trial.LongRun is null || baseline.LongRun is null)
+        {
+            return null;
+        }
+
+        return (Sum(trial.LongRun.Reported, herds).LatentMean, Sum(baseline.LongRun.Reported, herds).LatentMean);
+    }
+
+    private static HerdOutcome Sum(PlanDraws draws, int[] herds) =>
+        herds.Select(herd => draws.Herds[herd]).Aggregate(Add);
 
     private static HerdOutcome Add(HerdOutcome sum, HerdOutcome herd) =>
         new(sum.Detected + herd.Detected, sum.LatentLast + herd.LatentLast, sum.LatentMean + herd.LatentMean);

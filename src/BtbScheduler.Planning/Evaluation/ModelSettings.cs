@@ -20,4 +20,7 @@ public sealed record ModelSettings
 
     /// <summary>Multiplies every probability of introduction, for a <see cref="Stress"/>.</summary>
     internal double IntroductionFactor { get; init; } = 1;
+
+    /// <summary>Multiplies each herd's distance from the year's mean risk, for a <see cref="Stress"/>.</summary>
+    internal double RiskSpread { get; init; } = 1;
 }

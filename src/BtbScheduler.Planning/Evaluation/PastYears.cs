@@ -90,6 +90,14 @@ internal sealed class PastYears
         {
             exposures[index] = Array.ConvertAll(Years, year => Exposure(Herds[index], year));
         });
+        if (model.RiskSpread != 1)
+        {
+            for (int year = 0; year < Years.Length; year++)
+            {
+                FlattenRisk(exposures, year, model.RiskSpread);
+            }
+        }
+
         return exposures;
 
         HerdExposure Exposure(Herd herd, int year)
@@ -126,6 +134,18 @@ internal sealed class PastYears
 
     private static int[] Months(RuleSet rules, FactTable facts, Action<string> warn, CancellationToken cancellation) =>
         [.. Assignment.Decide(rules, facts, warn, cancellation).Select(decision => decision.Interval.Months)];
+
+    /// <summary>Moves each herd's risk in one year towards the mean of the herds with cattle.</summary>
+    private static void FlattenRisk(HerdExposure[][] exposures, int year, double spread)
+    {
+        HerdExposure[][] withCattle = Array.FindAll(exposures, herd => herd[year].Animals > 0);
+        double mean = withCattle.Sum(herd => herd[year].Introduction.Value) / Math.Max(1, withCattle.Length);
+        foreach (HerdExposure[] herd in withCattle)
+        {
+            double flattened = mean + (spread * (herd[year].Introduction - mean));
+            herd[year] = herd[year] with { Introduction = new Probability(flattened) };
+        }
+    }
 
     // Each is resolved once, since that may take a fit and give warnings.
     private Func<Herd, HerdYear, Probability> Resolve(Introduction introduction)
@@ -165,11 +185,7 @@ internal sealed class PastYears
 
         int[] MonthsIn(int year)
         {
-            var lookBack = new YearRange(year - rules.LookBackYears, year - 1);
-            var known = new FactWindow(Window.Population, lookBack, YearRange.EndOf(year - 1))
-            {
-                BeginsWithRecords = true,
-            };
+            var known = FactWindow.Before(Window.Population, year, rules.LookBackYears);
 
             // One year's warnings are enough.
             Action<string> warnIfLastYear = year == Years[^1] ? warn : _ => { };

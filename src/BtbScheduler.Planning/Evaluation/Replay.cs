@@ -7,13 +7,16 @@ namespace BtbScheduler.Planning.Evaluation;
 internal sealed class Replay(PastYears past, ComparisonSettings settings, CancellationToken cancellation)
 {
     /// <summary>For each rule set that has been assigned and each year, each herd's interval.</summary>
-    private readonly Dictionary<RuleSet, int[][]> months = [];
+    private Dictionary<RuleSet, int[][]> months = [];
 
     public PastYears Past => past;
 
     public ComparisonSettings Settings => settings;
 
     public CancellationToken Cancellation => cancellation;
+
+    /// <summary>The same years and intervals, for runs that have no use for the long run.</summary>
+    public Replay WithoutLongRun() => new(past, settings with { LongRunYears = 0 }, cancellation) { months = months };
 
     /// <summary>For each year, each herd's interval.</summary>
     public int[][] MonthsUnder(RuleSet rules)
@@ -78,13 +81,28 @@ internal sealed class Replay(PastYears past, ComparisonSettings settings, Cancel
         return trials;
     }
 
-    /// <summary>Runs some plans through one model, on the same draws.</summary>
-    public IEnumerable<SimulatedPlan> Run(ModelSettings model, TestPlan[] plans, bool byHerd)
+    /// <summary>Runs some plans through one model, on the same draws, and then through its long run.</summary>
+    public SimulatedPlan[] Run(ModelSettings model, TestPlan[] plans, bool byHerd)
     {
-        var simulation = new FreedomSimulation(model.Freedom, past.Exposures(model));
-        return simulation
-            .Sample(plans, settings.Iterations, settings.Seed, byHerd, cancellation)
-            .Zip(plans, (draws, plan) => new SimulatedPlan(simulation, plan, draws, past.Reported, model.Costs));
+        HerdExposure[][] exposures = past.Exposures(model);
+        var simulation = new FreedomSimulation(model.Freedom, exposures);
+        IReadOnlyList<PlanDraws> draws = simulation.Sample(
+            plans,
+            settings.Iterations,
+            settings.Seed,
+            byHerd,
+            cancellation
+        );
+        LongRunDraws[]? longRuns = null;
+        if (settings.LongRunYears > 0)
+        {
+            longRuns = new LongRun(model.Freedom, exposures, settings, cancellation).Run(plans, byHerd);
+        }
+
+        return [.. plans.Select(TrialOf)];
+
+        SimulatedPlan TrialOf(TestPlan plan, int index) =>
+            new(simulation, plan, draws[index], past.Reported, model.Costs) { LongRun = longRuns?[index] };
     }
 
     public RuleSetResult Result(Contender each, Dictionary<Contender, SimulatedPlan> trials, Contender baseline)

@@ -25,6 +25,16 @@ public sealed record RuleSetResult(
     public double? LatentRatio =>
         Baseline.LatentMean.Mean > 0 ? Outcome.LatentMean.Mean / Baseline.LatentMean.Mean : null;
 
+    /// <summary>Null where the long run is turned off.</summary>
+    public LongRunResult? LongRun { get; private init; }
+
+    /// <summary>The worse of its verdicts in the short run and the long one.</summary>
+    public Verdict WorstVerdict =>
+        LongRun is { } longRun && longRun.Verdict.IsWorseThan(Verdict) ? longRun.Verdict : Verdict;
+
+    /// <summary>The higher of its ratios in the two runs; null where the baseline leaves no infection.</summary>
+    public double? WorstRatio => LongRun?.Ratio > LatentRatio ? LongRun.Ratio : LatentRatio;
+
     /// <summary>This less the baseline, draw by draw.</summary>
     public PlanOutcome? Difference { get; private init; }
 
@@ -64,6 +74,7 @@ public sealed record RuleSetResult(
         );
         return new RuleSetResult(rules, [.. intervals], trial.Outcome, baseline.Outcome)
         {
+            LongRun = trial.LongRun is { } own && baseline.LongRun is { } usual ? new LongRunResult(own, usual) : null,
             Difference = difference.With(extraEffort),
             Cost = cost,
             CostDifference = cost - baselineCost,
@@ -83,7 +94,10 @@ public sealed record RuleSetResult(
                 trial.Draws.DetectedIn(index),
                 trial.Draws.LatentIn(index),
                 difference.LatentIn(index)
-            );
+            )
+            {
+                LatentLongRun = trial.LongRun?.Reported.LatentIn(index).Mean,
+            };
         }
     }
 }
@@ -96,7 +110,11 @@ public sealed record YearResult(
     Estimate Detected,
     Estimate Latent,
     Estimate Difference
-);
+)
+{
+    /// <summary>The year's mean latent infection after the long run; null where there was none.</summary>
+    public double? LatentLongRun { get; init; }
+}
 
 /// <summary>The herds that share an area or another value, which is null for those that have none.</summary>
 public sealed record GroupResult(
@@ -106,7 +124,11 @@ public sealed record GroupResult(
     double? Cost,
     HerdOutcome Outcome,
     double BaselineLatent
-);
+)
+{
+    /// <summary>Their mean latent infection after the long run, and the baseline's; null where there was none.</summary>
+    public (double Latent, double Baseline)? LongRun { get; init; }
+}
 
 /// <summary>The herds that get one interval, and the real breakdowns that fell among them.</summary>
 /// <param name="Interval">Their class.</param>

@@ -19,6 +19,9 @@ internal sealed record SimulatedPlan(
     /// <summary>Whether the effort to report is the mean of the years', and not the last's.</summary>
     public bool AveragesEffort { get; init; }
 
+    /// <summary>Null where the long run is turned off.</summary>
+    public LongRunDraws? LongRun { get; init; }
+
     public PlanOutcome Outcome => field ??= Draws.With(AveragesEffort ? MeanEffort() : EffortIn(Years.Length - 1));
 
     /// <summary>Counts the testing of one reported year.</summary>

@@ -20,7 +20,12 @@ public sealed class Stress
 
     /// <summary>What a search's winner is tried under, with the names that programs know them by.</summary>
     public static IReadOnlyList<(string Name, Stress Stress)> Checks { get; } =
-    [("worse_test", HerdTest(0.75)), ("visual_only", Inspection(0.5)), ("doubled_introduction", Introduction(2))];
+    [
+        ("worse_test", HerdTest(0.75)),
+        ("visual_only", Inspection(0.5)),
+        ("doubled_introduction", Introduction(2)),
+        ("flat_risk", RiskSpread(0.5)),
+    ];
 
     /// <summary>Each input, lower and higher than assumed.</summary>
     public static IReadOnlyList<(Stress Low, Stress High)> Ranges { get; } =
@@ -35,6 +40,9 @@ public sealed class Stress
     public string Input { get; }
 
     public double Factor { get; }
+
+    /// <summary>A phrase such as "herd test sensitivity at 75% of that assumed".</summary>
+    internal string InWords => $"{Input.ToLowerInvariant()} at {Factor:0%} of that assumed";
 
     public override string ToString() => $"{Input} × {Factor}";
 
@@ -71,6 +79,10 @@ public sealed class Stress
                 IntroductionFactor = model.IntroductionFactor * factor,
             }
         );
+
+    /// <summary>A factor of a half moves each herd's risk halfway to the mean of all.</summary>
+    private static Stress RiskSpread(double factor) =>
+        new("Spread of risk between herds", factor, model => model with { RiskSpread = model.RiskSpread * factor });
 
     private static Stress OfFreedom(string input, double factor, Func<FreedomModel, FreedomModel> change) =>
         new(input, factor, model => model with { Freedom = change(model.Freedom) });

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace BtbScheduler.Planning.Evaluation;
 
 /// <summary>A plan's mean latent infection against the baseline's, in the bands of Bessell et al. 2013.</summary>
@@ -20,6 +22,13 @@ public sealed class Verdict
 
     /// <summary>Every verdict, the best first.</summary>
     public static IReadOnlyList<Verdict> All { get; } = [Improved, Similar, Lower, Unacceptable];
+
+    /// <summary>The word for people. The key "lower" is of detection, and would be read as less infection.</summary>
+    public string InWords => this == Lower ? "worse" : word;
+
+    /// <summary>The word for people, from a key that was stored.</summary>
+    [return: NotNullIfNotNull(nameof(key))]
+    public static string? WordsFor(string? key) => All.FirstOrDefault(verdict => verdict.word == key)?.InWords ?? key;
 
     public static Verdict Of(double latent, double baseline)
     {

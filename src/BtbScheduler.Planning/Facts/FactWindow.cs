@@ -61,6 +61,13 @@ public sealed class FactWindow
         return new FactWindow(population, years, YearRange.EndOf(years.Last));
     }
 
+    /// <summary>The look-back that was complete as a past year began. No record of that year or later counts.</summary>
+    internal static FactWindow Before(Population population, int year, int lookBackYears) =>
+        new(population, new YearRange(year - lookBackYears, year - 1), YearRange.EndOf(year - 1))
+        {
+            BeginsWithRecords = true,
+        };
+
     /// <summary>A fact of <see cref="HerdFacts.All"/>, or else a column of the register.</summary>
     public Value FactOf(Herd herd, string name) => new LookBack(this, herd, IncidentRules.Default).Fact(name);
 

@@ -17,6 +17,7 @@ public sealed class Forecast
     private readonly ForecastModel model;
     private readonly PlanDraws today;
     private readonly PlanDraws ahead;
+    private readonly NationalYear countryToday;
 
     /// <summary>Runs the freedom model on a list's herds, up to the as-of date and through the years ahead.</summary>
     /// <exception cref="BadInputException">The records are too few for the model.</exception>
@@ -42,17 +43,18 @@ public sealed class Forecast
         Introduction = model.IntroductionSource;
         CurveDays = [.. model.CurveDays];
         LatentToday = today.LatentIn(^1);
-        FreedomToday = national[0][model.TodayAmongRecorded].Freedom;
+        DesignHerds = settings.Model.National.InfectedOf(model.HerdsWithCattleInListYear);
+        countryToday = AccountOfToday().Check(national[0][model.TodayAmongRecorded]);
         Plan = new Outlook(
             RuleSetResult.Of(list.Rules, list.Herds.Select(herd => herd.Months), underList, underBaseline),
-            [.. national[0].TakeLast(YearsAhead)]
+            CheckedYearsAhead(national[0], underList.Draws)
         );
         Baseline = new Outlook(
             RuleSetResult.Of(baseline, model.BaselineMonths, underBaseline, underBaseline),
-            [.. national[1].TakeLast(YearsAhead)]
+            CheckedYearsAhead(national[1], underBaseline.Draws)
         );
         Herds = RankHerds();
-        MissedTargets = [.. settings.Model.Targets.MissedBy(Plan.Result, Plan.Sensitivity, Plan.Freedom.Mean)];
+        MissedTargets = [.. settings.Model.Targets.MissedBy(Plan.Result, Plan.Sensitivity, Plan.National[^1])];
     }
 
     public TestList List { get; }
@@ -69,7 +71,15 @@ public sealed class Forecast
     public Estimate LatentToday { get; }
 
     /// <summary>The probability at the as-of date that the country is below the design prevalence.</summary>
-    public Estimate FreedomToday { get; }
+    /// <remarks>It is 0 where it is withheld.</remarks>
+    public Estimate FreedomToday => countryToday.Freedom;
+
+    /// <summary>Whether the herds' own probabilities contradict that one.</summary>
+    public bool IsFreedomTodayWithheld => countryToday.IsFreedomWithheld;
+
+    /// <summary>The probability, from the herds' own, that fewer than the design number are infected today.</summary>
+    /// <remarks>A herd with an open breakdown counts as infected.</remarks>
+    public double BelowDesignToday => countryToday.BelowDesign ?? 0;
 
     public Outlook Plan { get; }
 
@@ -82,7 +92,9 @@ public sealed class Forecast
     public IReadOnlyList<string> MissedTargets { get; }
 
     /// <summary>The design prevalence as a number of herds, in the list's year.</summary>
-    public int DesignHerds => Settings.Model.National.InfectedOf(model.HerdsWithCattleInListYear);
+    public int DesignHerds { get; }
+
+    internal AfterBreakdownRisk AfterBreakdown => model.AfterBreakdown;
 
     /// <summary>The end of each year on record, the as-of date, and the end of each year ahead.</summary>
     internal IReadOnlyList<DateOnly> CurveDays { get; }
@@ -96,6 +108,28 @@ public sealed class Forecast
     {
         float[] latent = [.. today.LatentOf(herd), .. ahead.LatentOf(herd)];
         return latent.Select(chance => 1.0 - chance);
+    }
+
+    private HerdsAccount AccountOfToday()
+    {
+        IEnumerable<double> chances = model.Timelines.Select(
+            (timeline, herd) => timeline.Listed.BreakdownSince is null ? today.Herds[herd].LatentLast : 1
+        );
+        return HerdsAccount.Of([.. chances], DesignHerds);
+    }
+
+    /// <summary>The country's years ahead under one list, each set against the herds' own probabilities.</summary>
+    private NationalYear[] CheckedYearsAhead(IReadOnlyList<NationalYear> country, PlanDraws herds)
+    {
+        return [.. country.TakeLast(YearsAhead).Select((national, year) => AccountOf(year).Check(national))];
+
+        HerdsAccount AccountOf(int year)
+        {
+            IEnumerable<double> chances = Enumerable
+                .Range(0, herds.Herds.Count)
+                .Select(herd => (double)herds.LatentOf(herd)[year]);
+            return HerdsAccount.Of([.. chances], DesignHerds);
+        }
     }
 
     private ProjectedList<int, HerdFreedom> RankHerds()

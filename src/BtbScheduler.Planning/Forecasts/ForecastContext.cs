@@ -12,6 +12,7 @@ namespace BtbScheduler.Planning.Forecasts;
 /// <param name="LookBack">The years that the coming ones are taken to be like.</param>
 /// <param name="Eligible">Which animals a herd test covers.</param>
 /// <param name="Introduction">Gives a herd's yearly probability of becoming infected.</param>
+/// <param name="AfterBreakdown">The probability that a herd is still infected after a breakdown.</param>
 /// <param name="Windows">Makes the windows of the list, and then those of the baseline's list.</param>
 internal sealed record ForecastContext(
     ForecastPeriod[] Periods,
@@ -19,5 +20,6 @@ internal sealed record ForecastContext(
     YearRange LookBack,
     Eligible Eligible,
     Func<Herd, HerdYear, Probability> Introduction,
+    AfterBreakdownRisk AfterBreakdown,
     WindowMaker[] Windows
 );

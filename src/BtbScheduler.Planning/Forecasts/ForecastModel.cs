@@ -24,10 +24,10 @@ internal sealed class ForecastModel
     /// <summary>Each herd's interval under the baseline.</summary>
     public required int[] BaselineMonths { get; init; }
 
+    public required AfterBreakdownRisk AfterBreakdown { get; init; }
+
     /// <summary>Where the probability of introduction came from, in words.</summary>
     public required string IntroductionSource { get; init; }
-
-    public required Population Population { get; init; }
 
     public required ComparisonSettings Settings { get; init; }
 
@@ -69,6 +69,9 @@ internal sealed class ForecastModel
             warn
         );
 
+        FalseAlarmCheck.Run(population, recorded, settings.Model.Freedom.HerdTest, warn);
+        var afterBreakdown = AfterBreakdownRisk.Of(settings.Model.Freedom, population, plan.AsOf);
+
         // The baseline is what that rule set would do by itself, with no override or published window.
         var byBaseline = TestList.Make(population, baseline, plan, warn: _ => { }, cancellation);
         var context = new ForecastContext(
@@ -77,6 +80,7 @@ internal sealed class ForecastModel
             list.Window.Years,
             settings.Model.Eligible,
             introduction,
+            afterBreakdown,
             [list.Windows, byBaseline.Windows]
         );
         var timelines = new HerdTimeline[byBaseline.Herds.Length];
@@ -99,7 +103,7 @@ internal sealed class ForecastModel
             Timelines = timelines,
             BaselineMonths = Array.ConvertAll(byBaseline.Herds, herd => herd.Months),
             IntroductionSource = source,
-            Population = population,
+            AfterBreakdown = afterBreakdown,
             Settings = settings,
             Periods = periods,
             FirstRecorded = Array.FindIndex(periods, period => period.Year >= recorded.First),
@@ -114,8 +118,23 @@ internal sealed class ForecastModel
     }
 
     /// <summary>Runs the herds through every period under both lists, and reports the years ahead.</summary>
-    public SimulatedPlan[] SimulateYearsAhead(CancellationToken cancellation) =>
-        Simulate(.., reported: YearsAhead, HerdTimeline.Lists, HerdDetail.Years, asIs => asIs, cancellation);
+    public SimulatedPlan[] SimulateYearsAhead(CancellationToken cancellation)
+    {
+        SimulatedPlan[] trials = Simulate(
+            ..,
+            reported: YearsAhead,
+            HerdTimeline.Lists,
+            HerdDetail.Years,
+            asIs => asIs,
+            cancellation
+        );
+        if (Settings.LongRunYears == 0)
+        {
+            return trials;
+        }
+
+        return [.. trials.Zip(SimulateLongRun(cancellation), (trial, longRun) => trial with { LongRun = longRun })];
+    }
 
     /// <summary>The country's freedom under both lists, in each period from the first on record.</summary>
     public IReadOnlyList<NationalYear>[] FollowNationalFreedom(CancellationToken cancellation)
@@ -150,6 +169,21 @@ internal sealed class ForecastModel
         return new YearRange(first, lookBack.Last);
     }
 
+    /// <summary>Keeps each herd as in the last year ahead, on the routine interval that the rules give it today.</summary>
+    private LongRunDraws[] SimulateLongRun(CancellationToken cancellation)
+    {
+        var herds = new ProjectedList<HerdTimeline, HerdExposure[]>(Timelines, timeline =>
+            [.. Enumerable.Repeat(timeline.Exposures[^1], YearsAhead)]
+        );
+        TestPlan[] plans =
+        [
+            (herd, _) => Testing.Every(Timelines[herd].Listed.Assignment.Decision.Interval.Months),
+            (herd, _) => Testing.Every(BaselineMonths[herd]),
+        ];
+        FreedomModel model = Settings.Model.Freedom with { DiscardYears = 0 };
+        return new LongRun(model, herds, Settings, cancellation).Run(plans, byHerd: false);
+    }
+
     /// <param name="span">The periods to run through.</param>
     /// <param name="reported">How many of the last of those to report.</param>
     /// <param name="lists">1 for the list alone, or 2 for the baseline's too.</param>
@@ -167,7 +201,12 @@ internal sealed class ForecastModel
     {
         (int offset, int length) = span.GetOffsetAndLength(Periods.Length);
         HerdTimeline[] timelines = Timelines;
-        FreedomModel model = Settings.Model.Freedom with { BurnInYears = 0, DiscardYears = length - reported };
+        FreedomModel model = Settings.Model.Freedom with
+        {
+            BurnInYears = 0,
+            DiscardYears = length - reported,
+            AfterBreakdown = new Probability(AfterBreakdown.Chance.Mean),
+        };
         var herds = new ProjectedList<HerdTimeline, HerdExposure[]>(timelines, timeline =>
             Array.ConvertAll(timeline.Exposures[span], change.Invoke)
         );
@@ -194,7 +233,7 @@ internal sealed class ForecastModel
         int found = 0;
         if (period.IsPast)
         {
-            found = Population.Herds.Count(herd => herd.LastBreakdownDay(period.Last) >= period.First);
+            found = Timelines.Count(timeline => timeline.Breakdowns.LastFoundIn(period) is not null);
         }
 
         return (HerdsWithCattleIn(index), found, period.Length);

@@ -17,8 +17,15 @@ internal sealed class HerdTimeline
     /// <summary>The number of herd tests in each period under each list, period by period.</summary>
     private readonly byte[] tests;
 
-    private HerdTimeline(HerdPlan listed, HerdExposure[] exposures, byte[] tests, bool hasSize)
+    private HerdTimeline(
+        HerdPlan listed,
+        HerdExposure[] exposures,
+        byte[] tests,
+        bool hasSize,
+        BreakdownDays breakdowns
+    )
     {
+        Breakdowns = breakdowns;
         Listed = listed;
         Exposures = exposures;
         this.tests = tests;
@@ -29,6 +36,8 @@ internal sealed class HerdTimeline
 
     /// <summary>The herd's cattle, slaughter and risk in each period.</summary>
     public HerdExposure[] Exposures { get; }
+
+    public BreakdownDays Breakdowns { get; }
 
     /// <summary>False where no record gives a size, and the herd is taken to be a single animal.</summary>
     public bool HasSize { get; }
@@ -55,6 +64,7 @@ internal sealed class HerdTimeline
             test.CoversHerd && test.Animals != 0
         );
 
+        var breakdowns = new BreakdownDays(herd, context.Plan.AsOf);
         var exposures = new HerdExposure[periods.Length];
         byte[] tests = new byte[Lists * periods.Length];
         foreach ((int index, ForecastPeriod period) in periods.Index())
@@ -66,7 +76,8 @@ internal sealed class HerdTimeline
             }
             else if (period.IsPast)
             {
-                (exposures[index], done) = AsOnRecord(listed, period, yearsWithSize, herdTests, context);
+                DateOnly? restart = breakdowns.RestartIn(period, context.AfterBreakdown);
+                (exposures[index], done) = AsOnRecord(listed, period, restart, yearsWithSize, herdTests, context);
             }
             else
             {
@@ -81,7 +92,7 @@ internal sealed class HerdTimeline
         }
 
         bool hasSize = yearsWithSize.Length > 0 || listed.Animals is not null;
-        return new HerdTimeline(listed, exposures, tests, hasSize);
+        return new HerdTimeline(listed, exposures, tests, hasSize, breakdowns);
     }
 
     /// <param name="period">The index of a period.</param>
@@ -136,7 +147,11 @@ internal sealed class HerdTimeline
             ];
         }
 
-        var risk = new Probability(yearsForRisk.Average(year => context.Introduction(listed.Herd, year)));
+        // A fitted term that reads earlier years must see the latest ones.
+        int nextYear = context.LookBack.Last + 1;
+        var risk = new Probability(
+            yearsForRisk.Average(year => context.Introduction(listed.Herd, year with { Year = nextYear }))
+        );
         return new HerdExposure(size, (int)Math.Round(size * slaughterFraction), risk).Testing(shareTested);
     }
 
@@ -157,6 +172,7 @@ internal sealed class HerdTimeline
     private static (HerdExposure Exposure, int Tests) AsOnRecord(
         HerdPlan listed,
         ForecastPeriod period,
+        DateOnly? breakdown,
         HerdYear[] yearsWithSize,
         CompletedTest[] herdTests,
         ForecastContext context
@@ -165,7 +181,12 @@ internal sealed class HerdTimeline
         // A year without a size borrows the nearest, and is credited with no slaughter that is not on record.
         Herd herd = listed.Herd;
         HerdYear? nearest = yearsWithSize.MinBy(each => Math.Abs(each.Year - period.Year));
-        HerdYear year = nearest ?? new HerdYear(period.Year, listed.Animals ?? 1);
+        HerdYear year = nearest is not null
+            ? nearest with
+            {
+                Year = period.Year,
+            }
+            : new HerdYear(period.Year, listed.Animals ?? 1);
         int slaughtered = herd.SlaughteredUpTo(period.Last) ?? 0;
         int size = year.Size > 0 ? year.Size.Value : Math.Max(year.Slaughtered ?? 0, herd.SizeAt(period.Last) ?? 0);
         bool isKnownInfected = period.Last == context.Plan.AsOf && listed.BreakdownSince is not null;
@@ -174,7 +195,6 @@ internal sealed class HerdTimeline
             return (Empty, 0);
         }
 
-        DateOnly? breakdown = herd.LastBreakdownDay(period.Last) is { } day && period.Contains(day) ? day : null;
         CompletedTest[] clear = Array.FindAll(herdTests, test =>
             period.Contains(test.Date) && (breakdown is null || test.FirstDay > breakdown)
         );

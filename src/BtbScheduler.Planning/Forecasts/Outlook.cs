@@ -12,6 +12,9 @@ public sealed record Outlook(RuleSetResult Result, IReadOnlyList<NationalYear> N
     /// <summary>The mean of the years' system sensitivities.</summary>
     public double Sensitivity => National.Average(year => year.Sensitivity.Mean);
 
-    /// <summary>At the end of the last year.</summary>
+    /// <summary>At the end of the last year. It is 0 where it is withheld.</summary>
     public Estimate Freedom => National[^1].Freedom;
+
+    /// <summary>Whether the herds' own probabilities contradict the national one at that time.</summary>
+    public bool IsFreedomWithheld => National[^1].IsFreedomWithheld;
 }

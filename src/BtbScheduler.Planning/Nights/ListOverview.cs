@@ -17,6 +17,30 @@ public sealed record RuleSetFigures(
     double SystemSensitivity,
     Estimate Freedom,
     IReadOnlyList<Estimate> LatentByYear
+)
+{
+    /// <summary>Whether the herds' own probabilities contradict <see cref="Freedom"/>, which is then 0.</summary>
+    public bool FreedomWithheld { get; init; }
+
+    /// <summary>The probability, from the herds' own, that fewer than the design number are infected at the end.</summary>
+    public double? BelowDesign { get; init; }
+
+    /// <summary>Null for a list that was stored without one.</summary>
+    public LongRunFigures? LongRun { get; init; }
+}
+
+/// <summary>A rule set's figures once its routine intervals have been in force for many years.</summary>
+/// <param name="Years">How many.</param>
+/// <param name="Verdict">Against the baseline, after as many.</param>
+/// <param name="LatentRatio">Its latent infection over the baseline's.</param>
+/// <param name="LatentMean">Herds with undetected infection, as a mean of the four years after those.</param>
+/// <param name="LatentByYear">Their mean number in each year, from the first.</param>
+public sealed record LongRunFigures(
+    int Years,
+    string Verdict,
+    double? LatentRatio,
+    Estimate LatentMean,
+    IReadOnlyList<double> LatentByYear
 );
 
 /// <summary>A night's list and evaluation, without its herds.</summary>
@@ -48,8 +72,8 @@ public sealed record ListOverview(
             runId,
             madeAt,
             forecast.List.Draft.Heading,
-            FiguresOf(forecast.Plan),
-            FiguresOf(forecast.Baseline),
+            FiguresOf(forecast.Plan, forecast.Settings.LongRunYears),
+            FiguresOf(forecast.Baseline, forecast.Settings.LongRunYears),
             forecast.LatentToday,
             forecast.MissedTargets,
             [.. forecast.Riskiest(Forecast.DefaultRiskiest).Select(herd => herd.Herd.Id.Text)],
@@ -57,7 +81,7 @@ public sealed record ListOverview(
             forecast.List.Window.Population.IsSynthetic
         );
 
-    private static RuleSetFigures FiguresOf(Outlook outlook) =>
+    private static RuleSetFigures FiguresOf(Outlook outlook, int longRunYears) =>
         new(
             outlook.Result.Name,
             $"{outlook.Result.Verdict}",
@@ -70,5 +94,12 @@ public sealed record ListOverview(
             outlook.Sensitivity,
             outlook.Freedom,
             [.. outlook.Result.ByYear.Select(year => year.Latent)]
-        );
+        )
+        {
+            FreedomWithheld = outlook.IsFreedomWithheld,
+            BelowDesign = outlook.National[^1].BelowDesign,
+            LongRun = outlook.Result.LongRun is { } run
+                ? new LongRunFigures(longRunYears, $"{run.Verdict}", run.Ratio, run.Latent, run.LatentByYear)
+                : null,
+        };
 }

@@ -37,6 +37,7 @@ internal sealed record CheckedSearch(
         CheckSettings(template, baseline, settings, search);
         List<string> warnings = [];
         var past = new PastYears(window, settings.Model.Freedom.DiscardYears, warnings.Add);
+        FalseAlarmCheck.Run(window.Population, window.Years, settings.Model.Freedom.HerdTest, warnings.Add);
         var replay = new Replay(past, settings with { Rolling = false }, cancellation);
 
         // The held-out check is a whole search too, so it runs beside the main one.
@@ -119,7 +120,7 @@ internal sealed record CheckedSearch(
                 + $"among {grid:N0} rule sets, so a better one may exist. Raise --candidates, or narrow the ranges.";
         }
 
-        string[] atEnds = [.. run.Best.Candidate.ParametersAtEndOfRange];
+        string[] atEnds = [.. run.Best.Candidate.Rules.ParametersAtEndOfRange];
         if (atEnds.Length > 0)
         {
             yield return $"the range of {Wording.List(atEnds, "and")} ends at the value chosen. "

@@ -23,15 +23,15 @@ internal sealed class GridSearch
     private readonly RuleSweep sweep;
     private readonly ScoreTable table;
     private readonly CancellationToken cancellation;
-    private readonly ParetoFront<ICandidate> front = new();
+    private readonly ParetoFront<ScoredCandidate> front = new();
 
-    /// <summary>Each herd's score at the sweep's position. Their sum is <see cref="total"/>.</summary>
-    private readonly Score[] herdScores;
+    /// <summary>Each herd's level at the sweep's position. <see cref="totals"/> is the sum of their figures.</summary>
+    private readonly int[] levels;
+    private readonly Totals totals;
 
     /// <summary><see cref="Rescore"/>, as a delegate that is made once for all the tries.</summary>
     private readonly Action<int, TestInterval> rescore;
 
-    private Score total;
     private long tried;
 
     private GridSearch(
@@ -47,7 +47,8 @@ internal sealed class GridSearch
         this.sweep = sweep;
         this.table = table;
         this.cancellation = cancellation;
-        herdScores = new Score[table.Herds];
+        levels = new int[table.Herds];
+        totals = table.Sum(months: new int[table.Herds]);
         rescore = Rescore;
     }
 
@@ -136,10 +137,10 @@ internal sealed class GridSearch
     {
         // Mostly near the winner so far, and at times elsewhere on the curve, which may lead to a better one.
         bool isNearWinner = random.Next(3) > 0;
-        ParetoFront<ICandidate>.Entry entry = isNearWinner
+        ParetoFront<ScoredCandidate>.Entry entry = isNearWinner
             ? front.Best(limit)
             : front.Entries[random.Next(front.Entries.Count)];
-        int[] centre = ((GridPoint)entry.Candidate).Position;
+        int[] centre = ((GridPoint)entry.Candidate.Rules).Position;
         int[] widths = Thinned(counts, size, random);
         int[][] patch = new int[centre.Length][];
         for (int axis = 0; axis < patch.Length; axis++)
@@ -183,20 +184,22 @@ internal sealed class GridSearch
         cancellation.ThrowIfCancellationRequested();
         sweep.MoveTo(position, rescore);
         tried++;
-        if (front.Admits(total))
+        Score score = table.ScoreOf(totals);
+        if (front.Admits(score))
         {
             // Of candidates that score alike, the nearest to the template's own values is kept.
             double distance = axes.Zip(position, (axis, at) => Math.Abs(at - axis.Own) / axis.Count).Sum();
-            front.Add(total, distance, new GridPoint(template, axes, [.. position]));
+            var point = new GridPoint(template, axes, [.. position]);
+            front.Add(score, distance, new ScoredCandidate(point, totals.Copy()));
         }
     }
 
-    /// <summary>Brings the total up to date for a herd whose interval has changed.</summary>
+    /// <summary>Brings the totals up to date for a herd whose interval has changed.</summary>
     private void Rescore(int herd, TestInterval interval)
     {
-        Score score = table.Of(herd, interval.Months);
-        total += score - herdScores[herd];
-        herdScores[herd] = score;
+        totals.Subtract(table.At(herd, levels[herd]));
+        levels[herd] = ScoreTable.LevelOf(interval.Months);
+        totals.Add(table.At(herd, levels[herd]));
     }
 
     /// <summary>The template, with one value from each axis.</summary>

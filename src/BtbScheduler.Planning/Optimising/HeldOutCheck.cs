@@ -75,7 +75,13 @@ public sealed record HeldOutCheck(
                 RiskYears = YearsToFitRiskOn(later, whole, warn),
             };
             var judging = new Replay(judgedYears, whole.Settings, whole.Cancellation);
-            return new HeldOutCheck(run.Best.Candidate.Summary, earlier, ResultIn(choosing), later, ResultIn(judging));
+            return new HeldOutCheck(
+                run.Best.Candidate.Rules.Summary,
+                earlier,
+                ResultIn(choosing),
+                later,
+                ResultIn(judging)
+            );
 
             RuleSetResult ResultIn(Replay replay) =>
                 replay.Compare([new Contender(run.Winner)], new Contender(baseline)).Results[0];

@@ -57,21 +57,25 @@ public sealed class Optimisation
     public string RuleFile => run.RuleFile;
 
     /// <summary>The winner's values, on one line.</summary>
-    public string Choice => run.Best.Candidate.Summary;
+    public string Choice => run.Best.Candidate.Rules.Summary;
 
-    /// <summary>The most latent infection allowed or, with a budget, the most effort.</summary>
-    public double Limit
+    /// <summary>The most latent infection allowed in the short run or, with a budget, the most effort.</summary>
+    public double Limit => LimitIn(modelRun: 0);
+
+    /// <summary>How far the winner is over the limit in the run that is worst for it; 0 or less if it is feasible.</summary>
+    public double Excess
     {
         get
         {
-            TradeOff limit = run.Table.Read(run.Limit.AtLimit(default));
-            return Search.Budget is null ? limit.Latent : limit.Effort;
+            long over = run.Limit.LimitedPart(run.Best.Score) - run.Limit.Most;
+            return Search.Budget is null ? run.Table.ReadLatent(over, WorstRun) : run.Table.ReadEffort(over);
         }
     }
 
-    /// <summary>How far the winner is over the limit; 0 or less if it is feasible.</summary>
-    public double Excess =>
-        (Search.Budget is null ? Winner.Outcome.LatentMean.Mean : Search.Measure.Of(Winner)) - Limit;
+    /// <summary>The limit in the run that is worst for the winner, and words for that run.</summary>
+    internal (double Limit, string Qualifier) HardestLimit => (LimitIn(WorstRun), run.Table.Runs[WorstRun].Qualifier);
+
+    private int WorstRun => run.Table.WorstRunFor(run.Best.Candidate.Totals);
 
     public long Candidates => run.Result.Tried;
 
@@ -82,13 +86,13 @@ public sealed class Optimisation
 
     /// <summary>The candidates that no other beats on both counts, from the least effort.</summary>
     public IEnumerable<(TradeOff Point, string Choice)> Curve =>
-        run.Result.Front.Entries.Select(entry => (run.Table.Read(entry.Score), entry.Candidate.Summary));
+        run.Curve.Select(each => (run.Table.Read(each.Totals), each.Rules.Summary));
 
     /// <summary>The curve with each herd given its own best interval.</summary>
-    public IEnumerable<TradeOff> BoundCurve => run.Bound.Curve.Select(run.Table.Read);
+    public IEnumerable<TradeOff> BoundCurve => run.Bound.Curve;
 
     /// <summary>That curve at the limit; null if no intervals at all could keep within it.</summary>
-    public TradeOff? Bound => run.Bound.At(run.Limit) is { } score ? run.Table.Read(score) : null;
+    public TradeOff? Bound => run.Bound.At(run.Limit);
 
     /// <summary>
     /// The winner's gain over the baseline, as a share of the bound's; null where the bound gains nothing.
@@ -102,9 +106,13 @@ public sealed class Optimisation
                 return null;
             }
 
-            return Search.Budget is null
-                ? ShareOfGain(Search.Measure.OfBaseline(Winner), Search.Measure.Of(Winner), bound.Effort)
-                : ShareOfGain(Winner.Baseline.LatentMean.Mean, Winner.Outcome.LatentMean.Mean, bound.Latent);
+            if (Search.Budget is null)
+            {
+                return ShareOfGain(Search.Measure.OfBaseline(Winner), Search.Measure.Of(Winner), bound.Effort);
+            }
+
+            double? ofWinner = run.Table.Read(run.Best.Candidate.Totals).WorstRatio;
+            return ofWinner is { } ratio && bound.WorstRatio is { } least ? ShareOfGain(1, ratio, least) : null;
         }
     }
 
@@ -113,6 +121,21 @@ public sealed class Optimisation
 
     /// <summary>The winner against the baseline, with both under each stress.</summary>
     public IReadOnlyList<(string Name, Stress Stress, RuleSetResult Result)> Stresses { get; }
+
+    /// <summary>A rule set's ratio to the baseline in the worst of the runs that the search was held to.</summary>
+    internal double? WorstRatioOf(RuleSet rules) =>
+        run.Table.Read(run.Table.Sum(run.Replay.MonthsUnder(rules)[^1])).WorstRatio;
+
+    private double LimitIn(int modelRun)
+    {
+        if (Search.Budget is not null)
+        {
+            return run.Table.ReadEffort(run.Limit.Most);
+        }
+
+        long allowance = run.Limit.Most - run.Table.Baseline.Latent[0];
+        return run.Table.ReadLatent(run.Table.Baseline.Latent[modelRun] + allowance, modelRun);
+    }
 
     private static double? ShareOfGain(double ofBaseline, double ofWinner, double ofBound)
     {

@@ -7,7 +7,12 @@ public sealed record Budget(double Amount, bool IsShareOfBaseline);
 public sealed record SearchSettings
 {
     public const int DefaultCandidates = 1_000_000;
+
+    /// <summary>The most conditions that a discovered rule set has, unless another number is asked for.</summary>
     public const int MostConditions = 5;
+
+    /// <summary>The most that can be asked for.</summary>
+    public const int ConditionsAllowed = 12;
 
     /// <summary>What is minimised, or else what the budget is in.</summary>
     public Measure Measure { get; init; } = Measure.HerdTests;
@@ -17,6 +22,9 @@ public sealed record SearchSettings
 
     /// <summary>The share by which latent infection may exceed the baseline's.</summary>
     public double Tolerance { get; init; }
+
+    /// <summary>Whether the limit must also hold under every stress.</summary>
+    public bool IsRobust { get; init; }
 
     /// <summary>A grid with more candidates than this is sampled.</summary>
     public int Candidates { get; init; } = DefaultCandidates;

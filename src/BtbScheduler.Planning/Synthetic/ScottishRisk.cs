@@ -6,7 +6,7 @@ namespace BtbScheduler.Planning.Synthetic;
 /// <remarks>
 /// It is a power of size times a factor for imports, as near as those can come, and then a factor for the class.
 /// </remarks>
-internal static class ScottishRisk
+internal sealed class ScottishRisk
 {
     /// <summary>A regular importer imports in 4 to 7 years of the 7, each as likely.</summary>
     private const double ShareOfYearsImporting = 5.5 / HerdKind.Years;
@@ -16,13 +16,24 @@ internal static class ScottishRisk
         .. ScottishFigures.Population.GroupBy(point => point.Kind.Class).Select(SizesOf),
     ];
 
-    private static readonly RiskShape Shape = FitShape();
+    private readonly RiskShape shape;
+    private readonly Dictionary<HerdClass, double> classFactors;
 
-    private static readonly Dictionary<HerdClass, double> ClassFactors = FitClassFactors(Rates(Shape));
+    private ScottishRisk(RiskShape shape)
+    {
+        this.shape = shape;
+        classFactors = FitClassFactors(Rates(shape));
+    }
+
+    /// <summary>The risk whose power of size is the likeliest.</summary>
+    public static ScottishRisk Fitted { get; } = new(FitShape());
+
+    /// <summary>The risk with another steepness. Every class still has its published breakdowns.</summary>
+    public static ScottishRisk WithPowerOfSize(double power) => new(Fitted.shape with { PowerOfSize = power });
 
     /// <summary>Gives a herd's risk in a year with or without a high-risk import.</summary>
-    public static double Of(HerdKind herd, bool imported) =>
-        ClassFactors[herd.Class] * Math.Pow(1 + herd.Size, Shape.PowerOfSize) * (imported ? Shape.ImportFactor : 1);
+    public double Of(HerdKind herd, bool imported) =>
+        classFactors[herd.Class] * Math.Pow(1 + herd.Size, shape.PowerOfSize) * (imported ? shape.ImportFactor : 1);
 
     private static ClassSizes SizesOf(IEnumerable<(HerdKind Kind, double Share)> alike) =>
         new(

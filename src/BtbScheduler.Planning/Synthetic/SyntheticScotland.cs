@@ -19,10 +19,19 @@ public sealed class SyntheticScotland
     /// <summary>Each herd has random numbers of its own, so that it is the same whenever it is made.</summary>
     private readonly int[] seeds;
 
+    private readonly ScottishRisk risk;
+
     /// <param name="herds">At least 1.</param>
     /// <param name="seed">The same seed gives the same herds.</param>
     public SyntheticScotland(int herds, int seed)
+        : this(herds, seed, riskPower: null) { }
+
+    /// <param name="herds">At least 1.</param>
+    /// <param name="seed">The same seed gives the same herds.</param>
+    /// <param name="riskPower">The power of size that risk rises with in each class; null for the likeliest.</param>
+    internal SyntheticScotland(int herds, int seed, double? riskPower)
     {
+        risk = riskPower is { } power ? ScottishRisk.WithPowerOfSize(power) : ScottishRisk.Fitted;
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(herds);
         var random = new Random(seed);
         kinds = DrawKinds(herds, random);
@@ -126,7 +135,7 @@ public sealed class SyntheticScotland
             foreach (int year in years)
             {
                 bool imported = imports is not null && imports[year - Years.First];
-                yield return ((herd, year), ScottishRisk.Of(kind, imported));
+                yield return ((herd, year), risk.Of(kind, imported));
             }
         }
     }
@@ -151,7 +160,7 @@ public sealed class SyntheticScotland
                 HighRiskAnimals: imported,
                 HighRiskConsignments: imported,
                 Breakdowns: breakdowns.Contains((herd, year)) ? 1 : 0,
-                Introduction: Math.Round(ScottishRisk.Of(kind, imports[index]), 8)
+                Introduction: Math.Round(risk.Of(kind, imports[index]), 8)
             );
         }
 

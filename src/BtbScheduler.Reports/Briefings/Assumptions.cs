@@ -95,6 +95,12 @@ internal static class Assumptions
                 + $"after {model.BurnInYears} of burn-in and {model.DiscardYears} discarded"
         );
         yield return (
+            "Long run",
+            settings.LongRunYears == 0
+                ? "turned off"
+                : $"the same years after {settings.LongRunYears} of burn-in, with {settings.LongRunIterations:N0} draws"
+        );
+        yield return (
             "Intervals",
             settings.Rolling
                 ? "given afresh each year, from the years before it"

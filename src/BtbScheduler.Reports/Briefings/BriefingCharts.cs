@@ -3,6 +3,7 @@ using BtbScheduler.Planning.Briefings;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Optimising;
 using BtbScheduler.Reports.Charts;
+using BtbScheduler.Reports.Modelling;
 
 namespace BtbScheduler.Reports.Briefings;
 
@@ -22,6 +23,15 @@ internal sealed class BriefingCharts(Briefing briefing)
         .. new[] { briefing.Featured, briefing.Baseline }.Union(briefing.Results).Take(Chart.MostSeries).Index(),
     ];
 
+    /// <summary>Whether the trade-off is of the worst of several runs, which can only be set side by side as ratios.</summary>
+    public bool ShowsWorstRun =>
+        (briefing.Baseline.LongRun is not null || briefing.Search?.Search.IsRobust == true)
+        && briefing.Baseline.LatentRatio is not null
+        && briefing.BoundCurve.All(point => point.WorstRatio is not null);
+
+    public Chart LongRun() =>
+        LongRunChart.Of(shown.Select(each => (each.Result.Name, each.Result.LongRun?.LatentByYear ?? [])));
+
     public Chart TradeOffs()
     {
         Measure measure = briefing.Measure;
@@ -29,27 +39,29 @@ internal sealed class BriefingCharts(Briefing briefing)
         var chart = new Chart(
             "Undetected infection falls as testing rises. Each rule set lies above the bound.",
             new Scale($"{Capital($"{measure}")} a year", -0.02 * widest, widest > 0 ? widest : 1),
-            new Scale(Undetected, 0)
+            ShowsWorstRun
+                ? new Scale("Undetected, as a share of the baseline's", 0, HighestRatio()) { IsPercent = true }
+                : new Scale(Undetected, 0)
         );
-        chart.Guide("the baseline's level", y: briefing.Baseline.Outcome.LatentMean.Mean);
+        chart.Guide("the baseline's level", y: HeightOf(briefing.Baseline));
         if (briefing.Search is { } search)
         {
             TradeOff[] curve = [.. search.Curve.Select(each => each.Point)];
             chart.Line(
                 "Best rule sets found",
-                Thinned(curve, 5 * PointsInCurve).Select(point => (point.Effort, point.Latent)),
+                Thinned(curve, 5 * PointsInCurve).Select(point => (point.Effort, HeightOf(point))),
                 style: 0
             );
         }
 
         chart.Line(
             "Bound: each herd its own best interval",
-            briefing.BoundCurve.Select(point => (point.Effort, point.Latent)),
+            briefing.BoundCurve.Select(point => (point.Effort, HeightOf(point))),
             style: 2
         );
         foreach ((int style, RuleSetResult result) in shown)
         {
-            chart.Mark(result.Name, measure.Of(result), result.Outcome.LatentMean.Mean, style);
+            chart.Mark(result.Name, measure.Of(result), HeightOf(result), style);
         }
 
         return chart;
@@ -224,6 +236,14 @@ internal sealed class BriefingCharts(Briefing briefing)
         items.Length <= most
             ? items
             : Enumerable.Range(0, most).Select(index => items[(long)index * (items.Length - 1) / (most - 1)]);
+
+    private double HeightOf(TradeOff point) => ShowsWorstRun ? point.WorstRatio ?? 0 : point.Latent;
+
+    private double HeightOf(RuleSetResult result) =>
+        ShowsWorstRun ? briefing.WorstRatioOf(result) ?? 0 : result.Outcome.LatentMean.Mean;
+
+    /// <summary>The top of the axis of ratios: past every rule set that is shown, and at least twice the baseline.</summary>
+    private double HighestRatio() => Math.Max(2, 1.08 * shown.Max(each => HeightOf(each.Result)));
 
     /// <summary>
     /// The end of the effort axis: past every rule set that is shown, and at least twice the baseline.

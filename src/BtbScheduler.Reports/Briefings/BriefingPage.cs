@@ -28,12 +28,14 @@ public static class BriefingPage
         Page page = NewPage(briefing, provenance);
         AddFinding(page, briefing);
         AddTotals(page, briefing);
+        AddLongRun(page, briefing, charts);
         AddTradeOffs(page, briefing, charts);
         if (briefing.Search is { } search)
         {
             AddSearch(page, search);
         }
 
+        BacktestSection.AddTo(page, briefing);
         AddYears(page, briefing, charts);
         AddHerds(page, charts);
         AddShifts(page, briefing);
@@ -79,9 +81,25 @@ public static class BriefingPage
             .Table("Testing and infection", new ResultText(briefing.Results).Totals(years, $"{years.Last}"))
             .Note(
                 "Latent infections are infected herds not yet found. Brackets hold 95% of the model's draws. "
-                    + "The verdict is on their mean, against the baseline: improved (over 5% fewer), "
-                    + "similar (within 5%), lower detection (up to 15% more) or unacceptable."
+                    + ResultText.VerdictScale("the baseline")
             );
+    }
+
+    private static void AddLongRun(Page page, Briefing briefing, BriefingCharts charts)
+    {
+        int years = briefing.Comparison.Settings.LongRunYears;
+        page.Section("The long run");
+        if (years == 0)
+        {
+            page.Text(ResultText.NoLongRun);
+            return;
+        }
+
+        page.Table(
+                $"The same years, after {Wording.Count(years, "year")} under each rule set",
+                new ResultText(briefing.Results).LongRun(years)
+            )
+            .Figure(LongRunChart.Caption, charts.LongRun());
     }
 
     private static void AddTradeOffs(Page page, Briefing briefing, BriefingCharts charts)
@@ -89,6 +107,12 @@ public static class BriefingPage
         bool anyHasOwnModel = briefing.Results.Any(result => result.Name != result.Rules.Name);
         string exception = anyHasOwnModel ? ", unless it has a test or model of its own" : "";
         string caption = $"Lower and further left is better. No rule set can lie below the bound{exception}.";
+        if (charts.ShowsWorstRun)
+        {
+            string stresses = briefing.Search?.Search.IsRobust == true ? ", under any stress" : "";
+            caption += $" Each is shown in the run, short or long, that is worst for it{stresses}.";
+        }
+
         if (briefing.Results.Count > Chart.MostSeries)
         {
             caption += $" The figures show the first {Chart.MostSeries} rule sets.";
@@ -209,7 +233,7 @@ public static class BriefingPage
         page.Section("The inputs that matter most")
             .Figure(
                 $"One input is changed at a time, for {briefing.Featured.Name} and the baseline alike. "
-                    + "The line is the result as assumed.",
+                    + "The line is the result as assumed, in the short run.",
                 charts.Influences()
             )
             .Table(

@@ -55,7 +55,7 @@ public static class DueReports
 
     internal static string Spell(DueStatus status) => status.ToString().ToLowerInvariant();
 
-    private static string Spell(FoundBy foundBy) =>
+    internal static string Spell(FoundBy foundBy) =>
         foundBy switch
         {
             FoundBy.HerdTest => "herd_test",

@@ -9,7 +9,12 @@ public static class ComparisonReport
 {
     public static Report Of(Comparison comparison) =>
         new(
-            Rows(comparison, comparison.Results, ResultColumns.Of<RuleSetResult>(row => row, comparison.BaselineName)),
+            Rows(
+                comparison,
+                comparison.Results,
+                ResultColumns.Of<RuleSetResult>(row => row, comparison.BaselineName),
+                ResultColumns.LongRun<RuleSetResult>(row => row)
+            ),
             output => WriteText(comparison, output)
         );
 
@@ -18,29 +23,15 @@ public static class ComparisonReport
             Rows(
                 comparison,
                 Each(comparison, result => result.ByYear),
-                ResultColumns.ByYear<(string Name, YearResult Item)>(row => row.Name, row => row.Item)
+                ResultColumns.ByYear<(string Name, YearResult Item)>(row => row.Name, row => row.Item),
+                [("latent_long_run", row => row.Item.LatentLongRun)]
             )
         );
 
     /// <summary>The groups' column has the name of the one that they were made by.</summary>
     public static Report ByGroup(Comparison comparison) =>
-        new(
-            Rows(
-                comparison,
-                Each(comparison, result => result.ByGroup),
-                [
-                    ("rule_set", row => row.Name),
-                    (comparison.Settings.GroupBy ?? "group", row => row.Item.Group),
-                    ("herds", row => row.Item.Herds),
-                    .. ResultColumns.Effort<(string Name, GroupResult Item)>(row => row.Item.Effort),
-                    ("cost", row => row.Item.Cost),
-                    ("detected", row => row.Item.Outcome.Detected),
-                    ("latent_last", row => row.Item.Outcome.LatentLast),
-                    ("latent_mean", row => row.Item.Outcome.LatentMean),
-                    ("latent_mean_difference", row => row.Item.Outcome.LatentMean - row.Item.BaselineLatent),
-                    ("verdict", row => $"{Verdict.Of(row.Item.Outcome.LatentMean, row.Item.BaselineLatent)}"),
-                ]
-            )
+        new(GroupRows(comparison, verdict => $"{verdict}"), output =>
+            TextFormat.Write(GroupRows(comparison, verdict => verdict.InWords), output)
         );
 
     /// <summary>After Table 6 of Bessell et al. 2013.</summary>
@@ -57,8 +48,34 @@ public static class ComparisonReport
                     ("breakdowns", row => row.Item.Class.Breakdowns),
                     ("breakdown_share", row => row.Item.BreakdownShare),
                     ("found_by_herd_test", row => row.Item.FoundByHerdTest),
-                ]
+                ],
+                []
             )
+        );
+
+    private static Table GroupRows(Comparison comparison, Func<Verdict, string> spell) =>
+        Rows(
+            comparison,
+            Each(comparison, result => result.ByGroup),
+            [
+                ("rule_set", row => row.Name),
+                (comparison.Settings.GroupBy ?? "group", row => row.Item.Group),
+                ("herds", row => row.Item.Herds),
+                .. ResultColumns.Effort<(string Name, GroupResult Item)>(row => row.Item.Effort),
+                ("cost", row => row.Item.Cost),
+                ("detected", row => row.Item.Outcome.Detected),
+                ("latent_last", row => row.Item.Outcome.LatentLast),
+                ("latent_mean", row => row.Item.Outcome.LatentMean),
+                ("latent_mean_difference", row => row.Item.Outcome.LatentMean - row.Item.BaselineLatent),
+                ("verdict", row => spell(Verdict.Of(row.Item.Outcome.LatentMean, row.Item.BaselineLatent))),
+            ],
+            [
+                ("latent_long_run", row => row.Item.LongRun?.Latent),
+                ("long_run_ratio", row => row.Item.LongRun is { Baseline: > 0 } run ? run.Latent / run.Baseline : null),
+                ("long_run_verdict", row =>
+                    row.Item.LongRun is { } run ? spell(Verdict.Of(run.Latent, run.Baseline)) : null
+                ),
+            ]
         );
 
     private static IEnumerable<ClassShare> WithTotals(RuleSetResult result)
@@ -73,9 +90,14 @@ public static class ComparisonReport
     private static (string Name, T Item)[] Each<T>(Comparison comparison, Func<RuleSetResult, IEnumerable<T>> items) =>
         [.. comparison.Results.SelectMany(items, (result, item) => (result.Name, item))];
 
-    private static Table Rows<T>(Comparison comparison, IEnumerable<T> rows, (string, Func<T, object?>)[] columns)
+    private static Table Rows<T>(
+        Comparison comparison,
+        IEnumerable<T> rows,
+        (string, Func<T, object?>)[] columns,
+        (string, Func<T, object?>)[] ofLongRun
+    )
     {
-        var table = Table.Of(rows, [.. columns, ResultColumns.Data<T>(comparison.IsSynthetic)]);
+        var table = Table.Of(rows, [.. columns, ResultColumns.Data<T>(comparison.IsSynthetic), .. ofLongRun]);
         if (table.Columns.Distinct().Count() == table.Columns.Count)
         {
             return table;
@@ -93,6 +115,7 @@ public static class ComparisonReport
         var text = new ResultText(comparison.Results);
         ResultText.WriteSyntheticLabel(comparison.IsSynthetic, output);
         TextFormat.Write(text.Totals(comparison.ReportedYears, $"{comparison.ReportedYears.Last}"), output);
+        text.WriteLongRun(comparison.Settings, output);
         text.WriteDifferences(comparison.BaselineName, output);
         output.WriteLine();
         output.WriteLine(
@@ -101,9 +124,10 @@ public static class ComparisonReport
         );
         output.WriteLine(ResultText.Sampling(comparison.Settings, comparison.Introduction));
         string rolling = comparison.Settings.Rolling ? " Each year's intervals come from the years before it." : "";
+        output.WriteLine($"{ResultText.VerdictScale(comparison.BaselineName)}{rolling}");
         output.WriteLine(
-            $"The verdict sets mean latent infections against {comparison.BaselineName}; "
-                + $"'lower' means lower detection.{rolling}"
+            "'btb evaluate' can give another verdict. It starts each herd from the tests that it really had, "
+                + "and looks only four years ahead."
         );
     }
 

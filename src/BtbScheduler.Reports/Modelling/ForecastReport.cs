@@ -1,3 +1,4 @@
+using BtbScheduler.Epidemiology;
 using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Forecasts;
@@ -16,6 +17,7 @@ public static class ForecastReport
     public static Report Of(Forecast forecast, int top = Forecast.DefaultRiskiest)
     {
         IReadOnlyList<HerdFreedom> riskiest = forecast.Riskiest(top);
+        AfterBreakdownRisk afterBreakdown = forecast.AfterBreakdown;
         return new Report(
             Table.Of(
                 Outlooks(forecast),
@@ -26,14 +28,29 @@ public static class ForecastReport
                     .. ResultColumns.WithInterval<Outlook>("latent_today", _ => forecast.LatentToday),
                     ("design_prevalence", _ => forecast.Settings.Model.National.DesignPrevalence.Value),
                     ("system_sensitivity", row => row.Sensitivity),
-                    .. ResultColumns.WithInterval<Outlook>("p_free_today", _ => forecast.FreedomToday),
-                    .. ResultColumns.WithInterval<Outlook>("p_free", row => row.Freedom),
+                    .. ResultColumns.WithInterval<Outlook>("p_free_today", _ =>
+                        forecast.IsFreedomTodayWithheld ? null : forecast.FreedomToday
+                    ),
+                    .. ResultColumns.WithInterval<Outlook>("p_free", row => FreedomOf(row.National[^1])),
                     ("riskiest_herds", row => row == forecast.Plan ? Ids(riskiest) : null),
                     ("riskiest_exempt", row =>
                         row == forecast.Plan ? Ids(riskiest.Where(herd => herd.Interval.IsExempt)) : null
                     ),
                     ("targets", row => row == forecast.Plan ? TargetStatus(forecast) : null),
                     ResultColumns.Data<Outlook>(IsSynthetic(forecast)),
+                    .. ResultColumns.LongRun<Outlook>(row => row.Result),
+                    ("design_herds", _ => forecast.DesignHerds),
+                    ("p_below_design", _ => forecast.BelowDesignToday),
+                    ("p_below_design_end", row => row.National[^1].BelowDesign),
+                    ("p_free_withheld", row =>
+                        forecast.IsFreedomTodayWithheld || row.IsFreedomWithheld
+                            ? FreedomSentences.WhyWithheld(forecast)
+                            : null
+                    ),
+                    ("after_breakdown", _ => afterBreakdown.Chance.Mean),
+                    ("after_breakdown_low", _ => afterBreakdown.IsEstimated ? afterBreakdown.Chance.Low : null),
+                    ("after_breakdown_high", _ => afterBreakdown.IsEstimated ? afterBreakdown.Chance.High : null),
+                    ("after_breakdown_source", _ => SourceOf(afterBreakdown)),
                 ]
             ),
             output => WriteText(forecast, riskiest, output)
@@ -53,8 +70,10 @@ public static class ForecastReport
                 [
                     .. ResultColumns.ByYear<YearRow>(row => row.Name, row => row.Result),
                     .. ResultColumns.WithInterval<YearRow>("system_sensitivity", row => row.National.Sensitivity),
-                    .. ResultColumns.WithInterval<YearRow>("p_free", row => row.National.Freedom),
+                    .. ResultColumns.WithInterval<YearRow>("p_free", row => FreedomOf(row.National)),
                     ResultColumns.Data<YearRow>(IsSynthetic(forecast)),
+                    ("latent_long_run", row => row.Result.LatentLongRun),
+                    ("p_below_design", row => row.National.BelowDesign),
                 ]
             )
         );
@@ -97,14 +116,40 @@ public static class ForecastReport
                 + $"the list exempts {Wording.List(exempt, "and")}.";
         }
 
+        RuleSetResult result = forecast.Plan.Result;
+        if (
+            result.LongRun is { } longRun
+            && longRun.Verdict.IsWorseThan(result.Verdict)
+            && longRun.Verdict.IsWorseThan(Verdict.Similar)
+        )
+        {
+            yield return $"infection builds up under {result.Name}: after {Wording.Count(forecast.Settings.LongRunYears, "year")} "
+                + $"the verdict is {ResultText.VerdictWithChange(longRun.Verdict, longRun.Ratio)}.";
+        }
+
+        if (forecast.IsFreedomTodayWithheld || forecast.Plan.IsFreedomWithheld)
+        {
+            yield return $"p_free is withheld. {FreedomSentences.WhyWithheld(forecast)}";
+        }
+
         double found = forecast.Plan.Result.Outcome.Detected.Mean / Forecast.YearsAhead;
-        if (found >= forecast.DesignHerds)
+        if (found >= forecast.DesignHerds && !forecast.Plan.IsFreedomWithheld)
         {
             yield return "p_free holds only if no infection is found, "
                 + $"and the model expects {found:N1} herds a year to be. "
                 + $"That is above the design prevalence of {Wording.Count(forecast.DesignHerds, "herd")}.";
         }
     }
+
+    private static Estimate? FreedomOf(NationalYear year) => year.IsFreedomWithheld ? null : year.Freedom;
+
+    private static string SourceOf(AfterBreakdownRisk risk) =>
+        risk switch
+        {
+            { IsEstimated: true } => "estimated",
+            { IsGiven: true } => "model",
+            _ => "default",
+        };
 
     private static bool IsSynthetic(Forecast forecast) => forecast.List.Window.Population.IsSynthetic;
 
@@ -143,6 +188,7 @@ public static class ForecastReport
         WriteHeadline(forecast, text, output);
         output.WriteLine();
         TextFormat.Write(text.Totals(forecast.Years, "a year"), output);
+        text.WriteLongRun(forecast.Settings, output);
         text.WriteDifferences(forecast.Baseline.Result.Name, output);
         output.WriteLine();
         TextFormat.Write(YearsForPeople(forecast, text), output);
@@ -157,7 +203,12 @@ public static class ForecastReport
         RuleSetResult result = forecast.Plan.Result;
         string baseline = forecast.Baseline.Result.Name;
         string verdict =
-            $"The list for {forecast.Years.First} under {result.Name}, against {baseline}: {result.Verdict}.";
+            $"The list for {forecast.Years.First} under {result.Name}, against {baseline}: {result.Verdict.InWords}.";
+        if (result.LongRun is { } longRun)
+        {
+            verdict += $" In the long run: {longRun.Verdict.InWords}.";
+        }
+
         string targets = TargetStatus(forecast) is { } status ? $" Targets: {status}." : "";
         output.WriteLine(Wording.OneLine(verdict) + targets);
 
@@ -168,15 +219,10 @@ public static class ForecastReport
                 + $"are expected to hide infection{apartFromOpen}."
         );
 
-        string design =
-            $"{forecast.Settings.Model.National.DesignPrevalence.Value:0.####%} of herds ({forecast.DesignHerds:N0})";
-        output.WriteLine(
-            forecast.FreedomToday.High == 0
-                ? "The country cannot be called free: "
-                    + $"breakdowns in {forecast.List.Plan.AsOf.Year} have reached {design}."
-                : $"The probability that fewer than {design} are infected is "
-                    + $"{ResultText.Percent(forecast.FreedomToday)}."
-        );
+        foreach (string sentence in FreedomSentences.OfToday(forecast))
+        {
+            output.WriteLine(sentence);
+        }
     }
 
     private static Table YearsForPeople(Forecast forecast, ResultText text) =>
@@ -187,7 +233,12 @@ public static class ForecastReport
             ("Herd tests", row => ResultText.Figure(row.Result.Effort.HerdTests, "N0")),
             ("Latent infections", row => text.Figure(row.Result.Latent)),
             ("System sensitivity", row => ResultText.Percent(row.National.Sensitivity)),
-            ("Country free,\nif nothing is found", row => ResultText.Percent(row.National.Freedom))
+            ($"Fewer than {forecast.DesignHerds:N0}\ninfected", row =>
+                ResultText.Figure(row.National.BelowDesign, "0.0%")
+            ),
+            ("Country free,\nif nothing is found", row =>
+                FreedomOf(row.National) is { } free ? ResultText.Percent(free) : new TextFormat.Figure("withheld")
+            )
         );
 
     private static Table HerdsForPeople(Forecast forecast, IReadOnlyList<HerdFreedom> riskiest) =>
@@ -212,10 +263,16 @@ public static class ForecastReport
             output.WriteLine(Wording.OneLine($"The country's figures include {components} from the tree {tree}."));
         }
 
-        output.WriteLine(
-            "After a breakdown, a herd starts again as infected with probability "
-                + $"{forecast.Settings.Model.Freedom.AfterBreakdown.Value:0.#%}, and each clear test lowers that."
-        );
+        if (!forecast.IsFreedomTodayWithheld && Years(forecast).Any(row => row.National.IsFreedomWithheld))
+        {
+            output.WriteLine(
+                $"The country's freedom is withheld for some years. {FreedomSentences.WhyWithheld(forecast)}"
+            );
+        }
+
+        output.WriteLine(FreedomSentences.OfAfterBreakdown(forecast.AfterBreakdown));
+        output.WriteLine(ResultText.VerdictScale(forecast.Baseline.Result.Name));
+        output.WriteLine(FreedomSentences.WhyCompareDiffers);
     }
 
     private sealed record YearRow(string Name, YearResult Result, NationalYear National);

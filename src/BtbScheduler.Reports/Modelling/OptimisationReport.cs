@@ -28,6 +28,8 @@ public static class OptimisationReport
                         ("share_of_bound", search.ShareOfBound)
                     ),
                     ResultColumns.Data<CheckRow>(search.Comparison.IsSynthetic),
+                    .. ResultColumns.LongRun<CheckRow>(row => row.Result),
+                    .. OfWinner(("robust", search.Search.IsRobust)),
                 ]
             ),
             output => WriteText(search, output)
@@ -44,7 +46,9 @@ public static class OptimisationReport
                 (search.Search.Measure.Key, row => row.Point.Effort),
                 ("latent_mean", row => row.Point.Latent),
                 ("choice", row => row.Choice),
-                ResultColumns.Data<(string, TradeOff, string?)>(search.Comparison.IsSynthetic)
+                ResultColumns.Data<(string, TradeOff, string?)>(search.Comparison.IsSynthetic),
+                ("latent_long_run", row => row.Point.LatentLongRun),
+                ("worst_ratio", row => row.Point.WorstRatio)
             )
         );
 
@@ -69,7 +73,9 @@ public static class OptimisationReport
             ("Latent\ninfections", row => Amount(row.Result.Outcome.LatentMean.Mean)),
             ("The\nbaseline's", row => Amount(row.Result.Baseline.LatentMean.Mean)),
             ("Change", row => Change(row.Result.LatentRatio)),
-            ("Verdict", row => $"{row.Result.Verdict}")
+            ("Verdict", row => row.Result.Verdict.InWords),
+            ("Long-run\nchange", row => Change(row.Result.LongRun?.Ratio)),
+            ("Long-run\nverdict", row => row.Result.LongRun?.Verdict.InWords)
         );
 
     private static TextFormat.Figure Amount(double number) => new(ResultSentences.Amount(number));
@@ -144,10 +150,9 @@ public static class OptimisationReport
         }
 
         output.WriteLine();
-        TextFormat.Write(
-            new ResultText(comparison.Results).Totals(comparison.ReportedYears, $"{comparison.ReportedYears.Last}"),
-            output
-        );
+        var text = new ResultText(comparison.Results);
+        TextFormat.Write(text.Totals(comparison.ReportedYears, $"{comparison.ReportedYears.Last}"), output);
+        text.WriteLongRun(comparison.Settings, output);
         output.WriteLine();
         TextFormat.Write(Checks(search), output);
         output.WriteLine();

@@ -25,6 +25,14 @@ internal static class ResultColumns
             .. WithInterval<T>("latent_mean_difference", row => result(row).Difference?.LatentMean),
         ];
 
+    /// <summary>These come last in a row, since programs may know the older keys by their places.</summary>
+    public static (string, Func<T, object?>)[] LongRun<T>(Func<T, RuleSetResult> result) =>
+        [
+            .. WithInterval<T>("latent_long_run", row => result(row).LongRun?.Latent),
+            ("long_run_ratio", row => result(row).LongRun?.Ratio),
+            ("long_run_verdict", row => result(row).LongRun?.Verdict.ToString()),
+        ];
+
     public static (string, Func<T, object?>)[] ByYear<T>(Func<T, string> name, Func<T, YearResult> year) =>
         [
             ("rule_set", row => name(row)),

@@ -31,7 +31,7 @@ internal static class ResultSentences
 
     public static string Headline(Optimisation search)
     {
-        string comparison = Headline(search.Winner, search.Comparison.BaselineName, search.Search.Measure);
+        string comparison = Headline(search.Winner, search.Comparison, search.Search.Measure);
         return search.IsFeasible ? comparison : $"{Shortfall(search)} {comparison}";
     }
 
@@ -45,7 +45,7 @@ internal static class ResultSentences
         RuleSetResult baseline = briefing.Baseline;
         if (briefing.Featured != baseline)
         {
-            return Headline(briefing.Featured, baseline.Name, briefing.Measure);
+            return Headline(briefing.Featured, briefing.Comparison, briefing.Measure);
         }
 
         return $"{baseline.Name} needs {Amount(baseline.Outcome.Effort.HerdTests)} herd tests a year, "
@@ -57,9 +57,10 @@ internal static class ResultSentences
     public static string Shortfall(Optimisation search)
     {
         string which = search.IsExhaustive ? "in these ranges" : "that was tried";
+        (double limit, string qualifier) = search.HardestLimit;
         string aim = search.Search.Budget is null
-            ? $"keeps undetected infection down to {Amount(search.Limit)} herds"
-            : $"keeps within {Amount(search.Limit)} a year in {search.Search.Measure}";
+            ? $"keeps undetected infection down to {Amount(limit)} herds{qualifier}"
+            : $"keeps within {Amount(limit)} a year in {search.Search.Measure}";
         return $"No rule set {which} {aim}. The nearest is over by {Amount(search.Excess)}.";
     }
 
@@ -74,15 +75,20 @@ internal static class ResultSentences
         if (search.HeldOut is { } check)
         {
             yield return $"As a check, a second search saw only {check.Earlier}. In {check.Later} its choice "
-                + $"{Needs(check.Judged, search.Search.Measure)} and {Leaves(check.Judged)}.";
+                + $"{Needs(check.Judged, search.Search.Measure)} and {LeavesAtWorst(check.Judged)}.";
         }
 
-        (_, Stress hardest, RuleSetResult result) = search.Stresses.MaxBy(each => each.Result.LatentRatio);
+        (_, Stress hardest, RuleSetResult result) = search.Stresses.MaxBy(each => each.Result.WorstRatio);
         if (result.LatentRatio is not null)
         {
             yield return $"In the hardest of {search.Stresses.Count} stress tests, "
-                + $"with {hardest.Input.ToLowerInvariant()} at {hardest.Factor:0%} of that assumed, "
-                + $"it {Leaves(result)}, compared with the baseline under the same stress.";
+                + $"with {hardest.InWords}, it {LeavesAtWorst(result)}, compared with the baseline under the same stress.";
+        }
+
+        if (!search.Search.IsRobust && result.WorstVerdict.IsWorseThan(Verdict.Similar))
+        {
+            yield return "So the saving rests on the model's assumptions. "
+                + "A search with --robust holds to the limit under every stress.";
         }
     }
 
@@ -92,10 +98,10 @@ internal static class ResultSentences
         RuleSetResult featured = briefing.Featured;
         if (briefing.Search is null && briefing.Results.Count > 2)
         {
-            string whyFeatured = featured.Verdict.IsWorseThan(Verdict.Similar)
-                ? "none keeps undetected infection within 5% of the baseline's. This one comes nearest."
+            string whyFeatured = featured.WorstVerdict.IsWorseThan(Verdict.Similar)
+                ? "none keeps undetected infection within 5% of the baseline's in every run. This one comes nearest."
                 : "it takes the fewest herd tests of those that leave at most 5% more undetected infection "
-                    + "than the baseline.";
+                    + "than the baseline in every run.";
             yield return $"Of the {briefing.Results.Count - 1} alternatives, {whyFeatured}";
         }
 
@@ -120,12 +126,21 @@ internal static class ResultSentences
         return ofBaseline > 0 ? measure.Of(result) / ofBaseline : null;
     }
 
-    private static string Headline(RuleSetResult result, string baseline, Measure measure)
+    private static string Headline(RuleSetResult result, Comparison comparison, Measure measure)
     {
         string efforts = $"{Amount(measure.Of(result))} a year against {Amount(measure.OfBaseline(result))}";
         string latent = $"{Amount(result.Outcome.LatentMean.Mean)} against {Amount(result.Baseline.LatentMean.Mean)}";
-        return $"Compared with '{baseline}', the rule set '{result.Name}' {Needs(result, measure)} ({efforts}). "
+        string headline =
+            $"Compared with '{comparison.BaselineName}', the rule set '{result.Name}' {Needs(result, measure)} ({efforts}). "
             + $"It {Leaves(result)} ({latent}).";
+        if (result.LongRun is not { } longRun)
+        {
+            return headline;
+        }
+
+        string years = Wording.Count(comparison.Settings.LongRunYears, "year");
+        string howMany = Compared(longRun.Latent.Mean, longRun.Baseline.Mean, "fewer", "many");
+        return $"{headline} After {years} it leaves {howMany} ({Amount(longRun.Latent.Mean)} against {Amount(longRun.Baseline.Mean)}).";
     }
 
     private static string DescribeExtent(Optimisation search)
@@ -152,7 +167,7 @@ internal static class ResultSentences
 
         string best = search.Search.Budget is null
             ? $"{search.Search.Measure} would come to {Amount(bound.Effort)} a year"
-            : $"{Amount(bound.Latent)} would stay undetected";
+            : $"at least {Amount(bound.Latent)} would stay undetected";
         return $"With each herd given its own best interval, {best}. No rule set can beat that.";
     }
 
@@ -183,6 +198,18 @@ internal static class ResultSentences
     {
         string howMany = Compared(result.Outcome.LatentMean.Mean, result.Baseline.LatentMean.Mean, "fewer", "many");
         return $"leaves {howMany} infected herds undetected";
+    }
+
+    /// <summary>The same, of whichever run is the worse for the rule set.</summary>
+    private static string LeavesAtWorst(RuleSetResult result)
+    {
+        if (result.LongRun is not { } longRun || result.WorstRatio == result.LatentRatio)
+        {
+            return Leaves(result);
+        }
+
+        string howMany = Compared(longRun.Latent.Mean, longRun.Baseline.Mean, "fewer", "many");
+        return $"leaves {howMany} infected herds undetected in the long run";
     }
 
     /// <summary>Words one amount against another, with "less" and "much" or with "fewer" and "many".</summary>

@@ -8,6 +8,9 @@ namespace BtbScheduler.Reports.Modelling;
 /// <summary>The model's results for people, after Table 5 of Bessell et al. 2013.</summary>
 internal sealed class ResultText(IReadOnlyList<RuleSetResult> results)
 {
+    public const string NoLongRun =
+        "The long run is turned off, so infection that builds up slowly in exempt herds does not show.";
+
     private readonly int decimals = DecimalsFor(results);
 
     public static TextFormat.Figure? Figure(double? number, string digits) =>
@@ -26,9 +29,21 @@ internal sealed class ResultText(IReadOnlyList<RuleSetResult> results)
     }
 
     public static string Sampling(ComparisonSettings settings, string introduction) =>
-        $"Brackets hold 95% of {Wording.Count(settings.Iterations, "iteration")} (seed {settings.Seed}). "
+        $"Brackets hold 95% of {Wording.Count(settings.Iterations, "iteration")} (seed {settings.Seed})"
+        + (
+            settings.LongRunYears > 0 && settings.LongRunIterations < settings.Iterations
+                ? $", or of {settings.LongRunIterations:N0} in the long run. "
+                : ". "
+        )
         + $"Probability of introduction: {introduction}."
         + (settings.Model.Eligible == Eligible.All ? "" : $" Animals tested: {settings.Model.Eligible}.");
+
+    public static string VerdictScale(string baseline) =>
+        $"The verdict is on mean latent infections against {Wording.OneLine(baseline)}: improved (over 5% fewer), "
+        + "similar (within 5%), worse (up to 15% more) or unacceptable.";
+
+    public static string VerdictWithChange(Verdict verdict, double? ratio) =>
+        ratio is null ? verdict.InWords : $"{verdict.InWords} ({ResultSentences.Change(ratio)})";
 
     /// <summary>An estimate with its limits in brackets.</summary>
     public TextFormat.Figure Figure(Estimate estimate)
@@ -52,9 +67,35 @@ internal sealed class ResultText(IReadOnlyList<RuleSetResult> results)
                 ("Latent infections\nmean", row => Figure(row.Outcome.LatentMean)),
                 ($"False\npositives\n{effortYear}", row => Figure(row.Outcome.Effort.FalsePositives, "N2")),
                 .. IfPriced("Cost\na year", row => Figure(row.Cost, "N0")),
-                ("Verdict", VerdictWithChange),
+                ("Verdict", row => VerdictWithChange(row.Verdict, row.LatentRatio)),
             ]
         );
+
+    /// <summary>Each rule set's latent infection in the long run, beside that in the short one.</summary>
+    /// <param name="years">The length of the long run.</param>
+    public Table LongRun(int years) =>
+        Table.Of(
+            results,
+            ("Rule set", row => row.Name),
+            ("Latent infections\nmean", row => Figure(row.Outcome.LatentMean)),
+            ($"Latent infections\nafter {Wording.Count(years, "year")}", row =>
+                row.LongRun is { } run ? Figure(run.Latent) : null
+            ),
+            ("Long-run\nverdict", row => row.LongRun is { } run ? VerdictWithChange(run.Verdict, run.Ratio) : null)
+        );
+
+    /// <summary>Writes that table, or says that the long run is turned off.</summary>
+    public void WriteLongRun(ComparisonSettings settings, TextWriter output)
+    {
+        output.WriteLine();
+        if (settings.LongRunYears == 0)
+        {
+            output.WriteLine(NoLongRun);
+            return;
+        }
+
+        TextFormat.Write(LongRun(settings.LongRunYears), output);
+    }
 
     /// <summary>Writes nothing where the baseline is the only row.</summary>
     public void WriteDifferences(string baseline, TextWriter output)
@@ -92,9 +133,6 @@ internal sealed class ResultText(IReadOnlyList<RuleSetResult> results)
 
     private static string IntervalsInYears(RuleSetResult result) =>
         result.Intervals is [] ? "none" : string.Join('/', result.Intervals.Select(each => each.Months / 12.0));
-
-    private static string VerdictWithChange(RuleSetResult result) =>
-        result.LatentRatio is { } ratio ? $"{result.Verdict} ({ratio - 1:+0.0%;-0.0%;0%})" : $"{result.Verdict}";
 
     private static TextFormat.Figure? Signed(double? number, int places)
     {

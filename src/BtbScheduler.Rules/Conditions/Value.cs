@@ -42,6 +42,12 @@ public readonly struct Value
     /// </summary>
     public Value OnRecord => content is Partial part ? Of(part.OnRecord) : this;
 
+    /// <summary>For a partial number, the least that it could be. Any other value is itself.</summary>
+    public Value Least => content is Partial part ? Of(part.Bounds.Least) : this;
+
+    /// <summary>For a partial number, the most that it could be. Any other value is itself.</summary>
+    public Value Most => content is Partial part ? Of(part.Bounds.Most) : this;
+
     /// <summary>Null where the value is unknown, or is neither true nor false.</summary>
     public bool? Truth =>
         content switch

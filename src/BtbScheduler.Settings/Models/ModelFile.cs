@@ -120,7 +120,7 @@ public static class ModelFile
     private static FreedomModel ReadFreedom(YamlValue root, FreedomModel model)
     {
         YamlValue? slaughterhouse = root.Optional("slaughterhouse")?.WithKeys("sensitivity", "relative");
-        return new FreedomModel
+        FreedomModel read = model with
         {
             HerdTest = root.Optional("herd_test") is { } test ? ReadTest(test, model.HerdTest) : model.HerdTest,
             SlaughterhouseSensitivity = ReadDistribution(slaughterhouse?.Optional("sensitivity"))
@@ -131,8 +131,8 @@ public static class ModelFile
             InfectedAnimals = ReadRounding(root.Optional("infected_animals")) ?? model.InfectedAnimals,
             BurnInYears = root.Optional("burn_in_years")?.WholeNumber(0, MostYears) ?? model.BurnInYears,
             DiscardYears = root.Optional("discard_years")?.WholeNumber(0, MostYears) ?? model.DiscardYears,
-            AfterBreakdown = ReadShare(root.Optional("after_breakdown")) ?? model.AfterBreakdown,
         };
+        return ReadShare(root.Optional("after_breakdown")) is { } stated ? read with { AfterBreakdown = stated } : read;
     }
 
     private static InfectedAnimals? ReadRounding(YamlValue? entry) =>

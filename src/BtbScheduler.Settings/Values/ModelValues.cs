@@ -71,10 +71,19 @@ public static class ModelValues
         name switch
         {
             "verdict" => targets with { Verdict = VerdictNamed(text) },
+            "long_run_verdict" => targets with { LongRunVerdict = VerdictNamed(text) },
             "system_sensitivity" => targets with { SystemSensitivity = Share(name, text) },
             "p_free" => targets with { Freedom = Share(name, text) },
             "latent_mean" => targets with { LatentMean = Amount(name, text) },
-            _ => throw Unknown("target", name, "verdict", "system_sensitivity", "p_free", "latent_mean"),
+            _ => throw Unknown(
+                "target",
+                name,
+                "verdict",
+                "long_run_verdict",
+                "system_sensitivity",
+                "p_free",
+                "latent_mean"
+            ),
         };
 
     public static double Confidence(string text)
@@ -160,8 +169,10 @@ public static class ModelValues
     }
 
     private static Verdict VerdictNamed(string text) =>
-        Verdict.All.FirstOrDefault(verdict => text.Equals($"{verdict}", StringComparison.OrdinalIgnoreCase))
-        ?? throw Unknown("verdict", text, [.. Verdict.All.Select(verdict => $"{verdict}")]);
+        Verdict.All.FirstOrDefault(verdict =>
+            text.Equals($"{verdict}", StringComparison.OrdinalIgnoreCase)
+            || text.Equals(verdict.InWords, StringComparison.OrdinalIgnoreCase)
+        ) ?? throw Unknown("verdict", text, [.. Verdict.All.Select(verdict => $"{verdict}")]);
 
     private static FormatException Unknown(string what, string name, params string[] known) =>
         new($"there is no {what} {Wording.Quote(name)}. {Wording.Suggest(name, known)}");

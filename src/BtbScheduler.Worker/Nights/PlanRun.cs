@@ -1,6 +1,7 @@
 using BtbScheduler.Application.Inputs;
 using BtbScheduler.Application.Nights;
 using BtbScheduler.Epidemiology.Freedom;
+using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Forecasts;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Records.Storage;
@@ -56,7 +57,7 @@ internal sealed class PlanRun(
         Run finished = planning.Record(run, forecast, warnings.Count > 0 ? Wording.OneLine(Warnings) : null);
         string totals = TestListReports.Summary(list);
         string changes = RunChanges.Describe(finished);
-        logger.Succeeded(finished.RunId, totals, finished.Verdict, changes);
+        logger.Succeeded(finished.RunId, totals, Verdict.WordsFor(finished.Verdict), changes);
     }
 
     private StoreContext ContextNow(CancellationToken cancellation) =>

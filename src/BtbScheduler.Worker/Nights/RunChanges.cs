@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Records.Storage;
 
 namespace BtbScheduler.Worker.Nights;
@@ -14,7 +15,8 @@ internal static class RunChanges
 
         string intervals = Wording.Count(run.IntervalsChanged ?? 0, "interval");
         string overdue = Wording.Count(run.NewlyOverdue ?? 0, "herd");
-        string verdict = run.VerdictBefore == run.Verdict ? "" : $", and the verdict was {run.VerdictBefore}";
+        string verdict =
+            run.VerdictBefore == run.Verdict ? "" : $", and the verdict was {Verdict.WordsFor(run.VerdictBefore)}";
         return $"Since the last run: {intervals} changed, {overdue} newly overdue{verdict}.";
     }
 }

@@ -30,7 +30,7 @@ public class LayerTests(SourceUses source) : IClassFixture<SourceUses>
         ["Planning"] = """
             . Holdings Residence Feeds TbTests Incidents History TbStatus Facts
             DueDates Workloads Reviews Editions Turns Owed Lists
-            Risk Abattoirs Synthetic Evaluation Forecasts Nights
+            Risk Abattoirs Synthetic Backtests Evaluation Forecasts Nights
             Optimising/Scoring Optimising/Discovery Optimising Briefings
             """,
         ["Settings"] = "Values Calculators Models .",

@@ -2,6 +2,7 @@ using System.CommandLine;
 using BtbScheduler.Application.Inputs;
 using BtbScheduler.Cli.Options;
 using BtbScheduler.Cli.Screen;
+using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Nights;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
@@ -42,7 +43,6 @@ internal sealed class RunsCommand : ReportCommand
             ("tests_listed", run => run.TestsListed),
             ("herds_exempt", run => run.HerdsExempt),
             ("latent_mean", run => run.LatentMean),
-            ("verdict", run => run.Verdict),
         ];
         (string, Func<Run, object?>)[] changed =
         [
@@ -54,6 +54,7 @@ internal sealed class RunsCommand : ReportCommand
             runs,
             [
                 .. brief,
+                ("verdict", run => run.Verdict),
                 ("started_at", run => run.StartedAt),
                 ("finished_at", run => run.FinishedAt),
                 ("message", run => run.Message),
@@ -64,7 +65,12 @@ internal sealed class RunsCommand : ReportCommand
         );
         var forReading = Table.Of(
             runs,
-            [.. brief, .. changed, ("failure", run => run.Status == Run.Failed ? run.Message : "")]
+            [
+                .. brief,
+                ("verdict", run => Verdict.WordsFor(run.Verdict)),
+                .. changed,
+                ("failure", run => run.Status == Run.Failed ? run.Message : ""),
+            ]
         );
         return new Report(full, output => TextFormat.Write(forReading, output));
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using BtbScheduler.Cli.Options;
 using BtbScheduler.Cli.Screen;
 using BtbScheduler.Planning.Synthetic;
@@ -12,6 +13,7 @@ internal sealed class SynthCommand : BtbCommand
     private readonly Option<int> herds;
     private readonly Option<string> level;
     private readonly Option<int> seed;
+    private readonly Option<double?> riskPower;
 
     public SynthCommand(Terminal terminal)
         : base(
@@ -34,12 +36,20 @@ internal sealed class SynthCommand : BtbCommand
             )
         );
         seed = Take(SharedOptions.Seed());
+        riskPower = Take(
+            OptionOf.Parsed<double?>(
+                "--risk-power",
+                "POWER",
+                "The power of herd size that risk rises with; by default the likeliest.",
+                text => ReadPower(text)
+            )
+        );
     }
 
     protected override Task<int> RunAsync(ParseResult given, CancellationToken cancellation)
     {
         string directory = given.GetRequiredValue(folder);
-        var scotland = new SyntheticScotland(given.GetValue(herds), given.GetValue(seed));
+        var scotland = new SyntheticScotland(given.GetValue(herds), given.GetValue(seed), given.GetValue(riskPower));
         IReadOnlyList<string> files = SyntheticFiles.Save(
             scotland,
             directory,
@@ -52,4 +62,9 @@ internal sealed class SynthCommand : BtbCommand
         );
         return Task.FromResult(ExitCode.Done);
     }
+
+    private static double ReadPower(string text) =>
+        double.TryParse(text, CultureInfo.InvariantCulture, out double power) && power is >= 0 and <= 1.5
+            ? power
+            : throw new FormatException($"{Wording.Quote(text)} is no power. Give a number from 0 to 1.5.");
 }

@@ -16,6 +16,8 @@ public sealed record FreedomModel
     private static readonly UncertainProbability DefaultInspection = UncertainProbability.Beta(6.78, 3.01);
     private static readonly UncertainProbability DefaultPrevalence = UncertainProbability.Beta(2, 90);
 
+    private readonly Probability? statedAfterBreakdown;
+
     public DiagnosticTest HerdTest { get; init; } = DiagnosticTest.Sicct;
 
     public UncertainProbability SlaughterhouseSensitivity { get; init; } = DefaultInspection;
@@ -26,7 +28,14 @@ public sealed record FreedomModel
     /// <summary>
     /// The probability that a herd is still infected after its last positive test, before any clear one.
     /// </summary>
-    public Probability AfterBreakdown { get; init; } = new(0.5);
+    public Probability AfterBreakdown
+    {
+        get => statedAfterBreakdown ?? new Probability(0.5);
+        init => statedAfterBreakdown = value;
+    }
+
+    /// <summary>Whether <see cref="AfterBreakdown"/> has been set, so that no estimate should replace it.</summary>
+    public bool StatesAfterBreakdown => statedAfterBreakdown is not null;
 
     public UncertainProbability WithinHerdPrevalence { get; init; } = DefaultPrevalence;
 

@@ -7,7 +7,9 @@ namespace BtbScheduler.Planning.Optimising.Discovery;
 /// <summary>One comparison that a discovered rule set may have, and each herd's answer.</summary>
 /// <param name="Name">The name of its rule.</param>
 /// <param name="When">Its condition, in the rule language.</param>
-/// <param name="Holds">Gives the answer for a herd's index, or null where the fact is unknown.</param>
+/// <param name="Holds">
+/// For a herd's index: true if it holds on the records as they stand, false if it cannot hold, and otherwise null.
+/// </param>
 internal sealed partial record Criterion(string Name, string When, Func<int, bool?> Holds)
 {
     /// <summary>
@@ -17,7 +19,27 @@ internal sealed partial record Criterion(string Name, string When, Func<int, boo
 
     private const int MostWords = 12;
 
-    private static readonly int[] Percentages = [1, 2, 5, 10, 15, 20, 25, 30, 40, 50, 60, 75, 100, 150, 200];
+    private static readonly double[] Percentages =
+    [
+        1,
+        2,
+        5,
+        7.5,
+        10,
+        12.5,
+        15,
+        20,
+        25,
+        30,
+        35,
+        40,
+        50,
+        60,
+        75,
+        100,
+        150,
+        200,
+    ];
 
     /// <summary>The round numbers of each power of ten from 10 up, in tenths of that power.</summary>
     private static readonly int[] RoundTenths = [10, 15, 20, 25, 30, 40, 50, 60, 75];
@@ -41,25 +63,29 @@ internal sealed partial record Criterion(string Name, string When, Func<int, boo
             && values.All(value => !value.IsKnown || value.IsPartial || value.ToDouble() is not null);
         if (isNumeric)
         {
-            return OnNumbers(fact, type == FactType.Share, Array.ConvertAll(values, value => value.ToDouble()));
+            return OnNumbers(fact, type == FactType.Share, Array.ConvertAll(values, Figure.Of));
         }
 
         // The exact form of a text begins with a mark that is no part of it.
         return OnWords(fact, Array.ConvertAll(values, value => value.Exact?[1..]));
     }
 
-    private static Criterion[][] OnNumbers(string fact, bool isShare, double?[] values)
+    private static Criterion[][] OnNumbers(string fact, bool isShare, Figure?[] values)
     {
         int known = values.Count(value => value is not null);
         IEnumerable<Threshold> round = isShare
-            ? Percentages.Select(percent => new Threshold(percent / 100.0, $"{percent}%", $"{percent}_percent"))
+            ? Percentages.Select(percent => new Threshold(
+                percent / 100.0,
+                $"{percent}%",
+                $"{AsName($"{percent}")}_percent"
+            ))
             : Numbers.Select(number => new Threshold(number, $"{number}", $"{number}"));
 
         // Thresholds with as many herds under them ask the same question, so only the lowest is kept.
         Threshold[] thresholds =
         [
             .. round
-                .GroupBy(threshold => values.Count(value => value < threshold.Value))
+                .GroupBy(threshold => values.Count(value => value?.OnRecord < threshold.Value))
                 .Where(alike => SplitsEnough(alike.Key, known))
                 .Select(alike => alike.First()),
         ];
@@ -67,15 +93,13 @@ internal sealed partial record Criterion(string Name, string When, Func<int, boo
 
         Criterion Under(Threshold threshold) =>
             new($"{fact}_under_{threshold.InName}", $"{fact} < {threshold.InCondition}", herd =>
-                !Reaches(herd, threshold)
+                values[herd]?.IsUnder(threshold.Value)
             );
 
         Criterion From(Threshold threshold) =>
             new($"{fact}_from_{threshold.InName}", $"{fact} >= {threshold.InCondition}", herd =>
-                Reaches(herd, threshold)
+                values[herd]?.Reaches(threshold.Value)
             );
-
-        bool? Reaches(int herd, Threshold threshold) => values[herd] is { } value ? value >= threshold.Value : null;
     }
 
     private static Criterion[][] OnWords(string fact, string?[] values)
@@ -110,6 +134,22 @@ internal sealed partial record Criterion(string Name, string When, Func<int, boo
 
     [GeneratedRegex("[^a-z0-9]+")]
     private static partial Regex NotInName();
+
+    /// <summary>A herd's number as the records give it, and the bounds that a gap in them leaves.</summary>
+    private readonly record struct Figure(double OnRecord, double Least, double Most)
+    {
+        public static Figure? Of(Value value) =>
+            value.OnRecord.ToDouble() is { } onRecord
+                ? new Figure(onRecord, value.Least.ToDouble() ?? onRecord, value.Most.ToDouble() ?? onRecord)
+                : null;
+
+        public bool? IsUnder(double threshold) => Answer(OnRecord < threshold, couldHold: Least < threshold);
+
+        public bool? Reaches(double threshold) => Answer(OnRecord >= threshold, couldHold: Most >= threshold);
+
+        private static bool? Answer(bool holdsOnRecord, bool couldHold) =>
+            !holdsOnRecord && couldHold ? null : holdsOnRecord;
+    }
 
     /// <summary>A round number, with its spellings in a rule's condition and in its name.</summary>
     private sealed record Threshold(double Value, string InCondition, string InName);

@@ -2,67 +2,46 @@ using BtbScheduler.Planning.Optimising.Scoring;
 
 namespace BtbScheduler.Planning.Optimising.Discovery;
 
-/// <summary>What each level of testing would score, for the herds with each total of points.</summary>
-/// <remarks>
-/// A ladder gives each total of points a level, and never a lower level for more points. A herd with an unknown fact
-/// counts at the least points that it could have. Where that is exempt and the most is not, the rules give it four
-/// years, so each place at which exemption could end has a correction.
-/// </remarks>
-internal sealed class PointsTally(int mostPoints)
+/// <summary>The exact figures of each level of testing, for the herds with each total of points.</summary>
+/// <remarks><see cref="LadderCosts"/> is the same at a price, and explains ladders and their corrections.</remarks>
+internal sealed class PointsTally(int mostPoints, ScoreTable table)
 {
     private const int Levels = ScoreTable.Levels;
 
-    private readonly Score[] scores = new Score[(mostPoints + 1) * Levels];
-    private readonly Score[] corrections = new Score[mostPoints + 1];
+    private readonly int width = table.Width;
+
+    /// <summary>For each total of points, the figures of level after level.</summary>
+    private readonly long[] figures = new long[(mostPoints + 1) * Levels * table.Width];
+    private readonly Totals[] corrections = [.. Enumerable.Range(0, mostPoints + 1).Select(_ => table.NewTotals())];
 
     /// <summary>Whether any herd has each total as its least or its most. A ladder rises only at those.</summary>
     private readonly bool[] reached = new bool[mostPoints + 1];
 
-    /// <summary>Adds the scores of herds whose points lie between two totals, both inclusive.</summary>
-    public void Add(int least, int most, ReadOnlySpan<Score> levels)
+    /// <summary>Adds herds whose points lie between two totals, both inclusive.</summary>
+    /// <param name="least">The points that they have on record.</param>
+    /// <param name="most">The most that they could have.</param>
+    /// <param name="levels">Their figures at level after level.</param>
+    public void Add(int least, int most, ReadOnlySpan<long> levels)
     {
-        Span<Score> sums = scores.AsSpan(least * Levels, Levels);
-        for (int level = 0; level < Levels; level++)
-        {
-            sums[level] += levels[level];
-        }
-
+        Totals.AddUp(figures.AsSpan(least * levels.Length, levels.Length), levels);
         reached[least] = true;
         reached[most] = true;
         for (int points = least + 1; points <= most; points++)
         {
-            corrections[points] += levels[1] - levels[0];
+            corrections[points].Add(levels.Slice(width, width));
+            corrections[points].Subtract(levels[..width]);
         }
     }
 
-    /// <summary>The least that any ladder comes to, with latent infection at a price.</summary>
-    public double Cheapest(double price)
-    {
-        // For each level, the cost of the cheapest ladder so far that ends at it.
-        Span<double> best = stackalloc double[Levels];
-        for (int points = 0; points <= mostPoints; points++)
-        {
-            double below = best[0] + corrections[points].At(price);
-            best[0] += scores[points * Levels].At(price);
-            for (int level = 1; level < Levels; level++)
-            {
-                below = Math.Min(below, best[level]);
-                best[level] = below + scores[(points * Levels) + level].At(price);
-            }
-        }
-
-        return best.ToArray().Min();
-    }
-
-    /// <summary>
-    /// Gives every ladder with its score. One array is used for them all, so copy any that is to be kept.
-    /// </summary>
-    public void EachLadder(Action<int[], Score> take)
+    /// <summary>Gives every ladder that costs less than a ceiling, with its figures.</summary>
+    /// <remarks>One array and one total are used for them all, so copy any that is to be kept.</remarks>
+    public void EachLadder(LadderCosts costs, double ceiling, Action<int[], Totals> take)
     {
         int[] ladder = new int[mostPoints + 1];
-        Climb(0, 0, default);
+        Totals sum = table.NewTotals();
+        Climb(points: 0, from: 0, costSoFar: 0);
 
-        void Climb(int points, int from, Score sum)
+        void Climb(int points, int from, double costSoFar)
         {
             if (points > mostPoints)
             {
@@ -74,15 +53,27 @@ internal sealed class PointsTally(int mostPoints)
             int highest = mayRise ? Levels - 1 : from;
             for (int level = from; level <= highest; level++)
             {
-                Score score = scores[(points * Levels) + level];
-                bool endsExemption = from == 0 && level > 0;
-                if (endsExemption)
+                double cost = costSoFar + costs.OfRung(points, from, level);
+                if (cost + costs.CheapestFrom(points + 1, level) >= ceiling)
                 {
-                    score += corrections[points];
+                    continue;
                 }
 
+                ReadOnlySpan<long> rung = figures.AsSpan(((points * Levels) + level) * width, width);
+                bool endsExemption = from == 0 && level > 0;
                 ladder[points] = level;
-                Climb(points + 1, level, sum + score);
+                sum.Add(rung);
+                if (endsExemption)
+                {
+                    sum.Add(corrections[points].Figures);
+                }
+
+                Climb(points + 1, level, cost);
+                sum.Subtract(rung);
+                if (endsExemption)
+                {
+                    sum.Subtract(corrections[points].Figures);
+                }
             }
         }
     }

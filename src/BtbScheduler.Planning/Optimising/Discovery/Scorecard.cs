@@ -7,7 +7,7 @@ namespace BtbScheduler.Planning.Optimising.Discovery;
 internal readonly record struct ScorecardItem(Criterion Criterion, int Points);
 
 /// <summary>A discovered rule set: points for a few criteria, and more testing for more points.</summary>
-/// <param name="Items">Each has 1 or 2 points.</param>
+/// <param name="Items">Each has a few points.</param>
 /// <param name="Levels">The level of testing for each total of points, from 0.</param>
 /// <param name="LookBackYears">Counts of years and animals mean the same only over as many years.</param>
 internal sealed record Scorecard(ScorecardItem[] Items, int[] Levels, int LookBackYears) : ICandidate

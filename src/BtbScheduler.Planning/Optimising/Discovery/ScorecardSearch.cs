@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.Optimising.Scoring;
 using BtbScheduler.Rules.Conditions;
@@ -7,49 +8,56 @@ namespace BtbScheduler.Planning.Optimising.Discovery;
 /// <summary>Looks for a scorecard by simulated annealing.</summary>
 /// <remarks>
 /// Under a hard limit, a small change can make a good scorecard infeasible, which leaves annealing no slope to follow.
-/// So it pays for latent infection at the bound's price instead, and any criteria that could beat the winner at that
-/// price have all their ladders of intervals scored exactly.
+/// So it pays for latent infection at the bound's price instead, and any ladder of intervals that could beat the winner
+/// at that price is then scored exactly, in every run of the model.
 /// </remarks>
 internal sealed class ScorecardSearch
 {
-    private const int RunsAtLimit = 6;
-    private const int StepsAtLimit = 6000;
+    private const int RunsAtLimit = 12;
+
+    /// <summary>A run at the limit has this many steps for each condition that a scorecard may have.</summary>
+    private const int StepsForCondition = 3000;
 
     /// <summary>Shorter runs aim at other efforts, to fill in the trade-off curve.</summary>
     private const int RunsAlongCurve = 12;
-    private const int StepsAlongCurve = 1000;
+    private const int StepsAlongCurve = 2000;
 
-    private const int MostPointsForCriterion = 2;
+    private const int MostPointsForCriterion = 5;
 
-    // The temperatures are shares of what the bound gains over giving all herds one interval.
-    private const double Hottest = 0.03;
-    private const double Coldest = 0.003;
+    // The temperatures and the margin are shares of what the bound gains over giving all herds one interval.
+    private const double Hottest = 0.01;
+    private const double Warm = 0.002;
+    private const double Coldest = 0.0003;
+
+    /// <summary>Ladders that cost this much more than their criteria's cheapest are not scored.</summary>
+    private const double WidestMargin = 0.05;
+
+    private const int CornersOfBound = 200;
 
     /// <summary>The criteria. Neighbours in a row differ by one threshold.</summary>
     private readonly Criterion[][] rows;
     private readonly HerdCells cells;
-    private readonly LowerBound bound;
+    private readonly ScoreTable table;
+    private readonly WeightedBound bound;
     private readonly int lookBackYears;
     private readonly CancellationToken cancellation;
-    private readonly ParetoFront<ICandidate> front = new();
-
-    /// <summary>A key for each set of items whose ladders have been scored.</summary>
-    private readonly HashSet<string> scored = [];
+    private readonly ParetoFront<ScoredCandidate> front = new();
     private long tried;
 
     private ScorecardSearch(
         Criterion[][] rows,
-        HerdCells cells,
-        LowerBound bound,
+        ScoreTable table,
+        WeightedBound bound,
         int lookBackYears,
         CancellationToken cancellation
     )
     {
         this.rows = rows;
-        this.cells = cells;
+        this.table = table;
         this.bound = bound;
         this.lookBackYears = lookBackYears;
         this.cancellation = cancellation;
+        cells = HerdCells.Group([.. rows.SelectMany(row => row)], table);
     }
 
     /// <summary>What a keeper knows of their own herd.</summary>
@@ -61,7 +69,7 @@ internal sealed class ScorecardSearch
         IReadOnlyDictionary<string, FactType> facts,
         FactWindow window,
         ScoreTable table,
-        LowerBound bound,
+        WeightedBound bound,
         CancellationToken cancellation
     )
     {
@@ -74,8 +82,7 @@ internal sealed class ScorecardSearch
             rows.AddRange(Criterion.On(fact, type, values).Where(row => row.Length > 0));
         }
 
-        var cells = HerdCells.Group([.. rows.SelectMany(row => row)], table);
-        return new ScorecardSearch([.. rows], cells, bound, lookBackYears, cancellation);
+        return new ScorecardSearch([.. rows], table, bound, lookBackYears, cancellation);
     }
 
     /// <param name="limit">What the winner must keep within.</param>
@@ -83,18 +90,44 @@ internal sealed class ScorecardSearch
     /// <param name="seed">Fixes the random choices.</param>
     public SearchResult Run(Limit limit, int conditions, int seed)
     {
-        ScoreLadders([]);
+        ScoreEveryLadder([]);
         if (rows.Length > 0)
         {
             var random = new Random(seed);
+            var prices = new Prices(bound.PriceAt(limit), bound.Weights);
             for (int run = 0; run < RunsAtLimit; run++)
             {
-                Anneal(limit, conditions, StepsAtLimit, random);
+                // The first half of the runs explore, and the rest start from the winner so far.
+                bool explores = run < RunsAtLimit / 2;
+                Choice[] start = explores
+                    ? RandomChoices(conditions, random)
+                    : ChoicesOfWinner(limit, conditions, random);
+                double hottest = explores ? Hottest : Warm;
+                ScorecardItem[] cheapest = Anneal(
+                    limit,
+                    prices,
+                    start,
+                    (hottest, StepsForCondition * conditions),
+                    random
+                );
+                ScoreEveryLadder(cheapest);
+
+                // A scorecard may do worst in a run that the bound finds easy, so the price follows it there.
+                prices = prices.MovedTo(WorstRunOfCheapestLadder(cheapest, prices), share: 1.0 / (run + 3));
             }
 
             foreach (Limit elsewhere in LimitsAlongCurve())
             {
-                Anneal(elsewhere, conditions, StepsAlongCurve, random);
+                var pricesThere = new Prices(bound.PriceAt(elsewhere), prices.Weights);
+                ScoreEveryLadder(
+                    Anneal(
+                        elsewhere,
+                        pricesThere,
+                        RandomChoices(conditions, random),
+                        (Hottest, StepsAlongCurve),
+                        random
+                    )
+                );
             }
         }
 
@@ -105,7 +138,7 @@ internal sealed class ScorecardSearch
     /// <summary>Limits on effort along the bound. They lie closest together where the effort is least.</summary>
     private IEnumerable<Limit> LimitsAlongCurve()
     {
-        Score[] curve = [.. bound.Curve];
+        Score[] curve = [.. bound.Corners(CornersOfBound)];
         for (int run = 1; run <= RunsAlongCurve; run++)
         {
             int corner = (curve.Length - 1) * run * run / (RunsAlongCurve * RunsAlongCurve);
@@ -118,26 +151,39 @@ internal sealed class ScorecardSearch
     private void SimplifyWinner(Limit limit)
     {
         Scorecard? previous = null;
-        while (front.Best(limit).Candidate is Scorecard best && !ReferenceEquals(best, previous))
+        while (front.Best(limit).Candidate.Rules is Scorecard best && !ReferenceEquals(best, previous))
         {
             foreach (ScorecardItem dropped in best.Items)
             {
-                ScoreLadders(Array.FindAll(best.Items, item => item != dropped));
+                ScoreEveryLadder(Array.FindAll(best.Items, item => item != dropped));
             }
 
             previous = best;
         }
     }
 
-    /// <summary>Makes one run of annealing, from random criteria.</summary>
-    private void Anneal(Limit limit, int conditions, int steps, Random random)
+    /// <summary>Makes one run of annealing.</summary>
+    /// <returns>The criteria that came cheapest at these prices.</returns>
+    private ScorecardItem[] Anneal(
+        Limit limit,
+        Prices prices,
+        Choice[] start,
+        (double Hottest, int Steps) cooling,
+        Random random
+    )
     {
-        Choice[] current = [.. Enumerable.Range(0, conditions).Select(_ => RandomChoice(random))];
-        double currentCost = double.PositiveInfinity;
-        double price = bound.PriceAt(limit);
-        double costOfOneInterval = cells.Tally([]).Cheapest(price);
-        double costOfBound = bound.Curve.Min(corner => corner.At(price));
+        (double hottest, int steps) = cooling;
+        Vector512<double>[] cellCosts = cells.CostsAt(prices);
+        double costOfOneInterval = cells.Cost([], cellCosts).Cheapest;
+        double costOfBound = bound.Corners(CornersOfBound).Min(corner => corner.At(prices.InAll));
         double possibleGain = Math.Max(1, costOfOneInterval - costOfBound);
+
+        Choice[] current = start;
+        double currentCost = double.PositiveInfinity;
+        (ScorecardItem[] Items, double Cost) cheapest = ([], costOfOneInterval);
+
+        // Criteria that have come to the very same cost part the herds alike, so they need no second scoring.
+        HashSet<double> scored = [];
         for (int step = 0; step < steps; step++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -146,22 +192,29 @@ internal sealed class ScorecardSearch
             proposed[slot] = Vary(proposed[slot], random);
 
             ScorecardItem[] items = ItemsOf(proposed);
-            PointsTally tally = cells.Tally(items);
-            double proposedCost = tally.Cheapest(price);
-            if (CouldBeatWinner(proposedCost, limit, price))
+            LadderCosts costs = cells.Cost(items, cellCosts);
+            double ceiling = Math.Min(CostToBeat(limit, prices), costs.Cheapest + (WidestMargin * possibleGain));
+            if (costs.Cheapest < ceiling && scored.Add(costs.Cheapest))
             {
-                ScoreLadders(items, tally);
+                ScoreLadders(items, costs, ceiling);
+            }
+
+            if (costs.Cheapest < cheapest.Cost)
+            {
+                cheapest = (items, costs.Cheapest);
             }
 
             // The Metropolis rule: a rise in cost is accepted with a chance that falls as the run cools.
-            double temperature = possibleGain * Hottest * Math.Pow(Coldest / Hottest, (double)step / steps);
+            double temperature = possibleGain * hottest * Math.Pow(Coldest / hottest, (double)step / steps);
             double acceptedRise = -temperature * Math.Log(random.NextDouble());
-            if (proposedCost - currentCost < acceptedRise)
+            if (costs.Cheapest - currentCost < acceptedRise)
             {
                 current = proposed;
-                currentCost = proposedCost;
+                currentCost = costs.Cheapest;
             }
         }
+
+        return cheapest.Items;
     }
 
     /// <summary>The criteria that have points, each once and in a fixed order.</summary>
@@ -174,36 +227,62 @@ internal sealed class ScorecardSearch
                 .DistinctBy(item => item.Criterion),
         ];
 
-    /// <summary>
-    /// Whether criteria whose cheapest ladder has this cost could have one that beats the winner so far.
-    /// </summary>
-    private bool CouldBeatWinner(double cost, Limit limit, double price)
+    /// <summary>A ladder that costs this much or more cannot beat the winner so far.</summary>
+    private double CostToBeat(Limit limit, Prices prices)
     {
         Score winner = front.Best(limit).Score;
-        return !limit.Allows(winner) || cost < limit.AtLimit(winner).At(price);
+        return limit.Allows(winner) ? limit.AtLimit(winner).At(prices.InAll) : double.PositiveInfinity;
     }
 
-    /// <summary>Offers the front every ladder of intervals for some items, unless that has been done.</summary>
-    private void ScoreLadders(ScorecardItem[] items, PointsTally? tally = null)
+    private int WorstRunOfCheapestLadder(ScorecardItem[] items, Prices prices)
     {
-        string key = string.Join(';', items.Select(item => $"{item.Criterion.When}:{item.Points}"));
-        if (!scored.Add(key))
-        {
-            return;
-        }
+        const double AboveRounding = 1 + 1e-9;
+        LadderCosts costs = cells.Cost(items, cells.CostsAt(prices));
+        int worst = 0;
+        cells
+            .Tally(items)
+            .EachLadder(costs, costs.Cheapest * AboveRounding, (_, totals) => worst = table.WorstRunFor(totals));
+        return worst;
+    }
 
-        tally ??= cells.Tally(items);
-        tally.EachLadder(Offer);
+    private void ScoreEveryLadder(ScorecardItem[] items)
+    {
+        var free = new LadderCosts(items.Sum(item => item.Points));
+        ScoreLadders(items, free, ceiling: double.PositiveInfinity);
+    }
 
-        void Offer(int[] ladder, Score score)
+    /// <summary>Offers the front each ladder of intervals for some items that costs less than a ceiling.</summary>
+    private void ScoreLadders(ScorecardItem[] items, LadderCosts costs, double ceiling)
+    {
+        cells.Tally(items).EachLadder(costs, ceiling, Offer);
+
+        void Offer(int[] ladder, Totals totals)
         {
             tried++;
+            Score score = table.ScoreOf(totals);
             if (front.Admits(score))
             {
                 var card = new Scorecard(items, [.. ladder], lookBackYears);
-                front.Add(score, card.Complexity, card);
+                front.Add(score, card.Complexity, new ScoredCandidate(card, totals.Copy()));
             }
         }
+    }
+
+    private Choice[] RandomChoices(int count, Random random) =>
+        [.. Enumerable.Range(0, count).Select(_ => RandomChoice(random))];
+
+    /// <summary>The winner's criteria, and others without points in the places that it leaves free.</summary>
+    private Choice[] ChoicesOfWinner(Limit limit, int count, Random random)
+    {
+        Choice[] choices = Array.ConvertAll(RandomChoices(count, random), choice => choice with { Points = 0 });
+        var winner = (Scorecard)front.Best(limit).Candidate.Rules;
+        foreach ((int slot, ScorecardItem item) in winner.Items.Index())
+        {
+            int row = Array.FindIndex(rows, each => each.Contains(item.Criterion));
+            choices[slot] = new Choice(row, Array.IndexOf(rows[row], item.Criterion), item.Points);
+        }
+
+        return choices;
     }
 
     private Choice RandomChoice(Random random)
@@ -214,12 +293,12 @@ internal sealed class ScorecardSearch
     }
 
     /// <summary>
-    /// Five times in ten, this moves the threshold. Twice it changes the points, and thrice the criterion.
+    /// Four times in ten, this moves the threshold. Thrice it changes the points, and thrice the criterion.
     /// </summary>
     private Choice Vary(Choice choice, Random random)
     {
         int draw = random.Next(10);
-        if (draw < 5)
+        if (draw < 4)
         {
             int distance = random.Next(1, 3);
             int direction = random.Next(2) == 0 ? -1 : 1;
@@ -233,8 +312,9 @@ internal sealed class ScorecardSearch
             return choice with { Points = otherPoints };
         }
 
+        // A criterion with few points upsets the others least, so it is the likeliest to be kept.
         Choice other = RandomChoice(random);
-        return other with { Points = random.Next(1, MostPointsForCriterion + 1) };
+        return random.Next(2) == 0 ? other : other with { Points = random.Next(1, MostPointsForCriterion + 1) };
     }
 
     /// <summary>A criterion by its place, and its points: 0 leaves it out.</summary>

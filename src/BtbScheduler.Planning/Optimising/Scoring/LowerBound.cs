@@ -1,114 +1,129 @@
 namespace BtbScheduler.Planning.Optimising.Scoring;
 
 /// <summary>
-/// The least latent infection for each effort, if every herd could be given any interval. No rule set does better.
+/// The least latent infection in the worst run for each effort, if every herd could be given any interval. No rule set
+/// does better.
 /// </summary>
 /// <remarks>
-/// It is the linear relaxation of a multiple-choice knapsack: every step up a herd's convex hull, the best value first.
-/// One herd may be left part of the way through a step, which only makes it safer as a bound.
+/// Every <see cref="WeightedBound"/> is such a bound, so the highest counts. The best weights are sought by moving
+/// weight to the run that the bound's own intervals do worst in, which is to climb the Lagrangian dual.
 /// </remarks>
 internal sealed class LowerBound
 {
     private const int PointsShown = 200;
 
-    /// <summary>The total score before any step and after each, from the least effort.</summary>
-    private readonly Score[] corners;
+    /// <summary>Each move of weight is found to within 1 part in 2 to this power.</summary>
+    private const int HalvingsInMove = 12;
 
-    private LowerBound(Score[] corners) => this.corners = corners;
+    private readonly ScoreTable table;
 
-    /// <summary>Enough of its corners to draw it.</summary>
-    public IEnumerable<Score> Curve =>
-        Enumerable
-            .Range(0, PointsShown + 1)
-            .Select(point => corners[(long)point * (corners.Length - 1) / PointsShown])
-            .Distinct();
+    /// <summary>The bound of the short run alone, and then that of the long run alone, if there is one.</summary>
+    private readonly WeightedBound[] ofOneRun;
 
-    public static LowerBound Solve(ScoreTable table)
+    private LowerBound(ScoreTable table, WeightedBound[] ofOneRun, WeightedBound tightest)
     {
-        Score total = default;
-        List<Score> steps = [];
-        for (int herd = 0; herd < table.Herds; herd++)
+        this.table = table;
+        this.ofOneRun = ofOneRun;
+        Tightest = tightest;
+    }
+
+    /// <summary>The highest that was found at the limit.</summary>
+    public WeightedBound Tightest { get; }
+
+    /// <summary>Enough of its points to draw it. Each figure is the least possible for that effort.</summary>
+    public IEnumerable<TradeOff> Curve => Tightest.Corners(PointsShown).Select(corner => AtEffort(corner.Effort));
+
+    /// <param name="table">Each herd's figures.</param>
+    /// <param name="limit">Where the bound is to be tightest.</param>
+    public static LowerBound Solve(ScoreTable table, Limit limit)
+    {
+        int runs = table.Runs.Count;
+        int runsAsAssumed = table.Runs.Count(run => run.Stress is null);
+        WeightedBound[] ofOneRun =
+        [
+            .. Enumerable.Range(0, runsAsAssumed).Select(run => WeightedBound.Solve(table, AllOn(run))),
+        ];
+        WeightedBound tightest = ofOneRun.MaxBy(bound => Height(bound, limit))!;
+        for (int move = 1; move < runs; move++)
         {
-            // A herd without cattle in the last year is tested for nothing.
-            ReadOnlySpan<Score> levels = table[herd];
-            int level = levels[^1].Effort == 0 ? ScoreTable.Levels - 1 : 0;
-            total += levels[level];
-            while (NextOnHull(levels, level) is { } next)
+            tightest = MoveWeight(table, tightest, limit);
+        }
+
+        return new LowerBound(table, ofOneRun, tightest);
+
+        double[] AllOn(int only) => [.. Enumerable.Range(0, runs).Select(run => run == only ? 1.0 : 0)];
+    }
+
+    /// <summary>The best figures within the limit; null if there are none.</summary>
+    public TradeOff? At(Limit limit)
+    {
+        if (Tightest.At(limit) is not { } score)
+        {
+            return null;
+        }
+
+        return limit.IsOnEffort ? AtEffort(score.Effort) : table.Read(score, _ => score.Latent);
+    }
+
+    /// <summary>How much a bound rules out at the limit. One that nothing can meet rules out the most.</summary>
+    private static long Height(WeightedBound bound, Limit limit)
+    {
+        if (bound.At(limit) is not { } score)
+        {
+            return long.MaxValue;
+        }
+
+        return limit.IsOnEffort ? score.Latent : score.Effort;
+    }
+
+    /// <summary>Moves weight to the worst run, from the best run that has any, until the two do equally well.</summary>
+    private static WeightedBound MoveWeight(ScoreTable table, WeightedBound start, Limit limit)
+    {
+        Totals totals = start.TotalsAt(limit);
+        int to = table.WorstRunFor(totals);
+        int from = Enumerable
+            .Range(0, table.Runs.Count)
+            .Where(run => start.Weights[run] > 0)
+            .MinBy(run => table.ExcessIn(run, totals));
+        if (from == to)
+        {
+            return start;
+        }
+
+        WeightedBound best = start;
+        double tooLittle = 0;
+        double enough = start.Weights[from];
+        double amount = enough;
+        for (int halving = 0; halving <= HalvingsInMove && tooLittle < enough; halving++)
+        {
+            double[] weights = [.. start.Weights];
+            weights[from] -= amount;
+            weights[to] += amount;
+            var bound = WeightedBound.Solve(table, weights);
+            best = Height(bound, limit) > Height(best, limit) ? bound : best;
+
+            Totals after = bound.TotalsAt(limit);
+            if (table.ExcessIn(to, after) > table.ExcessIn(from, after))
             {
-                steps.Add(levels[next] - levels[level]);
-                level = next;
+                tooLittle = amount;
             }
-        }
-
-        var corners = new Score[steps.Count + 1];
-        corners[0] = total;
-        foreach ((int index, Score step) in steps.OrderBy(Slope).Index())
-        {
-            corners[index + 1] = corners[index] + step;
-        }
-
-        return new LowerBound(corners);
-    }
-
-    /// <summary>The best score within the limit; null if there is none.</summary>
-    public Score? At(Limit limit)
-    {
-        int after = FirstCornerAcross(limit);
-        if (after == 0 || after == corners.Length)
-        {
-            // The whole curve lies on one side of the limit.
-            Score end = after == 0 ? corners[0] : corners[^1];
-            return limit.Allows(end) ? end : null;
-        }
-
-        Score before = corners[after - 1];
-        Score step = corners[after] - before;
-        double share = (double)(limit.Most - limit.LimitedPart(before)) / limit.LimitedPart(step);
-        return before + new Score((long)(share * step.Effort), (long)(share * step.Latent));
-    }
-
-    /// <summary>The effort that one unit less of latent infection takes, at the limit.</summary>
-    public double PriceAt(Limit limit)
-    {
-        if (corners.Length == 1)
-        {
-            return 1;
-        }
-
-        int after = Math.Clamp(FirstCornerAcross(limit), 1, corners.Length - 1);
-        return -1 / Slope(corners[after] - corners[after - 1]);
-    }
-
-    /// <summary>The change in latent infection for each unit of effort. A useful step has a negative slope.</summary>
-    private static double Slope(Score step) => (double)step.Latent / step.Effort;
-
-    /// <summary>
-    /// The higher level that takes away the most latent infection for its effort; null if none takes any.
-    /// </summary>
-    private static int? NextOnHull(ReadOnlySpan<Score> levels, int from)
-    {
-        int? best = null;
-        double steepest = 0;
-        for (int level = from + 1; level < levels.Length; level++)
-        {
-            Score step = levels[level] - levels[from];
-            if (step.Effort > 0 && Slope(step) < steepest)
+            else
             {
-                best = level;
-                steepest = Slope(step);
+                enough = amount;
             }
+
+            amount = (tooLittle + enough) / 2;
         }
 
         return best;
     }
 
-    /// <summary>
-    /// The first corner that is over a limit on effort, or within one on latent infection. It is one past the last if
-    /// none is.
-    /// </summary>
-    private int FirstCornerAcross(Limit limit)
+    private TradeOff AtEffort(long effort)
     {
-        int index = Array.FindIndex(corners, corner => limit.Allows(corner) != limit.IsOnEffort);
-        return index >= 0 ? index : corners.Length;
+        var limit = new Limit(IsOnEffort: true, effort);
+        long worst = ofOneRun.Append(Tightest).Max(LatentUnder);
+        return table.Read(new Score(effort, worst), run => LatentUnder(ofOneRun[run]));
+
+        long LatentUnder(WeightedBound bound) => bound.At(limit)?.Latent ?? 0;
     }
 }

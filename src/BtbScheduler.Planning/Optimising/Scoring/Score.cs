@@ -1,7 +1,8 @@
 namespace BtbScheduler.Planning.Optimising.Scoring;
 
 /// <summary>
-/// A <see cref="TradeOff"/> in a <see cref="ScoreTable"/>'s whole units, so that sums taken in any order tie exactly.
+/// A plan's effort, and its latent infection in the run that is worst for it. They are in a <see cref="ScoreTable"/>'s
+/// whole units, so that sums taken in any order tie exactly.
 /// </summary>
 internal readonly record struct Score(long Effort, long Latent)
 {

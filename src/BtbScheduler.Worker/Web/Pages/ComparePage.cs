@@ -1,5 +1,5 @@
 using BtbScheduler.Epidemiology;
-using BtbScheduler.Planning.Nights;
+using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Reports.Charts;
 using BtbScheduler.Reports.Formats;
 using BtbScheduler.Reports.Modelling;
@@ -23,18 +23,42 @@ internal static class ComparePage
             return page.Text("No plan has a list yet.");
         }
 
-        return page.Table("Yearly means", YearlyMeans(rows))
+        page.Table("Yearly means", YearlyMeans(rows))
             .Note(
                 "Plans with different models or years are not alike. Each verdict is against the plan's own baseline."
             )
             .Figure("Infected herds undetected at the end of each year.", UndetectedByYear(rows));
+        AddLongRun(page, rows);
+        return page;
+    }
+
+    private static void AddLongRun(Page page, IReadOnlyList<ComparedView> rows)
+    {
+        page.Section("The long run");
+        if (rows.All(row => row.Figures.LongRun is null))
+        {
+            page.Text("It will show after the next run.");
+            return;
+        }
+
+        var table = Table.Of(
+            rows,
+            ("Plan", row => NameOf(row, rows)),
+            ("After years", row => row.Figures.LongRun?.Years),
+            ("Verdict", row =>
+                row is { IsBaseline: false, Figures.LongRun: { } run } ? VerdictOf(run.Verdict, run.LatentRatio) : null
+            ),
+            ("Infected herds undetected", row => row.Figures.LongRun is { } run ? WithLimits(run.LatentMean) : null)
+        );
+        Chart chart = LongRunChart.Of(rows.Select(row => (NameOf(row, rows), row.Figures.LongRun?.LatentByYear ?? [])));
+        page.Table("If today's routine intervals stayed in force", table).Figure(LongRunChart.Caption, chart);
     }
 
     private static Table YearlyMeans(IReadOnlyList<ComparedView> rows) =>
         Table.Of(
             rows,
             ("Plan", row => NameOf(row, rows)),
-            ("Verdict", row => row.IsBaseline ? null : VerdictOf(row.Figures)),
+            ("Verdict", row => row.IsBaseline ? null : VerdictOf(row.Figures.Verdict, row.Figures.LatentRatio)),
             ("From", row => $"{row.Year}"),
             ("Herd tests", row => Amount(row.Figures.HerdTests)),
             ("Cattle tests", row => Amount(row.Figures.CattleTests)),
@@ -72,8 +96,8 @@ internal static class ComparePage
         return isOnlyBaseline ? $"{row.Figures.RuleSet} (baseline)" : $"{row.Figures.RuleSet} (baseline of {row.Plan})";
     }
 
-    private static string VerdictOf(RuleSetFigures figures) =>
-        $"{figures.Verdict} ({ResultSentences.Change(figures.LatentRatio)})";
+    private static string VerdictOf(string key, double? ratio) =>
+        $"{Verdict.WordsFor(key)} ({ResultSentences.Change(ratio)})";
 
     private static TextFormat.Figure WithLimits(Estimate estimate) =>
         new($"{Amount(estimate.Mean)} ({Amount(estimate.Low)} to {Amount(estimate.High)})");

@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Planning.Nights;
 using BtbScheduler.Records.Storage;
@@ -73,9 +74,15 @@ internal static class OverviewPage
         string change = ResultSentences.Change(list.Figures.LatentRatio);
         string targets = run.Targets is null ? "" : $", and the targets are {run.Targets}";
         page.Lead(
-            $"Verdict: {list.Figures.Verdict}. "
+            $"Verdict: {Verdict.WordsFor(list.Figures.Verdict)}. "
                 + $"Against {list.Baseline.RuleSet}, undetected infection is {change}{targets}."
         );
+        if (list.Figures.LongRun is { } longRun)
+        {
+            string verdict = $"{Verdict.WordsFor(longRun.Verdict)} ({ResultSentences.Change(longRun.LatentRatio)})";
+            page.Text($"After {Wording.Count(longRun.Years, "year")} of these intervals, the verdict is {verdict}.");
+        }
+
         foreach (string target in list.MissedTargets)
         {
             page.Notice($"Target missed: {target}.");

@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Nights;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports.Formats;
@@ -72,7 +73,7 @@ internal static class RunPages
             ("Night", run => PageLayout.Time(run.ScheduledFor)),
             ("Plan", run => run.Plan),
             ("Status", run => run.Status == Run.Failed ? "FAILED" : run.Status),
-            ("Verdict", run => run.Verdict),
+            ("Verdict", run => Verdict.WordsFor(run.Verdict)),
             ("Tests", run => run.TestsListed),
             ("Intervals changed", run => run.IntervalsChanged),
             ("Newly overdue", run => run.NewlyOverdue)
@@ -81,7 +82,7 @@ internal static class RunPages
     private static string Outcome(Run run) =>
         run.Status switch
         {
-            Run.Succeeded => $"It succeeded. Verdict: {run.Verdict}.",
+            Run.Succeeded => $"It succeeded. Verdict: {Verdict.WordsFor(run.Verdict)}.",
             Run.Failed => "It failed.",
             _ => "It is under way.",
         };
