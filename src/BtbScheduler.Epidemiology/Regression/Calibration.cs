@@ -5,17 +5,30 @@ namespace BtbScheduler.Epidemiology.Regression;
 /// <summary>Trials of like predicted risk, with the events expected and seen.</summary>
 public sealed record RiskBand(double Lowest, double Highest, long Trials, double Expected, long Observed);
 
-/// <summary>How well predictions match the outcomes that they were fitted to.</summary>
+/// <summary>How well predictions match outcomes.</summary>
 /// <param name="Bands">
 /// Tenths of the trials, the least risk first. Equal predictions stay together, so there may be fewer.
 /// </param>
 /// <param name="Concordance">
-/// The chance that an event was given a higher risk than a non-event: the area under the ROC curve.
+/// The chance that an event was given a higher risk than a non-event: the area under the ROC curve. It is NaN unless
+/// there are both.
 /// </param>
 /// <param name="Brier">The mean squared error.</param>
 public sealed record Calibration(IReadOnlyList<RiskBand> Bands, double Concordance, double Brier)
 {
     private const int MostBands = 10;
+    private const double LeastVariance = 1e-12;
+
+    /// <summary>Whether the predictions come from a fit to other trials than these.</summary>
+    public bool IsHeldOut { get; init; }
+
+    public long Trials => Bands.Sum(band => band.Trials);
+
+    /// <summary>The events that the predictions add up to.</summary>
+    public double Expected => Bands.Sum(band => band.Expected);
+
+    /// <summary>The events that were seen.</summary>
+    public long Observed => Bands.Sum(band => band.Observed);
 
     /// <summary>The p-value of the Hosmer–Lemeshow test; null with fewer than three bands.</summary>
     public double? Agreement
@@ -28,7 +41,10 @@ public sealed record Calibration(IReadOnlyList<RiskBand> Bands, double Concordan
             }
 
             double statistic = Bands.Sum(SquaredResidual);
-            return 1 - ChiSquared.CDF(Bands.Count - 2, statistic);
+
+            // Fitting to the same trials uses up two degrees of freedom.
+            int degreesOfFreedom = IsHeldOut ? Bands.Count : Bands.Count - 2;
+            return 1 - ChiSquared.CDF(degreesOfFreedom, statistic);
         }
     }
 
@@ -70,10 +86,17 @@ public sealed record Calibration(IReadOnlyList<RiskBand> Bands, double Concordan
         );
     }
 
+    /// <summary>The Brier score of giving every trial one risk. Predictions that are of use score less.</summary>
+    public double BrierOfConstant(double risk) =>
+        ((Observed * Math.Pow(1 - risk, 2)) + ((Trials - Observed) * risk * risk)) / Trials;
+
     private static double SquaredResidual(RiskBand band)
     {
         double variance = band.Expected * (1 - (band.Expected / band.Trials));
-        return Math.Pow(band.Observed - band.Expected, 2) / variance;
+        double squaredError = Math.Pow(band.Observed - band.Expected, 2);
+
+        // Far from the fitted values a risk can round to 0 or 1, which leaves no variance.
+        return squaredError / Math.Max(variance, LeastVariance);
     }
 
     private static RiskBand BandAt(double risk, IEnumerable<Observation> observations)

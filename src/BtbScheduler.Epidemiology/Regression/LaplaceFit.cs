@@ -52,8 +52,7 @@ internal sealed class LaplaceFit
 
             if (change.InfinityNorm() < Tolerance)
             {
-                Vector<double> errors = information.Inverse().Diagonal().PointwiseSqrt().PointwiseMultiply(units);
-                return ResultAt(point, errors);
+                return ResultAt(point, information.Inverse().PointwiseMultiply(units.OuterProduct(units)));
             }
 
             point += change.PointwiseMultiply(units);
@@ -80,26 +79,31 @@ internal sealed class LaplaceFit
     private bool Reaches(double logLikelihood, Vector<double> point, Vector<double> change) =>
         likelihood.At(point + change.PointwiseMultiply(units)).LogLikelihood >= logLikelihood;
 
-    private LogisticRegression? ResultAt(Vector<double> point, Vector<double> errors)
+    private LogisticRegression? ResultAt(Vector<double> point, Matrix<double> covariance)
     {
         double logLikelihood = likelihood.At(point).LogLikelihood;
         double sigma = point[^1];
         bool groupsAddNothing = Math.Abs(sigma) < LeastSigma || logLikelihood <= plain.LogLikelihood;
         if (groupsAddNothing)
         {
-            return new LogisticRegression([.. plain.Coefficients], [.. plain.StandardErrors], plain.LogLikelihood)
+            return new LogisticRegression([.. plain.Coefficients], plain.Covariance, plain.LogLikelihood)
             {
                 Groups = new GroupEffects(0, null, new double[likelihood.Modes.Length]),
             };
         }
 
+        Vector<double> errors = covariance.Diagonal().PointwiseSqrt();
         if (!errors.ForAll(double.IsFinite))
         {
             return null;
         }
 
+        // The search may end at −σ, which fits as well. The covariances are turned round with it.
+        Vector<double> signs = CreateVector.Dense(point.Count, 1.0);
+        signs[^1] = Math.Sign(sigma);
+        Matrix<double> turned = covariance.PointwiseMultiply(signs.OuterProduct(signs));
         double[] intercepts = Array.ConvertAll(likelihood.Modes, mode => sigma * mode);
-        return new LogisticRegression([.. point.SkipLast(1)], [.. errors.SkipLast(1)], logLikelihood)
+        return new LogisticRegression([.. point.SkipLast(1)], turned, logLikelihood)
         {
             Groups = new GroupEffects(Math.Abs(sigma), errors[^1], intercepts),
         };

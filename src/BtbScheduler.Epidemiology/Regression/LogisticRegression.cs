@@ -12,10 +12,11 @@ public sealed class LogisticRegression
 
     private readonly double[] coefficients;
 
-    internal LogisticRegression(double[] coefficients, double[] standardErrors, double logLikelihood)
+    internal LogisticRegression(double[] coefficients, Matrix<double> covariance, double logLikelihood)
     {
         this.coefficients = coefficients;
-        StandardErrors = standardErrors;
+        Covariance = covariance;
+        StandardErrors = [.. covariance.Diagonal().PointwiseSqrt().Take(coefficients.Length)];
         LogLikelihood = logLikelihood;
     }
 
@@ -28,6 +29,11 @@ public sealed class LogisticRegression
 
     /// <summary>Null for a plain regression.</summary>
     public GroupEffects? Groups { get; internal init; }
+
+    /// <summary>
+    /// The covariance of the coefficients, and after them of the groups' standard deviation if that is above 0.
+    /// </summary>
+    internal Matrix<double> Covariance { get; }
 
     /// <summary>Fits by Newton's method. An intercept is a term that is always 1.</summary>
     /// <returns>Null where no finite estimate exists: a term repeats another, or separates the outcomes.</returns>
@@ -58,11 +64,11 @@ public sealed class LogisticRegression
             estimate = [.. estimate.Zip(change.PointwiseMultiply(scale), (value, by) => value + by)];
             if (change.InfinityNorm() < Tolerance)
             {
-                double[] errors = [.. information.Inverse().Diagonal().PointwiseSqrt().PointwiseMultiply(scale)];
+                Matrix<double> covariance = information.Inverse().PointwiseMultiply(scale.OuterProduct(scale));
                 double logLikelihood = observations.Sum(each =>
                     each.LogLikelihood(Observation.Dot(each.Terms, estimate))
                 );
-                return new LogisticRegression(estimate, errors, logLikelihood);
+                return new LogisticRegression(estimate, covariance, logLikelihood);
             }
         }
 
@@ -88,8 +94,9 @@ public sealed class LogisticRegression
         return new Probability(SpecialFunctions.Logistic(fixedLogOdds + groupEffect));
     }
 
-    private static (Vector<double> Score, Matrix<double> Information) Derivatives(
-        IReadOnlyList<Observation> observations,
+    /// <summary>The slope and the curvature of the log-likelihood, with no random intercept.</summary>
+    internal static (Vector<double> Score, Matrix<double> Information) Derivatives(
+        IEnumerable<Observation> observations,
         double[] estimate
     )
     {

@@ -6,21 +6,28 @@ namespace BtbScheduler.Planning.History;
 /// <summary>What kinds of record exist for which days, across all herds.</summary>
 internal sealed class Coverage
 {
+    private readonly Dictionary<DateOnly, RecordsOfDay> recordsByDay;
+    private readonly (DateOnly Day, int Count)[] testsByDay;
+    private readonly DaySet statedMovements;
+    private readonly DaySet statedTests;
+
     /// <param name="records">For their tests, their incidents and what their imports were said to cover.</param>
     /// <param name="ledgers">With every animal entered.</param>
     /// <param name="suppliedYears">The years of which any herd has figures in herd years.</param>
     public Coverage(CattleRecords records, Ledgers ledgers, IReadOnlySet<int> suppliedYears)
     {
-        DailyCounts all = CountOf(ledgers, day => day.Movements + day.AbattoirRecords);
-        DailyCounts movements = CountOf(ledgers, day => day.Movements);
-        DailyCounts abattoirs = CountOf(ledgers, day => day.AbattoirRecords);
-        var tests = new DailyCounts(records.Tests.CountBy(row => row.Test.Date).Select(day => (day.Key, day.Value)));
-        DaySet statedMovements = StatedFor(records, Feed.Movements);
+        recordsByDay = ledgers.RecordsByDay;
+        testsByDay = [.. records.Tests.CountBy(row => row.Test.Date).Select(day => (day.Key, day.Value))];
+        DailyCounts all = CountOf(recordsByDay, day => day.Movements + day.AbattoirRecords);
+        DailyCounts movements = CountOf(recordsByDay, day => day.Movements);
+        DailyCounts abattoirs = CountOf(recordsByDay, day => day.AbattoirRecords);
+        var tests = new DailyCounts(testsByDay);
+        statedMovements = StatedFor(records, Feed.Movements);
         DaySet statedSlaughter = StatedFor(records, Feed.Slaughter);
-        DaySet statedTests = StatedFor(records, Feed.Tests);
+        statedTests = StatedFor(records, Feed.Tests);
 
-        Movements = new FeedCoverage(Feed.Movements, movements, statedMovements, FewMovements(ledgers, movements));
-        FewBirths = ShortfallsOf(CountOf(ledgers, day => day.Births), movements, isPart: true);
+        Movements = new FeedCoverage(Feed.Movements, movements, statedMovements, FewMovements(recordsByDay, movements));
+        FewBirths = ShortfallsOf(CountOf(recordsByDay, day => day.Births), movements, isPart: true);
         Slaughter = CoverageOfSlaughter(records, ledgers, all, Movements);
         Abattoirs = new FeedCoverage(Feed.Slaughter, abattoirs, statedSlaughter, ShortfallsOf(abattoirs, all));
         Tests = new FeedCoverage(Feed.Tests, tests, statedTests, ShortfallsOf(tests, tests));
@@ -91,18 +98,43 @@ internal sealed class Coverage
     /// </summary>
     public int? FirstRecordedIncidentYear { get; }
 
-    private static DailyCounts CountOf(Ledgers ledgers, Func<RecordsOfDay, int> count) =>
-        new(ledgers.RecordsByDay.Select(day => (day.Key, count(day.Value))));
+    /// <summary>The days that the tests cover, judged as if the records ended with a day.</summary>
+    public DaySet TestsAsKnownOn(DateOnly last)
+    {
+        var tests = new DailyCounts(testsByDay.Where(each => each.Day <= last));
+        return new FeedCoverage(Feed.Tests, tests, statedTests, ShortfallsOf(tests, tests)).Covered;
+    }
+
+    /// <summary>
+    /// The days that the movements cover, judged as if the records ended with a day. There are none if only births and
+    /// deaths are on record, since those say nothing of moves between holdings.
+    /// </summary>
+    public DaySet MovesAsKnownOn(DateOnly last)
+    {
+        var known = recordsByDay.Where(day => day.Key <= last).ToDictionary();
+        if (!known.Values.Any(day => day.Living > day.Births))
+        {
+            return DaySet.Empty;
+        }
+
+        DailyCounts movements = CountOf(known, day => day.Movements);
+        return new FeedCoverage(Feed.Movements, movements, statedMovements, FewMovements(known, movements)).Covered;
+    }
+
+    private static DailyCounts CountOf(
+        Dictionary<DateOnly, RecordsOfDay> recordsByDay,
+        Func<RecordsOfDay, int> count
+    ) => new(recordsByDay.Select(day => (day.Key, count(day.Value))));
 
     /// <summary>The days that the imports of a feed were said to cover.</summary>
     private static DaySet StatedFor(CattleRecords records, Feed feed) =>
         new(records.StatedCoverage.Where(stated => stated.Feed == feed).Select(stated => stated.Days));
 
     // Births, moves and slaughters often come in separate files, and one of them may stop while the others go on.
-    private static DaySet FewMovements(Ledgers ledgers, DailyCounts movements)
+    private static DaySet FewMovements(Dictionary<DateOnly, RecordsOfDay> recordsByDay, DailyCounts movements)
     {
-        DailyCounts birthsAndMoves = CountOf(ledgers, day => day.Living);
-        DailyCounts moves = CountOf(ledgers, day => day.Living - day.Births);
+        DailyCounts birthsAndMoves = CountOf(recordsByDay, day => day.Living);
+        DailyCounts moves = CountOf(recordsByDay, day => day.Living - day.Births);
         return ShortfallsOf(movements, movements)
             .With(ShortfallsOf(birthsAndMoves, movements))
             .With(ShortfallsOf(moves, movements, isPart: true));
@@ -115,7 +147,7 @@ internal sealed class Coverage
         FeedCoverage movements
     )
     {
-        DailyCounts slaughter = CountOf(ledgers, day => day.Slaughter);
+        DailyCounts slaughter = CountOf(ledgers.RecordsByDay, day => day.Slaughter);
         DaySet shortfalls = ShortfallsOf(slaughter, allRecords);
         DaySet stated = StatedFor(records, Feed.Slaughter);
         bool movementsShowSlaughter = ledgers.RecordsByDay.Values.Any(day => day.Slaughter > day.AbattoirRecords);

@@ -6,26 +6,54 @@ namespace BtbScheduler.Planning.Risk;
 
 /// <summary>The variable that one coefficient of the regression multiplies.</summary>
 /// <param name="Name">As it is reported.</param>
-/// <param name="Of">Gives its value for a herd year; null where the register lacks it.</param>
+/// <param name="Of">Gives its value for a herd year; null where the records lack it.</param>
 internal sealed record Predictor(string Name, Func<Herd, HerdYear, double?> Of)
 {
     private const int MostLevels = 60;
+    private const string RecordsOfTb = "tests, incidents or herd_years with 'breakdowns'";
 
-    private static readonly string[] FromRecords = [RiskTerms.LogSize, RiskTerms.HighRiskImport];
+    private static readonly string[] FromRecords =
+    [
+        RiskTerms.LogSize,
+        RiskTerms.HighRiskImport,
+        RiskTerms.RecentIncident,
+        RiskTerms.LocalIncidence,
+        RiskTerms.Purchases,
+    ];
 
     public static Predictor Intercept { get; } = new(RiskTerms.Intercept, (_, _) => 1);
+
+    /// <summary>For a term that reads earlier years, the records that it needs, in words. Otherwise null.</summary>
+    public string? NeedsOfEarlierYears { get; private init; }
 
     /// <summary>
     /// A column of numbers is one predictor. Any other gives one for each value but the first in the alphabet.
     /// </summary>
     /// <exception cref="BadInputException">No herd has the column, or it has too many values.</exception>
-    public static IEnumerable<Predictor> For(string term, IReadOnlyList<Herd> herds) =>
+    public static IEnumerable<Predictor> For(
+        string term,
+        IReadOnlyList<Herd> herds,
+        Population population,
+        EarlierYears earlier
+    ) =>
         term switch
         {
             RiskTerms.LogSize => [new(term, (_, year) => Math.Log(1 + (year.Size ?? 0)))],
             RiskTerms.HighRiskImport => [new(term, (_, year) => year.HadHighRiskImport == true ? 1 : 0)],
+
+            // A register may have had a column with one of the names below before it was a term.
+            _ when population.RegisterColumns.Contains(term) => ForColumn(term, herds),
+            RiskTerms.RecentIncident => [OfEarlierYears(term, earlier.RecentIncident, RecordsOfTb)],
+            RiskTerms.LocalIncidence =>
+            [
+                OfEarlierYears(term, earlier.LocalIncidence, $"the herd's area, and its other herds' {RecordsOfTb}"),
+            ],
+            RiskTerms.Purchases => [OfEarlierYears(term, earlier.Purchases, "movements or stays")],
             _ => ForColumn(term, herds),
         };
+
+    private static Predictor OfEarlierYears(string term, Func<Herd, int, double?> valueOf, string needs) =>
+        new(term, (herd, year) => valueOf(herd, year.Year)) { NeedsOfEarlierYears = needs };
 
     private static IEnumerable<Predictor> ForColumn(string column, IReadOnlyList<Herd> herds)
     {

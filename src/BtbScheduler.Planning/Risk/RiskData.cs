@@ -14,10 +14,11 @@ internal sealed record RiskData(Predictor[] Predictors, Observation[] Observatio
     /// <summary>The least for any fit, and the usual rule of thumb for each term.</summary>
     public const int FewestBreakdowns = 10;
 
-    private static readonly EqualityComparer<double[]> SameValues = EqualityComparer<double[]>.Create(
-        (some, others) => some.AsSpan().SequenceEqual(others),
-        some => some.Aggregate(0, HashCode.Combine)
-    );
+    public static EqualityComparer<double[]> SameValues { get; } =
+        EqualityComparer<double[]>.Create(
+            (some, others) => some.AsSpan().SequenceEqual(others),
+            some => some.Aggregate(0, HashCode.Combine)
+        );
 
     public long HerdYears => Observations.Sum(each => (long)each.Trials);
 
@@ -38,12 +39,18 @@ internal sealed record RiskData(Predictor[] Predictors, Observation[] Observatio
             );
         }
 
+        var earlier = new EarlierYears(population);
         Predictor[] predictors =
         [
             Predictor.Intercept,
-            .. terms.Names.Except([RiskTerms.Intercept]).SelectMany(term => Predictor.For(term, herds)),
+            .. terms
+                .Names.Except([RiskTerms.Intercept])
+                .SelectMany(term => Predictor.For(term, herds, population, earlier)),
         ];
-        RiskData data = Count(herds, years, predictors, terms.Group, warn);
+        var missing = new MissingValues(predictors);
+        RiskData data = Count(herds, years, predictors, terms.Group, missing);
+        missing.RequireEarlierYears(years);
+        missing.Report(warn);
         RequireBreakdowns(data.Breakdowns, years);
         return data.WithoutConstants(warn);
     }
@@ -64,8 +71,11 @@ internal sealed record RiskData(Predictor[] Predictors, Observation[] Observatio
         return without.Length > 0 && (with.Max() <= without.Min() || without.Max() <= with.Min());
     }
 
-    // The years before a herd began or after it emptied are not years at risk, unless the user gave them as such.
-    private static IEnumerable<HerdYear> YearsAtRisk(Herd herd, YearRange years) =>
+    /// <summary>
+    /// A herd's years with a known size and outcome. Those before it began or after it emptied are not years at risk,
+    /// unless the user gave them as such.
+    /// </summary>
+    public static IEnumerable<HerdYear> YearsAtRisk(Herd herd, YearRange years) =>
         herd.In(years)
             .Where(year =>
                 year is { Size: not null, Breakdowns: not null }
@@ -90,43 +100,35 @@ internal sealed record RiskData(Predictor[] Predictors, Observation[] Observatio
         YearRange years,
         Predictor[] predictors,
         string? groupColumn,
-        Action<string> warn
+        MissingValues missing
     )
     {
         Dictionary<string, int> groups = new(NameComparer.Instance);
 
         // A key has the value of each predictor, and then the number of the group.
         Dictionary<double[], (int Trials, int Events)> counts = new(SameValues);
-        int incomplete = 0;
-        int unknownImports = 0;
         foreach (Herd herd in herds)
         {
             foreach (HerdYear year in YearsAtRisk(herd, years))
             {
                 double[] key = [.. predictors.Select(predictor => predictor.Of(herd, year) ?? double.NaN), 0];
-                if (GroupOf(herd, groupColumn) is not { } group || Array.Exists(key, double.IsNaN))
+                string? group = GroupOf(herd, groupColumn);
+                if (!missing.Admit(year, key, hasGroup: group is not null))
                 {
-                    incomplete++;
                     continue;
                 }
 
-                groups.TryAdd(group, groups.Count);
-                key[^1] = groups[group];
+                groups.TryAdd(group!, groups.Count);
+                key[^1] = groups[group!];
                 ref (int Trials, int Events) count = ref CollectionsMarshal.GetValueRefOrAddDefault(counts, key, out _);
                 count.Trials++;
                 if (year.Breakdowns > 0)
                 {
                     count.Events++;
                 }
-
-                if (year.HadHighRiskImport is null)
-                {
-                    unknownImports++;
-                }
             }
         }
 
-        WarnOfMissingValues(incomplete, unknownImports, predictors, warn);
         Observation[] observations =
         [
             .. counts.Select(each => new Observation(
@@ -137,26 +139,6 @@ internal sealed record RiskData(Predictor[] Predictors, Observation[] Observatio
             )),
         ];
         return new RiskData(predictors, observations, groups);
-    }
-
-    private static void WarnOfMissingValues(
-        int incomplete,
-        int unknownImports,
-        Predictor[] predictors,
-        Action<string> warn
-    )
-    {
-        if (incomplete > 0)
-        {
-            string herdYears = Wording.Count(incomplete, "herd year");
-            warn($"the fit leaves out {herdYears} for which the register lacks a term or the group.");
-        }
-
-        if (unknownImports > 0 && Array.Exists(predictors, predictor => predictor.Name == RiskTerms.HighRiskImport))
-        {
-            string herdYears = Wording.Count(unknownImports, "herd year");
-            warn($"high-risk imports are unknown in {herdYears}, and the fit counts them as none.");
-        }
     }
 
     private RiskData WithoutConstants(Action<string> warn)

@@ -51,19 +51,40 @@ public sealed class RiskFit
     public long Breakdowns => data.Breakdowns;
 
     /// <summary>
-    /// Gives the risk of a breakdown in a herd year. A value that the register lacks is taken at its mean.
+    /// Gives the risk of a breakdown in a herd year. A value that the records lack is taken at its mean. Any year may
+    /// be asked for, and by many threads at once.
     /// </summary>
     public Probability Predict(Herd herd, HerdYear year)
     {
-        Predictor[] predictors = data.Predictors;
-        Span<double> values = stackalloc double[predictors.Length];
-        for (int term = 0; term < values.Length; term++)
+        Span<double> values = stackalloc double[means.Length];
+        FillTerms(herd, year, values);
+        return Regression.Predict(values, GroupNumberOf(herd));
+    }
+
+    /// <summary>Lists the herd years at risk in some years, which need not be the fitted ones.</summary>
+    internal List<RiskRow> RowsIn(Population population, YearRange years)
+    {
+        List<RiskRow> rows = [];
+        HashSet<double[]> seen = new(RiskData.SameValues);
+        double[] values = new double[means.Length];
+        foreach (Herd herd in population.Herds)
         {
-            values[term] = predictors[term].Of(herd, year) ?? means[term];
+            int group = GroupNumberOf(herd);
+            bool hasGroup = RiskData.GroupOf(herd, Group) is not null;
+            foreach (HerdYear year in RiskData.YearsAtRisk(herd, years))
+            {
+                bool hasTerms = FillTerms(herd, year, values);
+                if (!seen.TryGetValue(values, out double[]? shared))
+                {
+                    shared = [.. values];
+                    seen.Add(shared);
+                }
+
+                rows.Add(new RiskRow(herd, year.Year, shared, group, hasTerms && hasGroup, year.Breakdowns > 0));
+            }
         }
 
-        string group = RiskData.GroupOf(herd, Group) ?? "";
-        return Regression.Predict(values, data.Groups.GetValueOrDefault(group, UnknownGroup));
+        return rows;
     }
 
     private static LogisticRegression Fit(RiskData data, bool isGrouped)
@@ -97,6 +118,23 @@ public sealed class RiskFit
         return "no finite estimate exists: one term repeats others, or some of them together separate "
             + "the herd years with a breakdown from those without. Leave a term out, or merge rare values.";
     }
+
+    /// <summary>Writes each predictor's value, or else its mean, and says whether every one had a value.</summary>
+    private bool FillTerms(Herd herd, HerdYear year, Span<double> values)
+    {
+        bool isComplete = true;
+        for (int term = 0; term < values.Length; term++)
+        {
+            double? value = data.Predictors[term].Of(herd, year);
+            isComplete &= value is not null;
+            values[term] = value ?? means[term];
+        }
+
+        return isComplete;
+    }
+
+    private int GroupNumberOf(Herd herd) =>
+        data.Groups.GetValueOrDefault(RiskData.GroupOf(herd, Group) ?? "", UnknownGroup);
 
     private void WarnOfDoubts(Action<string> warn)
     {

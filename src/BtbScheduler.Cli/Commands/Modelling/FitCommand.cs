@@ -15,6 +15,8 @@ internal sealed class FitCommand : ReportCommand
     private readonly Option<string> terms;
     private readonly Option<string> group;
     private readonly Option<bool> calibration;
+    private readonly Option<string> cluster;
+    private readonly Option<int> holdOut;
 
     public FitCommand(Terminal terminal)
         : base(
@@ -30,7 +32,8 @@ internal sealed class FitCommand : ReportCommand
                 .Text(
                     "--terms",
                     "T,...",
-                    "Any of log_size, high_risk_import and the register's columns, after the intercept."
+                    "Any of log_size, high_risk_import, recent_incident, local_incidence, purchases "
+                        + "and the register's columns, after the intercept."
                 )
                 .Default(string.Join(',', new RiskTerms().Names))
         );
@@ -42,17 +45,40 @@ internal sealed class FitCommand : ReportCommand
             )
         );
         calibration = Take(OptionOf.Flag("--calibration", "Give the breakdowns expected and seen, by tenth of risk."));
+        cluster = Take(
+            OptionOf.Text(
+                "--cluster",
+                "COLUMN",
+                "Let the errors allow for herd years that share this column, or several, as in area,year. "
+                    + "By default it is area, if there are enough."
+            )
+        );
+        holdOut = Take(
+            OptionOf.Count(
+                "--hold-out",
+                "Score the last N years, from a fit to the rest.",
+                0,
+                YearRange.Latest - YearRange.Earliest
+            )
+        );
         StoreOptions.AddTo(this);
     }
 
     protected override CommandOutput Make(ParseResult given, CancellationToken cancellation)
     {
         using StoreContext context = StoreOptions.Open(given, cancellation);
-        string[] names = given
-            .GetRequiredValue(terms)
-            .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        var chosen = new RiskTerms { Names = names, Group = given.GetValue(group) };
-        RiskFit fit = FitRisk.Run(context, given.GetRequiredValue(years), chosen);
-        return new CommandOutput(given.GetValue(calibration) ? FitReport.Calibration(fit) : FitReport.Of(fit));
+        var chosen = new RiskTerms { Names = NamesIn(given.GetRequiredValue(terms)), Group = given.GetValue(group) };
+        string[] clusterBy = NamesIn(given.GetValue(cluster) ?? "");
+        RiskStudy study = FitRisk.Run(
+            context,
+            given.GetRequiredValue(years),
+            chosen,
+            clusterBy,
+            given.GetValue(holdOut)
+        );
+        return new CommandOutput(given.GetValue(calibration) ? FitReport.Calibration(study) : FitReport.Of(study));
     }
+
+    private static string[] NamesIn(string list) =>
+        list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 }
