@@ -25,7 +25,7 @@ internal static class EstimatePrevalence
     private const int FewestForWald = 5;
 
     /// <summary>
-    /// The store's inspected animals: a sample for each value of a register's column, and one of all.
+    /// The store's inspected animals: a sample for each abattoir or each value of a register's column, and one of all.
     /// </summary>
     public static IReadOnlyList<Stratum> SamplesInStore(StoreContext context, YearRange years, string? column)
     {
@@ -41,7 +41,11 @@ internal static class EstimatePrevalence
             return [all];
         }
 
-        return [.. strata.Select(stratum => stratum with { Name = stratum.Name ?? "not given" }), all];
+        // The herds that sent no animal have no abattoir, and need no row to say so.
+        IEnumerable<Stratum> shown = strata.Where(stratum =>
+            column != "abattoir" || stratum is not { Name: null, Inspected: 0 }
+        );
+        return [.. shown.Select(stratum => stratum with { Name = stratum.Name ?? "not given" }), all];
     }
 
     public static PrevalenceRow Of(Stratum sample, PrevalenceMethod method, Action<string> warn)

@@ -73,6 +73,15 @@ internal static class StudyAbattoirs
         }
 
         long? foundOnRecord = records.HasResults ? herds.Count(herd => herd.Positive > 0) : null;
+        int withoutResults = herds.Count(herd => !herd.AreLesionsKnown);
+        if (foundOnRecord is not null && assumed.HerdsFound is null && withoutResults > 0)
+        {
+            context.Warn(
+                $"no result is on record for {Wording.Count(withoutResults, "herd")} that sent animals, so 'found' "
+                    + "and what follows from it may be too low. Import their results, or give --found."
+            );
+        }
+
         long[] slaughtered = [.. herds.Select(herd => herd.Slaughtered)];
         var inspection = new AbattoirInspection(assumed.Sensitivity, prevalence);
         var study = new AbattoirStudy(inspection, slaughtered, assumed.HerdsFound ?? foundOnRecord);

@@ -1,3 +1,4 @@
+using BtbScheduler.Epidemiology.Distributions;
 using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Epidemiology.Prevalence;
 
@@ -9,7 +10,7 @@ public enum FollowUp
     /// <summary>There is no reason to think that the herd is infected.</summary>
     Routine,
 
-    /// <summary>Chance explains the reactors, unless the laboratory confirms one.</summary>
+    /// <summary>It is not known whether any reactor is confirmed, and the next step depends on that.</summary>
     AwaitConfirmation,
 
     /// <summary>Too many for chance, and none confirmed: take only animals that fail both tests.</summary>
@@ -36,6 +37,9 @@ public sealed record ReactorReview(int Tested, int Reactors, int? Confirmed, Dia
     /// 2013, Table 2).
     /// </summary>
     public const double HighPrevalence = 0.2;
+
+    /// <summary>The test's specificity as it was measured in the field, to check the advice by; null for none.</summary>
+    public UncertainProbability? MeasuredSpecificity { get; init; }
 
     public FalseAlarms FalseAlarms => new(Tested, Test.Specificity);
 
@@ -72,14 +76,35 @@ public sealed record ReactorReview(int Tested, int Reactors, int? Confirmed, Dia
                 return FollowUp.Routine;
             }
 
-            if (!ChanceExplains)
+            if (Confirmed is null)
             {
-                return FollowUp.GammaInSeries;
+                return FollowUp.AwaitConfirmation;
             }
 
-            return Confirmed is null ? FollowUp.AwaitConfirmation : FollowUp.Routine;
+            return ChanceExplains ? FollowUp.Routine : FollowUp.GammaInSeries;
         }
     }
 
+    /// <summary>While confirmation is awaited, the next step if one reactor is confirmed. Otherwise null.</summary>
+    public FollowUp? IfConfirmed => FollowUpOnceKnown(confirmed: 1);
+
+    /// <summary>While confirmation is awaited, the next step if no reactor is confirmed. Otherwise null.</summary>
+    public FollowUp? IfUnconfirmed => FollowUpOnceKnown(confirmed: 0);
+
+    /// <summary>The same result, judged at the measured specificity; null if there is none.</summary>
+    public ReactorReview? AsMeasured() =>
+        MeasuredSpecificity is null ? null : this with { Test = Test with { Specificity = MeasuredSpecificity } };
+
+    /// <summary>
+    /// Whether the measured specificity gives another next step, now or once confirmation is known; null if there is
+    /// no such specificity.
+    /// </summary>
+    public bool? AdviceChangesAsMeasured => AsMeasured() is { } measured ? measured.Advice != Advice : null;
+
+    private (FollowUp, FollowUp?, FollowUp?) Advice => (FollowUp, IfConfirmed, IfUnconfirmed);
+
     private bool HasConfirmedReactor => Confirmed is > 0;
+
+    private FollowUp? FollowUpOnceKnown(int confirmed) =>
+        FollowUp == FollowUp.AwaitConfirmation ? (this with { Confirmed = confirmed }).FollowUp : null;
 }

@@ -23,5 +23,17 @@ public static class TestCatalogue
             ["gamma-literature"] = GammaInLiterature,
             ["sicct-defra"] = SkinInLiterature with { Specificity = UncertainProbability.Exactly(0.999) },
             ["gamma-defra"] = GammaInLiterature with { Specificity = UncertainProbability.Exactly(0.967) },
+            ["sicct-standard"] = DiagnosticTest.SicctStandard,
+            ["sicct-severe"] = DiagnosticTest.SicctSevere,
+        };
+
+    /// <summary>The specificity of a named test as it was measured in Great Britain (Goodchild et al. 2015).</summary>
+    /// <returns>Null for gamma-interferon, which that study did not measure.</returns>
+    public static UncertainProbability? MeasuredSpecificity(string name) =>
+        name switch
+        {
+            "sicct-severe" => DiagnosticTest.SicctSevere.Specificity,
+            _ when name.StartsWith("sicct", StringComparison.Ordinal) => DiagnosticTest.SicctStandard.Specificity,
+            _ => null,
         };
 }

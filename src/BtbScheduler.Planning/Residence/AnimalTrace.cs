@@ -40,11 +40,13 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
 
     private bool hasBirthRecord;
     private bool isDead;
-    private bool isSlaughterCounted;
     private int weight;
 
     /// <summary>The home of the animal that was followed last, at the end of its records.</summary>
     public Place? Home => home;
+
+    /// <summary>The step that counted as that animal's slaughter; null if it was not slaughtered.</summary>
+    public Step? Slaughter { get; private set; }
 
     /// <summary>Follows one animal through all its records, day by day.</summary>
     /// <param name="life">Its records. The list of steps is added to and reordered.</param>
@@ -82,7 +84,7 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
         lastMoved = null;
         hasBirthRecord = false;
         isDead = false;
-        isSlaughterCounted = false;
+        Slaughter = null;
     }
 
     private void FollowDay(ReadOnlySpan<Step> moves)
@@ -156,7 +158,7 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
         Leave(move);
         if (move.IsSlaughter)
         {
-            CountSlaughter(move.Date);
+            CountSlaughter(move);
         }
         else if (move.EndsLife)
         {
@@ -188,9 +190,9 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
         {
             report(HistoryFault.MoveAfterDeath, move.Source);
         }
-        else if (move.IsSlaughter && !isSlaughterCounted)
+        else if (move.IsSlaughter && Slaughter is null)
         {
-            CountSlaughter(move.Date);
+            CountSlaughter(move);
         }
     }
 
@@ -286,11 +288,11 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
         }
     }
 
-    private void CountSlaughter(DateOnly day)
+    private void CountSlaughter(in Step move)
     {
-        home?.Ledger?.Slaughter.Add(day, weight);
+        home?.Ledger?.Slaughter.Add(move.Date, weight);
         isDead = true;
-        isSlaughterCounted = true;
+        Slaughter = move;
     }
 
     private bool IsWeekSinceLastMove(DateOnly day) =>

@@ -100,9 +100,10 @@ public sealed class Store : IDisposable
     public Inspections ReadInspections(YearRange years, Action<string> warn, CancellationToken cancellation = default)
     {
         using Snapshot snapshot = OpenSnapshot();
-        var population = new Population(snapshot.ReadForPlanning(), cancellation);
-        List<InspectionResult> results = InspectionSearch.FindResults(snapshot, cancellation);
-        return new Inspections(population, results, years, warn);
+        CattleRecords records = snapshot.ReadForPlanning();
+        var population = new Population(records, cancellation);
+        var found = InspectionSearch.Run(snapshot, records.Batches, years, cancellation);
+        return new Inspections(population, found.Results, found.WithoutResult, years, warn);
     }
 
     /// <summary>

@@ -52,7 +52,7 @@ public static class AbattoirAnswers
                 herds.SelectMany(_ => folds, (herd, fold) => (Inspections: herd, Fold: fold)),
                 ("herd_id", row => row.Inspections.Herd.Id.Text),
                 ("slaughtered", row => row.Inspections.Slaughtered),
-                ("lesions", row => row.Inspections.Positive),
+                ("lesions", row => row.Inspections.AreLesionsKnown ? row.Inspections.Positive : null),
                 ("fold", row => row.Fold),
                 ("herd_sensitivity", row => study.HerdSensitivity(row.Inspections.Slaughtered, row.Fold)),
                 ResultColumns.Data<(HerdInspections Inspections, double Fold)>(isSynthetic)

@@ -56,7 +56,7 @@ public static class AccuracyAnswers
     /// <param name="day">The test's.</param>
     public static Report Reactors(ReactorReview review, string? herd, DateOnly? day)
     {
-        (string key, string advice) = Advice(review.FollowUp);
+        ReactorReview? measured = review.AsMeasured();
         Estimate prevalence = review.Prevalence;
         return Answer.Of(
             Answer.Row(
@@ -71,12 +71,19 @@ public static class AccuracyAnswers
                 ("prevalence", prevalence.Mean),
                 ("prevalence_low", prevalence.Low),
                 ("prevalence_high", prevalence.High),
-                ("follow_up", key)
+                ("follow_up", ReactorAdvice.KeyOf(review.FollowUp)),
+                ("follow_up_if_confirmed", ReactorAdvice.KeyOf(review.IfConfirmed)),
+                ("follow_up_if_unconfirmed", ReactorAdvice.KeyOf(review.IfUnconfirmed)),
+                ("measured_specificity", review.MeasuredSpecificity?.Mean),
+                ("measured_p_chance", measured?.ByChance),
+                ("measured_follow_up", ReactorAdvice.KeyOf(measured?.FollowUp)),
+                ("measured_changes_advice", review.AdviceChangesAsMeasured)
             ),
             null,
             $"At a specificity of {review.Test.Specificity}, "
                 + $"a clean herd has this many reactors or more with probability {Answer.Digits(review.ByChance)}.",
-            advice,
+            ReactorAdvice.Of(review),
+            ReactorAdvice.AsMeasured(review),
             "This follows van Dijk 2013. It does not replace the tests that the law requires."
         ) with
         {
@@ -154,34 +161,6 @@ public static class AccuracyAnswers
         );
         return chart;
     }
-
-    private static (string Key, string Advice) Advice(FollowUp next) =>
-        next switch
-        {
-            FollowUp.Routine => (
-                "routine",
-                "Nothing here shows infection. Further tests would mostly take healthy cattle."
-            ),
-            FollowUp.AwaitConfirmation => (
-                "await-confirmation",
-                "Chance can explain this. Unless a reactor is confirmed, no further test is indicated."
-            ),
-            FollowUp.GammaInSeries => (
-                "gamma-in-series",
-                "Chance does not explain this, but nothing is confirmed. Test again, "
-                    + "and take only animals that fail both skin and gamma tests."
-            ),
-            FollowUp.RepeatSkinTest => (
-                "repeat-skin-test",
-                "The herd is infected, at a low prevalence. Repeat the standard skin test: "
-                    + "a less specific one would mostly take healthy cattle."
-            ),
-            _ => (
-                "gamma-in-parallel",
-                "The herd is infected, at a high prevalence. "
-                    + "Gamma-interferon beside the skin test is worth its false positives."
-            ),
-        };
 
     /// <summary>After van Dijk's Figure 4b.</summary>
     private static Chart PredictiveChart(IReadOnlyList<(string Name, TestDraws Test)> tests)

@@ -62,7 +62,8 @@ internal static class SurveyGroupReader
         Func<YearRange, Inspections> inspections
     )
     {
-        IReadOnlyList<Stratum> strata = ReadStrata(entry, inspections);
+        int populationsGiven = additions.Count(addition => addition.Optional("population") is not null);
+        IReadOnlyList<Stratum> strata = ReadStrata(entry, populationsGiven, inspections);
         string[] names = [.. strata.Select(stratum => stratum.Name ?? Unnamed)];
         Dictionary<string, YamlValue> additionsByName = additions.ToDictionary(
             addition => StratumNamedBy(addition, names),
@@ -131,13 +132,26 @@ internal static class SurveyGroupReader
     private static Bracket? GuessOf(YamlValue? group) =>
         group?.Optional("guess") is { } guess ? SurveyValues.Range(guess) : null;
 
-    private static IReadOnlyList<Stratum> ReadStrata(YamlValue entry, Func<YearRange, Inspections> inspections)
+    private static IReadOnlyList<Stratum> ReadStrata(
+        YamlValue entry,
+        int populationsGiven,
+        Func<YearRange, Inspections> inspections
+    )
     {
         entry.WithKeys("years", "by", "only");
         Inspections inYears = inspections(entry.Required("years", "2020-2025").Parsed(YearRange.Parse));
         string? byColumn = entry.Optional("by")?.Text;
         IReadOnlyList<YamlValue> filters = entry.Optional("only")?.Entries ?? [];
-        return inYears.Strata(byColumn, filters.ToDictionary(column => column.Name, column => column.Text));
+        Dictionary<string, string> only = filters.ToDictionary(column => column.Name, column => column.Text);
+        IReadOnlyList<Stratum> strata = inYears.Strata(byColumn, only);
+
+        // A single stratum needs no weight, and neither do strata that have all been given one.
+        if (strata.Count > 1 && populationsGiven < strata.Count)
+        {
+            inYears.WarnOfUnknownSizes();
+        }
+
+        return strata;
     }
 
     private static string StratumNamedBy(YamlValue addition, string[] strata)

@@ -39,7 +39,11 @@ internal sealed class PrevalenceCommand : Calculator
         tested = Whole("--tested", "Animals tested.", 1, Proportion.MostTested);
         years = Take(SharedOptions.Years());
         by = Take(
-            OptionOf.Text("--by", "COLUMN", "With --years, a row for each value of this column of the register.")
+            OptionOf.Text(
+                "--by",
+                "COLUMN",
+                "With --years, a row for each value of this column of the register, or for each abattoir."
+            )
         );
         sensitivity = Share("--sensitivity", "The test's.").Default(new Probability(1));
         specificity = Share("--specificity", "The test's.").Default(new Probability(1));

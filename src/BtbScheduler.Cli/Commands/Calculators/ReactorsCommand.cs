@@ -48,30 +48,25 @@ internal sealed class ReactorsCommand : Calculator
 
     protected override Report Answer(ParseResult given, CancellationToken cancellation)
     {
-        RecordedReactors? recorded = FindInStore(given, cancellation);
-        long? tested = given.GetValue(size) ?? recorded?.Tested;
-        long? reacted = given.GetValue(reactors) ?? recorded?.Reactors;
-        long? proven = given.GetValue(confirmed) ?? recorded?.Confirmed;
-        if (recorded is not null)
-        {
-            Require(
-                tested is > 0 and <= LargestHerd,
-                $"the records do not say how many were tested on {recorded.Date:O}. Give --size."
-            );
-        }
-
+        var typed = new ReactorCounts(given.GetValue(size), given.GetValue(reactors), given.GetValue(confirmed));
+        RecordedReactors? recorded = FindInStore(given, typed, cancellation);
+        (long? tested, long? reacted, long? proven) = recorded?.Counts ?? typed;
         if (tested is null || reacted is null)
         {
             throw new BadInputException("give --size and --reactors, or --herd to use the store.");
         }
 
+        Require(tested <= LargestHerd, $"the records give {tested:N0} animals, which is too many. Give --size.");
         RequireWithin(reactors, reacted, size, tested);
         RequireWithin(confirmed, proven, size, tested);
-        var review = new ReactorReview((int)tested, (int)reacted, (int?)proven, test.Read(given));
+        var review = new ReactorReview((int)tested, (int)reacted, (int?)proven, test.Read(given))
+        {
+            MeasuredSpecificity = test.MeasuredSpecificity(given),
+        };
         return AccuracyAnswers.Reactors(review, recorded?.HerdId, recorded?.Date);
     }
 
-    private RecordedReactors? FindInStore(ParseResult given, CancellationToken cancellation)
+    private RecordedReactors? FindInStore(ParseResult given, ReactorCounts typed, CancellationToken cancellation)
     {
         if (given.GetValue(herd) is not { } herdId)
         {
@@ -79,6 +74,6 @@ internal sealed class ReactorsCommand : Calculator
         }
 
         using StoreContext context = StoreOptions.Open(given, cancellation);
-        return FindReactors.Run(context, herdId, given.GetValue(asOf) ?? Terminal.Today);
+        return FindReactors.Run(context, herdId, given.GetValue(asOf) ?? Terminal.Today, typed);
     }
 }

@@ -46,6 +46,10 @@ internal sealed class TestOptions
     public string Name(ParseResult given, string ifChanged) =>
         HasFigures(given) ? ifChanged : given.GetValue(preset) ?? usual;
 
+    /// <summary>The named test's specificity as measured in Great Britain; null if it was not measured.</summary>
+    public UncertainProbability? MeasuredSpecificity(ParseResult given) =>
+        TestCatalogue.MeasuredSpecificity(given.GetValue(preset) ?? usual);
+
     public DiagnosticTest Read(ParseResult given)
     {
         DiagnosticTest named = TestCatalogue.ByName[given.GetValue(preset) ?? usual];

@@ -32,6 +32,9 @@ internal sealed class AnimalTracer
     /// <summary>The last home of the animal that was followed last.</summary>
     public Place? Home => trace.Home;
 
+    /// <summary>The step that counted as that animal's slaughter; null if it was not slaughtered.</summary>
+    public Step? Slaughter => trace.Slaughter;
+
     /// <param name="animal">All of one animal's records.</param>
     /// <param name="sign">1 to enter the animal, and -1 to take it out.</param>
     public void Follow(List<RecordRow> animal, int sign)
