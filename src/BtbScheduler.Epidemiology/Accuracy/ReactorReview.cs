@@ -38,7 +38,7 @@ public sealed record ReactorReview(int Tested, int Reactors, int? Confirmed, Dia
     /// </summary>
     public const double HighPrevalence = 0.2;
 
-    /// <summary>The test's specificity as it was measured in the field, to check the advice by; null for none.</summary>
+    /// <summary>The test's specificity as measured in the field, to check the advice by; null for none.</summary>
     public UncertainProbability? MeasuredSpecificity { get; init; }
 
     public FalseAlarms FalseAlarms => new(Tested, Test.Specificity);

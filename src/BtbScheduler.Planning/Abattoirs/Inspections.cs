@@ -14,7 +14,7 @@ public sealed record InspectionResult(string Herd, DateOnly Day, bool HadLesion,
 /// <summary>One herd's animals at the abattoir.</summary>
 public sealed record HerdInspections(Herd Herd, long Slaughtered, long Inspected, long Positive)
 {
-    /// <summary>False where the records have no result for its animals, so that no lesion is not known to be none.</summary>
+    /// <summary>False where the records have no result for its animals, so that a count of 0 says nothing.</summary>
     public bool AreLesionsKnown { get; init; } = true;
 }
 
@@ -243,7 +243,7 @@ public sealed class Inspections
         return parts;
     }
 
-    /// <summary>Abattoirs differ in what they report, and one that reports otherwise gets a misleading figure.</summary>
+    /// <summary>An abattoir that reports differently from the rest gets a misleading figure.</summary>
     private void WarnOfUnlikeReporting(HerdPart[] placed)
     {
         string[] doubtful =
@@ -276,7 +276,7 @@ public sealed class Inspections
             && parts.Any(part => part.Slaughtered > part.Inspected);
     }
 
-    /// <summary>Divides a herd among its abattoirs. What no record places makes a last part, with no abattoir.</summary>
+    /// <summary>Divides a herd among its abattoirs. Animals with none on record make a last part.</summary>
     private List<HerdPart> PartsOf(HerdInspections row)
     {
         Herd herd = row.Herd;

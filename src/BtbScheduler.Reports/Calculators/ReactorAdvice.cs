@@ -37,7 +37,8 @@ internal static class ReactorAdvice
             return null;
         }
 
-        return $"The advice changes at the specificity measured in Great Britain, {measured.Test.Specificity.Mean:0.##%} "
+        double specificity = measured.Test.Specificity.Mean;
+        return $"The advice changes at the specificity measured in Great Britain, {specificity:0.##%} "
             + $"(Goodchild et al. 2015), where that probability is {Answer.Digits(measured.ByChance)}: {Of(measured)}";
     }
 

@@ -138,7 +138,7 @@ public class EarlierYearsTests : RiskCase
         Work.Run("evaluate four-yearly --year 2009 --as-of 2008-12-31 --model ~/m.yaml --iterations 100").Succeeded();
     }
 
-    // The fit is to 2003-2006. The area is Mann and Whitney's, and Hosmer and Lemeshow's test has 10 degrees of freedom.
+    // The fit is to 2003-2006. R took the area from ranks, and gave Hosmer-Lemeshow 10 degrees of freedom.
     [Fact]
     public void HeldOutScores_MatchR()
     {

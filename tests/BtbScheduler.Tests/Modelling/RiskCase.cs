@@ -18,7 +18,7 @@ public abstract class RiskCase : WorkspaceTests
     protected static void Near(JsonElement row, double tolerance, params (string Key, double Value)[] expected) =>
         Assert.All(expected, figure => Assert.Equal(figure.Value, row.GetProperty(figure.Key).GetDouble(), tolerance));
 
-    /// <summary>Each herd has an area and a region of four areas. One in ten lacks its 'zone', which is its area.</summary>
+    /// <summary>A region has four areas. A herd's 'zone' is its area, but one herd in ten has none.</summary>
     protected void ImportRegister() =>
         Work.Import(
             Lines("herd_id,area,region,zone", Enumerable.Range(0, Herds), herd =>
