@@ -10,7 +10,9 @@ namespace BtbScheduler.Epidemiology.Freedom;
 /// <param name="Freedom">The probability at the year's end that fewer are.</param>
 public sealed record NationalYear(Estimate Sensitivity, Estimate Freedom)
 {
-    /// <summary>The probability that fewer are infected, from the herds' own; null where that was not worked out.</summary>
+    /// <summary>
+    /// The probability that fewer are infected, from the herds' own; null where that was not worked out.
+    /// </summary>
     public double? BelowDesign { get; init; }
 
     /// <summary>Whether the herds' own probabilities contradict <see cref="Freedom"/>, which is then 0.</summary>

@@ -6,7 +6,9 @@ using BtbScheduler.Rules.Engine;
 
 namespace BtbScheduler.Planning.Backtests;
 
-/// <summary>Where the real incidents fell among the intervals that rule sets would have given, knowing only the past.</summary>
+/// <summary>
+/// Where the real incidents fell among the intervals that rule sets would have given, knowing only the past.
+/// </summary>
 /// <param name="Results">One for each rule set, in the order given.</param>
 /// <param name="Baseline">The rule set that "tested less" is against.</param>
 /// <param name="Years">The years in which any herd counts.</param>

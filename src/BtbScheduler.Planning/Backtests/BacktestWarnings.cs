@@ -36,7 +36,8 @@ internal static class BacktestWarnings
         if (undecided > 0)
         {
             warn(
-                $"{rules.Name} gives if_unknown to {Wording.Count(undecided, "herd year")}, for want of earlier records."
+                $"{rules.Name} gives if_unknown to {Wording.Count(undecided, "herd year")}, "
+                    + "for want of earlier records."
             );
         }
 

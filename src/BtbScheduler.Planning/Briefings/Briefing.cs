@@ -89,7 +89,9 @@ public sealed class Briefing
         }
     }
 
-    /// <summary>A rule set's latent infection over the baseline's, in the worst of the runs that the curves are of.</summary>
+    /// <summary>
+    /// A rule set's latent infection over the baseline's, in the worst of the runs that the curves are of.
+    /// </summary>
     internal double? WorstRatioOf(RuleSetResult result) =>
         Search is null ? result.WorstRatio : Search.WorstRatioOf(result.Rules);
 

@@ -8,7 +8,9 @@ using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.Evaluation;
 
-/// <summary>Sets the false alarms that a model expects of the tests on record against those that there can have been.</summary>
+/// <summary>
+/// Sets the false alarms that a model expects of the tests on record against those that there can have been.
+/// </summary>
 internal static class FalseAlarmCheck
 {
     /// <summary>Warns if the model expects more, by more than chance explains.</summary>
@@ -43,7 +45,8 @@ internal static class FalseAlarmCheck
         {
             string seen = unconfirmed == 0 ? "no incident" : $"only {Wording.Count(unconfirmed, "incident")}";
             warn(
-                $"the model expects {expected:N0} false alarms from the {Wording.Count(testsBySize.Values.Sum(), "herd test")} of {years}, "
+                $"the model expects {expected:N0} false alarms from the "
+                    + $"{Wording.Count(testsBySize.Values.Sum(), "herd test")} of {years}, "
                     + $"but the store has {seen} that could be one. "
                     + "So false_positives, and the cost of them, may be too high. "
                     + "Set a higher specificity under herd_test in a model file, or import the unconfirmed reactors."
@@ -60,7 +63,9 @@ internal static class FalseAlarmCheck
     private static int? AnimalsIn(CompletedTest test, Herd herd) =>
         test.Animals is { } animals ? (int)Math.Min(int.MaxValue, animals) : herd.SizeAt(test.Date);
 
-    /// <summary>Lists treat an incident as confirmed where the records do not say. Here that is simply unknown.</summary>
+    /// <summary>
+    /// Lists treat an incident as confirmed where the records do not say. Here that is simply unknown.
+    /// </summary>
     private static bool CouldBeFalseAlarm(Herd herd, Incident incident)
     {
         if (!incident.IsConfirmed)

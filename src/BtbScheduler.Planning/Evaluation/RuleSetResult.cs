@@ -126,7 +126,9 @@ public sealed record GroupResult(
     double BaselineLatent
 )
 {
-    /// <summary>Their mean latent infection after the long run, and the baseline's; null where there was none.</summary>
+    /// <summary>
+    /// Their mean latent infection after the long run, and the baseline's; null where there was none.
+    /// </summary>
     public (double Latent, double Baseline)? LongRun { get; init; }
 }
 

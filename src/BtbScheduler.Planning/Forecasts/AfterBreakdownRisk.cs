@@ -8,10 +8,14 @@ using BtbScheduler.Planning.TbStatus;
 
 namespace BtbScheduler.Planning.Forecasts;
 
-/// <summary>The probability that a herd is still infected after a breakdown, and where that figure comes from.</summary>
+/// <summary>
+/// The probability that a herd is still infected after a breakdown, and where that figure comes from.
+/// </summary>
 /// <param name="Chance">The figure. Only an estimate has limits that differ from it.</param>
 /// <param name="IsGiven">Whether the model states it.</param>
-/// <param name="Cleared">The confirmed incidents whose herds the records follow for long enough after they ended.</param>
+/// <param name="Cleared">
+/// The confirmed incidents whose herds the records follow for long enough after they ended.
+/// </param>
 /// <param name="Recurred">How many of those were followed by another in that time.</param>
 internal sealed record AfterBreakdownRisk(Estimate Chance, bool IsGiven, int Cleared, int Recurred)
 {
@@ -23,7 +27,9 @@ internal sealed record AfterBreakdownRisk(Estimate Chance, bool IsGiven, int Cle
 
     public bool IsEstimated => !IsGiven && Cleared >= FewestCleared;
 
-    /// <summary>The model's own figure, else the store's recurrences where there are enough, else the default.</summary>
+    /// <summary>
+    /// The model's own figure, else the store's recurrences where there are enough, else the default.
+    /// </summary>
     public static AfterBreakdownRisk Of(FreedomModel model, Population population, DateOnly asOf)
     {
         var asInModel = Estimate.Exactly(model.AfterBreakdown);
@@ -53,7 +59,9 @@ internal sealed record AfterBreakdownRisk(Estimate Chance, bool IsGiven, int Cle
         };
 
     /// <summary>For each of a herd's incidents that can be followed for the whole time, whether another came.</summary>
-    /// <remarks>One that can be followed for only a part is left out even if another came, or the share would be high.</remarks>
+    /// <remarks>
+    /// One that can be followed for only a part is left out even if another came, or the share would be high.
+    /// </remarks>
     private static IEnumerable<bool> RecurrencesIn(Herd herd, IncidentYears records, DateOnly lastDay)
     {
         (DateOnly Start, DateOnly? End)[] incidents = ConfirmedIncidents(herd, records, lastDay);

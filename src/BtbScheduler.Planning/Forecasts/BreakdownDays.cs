@@ -5,7 +5,9 @@ using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.Forecasts;
 
-/// <summary>The days on which a forecast takes one herd to have been found infected, and to have been cleared.</summary>
+/// <summary>
+/// The days on which a forecast takes one herd to have been found infected, and to have been cleared.
+/// </summary>
 internal sealed class BreakdownDays(Herd herd, DateOnly asOf)
 {
     private readonly Incident[] confirmed = herd.HasSignOfTb

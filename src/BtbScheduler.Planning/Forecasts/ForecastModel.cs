@@ -169,7 +169,9 @@ internal sealed class ForecastModel
         return new YearRange(first, lookBack.Last);
     }
 
-    /// <summary>Keeps each herd as in the last year ahead, on the routine interval that the rules give it today.</summary>
+    /// <summary>
+    /// Keeps each herd as in the last year ahead, on the routine interval that the rules give it today.
+    /// </summary>
     private LongRunDraws[] SimulateLongRun(CancellationToken cancellation)
     {
         var herds = new ProjectedList<HerdTimeline, HerdExposure[]>(Timelines, timeline =>

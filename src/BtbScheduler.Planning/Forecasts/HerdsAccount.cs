@@ -18,11 +18,15 @@ internal sealed record HerdsAccount(double Expected, double BelowDesign, int Des
     public static HerdsAccount Of(double[] chances, int designHerds) =>
         new(chances.Sum(), InfectedCount.ChanceOfFewerThan(designHerds, chances), designHerds);
 
-    /// <summary>Whether the herds more likely than not reach the design number, and the national figure is rosier.</summary>
+    /// <summary>
+    /// Whether the herds more likely than not reach the design number, and the national figure is rosier.
+    /// </summary>
     public bool Contradicts(Estimate freedom) =>
         (BelowDesign < 0.5 || Expected >= DesignHerds) && freedom.Mean > BelowDesign;
 
-    /// <summary>A year of the country's, with this account beside it, and its freedom withheld if contradicted.</summary>
+    /// <summary>
+    /// A year of the country's, with this account beside it, and its freedom withheld if contradicted.
+    /// </summary>
     public NationalYear Check(NationalYear year)
     {
         bool isWithheld = Contradicts(year.Freedom);

@@ -22,7 +22,9 @@ public sealed record RuleSetFigures(
     /// <summary>Whether the herds' own probabilities contradict <see cref="Freedom"/>, which is then 0.</summary>
     public bool FreedomWithheld { get; init; }
 
-    /// <summary>The probability, from the herds' own, that fewer than the design number are infected at the end.</summary>
+    /// <summary>
+    /// The probability, from the herds' own, that fewer than the design number are infected at the end.
+    /// </summary>
     public double? BelowDesign { get; init; }
 
     /// <summary>Null for a list that was stored without one.</summary>

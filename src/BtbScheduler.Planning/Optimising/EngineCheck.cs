@@ -7,7 +7,9 @@ using BtbScheduler.Rules.Definitions;
 
 namespace BtbScheduler.Planning.Optimising;
 
-/// <summary>A search scores rule sets by short cuts of its own. This holds it to what the rule engine decides.</summary>
+/// <summary>
+/// A search scores rule sets by short cuts of its own. This holds it to what the rule engine decides.
+/// </summary>
 internal static class EngineCheck
 {
     /// <param name="candidate">A rule set, with the figures that the search gave it.</param>

@@ -62,7 +62,9 @@ public sealed class Optimisation
     /// <summary>The most latent infection allowed in the short run or, with a budget, the most effort.</summary>
     public double Limit => LimitIn(modelRun: 0);
 
-    /// <summary>How far the winner is over the limit in the run that is worst for it; 0 or less if it is feasible.</summary>
+    /// <summary>
+    /// How far the winner is over the limit in the run that is worst for it; 0 or less if it is feasible.
+    /// </summary>
     public double Excess
     {
         get

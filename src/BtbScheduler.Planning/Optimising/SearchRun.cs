@@ -11,7 +11,9 @@ namespace BtbScheduler.Planning.Optimising;
 /// <summary>One search over one span of years, with its winner read back from its own rule file.</summary>
 internal sealed class SearchRun
 {
-    /// <summary>A discovery leaves thousands of near twins on its curve, too many to put before the rule engine.</summary>
+    /// <summary>
+    /// A discovery leaves thousands of near twins on its curve, too many to put before the rule engine.
+    /// </summary>
     private const int MostOnDiscoveredCurve = 120;
 
     public required ScoreTable Table { get; init; }
@@ -34,7 +36,9 @@ internal sealed class SearchRun
     public bool IsFeasible => Limit.Allows(Best.Score);
 
     /// <summary>The candidates that no other beats on both counts, from the least effort.</summary>
-    /// <remarks>Discovered ones are each put before the rule engine first, so this waits until it is asked for.</remarks>
+    /// <remarks>
+    /// Discovered ones are each put before the rule engine first, so this waits until it is asked for.
+    /// </remarks>
     public IReadOnlyList<ScoredCandidate> Curve => field ??= CheckedCurve();
 
     /// <summary>Scores every herd, searches, and checks the winner's score with the rule engine.</summary>

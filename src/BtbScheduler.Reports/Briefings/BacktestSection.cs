@@ -1,4 +1,3 @@
-using BtbScheduler.Planning.Backtests;
 using BtbScheduler.Planning.Briefings;
 using BtbScheduler.Reports.Modelling;
 using BtbScheduler.Reports.Pages;

@@ -23,7 +23,9 @@ internal sealed class BriefingCharts(Briefing briefing)
         .. new[] { briefing.Featured, briefing.Baseline }.Union(briefing.Results).Take(Chart.MostSeries).Index(),
     ];
 
-    /// <summary>Whether the trade-off is of the worst of several runs, which can only be set side by side as ratios.</summary>
+    /// <summary>
+    /// Whether the trade-off is of the worst of several runs, which can only be set side by side as ratios.
+    /// </summary>
     public bool ShowsWorstRun =>
         (briefing.Baseline.LongRun is not null || briefing.Search?.Search.IsRobust == true)
         && briefing.Baseline.LatentRatio is not null
@@ -242,7 +244,9 @@ internal sealed class BriefingCharts(Briefing briefing)
     private double HeightOf(RuleSetResult result) =>
         ShowsWorstRun ? briefing.WorstRatioOf(result) ?? 0 : result.Outcome.LatentMean.Mean;
 
-    /// <summary>The top of the axis of ratios: past every rule set that is shown, and at least twice the baseline.</summary>
+    /// <summary>
+    /// The top of the axis of ratios: past every rule set that is shown, and at least twice the baseline.
+    /// </summary>
     private double HighestRatio() => Math.Max(2, 1.08 * shown.Max(each => HeightOf(each.Result)));
 
     /// <summary>

@@ -13,7 +13,8 @@ internal static class BacktestReport
     /// <summary>What a reader must know before trusting the figures.</summary>
     public const string Method =
         "Each year's intervals come from the years before it alone. Brackets are 95% limits. "
-        + "The incidents are those that the real testing found, so herds that were really tested less may show too few.";
+        + "The incidents are those that the real testing found, "
+        + "so herds that were really tested less may show too few.";
 
     private const int HerdYearsInRate = 1000;
 
@@ -81,7 +82,8 @@ internal static class BacktestReport
 
         JudgedIncident[] testedLess = [.. result.Incidents.Where(incident => incident.IsTestedLess)];
         string finding =
-            $"Of the {Wording.Count(result.Incidents.Count, "incident")} of {years}, {testedLess.Length:N0} fell in herds that "
+            $"Of the {Wording.Count(result.Incidents.Count, "incident")} of {years}, "
+            + $"{testedLess.Length:N0} fell in herds that "
             + $"'{result.Rules.Name}' would have tested less than '{backtest.Baseline.Name}'.";
         if (testedLess.Length > 0)
         {
@@ -99,7 +101,8 @@ internal static class BacktestReport
             double shareOfHerds = (double)exempt.HerdYears / result.HerdYears;
             double shareOfIncidents = (double)exempt.Incidents.Count / result.Incidents.Count;
             finding +=
-                $" It would have exempted {shareOfHerds:0%} of the herd years, with {shareOfIncidents:0%} of the incidents.";
+                $" It would have exempted {shareOfHerds:0%} of the herd years, "
+                + $"with {shareOfIncidents:0%} of the incidents.";
         }
 
         return finding;

@@ -123,7 +123,8 @@ public static class ForecastReport
             && longRun.Verdict.IsWorseThan(Verdict.Similar)
         )
         {
-            yield return $"infection builds up under {result.Name}: after {Wording.Count(forecast.Settings.LongRunYears, "year")} "
+            string years = Wording.Count(forecast.Settings.LongRunYears, "year");
+            yield return $"infection builds up under {result.Name}: after {years} "
                 + $"the verdict is {ResultText.VerdictWithChange(longRun.Verdict, longRun.Ratio)}.";
         }
 

@@ -21,18 +21,22 @@ internal static class FreedomSentences
         }
         else if (forecast.FreedomToday.High == 0)
         {
-            yield return $"The country cannot be called free: breakdowns in {forecast.List.Plan.AsOf.Year} have reached {design}.";
+            yield return "The country cannot be called free: "
+                + $"breakdowns in {forecast.List.Plan.AsOf.Year} have reached {design}.";
         }
         else
         {
-            yield return $"From its surveillance and a prior of its own, the country's probability of freedom is {ResultText.Percent(forecast.FreedomToday)}.";
+            yield return "From its surveillance and a prior of its own, the country's probability of freedom is "
+                + $"{ResultText.Percent(forecast.FreedomToday)}.";
         }
     }
 
     /// <summary>Why a national probability of freedom is not given.</summary>
     public static string WhyWithheld(Forecast forecast) =>
-        $"It assumes a {forecast.Settings.Model.National.Introduction.Value:0.##%} yearly chance that the country reaches "
-        + $"{Wording.Count(forecast.DesignHerds, "infected herd")}, but the herds' own risks and incidents make it likely "
+        $"It assumes a {forecast.Settings.Model.National.Introduction.Value:0.##%} "
+        + "yearly chance that the country reaches "
+        + $"{Wording.Count(forecast.DesignHerds, "infected herd")}, "
+        + "but the herds' own risks and incidents make it likely "
         + "that so many are infected.";
 
     public static string OfAfterBreakdown(AfterBreakdownRisk risk)

@@ -82,7 +82,8 @@ internal static class ResultSentences
         if (result.LatentRatio is not null)
         {
             yield return $"In the hardest of {search.Stresses.Count} stress tests, "
-                + $"with {hardest.InWords}, it {LeavesAtWorst(result)}, compared with the baseline under the same stress.";
+                + $"with {hardest.InWords}, it {LeavesAtWorst(result)}, "
+                + "compared with the baseline under the same stress.";
         }
 
         if (!search.Search.IsRobust && result.WorstVerdict.IsWorseThan(Verdict.Similar))
@@ -131,7 +132,8 @@ internal static class ResultSentences
         string efforts = $"{Amount(measure.Of(result))} a year against {Amount(measure.OfBaseline(result))}";
         string latent = $"{Amount(result.Outcome.LatentMean.Mean)} against {Amount(result.Baseline.LatentMean.Mean)}";
         string headline =
-            $"Compared with '{comparison.BaselineName}', the rule set '{result.Name}' {Needs(result, measure)} ({efforts}). "
+            $"Compared with '{comparison.BaselineName}', "
+            + $"the rule set '{result.Name}' {Needs(result, measure)} ({efforts}). "
             + $"It {Leaves(result)} ({latent}).";
         if (result.LongRun is not { } longRun)
         {
@@ -140,7 +142,8 @@ internal static class ResultSentences
 
         string years = Wording.Count(comparison.Settings.LongRunYears, "year");
         string howMany = Compared(longRun.Latent.Mean, longRun.Baseline.Mean, "fewer", "many");
-        return $"{headline} After {years} it leaves {howMany} ({Amount(longRun.Latent.Mean)} against {Amount(longRun.Baseline.Mean)}).";
+        return $"{headline} After {years} it leaves {howMany} "
+            + $"({Amount(longRun.Latent.Mean)} against {Amount(longRun.Baseline.Mean)}).";
     }
 
     private static string DescribeExtent(Optimisation search)

@@ -59,7 +59,8 @@ internal sealed class EvaluateCommand : ReportCommand
         targets = Take(
             OptionOf.Pairs(
                 "--target",
-                "Exit with 3 unless the list meets a verdict, long_run_verdict, system_sensitivity, p_free or latent_mean."
+                "Exit with 3 unless the list meets a verdict, "
+                    + "long_run_verdict, system_sensitivity, p_free or latent_mean."
             )
         );
         tree = Take(

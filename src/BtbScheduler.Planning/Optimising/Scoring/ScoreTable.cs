@@ -1,4 +1,3 @@
-using BtbScheduler.Epidemiology.Freedom;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Rules;
 
