@@ -50,7 +50,7 @@ internal sealed class CompareBenchmark(string folder, string? script)
         Console.WriteLine($"{"  evaluate", -20}{evaluation}");
     }
 
-    private static double[] Column(string file, string name)
+    public static double[] Column(string file, string name)
     {
         string[][] rows = [.. File.ReadLines(file).Select(line => line.Replace("\"", "").Split(','))];
         return
@@ -101,6 +101,8 @@ internal sealed class CompareBenchmark(string folder, string? script)
                 "2002-2008",
                 "--iterations",
                 $"{iterations}",
+                "--long-run",
+                "0",
                 "--format",
                 "csv",
                 "--db",

@@ -6,6 +6,8 @@ const string Usage = """
       import [ROWS]
       plan [HERDS]
       compare [HERDS [SCRIPT.R]]
+      long-run [HERDS]
+      table-5
       optimise
       calc
       pages
@@ -51,6 +53,8 @@ static Action<string>? Choose(string[] arguments)
         ("import", <= 2) => folder => new ImportBenchmark(folder).Run(size ?? Million),
         ("plan", <= 2) => folder => new PlanBenchmark(folder).Run(size ?? Million),
         ("compare", <= 3) => folder => new CompareBenchmark(folder, last).Run(size ?? Million),
+        ("long-run", <= 2) => folder => new LongRunBenchmark(folder).Run(size ?? 11_730),
+        ("table-5", 1) => folder => new TableFiveGrid(folder).Run(),
         ("optimise", 1) => folder => new OptimiseBenchmark(folder).Run(),
         ("calc", 1) => _ => CalculatorBenchmark.Run(),
         ("pages", 1) => folder => new PagesBenchmark(folder).Run(),

@@ -37,6 +37,8 @@ public partial class BriefingTests : SearchCase
         );
         Assert.All(
             [
+                "The long run",
+                "Where the real incidents fell",
                 "By herd type",
                 "By area",
                 "7 others",
@@ -49,10 +51,11 @@ public partial class BriefingTests : SearchCase
         );
         Assert.DoesNotMatch("<script|src=|@import|href=\"(?!data:)|url\\((?!#)", html);
         XElement[] charts = [.. Charts().Matches(html).Select(chart => XElement.Parse(chart.Value))];
-        Assert.Equal(4 + 6, charts.Length);
+        Assert.Equal(5 + 6, charts.Length);
         Assert.Distinct(charts.Descendants().Attributes("id").Select(id => id.Value));
-        Assert.All(["Herd tests a year", "Infected herds undetected", "Year", "Herd size"], label =>
-            Assert.Contains(label, charts.Descendants().Select(element => element.Value))
+        Assert.All(
+            ["Herd tests a year", "Infected herds undetected", "Year", "Years under the rule set", "Herd size"],
+            label => Assert.Contains(label, charts.Descendants().Select(element => element.Value))
         );
     }
 
@@ -71,7 +74,7 @@ public partial class BriefingTests : SearchCase
         Work.Run($"{line} ~/r.html --iterations 12").Succeeded();
 
         string html = File.ReadAllText(Work.PathOf("r.html"));
-        Assert.Equal(5, Charts().Count(html));
+        Assert.Equal(6, Charts().Count(html));
         Assert.DoesNotMatch("NaN|Infinity|∞|OxyPlot", html);
     }
 

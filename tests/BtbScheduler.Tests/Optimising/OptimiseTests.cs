@@ -6,48 +6,47 @@ public class OptimiseTests : SearchCase
 {
     private const string Prices = "--cost visit=100 --cost animal=2 --cost false_positive=3000";
 
-    [Fact]
-    public void Search_FindsWhatBruteForceDoes()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(30)]
+    public void Search_FindsWhatBruteForceDoes(int longRun)
     {
-        string[] files =
-        [
-            .. from share in Enumerable.Range(0, 8)
-            from size in Enumerable.Range(0, 7)
-            select Work.Write($"{share}-{size}.yaml", Template($"r{share}-{size}", $"{10 * share}%", $"{50 * size}")),
-        ];
-        JsonElement[] all = Work.Json($"compare {Over} {Prices}", files);
+        JsonElement[] all = Work.Json($"compare {Over} {Prices}", AllOfTheTemplate());
 
         foreach (string measure in (string[])["herd_tests", "cattle_tests", "cost"])
         {
-            string line = $"optimise ~/t.yaml {Over} {Prices} --minimise {measure} --hold-out 0";
+            string line = $"optimise ~/t.yaml {Over} {Prices} --minimise {measure} --hold-out 0 --long-run {longRun}";
             double budget = all.Select(row => Number(row, measure)).Order().ElementAt(20);
             JsonElement winner = Work.Json(line)[0];
             Assert.Equal((true, 56), (winner.GetProperty("exhaustive").GetBoolean(), Number(winner, "candidates")));
-            Assert.Equal(Least(measure, row => Number(row, "latent_ratio") <= 1), Number(winner, measure), 1e-9);
+            Assert.Equal(Least(measure, row => Ratio(row) <= 1), Number(winner, measure), 1e-9);
             Assert.Equal(
-                Least(measure, row => Number(row, "latent_ratio") <= 1.1),
+                Least(measure, row => Ratio(row) <= 1.1),
                 Number(Work.Json($"{line} --tolerance 10%")[0], measure),
                 1e-9
             );
             Assert.Equal(
-                Least("latent_mean", row => Number(row, measure) <= budget),
-                Number(Work.Json($"{line} --budget {budget}")[0], "latent_mean"),
+                all.Where(row => Number(row, measure) <= budget).Min(Ratio),
+                Ratio(Work.Json($"{line} --budget {budget}")[0]),
                 1e-9
             );
             Assert.Equal(
                 all.Where(row => !all.Any(other => Beats(other, row)))
-                    .Select(row => Math.Round(Number(row, "latent_mean"), 9))
-                    .Distinct()
-                    .OrderDescending(),
+                    .OrderByDescending(Ratio)
+                    .Select(row => (Math.Round(Ratio(row), 8), Math.Round(Number(row, "latent_mean"), 8)))
+                    .Distinct(),
                 Work.Json($"{line} --curve")
                     .Where(row => $"{row.GetProperty("curve")}" == "rules")
-                    .Select(row => Math.Round(Number(row, "latent_mean"), 9))
+                    .Select(row =>
+                        (Math.Round(Number(row, "worst_ratio"), 8), Math.Round(Number(row, "latent_mean"), 8))
+                    )
             );
 
             bool Beats(JsonElement a, JsonElement b) =>
-                Number(a, measure) <= Number(b, measure) + 1e-9
-                && Number(a, "latent_mean") < Number(b, "latent_mean") - 1e-12;
+                Number(a, measure) <= Number(b, measure) + 1e-9 && Ratio(a) < Ratio(b) - 1e-12;
         }
+
+        double Ratio(JsonElement row) => longRun == 0 ? Number(row, "latent_ratio") : WorstRatio(row);
 
         double Least(string key, Func<JsonElement, bool> allowed) => all.Where(allowed).Min(row => Number(row, key));
     }
@@ -68,22 +67,16 @@ public class OptimiseTests : SearchCase
         JsonElement winner = Work.Json($"optimise {what} {Sampled} --hold-out 0 --out ~/elsewhere/best.yaml")[0];
 
         AssertSame(Work.Json($"compare ~/elsewhere/best.yaml {Sampled}")[0], winner);
-        Assert.InRange(Number(winner, "latent_ratio"), 0, 1);
+        Assert.InRange(WorstRatio(winner), 0, 1);
         Assert.InRange(Number(winner, "herd_tests"), Number(winner, "bound_effort"), 14.99);
     }
 
     [Fact]
     public void Bound_IsTheDualOfTheKnapsack()
     {
-        string[] files =
-        [
-            .. ((string[])["never", "4 years", "3 years", "2 years", "1 year", "6 months"]).Select(
-                (every, index) => Work.Write($"{index}.yaml", $"name: r{index}\nintervals: [{{every: {every}}}]")
-            ),
-        ];
         (double Effort, double Latent)[][] herds =
         [
-            .. Work.Json($"compare {Over} --by herd_id", files)
+            .. Work.Json($"compare {Over} --by herd_id", OneForEachInterval())
                 .GroupBy(
                     row => $"{row.GetProperty("herd_id")}",
                     row => (Number(row, "cattle_tests"), Number(row, "latent_mean"))
@@ -92,18 +85,12 @@ public class OptimiseTests : SearchCase
         ];
         double limit = herds.Sum(herd => herd[1].Latent);
 
-        // The dual is greatest at a price at which some herd is indifferent between two intervals.
-        double dual = (
-            from herd in herds
-            from a in herd
-            from b in herd
-            where a.Latent > b.Latent
-            select (b.Effort - a.Effort) / (a.Latent - b.Latent)
-        ).Max(price => herds.Sum(herd => herd.Min(each => each.Effort + (price * each.Latent))) - (price * limit));
-
         Assert.Equal(
-            dual,
-            Number(Work.Json($"optimise ~/t.yaml {Over} --minimise cattle_tests --hold-out 0")[0], "bound_effort"),
+            DualOfKnapsack(herds, limit),
+            Number(
+                Work.Json($"optimise ~/t.yaml {Over} --minimise cattle_tests --hold-out 0 --long-run 0")[0],
+                "bound_effort"
+            ),
             1e-4
         );
     }

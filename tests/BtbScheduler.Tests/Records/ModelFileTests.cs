@@ -51,7 +51,7 @@ public class ModelFileTests
     [Theory]
     [InlineData("herd_test: {sensitivity: 95}", "95 is not a probability")]
     [InlineData("herd_test: {sensitivity: beta(6, 6)}", "Put it in quotes")]
-    [InlineData("herd_test: skin", "Use sicct or gamma")]
+    [InlineData("herd_test: skin", "Use sicct, sicct-standard, sicct-severe or gamma")]
     [InlineData("within_herd_prevalence: beta(0, 1)", "shapes above 0")]
     [InlineData("within_herd_prevalence: pert(0.5, 0.1, 0.9)", "values that rise")]
     [InlineData("within_herd_prevalence: gamma(1, 1)", "Use a number, beta(a, b)")]

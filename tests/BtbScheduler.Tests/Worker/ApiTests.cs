@@ -33,6 +33,29 @@ public class ApiTests(SiteCase site) : IClassFixture<SiteCase>
         );
     }
 
+    [Fact]
+    public void Comparison_HasTheLongRunOfEvaluate_AndThePageChartsIt()
+    {
+        JsonElement figures = Json("/api/compare").EnumerateArray().First().GetProperty("figures");
+        string day = $"{Json("/api/plans")[0].GetProperty("as_of")}";
+        JsonElement evaluated = site.Work.Json($"evaluate similar --year 2026 --as-of {day} --iterations 120")[0];
+        JsonElement longRun = figures.GetProperty("long_run");
+        double[] byYear = [.. longRun.GetProperty("latent_by_year").EnumerateArray().Select(year => year.GetDouble())];
+
+        Assert.Equal(
+            evaluated.GetProperty("long_run_ratio").GetDouble(),
+            longRun.GetProperty("latent_ratio").GetDouble(),
+            1e-9
+        );
+        Assert.Equal(30 + 4, byYear.Length);
+        Assert.Equal(evaluated.GetProperty("latent_long_run").GetDouble(), byYear[^4..].Average(), 1e-9);
+        Assert.Equal(
+            evaluated.GetProperty("p_free").ValueKind == JsonValueKind.Null,
+            figures.GetProperty("freedom_withheld").GetBoolean()
+        );
+        Assert.Contains("Years under the rule set", site.Worker.Get("/compare").Body);
+    }
+
     [Theory]
     [InlineData("", "listed")]
     [InlineData("%20%20", "listed")]
