@@ -1,47 +1,62 @@
 namespace BtbScheduler.Benchmarks;
 
 /// <summary>
-/// Table 5 of Bessell et al. 2013 under each value of two things that the paper leaves unsaid: how infected animals
-/// are rounded, and how steeply risk rises with a herd's size.
+/// Table 5 of Bessell et al. 2013 under each value of what the paper leaves unsaid: how infected animals are rounded,
+/// and how steeply risk rises with a herd's size and with imports.
 /// </summary>
 /// <param name="folder">For scratch files.</param>
 internal sealed class TableFiveGrid(string folder)
 {
-    private const double PapersLatentMean = 16.96;
-
     /// <summary>Each rule set's mean latent infection in the paper, in the order of the compare benchmark's.</summary>
-    private static readonly double[] PapersLatent = [33.78, PapersLatentMean, 2.69, 16.03, 17.51, 18.86, 17.30];
+    private static readonly double[] PapersLatent = [33.78, 16.96, 2.69, 16.03, 17.51, 18.86, 17.30];
 
-    /// <summary>Null is the power that fits the paper's breakdowns best, which is the default.</summary>
-    private static readonly string?[] Powers = ["0", "0.25", "0.5", null, "1"];
-
+    private static readonly string[] Powers = ["0", "0.25", "0.5", "0.75", "1"];
+    private static readonly string[] ImportFactors = ["1", "1.5", "2", "4"];
     private static readonly string[] Roundings = ["round-up", "at-least-one", "fractional"];
 
     public void Run()
     {
         Console.WriteLine(
-            $"rounding, power, latent_mean, and the ratios of {string.Join(", ", CompareBenchmark.RuleSets)}"
+            $"Four-yearly's latent mean, and the ratios of {string.Join(", ", CompareBenchmark.RuleSets)}."
         );
-        Print("paper", "", PapersLatent);
-        foreach (string? power in Powers)
+        Print("the paper", PapersLatent);
+        RunEachRounding("fitted risk", []);
+        foreach (string power in Powers)
         {
-            string data = Path.Combine(folder, $"power {power}");
-            string store = $"{data}.db";
-            string[] steepness = power is null ? [] : ["--risk-power", power];
-            Cost.OfBtb(["synth", "scotland", "--out", data, .. steepness]);
-            Cost.OfBtb("import", data, "--db", store);
-            foreach (string rounding in Roundings)
+            foreach (string factor in ImportFactors)
             {
-                Print(rounding, power ?? "fitted", LatentMeans(store, rounding));
+                RunEachRounding($"power {power}, imports {factor}", ["--risk-power", power, "--import-factor", factor]);
             }
         }
     }
 
-    private static void Print(string rounding, string power, double[] latent)
+    /// <summary>A row is marked if its level is within 10% of the paper's, or its last four ratios within 3%.</summary>
+    private static void Print(string name, double[] latent)
     {
-        double fourYearly = latent[1];
-        IEnumerable<string> ratios = latent.Select(each => $"{each / fourYearly:F3}");
-        Console.WriteLine($"{rounding, -13}{power, -7}{fourYearly, 6:F1}  {string.Join("  ", ratios)}");
+        double[] ratios = RatiosOf(latent);
+        bool hasLevel = Math.Abs((latent[1] / PapersLatent[1]) - 1) <= 0.1;
+        bool hasRatios = ratios
+            .Zip(RatiosOf(PapersLatent))
+            .TakeLast(4)
+            .All(pair => Math.Abs((pair.First / pair.Second) - 1) <= 0.03);
+        string marks = (hasLevel ? " level" : "") + (hasRatios ? " ratios" : "");
+        Console.WriteLine(
+            $"{name, -40}{latent[1], 5:F1}  {string.Join("  ", ratios.Select(ratio => $"{ratio:F3}"))} {marks}"
+        );
+    }
+
+    private static double[] RatiosOf(double[] latent) => Array.ConvertAll(latent, each => each / latent[1]);
+
+    private void RunEachRounding(string risk, string[] options)
+    {
+        string data = Path.Combine(folder, risk);
+        string store = $"{data}.db";
+        Cost.OfBtb(["synth", "scotland", "--out", data, .. options]);
+        Cost.OfBtb("import", data, "--db", store);
+        foreach (string rounding in Roundings)
+        {
+            Print($"{risk}, {rounding}", LatentMeans(store, rounding));
+        }
     }
 
     private double[] LatentMeans(string store, string rounding)

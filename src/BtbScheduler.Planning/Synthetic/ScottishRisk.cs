@@ -11,6 +11,9 @@ internal sealed class ScottishRisk
     /// <summary>A regular importer imports in 4 to 7 years of the 7, each as likely.</summary>
     private const double ShareOfYearsImporting = 5.5 / HerdKind.Years;
 
+    private const double BreakdownsPerHerdYear =
+        (double)ScottishFigures.Breakdowns / ScottishFigures.BreakdownYears / ScottishFigures.Herds;
+
     private static readonly ClassSizes[] Classes =
     [
         .. ScottishFigures.Population.GroupBy(point => point.Kind.Class).Select(SizesOf),
@@ -19,21 +22,33 @@ internal sealed class ScottishRisk
     private readonly RiskShape shape;
     private readonly Dictionary<HerdClass, double> classFactors;
 
-    private ScottishRisk(RiskShape shape)
+    private ScottishRisk(RiskShape shape, Dictionary<HerdClass, double> classFactors)
     {
         this.shape = shape;
-        classFactors = FitClassFactors(Rates(shape));
+        this.classFactors = classFactors;
     }
 
-    /// <summary>The risk whose power of size is the likeliest.</summary>
-    public static ScottishRisk Fitted { get; } = new(FitShape());
+    /// <summary>The likeliest shape, scaled so that every class has its published breakdowns.</summary>
+    public static ScottishRisk Fitted { get; } = FitToEveryClass();
 
-    /// <summary>The risk with another steepness. Every class still has its published breakdowns.</summary>
-    public static ScottishRisk WithPowerOfSize(double power) => new(Fitted.shape with { PowerOfSize = power });
+    /// <summary>A risk of a stated shape, scaled only to the published total. What is null is as fitted.</summary>
+    /// <remarks>The paper's own risk came from a regression, and need not have matched each class.</remarks>
+    public static ScottishRisk OfShape(double? powerOfSize, double? importFactor)
+    {
+        var stated = new RiskShape(powerOfSize ?? Fitted.shape.PowerOfSize, importFactor ?? Fitted.shape.ImportFactor);
+        double factor = BreakdownsPerHerdYear / Rates(stated).Sum();
+        return new ScottishRisk(stated, Classes.ToDictionary(each => each.Example.Class, _ => factor));
+    }
 
     /// <summary>Gives a herd's risk in a year with or without a high-risk import.</summary>
     public double Of(HerdKind herd, bool imported) =>
         classFactors[herd.Class] * Math.Pow(1 + herd.Size, shape.PowerOfSize) * (imported ? shape.ImportFactor : 1);
+
+    private static ScottishRisk FitToEveryClass()
+    {
+        RiskShape likeliest = FitShape();
+        return new ScottishRisk(likeliest, FitClassFactors(Rates(likeliest)));
+    }
 
     private static ClassSizes SizesOf(IEnumerable<(HerdKind Kind, double Share)> alike) =>
         new(
@@ -89,13 +104,11 @@ internal sealed class ScottishRisk
             Array.ConvertAll(Classes, each => Array.ConvertAll(given, seen => seen.In(each.Example) ? 1.0 : 0)),
             Array.ConvertAll(given, seen => (double)seen.Count / ScottishFigures.Breakdowns)
         );
-        double perHerdYear =
-            (double)ScottishFigures.Breakdowns / ScottishFigures.BreakdownYears / ScottishFigures.Herds;
         return Classes
             .Index()
             .ToDictionary(
                 each => each.Item.Example.Class,
-                each => perHerdYear * shares[each.Index] / rates[each.Index]
+                each => BreakdownsPerHerdYear * shares[each.Index] / rates[each.Index]
             );
     }
 

@@ -24,14 +24,14 @@ public sealed class SyntheticScotland
     /// <param name="herds">At least 1.</param>
     /// <param name="seed">The same seed gives the same herds.</param>
     public SyntheticScotland(int herds, int seed)
-        : this(herds, seed, riskPower: null) { }
+        : this(herds, seed, ScottishRisk.Fitted) { }
 
     /// <param name="herds">At least 1.</param>
     /// <param name="seed">The same seed gives the same herds.</param>
-    /// <param name="riskPower">The power of size that risk rises with in each class; null for the likeliest.</param>
-    internal SyntheticScotland(int herds, int seed, double? riskPower)
+    /// <param name="risk">Gives each herd its yearly risk of introduction.</param>
+    internal SyntheticScotland(int herds, int seed, ScottishRisk risk)
     {
-        risk = riskPower is { } power ? ScottishRisk.WithPowerOfSize(power) : ScottishRisk.Fitted;
+        this.risk = risk;
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(herds);
         var random = new Random(seed);
         kinds = DrawKinds(herds, random);

@@ -6,6 +6,49 @@ public class SynthTests : WorkspaceTests
 {
     // Bessell et al. 2013, Table 5. The false positives and the two ratios are predictions; docs/validation.md has
     // those that miss.
+    [Fact]
+    public void StatedRisk_HasItsShape_AndThePapersTotal()
+    {
+        Work.RunBare(
+                "synth",
+                "scotland",
+                "--out",
+                "~/s",
+                "--herds",
+                "2000",
+                "--risk-power",
+                "0.5",
+                "--import-factor",
+                "3"
+            )
+            .Succeeded();
+        string[][] rows =
+        [
+            .. File.ReadLines(Work.PathOf("s/synthetic-herd_years.csv")).Select(line => line.Split(',')),
+        ];
+        double[] risks = Column("p_intro");
+        double[] scales =
+        [
+            .. risks
+                .Zip(Column("size"), Column("high_risk_animals"))
+                .Select(year => year.First / Math.Sqrt(1 + year.Second) / (year.Third > 0 ? 3 : 1)),
+        ];
+
+        Assert.InRange(scales.Max() / scales.Min(), 1, 1.001);
+        Assert.InRange(risks.Average() / (98.0 / 6 / 11_730), 0.98, 1.02);
+
+        double[] Column(string name) =>
+            [
+                .. rows.Skip(1)
+                    .Select(row =>
+                        double.Parse(
+                            row[Array.IndexOf(rows[0], name)],
+                            System.Globalization.CultureInfo.InvariantCulture
+                        )
+                    ),
+            ];
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(77)]

@@ -14,6 +14,7 @@ internal sealed class SynthCommand : BtbCommand
     private readonly Option<string> level;
     private readonly Option<int> seed;
     private readonly Option<double?> riskPower;
+    private readonly Option<double?> importFactor;
 
     public SynthCommand(Terminal terminal)
         : base(
@@ -37,19 +38,15 @@ internal sealed class SynthCommand : BtbCommand
         );
         seed = Take(SharedOptions.Seed());
         riskPower = Take(
-            OptionOf.Parsed<double?>(
-                "--risk-power",
-                "POWER",
-                "The power of herd size that risk rises with; by default the likeliest.",
-                text => ReadPower(text)
-            )
+            Number("--risk-power", "Make the risk this power of herd size, in place of the fitted risk.", 0, 1.5)
         );
+        importFactor = Take(Number("--import-factor", "Multiply it by this in a year with a high-risk import.", 1, 10));
     }
 
     protected override Task<int> RunAsync(ParseResult given, CancellationToken cancellation)
     {
         string directory = given.GetRequiredValue(folder);
-        var scotland = new SyntheticScotland(given.GetValue(herds), given.GetValue(seed), given.GetValue(riskPower));
+        var scotland = new SyntheticScotland(given.GetValue(herds), given.GetValue(seed), RiskOf(given));
         IReadOnlyList<string> files = SyntheticFiles.Save(
             scotland,
             directory,
@@ -63,8 +60,17 @@ internal sealed class SynthCommand : BtbCommand
         return Task.FromResult(ExitCode.Done);
     }
 
-    private static double ReadPower(string text) =>
-        double.TryParse(text, CultureInfo.InvariantCulture, out double power) && power is >= 0 and <= 1.5
-            ? power
-            : throw new FormatException($"{Wording.Quote(text)} is no power. Give a number from 0 to 1.5.");
+    private static Option<double?> Number(string name, string description, double least, double most) =>
+        OptionOf.Parsed<double?>(name, "NUMBER", description, text =>
+            double.TryParse(text, CultureInfo.InvariantCulture, out double number) && number >= least && number <= most
+                ? number
+                : throw new FormatException($"{Wording.Quote(text)} will not do. Give a number from {least} to {most}.")
+        );
+
+    private ScottishRisk RiskOf(ParseResult given)
+    {
+        double? power = given.GetValue(riskPower);
+        double? factor = given.GetValue(importFactor);
+        return power is null && factor is null ? ScottishRisk.Fitted : ScottishRisk.OfShape(power, factor);
+    }
 }
