@@ -9,7 +9,7 @@ internal static class BacktestSection
 {
     public static void AddTo(Page page, Briefing briefing)
     {
-        page.Section("Where the real incidents fell");
+        page.Section("Where the recorded incidents fell");
         List<string> warnings = [];
         if (briefing.TryBacktest(warnings.Add) is not { } backtest)
         {

@@ -38,7 +38,7 @@ public partial class BriefingTests : SearchCase
         Assert.All(
             [
                 "The long run",
-                "Where the real incidents fell",
+                "Where the recorded incidents fell",
                 "By herd type",
                 "By area",
                 "7 others",

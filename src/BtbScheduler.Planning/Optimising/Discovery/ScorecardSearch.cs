@@ -22,8 +22,6 @@ internal sealed class ScorecardSearch
     private const int RunsAlongCurve = 12;
     private const int StepsAlongCurve = 2000;
 
-    private const int MostPointsForCriterion = 5;
-
     // The temperatures and the margin are shares of what the bound gains over giving all herds one interval.
     private const double Hottest = 0.01;
     private const double Warm = 0.002;
@@ -93,46 +91,41 @@ internal sealed class ScorecardSearch
         ScoreEveryLadder([]);
         if (rows.Length > 0)
         {
-            var random = new Random(seed);
-            var prices = new Prices(bound.PriceAt(limit), bound.Weights);
-            for (int run = 0; run < RunsAtLimit; run++)
-            {
-                // The first half of the runs explore, and the rest start from the winner so far.
-                bool explores = run < RunsAtLimit / 2;
-                Choice[] start = explores
-                    ? RandomChoices(conditions, random)
-                    : ChoicesOfWinner(limit, conditions, random);
-                double hottest = explores ? Hottest : Warm;
-                ScorecardItem[] cheapest = Anneal(
-                    limit,
-                    prices,
-                    start,
-                    (hottest, StepsForCondition * conditions),
-                    random
-                );
-                ScoreEveryLadder(cheapest);
-
-                // A scorecard may do worst in a run that the bound finds easy, so the price follows it there.
-                prices = prices.MovedTo(WorstRunOfCheapestLadder(cheapest, prices), share: 1.0 / (run + 3));
-            }
-
+            var moves = new ScorecardMoves(rows, new Random(seed));
+            Prices prices = SearchAtLimit(limit, conditions, moves);
             foreach (Limit elsewhere in LimitsAlongCurve())
             {
                 var pricesThere = new Prices(bound.PriceAt(elsewhere), prices.Weights);
-                ScoreEveryLadder(
-                    Anneal(
-                        elsewhere,
-                        pricesThere,
-                        RandomChoices(conditions, random),
-                        (Hottest, StepsAlongCurve),
-                        random
-                    )
-                );
+                var start = new Start(moves.RandomChoices(conditions), Hottest, StepsAlongCurve);
+                ScoreEveryLadder(Anneal(elsewhere, pricesThere, start, moves));
             }
         }
 
         SimplifyWinner(limit);
         return new SearchResult(front, tried, Grid: null);
+    }
+
+    /// <summary>The first half of the runs explore, and the rest start from the winner so far.</summary>
+    /// <returns>The prices that the runs have come to.</returns>
+    private Prices SearchAtLimit(Limit limit, int conditions, ScorecardMoves moves)
+    {
+        int steps = StepsForCondition * conditions;
+        var prices = new Prices(bound.PriceAt(limit), bound.Weights);
+        for (int run = 0; run < RunsAtLimit; run++)
+        {
+            var winner = (Scorecard)front.Best(limit).Candidate.Rules;
+            Start start =
+                run < RunsAtLimit / 2
+                    ? new Start(moves.RandomChoices(conditions), Hottest, steps)
+                    : new Start(moves.ChoicesOf(winner, conditions), Warm, steps);
+            ScorecardItem[] cheapest = Anneal(limit, prices, start, moves);
+            ScoreEveryLadder(cheapest);
+
+            // A scorecard may do worst in a run that the bound finds easy, so the price follows it there.
+            prices = prices.MovedTo(WorstRunOfCheapestLadder(cheapest, prices), share: 1.0 / (run + 3));
+        }
+
+        return prices;
     }
 
     /// <summary>Limits on effort along the bound. They lie closest together where the effort is least.</summary>
@@ -164,21 +157,14 @@ internal sealed class ScorecardSearch
 
     /// <summary>Makes one run of annealing.</summary>
     /// <returns>The criteria that came cheapest at these prices.</returns>
-    private ScorecardItem[] Anneal(
-        Limit limit,
-        Prices prices,
-        Choice[] start,
-        (double Hottest, int Steps) cooling,
-        Random random
-    )
+    private ScorecardItem[] Anneal(Limit limit, Prices prices, Start start, ScorecardMoves moves)
     {
-        (double hottest, int steps) = cooling;
+        (Choice[] current, double hottest, int steps) = start;
         Vector512<double>[] cellCosts = cells.CostsAt(prices);
         double costOfOneInterval = cells.Cost([], cellCosts).Cheapest;
         double costOfBound = bound.Corners(CornersOfBound).Min(corner => corner.At(prices.InAll));
         double possibleGain = Math.Max(1, costOfOneInterval - costOfBound);
 
-        Choice[] current = start;
         double currentCost = double.PositiveInfinity;
         (ScorecardItem[] Items, double Cost) cheapest = ([], costOfOneInterval);
 
@@ -187,11 +173,8 @@ internal sealed class ScorecardSearch
         for (int step = 0; step < steps; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Choice[] proposed = [.. current];
-            int slot = random.Next(proposed.Length);
-            proposed[slot] = Vary(proposed[slot], random);
-
-            ScorecardItem[] items = ItemsOf(proposed);
+            Choice[] proposed = moves.Neighbour(current);
+            ScorecardItem[] items = moves.ItemsOf(proposed);
             LadderCosts costs = cells.Cost(items, cellCosts);
             double ceiling = Math.Min(CostToBeat(limit, prices), costs.Cheapest + (WidestMargin * possibleGain));
             if (costs.Cheapest < ceiling && scored.Add(costs.Cheapest))
@@ -204,10 +187,8 @@ internal sealed class ScorecardSearch
                 cheapest = (items, costs.Cheapest);
             }
 
-            // The Metropolis rule: a rise in cost is accepted with a chance that falls as the run cools.
             double temperature = possibleGain * hottest * Math.Pow(Coldest / hottest, (double)step / steps);
-            double acceptedRise = -temperature * Math.Log(random.NextDouble());
-            if (costs.Cheapest - currentCost < acceptedRise)
+            if (moves.Accepts(costs.Cheapest - currentCost, temperature))
             {
                 current = proposed;
                 currentCost = costs.Cheapest;
@@ -216,16 +197,6 @@ internal sealed class ScorecardSearch
 
         return cheapest.Items;
     }
-
-    /// <summary>The criteria that have points, each once and in a fixed order.</summary>
-    private ScorecardItem[] ItemsOf(Choice[] choices) =>
-        [
-            .. choices
-                .Where(choice => choice.Points > 0)
-                .OrderBy(choice => (choice.Row, choice.Column))
-                .Select(choice => new ScorecardItem(rows[choice.Row][choice.Column], choice.Points))
-                .DistinctBy(item => item.Criterion),
-        ];
 
     /// <summary>A ladder that costs this much or more cannot beat the winner so far.</summary>
     private double CostToBeat(Limit limit, Prices prices)
@@ -268,55 +239,6 @@ internal sealed class ScorecardSearch
         }
     }
 
-    private Choice[] RandomChoices(int count, Random random) =>
-        [.. Enumerable.Range(0, count).Select(_ => RandomChoice(random))];
-
-    /// <summary>The winner's criteria, and others without points in the places that it leaves free.</summary>
-    private Choice[] ChoicesOfWinner(Limit limit, int count, Random random)
-    {
-        Choice[] choices = Array.ConvertAll(RandomChoices(count, random), choice => choice with { Points = 0 });
-        var winner = (Scorecard)front.Best(limit).Candidate.Rules;
-        foreach ((int slot, ScorecardItem item) in winner.Items.Index())
-        {
-            int row = Array.FindIndex(rows, each => each.Contains(item.Criterion));
-            choices[slot] = new Choice(row, Array.IndexOf(rows[row], item.Criterion), item.Points);
-        }
-
-        return choices;
-    }
-
-    private Choice RandomChoice(Random random)
-    {
-        int row = random.Next(rows.Length);
-        int column = random.Next(rows[row].Length);
-        return new Choice(row, column, Points: 1);
-    }
-
-    /// <summary>
-    /// Four times in ten, this moves the threshold. Thrice it changes the points, and thrice the criterion.
-    /// </summary>
-    private Choice Vary(Choice choice, Random random)
-    {
-        int draw = random.Next(10);
-        if (draw < 4)
-        {
-            int distance = random.Next(1, 3);
-            int direction = random.Next(2) == 0 ? -1 : 1;
-            int column = Math.Clamp(choice.Column + (distance * direction), 0, rows[choice.Row].Length - 1);
-            return choice with { Column = column };
-        }
-
-        if (draw < 7)
-        {
-            int otherPoints = (choice.Points + 1 + random.Next(MostPointsForCriterion)) % (MostPointsForCriterion + 1);
-            return choice with { Points = otherPoints };
-        }
-
-        // A criterion with few points upsets the others least, so it is the likeliest to be kept.
-        Choice other = RandomChoice(random);
-        return random.Next(2) == 0 ? other : other with { Points = random.Next(1, MostPointsForCriterion + 1) };
-    }
-
-    /// <summary>A criterion by its place, and its points: 0 leaves it out.</summary>
-    private readonly record struct Choice(int Row, int Column, int Points);
+    /// <summary>Where a run of annealing begins, how hot it is then, and how many steps it cools for.</summary>
+    private sealed record Start(Choice[] Choices, double Temperature, int Steps);
 }
