@@ -10,7 +10,17 @@ namespace BtbScheduler.Application.Calculators;
 internal sealed record ReactorCounts(long? Tested, long? Reactors, long? Confirmed);
 
 /// <summary>One herd test on record.</summary>
-internal sealed record RecordedReactors(string HerdId, DateOnly Date, ReactorCounts Counts);
+internal sealed record RecordedReactors(string HerdId, DateOnly Date, ReactorCounts Counts)
+{
+    /// <summary>Its type as the records give it; null if they give none.</summary>
+    public string? Type { get; init; }
+
+    /// <summary>Whether that type names the gamma-interferon test, whose specificity is far lower.</summary>
+    public bool IsBloodTest =>
+        ((string[])["gamma", "ifn", "interferon"]).Any(word =>
+            Type?.Contains(word, StringComparison.OrdinalIgnoreCase) == true
+        );
+}
 
 /// <summary>
 /// Finds the test whose reactors a vet would ask about: a herd's last with a reactor, or else its last.
@@ -48,7 +58,10 @@ internal static class FindReactors
             WarnOfConfirmedIncident(herd, chosen, asOf, context.Warn);
         }
 
-        return new RecordedReactors(herd.Id.Text, chosen.Date, new ReactorCounts(tested, reactors, confirmed));
+        return new RecordedReactors(herd.Id.Text, chosen.Date, new ReactorCounts(tested, reactors, confirmed))
+        {
+            Type = chosen.Type,
+        };
     }
 
     private static long AnimalsTested(Herd herd, TestTotals test, Action<string> warn)

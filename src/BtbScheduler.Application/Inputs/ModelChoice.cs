@@ -16,6 +16,9 @@ internal sealed record ModelChoice(string? File)
 
     public int LongRunYears { get; init; } = ComparisonSettings.DefaultLongRunYears;
 
+    /// <summary>Whether to set the model's false alarms against those on record.</summary>
+    public bool ChecksFalseAlarms { get; init; } = true;
+
     public Eligible? Eligible { get; init; }
 
     /// <summary>Each is written as NAME=VALUE.</summary>
@@ -55,6 +58,7 @@ internal sealed record ModelChoice(string? File)
             Model = model,
             Iterations = Iterations,
             Seed = Seed,
+            ChecksFalseAlarms = ChecksFalseAlarms,
             LongRunYears = LongRunYears,
         };
     }

@@ -68,6 +68,15 @@ public sealed record NationalFreedom
         PlanDraws alone,
         IReadOnlyList<(int Herds, int Found, double Length)> years,
         IReadOnlyList<int>? calendar
+    ) => Follow(alone, years, calendar, isOnRecord: _ => true);
+
+    /// <summary>Follows that probability where some years' breakdowns may be missing from the records.</summary>
+    /// <remarks>Such a year, given by its index, is no evidence that few were found.</remarks>
+    public IReadOnlyList<NationalYear> Follow(
+        PlanDraws alone,
+        IReadOnlyList<(int Herds, int Found, double Length)> years,
+        IReadOnlyList<int>? calendar,
+        Func<int, bool> isOnRecord
     )
     {
         // In each iteration, the probability that the country has the design prevalence.
@@ -76,6 +85,7 @@ public sealed record NationalFreedom
         foreach ((int year, (int herds, int found, double length)) in years.Index())
         {
             int designHerds = InfectedOf(herds);
+            bool isEvidence = isOnRecord(year);
             bool reachedDesign = found >= designHerds;
             double[] missOneHerd = [.. alone.Latent[year].Zip(alone.Detected[year], ShareMissed)];
             double[] missFurtherInYear = FurtherMiss(calendar, year);
@@ -93,7 +103,7 @@ public sealed record NationalFreedom
                 // A few breakdowns are no proof of the design prevalence. What counts is how likely it was that no
                 // more were found.
                 double prior = HerdInfection.Prior(infected[draw], Introduction * length);
-                double noMoreFound = Binomial.CDF(1 - missOneHerd[draw], designHerds, found);
+                double noMoreFound = isEvidence ? Binomial.CDF(1 - missOneHerd[draw], designHerds, found) : 1;
                 infected[draw] = HerdInfection.Posterior(prior, noMoreFound * missFurther);
             }
 

@@ -125,6 +125,20 @@ public sealed class Inspections
         }
     }
 
+    /// <summary>Warns of the animals with a result that count for no herd, and so in no figure.</summary>
+    /// <param name="withoutHome">Those that have no home on record at all.</param>
+    internal void WarnOfResultsLeftOut(int withoutHome)
+    {
+        long leftOut = withoutHome + Total(results[null]);
+        if (leftOut > 0)
+        {
+            warn(
+                $"the figures leave out {Wording.Count(leftOut, "animal")} with a result, from no herd on record. "
+                    + "Give each its herd_id, and add those herds to the register."
+            );
+        }
+    }
+
     private static Stratum StratumOf(IGrouping<string, HerdPart> parts) =>
         new(
             Name: parts.Key is "" ? null : parts.Key,

@@ -53,12 +53,15 @@ internal sealed record ObservedYear(int Year, ObservedHerd[] Herds)
         }
 
         WarnOfLeftOut(leftOut, warn);
+        RecordWarnings.OfUnregistered(population, warn);
         return [.. observed];
     }
 
     private static ObservedIncident[] IncidentsIn(Herd herd, int year, IReadOnlyList<Incident> dated) =>
         [
-            .. dated.Where(each => each.Start.Year == year).Select(each => new ObservedIncident(herd, year, each)),
+            .. dated
+                .Where(each => IncidentYears.OnsetOf(each).Year == year)
+                .Select(each => new ObservedIncident(herd, year, each)),
             .. Enumerable.Repeat(
                 new ObservedIncident(herd, year, Dated: null),
                 IncidentYears.UndatedIn(herd, year, dated)
@@ -118,6 +121,9 @@ internal readonly record struct ObservedHerd(int Index, ObservedIncident[] Incid
 /// <param name="Dated">Null where only a count in herd years shows it.</param>
 internal sealed record ObservedIncident(Herd Herd, int Year, Incident? Dated)
 {
+    /// <summary>The day on which it first showed; null if it has no date.</summary>
+    public DateOnly? Onset => Dated is null ? null : IncidentYears.OnsetOf(Dated);
+
     /// <summary>Null where no test or lesion on record shows what found it.</summary>
     public FoundBy? FoundBy => Dated?.FoundBy is Incidents.FoundBy.Record ? null : Dated?.FoundBy;
 }

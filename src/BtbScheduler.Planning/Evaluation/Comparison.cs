@@ -60,7 +60,8 @@ public sealed record Comparison(
     )
     {
         var past = new PastYears(window, settings.Model.Freedom.DiscardYears, warn);
-        FalseAlarmCheck.Run(window.Population, window.Years, settings.Model.Freedom.HerdTest, warn);
+        FalseAlarmCheck.Run(window.Population, window.Years, settings, warn);
+        LongRun.WarnOfLimits(past, settings, warn);
         return new Replay(past, settings, cancellation).Compare(contenders, baseline);
     }
 }

@@ -36,6 +36,9 @@ public sealed record ComparisonSettings
         }
     }
 
+    /// <summary>False only for the demo, whose records are made without false alarms.</summary>
+    internal bool ChecksFalseAlarms { get; init; } = true;
+
     /// <summary>Runs the parts of a forecast elsewhere. Null to run them here, with the same result.</summary>
     public PartRunner? Helpers { get; init; }
 

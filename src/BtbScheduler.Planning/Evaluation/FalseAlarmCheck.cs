@@ -14,8 +14,14 @@ namespace BtbScheduler.Planning.Evaluation;
 internal static class FalseAlarmCheck
 {
     /// <summary>Warns if the model expects more, by more than chance explains.</summary>
-    public static void Run(Population population, YearRange years, DiagnosticTest test, Action<string> warn)
+    public static void Run(Population population, YearRange years, ComparisonSettings settings, Action<string> warn)
     {
+        if (!settings.ChecksFalseAlarms)
+        {
+            return;
+        }
+
+        DiagnosticTest test = settings.Model.Freedom.HerdTest;
         DateOnly asOf = YearRange.EndOf(years.Last);
         Dictionary<int, int> testsBySize = [];
         int unconfirmed = 0;
@@ -73,7 +79,7 @@ internal static class FalseAlarmCheck
             return true;
         }
 
-        var days = new DateRange(Days.Earlier(incident.Start, incident.FirstSign), incident.End ?? DateOnly.MaxValue);
+        var days = new DateRange(IncidentYears.OnsetOf(incident), incident.End ?? DateOnly.MaxValue);
         bool isProven =
             incident.FoundBy == FoundBy.Slaughter
             || Array.Exists(herd.Tests, test => test.Confirmed > 0 && days.Contains(test.Date))

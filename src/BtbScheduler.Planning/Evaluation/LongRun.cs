@@ -1,4 +1,5 @@
 using BtbScheduler.Epidemiology.Freedom;
+using BtbScheduler.Planning.History;
 
 namespace BtbScheduler.Planning.Evaluation;
 
@@ -18,8 +19,38 @@ internal sealed class LongRun(
     CancellationToken cancellation
 )
 {
+    /// <summary>A warning is given if more than this share of today's herds has no burn-in.</summary>
+    private const double ManyNewHerds = 0.1;
+
     private readonly int burnInYears = settings.LongRunYears;
     private readonly int realYears = herds[0].Length;
+
+    /// <summary>Warns where the long run would show less of what builds up than its name promises.</summary>
+    public static void WarnOfLimits(PastYears past, ComparisonSettings settings, Action<string> warn)
+    {
+        if (settings.LongRunYears == 0)
+        {
+            return;
+        }
+
+        int shortRunYears = settings.Model.Freedom.BurnInYears;
+        if (settings.LongRunYears < shortRunYears)
+        {
+            warn($"the long run has fewer burn-in years than the model's own {shortRunYears}. Raise --long-run.");
+        }
+
+        int[] burnIn = [.. past.Years.Take(2)];
+        Herd[] today = [.. past.Herds.Where(herd => herd.In(past.Years[^1]).HasCattle)];
+        int fresh = today.Count(herd => !burnIn.Any(year => herd.In(year).HasCattle));
+        if (fresh > ManyNewHerds * today.Length)
+        {
+            warn(
+                $"{fresh:N0} of {today.Length:N0} herds have no cattle on "
+                    + $"record in {YearRange.Describe(burnIn)}, which the long run "
+                    + "repeats, so it shows nothing building up in them. Begin --years later to see that."
+            );
+        }
+    }
 
     /// <summary>Gives each plan's long run, in order.</summary>
     public LongRunDraws[] Run(TestPlan[] plans, bool byHerd)

@@ -33,6 +33,7 @@ public sealed class Forecast
         today = model.SimulateUpToToday(cancellation);
         SimulatedPlan[] trials = model.SimulateYearsAhead(cancellation);
         IReadOnlyList<NationalYear>[] national = model.FollowNationalFreedom(cancellation);
+        IReadOnlyList<PlanDraws> open = OpenIncidentRun.Simulate(model, cancellation);
 
         SimulatedPlan underList = trials[0];
         SimulatedPlan underBaseline = trials[1];
@@ -47,11 +48,11 @@ public sealed class Forecast
         countryToday = AccountOfToday().Check(national[0][model.TodayAmongRecorded]);
         Plan = new Outlook(
             RuleSetResult.Of(list.Rules, list.Herds.Select(herd => herd.Months), underList, underBaseline),
-            CheckedYearsAhead(national[0], underList.Draws)
+            CheckedYearsAhead(national[0], underList.Draws, open.ElementAtOrDefault(0))
         );
         Baseline = new Outlook(
             RuleSetResult.Of(baseline, model.BaselineMonths, underBaseline, underBaseline),
-            CheckedYearsAhead(national[1], underBaseline.Draws)
+            CheckedYearsAhead(national[1], underBaseline.Draws, open.ElementAtOrDefault(1))
         );
         Herds = RankHerds();
         MissedTargets = [.. settings.Model.Targets.MissedBy(Plan.Result, Plan.Sensitivity, Plan.National[^1])];
@@ -119,17 +120,17 @@ public sealed class Forecast
     }
 
     /// <summary>The country's years ahead under one list, each set against the herds' own probabilities.</summary>
-    private NationalYear[] CheckedYearsAhead(IReadOnlyList<NationalYear> country, PlanDraws herds)
+    private NationalYear[] CheckedYearsAhead(IReadOnlyList<NationalYear> country, PlanDraws hidden, PlanDraws? open)
     {
         return [.. country.TakeLast(YearsAhead).Select((national, year) => AccountOf(year).Check(national))];
 
-        HerdsAccount AccountOf(int year)
-        {
-            IEnumerable<double> chances = Enumerable
-                .Range(0, herds.Herds.Count)
-                .Select(herd => (double)herds.LatentOf(herd)[year]);
-            return HerdsAccount.Of([.. chances], DesignHerds);
-        }
+        HerdsAccount AccountOf(int year) =>
+            HerdsAccount.Of([.. ChancesIn(hidden, year), .. ChancesIn(open, year)], DesignHerds);
+
+        static IEnumerable<double> ChancesIn(PlanDraws? herds, int year) =>
+            herds is null
+                ? []
+                : Enumerable.Range(0, herds.Herds.Count).Select(herd => (double)herds.LatentOf(herd)[year]);
     }
 
     private ProjectedList<int, HerdFreedom> RankHerds()

@@ -26,6 +26,9 @@ internal sealed class ForecastModel
 
     public required AfterBreakdownRisk AfterBreakdown { get; init; }
 
+    /// <summary>The past years in which the records would not show most herds' breakdowns.</summary>
+    public required int[] YearsOfUnknownTb { get; init; }
+
     /// <summary>Where the probability of introduction came from, in words.</summary>
     public required string IntroductionSource { get; init; }
 
@@ -69,7 +72,7 @@ internal sealed class ForecastModel
             warn
         );
 
-        FalseAlarmCheck.Run(population, recorded, settings.Model.Freedom.HerdTest, warn);
+        FalseAlarmCheck.Run(population, recorded, settings, warn);
         var afterBreakdown = AfterBreakdownRisk.Of(settings.Model.Freedom, population, plan.AsOf);
 
         // The baseline is what that rule set would do by itself, with no override or published window.
@@ -104,6 +107,7 @@ internal sealed class ForecastModel
             BaselineMonths = Array.ConvertAll(byBaseline.Herds, herd => herd.Months),
             IntroductionSource = source,
             AfterBreakdown = afterBreakdown,
+            YearsOfUnknownTb = UnknownTbYears.Find(population, recorded.First, plan.AsOf, warn),
             Settings = settings,
             Periods = periods,
             FirstRecorded = Array.FindIndex(periods, period => period.Year >= recorded.First),
@@ -153,8 +157,22 @@ internal sealed class ForecastModel
             .. Enumerable.Range(FirstRecorded, reported).Select(CountryIn),
         ];
         int[] years = Array.ConvertAll(Periods[FirstRecorded..], period => period.Year);
-        return Array.ConvertAll(trials, trial => Settings.Model.National.Follow(trial.Draws, country, years));
+        return Array.ConvertAll(trials, trial =>
+            Settings.Model.National.Follow(trial.Draws, country, years, IsOnRecord)
+        );
+
+        bool IsOnRecord(int index) =>
+            !Periods[FirstRecorded + index].IsPast || !YearsOfUnknownTb.Contains(years[index]);
     }
+
+    /// <summary>The model for a run over some periods, of which the first few are not reported.</summary>
+    public FreedomModel ModelOver(int discarded) =>
+        Settings.Model.Freedom with
+        {
+            BurnInYears = 0,
+            DiscardYears = discarded,
+            AfterBreakdown = new Probability(AfterBreakdown.Chance.Mean),
+        };
 
     /// <summary>The complete years that the introduction is taken from.</summary>
     private static YearRange RecordedYears(TestList list)
@@ -203,12 +221,7 @@ internal sealed class ForecastModel
     {
         (int offset, int length) = span.GetOffsetAndLength(Periods.Length);
         HerdTimeline[] timelines = Timelines;
-        FreedomModel model = Settings.Model.Freedom with
-        {
-            BurnInYears = 0,
-            DiscardYears = length - reported,
-            AfterBreakdown = new Probability(AfterBreakdown.Chance.Mean),
-        };
+        FreedomModel model = ModelOver(discarded: length - reported);
         var herds = new ProjectedList<HerdTimeline, HerdExposure[]>(timelines, timeline =>
             Array.ConvertAll(timeline.Exposures[span], change.Invoke)
         );

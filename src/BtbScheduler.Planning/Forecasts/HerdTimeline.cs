@@ -37,6 +37,9 @@ internal sealed class HerdTimeline
     /// <summary>The herd's cattle, slaughter and risk in each period.</summary>
     public HerdExposure[] Exposures { get; }
 
+    /// <summary>A whole year to come, as it would be without any open incident.</summary>
+    public HerdExposure UsualYear { get; private init; }
+
     public BreakdownDays Breakdowns { get; }
 
     /// <summary>False where no record gives a size, and the herd is taken to be a single animal.</summary>
@@ -54,7 +57,8 @@ internal sealed class HerdTimeline
         ForecastPeriod[] periods = context.Periods;
         HerdYear[] pastYears = herd.In(new YearRange(periods[0].Year, context.Plan.AsOf.Year));
         HerdYear[] yearsWithSize = Array.FindAll(pastYears, year => year.Size is not null);
-        HerdExposure comingYear = ComingYear(listed, yearsWithSize, context);
+        HerdExposure usualYear = ComingYear(listed, yearsWithSize, context);
+        HerdExposure comingYear = listed.BreakdownSince is null ? usualYear : KnownInfected(usualYear);
         DateOnly[][] dueByList =
         [
             [.. ComingTests.Of(listed, context.Windows[0], periods[^1].Last)],
@@ -92,12 +96,19 @@ internal sealed class HerdTimeline
         }
 
         bool hasSize = yearsWithSize.Length > 0 || listed.Animals is not null;
-        return new HerdTimeline(listed, exposures, tests, hasSize, breakdowns);
+        return new HerdTimeline(listed, exposures, tests, hasSize, breakdowns) { UsualYear = usualYear };
     }
 
     /// <param name="period">The index of a period.</param>
     /// <param name="list">0 for the list, and 1 for the baseline's.</param>
     public Testing TestsIn(int period, int list) => Testing.Times(tests[(Lists * period) + list]);
+
+    /// <summary>A herd that is known to be infected hides no infection, but its tests are work all the same.</summary>
+    private static HerdExposure KnownInfected(HerdExposure year)
+    {
+        var herd = new HerdExposure(year.Animals, 0, default) { Opening = Opening.Clean };
+        return herd.Testing((double)year.Tested / Math.Max(1, year.Animals));
+    }
 
     /// <summary>Scales a year's slaughter and risk down to a share of the year.</summary>
     private static HerdExposure PartOf(HerdExposure year, double length)
@@ -125,12 +136,6 @@ internal sealed class HerdTimeline
         }
 
         double shareTested = context.Eligible.ShareOf(listed.Herd, context.Plan.AsOf);
-        if (listed.BreakdownSince is not null)
-        {
-            // A herd that is known to be infected hides no infection, but its tests are work all the same.
-            return new HerdExposure(size, 0, default) { Opening = Opening.Clean }.Testing(shareTested);
-        }
-
         HerdYear[] recent = Array.FindAll(yearsWithSize, year =>
             year.HasCattle && context.LookBack.Contains(year.Year)
         );

@@ -37,7 +37,8 @@ internal sealed record CheckedSearch(
         CheckSettings(template, baseline, settings, search);
         List<string> warnings = [];
         var past = new PastYears(window, settings.Model.Freedom.DiscardYears, warnings.Add);
-        FalseAlarmCheck.Run(window.Population, window.Years, settings.Model.Freedom.HerdTest, warnings.Add);
+        FalseAlarmCheck.Run(window.Population, window.Years, settings, warnings.Add);
+        LongRun.WarnOfLimits(past, settings, warnings.Add);
         var replay = new Replay(past, settings with { Rolling = false }, cancellation);
 
         // The held-out check is a whole search too, so it runs beside the main one.

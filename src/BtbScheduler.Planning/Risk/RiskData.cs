@@ -29,8 +29,9 @@ internal sealed record RiskData(Predictor[] Predictors, Observation[] Observatio
     /// <exception cref="BadInputException">A term is not known, or there are too few breakdowns or groups.</exception>
     public static RiskData Collect(Population population, YearRange years, RiskTerms terms, Action<string> warn)
     {
-        Herd[] herds = [.. population.Herds.Where(herd => YearsAtRisk(herd, years).Any())];
-        IEnumerable<HerdYear> atRisk = herds.SelectMany(herd => YearsAtRisk(herd, years));
+        var outcomes = new YearsAtRisk(population, years);
+        Herd[] herds = [.. population.Herds.Where(herd => outcomes.Of(herd).Any())];
+        IEnumerable<HerdYear> atRisk = herds.SelectMany(outcomes.Of);
         RequireBreakdowns(atRisk.Where(year => year.Breakdowns > 0).Take(FewestBreakdowns).Count(), years);
         if (terms.Group is { } group && HerdColumns.ValuesOf(group, herds, []).Length < 2)
         {
@@ -48,7 +49,7 @@ internal sealed record RiskData(Predictor[] Predictors, Observation[] Observatio
                 .SelectMany(term => Predictor.For(term, herds, population, earlier)),
         ];
         var missing = new MissingValues(predictors);
-        RiskData data = Count(herds, years, predictors, terms.Group, missing);
+        RiskData data = Count(herds, outcomes, predictors, terms.Group, missing);
         missing.RequireEarlierYears(years);
         missing.Report(warn);
         RequireBreakdowns(data.Breakdowns, years);
@@ -71,17 +72,6 @@ internal sealed record RiskData(Predictor[] Predictors, Observation[] Observatio
         return without.Length > 0 && (with.Max() <= without.Min() || without.Max() <= with.Min());
     }
 
-    /// <summary>
-    /// A herd's years with a known size and outcome. Those before it began or after it emptied are not years at risk,
-    /// unless the user gave them as such.
-    /// </summary>
-    public static IEnumerable<HerdYear> YearsAtRisk(Herd herd, YearRange years) =>
-        herd.In(years)
-            .Where(year =>
-                year is { Size: not null, Breakdowns: not null }
-                && (year.HasCattle || year.Breakdowns > 0 || herd.IsSupplied(year.Year))
-            );
-
     private static void RequireBreakdowns(long count, YearRange years)
     {
         if (count < FewestBreakdowns)
@@ -89,7 +79,7 @@ internal sealed record RiskData(Predictor[] Predictors, Observation[] Observatio
             throw new BadInputException(
                 $"a fit needs {FewestBreakdowns} herd years with a breakdown and a known size, "
                     + $"and {years} has {count}. "
-                    + "Cover more years, or import tests with their results or herd_years with 'breakdowns'."
+                    + "Cover more years, or import incidents, tests with their results or herd_years with 'breakdowns'."
             );
         }
     }
@@ -97,7 +87,7 @@ internal sealed record RiskData(Predictor[] Predictors, Observation[] Observatio
     // Herd years with the same values are counted together, which makes millions of them thousands.
     private static RiskData Count(
         Herd[] herds,
-        YearRange years,
+        YearsAtRisk outcomes,
         Predictor[] predictors,
         string? groupColumn,
         MissingValues missing
@@ -109,7 +99,7 @@ internal sealed record RiskData(Predictor[] Predictors, Observation[] Observatio
         Dictionary<double[], (int Trials, int Events)> counts = new(SameValues);
         foreach (Herd herd in herds)
         {
-            foreach (HerdYear year in YearsAtRisk(herd, years))
+            foreach (HerdYear year in outcomes.Of(herd))
             {
                 double[] key = [.. predictors.Select(predictor => predictor.Of(herd, year) ?? double.NaN), 0];
                 string? group = GroupOf(herd, groupColumn);

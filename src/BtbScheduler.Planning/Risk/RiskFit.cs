@@ -67,11 +67,12 @@ public sealed class RiskFit
         List<RiskRow> rows = [];
         HashSet<double[]> seen = new(RiskData.SameValues);
         double[] values = new double[means.Length];
+        var outcomes = new YearsAtRisk(population, years);
         foreach (Herd herd in population.Herds)
         {
             int group = GroupNumberOf(herd);
             bool hasGroup = RiskData.GroupOf(herd, Group) is not null;
-            foreach (HerdYear year in RiskData.YearsAtRisk(herd, years))
+            foreach (HerdYear year in outcomes.Of(herd))
             {
                 bool hasTerms = FillTerms(herd, year, values);
                 if (!seen.TryGetValue(values, out double[]? shared))

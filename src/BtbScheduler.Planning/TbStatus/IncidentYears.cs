@@ -10,11 +10,17 @@ namespace BtbScheduler.Planning.TbStatus;
 /// <param name="asOf">Later records are not known.</param>
 internal sealed class IncidentYears(Population population, DateOnly asOf)
 {
-    /// <summary>A list of incidents with this many a year has stopped, if it has none in its last years.</summary>
-    private const int UsualInBusyList = 3;
+    /// <summary>A list of incidents with this many in a usual year would show if a year were missing.</summary>
+    private const int UsualInBusyList = 5;
+
+    /// <summary>Such a list covers no year at either end that has less than this share of the usual number.</summary>
+    private const double LeastShareOfUsual = 0.25;
+
+    /// <summary>A positive this long after the one before begins a new incident, if no record ties the two.</summary>
+    private const int MonthsBetweenIncidents = 12;
 
     private readonly DaySet daysOfKnownTests = population.Coverage.Tests.CoveredOrQuietUpTo(YearRange.EndOf(asOf.Year));
-    private readonly int? lastYearListed = LastYearListed(population);
+    private readonly YearRange? yearsListed = YearsListed(population);
 
     /// <summary>The last day, up to the as-of date, that any record of TB speaks of; null if there is none.</summary>
     public DateOnly? LastDay
@@ -33,21 +39,36 @@ internal sealed class IncidentYears(Population population, DateOnly asOf)
         }
     }
 
+    /// <summary>The day on which an incident first showed. A record may date it some weeks after its reactor.</summary>
+    public static DateOnly OnsetOf(Incident incident) => Days.Earlier(incident.Start, incident.FirstSign);
+
     /// <summary>A herd's incidents that have dates, in order, under the default rules for ending them.</summary>
-    public IReadOnlyList<Incident> DatedOf(Herd herd) =>
-        herd.HasSignOfTb ? new TbHistory(herd, asOf, IncidentRules.Default).Incidents : [];
+    public IReadOnlyList<Incident> DatedOf(Herd herd)
+    {
+        if (!herd.HasSignOfTb)
+        {
+            return [];
+        }
+
+        return [.. new TbHistory(herd, asOf, IncidentRules.Default).Incidents.SelectMany(each => Separate(herd, each))];
+    }
+
+    /// <summary>Whether the authority's own list of incidents covers a year.</summary>
+    public bool IsListed(int year) => yearsListed?.Contains(year) == true;
 
     /// <summary>The breakdowns that herd years give for a year, beyond the dated incidents that began in it.</summary>
     public static int UndatedIn(Herd herd, int year, IReadOnlyList<Incident> dated) =>
         herd.SuppliedBreakdowns(year) is int supplied and > 0
-            ? Math.Max(0, supplied - dated.Count(incident => incident.Start.Year == year))
+            ? Math.Max(
+                0,
+                supplied - dated.Count(incident => incident.Start.Year == year || OnsetOf(incident).Year == year)
+            )
             : 0;
 
     /// <summary>Whether an incident that began in this herd year would be on record.</summary>
     public bool Knows(Herd herd, int year)
     {
-        bool isListed = population.Coverage.FirstRecordedIncidentYear <= year && year <= lastYearListed;
-        if (isListed || herd.SuppliedBreakdowns(year) is not null)
+        if (IsListed(year) || herd.SuppliedBreakdowns(year) is not null)
         {
             return true;
         }
@@ -57,17 +78,75 @@ internal sealed class IncidentYears(Population population, DateOnly asOf)
             && daysOfKnownTests.HasAll(YearRange.StartOf(year), Days.Earlier(asOf, YearRange.EndOf(year)));
     }
 
-    /// <summary>The last year that the authority's own list of incidents can be trusted for.</summary>
-    private static int? LastYearListed(Population population)
+    /// <summary>The years that the authority's own list of incidents can be trusted for; null if it has none.</summary>
+    private static YearRange? YearsListed(Population population)
     {
-        int[] years = [.. population.Herds.SelectMany(herd => herd.RecordedIncidents, (_, each) => each.Start.Year)];
-        if (years.Length == 0)
+        Dictionary<int, int> counts = population
+            .Herds.SelectMany(herd => herd.RecordedIncidents)
+            .CountBy(each => each.Start.Year)
+            .ToDictionary();
+        if (counts.Count == 0)
         {
             return null;
         }
 
-        int span = years.Max() - years.Min() + 1;
-        bool isBusy = years.Length >= UsualInBusyList * span;
-        return isBusy ? years.Max() : Math.Max(years.Max(), population.Years?.Last ?? 0);
+        int usual = counts.Values.Order().ElementAt(counts.Count / 2);
+        if (usual < UsualInBusyList)
+        {
+            return new YearRange(counts.Keys.Min(), Math.Max(counts.Keys.Max(), population.Years?.Last ?? 0));
+        }
+
+        return YearRange.Spanning([.. counts.Keys.Where(year => counts[year] >= LeastShareOfUsual * usual)]);
+    }
+
+    /// <summary>
+    /// Where the store lacks the tests that ended an incident, it stays open and takes in every later positive. That is
+    /// safe for a list, but would hide those from a count.
+    /// </summary>
+    private IEnumerable<Incident> Separate(Herd herd, Incident incident)
+    {
+        Incident current = incident;
+        if (!incident.IsRecorded)
+        {
+            DateOnly lastPositive = incident.Start;
+            foreach (
+                Incident positive in PositivesOf(herd)
+                    .Where(each => each.Start > incident.Start && each.Start <= (incident.End ?? asOf))
+            )
+            {
+                if (positive.Start > lastPositive.AddMonths(MonthsBetweenIncidents))
+                {
+                    yield return current with
+                    {
+                        End = null,
+                    };
+                    current = positive with { End = incident.End, FirstSign = positive.Start };
+                }
+
+                lastPositive = positive.Start;
+            }
+        }
+
+        yield return current;
+    }
+
+    /// <summary>Each reactor and lesion of a herd, as the incident that it would open, in order of date.</summary>
+    private static IEnumerable<Incident> PositivesOf(Herd herd)
+    {
+        IEnumerable<Incident> ofTests = herd
+            .Tests.Where(test => test.OpensIncident)
+            .Select(test => new Incident(
+                test.Date,
+                End: null,
+                test.IsPositive,
+                test.CoversHerd(herd.TestTypes) ? FoundBy.HerdTest : FoundBy.AnimalTest
+            ));
+        IEnumerable<Incident> ofLesions = herd.Lesions.Select(lesion => new Incident(
+            lesion.Date,
+            End: null,
+            IsConfirmed: true,
+            FoundBy.Slaughter
+        ));
+        return ofTests.Concat(ofLesions).OrderBy(each => each.Start);
     }
 }

@@ -13,6 +13,9 @@ public sealed record TestTotals(DateOnly Date, long? Animals, long? Reactors, lo
     /// <summary>Whether its type is meant to cover the herd.</summary>
     public bool CoversHerd { get; private init; }
 
+    /// <summary>Its type as the records give it; null if they give none.</summary>
+    public string? Type { get; private init; }
+
     /// <summary>Whether any part has a reactor or a confirmation.</summary>
     public bool IsPositive { get; private init; }
 
@@ -30,6 +33,7 @@ public sealed record TestTotals(DateOnly Date, long? Animals, long? Reactors, lo
         long? reactors = hasReactorCounts ? parts.Sum(part => (long?)part.Reactors) : null;
         return new TestTotals(test.Date, test.Animals, reactors, ConfirmedIn(parts))
         {
+            Type = test.Parts[0].Type,
             CoversHerd = test.CoversHerd,
             IsPositive = Array.Exists(parts, part => part.OpensIncident),
             Inconclusive = test.Inconclusive,

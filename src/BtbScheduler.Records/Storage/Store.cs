@@ -103,7 +103,9 @@ public sealed class Store : IDisposable
         CattleRecords records = snapshot.ReadForPlanning();
         var population = new Population(records, cancellation);
         var found = InspectionSearch.Run(snapshot, records.Batches, years, cancellation);
-        return new Inspections(population, found.Results, found.WithoutResult, years, warn);
+        var inspections = new Inspections(population, found.Results, found.WithoutResult, years, warn);
+        inspections.WarnOfResultsLeftOut(found.ResultsWithoutHome);
+        return inspections;
     }
 
     /// <summary>

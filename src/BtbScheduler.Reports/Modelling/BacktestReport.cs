@@ -48,7 +48,7 @@ internal static class BacktestReport
                 ("rule_set", row => row.Rules.Name),
                 ("herd_id", row => row.Judged.Observed.Herd.Id.Text),
                 ("year", row => row.Judged.Observed.Year),
-                ("start_date", row => row.Judged.Observed.Dated?.Start),
+                ("start_date", row => row.Judged.Observed.Onset),
                 ("confirmed", row => row.Judged.Observed.Dated?.IsConfirmed),
                 ("found_by", row => row.Judged.Observed.Dated is { } dated ? DueReports.Spell(dated.FoundBy) : null),
                 ("interval_months", row => row.Judged.Interval.Months),

@@ -130,7 +130,8 @@ public static class ForecastReport
 
         if (forecast.IsFreedomTodayWithheld || forecast.Plan.IsFreedomWithheld)
         {
-            yield return $"p_free is withheld. {FreedomSentences.WhyWithheld(forecast)}";
+            string which = forecast.Plan.IsFreedomWithheld ? "p_free" : "p_free_today";
+            yield return $"{which} is withheld. {FreedomSentences.WhyWithheld(forecast)}";
         }
 
         double found = forecast.Plan.Result.Outcome.Detected.Mean / Forecast.YearsAhead;

@@ -60,7 +60,7 @@ internal static class ForecastText
             ("Latent infections", row => text.Figure(row.Result.Latent)),
             ("System sensitivity", row => ResultText.Percent(row.National.Sensitivity)),
             ($"Fewer than {forecast.DesignHerds:N0}\ninfected", row =>
-                ResultText.Figure(row.National.BelowDesign, "0.0%")
+                ResultText.Chance(row.National.BelowDesign ?? 0)
             ),
             ("Country free,\nif nothing is found", row =>
                 ForecastReport.FreedomOf(row.National) is { } free

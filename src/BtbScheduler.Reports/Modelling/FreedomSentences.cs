@@ -14,10 +14,10 @@ internal static class FreedomSentences
         string design =
             $"{forecast.Settings.Model.National.DesignPrevalence.Value:0.####%} of herds ({forecast.DesignHerds:N0})";
         yield return $"From the herds' own figures, the probability that fewer than {design} are infected is "
-            + $"{forecast.BelowDesignToday:0.0%}.";
+            + $"{ResultText.Chance(forecast.BelowDesignToday)}.";
         if (forecast.IsFreedomTodayWithheld)
         {
-            yield return $"The country's probability of freedom, p_free, is withheld. {WhyWithheld(forecast)}";
+            yield return $"The country's probability of freedom today is withheld. {WhyWithheld(forecast)}";
         }
         else if (forecast.FreedomToday.High == 0)
         {

@@ -86,7 +86,7 @@ internal static class ResultSentences
                 + "compared with the baseline under the same stress.";
         }
 
-        if (!search.Search.IsRobust && result.WorstVerdict.IsWorseThan(Verdict.Similar))
+        if (search.Search is { IsRobust: false, Budget: null } && result.WorstVerdict.IsWorseThan(Verdict.Similar))
         {
             yield return "So the saving rests on the model's assumptions. "
                 + "A search with --robust holds to the limit under every stress.";

@@ -19,6 +19,10 @@ internal sealed class ResultText(IReadOnlyList<RuleSetResult> results)
     public static TextFormat.Figure Percent(Estimate estimate) =>
         new($"{estimate.Mean:0.0%} ({estimate.Low * 100:0.0}-{estimate.High:0.0%})");
 
+    /// <summary>A probability as a percentage, which is never rounded up to certainty.</summary>
+    public static TextFormat.Figure Chance(double probability) =>
+        new(probability >= 0.9995 ? "over 99.9%" : $"{probability:0.0%}");
+
     public static void WriteSyntheticLabel(bool isSynthetic, TextWriter output)
     {
         if (isSynthetic)

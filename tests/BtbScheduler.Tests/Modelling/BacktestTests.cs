@@ -95,12 +95,62 @@ public class BacktestTests : WorkspaceTests
     }
 
     [Fact]
+    public void ReactorYearsAfterAnIncidentThatNeverClosed_IsANewIncident()
+    {
+        Work.Import("herd_id,year,size,slaughtered\nA,2021,10,10\nA,2022,10,10\nA,2023,10,10");
+        Work.Import(
+            "herd_id,date,reactors\nA,2019-03-01,1\nA,2022-03-01,1\nA,2022-09-01,1\nA,2023-08-01,1",
+            "--covers",
+            "2019..2023"
+        );
+
+        Assert.Equal(["2022-03-01"], Work.Column($"{Backtest} --by incident", "start_date"));
+    }
+
+    [Fact]
+    public void IncidentThatARecordDatesLate_IsJudgedFromItsReactor()
+    {
+        Work.Import("herd_id,year,size,slaughtered\nA,2021,10,10\nA,2022,10,10\nA,2023,10,10");
+        Work.Import("herd_id,date,reactors\nA,2022-12-28,1", "--covers", "2019..2023");
+        Work.Import("herd_id,start_date,end_date,confirmed\nA,2023-01-03,2023-08-01,yes");
+
+        Assert.Equal(
+            ["2022 0 True"],
+            Work.Json($"{Backtest} --by incident").Select(row => Cells(row, "year", "interval_months", "tested_less"))
+        );
+    }
+
+    [Fact]
+    public void BusyListOfIncidents_DoesNotCoverTheYearsOfAStrayOne()
+    {
+        IEnumerable<int> herds = Enumerable.Range(0, 20);
+        Work.Import(
+            "herd_id,year,size,slaughtered\n"
+                + string.Concat(
+                    herds.SelectMany(_ => Enumerable.Range(2019, 7), (herd, year) => $"H{herd},{year},10,0\n")
+                )
+        );
+        Work.Import(
+            "herd_id,start_date,end_date,confirmed\nH0,2015-05-01,2015-12-01,yes\nH0,2025-01-20,,yes\n"
+                + string.Concat(
+                    herds.Select(herd => $"H{herd},{2022 + (herd % 2)}-03-01,{2022 + (herd % 2)}-09-01,yes\n")
+                )
+        );
+
+        Outcome outcome = Work.Run("backtest annual --years 2019-2025 --format csv").Succeeded();
+
+        Assert.Contains("\nannual,12,40,20,500,", outcome.Output);
+        Assert.Contains("leaves out 100 herd years", outcome.Error);
+    }
+
+    [Fact]
     public void UndatedFacts_GetAWarning()
     {
         ImportFiveHerds();
         Work.Import("herd_id,watched\nA,yes\nB,yes\nC,no");
         Work.Write("w.yaml", "name: w\nintervals: [{when: watched == \"yes\", every: 1 year}, {every: never}]");
 
+        Assert.Contains("the register lacks D", Work.Run(Backtest).Error);
         Assert.Contains("w reads watched from a register", Work.Run("backtest ~/w.yaml --years 2022-2023").Error);
     }
 

@@ -126,6 +126,11 @@ public class EvaluateTests : CoinTossCase
     {
         AssertFigures($"{Evaluate} --by year", "system_sensitivity", 0.25, 0.5, 0.25, 0.5, 0.25, 0.25, 0.25, 0.25);
         AssertFigures($"{Evaluate} --design-prevalence 100%", "system_sensitivity", (0.4375 + 0.75) / 2, 0.4375);
+
+        // The tests begin in 2026, so 2025 is evidence only once its breakdowns are on record.
+        double from2026 = Year(Year(0.5, 1, 0.01), 0.5, 0.01);
+        AssertFigures(Evaluate, "p_free_today", 1 - from2026, 1 - from2026);
+        Work.Import("herd_id,year,size,slaughtered,breakdowns\nA,2025,10,0,0\nB,2025,10,10,0");
         double today = Year(Year(0.5, 0.75, 0.01), 0.5, 0.01);
         AssertFigures(Evaluate, "p_free_today", 1 - today, 1 - today);
 

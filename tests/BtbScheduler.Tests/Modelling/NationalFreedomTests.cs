@@ -36,7 +36,7 @@ public class NationalFreedomTests : CoinTossCase
         JsonElement row = Work.Json(Line)[0];
 
         Assert.Equal(3, outcome.Code);
-        Assert.All(["Targets: missed", "p_free, is withheld", "'btb compare' can give another verdict"], part =>
+        Assert.All(["Targets: missed", "freedom today is withheld", "'btb compare' can give another verdict"], part =>
             Assert.Contains(part, outcome.Output)
         );
         Assert.All(["p_free_today", "p_free", "p_free_low"], key =>
@@ -70,6 +70,43 @@ public class NationalFreedomTests : CoinTossCase
         Assert.Equal(0, Figure("p_below_design"));
         Model("design_prevalence: 50%");
         Assert.Equal((1 - a) * (1 - b), Figure("p_below_design"), 1e-7);
+    }
+
+    // It is cleared in 2027, and from then on it is tested each year and slaughters all its cattle.
+    [Fact]
+    public void HerdWithAnOpenIncident_IsNotFreeInTheYearsAhead()
+    {
+        Work.Import("herd_id,year,size,slaughtered\nA,2026,10,10");
+        Work.Import("herd_id,start_date,confirmed\nA,2026-06-01,yes");
+
+        JsonElement[] years = Work.Json($"{Evaluate} --by year");
+
+        Assert.Equal(0.5, years[0].GetProperty("p_below_design").GetDouble(), 1e-6);
+        Assert.Equal(1 - Year(0.5, miss: 0.25), years[1].GetProperty("p_below_design").GetDouble(), 1e-6);
+    }
+
+    [Fact]
+    public void YearsWithNoRecordOfTb_DoNotRaiseTheCountrysFreedom()
+    {
+        Work.Import("herd_id,year,size,slaughtered\nA,2025,10,10\nA,2026,10,10");
+
+        Assert.Equal(0.5 * 0.99 * 0.99, Figure("p_free_today"), 1e-7);
+        Assert.Contains("do not show which herds had TB in 2025-2026", Work.Run(Evaluate).Error);
+
+        Work.Import("herd_id,year,size,slaughtered,breakdowns\nA,2026,10,10,0");
+        Assert.Equal(1 - Year(1 - (0.5 * 0.99), miss: 0.5, entry: 0.01), Figure("p_free_today"), 1e-6);
+    }
+
+    [Fact]
+    public void LongRunThatCannotShowMuch_GetsAWarning()
+    {
+        Work.Import("herd_id,year,size,slaughtered\nA,2023,10,0\nA,2024,10,0\nA,2025,10,0\nB,2025,10,0");
+
+        Assert.Contains(
+            "1 of 2 herds have no cattle on record in 2023-2024",
+            Work.Run("compare annual --years 2023-2025").Error
+        );
+        Assert.Contains("fewer burn-in years", Work.Run("compare annual --years 2024-2025 --long-run 2").Error);
     }
 
     [Fact]

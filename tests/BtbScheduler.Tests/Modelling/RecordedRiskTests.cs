@@ -54,6 +54,31 @@ public class RecordedRiskTests : CoinTossCase
         Assert.Equal(0.5, FreedomOf("H70"), 1e-7);
     }
 
+    // The list covers 2021 to 2026. In 2021 it has 41 confirmed incidents, and in 2023 it has 15.
+    [Fact]
+    public void Fit_CountsTheConfirmedIncidentsOfAList()
+    {
+        ImportIncidents(cleared: 40);
+
+        JsonElement intercept = Work.Json("fit --years 2020-2023 --terms intercept")[0];
+
+        Assert.Equal(Math.Log(56.0 / (300 - 56)), intercept.GetProperty("estimate").GetDouble(), 1e-7);
+    }
+
+    [Fact]
+    public void Calculators_DoNotMistakeABloodTest_OrDropAnimalsInSilence()
+    {
+        Work.Import("herd_id,date,test_type,animals,reactors,confirmed\nH1,2024-03-01,VE-IFN,10,1,0");
+        Work.Import("animal_id,date,herd_id,abattoir,lesion\nX1,2024-05-01,H1,P,no\nX2,2024-05-01,,P,yes");
+
+        Work.AssertRefused("calc reactors --herd H1", "no skin test", "--test gamma-defra");
+        Work.Run("calc reactors --herd H1 --test gamma-defra").Succeeded();
+        Assert.Contains(
+            "leave out 1 animal with a result",
+            Work.Run("calc prevalence --years 2024 --by abattoir").Error
+        );
+    }
+
     [Fact]
     public void NoRecurrence_IsNoProofOfFreedom()
     {

@@ -56,6 +56,14 @@ internal sealed class ReactorsCommand : Calculator
             throw new BadInputException("give --size and --reactors, or --herd to use the store.");
         }
 
+        if (recorded is { IsBloodTest: true } && !test.IsGiven(given))
+        {
+            throw new BadInputException(
+                $"the test of {recorded.Date:O} is recorded as {Wording.Quote(recorded.Type!)}, which is no skin test. "
+                    + "Give --test, such as --test gamma-defra."
+            );
+        }
+
         Require(tested <= LargestHerd, $"the records give {tested:N0} animals, which is too many. Give --size.");
         RequireWithin(reactors, reacted, size, tested);
         RequireWithin(confirmed, proven, size, tested);

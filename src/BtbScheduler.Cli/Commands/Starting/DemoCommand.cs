@@ -35,6 +35,9 @@ internal sealed class DemoCommand : BtbCommand
 
     private readonly Option<string> folder;
 
+    /// <summary>The default model. The demo's records are made without false alarms, so they cannot check it.</summary>
+    private static readonly ModelChoice Model = new(File: null) { ChecksFalseAlarms = false };
+
     public DemoCommand(Terminal terminal)
         : base(terminal, "demo", "Import, plan, evaluate, compare and search on synthetic herds.", "btb demo") =>
         folder = Take(OptionOf.Text("--out", "DIR", "Where to put the store and the results.").Default("btb-demo"));
@@ -100,7 +103,7 @@ internal sealed class DemoCommand : BtbCommand
     {
         Heading("3. Evaluate that list");
         RuleSet baseline = context.RuleFiles.Load(BundledRuleSets.Baseline);
-        Forecast forecast = EvaluateList.Run(context, list, baseline, new ComparisonSettings());
+        Forecast forecast = EvaluateList.Run(context, list, baseline, Model.Load());
         Report report = ForecastReport.Of(forecast, RowsShown);
         report.Save(Path.Combine(directory, $"synthetic-evaluation-{Plan.Year}.csv"), OutputFormat.Csv);
         report.Write(Output, OutputFormat.Table);
@@ -121,7 +124,10 @@ internal sealed class DemoCommand : BtbCommand
     private void Search(StoreContext context, string directory)
     {
         Heading("6. Search those herds for a better rule set");
-        Optimisation found = OptimiseRules.Run(context, new OptimiseRequest(Template: null, SyntheticScotland.Years));
+        Optimisation found = OptimiseRules.Run(
+            context,
+            new OptimiseRequest(Template: null, SyntheticScotland.Years) { Model = Model }
+        );
         OptimisationReport
             .RuleFile(found)
             .Save(Path.Combine(directory, "synthetic-discovered.yaml"), OutputFormat.Table);
@@ -136,7 +142,7 @@ internal sealed class DemoCommand : BtbCommand
     {
         Comparison comparison = CompareRuleSets.Run(
             context,
-            new CompareRequest(ruleSets, facts.Years) { Facts = facts }
+            new CompareRequest(ruleSets, facts.Years) { Facts = facts, Settings = Model.Load() }
         );
         Report report = ComparisonReport.Of(comparison);
         report.Save(file, OutputFormat.Csv);

@@ -17,6 +17,9 @@ internal sealed class InspectionSearch
 
     private InspectionSearch(YearRange years) => this.years = years;
 
+    /// <summary>How many animals of the years have a result, and no home on record.</summary>
+    public int ResultsWithoutHome { get; private set; }
+
     public IEnumerable<InspectionResult> Results =>
         withResult.Select(each => new InspectionResult(
             each.Key.Home.Id.Text,
@@ -53,6 +56,14 @@ internal sealed class InspectionSearch
             if (tracer is { Home: { } home, Slaughter: { } slaughter })
             {
                 search.Add(home, AbattoirOf(animal, slaughter), slaughter.Date, HadLesion(animal), animals: 1);
+            }
+            else if (
+                tracer.Slaughter is { } homeless
+                && years.Contains(homeless.Date.Year)
+                && HadLesion(animal) is not null
+            )
+            {
+                search.ResultsWithoutHome++;
             }
         }
 
