@@ -32,7 +32,8 @@ internal sealed class LongRunBenchmark(string folder)
                 .Order()
                 .ElementAt(Pairs / 2);
             Console.WriteLine(
-                $"{herds:N0} herds, {ruleSets.Length} rule sets: {Cost.Typical(without)} without, {Cost.Typical(with)} with; {ratio:F2} times"
+                $"{herds:N0} herds, {ruleSets.Length} rule sets: "
+                    + $"{Cost.Typical(without)} without, {Cost.Typical(with)} with; {ratio:F2} times"
             );
         }
     }

@@ -25,21 +25,15 @@ internal static class FalseAlarmCheck
         DateOnly asOf = YearRange.EndOf(years.Last);
         Dictionary<int, int> testsBySize = [];
         int unconfirmed = 0;
-        foreach (
-            Herd herd in population.Herds.Where(herd => herd.Tests.Length > 0 || herd.RecordedIncidents.Length > 0)
-        )
+        foreach (Herd herd in population.Herds)
         {
             IReadOnlyList<Incident> incidents = herd.HasSignOfTb
                 ? new TbHistory(herd, asOf, IncidentRules.Default).Incidents
                 : [];
             unconfirmed += incidents.Count(each => years.Contains(each.Start.Year) && CouldBeFalseAlarm(herd, each));
-            foreach (CompletedTest done in herd.AllTests)
+            foreach (CompletedTest done in herd.AllTests.Where(each => years.Contains(each.Date.Year)))
             {
-                if (
-                    years.Contains(done.Date.Year)
-                    && CouldRaiseAlarm(done, incidents)
-                    && AnimalsIn(done, herd) is int size and > 0
-                )
+                if (CouldRaiseAlarm(done, incidents) && AnimalsIn(done, herd) is int size and > 0)
                 {
                     testsBySize[size] = testsBySize.GetValueOrDefault(size) + 1;
                 }

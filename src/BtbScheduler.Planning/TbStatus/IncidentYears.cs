@@ -57,13 +57,12 @@ internal sealed class IncidentYears(Population population, DateOnly asOf)
     public bool IsListed(int year) => yearsListed?.Contains(year) == true;
 
     /// <summary>The breakdowns that herd years give for a year, beyond the dated incidents that began in it.</summary>
-    public static int UndatedIn(Herd herd, int year, IReadOnlyList<Incident> dated) =>
-        herd.SuppliedBreakdowns(year) is int supplied and > 0
-            ? Math.Max(
-                0,
-                supplied - dated.Count(incident => incident.Start.Year == year || OnsetOf(incident).Year == year)
-            )
-            : 0;
+    public static int UndatedIn(Herd herd, int year, IReadOnlyList<Incident> dated)
+    {
+        int supplied = herd.SuppliedBreakdowns(year) ?? 0;
+        int shown = dated.Count(incident => incident.Start.Year == year || OnsetOf(incident).Year == year);
+        return Math.Max(0, supplied - shown);
+    }
 
     /// <summary>Whether an incident that began in this herd year would be on record.</summary>
     public bool Knows(Herd herd, int year)
@@ -103,31 +102,28 @@ internal sealed class IncidentYears(Population population, DateOnly asOf)
     /// Where the store lacks the tests that ended an incident, it stays open and takes in every later positive. That is
     /// safe for a list, but would hide those from a count.
     /// </summary>
-    private IEnumerable<Incident> Separate(Herd herd, Incident incident)
+    private List<Incident> Separate(Herd herd, Incident incident)
     {
-        Incident current = incident;
-        if (!incident.IsRecorded)
+        List<Incident> separate = [incident];
+        if (incident.IsRecorded)
         {
-            DateOnly lastPositive = incident.Start;
-            foreach (
-                Incident positive in PositivesOf(herd)
-                    .Where(each => each.Start > incident.Start && each.Start <= (incident.End ?? asOf))
-            )
-            {
-                if (positive.Start > lastPositive.AddMonths(MonthsBetweenIncidents))
-                {
-                    yield return current with
-                    {
-                        End = null,
-                    };
-                    current = positive with { End = incident.End, FirstSign = positive.Start };
-                }
-
-                lastPositive = positive.Start;
-            }
+            return separate;
         }
 
-        yield return current;
+        DateOnly lastDay = incident.End ?? asOf;
+        DateOnly lastPositive = incident.Start;
+        foreach (Incident next in PositivesOf(herd).Where(each => each.Start > incident.Start && each.Start <= lastDay))
+        {
+            if (next.Start > lastPositive.AddMonths(MonthsBetweenIncidents))
+            {
+                separate[^1] = separate[^1] with { End = null };
+                separate.Add(next with { End = incident.End, FirstSign = next.Start });
+            }
+
+            lastPositive = next.Start;
+        }
+
+        return separate;
     }
 
     /// <summary>Each reactor and lesion of a herd, as the incident that it would open, in order of date.</summary>

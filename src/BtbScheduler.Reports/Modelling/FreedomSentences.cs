@@ -34,10 +34,8 @@ internal static class FreedomSentences
     /// <summary>Why a national probability of freedom is not given.</summary>
     public static string WhyWithheld(Forecast forecast) =>
         $"It assumes a {forecast.Settings.Model.National.Introduction.Value:0.##%} "
-        + "yearly chance that the country reaches "
-        + $"{Wording.Count(forecast.DesignHerds, "infected herd")}, "
-        + "but the herds' own risks and incidents make it likely "
-        + "that so many are infected.";
+        + $"yearly chance that the country reaches {Wording.Count(forecast.DesignHerds, "infected herd")}, "
+        + "but the herds' own risks and incidents make it likely that so many are infected.";
 
     public static string OfAfterBreakdown(AfterBreakdownRisk risk)
     {

@@ -331,7 +331,8 @@ public class BacktestTests : WorkspaceTests
             """
         );
         Work.Import(
-            "herd_id,date,test_type,reactors\nB,2022-03-01,RHT,2\nB,2022-05-10,SI,0\nB,2022-07-20,SI,0\nA,2023-05-01,PRMT,1"
+            "herd_id,date,test_type,reactors\nB,2022-03-01,RHT,2\n"
+                + "B,2022-05-10,SI,0\nB,2022-07-20,SI,0\nA,2023-05-01,PRMT,1"
         );
     }
 }

@@ -145,7 +145,8 @@ public class NationalFreedomTests : CoinTossCase
         Work.Import("herd_id,year,size,slaughtered\nA,2024,10,10\nA,2025,10,10\nA,2026,10,10");
         Work.Write(
             "r.yaml",
-            "name: r\nlook_back: 1 year\nif_unknown: 1 year\nintervals: [{when: herd_size > 5, every: never}, {every: 1 year}]"
+            "name: r\nlook_back: 1 year\nif_unknown: 1 year\nintervals: "
+                + "[{when: herd_size > 5, every: never}, {every: 1 year}]"
         );
 
         double expected = Course([.. Enumerable.Repeat(0.5, 30), 0.25, 0.5, 0.5])[^3..].Average();

@@ -140,7 +140,8 @@ public class RecordedRiskTests : CoinTossCase
 
     /// <summary>
     /// Ten of the cleared herds break down again on the last day that counts, and five a day too late. Those second
-    /// incidents stay open. The rest are unconfirmed, too recent, or in a herd that has closed, so none can be followed.
+    /// incidents stay open. The rest are unconfirmed, too recent, or in a herd that has closed, so none can be
+    /// followed.
     /// </summary>
     private void ImportIncidents(int cleared)
     {

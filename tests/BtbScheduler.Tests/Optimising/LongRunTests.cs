@@ -134,7 +134,8 @@ public class LongRunTests : SearchCase
         string Model(double test, double meat, double entry) =>
             Work.Write(
                 $"{Guid.NewGuid():N}.yaml",
-                $"herd_test: {{sensitivity: {test}}}\nslaughterhouse: {{sensitivity: {meat}}}\nwithin_herd_prevalence: 3%\nintroduction: {entry}"
+                $"herd_test: {{sensitivity: {test}}}\nslaughterhouse: {{sensitivity: "
+                    + $"{meat}}}\nwithin_herd_prevalence: 3%\nintroduction: {entry}"
             );
     }
 
