@@ -2,7 +2,6 @@ using BtbScheduler.Application.Inputs;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.TbStatus;
-using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Application.Calculators;
 
@@ -115,7 +114,7 @@ internal static class FindReactors
     /// <summary>A lesion, another test or the authority's own record may confirm what this test does not.</summary>
     private static void WarnOfConfirmedIncident(Herd herd, TestTotals test, DateOnly asOf, Action<string> warn)
     {
-        IReadOnlyList<Incident> incidents = new TbHistory(herd, asOf, IncidentRules.Default).Incidents;
+        IReadOnlyList<Incident> incidents = TbHistory.IncidentsOf(herd, asOf);
         Incident? confirmed = incidents.LastOrDefault(incident =>
             incident.IsConfirmed && (incident.End is null || incident.End > test.Date)
         );

@@ -103,9 +103,10 @@ internal sealed record Backtest(IReadOnlyList<BacktestResult> Results, RuleSet B
 
         public BacktestResult ResultFor(RuleSet rules)
         {
-            IEnumerable<BacktestClass> classes = herdsByInterval
-                .OrderByDescending(each => JudgedIncident.MonthsBetweenTests(each.Key))
-                .Select(each => ClassOf(each.Key, each.Value));
+            IEnumerable<BacktestClass> classes = TestInterval
+                .All.Reverse()
+                .Where(herdsByInterval.ContainsKey)
+                .Select(interval => ClassOf(interval, herdsByInterval[interval]));
             return new BacktestResult(rules, [.. classes], incidents);
         }
 

@@ -52,8 +52,5 @@ internal sealed record JudgedIncident(
 )
 {
     /// <summary>Whether the rule set would have tested the herd less often than the baseline, or not at all.</summary>
-    public bool IsTestedLess => MonthsBetweenTests(Interval) > MonthsBetweenTests(BaselineInterval);
-
-    /// <summary>An exemption counts as the longest interval of all.</summary>
-    public static int MonthsBetweenTests(TestInterval interval) => interval.IsExempt ? int.MaxValue : interval.Months;
+    public bool IsTestedLess => Interval.IsLongerThan(BaselineInterval);
 }

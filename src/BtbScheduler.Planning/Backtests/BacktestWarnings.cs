@@ -8,9 +8,8 @@ namespace BtbScheduler.Planning.Backtests;
 /// <summary>Says where a rule set knew less than it would have at the time, or may have known more.</summary>
 internal static class BacktestWarnings
 {
-    private static readonly string[] FactsOfAreaRisk =
+    private static readonly string[] FactsOfImports =
     [
-        "area_risk",
         "high_risk_import_years",
         "high_risk_consignments",
         "high_risk_animals",
@@ -58,7 +57,7 @@ internal static class BacktestWarnings
         foreach ((string fact, FactType type) in rules.Facts)
         {
             bool isFromAreas =
-                fact == "area_risk" || (FactsOfAreaRisk.Contains(fact) && population.Coverage.HasLivingCattle);
+                fact == "area_risk" || (FactsOfImports.Contains(fact) && population.Coverage.HasLivingCattle);
             if (type == FactType.Column || fact == "herd_type" || (isFromAreas && areAreasUndated))
             {
                 yield return fact;

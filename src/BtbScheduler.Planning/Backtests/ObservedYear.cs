@@ -22,7 +22,7 @@ internal sealed record ObservedYear(int Year, ObservedHerd[] Herds)
             foreach ((int index, Herd herd) in population.Herds.Index())
             {
                 ObservedIncident[] incidents = IncidentsIn(herd, year, dated[index]);
-                if (incidents.Length == 0 && !IsAtRisk(herd, year, population))
+                if (incidents.Length == 0 && !IsAtRisk(herd, year))
                 {
                     continue;
                 }
@@ -69,7 +69,7 @@ internal sealed record ObservedYear(int Year, ObservedHerd[] Herds)
         ];
 
     /// <summary>Whether the herd had cattle in the year or, where its size is unknown, is taken to have had.</summary>
-    private static bool IsAtRisk(Herd herd, int year, Population population)
+    private static bool IsAtRisk(Herd herd, int year)
     {
         HerdYear figures = herd.In(year);
         bool wasTested = Array.Exists(herd.Tests, test => test.Date.Year == year && test.Animals != 0);
@@ -83,13 +83,8 @@ internal sealed record ObservedYear(int Year, ObservedHerd[] Herds)
             return herd.SizeAt(YearRange.EndOf(year)) > 0;
         }
 
-        // A herd that first appears in later herd years is new, unless the register says that it is older.
-        bool appearsLater =
-            herd.Holding.StartDate is null
-            && year < herd.SuppliedYears.DefaultIfEmpty().Min()
-            && population.Coverage.SuppliedYears.Contains(year);
         bool isOutsideItsLife = herd.Holding.StartDate?.Year > year || herd.Holding.EndDate?.Year < year;
-        return !appearsLater && !isOutsideItsLife;
+        return !herd.AppearsAfter(year) && !isOutsideItsLife;
     }
 
     private static void WarnOfLeftOut(List<(int Year, ObservedHerd Herd)> leftOut, Action<string> warn)

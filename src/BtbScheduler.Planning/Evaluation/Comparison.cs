@@ -57,11 +57,5 @@ public sealed record Comparison(
         ComparisonSettings settings,
         Action<string> warn,
         CancellationToken cancellation = default
-    )
-    {
-        var past = new PastYears(window, settings.Model.Freedom.DiscardYears, warn);
-        FalseAlarmCheck.Run(window.Population, window.Years, settings, warn);
-        LongRun.WarnOfLimits(past, settings, warn);
-        return new Replay(past, settings, cancellation).Compare(contenders, baseline);
-    }
+    ) => Replay.Over(window, settings, warn, cancellation).Compare(contenders, baseline);
 }

@@ -4,7 +4,6 @@ using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.TbStatus;
 using BtbScheduler.Planning.TbTests;
-using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.Evaluation;
 
@@ -27,9 +26,7 @@ internal static class FalseAlarmCheck
         int unconfirmed = 0;
         foreach (Herd herd in population.Herds)
         {
-            IReadOnlyList<Incident> incidents = herd.HasSignOfTb
-                ? new TbHistory(herd, asOf, IncidentRules.Default).Incidents
-                : [];
+            IReadOnlyList<Incident> incidents = TbHistory.IncidentsOf(herd, asOf);
             unconfirmed += incidents.Count(each => years.Contains(each.Start.Year) && CouldBeFalseAlarm(herd, each));
             foreach (CompletedTest done in herd.AllTests.Where(each => years.Contains(each.Date.Year)))
             {

@@ -1,4 +1,5 @@
 using BtbScheduler.Epidemiology.Freedom;
+using BtbScheduler.Planning.Facts;
 using BtbScheduler.Rules;
 
 namespace BtbScheduler.Planning.Evaluation;
@@ -14,6 +15,21 @@ internal sealed class Replay(PastYears past, ComparisonSettings settings, Cancel
     public ComparisonSettings Settings => settings;
 
     public CancellationToken Cancellation => cancellation;
+
+    /// <summary>Makes a replay of all a window's years, and warns where the records cast doubt on the model.</summary>
+    /// <exception cref="BadInputException">The records are too few for the model.</exception>
+    public static Replay Over(
+        FactWindow window,
+        ComparisonSettings settings,
+        Action<string> warn,
+        CancellationToken cancellation
+    )
+    {
+        var past = new PastYears(window, settings.Model.Freedom.DiscardYears, warn);
+        FalseAlarmCheck.Run(window.Population, window.Years, settings, warn);
+        LongRun.WarnOfLimits(past, settings, warn);
+        return new Replay(past, settings, cancellation);
+    }
 
     /// <summary>The same years and intervals, for runs that have no use for the long run.</summary>
     public Replay WithoutLongRun() => new(past, settings with { LongRunYears = 0 }, cancellation) { months = months };

@@ -66,7 +66,7 @@ public sealed record Assignment(Herd Herd, Decision Decision)
         this with
         {
             Override = made,
-            OverrideLapses = made.Expires < lastDay && AsksLessThanRules(made),
+            OverrideLapses = made.Expires < lastDay && made.Interval.IsLongerThan(Decision.Interval),
         };
 
     private static void WarnOfUndecided(RuleSet rules, Decision[] undecided, Action<string> warn)
@@ -117,7 +117,4 @@ public sealed record Assignment(Herd Herd, Decision Decision)
         string[] NamesIn(Func<Decision, IEnumerable<string>> facts) =>
             [.. undecided.SelectMany(facts).Distinct().Order(StringComparer.Ordinal)];
     }
-
-    private bool AsksLessThanRules(HerdOverride made) =>
-        !Decision.Interval.IsExempt && (made.Interval.IsExempt || made.IntervalMonths > Decision.Interval.Months);
 }

@@ -179,10 +179,7 @@ internal readonly struct HerdGaps(LookBack lookBack)
             return false;
         }
 
-        // A herd that first appears in herd years which others already fill is new, unless the register says that it is
-        // older.
-        bool appearsLater = Herd.Ledger is null && year.Year < Herd.SuppliedYears.DefaultIfEmpty().Min();
-        bool isNew = appearsLater && Herd.Holding.StartDate is null && Coverage.SuppliedYears.Contains(year.Year);
+        bool isNew = Herd.Ledger is null && Herd.AppearsAfter(year.Year);
         return !isNew;
     }
 }

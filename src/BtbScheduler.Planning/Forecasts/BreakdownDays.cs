@@ -1,7 +1,6 @@
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.TbStatus;
-using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.Forecasts;
 
@@ -10,9 +9,10 @@ namespace BtbScheduler.Planning.Forecasts;
 /// </summary>
 internal sealed class BreakdownDays(Herd herd, DateOnly asOf)
 {
-    private readonly Incident[] confirmed = herd.HasSignOfTb
-        ? [.. new TbHistory(herd, asOf, IncidentRules.Default).Incidents.Where(incident => incident.IsConfirmed)]
-        : [];
+    private readonly Incident[] confirmed =
+    [
+        .. TbHistory.IncidentsOf(herd, asOf).Where(incident => incident.IsConfirmed),
+    ];
 
     /// <summary>A period's last positive test, or the start of an incident that a lesion or a record shows.</summary>
     public DateOnly? LastFoundIn(ForecastPeriod period)

@@ -211,6 +211,13 @@ public sealed class Herd : ITestedHerd
             .GroupBy(each => each.Key.Home, (home, years) => (home, years.Sum(year => year.Value)));
     }
 
+    /// <summary>Whether herd years that others fill for a year give this herd only later, with no start_date.</summary>
+    /// <remarks>Such a herd is taken to be new, and not to be missing from that year.</remarks>
+    internal bool AppearsAfter(int year) =>
+        Holding.StartDate is null
+        && year < SuppliedYears.DefaultIfEmpty().Min()
+        && Coverage.SuppliedYears.Contains(year);
+
     internal bool IsSupplied(int year) => Supplied(year) is not null;
 
     /// <summary>The figures that the user gave for a year, if any.</summary>

@@ -36,10 +36,7 @@ internal sealed record CheckedSearch(
     {
         CheckSettings(template, baseline, settings, search);
         List<string> warnings = [];
-        var past = new PastYears(window, settings.Model.Freedom.DiscardYears, warnings.Add);
-        FalseAlarmCheck.Run(window.Population, window.Years, settings, warnings.Add);
-        LongRun.WarnOfLimits(past, settings, warnings.Add);
-        var replay = new Replay(past, settings with { Rolling = false }, cancellation);
+        var replay = Replay.Over(window, settings with { Rolling = false }, warnings.Add, cancellation);
 
         // The held-out check is a whole search too, so it runs beside the main one.
         List<string> heldOutWarnings = [];
@@ -61,7 +58,7 @@ internal sealed record CheckedSearch(
         IEnumerable<string> onlyHeldOut = heldOutWarnings
             .Except(warnings)
             .Select(warning => $"in the held-out check, {warning}");
-        foreach (string warning in warnings.Concat(onlyHeldOut).Union(Doubts(run, past)))
+        foreach (string warning in warnings.Concat(onlyHeldOut).Union(Doubts(run, replay.Past)))
         {
             warn(warning);
         }

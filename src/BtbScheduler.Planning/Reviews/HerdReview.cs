@@ -1,7 +1,6 @@
 using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
-using BtbScheduler.Rules;
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.Engine;
 
@@ -33,7 +32,7 @@ internal sealed class HerdReview(HerdPlan plan, FactWindow window, StoreDoubts d
 
     /// <summary>Whether a decision leaves open an interval that is shorter than the herd has.</summary>
     public bool CouldBeShorter(Decision decision) =>
-        decision.PossibleIntervals.Any(interval => IsShorter(interval, Decision.Interval));
+        decision.PossibleIntervals.Any(interval => Decision.Interval.IsLongerThan(interval));
 
     /// <summary>
     /// Whether the herd could have a shorter interval if some of its facts were other than they seem.
@@ -69,9 +68,6 @@ internal sealed class HerdReview(HerdPlan plan, FactWindow window, StoreDoubts d
 
         return RestsOn(doubts.FactsOf(topic));
     }
-
-    private static bool IsShorter(TestInterval interval, TestInterval than) =>
-        !interval.IsExempt && (than.IsExempt || interval.Months < than.Months);
 
     /// <summary>A number could be any from 0 up, and any other fact is unknown.</summary>
     private static Value Anything(Value fact) =>

@@ -1,7 +1,6 @@
 using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Incidents;
-using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.TbStatus;
 
@@ -43,15 +42,8 @@ internal sealed class IncidentYears(Population population, DateOnly asOf)
     public static DateOnly OnsetOf(Incident incident) => Days.Earlier(incident.Start, incident.FirstSign);
 
     /// <summary>A herd's incidents that have dates, in order, under the default rules for ending them.</summary>
-    public IReadOnlyList<Incident> DatedOf(Herd herd)
-    {
-        if (!herd.HasSignOfTb)
-        {
-            return [];
-        }
-
-        return [.. new TbHistory(herd, asOf, IncidentRules.Default).Incidents.SelectMany(each => Separate(herd, each))];
-    }
+    public IReadOnlyList<Incident> DatedOf(Herd herd) =>
+        [.. TbHistory.IncidentsOf(herd, asOf).SelectMany(each => Separate(herd, each))];
 
     /// <summary>Whether the authority's own list of incidents covers a year.</summary>
     public bool IsListed(int year) => yearsListed?.Contains(year) == true;

@@ -62,6 +62,12 @@ public sealed class TbHistory
         }
     }
 
+    /// <summary>
+    /// A herd's incidents at the end of a day, under the default rules. It is quick where there are none.
+    /// </summary>
+    internal static IReadOnlyList<Incident> IncidentsOf(Herd herd, DateOnly asOf) =>
+        herd.HasSignOfTb ? new TbHistory(herd, asOf, IncidentRules.Default).Incidents : [];
+
     /// <param name="isRestricted">Whether an overdue test has restricted the herd.</param>
     internal HerdStatus Status(bool isRestricted) =>
         OpenIncident?.Status ?? (isRestricted ? HerdStatus.Suspended : HerdStatus.Free);

@@ -26,7 +26,7 @@ internal sealed class BriefingCharts(Briefing briefing)
     /// <summary>
     /// Whether the trade-off is of the worst of several runs, which can only be set side by side as ratios.
     /// </summary>
-    public bool ShowsWorstRun =>
+    public bool ShowsWorstRun { get; } =
         (briefing.Baseline.LongRun is not null || briefing.Search?.Search.IsRobust == true)
         && briefing.Baseline.LatentRatio is not null
         && briefing.BoundCurve.All(point => point.WorstRatio is not null);

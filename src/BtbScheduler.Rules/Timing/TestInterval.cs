@@ -45,6 +45,9 @@ public readonly partial record struct TestInterval
     /// <exception cref="InvalidOperationException">It is not one of <see cref="All"/>.</exception>
     public static TestInterval OfMonths(int months) => All.First(interval => interval.Months == months);
 
+    /// <summary>Whether it gives less testing than another. An exemption is the longest interval of all.</summary>
+    public bool IsLongerThan(TestInterval other) => !other.IsExempt && (IsExempt || Months > other.Months);
+
     public override string ToString() =>
         Months switch
         {

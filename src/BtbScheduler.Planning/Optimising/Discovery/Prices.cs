@@ -1,3 +1,5 @@
+using BtbScheduler.Planning.Optimising.Scoring;
+
 namespace BtbScheduler.Planning.Optimising.Discovery;
 
 /// <summary>What a unit of latent infection is worth in effort, in each run of the model.</summary>
@@ -10,16 +12,7 @@ internal sealed class Prices(double price, double[] weights)
     public double[] Weights => weights;
 
     /// <summary>The effort of some figures, plus their latent infection at these prices.</summary>
-    public double CostOf(ReadOnlySpan<long> figures)
-    {
-        double latent = 0;
-        for (int run = 0; run < weights.Length; run++)
-        {
-            latent += weights[run] * figures[1 + run];
-        }
-
-        return figures[0] + (price * latent);
-    }
+    public double CostOf(ReadOnlySpan<long> figures) => figures[0] + (price * Totals.WeightedLatent(figures, weights));
 
     /// <summary>The same price in all, with a share of it moved to one run.</summary>
     public Prices MovedTo(int run, double share)

@@ -30,6 +30,18 @@ internal sealed class Totals(int runs)
         }
     }
 
+    /// <summary>The mean of some figures' latent infection over the runs, with a weight for each run.</summary>
+    public static double WeightedLatent(ReadOnlySpan<long> figures, double[] weights)
+    {
+        double latent = 0;
+        for (int run = 0; run < weights.Length; run++)
+        {
+            latent += weights[run] * figures[1 + run];
+        }
+
+        return latent;
+    }
+
     public void Add(ReadOnlySpan<long> herd) => AddUp(figures, herd);
 
     public void Subtract(ReadOnlySpan<long> herd)

@@ -72,18 +72,6 @@ internal sealed class WeightedBound
         return new WeightedBound(table, weights, firstLevels, steps, corners);
     }
 
-    /// <summary>The effort of some figures, and the weighted mean of their latent infection.</summary>
-    public static Score Weigh(ReadOnlySpan<long> figures, double[] weights)
-    {
-        double latent = 0;
-        for (int run = 0; run < weights.Length; run++)
-        {
-            latent += weights[run] * figures[1 + run];
-        }
-
-        return new Score(figures[0], (long)Math.Round(latent));
-    }
-
     /// <summary>The best score within the limit; null if there is none.</summary>
     public Score? At(Limit limit)
     {
@@ -124,6 +112,10 @@ internal sealed class WeightedBound
         int after = Math.Clamp(FirstCornerAcross(limit), 1, corners.Length - 1);
         return -1 / Slope(corners[after] - corners[after - 1]);
     }
+
+    /// <summary>The effort of some figures, and the weighted mean of their latent infection.</summary>
+    private static Score Weigh(ReadOnlySpan<long> figures, double[] weights) =>
+        new(figures[0], (long)Math.Round(Totals.WeightedLatent(figures, weights)));
 
     /// <summary>The change in latent infection for each unit of effort. A useful step has a negative slope.</summary>
     private static double Slope(Score step) => (double)step.Latent / step.Effort;

@@ -96,7 +96,8 @@ internal static class ComparePage
         return isOnlyBaseline ? $"{row.Figures.RuleSet} (baseline)" : $"{row.Figures.RuleSet} (baseline of {row.Plan})";
     }
 
-    private static string VerdictOf(string key, double? ratio) =>
+    /// <summary>A stored verdict in words, with its change from the baseline.</summary>
+    public static string VerdictOf(string key, double? ratio) =>
         $"{Verdict.WordsFor(key)} ({ResultSentences.Change(ratio)})";
 
     private static TextFormat.Figure WithLimits(Estimate estimate) =>

@@ -79,7 +79,7 @@ internal static class OverviewPage
         );
         if (list.Figures.LongRun is { } longRun)
         {
-            string verdict = $"{Verdict.WordsFor(longRun.Verdict)} ({ResultSentences.Change(longRun.LatentRatio)})";
+            string verdict = ComparePage.VerdictOf(longRun.Verdict, longRun.LatentRatio);
             page.Text($"After {Wording.Count(longRun.Years, "year")} of these intervals, the verdict is {verdict}.");
         }
 
