@@ -1,4 +1,4 @@
-# A reading of the sources, not legal advice. Radial, tracing and post-movement tests are not here.
+# A reading of the sources, not legal advice. No source gave the windows of tracing tests, so those are not here.
 name: england
 description: Six-monthly in the High Risk Area and parts of the Edge unless a herd earns yearly tests; four-yearly at low risk.
 source: gov.uk, "Bovine TB testing intervals", "Bovine TB surveillance testing in England" and "Approved finishing units for cattle"; TB hub
@@ -23,6 +23,7 @@ parameters:
 # Register columns that few herds have.
 if_missing:
   area_risk: unlisted
+  source_risk: unlisted
   checs_level: 0
   bull_hirer: false
   heifer_rearer: false
@@ -103,8 +104,50 @@ follow_ups:
     to: 90 days
     covers: animals
     because: An animal in your herd gave an inconclusive result.
+  # The source gives the 3 km, the 60 days, the two months and the three tests, of which the second is at 6 months.
+  # That the third comes 12 months after that, and that each of their windows lasts two months, are our defaults.
+  - name: radial
+    after: nearby_incident
+    within: 3 km
+    when: low_risk_area and source_confirmed
+    wait_after_test: 2 months
+    from: 0 days
+    to: 60 days
+    because: TB has been confirmed in a herd within 3 km of yours.
+  - name: radial_second
+    after: radial
+    from: 6 months
+    to: 8 months
+    because: This is the second of three tests since TB was confirmed nearby.
+  - name: radial_third
+    after: radial_second
+    from: 12 months
+    to: 14 months
+    because: This is the last of three tests since TB was confirmed nearby.
+  # Cattle from a place that is not known to be at low risk are tested too.
+  - name: post_movement
+    after: arrival
+    when: >-
+      low_risk_area and finishing_unit != "housed" and source_risk != "low"
+      and not (source_risk == "unlisted" and (source_country == "Scotland" or source_county in low_risk_counties))
+    from: 60 days
+    to: 120 days
+    covers: animals
+    because: Cattle have come to your herd from an area with more TB, or from one that is not on record.
 
 examples:
+  - {facts: {county: "08", source_confirmed: yes, distance_km: 3}, expect: 4 years, after: nearby_incident, owes: [radial]}
+  - {facts: {county: "08", source_confirmed: yes, distance_km: 3.001}, expect: 4 years, after: nearby_incident, owes: []}
+  - {facts: {county: "08", source_confirmed: no, distance_km: 1}, expect: 4 years, after: nearby_incident, owes: []}
+  - {facts: {county: "03", source_confirmed: yes, distance_km: 1}, expect: 1 year, after: nearby_incident, owes: []}
+  - {facts: {county: "08"}, expect: 4 years, after: radial, owes: [radial_second]}
+  - {facts: {county: "08"}, expect: 4 years, after: radial_second, owes: [radial_third]}
+  - {facts: {county: "08", source_risk: edge}, expect: 4 years, after: arrival, owes: [post_movement]}
+  - {facts: {county: "08", source_risk: low}, expect: 4 years, after: arrival, owes: []}
+  - {facts: {county: "08", source_country: England, source_county: "10"}, expect: 4 years, after: arrival, owes: [post_movement]}
+  - {facts: {county: "08", source_country: England, source_county: "08"}, expect: 4 years, after: arrival, owes: []}
+  - {facts: {county: "08"}, expect: 4 years, after: arrival, owes: [post_movement]}
+  - {facts: {county: "03", source_risk: high}, expect: 1 year, after: arrival, owes: []}
   - {facts: {county: "10", herd_age_years: 6, months_since_incident: 72, months_of_tb_records: 72}, expect: 1 year}
   - {facts: {county: "10", herd_age_years: 6, months_since_incident: 71, months_of_tb_records: 72}, expect: 6 months}
   - {facts: {county: "10", herd_age_years: 5.9, years_of_history: 5, months_since_incident: never}, expect: 6 months}

@@ -1,7 +1,7 @@
 # A reading of the sources, not legal advice. The exemptions were widened in 2017, and those figures are not here.
 name: scotland-2012
 description: Four-yearly, except small herds and herds that slaughter much, if they seldom import from high-risk areas.
-source: The Scotsman, "Many Scottish herds to be spared trauma of testing for TB"; gov.scot, "Bovine TB" and "Import and New Herd Testing"; Farmers Journal
+source: The Scotsman, "Many Scottish herds to be spared trauma of testing for TB"; gov.scot, "Bovine TB" and "Import and New Herd Testing"; Farmers Journal; TB hub
 look_back: 4 years
 
 parameters:
@@ -9,6 +9,9 @@ parameters:
   most_consignments: {value: 1, search: {from: 0, to: 4, step: 1}}
   high_slaughter: {value: 25%, search: {from: 10%, to: 50%, step: 2.5%}}
   very_high_slaughter: {value: 40%, search: {from: 25%, to: 80%, step: 5%}}
+
+if_missing:
+  source_risk: unlisted
 
 rules:
   - name: seldom_imports
@@ -50,8 +53,21 @@ follow_ups:
     to: 90 days
     covers: animals
     because: An animal in your herd gave an inconclusive result.
+  # Cattle from outside Scotland are tested unless their area is known to be at low risk.
+  - name: post_movement
+    after: arrival
+    when: source_risk != "low" and not (source_risk == "unlisted" and source_country == "Scotland")
+    from: 60 days
+    to: 120 days
+    covers: animals
+    because: Cattle have come to your herd from an area with more TB, or from one that is not on record.
 
 examples:
+  - {facts: {slaughter_fraction: 40.1%, source_risk: high}, expect: never, after: arrival, owes: [post_movement]}
+  - {facts: {slaughter_fraction: 40.1%, source_risk: low}, expect: never, after: arrival, owes: []}
+  - {facts: {slaughter_fraction: 40.1%, source_country: Scotland}, expect: never, after: arrival, owes: []}
+  - {facts: {slaughter_fraction: 40.1%, source_country: Wales}, expect: never, after: arrival, owes: [post_movement]}
+  - {facts: {slaughter_fraction: 40.1%}, expect: never, after: arrival, owes: [post_movement]}
   - {facts: {herd_size: 19.75, slaughter_fraction: 0%, high_risk_consignments: 1}, expect: never}
   - {facts: {herd_size: 20, slaughter_fraction: 0%, high_risk_consignments: 0}, expect: 4 years}
   - {facts: {herd_size: 19, slaughter_fraction: 0%, high_risk_consignments: 2}, expect: 4 years}

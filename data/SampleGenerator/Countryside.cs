@@ -47,14 +47,15 @@ internal sealed class Countryside(int seed)
                 testing.Of(farm, [.. RoutineTests(farm)], farm == lesion.Farm ? lesion.Day : null)
             ),
         ];
+        var land = new Farmland(farms, new Random(seed + 2));
         return new()
         {
             ["herds.csv"] =
             [
-                "herd_id,kind,herd_type,origin",
-                .. farms.Select(farm => $"{farm.Id},herd,{farm.Type},synthetic"),
-                $"{Market},market,,synthetic",
-                $"{Abattoir},abattoir,,synthetic",
+                "herd_id,kind,herd_type,origin,easting,northing",
+                .. farms.Select(farm => $"{farm.Id},herd,{farm.Type},synthetic,{land.CellsOf(farm)}"),
+                $"{Market},market,,synthetic,,",
+                $"{Abattoir},abattoir,,synthetic,,",
             ],
             ["areas.csv"] =
             [
@@ -63,6 +64,7 @@ internal sealed class Countryside(int seed)
                 "10,high",
                 .. farms.Select(farm => $"{farm.Id[..2]},low").Distinct(),
             ],
+            ["neighbours.csv"] = ["herd_id,neighbour_id", .. land.Neighbours()],
             ["movements.csv"] = movements,
             ["slaughter.csv"] =
             [

@@ -1,7 +1,8 @@
-# Paths start from this folder. Every command uses these three settings.
+# Paths start from this folder. Every command uses these four settings.
 db: btb.db
 # model: model.yaml
 # capacity: vets.csv
+# boundaries: counties.geojson
 
 # The rest are the worker's. 'btb worker --help' lists them all, and 'btb worker --check' tests them.
 inbox: inbox
@@ -16,4 +17,5 @@ stale_after: 14 days
 plans:
   - rules: my-policy.yaml
     targets: {verdict: similar}
+  # - rules: contact-tracing
   # - {name: current, rules: scotland-2012, model: model.yaml, cron: 0 5 * * MON}

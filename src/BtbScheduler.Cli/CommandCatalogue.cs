@@ -1,3 +1,4 @@
+using BtbScheduler.Cli.Commands.Tracing;
 using System.CommandLine;
 using BtbScheduler.Cli.Commands;
 using BtbScheduler.Cli.Commands.Calculators;
@@ -35,6 +36,10 @@ internal static class CommandCatalogue
             new RebuildCommand(terminal),
             new HistoryCommand(terminal),
             new IncidentsCommand(terminal),
+            new TraceCommand(terminal),
+            new NetworkCommand(terminal),
+            new NearbyCommand(terminal),
+            new MapCommand(terminal),
             new AssignCommand(terminal),
             new ExplainCommand(terminal),
             new PlanCommand(terminal),

@@ -14,6 +14,9 @@ public sealed record DateRange
 
     public DateOnly Last { get; }
 
+    /// <summary>Every day that a record can have.</summary>
+    internal static DateRange Always { get; } = OfYears(YearRange.Earliest, YearRange.Latest);
+
     internal int Length => Last.DayNumber - First.DayNumber + 1;
 
     /// <summary>The calendar years that have any of its days.</summary>

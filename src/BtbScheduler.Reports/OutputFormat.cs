@@ -18,9 +18,12 @@ public enum OutputFormat
     /// <summary>A page to print: notices for a list, or a briefing.</summary>
     Html,
 
-    /// <summary>An SVG chart, for calculators.</summary>
+    /// <summary>An SVG chart, map or picture.</summary>
     Chart,
 
     /// <summary>A model file.</summary>
     Model,
+
+    /// <summary>A point for each row, for a GIS.</summary>
+    GeoJson,
 }

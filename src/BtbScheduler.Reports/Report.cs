@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.Locations;
 using BtbScheduler.Reports.Formats;
 
 namespace BtbScheduler.Reports;
@@ -16,6 +17,9 @@ public sealed record Report(Table Data, Action<TextWriter>? WriteText = null)
 
     internal Action<TextWriter>? WriteModel { get; init; }
 
+    /// <summary>Gives the location of a holding, by its id. Without it, the report has no GeoJSON.</summary>
+    internal Func<string, Location?>? Locate { get; init; }
+
     /// <summary>Fails as <see cref="Save"/> would if the file's folder cannot be written to.</summary>
     public static void CheckFolder(string path) =>
         File.Create(PrepareDraft(path), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
@@ -32,7 +36,8 @@ public sealed record Report(Table Data, Action<TextWriter>? WriteText = null)
             OutputFormat.Html => WriteHtml,
             OutputFormat.Chart => WriteChart,
             OutputFormat.Model => WriteModel,
-            OutputFormat.Workbook => null,
+            OutputFormat.GeoJson when Locate is { } locate => text => GeoJsonFormat.Write(Data, locate, text),
+            OutputFormat.Workbook or OutputFormat.GeoJson => null,
             _ => WriteText ?? (text => TextFormat.Write(Data, text)),
         };
         if (write is null)

@@ -74,6 +74,9 @@ public sealed class RuleSet
     public IEnumerable<DateOnly> ChangeDays =>
         Parameters.SelectMany(parameter => parameter.History.Skip(1)).Select(value => value.From).Distinct().Order();
 
+    /// <summary>The part of <c>if_missing</c> that is about the facts of events.</summary>
+    internal IReadOnlyDictionary<string, Value> IfMissingInEvents { get; init; } = new Dictionary<string, Value>();
+
     internal FollowUpSections FollowUpSections { get; init; } = FollowUpSections.Default;
 
     /// <summary>Whether any parameter's value depends on the date.</summary>

@@ -50,6 +50,12 @@ internal static class SettingCatalogue
             IsOfPlan = true,
         };
 
+    public static Setting Boundaries { get; } =
+        new("boundaries", "FILE", "Your own areas for the maps, as GeoJSON.", (options, text) => options with { BoundariesFile = text })
+        {
+            Kind = SettingKind.Path,
+        };
+
     /// <summary>In the order in which the help shows them, and in which they are applied.</summary>
     public static IReadOnlyList<Setting> All { get; } =
     [Store, .. OfFolders(), .. OfPlans(), .. OfNights(), .. OfPages(), .. OfHosting()];
@@ -135,6 +141,7 @@ internal static class SettingCatalogue
                 IsOfPlan = true,
             },
             Capacity,
+            Boundaries,
             new("iterations", "N", "Draws of the model; 1200 by default.", (options, text) =>
                 options with
                 {

@@ -4,7 +4,7 @@ using BtbScheduler.Worker.Settings;
 namespace BtbScheduler.Application.Configuration;
 
 /// <summary>
-/// The store, the model and the capacity, which commands share with the worker. For each, the first of these wins: a
+/// The store, the model, the capacity and the boundaries, which commands share with the worker. For each, the first of these wins: a
 /// flag, an environment variable, the top of the settings file. The file is read only if it is needed.
 /// </summary>
 /// <param name="settingsFlag">The settings file that the command names, if it names one.</param>
@@ -19,6 +19,9 @@ internal sealed class SharedSettings(string? settingsFlag, Func<string, string?>
 
     /// <summary>Null for no limit, or for that of the year's edition.</summary>
     public string? CapacityFile(string? flag) => ValueOf(SettingCatalogue.Capacity, flag);
+
+    /// <summary>Null for maps with no boundaries.</summary>
+    public string? BoundariesFile(string? flag) => ValueOf(SettingCatalogue.Boundaries, flag);
 
     /// <summary>A file, or a PostgreSQL connection string.</summary>
     public string Store(string? flag)

@@ -46,6 +46,9 @@ public sealed record WorkerOptions
 
     public string? CapacityFile { get; init; }
 
+    /// <summary>GeoJSON areas for the maps; null for none.</summary>
+    public string? BoundariesFile { get; init; }
+
     public int Iterations { get; init; } = ComparisonSettings.DefaultIterations;
 
     public int Seed { get; init; } = ComparisonSettings.DefaultSeed;

@@ -1,3 +1,4 @@
+using BtbScheduler.Application.Inputs;
 using BtbScheduler.Application.Configuration;
 using BtbScheduler.Records.Settings;
 using BtbScheduler.Records.Storage;
@@ -54,6 +55,7 @@ internal static class CheckPlans
         }
 
         RequireDistinctNames(plans);
+        BoundaryFile.Load(options.BoundariesFile);
         RequireSeparateFolders(options);
         return plans;
     }

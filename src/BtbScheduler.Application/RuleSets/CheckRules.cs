@@ -89,7 +89,7 @@ internal static class CheckRules
         }
 
         IEnumerable<string> owed = decision
-            .FollowUpsAfter(example.After!, decision.Interval)
+            .FollowUpsAfter(example.After!, decision.Interval, example.Facts.GetValueOrDefault)
             .Select(followUp => followUp.Name);
         return $"{Names(example.Owes)} after {example.After} but gets {Names(owed)}";
 

@@ -1,3 +1,6 @@
+using BtbScheduler.Application.Tracing;
+using BtbScheduler.Application.Inputs;
+using BtbScheduler.Reports.Formats;
 using System.CommandLine;
 using BtbScheduler.Cli.Options;
 using BtbScheduler.Cli.Screen;
@@ -39,6 +42,11 @@ internal abstract class ReportCommand : BtbCommand
         string? path = given.GetValue(file);
         OutputFormat chosen = Format(given);
         CommandOutput output = Make(given, cancellation);
+        if (chosen == OutputFormat.GeoJson)
+        {
+            output = output with { Report = WithLocations(output.Report, given, cancellation) };
+        }
+
         string? summary = output.Summary;
         Terminal.Progress?.Clear();
         if (path is null)
@@ -69,9 +77,20 @@ internal abstract class ReportCommand : BtbCommand
             report.Write(TextWriter.Null, OutputFormat.Html);
         }
 
+        if (Format(given) == OutputFormat.GeoJson)
+        {
+            _ = GeoJsonFormat.HoldingsIn(report.Data);
+        }
+
         if (given.GetValue(file) is { } path)
         {
             Report.CheckFolder(path);
         }
+    }
+
+    private Report WithLocations(Report report, ParseResult given, CancellationToken cancellation)
+    {
+        using StoreContext context = StoreOptions.Open(given, cancellation);
+        return FindNearby.Locating(context, report);
     }
 }

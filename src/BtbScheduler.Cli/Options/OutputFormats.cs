@@ -8,6 +8,8 @@ internal sealed class OutputFormats
 {
     private static readonly NamedFormat Html = new(OutputFormat.Html, "html", ".html");
 
+    private static readonly NamedFormat Svg = new(OutputFormat.Chart, "svg", ".svg");
+
     private readonly NamedFormat[] all;
 
     private OutputFormats(params NamedFormat[] all) => this.all = all;
@@ -28,12 +30,19 @@ internal sealed class OutputFormats
 
     public static OutputFormats OfComparisons { get; } = new([.. OfTables.all, Html]);
 
-    public static OutputFormats OfCharts { get; } = new([.. OfTables.all, new(OutputFormat.Chart, "svg", ".svg")]);
+    public static OutputFormats OfCharts { get; } = new([.. OfTables.all, Svg]);
 
     public static OutputFormats OfModels { get; } = new([.. OfCharts.all, new(OutputFormat.Model, "yaml", ".yaml")]);
 
+    /// <summary>For rows that each name a herd, and so can be put on a map.</summary>
+    public static OutputFormats OfHerds { get; } = new([.. OfTables.all, new(OutputFormat.GeoJson, "geojson", ".geojson")]);
+
+    public static OutputFormats OfZones { get; } = new([.. OfHerds.all, Svg]);
+
+    public static OutputFormats OfPictures { get; } = new([.. OfZones.all, Html]);
+
     public static OutputFormats OfLists { get; } =
-        new([.. OfTables.all, new(OutputFormat.Calendar, "ics", ".ics"), Html]);
+        new([.. OfHerds.all, new(OutputFormat.Calendar, "ics", ".ics"), Html]);
 
     public string Endings => Wording.List(all.Select(each => each.Ending).Distinct());
 

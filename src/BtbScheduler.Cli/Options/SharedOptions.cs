@@ -57,6 +57,9 @@ internal static class SharedOptions
             .Text("--baseline", "RULES", "The rule set that verdicts are against.")
             .Default(BundledRuleSets.Baseline);
 
+    public static Option<string> Boundaries() =>
+        OptionOf.Text("--boundaries", "FILE", "Your own areas for the maps, as GeoJSON. The settings file may name it.");
+
     public static Option<int> Seed() =>
         OptionOf
             .Count("--seed", "The same seed gives the same result.", 0, int.MaxValue)

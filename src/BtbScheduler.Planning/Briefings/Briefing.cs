@@ -1,3 +1,6 @@
+using BtbScheduler.Planning.TbStatus;
+using BtbScheduler.Planning.Incidents;
+using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Backtests;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.History;
@@ -94,6 +97,30 @@ public sealed class Briefing
     /// </summary>
     internal double? WorstRatioOf(RuleSetResult result) =>
         Search is null ? result.WorstRatio : Search.WorstRatioOf(result.Rules);
+
+    /// <summary>
+    /// The herds with cattle, with their status at the end of the last year, and their interval and mean freedom under
+    /// the featured rule set.
+    /// </summary>
+    internal MappedHerd[] HerdsOnMap()
+    {
+        (int[] months, SimulatedPlan trial) = OutcomeOf(analysis.Featured);
+        Population population = Past.Window.Population;
+        DateOnly lastDay = YearRange.EndOf(Years.Last);
+        return Array.ConvertAll(withCattle, index =>
+        {
+            Herd herd = Past.Herds[index];
+            HerdStatus? status = TbHistory.IncidentsOf(herd, lastDay) is [.., { End: null } open] ? open.Status : HerdStatus.Free;
+            return new MappedHerd(
+                herd.Id.Text,
+                population.Locations.Of(herd.Id),
+                herd.Holding.Attribute("area"),
+                population.Coverage.Tests.IsLoaded || population.Coverage.FirstRecordedIncidentYear is not null ? status : null,
+                months[index],
+                Freedom: 1 - trial.Draws.Herds[index].LatentMean
+            );
+        });
+    }
 
     /// <summary>Each herd's mean probability of undetected infection, from the least.</summary>
     public double[] RisksUnder(RuleSetResult result)

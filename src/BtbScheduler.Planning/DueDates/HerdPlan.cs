@@ -73,11 +73,17 @@ internal sealed class HerdPlan(Assignment assignment, TbHistory history)
     /// </summary>
     public DateOnly[] Expected { get; set; } = [];
 
+    /// <summary>The tests that other herds' incidents called for, and that it has met.</summary>
+    public TestWindow[] MetForOtherHerds { get; set; } = [];
+
     /// <summary>Every test that it has yet to meet, on the list or not.</summary>
     public IEnumerable<TestWindow> Owed => Windows.Where(test => test.DoneOn is null).Concat(Unlisted);
 
     /// <summary>Whether it has no routine test, no incident and no test to meet.</summary>
     public bool IsExempt => Months == 0 && OpenIncident is null && !Owed.Any();
+
+    /// <summary>Whether a vet is to be booked for a test. During an incident, routine tests are not.</summary>
+    public bool NeedsVisit(TestWindow test) => test.DoneOn is null && !(test.IsRoutine && OpenIncident is not null);
 
     /// <summary>The cattle in one of its tests.</summary>
     public int? AnimalsIn(TestWindow test) =>

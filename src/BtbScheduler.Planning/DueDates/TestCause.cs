@@ -15,7 +15,7 @@ public sealed record TestCause(string Purpose, DateOnly Origin, DateOnly Day)
 
     public TestCover Covers { get; init; }
 
-    /// <summary>For a retest of some animals, how many there are, where the records say.</summary>
+    /// <summary>For a test of some animals, how many there are, where the records say.</summary>
     public int? Animals { get; init; }
 
     /// <summary>Whether the herd's routine test waits for it.</summary>
@@ -24,7 +24,13 @@ public sealed record TestCause(string Purpose, DateOnly Origin, DateOnly Day)
     /// <summary>The rule file's sentence for the keeper.</summary>
     public string? Because { get; init; }
 
-    /// <summary>What happened, as a phrase.</summary>
+    /// <summary>The other herds whose cattle or incidents began it all; null after a herd's own event.</summary>
+    public IReadOnlyList<TestSource>? Sources { get; init; }
+
+    /// <summary>The recent clear test that has put its window off; null if none has.</summary>
+    public DateOnly? PutOffBy { get; init; }
+
+    /// <summary>What happened, as a phrase. A keeper may read it, so it names no other herd.</summary>
     public string Grounds() =>
         After switch
         {
@@ -32,6 +38,13 @@ public sealed record TestCause(string Purpose, DateOnly Origin, DateOnly Day)
             HerdEvents.IncidentEnded => $"an incident ended on {Day:O}",
             HerdEvents.Inconclusive => $"a test was inconclusive on {Day:O}",
             HerdEvents.FirstCattle => $"its first cattle arrived on {Day:O}",
+            HerdEvents.Arrival => $"cattle arrived on {Day:O}",
+            HerdEvents.Traced => $"it {(IsUnsure ? "may have" : "has")} had cattle from a herd with an incident, as known on {Day:O}",
+            HerdEvents.NearbyIncident => $"an incident opened on {Day:O} in a herd that {(IsUnsure ? "may be" : "is")} near",
+            HerdEvents.NeighbourIncident => $"an incident opened on {Day:O} in a neighbouring herd",
             _ => $"its {After} was clear on {Day:O}",
         };
+
+    /// <summary>Whether it is owed only because the records cannot rule its cause out.</summary>
+    internal bool IsUnsure => Sources?.All(source => source.IsUnsure == true) == true;
 }

@@ -91,6 +91,7 @@ public sealed record TestWindow(DateOnly Start, DateOnly Due, Timing Timing)
             Timing.CatchUp => $"it was due on {WasDue:O}",
             Timing.Season => $"moved from {WasDue:O} into the season",
             Timing.Capacity => $"moved from {WasDue:O} for capacity",
+            Timing.FollowUp when Cause?.PutOffBy is { } tested => $"put off by the clear test of {tested:O}",
             Timing.FollowUp => $"counted from {Cause?.Day:O}",
             Timing.Shortened => $"its interval became shorter after {WasDue:O}, when it would have been due",
             _ => $"put off from {WasDue:O} by its override",

@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
@@ -170,6 +171,10 @@ public sealed record ListedHerd
 
     /// <summary>Whether a window goes out to the keeper and the vet.</summary>
     public bool IsToBeBooked(TestWindow window) => StatusOf(window) is ListStatus.CatchUp or ListStatus.Due;
+
+    /// <summary>The visit that one of its tests shares with others on the list; null if it shares none.</summary>
+    internal Visit? VisitSharedBy(TestWindow? window) =>
+        window is null || Windows.Count < 2 ? null : Visit.SharedBy(window, Windows.Where(IsToBeBooked));
 
     internal string? Attribute(string name) =>
         name switch

@@ -1,3 +1,7 @@
+using BtbScheduler.Planning.Incidents;
+using BtbScheduler.Planning.TbStatus;
+using BtbScheduler.Planning.Contacts;
+using BtbScheduler.Planning.Exposures;
 using BtbScheduler.Core.Names;
 using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.History;
@@ -11,6 +15,9 @@ public sealed class FactWindow
 {
     private Lazy<Dictionary<string, Value>> incidence;
     private Lazy<DaySet> knownTests;
+    private Lazy<bool> hasGapInTests;
+    private Lazy<ContactNetwork> network;
+    private Lazy<LocalIncidence> localIncidence;
 
     internal FactWindow(Population population, YearRange years, DateOnly asOf)
     {
@@ -20,7 +27,10 @@ public sealed class FactWindow
         InForceOn = asOf.AddDays(1);
         RiskOn = asOf;
         knownTests = new(() => population.Coverage.Tests.CoveredOrQuietUpTo(YearRange.EndOf(years.Last)));
+        hasGapInTests = new(HasGapInTests);
         incidence = new(IncidenceByArea);
+        network = new(() => ContactNetwork.Of(population.Contacts, DateRange.OfYears(years.First, years.Last)));
+        localIncidence = new(TallyIncidents);
     }
 
     public Population Population { get; }
@@ -46,6 +56,12 @@ public sealed class FactWindow
 
     /// <summary>The days of which the tests are on record, or in which none was to be expected.</summary>
     internal DaySet DaysOfKnownTests => knownTests.Value;
+
+    /// <summary>The moves of the look-back's years.</summary>
+    internal ContactNetwork Network => network.Value;
+
+    /// <summary>The incidents of those years around each herd.</summary>
+    internal LocalIncidence LocalIncidence => localIncidence.Value;
 
     /// <summary>The first day of as many years as the look-back has, ending on the as-of date.</summary>
     internal DateOnly RecentFrom => AsOf.AddYears(Years.First - Years.Last - 1).AddDays(1);
@@ -75,6 +91,9 @@ public sealed class FactWindow
     public int[] YearsWithSizes() =>
         [.. Years.Each.Where(year => Population.Herds.Any(herd => herd.In(year).Size is not null))];
 
+    /// <summary>Whether the tests have a gap in the look-back, and no list of incidents stands in for them.</summary>
+    internal bool HasGapInTb() => hasGapInTests.Value && !(Population.Coverage.FirstRecordedIncidentYear <= Years.First);
+
     internal Value AreaIncidence(Herd herd) => AreaOf(herd) is { } area ? incidence.Value[area] : Value.Unknown;
 
     /// <summary>
@@ -84,10 +103,38 @@ public sealed class FactWindow
     {
         incidence = other.incidence;
         knownTests = other.knownTests;
+        hasGapInTests = other.hasGapInTests;
+        network = other.network;
+        localIncidence = other.localIncidence;
         return this;
     }
 
     private static string? AreaOf(Herd herd) => herd.Holding.Attribute("area");
+
+    private LocalIncidence TallyIncidents()
+    {
+        DateOnly lastDay = YearRange.EndOf(Years.Last);
+        var records = new IncidentYears(Population, lastDay);
+        return new LocalIncidence(Population, TallyOf);
+
+        IncidentTally TallyOf(Herd herd)
+        {
+            IReadOnlyList<Incident> dated = records.DatedOf(herd);
+            IncidentTally tally = default;
+            foreach (HerdYear year in herd.In(Years))
+            {
+                bool hadIncident = herd.SuppliedBreakdowns(year.Year) > 0 || dated.Any(incident => IncidentYears.OnsetOf(incident).Year == year.Year);
+                bool wasOpen = !(herd.Holding.StartDate?.Year > year.Year || herd.Holding.EndDate?.Year < year.Year);
+                bool hadCattle = year.HasCattle || (year.Size is null && wasOpen);
+                if (hadIncident || (hadCattle && records.Knows(herd, year.Year)))
+                {
+                    tally = tally.Plus(new IncidentTally(HerdYears: 1, WithIncident: hadIncident ? 1 : 0));
+                }
+            }
+
+            return tally;
+        }
+    }
 
     private Dictionary<string, Value> IncidenceByArea() =>
         Population
@@ -107,7 +154,7 @@ public sealed class FactWindow
                 .Where(year => year.Breakdowns > 0 || (year.Breakdowns == 0 && year.Size != 0)),
         ];
         var share = Value.Ratio(atRisk.Count(year => year.Breakdowns > 0), atRisk.Length);
-        return HasGapInTests() ? share.OrMore() : share;
+        return hasGapInTests.Value ? share.OrMore() : share;
     }
 
     // A share is a mean, so the years before the tests begin are simply no part of it.

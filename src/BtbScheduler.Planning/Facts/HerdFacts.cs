@@ -116,6 +116,19 @@ public static class HerdFacts
             "Whole months since the herd's first clear herd test or incident on record",
             IncidentFacts.MonthsOfRecords
         ),
+        OfContacts("source_herds", "Different herds that its cattle came from, seen through markets", ContactFacts.SourceHerds),
+        OfContacts("ingoing_chain", "Holdings that reach it by moves in order of date", ContactFacts.IngoingChain),
+        OfContacts(
+            "animals_from_incident_herds",
+            "Cattle that had left a herd while it may have been infected",
+            ContactFacts.AnimalsFromIncidentHerds
+        ),
+        OfIncidents(
+            "local_incidence",
+            FactType.Share,
+            "Share of herd years with an incident in the nearest 100 herds, else its area",
+            ContactFacts.LocalIncidence
+        ),
     ];
 
     /// <summary>The facts that a wrong size puts wrong.</summary>
@@ -176,6 +189,9 @@ public static class HerdFacts
 
     private static HerdFact OfCattle(string name, FactType type, string meaning, Func<LookBack, Value> derive) =>
         new(name, type, meaning, derive) { Topic = RecordTopic.Cattle };
+
+    private static HerdFact OfContacts(string name, string meaning, Func<LookBack, Value> derive) =>
+        new(name, FactType.Number, meaning, derive) { Topic = RecordTopic.Cattle, YieldsToColumn = true };
 
     private static HerdFact OfIncidents(string name, FactType type, string meaning, Func<LookBack, Value> derive) =>
         new(name, type, meaning, derive) { Topic = RecordTopic.Tb, YieldsToColumn = true };

@@ -85,6 +85,20 @@ internal readonly struct HerdGaps(LookBack lookBack)
         && Herd.LedgerWithSizes is not null
         && Herd.Supplied(year.Year)?.Size is null;
 
+    /// <summary>Whether the movements miss any part of the look-back. Herd years cannot say who sold to whom.</summary>
+    public bool MissesMovements()
+    {
+        foreach (HerdYear year in lookBack.Years)
+        {
+            if (!IsOutsideItsLife(year) && !Covers(Coverage.Movements.Covered, year))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Whether a count of breakdowns or incidents over the look-back may lack some.</summary>
     /// <param name="trustsIncidentRecords">Whether the authority's own list of incidents stands in for tests.</param>
     public bool MayLackTb(bool trustsIncidentRecords) =>

@@ -14,6 +14,8 @@ internal sealed class LookBack(FactWindow window, Herd herd, IncidentRules incid
 
     public DateOnly AsOf => window.AsOf;
 
+    public IncidentRules IncidentRules => incidentRules;
+
     /// <summary>Every year of the window, in order.</summary>
     public HerdYear[] Years => field ??= herd.In(window.Years);
 

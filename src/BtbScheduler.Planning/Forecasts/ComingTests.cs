@@ -14,7 +14,8 @@ internal static class ComingTests
     {
         TestWindow[] owed = [.. herd.Owed.Where(test => test.Cause?.Covers != TestCover.Animals)];
         DateOnly? shortInterval = Array.Find(owed, test => test.Purpose() == Purposes.ShortInterval)?.Due;
-        List<DateOnly> days = [.. owed.Where(test => !IsMetByShortIntervalTest(test)).Select(DayOf), .. herd.Expected];
+        List<Visit> visits = Visit.For(owed.Where(test => !IsMetByShortIntervalTest(test)));
+        List<DateOnly> days = [.. visits.Select(visit => visit.Tests.Min(DayOf)), .. herd.Expected];
 
         var dates = new RoutineDates(herd, windows);
         DateOnly? due = owed.Where(test => test.IsRoutine).Max(test => (DateOnly?)test.Due);

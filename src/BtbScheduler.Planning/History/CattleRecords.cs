@@ -1,3 +1,5 @@
+using BtbScheduler.Planning.Locations;
+using BtbScheduler.Planning.Contacts;
 using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Incidents;
@@ -55,6 +57,11 @@ public sealed record CattleRecords
 
     /// <summary>What movements show of each id. It takes the place of <see cref="Abattoirs"/>.</summary>
     internal IReadOnlyDictionary<HoldingId, HoldingSigns>? Signs { get; init; }
+
+    /// <summary>The arrivals of the animals that were traced before, and of the batches.</summary>
+    internal IWholeContactIndex? Arrivals { get; init; }
+
+    internal IReadOnlyList<NeighbourPair> Neighbours { get; init; } = [];
 
     /// <summary>Enters the figures of animals that were traced before.</summary>
     internal Action<Ledgers, FaultTally>? Traced { get; init; }

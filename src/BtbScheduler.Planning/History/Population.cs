@@ -1,3 +1,6 @@
+using BtbScheduler.Rules.FollowUps;
+using BtbScheduler.Planning.Locations;
+using BtbScheduler.Planning.Contacts;
 using BtbScheduler.Core.Names;
 using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.Holdings;
@@ -13,6 +16,8 @@ public sealed class Population
     private readonly HoldingNames names;
     private readonly Herd[] herds;
     private readonly FaultTally faults = new();
+    private readonly Lazy<HoldingLocations> locations;
+    private readonly Lazy<ILookup<int, Herd>> keepersWithTbByNumber;
 
     public Population(CattleRecords records, CancellationToken cancellation = default)
     {
@@ -22,10 +27,18 @@ public sealed class Population
         TestTypes = new TestTypes(records.TestTypes);
         Risks = new RiskMap(records.Areas, register);
 
-        Ledgers ledgers = Trace(records, register, cancellation);
+        var newContacts = new ContactsInMemory();
+        Ledgers ledgers = Trace(records, register, new ContactFinder(newContacts), cancellation);
+        Contacts = records.Arrivals ?? newContacts;
+        Origins = new CattleOrigins(Contacts);
+        Register = register;
+        locations = new(() => HoldingLocations.Of(register));
+        Neighbours = new Neighbours(records.Neighbours, names);
         (HashSet<int> suppliedYears, HashSet<int> yearsWithBreakdownCounts) = byHerd.FindSuppliedYears();
         Coverage = new Coverage(records, ledgers, suppliedYears);
         herds = MakeHerds(byHerd, ledgers);
+        KeepersWithTb = [.. herds.Where(herd => herd.HasSignOfTb), .. MakeOtherKeepersWithTb(byHerd)];
+        keepersWithTbByNumber = new(IndexKeepersWithTb);
 
         IEnumerable<int> animalYears = Coverage.AnimalYears?.Each ?? [];
         coveredYears = [.. animalYears, .. suppliedYears];
@@ -35,7 +48,8 @@ public sealed class Population
 
         Absent = AbsentHerds.Find(register, ledgers, byHerd.NamedAsHerds, Risks);
         UntracedLesions = Sorted(byHerd.UntracedLesions.Select(lesion => lesion.AnimalId));
-        IEnumerable<string> typesOnRecord = records.Tests.Select(row => row.Test.Type!).Distinct();
+        string[] typesOnRecord = [.. records.Tests.Select(row => row.Test.Type!).Distinct()];
+        HasTestsOfAnimals = typesOnRecord.Any(type => TestTypes.Find(type)?.Covers != TestCover.Herd);
         UnknownTestTypes = Sorted(typesOnRecord.Where(type => TestTypes.Find(type) is null));
         IsSynthetic = records.Register.Any(holding => holding.Columns.GetValueOrDefault("origin") == "synthetic");
         UnreadColumns = records.UnreadColumns;
@@ -59,6 +73,27 @@ public sealed class Population
 
     internal HoldingNames Names => names;
 
+    internal Register Register { get; }
+
+    /// <summary>The cattle that have arrived at each holding.</summary>
+    internal IWholeContactIndex Contacts { get; }
+
+    internal CattleOrigins Origins { get; }
+
+    internal HoldingLocations Locations => locations.Value;
+
+    internal Neighbours Neighbours { get; }
+
+    /// <summary>The ids that only the neighbours name, and so may be misspelt.</summary>
+    internal IEnumerable<HoldingId> UnknownNeighbours =>
+        Neighbours.Named.Except(Register.All).Except(herds.Select(herd => Cph.HoldingOfHerd(herd.Id)).OfType<HoldingId>());
+
+    /// <summary>
+    /// The holdings whose records show TB. Some are not ours to test, such as farms over a border, but their incidents
+    /// call for tests in our herds all the same.
+    /// </summary>
+    internal IReadOnlyList<Herd> KeepersWithTb { get; }
+
     internal IReadOnlyList<UnreadColumn> UnreadColumns { get; }
 
     internal IReadOnlyList<RejectedRecord> Rejected { get; }
@@ -69,6 +104,9 @@ public sealed class Population
     internal IReadOnlySet<int> YearsWithBreakdownCounts { get; }
 
     internal TestTypes TestTypes { get; }
+
+    /// <summary>Whether any test on record is of some animals only. Many authorities send only herd tests.</summary>
+    internal bool HasTestsOfAnimals { get; }
 
     /// <summary>The types on record of which the table knows no word.</summary>
     internal IReadOnlyList<string> UnknownTestTypes { get; }
@@ -132,6 +170,20 @@ public sealed class Population
         HoldingId resolved = names.Resolve(new HoldingId(id));
         int index = herds.AsSpan().BinarySearch(new HerdSearchKey(resolved.Text));
         return index >= 0 ? herds[index] : null;
+    }
+
+    /// <summary>Those of <see cref="KeepersWithTb"/> whose cattle move under a number of the contact index.</summary>
+    internal IEnumerable<Herd> KeepersWithTbAt(int number) => keepersWithTbByNumber.Value[number];
+
+    /// <summary>
+    /// The numbers in the contact index under which a herd's cattle move: its own, and its holding's if records name
+    /// that without saying which herd there.
+    /// </summary>
+    internal int[] ContactNumbersOf(HoldingId herd)
+    {
+        HoldingId? holding = Cph.HoldingOfHerd(herd);
+        int? ofHolding = holding is not null && names.Shared.Contains(holding) ? Contacts.NumberOf(holding) : null;
+        return [.. new[] { Contacts.NumberOf(herd), ofHolding }.OfType<int>()];
     }
 
     internal int[] CoveredIn(YearRange years) => [.. years.Each.Where(coveredYears.Contains)];
@@ -218,8 +270,22 @@ public sealed class Population
         return made;
     }
 
+    private ILookup<int, Herd> IndexKeepersWithTb() =>
+        KeepersWithTb
+            .SelectMany(keeper => ContactNumbersOf(keeper.Id), (keeper, number) => (Keeper: keeper, Number: number))
+            .ToLookup(each => each.Number, each => each.Keeper);
+
+    private Herd[] MakeOtherKeepersWithTb(RecordsByHerd byHerd) =>
+        [
+            .. from id in byHerd.NamedAsHerds
+            where Register.KindOf(id) != HoldingKind.Herd
+            let tb = byHerd.TbRecordsOf(id)
+            where tb.HasSignOfTb
+            select new Herd(Register.Describe(id), Coverage, ledger: null, supplied: [], tb, TestTypes),
+        ];
+
     /// <summary>Enters every animal and batch in new ledgers, and tallies the faults in their records.</summary>
-    private Ledgers Trace(CattleRecords records, Register register, CancellationToken cancellation)
+    private Ledgers Trace(CattleRecords records, Register register, ContactFinder contacts, CancellationToken cancellation)
     {
         var ledgers = new Ledgers(register, Risks);
         records.Traced?.Invoke(ledgers, faults);
@@ -230,9 +296,18 @@ public sealed class Population
             cancellation.ThrowIfCancellationRequested();
             animalId = animal.AnimalId;
             trace.Follow(Life.Of(animal, ledgers), weight: 1);
+            contacts.EnterAnimal(animal.AnimalId, trace.Legs, weight: 1);
         }
 
         BatchTrace.Follow(records.Batches, ledgers);
+        if (records.Arrivals is null)
+        {
+            foreach ((Movement move, int animals) in records.Batches)
+            {
+                contacts.EnterBatch(ledgers.StepOf(move), move.Via is null ? null : ledgers.PlaceOf(move.Via), animals);
+            }
+        }
+
         return ledgers;
     }
 

@@ -1,3 +1,5 @@
+using BtbScheduler.Core.Names;
+
 namespace BtbScheduler.Planning.Holdings;
 
 /// <summary>Finds the ids that are one holding, where their spelling alone cannot tell.</summary>
@@ -9,7 +11,10 @@ internal sealed class HoldingNames
     /// <summary>Where a holding has one herd, the name that stands for both the holding's id and the herd's.</summary>
     private readonly Dictionary<HoldingId, HoldingId> nameOfHerd = [];
 
-    private readonly List<HoldingId> shared = [];
+    private readonly HashSet<HoldingId> shared = [];
+
+    /// <summary>The register's ids, under the form in which names are compared.</summary>
+    private readonly Lazy<ILookup<string, HoldingId>> listedByName;
 
     /// <param name="listed">The register's ids.</param>
     /// <param name="seen">The ids of all other records.</param>
@@ -21,10 +26,11 @@ internal sealed class HoldingNames
         Spellings = new IdSpellings(listed, seen.Where(id => !holdingOfAlias.ContainsKey(id)));
         AddMisspellings();
         JoinHerdsToHoldings(listed, seen);
+        listedByName = new(() => listed.ToLookup(id => id.Text, NameComparer.Instance));
     }
 
     /// <summary>Holdings with several herds, and records that do not say which of them is meant.</summary>
-    public IReadOnlyList<HoldingId> Shared => shared;
+    public IReadOnlySet<HoldingId> Shared => shared;
 
     public IdSpellings Spellings { get; }
 
@@ -33,6 +39,23 @@ internal sealed class HoldingNames
     {
         HoldingId holding = WithoutAlias(id);
         return nameOfHerd.GetValueOrDefault(holding, holding);
+    }
+
+    /// <summary>
+    /// The same for an id that was typed, or that only records with no say in how ids are spelt have used.
+    /// </summary>
+    public HoldingId ResolveAnySpelling(HoldingId id)
+    {
+        foreach (string reading in Cph.Readings(id.Text))
+        {
+            HoldingId[] alike = [.. listedByName.Value[reading]];
+            if (alike.Length == 1)
+            {
+                return Resolve(alike[0]);
+            }
+        }
+
+        return Resolve(id);
     }
 
     private HoldingId WithoutAlias(HoldingId id) => holdingOfAlias.GetValueOrDefault(id, id);

@@ -54,6 +54,22 @@ internal sealed class Register
 
     public Holding Describe(HoldingId id) => listed.GetValueOrDefault(id) ?? new Holding(id, KindOf(id));
 
+    /// <summary>The holding of any kind that a typed id stands for.</summary>
+    /// <exception cref="BadInputException">No record names it.</exception>
+    public Holding Find(string typed)
+    {
+        IEnumerable<HoldingId> readings = Cph.Readings(typed).Select(text => new HoldingId(text));
+        IEnumerable<HoldingId> meant = readings.Select(Names.Resolve).Concat(readings.Select(Names.ResolveAnySpelling));
+        if (meant.FirstOrDefault(id => listed.ContainsKey(id) || inferred.ContainsKey(id)) is { } found)
+        {
+            return Describe(found);
+        }
+
+        string? nearest = Wording.Nearest(typed, All.Select(id => id.Text));
+        string advice = nearest is null ? "Check the id." : $"Did you mean '{nearest}'?";
+        throw new BadInputException($"{Wording.Quote(typed)} is not a holding in the records. {advice}");
+    }
+
     public HoldingKind KindOf(HoldingId id)
     {
         if (listed.TryGetValue(id, out Holding? holding))

@@ -44,21 +44,56 @@ internal sealed class Booking(MonthlyWorkload workload, WindowMaker windows)
         foreach ((HerdPlan herd, TestWindow[] tests) in setAside)
         {
             herd.Windows = [.. tests.Concat(herd.Windows).OrderBy(test => test.OwedBy())];
+            ShareVisitsWithRoutine(herd);
         }
     }
 
-    /// <summary>Books each of a herd's tests beyond the routine in a month of its own window.</summary>
+    /// <summary>Books a herd's tests beyond the routine, once for each visit that they need.</summary>
     private TestWindow[] BookEventTests(HerdPlan herd)
     {
-        List<TestWindow> booked = [];
-        foreach (TestWindow test in herd.Windows.Where(test => !test.IsRoutine))
+        ILookup<bool, TestWindow> tests = herd.Windows.Where(test => !test.IsRoutine).ToLookup(herd.NeedsVisit);
+        List<TestWindow> booked = [.. tests[false].Select(done => BookIn(herd, done, done.WorkMonthIn(plan.Year)))];
+        foreach (Visit visit in Visit.For(tests[true]))
         {
-            int month = months.MonthWithRoom(herd, test, inSeason: false, anyMonth: true)
-                ?? months.LeastStrainedMonth(herd, test);
-            booked.Add(BookIn(herd, test, month));
+            booked.AddRange(BookVisit(herd, visit, inSeason: false));
         }
 
         return [.. booked];
+    }
+
+    /// <summary>Counts a visit once, and returns its tests with their work in its month.</summary>
+    private IEnumerable<TestWindow> BookVisit(HerdPlan herd, Visit visit, bool inSeason)
+    {
+        TestWindow work = visit.AsOneTest();
+        int[] possible = work.PossibleWorkMonths(plan.Year, plan.AsOf);
+        if (visit.IsShared && !possible.Contains(work.WorkMonthIn(plan.Year)))
+        {
+            work = work.WithWorkIn(possible[0]);
+        }
+
+        int month = months.MonthWithRoom(herd, work, inSeason, anyMonth: true) ?? months.LeastStrainedMonth(herd, work);
+        BookIn(herd, work, month);
+        return [.. visit.Tests.Select(test => sharedWindows.Share(test.WithWorkIn(month)))];
+    }
+
+    /// <summary>Books a herd's visits again, if a routine test has come to share one with its other tests.</summary>
+    private void ShareVisitsWithRoutine(HerdPlan herd)
+    {
+        TestWindow[] toBook = Array.FindAll(herd.Windows, herd.NeedsVisit);
+        List<Visit> visits = Visit.For(toBook);
+        if (!visits.Exists(visit => visit.IsShared && visit.Tests.Any(test => test.IsRoutine)))
+        {
+            return;
+        }
+
+        IEnumerable<TestWindow> eventVisits = Visit.For(toBook.Where(test => !test.IsRoutine)).Select(visit => visit.AsOneTest());
+        foreach (TestWindow work in eventVisits.Concat(toBook.Where(test => test.IsRoutine)))
+        {
+            workload.Remove(herd, work);
+        }
+
+        IEnumerable<TestWindow> booked = visits.SelectMany(visit => BookVisit(herd, visit, inSeason: visit.Tests.Any(test => test.IsRoutine)));
+        herd.Windows = [.. herd.Windows.Except(toBook).Concat(booked).OrderBy(test => test.OwedBy())];
     }
 
     /// <summary>Herds with the least choice go first. Those that fit nowhere keep their windows.</summary>

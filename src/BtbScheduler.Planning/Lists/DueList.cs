@@ -27,6 +27,11 @@ public sealed class DueList
 
     public DueTotals Totals { get; }
 
+    internal RunningSchedule Schedule => schedule;
+
+    /// <summary>Every open herd, with all the tests that it owes.</summary>
+    internal IReadOnlyList<HerdPlan> Herds => herds;
+
     /// <summary>The overdue, the open and then the waiting, each by due date.</summary>
     public IReadOnlyList<DueTest> Tests { get; }
 
@@ -60,6 +65,7 @@ public sealed class DueList
                 .OrderBy(each => (StatusOf(each.Test, asOf), each.Test.OwedBy())),
         ];
         ScheduleWarnings.Give(population, rules, plan, settings, herds, warn);
+        ExposureWarnings.Give(rules.On(window.InForceOn), schedule.Exposures, warn);
         WarnOfWhatIsUnpublished(herds, owed.Count(each => IsUnasked(each.Test)), warn);
 
         var totals = new DueTotals(
@@ -94,7 +100,7 @@ public sealed class DueList
         {
             warn(
                 $"{Wording.Count(unasked, "overdue test")} may never have been asked for, "
-                    + "or were due before the test records begin. "
+                    + "or may have been done and not be on record. "
                     + "None restricts its herd until a list is published. If they were done, import them."
             );
         }
@@ -112,7 +118,7 @@ public sealed class DueList
     /// <summary>Whether only a catch-up window that no edition has yet fixed could restrict the herd.</summary>
     private static bool IsUnasked(TestWindow test) => test is { IsWithoutBlame: true, IsPublished: false };
 
-    private static DueStatus StatusOf(TestWindow test, DateOnly asOf)
+    internal static DueStatus StatusOf(TestWindow test, DateOnly asOf)
     {
         if (test.OwedBy() < asOf)
         {
@@ -122,8 +128,10 @@ public sealed class DueList
         return test.OwedFrom() <= asOf ? DueStatus.Open : DueStatus.Waiting;
     }
 
-    private static DueTest Describe(HerdPlan herd, TestWindow test, DateOnly asOf) =>
-        new()
+    private static DueTest Describe(HerdPlan herd, TestWindow test, DateOnly asOf)
+    {
+        Visit? shared = Visit.SharedBy(test, herd.Owed.Where(herd.NeedsVisit));
+        return new DueTest
         {
             TestId = test.IdFor(herd.Herd.Id.Text),
             HerdId = herd.Herd.Id.Text,
@@ -137,7 +145,10 @@ public sealed class DueList
             Reasons = test.Cause?.Grounds() ?? herd.Assignment.Reasons,
             Area = herd.Herd.Holding.Attribute("area"),
             Animals = herd.AnimalsIn(test),
+            VisitStart = shared?.Start,
+            VisitEnd = shared?.End,
         };
+    }
 
     private readonly record struct OwedTest(HerdPlan Herd, TestWindow Test);
 }

@@ -42,6 +42,12 @@ public sealed record DueTest
     public string? Area { get; init; }
 
     public int? Animals { get; init; }
+
+    /// <summary>The first day on which one visit would serve this test and others too; null if none would.</summary>
+    public DateOnly? VisitStart { get; init; }
+
+    /// <summary>The last such day.</summary>
+    public DateOnly? VisitEnd { get; init; }
 }
 
 /// <summary>How many tests are owed on a day. Stores hold these properties by name.</summary>

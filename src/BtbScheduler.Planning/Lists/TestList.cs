@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.Exposures;
 using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Facts;
@@ -20,6 +21,7 @@ public sealed class TestList
         Window = schedule.Window;
         Windows = schedule.Windows;
         Settings = schedule.Settings;
+        Exposures = schedule.Exposures;
         Herds = herds;
         Assignments = new ProjectedList<HerdPlan, Assignment>(herds, herd => herd.Assignment);
         Workload = workload;
@@ -55,11 +57,13 @@ public sealed class TestList
     public Edition Draft => field ??= Drafting.Of(this);
 
     /// <summary>Each herd whose exemption, delay or absence rests on something doubtful, in order of id.</summary>
-    public IReadOnlyList<ReviewFinding> Review => field ??= ListReview.Of(Herds, Rules, Window, Plan.AsOf);
+    public IReadOnlyList<ReviewFinding> Review => field ??= ListReview.Of(Herds, Rules, Window, Plan.AsOf, Exposures);
 
     internal ListSettings Settings { get; }
 
     internal WindowMaker Windows { get; }
+
+    internal ExposureFinder Exposures { get; }
 
     internal Schedule Schedule => Windows.Schedule;
 
@@ -101,6 +105,7 @@ public sealed class TestList
         new Booking(workload, schedule.Windows).Book(herds);
         var list = new TestList(schedule, herds, workload.Months());
         ListWarnings.Give(list, warn);
+        ExposureWarnings.Give(list.Rules.On(list.Window.InForceOn), list.Exposures, warn);
         return list;
     }
 

@@ -1,3 +1,5 @@
+using BtbScheduler.Planning.Locations;
+using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Forecasts;
 using BtbScheduler.Planning.History;
@@ -13,7 +15,25 @@ namespace BtbScheduler.Planning.Nights;
 /// <param name="Area">The register's area, or else the county.</param>
 /// <param name="IntervalMonths">0 for exempt.</param>
 /// <param name="Status">That of its next test; null if it is neither exempt nor due this year.</param>
-public sealed record HerdKey(string Id, string? Area, int IntervalMonths, ListStatus? Status);
+public sealed record HerdKey(string Id, string? Area, int IntervalMonths, ListStatus? Status)
+{
+    /// <summary>For the maps. It is null, like the longitude, for a herd with no location.</summary>
+    public double? Latitude { get; init; }
+
+    public double? Longitude { get; init; }
+
+    /// <summary>Null where it is not known, as in a list that was stored without it.</summary>
+    public HerdStatus? HerdStatus { get; init; }
+
+    /// <summary>Its probability of freedom; null in a list that was stored without it.</summary>
+    public double? Freedom { get; init; }
+
+    internal MappedHerd OnMap()
+    {
+        Location? place = Latitude is { } latitude && Longitude is { } longitude ? new Location(latitude, longitude) : null;
+        return new MappedHerd(Id, place, Area, HerdStatus, IntervalMonths, Freedom);
+    }
+}
 
 /// <summary>All that a night found of one herd.</summary>
 /// <param name="Listed">As the list has it.</param>
@@ -32,7 +52,7 @@ public sealed record HerdRecord(
 /// <summary>A list and its evaluation as plain data, to be looked at until the next night.</summary>
 public sealed class NightlyList
 {
-    private const int DecimalsOfFreedom = 6;
+    private const int DecimalsKept = 6;
 
     private readonly Forecast forecast;
 
@@ -45,7 +65,7 @@ public sealed class NightlyList
     public NightlyList(Forecast forecast, long runId, DateTimeOffset madeAt)
     {
         this.forecast = forecast;
-        (HerdKey Key, DateOnly Day)[] keys = [.. forecast.List.Draft.Herds.Select(KeyOf)];
+        (HerdKey Key, DateOnly Day)[] keys = [.. forecast.List.Draft.Herds.Zip(HerdsOnMap.Of(forecast.List, forecast), KeyOf)];
         order =
         [
             .. Enumerable
@@ -64,12 +84,21 @@ public sealed class NightlyList
     /// <summary>The herds' records, in the order of <see cref="Keys"/>. Each is made as it is read.</summary>
     public IEnumerable<HerdRecord> Herds => order.Select(RecordOf);
 
-    private static (HerdKey, DateOnly) KeyOf(ListedHerd herd)
+    private static (HerdKey, DateOnly) KeyOf(ListedHerd herd, MappedHerd onMap)
     {
         TestWindow? next = herd.NextWindow();
         ListStatus? status = herd.Standing();
-        return (new HerdKey(herd.HerdId, herd.Area, herd.IntervalMonths, status), next?.OwedBy() ?? default);
+        var key = new HerdKey(herd.HerdId, herd.Area, herd.IntervalMonths, status)
+        {
+            Latitude = Rounded(onMap.Place?.Latitude),
+            Longitude = Rounded(onMap.Place?.Longitude),
+            HerdStatus = onMap.Status,
+            Freedom = Rounded(onMap.Freedom),
+        };
+        return (key, next?.OwedBy() ?? default);
     }
+
+    private static double? Rounded(double? figure) => figure is { } known ? Math.Round(known, DecimalsKept) : null;
 
     private HerdRecord RecordOf(int index)
     {
@@ -81,7 +110,7 @@ public sealed class NightlyList
         if (listed.BreakdownSince is null)
         {
             // The curve ends with the as-of date, and then a point for each year ahead.
-            curve = [.. forecast.CurveOf(index).Select(free => Math.Round(free, DecimalsOfFreedom))];
+            curve = [.. forecast.CurveOf(index).Select(free => Math.Round(free, DecimalsKept))];
             freeToday = curve[^(Forecast.YearsAhead + 1)];
         }
 

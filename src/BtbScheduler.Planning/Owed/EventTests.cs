@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.Exposures;
 using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Facts;
@@ -21,9 +22,15 @@ internal sealed class EventTests(
     Assignment assignment,
     TbHistory history,
     PublishedHerd? published,
-    WindowMaker windows
+    WindowMaker windows,
+    ExposureFinder exposures
 )
 {
+    private readonly List<TestWindow> owed = [];
+
+    /// <summary>The tests that other herds' incidents called for, and that <see cref="Owed"/> found to be met.</summary>
+    public List<TestWindow> MetForOtherHerds { get; } = [];
+
     private RuleSet Rules => assignment.Decision.RuleSet;
 
     /// <summary>
@@ -52,12 +59,11 @@ internal sealed class EventTests(
     /// <summary>The tests that are not yet met, in order of due date.</summary>
     public List<TestWindow> Owed()
     {
-        List<TestWindow> owed = [];
         foreach (Incident incident in history.Incidents)
         {
             if (incident.End is { } end)
             {
-                AddFollowUps(HerdEvents.IncidentEnded, end, incident.FirstSign, animals: null, owed);
+                AddFollowUps(HerdEvents.IncidentEnded, new Trigger(end, incident.FirstSign));
             }
             else
             {
@@ -69,7 +75,7 @@ internal sealed class EventTests(
         {
             if (test.Inconclusive > 0)
             {
-                AddFollowUps(HerdEvents.Inconclusive, test.Date, test.FirstDay, test.Inconclusive, owed);
+                AddFollowUps(HerdEvents.Inconclusive, new Trigger(test.Date, test.FirstDay) { Animals = test.Inconclusive });
             }
         }
 
@@ -77,16 +83,17 @@ internal sealed class EventTests(
         {
             foreach (DateOnly day in Stocking.FirstCattle(history.Herd, history.AsOf, windows.Schedule.RestockedAfter))
             {
-                AddFollowUps(HerdEvents.FirstCattle, day, day, animals: null, owed);
+                AddFollowUps(HerdEvents.FirstCattle, new Trigger(day, Origin: day));
             }
         }
 
+        AddThoseCausedByOtherHerds();
         if (owed.Count < 2)
         {
             return owed;
         }
 
-        return [.. owed.DistinctBy(test => test.IdFor(herdId: "")).OrderBy(test => test.OwedBy())];
+        return [.. owed.DistinctBy(test => test.IdFor(herdId: "")).GroupBy(WhatIsAsked).Select(AsOne).OrderBy(test => test.OwedBy())];
     }
 
     /// <summary>
@@ -103,6 +110,21 @@ internal sealed class EventTests(
                 yield return later;
             }
         }
+    }
+
+    /// <summary>
+    /// One test may meet the follow-ups of several incidents nearby, and what comes after it is then asked only once.
+    /// </summary>
+    private static (string Purpose, DateOnly Day, DateOnly? Origin) WhatIsAsked(TestWindow test) =>
+        (test.Purpose(), test.Cause!.Day, test.Cause.Sources is null ? test.Cause.Origin : null);
+
+    private static TestWindow AsOne(IEnumerable<TestWindow> alike)
+    {
+        TestWindow[] tests = [.. alike.OrderBy(test => (!test.IsPublished, test.Cause!.Origin))];
+        TestWindow first = tests[0];
+        return tests.Length == 1 || first.Cause!.Sources is null
+            ? first
+            : first with { Cause = first.Cause with { Sources = [.. tests.SelectMany(test => test.Cause!.Sources!)] } };
     }
 
     private static bool WasOpenOn(Incident incident, DateOnly day) =>
@@ -136,53 +158,103 @@ internal sealed class EventTests(
     /// <summary>
     /// Adds the follow-ups that are owed after an event, or after those of them that have been met with a clear test.
     /// </summary>
-    private void AddFollowUps(string eventName, DateOnly day, DateOnly origin, int? animals, List<TestWindow> owed)
+    private void AddFollowUps(string eventName, Trigger trigger)
     {
         IReadOnlyList<FollowUp> askedByRules = FollowUpsAfter(eventName);
         foreach (FollowUp followUp in Rules.FollowUps.Where(followUp => followUp.After == eventName))
         {
             // Once a keeper has been asked for it, no change in the herd's facts takes it back.
-            if (!askedByRules.Contains(followUp) && !IsPublished(followUp, origin))
+            if (askedByRules.Contains(followUp) || IsPublished(followUp, trigger.Origin))
             {
-                continue;
-            }
-
-            DateOnly opens = followUp.From.After(day);
-            (CompletedTest? metBy, bool isCancelled) = history.OutcomeOf(day, opens, followUp.Covers);
-            if (metBy is { IsClear: true })
-            {
-                AddFollowUps(followUp.Name, metBy.Date, origin, animals, owed);
-            }
-            else if (metBy is null && !isCancelled)
-            {
-                owed.Add(WindowOf(followUp, day, origin, animals));
+                AddUnlessMet(followUp, trigger);
             }
         }
+    }
+
+    private void AddThoseCausedByOtherHerds()
+    {
+        var triggers = new ExposureTriggers(assignment, history, exposures);
+        foreach (FollowUp followUp in Rules.FollowUps.Where(followUp => HerdEvents.IsOfOtherHerd(followUp.After)))
+        {
+            foreach (Trigger trigger in triggers.For(followUp, day => IsPublished(followUp, day)))
+            {
+                AddUnlessMet(followUp, trigger);
+            }
+        }
+    }
+
+    private void AddUnlessMet(FollowUp followUp, Trigger trigger)
+    {
+        (DateOnly countsFrom, _) = StartOfCount(followUp, trigger.Day);
+        (CompletedTest? metBy, bool isCancelled) = history.OutcomeOf(trigger.Day, followUp.From.After(countsFrom), followUp.Covers);
+        if (metBy is null)
+        {
+            // Cattle that have all died cannot be tested.
+            bool hasNoneToTest = followUp.Covers == TestCover.Animals && trigger.Animals == 0;
+            if (!isCancelled && !hasNoneToTest)
+            {
+                owed.Add(WithCatchUp(AsPublished(WindowOf(followUp, trigger))));
+            }
+
+            return;
+        }
+
+        if (trigger.Sources is [{ IncidentStart: not null }, ..])
+        {
+            MetForOtherHerds.Add(WindowOf(followUp, trigger) with { DoneOn = metBy.Date });
+        }
+
+        if (metBy.IsClear)
+        {
+            AddFollowUps(followUp.Name, trigger with { Day = metBy.Date });
+        }
+    }
+
+    /// <summary>The day that a window is counted from, and the recent clear test that has put it off, if any.</summary>
+    private (DateOnly Day, DateOnly? PutOffBy) StartOfCount(FollowUp followUp, DateOnly eventDay)
+    {
+        if (followUp.WaitAfterTest is { } wait && history.LastClearHerdTest(eventDay) is { } tested && wait.After(tested) > eventDay)
+        {
+            return (wait.After(tested), tested);
+        }
+
+        return (eventDay, null);
     }
 
     private bool IsPublished(FollowUp followUp, DateOnly origin) =>
         published is not null
         && published.Windows.Any(window => window.Purpose() == followUp.Name && window.Cause!.Origin == origin);
 
-    private TestWindow WindowOf(FollowUp followUp, DateOnly day, DateOnly origin, int? animals)
+    private TestWindow WindowOf(FollowUp followUp, Trigger trigger)
     {
-        var cause = new TestCause(followUp.Name, origin, day)
+        (DateOnly countsFrom, DateOnly? putOffBy) = StartOfCount(followUp, trigger.Day);
+        var cause = new TestCause(followUp.Name, trigger.Origin, trigger.Day)
         {
             After = followUp.After,
             Covers = followUp.Covers,
-            Animals = followUp.Covers == TestCover.Animals ? animals : null,
+            Animals = followUp.Covers == TestCover.Animals ? trigger.Animals : null,
             InPlaceOfRoutine = followUp.InPlaceOfRoutine,
             Because = followUp.Because,
+            Sources = trigger.Sources,
+            PutOffBy = putOffBy,
         };
-        DateOnly opens = followUp.From.After(day);
-        DateOnly closes = followUp.To.After(day);
-        TestWindow byRules = windows.Between(opens, closes, Timing.FollowUp) with { Cause = cause };
-        TestWindow window = AsPublished(byRules);
+        DateOnly opens = followUp.From.After(countsFrom);
+        DateOnly closes = followUp.To.After(countsFrom);
+        return windows.Between(opens, closes, Timing.FollowUp) with { Cause = cause };
+    }
 
-        // It may have been done before the store's tests begin, so it is asked for again but restricts nobody for the
-        // past.
-        bool wouldBeOnRecord = history.Herd.Coverage.TestYears?.First <= window.Due.Year;
-        return window.IsPublished || wouldBeOnRecord
+    /// <summary>
+    /// A missed test may have been done before the store's tests begin, or be of a kind that the store is not sent. It
+    /// is then asked for again, but restricts nobody for the past. Nor does one that the herd may never have owed.
+    /// </summary>
+    private TestWindow WithCatchUp(TestWindow window)
+    {
+        TestCause cause = window.Cause!;
+        bool isOfBoughtCattle = cause is { Covers: TestCover.Animals, Sources: not null };
+        bool wouldBeOnRecord =
+            history.Herd.Coverage.TestYears?.First <= window.Due.Year
+            && (!isOfBoughtCattle || exposures.Population.HasTestsOfAnimals);
+        return window.IsPublished || (wouldBeOnRecord && !cause.IsUnsure)
             ? windows.CatchUpIfMissed(window)
             : windows.CatchUpWithoutBlame(window);
     }

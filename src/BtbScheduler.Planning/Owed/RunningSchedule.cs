@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.Exposures;
 using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Facts;
@@ -25,12 +26,14 @@ internal sealed class RunningSchedule
         FactWindow window,
         ListSettings settings,
         PublishedLists published,
-        PastIntervals past
+        PastIntervals past,
+        ExposureFinder exposures
     )
     {
         this.plan = plan;
         this.published = published;
         this.past = past;
+        Exposures = exposures;
         Rules = rules;
         Window = window;
         Settings = settings;
@@ -46,6 +49,8 @@ internal sealed class RunningSchedule
 
     public WindowMaker Windows { get; }
 
+    public ExposureFinder Exposures { get; }
+
     /// <summary>For 'due': the last day on which a window of interest may open. Null for a year's list.</summary>
     public DateOnly? Horizon { get; private init; }
 
@@ -59,7 +64,8 @@ internal sealed class RunningSchedule
     {
         var published = new PublishedLists(window.Population, plan, settings);
         var past = new PastIntervals(rules, window, plan, settings.Overrides);
-        return new RunningSchedule(rules, plan, window, settings, published, past) { Horizon = horizon };
+        var exposures = new ExposureFinder(window.Population, plan.AsOf, rules.On(window.InForceOn).Incidents);
+        return new RunningSchedule(rules, plan, window, settings, published, past, exposures) { Horizon = horizon };
     }
 
     /// <summary>Gives every herd that has not closed its interval, its status and its tests, in order of id.</summary>
@@ -109,7 +115,7 @@ internal sealed class RunningSchedule
     /// <summary>
     /// The schedule for a list of the same year and day. It shares what this one has read and worked out.
     /// </summary>
-    public RunningSchedule ForList() => new(Rules, plan, Window, Settings, published, past);
+    public RunningSchedule ForList() => new(Rules, plan, Window, Settings, published, past, Exposures);
 
     /// <summary>Decides each open herd's interval, by the rules or by its override.</summary>
     private Assignment[] Assign(Action<string> warn, CancellationToken cancellation)
@@ -138,7 +144,7 @@ internal sealed class RunningSchedule
         PublishedHerd? latest = published.Latest(history);
 
         // The tests that events call for come first, since the routine ones may have to wait for them.
-        var events = new EventTests(herd.Assignment, history, latest, Windows);
+        var events = new EventTests(herd.Assignment, history, latest, Windows, Exposures);
         List<TestWindow> owed = events.Owed();
         List<ExpectedTest> expected = [.. owed.SelectMany(test => events.ExpectedAfter(test.Purpose(), test.Due))];
         var inPlace = FollowUpsInPlace.Among(owed, expected);
@@ -159,6 +165,7 @@ internal sealed class RunningSchedule
         herd.NeedsNewEdition = routineTests.IsSoonerThanPublished || owed.Exists(IsMissingFromItsEdition);
         herd.IsRestricted = owed.Exists(test => test.RestrictedFrom <= plan.AsOf);
         herd.Expected = [.. expected.Select(test => test.Due)];
+        herd.MetForOtherHerds = [.. events.MetForOtherHerds];
         SortOntoList(herd, history, owed);
     }
 

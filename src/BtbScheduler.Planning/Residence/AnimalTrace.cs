@@ -48,6 +48,9 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
     /// <summary>The step that counted as that animal's slaughter; null if it was not slaughtered.</summary>
     public Step? Slaughter { get; private set; }
 
+    /// <summary>That animal's moves, in order. The list is filled again for the next.</summary>
+    public List<Leg> Legs { get; } = [];
+
     /// <summary>Follows one animal through all its records, day by day.</summary>
     /// <param name="life">Its records. The list of steps is added to and reordered.</param>
     /// <param name="weight">1 to enter the animal, and -1 to take out what the same records entered before.</param>
@@ -85,6 +88,7 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
         hasBirthRecord = false;
         isDead = false;
         Slaughter = null;
+        Legs.Clear();
     }
 
     private void FollowDay(ReadOnlySpan<Step> moves)
@@ -146,6 +150,7 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
         if (move.Type == MoveType.Move && place is not null && move.To == place)
         {
             report(HistoryFault.Repeat, move.Source);
+            NoteDoubtfulLeg(move, LegKind.Repeat);
             return;
         }
 
@@ -155,7 +160,13 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
             return;
         }
 
+        Place? wasAt = place;
         Leave(move);
+        if (move.Type != MoveType.Birth)
+        {
+            Legs.Add(new Leg(move.Date, lastPlace, move.To, Leg.KindOf(move)) { Home = home, WasAt = wasAt });
+        }
+
         if (move.IsSlaughter)
         {
             CountSlaughter(move);
@@ -170,6 +181,17 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
         }
 
         lastMoved = move.Date;
+    }
+
+    // A move that contradicts the animal's other records changes no herd's size. But either record may be the wrong
+    // one, so it is still a contact between the two holdings that it names.
+    private void NoteDoubtfulLeg(in Step move, LegKind kind)
+    {
+        if (move is { IsMoveWithBothEnds: true, IsSlaughter: false })
+        {
+            Place? likelyHome = move.From!.CanBeHome ? move.From : home;
+            Legs.Add(new Leg(move.Date, move.From, move.To, kind) { Home = likelyHome });
+        }
     }
 
     // Two keepers report one move, and the seller may give a later date than the buyer.
@@ -189,6 +211,7 @@ internal sealed class AnimalTrace(Ledgers ledgers, Action<HistoryFault, int> rep
         if (!isSameDeath)
         {
             report(HistoryFault.MoveAfterDeath, move.Source);
+            NoteDoubtfulLeg(move, LegKind.Move);
         }
         else if (move.IsSlaughter && Slaughter is null)
         {

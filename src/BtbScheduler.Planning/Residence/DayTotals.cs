@@ -59,6 +59,13 @@ internal sealed class DayTotals
         return null;
     }
 
+    /// <summary>The days whose total is not zero, in order.</summary>
+    public IEnumerable<DateOnly> DaysWithChange()
+    {
+        DayTotals totals = Copy();
+        return Enumerable.Range(0, totals.SumByDay()).Select(index => totals.At(index).Day);
+    }
+
     /// <summary>Leaves one entry for each day whose total is not zero, in order of day.</summary>
     /// <returns>How many there are.</returns>
     public int SumByDay()

@@ -9,7 +9,12 @@ internal sealed class Place(HoldingId id, HoldingKind kind, RiskMap risks)
 {
     public HoldingId Id { get; } = id;
 
-    public bool IsAbattoir { get; } = kind == HoldingKind.Abattoir;
+    public HoldingKind Kind { get; } = kind;
+
+    public bool IsAbattoir => Kind == HoldingKind.Abattoir;
+
+    /// <summary>Its number in the contact index, once that has been looked up.</summary>
+    public int? ContactNumber { get; set; }
 
     /// <summary>Null where the place can be no animal's home.</summary>
     /// <remarks>External holdings have one too, so that adding one to the register needs no new tracing.</remarks>

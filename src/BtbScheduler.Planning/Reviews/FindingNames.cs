@@ -17,4 +17,5 @@ internal static class FindingNames
     public const string Unregistered = "unregistered";
     public const string SharedHolding = "shared_holding";
     public const string SimilarId = "similar_id";
+    public const string NoLocation = "no_location";
 }

@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.Exposures;
 using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
@@ -10,13 +11,13 @@ namespace BtbScheduler.Planning.Reviews;
 internal static class ListReview
 {
     /// <returns>In order of herd.</returns>
-    public static ReviewFinding[] Of(HerdPlan[] herds, RuleSet rules, FactWindow window, DateOnly asOf)
+    public static ReviewFinding[] Of(HerdPlan[] herds, RuleSet rules, FactWindow window, DateOnly asOf, ExposureFinder exposures)
     {
         var doubts = new StoreDoubts(rules, window, asOf);
         IEnumerable<ReviewFinding> ofListed = herds
             .AsParallel()
             .AsOrdered()
-            .SelectMany(herd => OfHerd(new HerdReview(herd, window, doubts)));
+            .SelectMany(herd => OfHerd(new HerdReview(herd, window, doubts), exposures));
         return
         [
             .. ofListed
@@ -29,11 +30,12 @@ internal static class ListReview
         ];
     }
 
-    private static IReadOnlyList<ReviewFinding> OfHerd(HerdReview review)
+    private static IReadOnlyList<ReviewFinding> OfHerd(HerdReview review, ExposureFinder exposures)
     {
         new GapFindings(review).Add();
         new RiskFindings(review).Add();
         new RecordFindings(review).Add();
+        new LocationFindings(review, exposures).Add();
         return review.Findings;
     }
 

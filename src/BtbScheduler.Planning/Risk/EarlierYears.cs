@@ -1,3 +1,6 @@
+using BtbScheduler.Rules.FollowUps;
+using BtbScheduler.Planning.Contacts;
+using BtbScheduler.Planning.Exposures;
 using System.Collections.Concurrent;
 using BtbScheduler.Core.Names;
 using BtbScheduler.Planning.Feeds;
@@ -20,8 +23,9 @@ internal sealed class EarlierYears(Population population)
     private const int YearsOfSilence = 4;
 
     private readonly ConcurrentDictionary<int, Lazy<PastYear[]>> pastByYear = new();
-    private readonly ConcurrentDictionary<PastYear, Lazy<Dictionary<string, Tally>>> talliesByYear = new();
-    private readonly ConcurrentDictionary<Herd, YearlyPurchases> purchasesByHerd = new();
+    private readonly ConcurrentDictionary<PastYear, Lazy<LocalIncidence>> incidenceByYear = new();
+    private readonly ConcurrentDictionary<int, Lazy<ContactNetwork>> networksByYear = new();
+    private readonly ConcurrentDictionary<Herd, HashSet<int>> activeYearsByHerd = new();
 
     /// <summary>Gives 1 if the herd had an incident, and 0 if it had none.</summary>
     public double? RecentIncident(Herd herd, int year)
@@ -40,19 +44,14 @@ internal sealed class EarlierYears(Population population)
         return hadAny ? 1 : 0;
     }
 
-    /// <summary>Gives the percentage of the herd years of the area's other herds that had an incident.</summary>
+    /// <summary>Gives the percentage of the herd years of the herds around it that had an incident.</summary>
     public double? LocalIncidence(Herd herd, int year)
     {
-        if (AreaOf(herd) is not { } area)
-        {
-            return null;
-        }
-
-        Tally total = default;
+        IncidentTally total = default;
         foreach (PastYear past in Before(year))
         {
-            Tally others = TalliesIn(past).GetValueOrDefault(area).Minus(TallyOf(herd, past));
-            if (others.Herds <= 0)
+            (IncidentTally others, _) = IncidenceIn(past).Around(herd);
+            if (others.HerdYears <= 0)
             {
                 return null;
             }
@@ -60,28 +59,33 @@ internal sealed class EarlierYears(Population population)
             total = total.Plus(others);
         }
 
-        return 100.0 * total.WithIncident / total.Herds;
+        return 100.0 * total.WithIncident / total.HerdYears;
     }
 
     /// <summary>Gives the natural logarithm of 1 + the animals that joined the herd.</summary>
-    public double? Purchases(Herd herd, int year)
+    public double? Purchases(Herd herd, int year) => OfArrivals(herd, year, arrivals => arrivals.Purchases);
+
+    /// <summary>The same for the herds that they came from. Those that a market hides count as one.</summary>
+    public double? SourceHerds(Herd herd, int year) =>
+        OfArrivals(herd, year, arrivals => arrivals.KnownHomes + arrivals.UnknownHomes);
+
+    /// <summary>The same for the holdings in its ingoing chain.</summary>
+    public double? IngoingChain(Herd herd, int year) =>
+        OfArrivals(herd, year, _ => population.Contacts.NumberOf(herd.Id) is { } number ? NetworkBefore(year).IngoingChain(number) : 0);
+
+    /// <summary>The same for the animals from herds with an incident that was known before the year.</summary>
+    public double? AnimalsFromIncidentHerds(Herd herd, int year)
     {
-        // A herd that no earlier movement names may have had its id mistyped, so it is unknown and not closed.
-        if (PurchasesOf(herd) is not { } purchases || !purchases.HasChangeBetween(int.MinValue, year - 1))
+        if (!Array.TrueForAll(Before(year), past => past.HasTests || past.HasIncidentList))
         {
             return null;
         }
 
-        PastYear[] years = Before(year);
-        if (!Array.TrueForAll(years, past => past.HasMoves))
-        {
-            return null;
-        }
-
-        return Math.Log(1 + years.Sum(past => (long)purchases.In(past.Year)));
+        DateOnly lastKnown = DaysBefore(year).Last;
+        return OfArrivals(herd, year, arrivals => ExposedCattle.Among(arrivals, population, lastKnown, IncidentRules.Default).Possible);
     }
 
-    private static string? AreaOf(Herd herd) => herd.Holding.Attribute("area");
+    private static DateRange DaysBefore(int year) => DateRange.OfYears(year - YearsRead, year - 1);
 
     /// <summary>Whether an incident opened in a year or had a new positive; null if that is not on record.</summary>
     private static bool? HadIncident(Herd herd, PastYear past)
@@ -130,29 +134,30 @@ internal sealed class EarlierYears(Population population)
         }
     }
 
-    private Dictionary<string, Tally> TalliesIn(PastYear past) =>
-        talliesByYear.GetOrAdd(past, key => new Lazy<Dictionary<string, Tally>>(() => TallyAreas(key))).Value;
-
-    private Dictionary<string, Tally> TallyAreas(PastYear past)
+    /// <summary>Gives the natural logarithm of 1 + a count of the arrivals of the years before.</summary>
+    private double? OfArrivals(Herd herd, int year, Func<HerdArrivals, long> count)
     {
-        Dictionary<string, Tally> tallies = new(NameComparer.Instance);
-        foreach (Herd herd in population.Herds)
+        // A herd that no earlier movement names may have had its id mistyped, so it is unknown and not closed.
+        if (!ActiveYearsOf(herd).Any(active => active < year) || !Array.TrueForAll(Before(year), past => past.HasMoves))
         {
-            if (AreaOf(herd) is { } area)
-            {
-                tallies[area] = tallies.GetValueOrDefault(area).Plus(TallyOf(herd, past));
-            }
+            return null;
         }
 
-        return tallies;
+        return Math.Log(1 + count(new HerdArrivals(population, herd.Id, DaysBefore(year))));
     }
 
-    /// <summary>What one herd adds to its area's tally of a year.</summary>
-    private Tally TallyOf(Herd herd, PastYear past) =>
+    private ContactNetwork NetworkBefore(int year) =>
+        networksByYear.GetOrAdd(year, key => new(() => ContactNetwork.Of(population.Contacts, DaysBefore(key)))).Value;
+
+    private LocalIncidence IncidenceIn(PastYear past) =>
+        incidenceByYear.GetOrAdd(past, key => new(() => new LocalIncidence(population, herd => TallyOf(herd, key)))).Value;
+
+    /// <summary>What one herd adds to the tally of a year.</summary>
+    private IncidentTally TallyOf(Herd herd, PastYear past) =>
         HadIncident(herd, past) switch
         {
-            true => new Tally(Herds: 1, WithIncident: 1),
-            false when KeptCattle(herd, past.Year) => new Tally(Herds: 1, WithIncident: 0),
+            true => new IncidentTally(HerdYears: 1, WithIncident: 1),
+            false when KeptCattle(herd, past.Year) => new IncidentTally(HerdYears: 1, WithIncident: 0),
             _ => default,
         };
 
@@ -171,20 +176,25 @@ internal sealed class EarlierYears(Population population)
 
         int first = year - YearsOfSilence + 1;
         bool wasTested = Array.Exists(herd.Tests, test => first <= test.Date.Year && test.Date.Year <= year);
-        return wasTested || PurchasesOf(herd)?.HasChangeBetween(first, year) == true;
+        return wasTested || ActiveYearsOf(herd).Any(active => first <= active && active <= year);
     }
 
-    private YearlyPurchases? PurchasesOf(Herd herd) =>
-        herd.Ledger is null ? null : purchasesByHerd.GetOrAdd(herd, key => YearlyPurchases.Of(key.Ledger!));
+    /// <summary>The years in which any animal came to a herd or left it.</summary>
+    private HashSet<int> ActiveYearsOf(Herd herd) => activeYearsByHerd.GetOrAdd(herd, FindActiveYears);
+
+    private HashSet<int> FindActiveYears(Herd herd)
+    {
+        if (herd.Ledger is not { } ledger)
+        {
+            return [];
+        }
+
+        // The cattle that were there before the records began are known only from their later departures.
+        IEnumerable<DateOnly> changes = ledger.SizeChanges.DaysWithChange().Where(day => day > DateOnly.MinValue);
+        IEnumerable<Contact> arrivals = new HerdArrivals(population, herd.Id, DateRange.Always).Origins;
+        return [.. changes.Concat(arrivals.Select(arrival => arrival.Day)).Select(day => day.Year)];
+    }
 
     /// <summary>An earlier year, and the kinds of record that cover the whole of it.</summary>
     private sealed record PastYear(int Year, bool HasTests, bool HasIncidentList, bool HasMoves);
-
-    /// <summary>The herds at risk whose incidents are on record, and those of them that had one.</summary>
-    private readonly record struct Tally(int Herds, int WithIncident)
-    {
-        public Tally Plus(Tally other) => new(Herds + other.Herds, WithIncident + other.WithIncident);
-
-        public Tally Minus(Tally other) => new(Herds - other.Herds, WithIncident - other.WithIncident);
-    }
 }

@@ -10,6 +10,7 @@ namespace BtbScheduler.Planning.Risk;
 internal sealed record Predictor(string Name, Func<Herd, HerdYear, double?> Of)
 {
     private const int MostLevels = 60;
+    private const string RecordsOfMoves = "movements or stays";
     private const string RecordsOfTb = "tests, incidents or herd_years with 'breakdowns'";
 
     private static readonly string[] FromRecords =
@@ -19,6 +20,9 @@ internal sealed record Predictor(string Name, Func<Herd, HerdYear, double?> Of)
         RiskTerms.RecentIncident,
         RiskTerms.LocalIncidence,
         RiskTerms.Purchases,
+        RiskTerms.SourceHerds,
+        RiskTerms.IngoingChain,
+        RiskTerms.AnimalsFromIncidentHerds,
     ];
 
     public static Predictor Intercept { get; } = new(RiskTerms.Intercept, (_, _) => 1);
@@ -46,9 +50,12 @@ internal sealed record Predictor(string Name, Func<Herd, HerdYear, double?> Of)
             RiskTerms.RecentIncident => [OfEarlierYears(term, earlier.RecentIncident, RecordsOfTb)],
             RiskTerms.LocalIncidence =>
             [
-                OfEarlierYears(term, earlier.LocalIncidence, $"the herd's area, and its other herds' {RecordsOfTb}"),
+                OfEarlierYears(term, earlier.LocalIncidence, $"the herd's location or area, and the other herds' {RecordsOfTb}"),
             ],
-            RiskTerms.Purchases => [OfEarlierYears(term, earlier.Purchases, "movements or stays")],
+            RiskTerms.Purchases => [OfEarlierYears(term, earlier.Purchases, RecordsOfMoves)],
+            RiskTerms.SourceHerds => [OfEarlierYears(term, earlier.SourceHerds, RecordsOfMoves)],
+            RiskTerms.IngoingChain => [OfEarlierYears(term, earlier.IngoingChain, RecordsOfMoves)],
+            RiskTerms.AnimalsFromIncidentHerds => [OfEarlierYears(term, earlier.AnimalsFromIncidentHerds, $"{RecordsOfMoves}, and tests or incidents")],
             _ => ForColumn(term, herds),
         };
 

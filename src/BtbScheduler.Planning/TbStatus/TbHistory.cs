@@ -68,6 +68,10 @@ public sealed class TbHistory
     internal static IReadOnlyList<Incident> IncidentsOf(Herd herd, DateOnly asOf) =>
         herd.HasSignOfTb ? new TbHistory(herd, asOf, IncidentRules.Default).Incidents : [];
 
+    /// <summary>The day of its last clear herd test on or before a day; null if it had none.</summary>
+    internal DateOnly? LastClearHerdTest(DateOnly upTo) =>
+        Array.FindLast(HerdTests, test => test.Date <= upTo && test.IsClear)?.Date;
+
     /// <param name="isRestricted">Whether an overdue test has restricted the herd.</param>
     internal HerdStatus Status(bool isRestricted) =>
         OpenIncident?.Status ?? (isRestricted ? HerdStatus.Suspended : HerdStatus.Free);

@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.Locations;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Records.Importing;
 
@@ -71,12 +72,10 @@ internal static class HerdRows
             "test_type",
             "reactors",
             "direction",
+            .. NeighbourRows.HeadingsOfPairs,
             .. Headings.Reactors,
         ],
-        CompleteAndCheck = row =>
-            row.EndsBeforeItStarts(Start, End)
-                ? RowFault.Impossible.Because("end_date is before start_date. Correct one of them")
-                : null,
+        CompleteAndCheck = Check,
         Reconcile = Reconcile,
     };
 
@@ -89,6 +88,23 @@ internal static class HerdRows
             EndDate = row.Day(End),
             Columns = ((FurtherColumns)row[Further]!).Cells,
         };
+
+    private static Rejection? Check(RecordRow row)
+    {
+        if (row.EndsBeforeItStarts(Start, End))
+        {
+            return RowFault.Impossible.Because("end_date is before start_date. Correct one of them");
+        }
+
+        // Coordinates stay among the further columns, where rules and notices can read them too.
+        if (row[Further] is not FurtherColumns { Cells.Count: > 0 } further || row.Removes)
+        {
+            return null;
+        }
+
+        string? problem = LocationColumns.Read(new HoldingId(row.Subject), further.Cells).Problem;
+        return problem is null ? null : RowFault.Impossible.Because($"{Wording.Quote(row.Subject)}: {problem}");
+    }
 
     private static RecordRow? Reconcile(RecordRow first, RecordRow second)
     {

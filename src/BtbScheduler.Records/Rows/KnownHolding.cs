@@ -44,7 +44,7 @@ internal sealed class KnownHolding(int number, HoldingId id)
     }
 
     /// <summary>
-    /// The holding's <see cref="Place.Description"/> when the stored ledgers were worked out; null if no animal was
+    /// The holding's <see cref="Place.Description"/> when the stored ledgers were worked out; null if no cattle were
     /// traced through it.
     /// </summary>
     public string? TracedAs { get; set; }

@@ -119,6 +119,10 @@ internal static class MovementRows
         return new Batch(movement, liveAnimals);
     }
 
+    /// <summary>Enters a batch's contacts, or takes them out. Its holdings must have their places.</summary>
+    public static void EnterBatch(RecordRow row, ContactFinder contacts, int weight) =>
+        contacts.EnterBatch(StepOf(row, source: 0), row.Holding(Via)?.Place, weight * row.Number(Count)!.Value);
+
     /// <summary>Makes the field for the premises type at one end of a movement.</summary>
     private static RecordField TypeOfEnd(int slot, string end, string britishEnd) =>
         PremisesTypes.MakeField(

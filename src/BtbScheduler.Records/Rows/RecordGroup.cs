@@ -17,4 +17,5 @@ internal enum RecordGroup : byte
     Animals = 7,
     Incidents = 8,
     TestTypes = 9,
+    Neighbours = 10,
 }

@@ -45,7 +45,9 @@ public sealed class RecordKind
 
     public static RecordKind TestTypes => TestTypeRows.Kind;
 
-    public static IReadOnlyList<RecordKind> All => field ??= [.. OfFormat1, Premises, Incidents, TestTypes];
+    public static RecordKind Neighbours => NeighbourRows.Kind;
+
+    public static IReadOnlyList<RecordKind> All => field ??= [.. OfFormat1, Premises, Incidents, TestTypes, Neighbours];
 
     public string Name { get; }
 

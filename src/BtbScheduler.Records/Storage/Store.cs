@@ -46,6 +46,8 @@ public sealed class Store : IDisposable
 
     public OverrideLog Overrides => new(Database);
 
+    internal LatestIncidents Incidents => new(Database);
+
     internal Database Database { get; }
 
     public static string ConnectionString(string path) => new StoreAddress(path).ConnectionString;

@@ -38,6 +38,9 @@ public static class StoreCopy
         "unread_columns",
         "edition_reviews",
         "plan_reviews",
+        "contact_holdings",
+        "contacts",
+        "plan_incidents",
     ];
 
     /// <returns>The rows of each table.</returns>

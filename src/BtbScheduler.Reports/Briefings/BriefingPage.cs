@@ -1,3 +1,5 @@
+using BtbScheduler.Reports.Tracing;
+using BtbScheduler.Reports.Maps;
 using BtbScheduler.Planning;
 using BtbScheduler.Planning.Briefings;
 using BtbScheduler.Planning.Evaluation;
@@ -16,13 +18,16 @@ public static class BriefingPage
 
     /// <param name="briefing">The results.</param>
     /// <param name="provenance">What went into them.</param>
-    public static Report Of(Briefing briefing, Provenance provenance) =>
+    public static Report Of(Briefing briefing, Provenance provenance) => Of(briefing, provenance, boundaries: null);
+
+    /// <summary>The same, with its maps on the user's own boundaries if there are any.</summary>
+    internal static Report Of(Briefing briefing, Provenance provenance, Boundaries? boundaries) =>
         ComparisonReport.Of(briefing.Comparison) with
         {
-            WriteHtml = output => Make(briefing, provenance).Write(output),
+            WriteHtml = output => Make(briefing, provenance, boundaries).Write(output),
         };
 
-    private static Page Make(Briefing briefing, Provenance provenance)
+    private static Page Make(Briefing briefing, Provenance provenance, Boundaries? boundaries)
     {
         var charts = new BriefingCharts(briefing);
         Page page = NewPage(briefing, provenance);
@@ -39,6 +44,7 @@ public static class BriefingPage
         AddYears(page, briefing, charts);
         AddHerds(page, charts);
         AddShifts(page, briefing);
+        AddMaps(page, briefing, boundaries);
         AddInfluences(page, briefing, charts);
         Assumptions.AddTo(page, briefing, provenance);
         return page;
@@ -181,6 +187,20 @@ public static class BriefingPage
             );
         AddShiftsBy(page, "herd type", [.. briefing.ShiftsBy("herd_type")]);
         AddShiftsBy(page, "area", [.. briefing.ShiftsBy("area")]);
+    }
+
+    private static void AddMaps(Page page, Briefing briefing, Boundaries? boundaries)
+    {
+        var map = new HerdMap(briefing.HerdsOnMap(), boundaries, mayShowFarms: false);
+        if (map.CanBeDrawn || boundaries is not null)
+        {
+            page.Section("Where the herds are")
+                .Text(
+                    $"The status is that at the end of {briefing.Years.Last}. The intervals and the probability of "
+                        + $"freedom are those under {briefing.Featured.Name}. No single farm is shown."
+                );
+            MapReports.AddTo(page, map, MapTheme.All);
+        }
     }
 
     private static void AddShiftsBy(Page page, string column, Shift[] shifts)

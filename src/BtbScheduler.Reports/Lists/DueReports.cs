@@ -23,7 +23,9 @@ public static class DueReports
                 ("herd_status", test => ListRow.Spell(test.HerdStatus)),
                 ("area", test => test.Area),
                 ("animals", test => test.Animals),
-                ("reasons", test => test.Reasons)
+                ("reasons", test => test.Reasons),
+("visit_start", test => test.VisitStart),
+("visit_end", test => test.VisitEnd)
             )
         );
 

@@ -1,3 +1,5 @@
+using BtbScheduler.Rules.FollowUps;
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
@@ -31,30 +33,50 @@ public sealed class ExplanationReport
 
     private RuleSet Rules => decision.RuleSet;
 
+    /// <summary>The tests that the herd owes and that its list leaves to another year.</summary>
+    private IReadOnlyList<TestWindow> Unlisted { get; init; } = [];
+
+    /// <summary>Is given the herd's id and its tests, and returns a way to name the animals behind each.</summary>
+    private AnimalFinder FindAnimals { get; init; } = NameNoAnimals;
+
+    /// <summary>A row for each other herd whose incident or cattle called for a test that this one owes.</summary>
+    private List<Step> Causes => field ??= FindCauses();
+
     private TestInterval Interval => TestInterval.OfMonths(herd.IntervalMonths);
 
     /// <param name="assignment">The herd and its decision.</param>
     /// <param name="window">Where its facts came from.</param>
     /// <param name="list">Where given, the herd's place on it is explained too.</param>
-    public static Report Of(Assignment assignment, FactWindow window, TestList? list)
+    public static Report Of(Assignment assignment, FactWindow window, TestList? list) =>
+        Of(assignment, window, list, NameNoAnimals);
+
+    /// <summary>From what the edition holds, whatever the records say now.</summary>
+    /// <exception cref="BadInputException">The edition has no such herd.</exception>
+    public static Report Of(Edition edition, string herdId) => Of(edition, herdId, NameNoAnimals);
+
+    internal static Report Of(Assignment assignment, FactWindow window, TestList? list, AnimalFinder findAnimals)
     {
         ListedHerd? listed = list is null ? null : Drafting.Find(list, assignment.Herd);
         ListedHerd herd = listed ?? Drafting.Describe(assignment, window.AsOf);
         var evidence = Evidence.Of(assignment, window);
         string basis = $"from the records of {window.Years}, as of {window.AsOf:O}";
-        return new ExplanationReport(herd, assignment.Decision, evidence, basis, list?.Plan).ToReport();
+        return new ExplanationReport(herd, assignment.Decision, evidence, basis, list?.Plan)
+        {
+            Unlisted = Array.Find(list?.Herds ?? [], plan => plan.Herd == assignment.Herd)?.Unlisted ?? [],
+            FindAnimals = findAnimals,
+        }.ToReport();
     }
 
-    /// <summary>From what the edition holds, whatever the records say now.</summary>
-    /// <exception cref="BadInputException">The edition has no such herd.</exception>
-    public static Report Of(Edition edition, string herdId)
+    internal static Report Of(Edition edition, string herdId, AnimalFinder findAnimals)
     {
         ListedHerd herd = edition.Find(herdId);
         EditionHeading heading = edition.Heading;
         string basis = $"in {heading.Title()}, from the records of {heading.LookBack}, as of {heading.AsOf:O}";
         Decision decision = edition.Decide([herd])[0];
-        return new ExplanationReport(herd, decision, edition.EvidenceOf(herd), basis, heading.Plan()).ToReport();
+        return new ExplanationReport(herd, decision, edition.EvidenceOf(herd), basis, heading.Plan()) { Unlisted = herd.LeftToEarlierList ?? [], FindAnimals = findAnimals }.ToReport();
     }
+
+    private static Func<TestSource, IReadOnlyList<string>> NameNoAnimals(string herdId, IEnumerable<TestWindow> tests) => _ => [];
 
     private static string Spell(bool? holds) =>
         holds switch
@@ -86,7 +108,7 @@ public sealed class ExplanationReport
     // The outcome is always the last row.
     private List<Step> Steps()
     {
-        List<Step> steps = [.. Facts(), .. RuleSteps(), .. Choices(), .. FollowUps()];
+        List<Step> steps = [.. Facts(), .. RuleSteps(), .. Choices(), .. FollowUps(), .. Causes];
         if (herd.Override is { } made)
         {
             steps.Add(
@@ -147,10 +169,22 @@ public sealed class ExplanationReport
         where followUp.When is not null || Owed().Any(test => test.Purpose() == followUp.Name)
         let weighed = decision.Weigh(followUp, Interval)
         let condition = $"after {followUp.After}{(followUp.When is null ? "" : $", when {followUp.When.Text}")}"
-        select new Step("follow_up", followUp.Name, condition, weighed.Values, Spell(weighed.Holds));
+        select new Step("follow_up", followUp.Name, condition, weighed.Values, Spell(weighed.Holds)) { IsOfEvent = HerdEvents.IsOfOtherHerd(followUp.After) };
 
     private IEnumerable<TestWindow> Owed() =>
-        herd.Windows.Where(test => test.DoneOn is null).Append(herd.NextUnlisted).OfType<TestWindow>();
+        herd.Windows.Where(test => test.DoneOn is null).Append(herd.NextUnlisted).OfType<TestWindow>().Union(Unlisted);
+
+    private List<Step> FindCauses()
+    {
+        TestWindow[] tests = [.. Owed().Where(test => test.Cause?.Sources is not null).DistinctBy(test => test.IdFor(herd.HerdId))];
+        Func<TestSource, IReadOnlyList<string>> animalsOf = FindAnimals(herd.HerdId, tests);
+        return
+        [
+            .. from test in tests
+            from source in test.Cause!.Sources!
+            select new Step("cause", test.Purpose(), test.IdFor(herd.HerdId), SourceSentences.Of(source, animalsOf(source)), $"due by {test.OwedBy():O}"),
+        ];
+    }
 
     private List<string> Conclusion()
     {
@@ -238,7 +272,7 @@ public sealed class ExplanationReport
                 ("Follow-up", step => step.Name),
                 ("Condition", step => step.Condition),
                 ("With its values", step => step.Values),
-                ("Owed after that", step => step.Result == "unknown" ? "yes, as it is unknown" : step.Result)
+                ("Owed after that", step => step.IsOfEvent && step.Result == "unknown" ? "it depends on the event" : InWords(step.Result))
             )
         );
         output.WriteLine();
@@ -246,6 +280,15 @@ public sealed class ExplanationReport
         {
             output.WriteLine(Wording.OneLine(line));
         }
+
+        if (Causes.Count > 0)
+        {
+            output.WriteLine();
+            output.WriteLine("The other herds behind its tests. These are for officers, and are on no notice.");
+            Causes.ForEach(cause => output.WriteLine(Wording.OneLine($"{cause.Name}, {cause.Result}: {cause.Values}")));
+        }
+
+        static string InWords(string holds) => holds == "unknown" ? "yes, as it is unknown" : holds;
 
         void Section(Table table)
         {
@@ -265,5 +308,9 @@ public sealed class ExplanationReport
         string Result,
         int? Points = null,
         TestInterval? Interval = null
-    );
+    )
+    {
+        /// <summary>Whether its condition may read facts that differ from one event to the next.</summary>
+        public bool IsOfEvent { get; init; }
+    }
 }

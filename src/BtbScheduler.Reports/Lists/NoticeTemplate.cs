@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.DueDates;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using BtbScheduler.Planning.Editions;
@@ -116,6 +117,16 @@ public sealed partial class NoticeTemplate
             ["herd_status"] = ListRow.Spell(herd.Status),
             ["because"] = herd.Because,
             ["tests"] = herd.Windows.Where(herd.IsToBeBooked).Select(window => TestOf(herd, window, heading)).ToArray(),
+            ["shared_visits"] = Visit.For(herd.Windows.Where(herd.IsToBeBooked)).Where(visit => visit.IsShared).Select(VisitOf).ToArray(),
+        };
+
+    private static Dictionary<string, object?> VisitOf(Visit visit) =>
+        new()
+        {
+            ["visit_start"] = Day(visit.Start),
+            ["visit_end"] = Day(visit.End),
+            ["test_count"] = visit.Tests.Count,
+            ["whole_herd"] = visit.CoversHerd,
         };
 
     private static Dictionary<string, object?> TestOf(ListedHerd herd, TestWindow window, EditionHeading heading)

@@ -11,6 +11,7 @@ internal sealed class Page(string title, string subtitle, string? notice)
 {
     private const int LongestUnbroken = 19;
     private const int PhoneWidth = 360;
+    private const int DeskWidth = 760;
 
     private static readonly HandlebarsTemplate<TextWriter, object, object> Template = Handlebars
         .Create(new HandlebarsConfiguration { TextEncoder = new HtmlEncoder() })
@@ -87,16 +88,22 @@ internal sealed class Page(string title, string subtitle, string? notice)
             narrow = [.. charts.Select((chart, panel) => chart.ToSvg($"n{figures}-{panel}", PhoneWidth))];
         }
 
-        return Add(
-            "figure",
-            new
-            {
-                caption = string.Create(CultureInfo.InvariantCulture, $"Figure {figures}. {caption}"),
-                panels = charts.Length > 1,
-                charts = wide,
-                narrow,
-            }
-        );
+        return AddFigure(caption, wide, narrow);
+    }
+
+    /// <param name="caption">What it shows.</param>
+    /// <param name="drawAtWidth">Gives it as SVG, for a desk and again for a phone.</param>
+    public Page Picture(string caption, Func<int, string> drawAtWidth)
+    {
+        figures++;
+        return AddFigure(caption, [drawAtWidth(DeskWidth)], [drawAtWidth(PhoneWidth)]);
+    }
+
+    /// <summary>A map in SVG, whose one size suits any screen.</summary>
+    public Page Map(string caption, string svg)
+    {
+        figures++;
+        return Add("map", new { caption = Numbered(caption), svg });
     }
 
     public void Write(TextWriter output) =>
@@ -142,6 +149,11 @@ internal sealed class Page(string title, string subtitle, string? notice)
             href = (cell as Link)?.Href,
         };
     }
+
+    private string Numbered(string caption) => string.Create(CultureInfo.InvariantCulture, $"Figure {figures}. {caption}");
+
+    private Page AddFigure(string caption, string[] charts, string[]? narrow) =>
+        Add("figure", new { caption = Numbered(caption), panels = charts.Length > 1, charts, narrow });
 
     private Page Add(string kind, object content)
     {

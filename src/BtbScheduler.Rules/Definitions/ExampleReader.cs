@@ -11,7 +11,11 @@ internal static class ExampleReader
     {
         entry.WithKeys("facts", "on", "expect", "after", "owes");
         IReadOnlyList<YamlValue> written = entry.Optional("facts")?.Entries ?? [];
-        Dictionary<string, Value> given = written.ToDictionary(fact => fact.Name, fact => ReadFact(fact, facts));
+        string[] eventFacts = EventFacts.Of(entry.Optional("after")?.Text);
+        Dictionary<string, Value> given = written.ToDictionary(
+            fact => fact.Name,
+            fact => eventFacts.Contains(fact.Name) ? ValueReader.Fact(fact, EventFacts.TypeOf(fact.Name)) : ReadFact(fact, facts)
+        );
         var example = new Example(entry.Line, given, entry.Required("expect", "4 years").Parsed(TestInterval.Parse))
         {
             On = entry.Optional("on") is { } day ? ValueReader.Date(day, day.Text) : null,

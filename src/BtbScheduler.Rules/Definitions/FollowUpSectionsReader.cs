@@ -7,8 +7,8 @@ namespace BtbScheduler.Rules.Definitions;
 internal static class FollowUpSectionsReader
 {
     /// <param name="files">The rule file, and those that it extends.</param>
-    /// <param name="readCondition">Parses and checks a <c>when</c>.</param>
-    public static FollowUpSections Read(RuleFileChain files, Func<YamlValue, Condition> readCondition)
+    /// <param name="readCondition">Parses and checks a <c>when</c>, which may read some facts of its event.</param>
+    public static FollowUpSections Read(RuleFileChain files, Func<YamlValue, string[], Condition> readCondition)
     {
         bool hasUsualCheckTest = files.Furthest.Optional("follow_ups") is null;
         OrderedDictionary<string, YamlValue> byName = [];
@@ -26,13 +26,14 @@ internal static class FollowUpSectionsReader
 
         foreach (YamlValue section in files.Each("incidents"))
         {
-            section.WithKeys("clear_tests", "clear_tests_if_confirmed", "from", "to");
+            section.WithKeys("clear_tests", "clear_tests_if_confirmed", "from", "to", "trace_back");
         }
 
         List<(YamlValue, Condition?)> entries = [];
         foreach (YamlValue entry in byName.Values)
         {
-            Condition? when = entry.Optional("when") is { } written ? readCondition(written) : null;
+            string[] eventFacts = EventFacts.Of(entry.Optional("after")?.Text);
+            Condition? when = entry.Optional("when") is { } written ? readCondition(written, eventFacts) : null;
             entries.Add((entry, when));
         }
 

@@ -16,6 +16,10 @@ internal sealed class NameScope
         "herd_status",
         "months_without_cattle",
         "months_of_tb_records",
+        "source_herds",
+        "ingoing_chain",
+        "animals_from_incident_herds",
+        "local_incidence",
     ];
 
     private readonly Dictionary<string, FactType> catalogue;
@@ -80,27 +84,25 @@ internal sealed class NameScope
     }
 
     /// <summary>Parses and checks a condition, and notes the facts that it reads.</summary>
-    /// <param name="entry">The condition.</param>
-    /// <param name="notAFact">A name that has a meaning of its own here, even if there is such a fact.</param>
-    public Condition ReadCondition(YamlValue entry, string? notAFact = null)
+    public Condition ReadCondition(YamlValue entry) => Read(entry, readable, notFacts: []);
+
+    /// <summary>The same for a follow-up's, in which the interval and the event's facts hide any such columns.</summary>
+    public Condition ReadFollowUpCondition(YamlValue entry, string[] eventFacts)
     {
-        Condition condition = Parse(entry);
-        foreach (string name in condition.Names)
+        Dictionary<string, FactType> inScope = new(readable);
+        foreach (string name in eventFacts.Except(declared))
         {
-            if (catalogue.TryGetValue(name, out FactType type) && !declared.Contains(name) && name != notAFact)
-            {
-                factsRead.TryAdd(name, type);
-            }
+            inScope[name] = EventFacts.TypeOf(name);
         }
 
-        return condition;
+        return Read(entry, inScope, notFacts: [FollowUp.IntervalName, .. eventFacts]);
     }
 
-    private Condition Parse(YamlValue entry)
+    private static Condition Parse(YamlValue entry, Dictionary<string, FactType> inScope)
     {
         try
         {
-            return Condition.Parse(entry.Text, readable);
+            return Condition.Parse(entry.Text, inScope);
         }
         catch (UnknownFactException error)
         {
@@ -112,5 +114,19 @@ internal sealed class NameScope
         }
 
         string Prefix() => $"in {Wording.Quote(entry.Text)}: ";
+    }
+
+    private Condition Read(YamlValue entry, Dictionary<string, FactType> inScope, string[] notFacts)
+    {
+        Condition condition = Parse(entry, inScope);
+        foreach (string name in condition.Names)
+        {
+            if (catalogue.TryGetValue(name, out FactType type) && !declared.Contains(name) && !notFacts.Contains(name))
+            {
+                factsRead.TryAdd(name, type);
+            }
+        }
+
+        return condition;
     }
 }

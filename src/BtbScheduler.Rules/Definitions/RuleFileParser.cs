@@ -66,9 +66,7 @@ public sealed class RuleFileParser
             files.Nearest("intervals") ?? own.Required("intervals", "[{every: 4 years}]")
         );
         names.BeginFollowUps();
-        FollowUpSections followUps = FollowUpSectionsReader.Read(files, entry =>
-            names.ReadCondition(entry, notAFact: FollowUp.IntervalName)
-        );
+        FollowUpSections followUps = FollowUpSectionsReader.Read(files, names.ReadFollowUpCondition);
         RefuseStrayParameters(files, rules, intervals, followUps);
         var ruleSet = new RuleSet
         {
@@ -84,6 +82,7 @@ public sealed class RuleFileParser
             Examples = [.. OwnExamples(files).Select(entry => ExampleReader.Read(entry, names.Catalogue))],
             Facts = names.FactsRead,
             IfMissing = assumed.Where(fact => names.FactsRead.ContainsKey(fact.Key)).ToDictionary(),
+            IfMissingInEvents = assumed.Where(fact => EventFacts.IsName(fact.Key)).ToDictionary(),
             Schedule = files.Each("schedule").Aggregate(new Schedule(), ScheduleReader.Read),
             Sources = files.Sources,
             Catalogue = names.Catalogue,

@@ -148,9 +148,10 @@ public sealed class Decision
     /// The herd's routine interval, which an override may have changed from <see cref="Interval"/>.
     /// </param>
     public IReadOnlyList<FollowUp> FollowUpsAfter(string eventName, TestInterval routine) =>
-        FollowUpEngine.Of(RuleSet).OwedAfter(eventName, name => ValueOf(name, routine));
+        FollowUpsAfter(eventName, routine, factOfEvent: _ => Value.Unknown);
 
     /// <summary>A follow-up's condition with the herd's values put in, and whether it holds. Null is unknown.</summary>
+    /// <remarks>The facts of an event stay as names, since they differ from one event to the next.</remarks>
     public (string? Values, bool? Holds) Weigh(FollowUp followUp, TestInterval routine)
     {
         if (followUp.When is not { } when)
@@ -158,8 +159,43 @@ public sealed class Decision
             return (null, true);
         }
 
-        string values = when.Substitute(name => name == FollowUp.IntervalName ? $"{routine.Months}" : Show(name));
-        return (values, when.Holds(name => ValueOf(name, routine)));
+        return (when.Substitute(ShowOrName), when.Holds(name => IsOfEvent(name, followUp.After) ? Value.Unknown : ValueOf(name, routine)));
+
+        string ShowOrName(string name)
+        {
+            if (name == FollowUp.IntervalName)
+            {
+                return $"{routine.Months}";
+            }
+
+            return IsOfEvent(name, followUp.After) ? name : Show(name);
+        }
+    }
+
+    /// <summary>The follow-ups that the herd owes after one event, whose own facts are given.</summary>
+    /// <param name="eventName">One of <see cref="HerdEvents"/>.</param>
+    /// <param name="routine">The herd's routine interval.</param>
+    /// <param name="factOfEvent">Gives each of the <see cref="EventFacts"/> that the event has.</param>
+    public IReadOnlyList<FollowUp> FollowUpsAfter(string eventName, TestInterval routine, Func<string, Value> factOfEvent)
+    {
+        IReadOnlyList<FollowUp> owed = FollowUpEngine.Of(RuleSet).OwedAfter(eventName, ValueWithEvent);
+        if (eventName != HerdEvents.NearbyIncident || factOfEvent(EventFacts.Distance).ToDouble() is not { } distance)
+        {
+            return owed;
+        }
+
+        return [.. owed.Where(followUp => distance <= followUp.WithinKilometres)];
+
+        Value ValueWithEvent(string name)
+        {
+            if (!IsOfEvent(name, eventName))
+            {
+                return ValueOf(name, routine);
+            }
+
+            Value onRecord = factOfEvent(name);
+            return onRecord.IsKnown ? onRecord : RuleSet.IfMissingInEvents.GetValueOrDefault(name);
+        }
     }
 
     /// <summary>Keeps a gap in the records from giving the herd longer than its figures would as they stand.</summary>
@@ -177,6 +213,10 @@ public sealed class Decision
 
     private Value ValueOf(string name, TestInterval routine) =>
         name == FollowUp.IntervalName ? Value.Of(routine.Months) : ValueOf(name);
+
+    // A rule file's own names hide those of an event.
+    private bool IsOfEvent(string name, string eventName) =>
+        EventFacts.Of(eventName).Contains(name) && RuleSet.ParameterNamed(name) is null && !RuleSet.IsConclusion(name);
 
     private IEnumerable<string> UnusableIn(Term term)
     {

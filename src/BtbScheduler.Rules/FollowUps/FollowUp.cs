@@ -33,6 +33,15 @@ public sealed record FollowUp(string Name, string After, Condition? When, Delay 
     /// <summary>With <see cref="TestCover.Animals"/>, any test meets it. Otherwise only a herd test does.</summary>
     public TestCover Covers { get; init; }
 
+    /// <summary>After <see cref="HerdEvents.NearbyIncident"/>, the furthest that it may be. Otherwise null.</summary>
+    public double? WithinKilometres { get; init; }
+
+    /// <summary>
+    /// If the herd's last clear test came less than this long before the event, the window is counted from the end of
+    /// this time instead. Null to count from the event always.
+    /// </summary>
+    public Delay? WaitAfterTest { get; init; }
+
     /// <summary>The sentence that a keeper reads.</summary>
     public string? Because { get; init; }
 
@@ -47,7 +56,20 @@ public static class HerdEvents
     public const string Inconclusive = "inconclusive";
     public const string FirstCattle = "first_cattle";
 
-    public static IReadOnlyList<string> All { get; } = [IncidentEnded, Inconclusive, FirstCattle];
+    /// <summary>Cattle have come from another holding.</summary>
+    public const string Arrival = "arrival";
+
+    /// <summary>An incident has opened in a herd that this one has had cattle from.</summary>
+    public const string Traced = "traced";
+
+    public const string NearbyIncident = "nearby_incident";
+    public const string NeighbourIncident = "neighbour_incident";
+
+    public static IReadOnlyList<string> All { get; } =
+    [IncidentEnded, Inconclusive, FirstCattle, Arrival, Traced, NearbyIncident, NeighbourIncident];
+
+    /// <summary>Whether another herd's cattle or incident is the cause of an event.</summary>
+    public static bool IsOfOtherHerd(string? name) => name is Arrival or Traced or NearbyIncident or NeighbourIncident;
 }
 
 /// <summary>The purposes of tests that no follow-up orders.</summary>

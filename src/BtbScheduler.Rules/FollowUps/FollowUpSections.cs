@@ -25,6 +25,8 @@ internal sealed class FollowUpSections
         Because = "Your herd has recently had a TB breakdown.",
     };
 
+    private static readonly string[] KeysOfValues = ["from", "to", "within", "wait_after_test"];
+
     private readonly bool hasCheckTest;
     private readonly IReadOnlyList<(YamlValue Entry, Condition? When)> entries;
     private readonly IReadOnlyList<YamlValue> incidents;
@@ -48,10 +50,10 @@ internal sealed class FollowUpSections
 
     public IEnumerable<Condition> Conditions => entries.Select(each => each.When).OfType<Condition>();
 
-    /// <summary>The text of each time and count, any of which may be a parameter's name.</summary>
+    /// <summary>The text of each time, distance and count, any of which may be a parameter's name.</summary>
     public IEnumerable<string> Values =>
         entries
-            .SelectMany(each => new[] { each.Entry.Optional("from"), each.Entry.Optional("to") })
+            .SelectMany(each => KeysOfValues.Select(each.Entry.Optional))
             .Concat(incidents)
             .OfType<YamlValue>()
             .Select(value => value.Text);
@@ -84,6 +86,7 @@ internal sealed class FollowUpSections
                     ClearTestsIfConfirmed = value.WholeNumber(1, MostClearTests),
                 },
                 "from" => rules with { From = value.Parsed(Delay.Parse) },
+                "trace_back" => rules with { TraceBack = value.Parsed(Delay.Parse) },
                 _ => rules with { To = value.Parsed(Delay.Parse) },
             };
         }
@@ -99,7 +102,7 @@ internal sealed class FollowUpSections
     /// <summary>Checks a follow-up's keys and its name, and returns the name.</summary>
     public static string NameOf(YamlValue entry)
     {
-        entry.WithKeys("name", "after", "when", "from", "to", "in_place_of_routine", "covers", "because");
+        entry.WithKeys("name", "after", "when", "from", "to", "in_place_of_routine", "covers", "because", "within", "wait_after_test");
         YamlValue name = entry.Required("name", "check_test");
         bool isTaken = name.Text is Purposes.Routine or Purposes.ShortInterval || HerdEvents.All.Contains(name.Text);
         if (isTaken || !Identifiers.IsValid(name.Text))
@@ -143,6 +146,8 @@ internal sealed class FollowUpSections
         {
             InPlaceOfRoutine = entry.Optional("in_place_of_routine") is { } inPlace && ReadYesOrNo(inPlace),
             Covers = entry.Optional("covers") is { } covers ? ReadCover(covers) : TestCover.Herd,
+            WithinKilometres = ReadDistance(entry, after, parameters),
+            WaitAfterTest = entry.Optional("wait_after_test") is { } wait ? ValueOf(wait, parameters).Parsed(Delay.Parse) : null,
             Because = ValueReader.Because(entry),
             Place = entry,
         };
@@ -155,6 +160,18 @@ internal sealed class FollowUpSections
         }
 
         return followUp;
+    }
+
+    private static double? ReadDistance(YamlValue entry, string after, IReadOnlyList<Parameter> parameters)
+    {
+        if (after == HerdEvents.NearbyIncident)
+        {
+            return ValueOf(entry.Required("within", "3 km"), parameters).Parsed(text => Distances.Parse(text, needsUnit: true));
+        }
+
+        return entry.Optional("within") is { } stray
+            ? throw stray.Error($"'within' goes only with 'after: {HerdEvents.NearbyIncident}'. Remove it, or change 'after'.")
+            : null;
     }
 
     private static bool ReadYesOrNo(YamlValue entry) =>

@@ -19,4 +19,10 @@ public sealed record IncidentRules
 
     /// <summary>The short-interval test is due this long after the same day.</summary>
     public Delay To { get; init; } = Delay.Parse("90 days");
+
+    /// <summary>
+    /// Cattle are traced if they left this long before the herd's last clear test, or later. A test can miss an
+    /// infection that is only some weeks old.
+    /// </summary>
+    public Delay TraceBack { get; init; } = Delay.Parse("60 days");
 }

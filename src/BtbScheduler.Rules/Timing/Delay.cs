@@ -46,6 +46,9 @@ public sealed partial record Delay
     /// <summary>The day on which this time has passed since another.</summary>
     public DateOnly After(DateOnly day) => day.AddMonths(months).AddDays(days);
 
+    /// <summary>The day that comes this time before another.</summary>
+    public DateOnly Before(DateOnly day) => day.AddMonths(-months).AddDays(-days);
+
     public override string ToString() =>
         months > 0 ? Wording.Count(months, "month") : $"{days} {(days == 1 ? "day" : "days")}";
 

@@ -20,7 +20,7 @@ internal sealed class AssignCommand : ReportCommand
             terminal,
             "assign",
             "Give each herd its test interval, with the reasons.",
-            "btb assign improved --years 2019-2025"
+            "btb assign improved --years 2019-2025", OutputFormats.OfHerds
         )
     {
         ruleSet = Take(SharedOptions.RuleSet());

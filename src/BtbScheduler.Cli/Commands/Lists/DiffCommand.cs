@@ -22,7 +22,7 @@ internal sealed class DiffCommand : ReportCommand
             terminal,
             "diff",
             "Show who joins, leaves or changes between two lists, and why.",
-            "btb diff similar improved --year 2027"
+            "btb diff similar improved --year 2027", OutputFormats.OfHerds
         )
     {
         before = Take(

@@ -1,3 +1,6 @@
+using BtbScheduler.Application.Tracing;
+using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.DueDates;
 using System.CommandLine;
 using BtbScheduler.Application.Inputs;
 using BtbScheduler.Application.Lists;
@@ -45,14 +48,17 @@ internal sealed class ExplainCommand : ReportCommand
         string herd = given.GetRequiredValue(herdId);
         if (given.GetValue(edition) is { } number)
         {
-            return new CommandOutput(ExplanationReport.Of(context.Store.Editions.Read(number), herd));
+            return new CommandOutput(ExplanationReport.Of(context.Store.Editions.Read(number), herd, FindAnimals));
         }
 
         RuleChoice rules = set.On(given, given.GetValue(ruleSet)!);
         HerdExplanation why = given.GetValue(years) is { } range
             ? ExplainHerd.OverYears(context, herd, rules, range)
             : ExplainHerd.InList(context, herd, ListOf(given, rules));
-        return new CommandOutput(ExplanationReport.Of(why.Assignment, why.Facts, why.List));
+        return new CommandOutput(ExplanationReport.Of(why.Assignment, why.Facts, why.List, FindAnimals));
+
+        Func<TestSource, IReadOnlyList<string>> FindAnimals(string id, IEnumerable<TestWindow> tests) =>
+            TraceHerd.AnimalsBehind(context, id, tests);
     }
 
     private ListRequest ListOf(ParseResult given, RuleChoice rules)

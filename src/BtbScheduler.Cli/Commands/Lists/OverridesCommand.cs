@@ -13,7 +13,7 @@ internal sealed class OverridesCommand : ReportCommand
     /// <param name="terminal">Where it prints.</param>
     /// <param name="name">It answers both to "overrides" and to "overrides list".</param>
     public OverridesCommand(Terminal terminal, string name)
-        : base(terminal, name, "List every override made or removed, oldest first.", "btb overrides") =>
+        : base(terminal, name, "List every override made or removed, oldest first.", "btb overrides", OutputFormats.OfHerds) =>
         StoreOptions.AddTo(this);
 
     public static Option<string> Reason() =>

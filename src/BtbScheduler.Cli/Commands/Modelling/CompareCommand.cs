@@ -1,3 +1,4 @@
+using BtbScheduler.Reports.Maps;
 using System.CommandLine;
 using BtbScheduler.Application.Inputs;
 using BtbScheduler.Application.Modelling;
@@ -18,6 +19,7 @@ internal sealed class CompareCommand : ReportCommand
     private readonly Option<string> baseline;
     private readonly Option<string> by;
     private readonly Option<bool> rolling;
+    private readonly Option<string> boundaries;
     private readonly ModelOptions model;
     private readonly SetOption set = new();
 
@@ -37,6 +39,7 @@ internal sealed class CompareCommand : ReportCommand
             OptionOf.Text("--by", "WHAT", "Divide the results by year, class, area, or a column of the register.")
         );
         rolling = Take(OptionOf.Flag("--rolling", "Assign every year afresh, from only what was known as it began."));
+        boundaries = Take(SharedOptions.Boundaries());
         model = new ModelOptions(this);
         Add(set);
         StoreOptions.AddTo(this);
@@ -57,6 +60,7 @@ internal sealed class CompareCommand : ReportCommand
             );
         }
 
+        Boundaries? areas = asPage ? BoundaryFile.Load(StoreOptions.Settings(given).BoundariesFile(given.GetValue(boundaries))) : null;
         ComparisonSettings settings = model.Read(given, StoreOptions.Settings(given)).Load();
         var request = new CompareRequest(given.GetRequiredValue(ruleSets), given.GetRequiredValue(years))
         {
@@ -73,7 +77,7 @@ internal sealed class CompareCommand : ReportCommand
         if (asPage)
         {
             var briefing = new Briefing(comparison);
-            return new CommandOutput(BriefingPage.Of(briefing, BriefingProvenance.Of(context, Terminal.Warnings)));
+            return new CommandOutput(BriefingPage.Of(briefing, BriefingProvenance.Of(context, Terminal.Warnings), areas));
         }
 
         Report report = division switch

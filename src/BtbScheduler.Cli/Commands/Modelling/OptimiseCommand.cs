@@ -1,3 +1,4 @@
+using BtbScheduler.Reports.Maps;
 using System.CommandLine;
 using BtbScheduler.Application.Inputs;
 using BtbScheduler.Application.Modelling;
@@ -22,6 +23,7 @@ internal sealed class OptimiseCommand : BtbCommand
     private readonly Option<string> page;
     private readonly Option<bool> curve;
     private readonly Option<OutputFormat?> format;
+    private readonly Option<string> boundaries;
     private readonly ModelOptions model;
     private readonly SetOption set = new();
 
@@ -44,6 +46,7 @@ internal sealed class OptimiseCommand : BtbCommand
             OptionOf.Flag("--curve", "Print the whole trade-off curve and the bound, in place of the checks.")
         );
         format = Take(OutputFormats.OfText.Option());
+        boundaries = Take(SharedOptions.Boundaries());
         model = new ModelOptions(this);
         Add(set);
         StoreOptions.AddTo(this);
@@ -64,6 +67,7 @@ internal sealed class OptimiseCommand : BtbCommand
         };
         string? pageFile = FileToWrite(given, page, ".html", ".htm");
         using StoreContext context = StoreOptions.Open(given, cancellation);
+        Boundaries? areas = pageFile is null ? null : BoundaryFile.Load(StoreOptions.Settings(given).BoundariesFile(given.GetValue(boundaries)));
         Optimisation found = OptimiseRules.Run(context, request);
         Report report = given.GetValue(curve) ? OptimisationReport.Curve(found) : OptimisationReport.Of(found);
         report.Write(Terminal.Output, given.GetValue(format) ?? OutputFormat.Table);
@@ -72,7 +76,7 @@ internal sealed class OptimiseCommand : BtbCommand
         {
             var briefing = new Briefing(found);
             BriefingPage
-                .Of(briefing, BriefingProvenance.Of(context, Terminal.Warnings))
+                .Of(briefing, BriefingProvenance.Of(context, Terminal.Warnings), areas)
                 .Save(pageFile, OutputFormat.Html);
             Terminal.Say($"The report is written to {pageFile}.");
         }

@@ -1,3 +1,5 @@
+using BtbScheduler.Planning.Nights;
+using BtbScheduler.Reports.Tracing;
 using System.CommandLine;
 using BtbScheduler.Application.Inputs;
 using BtbScheduler.Application.Intake;
@@ -28,6 +30,7 @@ namespace BtbScheduler.Cli.Commands.Starting;
 internal sealed class DemoCommand : BtbCommand
 {
     private const string Policy = "similar";
+    private const string TracingPolicy = "contact-tracing";
     private const int RowsShown = 5;
 
     // Fixed, so that the demo shows the same on any day.
@@ -66,6 +69,7 @@ internal sealed class DemoCommand : BtbCommand
         using var scotland = StoreContext.OpenOrCreate(Path.Combine(directory, "demo-scotland.db"), caller);
         CompareWithPaper(scotland, directory);
         Search(scotland, directory);
+        ShowIncident(sample, directory);
         SuggestNext(list, database, directory);
         return Task.FromResult(ExitCode.Done);
     }
@@ -136,6 +140,18 @@ internal sealed class DemoCommand : BtbCommand
         BriefingPage.Of(briefing, BriefingProvenance.Of(context, Terminal.Warnings)).Save(page, OutputFormat.Html);
         Output.WriteLine(OptimisationReport.Headline(found));
         Output.WriteLine($"Open {page} to see the rules, and why.");
+    }
+
+    private void ShowIncident(StoreContext context, string directory)
+    {
+        Heading($"7. Follow the sample's newest incident, under the rule set '{TracingPolicy}'");
+        DueList due = ListTestsDue.Run(context, new RuleChoice(TracingPolicy), Plan.AsOf, DueList.DefaultDays, new ListShape());
+        Report incident = IncidentSections.Alone(IncidentCases.Of(due)[0], "Synthetic data: these herds are made up.");
+        string page = Path.Combine(directory, "synthetic-incident.html");
+        incident.Save(page, OutputFormat.Html);
+        incident.Write(Output, OutputFormat.Table);
+        Output.WriteLine();
+        Output.WriteLine($"Open {page} to see its contacts and its map.");
     }
 
     private void Compare(StoreContext context, IReadOnlyList<string> ruleSets, FactWindow facts, string file)

@@ -20,6 +20,8 @@ internal interface IStatement : IDisposable
 
     string? Text(int column);
 
+    long Number(int column);
+
     /// <summary>Reads a cell of the current row. The bytes are valid until the next step.</summary>
     ReadOnlySpan<byte> Bytes(int column);
 }

@@ -40,6 +40,8 @@ internal sealed class PostgresStatement(NpgsqlConnection connection, string sql)
 
     public string? Text(int column) => rows[row][column] as string;
 
+    public long Number(int column) => (long)rows[row][column];
+
     public ReadOnlySpan<byte> Bytes(int column) => (byte[])rows[row][column];
 
     public void Dispose() => command.Dispose();

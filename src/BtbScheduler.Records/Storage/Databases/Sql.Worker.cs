@@ -67,6 +67,13 @@ internal static partial class Sql
     public const string RemoveDue =
         "DELETE FROM plan_due WHERE plan = @plan; DELETE FROM plan_due_tests WHERE plan = @plan";
 
+    public const string IncidentSummaries = "SELECT summary FROM plan_incidents WHERE plan = @plan ORDER BY place";
+
+    public const string IncidentsOfHerd =
+        "SELECT detail FROM plan_incidents WHERE plan = @plan AND herd_id = @herdId ORDER BY place";
+
+    public const string RemoveIncidents = "DELETE FROM plan_incidents WHERE plan = @plan";
+
     public const string PlanReview = "SELECT findings FROM plan_reviews WHERE plan = @plan";
 
     public const string PutPlanReview = """

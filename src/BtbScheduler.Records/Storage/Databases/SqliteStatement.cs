@@ -47,6 +47,8 @@ internal sealed class SqliteStatement : IStatement
 
     public string? Text(int column) => raw.sqlite3_column_text(statement, column).utf8_to_string();
 
+    public long Number(int column) => raw.sqlite3_column_int64(statement, column);
+
     public ReadOnlySpan<byte> Bytes(int column) => raw.sqlite3_column_blob(statement, column);
 
     public void Dispose() => statement.Dispose();

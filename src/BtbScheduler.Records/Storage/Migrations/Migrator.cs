@@ -19,7 +19,7 @@ internal static class Migrator
     /// <summary>
     /// What is derived from the journals was last changed in this format, so an older store has it worked out again.
     /// </summary>
-    private const int FirstFormatWithTodaysLedgers = 6;
+    private const int FirstFormatWithTodaysLedgers = 7;
 
     private static readonly Assembly OwnAssembly = typeof(Migrator).Assembly;
 

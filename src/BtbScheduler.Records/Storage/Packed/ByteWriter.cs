@@ -5,11 +5,11 @@ namespace BtbScheduler.Records.Storage.Packed;
 /// <summary>
 /// Packs numbers in as few bytes as they need, seven bits to a byte, and text as UTF-8 after its length.
 /// </summary>
-internal sealed class ByteWriter
+internal sealed class ByteWriter(int capacity = 256)
 {
     private const int LongestNumber = 10;
 
-    private byte[] bytes = new byte[256];
+    private byte[] bytes = new byte[capacity];
 
     public int Length { get; private set; }
 
@@ -39,14 +39,14 @@ internal sealed class ByteWriter
     /// <summary>Writes 0, -1, 1, -2 and so on as 0, 1, 2, 3, so that a small negative number is short too.</summary>
     public void WriteSigned(long number) => WriteNumber((number << 1) ^ (number >> 63));
 
-    public void WriteText(string text)
+    public void WriteText(ReadOnlySpan<char> text)
     {
         WriteNumber(Encoding.UTF8.GetByteCount(text));
         WriteTextWithoutLength(text);
     }
 
     /// <summary>Writes text with no length before it.</summary>
-    public void WriteTextWithoutLength(string text)
+    public void WriteTextWithoutLength(ReadOnlySpan<char> text)
     {
         Span<byte> room = MakeRoom(Encoding.UTF8.GetMaxByteCount(text.Length));
         Length += Encoding.UTF8.GetBytes(text, room);

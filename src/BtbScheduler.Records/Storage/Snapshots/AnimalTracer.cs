@@ -1,3 +1,4 @@
+using BtbScheduler.Records.Storage.ContactIndex;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Rows;
 
@@ -34,6 +35,12 @@ internal sealed class AnimalTracer
 
     /// <summary>The step that counted as that animal's slaughter; null if it was not slaughtered.</summary>
     public Step? Slaughter => trace.Slaughter;
+
+    /// <summary>That animal's moves, in order. The list is filled again for the next.</summary>
+    public List<Leg> Legs => trace.Legs;
+
+    /// <summary>Where the animals' contacts go; null if they are not wanted.</summary>
+    public ContactUpdate? Contacts { get; init; }
 
     /// <param name="animal">All of one animal's records.</param>
     /// <param name="sign">1 to enter the animal, and -1 to take it out.</param>
@@ -86,10 +93,15 @@ internal sealed class AnimalTracer
 
         trace.Follow(life, sign);
         recordsHeld += animal.Count;
+        if (animal.Count > 0)
+        {
+            Contacts?.Finder.EnterAnimal(animal[0].Subject, trace.Legs, sign);
+        }
     }
 
     private void FlushIfFull()
     {
+        Contacts?.WriteIfFull();
         if (recordsHeld >= RecordsInLayer)
         {
             Flush();

@@ -1,3 +1,5 @@
+using BtbScheduler.Planning;
+using BtbScheduler.Records.Storage.ContactIndex;
 using System.Data.Common;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
@@ -83,8 +85,17 @@ internal sealed class Snapshot : IDisposable
             Rejected = Notes.Rejected(),
             LastImport = Notes.LastImport(),
             Signs = SignsOfHoldings(),
+            Arrivals = LoadedArrivals.Read(Database, DateRange.Always.CalendarYears),
+            Neighbours = [.. RecordsIn(RecordGroup.Neighbours).Select(NeighbourRows.Read)],
             Traced = new LedgerTable(Connection).ReadInto,
         };
+
+    /// <summary>Reads what each id of the records stands for, and what kind of holding that is.</summary>
+    public Register ReadNames()
+    {
+        HoldingId[] otherHerds = [.. GroupsOfHerds.SelectMany(SubjectsIn).Select(id => new HoldingId(id))];
+        return new Register(ReadRegister(Dossiers), ReadPremises(), SignsOfHoldings(), otherHerds);
+    }
 
     /// <summary>Reads the user's own test types, oldest first.</summary>
     public TestType[] ReadTestTypes() => ReadList(Dossiers, RecordGroup.TestTypes, TestTypeRows.Read);
@@ -94,11 +105,7 @@ internal sealed class Snapshot : IDisposable
     /// </summary>
     public Ledgers EmptyLedgers()
     {
-        Holding[] entries = ReadRegister(Dossiers);
-        Premises[] premises = ReadPremises();
-        Dictionary<HoldingId, HoldingSigns> signs = SignsOfHoldings();
-        HoldingId[] otherHerds = [.. GroupsOfHerds.SelectMany(SubjectsIn).Select(id => new HoldingId(id))];
-        var register = new Register(entries, premises, signs, otherHerds);
+        Register register = ReadNames();
         var risks = new RiskMap(ReadList(Dossiers, RecordGroup.Areas, AreaRows.Read), register);
         var ledgers = new Ledgers(register, risks);
         foreach (KnownHolding holding in Holdings.All)

@@ -1,3 +1,4 @@
+using BtbScheduler.Records.Storage.ContactIndex;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Monitoring;
@@ -8,7 +9,9 @@ using Dapper;
 
 namespace BtbScheduler.Records.Storage.Updates;
 
-/// <summary>Brings the stored ledgers into line with the animals' records that one transaction changed.</summary>
+/// <summary>
+/// Brings the stored ledgers and the contact index into line with the records that one transaction changed.
+/// </summary>
 /// <remarks>
 /// Every figure in a ledger is a sum, so it is mostly enough to take out each changed animal's old life and enter its
 /// new one.
@@ -25,6 +28,10 @@ internal sealed class LedgerUpdate
     private readonly Snapshot snapshot;
     private readonly ProgressTracker progress;
     private readonly LedgerTable layers;
+    private readonly ContactTable contactTable;
+
+    /// <summary>Each batch that has gone, with a weight of -1, and each that has come, with 1.</summary>
+    private readonly List<(RecordRow Batch, int Weight)> changedBatches = [];
 
     /// <summary>
     /// The records of each changed animal, before and after. Null where every animal is to be traced.
@@ -38,7 +45,8 @@ internal sealed class LedgerUpdate
         this.snapshot = snapshot;
         this.progress = progress;
         layers = new LedgerTable(snapshot.Connection);
-        changedAnimals = layers.IsEmpty ? null : [];
+        contactTable = new ContactTable(snapshot.Database);
+        changedAnimals = layers.IsEmpty && contactTable.IsEmpty ? null : [];
     }
 
     /// <summary>How many animals <see cref="Apply"/> traced.</summary>
@@ -52,10 +60,16 @@ internal sealed class LedgerUpdate
         }
 
         changedAnimals?.Add(([.. before], [.. after]));
-        recordsHeld += before.Count + after.Count;
-        if (recordsHeld > MostRecordsHeld)
+        CountRecordsHeld(before.Count + after.Count);
+    }
+
+    public void NoteChangedBatches(List<RecordRow> before, List<RecordRow> after)
+    {
+        if (changedAnimals is not null)
         {
-            RequireFullTrace();
+            changedBatches.AddRange(before.Select(batch => (batch, -1)));
+            changedBatches.AddRange(after.Select(batch => (batch, +1)));
+            CountRecordsHeld(before.Count + after.Count);
         }
     }
 
@@ -67,9 +81,17 @@ internal sealed class LedgerUpdate
     public FaultTally Apply()
     {
         var faults = new FaultTally();
-        var tracer = new AnimalTracer(snapshot.EmptyLedgers(), layers.AddLayer, CountFault);
-        bool hasPlaceChanged = UpdateDescriptionsOfPlaces();
-        if (hasPlaceChanged || changedAnimals is null)
+        Ledgers ledgers = snapshot.EmptyLedgers();
+        if (UpdateDescriptionsOfPlaces() || changedAnimals is null)
+        {
+            RequireFullTrace();
+            contactTable.Clear();
+        }
+
+        var contacts = new ContactUpdate(contactTable);
+        contacts.UpdateKinds(ledgers.Places);
+        var tracer = new AnimalTracer(ledgers, layers.AddLayer, CountFault) { Contacts = contacts };
+        if (changedAnimals is null)
         {
             TraceAll(tracer, faults);
         }
@@ -79,6 +101,8 @@ internal sealed class LedgerUpdate
         }
 
         tracer.Flush();
+        EnterBatches(contacts);
+        contacts.Write();
         layers.AddFaults(faults);
         layers.FoldThinLayers();
         return faults;
@@ -87,16 +111,39 @@ internal sealed class LedgerUpdate
             faults.Add(fault, weight, weight > 0 ? row.Subject : null);
     }
 
+    private void CountRecordsHeld(int more)
+    {
+        recordsHeld += more;
+        if (recordsHeld > MostRecordsHeld)
+        {
+            RequireFullTrace();
+        }
+    }
+
+    private void EnterBatches(ContactUpdate contacts)
+    {
+        IEnumerable<(RecordRow, int)> batches = changedBatches;
+        if (changedAnimals is null)
+        {
+            batches = snapshot.Dossiers.ReadAll(RecordGroup.Batches).SelectMany(rows => rows, (_, row) => (row, +1));
+        }
+
+        foreach ((RecordRow batch, int weight) in batches)
+        {
+            MovementRows.EnterBatch(batch, contacts.Finder, weight);
+        }
+    }
+
     /// <summary>Sets each holding's <see cref="KnownHolding.TracedAs"/> to what the holding is now.</summary>
     /// <returns>
-    /// Whether a holding that animals were traced through has since changed its kind, its name or its risk.
+    /// Whether a holding that cattle were traced through has since changed its kind, its name or its risk.
     /// </returns>
     private bool UpdateDescriptionsOfPlaces()
     {
         bool hasAnyChanged = false;
         foreach (KnownHolding holding in snapshot.Holdings.All)
         {
-            bool isTraced = holding.Signs.HasFlag(HoldingSigns.Traced);
+            bool isTraced = (holding.Signs & (HoldingSigns.Traced | HoldingSigns.Counted)) != 0;
             if (!isTraced && holding.TracedAs is null)
             {
                 // Describing a place looks up its risk, which nothing here depends on.

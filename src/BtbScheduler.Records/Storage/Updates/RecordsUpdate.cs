@@ -178,5 +178,9 @@ internal sealed class RecordsUpdate(Snapshot snapshot, ProgressTracker progress)
             lesions.Update(journal.Subject, before, after);
             ledgers.NoteChangedAnimal(before, after);
         }
+        else if (journal.Group == RecordGroup.Batches)
+        {
+            ledgers.NoteChangedBatches(before, after);
+        }
     }
 }

@@ -46,10 +46,11 @@ internal static class DuePage
             return page.Text("No test is here.");
         }
 
+        ListQuery whole = here with { Page = null, PageSize = null };
         long first = ((view.Page - 1L) * view.PageSize) + 1;
         return page.Links(
                 "Download these",
-                [new Link("CSV", (here with { Page = null, PageSize = null }).At("/due.csv"))]
+                [new Link("CSV", whole.At("/due.csv")), new Link("GeoJSON", whole.At("/due.geojson"))]
             )
             .Table(
                 $"Tests {first:N0} to {first + view.Tests.Count - 1:N0}",

@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.Editions;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports.Charts;
 using BtbScheduler.Reports.Formats;
@@ -26,9 +27,26 @@ internal static class HerdPage
             .Lead(DescribeInterval(herd, index.List.Heading.Year))
             .Points(Details(herd))
             .Links("Under another plan", otherPlans);
+        page.Links("Incidents behind its tests", IncidentsBehind(store, index, id));
         AddFreedom(page, view, asOf);
         AddHistory(page, view);
         return page;
+    }
+
+    /// <summary>Links to its own live incidents, and to those of the other herds that have called for its tests.</summary>
+    private static IEnumerable<Link> IncidentsBehind(Store store, HerdIndex index, string id)
+    {
+        ListedHerd herd = index.Herd(store, id).Listed;
+        IEnumerable<string?> sources = herd
+            .Windows.Append(herd.NextUnlisted)
+            .SelectMany(test => test?.Cause?.Sources ?? [])
+            .Where(source => source.IncidentStart is not null)
+            .Select(source => source.HerdId);
+        return sources
+            .Prepend(herd.HerdId)
+            .Distinct()
+            .SelectMany(source => store.Incidents.Of(index.Plan, source!))
+            .Select(incident => LinkTo.Incident(index.Plan, incident.Summary.HerdId, incident.Summary.Start));
     }
 
     private static string DescribeInterval(HerdRow herd, int year)

@@ -16,5 +16,8 @@ internal static class LinkTo
     public static Link Herd(string plan, string id) =>
         new(id, $"/herd?plan={Uri.EscapeDataString(plan)}&id={Uri.EscapeDataString(id)}");
 
+    public static Link Incident(string plan, string herdId, DateOnly start) =>
+        new(herdId, $"/incident?plan={Uri.EscapeDataString(plan)}&herd={Uri.EscapeDataString(herdId)}&start={start:O}");
+
     public static Link Run(Run run, string? text = null) => new(text ?? $"{run.RunId}", $"/runs/{run.RunId}");
 }

@@ -17,6 +17,7 @@ internal static class OverviewPage
     private const int MostRunsMarked = 40;
     private const int RiskiestShown = 5;
     private const int AlertsShown = 5;
+    private const int IncidentsShown = 5;
 
     public static Page Of(Store store, IReadOnlyList<PlanState> plans)
     {
@@ -28,7 +29,7 @@ internal static class OverviewPage
         );
         foreach (PlanState plan in plans)
         {
-            AddPlan(page.Section(plan.Name), plan, store.Due.Totals(plan.Name));
+            AddPlan(page.Section(plan.Name), plan, store.Due.Totals(plan.Name), store.Incidents.Summaries(plan.Name));
         }
 
         AddTrend(page, [.. plans.Take(Chart.MostSeries).Select(plan => TrendOf(store, plan.Name))]);
@@ -41,7 +42,7 @@ internal static class OverviewPage
         return page;
     }
 
-    private static void AddPlan(Page page, PlanState plan, DueTotals? due)
+    private static void AddPlan(Page page, PlanState plan, DueTotals? due, IReadOnlyList<IncidentSummary> incidents)
     {
         if (plan.Last is { Status: Run.Failed } failed)
         {
@@ -60,6 +61,8 @@ internal static class OverviewPage
             page.Links("Tests owed", [new Link(overdue, LinkTo.DueAddress(plan.Name))]);
         }
 
+        IEnumerable<IncidentSummary> newest = incidents.Where(incident => incident.End is null).Take(IncidentsShown);
+        page.Links("Newest open incidents", newest.Select(each => LinkTo.Incident(plan.Name, each.HerdId, each.Start)));
         if (plan.List is null || plan.LastGood is null)
         {
             page.Text("It has no list yet.");

@@ -11,7 +11,9 @@ internal static class PageLayout
     [
         new("Last night", "/"),
         new("Tests owed", "/due"),
+        new("Incidents", "/incidents"),
         new("List", "/list"),
+        new("Maps", "/map"),
         new("Review", "/review"),
         new("Rule sets", "/compare"),
         new("Runs", "/runs"),

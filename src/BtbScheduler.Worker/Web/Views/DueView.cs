@@ -60,7 +60,9 @@ internal sealed record DueRow(
     string? HerdStatus,
     string? Area,
     int? Animals,
-    string Reasons
+    string Reasons,
+    DateOnly? VisitStart,
+    DateOnly? VisitEnd
 )
 {
     public static DueRow Of(DueTest test) =>
@@ -76,7 +78,9 @@ internal sealed record DueRow(
             ListRow.Spell(test.HerdStatus),
             test.Area,
             test.Animals,
-            test.Reasons
+            test.Reasons,
+ test.VisitStart,
+ test.VisitEnd
         );
 }
 

@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.Locations;
 using System.Text;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Nights;
@@ -30,6 +31,7 @@ internal sealed class HerdIndex
         Areas = [.. keys.Select(key => key.Area).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
         areaNumbers = Areas.Index().ToDictionary(area => area.Item, area => area.Index);
         placesById = keys.Index().ToDictionary(key => key.Item.Id, key => key.Index);
+        OnMap = [.. keys.Select(key => key.OnMap())];
         entries = new Entry[keys.Count];
         var lines = new StringBuilder();
         foreach ((int place, HerdKey key) in keys.Index())
@@ -50,6 +52,14 @@ internal sealed class HerdIndex
     public ListOverview List { get; }
 
     public IReadOnlyList<string> Areas { get; }
+
+    /// <summary>Every herd, in the order of the list.</summary>
+    public IReadOnlyList<MappedHerd> OnMap { get; }
+
+    public bool Has(string id) => placesById.ContainsKey(id);
+
+    /// <summary>Null for a herd that has no location, or is not in this list.</summary>
+    public Location? Locate(string id) => placesById.TryGetValue(id, out int place) ? OnMap[place].Place : null;
 
     public static string Spell(ListStatus? status) => status is { } known ? EditionReports.Spell(known) : NotDue;
 

@@ -1,3 +1,5 @@
+using BtbScheduler.Application.Inputs;
+using BtbScheduler.Reports.Maps;
 using System.Collections.Concurrent;
 using BtbScheduler.Application.Nights;
 using BtbScheduler.Planning.Nights;
@@ -15,6 +17,8 @@ internal sealed record PlanState(string Name, Run? Last, Run? LastGood, ListOver
 internal sealed class PlanReadModel(WorkerOptions options, IReadOnlyList<NightlyPlan> plans)
 {
     private readonly ConcurrentDictionary<string, HerdIndex> indexes = new();
+
+    private LoadedBoundaries? loaded;
 
     public IReadOnlyList<string> Names { get; } = [.. plans.Select(plan => plan.Name)];
 
@@ -35,6 +39,21 @@ internal sealed class PlanReadModel(WorkerOptions options, IReadOnlyList<Nightly
                 store.Lists.Overview(name)
             )),
         ];
+
+    /// <summary>The user's own areas; null if there are none. The file is read again when it has changed.</summary>
+    /// <exception cref="BadInputException">It is missing or faulty.</exception>
+    public Boundaries? Boundaries()
+    {
+        if (options.BoundariesFile is not { } file)
+        {
+            return null;
+        }
+
+        DateTime changed = File.GetLastWriteTimeUtc(file);
+        LoadedBoundaries current = loaded?.Changed == changed ? loaded : new(changed, BoundaryFile.Load(file));
+        loaded = current;
+        return current.Areas;
+    }
 
     /// <summary>The plan that a request names, or the first if it names none.</summary>
     public string Named(string? plan)
@@ -80,4 +99,6 @@ internal sealed class PlanReadModel(WorkerOptions options, IReadOnlyList<Nightly
             StatusCodes.Status404NotFound,
             $"{Named(plan)} has no list yet. It will after its first good run."
         );
+
+    private sealed record LoadedBoundaries(DateTime Changed, Boundaries? Areas);
 }

@@ -1,0 +1,27 @@
+namespace BtbScheduler.Records.Storage.Databases;
+
+/// <summary>The statements of the contact index.</summary>
+internal static partial class Sql
+{
+    public const string ContactHoldings = "SELECT holding_id, kind FROM contact_holdings ORDER BY number";
+
+    public const string ContactHoldingAt = "SELECT holding_id, kind FROM contact_holdings WHERE number = ?";
+
+    public const string ContactHoldingNamed = """
+        SELECT number FROM contact_holdings
+        WHERE holding_id = @id AND EXISTS (SELECT 1 FROM contacts WHERE holding = number)
+        """;
+
+    public const string SetKindOfContactHolding = "UPDATE contact_holdings SET kind = @kind WHERE number = @number";
+
+    public const string TakeOutContacts =
+        "DELETE FROM contacts WHERE holding = ? AND year = ? RETURNING arrivals, departures, animals";
+
+    public const string AllArrivals = """
+        SELECT holding, year, arrivals FROM contacts
+        WHERE year BETWEEN ? AND ? AND length(arrivals) > 0 ORDER BY holding, year
+        """;
+
+    public static string ContactsOf(string column) =>
+        $"SELECT {column} FROM contacts WHERE holding = ? AND year BETWEEN ? AND ? ORDER BY year";
+}
