@@ -113,6 +113,7 @@ internal sealed class Countryside(int seed)
             if (farm.BuysFromHighRisk)
             {
                 farm.Cattle.Enqueue(Move(BroughtIn(HighRiskFarm), day, Market, farm.Id));
+                farm.HighRiskPurchases.Add(day);
             }
 
             Repeat(farm.UsualSize - farm.Cattle.Count, () =>

@@ -13,6 +13,9 @@ internal sealed record Farm(
     /// <summary>The oldest first.</summary>
     public Queue<string> Cattle { get; } = new();
 
+    /// <summary>The days on which it bought an animal from the high-risk county.</summary>
+    public List<DateOnly> HighRiskPurchases { get; } = [];
+
     public static Farm Draw(int number, Random random)
     {
         string id = $"{66 + (number / 60)}/{1 + (number / 4 % 15):000}/{1 + (number % 4):0000}";

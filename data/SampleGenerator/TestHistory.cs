@@ -11,6 +11,8 @@ internal sealed class TestHistory(Random random)
     /// <summary>One short-interval test in so many finds another reactor.</summary>
     private const int MoreReactorsOneIn = 8;
 
+    private const int DaysToPostMovementTest = 75;
+
     /// <returns>Its rows of tests.csv, in order of date.</returns>
     public IEnumerable<string> Of(Farm farm, (DateOnly Day, int Reactors)[] routine, DateOnly? lesion)
     {
@@ -35,6 +37,9 @@ internal sealed class TestHistory(Random random)
             tests.AddRange(AfterPositive(farm, found));
         }
 
+        tests.AddRange(
+            farm.HighRiskPurchases.Select(day => new Test(day.AddDays(DaysToPostMovementTest), "POSTMT", Animals: 1))
+        );
         return tests
             .Where(test => test.Day.Year <= Countryside.LastYear)
             .OrderBy(test => test.Day)

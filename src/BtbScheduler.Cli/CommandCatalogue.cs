@@ -1,4 +1,3 @@
-using BtbScheduler.Cli.Commands.Tracing;
 using System.CommandLine;
 using BtbScheduler.Cli.Commands;
 using BtbScheduler.Cli.Commands.Calculators;
@@ -8,6 +7,7 @@ using BtbScheduler.Cli.Commands.Modelling;
 using BtbScheduler.Cli.Commands.Operations;
 using BtbScheduler.Cli.Commands.RuleSets;
 using BtbScheduler.Cli.Commands.Starting;
+using BtbScheduler.Cli.Commands.Tracing;
 using BtbScheduler.Cli.Screen;
 using BtbScheduler.Reports.Lists;
 using BtbScheduler.Rules.Definitions;

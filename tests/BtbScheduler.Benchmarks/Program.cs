@@ -13,6 +13,7 @@ const string Usage = """
       pages
       britain [ROWS [POSTGRESQL]]
       night ROWS OTHER-BTB.DLL
+      contacts ROWS OTHER-BTB.DLL
     """;
 
 if (Choose(args) is not { } benchmark)
@@ -60,6 +61,7 @@ static Action<string>? Choose(string[] arguments)
         ("pages", 1) => folder => new PagesBenchmark(folder).Run(),
         ("britain", <= 3) => folder => new BritainBenchmark(folder, last).Run(size ?? (30 * Million)),
         ("night", 3) => folder => new NightBenchmark(folder, last!).Run(size!.Value),
+        ("contacts", 3) => folder => new ContactBenchmark(folder, last!).Run(size!.Value),
         _ => null,
     };
 }

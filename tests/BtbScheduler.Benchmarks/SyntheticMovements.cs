@@ -1,9 +1,11 @@
+using System.Text.RegularExpressions;
+
 namespace BtbScheduler.Benchmarks;
 
 /// <summary>
 /// Ten years of made-up births, sales and slaughters, in order of date, as a tracing system would export them.
 /// </summary>
-internal sealed class SyntheticMovements
+internal sealed partial class SyntheticMovements
 {
     public const string Years = "2016-2025";
 
@@ -64,6 +66,19 @@ internal sealed class SyntheticMovements
 
         written += rows;
     }
+
+    /// <summary>Writes another population of the same size, whose ids are all different, and which trades with itself.</summary>
+    /// <param name="path">A file that <see cref="Write"/> or <see cref="WriteRegister"/> wrote.</param>
+    /// <param name="number">From 1 to 9. It becomes the first digit of each holding's own number, and of each ear tag.</param>
+    public static string CopyApart(string path, int number)
+    {
+        string copy = $"{Path.ChangeExtension(path, null)}-{number}.csv";
+        File.WriteAllLines(copy, File.ReadLines(path).Select(line => FirstDigits().Replace(line, $"{number}")));
+        return copy;
+    }
+
+    [GeneratedRegex("(?<=[0-9]{2}/[0-9]{3}/)0|(?<=^UK)(?=1)")]
+    private static partial Regex FirstDigits();
 
     private static string Cph(int holding) =>
         $"{1 + (holding % 51):00}/{1 + (holding / 51 % 300):000}/{1 + (holding / 51):0000}";

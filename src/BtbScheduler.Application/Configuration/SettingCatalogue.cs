@@ -51,7 +51,12 @@ internal static class SettingCatalogue
         };
 
     public static Setting Boundaries { get; } =
-        new("boundaries", "FILE", "Your own areas for the maps, as GeoJSON.", (options, text) => options with { BoundariesFile = text })
+        new("boundaries", "FILE", "Your own areas for the maps, as GeoJSON.", (options, text) =>
+            options with
+            {
+                BoundariesFile = text,
+            }
+        )
         {
             Kind = SettingKind.Path,
         };

@@ -4,8 +4,8 @@ using BtbScheduler.Worker.Settings;
 namespace BtbScheduler.Application.Configuration;
 
 /// <summary>
-/// The store, the model, the capacity and the boundaries, which commands share with the worker. For each, the first of these wins: a
-/// flag, an environment variable, the top of the settings file. The file is read only if it is needed.
+/// The store, the model, the capacity and the boundaries, which commands share with the worker. For each, the first of
+/// these wins: a flag, an environment variable, the top of the settings file. The file is read only if it is needed.
 /// </summary>
 /// <param name="settingsFlag">The settings file that the command names, if it names one.</param>
 /// <param name="variable">Gives an environment variable; null or empty if it is not set.</param>

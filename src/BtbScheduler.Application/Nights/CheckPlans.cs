@@ -1,5 +1,5 @@
-using BtbScheduler.Application.Inputs;
 using BtbScheduler.Application.Configuration;
+using BtbScheduler.Application.Inputs;
 using BtbScheduler.Records.Settings;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Rules;

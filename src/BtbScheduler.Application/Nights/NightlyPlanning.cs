@@ -63,7 +63,9 @@ internal sealed class NightlyPlanning
         return new NightlyPlanning(context, plan, baseline, settings, draft);
     }
 
-    /// <summary>Works out the tests that are owed today and the incidents behind them, and keeps both for the pages.</summary>
+    /// <summary>
+    /// Works out the tests that are owed today and the incidents behind them, and keeps both for the pages.
+    /// </summary>
     public DueList FindTestsDue()
     {
         DueList due = ListTestsDue.Run(context, draft.Rules, context.Today, DueList.DefaultDays, draft.Shape);

@@ -1,10 +1,10 @@
-using BtbScheduler.Reports.Formats;
-using BtbScheduler.Reports;
 using BtbScheduler.Application.Inputs;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Locations;
 using BtbScheduler.Planning.Tracing;
 using BtbScheduler.Records.Tracing;
+using BtbScheduler.Reports;
+using BtbScheduler.Reports.Formats;
 
 namespace BtbScheduler.Application.Tracing;
 
@@ -18,13 +18,14 @@ internal static class FindNearby
         Register register = new ContactReader(context.Store, context.Warn).ReadRegister();
         Holding centre = register.Find(herdId);
         var locations = HoldingLocations.Of(register);
-        Surroundings found =
-            new HerdFinder(register, locations, context.Today).Around(centre, kilometres)
+        Surroundings found = new HerdFinder(register, locations, context.Today).Around(centre, kilometres)
             ?? throw new BadInputException($"nothing can be measured from {centre.Id}. {locations.WhyNone(centre.Id)}");
         if (found.Unlocated.Count > 0)
         {
             string[] ids = [.. found.Unlocated.Select(herd => herd.Id.Text)];
-            context.Warn($"{Wording.Some(ids)} may be as near, but the register gives no sound location. Add or correct it.");
+            context.Warn(
+                $"{Wording.Some(ids)} may be as near, but the register gives no sound location. Add or correct it."
+            );
         }
 
         return found;
@@ -46,7 +47,10 @@ internal static class FindNearby
             );
         }
 
-        return report with { Locate = Locate };
+        return report with
+        {
+            Locate = Locate,
+        };
 
         Location? Locate(string id) => locations.Of(register.Names.Resolve(new HoldingId(id)));
     }

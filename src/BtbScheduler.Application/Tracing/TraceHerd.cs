@@ -1,9 +1,9 @@
-using BtbScheduler.Planning.Lists;
 using BtbScheduler.Application.Inputs;
 using BtbScheduler.Planning;
 using BtbScheduler.Planning.Contacts;
 using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Planning.Lists;
 using BtbScheduler.Planning.Tracing;
 using BtbScheduler.Records.Tracing;
 
@@ -17,7 +17,13 @@ internal static class TraceHerd
     /// <param name="period">Both of its ends count.</param>
     /// <param name="direction">Null for both chains.</param>
     /// <param name="mostSteps">Null to follow them to their ends.</param>
-    public static HerdTrace Chains(StoreContext context, string herdId, DateRange period, Direction? direction, int? mostSteps)
+    public static HerdTrace Chains(
+        StoreContext context,
+        string herdId,
+        DateRange period,
+        Direction? direction,
+        int? mostSteps
+    )
     {
         var reader = new ContactReader(context.Store, context.Warn);
         Direction[] directions = direction is { } one ? [one] : [Direction.In, Direction.Out];
@@ -40,23 +46,33 @@ internal static class TraceHerd
         IEnumerable<TestWindow> tests
     )
     {
-        DateOnly[] days = [.. tests.SelectMany(test => test.Cause?.Sources ?? []).SelectMany(source => source.ArrivedOn ?? [])];
+        DateOnly[] days =
+        [
+            .. tests.SelectMany(test => test.Cause?.Sources ?? []).SelectMany(source => source.ArrivedOn ?? []),
+        ];
         AnimalMove[] arrivals = [];
         if (days.Length > 0)
         {
             var reader = new ContactReader(context.Store, warn: _ => { });
-            arrivals = reader.Animals(new HoldingId(herdId), new DateRange(days.Min(), days.Max()), Direction.In, context.Cancellation);
+            arrivals = reader.Animals(
+                new HoldingId(herdId),
+                new DateRange(days.Min(), days.Max()),
+                Direction.In,
+                context.Cancellation
+            );
         }
 
-        return source => [.. arrivals.Where(arrival => CameFrom(arrival, source)).Select(arrival => arrival.AnimalId).Distinct()];
+        return source =>
+            [.. arrivals.Where(arrival => CameFrom(arrival, source)).Select(arrival => arrival.AnimalId).Distinct()];
     }
 
     private static bool CameFrom(AnimalMove arrival, TestSource source)
     {
         // A source that is unknown, or only possible, stands for the animals whose own records name no home.
-        bool isOfSource = source.HerdId is null || source.IsUnsure == true
-            ? !arrival.HadHome
-            : arrival.CameBy.Any(holding => holding.Text == source.HerdId);
+        bool isOfSource =
+            source.HerdId is null || source.IsUnsure == true
+                ? !arrival.HadHome
+                : arrival.CameBy.Any(holding => holding.Text == source.HerdId);
         return isOfSource && source.ArrivedOn?.Contains(arrival.Date) == true;
     }
 }

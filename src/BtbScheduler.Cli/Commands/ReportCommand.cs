@@ -1,10 +1,10 @@
-using BtbScheduler.Application.Tracing;
-using BtbScheduler.Application.Inputs;
-using BtbScheduler.Reports.Formats;
 using System.CommandLine;
+using BtbScheduler.Application.Inputs;
+using BtbScheduler.Application.Tracing;
 using BtbScheduler.Cli.Options;
 using BtbScheduler.Cli.Screen;
 using BtbScheduler.Reports;
+using BtbScheduler.Reports.Formats;
 
 namespace BtbScheduler.Cli.Commands;
 

@@ -35,7 +35,8 @@ internal sealed class OutputFormats
     public static OutputFormats OfModels { get; } = new([.. OfCharts.all, new(OutputFormat.Model, "yaml", ".yaml")]);
 
     /// <summary>For rows that each name a herd, and so can be put on a map.</summary>
-    public static OutputFormats OfHerds { get; } = new([.. OfTables.all, new(OutputFormat.GeoJson, "geojson", ".geojson")]);
+    public static OutputFormats OfHerds { get; } =
+        new([.. OfTables.all, new(OutputFormat.GeoJson, "geojson", ".geojson")]);
 
     public static OutputFormats OfZones { get; } = new([.. OfHerds.all, Svg]);
 

@@ -58,7 +58,11 @@ internal static class SharedOptions
             .Default(BundledRuleSets.Baseline);
 
     public static Option<string> Boundaries() =>
-        OptionOf.Text("--boundaries", "FILE", "Your own areas for the maps, as GeoJSON. The settings file may name it.");
+        OptionOf.Text(
+            "--boundaries",
+            "FILE",
+            "Your own areas for the maps, as GeoJSON. The settings file may name it."
+        );
 
     public static Option<int> Seed() =>
         OptionOf

@@ -1,10 +1,10 @@
-using BtbScheduler.Planning.TbStatus;
-using BtbScheduler.Planning.Incidents;
-using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Backtests;
+using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Optimising;
+using BtbScheduler.Planning.TbStatus;
 using BtbScheduler.Rules;
 
 namespace BtbScheduler.Planning.Briefings;
@@ -110,12 +110,16 @@ public sealed class Briefing
         return Array.ConvertAll(withCattle, index =>
         {
             Herd herd = Past.Herds[index];
-            HerdStatus? status = TbHistory.IncidentsOf(herd, lastDay) is [.., { End: null } open] ? open.Status : HerdStatus.Free;
+            HerdStatus? status = TbHistory.IncidentsOf(herd, lastDay) is [.., { End: null } open]
+                ? open.Status
+                : HerdStatus.Free;
             return new MappedHerd(
                 herd.Id.Text,
                 population.Locations.Of(herd.Id),
                 herd.Holding.Attribute("area"),
-                population.Coverage.Tests.IsLoaded || population.Coverage.FirstRecordedIncidentYear is not null ? status : null,
+                population.Coverage.Tests.IsLoaded || population.Coverage.FirstRecordedIncidentYear is not null
+                    ? status
+                    : null,
                 months[index],
                 Freedom: 1 - trial.Draws.Herds[index].LatentMean
             );

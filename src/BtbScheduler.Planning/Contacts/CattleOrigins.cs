@@ -27,7 +27,14 @@ internal sealed class CattleOrigins(IWholeContactIndex index)
             .. Enumerable
                 .Range(0, DaysAtMarket)
                 .SelectMany(daysAgo => byDay[arrival.Day.AddDays(-daysAgo)])
-                .Select(sent => arrival with { Other = sent.Other, LeftOn = sent.LeftOn, Roles = (sent.Roles & OfHerds) | ContactRoles.Mixed })
+                .Select(sent =>
+                    arrival with
+                    {
+                        Other = sent.Other,
+                        LeftOn = sent.LeftOn,
+                        Roles = (sent.Roles & OfHerds) | ContactRoles.Mixed,
+                    }
+                )
                 .Distinct(),
         ];
         if (possible.Count == 0)
@@ -63,5 +70,15 @@ internal sealed class CattleOrigins(IWholeContactIndex index)
         index
             .ArrivalsAt(market, DateRange.Always)
             .Where(arrival => arrival.Is(ContactRoles.Keeper | ContactRoles.Home | ContactRoles.Mixed))
-            .ToLookup(arrival => arrival.Day, arrival => arrival.Is(ContactRoles.Mixed) ? arrival with { Other = Contact.Unknown, Roles = ContactRoles.Home } : arrival);
+            .ToLookup(
+                arrival => arrival.Day,
+                arrival =>
+                    arrival.Is(ContactRoles.Mixed)
+                        ? arrival with
+                        {
+                            Other = Contact.Unknown,
+                            Roles = ContactRoles.Home,
+                        }
+                        : arrival
+            );
 }

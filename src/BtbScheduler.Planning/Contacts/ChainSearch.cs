@@ -56,7 +56,9 @@ internal sealed class ChainSearch
         ];
     }
 
-    /// <returns>The ways that are better than any before, in order of id so that ties do not hang on row order.</returns>
+    /// <returns>
+    /// The ways that are better than any before, in order of id so that ties do not hang on row order.
+    /// </returns>
     private List<Way> GoOneMoveFurther(List<Way> frontier, int steps)
     {
         Dictionary<int, Way> improved = [];
@@ -115,7 +117,10 @@ internal sealed class ChainSearch
 
         between.Reverse();
         long? animals = holding.Steps == 1 ? holding.Animals : null;
-        return new ChainLink(direction, holding.Holding, holding.FirstDate, between, animals) { DateOfMove = holding.Shortest.Day };
+        return new ChainLink(direction, holding.Holding, holding.FirstDate, between, animals)
+        {
+            DateOfMove = holding.Shortest.Day,
+        };
     }
 
     /// <summary>A run of moves that ends at a holding, and the day of the last of them.</summary>

@@ -39,12 +39,14 @@ public sealed record TestCause(string Purpose, DateOnly Origin, DateOnly Day)
             HerdEvents.Inconclusive => $"a test was inconclusive on {Day:O}",
             HerdEvents.FirstCattle => $"its first cattle arrived on {Day:O}",
             HerdEvents.Arrival => $"cattle arrived on {Day:O}",
-            HerdEvents.Traced => $"it {(IsUnsure ? "may have" : "has")} had cattle from a herd with an incident, as known on {Day:O}",
-            HerdEvents.NearbyIncident => $"an incident opened on {Day:O} in a herd that {(IsUnsure ? "may be" : "is")} near",
+            HerdEvents.Traced => $"cattle that it has had {(IsUnsure ? "may have come" : "came")} "
+                + $"from a herd with an incident, traced from {Day:O}",
+            HerdEvents.NearbyIncident =>
+                $"an incident opened on {Day:O} in a herd that {(IsUnsure ? "may be" : "is")} nearby",
             HerdEvents.NeighbourIncident => $"an incident opened on {Day:O} in a neighbouring herd",
             _ => $"its {After} was clear on {Day:O}",
         };
 
     /// <summary>Whether it is owed only because the records cannot rule its cause out.</summary>
-    internal bool IsUnsure => Sources?.All(source => source.IsUnsure == true) == true;
+    private bool IsUnsure => Sources?.All(source => source.IsUnsure == true) == true;
 }

@@ -9,7 +9,9 @@ namespace BtbScheduler.Planning.DueDates;
 /// <param name="Tests">In order of due date.</param>
 internal sealed record Visit(DateOnly Start, DateOnly End, IReadOnlyList<TestWindow> Tests)
 {
-    /// <summary>Windows that share fewer days than this leave no time to inject, and to read three days later.</summary>
+    /// <summary>
+    /// Windows that share fewer days than this leave no time to inject, and to read three days later.
+    /// </summary>
     private const int LeastDaysShared = 7;
 
     public bool IsShared => Tests.Count > 1;
@@ -45,8 +47,13 @@ internal sealed record Visit(DateOnly Start, DateOnly End, IReadOnlyList<TestWin
     /// <summary>The visit as one test, to be counted once in a month's work.</summary>
     public TestWindow AsOneTest()
     {
-        TestWindow? ofHerd = Tests.FirstOrDefault(test => test.IsRoutine) ?? Tests.FirstOrDefault(test => test.Cause!.Covers == TestCover.Herd);
-        TestWindow lead = ofHerd ?? Tests[0] with { Cause = Tests[0].Cause! with { Animals = Tests.Sum(test => test.Cause!.Animals) } };
+        TestWindow? ofHerd = Tests.FirstOrDefault(test => test.IsRoutine)
+            ?? Tests.FirstOrDefault(test => test.Cause!.Covers == TestCover.Herd);
+        TestWindow lead = ofHerd
+            ?? Tests[0] with
+            {
+                Cause = Tests[0].Cause! with { Animals = Tests.Sum(test => test.Cause!.Animals) },
+            };
         return lead with { Start = Start, Due = End };
     }
 

@@ -8,7 +8,9 @@ namespace BtbScheduler.Planning.Exposures;
 internal static class ExposedCattle
 {
     /// <summary>The cattle that left a herd while they may have been infected in an incident known by a day.</summary>
-    /// <returns>Those that the records name, and those together with the batches that may have held such cattle.</returns>
+    /// <returns>
+    /// Those that the records name, and those together with the batches that may have held such cattle.
+    /// </returns>
     public static (int Known, int Possible) Among(
         HerdArrivals arrivals,
         Population population,

@@ -34,17 +34,28 @@ internal sealed class ExposureFinder(Population population, DateOnly asOf, Incid
         return from alike in bySource.GroupBy(each => (each.Day, each.Risk, each.Source?.Country))
             let animals = arrivals.CattleOf(alike.SelectMany(each => each.Cattle))
             from exposure in alike
-            select exposure with { Animals = animals };
+            select exposure with
+            {
+                Animals = animals,
+            };
     }
 
-    /// <summary>An event for each incident in a herd that its cattle had been in while they may have been infected.</summary>
-    /// <remarks>Cattle that arrive after the incident has opened are traced from the day on which they arrive.</remarks>
+    /// <summary>
+    /// An event for each incident in a herd that its cattle had been in while they may have been infected.
+    /// </summary>
+    /// <remarks>
+    /// Cattle that arrive after the incident has opened are traced from the day on which they arrive.
+    /// </remarks>
     public IEnumerable<Exposure> OfTracing(Herd herd, HerdArrivals arrivals) =>
         from origin in arrivals.Origins
         from incident in Incidents.Exposing(origin)
         where incident.Herd != herd
         group origin by (Incident: incident, Day: Days.Later(incident.Onset, origin.Day)) into cattle
-        select From(cattle.Key.Incident, cattle.Key.Day) with { Cattle = [.. cattle], Animals = arrivals.CattleOf(cattle) };
+        select From(cattle.Key.Incident, cattle.Key.Day) with
+        {
+            Cattle = [.. cattle],
+            Animals = arrivals.CattleOf(cattle),
+        };
 
     /// <remarks>
     /// With no location in the whole register, every herd of a county might be near each of its incidents. Testing them
@@ -53,8 +64,11 @@ internal sealed class ExposureFinder(Population population, DateOnly asOf, Incid
     public IEnumerable<Exposure> OfNearbyIncidents(Herd herd, double kilometres) =>
         population.Locations.AreLoaded
             ? from near in Incidents.Near(herd, kilometres)
-                where WasOpen(herd, near.Incident)
-                select From(near.Incident, near.Incident.Onset) with { Kilometres = near.Kilometres }
+            where WasOpen(herd, near.Incident)
+            select From(near.Incident, near.Incident.Onset) with
+            {
+                Kilometres = near.Kilometres,
+            }
             : [];
 
     public IEnumerable<Exposure> OfNeighbours(Herd herd) =>
@@ -68,7 +82,11 @@ internal sealed class ExposureFinder(Population population, DateOnly asOf, Incid
 
     private HoldingId? IdOf(int number) => number == Contact.Unknown ? null : population.Contacts.HoldingAt(number).Id;
 
-    private Exposure From(SourceIncident incident, DateOnly day) => From(incident.Herd.Id, day) with { Incident = incident };
+    private Exposure From(SourceIncident incident, DateOnly day) =>
+        From(incident.Herd.Id, day) with
+        {
+            Incident = incident,
+        };
 
     private Exposure From(HoldingId? id, DateOnly day)
     {
@@ -83,5 +101,6 @@ internal sealed class ExposureFinder(Population population, DateOnly asOf, Incid
         return new Exposure(day, holding, isSure ? row!.Risk : null);
     }
 
-    private (Holding, RiskRating) Describe(HoldingId id) => (population.Register.Describe(id), population.Risks.RatingOf(id));
+    private (Holding, RiskRating) Describe(HoldingId id) =>
+        (population.Register.Describe(id), population.Risks.RatingOf(id));
 }

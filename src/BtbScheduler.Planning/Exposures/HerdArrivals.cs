@@ -16,19 +16,23 @@ internal sealed class HerdArrivals
         this.population = population;
         int[] numbers = population.ContactNumbersOf(herd);
         number = numbers.FirstOrDefault(Contact.Unknown);
-        arrivals = numbers.Length == 1
-            ? population.Contacts.ArrivalsAt(number, days)
-            : [.. numbers.SelectMany(each => population.Contacts.ArrivalsAt(each, days)).OrderBy(each => each.Day)];
+        arrivals =
+            numbers.Length == 1
+                ? population.Contacts.ArrivalsAt(number, days)
+                : [.. numbers.SelectMany(each => population.Contacts.ArrivalsAt(each, days)).OrderBy(each => each.Day)];
     }
 
-    /// <summary>A contact for each herd that some of the cattle had been in, or may have been. In order of day.</summary>
+    /// <summary>
+    /// A contact for each herd that some of the cattle had been in, or may have been. In order of day.
+    /// </summary>
     public IEnumerable<Contact> Origins => population.Origins.OfHerds(arrivals, number);
 
     /// <summary>The cattle that joined the herd. Its own, back from a show or a market, are not among them.</summary>
     public long Purchases => arrivals.Where(IsPurchase).Sum(arrival => (long)arrival.Animals);
 
     /// <summary>Whether any of the cattle came from a home that no record names.</summary>
-    public bool HasUnknownOrigin => arrivals.Exists(arrival => IsPurchase(arrival) && !arrival.IsKnownAs(ContactRoles.Home));
+    public bool HasUnknownOrigin =>
+        arrivals.Exists(arrival => IsPurchase(arrival) && !arrival.IsKnownAs(ContactRoles.Home));
 
     /// <summary>The homes that the cattle are known to have come from.</summary>
     public int KnownHomes =>
@@ -36,19 +40,30 @@ internal sealed class HerdArrivals
 
     /// <summary>The markets that sent cattle whose homes are unknown, with one more if a sender is unknown.</summary>
     public int UnknownHomes =>
-        arrivals.Where(arrival => IsPurchase(arrival) && !arrival.IsKnownAs(ContactRoles.Home)).Select(sender => sender.Other).Distinct().Count();
+        arrivals
+            .Where(arrival => IsPurchase(arrival) && !arrival.IsKnownAs(ContactRoles.Home))
+            .Select(sender => sender.Other)
+            .Distinct()
+            .Count();
 
     /// <summary>Counts the cattle of some of the <see cref="Origins"/>.</summary>
-    /// <remarks>An animal has a contact for each herd that it has been in, so no day counts for more than came.</remarks>
+    /// <remarks>
+    /// An animal has a contact for each herd that it has been in, so no day counts for more than came.
+    /// </remarks>
     public int CattleOf(IEnumerable<Contact> origins) =>
-        origins.GroupBy(origin => origin.Day).Sum(day => Math.Min(day.Sum(origin => origin.Animals), CattleOn(day.Key)));
+        origins
+            .GroupBy(origin => origin.Day)
+            .Sum(day => Math.Min(day.Sum(origin => origin.Animals), CattleOn(day.Key)));
 
     private static bool IsPurchase(Contact arrival) => arrival.Is(ContactRoles.Home | ContactRoles.Mixed);
 
     private int CattleOn(DateOnly day)
     {
         int total = 0;
-        int first = arrivals.BinarySearch(new Contact(day, Contact.Unknown, ContactRoles.None, 0), BeforeSameDay.Instance);
+        int first = arrivals.BinarySearch(
+            new Contact(day, Contact.Unknown, ContactRoles.None, 0),
+            BeforeSameDay.Instance
+        );
         for (int index = ~first; index < arrivals.Count && arrivals[index].Day == day; index++)
         {
             total += arrivals[index].Is(ContactRoles.Sender) ? arrivals[index].Animals : 0;

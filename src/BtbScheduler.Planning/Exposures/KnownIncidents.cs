@@ -29,7 +29,9 @@ internal sealed class KnownIncidents
 
     public IReadOnlyList<SourceIncident> All { get; }
 
-    /// <summary>The incidents that some cattle may have been infected in, at the herd that their contact names.</summary>
+    /// <summary>
+    /// The incidents that some cattle may have been infected in, at the herd that their contact names.
+    /// </summary>
     public IEnumerable<SourceIncident> Exposing(Contact cattle) =>
         population.KeepersWithTbAt(cattle.Other).SelectMany(Of).Where(incident => incident.MayHaveInfected(cattle));
 
@@ -52,7 +54,9 @@ internal sealed class KnownIncidents
         List<(SourceIncident Incident, double? Kilometres)> found = [];
         if (here.Location is { } place)
         {
-            found.AddRange(located.Value.Within(place, kilometres).Select(near => (near.Item, (double?)near.Kilometres)));
+            found.AddRange(
+                located.Value.Within(place, kilometres).Select(near => (near.Item, (double?)near.Kilometres))
+            );
         }
 
         foreach ((SourceIncident incident, Whereabouts there) in here.Location is null ? placed.Value : unlocated.Value)
@@ -74,5 +78,9 @@ internal sealed class KnownIncidents
         ).ToLookup(each => each.Other, each => each.Incident);
 
     private PointIndex<SourceIncident> IndexByLocation() =>
-        new(from each in placed.Value where each.Place.Location is not null select (each.Incident, each.Place.Location!.Value));
+        new(
+            from each in placed.Value
+            where each.Place.Location is not null
+            select (each.Incident, each.Place.Location!.Value)
+        );
 }

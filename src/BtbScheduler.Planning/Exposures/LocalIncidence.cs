@@ -7,9 +7,11 @@ namespace BtbScheduler.Planning.Exposures;
 /// <summary>Some herd years at risk, and those of them that had an incident.</summary>
 internal readonly record struct IncidentTally(int HerdYears, int WithIncident)
 {
-    public IncidentTally Plus(IncidentTally other) => new(HerdYears + other.HerdYears, WithIncident + other.WithIncident);
+    public IncidentTally Plus(IncidentTally other) =>
+        new(HerdYears + other.HerdYears, WithIncident + other.WithIncident);
 
-    public IncidentTally Minus(IncidentTally other) => new(HerdYears - other.HerdYears, WithIncident - other.WithIncident);
+    public IncidentTally Minus(IncidentTally other) =>
+        new(HerdYears - other.HerdYears, WithIncident - other.WithIncident);
 }
 
 /// <summary>Adds up the incidents of the herds around each herd. Many threads may use it at once.</summary>
@@ -52,8 +54,12 @@ internal sealed class LocalIncidence
         located = new PointIndex<Herd>(places);
     }
 
-    /// <summary>The tally of the nearest other herds or, for a herd with no location, of its area's other herds.</summary>
-    /// <returns>That, and the tally of the area's herds that have no location and so may be among the nearest.</returns>
+    /// <summary>
+    /// The tally of the nearest other herds or, for a herd with no location, of its area's other herds.
+    /// </summary>
+    /// <returns>
+    /// That, and the tally of the area's herds that have no location and so may be among the nearest.
+    /// </returns>
     public (IncidentTally Around, IncidentTally Unlocated) Around(Herd herd)
     {
         IncidentTally own = atRisk.GetValueOrDefault(herd);

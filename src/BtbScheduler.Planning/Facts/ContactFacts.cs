@@ -1,8 +1,8 @@
-using BtbScheduler.Planning.History;
-using BtbScheduler.Planning.TbStatus;
 using BtbScheduler.Planning.Contacts;
 using BtbScheduler.Planning.Exposures;
+using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Planning.TbStatus;
 using BtbScheduler.Rules.Conditions;
 
 namespace BtbScheduler.Planning.Facts;
@@ -20,7 +20,9 @@ internal static class ContactFacts
         // Cattle of unknown origin came from one herd at least, which may be one that is counted already.
         HerdArrivals[] periods = ArrivalsOf(lookBack);
         var onRecord = Value.Of(periods.Max(arrivals => arrivals.KnownHomes + arrivals.UnknownHomes));
-        var least = Value.Of(periods.Max(arrivals => Math.Max(arrivals.KnownHomes, Math.Min(1, arrivals.UnknownHomes))));
+        var least = Value.Of(
+            periods.Max(arrivals => Math.Max(arrivals.KnownHomes, Math.Min(1, arrivals.UnknownHomes)))
+        );
         bool mayBeMore = HasGap(lookBack) || Array.Exists(periods, arrivals => arrivals.HasUnknownOrigin);
         return mayBeMore ? onRecord.Within(least, Value.Infinite) : onRecord;
     }
@@ -34,7 +36,8 @@ internal static class ContactFacts
 
         int? number = lookBack.Window.Population.Contacts.NumberOf(lookBack.Herd.Id);
         var chain = Value.Of(number is null ? 0 : lookBack.Window.Network.IngoingChain(number.Value));
-        bool hasUnknownSender = ArrivalsIn(lookBack, CompleteYears(lookBack)).Origins.Any(origin => origin.Other == Contact.Unknown);
+        bool hasUnknownSender = ArrivalsIn(lookBack, CompleteYears(lookBack))
+            .Origins.Any(origin => origin.Other == Contact.Unknown);
         return HasGap(lookBack) || hasUnknownSender ? chain.OrMore() : chain;
     }
 
@@ -51,7 +54,8 @@ internal static class ContactFacts
         );
         var known = Value.Of(counts.Max(count => count.Known));
         var possible = Value.Of(counts.Max(count => count.Possible));
-        bool mayBeMore = HasGap(lookBack) || Array.Exists(periods, arrivals => HasSourceOfUnknownTb(lookBack, arrivals));
+        bool mayBeMore =
+            HasGap(lookBack) || Array.Exists(periods, arrivals => HasSourceOfUnknownTb(lookBack, arrivals));
         return possible.Within(known, mayBeMore ? Value.Infinite : possible);
     }
 
@@ -73,7 +77,9 @@ internal static class ContactFacts
 
     /// <summary>A herd that no movement names may have had its id mistyped, so it is unknown and not closed.</summary>
     private static bool HasMovements(LookBack lookBack) =>
-        lookBack.Herd.Ledger is not null && lookBack.Coverage.HasLivingCattle && lookBack.Coverage.AnimalYears?.First <= lookBack.AsOf.Year;
+        lookBack.Herd.Ledger is not null
+        && lookBack.Coverage.HasLivingCattle
+        && lookBack.Coverage.AnimalYears?.First <= lookBack.AsOf.Year;
 
     private static DateRange CompleteYears(LookBack lookBack) =>
         DateRange.OfYears(lookBack.Window.Years.First, lookBack.Window.Years.Last);
@@ -81,7 +87,9 @@ internal static class ContactFacts
     private static HerdArrivals ArrivalsIn(LookBack lookBack, DateRange days) =>
         new(lookBack.Window.Population, lookBack.Herd.Id, days);
 
-    /// <summary>The arrivals of the complete years, and of as many years up to the as-of date if those differ.</summary>
+    /// <summary>
+    /// The arrivals of the complete years, and of as many years up to the as-of date if those differ.
+    /// </summary>
     private static HerdArrivals[] ArrivalsOf(LookBack lookBack)
     {
         HerdArrivals complete = ArrivalsIn(lookBack, CompleteYears(lookBack));
@@ -96,10 +104,14 @@ internal static class ContactFacts
     private static bool HasSourceOfUnknownTb(LookBack lookBack, HerdArrivals arrivals)
     {
         Population population = lookBack.Window.Population;
-        bool areOursKnown = population.IncidentsKnownFrom <= lookBack.Window.Years.First && !lookBack.Window.HasGapInTb();
-        return arrivals.Origins.Any(origin => !areOursKnown || !IsOurHerd(origin.Other) || HasUndatedBreakdown(origin.Other));
+        bool areOursKnown =
+            population.IncidentsKnownFrom <= lookBack.Window.Years.First && !lookBack.Window.HasGapInTb();
+        return arrivals.Origins.Any(origin =>
+            !areOursKnown || !IsOurHerd(origin.Other) || HasUndatedBreakdown(origin.Other)
+        );
 
-        bool IsOurHerd(int number) => number != Contact.Unknown && population.Contacts.HoldingAt(number).Kind == HoldingKind.Herd;
+        bool IsOurHerd(int number) =>
+            number != Contact.Unknown && population.Contacts.HoldingAt(number).Kind == HoldingKind.Herd;
 
         // A breakdown that only herd years give has no days to trace by.
         bool HasUndatedBreakdown(int number) =>

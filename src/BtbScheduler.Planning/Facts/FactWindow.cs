@@ -1,10 +1,10 @@
-using BtbScheduler.Planning.Incidents;
-using BtbScheduler.Planning.TbStatus;
+using BtbScheduler.Core.Names;
 using BtbScheduler.Planning.Contacts;
 using BtbScheduler.Planning.Exposures;
-using BtbScheduler.Core.Names;
 using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Incidents;
+using BtbScheduler.Planning.TbStatus;
 using BtbScheduler.Rules.Conditions;
 using BtbScheduler.Rules.FollowUps;
 
@@ -92,7 +92,8 @@ public sealed class FactWindow
         [.. Years.Each.Where(year => Population.Herds.Any(herd => herd.In(year).Size is not null))];
 
     /// <summary>Whether the tests have a gap in the look-back, and no list of incidents stands in for them.</summary>
-    internal bool HasGapInTb() => hasGapInTests.Value && !(Population.Coverage.FirstRecordedIncidentYear <= Years.First);
+    internal bool HasGapInTb() =>
+        hasGapInTests.Value && !(Population.Coverage.FirstRecordedIncidentYear <= Years.First);
 
     internal Value AreaIncidence(Herd herd) => AreaOf(herd) is { } area ? incidence.Value[area] : Value.Unknown;
 
@@ -123,7 +124,9 @@ public sealed class FactWindow
             IncidentTally tally = default;
             foreach (HerdYear year in herd.In(Years))
             {
-                bool hadIncident = herd.SuppliedBreakdowns(year.Year) > 0 || dated.Any(incident => IncidentYears.OnsetOf(incident).Year == year.Year);
+                bool hadIncident =
+                    herd.SuppliedBreakdowns(year.Year) > 0
+                    || dated.Any(incident => IncidentYears.OnsetOf(incident).Year == year.Year);
                 bool wasOpen = !(herd.Holding.StartDate?.Year > year.Year || herd.Holding.EndDate?.Year < year.Year);
                 bool hadCattle = year.HasCattle || (year.Size is null && wasOpen);
                 if (hadIncident || (hadCattle && records.Knows(herd, year.Year)))

@@ -116,7 +116,11 @@ public static class HerdFacts
             "Whole months since the herd's first clear herd test or incident on record",
             IncidentFacts.MonthsOfRecords
         ),
-        OfContacts("source_herds", "Different herds that its cattle came from, seen through markets", ContactFacts.SourceHerds),
+        OfContacts(
+            "source_herds",
+            "Different herds that its cattle came from, seen through markets",
+            ContactFacts.SourceHerds
+        ),
         OfContacts("ingoing_chain", "Holdings that reach it by moves in order of date", ContactFacts.IngoingChain),
         OfContacts(
             "animals_from_incident_herds",

@@ -1,8 +1,8 @@
-using BtbScheduler.Planning.Locations;
 using BtbScheduler.Planning.Contacts;
 using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Incidents;
+using BtbScheduler.Planning.Locations;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Planning.TbTests;
 

@@ -1,9 +1,8 @@
-using BtbScheduler.Rules.FollowUps;
-using BtbScheduler.Planning.Locations;
-using BtbScheduler.Planning.Contacts;
 using BtbScheduler.Core.Names;
+using BtbScheduler.Planning.Contacts;
 using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Planning.Locations;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Planning.TbTests;
 
@@ -48,8 +47,7 @@ public sealed class Population
 
         Absent = AbsentHerds.Find(register, ledgers, byHerd.NamedAsHerds, Risks);
         UntracedLesions = Sorted(byHerd.UntracedLesions.Select(lesion => lesion.AnimalId));
-        string[] typesOnRecord = [.. records.Tests.Select(row => row.Test.Type!).Distinct()];
-        HasTestsOfAnimals = typesOnRecord.Any(type => TestTypes.Find(type)?.Covers != TestCover.Herd);
+        IEnumerable<string> typesOnRecord = records.Tests.Select(row => row.Test.Type!).Distinct();
         UnknownTestTypes = Sorted(typesOnRecord.Where(type => TestTypes.Find(type) is null));
         IsSynthetic = records.Register.Any(holding => holding.Columns.GetValueOrDefault("origin") == "synthetic");
         UnreadColumns = records.UnreadColumns;
@@ -86,7 +84,9 @@ public sealed class Population
 
     /// <summary>The ids that only the neighbours name, and so may be misspelt.</summary>
     internal IEnumerable<HoldingId> UnknownNeighbours =>
-        Neighbours.Named.Except(Register.All).Except(herds.Select(herd => Cph.HoldingOfHerd(herd.Id)).OfType<HoldingId>());
+        Neighbours
+            .Named.Except(Register.All)
+            .Except(herds.Select(herd => Cph.HoldingOfHerd(herd.Id)).OfType<HoldingId>());
 
     /// <summary>
     /// The holdings whose records show TB. Some are not ours to test, such as farms over a border, but their incidents
@@ -104,9 +104,6 @@ public sealed class Population
     internal IReadOnlySet<int> YearsWithBreakdownCounts { get; }
 
     internal TestTypes TestTypes { get; }
-
-    /// <summary>Whether any test on record is of some animals only. Many authorities send only herd tests.</summary>
-    internal bool HasTestsOfAnimals { get; }
 
     /// <summary>The types on record of which the table knows no word.</summary>
     internal IReadOnlyList<string> UnknownTestTypes { get; }
@@ -285,7 +282,12 @@ public sealed class Population
         ];
 
     /// <summary>Enters every animal and batch in new ledgers, and tallies the faults in their records.</summary>
-    private Ledgers Trace(CattleRecords records, Register register, ContactFinder contacts, CancellationToken cancellation)
+    private Ledgers Trace(
+        CattleRecords records,
+        Register register,
+        ContactFinder contacts,
+        CancellationToken cancellation
+    )
     {
         var ledgers = new Ledgers(register, Risks);
         records.Traced?.Invoke(ledgers, faults);

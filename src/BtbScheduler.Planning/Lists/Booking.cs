@@ -86,13 +86,17 @@ internal sealed class Booking(MonthlyWorkload workload, WindowMaker windows)
             return;
         }
 
-        IEnumerable<TestWindow> eventVisits = Visit.For(toBook.Where(test => !test.IsRoutine)).Select(visit => visit.AsOneTest());
+        IEnumerable<TestWindow> eventVisits = Visit
+            .For(toBook.Where(test => !test.IsRoutine))
+            .Select(visit => visit.AsOneTest());
         foreach (TestWindow work in eventVisits.Concat(toBook.Where(test => test.IsRoutine)))
         {
             workload.Remove(herd, work);
         }
 
-        IEnumerable<TestWindow> booked = visits.SelectMany(visit => BookVisit(herd, visit, inSeason: visit.Tests.Any(test => test.IsRoutine)));
+        IEnumerable<TestWindow> booked = visits.SelectMany(visit =>
+            BookVisit(herd, visit, inSeason: visit.Tests.Any(test => test.IsRoutine))
+        );
         herd.Windows = [.. herd.Windows.Except(toBook).Concat(booked).OrderBy(test => test.OwedBy())];
     }
 

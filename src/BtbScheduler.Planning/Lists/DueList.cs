@@ -100,7 +100,7 @@ public sealed class DueList
         {
             warn(
                 $"{Wording.Count(unasked, "overdue test")} may never have been asked for, "
-                    + "or may have been done and not be on record. "
+                    + "or were due before the test records begin. "
                     + "None restricts its herd until a list is published. If they were done, import them."
             );
         }

@@ -12,7 +12,9 @@ internal static partial class GridSquares
     /// <summary>The letters fill a square of five by five from its top left, and have no I.</summary>
     private const string Letters = "ABCDEFGHJKLMNOPQRSTUVWXYZ";
 
-    /// <summary>The south-west corners of the squares that have any land of Great Britain, or the Isle of Man.</summary>
+    /// <summary>
+    /// The south-west corners of the squares that have any land of Great Britain, or the Isle of Man.
+    /// </summary>
     private static readonly HashSet<GridPoint> WithLand =
     [
         .. (
@@ -29,7 +31,9 @@ internal static partial class GridSquares
             new GridPoint(Math.Floor(point.Easting / Side) * Side, Math.Floor(point.Northing / Side) * Side)
         );
 
-    /// <summary>Reads a reference such as SO 123 456 as the south-west corner that it names; null for other text.</summary>
+    /// <summary>
+    /// Reads a reference such as SO 123 456 as the south-west corner that it names; null for other text.
+    /// </summary>
     public static GridPoint? Read(string reference)
     {
         Match match = Pattern().Match(reference.Trim().ToUpperInvariant());

@@ -96,9 +96,12 @@ internal sealed class HoldingLocations
                 double away = middle.KilometresTo(place);
                 if (away > KilometresOutsideParish && middle.KilometresTo(Mended(place)) <= KilometresBeyondParish)
                 {
-                    string slip = place.Grid is null ? "longitude has the wrong sign" : "easting and northing are swapped";
+                    string slip = place.Grid is null
+                        ? "longitude has the wrong sign"
+                        : "easting and northing are swapped";
                     places.Remove(holding.Id);
-                    problems[holding.Id] = $"it is {away:N0} km from its parish, as if its {slip}. Correct the register";
+                    problems[holding.Id] =
+                        $"it is {away:N0} km from its parish, as if its {slip}. Correct the register";
                 }
             }
         }
@@ -125,7 +128,10 @@ internal sealed class HoldingLocations
         }
     }
 
-    private static IEnumerable<IGrouping<string, Holding>> Groups(List<Holding> located, Func<Holding, string?> groupOf) =>
+    private static IEnumerable<IGrouping<string, Holding>> Groups(
+        List<Holding> located,
+        Func<Holding, string?> groupOf
+    ) =>
         located
             .Where(holding => groupOf(holding) is not null)
             .GroupBy(holding => groupOf(holding)!, NameComparer.Instance)

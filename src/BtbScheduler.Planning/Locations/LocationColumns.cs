@@ -9,14 +9,23 @@ namespace BtbScheduler.Planning.Locations;
 /// <param name="Problem">What is wrong with them, and the remedy.</param>
 internal readonly record struct LocationReading(Location? Location, string? Problem);
 
-/// <summary>Reads a holding's location from its columns of the register, and refuses one that cannot be right.</summary>
+/// <summary>
+/// Reads a holding's location from its columns of the register, and refuses one that cannot be right.
+/// </summary>
 internal static partial class LocationColumns
 {
     /// <summary>A reference of four figures names a square of 1 km, whose far corner is nearly this far.</summary>
     private const double MostKilometresApart = 1.5;
 
     private static readonly string[] Eastings = ["easting", "eastings", "os_easting", "easting_m", "grid_easting"];
-    private static readonly string[] Northings = ["northing", "northings", "os_northing", "northing_m", "grid_northing"];
+    private static readonly string[] Northings =
+    [
+        "northing",
+        "northings",
+        "os_northing",
+        "northing_m",
+        "grid_northing",
+    ];
     private static readonly string[] Latitudes = ["latitude", "lat"];
     private static readonly string[] Longitudes = ["longitude", "lon", "long", "lng"];
     private static readonly string[] References =
@@ -33,7 +42,14 @@ internal static partial class LocationColumns
         "ngr",
     ];
 
-    private static readonly HashSet<string> Names = [.. Eastings, .. Northings, .. Latitudes, .. Longitudes, .. References];
+    private static readonly HashSet<string> Names =
+    [
+        .. Eastings,
+        .. Northings,
+        .. Latitudes,
+        .. Longitudes,
+        .. References,
+    ];
 
     /// <summary>Whether a column is read as a part of a location.</summary>
     public static bool Reads(string column) => Names.Contains(column);
@@ -132,7 +148,9 @@ internal static partial class LocationColumns
         string shown = $"latitude {Shown(latitude)} and longitude {Shown(longitude)}";
         if (DegreesIn(latitude, 'N', 'S') is not { } north || DegreesIn(longitude, 'E', 'W') is not { } east)
         {
-            return Refused($"{shown} are not two numbers. Give decimal degrees, as in 52.2 and -3.1, or leave both empty");
+            return Refused(
+                $"{shown} are not two numbers. Give decimal degrees, as in 52.2 and -3.1, or leave both empty"
+            );
         }
 
         var place = new Location(north, east);
@@ -165,7 +183,8 @@ internal static partial class LocationColumns
             : null;
     }
 
-    private static bool IsOnEarth(Location place) => place is { Latitude: >= -90 and <= 90, Longitude: >= -180 and <= 180 };
+    private static bool IsOnEarth(Location place) =>
+        place is { Latitude: >= -90 and <= 90, Longitude: >= -180 and <= 180 };
 
     private static bool IsInBritishIsles(Location place) =>
         place is { Latitude: >= 49 and <= 61, Longitude: >= -11 and <= 1.8 };
@@ -180,7 +199,8 @@ internal static partial class LocationColumns
         if (GridSquares.Read(reference) is not { } point)
         {
             return Refused(
-                $"grid_reference {Shown(reference)} cannot be read. Give two letters and 4 to 10 digits, as in SO 123 456"
+                $"grid_reference {Shown(reference)} cannot be read. "
+                    + "Give two letters and 4 to 10 digits, as in SO 123 456"
             );
         }
 

@@ -2,7 +2,9 @@ using BtbScheduler.Planning.Holdings;
 
 namespace BtbScheduler.Planning.Locations;
 
-/// <summary>Two herds whose land adjoins between two days, both inclusive. A missing day leaves that end open.</summary>
+/// <summary>
+/// Two herds whose land adjoins between two days, both inclusive. A missing day leaves that end open.
+/// </summary>
 internal sealed record NeighbourPair(HoldingId One, HoldingId Other, DateOnly? From, DateOnly? To)
 {
     public bool HoldsWithin(DateRange days) => (From is null || From <= days.Last) && (To is null || days.First <= To);
@@ -28,7 +30,13 @@ internal sealed class Neighbours(IReadOnlyList<NeighbourPair> pairs, HoldingName
 
     private static ILookup<HoldingId, NeighbourPair> BothWays(IReadOnlyList<NeighbourPair> pairs, HoldingNames names) =>
         pairs
-            .Select(pair => pair with { One = names.ResolveAnySpelling(pair.One), Other = names.ResolveAnySpelling(pair.Other) })
+            .Select(pair =>
+                pair with
+                {
+                    One = names.ResolveAnySpelling(pair.One),
+                    Other = names.ResolveAnySpelling(pair.Other),
+                }
+            )
             .SelectMany(pair => new[] { pair, pair with { One = pair.Other, Other = pair.One } })
             .ToLookup(pair => pair.One);
 }

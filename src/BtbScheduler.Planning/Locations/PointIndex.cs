@@ -64,7 +64,9 @@ internal sealed class PointIndex<T>
         return found;
     }
 
-    /// <summary>Boxes of degrees that hold a circle. One that crosses the date line goes on at the other side.</summary>
+    /// <summary>
+    /// Boxes of degrees that hold a circle. One that crosses the date line goes on at the other side.
+    /// </summary>
     private static Envelope[] BoxesAround(Location centre, double kilometres)
     {
         // The tenth of a kilometre allows for grid points whose degrees are a few metres out.

@@ -1,7 +1,7 @@
-using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Forecasts;
 using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
 
 namespace BtbScheduler.Planning.Nights;
@@ -14,7 +14,8 @@ internal static class HerdsOnMap
     public static MappedHerd[] Of(TestList list, Forecast? forecast)
     {
         Population population = list.Window.Population;
-        Dictionary<Herd, double> freedom = forecast?.Herds.ToDictionary(herd => herd.Herd, herd => herd.FreeToday) ?? [];
+        Dictionary<Herd, double> freedom = forecast?.Herds.ToDictionary(herd => herd.Herd, herd => herd.FreeToday)
+            ?? [];
 
         // With no record of TB at all, a herd is not known to be free.
         bool isStatusKnown = population.IncidentsKnownFrom is not null;

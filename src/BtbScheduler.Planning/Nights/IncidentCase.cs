@@ -1,11 +1,13 @@
-using BtbScheduler.Planning.Lists;
 using BtbScheduler.Planning.Contacts;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Incidents;
+using BtbScheduler.Planning.Lists;
 
 namespace BtbScheduler.Planning.Nights;
 
-/// <summary>An incident in one line. Stores hold the properties of these records by name, so they can only be added to.</summary>
+/// <summary>
+/// An incident in one line. Stores hold the properties of these records by name, so they can only be added to.
+/// </summary>
 /// <param name="HerdId">The herd that has it.</param>
 /// <param name="Area">The register's area, or else the county.</param>
 /// <param name="Start">The day on which it opened.</param>

@@ -1,13 +1,12 @@
-using BtbScheduler.Rules.FollowUps;
-using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Contacts;
-using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Exposures;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Planning.Locations;
 using BtbScheduler.Planning.Tracing;
+using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.Nights;
 
@@ -17,7 +16,9 @@ internal sealed class IncidentCases
     /// <summary>England's radial tests go this far. It is shown where the rules give no distance.</summary>
     private const double UsualZoneKilometres = 3;
 
-    /// <summary>A map shows the herds up to this many times as far as the zone, so that its edge can be judged.</summary>
+    /// <summary>
+    /// A map shows the herds up to this many times as far as the zone, so that its edge can be judged.
+    /// </summary>
     private const double MapBeyondZone = 1.5;
 
     private readonly Population population;
@@ -57,11 +58,18 @@ internal sealed class IncidentCases
 
         ILookup<SourceIncident, HerdContact> receivers = cases.FindReceivers(live, incidents);
         var herds = new HerdFinder(cases.population.Register, cases.population.Locations, cases.asOf);
-        return [.. live.AsParallel().AsOrdered().Select(incident => cases.CaseOf(incident, receivers[incident], herds))];
+        return
+        [
+            .. live.AsParallel().AsOrdered().Select(incident => cases.CaseOf(incident, receivers[incident], herds)),
+        ];
     }
 
     /// <summary>Other herds' incidents, or else the herd's own.</summary>
-    private static IEnumerable<(string HerdId, DateOnly Onset)> IncidentsBehind(TestWindow test, Herd herd, KnownIncidents incidents)
+    private static IEnumerable<(string HerdId, DateOnly Onset)> IncidentsBehind(
+        TestWindow test,
+        Herd herd,
+        KnownIncidents incidents
+    )
     {
         if (test.Cause is not { } cause)
         {
@@ -70,13 +78,24 @@ internal sealed class IncidentCases
 
         if (cause.Sources is null)
         {
-            return incidents.Of(herd).Where(own => own.Incident.FirstSign == cause.Origin).Select(own => (herd.Id.Text, own.Onset));
+            return incidents
+                .Of(herd)
+                .Where(own => own.Incident.FirstSign == cause.Origin)
+                .Select(own => (herd.Id.Text, own.Onset));
         }
 
-        return cause.Sources.Where(source => source.IncidentStart is not null).Select(source => (source.HerdId!, source.IncidentStart!.Value)).Distinct();
+        return cause
+            .Sources.Where(source => source.IncidentStart is not null)
+            .Select(source => (source.HerdId!, source.IncidentStart!.Value))
+            .Distinct();
     }
 
-    private static HerdContact ContactOf(Direction direction, IndexedHolding? herd, IReadOnlyCollection<Contact> cattle, HerdArrivals arrivals) =>
+    private static HerdContact ContactOf(
+        Direction direction,
+        IndexedHolding? herd,
+        IReadOnlyCollection<Contact> cattle,
+        HerdArrivals arrivals
+    ) =>
         new(
             direction,
             herd?.Id.Text,
@@ -97,7 +116,8 @@ internal sealed class IncidentCases
             test.DoneOn
         );
 
-    private IEnumerable<CausedTest> TestsOf(SourceIncident incident) => testsByIncident[(incident.Herd.Id.Text, incident.Onset)];
+    private IEnumerable<CausedTest> TestsOf(SourceIncident incident) =>
+        testsByIncident[(incident.Herd.Id.Text, incident.Onset)];
 
     private bool IsLive(SourceIncident incident) =>
         (incident.Incident.End is null && statuses.ContainsKey(incident.Herd.Id))
@@ -130,7 +150,11 @@ internal sealed class IncidentCases
     /// <summary>The herds that the incident's herd had cattle from, in the time that is traced.</summary>
     private IEnumerable<HerdContact> FindSuppliers(SourceIncident incident)
     {
-        var arrivals = new HerdArrivals(population, incident.Herd.Id, DaysTraced(incident.TracedFrom, incident.Incident.End));
+        var arrivals = new HerdArrivals(
+            population,
+            incident.Herd.Id,
+            DaysTraced(incident.TracedFrom, incident.Incident.End)
+        );
         return from origin in arrivals.Origins
             group origin by origin.Other into cattle
             let supplier = cattle.Key == Contact.Unknown ? null : population.Contacts.HoldingAt(cattle.Key)
@@ -140,7 +164,10 @@ internal sealed class IncidentCases
     private IncidentCase CaseOf(SourceIncident source, IEnumerable<HerdContact> receivers, HerdFinder herds)
     {
         Herd herd = source.Herd;
-        CausedTest[] tests = [.. TestsOf(source).DistinctBy(test => test.TestId).OrderBy(test => (test.DoneOn is not null, test.DueDate))];
+        CausedTest[] tests =
+        [
+            .. TestsOf(source).DistinctBy(test => test.TestId).OrderBy(test => (test.DoneOn is not null, test.DueDate)),
+        ];
         int owed = tests.Count(test => test.DoneOn is null);
         var summary = new IncidentSummary(
             herd.Id.Text,
@@ -154,18 +181,40 @@ internal sealed class IncidentCases
         );
         HerdContact[] contacts =
         [
-            .. FindSuppliers(source).Concat(receivers).OrderBy(each => (each.Direction, each.FirstDate)).ThenBy(each => each.HerdId, StringComparer.Ordinal),
+            .. FindSuppliers(source)
+                .Concat(receivers)
+                .OrderBy(each => (each.Direction, each.FirstDate))
+                .ThenBy(each => each.HerdId, StringComparer.Ordinal),
         ];
         Location? place = population.Locations.Of(herd.Id);
-        return new IncidentCase(summary, asOf, source.TracedFrom, contacts, place?.Latitude, place?.Longitude, zoneKilometres, HerdsAround(source, herds), tests);
+        return new IncidentCase(
+            summary,
+            asOf,
+            source.TracedFrom,
+            contacts,
+            place?.Latitude,
+            place?.Longitude,
+            zoneKilometres,
+            HerdsAround(source, herds),
+            tests
+        );
     }
 
     private HerdInZone[] HerdsAround(SourceIncident source, HerdFinder herds)
     {
         Holding centre = source.Herd.Holding;
-        HoldingId[] neighbours = [.. population.Neighbours.Of(centre.Id, new DateRange(source.Onset, source.Onset)).Select(pair => pair.Other)];
-        IEnumerable<HoldingId> near = herds.Around(centre, MapBeyondZone * zoneKilometres)?.Herds.Select(each => each.Holding.Id) ?? [];
-        IEnumerable<HoldingId> unlocated = herds.Around(centre, zoneKilometres)?.Unlocated.Select(each => each.Id) ?? [];
+        HoldingId[] neighbours =
+        [
+            .. population
+                .Neighbours.Of(centre.Id, new DateRange(source.Onset, source.Onset))
+                .Select(pair => pair.Other),
+        ];
+        IEnumerable<HoldingId> near = herds
+            .Around(centre, MapBeyondZone * zoneKilometres)
+            ?.Herds.Select(each => each.Holding.Id)
+            ?? [];
+        IEnumerable<HoldingId> unlocated = herds.Around(centre, zoneKilometres)?.Unlocated.Select(each => each.Id)
+            ?? [];
         return [.. near.Union(neighbours).Union(unlocated).Select(InZone)];
 
         HerdInZone InZone(HoldingId id)
@@ -173,7 +222,14 @@ internal sealed class IncidentCases
             Location? place = population.Locations.Of(id);
             double? distance = place is { } there ? population.Locations.Of(centre.Id)?.KilometresTo(there) : null;
             HerdStatus? status = statuses.TryGetValue(id, out HerdStatus known) ? known : null;
-            return new HerdInZone(id.Text, place?.Latitude, place?.Longitude, distance, neighbours.Contains(id), status);
+            return new HerdInZone(
+                id.Text,
+                place?.Latitude,
+                place?.Longitude,
+                distance,
+                neighbours.Contains(id),
+                status
+            );
         }
     }
 }

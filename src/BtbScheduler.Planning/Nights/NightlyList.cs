@@ -1,9 +1,9 @@
-using BtbScheduler.Planning.Locations;
-using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Forecasts;
 using BtbScheduler.Planning.History;
+using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.Locations;
 
 namespace BtbScheduler.Planning.Nights;
 
@@ -30,7 +30,8 @@ public sealed record HerdKey(string Id, string? Area, int IntervalMonths, ListSt
 
     internal MappedHerd OnMap()
     {
-        Location? place = Latitude is { } latitude && Longitude is { } longitude ? new Location(latitude, longitude) : null;
+        Location? place =
+            Latitude is { } latitude && Longitude is { } longitude ? new Location(latitude, longitude) : null;
         return new MappedHerd(Id, place, Area, HerdStatus, IntervalMonths, Freedom);
     }
 }
@@ -65,7 +66,10 @@ public sealed class NightlyList
     public NightlyList(Forecast forecast, long runId, DateTimeOffset madeAt)
     {
         this.forecast = forecast;
-        (HerdKey Key, DateOnly Day)[] keys = [.. forecast.List.Draft.Herds.Zip(HerdsOnMap.Of(forecast.List, forecast), KeyOf)];
+        (HerdKey Key, DateOnly Day)[] keys =
+        [
+            .. forecast.List.Draft.Herds.Zip(HerdsOnMap.Of(forecast.List, forecast), KeyOf),
+        ];
         order =
         [
             .. Enumerable

@@ -32,7 +32,10 @@ public static class Compliance
             List<(TestWindow Window, TestState State)> tests = [];
             foreach ((TestWindow window, bool hasLapsed) in Outcomes(published, history, schedule))
             {
-                bool haveAllDied = herd is not null && window.Cause is { } cause && ExposureTriggers.HaveAllDied(cause, herd, population, asOf);
+                bool haveAllDied =
+                    herd is not null
+                    && window.Cause is { } cause
+                    && ExposureTriggers.HaveAllDied(cause, herd, population, asOf);
                 bool isReplaced = isWaiting && window.IsRoutine && window.OwedBy() >= waitsSince;
                 tests.Add((window, StateOf(window, hasLapsed || isReplaced || haveAllDied, herd, asOf)));
             }

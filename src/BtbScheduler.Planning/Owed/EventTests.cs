@@ -1,6 +1,6 @@
-using BtbScheduler.Planning.Exposures;
 using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Editions;
+using BtbScheduler.Planning.Exposures;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Incidents;
@@ -28,7 +28,9 @@ internal sealed class EventTests(
 {
     private readonly List<TestWindow> owed = [];
 
-    /// <summary>The tests that other herds' incidents called for, and that <see cref="Owed"/> found to be met.</summary>
+    /// <summary>
+    /// The tests that other herds' incidents called for, and that <see cref="Owed"/> found to be met.
+    /// </summary>
     public List<TestWindow> MetForOtherHerds { get; } = [];
 
     private RuleSet Rules => assignment.Decision.RuleSet;
@@ -75,7 +77,10 @@ internal sealed class EventTests(
         {
             if (test.Inconclusive > 0)
             {
-                AddFollowUps(HerdEvents.Inconclusive, new Trigger(test.Date, test.FirstDay) { Animals = test.Inconclusive });
+                AddFollowUps(
+                    HerdEvents.Inconclusive,
+                    new Trigger(test.Date, test.FirstDay) { Animals = test.Inconclusive }
+                );
             }
         }
 
@@ -93,7 +98,13 @@ internal sealed class EventTests(
             return owed;
         }
 
-        return [.. owed.DistinctBy(test => test.IdFor(herdId: "")).GroupBy(WhatIsAsked).Select(AsOne).OrderBy(test => test.OwedBy())];
+        return
+        [
+            .. owed.DistinctBy(test => test.IdFor(herdId: ""))
+                .GroupBy(WhatIsAsked)
+                .Select(AsOne)
+                .OrderBy(test => test.OwedBy()),
+        ];
     }
 
     /// <summary>
@@ -124,7 +135,10 @@ internal sealed class EventTests(
         TestWindow first = tests[0];
         return tests.Length == 1 || first.Cause!.Sources is null
             ? first
-            : first with { Cause = first.Cause with { Sources = [.. tests.SelectMany(test => test.Cause!.Sources!)] } };
+            : first with
+            {
+                Cause = first.Cause with { Sources = [.. tests.SelectMany(test => test.Cause!.Sources!)] },
+            };
     }
 
     private static bool WasOpenOn(Incident incident, DateOnly day) =>
@@ -186,7 +200,11 @@ internal sealed class EventTests(
     private void AddUnlessMet(FollowUp followUp, Trigger trigger)
     {
         (DateOnly countsFrom, _) = StartOfCount(followUp, trigger.Day);
-        (CompletedTest? metBy, bool isCancelled) = history.OutcomeOf(trigger.Day, followUp.From.After(countsFrom), followUp.Covers);
+        (CompletedTest? metBy, bool isCancelled) = history.OutcomeOf(
+            trigger.Day,
+            followUp.From.After(countsFrom),
+            followUp.Covers
+        );
         if (metBy is null)
         {
             // Cattle that have all died cannot be tested.
@@ -213,7 +231,11 @@ internal sealed class EventTests(
     /// <summary>The day that a window is counted from, and the recent clear test that has put it off, if any.</summary>
     private (DateOnly Day, DateOnly? PutOffBy) StartOfCount(FollowUp followUp, DateOnly eventDay)
     {
-        if (followUp.WaitAfterTest is { } wait && history.LastClearHerdTest(eventDay) is { } tested && wait.After(tested) > eventDay)
+        if (
+            followUp.WaitAfterTest is { } wait
+            && history.LastClearHerdTest(eventDay) is { } tested
+            && wait.After(tested) > eventDay
+        )
         {
             return (wait.After(tested), tested);
         }
@@ -244,17 +266,13 @@ internal sealed class EventTests(
     }
 
     /// <summary>
-    /// A missed test may have been done before the store's tests begin, or be of a kind that the store is not sent. It
-    /// is then asked for again, but restricts nobody for the past. Nor does one that the herd may never have owed.
+    /// A missed test may have been done before the store's tests begin. And a keeper cannot know of one that another
+    /// herd has caused until a list asks for it. Either is asked for again, but restricts nobody for the past.
     /// </summary>
     private TestWindow WithCatchUp(TestWindow window)
     {
-        TestCause cause = window.Cause!;
-        bool isOfBoughtCattle = cause is { Covers: TestCover.Animals, Sources: not null };
-        bool wouldBeOnRecord =
-            history.Herd.Coverage.TestYears?.First <= window.Due.Year
-            && (!isOfBoughtCattle || exposures.Population.HasTestsOfAnimals);
-        return window.IsPublished || (wouldBeOnRecord && !cause.IsUnsure)
+        bool wouldBeOnRecord = history.Herd.Coverage.TestYears?.First <= window.Due.Year;
+        return window.IsPublished || (wouldBeOnRecord && window.Cause!.Sources is null)
             ? windows.CatchUpIfMissed(window)
             : windows.CatchUpWithoutBlame(window);
     }

@@ -1,8 +1,8 @@
-using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Contacts;
 using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Exposures;
 using BtbScheduler.Planning.Facts;
+using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.TbStatus;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.FollowUps;
@@ -65,7 +65,12 @@ internal sealed class ExposureTriggers(Assignment assignment, TbHistory history,
 
             if (causes.Length > 0)
             {
-                yield return TriggerOf(ofDay.Key, causes, arrivals, needsDistance: followUp.WithinKilometres is not null);
+                yield return TriggerOf(
+                    ofDay.Key,
+                    causes,
+                    arrivals,
+                    needsDistance: followUp.WithinKilometres is not null
+                );
             }
         }
     }
@@ -91,7 +96,9 @@ internal sealed class ExposureTriggers(Assignment assignment, TbHistory history,
 
     private Trigger TriggerOf(DateOnly day, Exposure[] causes, HerdArrivals? arrivals, bool needsDistance)
     {
-        IEnumerable<Contact> living = causes.SelectMany(each => each.Cattle).Where(each => each.AreAliveOn(history.AsOf));
+        IEnumerable<Contact> living = causes
+            .SelectMany(each => each.Cattle)
+            .Where(each => each.AreAliveOn(history.AsOf));
         return new Trigger(day, Origin: day)
         {
             Animals = arrivals?.CattleOf(living),

@@ -11,7 +11,10 @@ internal static class ExposureWarnings
     public static void Give(RuleSet rules, ExposureFinder finder, Action<string> warn)
     {
         Population population = finder.Population;
-        if (NamesAfter(rules, HerdEvents.Arrival, HerdEvents.Traced) is { } ofCattle && !population.Coverage.HasLivingCattle)
+        if (
+            NamesAfter(rules, HerdEvents.Arrival, HerdEvents.Traced) is { } ofCattle
+            && !population.Coverage.HasLivingCattle
+        )
         {
             warn($"no movements are loaded, so the records cannot show which herds owe {ofCattle}. Import them.");
         }
@@ -54,11 +57,17 @@ internal static class ExposureWarnings
         );
     }
 
-    private static void WarnOfNeighbours(Population population, SourceIncident[] open, string tests, Action<string> warn)
+    private static void WarnOfNeighbours(
+        Population population,
+        SourceIncident[] open,
+        string tests,
+        Action<string> warn
+    )
     {
         string[] alone =
         [
-            .. open.Where(each => !population.Neighbours.Of(each.Herd.Id, new DateRange(each.Onset, each.Onset)).Any()).Select(IdOf),
+            .. open.Where(each => !population.Neighbours.Of(each.Herd.Id, new DateRange(each.Onset, each.Onset)).Any())
+                .Select(IdOf),
         ];
         if (alone.Length > 0)
         {

@@ -1,6 +1,6 @@
-using BtbScheduler.Planning.Exposures;
 using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Editions;
+using BtbScheduler.Planning.Exposures;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Lists;

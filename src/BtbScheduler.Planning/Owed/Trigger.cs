@@ -2,7 +2,9 @@ using BtbScheduler.Planning.DueDates;
 
 namespace BtbScheduler.Planning.Owed;
 
-/// <summary>What a follow-up is counted from: an event, or an earlier follow-up that was met with a clear test.</summary>
+/// <summary>
+/// What a follow-up is counted from: an event, or an earlier follow-up that was met with a clear test.
+/// </summary>
 /// <param name="Day">Its day.</param>
 /// <param name="Origin">The day of the event that began it all.</param>
 internal sealed record Trigger(DateOnly Day, DateOnly Origin)

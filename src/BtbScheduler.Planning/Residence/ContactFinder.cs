@@ -18,7 +18,9 @@ internal interface IContactLog
 /// <summary>Turns the moves of one animal or batch after another into the contacts between holdings.</summary>
 internal sealed class ContactFinder(IContactLog log)
 {
-    /// <summary>The herds that the cattle in hand have been in, oldest first, and the day they last left each.</summary>
+    /// <summary>
+    /// The herds that the cattle in hand have been in, oldest first, and the day they last left each.
+    /// </summary>
     private readonly List<(Place Herd, DateOnly LeftOn)> keepers = [];
 
     private readonly List<Leg> legsOfBatch = [];
@@ -77,7 +79,7 @@ internal sealed class ContactFinder(IContactLog log)
     private void Enter(List<Leg> legs, int animals, ContactRoles ofEveryMove)
     {
         keepers.Clear();
-        
+
         // An animal that moved after its death may be alive.
         DateOnly? diedOn = legs is [.., { EndsLife: true } last] ? last.Day : null;
         for (int index = 0; index < legs.Count; index++)

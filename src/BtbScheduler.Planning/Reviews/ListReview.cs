@@ -1,5 +1,5 @@
-using BtbScheduler.Planning.Exposures;
 using BtbScheduler.Planning.DueDates;
+using BtbScheduler.Planning.Exposures;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
@@ -11,7 +11,13 @@ namespace BtbScheduler.Planning.Reviews;
 internal static class ListReview
 {
     /// <returns>In order of herd.</returns>
-    public static ReviewFinding[] Of(HerdPlan[] herds, RuleSet rules, FactWindow window, DateOnly asOf, ExposureFinder exposures)
+    public static ReviewFinding[] Of(
+        HerdPlan[] herds,
+        RuleSet rules,
+        FactWindow window,
+        DateOnly asOf,
+        ExposureFinder exposures
+    )
     {
         var doubts = new StoreDoubts(rules, window, asOf);
         IEnumerable<ReviewFinding> ofListed = herds

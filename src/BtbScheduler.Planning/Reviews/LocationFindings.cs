@@ -40,7 +40,10 @@ internal sealed class LocationFindings(HerdReview review, ExposureFinder exposur
 
     private string? EffectAmongLocated(FollowUp[] radial)
     {
-        IReadOnlyList<FollowUp> couldOwe = review.Decision.FollowUpsAfter(HerdEvents.NearbyIncident, review.Plan.Assignment.Interval);
+        IReadOnlyList<FollowUp> couldOwe = review.Decision.FollowUpsAfter(
+            HerdEvents.NearbyIncident,
+            review.Plan.Assignment.Interval
+        );
         if (couldOwe.Count > 0)
         {
             return $"Meanwhile it owes {NamesOf(couldOwe)} after any incident that may be near.";
@@ -52,7 +55,10 @@ internal sealed class LocationFindings(HerdReview review, ExposureFinder exposur
 
     private string? EffectWithNoneLocated(FollowUp[] radial)
     {
-        IReadOnlyList<FollowUp> couldOwe = review.Decision.FollowUpsAfter(HerdEvents.NearbyIncident, review.Plan.Assignment.Interval);
+        IReadOnlyList<FollowUp> couldOwe = review.Decision.FollowUpsAfter(
+            HerdEvents.NearbyIncident,
+            review.Plan.Assignment.Interval
+        );
         if (couldOwe.Count == 0)
         {
             return null;

@@ -1,10 +1,9 @@
-using BtbScheduler.Rules.FollowUps;
+using System.Collections.Concurrent;
 using BtbScheduler.Planning.Contacts;
 using BtbScheduler.Planning.Exposures;
-using System.Collections.Concurrent;
-using BtbScheduler.Core.Names;
 using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.History;
+using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.Risk;
 
@@ -71,7 +70,9 @@ internal sealed class EarlierYears(Population population)
 
     /// <summary>The same for the holdings in its ingoing chain.</summary>
     public double? IngoingChain(Herd herd, int year) =>
-        OfArrivals(herd, year, _ => population.Contacts.NumberOf(herd.Id) is { } number ? NetworkBefore(year).IngoingChain(number) : 0);
+        OfArrivals(herd, year, _ =>
+            population.Contacts.NumberOf(herd.Id) is { } number ? NetworkBefore(year).IngoingChain(number) : 0
+        );
 
     /// <summary>The same for the animals from herds with an incident that was known before the year.</summary>
     public double? AnimalsFromIncidentHerds(Herd herd, int year)
@@ -82,7 +83,9 @@ internal sealed class EarlierYears(Population population)
         }
 
         DateOnly lastKnown = DaysBefore(year).Last;
-        return OfArrivals(herd, year, arrivals => ExposedCattle.Among(arrivals, population, lastKnown, IncidentRules.Default).Possible);
+        return OfArrivals(herd, year, arrivals =>
+            ExposedCattle.Among(arrivals, population, lastKnown, IncidentRules.Default).Possible
+        );
     }
 
     private static DateRange DaysBefore(int year) => DateRange.OfYears(year - YearsRead, year - 1);
@@ -150,7 +153,9 @@ internal sealed class EarlierYears(Population population)
         networksByYear.GetOrAdd(year, key => new(() => ContactNetwork.Of(population.Contacts, DaysBefore(key)))).Value;
 
     private LocalIncidence IncidenceIn(PastYear past) =>
-        incidenceByYear.GetOrAdd(past, key => new(() => new LocalIncidence(population, herd => TallyOf(herd, key)))).Value;
+        incidenceByYear
+            .GetOrAdd(past, key => new(() => new LocalIncidence(population, herd => TallyOf(herd, key))))
+            .Value;
 
     /// <summary>What one herd adds to the tally of a year.</summary>
     private IncidentTally TallyOf(Herd herd, PastYear past) =>

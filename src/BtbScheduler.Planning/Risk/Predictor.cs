@@ -50,12 +50,19 @@ internal sealed record Predictor(string Name, Func<Herd, HerdYear, double?> Of)
             RiskTerms.RecentIncident => [OfEarlierYears(term, earlier.RecentIncident, RecordsOfTb)],
             RiskTerms.LocalIncidence =>
             [
-                OfEarlierYears(term, earlier.LocalIncidence, $"the herd's location or area, and the other herds' {RecordsOfTb}"),
+                OfEarlierYears(
+                    term,
+                    earlier.LocalIncidence,
+                    $"the herd's location or area, and the other herds' {RecordsOfTb}"
+                ),
             ],
             RiskTerms.Purchases => [OfEarlierYears(term, earlier.Purchases, RecordsOfMoves)],
             RiskTerms.SourceHerds => [OfEarlierYears(term, earlier.SourceHerds, RecordsOfMoves)],
             RiskTerms.IngoingChain => [OfEarlierYears(term, earlier.IngoingChain, RecordsOfMoves)],
-            RiskTerms.AnimalsFromIncidentHerds => [OfEarlierYears(term, earlier.AnimalsFromIncidentHerds, $"{RecordsOfMoves}, and tests or incidents")],
+            RiskTerms.AnimalsFromIncidentHerds =>
+            [
+                OfEarlierYears(term, earlier.AnimalsFromIncidentHerds, $"{RecordsOfMoves}, and tests or incidents"),
+            ],
             _ => ForColumn(term, herds),
         };
 

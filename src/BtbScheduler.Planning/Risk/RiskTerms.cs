@@ -22,7 +22,9 @@ public sealed record RiskTerms
     /// <summary>The natural logarithm of 1 + the holdings in its ingoing chain of those two years.</summary>
     public const string IngoingChain = "ingoing_chain";
 
-    /// <summary>The natural logarithm of 1 + those animals that had left a herd while it may have been infected.</summary>
+    /// <summary>
+    /// The natural logarithm of 1 + those animals that had left a herd while it may have been infected.
+    /// </summary>
     public const string AnimalsFromIncidentHerds = "animals_from_incident_herds";
 
     /// <summary>The terms: any of those above, and columns of the register.</summary>

@@ -54,7 +54,8 @@ internal sealed record AnimalMove(string AnimalId, Direction Direction, DateOnly
 
             if (leg.From?.Id == holding && !wasCountedAsOff)
             {
-                Place? receiver = index + 1 < legs.Count && legs[index + 1].Completes(leg) ? legs[index + 1].To : leg.To;
+                Place? receiver =
+                    index + 1 < legs.Count && legs[index + 1].Completes(leg) ? legs[index + 1].To : leg.To;
                 yield return Describe(Direction.Out, holding, receiver?.Id, index);
             }
             else if (leg.WasAt?.Id == holding)

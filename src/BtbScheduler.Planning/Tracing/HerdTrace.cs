@@ -46,7 +46,13 @@ internal sealed record NetworkMeasures(
 
         NetworkMeasures Measure(IndexedHolding holding) =>
             index.NumberOf(holding.Id) is { } number
-                ? new(holding, network.InDegree(number), network.OutDegree(number), network.IngoingChain(number), network.OutgoingChain(number))
+                ? new(
+                    holding,
+                    network.InDegree(number),
+                    network.OutDegree(number),
+                    network.IngoingChain(number),
+                    network.OutgoingChain(number)
+                )
                 : new(holding, InDegree: 0, OutDegree: 0, IngoingChain: 0, OutgoingChain: 0);
     }
 }

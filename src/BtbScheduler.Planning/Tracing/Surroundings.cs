@@ -1,4 +1,3 @@
-using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Locations;
 
@@ -28,7 +27,9 @@ internal sealed class HerdFinder
     private readonly PointIndex<(Holding Holding, Location Place)> located;
     private readonly (Holding Holding, Whereabouts Place)[] unlocated;
 
-    /// <param name="register">Markets and the like are passed over. Others' herds are not, since TB knows no border.</param>
+    /// <param name="register">
+    /// Markets and the like are passed over. Others' herds are not, since TB knows no border.
+    /// </param>
     /// <param name="locations">Those of the register.</param>
     /// <param name="day">Herds that had closed before this day are passed over too.</param>
     public HerdFinder(Register register, HoldingLocations locations, DateOnly day)
@@ -73,7 +74,10 @@ internal sealed class HerdFinder
                 .OrderBy(near => near.Kilometres)
                 .ThenBy(near => near.Holding.Id.Text, StringComparer.Ordinal),
         ];
-        Holding[] mayBeNear = [.. unlocated.Where(herd => here.MayBeWithin(herd.Place, kilometres)).Select(herd => herd.Holding)];
+        Holding[] mayBeNear =
+        [
+            .. unlocated.Where(herd => here.MayBeWithin(herd.Place, kilometres)).Select(herd => herd.Holding),
+        ];
         return new Surroundings(centre, place, kilometres, herds, mayBeNear);
     }
 }

@@ -32,7 +32,9 @@ internal static class TraceWarnings
         DaySet gaps = new FeedCoverage(Feed.Movements, moves, stated, shortfalls).GapsIn(period.First, period.Last);
         if (!gaps.IsEmpty)
         {
-            warn($"the moves on record do not cover {gaps}, so contacts may be missing. 'btb coverage' shows each feed.");
+            warn(
+                $"the moves on record do not cover {gaps}, so contacts may be missing. 'btb coverage' shows each feed."
+            );
         }
         else if (period.Last > recorded.Last.AddDays(DaysOfUsualDelay) && !stated.HasAll(period.Last, period.Last))
         {
@@ -41,7 +43,12 @@ internal static class TraceWarnings
     }
 
     /// <summary>Warns of a holding's own moves whose other end no record names.</summary>
-    public static void OfUnknownEnds(HoldingId herd, IEnumerable<Contact> moves, Direction direction, Action<string> warn)
+    public static void OfUnknownEnds(
+        HoldingId herd,
+        IEnumerable<Contact> moves,
+        Direction direction,
+        Action<string> warn
+    )
     {
         long animals = moves
             .Where(move => move.Other == Contact.Unknown && move.Is(ContactRoles.Sender | ContactRoles.Receiver))
@@ -49,7 +56,9 @@ internal static class TraceWarnings
         if (animals > 0)
         {
             string went = direction == Direction.In ? $"reached {herd} from" : $"left {herd} for";
-            warn($"{Wording.Count(animals, "animal")} {went} a holding that no record names, so the chain may be longer.");
+            warn(
+                $"{Wording.Count(animals, "animal")} {went} a holding that no record names, so the chain may be longer."
+            );
         }
     }
 

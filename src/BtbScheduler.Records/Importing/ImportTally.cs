@@ -191,7 +191,8 @@ internal sealed class ImportTally(RecordTable table, Strictness strictness)
             throw BadInputException.At(table.Name, line, $"{problem.Reason}. Under --strict, nothing was imported.");
         }
 
-        // Leaving out a herd, an area, an incident or a neighbour would take tests off the list, so the user must mend it.
+        // Leaving out a herd, an area, an incident or a neighbour would take tests off the list, so the user must mend
+        // it.
         bool isEveryRowVital =
             table.Fit.Kind.Group
             is RecordGroup.Herds
@@ -199,7 +200,7 @@ internal sealed class ImportTally(RecordTable table, Strictness strictness)
                 or RecordGroup.Premises
                 or RecordGroup.Incidents
                 or RecordGroup.TestTypes
- or RecordGroup.Neighbours;
+                or RecordGroup.Neighbours;
         bool isUnreadable = problem.Fault == RowFault.Unreadable || problem.Fault == RowFault.DestroyedId;
         bool mustBeMended = isEveryRowVital && (isUnreadable || problem.Fault == RowFault.Impossible);
         if (mustBeMended && strictness == Strictness.Normal)

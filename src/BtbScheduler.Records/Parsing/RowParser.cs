@@ -121,7 +121,8 @@ internal sealed class RowParser
             return false;
         }
 
-        bool isFoundBySubject = row.Kind.IsList && row.Kind != RecordKind.Incidents && row.Kind != RecordKind.Neighbours;
+        bool isFoundBySubject =
+            row.Kind.IsList && row.Kind != RecordKind.Incidents && row.Kind != RecordKind.Neighbours;
         bool isFoundById = row.RecordId is not null && row.Values[0] is not null;
         return isFoundBySubject || isFoundById;
     }

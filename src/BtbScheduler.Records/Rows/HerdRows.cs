@@ -1,5 +1,5 @@
-using BtbScheduler.Planning.Locations;
 using BtbScheduler.Planning.Holdings;
+using BtbScheduler.Planning.Locations;
 using BtbScheduler.Records.Importing;
 
 namespace BtbScheduler.Records.Rows;

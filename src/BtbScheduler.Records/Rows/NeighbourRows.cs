@@ -1,7 +1,7 @@
 using BtbScheduler.Planning.History;
-using BtbScheduler.Records.Importing;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Locations;
+using BtbScheduler.Records.Importing;
 
 namespace BtbScheduler.Records.Rows;
 

@@ -22,7 +22,9 @@ internal sealed class ContactReader(Store store, Action<string> warn)
         return snapshot.ReadNames();
     }
 
-    /// <summary>Finds a holding by any spelling of its id. The register is read only if the index lacks that spelling.</summary>
+    /// <summary>
+    /// Finds a holding by any spelling of its id. The register is read only if the index lacks that spelling.
+    /// </summary>
     /// <exception cref="BadInputException">No record names it, or it is an abattoir.</exception>
     public HoldingId Find(string typed)
     {
@@ -68,7 +70,9 @@ internal sealed class ContactReader(Store store, Action<string> warn)
         return new HerdTrace(herd, period, directions, links) { MostSteps = mostSteps };
     }
 
-    /// <summary>Each named animal that left a holding, or reached it, in a period. They come by date, and then id.</summary>
+    /// <summary>
+    /// Each named animal that left a holding, or reached it, in a period. They come by date, and then id.
+    /// </summary>
     public AnimalMove[] Animals(HoldingId herd, DateRange period, Direction direction, CancellationToken cancellation)
     {
         using Snapshot snapshot = store.OpenSnapshot();
@@ -81,7 +85,11 @@ internal sealed class ContactReader(Store store, Action<string> warn)
         }
 
         TraceWarnings.OfBatches(index.MovesOf(number, direction, period), warn);
-        var tracer = new AnimalTracer(snapshot.EmptyLedgers(), flush: ledgers => ledgers.Clear(), report: (_, _, _) => { });
+        var tracer = new AnimalTracer(
+            snapshot.EmptyLedgers(),
+            flush: ledgers => ledgers.Clear(),
+            report: (_, _, _) => { }
+        );
         List<AnimalMove> moves = [];
         foreach (string animalId in index.AnimalsAt(number, period.CalendarYears))
         {
@@ -92,7 +100,12 @@ internal sealed class ContactReader(Store store, Action<string> warn)
             moves.AddRange(AnimalMove.At(herd, animalId, tracer.Legs));
         }
 
-        return [.. moves.Where(move => move.Direction == direction && period.Contains(move.Date)).OrderBy(move => move.Date)];
+        return
+        [
+            .. moves
+                .Where(move => move.Direction == direction && period.Contains(move.Date))
+                .OrderBy(move => move.Date),
+        ];
     }
 
     /// <summary>Every holding's degrees and chains over a period, in order of id.</summary>
@@ -104,7 +117,11 @@ internal sealed class ContactReader(Store store, Action<string> warn)
             WarnOfGaps(index, period);
         }
 
-        return NetworkMeasures.OfAll(snapshot.ReadNames(), LoadedArrivals.Read(store.Database, period.CalendarYears), period);
+        return NetworkMeasures.OfAll(
+            snapshot.ReadNames(),
+            LoadedArrivals.Read(store.Database, period.CalendarYears),
+            period
+        );
     }
 
     private void WarnOfGaps(StoredContacts index, DateRange period)

@@ -1,13 +1,13 @@
-using BtbScheduler.Reports.Tracing;
-using BtbScheduler.Reports.Maps;
 using BtbScheduler.Planning;
 using BtbScheduler.Planning.Briefings;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Optimising;
 using BtbScheduler.Reports.Charts;
 using BtbScheduler.Reports.Formats;
+using BtbScheduler.Reports.Maps;
 using BtbScheduler.Reports.Modelling;
 using BtbScheduler.Reports.Pages;
+using BtbScheduler.Reports.Tracing;
 
 namespace BtbScheduler.Reports.Briefings;
 

@@ -49,7 +49,9 @@ internal static class GeoJsonFormat
     }
 
     private static Point? PointAt(Location? place) =>
-        place is { } known ? new Point(Math.Round(known.Longitude, Decimals), Math.Round(known.Latitude, Decimals)) : null;
+        place is { } known
+            ? new Point(Math.Round(known.Longitude, Decimals), Math.Round(known.Latitude, Decimals))
+            : null;
 
     private static int ColumnOfHolding(Table table)
     {
@@ -57,7 +59,8 @@ internal static class GeoJsonFormat
         return column >= 0
             ? column
             : throw new BadInputException(
-                "GeoJSON needs a row for each herd or test, and these rows are totals. Add --herds, or choose another format."
+                "GeoJSON needs a row for each herd or test, and these rows are totals. "
+                    + "Add --herds, or choose another format."
             );
     }
 }

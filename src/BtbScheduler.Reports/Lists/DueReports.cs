@@ -24,8 +24,8 @@ public static class DueReports
                 ("area", test => test.Area),
                 ("animals", test => test.Animals),
                 ("reasons", test => test.Reasons),
-("visit_start", test => test.VisitStart),
-("visit_end", test => test.VisitEnd)
+                ("visit_start", test => test.VisitStart),
+                ("visit_end", test => test.VisitEnd)
             )
         );
 

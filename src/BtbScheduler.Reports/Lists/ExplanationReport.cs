@@ -1,4 +1,3 @@
-using BtbScheduler.Rules.FollowUps;
 using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Facts;
@@ -8,6 +7,7 @@ using BtbScheduler.Reports.Formats;
 using BtbScheduler.Reports.Lists;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Engine;
+using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Reports;
 
@@ -73,10 +73,17 @@ public sealed class ExplanationReport
         EditionHeading heading = edition.Heading;
         string basis = $"in {heading.Title()}, from the records of {heading.LookBack}, as of {heading.AsOf:O}";
         Decision decision = edition.Decide([herd])[0];
-        return new ExplanationReport(herd, decision, edition.EvidenceOf(herd), basis, heading.Plan()) { Unlisted = herd.LeftToEarlierList ?? [], FindAnimals = findAnimals }.ToReport();
+        return new ExplanationReport(herd, decision, edition.EvidenceOf(herd), basis, heading.Plan())
+        {
+            Unlisted = herd.LeftToEarlierList ?? [],
+            FindAnimals = findAnimals,
+        }.ToReport();
     }
 
-    private static Func<TestSource, IReadOnlyList<string>> NameNoAnimals(string herdId, IEnumerable<TestWindow> tests) => _ => [];
+    private static Func<TestSource, IReadOnlyList<string>> NameNoAnimals(
+        string herdId,
+        IEnumerable<TestWindow> tests
+    ) => _ => [];
 
     private static string Spell(bool? holds) =>
         holds switch
@@ -169,20 +176,32 @@ public sealed class ExplanationReport
         where followUp.When is not null || Owed().Any(test => test.Purpose() == followUp.Name)
         let weighed = decision.Weigh(followUp, Interval)
         let condition = $"after {followUp.After}{(followUp.When is null ? "" : $", when {followUp.When.Text}")}"
-        select new Step("follow_up", followUp.Name, condition, weighed.Values, Spell(weighed.Holds)) { IsOfEvent = HerdEvents.IsOfOtherHerd(followUp.After) };
+        select new Step("follow_up", followUp.Name, condition, weighed.Values, Spell(weighed.Holds))
+        {
+            IsOfEvent = HerdEvents.IsOfOtherHerd(followUp.After),
+        };
 
     private IEnumerable<TestWindow> Owed() =>
         herd.Windows.Where(test => test.DoneOn is null).Append(herd.NextUnlisted).OfType<TestWindow>().Union(Unlisted);
 
     private List<Step> FindCauses()
     {
-        TestWindow[] tests = [.. Owed().Where(test => test.Cause?.Sources is not null).DistinctBy(test => test.IdFor(herd.HerdId))];
+        TestWindow[] tests =
+        [
+            .. Owed().Where(test => test.Cause?.Sources is not null).DistinctBy(test => test.IdFor(herd.HerdId)),
+        ];
         Func<TestSource, IReadOnlyList<string>> animalsOf = FindAnimals(herd.HerdId, tests);
         return
         [
             .. from test in tests
             from source in test.Cause!.Sources!
-            select new Step("cause", test.Purpose(), test.IdFor(herd.HerdId), SourceSentences.Of(source, animalsOf(source)), $"due by {test.OwedBy():O}"),
+            select new Step(
+                "cause",
+                test.Purpose(),
+                test.IdFor(herd.HerdId),
+                SourceSentences.Of(source, animalsOf(source)),
+                $"due by {test.OwedBy():O}"
+            ),
         ];
     }
 
@@ -272,7 +291,9 @@ public sealed class ExplanationReport
                 ("Follow-up", step => step.Name),
                 ("Condition", step => step.Condition),
                 ("With its values", step => step.Values),
-                ("Owed after that", step => step.IsOfEvent && step.Result == "unknown" ? "it depends on the event" : InWords(step.Result))
+                ("Owed after that", step =>
+                    step.IsOfEvent && step.Result == "unknown" ? "it depends on the event" : InWords(step.Result)
+                )
             )
         );
         output.WriteLine();

@@ -1,6 +1,6 @@
-using BtbScheduler.Planning.DueDates;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Rules;
@@ -117,7 +117,11 @@ public sealed partial class NoticeTemplate
             ["herd_status"] = ListRow.Spell(herd.Status),
             ["because"] = herd.Because,
             ["tests"] = herd.Windows.Where(herd.IsToBeBooked).Select(window => TestOf(herd, window, heading)).ToArray(),
-            ["shared_visits"] = Visit.For(herd.Windows.Where(herd.IsToBeBooked)).Where(visit => visit.IsShared).Select(VisitOf).ToArray(),
+            ["shared_visits"] = Visit
+                .For(herd.Windows.Where(herd.IsToBeBooked))
+                .Where(visit => visit.IsShared)
+                .Select(VisitOf)
+                .ToArray(),
         };
 
     private static Dictionary<string, object?> VisitOf(Visit visit) =>

@@ -1,12 +1,14 @@
-using BtbScheduler.Planning.Lists;
 using BtbScheduler.Planning.DueDates;
+using BtbScheduler.Planning.Lists;
 
 namespace BtbScheduler.Reports.Lists;
 
 /// <summary>Given a herd and some of its tests, returns a way to name the animals that came from each source.</summary>
 internal delegate Func<TestSource, IReadOnlyList<string>> AnimalFinder(string herdId, IEnumerable<TestWindow> tests);
 
-/// <summary>Names the incident or the animals behind a test. These sentences are for officers, never for keepers.</summary>
+/// <summary>
+/// Names the incident or the animals behind a test. These sentences are for officers, never for keepers.
+/// </summary>
 internal static class SourceSentences
 {
     /// <param name="source">The other herd.</param>
@@ -31,7 +33,9 @@ internal static class SourceSentences
             return $"{incident}, {distance:0.00} km away.";
         }
 
-        return source.IsUnsure == true ? $"{incident}. A location is missing, so it may be near." : $"{incident}, a neighbour.";
+        return source.IsUnsure == true
+            ? $"{incident}. A location is missing, so it may be near."
+            : $"{incident}, a neighbour.";
     }
 
     private static string Cattle(TestSource source, IReadOnlyList<string> animals)

@@ -1,6 +1,6 @@
-using BtbScheduler.Core.Names;
 using System.Globalization;
 using System.Text.Json;
+using BtbScheduler.Core.Names;
 using BtbScheduler.Planning.Locations;
 using BtbScheduler.Reports.Pictures;
 using NetTopologySuite.Algorithm.Locate;
@@ -27,10 +27,20 @@ internal sealed record Boundary(IReadOnlyList<string> Names, Geometry Shape)
     public string OutlineIn(MapFrame frame)
     {
         double halfPixel = 0.5 / (frame.PixelsInKilometre * MapFrame.KilometresInDegree);
-        var simplifier = new DouglasPeuckerSimplifier(Shape) { DistanceTolerance = halfPixel, EnsureValidTopology = false };
-        IEnumerable<LineString> rings = NetTopologySuite.Geometries.Utilities.LinearComponentExtracter.GetLines(simplifier.GetResultGeometry()).Cast<LineString>();
+        var simplifier = new DouglasPeuckerSimplifier(Shape)
+        {
+            DistanceTolerance = halfPixel,
+            EnsureValidTopology = false,
+        };
+        IEnumerable<LineString> rings = NetTopologySuite
+            .Geometries.Utilities.LinearComponentExtracter.GetLines(simplifier.GetResultGeometry())
+            .Cast<LineString>();
         return string.Concat(
-            rings.Where(ring => !ring.IsEmpty).Select(ring => Drawing.Outline(ring.Coordinates.Select(point => frame.At(new Location(point.Y, point.X)))))
+            rings
+                .Where(ring => !ring.IsEmpty)
+                .Select(ring =>
+                    Drawing.Outline(ring.Coordinates.Select(point => frame.At(new Location(point.Y, point.X))))
+                )
         );
     }
 }
@@ -58,7 +68,10 @@ internal sealed class Boundaries
         }
 
         index.Build();
-        byName = all.SelectMany(area => area.Names.Distinct(NameComparer.Instance), (area, name) => (Area: area, Name: name))
+        byName = all.SelectMany(
+                area => area.Names.Distinct(NameComparer.Instance),
+                (area, name) => (Area: area, Name: name)
+            )
             .ToLookup(each => each.Name, each => each.Area, NameComparer.Instance);
     }
 
@@ -66,14 +79,22 @@ internal sealed class Boundaries
 
     public Envelope Extent { get; } = new();
 
-    /// <summary>Reads polygons in degrees, or in metres of the British National Grid, as a GIS may export them.</summary>
+    /// <summary>
+    /// Reads polygons in degrees, or in metres of the British National Grid, as a GIS may export them.
+    /// </summary>
     /// <exception cref="BadInputException">The text is not GeoJSON, or has no polygon that can be placed.</exception>
     public static Boundaries Parse(string file, string text)
     {
-        IFeature[] areas = [.. ReadFeatures(file, text).Where(feature => feature?.Geometry is IPolygonal and Geometry { IsEmpty: false })];
+        IFeature[] areas =
+        [
+            .. ReadFeatures(file, text)
+                .Where(feature => feature?.Geometry is IPolygonal and Geometry { IsEmpty: false }),
+        ];
         if (areas.Length == 0)
         {
-            throw new BadInputException($"{file} has no polygon. Export a layer of areas, such as counties, as GeoJSON.");
+            throw new BadInputException(
+                $"{file} has no polygon. Export a layer of areas, such as counties, as GeoJSON."
+            );
         }
 
         Coordinate[] points = [.. areas.SelectMany(area => area.Geometry.Coordinates)];
@@ -106,10 +127,20 @@ internal sealed class Boundaries
         {
             return JsonSerializer.Deserialize<FeatureCollection>(text, Options) ?? [];
         }
-        catch (Exception error) when (error is JsonException or ArgumentException or InvalidOperationException or NotSupportedException or FormatException)
+        catch (Exception error)
+            when (error
+                    is JsonException
+                        or ArgumentException
+                        or InvalidOperationException
+                        or NotSupportedException
+                        or FormatException
+            )
         {
             string place = error is JsonException { LineNumber: { } line } ? $", near line {line + 1}" : "";
-            throw new BadInputException($"{file} cannot be read as a GeoJSON FeatureCollection{place}. Export it again from a GIS.", error);
+            throw new BadInputException(
+                $"{file} cannot be read as a GeoJSON FeatureCollection{place}. Export it again from a GIS.",
+                error
+            );
         }
     }
 
@@ -139,7 +170,9 @@ internal sealed class Boundaries
             var point = new GridPoint(seq.GetX(i), seq.GetY(i));
             if (!NationalGrid.Holds(point))
             {
-                throw new BadInputException($"{file} is neither in degrees nor on the British National Grid. Export it in WGS 84 (EPSG:4326).");
+                throw new BadInputException(
+                    $"{file} is neither in degrees nor on the British National Grid. Export it in WGS 84 (EPSG:4326)."
+                );
             }
 
             Location place = NationalGrid.ToDegrees(point);

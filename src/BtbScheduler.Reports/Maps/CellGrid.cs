@@ -1,5 +1,4 @@
 using BtbScheduler.Planning.Editions;
-using BtbScheduler.Planning.Locations;
 using BtbScheduler.Reports.Pictures;
 using NetTopologySuite.Geometries;
 
@@ -11,7 +10,11 @@ using Location = BtbScheduler.Planning.Locations.Location;
 /// <param name="Frame">The map, which fits the cells.</param>
 /// <param name="Kilometres">The side of a cell.</param>
 /// <param name="Cells">Each cell's top left corner, and its herds.</param>
-internal sealed record CellGrid(MapFrame Frame, double Kilometres, IReadOnlyList<(Pixel Corner, MappedHerd[] Herds)> Cells)
+internal sealed record CellGrid(
+    MapFrame Frame,
+    double Kilometres,
+    IReadOnlyList<(Pixel Corner, MappedHerd[] Herds)> Cells
+)
 {
     /// <summary>Cells grow until they show this share of the herds.</summary>
     private const double ShareToShow = 0.95;
@@ -33,20 +36,39 @@ internal sealed record CellGrid(MapFrame Frame, double Kilometres, IReadOnlyList
         // The grid starts from whole degrees, so that no edge of it marks where the outermost farm is.
         var origin = new Location(Math.Floor(extent.MinY), Math.Floor(extent.MinX));
         double widthOfDegree = MapFrame.KilometresInDegree * Math.Cos(double.DegreesToRadians(extent.Centre.Y));
-        double side = Sides.First(each => each >= leastSide && Gather(each).Sum(cell => cell.Count()) >= ShareToShow * herds.Length);
+        double side = Sides.First(each =>
+            each >= leastSide && Gather(each).Sum(cell => cell.Count()) >= ShareToShow * herds.Length
+        );
         IGrouping<(int Column, int Row), MappedHerd>[] cells = Gather(side);
 
-        IEnumerable<Location> corners = cells.SelectMany(cell => new[] { CornerOf(cell.Key.Column, cell.Key.Row), CornerOf(cell.Key.Column + 1, cell.Key.Row + 1) });
+        IEnumerable<Location> corners = cells.SelectMany(cell =>
+            new[] { CornerOf(cell.Key.Column, cell.Key.Row), CornerOf(cell.Key.Column + 1, cell.Key.Row + 1) }
+        );
         var frame = new MapFrame(MapFrame.Around(corners), widthOfDegree);
-        return new CellGrid(frame, side, [.. cells.Select(cell => (frame.At(CornerOf(cell.Key.Column, cell.Key.Row + 1)), cell.ToArray()))]);
+        return new CellGrid(
+            frame,
+            side,
+            [.. cells.Select(cell => (frame.At(CornerOf(cell.Key.Column, cell.Key.Row + 1)), cell.ToArray()))]
+        );
 
         IGrouping<(int Column, int Row), MappedHerd>[] Gather(double kilometres) =>
-            [.. herds.GroupBy(herd => CellOf(herd.Place!.Value, kilometres)).Where(cell => cell.Count() >= HerdMap.LeastInGroup).OrderBy(cell => cell.Key)];
+            [
+                .. herds
+                    .GroupBy(herd => CellOf(herd.Place!.Value, kilometres))
+                    .Where(cell => cell.Count() >= HerdMap.LeastInGroup)
+                    .OrderBy(cell => cell.Key),
+            ];
 
         (int Column, int Row) CellOf(Location place, double kilometres) =>
-            ((int)((place.Longitude - origin.Longitude) * widthOfDegree / kilometres), (int)((place.Latitude - origin.Latitude) * MapFrame.KilometresInDegree / kilometres));
+            (
+                (int)((place.Longitude - origin.Longitude) * widthOfDegree / kilometres),
+                (int)((place.Latitude - origin.Latitude) * MapFrame.KilometresInDegree / kilometres)
+            );
 
         Location CornerOf(int column, int row) =>
-            new(origin.Latitude + (row * side / MapFrame.KilometresInDegree), origin.Longitude + (column * side / widthOfDegree));
+            new(
+                origin.Latitude + (row * side / MapFrame.KilometresInDegree),
+                origin.Longitude + (column * side / widthOfDegree)
+            );
     }
 }

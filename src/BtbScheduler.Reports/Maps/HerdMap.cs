@@ -50,7 +50,8 @@ internal sealed class HerdMap
     public bool CanBeDrawn => showsSingleHerds || herdsByArea.Count > 0 || located.Length >= LeastInGroup;
 
     public static string WhyNone =>
-        "No map can be drawn, since too few herds have a location. Add coordinates to the register, or give boundaries that are named as its areas are.";
+        "No map can be drawn, since too few herds have a location. "
+        + "Add coordinates to the register, or give boundaries that are named as its areas are.";
 
     public DrawnMap Draw(MapTheme theme)
     {
@@ -64,19 +65,29 @@ internal sealed class HerdMap
 
     private static string Finish(Drawing drawing, MapFrame frame, string heading, IEnumerable<MapClass> classes)
     {
-        IEnumerable<(Mark, string)> key = classes.Distinct().OrderBy(each => each.Rank).Select(each => (each.Mark, each.Label));
+        IEnumerable<(Mark, string)> key = classes
+            .Distinct()
+            .OrderBy(each => each.Rank)
+            .Select(each => (each.Mark, each.Label));
         return drawing.ToSvg(Legend.Draw(drawing, frame.DrawScale(drawing), heading, key));
     }
 
-    private static MapClass AsSwatch(MapClass each) => each with { Mark = new Mark(MarkShape.Square, each.Mark.Fill, 6) };
+    private static MapClass AsSwatch(MapClass each) =>
+        each with
+        {
+            Mark = new Mark(MarkShape.Square, each.Mark.Fill, 6),
+        };
 
-    private static string NotShown(int herds, string why) => herds == 0 ? "" : $" It leaves out {Wording.Count(herds, "herd")} {why}.";
+    private static string NotShown(int herds, string why) =>
+        herds == 0 ? "" : $" It leaves out {Wording.Count(herds, "herd")} {why}.";
 
     private DrawnMap DrawHerds(MapTheme theme)
     {
         Envelope extent = MapFrame.Around(located.Select(herd => herd.Place!.Value));
         Boundary[] behind = [.. boundaries?.All.Where(area => area.Shape.EnvelopeInternal.Intersects(extent)) ?? []];
-        foreach (Boundary area in located.Select(herd => boundaries?.Holding(herd.Place, area: null)).OfType<Boundary>())
+        foreach (
+            Boundary area in located.Select(herd => boundaries?.Holding(herd.Place, area: null)).OfType<Boundary>()
+        )
         {
             extent.ExpandToInclude(area.Shape.EnvelopeInternal);
         }
@@ -103,13 +114,24 @@ internal sealed class HerdMap
     {
         var frame = new MapFrame(boundaries!.Extent);
         var drawing = new Drawing(MapFrame.Width, $"A map by area. {theme.TitleOfGroups}.");
-        var tooFew = new MapClass(Rank: int.MaxValue, $"Under {LeastInGroup} herds", new Mark(MarkShape.Square, "#d9d9d9", 6));
+        var tooFew = new MapClass(
+            Rank: int.MaxValue,
+            $"Under {LeastInGroup} herds",
+            new Mark(MarkShape.Square, "#d9d9d9", 6)
+        );
         List<MapClass> classes = [];
         foreach (Boundary area in boundaries.All)
         {
-            MapClass shade = herdsByArea.TryGetValue(area, out MappedHerd[]? inArea) ? AsSwatch(theme.OfGroup(inArea)) : tooFew;
+            MapClass shade = herdsByArea.TryGetValue(area, out MappedHerd[]? inArea)
+                ? AsSwatch(theme.OfGroup(inArea))
+                : tooFew;
             string? name = area.Names.FirstOrDefault(each => each.Any(char.IsLetter));
-            drawing.Shape(area.OutlineIn(frame), shade.Mark.Fill, Border, name is null ? shade.Label : $"{name}: {shade.Label}");
+            drawing.Shape(
+                area.OutlineIn(frame),
+                shade.Mark.Fill,
+                Border,
+                name is null ? shade.Label : $"{name}: {shade.Label}"
+            );
             classes.Add(shade);
         }
 

@@ -19,6 +19,8 @@ internal sealed class MapFrame
     private const double LeastKilometresAcross = 2;
     private const double RoomForScale = 26;
 
+    private static readonly int[] RoundSteps = [5, 2, 1];
+
     private readonly Coordinate centre;
     private readonly double widthOfDegree;
 
@@ -42,10 +44,10 @@ internal sealed class MapFrame
         new(places.Select(place => new Coordinate(place.Longitude, place.Latitude)));
 
     /// <summary>The greatest of 1, 2, 5, 10, 20 and so on, or of their tenths, that is no more than a number.</summary>
-    public static double RoundDown(double number)
+    private static double RoundDown(double number)
     {
         double power = Math.Pow(10, Math.Floor(Math.Log10(number)));
-        return power * new[] { 5, 2, 1 }.First(step => step * power <= number || step == 1);
+        return power * RoundSteps.First(step => step * power <= number || step == 1);
     }
 
     public Pixel At(Location place) =>

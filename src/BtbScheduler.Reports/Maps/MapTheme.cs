@@ -1,8 +1,7 @@
-using BtbScheduler.Rules;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Reports.Pictures;
-using BtbScheduler.Rules.Timing;
+using BtbScheduler.Rules;
 
 namespace BtbScheduler.Reports.Maps;
 
@@ -30,16 +29,25 @@ internal sealed record MapTheme(
 
     private static readonly MapClass Unknown = new(-1, "Not known", new Mark(MarkShape.Circle, "#bbb", 3));
 
-    public static MapTheme Status { get; } = new("status", "Herd status", StatusOf, "Herds suspended or withdrawn", ShareNotFree);
+    public static MapTheme Status { get; } =
+        new("status", "Herd status", StatusOf, "Herds suspended or withdrawn", ShareNotFree);
 
-    public static MapTheme Interval { get; } = new("interval", "Routine tests", IntervalOf, "Average time between routine tests", MeanInterval);
+    public static MapTheme Interval { get; } =
+        new("interval", "Routine tests", IntervalOf, "Average time between routine tests", MeanInterval);
 
     public static MapTheme Freedom { get; } =
-        new("freedom", "Probability of freedom", herd => FreedomClass(herd.Freedom), "Mean probability of freedom", herds => FreedomClass(herds.Average(herd => herd.Freedom)));
+        new(
+            "freedom",
+            "Probability of freedom",
+            herd => FreedomClass(herd.Freedom),
+            "Mean probability of freedom",
+            herds => FreedomClass(herds.Average(herd => herd.Freedom))
+        );
 
     public static IReadOnlyList<MapTheme> All { get; } = [Status, Interval, Freedom];
 
-    private static MapClass Shaded(string[] shades, int rank, string label) => new(rank, label, new Mark(MarkShape.Circle, shades[rank], 3.2));
+    private static MapClass Shaded(string[] shades, int rank, string label) =>
+        new(rank, label, new Mark(MarkShape.Circle, shades[rank], 3.2));
 
     private static MapClass StatusOf(MappedHerd herd) =>
         herd.Status switch
@@ -51,7 +59,9 @@ internal sealed record MapTheme(
         };
 
     private static MapClass ShareNotFree(IReadOnlyCollection<MappedHerd> herds) =>
-        herds.Where(herd => herd.Status is not null).Average(herd => (double?)(herd.Status == HerdStatus.Free ? 0 : 1)) switch
+        herds
+            .Where(herd => herd.Status is not null)
+            .Average(herd => (double?)(herd.Status == HerdStatus.Free ? 0 : 1)) switch
         {
             null => Unknown,
             0 => Shaded(Warm, 0, "None"),

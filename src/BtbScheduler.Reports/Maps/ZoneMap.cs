@@ -25,7 +25,8 @@ internal static class ZoneMap
 
     public static MapClass OwesTest { get; } = new(2, "Owes a test for it", new Mark(MarkShape.Square, "#0060a0", 5));
 
-    public static MapClass NotFree { get; } = new(3, "Suspended or withdrawn", new Mark(MarkShape.Triangle, "#f08a3c", 5));
+    public static MapClass NotFree { get; } =
+        new(3, "Suspended or withdrawn", new Mark(MarkShape.Triangle, "#f08a3c", 5));
 
     public static MapClass Other { get; } = new(1, "Other herd", new Mark(MarkShape.Circle, "#fff", 4));
 
@@ -33,10 +34,17 @@ internal static class ZoneMap
 
     public static string Draw(string herdId, Location centre, double kilometres, IReadOnlyList<ZoneHerd> herds)
     {
-        double reach = 1.05 * herds.Select(herd => centre.KilometresTo(herd.Place)).Append(kilometres).Append(LeastKilometres).Max();
+        double reach =
+            1.05
+            * herds.Select(herd => centre.KilometresTo(herd.Place)).Append(kilometres).Append(LeastKilometres).Max();
         double north = reach / MapFrame.KilometresInDegree;
         double east = north / Math.Cos(double.DegreesToRadians(centre.Latitude));
-        var frame = new MapFrame(MapFrame.Around([new(centre.Latitude - north, centre.Longitude - east), new(centre.Latitude + north, centre.Longitude + east)]));
+        var frame = new MapFrame(
+            MapFrame.Around([
+                new(centre.Latitude - north, centre.Longitude - east),
+                new(centre.Latitude + north, centre.Longitude + east),
+            ])
+        );
         var drawing = new Drawing(MapFrame.Width, $"A map of the herds within {kilometres:0.###} km of {herdId}.");
         Pixel middle = frame.At(centre);
         drawing.Circle(middle, kilometres * frame.PixelsInKilometre, "#fdf3d8", "#c7421e");
@@ -53,12 +61,27 @@ internal static class ZoneMap
         drawing.Put(middle, Centre, herdId);
         if (herds.Count <= MostLabels)
         {
-            Label(drawing, [.. herds.Select(herd => (frame.At(herd.Place), Drawing.Shortened(herd.Id, LongestLabel)))], middle);
+            Label(
+                drawing,
+                [.. herds.Select(herd => (frame.At(herd.Place), Drawing.Shortened(herd.Id, LongestLabel)))],
+                middle
+            );
         }
 
-        IEnumerable<(Mark, string)> key = herds.Select(herd => herd.Class).Distinct().OrderByDescending(each => each.Rank).Select(each => (each.Mark, each.Label));
+        IEnumerable<(Mark, string)> key = herds
+            .Select(herd => herd.Class)
+            .Distinct()
+            .OrderByDescending(each => each.Rank)
+            .Select(each => (each.Mark, each.Label));
         string heading = $"The circle is {kilometres:0.###} km from the herd";
-        return drawing.ToSvg(Legend.Draw(drawing, frame.DrawScale(drawing), heading, key.Prepend((Centre, Drawing.Shortened(herdId, 40)))));
+        return drawing.ToSvg(
+            Legend.Draw(
+                drawing,
+                frame.DrawScale(drawing),
+                heading,
+                key.Prepend((Centre, Drawing.Shortened(herdId, 40)))
+            )
+        );
     }
 
     /// <summary>Writes each id above or below its mark, where it hides no mark and no other id.</summary>
@@ -66,7 +89,11 @@ internal static class ZoneMap
     {
         const double Offset = 14;
         const double HalfMark = 6;
-        List<(Pixel At, double HalfWidth)> taken = [(middle, 2 * HalfMark), .. herds.Select(herd => (herd.At, HalfMark))];
+        List<(Pixel At, double HalfWidth)> taken =
+        [
+            (middle, 2 * HalfMark),
+            .. herds.Select(herd => (herd.At, HalfMark)),
+        ];
         foreach ((Pixel at, string text) in herds)
         {
             double halfWidth = text.Length * Drawing.LetterWidth / 2;
@@ -81,6 +108,7 @@ internal static class ZoneMap
         }
 
         static bool Overlap(Pixel place, double halfWidth, (Pixel At, double HalfWidth) other) =>
-            Math.Abs(place.Y - other.At.Y) < Drawing.FontSize && Math.Abs(place.X - other.At.X) < halfWidth + other.HalfWidth;
+            Math.Abs(place.Y - other.At.Y) < Drawing.FontSize
+            && Math.Abs(place.X - other.At.X) < halfWidth + other.HalfWidth;
     }
 }

@@ -150,10 +150,20 @@ internal sealed class Page(string title, string subtitle, string? notice)
         };
     }
 
-    private string Numbered(string caption) => string.Create(CultureInfo.InvariantCulture, $"Figure {figures}. {caption}");
+    private string Numbered(string caption) =>
+        string.Create(CultureInfo.InvariantCulture, $"Figure {figures}. {caption}");
 
     private Page AddFigure(string caption, string[] charts, string[]? narrow) =>
-        Add("figure", new { caption = Numbered(caption), panels = charts.Length > 1, charts, narrow });
+        Add(
+            "figure",
+            new
+            {
+                caption = Numbered(caption),
+                panels = charts.Length > 1,
+                charts,
+                narrow,
+            }
+        );
 
     private Page Add(string kind, object content)
     {

@@ -7,7 +7,9 @@ namespace BtbScheduler.Reports.Pictures;
 /// <summary>A point of a drawing, from its top left.</summary>
 internal readonly record struct Pixel(double X, double Y);
 
-/// <summary>The shape of a mark. Shapes differ as well as colours, so that a picture reads in black and white.</summary>
+/// <summary>
+/// The shape of a mark. Shapes differ as well as colours, so that a picture reads in black and white.
+/// </summary>
 internal enum MarkShape
 {
     Circle,
@@ -35,7 +37,8 @@ internal sealed class Drawing(double width, string description)
     public double Width => width;
 
     /// <summary>Cuts a text down to so many letters, keeping its end, which is where ids differ.</summary>
-    public static string Shortened(string text, int letters) => text.Length <= letters ? text : $"…{text[^(letters - 1)..]}";
+    public static string Shortened(string text, int letters) =>
+        text.Length <= letters ? text : $"…{text[^(letters - 1)..]}";
 
     /// <summary>The outline of a shape, as a path's commands.</summary>
     public static string Outline(IEnumerable<Pixel> corners) => $"M{string.Join('L', corners.Select(Spell))}Z";
@@ -44,18 +47,50 @@ internal sealed class Drawing(double width, string description)
         Add("path", ("d", $"M{Spell(from)}L{Spell(to)}"), ("stroke", colour), ("stroke-width", thickness));
 
     public void Shape(string outline, string fill, string edge, string? name = null) =>
-        Name(Add("path", ("d", outline), ("fill", fill), ("fill-rule", "evenodd"), ("stroke", edge), ("stroke-width", 0.6)), name);
+        Name(
+            Add(
+                "path",
+                ("d", outline),
+                ("fill", fill),
+                ("fill-rule", "evenodd"),
+                ("stroke", edge),
+                ("stroke-width", 0.6)
+            ),
+            name
+        );
 
     public void Box(Pixel corner, double boxWidth, double height, string fill, string edge, string? name = null) =>
         Shape(
-            Outline([corner, corner with { X = corner.X + boxWidth }, new(corner.X + boxWidth, corner.Y + height), corner with { Y = corner.Y + height }]),
+            Outline([
+                corner,
+                corner with
+                {
+                    X = corner.X + boxWidth,
+                },
+                new(corner.X + boxWidth, corner.Y + height),
+                corner with
+                {
+                    Y = corner.Y + height,
+                },
+            ]),
             fill,
             edge,
             name
         );
 
     public void Circle(Pixel centre, double radius, string fill, string edge, string? name = null) =>
-        Name(Add("circle", ("cx", centre.X), ("cy", centre.Y), ("r", radius), ("fill", fill), ("stroke", edge), ("stroke-width", 0.6)), name);
+        Name(
+            Add(
+                "circle",
+                ("cx", centre.X),
+                ("cy", centre.Y),
+                ("r", radius),
+                ("fill", fill),
+                ("stroke", edge),
+                ("stroke-width", 0.6)
+            ),
+            name
+        );
 
     /// <param name="at">Its centre.</param>
     /// <param name="mark">How it looks.</param>
@@ -75,7 +110,10 @@ internal sealed class Drawing(double width, string description)
             return;
         }
 
-        IEnumerable<Pixel> outline = corners.Select(each => new Pixel(at.X + (each.X * mark.Radius), at.Y + (each.Y * mark.Radius)));
+        IEnumerable<Pixel> outline = corners.Select(each => new Pixel(
+            at.X + (each.X * mark.Radius),
+            at.Y + (each.Y * mark.Radius)
+        ));
         Shape(Outline(outline), mark.Fill, Ink, name);
     }
 
@@ -111,7 +149,13 @@ internal sealed class Drawing(double width, string description)
     private static string Spell(double number) => number.ToString("0.#", CultureInfo.InvariantCulture);
 
     private static XElement Element(string name, params (string Name, object Value)[] attributes) =>
-        new(SvgNamespace + name, attributes.Select(each => new XAttribute(each.Name, each.Value is double number ? Spell(number) : each.Value)));
+        new(
+            SvgNamespace + name,
+            attributes.Select(each => new XAttribute(
+                each.Name,
+                each.Value is double number ? Spell(number) : each.Value
+            ))
+        );
 
     private static void Name(XElement element, string? name)
     {

@@ -9,7 +9,12 @@ internal static class Legend
     private const double Gap = 14;
 
     /// <returns>The height of the drawing, with the key.</returns>
-    public static double Draw(Drawing drawing, double top, string? heading, IEnumerable<(Mark Mark, string Label)> entries)
+    public static double Draw(
+        Drawing drawing,
+        double top,
+        string? heading,
+        IEnumerable<(Mark Mark, string Label)> entries
+    )
     {
         var at = new Pixel(Margin, top + (LineHeight / 2));
         if (heading is not null)

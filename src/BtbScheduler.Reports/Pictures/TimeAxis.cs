@@ -9,7 +9,8 @@ internal sealed record TimeAxis(DateRange Period, double Left, double Right)
     private const double LeastGapBetweenLabels = 70;
 
     /// <summary>The middle of a day.</summary>
-    public double At(DateOnly day) => Left + ((Right - Left) * (day.DayNumber - Period.First.DayNumber + 0.5) / Period.Length);
+    public double At(DateOnly day) =>
+        Left + ((Right - Left) * (day.DayNumber - Period.First.DayNumber + 0.5) / Period.Length);
 
     /// <summary>Draws a faint line down from each date that it labels.</summary>
     public void Draw(Drawing drawing, double top, double bottom)

@@ -1,4 +1,3 @@
-using BtbScheduler.Planning;
 using BtbScheduler.Planning.Contacts;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Tracing;
@@ -56,7 +55,9 @@ internal sealed class TracePicture
             DrawMove(drawing, axis, row);
         }
 
-        IEnumerable<(Mark, string)> kinds = rows.OfType<ChainLink>().Select(link => KeyOf(link.Holding.Kind)).Distinct();
+        IEnumerable<(Mark, string)> kinds = rows.OfType<ChainLink>()
+            .Select(link => KeyOf(link.Holding.Kind))
+            .Distinct();
         return drawing.ToSvg(Legend.Draw(drawing, bottom + 6, heading: null, kinds));
     }
 
@@ -75,7 +76,10 @@ internal sealed class TracePicture
     /// <summary>The nearest holdings of a chain, each followed by those that are reached through it.</summary>
     private IEnumerable<ChainLink> InOrder(Direction direction)
     {
-        ILookup<HoldingId?, ChainLink> byVia = trace.Chain(direction).Take(MostHoldingsInChain).ToLookup(link => link.Via);
+        ILookup<HoldingId?, ChainLink> byVia = trace
+            .Chain(direction)
+            .Take(MostHoldingsInChain)
+            .ToLookup(link => link.Via);
         return Through(via: null);
 
         // In this order, no arrow crosses the line of another holding that the same one trades with.
@@ -120,6 +124,11 @@ internal sealed class TracePicture
         var to = new Pixel(x, MiddleOf(Math.Max(row, nearer)) - 1);
         drawing.Line(from, to with { Y = to.Y - 6 }, Blue, thickness: 1.3);
         drawing.Circle(from, radius: 2.2, Blue, Blue);
-        drawing.Shape(Drawing.Outline([to, new(x - 3.5, to.Y - 8), new(x + 3.5, to.Y - 8)]), Blue, Blue, $"{link.DateOfMove:O}");
+        drawing.Shape(
+            Drawing.Outline([to, new(x - 3.5, to.Y - 8), new(x + 3.5, to.Y - 8)]),
+            Blue,
+            Blue,
+            $"{link.DateOfMove:O}"
+        );
     }
 }

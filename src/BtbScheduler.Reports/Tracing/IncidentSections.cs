@@ -17,7 +17,9 @@ namespace BtbScheduler.Reports.Tracing;
 /// <param name="cellOf">Gives a herd's id as a cell of a table, which may be a link.</param>
 internal sealed class IncidentSections(IncidentCase incident, Func<string, object> cellOf)
 {
-    /// <summary>An incident with no location, or with trade through large markets, can touch thousands of herds.</summary>
+    /// <summary>
+    /// An incident with no location, or with trade through large markets, can touch thousands of herds.
+    /// </summary>
     private const int MostRows = 500;
 
     private IncidentSummary Summary => incident.Summary;
@@ -36,7 +38,10 @@ internal sealed class IncidentSections(IncidentCase incident, Func<string, objec
         string kind = Summary.IsConfirmed ? "A confirmed" : "An unconfirmed";
         string state = Summary.End is { } end ? $"ended on {end:O}" : "is still open";
         page.Section("The tests that it has caused")
-            .Lead($"{kind} incident opened on {Summary.Start:O}, and {state}. It has caused {Wording.Count(incident.Tests.Count, "test")}, with {Summary.TestsOwed:N0} still owed.");
+            .Lead(
+                $"{kind} incident opened on {Summary.Start:O}, and {state}. It has caused "
+                    + $"{Wording.Count(incident.Tests.Count, "test")}, with {Summary.TestsOwed:N0} still owed."
+            );
         AddTable(page, "Those owed come first", Tests(), incident.Tests.Count);
         AddZone(page);
         AddContacts(page);
@@ -46,7 +51,13 @@ internal sealed class IncidentSections(IncidentCase incident, Func<string, objec
     {
         if (rows > 0)
         {
-            page.Table(rows > MostRows ? $"{caption} (the first {MostRows} of {rows:N0})" : caption, table with { Rows = table.Rows.Take(MostRows) });
+            page.Table(
+                rows > MostRows ? $"{caption} (the first {MostRows} of {rows:N0})" : caption,
+                table with
+                {
+                    Rows = table.Rows.Take(MostRows),
+                }
+            );
         }
     }
 
@@ -63,11 +74,19 @@ internal sealed class IncidentSections(IncidentCase incident, Func<string, objec
     private void AddZone(Page page)
     {
         page.Section("The herds around it");
-        HerdInZone[] listed = [.. incident.Around.Where(herd => herd.IsNeighbour || !(herd.DistanceKm > incident.ZoneKm))];
+        HerdInZone[] listed =
+        [
+            .. incident.Around.Where(herd => herd.IsNeighbour || !(herd.DistanceKm > incident.ZoneKm)),
+        ];
         if (incident is { Latitude: { } latitude, Longitude: { } longitude })
         {
-            string lines = Array.Exists(listed, herd => herd is { IsNeighbour: true, Latitude: not null }) ? " Lines lead to its neighbours." : "";
-            page.Map($"The zone of {incident.ZoneKm:0.###} km.{lines}", ZoneMap.Draw(Summary.HerdId, new Location(latitude, longitude), incident.ZoneKm, HerdsOnMap()));
+            string lines = Array.Exists(listed, herd => herd is { IsNeighbour: true, Latitude: not null })
+                ? " Lines lead to its neighbours."
+                : "";
+            page.Map(
+                $"The zone of {incident.ZoneKm:0.###} km.{lines}",
+                ZoneMap.Draw(Summary.HerdId, new Location(latitude, longitude), incident.ZoneKm, HerdsOnMap())
+            );
             page.Text(listed.Length == 0 ? "The register puts no other herd in the zone." : null);
         }
         else
@@ -78,7 +97,9 @@ internal sealed class IncidentSections(IncidentCase incident, Func<string, objec
         var table = Table.Of(
             listed,
             ("Herd", herd => herd.Status is null ? herd.HerdId : cellOf(herd.HerdId)),
-            ("Kilometres", herd => new TextFormat.Figure(herd.DistanceKm is { } distance ? $"{distance:0.00}" : "not known")),
+            ("Kilometres", herd => new TextFormat.Figure(
+                herd.DistanceKm is { } distance ? $"{distance:0.00}" : "not known"
+            )),
             ("Neighbour", herd => herd.IsNeighbour ? "yes" : "no"),
             ("Status", herd => ListRow.Spell(herd.Status))
         );
@@ -129,9 +150,13 @@ internal sealed class IncidentSections(IncidentCase incident, Func<string, objec
         HerdContact[] contacts = [.. incident.Contacts.Where(contact => contact.Direction == direction)];
         var table = Table.Of(
             contacts,
-            ("Herd", contact => contact is { Kind: HoldingKind.Herd, HerdId: { } id } ? cellOf(id) : contact.HerdId ?? "not on record"),
+            ("Herd", contact =>
+                contact is { Kind: HoldingKind.Herd, HerdId: { } id } ? cellOf(id) : contact.HerdId ?? "not on record"
+            ),
             ("First arrival", contact => contact.FirstDate),
-            ("Animals", contact => new TextFormat.Figure($"{(contact is { IsUnsure: true, HerdId: not null } ? "up to " : "")}{contact.Animals:N0}"))
+            ("Animals", contact => new TextFormat.Figure(
+                $"{(contact is { IsUnsure: true, HerdId: not null } ? "up to " : "")}{contact.Animals:N0}"
+            ))
         );
         AddTable(page, caption, table, contacts.Length);
     }

@@ -16,7 +16,10 @@ internal static class MapReports
     public static Report Of(IReadOnlyList<MappedHerd> herds, HerdMap map, IReadOnlyList<MapTheme> themes, Page page) =>
         new(Rows(herds))
         {
-            WriteChart = output => output.WriteLine(map.CanBeDrawn ? map.Draw(themes[0]).Svg : throw new BadInputException(HerdMap.WhyNone)),
+            WriteChart = output =>
+                output.WriteLine(
+                    map.CanBeDrawn ? map.Draw(themes[0]).Svg : throw new BadInputException(HerdMap.WhyNone)
+                ),
             WriteHtml = output => AddTo(page.Section("Where the herds are"), map, themes).Write(output),
         };
 

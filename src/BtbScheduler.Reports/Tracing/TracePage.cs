@@ -11,7 +11,11 @@ internal static class TracePage
 {
     public static Page Of(HerdTrace trace, IReadOnlyCollection<string> warnings)
     {
-        Page page = new Page($"Trace of {trace.Herd}", $"Moves of cattle {TraceReports.Spell(trace.Period)}.", notice: null)
+        Page page = new Page(
+            $"Trace of {trace.Herd}",
+            $"Moves of cattle {TraceReports.Spell(trace.Period)}.",
+            notice: null
+        )
             .Section("The contacts")
             .Lead(TraceReports.Summary(trace));
         foreach (string warning in warnings)
@@ -37,7 +41,11 @@ internal static class TracePage
         }
 
         var picture = new TracePicture(trace);
-        string rest = picture.LeftOut == 0 ? "" : $" It shows the first {TracePicture.MostHoldingsInChain} holdings each way, and leaves out {picture.LeftOut:N0}.";
+        string rest =
+            picture.LeftOut == 0
+                ? ""
+                : $" It shows the first {TracePicture.MostHoldingsInChain} holdings each way, "
+                    + $"and leaves out {picture.LeftOut:N0}.";
         page.Picture($"Cattle move down the picture, through the herd's own thick line. {arrows}{rest}", picture.ToSvg);
     }
 

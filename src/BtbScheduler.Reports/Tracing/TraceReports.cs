@@ -1,6 +1,6 @@
-using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning;
 using BtbScheduler.Planning.Contacts;
+using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Tracing;
 using BtbScheduler.Reports.Formats;
 using BtbScheduler.Reports.Maps;
@@ -37,7 +37,8 @@ internal static class TraceReports
     public static string Summary(HerdTrace trace)
     {
         IEnumerable<string> chains = trace.Directions.Select(direction =>
-            $"{Wording.Count(trace.Chain(direction).Length, "holding")} in its {(direction == Direction.In ? "ingoing" : "outgoing")} chain"
+            $"{Wording.Count(trace.Chain(direction).Length, "holding")} in "
+            + $"its {(direction == Direction.In ? "ingoing" : "outgoing")} chain"
         );
         string limit = trace.MostSteps is { } steps ? $", within {Wording.Count(steps, "move")}" : "";
         return $"{trace.Herd}, {Spell(trace.Period)}: {Wording.List(chains, "and")}{limit}.";
@@ -61,9 +62,13 @@ internal static class TraceReports
     public static string Summary(IReadOnlyCollection<AnimalMove> moves, Direction direction, DateRange period)
     {
         AnimalMove[] animals = [.. moves.DistinctBy(move => move.AnimalId)];
-        IEnumerable<string> fates = animals.CountBy(animal => animal.Fate).OrderBy(fate => fate.Key).Select(fate => $"{fate.Value:N0} {Spell(fate.Key)}");
+        IEnumerable<string> fates = animals
+            .CountBy(animal => animal.Fate)
+            .OrderBy(fate => fate.Key)
+            .Select(fate => $"{fate.Value:N0} {Spell(fate.Key)}");
         string now = animals.Length == 0 ? "" : $" Now: {string.Join(", ", fates)}.";
-        return $"{Wording.Count(animals.Length, "named animal")} {(direction == Direction.In ? "arrived" : "left")} {Spell(period)}.{now}";
+        string moved = direction == Direction.In ? "arrived" : "left";
+        return $"{Wording.Count(animals.Length, "named animal")} {moved} {Spell(period)}.{now}";
     }
 
     public static Report Network(IEnumerable<NetworkMeasures> holdings) =>
@@ -80,15 +85,27 @@ internal static class TraceReports
         );
 
     public static string Summary(IReadOnlyCollection<NetworkMeasures> holdings, DateRange period) =>
-        $"{Wording.Count(holdings.Count, "holding")}, of which {holdings.Count(each => each.InDegree + each.OutDegree > 0):N0} "
+        $"{Wording.Count(holdings.Count, "holding")}, "
+        + $"of which {holdings.Count(each => each.InDegree + each.OutDegree > 0):N0} "
         + $"sent or received cattle {Spell(period)}.";
 
     public static Report Nearby(Surroundings found)
     {
-        ZoneHerd[] onMap = [.. found.Herds.Select(herd => new ZoneHerd(herd.Holding.Id.Text, herd.Place, ZoneMap.Other))];
-        return new Report(Table.Of(found.Herds, ("herd_id", herd => herd.Holding.Id.Text), ("distance_km", herd => herd.Kilometres), ("kind", herd => Spell(herd.Holding.Kind))))
+        ZoneHerd[] onMap =
+        [
+            .. found.Herds.Select(herd => new ZoneHerd(herd.Holding.Id.Text, herd.Place, ZoneMap.Other)),
+        ];
+        return new Report(
+            Table.Of(
+                found.Herds,
+                ("herd_id", herd => herd.Holding.Id.Text),
+                ("distance_km", herd => herd.Kilometres),
+                ("kind", herd => Spell(herd.Holding.Kind))
+            )
+        )
         {
-            WriteChart = output => output.WriteLine(ZoneMap.Draw(found.Centre.Id.Text, found.Place, found.Kilometres, onMap)),
+            WriteChart = output =>
+                output.WriteLine(ZoneMap.Draw(found.Centre.Id.Text, found.Place, found.Kilometres, onMap)),
         };
     }
 

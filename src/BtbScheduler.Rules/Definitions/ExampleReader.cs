@@ -14,7 +14,10 @@ internal static class ExampleReader
         string[] eventFacts = EventFacts.Of(entry.Optional("after")?.Text);
         Dictionary<string, Value> given = written.ToDictionary(
             fact => fact.Name,
-            fact => eventFacts.Contains(fact.Name) ? ValueReader.Fact(fact, EventFacts.TypeOf(fact.Name)) : ReadFact(fact, facts)
+            fact =>
+                eventFacts.Contains(fact.Name)
+                    ? ValueReader.Fact(fact, EventFacts.TypeOf(fact.Name))
+                    : ReadFact(fact, facts)
         );
         var example = new Example(entry.Line, given, entry.Required("expect", "4 years").Parsed(TestInterval.Parse))
         {

@@ -86,7 +86,9 @@ internal sealed class NameScope
     /// <summary>Parses and checks a condition, and notes the facts that it reads.</summary>
     public Condition ReadCondition(YamlValue entry) => Read(entry, readable, notFacts: []);
 
-    /// <summary>The same for a follow-up's, in which the interval and the event's facts hide any such columns.</summary>
+    /// <summary>
+    /// The same for a follow-up's, in which the interval and the event's facts hide any such columns.
+    /// </summary>
     public Condition ReadFollowUpCondition(YamlValue entry, string[] eventFacts)
     {
         Dictionary<string, FactType> inScope = new(readable);

@@ -159,7 +159,10 @@ public sealed class Decision
             return (null, true);
         }
 
-        return (when.Substitute(ShowOrName), when.Holds(name => IsOfEvent(name, followUp.After) ? Value.Unknown : ValueOf(name, routine)));
+        return (
+            when.Substitute(ShowOrName),
+            when.Holds(name => IsOfEvent(name, followUp.After) ? Value.Unknown : ValueOf(name, routine))
+        );
 
         string ShowOrName(string name)
         {
@@ -176,7 +179,11 @@ public sealed class Decision
     /// <param name="eventName">One of <see cref="HerdEvents"/>.</param>
     /// <param name="routine">The herd's routine interval.</param>
     /// <param name="factOfEvent">Gives each of the <see cref="EventFacts"/> that the event has.</param>
-    public IReadOnlyList<FollowUp> FollowUpsAfter(string eventName, TestInterval routine, Func<string, Value> factOfEvent)
+    public IReadOnlyList<FollowUp> FollowUpsAfter(
+        string eventName,
+        TestInterval routine,
+        Func<string, Value> factOfEvent
+    )
     {
         IReadOnlyList<FollowUp> owed = FollowUpEngine.Of(RuleSet).OwedAfter(eventName, ValueWithEvent);
         if (eventName != HerdEvents.NearbyIncident || factOfEvent(EventFacts.Distance).ToDouble() is not { } distance)

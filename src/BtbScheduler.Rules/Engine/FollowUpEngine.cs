@@ -39,7 +39,7 @@ internal sealed class FollowUpEngine
     {
         IEnumerable<bool?> truths = questionsByEvent[eventName].Select(question => question.Evaluate(valueOf).Truth);
         string answers = string.Join(',', truths);
-        return orders.GetOrAdd((eventName, answers), _ => Fire(new JudgedHerd(valueOf), eventName));
+        return orders.GetOrAdd((eventName, answers), _ => Fire(new JudgedHerd(eventName, valueOf), eventName));
     }
 
     private static FollowUpEngine Compile(RuleSet ruleSet)
@@ -67,7 +67,9 @@ internal sealed class FollowUpEngine
 
         PatternBuilder herdPattern = builder.LeftHandSide().Pattern(typeof(JudgedHerd), "herd");
         ParameterExpression herd = herdPattern.Declaration.ToParameterExpression();
-        herdPattern.Require(herd, (JudgedHerd it) => IsOwedBy(it, followUp));
+
+        // Another event's condition must not be tried at all, since it may read facts that this event lacks.
+        herdPattern.Require(herd, (JudgedHerd it) => it.EventName == followUp.After && IsOwedBy(it, followUp));
 
         return builder.BuildWithAction(happened, (IContext context, HerdEvent _) =>
             context.Insert(new TestOrder(followUp))
@@ -84,8 +86,8 @@ internal sealed class FollowUpEngine
         return [.. ruleSet.FollowUps.Where(followUp => ordered.Contains(followUp.Name))];
     }
 
-    /// <summary>A herd whose rules and interval have been decided.</summary>
-    private sealed record JudgedHerd(Func<string, Value> ValueOf);
+    /// <summary>A herd whose rules and interval have been decided, with the facts of one of its events.</summary>
+    private sealed record JudgedHerd(string EventName, Func<string, Value> ValueOf);
 
     private sealed record HerdEvent(string Name);
 

@@ -100,7 +100,9 @@ public sealed class RuleEngine
             return true;
         }
 
-        IEnumerable<string> owed = decision.FollowUpsAfter(example.After, decision.Interval, example.Facts.GetValueOrDefault).Select(test => test.Name);
+        IEnumerable<string> owed = decision
+            .FollowUpsAfter(example.After, decision.Interval, example.Facts.GetValueOrDefault)
+            .Select(test => test.Name);
         return owed.ToHashSet().SetEquals(example.Owes);
     }
 

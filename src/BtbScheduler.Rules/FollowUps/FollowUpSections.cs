@@ -102,7 +102,18 @@ internal sealed class FollowUpSections
     /// <summary>Checks a follow-up's keys and its name, and returns the name.</summary>
     public static string NameOf(YamlValue entry)
     {
-        entry.WithKeys("name", "after", "when", "from", "to", "in_place_of_routine", "covers", "because", "within", "wait_after_test");
+        entry.WithKeys(
+            "name",
+            "after",
+            "when",
+            "from",
+            "to",
+            "in_place_of_routine",
+            "covers",
+            "because",
+            "within",
+            "wait_after_test"
+        );
         YamlValue name = entry.Required("name", "check_test");
         bool isTaken = name.Text is Purposes.Routine or Purposes.ShortInterval || HerdEvents.All.Contains(name.Text);
         if (isTaken || !Identifiers.IsValid(name.Text))
@@ -147,7 +158,9 @@ internal sealed class FollowUpSections
             InPlaceOfRoutine = entry.Optional("in_place_of_routine") is { } inPlace && ReadYesOrNo(inPlace),
             Covers = entry.Optional("covers") is { } covers ? ReadCover(covers) : TestCover.Herd,
             WithinKilometres = ReadDistance(entry, after, parameters),
-            WaitAfterTest = entry.Optional("wait_after_test") is { } wait ? ValueOf(wait, parameters).Parsed(Delay.Parse) : null,
+            WaitAfterTest = entry.Optional("wait_after_test") is { } wait
+                ? ValueOf(wait, parameters).Parsed(Delay.Parse)
+                : null,
             Because = ValueReader.Because(entry),
             Place = entry,
         };
@@ -166,11 +179,14 @@ internal sealed class FollowUpSections
     {
         if (after == HerdEvents.NearbyIncident)
         {
-            return ValueOf(entry.Required("within", "3 km"), parameters).Parsed(text => Distances.Parse(text, needsUnit: true));
+            return ValueOf(entry.Required("within", "3 km"), parameters)
+                .Parsed(text => Distances.Parse(text, needsUnit: true));
         }
 
         return entry.Optional("within") is { } stray
-            ? throw stray.Error($"'within' goes only with 'after: {HerdEvents.NearbyIncident}'. Remove it, or change 'after'.")
+            ? throw stray.Error(
+                $"'within' goes only with 'after: {HerdEvents.NearbyIncident}'. Remove it, or change 'after'."
+            )
             : null;
     }
 

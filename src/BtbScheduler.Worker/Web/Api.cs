@@ -32,9 +32,15 @@ internal static class Api
                 plans.Read(store => ReviewView.Of(store, plans.Named(query.Plan), query))
             )
             .WithSummary("One page of the herds whose exemption, delay or absence rests on something doubtful.");
-        api.MapGet("/incidents", (PlanReadModel plans, [AsParameters] ReviewQuery query) => plans.Read(store => IncidentsView.Of(store, plans.Named(query.Plan), query)))
+        api.MapGet("/incidents", (PlanReadModel plans, [AsParameters] ReviewQuery query) =>
+                plans.Read(store => IncidentsView.Of(store, plans.Named(query.Plan), query))
+            )
             .WithSummary("One page of the incidents that are open, or still call for tests in other herds.");
-        api.MapGet("/incident", (PlanReadModel plans, [AsParameters] IncidentQuery query) => plans.Read(store => IncidentView.Of(plans.Named(query.Plan), query.Find(store, plans.Named(query.Plan)))))
+        api.MapGet("/incident", (PlanReadModel plans, [AsParameters] IncidentQuery query) =>
+                plans.Read(store =>
+                    IncidentView.Of(plans.Named(query.Plan), query.Find(store, plans.Named(query.Plan)))
+                )
+            )
             .WithSummary("One incident's contacts, the herds around it, and the tests that it has caused.");
         api.MapGet("/herd", (PlanReadModel plans, string? id, string? plan) =>
                 plans.Read(store => HerdView.Of(store, plans.Index(store, plan), id ?? ""))

@@ -1,9 +1,9 @@
-using BtbScheduler.Reports.Tracing;
 using BtbScheduler.Planning.Reviews;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports;
 using BtbScheduler.Reports.Lists;
 using BtbScheduler.Reports.Pages;
+using BtbScheduler.Reports.Tracing;
 using BtbScheduler.Worker.Web.Pages;
 using BtbScheduler.Worker.Web.Views;
 using Microsoft.AspNetCore.Builder;
@@ -41,12 +41,24 @@ internal static class PageRoutes
         pages.MapGet("/due", (PlanReadModel plans, [AsParameters] DueQuery query) =>
             Show(plans, store => DuePage.Of(store, plans, query))
         );
-        pages.MapGet("/list.geojson", (PlanReadModel plans, [AsParameters] ListQuery query) => DownloadList(plans, query, GeoJson));
-        pages.MapGet("/due.csv", (PlanReadModel plans, [AsParameters] DueQuery query) => DownloadDue(plans, query, Csv));
-        pages.MapGet("/due.geojson", (PlanReadModel plans, [AsParameters] DueQuery query) => DownloadDue(plans, query, GeoJson));
-        pages.MapGet("/incidents", (PlanReadModel plans, [AsParameters] ReviewQuery query) => Show(plans, store => IncidentPages.All(store, plans, query)));
-        pages.MapGet("/incident", (PlanReadModel plans, [AsParameters] IncidentQuery query) => Show(plans, store => IncidentPages.One(store, plans, query)));
-        pages.MapGet("/map", (PlanReadModel plans, string? plan) => Show(plans, store => MapPage.Of(store, plans, plan)));
+        pages.MapGet("/list.geojson", (PlanReadModel plans, [AsParameters] ListQuery query) =>
+            DownloadList(plans, query, GeoJson)
+        );
+        pages.MapGet("/due.csv", (PlanReadModel plans, [AsParameters] DueQuery query) =>
+            DownloadDue(plans, query, Csv)
+        );
+        pages.MapGet("/due.geojson", (PlanReadModel plans, [AsParameters] DueQuery query) =>
+            DownloadDue(plans, query, GeoJson)
+        );
+        pages.MapGet("/incidents", (PlanReadModel plans, [AsParameters] ReviewQuery query) =>
+            Show(plans, store => IncidentPages.All(store, plans, query))
+        );
+        pages.MapGet("/incident", (PlanReadModel plans, [AsParameters] IncidentQuery query) =>
+            Show(plans, store => IncidentPages.One(store, plans, query))
+        );
+        pages.MapGet("/map", (PlanReadModel plans, string? plan) =>
+            Show(plans, store => MapPage.Of(store, plans, plan))
+        );
         pages.MapGet("/map.geojson", DownloadMap);
         pages.MapGet("/review", (PlanReadModel plans, [AsParameters] ReviewQuery query) =>
             Show(plans, store => ReviewPage.Of(store, plans, query))
@@ -76,14 +88,25 @@ internal static class PageRoutes
         plans.Read(store =>
         {
             HerdIndex index = plans.Index(store, query.Plan);
-            return Attachment(ListPage.Download(store, index, query) with { Locate = index.Locate }, $"list-{index.List.Heading.Year}", type);
+            return Attachment(
+                ListPage.Download(store, index, query) with
+                {
+                    Locate = index.Locate,
+                },
+                $"list-{index.List.Heading.Year}",
+                type
+            );
         });
 
     private static IResult DownloadDue(PlanReadModel plans, DueQuery query, FileType type) =>
         plans.Read(store =>
         {
             Report tests = DuePage.Download(store, plans.Named(query.Plan), query);
-            return Attachment(type == GeoJson ? tests with { Locate = plans.Index(store, query.Plan).Locate } : tests, "due", type);
+            return Attachment(
+                type == GeoJson ? tests with { Locate = plans.Index(store, query.Plan).Locate } : tests,
+                "due",
+                type
+            );
         });
 
     private static IResult DownloadMap(PlanReadModel plans, string? plan) =>

@@ -28,7 +28,7 @@ public class LayerTests(SourceUses source) : IClassFixture<SourceUses>
             """,
         ["Rules"] = "Conditions Parameters Timing FollowUps . Engine Definitions Checks Sweeps",
         ["Planning"] = """
-            . Holdings Residence Feeds TbTests Incidents History TbStatus Facts
+            . Holdings Locations Contacts Residence Feeds Tracing TbTests Incidents History TbStatus Exposures Facts
             DueDates Workloads Reviews Editions Turns Owed Lists
             Risk Abattoirs Synthetic Backtests Evaluation Forecasts Nights
             Optimising/Scoring Optimising/Discovery Optimising Briefings
@@ -37,15 +37,15 @@ public class LayerTests(SourceUses source) : IClassFixture<SourceUses>
         ["Records"] = """
             . Monitoring Files Rows Filing Layouts Parsing ColumnChecks Capacity
             Storage/Packed Storage/Databases Storage/Journal Storage/Logs Storage/Nightly
-            Storage/Snapshots Storage/Updates Storage/Migrations Storage
-            Importing Quality
+            Storage/ContactIndex Storage/Snapshots Storage/Updates Storage/Migrations Storage
+            Importing Quality Tracing
             """,
-        ["Reports"] = "Formats Charts Pages . Lists Modelling Calculators Briefings",
-        ["Application"] = "Configuration Inputs Intake RuleSets Lists Modelling Calculators Operations Nights",
+        ["Reports"] = "Formats Charts Pictures Maps Pages . Lists Tracing Modelling Calculators Briefings",
+        ["Application"] = "Configuration Inputs Intake RuleSets Lists Tracing Modelling Calculators Operations Nights",
         ["Worker"] = "Logging Alerts Nights Scheduling Web/Views Web/Pages Web .",
         ["Cli"] = """
-            Screen Options Commands Commands/Intake Commands/RuleSets Commands/Lists Commands/Modelling
-            Commands/Calculators Commands/Operations Commands/Starting .
+            Screen Options Commands Commands/Intake Commands/RuleSets Commands/Lists Commands/Tracing
+            Commands/Modelling Commands/Calculators Commands/Operations Commands/Starting .
             """,
     };
 

@@ -16,7 +16,8 @@ internal sealed class HistoryCommand : ReportCommand
             terminal,
             "history",
             "Show each herd's size, slaughter and high-risk imports by year.",
-            "btb history --years 2023-2025", OutputFormats.OfHerds
+            "btb history --years 2023-2025",
+            OutputFormats.OfHerds
         )
     {
         years = Take(SharedOptions.Years().Needed());

@@ -20,7 +20,8 @@ internal sealed class AssignCommand : ReportCommand
             terminal,
             "assign",
             "Give each herd its test interval, with the reasons.",
-            "btb assign improved --years 2019-2025", OutputFormats.OfHerds
+            "btb assign improved --years 2019-2025",
+            OutputFormats.OfHerds
         )
     {
         ruleSet = Take(SharedOptions.RuleSet());

@@ -22,7 +22,8 @@ internal sealed class DiffCommand : ReportCommand
             terminal,
             "diff",
             "Show who joins, leaves or changes between two lists, and why.",
-            "btb diff similar improved --year 2027", OutputFormats.OfHerds
+            "btb diff similar improved --year 2027",
+            OutputFormats.OfHerds
         )
     {
         before = Take(

@@ -18,7 +18,13 @@ internal sealed class DueCommand : ReportCommand
     private readonly SetOption set = new();
 
     public DueCommand(Terminal terminal)
-        : base(terminal, "due", "List every test that is overdue, open or soon to open.", "btb due england --within 30", OutputFormats.OfHerds)
+        : base(
+            terminal,
+            "due",
+            "List every test that is overdue, open or soon to open.",
+            "btb due england --within 30",
+            OutputFormats.OfHerds
+        )
     {
         ruleSet = Take(SharedOptions.RuleSet());
         asOf = Take(SharedOptions.AsOfToday());

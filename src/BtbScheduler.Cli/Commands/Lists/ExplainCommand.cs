@@ -1,12 +1,12 @@
-using BtbScheduler.Application.Tracing;
-using BtbScheduler.Planning.Lists;
-using BtbScheduler.Planning.DueDates;
 using System.CommandLine;
 using BtbScheduler.Application.Inputs;
 using BtbScheduler.Application.Lists;
+using BtbScheduler.Application.Tracing;
 using BtbScheduler.Cli.Options;
 using BtbScheduler.Cli.Screen;
 using BtbScheduler.Planning;
+using BtbScheduler.Planning.DueDates;
+using BtbScheduler.Planning.Lists;
 using BtbScheduler.Reports;
 
 namespace BtbScheduler.Cli.Commands.Lists;

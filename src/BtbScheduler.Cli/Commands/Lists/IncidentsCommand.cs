@@ -14,7 +14,13 @@ internal sealed class IncidentsCommand : ReportCommand
     private readonly Option<string> ruleSet;
 
     public IncidentsCommand(Terminal terminal)
-        : base(terminal, "incidents", "List each herd's TB incidents, open and ended.", "btb incidents --rules wales", OutputFormats.OfHerds)
+        : base(
+            terminal,
+            "incidents",
+            "List each herd's TB incidents, open and ended.",
+            "btb incidents --rules wales",
+            OutputFormats.OfHerds
+        )
     {
         asOf = Take(SharedOptions.AsOfToday());
         ruleSet = Take(

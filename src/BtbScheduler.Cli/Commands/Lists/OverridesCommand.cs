@@ -13,8 +13,13 @@ internal sealed class OverridesCommand : ReportCommand
     /// <param name="terminal">Where it prints.</param>
     /// <param name="name">It answers both to "overrides" and to "overrides list".</param>
     public OverridesCommand(Terminal terminal, string name)
-        : base(terminal, name, "List every override made or removed, oldest first.", "btb overrides", OutputFormats.OfHerds) =>
-        StoreOptions.AddTo(this);
+        : base(
+            terminal,
+            name,
+            "List every override made or removed, oldest first.",
+            "btb overrides",
+            OutputFormats.OfHerds
+        ) => StoreOptions.AddTo(this);
 
     public static Option<string> Reason() =>
         OptionOf.Text("--reason", "TEXT", "Why. It is kept in the audit trail.").Needed();

@@ -20,7 +20,8 @@ internal sealed class ReviewCommand : ReportCommand
             terminal,
             "review",
             "List each herd whose exemption, delay or absence is in doubt.",
-            "btb review scotland-2012 --year 2027", OutputFormats.OfHerds
+            "btb review scotland-2012 --year 2027",
+            OutputFormats.OfHerds
         )
     {
         ruleSet = Take(SharedOptions.RuleSet());

@@ -20,7 +20,8 @@ internal sealed class StatusCommand : ReportCommand
             terminal,
             "status",
             "Count the tests done, due and overdue against the published list, by area.",
-            "btb status --herds", OutputFormats.OfHerds
+            "btb status --herds",
+            OutputFormats.OfHerds
         )
     {
         year = Take(

@@ -1,4 +1,3 @@
-using BtbScheduler.Reports.Maps;
 using System.CommandLine;
 using BtbScheduler.Application.Inputs;
 using BtbScheduler.Application.Modelling;
@@ -9,6 +8,7 @@ using BtbScheduler.Planning.Briefings;
 using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Reports;
 using BtbScheduler.Reports.Briefings;
+using BtbScheduler.Reports.Maps;
 
 namespace BtbScheduler.Cli.Commands.Modelling;
 
@@ -60,7 +60,9 @@ internal sealed class CompareCommand : ReportCommand
             );
         }
 
-        Boundaries? areas = asPage ? BoundaryFile.Load(StoreOptions.Settings(given).BoundariesFile(given.GetValue(boundaries))) : null;
+        Boundaries? areas = asPage
+            ? BoundaryFile.Load(StoreOptions.Settings(given).BoundariesFile(given.GetValue(boundaries)))
+            : null;
         ComparisonSettings settings = model.Read(given, StoreOptions.Settings(given)).Load();
         var request = new CompareRequest(given.GetRequiredValue(ruleSets), given.GetRequiredValue(years))
         {
@@ -77,7 +79,9 @@ internal sealed class CompareCommand : ReportCommand
         if (asPage)
         {
             var briefing = new Briefing(comparison);
-            return new CommandOutput(BriefingPage.Of(briefing, BriefingProvenance.Of(context, Terminal.Warnings), areas));
+            return new CommandOutput(
+                BriefingPage.Of(briefing, BriefingProvenance.Of(context, Terminal.Warnings), areas)
+            );
         }
 
         Report report = division switch

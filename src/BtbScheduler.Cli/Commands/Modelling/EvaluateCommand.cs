@@ -35,7 +35,8 @@ internal sealed class EvaluateCommand : ReportCommand
             terminal,
             "evaluate",
             "Work out each herd's freedom today, and the four years that a list leads to.",
-            "btb evaluate similar --year 2027 --target verdict=similar", OutputFormats.OfHerds
+            "btb evaluate similar --year 2027 --target verdict=similar",
+            OutputFormats.OfHerds
         )
     {
         ruleSet = Take(SharedOptions.RuleSet());

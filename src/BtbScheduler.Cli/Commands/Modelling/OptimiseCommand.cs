@@ -1,4 +1,3 @@
-using BtbScheduler.Reports.Maps;
 using System.CommandLine;
 using BtbScheduler.Application.Inputs;
 using BtbScheduler.Application.Modelling;
@@ -9,6 +8,7 @@ using BtbScheduler.Planning.Briefings;
 using BtbScheduler.Planning.Optimising;
 using BtbScheduler.Reports;
 using BtbScheduler.Reports.Briefings;
+using BtbScheduler.Reports.Maps;
 using BtbScheduler.Reports.Modelling;
 
 namespace BtbScheduler.Cli.Commands.Modelling;
@@ -67,7 +67,9 @@ internal sealed class OptimiseCommand : BtbCommand
         };
         string? pageFile = FileToWrite(given, page, ".html", ".htm");
         using StoreContext context = StoreOptions.Open(given, cancellation);
-        Boundaries? areas = pageFile is null ? null : BoundaryFile.Load(StoreOptions.Settings(given).BoundariesFile(given.GetValue(boundaries)));
+        Boundaries? areas = pageFile is null
+            ? null
+            : BoundaryFile.Load(StoreOptions.Settings(given).BoundariesFile(given.GetValue(boundaries)));
         Optimisation found = OptimiseRules.Run(context, request);
         Report report = given.GetValue(curve) ? OptimisationReport.Curve(found) : OptimisationReport.Of(found);
         report.Write(Terminal.Output, given.GetValue(format) ?? OutputFormat.Table);

@@ -1,5 +1,3 @@
-using BtbScheduler.Planning.Nights;
-using BtbScheduler.Reports.Tracing;
 using System.CommandLine;
 using BtbScheduler.Application.Inputs;
 using BtbScheduler.Application.Intake;
@@ -15,6 +13,7 @@ using BtbScheduler.Planning.Evaluation;
 using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.Forecasts;
 using BtbScheduler.Planning.Lists;
+using BtbScheduler.Planning.Nights;
 using BtbScheduler.Planning.Optimising;
 using BtbScheduler.Planning.Synthetic;
 using BtbScheduler.Records.Importing;
@@ -22,6 +21,7 @@ using BtbScheduler.Reports;
 using BtbScheduler.Reports.Briefings;
 using BtbScheduler.Reports.Formats;
 using BtbScheduler.Reports.Modelling;
+using BtbScheduler.Reports.Tracing;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.Definitions;
 
@@ -145,7 +145,13 @@ internal sealed class DemoCommand : BtbCommand
     private void ShowIncident(StoreContext context, string directory)
     {
         Heading($"7. Follow the sample's newest incident, under the rule set '{TracingPolicy}'");
-        DueList due = ListTestsDue.Run(context, new RuleChoice(TracingPolicy), Plan.AsOf, DueList.DefaultDays, new ListShape());
+        DueList due = ListTestsDue.Run(
+            context,
+            new RuleChoice(TracingPolicy),
+            Plan.AsOf,
+            DueList.DefaultDays,
+            new ListShape()
+        );
         Report incident = IncidentSections.Alone(IncidentCases.Of(due)[0], "Synthetic data: these herds are made up.");
         string page = Path.Combine(directory, "synthetic-incident.html");
         incident.Save(page, OutputFormat.Html);

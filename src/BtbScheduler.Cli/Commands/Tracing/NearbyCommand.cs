@@ -1,11 +1,11 @@
-using BtbScheduler.Rules.FollowUps;
-using BtbScheduler.Reports.Tracing;
-using BtbScheduler.Planning.Tracing;
-using BtbScheduler.Application.Tracing;
+using System.CommandLine;
 using BtbScheduler.Application.Inputs;
+using BtbScheduler.Application.Tracing;
 using BtbScheduler.Cli.Options;
 using BtbScheduler.Cli.Screen;
-using System.CommandLine;
+using BtbScheduler.Planning.Tracing;
+using BtbScheduler.Reports.Tracing;
+using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Cli.Commands.Tracing;
 
@@ -15,11 +15,21 @@ internal sealed class NearbyCommand : ReportCommand
     private readonly Option<double> within;
 
     public NearbyCommand(Terminal terminal)
-        : base(terminal, "nearby", "List the herds within a distance of one.", "btb nearby 70/015/0004 --within 3", OutputFormats.OfZones)
+        : base(
+            terminal,
+            "nearby",
+            "List the herds within a distance of one.",
+            "btb nearby 70/015/0004 --within 3",
+            OutputFormats.OfZones
+        )
     {
         herdId = Take(SharedOptions.Herd());
         within = Take(
-            OptionOf.Parsed("--within", "KM", "The distance in kilometres. A herd exactly that far is included.", text => Distances.Parse(text, needsUnit: false)).Needed()
+            OptionOf
+                .Parsed("--within", "KM", "The distance in kilometres. A herd exactly that far is included.", text =>
+                    Distances.Parse(text, needsUnit: false)
+                )
+                .Needed()
         );
         StoreOptions.AddTo(this);
     }

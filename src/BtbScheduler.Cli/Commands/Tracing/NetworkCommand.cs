@@ -1,11 +1,11 @@
-using BtbScheduler.Reports.Tracing;
-using BtbScheduler.Planning.Tracing;
-using BtbScheduler.Application.Tracing;
+using System.CommandLine;
 using BtbScheduler.Application.Inputs;
-using BtbScheduler.Planning;
+using BtbScheduler.Application.Tracing;
 using BtbScheduler.Cli.Options;
 using BtbScheduler.Cli.Screen;
-using System.CommandLine;
+using BtbScheduler.Planning;
+using BtbScheduler.Planning.Tracing;
+using BtbScheduler.Reports.Tracing;
 
 namespace BtbScheduler.Cli.Commands.Tracing;
 

@@ -1,13 +1,13 @@
-using BtbScheduler.Reports.Tracing;
-using BtbScheduler.Application.Tracing;
-using BtbScheduler.Planning.Tracing;
+using System.CommandLine;
 using BtbScheduler.Application.Inputs;
-using BtbScheduler.Reports;
-using BtbScheduler.Planning.Contacts;
-using BtbScheduler.Planning;
+using BtbScheduler.Application.Tracing;
 using BtbScheduler.Cli.Options;
 using BtbScheduler.Cli.Screen;
-using System.CommandLine;
+using BtbScheduler.Planning;
+using BtbScheduler.Planning.Contacts;
+using BtbScheduler.Planning.Tracing;
+using BtbScheduler.Reports;
+using BtbScheduler.Reports.Tracing;
 
 namespace BtbScheduler.Cli.Commands.Tracing;
 
@@ -30,9 +30,20 @@ internal sealed class TraceCommand : ReportCommand
     {
         herdId = Take(SharedOptions.Herd());
         period.AddTo(this);
-        direction = Take(OptionOf.Choice("--direction", "Only where cattle came from, or only where they went.", "in", "out"));
-        steps = Take(OptionOf.Parsed<int?>("--steps", "N", "Follow each chain for at most this many moves.", text => OptionOf.WholeNumber(text, 1, 1000)));
-        animals = Take(OptionOf.Flag("--animals", "List each animal that left, or with --direction in arrived, and where it is now."));
+        direction = Take(
+            OptionOf.Choice("--direction", "Only where cattle came from, or only where they went.", "in", "out")
+        );
+        steps = Take(
+            OptionOf.Parsed<int?>("--steps", "N", "Follow each chain for at most this many moves.", text =>
+                OptionOf.WholeNumber(text, 1, 1000)
+            )
+        );
+        animals = Take(
+            OptionOf.Flag(
+                "--animals",
+                "List each animal that left, or with --direction in arrived, and where it is now."
+            )
+        );
         StoreOptions.AddTo(this);
     }
 
@@ -41,16 +52,24 @@ internal sealed class TraceCommand : ReportCommand
         DateRange days = period.Read(given, Terminal.Today);
         string herd = given.GetRequiredValue(herdId);
         Direction? way = given.GetValue(direction) is { } word ? Enum.Parse<Direction>(word, ignoreCase: true) : null;
-        if (given.GetValue(animals) && (given.GetValue(steps) is not null || Format(given) is OutputFormat.Html or OutputFormat.Chart))
+        if (
+            given.GetValue(animals)
+            && (given.GetValue(steps) is not null || Format(given) is OutputFormat.Html or OutputFormat.Chart)
+        )
         {
-            throw new BadInputException("--animals gives a table of one herd's own moves. Leave it out for --steps, a page or a picture.");
+            throw new BadInputException(
+                "--animals gives a table of one herd's own moves. Leave it out for --steps, a page or a picture."
+            );
         }
 
         using StoreContext context = StoreOptions.Open(given, cancellation);
         if (given.GetValue(animals))
         {
             AnimalMove[] moves = TraceHerd.Animals(context, herd, days, way ?? Direction.Out);
-            return new CommandOutput(TraceReports.Animals(moves), TraceReports.Summary(moves, way ?? Direction.Out, days));
+            return new CommandOutput(
+                TraceReports.Animals(moves),
+                TraceReports.Summary(moves, way ?? Direction.Out, days)
+            );
         }
 
         HerdTrace trace = TraceHerd.Chains(context, herd, days, way, given.GetValue(steps));

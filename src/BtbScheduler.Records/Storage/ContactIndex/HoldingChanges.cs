@@ -39,7 +39,9 @@ internal sealed class HoldingChanges(int holding)
         lastAnimal = animal.AnimalId;
     }
 
-    /// <summary>The changes as a row for each year. An animal that was taken out and entered again makes none.</summary>
+    /// <summary>
+    /// The changes as a row for each year. An animal that was taken out and entered again makes none.
+    /// </summary>
     public List<ContactRow> AsRows()
     {
         var sum = new ContactSum(holding);
@@ -64,7 +66,9 @@ internal sealed class ContactSum(int holding)
         AnimalIdCodec.Read(moreAnimals, animals);
     }
 
-    /// <summary>A row for each year that has anything, in order. The same contacts always give the same bytes.</summary>
+    /// <summary>
+    /// A row for each year that has anything, in order. The same contacts always give the same bytes.
+    /// </summary>
     public List<ContactRow> AsRows()
     {
         ContactCodec.Settle(arrivals);

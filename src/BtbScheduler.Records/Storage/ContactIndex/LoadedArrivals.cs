@@ -6,7 +6,9 @@ using BtbScheduler.Records.Storage.Packed;
 
 namespace BtbScheduler.Records.Storage.ContactIndex;
 
-/// <summary>Every holding's arrivals, in memory. They stay packed until they are asked for, and most never are.</summary>
+/// <summary>
+/// Every holding's arrivals, in memory. They stay packed until they are asked for, and most never are.
+/// </summary>
 internal sealed class LoadedArrivals : IWholeContactIndex
 {
     private readonly List<IndexedHolding> holdings;

@@ -11,11 +11,19 @@ internal sealed class LatestIncidents(Database database)
 {
     /// <summary>The newest first.</summary>
     public IReadOnlyList<IncidentSummary> Summaries(string plan) =>
-        [.. database.Connection.Query<string>(Sql.IncidentSummaries, new { plan }).Select(JsonCodec.Read<IncidentSummary>)];
+        [
+            .. database
+                .Connection.Query<string>(Sql.IncidentSummaries, new { plan })
+                .Select(JsonCodec.Read<IncidentSummary>),
+        ];
 
     /// <summary>Those of one herd, the newest first.</summary>
     public IReadOnlyList<IncidentCase> Of(string plan, string herdId) =>
-        [.. database.Connection.Query<byte[]>(Sql.IncidentsOfHerd, new { plan, herdId }).SelectMany(JsonCodec.Unpack<IncidentCase>)];
+        [
+            .. database
+                .Connection.Query<byte[]>(Sql.IncidentsOfHerd, new { plan, herdId })
+                .SelectMany(JsonCodec.Unpack<IncidentCase>),
+        ];
 
     /// <summary>Replaces the plan's incidents in one transaction.</summary>
     public void Replace(string plan, IReadOnlyList<IncidentCase> incidents)

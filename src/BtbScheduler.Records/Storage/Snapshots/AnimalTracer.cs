@@ -1,6 +1,6 @@
-using BtbScheduler.Records.Storage.ContactIndex;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Rows;
+using BtbScheduler.Records.Storage.ContactIndex;
 
 namespace BtbScheduler.Records.Storage.Snapshots;
 

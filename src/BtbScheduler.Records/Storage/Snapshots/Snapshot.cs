@@ -1,11 +1,11 @@
-using BtbScheduler.Planning;
-using BtbScheduler.Records.Storage.ContactIndex;
 using System.Data.Common;
+using BtbScheduler.Planning;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Planning.TbTests;
 using BtbScheduler.Records.Rows;
+using BtbScheduler.Records.Storage.ContactIndex;
 using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Logs;
 using BtbScheduler.Records.Storage.Packed;

@@ -1,8 +1,8 @@
-using BtbScheduler.Records.Storage.ContactIndex;
 using BtbScheduler.Planning.Holdings;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Monitoring;
 using BtbScheduler.Records.Rows;
+using BtbScheduler.Records.Storage.ContactIndex;
 using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Snapshots;
 using Dapper;

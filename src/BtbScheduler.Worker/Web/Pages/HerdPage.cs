@@ -33,7 +33,9 @@ internal static class HerdPage
         return page;
     }
 
-    /// <summary>Links to its own live incidents, and to those of the other herds that have called for its tests.</summary>
+    /// <summary>
+    /// Links to its own live incidents, and to those of the other herds that have called for its tests.
+    /// </summary>
     private static IEnumerable<Link> IncidentsBehind(Store store, HerdIndex index, string id)
     {
         ListedHerd herd = index.Herd(store, id).Listed;

@@ -1,10 +1,10 @@
-using BtbScheduler.Reports.Tracing;
-using BtbScheduler.Planning.Nights;
-using BtbScheduler.Reports.Formats;
 using BtbScheduler.Planning.Lists;
-using BtbScheduler.Worker.Web.Views;
+using BtbScheduler.Planning.Nights;
 using BtbScheduler.Records.Storage;
+using BtbScheduler.Reports.Formats;
 using BtbScheduler.Reports.Pages;
+using BtbScheduler.Reports.Tracing;
+using BtbScheduler.Worker.Web.Views;
 
 namespace BtbScheduler.Worker.Web.Pages;
 
@@ -20,7 +20,8 @@ internal static class IncidentPages
         DueTotals? due = store.Due.Totals(plan);
         string summary = due is null
             ? $"Those of {plan} will show after its next run."
-            : $"{plan}, as of {due.AsOf:O}: {Wording.Count(view.Total, "incident")} open, or still calling for tests in other herds.";
+            : $"{plan}, as of {due.AsOf:O}: "
+                + $"{Wording.Count(view.Total, "incident")} open, or still calling for tests in other herds.";
         Page page = PageLayout
             .New("Incidents", summary, Path, store.Lists.Overview(plan)?.IsSynthetic == true)
             .Section("The newest first")
@@ -48,7 +49,12 @@ internal static class IncidentPages
         string plan = plans.Named(query.Plan);
         IncidentCase incident = query.Find(store, plan);
         HerdIndex? listed = plans.IndexIfAny(store, plan);
-        Page page = PageLayout.New($"Incident in {incident.Summary.HerdId}", $"{plan}, as of {incident.AsOf:O}.", Path, listed?.List.IsSynthetic == true);
+        Page page = PageLayout.New(
+            $"Incident in {incident.Summary.HerdId}",
+            $"{plan}, as of {incident.AsOf:O}.",
+            Path,
+            listed?.List.IsSynthetic == true
+        );
 
         // A herd that has closed has no page of its own.
         new IncidentSections(incident, id => listed?.Has(id) == true ? LinkTo.Herd(plan, id) : id).AddTo(page);

@@ -44,7 +44,14 @@ internal static class ListPage
         }
 
         ListQuery all = query with { Page = null, PageSize = null };
-        return page.Links("Download these", [new("CSV", all.At("/list.csv")), new("Excel", all.At("/list.xlsx")), new("GeoJSON", all.At("/list.geojson"))])
+        return page.Links(
+                "Download these",
+                [
+                    new("CSV", all.At("/list.csv")),
+                    new("Excel", all.At("/list.xlsx")),
+                    new("GeoJSON", all.At("/list.geojson")),
+                ]
+            )
             .Table($"Herds {first:N0} to {first + view.Herds.Count - 1:N0}", Herds(view))
             .WithPaging(query, "/list", view.Page, view.PageSize, view.Total);
     }

@@ -1,8 +1,8 @@
-using BtbScheduler.Reports.Tracing;
-using BtbScheduler.Reports.Maps;
-using BtbScheduler.Worker.Web.Views;
 using BtbScheduler.Records.Storage;
+using BtbScheduler.Reports.Maps;
 using BtbScheduler.Reports.Pages;
+using BtbScheduler.Reports.Tracing;
+using BtbScheduler.Worker.Web.Views;
 
 namespace BtbScheduler.Worker.Web.Pages;
 
@@ -13,10 +13,18 @@ internal static class MapPage
     {
         HerdIndex index = plans.Index(store, plan);
         Page page = PageLayout
-            .New("Maps", $"{index.Plan} for {index.List.Heading.Year}, as of {index.List.Heading.AsOf:O}.", "/map", index.List.IsSynthetic)
+            .New(
+                "Maps",
+                $"{index.Plan} for {index.List.Heading.Year}, as of {index.List.Heading.AsOf:O}.",
+                "/map",
+                index.List.IsSynthetic
+            )
             .Section("Where the herds are")
             .Links("Plans", plans.Names.Select(name => new Link(name, new ListQuery { Plan = name }.At("/map"))))
-            .Links("Every herd, for a GIS", [new Link("GeoJSON", new ListQuery { Plan = index.Plan }.At("/map.geojson"))]);
+            .Links(
+                "Every herd, for a GIS",
+                [new Link("GeoJSON", new ListQuery { Plan = index.Plan }.At("/map.geojson"))]
+            );
         Boundaries? boundaries = null;
         try
         {

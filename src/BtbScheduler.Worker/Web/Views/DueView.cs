@@ -79,8 +79,8 @@ internal sealed record DueRow(
             test.Area,
             test.Animals,
             test.Reasons,
- test.VisitStart,
- test.VisitEnd
+            test.VisitStart,
+            test.VisitEnd
         );
 }
 

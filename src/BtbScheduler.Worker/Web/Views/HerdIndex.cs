@@ -1,6 +1,6 @@
-using BtbScheduler.Planning.Locations;
 using System.Text;
 using BtbScheduler.Planning.Editions;
+using BtbScheduler.Planning.Locations;
 using BtbScheduler.Planning.Nights;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports.Lists;

@@ -29,7 +29,8 @@ internal sealed record IncidentQuery
             .FirstOrDefault(incident => string.IsNullOrEmpty(Start) || $"{incident.Summary.Start:O}" == Start)
         ?? throw new RequestException(
             StatusCodes.Status404NotFound,
-            $"The last run of {plan} found no such live incident in {Wording.Quote(Herd ?? "")}. Choose one from the incidents."
+            $"The last run of {plan} found no such live incident in {Wording.Quote(Herd ?? "")}. "
+                + "Choose one from the incidents."
         );
 }
 
@@ -46,11 +47,26 @@ internal sealed record IncidentRow(
 )
 {
     public static IncidentRow Of(IncidentSummary each) =>
-        new(each.HerdId, each.Area, each.Start, each.End, each.IsConfirmed, DueReports.Spell(each.FoundBy), each.TestsOwed, each.TestsDone);
+        new(
+            each.HerdId,
+            each.Area,
+            each.Start,
+            each.End,
+            each.IsConfirmed,
+            DueReports.Spell(each.FoundBy),
+            each.TestsOwed,
+            each.TestsDone
+        );
 }
 
 /// <summary>One page of a plan's live incidents, the newest first.</summary>
-internal sealed record IncidentsView(string Plan, int Total, int Page, int PageSize, IReadOnlyList<IncidentRow> Incidents)
+internal sealed record IncidentsView(
+    string Plan,
+    int Total,
+    int Page,
+    int PageSize,
+    IReadOnlyList<IncidentRow> Incidents
+)
 {
     public static IncidentsView Of(Store store, string plan, ReviewQuery query)
     {
@@ -63,9 +79,24 @@ internal sealed record IncidentsView(string Plan, int Total, int Page, int PageS
 
 internal sealed record ContactView(string Direction, string? HerdId, DateOnly FirstDate, int Animals, bool Unsure);
 
-internal sealed record NearbyView(string HerdId, double? Latitude, double? Longitude, double? DistanceKm, bool Neighbour, string? HerdStatus);
+internal sealed record NearbyView(
+    string HerdId,
+    double? Latitude,
+    double? Longitude,
+    double? DistanceKm,
+    bool Neighbour,
+    string? HerdStatus
+);
 
-internal sealed record CausedTestView(string TestId, string HerdId, string Purpose, DateOnly WindowStart, DateOnly DueDate, string Status, DateOnly? TestedOn);
+internal sealed record CausedTestView(
+    string TestId,
+    string HerdId,
+    string Purpose,
+    DateOnly WindowStart,
+    DateOnly DueDate,
+    string Status,
+    DateOnly? TestedOn
+);
 
 /// <summary>One incident, with its contacts, the herds around it and the tests that it has caused.</summary>
 internal sealed record IncidentView(
@@ -102,5 +133,13 @@ internal sealed record IncidentView(
         new(each.HerdId, each.Latitude, each.Longitude, each.DistanceKm, each.IsNeighbour, ListRow.Spell(each.Status));
 
     private static CausedTestView ViewOf(CausedTest each) =>
-        new(each.TestId, each.HerdId, each.Purpose, each.WindowStart, each.DueDate, each.Status is { } status ? DueReports.Spell(status) : "done", each.DoneOn);
+        new(
+            each.TestId,
+            each.HerdId,
+            each.Purpose,
+            each.WindowStart,
+            each.DueDate,
+            each.Status is { } status ? DueReports.Spell(status) : "done",
+            each.DoneOn
+        );
 }

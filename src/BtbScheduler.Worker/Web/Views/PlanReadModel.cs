@@ -1,9 +1,9 @@
-using BtbScheduler.Application.Inputs;
-using BtbScheduler.Reports.Maps;
 using System.Collections.Concurrent;
+using BtbScheduler.Application.Inputs;
 using BtbScheduler.Application.Nights;
 using BtbScheduler.Planning.Nights;
 using BtbScheduler.Records.Storage;
+using BtbScheduler.Reports.Maps;
 using Microsoft.AspNetCore.Http;
 
 namespace BtbScheduler.Worker.Web.Views;
