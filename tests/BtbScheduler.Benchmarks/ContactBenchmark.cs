@@ -5,7 +5,7 @@ namespace BtbScheduler.Benchmarks;
 /// <param name="baseline">The btb.dll of a build that has no index.</param>
 internal sealed class ContactBenchmark(string folder, string baseline)
 {
-    private const int Pairs = 5;
+    private const int Pairs = 11;
     private const int HerdsTraced = 15;
     private const int TimesLarger = 10;
 
@@ -19,7 +19,7 @@ internal sealed class ContactBenchmark(string folder, string baseline)
         ShowNetwork("small", import);
 
         var large = new SyntheticMovements(rows * TimesLarger);
-        import = CompareImports("large", Write(large, rows * TimesLarger, "large"), pairs: 1);
+        import = CompareImports("large", Write(large, rows * TimesLarger, "large"), pairs: 3);
         ShowNetwork("large", import);
 
         // Here each herd has the same chains as in the small store, so only the store's size differs.

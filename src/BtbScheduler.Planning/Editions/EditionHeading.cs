@@ -67,6 +67,11 @@ public sealed record EditionHeading
     /// </summary>
     public IncidentTerms? Incidents { get; init; }
 
+    /// <summary>
+    /// Whether tests whose windows overlap were booked as one visit. They were not in store format 6 or earlier.
+    /// </summary>
+    public bool SharesVisits { get; init; }
+
     public PlanYear Plan() => new(Year, AsOf);
 
     /// <summary>

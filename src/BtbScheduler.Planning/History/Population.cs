@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using BtbScheduler.Core.Names;
 using BtbScheduler.Planning.Contacts;
 using BtbScheduler.Planning.Feeds;
@@ -298,7 +299,7 @@ public sealed class Population
             cancellation.ThrowIfCancellationRequested();
             animalId = animal.AnimalId;
             trace.Follow(Life.Of(animal, ledgers), weight: 1);
-            contacts.EnterAnimal(animal.AnimalId, trace.Legs, weight: 1);
+            contacts.EnterAnimal(animal.AnimalId, CollectionsMarshal.AsSpan(trace.Legs), weight: 1);
         }
 
         BatchTrace.Follow(records.Batches, ledgers);

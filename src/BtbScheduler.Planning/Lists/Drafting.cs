@@ -65,6 +65,7 @@ public static class Drafting
             Specificity = $"{list.Settings.HerdTest.Specificity}",
             Follows = list.Settings.KeepsWindows ? list.Settings.Published?.Heading.Number : null,
             Incidents = IncidentTerms.Of(list.Rules.On(list.Plan.FirstDay).Incidents),
+            SharesVisits = true,
             Workload = list.Workload,
         };
 

@@ -23,34 +23,31 @@ internal sealed class ContactFinder(IContactLog log)
     /// </summary>
     private readonly List<(Place Herd, DateOnly LeftOn)> keepers = [];
 
-    private readonly List<Leg> legsOfBatch = [];
-
     /// <param name="animalId">The animal.</param>
     /// <param name="legs">Its moves, in order.</param>
     /// <param name="weight">1 to enter the animal, and -1 to take out what the same moves entered before.</param>
-    public void EnterAnimal(string animalId, List<Leg> legs, int weight)
+    public void EnterAnimal(string animalId, ReadOnlySpan<Leg> legs, int weight)
     {
         Enter(legs, weight, ContactRoles.None);
-        foreach (Leg leg in legs)
+        (Place Place, int Year)? lastNoted = null;
+        foreach (ref readonly Leg leg in legs)
         {
-            if (leg.Kind == LegKind.Death)
+            if (leg.Kind != LegKind.Death)
             {
-                continue;
+                int year = leg.Day.Year;
+                NoteAnimalAt(leg.WasAt, year);
+                NoteAnimalAt(leg.From, year);
+                NoteAnimalAt(leg.To, year);
             }
+        }
 
-            NoteAnimalAt(leg.From);
-            NoteAnimalAt(leg.To);
-            if (leg.WasAt != leg.From)
+        // An animal that comes to a place and leaves it within one year is noted there once.
+        void NoteAnimalAt(Place? place, int year)
+        {
+            if (place is { IsAbattoir: false } && lastNoted != (place, year))
             {
-                NoteAnimalAt(leg.WasAt);
-            }
-
-            void NoteAnimalAt(Place? place)
-            {
-                if (place is { IsAbattoir: false })
-                {
-                    log.NoteAnimal(log.NumberOf(place), leg.Day.Year, animalId, weight);
-                }
+                log.NoteAnimal(log.NumberOf(place), year, animalId, weight);
+                lastNoted = (place, year);
             }
         }
     }
@@ -66,27 +63,23 @@ internal sealed class ContactFinder(IContactLog log)
         }
 
         Place? home = move.From is { CanBeHome: true } ? move.From : null;
-        legsOfBatch.Clear();
-        if (via is not null)
-        {
-            legsOfBatch.Add(new Leg(move.Date, move.From, via, LegKind.Move) { Home = home });
-        }
-
-        legsOfBatch.Add(new Leg(move.Date, via ?? move.From, move.To, Leg.KindOf(move)) { Home = home });
-        Enter(legsOfBatch, animals, ContactRoles.Counted);
+        var toMarket = new Leg(move.Date, move.From, via, LegKind.Move) { Home = home };
+        var last = new Leg(move.Date, via ?? move.From, move.To, Leg.KindOf(move)) { Home = home };
+        ReadOnlySpan<Leg> legs = via is null ? [last] : [toMarket, last];
+        Enter(legs, animals, ContactRoles.Counted);
     }
 
-    private void Enter(List<Leg> legs, int animals, ContactRoles ofEveryMove)
+    private void Enter(ReadOnlySpan<Leg> legs, int animals, ContactRoles ofEveryMove)
     {
         keepers.Clear();
 
         // An animal that moved after its death may be alive.
         DateOnly? diedOn = legs is [.., { EndsLife: true } last] ? last.Day : null;
-        for (int index = 0; index < legs.Count; index++)
+        for (int index = 0; index < legs.Length; index++)
         {
             Leg leg = legs[index];
             NoteKeepers(leg);
-            bool isSeenAgain = index + 1 < legs.Count && legs[index + 1].Completes(leg);
+            bool isSeenAgain = index + 1 < legs.Length && legs[index + 1].Completes(leg);
             if (leg is { Kind: LegKind.Move, From: { IsAbattoir: false } sender, To: null } && !isSeenAgain)
             {
                 var lost = new Contact(leg.Day, Contact.Unknown, ofEveryMove | ContactRoles.Receiver, animals);

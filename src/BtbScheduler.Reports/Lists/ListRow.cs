@@ -44,6 +44,10 @@ internal sealed record ListRow(ListedHerd Herd, TestWindow? Window, ListStatus S
             columns.Add(("purpose", row => row.Window?.Purpose()));
             columns.Add(("herd_status", row => Spell(row.Herd.Status)));
             columns.Add(("restricted_from", row => row.Status == ListStatus.Done ? null : row.Window?.RestrictedFrom));
+        }
+
+        if (heading.SharesVisits)
+        {
             columns.Add(("visit_start", row => row.Herd.VisitSharedBy(row.Window)?.Start));
             columns.Add(("visit_end", row => row.Herd.VisitSharedBy(row.Window)?.End));
         }

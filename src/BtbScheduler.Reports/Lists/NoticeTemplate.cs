@@ -119,7 +119,7 @@ public sealed partial class NoticeTemplate
             ["tests"] = herd.Windows.Where(herd.IsToBeBooked).Select(window => TestOf(herd, window, heading)).ToArray(),
             ["shared_visits"] = Visit
                 .For(herd.Windows.Where(herd.IsToBeBooked))
-                .Where(visit => visit.IsShared)
+                .Where(visit => visit.IsShared && heading.SharesVisits)
                 .Select(VisitOf)
                 .ToArray(),
         };

@@ -49,7 +49,7 @@ public class CommandTests : WorkspaceTests
     [InlineData("assign similar --years 2010-2012", "outside the records")]
     [InlineData("compare similar --years 2010-2012", "outside the records")]
     [InlineData("history --years 2008-2002", "Give the earlier first")]
-    [InlineData("history --years 2003 --format xml", "Use table, csv, json, excel-csv or xlsx")]
+    [InlineData("history --years 2003 --format xml", "Use table, csv, json, excel-csv, xlsx or geojson")]
     [InlineData("compare similar --years 2002-2008 --iteration 12", "Did you mean '--iterations'?")]
     [InlineData("compare similar --years 2002-2008 --iterations 0", "from 1 to")]
     [InlineData("explain 66/001/O001 similar", "Did you mean '66/001/0001'?")]

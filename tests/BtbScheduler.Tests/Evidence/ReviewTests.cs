@@ -74,6 +74,10 @@ public class ReviewTests : EvidenceWorkspace
             "--covers",
             "2023..2023"
         );
+        Assert.Empty(Exempt());
+
+        // The stranger owed a post-movement test until it died.
+        Work.Import(Moves + $"stranger,2024-06-01,{Buyer},,death");
         Assert.Equal([Buyer], Exempt());
         Assert.Empty(Review());
     }

@@ -180,7 +180,7 @@ public class EarlierYearsTests : RiskCase
     [Theory]
     [InlineData("--years 2001-2002 --terms recent_incident", "recent_incident has no value in any herd year")]
     [InlineData("--years 2001-2008 --terms purchases", "It needs movements or stays")]
-    [InlineData("--years 2001-2008 --terms local_incidence", "It needs the herd's area")]
+    [InlineData("--years 2001-2008 --terms local_incidence", "It needs the herd's location or area")]
     [InlineData("--years 2001-2008 --terms recent_incidents", "Did you mean 'recent_incident'?")]
     [InlineData("--years 2001-2008 --hold-out 8", "leaves no year of 2001-2008")]
     [InlineData("--years 2001-2004 --terms recent_incident --hold-out 2", "with 2003-2004 held out")]

@@ -150,7 +150,11 @@ public class ScheduleCaseTests : OwedCase
     {
         Load("this-years-purchases-ignored", "herds", "movements");
         Assert.Empty(Work.Csv($"plan scotland-2012 {For2027} --exempt"));
-        Assert.Contains("high_risk_consignments 3", Rows($"plan scotland-2012 {For2027} --all", "reasons").Single());
+        string[] rows = Rows($"plan scotland-2012 {For2027} --all", "purpose reasons");
+        Assert.Contains(
+            "high_risk_consignments 3",
+            rows.Single(row => !row.StartsWith("post_movement", StringComparison.Ordinal))
+        );
     }
 
     // 360 yearly herds, each tested on a random day of its window. A level year has 30 due in a month.

@@ -27,6 +27,7 @@ public class MigrationTests : WorkspaceTests
     [InlineData(4)]
     [InlineData(5)]
     [InlineData(6)]
+    [InlineData(7)]
     public void OlderStore_GivesWhatItsReleaseGave(int format)
     {
         Open(format);
@@ -36,12 +37,14 @@ public class MigrationTests : WorkspaceTests
             {
                 < 5 => 10,
                 5 => 15,
-                _ => 16,
+                6 => 16,
+                _ => 18,
             },
             Work.Csv("imports").Length
         );
         Assert.Equal(["s3,S,2004-01-01,2003-01-01,,"], Work.Column("quality --fault unclassified", "text"));
         Assert.Equal(["0"], Work.Column($"import {Workspace.Case("residence/movements.csv")}", "added"));
+        Assert.Equal(["Y"], Work.Column("trace S --from 2000-01-01", "herd_id"));
         Work.Run("rebuild").Succeeded();
         AssertAsReleased();
     }
@@ -91,6 +94,16 @@ public class MigrationTests : WorkspaceTests
         using var store = Store.OpenExisting(Work.Database);
         Assert.Equal("unknown_test_type", store.Editions.Read(3).Review().Single().Finding);
         Assert.Equal("66/001/0002", store.Reviews.Of("mine").Single().HerdId);
+    }
+
+    [Fact]
+    public void LocationsNeighboursAndIncidentsOfFormat7_AreKept()
+    {
+        Open(7);
+        Assert.Equal(["66/001/0001,2,herd"], Work.Csv("nearby 66/001/0002 --within 3"));
+        Assert.Contains("in herd 66/001/0002, a neighbour", Work.Run("explain 67/002/0003 --edition 4").Output);
+        using var store = Store.OpenExisting(Work.Database);
+        Assert.Contains(store.Incidents.Of("mine", "66/001/0002").Single().Around, herd => herd.IsNeighbour);
     }
 
     // Edition 1, for 2004, gave Y two tests under an override. Neither is on record.

@@ -251,7 +251,7 @@ public class ApiTests(SiteCase site) : IClassFixture<SiteCase>
         string text = site.Worker.Get("/openapi.json").Body;
         Assert.Empty(OpenApiDocument.Parse(text).Diagnostic.Errors);
         JsonElement document = JsonElement.Parse(text);
-        Assert.Equal(10, document.GetProperty("paths").GetPropertyCount());
+        Assert.Equal(12, document.GetProperty("paths").GetPropertyCount());
         foreach (JsonProperty route in document.GetProperty("paths").EnumerateObject())
         {
             JsonElement shape = route
@@ -269,9 +269,29 @@ public class ApiTests(SiteCase site) : IClassFixture<SiteCase>
                 TestContext.Current.CancellationToken
             );
             Assert.Empty(
-                schema.Validate($"{Json($"{route.Name.Replace("{id}", $"{site.RunWithChanges}")}?id=70/014/0001")}")
+                schema.Validate(
+                    $"{Json($"{route.Name.Replace("{id}", $"{site.RunWithChanges}")}?id=70/014/0001&herd={SiteCase.HerdWithIncident}")}"
+                )
             );
         }
+    }
+
+    [Theory]
+    [InlineData("/list.geojson?q=70/014/0001&status=any")]
+    [InlineData("/due.geojson")]
+    [InlineData("/map.geojson")]
+    public void GeoJson_PutsTheSamplesHerdsInAberdeenshire(string path)
+    {
+        JsonElement[] points =
+        [
+            .. Json(path)
+                .GetProperty("features")
+                .EnumerateArray()
+                .Select(each => each.GetProperty("geometry"))
+                .Where(point => point.ValueKind != JsonValueKind.Null),
+        ];
+        Assert.NotEmpty(points);
+        Assert.All(points, point => Assert.InRange(point.GetProperty("coordinates")[1].GetDouble(), 57.0, 57.4));
     }
 
     private static string Text(JsonElement row, string key) => row.GetProperty(key).ToString();

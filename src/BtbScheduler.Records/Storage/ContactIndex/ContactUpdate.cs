@@ -12,14 +12,15 @@ internal sealed class ContactUpdate : IContactLog
     /// <summary>The changes are written once there are this many, which bounds memory.</summary>
     private const int MostChangesHeld = 24_000_000;
 
-    private const int HoldingsInChunk = 2048;
+    /// <summary>So many runs of holdings are being put in order while one is written.</summary>
+    private const int RunsAhead = 4;
 
     private readonly ContactTable table;
     private readonly List<IndexedHolding> holdings;
     private readonly Dictionary<HoldingId, int> numbers;
 
-    /// <summary>By the holding's number; null where it has none.</summary>
-    private readonly List<HoldingChanges?> changes;
+    /// <summary>One for each run of holdings, in order; null where a run has none.</summary>
+    private readonly List<PendingContacts?> changes = [];
 
     private readonly Dictionary<DateOnly, int> animalsMovedByDay = [];
     private int holdingsStored;
@@ -31,7 +32,6 @@ internal sealed class ContactUpdate : IContactLog
         holdings = table.ReadHoldings();
         holdingsStored = holdings.Count;
         numbers = holdings.Index().ToDictionary(each => each.Item.Id, each => each.Index + 1);
-        changes = [.. new HoldingChanges?[holdings.Count + 1]];
         Finder = new ContactFinder(this);
     }
 
@@ -42,7 +42,7 @@ internal sealed class ContactUpdate : IContactLog
 
     public void Add(int holding, Contact contact)
     {
-        ChangesOf(holding).Add(contact);
+        ChangesOf(holding).Add(holding, contact);
         if (contact.Is(ContactRoles.Sender))
         {
             animalsMovedByDay[contact.Day] = animalsMovedByDay.GetValueOrDefault(contact.Day) + contact.Animals;
@@ -50,7 +50,7 @@ internal sealed class ContactUpdate : IContactLog
     }
 
     public void NoteAnimal(int holding, int year, string animalId, int weight) =>
-        ChangesOf(holding).Add(new AnimalMention(year, animalId, weight));
+        ChangesOf(holding).Add(holding, year, new AnimalMention(animalId, weight));
 
     /// <summary>Stores each holding's present kind, since a herd can become external with no new tracing.</summary>
     public void UpdateKinds(IEnumerable<Place> places)
@@ -76,7 +76,7 @@ internal sealed class ContactUpdate : IContactLog
     {
         foreach ((DateOnly day, int animals) in animalsMovedByDay)
         {
-            ChangesOf(ContactTable.WholeStore).Add(new Contact(day, Contact.Unknown, ContactRoles.Receiver, animals));
+            Add(ContactTable.WholeStore, new Contact(day, Contact.Unknown, ContactRoles.Receiver, animals));
         }
 
         table.AddHoldings(holdings.Select((holding, index) => (index + 1, holding)).Skip(holdingsStored));
@@ -86,44 +86,43 @@ internal sealed class ContactUpdate : IContactLog
         changesHeld = 0;
     }
 
-    private static List<ContactRow> Sum(IGrouping<(int Holding, int Year), ContactRow> parts)
+    private static ContactRow Sum(IGrouping<(int Holding, int Year), ContactRow> parts)
     {
-        var sum = new ContactSum(parts.Key.Holding);
+        var sum = new ContactSum(parts.Key.Holding, parts.Key.Year);
         foreach (ContactRow part in parts)
         {
             sum.Add(part);
         }
 
-        return sum.AsRows();
+        return sum.AsRow(new ByteWriter());
     }
 
-    /// <summary>Each chunk of holdings is put in order on other threads while the one before is written.</summary>
     private void WriteContacts()
     {
         bool hasStoredRows = !table.IsEmpty;
-        Task<ContactRow[]> settling = Task.FromResult<ContactRow[]>([]);
-        foreach (int[] chunk in Enumerable.Range(0, changes.Count).Chunk(HoldingsInChunk).Append([]))
+        Queue<Task<ContactRow[]>> settling = new();
+        for (int run = 0; run < changes.Count; run++)
         {
-            ContactRow[] rows = settling.GetAwaiter().GetResult();
-            settling = Task.Run(() => chunk.AsParallel().AsOrdered().SelectMany(TakeRowsOf).ToArray());
-            table.Add(hasStoredRows ? AddToStored(rows) : rows);
+            if (changes[run] is { } pending)
+            {
+                settling.Enqueue(Task.Run(pending.AsRows));
+                changes[run] = null;
+            }
+
+            int mostWaiting = run + 1 < changes.Count ? RunsAhead : 0;
+            while (settling.Count > mostWaiting)
+            {
+                ContactRow[] rows = settling.Dequeue().GetAwaiter().GetResult();
+                table.Add(hasStoredRows ? AddToStored(rows) : rows);
+            }
         }
-
-        settling.GetAwaiter().GetResult();
-    }
-
-    private List<ContactRow> TakeRowsOf(int holding)
-    {
-        List<ContactRow> rows = changes[holding]?.AsRows() ?? [];
-        changes[holding] = null;
-        return rows;
     }
 
     private ContactRow[] AddToStored(ContactRow[] rows)
     {
         List<ContactRow> stored = table.TakeOut(rows);
         ILookup<(int, int), ContactRow> parts = rows.Concat(stored).ToLookup(row => (row.Holding, row.Year));
-        return [.. parts.AsParallel().AsOrdered().SelectMany(Sum)];
+        return [.. parts.AsParallel().AsOrdered().Select(Sum).Where(row => !row.IsEmpty)];
     }
 
     private int NumberOfFirstMeeting(Place place)
@@ -131,15 +130,20 @@ internal sealed class ContactUpdate : IContactLog
         if (numbers.TryAdd(place.Id, holdings.Count + 1))
         {
             holdings.Add(new IndexedHolding(place.Id, place.Kind));
-            changes.Add(null);
         }
 
         return numbers[place.Id];
     }
 
-    private HoldingChanges ChangesOf(int holding)
+    private PendingContacts ChangesOf(int holding)
     {
+        int run = holding / PendingContacts.Holdings;
+        while (changes.Count <= run)
+        {
+            changes.Add(null);
+        }
+
         changesHeld++;
-        return changes[holding] ??= new HoldingChanges(holding);
+        return changes[run] ??= new PendingContacts(firstHolding: run * PendingContacts.Holdings);
     }
 }

@@ -70,7 +70,7 @@ internal sealed class LoadedArrivals : IWholeContactIndex
             ReadOnlySpan<byte> ofYear = bytes.ReadBytes(bytes.ReadInt());
             if (years.Contains(year))
             {
-                ContactCodec.Read(ofYear, days.First, days.Last, contacts);
+                ContactCodec.ReadBetween(days.First, days.Last, ofYear, contacts);
             }
         }
 

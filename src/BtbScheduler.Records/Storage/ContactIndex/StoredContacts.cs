@@ -43,7 +43,7 @@ internal sealed class StoredContacts(Database database) : IContactIndex, IDispos
         rows.Bind(holding).Bind(years.First).Bind(years.Last);
         while (rows.Step())
         {
-            AnimalIdCodec.Read(rows.Bytes(0), animals);
+            AnimalIdCodec.ReadAll(rows.Bytes(0), animals);
         }
 
         return [.. animals.Select(animal => animal.AnimalId).Distinct().Order(StringComparer.Ordinal)];
@@ -62,7 +62,7 @@ internal sealed class StoredContacts(Database database) : IContactIndex, IDispos
         rows.Reset().Bind(holding).Bind(days.First.Year).Bind(days.Last.Year);
         while (rows.Step())
         {
-            ContactCodec.Read(rows.Bytes(0), days.First, days.Last, contacts);
+            ContactCodec.ReadBetween(days.First, days.Last, rows.Bytes(0), contacts);
         }
 
         return contacts;

@@ -1,21 +1,52 @@
-using System.Runtime.InteropServices;
 using System.Text;
 
 namespace BtbScheduler.Records.Storage.Packed;
 
-/// <summary>An animal, and how many times it came to one holding or left it in one year.</summary>
-internal readonly record struct AnimalMention(int Year, string AnimalId, int Times);
+/// <summary>An animal, and how many of its stays at one holding began or ended in one year.</summary>
+internal readonly record struct AnimalMention(string AnimalId, int Times);
 
 /// <summary>
-/// The stored form of a list of animals. Ear tags in order begin alike, so each gives only how many of its characters
+/// Writes or reads one list of animals. Ear tags in order begin alike, so each gives only how many of its characters
 /// are those of the one before, and then the rest.
 /// </summary>
-internal static class AnimalIdCodec
+internal sealed class AnimalIdCodec
 {
-    /// <summary>Years are stored from here, so that one byte holds most.</summary>
-    private const int BaseYear = 2000;
+    private char[] letters = [];
+    private string previousId = "";
 
-    public static void Write(AnimalMention animal, string previousId, ByteWriter bytes)
+    /// <summary>Adds a whole stored list to another.</summary>
+    public static void ReadAll(ReadOnlySpan<byte> stored, List<AnimalMention> animals)
+    {
+        var codec = new AnimalIdCodec();
+        var bytes = new ByteReader(stored);
+        while (!bytes.AtEnd)
+        {
+            animals.Add(codec.Read(ref bytes));
+        }
+    }
+
+    /// <summary>Stores a list in order of id, with each animal once, and without those whose times come to 0.</summary>
+    public static byte[] Pack(Span<AnimalMention> animals, ByteWriter scratch)
+    {
+        animals.Sort(static (a, b) => string.CompareOrdinal(a.AnimalId, b.AnimalId));
+        var codec = new AnimalIdCodec();
+        scratch.Clear();
+        int times = 0;
+        for (int index = 0; index < animals.Length; index++)
+        {
+            times += animals[index].Times;
+            bool isLastOfAnimal = index + 1 == animals.Length || animals[index + 1].AnimalId != animals[index].AnimalId;
+            if (isLastOfAnimal && times != 0)
+            {
+                codec.Write(animals[index] with { Times = times }, scratch);
+                times = 0;
+            }
+        }
+
+        return scratch.Written.ToArray();
+    }
+
+    public void Write(AnimalMention animal, ByteWriter bytes)
     {
         int shared = animal.AnimalId.AsSpan().CommonPrefixLength(previousId);
         if (shared > 0 && char.IsHighSurrogate(previousId[shared - 1]))
@@ -24,73 +55,29 @@ internal static class AnimalIdCodec
             shared--;
         }
 
-        bytes.WriteSigned(animal.Year - BaseYear);
-        bytes.WriteSigned(animal.Times);
-        bytes.WriteNumber(shared);
+        // Most animals are mentioned once, so the lowest bit says whether a count follows.
+        bytes.WriteNumber((2 * shared) + (animal.Times == 1 ? 0 : 1));
+        if (animal.Times != 1)
+        {
+            bytes.WriteSigned(animal.Times);
+        }
+
         bytes.WriteText(animal.AnimalId.AsSpan(shared));
+        previousId = animal.AnimalId;
     }
 
-    public static byte[] Pack(ReadOnlySpan<AnimalMention> animals, ByteWriter scratch)
+    public AnimalMention Read(ref ByteReader bytes)
     {
-        scratch.Clear();
-        string previousId = "";
-        foreach (AnimalMention animal in animals)
+        (int shared, int hasCount) = Math.DivRem(bytes.ReadInt(), 2);
+        int times = hasCount == 0 ? 1 : (int)bytes.ReadSigned();
+        ReadOnlySpan<byte> rest = bytes.ReadBytes(bytes.ReadInt());
+        if (shared < previousId.Length || !rest.IsEmpty)
         {
-            Write(animal, previousId, scratch);
-            previousId = animal.AnimalId;
+            Array.Resize(ref letters, Math.Max(letters.Length, shared + rest.Length));
+            int added = Encoding.UTF8.GetChars(rest, letters.AsSpan(shared));
+            previousId = new string(letters, 0, shared + added);
         }
 
-        return scratch.Written.ToArray();
+        return new AnimalMention(previousId, times);
     }
-
-    public static void Read(ReadOnlySpan<byte> stored, List<AnimalMention> animals)
-    {
-        var bytes = new ByteReader(stored);
-        char[] letters = new char[32];
-        string id = "";
-        while (!bytes.AtEnd)
-        {
-            int year = BaseYear + (int)bytes.ReadSigned();
-            int times = (int)bytes.ReadSigned();
-            int shared = bytes.ReadInt();
-            ReadOnlySpan<byte> rest = bytes.ReadBytes(bytes.ReadInt());
-            if (shared < id.Length || !rest.IsEmpty)
-            {
-                Array.Resize(ref letters, Math.Max(letters.Length, shared + rest.Length));
-                int added = Encoding.UTF8.GetChars(rest, letters.AsSpan(shared));
-                id = new string(letters, 0, shared + added);
-            }
-
-            animals.Add(new AnimalMention(year, id, times));
-        }
-    }
-
-    /// <summary>Puts a list in order of year and id, with each animal once a year and none that comes to 0.</summary>
-    public static void Settle(List<AnimalMention> animals)
-    {
-        Span<AnimalMention> all = CollectionsMarshal.AsSpan(animals);
-        all.Sort(Compare);
-        int kept = 0;
-        int next = 0;
-        while (next < all.Length)
-        {
-            AnimalMention first = all[next];
-            int times = 0;
-            while (next < all.Length && Compare(first, all[next]) == 0)
-            {
-                times += all[next].Times;
-                next++;
-            }
-
-            if (times != 0)
-            {
-                all[kept++] = first with { Times = times };
-            }
-        }
-
-        CollectionsMarshal.SetCount(animals, kept);
-    }
-
-    private static int Compare(AnimalMention a, AnimalMention b) =>
-        a.Year != b.Year ? a.Year - b.Year : string.CompareOrdinal(a.AnimalId, b.AnimalId);
 }

@@ -5,11 +5,11 @@ namespace BtbScheduler.Records.Storage.Packed;
 /// <summary>
 /// Packs numbers in as few bytes as they need, seven bits to a byte, and text as UTF-8 after its length.
 /// </summary>
-internal sealed class ByteWriter(int capacity = 256)
+internal sealed class ByteWriter
 {
     private const int LongestNumber = 10;
 
-    private byte[] bytes = new byte[capacity];
+    private byte[] bytes = new byte[256];
 
     public int Length { get; private set; }
 
@@ -23,6 +23,13 @@ internal sealed class ByteWriter(int capacity = 256)
     /// <param name="number">A negative one takes ten bytes; <see cref="WriteSigned"/> is for those.</param>
     public void WriteNumber(long number)
     {
+        if (number is >= 0 and < 0x80 && Length < bytes.Length)
+        {
+            // Most numbers take one byte, and this is run for every one of them.
+            bytes[Length++] = (byte)number;
+            return;
+        }
+
         Span<byte> room = MakeRoom(LongestNumber);
         int used = 0;
         ulong remaining = (ulong)number;

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using BtbScheduler.Planning.Contacts;
 
 namespace BtbScheduler.Records.Storage.Packed;
@@ -27,67 +26,56 @@ internal static class ContactCodec
         }
     }
 
-    public static byte[] Pack(ReadOnlySpan<Contact> contacts, ByteWriter scratch)
+    public static Contact Read(ref ByteReader bytes, DateOnly previous)
     {
+        DateOnly day = previous.AddDays((int)bytes.ReadSigned());
+        var contact = new Contact(
+            day,
+            Other: bytes.ReadInt(),
+            (ContactRoles)bytes.ReadInt(),
+            Animals: (int)bytes.ReadSigned()
+        );
+        DateOnly leftOn = contact.Is(ContactRoles.Keeper) ? day.AddDays(-bytes.ReadInt()) : default;
+        int daysLived = contact.Is(ContactRoles.Receiver) ? 0 : bytes.ReadInt();
+        return contact with { LeftOn = leftOn, DiedOn = daysLived == 0 ? null : day.AddDays(daysLived - 1) };
+    }
+
+    /// <summary>Stores a list in order, with those that are alike added up, and without any that come to 0.</summary>
+    public static byte[] Pack(Span<Contact> contacts, ByteWriter scratch)
+    {
+        contacts.Sort(Compare);
         scratch.Clear();
         DateOnly previous = DateOnly.MinValue;
-        foreach (Contact contact in contacts)
+        int animals = 0;
+        for (int index = 0; index < contacts.Length; index++)
         {
-            Write(contact, previous, scratch);
-            previous = contact.Day;
+            animals += contacts[index].Animals;
+            bool isLastAlike = index + 1 == contacts.Length || Compare(contacts[index], contacts[index + 1]) != 0;
+            if (isLastAlike && animals != 0)
+            {
+                Write(contacts[index] with { Animals = animals }, previous, scratch);
+                previous = contacts[index].Day;
+                animals = 0;
+            }
         }
 
         return scratch.Written.ToArray();
     }
 
-    /// <summary>Adds the contacts between two days, both inclusive, to a list.</summary>
-    public static void Read(ReadOnlySpan<byte> stored, DateOnly first, DateOnly last, List<Contact> contacts)
+    /// <summary>Adds those of a stored list that lie between two days, both inclusive, to another list.</summary>
+    public static void ReadBetween(DateOnly first, DateOnly last, ReadOnlySpan<byte> stored, List<Contact> contacts)
     {
         var bytes = new ByteReader(stored);
         DateOnly day = DateOnly.MinValue;
-        while (!bytes.AtEnd)
+        while (!bytes.AtEnd && day <= last)
         {
-            day = day.AddDays((int)bytes.ReadSigned());
-            int other = bytes.ReadInt();
-            var roles = (ContactRoles)bytes.ReadInt();
-            int animals = (int)bytes.ReadSigned();
-            DateOnly leftOn = roles.HasFlag(ContactRoles.Keeper) ? day.AddDays(-bytes.ReadInt()) : default;
-            int daysLived = roles.HasFlag(ContactRoles.Receiver) ? 0 : bytes.ReadInt();
+            Contact contact = Read(ref bytes, day);
+            day = contact.Day;
             if (first <= day && day <= last)
             {
-                DateOnly? diedOn = daysLived == 0 ? null : day.AddDays(daysLived - 1);
-                contacts.Add(new Contact(day, other, roles, animals) { LeftOn = leftOn, DiedOn = diedOn });
+                contacts.Add(contact);
             }
         }
-    }
-
-    public static void Read(ReadOnlySpan<byte> stored, List<Contact> contacts) =>
-        Read(stored, DateOnly.MinValue, DateOnly.MaxValue, contacts);
-
-    /// <summary>Puts contacts in order, adds up those that are alike, and drops those that come to nothing.</summary>
-    public static void Settle(List<Contact> contacts)
-    {
-        Span<Contact> all = CollectionsMarshal.AsSpan(contacts);
-        all.Sort(Compare);
-        int kept = 0;
-        int next = 0;
-        while (next < all.Length)
-        {
-            Contact first = all[next];
-            int animals = 0;
-            while (next < all.Length && Compare(first, all[next]) == 0)
-            {
-                animals += all[next].Animals;
-                next++;
-            }
-
-            if (animals != 0)
-            {
-                all[kept++] = first with { Animals = animals };
-            }
-        }
-
-        CollectionsMarshal.SetCount(contacts, kept);
     }
 
     private static int Compare(Contact a, Contact b)

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using BtbScheduler.Planning.Residence;
 using BtbScheduler.Records.Rows;
 using BtbScheduler.Records.Storage.ContactIndex;
@@ -10,7 +11,8 @@ internal sealed class AnimalTracer
     /// <summary>The ledgers are passed on and emptied after this many records, which bounds memory.</summary>
     private const int RecordsInLayer = 4_000_000;
 
-    private const int AnimalsInBatch = 2048;
+    /// <summary>A larger batch's moves would go on the large object heap, and bring on full collections.</summary>
+    private const int AnimalsInBatch = 256;
 
     private readonly Ledgers ledgers;
     private readonly Action<Ledgers> flush;
@@ -47,23 +49,34 @@ internal sealed class AnimalTracer
     public void Follow(List<RecordRow> animal, int sign)
     {
         Trace(animal, sign);
+        if (animal.Count > 0)
+        {
+            Contacts?.Finder.EnterAnimal(animal[0].Subject, CollectionsMarshal.AsSpan(trace.Legs), sign);
+        }
+
         FlushIfFull();
     }
 
-    /// <summary>Enters many animals. Each batch of them is traced on a second thread while the next is read.</summary>
+    /// <summary>
+    /// Enters many animals. While one batch of them is traced on a second thread, this thread enters the contacts of
+    /// the batch before and reads the next.
+    /// </summary>
     /// <param name="animals">Each animal's records, in a list that may be used again for the next.</param>
     public void FollowAll(IEnumerable<List<RecordRow>> animals)
     {
-        Task tracing = Task.CompletedTask;
+        Task<TracedBatch> tracing = Task.FromResult(new TracedBatch([], []));
         try
         {
-            foreach (List<RecordRow>[] batch in animals.Select(animal => animal.ToList()).Chunk(AnimalsInBatch))
+            foreach (
+                List<RecordRow>[] batch in animals.Select(animal => animal.ToList()).Chunk(AnimalsInBatch).Append([])
+            )
             {
-                tracing.GetAwaiter().GetResult();
+                TracedBatch traced = tracing.GetAwaiter().GetResult();
 
                 // Only this thread may use the store.
                 FlushIfFull();
-                tracing = Task.Run(() => Array.ForEach(batch, animal => Trace(animal, +1)));
+                tracing = Task.Run(() => TraceBatch(batch));
+                EnterContacts(traced);
             }
         }
         finally
@@ -93,9 +106,28 @@ internal sealed class AnimalTracer
 
         trace.Follow(life, sign);
         recordsHeld += animal.Count;
-        if (animal.Count > 0)
+    }
+
+    private TracedBatch TraceBatch(List<RecordRow>[] batch)
+    {
+        var traced = new TracedBatch(new(batch.Length), new(batch.Sum(animal => animal.Count)));
+        foreach (List<RecordRow> animal in batch)
         {
-            Contacts?.Finder.EnterAnimal(animal[0].Subject, trace.Legs, sign);
+            Trace(animal, +1);
+            traced.Animals.Add((animal[0].Subject, trace.Legs.Count));
+            traced.Legs.AddRange(trace.Legs);
+        }
+
+        return traced;
+    }
+
+    private void EnterContacts(TracedBatch traced)
+    {
+        ReadOnlySpan<Leg> remaining = CollectionsMarshal.AsSpan(traced.Legs);
+        foreach ((string animalId, int legs) in traced.Animals)
+        {
+            Contacts?.Finder.EnterAnimal(animalId, remaining[..legs], weight: 1);
+            remaining = remaining[legs..];
         }
     }
 
@@ -107,4 +139,7 @@ internal sealed class AnimalTracer
             Flush();
         }
     }
+
+    /// <summary>Some animals, each with its number of moves, and all those moves in the same order.</summary>
+    private sealed record TracedBatch(List<(string Id, int Legs)> Animals, List<Leg> Legs);
 }

@@ -9,6 +9,9 @@ public sealed class SiteCase : IDisposable
 {
     public const string Markup = "<img src=x onerror=alert(1)>\"&";
 
+    /// <summary>Its incident is open on each of the nights.</summary>
+    public const string HerdWithIncident = "66/011/0002";
+
     public SiteCase()
     {
         Work.Run("import", Path.Combine(AppContext.BaseDirectory, "sample")).Succeeded();
@@ -56,6 +59,9 @@ public sealed class SiteCase : IDisposable
             ("search", $"/list?q={Uri.EscapeDataString(Markup)}"),
             ("herd", "/herd?id=70/014/0001"),
             ("odd-herd", $"/herd?id={Uri.EscapeDataString(Markup)}&plan={Uri.EscapeDataString(Markup)}"),
+            ("incidents", "/incidents"),
+            ("incident", $"/incident?herd={HerdWithIncident}&plan={Uri.EscapeDataString(Markup)}"),
+            ("map", "/map"),
             ("compare", "/compare"),
             ("runs", "/runs"),
             ("run", $"/runs/{RunWithChanges}"),

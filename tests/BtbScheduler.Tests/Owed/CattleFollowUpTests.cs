@@ -1,0 +1,177 @@
+namespace BtbScheduler.Tests.Owed;
+
+/// <summary>The tests that follow cattle: after they arrive, and after an incident where they have been.</summary>
+public class CattleFollowUpTests : ExposureCase
+{
+    private const string High = "10/001/0001";
+    private const string Low = "08/001/0001";
+    private const string Tracing = "name: tracing, after: traced, from: 0 days, to: 30 days";
+    private const string PostMovement =
+        "name: post_movement, after: arrival, when: source_risk == \"high\", from: 60 days, to: 120 days, covers: animals";
+
+    public CattleFollowUpTests()
+    {
+        Work.Import("herd_id,kind\nA,\nB,\nC,\nD,\nE,\nM,market\nK,abattoir");
+        Work.Import("area,risk\n10,high\n*,low");
+    }
+
+    [Fact]
+    public void Arrival_GoesByTheHomeBehindAMarket_AndAnUnknownOriginOwesTheTest()
+    {
+        FollowUps(PostMovement);
+        Moves(
+            $"x,2026-09-01,{High},A,,,M",
+            $"y,2026-09-01,{Low},B,,,M",
+            "z,2026-09-01,,C,move",
+            "own,2026-09-01,D,D,move,,M",
+            "calf,2026-09-01,,E,birth"
+        );
+        Assert.Equal(
+            ["A 2026-10-31 2026-12-30 1", "C 2026-10-31 2026-12-30 1"],
+            Owed("2026-09-02", "herd_id window_start due_date animals")
+        );
+        Assert.Empty(Owed("2026-08-31"));
+        Assert.Contains($"1 animal (x) arrived on 2026-09-01 from herd {High}, whose risk is high", Explain("A"));
+    }
+
+    [Fact]
+    public void FewDaysAtADealer_HideNeitherHome()
+    {
+        FollowUps(PostMovement);
+        Moves(
+            $"x,2026-08-30,{High},{Low}",
+            $"x,2026-09-01,{Low},A",
+            $"y,2026-08-30,{Low},{High}",
+            $"y,2026-09-01,{High},B"
+        );
+        Assert.Equal(["A 1", "B 1"], Owed("2026-09-02", "herd_id animals"));
+    }
+
+    [Fact]
+    public void Animals_AreAllThatCameThatDayWithOneRisk()
+    {
+        FollowUps(
+            "name: many, after: arrival, when: animals >= 3 and source_country == \"England\", from: 0 days, to: 9 days, covers: animals"
+        );
+        Moves(
+            $",2026-09-01,{High},A,,2",
+            ",2026-09-01,10/002/0002,A,,1",
+            $",2026-09-01,{High},B,,2",
+            ",2026-09-01,66/001/0001,C,,9"
+        );
+        Assert.Equal(["A 3"], Owed("2026-09-02", "herd_id animals"));
+    }
+
+    [Fact]
+    public void PostMovementTest_IsMetByAnyTestInTime_AndLapsesOnlyOnceAllTheAnimalsAreDead()
+    {
+        FollowUps(PostMovement);
+        Moves([.. "ABCD".Select(herd => $"{herd}1,2026-05-01,{High},{herd}"), $"C2,2026-05-01,{High},C"]);
+        Publish(2026, "2026-05-02");
+        Tests("A,2026-06-29,POSTMT,1,0", "B,2026-06-30,POSTMT,1,0");
+        Moves("C1,2026-06-01,C,K", "D1,2026-06-01,D,K");
+        Assert.Equal(["A 1", "C 1"], Owed("2026-12-01", "herd_id animals"));
+        Assert.Equal(["A 1", "B 1", "C 2", "D 1"], Owed("2026-05-31", "herd_id animals"));
+        Assert.Equal(
+            ["A overdue", "B done", "C overdue", "D lapsed"],
+            Rows("status --herds --year 2026", "herd_id status").Order()
+        );
+    }
+
+    // A tested clear on 1 March, so cattle are traced from 60 days before: 31 December.
+    [Fact]
+    public void Traced_AreTheHerdsThatHadCattle_SinceSixtyDaysBeforeTheLastClearTest()
+    {
+        FollowUps(Tracing);
+        Tests("A,2025-03-01,WHT,,0", "A,2026-03-01,WHT,,0", "A,2026-09-01,WHT,,1,1");
+        Moves("b,2025-12-30,A,B", "c,2025-12-31,A,C,,,M", "d,2026-05-01,D,E,,,M", "e,2026-05-01,A,K,,,M");
+        Assert.Equal(["C 2026-09-01 2026-10-01"], Owed("2026-09-02"));
+        Assert.Empty(Owed("2026-08-31"));
+        Assert.Contains(
+            "The incident that opened on 2026-09-01 in herd A. 1 animal (c) arrived on 2025-12-31",
+            Explain("C")
+        );
+
+        Work.Write("far.yaml", "name: far\nextends: r.yaml\nincidents: {trace_back: 61 days}");
+        Assert.Equal(["B", "C"], Owed("2026-09-02", "herd_id", "~/far.yaml"));
+    }
+
+    [Fact]
+    public void AnimalSoldOn_IsTracedToEachHerd_FromItsArrivalIfThatIsLater()
+    {
+        FollowUps(Tracing);
+        Tests("A,2026-09-01,WHT,,1,1");
+        Moves("x,2020-01-01,A,B", "x,2026-06-01,B,C", "x,2026-11-01,C,D", "y,2026-07-01,B,E");
+        Assert.Equal(
+            ["B 2026-09-01 2026-10-01", "C 2026-09-01 2026-10-01", "D 2026-11-01 2026-12-01"],
+            Owed("2026-11-02")
+        );
+    }
+
+    [Fact]
+    public void CattleThatLeftAfterTheIncidentEnded_AreNotTraced()
+    {
+        FollowUps(Tracing);
+        Work.Import("herd_id,start_date,end_date,confirmed\nA,2026-01-01,2026-06-01,yes");
+        Moves("x,2026-06-01,A,B", "y,2026-06-02,A,C");
+        Assert.Equal(["B"], Owed("2026-06-03", "herd_id"));
+    }
+
+    [Fact]
+    public void Batches_AreTracedExactlyWhereTheRowNamesTheMarket_AndOtherwiseToAllWhoBoughtThatWeek()
+    {
+        FollowUps(Tracing);
+        Tests("A,2026-09-01,WHT,,1,1");
+        Moves(",2026-05-01,A,M,,5", ",2026-05-07,M,B,,2", ",2026-05-08,M,C,,2", ",2026-05-01,D,E,,4,M");
+        Assert.Equal(
+            ["B cattle that it has had may have come from a herd with an incident, traced from 2026-09-01"],
+            Owed("2026-09-02", "herd_id reasons")
+        );
+    }
+
+    [Fact]
+    public void IncidentOverTheBorder_OrInOneHerdOfAHolding_IsTracedToo()
+    {
+        FollowUps(Tracing);
+        Work.Import("herd_id\n66/001/0001/01\n66/001/0001/02");
+        Tests($"{High},2026-09-01,WHT,,1,1", "66/001/0001/02,2026-09-01,WHT,,1,1");
+        Moves($"x,2026-05-01,{High},B", "y,2026-05-01,66/001/0001,C");
+        Assert.Equal(["B", "C"], Owed("2026-09-02", "herd_id"));
+    }
+
+    [Fact]
+    public void MissedTest_RestrictsTheHerd_OnlyOnceAListHasAskedForIt()
+    {
+        FollowUps(Tracing);
+        Tests("A,2026-09-01,WHT,,1,1");
+        Moves("x,2026-05-01,A,B");
+        Assert.Equal(["B overdue free"], Owed("2026-11-01", "herd_id status herd_status"));
+        Publish(2026, "2026-09-02");
+        Assert.Equal(["B overdue suspended"], Owed("2026-11-01", "herd_id status herd_status"));
+    }
+
+    [Fact]
+    public void WithNoMovements_TheListSaysWhatItCannotKnow()
+    {
+        FollowUps(Tracing);
+        Assert.Contains("cannot show which herds owe tracing", Work.Run("due ~/r.yaml").Error);
+    }
+
+    [Fact]
+    public void Scotland_TestsCattleFromHighRiskAreas_EvenInAnExemptHerd()
+    {
+        Work.Import(
+            "herd_id,year,size,slaughtered,high_risk_consignments\n"
+                + string.Join('\n', Enumerable.Range(2022, 4).Select(year => $"A,{year},10,6,0"))
+        );
+        Moves($"x,2026-09-01,{High},A", $"y,2026-09-01,{Low},B");
+        Assert.Equal(
+            ["A post_movement 2026-10-31 2026-12-30"],
+            Owed("2026-09-02", "herd_id purpose window_start due_date", "scotland-2012")
+                .Where(row => row.Contains("post_"))
+        );
+    }
+
+    private string Explain(string herd) =>
+        Work.Run($"explain {herd} ~/r.yaml --year 2026 --as-of 2026-09-02").Succeeded().Output;
+}
