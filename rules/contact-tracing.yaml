@@ -6,6 +6,9 @@ extends: scotland-2012
 parameters:
   zone: 3 km
 
+# Give the day on which your own policy began, or every older incident on record will call for tests too.
+# schedule: {contact_tests_from: 2027-01-01}
+
 incidents: {trace_back: 60 days}
 
 follow_ups:

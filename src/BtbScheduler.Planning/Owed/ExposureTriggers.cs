@@ -92,7 +92,8 @@ internal sealed class ExposureTriggers(Assignment assignment, TbHistory history,
     }
 
     private bool IsAskedFor(FollowUp followUp, Exposure exposure) =>
-        assignment.Decision.FollowUpsAfter(followUp.After, assignment.Interval, exposure.Fact).Contains(followUp);
+        (Rules.Schedule.ContactTestsFrom is not { } first || first <= exposure.Day)
+        && assignment.Decision.FollowUpsAfter(followUp.After, assignment.Interval, exposure.Fact).Contains(followUp);
 
     private Trigger TriggerOf(DateOnly day, Exposure[] causes, HerdArrivals? arrivals, bool needsDistance)
     {

@@ -25,7 +25,7 @@ internal sealed record MapTheme(
     /// <summary>From light to dark, so that the order holds in black and white and for the colour-blind.</summary>
     private static readonly string[] Warm = ["#fdf3d8", "#fdc874", "#f08a3c", "#c7421e", "#6e1010"];
 
-    private static readonly string[] Cool = ["#f2f7fb", "#c2dbee", "#7db4da", "#3582bd", "#0d4f93", "#061f45"];
+    private static readonly string[] Cool = ["#fbfdff", "#aed0ea", "#6aa8d6", "#2f7cba", "#0d4f93", "#061f45"];
 
     private static readonly MapClass Unknown = new(-1, "Not known", new Mark(MarkShape.Circle, "#bbb", 3));
 
@@ -88,7 +88,9 @@ internal sealed record MapTheme(
             5 => "More than once a year",
             _ => $"Every {TestInterval.OfMonths(herd.IntervalMonths)}",
         };
-        return Shaded(Cool, rank, label);
+        return rank == 0
+            ? new MapClass(rank, label, new Mark(MarkShape.Diamond, "#fff", 3))
+            : Shaded(Cool, rank, label);
     }
 
     // Exempt herds have no interval to average, so it is the tests a year that are averaged.
@@ -108,9 +110,9 @@ internal sealed record MapTheme(
         {
             null => Unknown,
             >= 0.999 => Shaded(Warm, 0, "99.9% or more"),
-            >= 0.995 => Shaded(Warm, 1, "99.5 to 99.9%"),
-            >= 0.99 => Shaded(Warm, 2, "99 to 99.5%"),
-            >= 0.95 => Shaded(Warm, 3, "95 to 99%"),
+            >= 0.99 => Shaded(Warm, 1, "99 to 99.9%"),
+            >= 0.98 => Shaded(Warm, 2, "98 to 99%"),
+            >= 0.95 => Shaded(Warm, 3, "95 to 98%"),
             _ => Shaded(Warm, 4, "Under 95%"),
         };
 }

@@ -1,3 +1,4 @@
+using BtbScheduler.Rules.Parameters;
 using BtbScheduler.Rules.Timing;
 
 namespace BtbScheduler.Rules.Definitions;
@@ -7,12 +8,15 @@ internal static class ScheduleReader
 {
     public static Schedule Read(Schedule inherited, YamlValue entry)
     {
-        entry.WithKeys("window", "season", "restricted_after", "next_due", "restocked_after");
+        entry.WithKeys("window", "season", "restricted_after", "next_due", "restocked_after", "contact_tests_from");
         return new Schedule
         {
             Window = entry.Optional("window")?.Parsed(WindowLength.Parse) ?? inherited.Window,
             NextDue = entry.Optional("next_due") is { } nextDue ? ReadNextDue(nextDue) : inherited.NextDue,
             RestockedAfter = entry.Optional("restocked_after")?.Parsed(Delay.Parse) ?? inherited.RestockedAfter,
+            ContactTestsFrom = entry.Optional("contact_tests_from") is { } day
+                ? ValueReader.Date(day, day.Text)
+                : inherited.ContactTestsFrom,
             Season = entry.Optional("season")?.Parsed(Season.Parse) ?? inherited.Season,
             RestrictedAfterDays = entry.Optional("restricted_after") is { } days
                 ? ReadRestrictedAfter(days)

@@ -26,4 +26,10 @@ public sealed record Schedule
 
     /// <summary>A herd that has been without cattle for this long is restocked by its next arrival.</summary>
     public Delay RestockedAfter { get; init; } = Delay.Parse("6 months");
+
+    /// <summary>
+    /// The day on which the policy began to test for other herds' cattle and incidents. Earlier events of that kind
+    /// call for no test. Null if every one on record does.
+    /// </summary>
+    public DateOnly? ContactTestsFrom { get; init; }
 }

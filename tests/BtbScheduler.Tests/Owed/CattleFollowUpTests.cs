@@ -151,6 +151,14 @@ public class CattleFollowUpTests : ExposureCase
     }
 
     [Fact]
+    public void PolicyThatBeganOnADay_AsksNothingForEarlierEvents()
+    {
+        Rules("never", $"follow_ups: [{{{PostMovement}}}]", ", contact_tests_from: 2026-09-01");
+        Moves($"x,2026-08-31,{High},A", $"y,2026-09-01,{High},B");
+        Assert.Equal(["B"], Owed("2026-09-02", "herd_id"));
+    }
+
+    [Fact]
     public void WithNoMovements_TheListSaysWhatItCannotKnow()
     {
         FollowUps(Tracing);

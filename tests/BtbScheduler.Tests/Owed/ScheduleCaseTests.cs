@@ -150,10 +150,13 @@ public class ScheduleCaseTests : OwedCase
     {
         Load("this-years-purchases-ignored", "herds", "movements");
         Assert.Empty(Work.Csv($"plan scotland-2012 {For2027} --exempt"));
-        string[] rows = Rows($"plan scotland-2012 {For2027} --all", "purpose reasons");
+        Assert.Equal(
+            ["48 post_movement"],
+            Rows($"plan scotland-2012 {For2027} --all", "interval_months purpose").Distinct()
+        );
         Assert.Contains(
             "high_risk_consignments 3",
-            rows.Single(row => !row.StartsWith("post_movement", StringComparison.Ordinal))
+            Rows($"explain 66/002/0001 scotland-2012 {For2027}", "name result")
         );
     }
 

@@ -277,7 +277,7 @@ public class ApiTests(SiteCase site) : IClassFixture<SiteCase>
     }
 
     [Theory]
-    [InlineData("/list.geojson?q=70/014/0001&status=any")]
+    [InlineData("/list.geojson?q=70/014/0001&status=all")]
     [InlineData("/due.geojson")]
     [InlineData("/map.geojson")]
     public void GeoJson_PutsTheSamplesHerdsInAberdeenshire(string path)

@@ -145,13 +145,14 @@ internal sealed class DemoCommand : BtbCommand
     private void ShowIncident(StoreContext context, string directory)
     {
         Heading($"7. Follow the sample's newest incident, under the rule set '{TracingPolicy}'");
-        DueList due = ListTestsDue.Run(
-            context,
-            new RuleChoice(TracingPolicy),
-            Plan.AsOf,
-            DueList.DefaultDays,
-            new ListShape()
+
+        // The sample's herds were never tested for their contacts, so the policy begins only with this incident.
+        string rules = Path.Combine(directory, "tracing.yaml");
+        File.WriteAllText(
+            rules,
+            $"name: tracing\nextends: {TracingPolicy}\nschedule: {{contact_tests_from: 2026-10-01}}\n"
         );
+        DueList due = ListTestsDue.Run(context, new RuleChoice(rules), Plan.AsOf, DueList.DefaultDays, new ListShape());
         Report incident = IncidentSections.Alone(IncidentCases.Of(due)[0], "Synthetic data: these herds are made up.");
         string page = Path.Combine(directory, "synthetic-incident.html");
         incident.Save(page, OutputFormat.Html);
