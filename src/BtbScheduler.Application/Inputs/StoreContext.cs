@@ -6,6 +6,7 @@ using BtbScheduler.Planning.Workloads;
 using BtbScheduler.Records.Settings;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Records.Storage.Snapshots;
+using BtbScheduler.Records.Tracing;
 using BtbScheduler.Rules;
 
 namespace BtbScheduler.Application.Inputs;
@@ -81,11 +82,19 @@ internal sealed class StoreContext(Store store, Caller caller) : IDisposable
     /// <summary>The herds' facts over whole calendar years.</summary>
     public FactWindow FactsOver(YearRange years) => FactWindow.Over(Population, years, Warn);
 
+    /// <summary>Reads moves and the register, without every herd's history.</summary>
+    public ContactReader ReadContacts()
+    {
+        var reader = new ContactReader(store, Warn);
+        WarnIfSynthetic(reader.SeemsSynthetic());
+        return reader;
+    }
+
     /// <summary>What meat inspection found in each herd's animals.</summary>
     public Inspections ReadInspections(YearRange years)
     {
         Inspections inspections = store.ReadInspections(years, Warn, Cancellation);
-        WarnIfSynthetic(inspections.Population);
+        WarnIfSynthetic(inspections.Population.IsSynthetic);
         return inspections;
     }
 
@@ -131,13 +140,13 @@ internal sealed class StoreContext(Store store, Caller caller) : IDisposable
     private StandingRecords Keep(StandingRecords read)
     {
         records = read;
-        WarnIfSynthetic(read.Population);
+        WarnIfSynthetic(read.Population.IsSynthetic);
         return read;
     }
 
-    private void WarnIfSynthetic(Population population)
+    private void WarnIfSynthetic(bool isSynthetic)
     {
-        if (caller.WarnsOfSyntheticHerds && population.IsSynthetic)
+        if (caller.WarnsOfSyntheticHerds && isSynthetic)
         {
             Warn("the herds in this store are synthetic.");
         }

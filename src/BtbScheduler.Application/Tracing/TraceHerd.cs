@@ -25,19 +25,19 @@ internal static class TraceHerd
         int? mostSteps
     )
     {
-        var reader = new ContactReader(context.Store, context.Warn);
+        ContactReader reader = context.ReadContacts();
         Direction[] directions = direction is { } one ? [one] : [Direction.In, Direction.Out];
         return reader.Trace(reader.Find(herdId), period, directions, mostSteps);
     }
 
     public static AnimalMove[] Animals(StoreContext context, string herdId, DateRange period, Direction direction)
     {
-        var reader = new ContactReader(context.Store, context.Warn);
+        ContactReader reader = context.ReadContacts();
         return reader.Animals(reader.Find(herdId), period, direction, context.Cancellation);
     }
 
     public static NetworkMeasures[] Network(StoreContext context, DateRange period) =>
-        new ContactReader(context.Store, context.Warn).Network(period);
+        context.ReadContacts().Network(period);
 
     /// <summary>Gives a way to name the animals behind some of a herd's tests. It reads them all at once.</summary>
     public static Func<TestSource, IReadOnlyList<string>> AnimalsBehind(

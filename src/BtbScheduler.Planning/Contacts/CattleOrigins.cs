@@ -8,7 +8,12 @@ internal sealed class CattleOrigins(IWholeContactIndex index)
     /// <summary>Cattle that leave a market unnamed may be any that came there in so many days.</summary>
     private const int DaysAtMarket = 7;
 
-    private readonly ConcurrentDictionary<int, Lazy<ILookup<DateOnly, Contact>>> keepersByMarket = new();
+    /// <summary>
+    /// Markets that trade with each other every week would otherwise lead back through all the records.
+    /// </summary>
+    private const int MostDaysBetweenHerds = 2 * DaysAtMarket;
+
+    private readonly ConcurrentDictionary<int, Lazy<ILookup<DateOnly, Contact>>> arrivalsByMarket = new();
 
     /// <summary>
     /// The herds that a market's unnamed cattle may have come from, each marked <see cref="ContactRoles.Mixed"/> and
@@ -19,14 +24,9 @@ internal sealed class CattleOrigins(IWholeContactIndex index)
     public List<Contact> Behind(Contact arrival, int receiver)
     {
         const ContactRoles OfHerds = ContactRoles.Keeper | ContactRoles.Home | ContactRoles.Dealer;
-        ILookup<DateOnly, Contact> byDay = keepersByMarket
-            .GetOrAdd(arrival.Other, market => new Lazy<ILookup<DateOnly, Contact>>(() => KeepersAt(market)))
-            .Value;
         List<Contact> possible =
         [
-            .. Enumerable
-                .Range(0, DaysAtMarket)
-                .SelectMany(daysAgo => byDay[arrival.Day.AddDays(-daysAgo)])
+            .. SentTo(arrival.Other, arrival.Day)
                 .Select(sent =>
                     arrival with
                     {
@@ -65,20 +65,44 @@ internal sealed class CattleOrigins(IWholeContactIndex index)
         }
     }
 
-    // Cattle that came unnamed from another market are of unknown origin.
-    private ILookup<DateOnly, Contact> KeepersAt(int market) =>
+    /// <summary>
+    /// The herds that sent cattle to a market in the days up to one, directly or through other markets.
+    /// </summary>
+    private IEnumerable<Contact> SentTo(int market, DateOnly day)
+    {
+        HashSet<(int Market, DateOnly Day)> seen = [(market, day)];
+        Queue<(int Market, DateOnly Day)> sales = new(seen);
+        while (sales.TryDequeue(out (int Market, DateOnly Day) sale))
+        {
+            ILookup<DateOnly, Contact> byDay = arrivalsByMarket
+                .GetOrAdd(sale.Market, key => new(() => ArrivalsAt(key)))
+                .Value;
+            Contact[] recent =
+            [
+                .. Enumerable.Range(0, DaysAtMarket).SelectMany(daysAgo => byDay[sale.Day.AddDays(-daysAgo)]),
+            ];
+            if (recent.Length == 0)
+            {
+                yield return new Contact(sale.Day, Contact.Unknown, ContactRoles.Home, Animals: 0);
+            }
+
+            foreach (Contact sent in recent)
+            {
+                if (!sent.Is(ContactRoles.Mixed))
+                {
+                    yield return sent;
+                }
+                else if (sent.Day.AddDays(MostDaysBetweenHerds) > day && seen.Add((sent.Other, sent.Day)))
+                {
+                    sales.Enqueue((sent.Other, sent.Day));
+                }
+            }
+        }
+    }
+
+    private ILookup<DateOnly, Contact> ArrivalsAt(int market) =>
         index
             .ArrivalsAt(market, DateRange.Always)
             .Where(arrival => arrival.Is(ContactRoles.Keeper | ContactRoles.Home | ContactRoles.Mixed))
-            .ToLookup(
-                arrival => arrival.Day,
-                arrival =>
-                    arrival.Is(ContactRoles.Mixed)
-                        ? arrival with
-                        {
-                            Other = Contact.Unknown,
-                            Roles = ContactRoles.Home,
-                        }
-                        : arrival
-            );
+            .ToLookup(arrival => arrival.Day);
 }

@@ -10,6 +10,9 @@ namespace BtbScheduler.Planning.DueDates;
 /// <param name="Day">The day that its window is counted from.</param>
 public sealed record TestCause(string Purpose, DateOnly Origin, DateOnly Day)
 {
+    /// <summary>An event whose date moves by more than this is taken to be another event.</summary>
+    private const int MostDaysCorrected = 60;
+
     /// <summary>One of <see cref="HerdEvents"/>, or the follow-up before it; null for a short-interval test.</summary>
     public string? After { get; init; }
 
@@ -47,6 +50,11 @@ public sealed record TestCause(string Purpose, DateOnly Origin, DateOnly Day)
             _ => $"its {After} was clear on {Day:O}",
         };
 
+    /// <summary>Whether an event of another day may be the one that began it all, with its date corrected.</summary>
+    internal bool MayBeRedatedAs(DateOnly day, string? sourceId) =>
+        Math.Abs(day.DayNumber - Origin.DayNumber) <= MostDaysCorrected
+        && Sources?.Any(source => source.HerdId == sourceId) == true;
+
     /// <summary>Whether it is owed only because the records cannot rule its cause out.</summary>
-    private bool IsUnsure => Sources?.All(source => source.IsUnsure == true) == true;
+    internal bool IsUnsure => Sources?.All(source => source.IsUnsure == true) == true;
 }

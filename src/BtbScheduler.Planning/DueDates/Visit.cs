@@ -57,8 +57,17 @@ internal sealed record Visit(DateOnly Start, DateOnly End, IReadOnlyList<TestWin
         return lead with { Start = Start, Due = End };
     }
 
-    // One real test meets at most one routine test.
-    private bool CanServe(TestWindow test) =>
-        Days.Later(Start, test.Start).AddDays(LeastDaysShared - 1) <= End
-        && !(test.IsRoutine && Tests.Any(other => other.IsRoutine));
+    /// <summary>A missed test, or one that could end an incident, is not put off for the sake of another.</summary>
+    private static bool CannotWait(TestWindow test) =>
+        test.Timing == Timing.CatchUp || test.Purpose() == Purposes.ShortInterval;
+
+    private bool CanServe(TestWindow test)
+    {
+        DateOnly start = Days.Later(Start, test.Start);
+        bool putsOffUrgentTest = Tests.Append(test).Any(each => CannotWait(each) && each.Start < start);
+
+        // One real test meets at most one routine test.
+        bool hasTwoRoutine = test.IsRoutine && Tests.Any(other => other.IsRoutine);
+        return start.AddDays(LeastDaysShared - 1) <= End && !putsOffUrgentTest && !hasTwoRoutine;
+    }
 }

@@ -98,11 +98,14 @@ public sealed record Edition(
     /// <summary>Puts some herds' frozen facts before the frozen rules.</summary>
     public IReadOnlyList<Decision> Decide(IEnumerable<ListedHerd> herds)
     {
-        var engine = new RuleEngine(ReadRules().On(Heading.Plan().FirstDay));
+        var engine = new RuleEngine(RulesInForce());
         return engine.Decide([.. herds.Select(EvidenceOf)], (evidence, name) =>
             Value.FromExact(evidence.Facts.GetValueOrDefault(name))
         );
     }
+
+    /// <summary>Its rules, read again from the files that it holds, with the parameters of its first day.</summary>
+    internal RuleSet RulesInForce() => ReadRules().On(Heading.Plan().FirstDay);
 
     private RuleSet ReadRules()
     {

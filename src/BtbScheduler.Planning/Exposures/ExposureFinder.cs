@@ -17,15 +17,32 @@ internal sealed class ExposureFinder(Population population, DateOnly asOf, Incid
 
     public Population Population => population;
 
+    public DateOnly AsOf => asOf;
+
     public KnownIncidents Incidents => incidents.Value;
 
     /// <summary>The cattle that reached a herd from a day up to the as-of date.</summary>
     public HerdArrivals ArrivalsSince(HoldingId herd, DateOnly? first) =>
         new(population, herd, new DateRange(Days.Earlier(asOf, first ?? DateRange.Always.First), asOf));
 
+    /// <summary>
+    /// A herd's events of the kind that a follow-up comes straight after, whatever its condition says.
+    /// </summary>
+    /// <param name="followUp">The follow-up.</param>
+    /// <param name="herd">The herd.</param>
+    /// <param name="arrivals">Those to look through, if the event is about cattle.</param>
+    public IEnumerable<Exposure> CallingFor(FollowUp followUp, Herd herd, HerdArrivals? arrivals) =>
+        followUp.After switch
+        {
+            HerdEvents.Arrival => OfArrivals(arrivals!),
+            HerdEvents.Traced => OfTracing(herd, arrivals!),
+            HerdEvents.NearbyIncident => OfNearbyIncidents(herd, followUp.WithinKilometres!.Value),
+            _ => OfNeighbours(herd),
+        };
+
     /// <summary>An event for each day and each home, or dealer, that cattle came from.</summary>
     /// <remarks>Its animals are all of that day's that came with the same risk from the same country.</remarks>
-    public IEnumerable<Exposure> OfArrivals(HerdArrivals arrivals)
+    private IEnumerable<Exposure> OfArrivals(HerdArrivals arrivals)
     {
         IEnumerable<Exposure> bySource = arrivals
             .Origins.Where(origin => origin.Is(ContactRoles.Home | ContactRoles.Dealer))
@@ -46,7 +63,7 @@ internal sealed class ExposureFinder(Population population, DateOnly asOf, Incid
     /// <remarks>
     /// Cattle that arrive after the incident has opened are traced from the day on which they arrive.
     /// </remarks>
-    public IEnumerable<Exposure> OfTracing(Herd herd, HerdArrivals arrivals) =>
+    private IEnumerable<Exposure> OfTracing(Herd herd, HerdArrivals arrivals) =>
         from origin in arrivals.Origins
         from incident in Incidents.Exposing(origin)
         where incident.Herd != herd
@@ -61,7 +78,7 @@ internal sealed class ExposureFinder(Population population, DateOnly asOf, Incid
     /// With no location in the whole register, every herd of a county might be near each of its incidents. Testing them
     /// all is no policy's aim, so none is given, and the review names those herds instead.
     /// </remarks>
-    public IEnumerable<Exposure> OfNearbyIncidents(Herd herd, double kilometres) =>
+    private IEnumerable<Exposure> OfNearbyIncidents(Herd herd, double kilometres) =>
         population.Locations.AreLoaded
             ? from near in Incidents.Near(herd, kilometres)
             where WasOpen(herd, near.Incident)
@@ -71,12 +88,14 @@ internal sealed class ExposureFinder(Population population, DateOnly asOf, Incid
             }
             : [];
 
-    public IEnumerable<Exposure> OfNeighbours(Herd herd) =>
+    private IEnumerable<Exposure> OfNeighbours(Herd herd) =>
         from incident in Incidents.Adjoining(herd)
         where WasOpen(herd, incident)
         select From(incident, incident.Onset);
 
-    /// <summary>False for a herd that opened only after an incident had, and was not there during it.</summary>
+    /// <summary>
+    /// False for a herd that the register opens after an incident began, and that had no cattle then.
+    /// </summary>
     private static bool WasOpen(Herd herd, SourceIncident incident) =>
         herd.Holding.StartDate is not { } opened || opened <= incident.Onset || herd.SizeAt(incident.Onset) > 0;
 

@@ -37,7 +37,7 @@ internal sealed class KnownIncidents
 
     public IEnumerable<SourceIncident> Of(Herd herd) => byHerd[herd];
 
-    /// <summary>The incidents of the herds that were its neighbours when they opened.</summary>
+    /// <summary>The incidents of the herds that were its neighbours when they opened, or share its holding.</summary>
     public IEnumerable<SourceIncident> Adjoining(Herd herd)
     {
         IEnumerable<SourceIncident> ofHolding = Cph.HoldingOfHerd(herd.Id) is { } id ? byNeighbour.Value[id] : [];
@@ -73,9 +73,16 @@ internal sealed class KnownIncidents
     private ILookup<HoldingId, SourceIncident> IndexByNeighbour() =>
         (
             from incident in All
-            from pair in population.Neighbours.Of(incident.Herd.Id, new DateRange(incident.Onset, incident.Onset))
-            select (pair.Other, Incident: incident)
-        ).ToLookup(each => each.Other, each => each.Incident);
+            from neighbour in NeighboursOf(incident)
+            select (Neighbour: neighbour, Incident: incident)
+        ).ToLookup(each => each.Neighbour, each => each.Incident);
+
+    private IEnumerable<HoldingId> NeighboursOf(SourceIncident incident) =>
+        population
+            .Neighbours.Of(incident.Herd.Id, new DateRange(incident.Onset, incident.Onset))
+            .Select(pair => pair.Other)
+            .Append(Cph.HoldingOfHerd(incident.Herd.Id))
+            .OfType<HoldingId>();
 
     private PointIndex<SourceIncident> IndexByLocation() =>
         new(

@@ -50,7 +50,7 @@ internal static class ContactFacts
 
         HerdArrivals[] periods = ArrivalsOf(lookBack);
         (int Known, int Possible)[] counts = Array.ConvertAll(periods, arrivals =>
-            ExposedCattle.Among(arrivals, lookBack.Window.Population, lookBack.AsOf, lookBack.IncidentRules)
+            lookBack.Window.ExposedCattle.Among(arrivals, lookBack.IncidentRules)
         );
         var known = Value.Of(counts.Max(count => count.Known));
         var possible = Value.Of(counts.Max(count => count.Possible));

@@ -63,6 +63,8 @@ public sealed class FactWindow
     /// <summary>The incidents of those years around each herd.</summary>
     internal LocalIncidence LocalIncidence => localIncidence.Value;
 
+    internal ExposedCattle ExposedCattle => field ??= new ExposedCattle(Population, AsOf);
+
     /// <summary>The first day of as many years as the look-back has, ending on the as-of date.</summary>
     internal DateOnly RecentFrom => AsOf.AddYears(Years.First - Years.Last - 1).AddDays(1);
 
@@ -92,8 +94,11 @@ public sealed class FactWindow
         [.. Years.Each.Where(year => Population.Herds.Any(herd => herd.In(year).Size is not null))];
 
     /// <summary>Whether the tests have a gap in the look-back, and no list of incidents stands in for them.</summary>
-    internal bool HasGapInTb() =>
-        hasGapInTests.Value && !(Population.Coverage.FirstRecordedIncidentYear <= Years.First);
+    internal bool HasGapInTb()
+    {
+        bool areIncidentsListed = Population.Coverage.FirstRecordedIncidentYear is { } first && first <= Years.First;
+        return hasGapInTests.Value && !areIncidentsListed;
+    }
 
     internal Value AreaIncidence(Herd herd) => AreaOf(herd) is { } area ? incidence.Value[area] : Value.Unknown;
 
@@ -127,8 +132,9 @@ public sealed class FactWindow
                 bool hadIncident =
                     herd.SuppliedBreakdowns(year.Year) > 0
                     || dated.Any(incident => IncidentYears.OnsetOf(incident).Year == year.Year);
-                bool wasOpen = !(herd.Holding.StartDate?.Year > year.Year || herd.Holding.EndDate?.Year < year.Year);
-                bool hadCattle = year.HasCattle || (year.Size is null && wasOpen);
+                bool isOutsideItsLife =
+                    herd.Holding.StartDate?.Year > year.Year || herd.Holding.EndDate?.Year < year.Year;
+                bool hadCattle = year.HasCattle || (year.Size is null && !isOutsideItsLife);
                 if (hadIncident || (hadCattle && records.Knows(herd, year.Year)))
                 {
                     tally = tally.Plus(new IncidentTally(HerdYears: 1, WithIncident: hadIncident ? 1 : 0));

@@ -50,7 +50,7 @@ public sealed class Population
         UntracedLesions = Sorted(byHerd.UntracedLesions.Select(lesion => lesion.AnimalId));
         IEnumerable<string> typesOnRecord = records.Tests.Select(row => row.Test.Type!).Distinct();
         UnknownTestTypes = Sorted(typesOnRecord.Where(type => TestTypes.Find(type) is null));
-        IsSynthetic = records.Register.Any(holding => holding.Columns.GetValueOrDefault("origin") == "synthetic");
+        IsSynthetic = records.Register.Any(holding => holding.IsSynthetic);
         UnreadColumns = records.UnreadColumns;
         Rejected = records.Rejected;
         LastImport = records.LastImport;

@@ -43,6 +43,9 @@ public sealed record Holding(HoldingId Id, HoldingKind Kind = HoldingKind.Herd)
 
     public string? Parish => Columns.GetValueOrDefault("parish") ?? Id.Parish;
 
+    /// <summary>Whether the register marks it as made up.</summary>
+    internal bool IsSynthetic => Columns.GetValueOrDefault("origin") == "synthetic";
+
     /// <summary>The names that <see cref="Attribute"/> has a value for.</summary>
     internal IEnumerable<string> Attributes =>
         BuiltInAttributes.Union(Columns.Keys).Where(name => Attribute(name) is not null);

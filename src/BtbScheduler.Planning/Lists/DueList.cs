@@ -118,6 +118,12 @@ public sealed class DueList
     /// <summary>Whether only a catch-up window that no edition has yet fixed could restrict the herd.</summary>
     private static bool IsUnasked(TestWindow test) => test is { IsWithoutBlame: true, IsPublished: false };
 
+    /// <summary>
+    /// Whether another herd has caused a test that is still to come, and no edition has asked for it.
+    /// </summary>
+    private static bool IsUnknownToKeeper(TestWindow test, DateOnly asOf) =>
+        test is { Cause.Sources: not null, IsPublished: false } && test.OwedBy() >= asOf;
+
     internal static DueStatus StatusOf(TestWindow test, DateOnly asOf)
     {
         if (test.OwedBy() < asOf)
@@ -140,7 +146,7 @@ public sealed class DueList
             DueDate = test.OwedBy(),
             Status = StatusOf(test, asOf),
             DaysLate = Math.Max(0, asOf.DayNumber - test.OwedBy().DayNumber),
-            RestrictedFrom = IsUnasked(test) ? null : test.RestrictedFrom,
+            RestrictedFrom = IsUnasked(test) || IsUnknownToKeeper(test, asOf) ? null : test.RestrictedFrom,
             HerdStatus = herd.Status,
             Reasons = test.Cause?.Grounds() ?? herd.Assignment.Reasons,
             Area = herd.Herd.Holding.Attribute("area"),

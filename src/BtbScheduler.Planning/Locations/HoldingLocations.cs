@@ -19,6 +19,7 @@ internal sealed class HoldingLocations
 
     private readonly Dictionary<HoldingId, Location> places = [];
     private readonly Dictionary<HoldingId, string> problems = [];
+    private readonly Dictionary<HoldingId, double> kilometresFromParish = [];
     private readonly Dictionary<string, Extent> parishes = [];
     private readonly Dictionary<string, Extent> areas = new(NameComparer.Instance);
 
@@ -54,6 +55,12 @@ internal sealed class HoldingLocations
     /// <summary>Null where the register gives none, or one that cannot be right.</summary>
     public Location? Of(HoldingId id) => places.TryGetValue(id, out Location place) ? place : null;
 
+    /// <summary>What is doubtful about a holding's location, and the remedy; null if nothing is.</summary>
+    public string? DoubtAbout(HoldingId id) =>
+        kilometresFromParish.TryGetValue(id, out double away)
+            ? $"The register puts {id} {away:N0} km from the rest of its parish. Check its coordinates."
+            : null;
+
     /// <summary>Why a holding has no location, and the remedy, in sentences.</summary>
     public string WhyNone(HoldingId id) =>
         problems.TryGetValue(id, out string? problem)
@@ -83,7 +90,8 @@ internal sealed class HoldingLocations
 
     /// <summary>
     /// Takes the location from a holding that lies far from the rest of its parish, and would lie among them with its
-    /// easting and northing swapped or its longitude's sign changed. One row alone cannot show such a slip.
+    /// easting and northing swapped or its longitude's sign changed. One row alone cannot show such a slip. Any other
+    /// that lies so far off keeps its location, and is in doubt.
     /// </summary>
     private void SetAsideStrays(List<Holding> located)
     {
@@ -103,10 +111,15 @@ internal sealed class HoldingLocations
                     problems[holding.Id] =
                         $"it is {away:N0} km from its parish, as if its {slip}. Correct the register";
                 }
+                else if (away > KilometresOutsideParish)
+                {
+                    kilometresFromParish[holding.Id] = away;
+                }
             }
         }
 
-        located.RemoveAll(holding => !places.ContainsKey(holding.Id));
+        // Neither kind shows where its parish is.
+        located.RemoveAll(holding => !places.ContainsKey(holding.Id) || kilometresFromParish.ContainsKey(holding.Id));
 
         static Location Mended(Location place) =>
             place.Grid is { } point

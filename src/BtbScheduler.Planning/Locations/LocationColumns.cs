@@ -128,7 +128,7 @@ internal static partial class LocationColumns
 
         if (CanBe(new GridPoint(point.Northing, point.Easting)))
         {
-            return "seem to be swapped. Exchange them";
+            return "seem to be swapped, or to have lost a digit. Correct them";
         }
 
         return NationalGrid.Holds(point)
@@ -178,13 +178,15 @@ internal static partial class LocationColumns
             return "are impossible. A latitude is within 90 degrees, and a longitude within 180";
         }
 
-        return isBritish && !IsInBritishIsles(place)
+        return isBritish && (!IsInBritishIsles(place) || IsInIreland(place))
             ? "are not in Britain, where its CPH is. Correct them; a longitude west of Greenwich is negative"
             : null;
     }
 
     private static bool IsOnEarth(Location place) =>
         place is { Latitude: >= -90 and <= 90, Longitude: >= -180 and <= 180 };
+
+    private static bool IsInIreland(Location place) => place is { Latitude: > 51 and < 55.25, Longitude: < -5.7 };
 
     private static bool IsInBritishIsles(Location place) =>
         place is { Latitude: >= 49 and <= 61, Longitude: >= -11 and <= 1.8 };

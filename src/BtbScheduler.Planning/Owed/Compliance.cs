@@ -21,6 +21,7 @@ public static class Compliance
         IncidentRules rules = RulesOf(edition);
         var schedule = new Schedule { Window = WindowLength.Parse(edition.Heading.Window) };
         Dictionary<string, DateOnly> waiting = WaitingForCheckTest(edition, population, asOf);
+        var exposures = new LapsedExposures(edition, population, asOf);
         foreach (ListedHerd listed in edition.Herds.Where(herd => herd.Windows.Count > 0))
         {
             Herd? herd = population.TryFind(listed.HerdId);
@@ -32,12 +33,9 @@ public static class Compliance
             List<(TestWindow Window, TestState State)> tests = [];
             foreach ((TestWindow window, bool hasLapsed) in Outcomes(published, history, schedule))
             {
-                bool haveAllDied =
-                    herd is not null
-                    && window.Cause is { } cause
-                    && ExposureTriggers.HaveAllDied(cause, herd, population, asOf);
+                bool hasLostItsCause = herd is not null && exposures.HasLapsed(herd, window);
                 bool isReplaced = isWaiting && window.IsRoutine && window.OwedBy() >= waitsSince;
-                tests.Add((window, StateOf(window, hasLapsed || isReplaced || haveAllDied, herd, asOf)));
+                tests.Add((window, StateOf(window, hasLapsed || isReplaced || hasLostItsCause, herd, asOf)));
             }
 
             bool isRestricted = tests.Exists(test =>

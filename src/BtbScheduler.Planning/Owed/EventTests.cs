@@ -187,10 +187,10 @@ internal sealed class EventTests(
 
     private void AddThoseCausedByOtherHerds()
     {
-        var triggers = new ExposureTriggers(assignment, history, exposures);
+        var triggers = new ExposureTriggers(assignment, history, published, exposures);
         foreach (FollowUp followUp in Rules.FollowUps.Where(followUp => HerdEvents.IsOfOtherHerd(followUp.After)))
         {
-            foreach (Trigger trigger in triggers.For(followUp, day => IsPublished(followUp, day)))
+            foreach (Trigger trigger in triggers.For(followUp))
             {
                 AddUnlessMet(followUp, trigger);
             }
@@ -260,6 +260,12 @@ internal sealed class EventTests(
             Sources = trigger.Sources,
             PutOffBy = putOffBy,
         };
+        if (cause.IsUnsure)
+        {
+            // The rule file's sentence tells the keeper what has happened, which is not known here.
+            cause = cause with { Because = null };
+        }
+
         DateOnly opens = followUp.From.After(countsFrom);
         DateOnly closes = followUp.To.After(countsFrom);
         return windows.Between(opens, closes, Timing.FollowUp) with { Cause = cause };
@@ -272,7 +278,10 @@ internal sealed class EventTests(
     private TestWindow WithCatchUp(TestWindow window)
     {
         bool wouldBeOnRecord = history.Herd.Coverage.TestYears?.First <= window.Due.Year;
-        return window.IsPublished || (wouldBeOnRecord && window.Cause!.Sources is null)
+        bool wasAskedFor =
+            window.IsPublished
+            || (window.Cause!.Sources is not null && published?.Windows.Any(window.IsSameTest) == true);
+        return wasAskedFor || (wouldBeOnRecord && window.Cause!.Sources is null)
             ? windows.CatchUpIfMissed(window)
             : windows.CatchUpWithoutBlame(window);
     }

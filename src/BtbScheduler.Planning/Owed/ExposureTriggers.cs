@@ -1,8 +1,8 @@
 using BtbScheduler.Planning.Contacts;
 using BtbScheduler.Planning.DueDates;
+using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Exposures;
 using BtbScheduler.Planning.Facts;
-using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.TbStatus;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.FollowUps;
@@ -10,55 +10,57 @@ using BtbScheduler.Rules.FollowUps;
 namespace BtbScheduler.Planning.Owed;
 
 /// <summary>Turns the events that other herds have caused for one herd into what its follow-ups count from.</summary>
-internal sealed class ExposureTriggers(Assignment assignment, TbHistory history, ExposureFinder finder)
+internal sealed class ExposureTriggers(
+    Assignment assignment,
+    TbHistory history,
+    PublishedHerd? published,
+    ExposureFinder finder
+)
 {
     private RuleSet Rules => assignment.Decision.RuleSet;
 
     private HerdArrivals AllArrivals => field ??= finder.ArrivalsSince(history.Herd.Id, first: null);
 
-    /// <summary>Whether a test is of some cattle that came from elsewhere, and they have all died since.</summary>
-    public static bool HaveAllDied(TestCause cause, Herd herd, Population population, DateOnly asOf)
-    {
-        TestSource[] sources = [.. cause.Sources?.Where(source => source.ArrivedOn is not null) ?? []];
-        if (cause.Covers != TestCover.Animals || sources.Length == 0)
-        {
-            return false;
-        }
-
-        Contact[] cattle =
-        [
-            .. from origin in new HerdArrivals(population, herd.Id, DateRange.Always).Origins
-            let id = origin.Other == Contact.Unknown ? null : population.Contacts.HoldingAt(origin.Other).Id.Text
-            where Array.Exists(sources, source => source.HerdId == id && source.ArrivedOn!.Contains(origin.Day))
-            select origin,
-        ];
-        return cattle.Length > 0 && !Array.Exists(cattle, each => each.AreAliveOn(asOf));
-    }
-
     /// <summary>A trigger for each day with an event after which the rules ask for a follow-up.</summary>
     /// <param name="followUp">One that comes straight after such an event.</param>
-    /// <param name="isPublished">Whether a keeper has been asked for it after the events of a day.</param>
-    public IEnumerable<Trigger> For(FollowUp followUp, Func<DateOnly, bool> isPublished)
+    public IEnumerable<Trigger> For(FollowUp followUp)
     {
+        TestCause[] asked =
+        [
+            .. published
+                ?.Windows.Select(test => test.Cause)
+                .OfType<TestCause>()
+                .Where(cause => LeadsTo(followUp, cause.Purpose))
+                ?? [],
+        ];
+        if (asked.Length == 0 && assignment.Decision.Weigh(followUp, assignment.Interval).Holds == false)
+        {
+            // The herd's own facts rule the test out, whatever the event.
+            yield break;
+        }
+
         HerdArrivals? arrivals = followUp.After switch
         {
-            HerdEvents.Arrival => finder.ArrivalsSince(history.Herd.Id, FirstDayUnsettled(followUp)),
+            HerdEvents.Arrival => finder.ArrivalsSince(
+                history.Herd.Id,
+                asked.Length > 0 ? null : FirstDayUnsettled(followUp)
+            ),
             HerdEvents.Traced => AllArrivals,
             _ => null,
         };
-        IEnumerable<Exposure> exposures = followUp.After switch
+        ILookup<DateOnly, Exposure> byDay = finder
+            .CallingFor(followUp, history.Herd, arrivals)
+            .ToLookup(each => each.Day);
+        List<TestCause> withoutEvent = [.. asked.Where(cause => !byDay.Contains(cause.Origin))];
+        foreach (IGrouping<DateOnly, Exposure> ofDay in byDay.OrderBy(day => day.Key))
         {
-            HerdEvents.Arrival => finder.OfArrivals(arrivals!),
-            HerdEvents.Traced => finder.OfTracing(history.Herd, arrivals!),
-            HerdEvents.NearbyIncident => finder.OfNearbyIncidents(history.Herd, followUp.WithinKilometres!.Value),
-            _ => finder.OfNeighbours(history.Herd),
-        };
-        foreach (IGrouping<DateOnly, Exposure> ofDay in exposures.GroupBy(each => each.Day).OrderBy(day => day.Key))
-        {
+            DateOnly origin = Array.Exists(asked, cause => cause.Origin == ofDay.Key)
+                ? ofDay.Key
+                : OriginOf(ofDay, withoutEvent);
             Exposure[] causes = [.. ofDay.Where(exposure => IsAskedFor(followUp, exposure))];
 
             // Once a keeper has been asked for it, no change in the herd's facts takes it back.
-            if (causes.Length == 0 && isPublished(ofDay.Key))
+            if (causes.Length == 0 && Array.Exists(asked, cause => cause.Origin == origin))
             {
                 causes = [.. ofDay];
             }
@@ -70,9 +72,25 @@ internal sealed class ExposureTriggers(Assignment assignment, TbHistory history,
                     causes,
                     arrivals,
                     needsDistance: followUp.WithinKilometres is not null
-                );
+                ) with
+                {
+                    Origin = origin,
+                };
             }
         }
+    }
+
+    /// <summary>
+    /// A test's id holds the day of its event, and must outlast a correction of that day. So some events take the day
+    /// of a published test whose own event has gone, if that was from the same herd at about the same time.
+    /// </summary>
+    private static DateOnly OriginOf(IGrouping<DateOnly, Exposure> events, List<TestCause> withoutEvent)
+    {
+        TestCause? redated = withoutEvent.Find(cause =>
+            events.Any(each => cause.MayBeRedatedAs(each.Day, each.Source?.Id.Text))
+        );
+        withoutEvent.RemoveAll(cause => cause.Origin == redated?.Origin);
+        return redated?.Origin ?? events.Key;
     }
 
     private static TestSource SourceOf(Exposure exposure, HerdArrivals? arrivals, bool needsDistance)
@@ -90,6 +108,10 @@ internal sealed class ExposureTriggers(Assignment assignment, TbHistory history,
             IsUnsure = isUnsure ? true : null,
         };
     }
+
+    /// <summary>Whether a purpose is a follow-up's own, or that of one which comes after it.</summary>
+    private bool LeadsTo(FollowUp followUp, string purpose) =>
+        followUp.Name == purpose || Rules.FollowUps.Any(next => next.After == followUp.Name && LeadsTo(next, purpose));
 
     private bool IsAskedFor(FollowUp followUp, Exposure exposure) =>
         (Rules.Schedule.ContactTestsFrom is not { } first || first <= exposure.Day)

@@ -1,4 +1,5 @@
 using BtbScheduler.Planning.Exposures;
+using BtbScheduler.Planning.Feeds;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.FollowUps;
@@ -11,12 +12,9 @@ internal static class ExposureWarnings
     public static void Give(RuleSet rules, ExposureFinder finder, Action<string> warn)
     {
         Population population = finder.Population;
-        if (
-            NamesAfter(rules, HerdEvents.Arrival, HerdEvents.Traced) is { } ofCattle
-            && !population.Coverage.HasLivingCattle
-        )
+        if (NamesAfter(rules, HerdEvents.Arrival, HerdEvents.Traced) is { } ofCattle)
         {
-            warn($"no movements are loaded, so the records cannot show which herds owe {ofCattle}. Import them.");
+            WarnOfMovements(population.Coverage, finder.AsOf, rules.LookBackYears, ofCattle, warn);
         }
 
         if (NamesAfter(rules, HerdEvents.NearbyIncident) is { } ofDistance)
@@ -40,8 +38,28 @@ internal static class ExposureWarnings
     private static SourceIncident[] OpenIn(ExposureFinder finder) =>
         [.. finder.Incidents.All.Where(each => each.Incident.End is null)];
 
+    private static void WarnOfMovements(Coverage coverage, DateOnly asOf, int years, string tests, Action<string> warn)
+    {
+        if (!coverage.HasLivingCattle)
+        {
+            warn($"no movements are loaded, so the records cannot show which herds owe {tests}. Import them.");
+            return;
+        }
+
+        DaySet suspect = coverage.Movements.SuspectUpTo(asOf).Within(asOf.AddYears(-years), asOf);
+        if (!suspect.IsEmpty)
+        {
+            warn($"movements are missing or few for {suspect}, so more herds may owe {tests}. Import what is missing.");
+        }
+    }
+
     private static void WarnOfLocations(Population population, SourceIncident[] open, string tests, Action<string> warn)
     {
+        foreach (string doubt in open.Select(each => population.Locations.DoubtAbout(each.Herd.Id)).OfType<string>())
+        {
+            warn($"the wrong herds may be given {tests} for an open incident. {doubt}");
+        }
+
         string[] unlocated = [.. open.Where(each => population.Locations.Of(each.Herd.Id) is null).Select(IdOf)];
         if (unlocated.Length == 0)
         {

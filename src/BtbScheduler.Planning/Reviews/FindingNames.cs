@@ -18,4 +18,5 @@ internal static class FindingNames
     public const string SharedHolding = "shared_holding";
     public const string SimilarId = "similar_id";
     public const string NoLocation = "no_location";
+    public const string LocationInDoubt = "location_in_doubt";
 }

@@ -19,8 +19,18 @@ internal sealed class LocationFindings(HerdReview review, ExposureFinder exposur
     {
         FollowUp[] radial = [.. review.Decision.RuleSet.FollowUps.Where(each => each.WithinKilometres is not null)];
         bool readsIncidence = review.Decision.RuleSet.Facts.GetValueOrDefault("local_incidence") == FactType.Share;
-        if ((radial.Length == 0 && !readsIncidence) || Population.Locations.Of(Herd.Id) is not null)
+        if (radial.Length == 0 && !readsIncidence)
         {
+            return;
+        }
+
+        if (Population.Locations.Of(Herd.Id) is not null)
+        {
+            if (Population.Locations.DoubtAbout(Herd.Id) is { } doubt)
+            {
+                review.Add(FindingNames.LocationInDoubt, doubt);
+            }
+
             return;
         }
 

@@ -39,7 +39,8 @@ internal sealed class HerdFinder
         [
             .. register
                 .Listed.Select(register.Describe)
-                .Where(holding => holding.Kind is HoldingKind.Herd or HoldingKind.External && !(holding.EndDate < day)),
+                .Where(holding => holding.Kind is HoldingKind.Herd or HoldingKind.External)
+                .Where(holding => holding.EndDate is null || holding.EndDate >= day),
         ];
         located = new(
             from herd in herds

@@ -62,6 +62,29 @@ internal static class TraceWarnings
         }
     }
 
+    /// <summary>
+    /// Warns where a chain may break, because one place goes by a holding's id and by its herds' ids.
+    /// </summary>
+    public static void OfSharedHoldings(
+        IReadOnlySet<HoldingId> shared,
+        IEnumerable<HoldingId> inChain,
+        Action<string> warn
+    )
+    {
+        IEnumerable<HoldingId> holdings = shared.Count == 0 ? [] : inChain.Select(id => Cph.HoldingOfHerd(id) ?? id);
+        string[] met =
+        [
+            .. holdings.Where(shared.Contains).Select(id => id.Text).Distinct().Order(StringComparer.Ordinal),
+        ];
+        if (met.Length > 0)
+        {
+            warn(
+                $"some moves name {Wording.Some(met)}, and others name a numbered herd there, so a chain may go on "
+                    + "from one id to the other. Trace both, or add the herd's number to every move."
+            );
+        }
+    }
+
     /// <summary>Warns that a list of named animals leaves out those that moved in batches.</summary>
     public static void OfBatches(IEnumerable<Contact> moves, Action<string> warn)
     {

@@ -7,7 +7,9 @@ using BtbScheduler.Planning.Tracing;
 using BtbScheduler.Records.Rows;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Records.Storage.ContactIndex;
+using BtbScheduler.Records.Storage.Databases;
 using BtbScheduler.Records.Storage.Logs;
+using BtbScheduler.Records.Storage.Packed;
 using BtbScheduler.Records.Storage.Snapshots;
 
 namespace BtbScheduler.Records.Tracing;
@@ -15,6 +17,16 @@ namespace BtbScheduler.Records.Tracing;
 /// <summary>Answers questions about where cattle came from and went, from a store's contact index.</summary>
 internal sealed class ContactReader(Store store, Action<string> warn)
 {
+    /// <summary>
+    /// Whether the register's first entries are marked as made up. A trace has no time to read them all.
+    /// </summary>
+    public bool SeemsSynthetic()
+    {
+        const int EntriesRead = 100;
+        using IDossierTable dossiers = store.Database.OpenDossiers(new RowCodec(new KnownHoldings()));
+        return dossiers.ReadAll(RecordGroup.Herds).Take(EntriesRead).Any(entry => HerdRows.Read(entry[0]).IsSynthetic);
+    }
+
     /// <summary>Reads what each id of the records stands for, with the register's entries.</summary>
     public Register ReadRegister()
     {
@@ -67,6 +79,7 @@ internal sealed class ContactReader(Store store, Action<string> warn)
             }
         }
 
+        TraceWarnings.OfSharedHoldings(index.SharedHoldings(), links.Select(link => link.Holding.Id), warn);
         return new HerdTrace(herd, period, directions, links) { MostSteps = mostSteps };
     }
 
@@ -115,6 +128,8 @@ internal sealed class ContactReader(Store store, Action<string> warn)
         using (var index = new StoredContacts(store.Database))
         {
             WarnOfGaps(index, period);
+            HashSet<HoldingId> shared = index.SharedHoldings();
+            TraceWarnings.OfSharedHoldings(shared, shared, warn);
         }
 
         return NetworkMeasures.OfAll(
@@ -138,6 +153,10 @@ internal sealed class ContactReader(Store store, Action<string> warn)
         if (Cph.HoldingOfHerd(herd) is { } holding && index.NumberOf(holding) is not null)
         {
             warn($"some moves name {holding} without saying which herd there, and are not shown. Trace that id too.");
+        }
+        else
+        {
+            TraceWarnings.OfSharedHoldings(index.SharedHoldings(), [herd], warn);
         }
     }
 }

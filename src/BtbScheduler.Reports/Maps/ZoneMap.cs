@@ -30,7 +30,7 @@ internal static class ZoneMap
 
     public static MapClass Other { get; } = new(1, "Other herd", new Mark(MarkShape.Circle, "#fff", 4));
 
-    private static Mark Centre => new(MarkShape.Diamond, "#c7421e", 7);
+    private static Mark Centre => new(MarkShape.Diamond, "#c7421e", 8);
 
     public static string Draw(string herdId, Location centre, double kilometres, IReadOnlyList<ZoneHerd> herds)
     {
@@ -53,12 +53,13 @@ internal static class ZoneMap
             drawing.Line(middle, frame.At(herd.Place), "#666", thickness: 1.2);
         }
 
+        // It goes beneath the others, so that it hides no herd next door.
+        drawing.Put(middle, Centre, herdId);
         foreach (ZoneHerd herd in herds.OrderBy(herd => herd.Class.Rank))
         {
             drawing.Put(frame.At(herd.Place), herd.Class.Mark, herd.Id);
         }
 
-        drawing.Put(middle, Centre, herdId);
         if (herds.Count <= MostLabels)
         {
             Label(

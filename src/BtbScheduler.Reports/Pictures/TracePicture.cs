@@ -15,7 +15,8 @@ internal sealed class TracePicture
 
     private const double RowHeight = 20;
     private const double AxisHeight = 30;
-    private const double RightMargin = 14;
+    private const double RightMargin = 26;
+    private const double GapBetweenMoves = 7;
     private const int LongestLabel = 16;
     private const string Blue = "#0060a0";
     private const string Orange = "#c05000";
@@ -89,6 +90,16 @@ internal sealed class TracePicture
                 .SelectMany(link => Through(link.Holding.Id).Prepend(link));
     }
 
+    /// <summary>How many moves of the same day lie between a holding's move and the herd.</summary>
+    private int NearerMovesThatDay(ChainLink link) =>
+        rows[RowOfVia(link)] is { } via && via.DateOfMove == link.DateOfMove ? 1 + NearerMovesThatDay(via) : 0;
+
+    /// <summary>The row of the holding one move nearer to the herd, or the herd's own.</summary>
+    private int RowOfVia(ChainLink link) =>
+        link.Via is null
+            ? rows.IndexOf(null)
+            : rows.FindIndex(other => other?.Direction == link.Direction && other.Holding.Id == link.Via);
+
     private void DrawHolding(Drawing drawing, TimeAxis axis, int row)
     {
         double y = MiddleOf(row);
@@ -116,10 +127,11 @@ internal sealed class TracePicture
             return;
         }
 
-        int nearer = link.Via is null
-            ? rows.IndexOf(null)
-            : rows.FindIndex(other => other?.Direction == link.Direction && other.Holding.Id == link.Via);
-        double x = axis.At(link.DateOfMove);
+        int nearer = RowOfVia(link);
+
+        // Moves that follow each other on one day are set a little apart, or their arrows would be one line.
+        double aside = Math.Min(RightMargin - 4, GapBetweenMoves * NearerMovesThatDay(link));
+        double x = axis.At(link.DateOfMove) + (link.Direction == Direction.In ? -aside : aside);
         var from = new Pixel(x, MiddleOf(Math.Min(row, nearer)));
         var to = new Pixel(x, MiddleOf(Math.Max(row, nearer)) - 1);
         drawing.Line(from, to with { Y = to.Y - 6 }, Blue, thickness: 1.3);

@@ -66,9 +66,9 @@ internal sealed class IncidentSections(IncidentCase incident, Func<string, objec
             incident.Tests,
             ("Herd", test => cellOf(test.HerdId)),
             ("Test", test => test.Purpose),
+            ("From", test => test.WindowStart),
             ("Due by", test => test.DueDate),
-            ("Status", test => test.Status is { } status ? DueReports.Spell(status) : $"done {test.DoneOn:O}"),
-            ("From", test => test.WindowStart)
+            ("Status", test => test.Status is { } status ? DueReports.Spell(status) : $"done {test.DoneOn:O}")
         );
 
     private void AddZone(Page page)
@@ -76,7 +76,9 @@ internal sealed class IncidentSections(IncidentCase incident, Func<string, objec
         page.Section("The herds around it");
         HerdInZone[] listed =
         [
-            .. incident.Around.Where(herd => herd.IsNeighbour || !(herd.DistanceKm > incident.ZoneKm)),
+            .. incident.Around.Where(herd =>
+                herd.IsNeighbour || herd.DistanceKm is null || herd.DistanceKm <= incident.ZoneKm
+            ),
         ];
         if (incident is { Latitude: { } latitude, Longitude: { } longitude })
         {

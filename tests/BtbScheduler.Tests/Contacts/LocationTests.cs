@@ -65,6 +65,7 @@ public class LocationTests : OwedCase
     [InlineData("A,,,172.5,-43.5,", "swapped")]
     [InlineData("A,,,95,200,", "impossible")]
     [InlineData("52/001/0001,,,52.2,3.1,", "west of Greenwich is negative")]
+    [InlineData("08/001/0001,,,53.3,-6.3,", "not in Britain")]
     [InlineData("A,0,0,,,", "no farm's")]
     [InlineData("A,,,0,0,", "no farm's")]
     [InlineData("A,177.3,33.1,,,", "kilometres")]

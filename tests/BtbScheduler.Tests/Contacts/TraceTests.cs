@@ -114,6 +114,16 @@ public class TraceTests : OwedCase
         );
     }
 
+    [Fact]
+    public void ChainThatMayGoOnUnderAnotherIdOfOnePlace_SaysSo()
+    {
+        Work.Import("herd_id\n06/345/6789/01\n06/345/6789/02");
+        Moves("x,2026-03-01,A,06/345/6789", "x,2026-04-01,06/345/6789/02,B");
+        Assert.All([$"trace A {Year}", $"trace B {Year}", $"trace 06/345/6789 {Year}", $"network {Year}"], line =>
+            Assert.Contains("some moves name 06/345/6789, and others", Work.Run(line).Error)
+        );
+    }
+
     [Theory]
     [InlineData("trace Quiat --from 2026-01-01", "Did you mean 'Quiet'?")]
     [InlineData("trace K --from 2026-01-01", "is an abattoir")]

@@ -130,6 +130,16 @@ public class CattleFollowUpTests : ExposureCase
     }
 
     [Fact]
+    public void BatchThroughTwoMarkets_IsTraced()
+    {
+        FollowUps(Tracing);
+        Work.Import("herd_id,kind\nN,market");
+        Tests("A,2026-09-01,WHT,,1,1");
+        Moves(",2026-05-01,A,M,,3", ",2026-05-01,M,N,,3", ",2026-05-01,N,M,,1", ",2026-05-02,N,B,,2");
+        Assert.Equal(["B"], Owed("2026-09-02", "herd_id"));
+    }
+
+    [Fact]
     public void IncidentOverTheBorder_OrInOneHerdOfAHolding_IsTracedToo()
     {
         FollowUps(Tracing);
@@ -163,6 +173,13 @@ public class CattleFollowUpTests : ExposureCase
     {
         FollowUps(Tracing);
         Assert.Contains("cannot show which herds owe tracing", Work.Run("due ~/r.yaml").Error);
+        Moves([
+            .. from year in Enumerable.Range(2022, 5)
+            where year != 2024
+            from month in Enumerable.Range(1, 12)
+            select $",{year}-{month}-01,A,B,,5",
+        ]);
+        Assert.Contains("movements are missing or few for 2024", Work.Run("due ~/r.yaml").Error);
     }
 
     [Fact]

@@ -82,6 +82,78 @@ public class PlaceFollowUpTests : ExposureCase
     }
 
     [Fact]
+    public void LocationFarFromItsParish_IsInTheReview_AndAnIncidentThereIsWarnedOf()
+    {
+        Locate("08/001/0004,343000,440000");
+        FollowUps(Radial);
+        Tests("08/001/0004,2026-09-01,WHT,,1,1");
+        Assert.Contains("08/001/0004 location_in_doubt", Rows("review ~/r.yaml --year 2026", "herd_id finding"));
+        Assert.Contains("puts 08/001/0004 100 km from the rest of its parish", Work.Run("due ~/r.yaml").Error);
+        Assert.Contains("a distance may be wrong", Work.Run($"nearby {Sick} --within 3").Error);
+    }
+
+    [Fact]
+    public void CorrectedDateOfTheIncident_KeepsThePublishedIdAndTheRestriction()
+    {
+        Locate();
+        FollowUps(Radial);
+        Tests($"{Sick},2026-09-01,WHT,,1,1");
+        Assert.Equal(["-"], Owed("2026-09-02", "restricted_from"));
+        Publish(2026, "2026-09-02");
+        Assert.Equal(["2026-11-07"], Owed("2026-09-02", "restricted_from"));
+        Work.Import($"herd_id,start_date,end_date,confirmed\n{Sick},2026-08-29,,yes");
+        Assert.Equal(
+            [$"{Edge}:radial:2026-09-01 2026-10-28 suspended"],
+            Owed("2026-12-01", "test_id due_date herd_status")
+        );
+        Assert.Contains("radial overdue", Rows("status --year 2026 --herds", "purpose status"));
+    }
+
+    [Fact]
+    public void PublishedTestWhoseCauseIsCorrectedAway_Lapses()
+    {
+        Locate();
+        FollowUps(Radial);
+        Tests($"{Sick},2026-09-01,WHT,,1,1");
+        Publish(2026, "2026-09-02");
+        Work.Import($"herd_id,easting,northing\n{Edge},349000,540000");
+        Assert.Empty(Owed("2026-12-01"));
+        Assert.Contains("radial lapsed free", Rows("status --year 2026 --herds", "purpose status herd_status"));
+    }
+
+    [Fact]
+    public void HerdThatOnlyMayBeNear_IsNotToldThatItIs()
+    {
+        Locate("08/001/0009,,");
+        Tests($"{Sick},2026-09-01,WHT,,1,1");
+        const string Notice = "plan england --year 2026 --as-of 2026-09-02 --format html --only herd_id=";
+        Assert.Contains("within 3 km of yours", Work.Run(Notice + Edge).Output);
+        Assert.DoesNotContain("within 3 km of yours", Work.Run(Notice + "08/001/0009").Succeeded().Output);
+    }
+
+    [Fact]
+    public void HerdsOfOneHolding_AreNeighbours_AndShareThatHoldingsNeighbours()
+    {
+        Work.Import("herd_id\n52/001/0001/01\n52/001/0001/02\n52/001/0002");
+        Work.Import("herd_id,neighbour_id\n52/001/0001,52/001/0002");
+        FollowUps(Contiguous);
+        Tests("52/001/0001/01,2026-09-01,WHT,,1,0");
+        Assert.Equal(["52/001/0001/02", "52/001/0002"], Owed("2026-09-02", "herd_id"));
+    }
+
+    [Fact]
+    public void OverdueTest_IsNotPutOffToShareAVisit()
+    {
+        Locate();
+        Rules("1 year", $"follow_ups: [{{{Radial}}}]");
+        Tests($"{Edge},2026-01-20,WHT,,0", $"{Sick},2026-08-01,WHT,,1,1");
+        Assert.Equal(
+            [$"{Edge} overdue -"],
+            Owed("2026-11-01", "herd_id status visit_start").Where(row => row.Contains(Edge))
+        );
+    }
+
+    [Fact]
     public void RegisterWithNoLocations_PutsTheCountyInTheReview()
     {
         Work.Import($"herd_id\n{Sick}\n{Edge}\n21/001/0001");

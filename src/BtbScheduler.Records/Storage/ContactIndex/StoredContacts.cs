@@ -31,6 +31,10 @@ internal sealed class StoredContacts(Database database) : IContactIndex, IDispos
     public List<Contact> MovesOf(int holding, Direction direction, DateRange days) =>
         Read(direction == Direction.In ? arrivals : departures, holding, days);
 
+    /// <summary>The holdings that go by their own id in some moves, and by their herds' ids in others.</summary>
+    public HashSet<HoldingId> SharedHoldings() =>
+        [.. database.Connection.Query<string>(Sql.SharedContactHoldings).Select(id => new HoldingId(id))];
+
     /// <summary>The number of animals that moved between holdings on each day on record.</summary>
     public IEnumerable<(DateOnly Day, int Animals)> MovesByDay() =>
         Read(departures, ContactTable.WholeStore, DateRange.Always).Select(total => (total.Day, total.Animals));

@@ -12,6 +12,13 @@ internal static partial class Sql
         WHERE holding_id = @id AND EXISTS (SELECT 1 FROM contacts WHERE holding = number)
         """;
 
+    /// <summary>The holdings that some moves name without saying which herd there, while others name a herd.</summary>
+    public const string SharedContactHoldings = """
+        SELECT DISTINCT holding.holding_id FROM contact_holdings AS herd
+        JOIN contact_holdings AS holding ON holding.holding_id = substr(herd.holding_id, 1, 11)
+        WHERE length(herd.holding_id) = 14 AND substr(herd.holding_id, 12, 1) = '/'
+        """;
+
     public const string SetKindOfContactHolding = "UPDATE contact_holdings SET kind = @kind WHERE number = @number";
 
     public const string TakeOutContacts =

@@ -22,16 +22,27 @@ internal sealed record IncidentQuery
     public string? Start { get; init; }
 
     /// <summary>Finds the incident among a plan's, by any spelling of its herd's id.</summary>
-    public IncidentCase Find(Store store, string plan) =>
-        ListedHerd
-            .IdsFor(Herd ?? "")
+    public IncidentCase Find(Store store, string plan)
+    {
+        bool isDay = string.IsNullOrEmpty(Start) || DateOnly.TryParseExact(Start, "O", out _);
+        if (string.IsNullOrWhiteSpace(Herd) || !isDay)
+        {
+            throw new RequestException(
+                StatusCodes.Status400BadRequest,
+                "Give the herd's id as 'herd', and any 'start' as in 2026-10-12."
+            );
+        }
+
+        return ListedHerd
+            .IdsFor(Herd)
             .SelectMany(id => store.Incidents.Of(plan, id))
             .FirstOrDefault(incident => string.IsNullOrEmpty(Start) || $"{incident.Summary.Start:O}" == Start)
-        ?? throw new RequestException(
-            StatusCodes.Status404NotFound,
-            $"The last run of {plan} found no such live incident in {Wording.Quote(Herd ?? "")}. "
-                + "Choose one from the incidents."
-        );
+            ?? throw new RequestException(
+                StatusCodes.Status404NotFound,
+                $"The last run of {plan} found no such live incident in {Wording.Quote(Herd)}. "
+                    + "Choose one from the incidents."
+            );
+    }
 }
 
 /// <summary>An incident in one line. The API gives these records as they are, so they can only be added to.</summary>
