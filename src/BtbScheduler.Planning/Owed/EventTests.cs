@@ -44,7 +44,12 @@ internal sealed class EventTests(
         TestCause cause = window.Cause!;
         if (cause.After is not null)
         {
-            (CompletedTest? metBy, bool isCancelled) = history.OutcomeOf(cause.Day, window.OwedFrom(), cause.Covers);
+            (CompletedTest? metBy, bool isCancelled) = history.OutcomeOf(
+                cause.Day,
+                window.OwedFrom(),
+                cause.Covers,
+                isOfArrivals: cause.Sources is not null
+            );
             return (metBy?.Date, isCancelled);
         }
 
@@ -203,7 +208,8 @@ internal sealed class EventTests(
         (CompletedTest? metBy, bool isCancelled) = history.OutcomeOf(
             trigger.Day,
             followUp.From.After(countsFrom),
-            followUp.Covers
+            followUp.Covers,
+            isOfArrivals: trigger.Sources is not null
         );
         if (metBy is null)
         {

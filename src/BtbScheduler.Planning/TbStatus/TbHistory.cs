@@ -80,11 +80,19 @@ public sealed class TbHistory
     /// <param name="eventDay">The day that it is counted from. That day's own test cannot meet it.</param>
     /// <param name="opens">The first day of its window.</param>
     /// <param name="covers">Whether it needs a herd test.</param>
-    internal (CompletedTest? MetBy, bool IsCancelled) OutcomeOf(DateOnly eventDay, DateOnly opens, TestCover covers)
+    /// <param name="isOfArrivals">
+    /// Whether another herd has caused it, so that a test of other cattle will not do.
+    /// </param>
+    internal (CompletedTest? MetBy, bool IsCancelled) OutcomeOf(
+        DateOnly eventDay,
+        DateOnly opens,
+        TestCover covers,
+        bool isOfArrivals
+    )
     {
         CompletedTest[] candidates = covers == TestCover.Herd ? HerdTests : Tests;
         CompletedTest? metBy = Array.Find(candidates, test =>
-            test.Date >= opens && test.Date > eventDay && test.Animals != 0
+            test.Date >= opens && test.Date > eventDay && test.Animals != 0 && (!isOfArrivals || test.MayBeOfArrivals)
         );
 
         // A new incident cancels the follow-up, unless a test met it first.

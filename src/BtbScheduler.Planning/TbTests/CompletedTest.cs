@@ -39,6 +39,9 @@ internal sealed class CompletedTest
     /// <summary>Whether it is meant to cover the herd, and reached the share of it that its type needs.</summary>
     public bool IsHerdTest => IsHerdTestFrom(FirstDay);
 
+    /// <summary>Whether it may have been of the cattle that came from another herd. Records name no animals.</summary>
+    public bool MayBeOfArrivals => IsHerdTest || type?.MayBeOfArrivals != false;
+
     /// <summary>Whether every part has a result, and none has a reactor or an inconclusive animal.</summary>
     public bool IsClear =>
         Array.TrueForAll(parts, part => part.Reactors == 0 && !part.OpensIncident) && Inconclusive == 0;

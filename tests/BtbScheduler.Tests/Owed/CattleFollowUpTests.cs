@@ -63,7 +63,7 @@ public class CattleFollowUpTests : ExposureCase
     }
 
     [Fact]
-    public void PostMovementTest_IsMetByAnyTestInTime_AndLapsesOnlyOnceAllTheAnimalsAreDead()
+    public void PostMovementTest_IsMetOnceItsWindowOpens_AndLapsesOnlyOnceAllTheAnimalsAreDead()
     {
         FollowUps(PostMovement);
         Moves([.. "ABCD".Select(herd => $"{herd}1,2026-05-01,{High},{herd}"), $"C2,2026-05-01,{High},C"]);
@@ -76,6 +76,24 @@ public class CattleFollowUpTests : ExposureCase
             ["A overdue", "B done", "C overdue", "D lapsed"],
             Rows("status --herds --year 2026", "herd_id status").Order()
         );
+    }
+
+    [Theory]
+    [InlineData("VE-PRMT", "overdue")]
+    [InlineData("IR", "overdue")]
+    [InlineData("Export skin test", "overdue")]
+    [InlineData("WHT cancelled", "overdue")]
+    [InlineData("VE-POSTMT", "done")]
+    [InlineData("TR", "done")]
+    [InlineData("WHT", "done")]
+    public void PostMovementTest_IsNotMetByATestOfOtherCattle_OrAnUnfinishedOne(string type, string status)
+    {
+        FollowUps(PostMovement);
+        Moves($"x,2026-05-01,{High},A");
+        Publish(2026, "2026-05-02");
+        Tests($"A,2026-07-15,{type},,0");
+        Assert.Equal([status], Rows("status --herds --year 2026", "status"));
+        Assert.Equal(status == "done" ? [] : ["overdue"], Owed("2026-12-01", "status"));
     }
 
     // A tested clear on 1 March, so cattle are traced from 60 days before: 31 December.
