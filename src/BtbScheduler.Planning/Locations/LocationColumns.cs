@@ -54,6 +54,8 @@ internal static partial class LocationColumns
     /// <summary>Whether a column is read as a part of a location.</summary>
     public static bool Reads(string column) => Names.Contains(column);
 
+    public static bool IsOfDegrees(string column) => Latitudes.Contains(column) || Longitudes.Contains(column);
+
     public static LocationReading Read(HoldingId id, IReadOnlyDictionary<string, string?> columns)
     {
         if (!columns.Keys.Any(Reads))

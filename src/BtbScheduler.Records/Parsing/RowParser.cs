@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.Locations;
 using BtbScheduler.Records.Files;
 using BtbScheduler.Records.Importing;
 using BtbScheduler.Records.Layouts;
@@ -246,7 +247,11 @@ internal sealed class RowParser
         foreach (int column in table.OtherColumns)
         {
             string text = header.Translate(column, cells[column].ToString());
-            further.Add(header.Columns[column], CellText.ReadFurther(text, header.Table.HasDecimalComma));
+
+            // Degrees never run to thousands, so the point of 57.285 is a decimal one in any file.
+            bool hasDecimalPoint = LocationColumns.IsOfDegrees(header.Columns[column]) && text.Contains('.');
+            bool decimalComma = header.Table.HasDecimalComma && !hasDecimalPoint;
+            further.Add(header.Columns[column], CellText.ReadFurther(text, decimalComma));
         }
 
         return new FurtherColumns(further);

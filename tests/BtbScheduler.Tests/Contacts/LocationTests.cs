@@ -38,6 +38,15 @@ public class LocationTests : OwedCase
         );
     }
 
+    [Theory]
+    [InlineData("A;57.285;-2.811")]
+    [InlineData("A;57,285;-2,811")]
+    public void DegreesWithThreeDecimals_AreNotThousands_InAFileWithSemicolons(string row)
+    {
+        Work.Import($"herd_id;lat;lon\n{row}\nB;57.2850;-2.8110");
+        Assert.Equal(["B 0"], Rows("nearby A --within 1", "herd_id distance_km"));
+    }
+
     [Fact]
     public void Limit_IsInclusive_AndTheThreeFormsMix()
     {
