@@ -152,7 +152,10 @@ internal sealed class DemoCommand : BtbCommand
             rules,
             $"name: tracing\nextends: {TracingPolicy}\nschedule: {{contact_tests_from: 2026-10-01}}\n"
         );
-        DueList due = ListTestsDue.Run(context, new RuleChoice(rules), Plan.AsOf, DueList.DefaultDays, new ListShape());
+
+        // The sample's movements end on this day, so no later contact could be known.
+        var asOf = new DateOnly(2026, 12, 20);
+        DueList due = ListTestsDue.Run(context, new RuleChoice(rules), asOf, DueList.DefaultDays, new ListShape());
         Report incident = IncidentSections.Alone(IncidentCases.Of(due)[0], "Synthetic data: these herds are made up.");
         string page = Path.Combine(directory, "synthetic-incident.html");
         incident.Save(page, OutputFormat.Html);
