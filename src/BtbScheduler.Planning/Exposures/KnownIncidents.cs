@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using BtbScheduler.Planning.Contacts;
 using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Holdings;
@@ -12,9 +13,12 @@ internal sealed class KnownIncidents
     private readonly Population population;
     private readonly ILookup<Herd, SourceIncident> byHerd;
     private readonly Lazy<ILookup<HoldingId, SourceIncident>> byNeighbour;
-    private readonly Lazy<(SourceIncident Incident, Whereabouts Place)[]> placed;
-    private readonly Lazy<(SourceIncident Incident, Whereabouts Place)[]> unlocated;
+    private readonly Lazy<ILookup<Whereabouts, SourceIncident>> byPlace;
+    private readonly Lazy<IGrouping<Whereabouts, SourceIncident>[]> unlocated;
     private readonly Lazy<PointIndex<SourceIncident>> located;
+
+    // The herds of one parish that have no location all get the same answer, and it is slow to find.
+    private readonly ConcurrentDictionary<(Whereabouts Place, double Kilometres), SourceIncident[]> mayBeNear = new();
 
     public KnownIncidents(Population population, DateOnly asOf, IncidentRules rules)
     {
@@ -22,8 +26,8 @@ internal sealed class KnownIncidents
         All = [.. population.KeepersWithTb.SelectMany(herd => SourceIncident.AllOf(herd, asOf, rules))];
         byHerd = All.ToLookup(each => each.Herd);
         byNeighbour = new(IndexByNeighbour);
-        placed = new(() => [.. All.Select(each => (each, population.Locations.WhereaboutsOf(each.Herd.Holding)))]);
-        unlocated = new(() => Array.FindAll(placed.Value, each => each.Place.Location is null));
+        byPlace = new(() => All.ToLookup(each => population.Locations.WhereaboutsOf(each.Herd.Holding)));
+        unlocated = new(() => [.. byPlace.Value.Where(incidents => incidents.Key.Location is null)]);
         located = new(IndexByLocation);
     }
 
@@ -34,6 +38,14 @@ internal sealed class KnownIncidents
     /// </summary>
     public IEnumerable<SourceIncident> Exposing(Contact cattle) =>
         population.KeepersWithTbAt(cattle.Other).SelectMany(Of).Where(incident => incident.MayHaveInfected(cattle));
+
+    /// <summary>The cattle that had left a herd while they may have been infected.</summary>
+    /// <returns>Those known to have, and those together with the batches that may have held such cattle.</returns>
+    public (int Known, int Possible) CountExposed(HerdArrivals arrivals)
+    {
+        Contact[] exposed = [.. arrivals.Origins.Where(cattle => Exposing(cattle).Any())];
+        return (arrivals.CattleOf(exposed.Where(cattle => !cattle.Is(ContactRoles.Mixed))), arrivals.CattleOf(exposed));
+    }
 
     public IEnumerable<SourceIncident> Of(Herd herd) => byHerd[herd];
 
@@ -46,29 +58,39 @@ internal sealed class KnownIncidents
 
     /// <summary>
     /// Other herds' incidents within a distance. Where either herd has no location, the distance is null, and the
-    /// incident is given if it may be that near.
+    /// incident is given if it may be that near. Those come last, with the newest first.
     /// </summary>
     public IEnumerable<(SourceIncident Incident, double? Kilometres)> Near(Herd herd, double kilometres)
     {
         Whereabouts here = population.Locations.WhereaboutsOf(herd.Holding);
-        List<(SourceIncident Incident, double? Kilometres)> found = [];
+        IEnumerable<(SourceIncident Incident, double? Kilometres)> measured = [];
+        SourceIncident[] unmeasured;
         if (here.Location is { } place)
         {
-            found.AddRange(
-                located.Value.Within(place, kilometres).Select(near => (near.Item, (double?)near.Kilometres))
-            );
+            measured = located.Value.Within(place, kilometres).Select(near => (near.Item, (double?)near.Kilometres));
+            unmeasured = ThatMayBeWithin(unlocated.Value, here, kilometres);
         }
-
-        foreach ((SourceIncident incident, Whereabouts there) in here.Location is null ? placed.Value : unlocated.Value)
+        else
         {
-            if (here.MayBeWithin(there, kilometres))
-            {
-                found.Add((incident, null));
-            }
+            unmeasured = mayBeNear.GetOrAdd((here, kilometres), _ => ThatMayBeWithin(byPlace.Value, here, kilometres));
         }
 
-        return found.Where(near => near.Incident.Herd != herd);
+        return measured
+            .Concat(unmeasured.Select(incident => (Incident: incident, Kilometres: (double?)null)))
+            .Where(near => near.Incident.Herd != herd);
     }
+
+    private static SourceIncident[] ThatMayBeWithin(
+        IEnumerable<IGrouping<Whereabouts, SourceIncident>> places,
+        Whereabouts here,
+        double kilometres
+    ) =>
+        [
+            .. places
+                .Where(there => here.MayBeWithin(there.Key, kilometres))
+                .SelectMany(incidents => incidents)
+                .OrderByDescending(incident => incident.Onset),
+        ];
 
     private ILookup<HoldingId, SourceIncident> IndexByNeighbour() =>
         (
@@ -86,8 +108,9 @@ internal sealed class KnownIncidents
 
     private PointIndex<SourceIncident> IndexByLocation() =>
         new(
-            from each in placed.Value
-            where each.Place.Location is not null
-            select (each.Incident, each.Place.Location!.Value)
+            from there in byPlace.Value
+            where there.Key.Location is not null
+            from incident in there
+            select (incident, there.Key.Location!.Value)
         );
 }

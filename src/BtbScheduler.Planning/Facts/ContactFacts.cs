@@ -49,9 +49,8 @@ internal static class ContactFacts
         }
 
         HerdArrivals[] periods = ArrivalsOf(lookBack);
-        (int Known, int Possible)[] counts = Array.ConvertAll(periods, arrivals =>
-            lookBack.Window.ExposedCattle.Among(arrivals, lookBack.IncidentRules)
-        );
+        KnownIncidents incidents = lookBack.Window.IncidentsUnder(lookBack.IncidentRules);
+        (int Known, int Possible)[] counts = Array.ConvertAll(periods, incidents.CountExposed);
         var known = Value.Of(counts.Max(count => count.Known));
         var possible = Value.Of(counts.Max(count => count.Possible));
         bool mayBeMore =

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using BtbScheduler.Core.Names;
 using BtbScheduler.Planning.Contacts;
 using BtbScheduler.Planning.Exposures;
@@ -13,6 +14,7 @@ namespace BtbScheduler.Planning.Facts;
 /// <summary>The records as they stood on one day, looking back over some years: where every fact comes from.</summary>
 public sealed class FactWindow
 {
+    private readonly ConcurrentDictionary<IncidentRules, Lazy<KnownIncidents>> incidents = new();
     private Lazy<Dictionary<string, Value>> incidence;
     private Lazy<DaySet> knownTests;
     private Lazy<bool> hasGapInTests;
@@ -63,8 +65,6 @@ public sealed class FactWindow
     /// <summary>The incidents of those years around each herd.</summary>
     internal LocalIncidence LocalIncidence => localIncidence.Value;
 
-    internal ExposedCattle ExposedCattle => field ??= new ExposedCattle(Population, AsOf);
-
     /// <summary>The first day of as many years as the look-back has, ending on the as-of date.</summary>
     internal DateOnly RecentFrom => AsOf.AddYears(Years.First - Years.Last - 1).AddDays(1);
 
@@ -99,6 +99,10 @@ public sealed class FactWindow
         bool areIncidentsListed = Population.Coverage.FirstRecordedIncidentYear is { } first && first <= Years.First;
         return hasGapInTests.Value && !areIncidentsListed;
     }
+
+    /// <summary>Every incident that was known on the as-of date.</summary>
+    internal KnownIncidents IncidentsUnder(IncidentRules rules) =>
+        incidents.GetOrAdd(rules, key => new(() => new KnownIncidents(Population, AsOf, key))).Value;
 
     internal Value AreaIncidence(Herd herd) => AreaOf(herd) is { } area ? incidence.Value[area] : Value.Unknown;
 

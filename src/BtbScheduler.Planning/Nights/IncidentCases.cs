@@ -210,11 +210,9 @@ internal sealed class IncidentCases
                 .Select(pair => pair.Other),
         ];
         IEnumerable<HoldingId> near = herds
-            .Around(centre, MapBeyondZone * zoneKilometres)
-            ?.Herds.Select(each => each.Holding.Id)
-            ?? [];
-        IEnumerable<HoldingId> unlocated = herds.Around(centre, zoneKilometres)?.Unlocated.Select(each => each.Id)
-            ?? [];
+            .Within(centre, MapBeyondZone * zoneKilometres)
+            .Select(each => each.Holding.Id);
+        IEnumerable<HoldingId> unlocated = herds.MayBeWithin(centre, zoneKilometres).Select(each => each.Id);
         return [.. near.Union(neighbours).Union(unlocated).Select(InZone)];
 
         HerdInZone InZone(HoldingId id)

@@ -77,8 +77,7 @@ internal sealed class LocationFindings(HerdReview review, ExposureFinder exposur
         SourceIncident? latest = exposures
             .Incidents.Near(Herd, radial.Max(each => each.WithinKilometres!.Value))
             .Select(near => near.Incident)
-            .Where(IsRecent)
-            .MaxBy(incident => incident.Onset);
+            .FirstOrDefault(IsRecent);
         return latest is null
             ? null
             : $"It may owe {NamesOf(couldOwe)} for the incident of {latest.Onset:O} in {latest.Herd.Id}.";

@@ -24,7 +24,7 @@ internal sealed class EarlierYears(Population population)
     private readonly ConcurrentDictionary<int, Lazy<PastYear[]>> pastByYear = new();
     private readonly ConcurrentDictionary<PastYear, Lazy<LocalIncidence>> incidenceByYear = new();
     private readonly ConcurrentDictionary<int, Lazy<ContactNetwork>> networksByYear = new();
-    private readonly ConcurrentDictionary<int, ExposedCattle> exposedByYear = new();
+    private readonly ConcurrentDictionary<int, Lazy<KnownIncidents>> incidentsByYear = new();
     private readonly ConcurrentDictionary<Herd, HashSet<int>> activeYearsByHerd = new();
 
     /// <summary>Gives 1 if the herd had an incident, and 0 if it had none.</summary>
@@ -83,11 +83,12 @@ internal sealed class EarlierYears(Population population)
             return null;
         }
 
-        ExposedCattle exposed = exposedByYear.GetOrAdd(year, key => new ExposedCattle(
-            population,
-            DaysBefore(key).Last
-        ));
-        return OfArrivals(herd, year, arrivals => exposed.Among(arrivals, IncidentRules.Default).Possible);
+        KnownIncidents incidents = incidentsByYear
+            .GetOrAdd(year, key =>
+                new(() => new KnownIncidents(population, DaysBefore(key).Last, IncidentRules.Default))
+            )
+            .Value;
+        return OfArrivals(herd, year, arrivals => incidents.CountExposed(arrivals).Possible);
     }
 
     private static DateRange DaysBefore(int year) => DateRange.OfYears(year - YearsRead, year - 1);

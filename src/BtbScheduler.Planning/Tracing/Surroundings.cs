@@ -25,7 +25,7 @@ internal sealed class HerdFinder
 {
     private readonly HoldingLocations locations;
     private readonly PointIndex<(Holding Holding, Location Place)> located;
-    private readonly (Holding Holding, Whereabouts Place)[] unlocated;
+    private readonly ILookup<Whereabouts, Holding> unlocated;
 
     /// <param name="register">
     /// Markets and the like are passed over. Others' herds are not, since TB knows no border.
@@ -48,25 +48,26 @@ internal sealed class HerdFinder
             where place is not null
             select ((herd, place.Value), place.Value)
         );
-        unlocated =
-        [
-            .. herds
-                .Where(herd => herd.Kind == HoldingKind.Herd && locations.Of(herd.Id) is null)
-                .OrderBy(herd => herd.Id.Text, StringComparer.Ordinal)
-                .Select(herd => (herd, locations.WhereaboutsOf(herd))),
-        ];
+        unlocated = herds
+            .Where(herd => herd.Kind == HoldingKind.Herd && locations.Of(herd.Id) is null)
+            .ToLookup(locations.WhereaboutsOf);
     }
 
     /// <returns>Null if the holding itself has no location.</returns>
-    public Surroundings? Around(Holding centre, double kilometres)
+    public Surroundings? Around(Holding centre, double kilometres) =>
+        locations.Of(centre.Id) is { } place
+            ? new Surroundings(centre, place, kilometres, Within(centre, kilometres), MayBeWithin(centre, kilometres))
+            : null;
+
+    /// <summary>The herds with a location, the nearest first. None if the holding itself has no location.</summary>
+    public NearbyHerd[] Within(Holding centre, double kilometres)
     {
-        Whereabouts here = locations.WhereaboutsOf(centre);
-        if (here.Location is not { } place)
+        if (locations.Of(centre.Id) is not { } place)
         {
-            return null;
+            return [];
         }
 
-        NearbyHerd[] herds =
+        return
         [
             .. located
                 .Within(place, kilometres)
@@ -75,10 +76,23 @@ internal sealed class HerdFinder
                 .OrderBy(near => near.Kilometres)
                 .ThenBy(near => near.Holding.Id.Text, StringComparer.Ordinal),
         ];
-        Holding[] mayBeNear =
+    }
+
+    /// <summary>The herds with no location, in order of id. None if the holding itself has no location.</summary>
+    public Holding[] MayBeWithin(Holding centre, double kilometres)
+    {
+        Whereabouts here = locations.WhereaboutsOf(centre);
+        if (here.Location is null)
+        {
+            return [];
+        }
+
+        return
         [
-            .. unlocated.Where(herd => here.MayBeWithin(herd.Place, kilometres)).Select(herd => herd.Holding),
+            .. unlocated
+                .Where(there => here.MayBeWithin(there.Key, kilometres))
+                .SelectMany(herds => herds)
+                .OrderBy(herd => herd.Id.Text, StringComparer.Ordinal),
         ];
-        return new Surroundings(centre, place, kilometres, herds, mayBeNear);
     }
 }

@@ -66,7 +66,8 @@ internal sealed class ContactReader(Store store, Action<string> warn)
         using DbTransaction reading = store.Database.BeginReading();
         using var index = new StoredContacts(store.Database);
         WarnOfGaps(index, period);
-        WarnOfSharedHolding(index, herd);
+        HashSet<HoldingId> shared = index.SharedHoldings();
+        WarnOfSharedHolding(index, shared, herd);
         List<ChainLink> links = [];
         if (index.NumberOf(herd) is { } start)
         {
@@ -79,7 +80,7 @@ internal sealed class ContactReader(Store store, Action<string> warn)
             }
         }
 
-        TraceWarnings.OfSharedHoldings(index.SharedHoldings(), links.Select(link => link.Holding.Id), warn);
+        TraceWarnings.OfSharedHoldings(shared, links.Select(link => link.Holding.Id), warn);
         return new HerdTrace(herd, period, directions, links) { MostSteps = mostSteps };
     }
 
@@ -91,7 +92,7 @@ internal sealed class ContactReader(Store store, Action<string> warn)
         using Snapshot snapshot = store.OpenSnapshot();
         using var index = new StoredContacts(store.Database);
         WarnOfGaps(index, period);
-        WarnOfSharedHolding(index, herd);
+        WarnOfSharedHolding(index, index.SharedHoldings(), herd);
         if (index.NumberOf(herd) is not { } number)
         {
             return [];
@@ -148,7 +149,7 @@ internal sealed class ContactReader(Store store, Action<string> warn)
         TraceWarnings.OfCoverage(index.MovesByDay(), new DaySet(stated), period, warn);
     }
 
-    private void WarnOfSharedHolding(StoredContacts index, HoldingId herd)
+    private void WarnOfSharedHolding(StoredContacts index, HashSet<HoldingId> shared, HoldingId herd)
     {
         if (Cph.HoldingOfHerd(herd) is { } holding && index.NumberOf(holding) is not null)
         {
@@ -156,7 +157,7 @@ internal sealed class ContactReader(Store store, Action<string> warn)
         }
         else
         {
-            TraceWarnings.OfSharedHoldings(index.SharedHoldings(), [herd], warn);
+            TraceWarnings.OfSharedHoldings(shared, [herd], warn);
         }
     }
 }

@@ -69,6 +69,9 @@ internal static partial class Sql
 
     public const string IncidentSummaries = "SELECT summary FROM plan_incidents WHERE plan = @plan ORDER BY place";
 
+    public const string IncidentSummariesOfHerd =
+        "SELECT summary FROM plan_incidents WHERE plan = @plan AND herd_id = @herdId ORDER BY place";
+
     public const string IncidentsOfHerd =
         "SELECT detail FROM plan_incidents WHERE plan = @plan AND herd_id = @herdId ORDER BY place";
 

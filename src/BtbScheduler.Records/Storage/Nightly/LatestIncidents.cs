@@ -18,6 +18,14 @@ internal sealed class LatestIncidents(Database database)
         ];
 
     /// <summary>Those of one herd, the newest first.</summary>
+    public IReadOnlyList<IncidentSummary> SummariesOf(string plan, string herdId) =>
+        [
+            .. database
+                .Connection.Query<string>(Sql.IncidentSummariesOfHerd, new { plan, herdId })
+                .Select(JsonCodec.Read<IncidentSummary>),
+        ];
+
+    /// <summary>The same, in full.</summary>
     public IReadOnlyList<IncidentCase> Of(string plan, string herdId) =>
         [
             .. database

@@ -1,4 +1,5 @@
 using BtbScheduler.Planning.Editions;
+using BtbScheduler.Planning.Nights;
 using BtbScheduler.Records.Storage;
 using BtbScheduler.Reports.Charts;
 using BtbScheduler.Reports.Formats;
@@ -14,7 +15,8 @@ internal static class HerdPage
     public static Page Of(Store store, PlanReadModel plans, string? plan, string id)
     {
         HerdIndex index = plans.Index(store, plan);
-        var view = HerdView.Of(store, index, id);
+        HerdRecord record = index.Herd(store, id);
+        var view = HerdView.Of(index, record);
         HerdRow herd = view.Herd;
         DateOnly asOf = index.List.Heading.AsOf;
         string area = herd.Area is null ? "" : $" Area: {herd.Area}.";
@@ -27,7 +29,7 @@ internal static class HerdPage
             .Lead(DescribeInterval(herd, index.List.Heading.Year))
             .Points(Details(herd))
             .Links("Under another plan", otherPlans);
-        page.Links("Incidents behind its tests", IncidentsBehind(store, index, id));
+        page.Links("Incidents behind its tests", IncidentsBehind(store, index.Plan, record.Listed));
         AddFreedom(page, view, asOf);
         AddHistory(page, view);
         return page;
@@ -36,9 +38,8 @@ internal static class HerdPage
     /// <summary>
     /// Links to its own live incidents, and to those of the other herds that have called for its tests.
     /// </summary>
-    private static IEnumerable<Link> IncidentsBehind(Store store, HerdIndex index, string id)
+    private static IEnumerable<Link> IncidentsBehind(Store store, string plan, ListedHerd herd)
     {
-        ListedHerd herd = index.Herd(store, id).Listed;
         IEnumerable<string?> sources = herd
             .Windows.Append(herd.NextUnlisted)
             .SelectMany(test => test?.Cause?.Sources ?? [])
@@ -47,8 +48,8 @@ internal static class HerdPage
         return sources
             .Prepend(herd.HerdId)
             .Distinct()
-            .SelectMany(source => store.Incidents.Of(index.Plan, source!))
-            .Select(incident => LinkTo.Incident(index.Plan, incident.Summary.HerdId, incident.Summary.Start));
+            .SelectMany(source => store.Incidents.SummariesOf(plan, source!))
+            .Select(incident => LinkTo.Incident(plan, incident.HerdId, incident.Start));
     }
 
     private static string DescribeInterval(HerdRow herd, int year)

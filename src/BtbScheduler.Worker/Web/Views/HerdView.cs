@@ -28,9 +28,10 @@ internal sealed record HerdView(
     IReadOnlyList<FreedomView> Freedom
 )
 {
-    public static HerdView Of(Store store, HerdIndex index, string id)
+    public static HerdView Of(Store store, HerdIndex index, string id) => Of(index, index.Herd(store, id));
+
+    public static HerdView Of(HerdIndex index, HerdRecord herd)
     {
-        HerdRecord herd = index.Herd(store, id);
         return new HerdView(
             index.Plan,
             HerdRow.Of(herd),
