@@ -1,3 +1,4 @@
+using BtbScheduler.Planning.TbTests;
 using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.DueDates;
@@ -49,6 +50,17 @@ public sealed record TestCause(string Purpose, DateOnly Origin, DateOnly Day)
             HerdEvents.NeighbourIncident => $"an incident opened on {Day:O} in a neighbouring herd",
             _ => $"its {After} was clear on {Day:O}",
         };
+
+    /// <summary>Which cattle a follow-up is for, if it is for some animals only.</summary>
+    internal static TestedCattle CattleToTest(string after, IReadOnlyList<TestSource>? sources)
+    {
+        if (sources is not null)
+        {
+            return TestedCattle.Arrived;
+        }
+
+        return after == HerdEvents.Inconclusive ? TestedCattle.Inconclusive : TestedCattle.Any;
+    }
 
     /// <summary>Whether an event of another day may be the one that began it all, with its date corrected.</summary>
     internal bool MayBeRedatedAs(DateOnly day, string? sourceId) =>

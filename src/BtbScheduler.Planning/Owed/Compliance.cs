@@ -21,7 +21,7 @@ public static class Compliance
         IncidentRules rules = RulesOf(edition);
         var schedule = new Schedule { Window = WindowLength.Parse(edition.Heading.Window) };
         Dictionary<string, DateOnly> waiting = WaitingForCheckTest(edition, population, asOf);
-        var exposures = new LapsedExposures(edition, population, asOf);
+        var eventTests = new PublishedEventTests(edition, population, asOf);
         foreach (ListedHerd listed in edition.Herds.Where(herd => herd.Windows.Count > 0))
         {
             Herd? herd = population.TryFind(listed.HerdId);
@@ -30,12 +30,14 @@ public static class Compliance
                 .Of(edition.Heading, listed, share: windows => windows)
                 .BroughtUpToDate(history, yearBefore: null);
             bool isWaiting = waiting.TryGetValue(listed.HerdId, out DateOnly waitsSince);
+            IEnumerable<(TestWindow, bool)> others = history is null
+                ? published.Windows.Where(test => !test.IsRoutine).Select(test => (test with { DoneOn = null }, false))
+                : eventTests.Of(published, listed.HerdId, history);
             List<(TestWindow Window, TestState State)> tests = [];
-            foreach ((TestWindow window, bool hasLapsed) in Outcomes(published, history, schedule))
+            foreach ((TestWindow window, bool hasLapsed) in WithRoutineTests(others, published, history, schedule))
             {
-                bool hasLostItsCause = herd is not null && exposures.HasLapsed(herd, window);
                 bool isReplaced = isWaiting && window.IsRoutine && window.OwedBy() >= waitsSince;
-                tests.Add((window, StateOf(window, hasLapsed || isReplaced || hasLostItsCause, herd, asOf)));
+                tests.Add((window, StateOf(window, hasLapsed || isReplaced, herd, asOf)));
             }
 
             bool isRestricted = tests.Exists(test =>
@@ -157,7 +159,8 @@ public static class Compliance
         }
     }
 
-    private static IEnumerable<(TestWindow Window, bool HasLapsed)> Outcomes(
+    private static IEnumerable<(TestWindow Window, bool HasLapsed)> WithRoutineTests(
+        IEnumerable<(TestWindow, bool)> others,
         PublishedHerd published,
         TbHistory? history,
         Schedule schedule
@@ -168,13 +171,8 @@ public static class Compliance
         [
             .. routine.Done.Concat(routine.Pending).Select(test => (test, false)),
             .. routine.Lapsed.Select(test => (test, true)),
+            .. others,
         ];
-        foreach (TestWindow test in published.Windows.Where(test => !test.IsRoutine))
-        {
-            (DateOnly? doneOn, bool hasLapsed) = history is null ? (null, false) : EventTests.OutcomeOf(test, history);
-            all.Add((test with { DoneOn = doneOn }, hasLapsed));
-        }
-
         return all.OrderBy(test => test.Window.OwedBy());
     }
 

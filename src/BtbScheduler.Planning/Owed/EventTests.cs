@@ -27,6 +27,8 @@ internal sealed class EventTests(
 )
 {
     private readonly List<TestWindow> owed = [];
+    private FollowUpOutcome[] ofOtherHerds = [];
+    private readonly FollowUpWalk walk = new(assignment.Decision, assignment.Interval, history, published);
 
     /// <summary>
     /// The tests that other herds' incidents called for, and that <see cref="Owed"/> found to be met.
@@ -39,18 +41,33 @@ internal sealed class EventTests(
     /// The test that has met a published short-interval test or follow-up, and whether it is no longer owed without
     /// one.
     /// </summary>
-    public static (DateOnly? DoneOn, bool HasLapsed) OutcomeOf(TestWindow window, TbHistory history)
+    /// <param name="window">The published test.</param>
+    /// <param name="history">The herd's records.</param>
+    /// <param name="ofOtherHerds">What has become of the follow-ups that other herds have caused for it.</param>
+    public static (DateOnly? DoneOn, bool HasLapsed) OutcomeOf(
+        TestWindow window,
+        TbHistory history,
+        FollowUpOutcome[] ofOtherHerds
+    )
     {
         TestCause cause = window.Cause!;
+
+        // Whether a test had enough animals hangs on the other cattle that came, and on which have died.
+        if (
+            cause.Covers == TestCover.Animals
+            && Array.Find(ofOtherHerds, each => each.Is(cause.Purpose, cause.Origin)) is { } counted
+        )
+        {
+            return (counted.MetBy?.Date, counted.HasLapsed);
+        }
+
         if (cause.After is not null)
         {
-            (CompletedTest? metBy, bool isCancelled) = history.OutcomeOf(
-                cause.Day,
-                window.OwedFrom(),
-                cause.Covers,
-                isOfArrivals: cause.Sources is not null
-            );
-            return (metBy?.Date, isCancelled);
+            TestedCattle cattle = TestCause.CattleToTest(cause.After, cause.Sources);
+            CompletedTest? metBy = history
+                .TestsThatMayMeet(cause.Day, window.OwedFrom(), cause.Covers, cattle)
+                .FirstOrDefault();
+            return history.IsCancelledByIncident(cause.Day, metBy) ? (null, true) : (metBy?.Date, false);
         }
 
         Incident? incident = history.Incidents.LastOrDefault(each => WasOpenOn(each, cause.Day));
@@ -97,7 +114,8 @@ internal sealed class EventTests(
             }
         }
 
-        AddThoseCausedByOtherHerds();
+        ofOtherHerds = walk.CausedByOtherHerds(exposures);
+        Add(ofOtherHerds);
         if (owed.Count < 2)
         {
             return owed;
@@ -112,12 +130,15 @@ internal sealed class EventTests(
         ];
     }
 
+    /// <summary>The day on which a published test was met, once <see cref="Owed"/> has run.</summary>
+    public DateOnly? DoneOn(TestWindow window) => OutcomeOf(window, history, ofOtherHerds).DoneOn;
+
     /// <summary>
     /// The due dates of the herd tests that will follow one, if each is done on its due date and is clear.
     /// </summary>
     public IEnumerable<ExpectedTest> ExpectedAfter(string purpose, DateOnly due)
     {
-        foreach (FollowUp next in FollowUpsAfter(purpose).Where(followUp => followUp.Covers == TestCover.Herd))
+        foreach (FollowUp next in walk.AskedAfter(purpose).Where(followUp => followUp.Covers == TestCover.Herd))
         {
             DateOnly nextDue = next.To.After(due);
             yield return new ExpectedTest(nextDue, next.InPlaceOfRoutine);
@@ -149,14 +170,6 @@ internal sealed class EventTests(
     private static bool WasOpenOn(Incident incident, DateOnly day) =>
         incident.FirstSign <= day && (incident.End is null || day <= incident.End);
 
-    /// <summary>
-    /// The follow-ups that the rules ask of this herd after an event. The engine runs only if there may be any.
-    /// </summary>
-    private IReadOnlyList<FollowUp> FollowUpsAfter(string eventName) =>
-        Rules.FollowUps.Any(followUp => followUp.After == eventName)
-            ? assignment.Decision.FollowUpsAfter(eventName, assignment.Interval)
-            : [];
-
     /// <summary>The next test of an open incident.</summary>
     private TestWindow ShortIntervalTest(Incident incident)
     {
@@ -174,93 +187,31 @@ internal sealed class EventTests(
         return windows.CatchUpIfMissed(AsPublished(windows.Soonest(window)));
     }
 
-    /// <summary>
-    /// Adds the follow-ups that are owed after an event, or after those of them that have been met with a clear test.
-    /// </summary>
-    private void AddFollowUps(string eventName, Trigger trigger)
+    private void AddFollowUps(string eventName, Trigger trigger) => Add(walk.After(eventName, trigger));
+
+    private void Add(IEnumerable<FollowUpOutcome> outcomes)
     {
-        IReadOnlyList<FollowUp> askedByRules = FollowUpsAfter(eventName);
-        foreach (FollowUp followUp in Rules.FollowUps.Where(followUp => followUp.After == eventName))
+        foreach (FollowUpOutcome outcome in outcomes.Where(outcome => !outcome.HasLapsed))
         {
-            // Once a keeper has been asked for it, no change in the herd's facts takes it back.
-            if (askedByRules.Contains(followUp) || IsPublished(followUp, trigger.Origin))
+            if (outcome.MetBy is null)
             {
-                AddUnlessMet(followUp, trigger);
+                owed.Add(WithCatchUp(AsPublished(WindowOf(outcome))));
+            }
+            else if (outcome.Trigger.Sources is [{ IncidentStart: not null }, ..])
+            {
+                MetForOtherHerds.Add(WindowOf(outcome) with { DoneOn = outcome.MetBy.Date });
             }
         }
     }
 
-    private void AddThoseCausedByOtherHerds()
+    private TestWindow WindowOf(FollowUpOutcome outcome)
     {
-        var triggers = new ExposureTriggers(assignment, history, published, exposures);
-        foreach (FollowUp followUp in Rules.FollowUps.Where(followUp => HerdEvents.IsOfOtherHerd(followUp.After)))
-        {
-            foreach (Trigger trigger in triggers.For(followUp))
-            {
-                AddUnlessMet(followUp, trigger);
-            }
-        }
-    }
-
-    private void AddUnlessMet(FollowUp followUp, Trigger trigger)
-    {
-        (DateOnly countsFrom, _) = StartOfCount(followUp, trigger.Day);
-        (CompletedTest? metBy, bool isCancelled) = history.OutcomeOf(
-            trigger.Day,
-            followUp.From.After(countsFrom),
-            followUp.Covers,
-            isOfArrivals: trigger.Sources is not null
-        );
-        if (metBy is null)
-        {
-            // Cattle that have all died cannot be tested.
-            bool hasNoneToTest = followUp.Covers == TestCover.Animals && trigger.Animals == 0;
-            if (!isCancelled && !hasNoneToTest)
-            {
-                owed.Add(WithCatchUp(AsPublished(WindowOf(followUp, trigger))));
-            }
-
-            return;
-        }
-
-        if (trigger.Sources is [{ IncidentStart: not null }, ..])
-        {
-            MetForOtherHerds.Add(WindowOf(followUp, trigger) with { DoneOn = metBy.Date });
-        }
-
-        if (metBy.IsClear)
-        {
-            AddFollowUps(followUp.Name, trigger with { Day = metBy.Date });
-        }
-    }
-
-    /// <summary>The day that a window is counted from, and the recent clear test that has put it off, if any.</summary>
-    private (DateOnly Day, DateOnly? PutOffBy) StartOfCount(FollowUp followUp, DateOnly eventDay)
-    {
-        if (
-            followUp.WaitAfterTest is { } wait
-            && history.LastClearHerdTest(eventDay) is { } tested
-            && wait.After(tested) > eventDay
-        )
-        {
-            return (wait.After(tested), tested);
-        }
-
-        return (eventDay, null);
-    }
-
-    private bool IsPublished(FollowUp followUp, DateOnly origin) =>
-        published is not null
-        && published.Windows.Any(window => window.Purpose() == followUp.Name && window.Cause!.Origin == origin);
-
-    private TestWindow WindowOf(FollowUp followUp, Trigger trigger)
-    {
-        (DateOnly countsFrom, DateOnly? putOffBy) = StartOfCount(followUp, trigger.Day);
+        (FollowUp followUp, Trigger trigger, DateOnly countsFrom, DateOnly? putOffBy) = outcome;
         var cause = new TestCause(followUp.Name, trigger.Origin, trigger.Day)
         {
             After = followUp.After,
             Covers = followUp.Covers,
-            Animals = followUp.Covers == TestCover.Animals ? trigger.Animals : null,
+            Animals = outcome.Animals,
             InPlaceOfRoutine = followUp.InPlaceOfRoutine,
             Because = followUp.Because,
             Sources = trigger.Sources,

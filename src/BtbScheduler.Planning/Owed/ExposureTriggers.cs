@@ -2,22 +2,23 @@ using BtbScheduler.Planning.Contacts;
 using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Exposures;
-using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.TbStatus;
 using BtbScheduler.Rules;
+using BtbScheduler.Rules.Engine;
 using BtbScheduler.Rules.FollowUps;
 
 namespace BtbScheduler.Planning.Owed;
 
 /// <summary>Turns the events that other herds have caused for one herd into what its follow-ups count from.</summary>
 internal sealed class ExposureTriggers(
-    Assignment assignment,
+    Decision decision,
+    TestInterval interval,
     TbHistory history,
     PublishedHerd? published,
     ExposureFinder finder
 )
 {
-    private RuleSet Rules => assignment.Decision.RuleSet;
+    private RuleSet Rules => decision.RuleSet;
 
     private HerdArrivals AllArrivals => field ??= finder.ArrivalsSince(history.Herd.Id, first: null);
 
@@ -33,7 +34,7 @@ internal sealed class ExposureTriggers(
                 .Where(cause => LeadsTo(followUp, cause.Purpose))
                 ?? [],
         ];
-        if (asked.Length == 0 && assignment.Decision.Weigh(followUp, assignment.Interval).Holds == false)
+        if (asked.Length == 0 && decision.Holds(followUp, interval) == false)
         {
             // The herd's own facts rule the test out, whatever the event.
             yield break;
@@ -115,16 +116,14 @@ internal sealed class ExposureTriggers(
 
     private bool IsAskedFor(FollowUp followUp, Exposure exposure) =>
         (Rules.Schedule.ContactTestsFrom is not { } first || first <= exposure.Day)
-        && assignment.Decision.FollowUpsAfter(followUp.After, assignment.Interval, exposure.Fact).Contains(followUp);
+        && decision.FollowUpsAfter(followUp.After, interval, exposure.Fact).Contains(followUp);
 
-    private Trigger TriggerOf(DateOnly day, Exposure[] causes, HerdArrivals? arrivals, bool needsDistance)
+    private static Trigger TriggerOf(DateOnly day, Exposure[] causes, HerdArrivals? arrivals, bool needsDistance)
     {
-        IEnumerable<Contact> living = causes
-            .SelectMany(each => each.Cattle)
-            .Where(each => each.AreAliveOn(history.AsOf));
+        Contact[] cattle = [.. causes.SelectMany(each => each.Cattle)];
         return new Trigger(day, Origin: day)
         {
-            Animals = arrivals?.CattleOf(living),
+            Cattle = arrivals is null ? null : new ArrivedCattle(arrivals, cattle),
             Sources =
             [
                 .. causes

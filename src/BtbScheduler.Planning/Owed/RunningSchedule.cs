@@ -166,14 +166,15 @@ internal sealed class RunningSchedule
         herd.IsRestricted = owed.Exists(test => test.RestrictedFrom <= plan.AsOf);
         herd.Expected = [.. expected.Select(test => test.Due)];
         herd.MetForOtherHerds = [.. events.MetForOtherHerds];
-        SortOntoList(herd, history, owed);
+        SortOntoList(herd, history, owed, events);
     }
 
     /// <summary>Divides a herd's tests into those on the year's list, with any that are done, and the rest.</summary>
-    private void SortOntoList(HerdPlan herd, TbHistory history, List<TestWindow> owed)
+    private void SortOntoList(HerdPlan herd, TbHistory history, List<TestWindow> owed, EventTests events)
     {
         PublishedHerd? ownYear = published.OwnYear(history);
-        IEnumerable<TestWindow> done = DoneThisYear(ownYear, history).Where(test => !owed.Exists(test.IsSameTest));
+        IEnumerable<TestWindow> done = DoneThisYear(ownYear, history, events)
+            .Where(test => !owed.Exists(test.IsSameTest));
         herd.Windows = InOrder(owed.Where(test => IsOnList(test, ownYear)).Concat(done));
         herd.Unlisted = InOrder(owed.Where(test => !IsOnList(test, ownYear)));
     }
@@ -220,7 +221,7 @@ internal sealed class RunningSchedule
     }
 
     /// <summary>The tests that the year's edition lists, and that have been done.</summary>
-    private IEnumerable<TestWindow> DoneThisYear(PublishedHerd? own, TbHistory history)
+    private IEnumerable<TestWindow> DoneThisYear(PublishedHerd? own, TbHistory history, EventTests events)
     {
         if (own is null)
         {
@@ -230,7 +231,7 @@ internal sealed class RunningSchedule
         List<TestWindow> routine = RoutineProgress.Of(history, own, Windows.Schedule, own.Months).Done;
         IEnumerable<TestWindow> others = own
             .Windows.Where(test => !test.IsRoutine)
-            .Select(test => test with { DoneOn = EventTests.OutcomeOf(test, history).DoneOn });
+            .Select(test => test with { DoneOn = events.DoneOn(test) });
         return routine.Concat(others).Where(test => test.DoneOn is not null && !test.IsLeftToEarlierList);
     }
 }

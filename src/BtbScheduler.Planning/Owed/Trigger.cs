@@ -9,8 +9,11 @@ namespace BtbScheduler.Planning.Owed;
 /// <param name="Origin">The day of the event that began it all.</param>
 internal sealed record Trigger(DateOnly Day, DateOnly Origin)
 {
-    /// <summary>How many animals it concerns, where the records say.</summary>
+    /// <summary>After an inconclusive test, how many animals were so.</summary>
     public int? Animals { get; init; }
+
+    /// <summary>The cattle that came from other herds; null for an event that is not about any.</summary>
+    public ArrivedCattle? Cattle { get; init; }
 
     /// <summary>The other herds behind it; null for a herd's own event.</summary>
     public IReadOnlyList<TestSource>? Sources { get; init; }

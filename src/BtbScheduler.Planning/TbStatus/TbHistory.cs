@@ -76,28 +76,25 @@ public sealed class TbHistory
     internal HerdStatus Status(bool isRestricted) =>
         OpenIncident?.Status ?? (isRestricted ? HerdStatus.Suspended : HerdStatus.Free);
 
-    /// <summary>What has become of a follow-up. With no test and no cancellation, it is still owed.</summary>
+    /// <summary>The tests that could meet a follow-up, in order of date.</summary>
     /// <param name="eventDay">The day that it is counted from. That day's own test cannot meet it.</param>
     /// <param name="opens">The first day of its window.</param>
     /// <param name="covers">Whether it needs a herd test.</param>
-    /// <param name="isOfArrivals">
-    /// Whether another herd has caused it, so that a test of other cattle will not do.
-    /// </param>
-    internal (CompletedTest? MetBy, bool IsCancelled) OutcomeOf(
+    /// <param name="cattle">If it does not, which cattle it is for.</param>
+    internal IEnumerable<CompletedTest> TestsThatMayMeet(
         DateOnly eventDay,
         DateOnly opens,
         TestCover covers,
-        bool isOfArrivals
-    )
-    {
-        CompletedTest[] candidates = covers == TestCover.Herd ? HerdTests : Tests;
-        CompletedTest? metBy = Array.Find(candidates, test =>
-            test.Date >= opens && test.Date > eventDay && test.Animals != 0 && (!isOfArrivals || test.MayBeOfArrivals)
+        TestedCattle cattle
+    ) =>
+        (covers == TestCover.Herd ? HerdTests : Tests).Where(test =>
+            test.Date >= opens && test.Date > eventDay && test.Animals != 0 && test.MayBeOf(cattle)
         );
 
-        // A new incident cancels the follow-up, unless a test met it first.
+    /// <summary>A new incident cancels a follow-up, unless a test met it first.</summary>
+    internal bool IsCancelledByIncident(DateOnly eventDay, CompletedTest? metBy)
+    {
         Incident? next = Incidents.FirstOrDefault(incident => incident.Start >= eventDay && incident.End != eventDay);
-        bool isCancelled = next is not null && (metBy is null || next.Start < metBy.FirstDay);
-        return isCancelled ? (null, true) : (metBy, false);
+        return next is not null && (metBy is null || next.Start < metBy.FirstDay);
     }
 }

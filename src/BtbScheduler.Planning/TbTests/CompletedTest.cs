@@ -39,9 +39,6 @@ internal sealed class CompletedTest
     /// <summary>Whether it is meant to cover the herd, and reached the share of it that its type needs.</summary>
     public bool IsHerdTest => IsHerdTestFrom(FirstDay);
 
-    /// <summary>Whether it may have been of the cattle that came from another herd. Records name no animals.</summary>
-    public bool MayBeOfArrivals => IsHerdTest || type?.MayBeOfArrivals != false;
-
     /// <summary>Whether every part has a result, and none has a reactor or an inconclusive animal.</summary>
     public bool IsClear =>
         Array.TrueForAll(parts, part => part.Reactors == 0 && !part.OpensIncident) && Inconclusive == 0;
@@ -107,6 +104,14 @@ internal sealed class CompletedTest
 
         bool hasParts = tests.Exists(test => test.parts.Length > 1);
         return hasParts ? [.. tests.OrderBy(test => test.Date)] : [.. tests];
+    }
+
+    /// <summary>Whether it may have been of some cattle. Records name no animals, so this goes by its type.</summary>
+    public bool MayBeOf(TestedCattle wanted)
+    {
+        TestedCattle tested = type?.Cattle ?? TestedCattle.Any;
+        return tested != TestedCattle.None
+            && (tested == wanted || tested == TestedCattle.Any || wanted == TestedCattle.Any);
     }
 
     /// <summary>Whether its parts of a day and later make a herd test by themselves.</summary>

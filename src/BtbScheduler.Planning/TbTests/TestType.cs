@@ -12,27 +12,11 @@ public sealed record TestType(string Code, TestCover Covers, double? LeastShare 
 {
     private const double UsualShare = 0.5;
 
-    private static readonly string[] CodesOfLeavingCattle = ["PRMT*", "PREMOV*", "PRE", "EXPORT*"];
-    private static readonly string[] CodesOfRetests = ["IR", "INCONCLUSIVE*", "RETEST*"];
-    private static readonly string[] CodesOfUnfinishedTests =
-    [
-        "INCOMPLETE*",
-        "UNFINISHED",
-        "ABANDONED",
-        "ABORTED",
-        "CANCEL*",
-    ];
-
     /// <summary>What the code stands for, in the bundled table.</summary>
     public string? Meaning { get; init; }
 
     internal double ShareNeeded => LeastShare ?? UsualShare;
 
-    /// <summary>
-    /// False where the code shows that it was of other cattle than those that came, or was not finished.
-    /// </summary>
-    internal bool MayBeOfArrivals =>
-        !CodesOfLeavingCattle.Contains(Code)
-        && !CodesOfRetests.Contains(Code)
-        && !CodesOfUnfinishedTests.Contains(Code);
+    /// <summary>Only the bundled table can say this.</summary>
+    internal TestedCattle Cattle { get; init; }
 }

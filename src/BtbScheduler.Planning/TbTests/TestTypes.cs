@@ -24,7 +24,10 @@ public sealed partial class TestTypes
     {
         foreach (TestType type in BundledRows.Concat(own))
         {
-            byCode[Standardise(type.Code)] = type;
+            // A user's copy of a bundled row has no column for the cattle, and must not lose them.
+            string code = Standardise(type.Code);
+            bool isCopy = byCode.TryGetValue(code, out TestType? before) && before.Covers == type.Covers;
+            byCode[code] = isCopy ? type with { Cattle = before!.Cattle } : type;
         }
     }
 
@@ -55,7 +58,8 @@ public sealed partial class TestTypes
             TestCover covers = Enum.Parse<TestCover>(cells[1], ignoreCase: true);
             double? share = Percentages.ReadNearest(cells[2]);
             string? meaning = cells[3].Length > 0 ? cells[3] : null;
-            rows.Add(new TestType(Code: cells[0], covers, share) { Meaning = meaning });
+            TestedCattle cattle = Enum.Parse<TestedCattle>(cells[4], ignoreCase: true);
+            rows.Add(new TestType(Code: cells[0], covers, share) { Meaning = meaning, Cattle = cattle });
         }
 
         return [.. rows];
@@ -77,7 +81,8 @@ public sealed partial class TestTypes
     private TestType? ByWords(string code)
     {
         TestType[] known = [.. Word().Matches(code).Select(word => ByWord(word.Value)).OfType<TestType>()];
-        return Array.Find(known, type => type.Covers == TestCover.Animals) ?? known.MinBy(type => type.ShareNeeded);
+        TestType? ofSome = known.Where(type => type.Covers == TestCover.Animals).MaxBy(type => type.Cattle);
+        return ofSome ?? known.MinBy(type => type.ShareNeeded);
     }
 
     private TestType? ByWord(string word)

@@ -110,6 +110,12 @@ public sealed class Decision
     /// <summary>Whether a rule holds for the herd; null where that hangs on an unknown fact.</summary>
     public bool? Holds(Rule rule) => ValueOf(rule.Name).Truth;
 
+    /// <summary>Whether a follow-up's condition holds on the herd's own facts, whatever the event's are.</summary>
+    public bool? Holds(FollowUp followUp, TestInterval routine) =>
+        followUp.When is { } when
+            ? when.Holds(name => IsOfEvent(name, followUp.After) ? Value.Unknown : ValueOf(name, routine))
+            : true;
+
     /// <summary>One of <see cref="RuleSet.Facts"/>, as the records give it.</summary>
     public Value Fact(string name) => facts[layout.SlotOf(name)];
 
@@ -154,15 +160,7 @@ public sealed class Decision
     /// <remarks>The facts of an event stay as names, since they differ from one event to the next.</remarks>
     public (string? Values, bool? Holds) Weigh(FollowUp followUp, TestInterval routine)
     {
-        if (followUp.When is not { } when)
-        {
-            return (null, true);
-        }
-
-        return (
-            when.Substitute(ShowOrName),
-            when.Holds(name => IsOfEvent(name, followUp.After) ? Value.Unknown : ValueOf(name, routine))
-        );
+        return (followUp.When?.Substitute(ShowOrName), Holds(followUp, routine));
 
         string ShowOrName(string name)
         {

@@ -68,9 +68,6 @@ public static class HerdEvents
     public static IReadOnlyList<string> All { get; } =
     [IncidentEnded, Inconclusive, FirstCattle, Arrival, Traced, NearbyIncident, NeighbourIncident];
 
-    /// <summary>Whether an event is about cattle that have come from another herd.</summary>
-    public static bool IsOfCattle(string? name) => name is Arrival or Traced;
-
     /// <summary>Whether another herd's cattle or incident is the cause of an event.</summary>
     public static bool IsOfOtherHerd(string? name) => name is Arrival or Traced or NearbyIncident or NeighbourIncident;
 }

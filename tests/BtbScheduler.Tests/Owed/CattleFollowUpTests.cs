@@ -83,6 +83,7 @@ public class CattleFollowUpTests : ExposureCase
     [InlineData("IR", "overdue")]
     [InlineData("Export skin test", "overdue")]
     [InlineData("WHT cancelled", "overdue")]
+    [InlineData("POSTMT cancelled", "overdue")]
     [InlineData("VE-POSTMT", "done")]
     [InlineData("TR", "done")]
     [InlineData("WHT", "done")]
@@ -94,6 +95,90 @@ public class CattleFollowUpTests : ExposureCase
         Tests($"A,2026-07-15,{type},,0");
         Assert.Equal([status], Rows("status --herds --year 2026", "status"));
         Assert.Equal(status == "done" ? [] : ["overdue"], Owed("2026-12-01", "status"));
+    }
+
+    [Fact]
+    public void TestOfTooFewAnimals_LeavesTheRestOwed()
+    {
+        FollowUps(PostMovement);
+        Moves($",2026-05-01,{High},A,,10");
+        Publish(2026, "2026-05-02");
+        Tests("A,2026-07-01,POSTMT,6,0", "A,2026-10-01,POSTMT,4,0");
+
+        Assert.Equal(["overdue 4"], Owed("2026-09-30", "status animals"));
+        Assert.Equal(["overdue"], Rows("status --herds --year 2026 --as-of 2026-09-30", "status"));
+        Assert.Empty(Owed("2026-10-01"));
+        Assert.Equal(["done 2026-10-01"], Rows("status --herds --year 2026", "status tested_on"));
+        Assert.Equal(["done"], Rows("plan ~/r.yaml --year 2026 --as-of 2026-10-02", "status"));
+    }
+
+    // Both windows are open on 15 July. Slaughter after the test frees none of it for the second lot.
+    [Theory]
+    [InlineData("POSTMT,2", "done overdue")]
+    [InlineData("POSTMT,3", "done overdue")]
+    [InlineData("POSTMT,4", "done done")]
+    [InlineData("WHT,4", "done done")]
+    public void OneTest_StandsForNoMoreCattleThanItHad(string test, string states)
+    {
+        FollowUps(PostMovement);
+        Moves($"a,2026-04-01,{High},A", $"b,2026-04-01,{High},A", $"c,2026-05-01,{High},A", $"d,2026-05-01,{High},A");
+        Publish(2026, "2026-05-02");
+        Tests($"A,2026-07-15,{test},0");
+        Moves("a,2026-08-01,A,K", "b,2026-08-01,A,K");
+
+        IEnumerable<string> byDueDate = Rows("status --herds --year 2026", "due_date status").Order();
+        Assert.Equal(states.Split(' '), byDueDate.Select(row => row.Split(' ')[1]));
+        Assert.Equal(states == "done done" ? [] : ["2026-08-29"], Owed("2026-12-01", "due_date"));
+    }
+
+    [Fact]
+    public void TestThatServedEarlierCattle_DoesNotMeetALaterList()
+    {
+        FollowUps(PostMovement);
+        Moves($",2026-04-01,{High},A,,5", $",2026-05-01,{High},A,,5");
+        Tests("A,2026-07-15,POSTMT,5,0");
+        Publish(2026, "2026-07-20");
+
+        Assert.Equal(["2026-08-29 overdue"], Rows("status --herds --year 2026", "due_date status"));
+    }
+
+    [Fact]
+    public void AnimalsThatDie_NeedNoTest_ButMayHaveBeenTheOnesTested()
+    {
+        FollowUps(PostMovement);
+        Moves([.. "AB".SelectMany(herd => "123".Select(animal => $"{herd}{animal},2026-05-01,{High},{herd}"))]);
+        Tests("A,2026-07-15,POSTMT,2,0", "B,2026-07-15,POSTMT,2,0");
+        Moves("A1,2026-07-01,A,K", "B1,2026-08-01,B,K");
+
+        Assert.Equal(["B 1"], Owed("2026-12-01", "herd_id animals"));
+    }
+
+    [Fact]
+    public void CattleTracedToTwoIncidents_AreTestedOnce()
+    {
+        FollowUps($"{Tracing}, covers: animals");
+        Moves("x,2026-02-01,A,B", "x,2026-05-01,B,C");
+        Tests("A,2026-09-01,WHT,,1,1", "B,2026-09-10,WHT,,1,1", "C,2026-09-20,TR,1,0");
+
+        Assert.Equal(["C", "C"], Owed("2026-09-19", "herd_id"));
+        Assert.Empty(Owed("2026-09-20"));
+    }
+
+    [Theory]
+    [InlineData("IR", true)]
+    [InlineData("PRMT retest", true)]
+    [InlineData("individual", true)]
+    [InlineData("WHT", true)]
+    [InlineData("PRMT", false)]
+    [InlineData("POSTMT", false)]
+    [InlineData("IR cancelled", false)]
+    public void Retest_IsNotMetByATestOfOtherCattle_OrAnUnfinishedOne(string type, bool isMet)
+    {
+        FollowUps("name: retest, after: inconclusive, from: 60 days, to: 90 days, covers: animals");
+        Work.Import(Work.Run("test-types --format csv").Succeeded().Output);
+        Work.Import($"herd_id,date,test_type,reactors,inconclusive\nA,2026-05-01,WHT,0,1\nA,2026-07-15,{type},0,0");
+
+        Assert.Equal(isMet ? [] : ["A"], Owed("2026-12-01", "herd_id"));
     }
 
     // A tested clear on 1 March, so cattle are traced from 60 days before: 31 December.

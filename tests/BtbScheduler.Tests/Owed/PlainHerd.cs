@@ -69,10 +69,19 @@ public sealed class PlainHerd(string id, int months)
         return owed;
     }
 
-    public void Tested(DateOnly day, bool isHerdTest, bool hasReactor, bool isConfirmed, bool isInconclusive)
+    public void Tested(
+        DateOnly day,
+        string type,
+        bool isHerdTest,
+        bool hasReactor,
+        bool isConfirmed,
+        bool isInconclusive
+    )
     {
         LastEvent = day;
-        followUps.RemoveAll(test => test.Purpose == "retest" && test.Opens <= day);
+
+        // An inconclusive animal may not move, so it is in no pre-movement test.
+        followUps.RemoveAll(test => test.Purpose == "retest" && type != "PRMT" && test.Opens <= day);
         bool isClear = isHerdTest && !hasReactor && !isInconclusive;
         if (isHerdTest)
         {

@@ -146,7 +146,7 @@ public sealed class SimulatedCounty
             Inconclusive = isInconclusive ? 1 : 0,
         };
         tests.Add((new HoldingId(herd.Id), test));
-        herd.Tested(day, isHerdTest: type == "WHT" && animals >= 50, hasReactor, isConfirmed, isInconclusive);
+        herd.Tested(day, type, isHerdTest: type == "WHT" && animals >= 50, hasReactor, isConfirmed, isInconclusive);
         visits.Remove(herd);
     }
 }
