@@ -117,9 +117,7 @@ public sealed class Briefing
                 herd.Id.Text,
                 population.Locations.Of(herd.Id),
                 herd.Holding.Attribute("area"),
-                population.Coverage.Tests.IsLoaded || population.Coverage.FirstRecordedIncidentYear is not null
-                    ? status
-                    : null,
+                population.Coverage.ShowsOpenIncidents ? status : null,
                 months[index],
                 Freedom: 1 - trial.Draws.Herds[index].LatentMean
             );

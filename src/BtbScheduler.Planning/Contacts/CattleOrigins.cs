@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace BtbScheduler.Planning.Contacts;
 
 /// <summary>Says which herds the cattle that reached a holding had been in. Many threads may use it at once.</summary>
-internal sealed class CattleOrigins(IWholeContactIndex index)
+internal sealed class CattleOrigins(IContactIndex index)
 {
     /// <summary>Cattle that leave a market unnamed may be any that came there in so many days.</summary>
     private const int DaysAtMarket = 7;

@@ -11,49 +11,58 @@ namespace BtbScheduler.Planning.Contacts;
 /// </remarks>
 internal sealed class ChainSearch
 {
-    private readonly IContactIndex index;
-    private readonly Func<int, List<Contact>> movesOf;
+    private readonly IChainRecords records;
+    private readonly DateRange period;
     private readonly Direction direction;
     private readonly int start;
     private readonly Dictionary<int, Reached> reached = [];
+    private readonly Dictionary<int, IndexedHolding> holdings = [];
 
-    private ChainSearch(IContactIndex index, Func<int, List<Contact>> movesOf, Direction direction, int start)
+    private ChainSearch(IChainRecords records, DateRange period, Direction direction, int start)
     {
-        this.index = index;
-        this.movesOf = movesOf;
+        this.records = records;
+        this.period = period;
         this.direction = direction;
         this.start = start;
     }
 
-    /// <param name="index">Names the holdings.</param>
-    /// <param name="movesOf">Gives a holding's arrivals, or its departures, within the period.</param>
-    /// <param name="direction">Which of those they are.</param>
+    /// <param name="records">The holdings and their moves.</param>
+    /// <param name="period">Both of its ends count.</param>
+    /// <param name="direction">Which chain is wanted.</param>
     /// <param name="start">The holding whose chain it is.</param>
     /// <param name="mostSteps">Holdings that take more moves than this to reach are left out.</param>
     /// <returns>The nearest first, and then in order of date and id.</returns>
     public static List<ChainLink> Run(
-        IContactIndex index,
-        Func<int, List<Contact>> movesOf,
+        IChainRecords records,
+        DateRange period,
         Direction direction,
         int start,
         int mostSteps = int.MaxValue
     )
     {
-        var search = new ChainSearch(index, movesOf, direction, start);
+        var search = new ChainSearch(records, period, direction, start);
         DateOnly anyDay = direction == Direction.Out ? DateOnly.MinValue : DateOnly.MaxValue;
-        List<Way> frontier = [new Way(start, index.HoldingAt(start).Id, anyDay, Previous: null)];
+        List<Way> frontier = [new Way(start, anyDay, Previous: null)];
         for (int steps = 1; steps <= mostSteps && frontier.Count > 0; steps++)
         {
             frontier = search.GoOneMoveFurther(frontier, steps);
         }
 
-        return
-        [
-            .. search
-                .reached.Values.Select(search.LinkOf)
-                .OrderBy(link => (link.Steps, link.FirstDate))
-                .ThenBy(link => link.Holding.Id.Text, StringComparer.Ordinal),
-        ];
+        List<ChainLink> links = [.. search.reached.Values.Select(search.LinkOf)];
+        links.Sort(NearestFirst);
+        return links;
+    }
+
+    private static int NearestFirst(ChainLink one, ChainLink other)
+    {
+        if (one.Steps != other.Steps)
+        {
+            return one.Steps - other.Steps;
+        }
+
+        return one.FirstDate != other.FirstDate
+            ? one.FirstDate.CompareTo(other.FirstDate)
+            : string.CompareOrdinal(one.Holding.Id.Text, other.Holding.Id.Text);
     }
 
     /// <returns>
@@ -62,9 +71,10 @@ internal sealed class ChainSearch
     private List<Way> GoOneMoveFurther(List<Way> frontier, int steps)
     {
         Dictionary<int, Way> improved = [];
-        foreach (Way way in frontier)
+        Dictionary<int, List<Contact>> moves = records.MovesOf(frontier.Select(way => way.Holding), direction, period);
+        foreach (Way way in frontier.Where(way => moves.ContainsKey(way.Holding)))
         {
-            foreach (Contact move in movesOf(way.Holding))
+            foreach (Contact move in moves[way.Holding])
             {
                 bool isMove = move.IsKnownAs(ContactRoles.Sender | ContactRoles.Receiver);
                 if (isMove && move.Other != start && !IsBetter(move.Day, than: way.Day))
@@ -74,21 +84,29 @@ internal sealed class ChainSearch
             }
         }
 
-        return [.. improved.Values.OrderBy(way => way.Id.Text, StringComparer.Ordinal)];
+        foreach (
+            (int number, IndexedHolding holding) in records.HoldingsAt([
+                .. improved.Keys.Where(number => !holdings.ContainsKey(number)),
+            ])
+        )
+        {
+            holdings[number] = holding;
+        }
+
+        return [.. improved.Values.OrderBy(way => holdings[way.Holding].Id.Text, StringComparer.Ordinal)];
     }
 
     private void Follow(Way from, Contact move, int steps, Dictionary<int, Way> improved)
     {
         if (!reached.TryGetValue(move.Other, out Reached? other))
         {
-            IndexedHolding holding = index.HoldingAt(move.Other);
-            other = new Reached(holding, steps, new Way(move.Other, holding.Id, move.Day, from));
+            other = new Reached(steps, new Way(move.Other, move.Day, from));
             reached[move.Other] = other;
             improved[move.Other] = other.Shortest;
         }
         else if (IsBetter(move.Day, than: other.BestDay))
         {
-            var way = new Way(move.Other, other.Holding.Id, move.Day, from);
+            var way = new Way(move.Other, move.Day, from);
             other.BestDay = move.Day;
             improved[move.Other] = way;
             if (other.Steps == steps)
@@ -112,24 +130,22 @@ internal sealed class ChainSearch
         List<HoldingId> between = [];
         for (Way way = holding.Shortest.Previous!; way.Previous is not null; way = way.Previous)
         {
-            between.Add(way.Id);
+            between.Add(holdings[way.Holding].Id);
         }
 
         between.Reverse();
         long? animals = holding.Steps == 1 ? holding.Animals : null;
-        return new ChainLink(direction, holding.Holding, holding.FirstDate, between, animals)
+        return new ChainLink(direction, holdings[holding.Shortest.Holding], holding.FirstDate, between, animals)
         {
             DateOfMove = holding.Shortest.Day,
         };
     }
 
     /// <summary>A run of moves that ends at a holding, and the day of the last of them.</summary>
-    private sealed record Way(int Holding, HoldingId Id, DateOnly Day, Way? Previous);
+    private sealed record Way(int Holding, DateOnly Day, Way? Previous);
 
-    private sealed class Reached(IndexedHolding holding, int steps, Way first)
+    private sealed class Reached(int steps, Way first)
     {
-        public IndexedHolding Holding => holding;
-
         public int Steps => steps;
 
         public Way Shortest { get; set; } = first;

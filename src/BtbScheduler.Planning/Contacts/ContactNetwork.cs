@@ -23,7 +23,7 @@ internal sealed class ContactNetwork
     /// <summary>How many pairs of holdings moved cattle, with a pair counted once for each day.</summary>
     public int Moves => moves.Length;
 
-    public static ContactNetwork Of(IWholeContactIndex index, DateRange period)
+    public static ContactNetwork Of(IContactIndex index, DateRange period)
     {
         List<DatedMove> moves = [];
         int[] inDegrees = new int[index.Count + 1];

@@ -46,6 +46,12 @@ internal sealed class HerdArrivals
             .Distinct()
             .Count();
 
+    private Dictionary<DateOnly, int> CattleByDay =>
+        field ??= arrivals
+            .Where(arrival => arrival.Is(ContactRoles.Sender))
+            .AggregateBy(arrival => arrival.Day, seed: 0, (total, arrival) => total + arrival.Animals)
+            .ToDictionary();
+
     /// <summary>Counts the cattle of some of the <see cref="Origins"/>.</summary>
     /// <remarks>
     /// An animal has a contact for each herd that it has been in, so no day counts for more than came.
@@ -53,30 +59,8 @@ internal sealed class HerdArrivals
     public int CattleOf(IEnumerable<Contact> origins) =>
         origins
             .GroupBy(origin => origin.Day)
-            .Sum(day => Math.Min(day.Sum(origin => origin.Animals), CattleOn(day.Key)));
+            .Sum(day => Math.Min(day.Sum(origin => origin.Animals), CattleByDay.GetValueOrDefault(day.Key)));
 
     private static bool IsPurchase(Contact arrival) => arrival.Is(ContactRoles.Home | ContactRoles.Mixed);
 
-    private int CattleOn(DateOnly day)
-    {
-        int total = 0;
-        int first = arrivals.BinarySearch(
-            new Contact(day, Contact.Unknown, ContactRoles.None, 0),
-            BeforeSameDay.Instance
-        );
-        for (int index = ~first; index < arrivals.Count && arrivals[index].Day == day; index++)
-        {
-            total += arrivals[index].Is(ContactRoles.Sender) ? arrivals[index].Animals : 0;
-        }
-
-        return total;
-    }
-
-    /// <summary>Finds no match, so that a binary search ends at the first arrival of the day that is sought.</summary>
-    private sealed class BeforeSameDay : IComparer<Contact>
-    {
-        public static BeforeSameDay Instance { get; } = new();
-
-        public int Compare(Contact arrival, Contact sought) => arrival.Day < sought.Day ? -1 : 1;
-    }
 }

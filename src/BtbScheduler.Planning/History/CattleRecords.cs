@@ -59,7 +59,7 @@ public sealed record CattleRecords
     internal IReadOnlyDictionary<HoldingId, HoldingSigns>? Signs { get; init; }
 
     /// <summary>The arrivals of the animals that were traced before, and of the batches.</summary>
-    internal IWholeContactIndex? Arrivals { get; init; }
+    internal IContactIndex? Arrivals { get; init; }
 
     internal IReadOnlyList<NeighbourPair> Neighbours { get; init; } = [];
 

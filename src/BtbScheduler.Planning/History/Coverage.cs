@@ -98,6 +98,9 @@ internal sealed class Coverage
     /// </summary>
     public int? FirstRecordedIncidentYear { get; }
 
+    /// <summary>False where nothing dates any incident, so that no herd is known to be free of one.</summary>
+    internal bool ShowsOpenIncidents => Tests.IsLoaded || FirstRecordedIncidentYear is not null;
+
     /// <summary>The days that the tests cover, judged as if the records ended with a day.</summary>
     public DaySet TestsAsKnownOn(DateOnly last)
     {

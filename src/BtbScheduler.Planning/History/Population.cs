@@ -75,7 +75,7 @@ public sealed class Population
     internal Register Register { get; }
 
     /// <summary>The cattle that have arrived at each holding.</summary>
-    internal IWholeContactIndex Contacts { get; }
+    internal IContactIndex Contacts { get; }
 
     internal CattleOrigins Origins { get; }
 

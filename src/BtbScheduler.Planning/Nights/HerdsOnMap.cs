@@ -17,13 +17,11 @@ internal static class HerdsOnMap
         Dictionary<Herd, double> freedom = forecast?.Herds.ToDictionary(herd => herd.Herd, herd => herd.FreeToday)
             ?? [];
 
-        // With no record of TB at all, a herd is not known to be free.
-        bool isStatusKnown = population.IncidentsKnownFrom is not null;
         return Array.ConvertAll(list.Herds, plan => new MappedHerd(
             plan.Herd.Id.Text,
             population.Locations.Of(plan.Herd.Id),
             plan.Herd.Holding.Attribute("area"),
-            isStatusKnown || plan.Status != HerdStatus.Free ? plan.Status : null,
+            population.Coverage.ShowsOpenIncidents || plan.Status != HerdStatus.Free ? plan.Status : null,
             plan.Months,
             freedom.TryGetValue(plan.Herd, out double free) ? free : null
         ));

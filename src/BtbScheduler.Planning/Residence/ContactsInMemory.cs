@@ -4,7 +4,7 @@ using BtbScheduler.Planning.Holdings;
 namespace BtbScheduler.Planning.Residence;
 
 /// <summary>The arrivals of records that come from no store, and so have no index yet.</summary>
-internal sealed class ContactsInMemory : IContactLog, IWholeContactIndex
+internal sealed class ContactsInMemory : IContactLog, IContactIndex
 {
     private readonly Dictionary<HoldingId, int> numbers = [];
     private readonly List<(IndexedHolding Holding, List<Contact> Arrivals)> holdings = [];

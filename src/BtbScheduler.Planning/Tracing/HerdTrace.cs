@@ -31,7 +31,7 @@ internal sealed record NetworkMeasures(
 )
 {
     /// <summary>Measures every holding that any record names, abattoirs apart, in order of id.</summary>
-    public static NetworkMeasures[] OfAll(Register register, IWholeContactIndex index, DateRange period)
+    public static NetworkMeasures[] OfAll(Register register, IContactIndex index, DateRange period)
     {
         var network = ContactNetwork.Of(index, period);
         return

@@ -73,10 +73,8 @@ internal sealed class ContactReader(Store store, Action<string> warn)
         {
             foreach (Direction direction in directions)
             {
-                TraceWarnings.OfUnknownEnds(herd, MovesOf(start), direction, warn);
-                links.AddRange(ChainSearch.Run(index, MovesOf, direction, start, mostSteps ?? int.MaxValue));
-
-                List<Contact> MovesOf(int holding) => index.MovesOf(holding, direction, period);
+                TraceWarnings.OfUnknownEnds(herd, index.MovesOf(start, direction, period), direction, warn);
+                links.AddRange(ChainSearch.Run(index, period, direction, start, mostSteps ?? int.MaxValue));
             }
         }
 

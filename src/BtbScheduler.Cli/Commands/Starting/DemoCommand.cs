@@ -153,8 +153,8 @@ internal sealed class DemoCommand : BtbCommand
             $"name: tracing\nextends: {TracingPolicy}\nschedule: {{contact_tests_from: 2026-10-01}}\n"
         );
 
-        // The sample's movements end on this day, so no later contact could be known.
-        var asOf = new DateOnly(2026, 12, 20);
+        // No contact could be known after the sample's movements end.
+        DateOnly asOf = context.Population.Coverage.Movements.Recorded!.Value.Last;
         DueList due = ListTestsDue.Run(context, new RuleChoice(rules), asOf, DueList.DefaultDays, new ListShape());
         Report incident = IncidentSections.Alone(IncidentCases.Of(due)[0], "Synthetic data: these herds are made up.");
         string page = Path.Combine(directory, "synthetic-incident.html");

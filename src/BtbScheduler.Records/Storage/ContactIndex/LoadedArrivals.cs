@@ -9,7 +9,7 @@ namespace BtbScheduler.Records.Storage.ContactIndex;
 /// <summary>
 /// Every holding's arrivals, in memory. They stay packed until they are asked for, and most never are.
 /// </summary>
-internal sealed class LoadedArrivals : IWholeContactIndex
+internal sealed class LoadedArrivals : IContactIndex
 {
     private readonly List<IndexedHolding> holdings;
 

@@ -8,28 +8,52 @@ using Dapper;
 namespace BtbScheduler.Records.Storage.ContactIndex;
 
 /// <summary>
-/// The contact index, read from the store a holding at a time, so that a trace costs the same in a store of any size.
+/// The contact index, read from the store only as far as it is asked for, so that a trace costs what its answer does.
 /// </summary>
-internal sealed class StoredContacts(Database database) : IContactIndex, IDisposable
+internal sealed class StoredContacts(Database database) : IChainRecords, IDisposable
 {
-    private readonly IStatement holdingAt = database.Prepare(Sql.ContactHoldingAt);
-    private readonly IStatement arrivals = database.Prepare(Sql.ContactsOf("arrivals"));
-    private readonly IStatement departures = database.Prepare(Sql.ContactsOf("departures"));
+    private const int HoldingsInQuery = 100;
+
+    private readonly IStatement holdingsAt = database.Prepare(Sql.ContactHoldingsAt(HoldingsInQuery));
+    private readonly IStatement arrivals = database.Prepare(Sql.ContactsOf("arrivals", HoldingsInQuery));
+    private readonly IStatement departures = database.Prepare(Sql.ContactsOf("departures", HoldingsInQuery));
 
     public int? NumberOf(HoldingId id) =>
         database.Connection.ExecuteScalar<int?>(Sql.ContactHoldingNamed, new { id = id.Text });
 
-    public IndexedHolding HoldingAt(int number)
+    public IEnumerable<(int Number, IndexedHolding Holding)> HoldingsAt(IEnumerable<int> numbers)
     {
-        holdingAt.Reset().Bind(number).Step();
-        return ContactTable.HoldingIn(holdingAt);
+        foreach (int[] some in InQueries(numbers))
+        {
+            BindHoldings(holdingsAt, some);
+            while (holdingsAt.Step())
+            {
+                yield return ((int)holdingsAt.Number(2), ContactTable.HoldingIn(holdingsAt));
+            }
+        }
     }
 
-    public List<Contact> ArrivalsAt(int holding, DateRange days) => Read(arrivals, holding, days);
+    public Dictionary<int, List<Contact>> MovesOf(IEnumerable<int> holdings, Direction direction, DateRange days)
+    {
+        IStatement rows = direction == Direction.In ? arrivals : departures;
+        Dictionary<int, List<Contact>> moves = [];
+        foreach (int[] some in InQueries(holdings))
+        {
+            BindHoldings(rows, some).Bind(days.First.Year).Bind(days.Last.Year);
+            while (rows.Step())
+            {
+                int holding = (int)rows.Number(0);
+                moves.TryAdd(holding, []);
+                ContactCodec.ReadBetween(days.First, days.Last, rows.Bytes(1), moves[holding]);
+            }
+        }
+
+        return moves;
+    }
 
     /// <summary>A holding's arrivals or its departures within some days, in order of day.</summary>
     public List<Contact> MovesOf(int holding, Direction direction, DateRange days) =>
-        Read(direction == Direction.In ? arrivals : departures, holding, days);
+        MovesOf([holding], direction, days).GetValueOrDefault(holding) ?? [];
 
     /// <summary>The holdings that go by their own id in some moves, and by their herds' ids in others.</summary>
     public HashSet<HoldingId> SharedHoldings() =>
@@ -37,13 +61,13 @@ internal sealed class StoredContacts(Database database) : IContactIndex, IDispos
 
     /// <summary>The number of animals that moved between holdings on each day on record.</summary>
     public IEnumerable<(DateOnly Day, int Animals)> MovesByDay() =>
-        Read(departures, ContactTable.WholeStore, DateRange.Always).Select(total => (total.Day, total.Animals));
+        MovesOf(ContactTable.WholeStore, Direction.Out, DateRange.Always).Select(total => (total.Day, total.Animals));
 
     /// <summary>The animals that came to a holding or left it in some years, in order of id.</summary>
     public string[] AnimalsAt(int holding, YearRange years)
     {
         List<AnimalMention> animals = [];
-        using IStatement rows = database.Prepare(Sql.ContactsOf("animals"));
+        using IStatement rows = database.Prepare(Sql.AnimalsOfHolding);
         rows.Bind(holding).Bind(years.First).Bind(years.Last);
         while (rows.Step())
         {
@@ -55,20 +79,28 @@ internal sealed class StoredContacts(Database database) : IContactIndex, IDispos
 
     public void Dispose()
     {
-        holdingAt.Dispose();
+        holdingsAt.Dispose();
         arrivals.Dispose();
         departures.Dispose();
     }
 
-    private static List<Contact> Read(IStatement rows, int holding, DateRange days)
+    // In order, so that rows which lie together are read together.
+    private static IEnumerable<int[]> InQueries(IEnumerable<int> holdings)
     {
-        List<Contact> contacts = [];
-        rows.Reset().Bind(holding).Bind(days.First.Year).Bind(days.Last.Year);
-        while (rows.Step())
+        int[] inOrder = [.. holdings];
+        Array.Sort(inOrder);
+        return inOrder.Chunk(HoldingsInQuery);
+    }
+
+    /// <summary>Fills any spare places with the last holding, so that one prepared statement serves for all.</summary>
+    private static IStatement BindHoldings(IStatement statement, int[] holdings)
+    {
+        statement.Reset();
+        for (int place = 0; place < HoldingsInQuery; place++)
         {
-            ContactCodec.ReadBetween(days.First, days.Last, rows.Bytes(0), contacts);
+            statement.Bind(holdings[Math.Min(place, holdings.Length - 1)]);
         }
 
-        return contacts;
+        return statement;
     }
 }

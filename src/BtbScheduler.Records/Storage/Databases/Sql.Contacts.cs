@@ -5,8 +5,6 @@ internal static partial class Sql
 {
     public const string ContactHoldings = "SELECT holding_id, kind FROM contact_holdings ORDER BY number";
 
-    public const string ContactHoldingAt = "SELECT holding_id, kind FROM contact_holdings WHERE number = ?";
-
     public const string ContactHoldingNamed = """
         SELECT number FROM contact_holdings
         WHERE holding_id = @id AND EXISTS (SELECT 1 FROM contacts WHERE holding = number)
@@ -29,6 +27,16 @@ internal static partial class Sql
         WHERE year BETWEEN ? AND ? AND length(arrivals) > 0 ORDER BY holding, year
         """;
 
-    public static string ContactsOf(string column) =>
-        $"SELECT {column} FROM contacts WHERE holding = ? AND year BETWEEN ? AND ? ORDER BY year";
+    public const string AnimalsOfHolding = "SELECT animals FROM contacts WHERE holding = ? AND year BETWEEN ? AND ?";
+
+    public static string ContactHoldingsAt(int count) =>
+        $"SELECT holding_id, kind, number FROM contact_holdings WHERE number IN ({Marks(count)})";
+
+    public static string ContactsOf(string column, int count) =>
+        $"""
+            SELECT holding, {column} FROM contacts
+            WHERE holding IN ({Marks(count)}) AND year BETWEEN ? AND ? ORDER BY holding, year
+            """;
+
+    private static string Marks(int count) => string.Join(", ", Enumerable.Repeat('?', count));
 }
