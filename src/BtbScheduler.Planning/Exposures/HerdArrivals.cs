@@ -62,5 +62,4 @@ internal sealed class HerdArrivals
             .Sum(day => Math.Min(day.Sum(origin => origin.Animals), CattleByDay.GetValueOrDefault(day.Key)));
 
     private static bool IsPurchase(Contact arrival) => arrival.Is(ContactRoles.Home | ContactRoles.Mixed);
-
 }

@@ -154,7 +154,7 @@ internal sealed class DemoCommand : BtbCommand
         );
 
         // No contact could be known after the sample's movements end.
-        DateOnly asOf = context.Population.Coverage.Movements.Recorded!.Value.Last;
+        DateOnly asOf = context.Population.Coverage.Movements.Recorded!.Last;
         DueList due = ListTestsDue.Run(context, new RuleChoice(rules), asOf, DueList.DefaultDays, new ListShape());
         Report incident = IncidentSections.Alone(IncidentCases.Of(due)[0], "Synthetic data: these herds are made up.");
         string page = Path.Combine(directory, "synthetic-incident.html");
