@@ -26,6 +26,9 @@ internal enum ContactRoles
 
     /// <summary>They moved as a batch, so no record names them.</summary>
     Counted = 1 << 6,
+
+    /// <summary>They have been here before since they left it, and are back from a show or another herd.</summary>
+    BeforeReturn = 1 << 7,
 }
 
 /// <summary>Some cattle that arrived at a holding or left it on one day, and another holding that had them.</summary>

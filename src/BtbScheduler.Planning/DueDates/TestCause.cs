@@ -22,6 +22,9 @@ public sealed record TestCause(string Purpose, DateOnly Origin, DateOnly Day)
     /// <summary>For a test of some animals, how many there are, where the records say.</summary>
     public int? Animals { get; init; }
 
+    /// <summary>True if some have been tested, so that <see cref="Animals"/> are the rest; otherwise null.</summary>
+    public bool? IsPartlyDone { get; init; }
+
     /// <summary>Whether the herd's routine test waits for it.</summary>
     public bool InPlaceOfRoutine { get; init; }
 
@@ -63,9 +66,11 @@ public sealed record TestCause(string Purpose, DateOnly Origin, DateOnly Day)
     }
 
     /// <summary>Whether an event of another day may be the one that began it all, with its date corrected.</summary>
+    internal bool MayBeRedatedAs(DateOnly day) => Math.Abs(day.DayNumber - Origin.DayNumber) <= MostDaysCorrected;
+
+    /// <summary>The same, for an event that another herd has caused.</summary>
     internal bool MayBeRedatedAs(DateOnly day, string? sourceId) =>
-        Math.Abs(day.DayNumber - Origin.DayNumber) <= MostDaysCorrected
-        && Sources?.Any(source => source.HerdId == sourceId) == true;
+        MayBeRedatedAs(day) && Sources?.Any(source => source.HerdId == sourceId) == true;
 
     /// <summary>Whether it is owed only because the records cannot rule its cause out.</summary>
     internal bool IsUnsure => Sources?.All(source => source.IsUnsure == true) == true;

@@ -10,6 +10,7 @@ internal sealed class HerdArrivals
     private readonly Population population;
     private readonly int number;
     private readonly List<Contact> arrivals;
+    private ILookup<DateOnly, Contact>? arrivalsByDay;
 
     public HerdArrivals(Population population, HoldingId herd, DateRange days)
     {
@@ -46,20 +47,36 @@ internal sealed class HerdArrivals
             .Distinct()
             .Count();
 
-    private Dictionary<DateOnly, int> CattleByDay =>
-        field ??= arrivals
-            .Where(arrival => arrival.Is(ContactRoles.Sender))
-            .AggregateBy(arrival => arrival.Day, seed: 0, (total, arrival) => total + arrival.Animals)
-            .ToDictionary();
-
     /// <summary>Counts the cattle of some of the <see cref="Origins"/>.</summary>
     /// <remarks>
-    /// An animal has a contact for each herd that it has been in, so no day counts for more than came.
+    /// An animal has a contact for each herd that it has been in, or may have been, and again each time that it comes
+    /// back. So this is the most that they can be.
     /// </remarks>
     public int CattleOf(IEnumerable<Contact> origins) =>
-        origins
-            .GroupBy(origin => origin.Day)
-            .Sum(day => Math.Min(day.Sum(origin => origin.Animals), CattleByDay.GetValueOrDefault(day.Key)));
+        WithoutReturns([.. origins]).GroupBy(origin => origin.Day).Sum(ofDay => CattleOfDay(ofDay.Key, ofDay));
+
+    /// <summary>Leaves out the cattle that came back, if their first arrival is counted.</summary>
+    private static Contact[] WithoutReturns(Contact[] origins)
+    {
+        return Array.FindAll(origins, origin => !origin.Is(ContactRoles.BeforeReturn) || !HasFirstArrival(origin));
+
+        bool HasFirstArrival(Contact back) =>
+            Array.Exists(origins, first =>
+                !first.Is(ContactRoles.BeforeReturn) && first.Other == back.Other && first.LeftOn == back.LeftOn
+            );
+    }
+
+    private static int Sum(IEnumerable<Contact> contacts, ContactRoles anyOf) =>
+        contacts.Where(contact => contact.Is(anyOf)).Sum(contact => contact.Animals);
 
     private static bool IsPurchase(Contact arrival) => arrival.Is(ContactRoles.Home | ContactRoles.Mixed);
+
+    private int CattleOfDay(DateOnly day, IEnumerable<Contact> origins)
+    {
+        arrivalsByDay ??= arrivals.ToLookup(arrival => arrival.Day);
+        IEnumerable<Contact> came = arrivalsByDay[day];
+        int unnamed = Math.Min(Sum(origins, ContactRoles.Mixed), Sum(came, ContactRoles.Mixed));
+        int others = origins.Where(origin => !origin.Is(ContactRoles.Mixed)).Sum(origin => origin.Animals);
+        return Math.Min(unnamed + others, Sum(came, ContactRoles.Sender));
+    }
 }

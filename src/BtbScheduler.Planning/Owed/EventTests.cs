@@ -2,7 +2,6 @@ using BtbScheduler.Planning.DueDates;
 using BtbScheduler.Planning.Editions;
 using BtbScheduler.Planning.Exposures;
 using BtbScheduler.Planning.Facts;
-using BtbScheduler.Planning.History;
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Planning.TbStatus;
@@ -27,13 +26,14 @@ internal sealed class EventTests(
 )
 {
     private readonly List<TestWindow> owed = [];
-    private FollowUpOutcome[] ofOtherHerds = [];
-    private readonly FollowUpWalk walk = new(assignment.Decision, assignment.Interval, history, published);
+    private readonly FollowUpWalk walk = new(assignment.Decision, assignment.Interval, history, published, exposures);
 
     /// <summary>
     /// The tests that other herds' incidents called for, and that <see cref="Owed"/> found to be met.
     /// </summary>
     public List<TestWindow> MetForOtherHerds { get; } = [];
+
+    private FollowUpOutcome[] Outcomes => field ??= walk.All();
 
     private RuleSet Rules => assignment.Decision.RuleSet;
 
@@ -43,22 +43,20 @@ internal sealed class EventTests(
     /// </summary>
     /// <param name="window">The published test.</param>
     /// <param name="history">The herd's records.</param>
-    /// <param name="ofOtherHerds">What has become of the follow-ups that other herds have caused for it.</param>
+    /// <param name="outcomes">What has become of each of its follow-ups.</param>
     public static (DateOnly? DoneOn, bool HasLapsed) OutcomeOf(
         TestWindow window,
         TbHistory history,
-        FollowUpOutcome[] ofOtherHerds
+        FollowUpOutcome[] outcomes
     )
     {
         TestCause cause = window.Cause!;
 
-        // Whether a test had enough animals hangs on the other cattle that came, and on which have died.
-        if (
-            cause.Covers == TestCover.Animals
-            && Array.Find(ofOtherHerds, each => each.Is(cause.Purpose, cause.Origin)) is { } counted
-        )
+        // Whether a test had enough animals hangs on what else the herd owed, and on which have died.
+        FollowUpOutcome? counted = Array.Find(outcomes, each => each.Is(cause.Purpose, cause.Origin));
+        if (counted is { Animals: not null } && counted.Trigger.Day == cause.Day)
         {
-            return (counted.MetBy?.Date, counted.HasLapsed);
+            return (counted.MetBy?.Day, counted.HasLapsed);
         }
 
         if (cause.After is not null)
@@ -83,39 +81,8 @@ internal sealed class EventTests(
     /// <summary>The tests that are not yet met, in order of due date.</summary>
     public List<TestWindow> Owed()
     {
-        foreach (Incident incident in history.Incidents)
-        {
-            if (incident.End is { } end)
-            {
-                AddFollowUps(HerdEvents.IncidentEnded, new Trigger(end, incident.FirstSign));
-            }
-            else
-            {
-                owed.Add(ShortIntervalTest(incident));
-            }
-        }
-
-        foreach (CompletedTest test in history.Tests)
-        {
-            if (test.Inconclusive > 0)
-            {
-                AddFollowUps(
-                    HerdEvents.Inconclusive,
-                    new Trigger(test.Date, test.FirstDay) { Animals = test.Inconclusive }
-                );
-            }
-        }
-
-        if (Rules.FollowUps.Any(followUp => followUp.After == HerdEvents.FirstCattle))
-        {
-            foreach (DateOnly day in Stocking.FirstCattle(history.Herd, history.AsOf, windows.Schedule.RestockedAfter))
-            {
-                AddFollowUps(HerdEvents.FirstCattle, new Trigger(day, Origin: day));
-            }
-        }
-
-        ofOtherHerds = walk.CausedByOtherHerds(exposures);
-        Add(ofOtherHerds);
+        owed.AddRange(history.Incidents.Where(incident => incident.End is null).Select(ShortIntervalTest));
+        Array.ForEach(Outcomes, Add);
         if (owed.Count < 2)
         {
             return owed;
@@ -130,8 +97,8 @@ internal sealed class EventTests(
         ];
     }
 
-    /// <summary>The day on which a published test was met, once <see cref="Owed"/> has run.</summary>
-    public DateOnly? DoneOn(TestWindow window) => OutcomeOf(window, history, ofOtherHerds).DoneOn;
+    /// <summary>The day on which a published test was met.</summary>
+    public DateOnly? DoneOn(TestWindow window) => OutcomeOf(window, history, Outcomes).DoneOn;
 
     /// <summary>
     /// The due dates of the herd tests that will follow one, if each is done on its due date and is clear.
@@ -187,20 +154,15 @@ internal sealed class EventTests(
         return windows.CatchUpIfMissed(AsPublished(windows.Soonest(window)));
     }
 
-    private void AddFollowUps(string eventName, Trigger trigger) => Add(walk.After(eventName, trigger));
-
-    private void Add(IEnumerable<FollowUpOutcome> outcomes)
+    private void Add(FollowUpOutcome outcome)
     {
-        foreach (FollowUpOutcome outcome in outcomes.Where(outcome => !outcome.HasLapsed))
+        if (outcome.MetBy is null && !outcome.HasLapsed)
         {
-            if (outcome.MetBy is null)
-            {
-                owed.Add(WithCatchUp(AsPublished(WindowOf(outcome))));
-            }
-            else if (outcome.Trigger.Sources is [{ IncidentStart: not null }, ..])
-            {
-                MetForOtherHerds.Add(WindowOf(outcome) with { DoneOn = outcome.MetBy.Date });
-            }
+            owed.Add(WithCatchUp(AsPublished(WindowOf(outcome))));
+        }
+        else if (outcome is { MetBy: { } met, Trigger.Sources: [{ IncidentStart: not null }, ..] })
+        {
+            MetForOtherHerds.Add(WindowOf(outcome) with { DoneOn = met.Day });
         }
     }
 
@@ -212,6 +174,7 @@ internal sealed class EventTests(
             After = followUp.After,
             Covers = followUp.Covers,
             Animals = outcome.Animals,
+            IsPartlyDone = outcome.Animals > 0 && outcome.Animals < trigger.AnimalsOn(history.AsOf) ? true : null,
             InPlaceOfRoutine = followUp.InPlaceOfRoutine,
             Because = followUp.Because,
             Sources = trigger.Sources,
@@ -237,10 +200,13 @@ internal sealed class EventTests(
         bool wouldBeOnRecord = history.Herd.Coverage.TestYears?.First <= window.Due.Year;
         bool wasAskedFor =
             window.IsPublished
-            || (window.Cause!.Sources is not null && published?.Windows.Any(window.IsSameTest) == true);
+            || (window.Cause!.Sources is not null && published?.Windows.Any(IsSameAndNotDone) == true);
         return wasAskedFor || (wouldBeOnRecord && window.Cause!.Sources is null)
             ? windows.CatchUpIfMissed(window)
             : windows.CatchUpWithoutBlame(window);
+
+        // A keeper who did the test as it was asked for cannot know that a corrected date has made it too early.
+        bool IsSameAndNotDone(TestWindow asked) => window.IsSameTest(asked) && DoneOn(asked) is null;
     }
 
     /// <summary>The published dates stand, unless the test is now due sooner or is counted from another day.</summary>

@@ -20,7 +20,7 @@ internal sealed class ExposureTriggers(
 {
     private RuleSet Rules => decision.RuleSet;
 
-    private HerdArrivals AllArrivals => field ??= finder.ArrivalsSince(history.Herd.Id, first: null);
+    public HerdArrivals AllArrivals => field ??= finder.ArrivalsSince(history.Herd.Id, first: null);
 
     /// <summary>A trigger for each day with an event after which the rules ask for a follow-up.</summary>
     /// <param name="followUp">One that comes straight after such an event.</param>

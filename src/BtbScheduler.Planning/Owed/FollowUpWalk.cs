@@ -16,7 +16,7 @@ namespace BtbScheduler.Planning.Owed;
 /// <param name="PutOffBy">The recent clear test that has made that later than the trigger; null if none has.</param>
 internal sealed record FollowUpOutcome(FollowUp FollowUp, Trigger Trigger, DateOnly CountsFrom, DateOnly? PutOffBy)
 {
-    public CompletedTest? MetBy { get; init; }
+    public Meeting? MetBy { get; init; }
 
     /// <summary>Whether a new incident has taken its place, or all of its cattle have died untested.</summary>
     public bool HasLapsed { get; init; }
@@ -34,14 +34,18 @@ internal sealed record FollowUpOutcome(FollowUp FollowUp, Trigger Trigger, DateO
 /// <param name="interval">Its routine interval, which an override may have set.</param>
 /// <param name="history">Its tests and incidents.</param>
 /// <param name="published">What an edition has asked of it; null if none has.</param>
+/// <param name="finder">Finds the events that other herds have caused.</param>
 internal sealed class FollowUpWalk(
     Decision decision,
     TestInterval interval,
     TbHistory history,
-    PublishedHerd? published
+    PublishedHerd? published,
+    ExposureFinder finder
 )
 {
-    private Dictionary<FollowUp, TestedArrivals> TestedByFollowUp => field ??= new(ReferenceEqualityComparer.Instance);
+    private readonly ExposureTriggers exposures = new(decision, interval, history, published, finder);
+
+    private TestedAnimals Tested => field ??= new TestedAnimals(() => exposures.AllArrivals);
 
     private RuleSet Rules => decision.RuleSet;
 
@@ -53,67 +57,75 @@ internal sealed class FollowUpWalk(
             ? decision.FollowUpsAfter(eventName, interval)
             : [];
 
-    /// <summary>All that follows from one of the herd's own events, or from a follow-up that was clear.</summary>
-    public IEnumerable<FollowUpOutcome> After(string eventName, Trigger trigger)
+    /// <summary>Every follow-up that the herd has ever been asked for, and that may still matter.</summary>
+    public FollowUpOutcome[] All()
+    {
+        List<(FollowUp FollowUp, Trigger Trigger)> called = [];
+        foreach ((string eventName, Trigger trigger) in OwnEvents.Of(history, Rules))
+        {
+            called.AddRange(CalledFor(eventName, trigger).Select(followUp => (followUp, trigger)));
+        }
+
+        foreach (FollowUp followUp in Rules.FollowUps.Where(followUp => HerdEvents.IsOfOtherHerd(followUp.After)))
+        {
+            called.AddRange(exposures.For(followUp).Select(trigger => (followUp, trigger)));
+        }
+
+        // A test of some animals goes to those that are due first.
+        return
+        [
+            .. called
+                .OrderBy(each => each.FollowUp.To.After(each.Trigger.Day))
+                .SelectMany(each => From(each.FollowUp, each.Trigger)),
+        ];
+    }
+
+    /// <summary>Those after one of the herd's own events, or after a follow-up that was clear.</summary>
+    private IEnumerable<FollowUp> CalledFor(string eventName, Trigger trigger)
     {
         IReadOnlyList<FollowUp> askedByRules = AskedAfter(eventName);
 
         // Once a keeper has been asked for it, no change in the herd's facts takes it back.
         return Rules
             .FollowUps.Where(followUp => followUp.After == eventName)
-            .Where(followUp => askedByRules.Contains(followUp) || IsPublished(followUp, trigger.Origin))
-            .SelectMany(followUp => From(followUp, trigger));
-    }
-
-    /// <summary>All that follows from other herds' cattle and incidents.</summary>
-    public FollowUpOutcome[] CausedByOtherHerds(ExposureFinder finder)
-    {
-        var triggers = new ExposureTriggers(decision, interval, history, published, finder);
-        return
-        [
-            .. from followUp in Rules.FollowUps
-            where HerdEvents.IsOfOtherHerd(followUp.After)
-            from trigger in triggers.For(followUp)
-            from outcome in From(followUp, trigger)
-            select outcome,
-        ];
+            .Where(followUp => askedByRules.Contains(followUp) || IsPublished(followUp, trigger.Origin));
     }
 
     private IEnumerable<FollowUpOutcome> From(FollowUp followUp, Trigger trigger)
     {
         FollowUpOutcome outcome = OutcomeOf(followUp, trigger);
-        return outcome.MetBy is { IsClear: true } clear
-            ? After(followUp.Name, trigger with { Day = clear.Date }).Prepend(outcome)
-            : [outcome];
+        if (outcome.MetBy is not { Test.IsClear: true } clear)
+        {
+            return [outcome];
+        }
+
+        Trigger next = trigger with { Day = clear.Day };
+        return CalledFor(followUp.Name, next).SelectMany(later => From(later, next)).Prepend(outcome);
     }
 
     private FollowUpOutcome OutcomeOf(FollowUp followUp, Trigger trigger)
     {
         (DateOnly countsFrom, DateOnly? putOffBy) = StartOfCount(followUp, trigger.Day);
-        IEnumerable<CompletedTest> tests = history.TestsThatMayMeet(
-            trigger.Day,
-            followUp.From.After(countsFrom),
-            followUp.Covers,
-            TestCause.CattleToTest(followUp.After, trigger.Sources)
-        );
-        CompletedTest? metBy;
-        int? animals = followUp.Covers == TestCover.Animals ? trigger.Animals : null;
-        if (followUp.Covers == TestCover.Animals && trigger.Cattle is { } cattle)
+        DateOnly opens = followUp.From.After(countsFrom);
+        TestedCattle cattle = TestCause.CattleToTest(followUp.After, trigger.Sources);
+        IEnumerable<CompletedTest> tests = history.TestsThatMayMeet(trigger.Day, opens, followUp.Covers, cattle);
+        Meeting? metBy = null;
+        int? untested = null;
+        if (followUp.Covers == TestCover.Animals && trigger.HasNumber)
         {
-            TestedByFollowUp.TryAdd(followUp, new TestedArrivals());
-            (metBy, animals) = TestedByFollowUp[followUp].Cover(cattle, tests, history.AsOf);
+            (metBy, untested) = Tested.Cover(trigger, tests, Days.Later(opens, trigger.Day.AddDays(1)), history.AsOf);
         }
-        else
+        else if (tests.FirstOrDefault() is { } first)
         {
-            metBy = tests.FirstOrDefault();
+            metBy = new Meeting(first, first.Date);
         }
 
-        bool isCancelled = history.IsCancelledByIncident(trigger.Day, metBy);
+        bool isCancelled = history.IsCancelledByIncident(trigger.Day, metBy?.Test);
         return new FollowUpOutcome(followUp, trigger, countsFrom, putOffBy)
         {
             MetBy = isCancelled ? null : metBy,
-            HasLapsed = isCancelled || (metBy is null && animals == 0),
-            Animals = animals,
+            HasLapsed = isCancelled || (metBy is null && untested == 0),
+            Animals = untested,
         };
     }
 

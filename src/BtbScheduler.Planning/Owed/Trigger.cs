@@ -10,11 +10,17 @@ namespace BtbScheduler.Planning.Owed;
 internal sealed record Trigger(DateOnly Day, DateOnly Origin)
 {
     /// <summary>After an inconclusive test, how many animals were so.</summary>
-    public int? Animals { get; init; }
+    public int? Inconclusives { get; init; }
 
     /// <summary>The cattle that came from other herds; null for an event that is not about any.</summary>
     public ArrivedCattle? Cattle { get; init; }
 
     /// <summary>The other herds behind it; null for a herd's own event.</summary>
     public IReadOnlyList<TestSource>? Sources { get; init; }
+
+    /// <summary>Whether the records say how many animals it concerns.</summary>
+    public bool HasNumber => Cattle is not null || Inconclusives is not null;
+
+    /// <summary>That number, without those that are known to have died by a day.</summary>
+    public int AnimalsOn(DateOnly day) => Cattle?.CountOn(day) ?? Inconclusives ?? 0;
 }

@@ -139,11 +139,18 @@ internal sealed class ContactFinder(IContactLog log)
             log.Add(log.NumberOf(sender), departure);
         }
 
-        foreach ((Place herd, DateOnly leftOn) in keepers)
+        bool isReturning = false;
+        for (int index = keepers.Count - 1; index >= 0; index--)
         {
-            if (herd != receiver)
+            (Place herd, DateOnly leftOn) = keepers[index];
+            if (herd == receiver)
             {
-                ContactRoles roles = arrival.Roles | RolesOfKeeper(herd, leg);
+                isReturning = true;
+            }
+            else
+            {
+                ContactRoles ofReturn = isReturning ? ContactRoles.BeforeReturn : ContactRoles.None;
+                ContactRoles roles = arrival.Roles | RolesOfKeeper(herd, leg) | ofReturn;
                 log.Add(here, arrival with { Other = log.NumberOf(herd), Roles = roles, LeftOn = leftOn });
             }
         }

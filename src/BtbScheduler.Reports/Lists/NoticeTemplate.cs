@@ -156,6 +156,7 @@ public sealed partial class NoticeTemplate
             ["cause"] = window.Cause?.Grounds(),
             ["test_because"] = window.Cause?.Because,
             ["some_animals"] = window.Cause?.Covers == TestCover.Animals,
+            ["animals_left"] = window.Cause?.IsPartlyDone == true ? window.Cause.Animals : null,
         };
     }
 

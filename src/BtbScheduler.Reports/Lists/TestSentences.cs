@@ -87,7 +87,10 @@ internal static class TestSentences
             return test.Grounds();
         }
 
-        return $"{cause.Purpose}, because {cause.Grounds()}"
+        string animals = cause is { IsPartlyDone: true, Animals: { } left }
+            ? $" ({Wording.Count(left, "animal")} still to test)"
+            : "";
+        return $"{cause.Purpose}{animals}, because {cause.Grounds()}"
             + (test.Timing == Timing.CatchUp ? $"; {test.Grounds()}" : "");
     }
 }

@@ -6,6 +6,7 @@ public class CattleFollowUpTests : ExposureCase
     private const string High = "10/001/0001";
     private const string Low = "08/001/0001";
     private const string Tracing = "name: tracing, after: traced, from: 0 days, to: 30 days";
+    private const string Retest = "name: retest, after: inconclusive, from: 60 days, to: 90 days, covers: animals";
     private const string PostMovement =
         "name: post_movement, after: arrival, when: source_risk == \"high\", from: 60 days, to: 120 days, covers: animals";
 
@@ -164,6 +165,142 @@ public class CattleFollowUpTests : ExposureCase
         Assert.Empty(Owed("2026-09-20"));
     }
 
+    // The window opens on 30 June. Rows within 30 days of each other are parts of one test.
+    [Fact]
+    public void PartsOfATest_CountFromTheirOwnDays()
+    {
+        FollowUps(PostMovement);
+        Moves($",2026-05-01,{High},A,,10", $",2026-05-01,{High},B,,10");
+        Publish(2026, "2026-05-02");
+        Tests(
+            "A,2026-06-20,POSTMT,10,0",
+            "A,2026-07-01,POSTMT,1,0",
+            "B,2026-08-20,POSTMT,10,0",
+            "B,2026-09-15,POSTMT,3,0"
+        );
+
+        Assert.Equal(["A 9"], Owed("2026-12-01", "herd_id animals"));
+        Assert.Contains("B 2026-08-20", Rows("status --herds --year 2026", "herd_id tested_on"));
+    }
+
+    [Fact]
+    public void TracedLotsOfOneDay_AreDifferentCattle()
+    {
+        FollowUps($"{Tracing}, covers: animals");
+        Moves(",2026-03-01,A,C,,10", ",2026-03-01,B,C,,5");
+        Tests("A,2026-09-01,WHT,,1,1", "B,2026-09-10,WHT,,1,1", "C,2026-09-20,TR,10,0");
+
+        Assert.Equal(["C 2026-10-10 5"], Owed("2026-09-21", "herd_id due_date animals"));
+    }
+
+    // B's traced cattle are the ones from the high-risk area. C's are others, and are due later.
+    [Fact]
+    public void OneTest_ServesTwoPurposes_OnlyForTheSameCattle()
+    {
+        FollowUps($"{Tracing}, covers: animals", PostMovement);
+        Moves(
+            $",2026-05-01,{High},B,,10",
+            $",2026-05-01,{Low},B,,20",
+            ",2026-05-01,A,C,,10",
+            ",2026-05-01,10/002/0002,C,,10"
+        );
+        Tests(
+            $"{High},2026-08-10,WHT,,1,1",
+            "A,2026-08-10,WHT,,1,1",
+            "B,2026-08-20,TR,10,0",
+            "C,2026-08-20,POSTMT,10,0"
+        );
+
+        Assert.Equal(["C tracing 10"], Owed("2026-08-21", "herd_id purpose animals"));
+    }
+
+    [Theory]
+    [InlineData("x,2026-06-01,B,B,move,,M")]
+    [InlineData("x,2026-06-01,B,Z;x,2026-07-01,Z,B")]
+    [InlineData("x,2026-06-01,B,Z;x,2026-09-05,Z,B")]
+    public void TracedAnimalThatComesBack_IsCountedOnce(string trip)
+    {
+        FollowUps($"{Tracing}, covers: animals");
+        Moves(["x,2026-05-01,A,B", .. trip.Split(';')]);
+        Tests("A,2026-09-01,WHT,,1,1", "B,2026-09-20,TR,1,0");
+
+        Assert.Equal(["B 1"], Owed("2026-09-02", "herd_id animals"));
+        Assert.Empty(Owed("2026-09-21"));
+    }
+
+    [Fact]
+    public void BatchFromAMarket_IsCountedOnce_HoweverManyHerdsItMayBeFrom()
+    {
+        FollowUps(PostMovement);
+        Moves(
+            $",2026-05-01,{High},M,,9",
+            ",2026-05-01,10/002/0002,M,,9",
+            ",2026-05-01,M,A,,5",
+            $",2026-05-01,{Low},A,,20"
+        );
+
+        Assert.Equal(["A 5"], Owed("2026-05-02", "herd_id animals"));
+    }
+
+    [Fact]
+    public void KeeperIsToldHowManyAnimalsAreLeft()
+    {
+        FollowUps(PostMovement);
+        Moves($",2026-05-01,{High},A,,10");
+        Tests("A,2026-07-01,POSTMT,6,0");
+
+        string notice = Work.Run("plan ~/r.yaml --year 2026 --as-of 2026-10-01 --format html").Succeeded().Output;
+
+        Assert.Contains("The number still to be tested is 4.", notice);
+        Assert.DoesNotContain("none is on record", notice);
+        Assert.Contains("4 animals still to test", Explain("A"));
+    }
+
+    [Fact]
+    public void TestDoneAsAsked_RestrictsNobody_WhenACorrectedDateMakesItTooEarly()
+    {
+        FollowUps(Tracing);
+        Moves("x,2026-05-01,A,B");
+        Tests("A,2026-06-01,WHT,,1,1");
+        Publish(2026, "2026-06-02");
+        Tests("B,2026-06-20,WHT,,0");
+        Work.Import(
+            "herd_id,date,test_type,reactors,confirmed,action\nA,2026-06-01,WHT,1,1,delete\nA,2026-06-25,WHT,1,1,"
+        );
+
+        Assert.Equal(["B 2026-07-25 free"], Owed("2026-12-01", "herd_id due_date herd_status"));
+        Assert.Contains("B done free", Rows("status --herds --year 2026", "herd_id status herd_status"));
+    }
+
+    [Fact]
+    public void RetestOfTooFewAnimals_LeavesTheRestOwed()
+    {
+        FollowUps(Retest);
+        Work.Import("herd_id,date,test_type,reactors,inconclusive\nA,2026-05-01,WHT,0,3");
+        Publish(2026, "2026-05-02");
+        Tests("A,2026-07-15,IR,1,0");
+
+        Assert.Equal(["A 2"], Owed("2026-12-01", "herd_id animals"));
+        Assert.Equal(["overdue"], Rows("status --herds --year 2026", "status"));
+    }
+
+    [Fact]
+    public void PublishedRetest_LapsesIfItsResultIsCorrectedAway()
+    {
+        const string Columns = "herd_id,date,test_type,reactors,inconclusive,action";
+        FollowUps(Retest);
+        Work.Import($"{Columns}\nA,2026-05-01,WHT,0,1,\nB,2026-05-01,WHT,0,1,");
+        Publish(2026, "2026-05-02");
+        Work.Import($"{Columns}\nA,2026-05-01,WHT,0,1,delete\nA,2026-05-01,WHT,0,0,");
+        Work.Import($"{Columns}\nB,2026-05-01,WHT,0,1,delete\nB,2026-05-04,WHT,0,1,");
+
+        Assert.Equal(["B"], Owed("2026-12-01", "herd_id"));
+        Assert.Equal(
+            ["A lapsed free", "B overdue suspended"],
+            Rows("status --herds --year 2026", "herd_id status herd_status").Order()
+        );
+    }
+
     [Theory]
     [InlineData("IR", true)]
     [InlineData("PRMT retest", true)]
@@ -174,7 +311,7 @@ public class CattleFollowUpTests : ExposureCase
     [InlineData("IR cancelled", false)]
     public void Retest_IsNotMetByATestOfOtherCattle_OrAnUnfinishedOne(string type, bool isMet)
     {
-        FollowUps("name: retest, after: inconclusive, from: 60 days, to: 90 days, covers: animals");
+        FollowUps(Retest);
         Work.Import(Work.Run("test-types --format csv").Succeeded().Output);
         Work.Import($"herd_id,date,test_type,reactors,inconclusive\nA,2026-05-01,WHT,0,1\nA,2026-07-15,{type},0,0");
 

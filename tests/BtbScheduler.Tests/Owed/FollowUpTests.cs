@@ -89,7 +89,7 @@ public class FollowUpTests : OwedCase
     }
 
     [Fact]
-    public void Retest_IsOfTheAnimalsConcerned_AndAnyTestMeetsIt()
+    public void Retest_IsOfTheAnimalsConcerned_AndIsMetOnceAllAreTestedInItsWindow()
     {
         Rules("never", Chain);
         Tests("A,2026-11-20,WHT,100,0,,2");
@@ -101,7 +101,9 @@ public class FollowUpTests : OwedCase
         Tests("A,2027-01-18,IR,2,0");
         Assert.Single(Due("2027-01-18"));
         Tests("A,2027-01-19,IR,1,0");
-        Assert.Empty(Due("2027-01-19"));
+        Assert.Single(Due("2027-01-19"));
+        Tests("A,2027-01-20,IR,1,0");
+        Assert.Empty(Due("2027-01-20"));
     }
 
     [Fact]
