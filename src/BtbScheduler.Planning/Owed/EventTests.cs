@@ -5,7 +5,6 @@ using BtbScheduler.Planning.Facts;
 using BtbScheduler.Planning.Incidents;
 using BtbScheduler.Planning.Lists;
 using BtbScheduler.Planning.TbStatus;
-using BtbScheduler.Planning.TbTests;
 using BtbScheduler.Rules;
 using BtbScheduler.Rules.FollowUps;
 
@@ -37,47 +36,6 @@ internal sealed class EventTests(
 
     private RuleSet Rules => assignment.Decision.RuleSet;
 
-    /// <summary>
-    /// The test that has met a published short-interval test or follow-up, and whether it is no longer owed without
-    /// one.
-    /// </summary>
-    /// <param name="window">The published test.</param>
-    /// <param name="history">The herd's records.</param>
-    /// <param name="outcomes">What has become of each of its follow-ups.</param>
-    public static (DateOnly? DoneOn, bool HasLapsed) OutcomeOf(
-        TestWindow window,
-        TbHistory history,
-        FollowUpOutcome[] outcomes
-    )
-    {
-        TestCause cause = window.Cause!;
-
-        // Whether a test had enough animals hangs on what else the herd owed, and on which have died.
-        FollowUpOutcome? counted = Array.Find(outcomes, each => each.Is(cause.Purpose, cause.Origin));
-        if (counted is { Animals: not null } && counted.Trigger.Day == cause.Day)
-        {
-            return (counted.MetBy?.Day, counted.HasLapsed);
-        }
-
-        if (cause.After is not null)
-        {
-            TestedCattle cattle = TestCause.CattleToTest(cause.After, cause.Sources);
-            CompletedTest? metBy = history
-                .TestsThatMayMeet(cause.Day, window.OwedFrom(), cause.Covers, cattle)
-                .FirstOrDefault();
-            return history.IsCancelledByIncident(cause.Day, metBy) ? (null, true) : (metBy?.Date, false);
-        }
-
-        Incident? incident = history.Incidents.LastOrDefault(each => WasOpenOn(each, cause.Day));
-        if (incident is null)
-        {
-            return (DoneOn: null, HasLapsed: true);
-        }
-
-        DateOnly? doneOn = incident.ShortIntervalTests.Where(day => day > cause.Day).Min(day => (DateOnly?)day);
-        return (doneOn, HasLapsed: doneOn is null && incident.End is not null);
-    }
-
     /// <summary>The tests that are not yet met, in order of due date.</summary>
     public List<TestWindow> Owed()
     {
@@ -98,7 +56,7 @@ internal sealed class EventTests(
     }
 
     /// <summary>The day on which a published test was met.</summary>
-    public DateOnly? DoneOn(TestWindow window) => OutcomeOf(window, history, Outcomes).DoneOn;
+    public DateOnly? DoneOn(TestWindow window) => PublishedOutcome.Of(window, history, Outcomes).DoneOn;
 
     /// <summary>
     /// The due dates of the herd tests that will follow one, if each is done on its due date and is clear.
@@ -133,9 +91,6 @@ internal sealed class EventTests(
                 Cause = first.Cause with { Sources = [.. tests.SelectMany(test => test.Cause!.Sources!)] },
             };
     }
-
-    private static bool WasOpenOn(Incident incident, DateOnly day) =>
-        incident.FirstSign <= day && (incident.End is null || day <= incident.End);
 
     /// <summary>The next test of an open incident.</summary>
     private TestWindow ShortIntervalTest(Incident incident)

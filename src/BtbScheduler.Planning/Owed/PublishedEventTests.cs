@@ -32,7 +32,7 @@ internal sealed class PublishedEventTests(Edition edition, Population population
             : [];
         foreach (TestWindow test in published.Windows.Where(test => !test.IsRoutine))
         {
-            (DateOnly? doneOn, bool hasLapsed) = EventTests.OutcomeOf(test, history, outcomes);
+            (DateOnly? doneOn, bool hasLapsed) = PublishedOutcome.Of(test, history, outcomes);
             bool hasLostItsEvent = IsFollowUp(test) && IsCorrectedAway(test.Cause!, history, outcomes);
             yield return (test with { DoneOn = doneOn }, hasLapsed || hasLostItsEvent);
         }

@@ -273,6 +273,19 @@ public class CattleFollowUpTests : ExposureCase
     }
 
     [Fact]
+    public void TestThatWasTooEarly_Counts_OnceTheArrivalIsFoundToHaveBeenEarlier()
+    {
+        FollowUps(PostMovement);
+        Moves($"x,2026-06-01,{High},A");
+        Publish(2026, "2026-06-02");
+        Tests("A,2026-07-15,POSTMT,1,0");
+        Work.Import($"animal_id,date,from,to,action\nx,2026-06-01,{High},A,delete\nx,2026-05-10,{High},A,");
+
+        Assert.Empty(Owed("2026-12-01"));
+        Assert.Equal(["done free"], Rows("status --herds --year 2026", "status herd_status"));
+    }
+
+    [Fact]
     public void RetestOfTooFewAnimals_LeavesTheRestOwed()
     {
         FollowUps(Retest);
