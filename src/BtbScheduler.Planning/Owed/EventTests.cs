@@ -77,8 +77,13 @@ internal sealed class EventTests(
     /// <summary>
     /// One test may meet the follow-ups of several incidents nearby, and what comes after it is then asked only once.
     /// </summary>
-    private static (string Purpose, DateOnly Day, DateOnly? Origin) WhatIsAsked(TestWindow test) =>
-        (test.Purpose(), test.Cause!.Day, test.Cause.Sources is null ? test.Cause.Origin : null);
+    private static (string Purpose, DateOnly Day, DateOnly? Origin) WhatIsAsked(TestWindow test)
+    {
+        // Each lot of cattle keeps its own test, since each has its own number of animals.
+        TestCause cause = test.Cause!;
+        bool mayBeShared = cause is { Sources: not null, Covers: TestCover.Herd };
+        return (test.Purpose(), cause.Day, mayBeShared ? null : cause.Origin);
+    }
 
     private static TestWindow AsOne(IEnumerable<TestWindow> alike)
     {

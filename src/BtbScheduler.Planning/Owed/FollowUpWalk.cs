@@ -16,7 +16,7 @@ namespace BtbScheduler.Planning.Owed;
 /// <param name="PutOffBy">The recent clear test that has made that later than the trigger; null if none has.</param>
 internal sealed record FollowUpOutcome(FollowUp FollowUp, Trigger Trigger, DateOnly CountsFrom, DateOnly? PutOffBy)
 {
-    public Meeting? MetBy { get; init; }
+    public TestThatMet? MetBy { get; init; }
 
     /// <summary>Whether a new incident has taken its place, or all of its cattle have died untested.</summary>
     public bool HasLapsed { get; init; }
@@ -109,7 +109,7 @@ internal sealed class FollowUpWalk(
         DateOnly opens = followUp.From.After(countsFrom);
         TestedCattle cattle = TestCause.CattleToTest(followUp.After, trigger.Sources);
         IEnumerable<CompletedTest> tests = history.TestsThatMayMeet(trigger.Day, opens, followUp.Covers, cattle);
-        Meeting? metBy = null;
+        TestThatMet? metBy = null;
         int? untested = null;
         if (followUp.Covers == TestCover.Animals && trigger.HasNumber)
         {
@@ -117,7 +117,7 @@ internal sealed class FollowUpWalk(
         }
         else if (tests.FirstOrDefault() is { } first)
         {
-            metBy = new Meeting(first, first.Date);
+            metBy = new TestThatMet(first, first.Date);
         }
 
         bool isCancelled = history.IsCancelledByIncident(trigger.Day, metBy?.Test);

@@ -6,7 +6,7 @@ using BtbScheduler.Planning.TbTests;
 namespace BtbScheduler.Planning.Owed;
 
 /// <summary>The test that met a follow-up, and the day of the part of it that did.</summary>
-internal sealed record Meeting(CompletedTest Test, DateOnly Day);
+internal sealed record TestThatMet(CompletedTest Test, DateOnly Day);
 
 /// <summary>
 /// Shares the animals of one herd's tests among the follow-ups that are for some animals only. Test records name no
@@ -23,7 +23,7 @@ internal sealed class TestedAnimals(Func<HerdArrivals> allArrivals)
     /// <param name="firstDay">Any part of a test that was done before this day was too early.</param>
     /// <param name="asOf">Later deaths are not known.</param>
     /// <returns>The test that reached the last of them, or else how many are alive and may be untested.</returns>
-    public (Meeting? MetBy, int Untested) Cover(
+    public (TestThatMet? MetBy, int Untested) Cover(
         Trigger trigger,
         IEnumerable<CompletedTest> tests,
         DateOnly firstDay,
@@ -35,7 +35,7 @@ internal sealed class TestedAnimals(Func<HerdArrivals> allArrivals)
         {
             if (test.IsHerdTestFrom(firstDay))
             {
-                return (new Meeting(test, test.Date), Untested: 0);
+                return (new TestThatMet(test, test.Date), Untested: 0);
             }
 
             foreach (HerdTest row in test.Parts.Where(part => part.Date >= firstDay))
@@ -46,7 +46,7 @@ internal sealed class TestedAnimals(Func<HerdArrivals> allArrivals)
                 untested -= reached;
                 if (reached > 0 && untested == 0)
                 {
-                    return (new Meeting(test, row.Date), Untested: 0);
+                    return (new TestThatMet(test, row.Date), Untested: 0);
                 }
             }
         }

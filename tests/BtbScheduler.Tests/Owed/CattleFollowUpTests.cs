@@ -286,6 +286,16 @@ public class CattleFollowUpTests : ExposureCase
     }
 
     [Fact]
+    public void SecondTestOfTwoLots_AsksForAllTheirCattle()
+    {
+        FollowUps(PostMovement, "name: second, after: post_movement, from: 60 days, to: 90 days, covers: animals");
+        Moves($",2026-04-01,{High},A,,2", $",2026-05-01,{High},A,,3");
+        Tests("A,2026-07-15,POSTMT,5,0");
+
+        Assert.Equal(["second 2", "second 3"], Owed("2026-07-16", "purpose animals"));
+    }
+
+    [Fact]
     public void RetestOfTooFewAnimals_LeavesTheRestOwed()
     {
         FollowUps(Retest);
