@@ -7,15 +7,13 @@ namespace BtbScheduler.Records.Storage.ContactIndex;
 
 /// <summary>Gathers the changes that one transaction makes to the contact index, and writes them.</summary>
 /// <remarks>Every figure is a sum, so a changed animal's old moves are taken out and its new ones entered.</remarks>
-internal sealed class ContactUpdate : IContactLog
+internal sealed class ContactUpdate : IContactLog, IDisposable
 {
-    /// <summary>The changes are written once there are this many, which bounds memory.</summary>
-    private const int MostChangesHeld = 24_000_000;
-
     /// <summary>So many runs of holdings are being put in order while one is written.</summary>
     private const int RunsAhead = 4;
 
     private readonly ContactTable table;
+    private readonly RowsSetAside setAside;
     private readonly List<IndexedHolding> holdings;
     private readonly Dictionary<HoldingId, int> numbers;
 
@@ -23,12 +21,13 @@ internal sealed class ContactUpdate : IContactLog
     private readonly List<PendingContacts?> changes = [];
 
     private readonly Dictionary<DateOnly, int> animalsMovedByDay = [];
-    private int holdingsStored;
+    private readonly int holdingsStored;
     private long changesHeld;
 
-    public ContactUpdate(ContactTable table)
+    public ContactUpdate(ContactTable table, string temporaryFolder)
     {
         this.table = table;
+        setAside = new RowsSetAside(temporaryFolder);
         holdings = table.ReadHoldings();
         holdingsStored = holdings.Count;
         numbers = holdings.Index().ToDictionary(each => each.Item.Id, each => each.Index + 1);
@@ -37,6 +36,9 @@ internal sealed class ContactUpdate : IContactLog
 
     /// <summary>Enters animals and batches here.</summary>
     public ContactFinder Finder { get; }
+
+    /// <summary>The changes are set aside once there are this many, which bounds memory.</summary>
+    public int MostChangesHeld { get; init; } = 24_000_000;
 
     public int NumberOf(Place place) => place.ContactNumber ??= NumberOfFirstMeeting(place);
 
@@ -64,14 +66,27 @@ internal sealed class ContactUpdate : IContactLog
         }
     }
 
-    public void WriteIfFull()
+    public void SetAsideIfFull()
     {
-        if (changesHeld >= MostChangesHeld)
+        if (changesHeld < MostChangesHeld)
         {
-            Write();
+            return;
         }
+
+        bool hasStoredRows = !table.IsEmpty;
+        foreach ((int run, ContactRow[] rows) in SettleEachRun(TakeChanges))
+        {
+            // The store is slower, but gives the same sums.
+            if (!setAside.TryAdd(run, rows))
+            {
+                table.Add(hasStoredRows ? AddToStored(rows) : rows);
+            }
+        }
+
+        changesHeld = 0;
     }
 
+    /// <summary>Writes all the changes. Nothing may be added afterwards.</summary>
     public void Write()
     {
         foreach ((DateOnly day, int animals) in animalsMovedByDay)
@@ -80,10 +95,21 @@ internal sealed class ContactUpdate : IContactLog
         }
 
         table.AddHoldings(holdings.Select((holding, index) => (index + 1, holding)).Skip(holdingsStored));
-        WriteContacts();
-        holdingsStored = holdings.Count;
-        animalsMovedByDay.Clear();
-        changesHeld = 0;
+        bool hasStoredRows = !table.IsEmpty;
+        foreach ((_, ContactRow[] rows) in SettleEachRun(TakeChangesWithThoseSetAside))
+        {
+            table.Add(hasStoredRows ? AddToStored(rows) : rows);
+        }
+    }
+
+    public void Dispose() => setAside.Dispose();
+
+    /// <summary>Makes one row of all those of the same holding and year.</summary>
+    private static ContactRow[] AddUp(IEnumerable<ContactRow> rows)
+    {
+        IEnumerable<IGrouping<(int, int), ContactRow>> parts = rows.GroupBy(row => (row.Holding, row.Year))
+            .OrderBy(part => part.Key);
+        return [.. parts.AsParallel().AsOrdered().Select(Sum).Where(row => !row.IsEmpty)];
     }
 
     private static ContactRow Sum(IGrouping<(int Holding, int Year), ContactRow> parts)
@@ -97,33 +123,36 @@ internal sealed class ContactUpdate : IContactLog
         return sum.AsRow(new ByteWriter());
     }
 
-    private void WriteContacts()
+    /// <summary>Gives the rows of each run that has any, in order, while other threads make the next few.</summary>
+    private IEnumerable<(int Run, ContactRow[] Rows)> SettleEachRun(Func<int, ContactRow[]> rowsOf)
     {
-        bool hasStoredRows = !table.IsEmpty;
-        Queue<Task<ContactRow[]>> settling = new();
-        for (int run = 0; run < changes.Count; run++)
+        Queue<Task<(int Run, ContactRow[] Rows)>> settling = new();
+        foreach (int run in Enumerable.Range(0, changes.Count))
         {
-            if (changes[run] is { } pending)
-            {
-                settling.Enqueue(Task.Run(pending.AsRows));
-                changes[run] = null;
-            }
-
+            settling.Enqueue(Task.Run(() => (run, rowsOf(run))));
             int mostWaiting = run + 1 < changes.Count ? RunsAhead : 0;
             while (settling.Count > mostWaiting)
             {
-                ContactRow[] rows = settling.Dequeue().GetAwaiter().GetResult();
-                table.Add(hasStoredRows ? AddToStored(rows) : rows);
+                (int Run, ContactRow[] Rows) settled = settling.Dequeue().GetAwaiter().GetResult();
+                if (settled.Rows.Length > 0)
+                {
+                    yield return settled;
+                }
             }
         }
     }
 
-    private ContactRow[] AddToStored(ContactRow[] rows)
+    private ContactRow[] TakeChanges(int run)
     {
-        List<ContactRow> stored = table.TakeOut(rows);
-        ILookup<(int, int), ContactRow> parts = rows.Concat(stored).ToLookup(row => (row.Holding, row.Year));
-        return [.. parts.AsParallel().AsOrdered().Select(Sum).Where(row => !row.IsEmpty)];
+        ContactRow[] rows = changes[run]?.AsRows() ?? [];
+        changes[run] = null;
+        return rows;
     }
+
+    private ContactRow[] TakeChangesWithThoseSetAside(int run) =>
+        setAside.Has(run) ? AddUp(TakeChanges(run).Concat(setAside.RowsOf(run))) : TakeChanges(run);
+
+    private ContactRow[] AddToStored(ContactRow[] rows) => AddUp(rows.Concat(table.TakeOut(rows)));
 
     private int NumberOfFirstMeeting(Place place)
     {

@@ -133,7 +133,7 @@ internal sealed class AnimalTracer
 
     private void FlushIfFull()
     {
-        Contacts?.WriteIfFull();
+        Contacts?.SetAsideIfFull();
         if (recordsHeld >= RecordsInLayer)
         {
             Flush();

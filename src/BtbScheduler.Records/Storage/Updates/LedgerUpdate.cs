@@ -88,7 +88,7 @@ internal sealed class LedgerUpdate
             contactTable.Clear();
         }
 
-        var contacts = new ContactUpdate(contactTable);
+        using var contacts = new ContactUpdate(contactTable, Path.GetTempPath());
         contacts.UpdateKinds(ledgers.Places);
         var tracer = new AnimalTracer(ledgers, layers.AddLayer, CountFault) { Contacts = contacts };
         if (changedAnimals is null)
